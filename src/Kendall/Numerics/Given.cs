@@ -1,0 +1,37 @@
+namespace Kendall.Numerics;
+
+/// <summary>
+/// An input as it was given: a double for the sweep, and on demand the exact fraction behind it, which the closed form
+/// needs throughout and the sweep needs for 1 − ρ in heavy traffic.
+/// </summary>
+internal readonly struct Given : IEquatable<Given>
+{
+    private readonly Lazy<Rational>? exact;
+
+    /// <summary>A number whose exact value is costly, and is worked out only if it is asked for.</summary>
+    public Given(double value, Func<Rational> exact) => (Value, this.exact) = (value, new(exact));
+
+    private Given(double value, Lazy<Rational>? exact) => (Value, this.exact) = (value, exact);
+
+    public double Value { get; }
+
+    public Rational Exact => exact?.Value ?? Rational.FromDouble(Value);
+
+    public static implicit operator Given(double value) => new(value, (Lazy<Rational>?)null);
+
+    public static implicit operator Given(Rational exact) => new(exact.ToDouble(), new Lazy<Rational>(exact));
+
+    public static Given[] All(IEnumerable<double> values) => [.. values.Select(value => (Given)value)];
+
+    public Given Reciprocal()
+    {
+        var self = this;
+        return exact is { IsValueCreated: true } && Value != 0 ? 1 / Exact : new Given(1 / Value, () => 1 / self.Exact);
+    }
+
+    public bool Equals(Given other) => Value.Equals(other.Value);
+
+    public override bool Equals(object? obj) => obj is Given other && Equals(other);
+
+    public override int GetHashCode() => Value.GetHashCode();
+}

@@ -1,0 +1,26 @@
+namespace Kendall;
+
+/// <summary>Checks on single arguments, each of which states the value and the rule that it broke.</summary>
+internal static class Require
+{
+    /// <summary>A rate or a time, far enough inside the range of doubles that its square is inside too.</summary>
+    public static double Positive(double value, string parameter, string what) =>
+        value is >= 1e-100 and <= 1e100
+            ? value
+            : throw new RefusalException(parameter, $"{what} must be a positive number between 1e-100 and 1e100, not {value}.");
+
+    public static double NotNegative(double value, string parameter, string what) =>
+        value >= 0 && double.IsFinite(value)
+            ? value
+            : throw new RefusalException(parameter, $"{what} must be a finite number, 0 or more, not {value}.");
+
+    public static double Between(double value, double least, double most, string parameter, string what) =>
+        value >= least && value <= most
+            ? value
+            : throw new RefusalException(parameter, $"{what} must be between {least:G6} and {most:G6}, not {value}.");
+
+    public static int Between(int value, int least, int most, string parameter, string what) =>
+        value >= least && value <= most
+            ? value
+            : throw new RefusalException(parameter, $"{what} must be between {least:N0} and {most:N0}, not {value:N0}.");
+}
