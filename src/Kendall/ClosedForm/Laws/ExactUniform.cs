@@ -1,0 +1,39 @@
+using Kendall.Numerics;
+
+namespace Kendall.ClosedForm.Laws;
+
+/// <summary>Gaps uniform between a and b: A*(s) = (e^(−sa) − e^(−sb)) / (s(b − a)).</summary>
+internal sealed class ExactUniform : ExactLaw
+{
+    private readonly Rational least;
+    private readonly Rational most;
+
+    private ExactUniform(Rational least, Rational most) => (this.least, this.most) = (least, most);
+
+    /// <summary>Ends on any scale.</summary>
+    public static ExactLaw Between(Rational least, Rational most) =>
+        least == most ? ExactDiscrete.Deterministic : new ExactUniform(2 * least / (least + most), 2 * most / (least + most));
+
+    /// <summary>Over a to b, the Poisson chance of r events integrates to the fall in the chance of r or fewer, over s.</summary>
+    public override BigFloat[] Counts(BigFloat s, int last, CancellationToken cancellation)
+    {
+        var falls = Falls(s, end => ExactDiscrete.Deterministic.Counts(end, last, cancellation));
+        return Sequence(falls[0], last, (count, r) => count + falls[r], cancellation);
+    }
+
+    public override BigFloat[] Transforms(BigFloat s, int last, CancellationToken cancellation)
+    {
+        var falls = Falls(s, end => ExactDiscrete.Deterministic.Transforms(end, last, cancellation));
+        return Sequence(BigFloat.From(1, s.Precision), last, (_, j) => falls[j] / j, cancellation);
+    }
+
+    public override double Multiplications(int transforms, int counts) => 3 * ExactDiscrete.Deterministic.Multiplications(transforms, counts);
+
+    /// <summary>(f(sa) − f(sb)) / (s(b − a)), term by term.</summary>
+    private BigFloat[] Falls(BigFloat s, Func<BigFloat, BigFloat[]> f)
+    {
+        var density = BigFloat.From(1 / (most - least), s.Precision) / s;
+        var (start, end) = (f(s * BigFloat.From(least, s.Precision)), f(s * BigFloat.From(most, s.Precision)));
+        return [.. start.Zip(end, (first, second) => (first - second) * density)];
+    }
+}
