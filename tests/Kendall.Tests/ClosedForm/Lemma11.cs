@@ -27,7 +27,7 @@ internal sealed class Lemma11(int c, Func<double, double> density, double shorte
     }
 
     private static double Survive(int present, int left, double t) =>
-        SpecialFunctions.Binomial(present, left) * Math.Exp(-t * left) * Math.Pow(-SpecialFunctions.Expm1(-t), present - left);
+        SpecialFunctions.Binomial(present, left) * Math.Exp(-t * left) * Math.Pow(2 * Math.Exp(-t / 2) * Math.Sinh(t / 2), present - left);
 
     private static double Poisson(int events, double mean) => Math.Exp(-mean) * Math.Pow(mean, events) / SpecialFunctions.Factorial(events);
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using CsCheck;
 using Kendall.Numerics;
 using PeterO.Numbers;
 
@@ -8,25 +7,23 @@ namespace Kendall.Tests.Numerics;
 /// <summary>Each result must agree with PeterO.Numbers to as many bits as it claims, and must claim nearly all of its precision.</summary>
 public class BigFloatTests
 {
-    private const string Seed = "0000000000b1";
     private const int OracleDigits = 150;
 
     private static readonly EContext Oracle = EContext.ForPrecision(OracleDigits).WithUnlimitedExponents();
-    private static readonly Gen<int> Precisions = Gen.Int[64, 400];
-
-    private static readonly Gen<Rational> Fractions =
-        Gen.Select(Gen.Long[-1_000_000_000_000, 1_000_000_000_000].Where(top => top != 0), Gen.Long[1, 1_000_000_000_000], (top, bottom) => new Rational(top, bottom));
 
     [Fact]
-    public void Products_and_quotients_keep_their_precision() =>
-        Gen.Select(Fractions, Fractions, Precisions).Sample(
-            (x, y, bits) =>
-            {
-                AssertAgrees(Exact(x * y), BigFloat.From(x, bits) * BigFloat.From(y, bits), bits - 6);
-                AssertAgrees(Exact(x / y), BigFloat.From(x, bits) / BigFloat.From(y, bits), bits - 6);
-            },
-            seed: Seed,
-            threads: 1);
+    public void Products_and_quotients_keep_their_precision()
+    {
+        var random = new Random(5);
+        for (int trial = 0; trial < 200; trial++)
+        {
+            var (x, y, bits) = (Fraction(), Fraction(), random.Next(64, 400));
+            AssertAgrees(Exact(x * y), BigFloat.From(x, bits) * BigFloat.From(y, bits), bits - 6);
+            AssertAgrees(Exact(x / y), BigFloat.From(x, bits) / BigFloat.From(y, bits), bits - 6);
+        }
+
+        Rational Fraction() => new(random.NextInt64(long.MinValue, long.MaxValue), random.NextInt64(1, long.MaxValue));
+    }
 
     [Fact]
     public void The_error_bound_holds_through_any_chain_of_operations()
@@ -58,18 +55,17 @@ public class BigFloatTests
     }
 
     [Fact]
-    public void Exp_log_and_sqrt_keep_their_precision() =>
-        Gen.Select(Gen.Long[1, 1_000_000], Gen.Long[10, 100_000], Precisions).Sample(
-            (top, bottom, bits) =>
-            {
-                var x = new Rational(top, bottom);
-                AssertAgrees(Exact(-x).Exp(Oracle), BigFloat.Exp(BigFloat.From(-x, bits)), bits - 24);
-                AssertAgrees(Exact(x + 2).Log(Oracle), BigFloat.Log(BigFloat.From(x + 2, bits)), bits - 10);
-                AssertAgrees(Exact(x).Sqrt(Oracle), BigFloat.Sqrt(BigFloat.From(x, bits)), bits - 10);
-            },
-            seed: Seed,
-            iter: 25,
-            threads: 1);
+    public void Exp_log_and_sqrt_keep_their_precision()
+    {
+        var random = new Random(11);
+        for (int trial = 0; trial < 25; trial++)
+        {
+            var (x, bits) = (new Rational(random.Next(1, 1_000_000), 7L << random.Next(30)), random.Next(64, 400));
+            AssertAgrees(Exact(-x).Exp(Oracle), BigFloat.Exp(BigFloat.From(-x, bits)), bits - 24);
+            AssertAgrees(Exact(x + 2).Log(Oracle), BigFloat.Log(BigFloat.From(x + 2, bits)), bits - 10);
+            AssertAgrees(Exact(x).Sqrt(Oracle), BigFloat.Sqrt(BigFloat.From(x, bits)), bits - 10);
+        }
+    }
 
     [Fact]
     public void Log_undoes_exp_at_two_thousand_digits()
@@ -129,8 +125,8 @@ public class BigFloatTests
 
     private static void AssertAgrees(EDecimal expected, BigFloat actual, int leastBits)
     {
-        double error = EDecimal.FromString(actual.ToString(OracleDigits)).Subtract(expected).Abs()
-            .Divide(EDecimal.FromString(actual.ToString(OracleDigits)).Abs(), Oracle).ToDouble();
+        var midpoint = EDecimal.FromString(actual.ToString(OracleDigits));
+        double error = midpoint.Subtract(expected).Divide(midpoint, Oracle).Abs().ToDouble();
         Assert.InRange(actual.CorrectBits, leastBits, double.PositiveInfinity);
         Assert.InRange(error, 0, double.Exp2(-actual.CorrectBits) + Math.Pow(10, 2 - OracleDigits));
     }
