@@ -61,7 +61,10 @@ public class BigFloatTests
         for (int trial = 0; trial < 25; trial++)
         {
             var (x, bits) = (new Rational(random.Next(1, 1_000_000), 7L << random.Next(30)), random.Next(64, 400));
-            AssertAgrees(Exact(-x).Exp(Oracle), BigFloat.Exp(BigFloat.From(-x, bits)), bits - 24);
+
+            // The oracle's Exp is good to only half of its digits near 0, so it is asked away from there.
+            var exp = Exact(-x - 2).Exp(Oracle).Multiply(Exact(2).Exp(Oracle), Oracle);
+            AssertAgrees(exp, BigFloat.Exp(BigFloat.From(-x, bits)), bits - 24);
             AssertAgrees(Exact(x + 2).Log(Oracle), BigFloat.Log(BigFloat.From(x + 2, bits)), bits - 10);
             AssertAgrees(Exact(x).Sqrt(Oracle), BigFloat.Sqrt(BigFloat.From(x, bits)), bits - 10);
         }
@@ -128,6 +131,6 @@ public class BigFloatTests
         var midpoint = EDecimal.FromString(actual.ToString(OracleDigits));
         double error = midpoint.Subtract(expected).Divide(midpoint, Oracle).Abs().ToDouble();
         Assert.InRange(actual.CorrectBits, leastBits, double.PositiveInfinity);
-        Assert.InRange(error, 0, double.Exp2(-actual.CorrectBits) + Math.Pow(10, 2 - OracleDigits));
+        Assert.True(error <= double.Exp2(-actual.CorrectBits) + Math.Pow(10, 2 - OracleDigits), $"{midpoint} should be {expected}, to {actual.CorrectBits:F0} bits.");
     }
 }
