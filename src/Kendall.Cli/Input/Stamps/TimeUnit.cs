@@ -1,0 +1,31 @@
+using Kendall.Cli.Input.Tables;
+
+namespace Kendall.Cli.Input.Stamps;
+
+/// <summary>The unit of a column of plain numbers.</summary>
+internal readonly record struct TimeUnit(long Nanoseconds, string Name)
+{
+    public static TimeUnit Seconds => new(Stamp.Second, "seconds");
+
+    public static TimeUnit? Named(string word) => word.Trim().ToLowerInvariant() switch
+    {
+        "ns" or "nanos" or "nanoseconds" => new(1, "nanoseconds"),
+        "us" or "\u00B5s" or "\u03BCs" or "usec" or "micros" or "microseconds" => new(1_000, "microseconds"),
+        "ms" or "msec" or "millis" or "milliseconds" => new(1_000_000, "milliseconds"),
+        "s" or "sec" or "secs" or "seconds" => Seconds,
+        "m" or "min" or "mins" or "minutes" => new(Stamp.Minute, "minutes"),
+        "h" or "hr" or "hrs" or "hours" => new(Stamp.Hour, "hours"),
+        "d" or "days" => new(Stamp.Day, "days"),
+        _ => null,
+    };
+
+    /// <summary>The unit that ends a column's name, as in <c>latency_ms</c> or <c>AHT (min)</c>.</summary>
+    public static TimeUnit? InName(string name) => ColumnNames.Words(name) is [.., var last] ? Named(last) : null;
+
+    public static TimeUnit? FromOption(string? typed, string option) => typed is null
+        ? null
+        : Named(typed) ?? throw new InputException($"--{option} must be s, ms, us, ns, min, h or d, not {Excerpt.Quote(typed)}.", option);
+
+    public double ToSeconds(double count) =>
+        Nanoseconds < Stamp.Second ? count / (Stamp.Second / Nanoseconds) : count * (Nanoseconds / Stamp.Second);
+}

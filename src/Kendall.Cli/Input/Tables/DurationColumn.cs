@@ -1,0 +1,57 @@
+using Kendall.Cli.Input.Stamps;
+
+namespace Kendall.Cli.Input.Tables;
+
+/// <summary>A column of lengths of time: plain numbers in one unit, or times such as <c>3:20</c> and <c>250ms</c>.</summary>
+internal sealed class DurationColumn
+{
+    public const string Wanted = "a time of 0 or more, such as 200, 3:20 or 0:03:20";
+
+    private readonly NumberColumn numbers;
+    private readonly TimeUnit unit;
+
+    public DurationColumn(Table table, int column, IReadOnlyList<Row> rows, TimeUnit? given)
+    {
+        Index = column;
+        numbers = new(table, column, rows);
+        var named = given ?? TimeUnit.InName(table.Names[column]);
+        unit = named ?? TimeUnit.Seconds;
+        LacksUnit = named is null && rows.Any(row => NumberText.IsNumber(row[column]));
+        if (numbers.Doubt is { } doubt)
+        {
+            table.Notes.Add(doubt);
+        }
+    }
+
+    public int Index { get; }
+
+    /// <summary>Whether plain numbers are taken as seconds only because nothing says otherwise.</summary>
+    public bool LacksUnit { get; }
+
+    public bool TryRead(Row row, out double seconds)
+    {
+        var cell = row[Index];
+        if (numbers.TryRead(cell, out seconds))
+        {
+            seconds = unit.ToSeconds(seconds);
+        }
+        else if (!NumberText.IsNumber(cell) && Numerics.Rational.TryParse(WithPoint(cell), out var exact))
+        {
+            seconds = exact.ToDouble();
+        }
+        else
+        {
+            return false;
+        }
+
+        return seconds is >= 0 and <= 1e12;
+    }
+
+    // A comma before three digits may part thousands, unless the time is a clock's or the column has decimal commas.
+    private ReadOnlySpan<char> WithPoint(ReadOnlySpan<char> cell)
+    {
+        int comma = cell.IndexOf(',');
+        bool isDecimal = comma >= 0 && (numbers.Mark == ',' || cell.Contains(':') || cell[(comma + 1)..].IndexOfAnyExceptInRange('0', '9') != 3);
+        return isDecimal ? cell.ToString().Replace(',', '.') : cell;
+    }
+}

@@ -1,0 +1,74 @@
+using System.Globalization;
+
+namespace Kendall.Cli.Input.Tables;
+
+/// <summary>Numbers as tables hold them: with a decimal point or comma, and perhaps with marks between thousands.</summary>
+internal static class NumberText
+{
+    private const int Longest = 64;
+    private const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+
+    public static bool IsNumber(ReadOnlySpan<char> text) => TryRead(text, '.', out _) || TryRead(text, ',', out _);
+
+    public static bool TryRead(ReadOnlySpan<char> text, char decimalMark, out double value) =>
+        double.TryParse(Plain(text, decimalMark, stackalloc char[Longest]), Style, CultureInfo.InvariantCulture, out value)
+        && double.IsFinite(value);
+
+    /// <summary>The number times a whole scale, to the nearest whole number, with no rounding on the way.</summary>
+    public static bool TryScale(ReadOnlySpan<char> text, char decimalMark, long scale, out long value)
+    {
+        value = 0;
+        if (!decimal.TryParse(Plain(text, decimalMark, stackalloc char[Longest]), Style, CultureInfo.InvariantCulture, out decimal number)
+            || Math.Abs(number) >= long.MaxValue / scale)
+        {
+            return false;
+        }
+
+        value = (long)decimal.Round(number * scale);
+        return true;
+    }
+
+    /// <summary>The number with a decimal point and no other marks, or nothing if its thousands are not in threes.</summary>
+    private static ReadOnlySpan<char> Plain(ReadOnlySpan<char> text, char decimalMark, Span<char> into)
+    {
+        if (text.Length > into.Length)
+        {
+            return default;
+        }
+
+        int length = 0, digits = 0;
+        char group = default;
+        bool whole = true;
+        foreach (char letter in text)
+        {
+            if (char.IsAsciiDigit(letter))
+            {
+                digits++;
+            }
+            else if (letter != decimalMark && letter is '.' or ',' or ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '\u2019')
+            {
+                bool fits = group == default ? digits is >= 1 and <= 3 && into[length - digits] != '0' : letter == group && digits == 3;
+                if (!whole || !fits)
+                {
+                    return default;
+                }
+
+                (group, digits) = (letter, 0);
+                continue;
+            }
+            else if (length > 0 || letter == decimalMark)
+            {
+                if (whole && group != default && digits != 3)
+                {
+                    return default;
+                }
+
+                whole = false;
+            }
+
+            into[length++] = letter == decimalMark ? '.' : letter == '\u2212' ? '-' : letter;
+        }
+
+        return whole && group != default && digits != 3 ? default : into[..length];
+    }
+}

@@ -1,0 +1,82 @@
+namespace Kendall.Cli.Input.Tables;
+
+/// <summary>
+/// Reads any stream once from start to end, with its first bytes on show so that its form can be told.
+/// After each read it reports the bytes so far, which is where progress, limits and cancellation hook in.
+/// </summary>
+internal sealed class PeekedStream : Stream
+{
+    private const int HeadLength = 512;
+
+    private readonly InputFile file;
+    private readonly Stream inner;
+    private readonly Action<long> afterRead;
+    private readonly byte[] head = [];
+    private long position;
+
+    public PeekedStream(InputFile file, Stream inner, Action<long> afterRead)
+    {
+        (this.file, this.inner, this.afterRead) = (file, inner, afterRead);
+        byte[] first = new byte[HeadLength];
+        head = first[..ReadAtLeast(first, HeadLength, throwOnEndOfStream: false)];
+        position = 0;
+    }
+
+    public ReadOnlySpan<byte> Head => head;
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position { get => position; set => throw new NotSupportedException(); }
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override int Read(Span<byte> buffer)
+    {
+        int count;
+        if (position < head.Length)
+        {
+            count = Math.Min(buffer.Length, head.Length - (int)position);
+            head.AsSpan((int)position, count).CopyTo(buffer);
+        }
+        else
+        {
+            count = ReadInner(buffer);
+        }
+
+        position += count;
+        afterRead(position);
+        return count;
+    }
+
+    public override void Flush()
+    {
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    private int ReadInner(Span<byte> buffer)
+    {
+        try
+        {
+            return inner.Read(buffer);
+        }
+        catch (InvalidDataException)
+        {
+            throw file.Refuse($"is damaged or cut short: it cannot be unpacked to its end. Copy or pack it again.");
+        }
+        catch (IOException error)
+        {
+            throw file.Refuse($"cannot be read: {error.Message}");
+        }
+    }
+}

@@ -1,0 +1,20 @@
+namespace Kendall.Cli.Input.Tables;
+
+/// <summary>One form of file, split into rows and cells. It knows nothing of headers or of what the cells mean.</summary>
+internal abstract class RowSource
+{
+    /// <summary>The form in words, such as "JSON Lines".</summary>
+    public abstract string Form { get; }
+
+    /// <summary>The names of the columns, in a form that has them without a header row. The list may grow as rows are read.</summary>
+    public virtual IReadOnlyList<string>? Names => null;
+
+    /// <summary>What stands between cells, in a form where a cell's place depends on the cells before it.</summary>
+    public virtual char? Separator => null;
+
+    /// <summary>What the user's editor calls the thing that <see cref="Row.Line"/> counts.</summary>
+    public virtual string LineWord => "line";
+
+    /// <summary>Fills in the next row, blank or not. False at the end.</summary>
+    public abstract bool Read(Row row);
+}

@@ -1,0 +1,80 @@
+using Kendall.Cli.Input.Stamps;
+
+namespace Kendall.Cli.Input.Tables;
+
+/// <summary>Tells a table's header, and the rows around its data, from the data itself.</summary>
+internal static class TableLayout
+{
+    private const int HeaderRows = 100;
+    private const int DetailRows = 10;
+    private const int SampleCharacters = 4_000_000;
+
+    /// <summary>Copies of the first rows that are not blank.</summary>
+    public static List<Row> Sample(Func<Row, bool> read, int count)
+    {
+        var rows = new List<Row>();
+        var row = new Row();
+        for (int size = 0; rows.Count < count && size < SampleCharacters && read(row); size += row.Length + row.Count + 1)
+        {
+            if (!row.IsBlank)
+            {
+                rows.Add(row.Copy());
+            }
+        }
+
+        return rows;
+    }
+
+    /// <summary>Whether a cell looks like a number or a time. A mistyped one still does, so that it cannot pass for a title.</summary>
+    public static bool IsValue(ReadOnlySpan<char> cell) => cell.TrimStart("+-.[") is [>= '0' and <= '9', ..] || StampParser.TryParse(cell, out _);
+
+    public static bool HasValue(Row row) => row.Cells().Any(cell => IsValue(cell));
+
+    /// <summary>The header's place among the first rows: the row with words where the others have values.</summary>
+    public static int? FindHeader(List<Row> sample)
+    {
+        var rows = sample[..Math.Min(sample.Count, HeaderRows)];
+        var valued = rows.FindAll(HasValue);
+        int[] valueColumns = [.. Enumerable.Range(0, valued.Select(row => row.Width).DefaultIfEmpty().Max())
+            .Where(column => 2 * valued.Count(row => IsValue(row[column])) >= valued.Count)];
+        int Values(Row row) => valueColumns.Count(column => IsValue(row[column]));
+        int Words(Row row) => valueColumns.Count(column => !row[column].IsEmpty) - Values(row);
+
+        int firstData = rows.FindIndex(row => valueColumns.Length > 0 && Values(row) == valueColumns.Length);
+        var candidates = rows.Select((row, place) => (Row: row, Place: place, Usual: row.Cells().Count(ColumnNames.IsUsual)))
+            .Where(each => valueColumns.Length == 0 ? !HasValue(each.Row) : Words(each.Row) > Values(each.Row) && !IsUnits(each.Row))
+            .ToList();
+
+        // A line such as "Exported,2025-03-04" can look like data, so a header with the usual names may follow it.
+        var above = candidates.FindAll(each => firstData < 0 || each.Place < firstData);
+        var below = candidates.Find(each => each.Place > firstData && each.Usual > 0 && each.Row.Width > 1 && !IsTotals(each.Row));
+        if (below is { Row: not null, Place: > 0 and <= DetailRows } && 2 * below.Place < rows.Count)
+        {
+            bool standsApart = below.Row.Line > rows[below.Place - 1].Line + 1;
+            var rivals = above.FindAll(each => each.Usual > 0 && each.Row.Width >= below.Row.Width);
+            if (rivals.TrueForAll(rival => standsApart && !rival.Row.Cells().SequenceEqual(below.Row.Cells())))
+            {
+                return below.Place;
+            }
+        }
+
+        // Of equals, the last is the header and the others are titles, unless nothing shows where the data starts.
+        return above.Count == 0 ? null : above.MaxBy(each =>
+            (Words(each.Row), !IsComment(each.Row), each.Usual, each.Row.Width, firstData < 0 ? -each.Place : each.Place)).Place;
+    }
+
+    /// <summary>A row such as <c>, -, s</c> under the header.</summary>
+    public static bool IsUnits(Row row) => row.Width > 1 && row.Cells().All(cell =>
+        cell.Trim('(', ')', '[', ']') is var unit && (unit is "" or "-" or "#" or "%" || TimeUnit.Named(unit) is not null));
+
+    public static bool IsComment(Row row) => row[0] is ['#', ' ', ..] or ['/', '/', ..] || (row.Width == 1 && row[0] is ['#', ..] && !IsError(row[0]));
+
+    public static bool IsTotals(Row row) => row.Fault is null && row.Cells().Any(cell =>
+        ColumnNames.Words(cell) is { Count: > 0 and <= 3 } words && cell.AsSpan().IndexOfAny("/=_") < 0
+        && (IsTotal(words[0]) || IsTotal(words[^1])));
+
+    private static bool IsTotal(string word) => word is "total" or "totals" or "subtotal" or "sum" or "average" or "summe" or "gesamt" or "totaal" or "totale";
+
+    // A spreadsheet's #N/A, #REF! or #NAME?, or the ##### of a column that was too narrow.
+    private static bool IsError(ReadOnlySpan<char> cell) => cell is "#N/A" or [.., '!' or '?' or '#'];
+}

@@ -1,0 +1,28 @@
+namespace Kendall.Cli.Input.Tables;
+
+/// <summary>What the user said about a table, as typed. Whatever is null is found from the file.</summary>
+internal record TableSettings
+{
+    /// <summary>A column's name or number, or two of them with a comma between.</summary>
+    public string? TimeColumn { get; init; }
+
+    public string? TimeFormat { get; init; }
+
+    public string? TimeUnit { get; init; }
+
+    /// <summary>The name or number of a workbook's sheet.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary><c>point</c> or <c>comma</c>.</summary>
+    public string? DecimalMark { get; init; }
+
+    public bool SkipBadRows { get; init; }
+
+    public char? GivenDecimalMark() => DecimalMark?.Trim().ToLowerInvariant() switch
+    {
+        null => null,
+        "point" or "." => '.',
+        "comma" or "," => ',',
+        _ => throw new InputException($"--decimal-mark must be point or comma, not {Excerpt.Quote(DecimalMark)}.", "decimal-mark"),
+    };
+}
