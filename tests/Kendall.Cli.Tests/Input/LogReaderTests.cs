@@ -41,6 +41,7 @@ public class LogReaderTests
     [InlineData("Report\ntime\n10:00\n10:01", "1 row above the header: line 1, 'Report'")]
     [InlineData("time,n\n10:00,1\n10:01,2\nGrand total:,3", "1 row of totals: line 4")]
     [InlineData("time\n10:00\nsoon\n10:01\n25:00", "2 rows that could not be read; the first is line 3, 'soon'")]
+    [InlineData("id,t_s\na,10\nb,70\nTOTAL,80", "1 row of totals")]
     [InlineData("1741996740,5\n1741996800,5", "--decimal-mark comma")]
     [InlineData("t,n\nmin,-\n1,5\n2,5", "1 row of units")]
     public void What_is_assumed_or_left_out_is_noted(string text, string note)

@@ -30,6 +30,7 @@ public class LogRefusalTests
     [InlineData($"user,time\na,{A}\nb\nc,{B}\n", "line 3, column 'time': the line ends")]
     [InlineData($"user,time\na,{A}\nb,c,{B}\nd,{B}\n", "line 3: it has 3 cells where the header has 2")]
     [InlineData("date,time\n2025-03-14,08:00\n2025-03-14,\n2025-03-14,09:00\n", "line 3")]
+    [InlineData($"time,query\n{A},sum\n2025-03-14 08:0,sum\n{B},sum\n", "line 3")]
     [InlineData("ts\n1741996740\n0\n1741996741\n", "line 3")]
     [InlineData("ts\n1741996740\n1741996741\n1741996742000\n", "line 4")]
     [InlineData($"time,user\n{A},a\n{A},\"b\n{B},c\n", "quote in line 3")]

@@ -92,7 +92,8 @@ internal static class LogReader
                 throw table.File.Refuse($"has more than {FileLimits.LogRows:N0} rows, which is the limit. Give a part of it, such as its busiest day.");
             }
 
-            if (!stamps.TryRead())
+            // The sum of plain numbers would pass for one of them.
+            if ((stamps.IsRelative && TableLayout.IsTotals(table.Row) && table.LeaveOutIfNotData()) || !stamps.TryRead())
             {
                 continue;
             }

@@ -18,7 +18,7 @@ internal static class LogWindow
         long from = settings.From is null ? start
             : Moment(settings.From, "from", column, start, today => today < start - Stamp.Hour && today + Stamp.Day <= end);
         long to = settings.To is null ? end + 1
-            : Moment(settings.To, "to", column, start, today => today <= from && today + Stamp.Day - Stamp.Hour * 12 <= end);
+            : Moment(settings.To, "to", column, start, today => today <= from && today + (Stamp.Day / 2) <= end);
         var (first, past) = (CountBefore(sorted, from), CountBefore(sorted, to));
         if (past - first < 2)
         {

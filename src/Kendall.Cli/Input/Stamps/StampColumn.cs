@@ -49,11 +49,9 @@ internal sealed class StampColumn
     };
 
     /// <summary>Reads the stamp of the table's row, or rejects the row. <see cref="Keep"/> then adds it.</summary>
-    public bool TryRead() => TryRead(cells.Text(table.Row));
-
-    /// <summary>The same, where the caller has cut the stamp out of its cell.</summary>
-    public bool TryRead(ReadOnlySpan<char> text)
+    public bool TryRead()
     {
+        var text = cells.Text(table.Row);
         if (!format.TryRead(text, out last) || last.HasDate != HasDates)
         {
             table.Reject(cells.First, text.Trim(), format.Wanted);

@@ -58,7 +58,7 @@ internal static class StampFormats
         "s ms us ns".Split(' ').Select(TimeUnit.Named).FirstOrDefault(unit => StampFormat.Counted.IsEpoch(unit!.Value.ToSeconds(number)));
 
     /// <summary>A pattern of a date alone, such as dd/MM/yyyy, only settles the order: any time of day may follow it.</summary>
-    public static DateOrder? OrderOf(string? pattern) => pattern?.Split('/', '-', '.') switch
+    public static DateOrder? OrderOf(string? pattern) => pattern?.Split('/', '-') switch
     {
         ["d" or "dd", "M" or "MM", "yyyy"] => DateOrder.DayFirst,
         ["M" or "MM", "d" or "dd", "yyyy"] => DateOrder.MonthFirst,

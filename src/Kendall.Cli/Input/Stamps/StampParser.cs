@@ -22,8 +22,14 @@ internal ref struct StampParser
     public static bool TryParse(ReadOnlySpan<char> text, out Stamp stamp)
     {
         text = text is ['[', .. var inside, ']'] ? inside : text;
-        return new StampParser(text).DateAndTime(out stamp) || new StampParser(text).TimeToEnd(default, isCompact: false, out stamp);
+        return new StampParser(text).PlainIso(out stamp)
+            || new StampParser(text).DateAndTime(out stamp)
+            || new StampParser(text).TimeToEnd(default, isCompact: false, out stamp);
     }
+
+    /// <summary>The number that two digits make, or a negative one if they are not digits.</summary>
+    private static int Pair(char tens, char ones) =>
+        char.IsAsciiDigit(tens) && char.IsAsciiDigit(ones) ? (10 * (tens - '0')) + (ones - '0') : -10_000;
 
     private static bool TryDay(int year, int month, int day, out long clock)
     {
@@ -37,6 +43,32 @@ internal ref struct StampParser
         bool exists = TryDay(year, month, day, out long clock);
         date = new(clock, order, HasTime: false);
         return exists;
+    }
+
+    /// <summary>A short cut for what nearly every long log holds. The general path reads the same stamps, and more.</summary>
+    private bool PlainIso(out Stamp stamp)
+    {
+        stamp = default;
+        if (text is not [var y1, var y2, var y3, var y4, '-', var m1, var m2, '-', var d1, var d2, 'T' or ' ',
+            var h1, var h2, ':', var n1, var n2, ':', var s1, var s2, ..])
+        {
+            return false;
+        }
+
+        at = "yyyy-MM-ddTHH:mm:ss".Length;
+        int hour = Pair(h1, h2), minute = Pair(n1, n2), second = Pair(s1, s2);
+        long fraction = 0;
+        short? offset = null;
+        if (hour is < 0 or > 23 || minute is < 0 or > 59 || second is < 0 or > 59
+            || !TryDay((100 * Pair(y1, y2)) + Pair(y3, y4), Pair(m1, m2), Pair(d1, d2), out long day)
+            || (Take('.') && !Fraction(out fraction))
+            || !(AtEnd || (Zone(out offset) && AtEnd)))
+        {
+            return false;
+        }
+
+        stamp = new(day + (((60 * ((60 * hour) + minute)) + second) * Stamp.Second) + fraction, DateOrder.YearFirst, HasTime: true, offset);
+        return true;
     }
 
     private bool DateAndTime(out Stamp stamp)
@@ -183,7 +215,7 @@ internal ref struct StampParser
     private bool Zone(out short? offset)
     {
         SkipSpaces();
-        offset = Take('Z') || Take('z') || Take("UTC") || Take("GMT") ? 0 : null;
+        offset = Take('Z') || (char.IsAsciiLetter(Next) && (Take('z') || Take("UTC") || Take("GMT"))) ? 0 : null;
         int sign = Take('+') ? 1 : Take('-') || Take('\u2212') ? -1 : 0;
         if (sign == 0)
         {

@@ -10,13 +10,27 @@ internal static class NumberText
 
     public static bool IsNumber(ReadOnlySpan<char> text) => TryRead(text, '.', out _) || TryRead(text, ',', out _);
 
-    public static bool TryRead(ReadOnlySpan<char> text, char decimalMark, out double value) =>
-        double.TryParse(Plain(text, decimalMark, stackalloc char[Longest]), Style, CultureInfo.InvariantCulture, out value)
-        && double.IsFinite(value);
+    public static bool TryRead(ReadOnlySpan<char> text, char decimalMark, out double value)
+    {
+        // Both numbers are exact as doubles, so their quotient is correctly rounded.
+        if (TryDigits(text, decimalMark, out long digits, out long divisor) && digits < 1L << 53)
+        {
+            value = (double)digits / divisor;
+            return true;
+        }
+
+        return double.TryParse(Plain(text, decimalMark, stackalloc char[Longest]), Style, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value);
+    }
 
     /// <summary>The number times a whole scale, to the nearest whole number, with no rounding on the way.</summary>
     public static bool TryScale(ReadOnlySpan<char> text, char decimalMark, long scale, out long value)
     {
+        if (TryDigits(text, decimalMark, out long digits, out long divisor) && Math.DivRem(scale, divisor) is (var factor, 0))
+        {
+            return Math.BigMul(digits, factor, out value) == 0 && value >= 0;
+        }
+
         value = 0;
         if (!decimal.TryParse(Plain(text, decimalMark, stackalloc char[Longest]), Style, CultureInfo.InvariantCulture, out decimal number)
             || Math.Abs(number) >= long.MaxValue / scale)
@@ -26,6 +40,32 @@ internal static class NumberText
 
         value = (long)decimal.Round(number * scale);
         return true;
+    }
+
+    /// <summary>The usual case, read quickly: nothing but digits and at most one decimal mark.</summary>
+    private static bool TryDigits(ReadOnlySpan<char> text, char decimalMark, out long digits, out long divisor)
+    {
+        ulong sum = 0;
+        long power = 0;
+        (digits, divisor) = (0, 1);
+        foreach (char letter in text)
+        {
+            if (char.IsAsciiDigit(letter))
+            {
+                (sum, power) = ((10 * sum) + (uint)(letter - '0'), 10 * power);
+            }
+            else if (letter == decimalMark && power == 0)
+            {
+                power = 1;
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        (digits, divisor) = ((long)sum, Math.Max(power, 1));
+        return text.Length is > 0 and <= 19 && power != 1 && digits >= 0;
     }
 
     /// <summary>The number with a decimal point and no other marks, or nothing if its thousands are not in threes.</summary>

@@ -11,13 +11,13 @@ internal sealed class Row
 
     public int Count { get; private set; }
 
-    /// <summary>The characters in all cells together.</summary>
+    /// <summary>The characters that the row holds.</summary>
     public int Length { get; private set; }
 
     /// <summary>Why the row could not be split into cells, if so. Its first cell then holds its text.</summary>
     public string? Fault { get; private set; }
 
-    public bool IsBlank => Length == 0;
+    public bool IsBlank => Width == 0;
 
     /// <summary>The number of cells up to the last that is not empty.</summary>
     public int Width { get; private set; }
@@ -36,19 +36,28 @@ internal sealed class Row
 
     public void Add(ReadOnlySpan<char> cell) => Set(Count, cell);
 
+    /// <summary>Fills an empty row from a line that has no quotes, with one copy for all of its cells.</summary>
+    public void Split(ReadOnlySpan<char> line, char separator)
+    {
+        Reserve(line.Length + 1, line.Length);
+        line.CopyTo(text);
+        int count = 0, width = 0;
+        for (int start = 0; start <= line.Length; count++)
+        {
+            int length = line[start..].IndexOf(separator) is >= 0 and var found ? found : line.Length - start;
+            var cell = line.Slice(start, length);
+            cells[count] = cell is [> ' ' and <= '~', .., > ' ' and <= '~'] ? (start, length) : (start + length - cell.TrimStart().Length, cell.Trim().Length);
+            width = cells[count].Length > 0 ? count + 1 : width;
+            start += length + 1;
+        }
+
+        (Count, Width, Length) = (count, width, line.Length);
+    }
+
     public void Set(int column, ReadOnlySpan<char> cell)
     {
         cell = cell.Trim();
-        if (column >= cells.Length)
-        {
-            Array.Resize(ref cells, (2 * column) + 4);
-        }
-
-        if (Length + cell.Length > text.Length)
-        {
-            Array.Resize(ref text, 2 * (Length + cell.Length));
-        }
-
+        Reserve(column + 1, Length + cell.Length);
         while (Count <= column)
         {
             cells[Count++] = default;
@@ -64,4 +73,17 @@ internal sealed class Row
         new() { text = text[..Length], cells = cells[..Count], Line = Line, Count = Count, Width = Width, Length = Length, Fault = Fault };
 
     public IEnumerable<string> Cells() => Enumerable.Range(0, Count).Select(column => this[column].ToString());
+
+    private void Reserve(int cellCount, int characters)
+    {
+        if (cellCount > cells.Length)
+        {
+            Array.Resize(ref cells, 2 * cellCount);
+        }
+
+        if (characters > text.Length)
+        {
+            Array.Resize(ref text, 2 * characters);
+        }
+    }
 }

@@ -86,17 +86,16 @@ internal sealed class Table : IDisposable
         while (sampleRead < sample.Count || ReadFilled(buffer))
         {
             Row = sampleRead < sample.Count ? sample[sampleRead++] : buffer;
-            if (Row.Fault is not null)
-            {
-                Reject($"{Place(Row)}: {Excerpt.Quote(Row[0])} {Row.Fault}. Mend it");
-            }
-            else if (Row.Width > headerNames.Length && header is not null && source.Separator is not null)
-            {
-                Reject($"{Place(Row)}: it has {Row.Width} cells where the header has {headerNames.Length}. Put quotes around a cell that holds the separator");
-            }
-            else
+            if (Row.Fault is null && (Row.Width <= headerNames.Length || header is null || source.Separator is null))
             {
                 return true;
+            }
+
+            if (!MayLeaveOut(default))
+            {
+                throw BadRow(Row.Fault is not null
+                    ? $": {Excerpt.Quote(Row[0])} {Row.Fault}. Mend it"
+                    : $": it has {Row.Width} cells where the header has {headerNames.Length}. Quote the cell that holds the separator");
             }
         }
 
@@ -123,11 +122,12 @@ internal sealed class Table : IDisposable
     public bool Lacks(int column) => source.Separator is not null && column >= Row.Count;
 
     /// <summary>Leaves out the row at hand, with a note, if it is a totals row, a comment or the header again.</summary>
-    public bool LeaveOutIfNotData()
+    /// <param name="label">A cell that may say "Total", beside the first.</param>
+    public bool LeaveOutIfNotData(ReadOnlySpan<char> label = default)
     {
         string? kind = TableLayout.IsComment(Row) ? "of comment"
-            : header is not null && Row[0].TrimStart('\uFEFF').SequenceEqual(header[0]) && Row.Cells().Skip(1).SequenceEqual(header.Cells().Skip(1)) ? "repeating the header"
-            : TableLayout.IsTotals(Row) ? "of totals"
+            : RepeatsHeader() ? "repeating the header"
+            : TableLayout.IsTotals(Row) || TableLayout.SaysTotals(label) ? "of totals"
             : null;
         if (kind is not null)
         {
@@ -140,38 +140,44 @@ internal sealed class Table : IDisposable
     /// <summary>Refuses the row at hand for one of its cells, or leaves it out with a note where that is allowed.</summary>
     public void Reject(int column, ReadOnlySpan<char> cell, string wanted)
     {
-        if (Settings.SkipBadRows)
+        if (!MayLeaveOut(cell))
         {
-            Reject("");
-            return;
+            string found = Lacks(column) ? "the line ends before this cell" : cell.IsEmpty ? "the cell is empty" : $"cannot read {Excerpt.Quote(cell)}";
+            throw BadRow($", column {Label(column)}: {found}. Give {wanted}");
         }
-
-        string found = Lacks(column) ? "the line ends before this cell" : cell.IsEmpty ? "the cell is empty" : $"cannot read {Excerpt.Quote(cell)}";
-        Reject($"{Place(Row)}, column {Label(column)}: {found}. Give {wanted}");
     }
+
+    /// <summary>A row as a message calls it, such as "line 12".</summary>
+    public string Place(Row row) => $"{source.LineWord} {row.Line}";
 
     public void Dispose() => forms.Dispose();
 
-    private void Reject(string problem)
+    private bool MayLeaveOut(ReadOnlySpan<char> label)
     {
-        if (LeaveOutIfNotData())
+        if (LeaveOutIfNotData(label))
         {
-            return;
+            return true;
         }
 
-        if (!Settings.SkipBadRows)
+        if (Settings.SkipBadRows)
         {
-            throw new InputException($"{File.Name}, {problem}, or skip such rows with --skip-bad-rows.", File.Option);
+            LeaveOut("that could not be read", Row);
         }
 
-        LeaveOut("that could not be read", Row);
+        return Settings.SkipBadRows;
     }
+
+    private InputException BadRow(string problem) =>
+        new($"{File.Name}, {Place(Row)}{problem}, or skip such rows with --skip-bad-rows.", File.Option);
+
+    // Where files were joined, the header comes again with its byte-order mark.
+    private bool RepeatsHeader() => header is not null
+        && Row[0].TrimStart('\uFEFF').SequenceEqual(header[0])
+        && Row.Cells().Skip(1).SequenceEqual(header.Cells().Skip(1));
 
     private void LeaveOut(string kind, Row row) => leftOut[kind] = leftOut.TryGetValue(kind, out var seen)
         ? (seen.Count + 1, seen.First)
         : (1, $"{Place(row)}, {Excerpt.Quote(string.Join(' ', row.Cells().Where(cell => cell.Length > 0)))}");
-
-    private string Place(Row row) => $"{source.LineWord} {row.Line}";
 
     private bool ReadFilled(Row row)
     {

@@ -67,13 +67,37 @@ internal static class TableLayout
     public static bool IsUnits(Row row) => row.Width > 1 && row.Cells().All(cell =>
         cell.Trim('(', ')', '[', ']') is var unit && (unit is "" or "-" or "#" or "%" || TimeUnit.Named(unit) is not null));
 
-    public static bool IsComment(Row row) => row[0] is ['#', ' ', ..] or ['/', '/', ..] || (row.Width == 1 && row[0] is ['#', ..] && !IsError(row[0]));
+    public static bool IsComment(Row row) => IsComment(row[0], isAlone: row.Width == 1);
 
-    public static bool IsTotals(Row row) => row.Fault is null && row.Cells().Any(cell =>
-        ColumnNames.Words(cell) is { Count: > 0 and <= 3 } words && cell.AsSpan().IndexOfAny("/=_") < 0
-        && (IsTotal(words[0]) || IsTotal(words[^1])));
+    /// <summary>A cell such as #1042 starts a row of data, unless it is alone on its line.</summary>
+    public static bool IsComment(ReadOnlySpan<char> start, bool isAlone) =>
+        start is ['#', ' ', ..] or ['/', '/', ..] or ['`', '`', '`', ..] || (isAlone && start is ['#', ..] && !IsError(start));
 
-    private static bool IsTotal(string word) => word is "total" or "totals" or "subtotal" or "sum" or "average" or "summe" or "gesamt" or "totaal" or "totale";
+    /// <summary>Whether the first cell that is not empty says so.</summary>
+    public static bool IsTotals(Row row)
+    {
+        int column = 0;
+        while (column < row.Width && row[column].IsEmpty)
+        {
+            column++;
+        }
+
+        return row.Fault is null && SaysTotals(row[column]);
+    }
+
+    /// <summary>A label such as "Total", "Grand total:" or "Monday total".</summary>
+    public static bool SaysTotals(ReadOnlySpan<char> cell)
+    {
+        cell = cell.Trim("*:. ");
+        return IsTotal(cell[(cell.LastIndexOf(' ') + 1)..]) || (cell.IndexOf(' ') is > 0 and var end && IsTotal(cell[..end]));
+    }
+
+    private static bool IsTotal(ReadOnlySpan<char> word)
+    {
+        Span<char> lower = stackalloc char[8];
+        return word.ToLowerInvariant(lower) is > 0 and var length
+            && lower[..length] is "total" or "totals" or "subtotal" or "sum" or "average" or "summe" or "gesamt" or "totaal" or "totale";
+    }
 
     // A spreadsheet's #N/A, #REF! or #NAME?, or the ##### of a column that was too narrow.
     private static bool IsError(ReadOnlySpan<char> cell) => cell is "#N/A" or [.., '!' or '?' or '#'];

@@ -28,6 +28,12 @@ internal sealed class DelimitedRows(TextWindow text, char separator) : RowSource
             return false;
         }
 
+        if (!rest.Contains('"'))
+        {
+            row.Split(rest, separator);
+            return true;
+        }
+
         while (true)
         {
             int end = rest.IndexOf(separator);

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace Kendall.Cli.Input.Tables.Text;
 
@@ -7,7 +8,7 @@ namespace Kendall.Cli.Input.Tables.Text;
 /// Splits one JSON value into cells: an object by its keys, with nested keys as <c>outer.inner</c>; an array by position;
 /// anything else as one cell.
 /// </summary>
-internal sealed class JsonRecord
+internal sealed partial class JsonRecord
 {
     private readonly Dictionary<string, int> columns = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> keys = [];
@@ -21,6 +22,23 @@ internal sealed class JsonRecord
 
     public void Split(ReadOnlySpan<char> json, Row row)
     {
+        if (!TrySplit(json, row) && !TrySplit(NotANumber().Replace(json.ToString(), "\"$0\""), row))
+        {
+            row.Fail(json, "is not valid JSON");
+        }
+        else if (row.IsBlank)
+        {
+            row.Fail(json, "holds no values");
+        }
+    }
+
+    // Not JSON, but Python writes these by default.
+    [GeneratedRegex(@"(?<=[:,\[] ?)(NaN|-?Infinity)\b")]
+    private static partial Regex NotANumber();
+
+    private bool TrySplit(ReadOnlySpan<char> json, Row row)
+    {
+        row.Start(row.Line);
         if (letters.Length < json.Length)
         {
             (letters, bytes) = (new char[2 * json.Length], new byte[Encoding.UTF8.GetMaxByteCount(2 * json.Length)]);
@@ -33,16 +51,11 @@ internal sealed class JsonRecord
             AddCells(ref reader, row);
 
             // Throws if anything follows the value.
-            reader.Read();
+            return !reader.Read();
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            row.Fail(json, "is not valid JSON");
-        }
-
-        if (row.IsBlank)
-        {
-            row.Fail(json, "holds no values");
+            return false;
         }
     }
 

@@ -27,17 +27,26 @@ internal sealed class JsonRows : RowSource
     public static JsonRows? TryOpen(TextWindow text)
     {
         var head = text.Ahead.TrimStart();
+        while (TableLayout.IsComment(head, isAlone: true) && head.IndexOfAny('\r', '\n') is > 0 and var end)
+        {
+            head = head[end..].TrimStart();
+        }
+
         if (head is not ['{' or '[', ..] || (head[0] == '[' && !StartsAnArray(head)))
         {
             return null;
         }
 
         int length = ValueLength(head);
-        bool endsOnItsLine = length > 0 && !head[..length].ContainsAny('\r', '\n');
-        var after = endsOnItsLine ? head[length..] : default;
-        return new(text, head[0] == '['
-            ? (after.TrimStart() is ['[', ..] ? Layout.Lines : Layout.Array)
-            : (after.TrimStart(" \t") is ['\r' or '\n', ..] || head.IndexOf("\n{") == head.IndexOf('\n') && head.Contains('\n') ? Layout.Lines : Layout.Objects));
+        var after = length > 0 && !head[..length].ContainsAny('\r', '\n') ? head[length..].TrimStart(" \t") : default;
+        if (head[0] == '[')
+        {
+            return new(text, after.TrimStart() is ['[', ..] ? Layout.Lines : Layout.Array);
+        }
+
+        // A log's first line may be broken, and then its second shows the layout.
+        bool byLine = after is ['\r' or '\n', ..] || (head.IndexOf('\n') is > 0 and var first && head[(first + 1)..] is ['{', ..]);
+        return new(text, byLine ? Layout.Lines : Layout.Objects);
     }
 
     public override bool Read(Row row)
@@ -78,7 +87,7 @@ internal sealed class JsonRows : RowSource
     {
         if (json[0] is not ('{' or '[' or '"'))
         {
-            return json[1..].IndexOfAny(",]\r\n") is >= 0 and var end ? end + 1 : -1;
+            return json[1..].IndexOfAny(TableLayout.IsComment(json, isAlone: true) ? "\r\n" : ",]\r\n") is >= 0 and var end ? end + 1 : -1;
         }
 
         int depth = 0;
