@@ -1,0 +1,13 @@
+namespace Kendall.Laws;
+
+/// <summary>Evenly spaced arrivals: A*(s) = e^(−s), with Poisson counts.</summary>
+internal sealed class DeterministicShape : GapShape
+{
+    public static DeterministicShape Instance { get; } = new();
+
+    public override double Scv => 0;
+
+    public override Transform TransformAt(double s) => Transform.OfFixed(s);
+
+    public override void AddCounts(double s, CountBuilder counts) => counts.AddFixedGaps(s, [1], null);
+}

@@ -1,0 +1,32 @@
+namespace Kendall.Laws;
+
+/// <summary>
+/// The law of the gap T between arrivals, scaled to mean 1. This is all that the solver knows of a law.
+/// </summary>
+internal abstract class GapShape
+{
+    /// <summary>The variance of T, which may be infinite.</summary>
+    public abstract double Scv { get; }
+
+    /// <summary>The most states that a sweep with this law takes on.</summary>
+    public virtual int MostStates => Limits.States;
+
+    /// <summary>Refuses a sweep over more states than the limit, and blames the given parameter.</summary>
+    public int CheckStates(double states, string parameter) =>
+        states <= MostStates
+            ? (int)states
+            : throw new RefusalException(parameter, $"This queue spreads over {Math.Min(states, 1e18):N0} states, and with this law of arrivals the limit is {MostStates:N0}. Lower the load, the capacity or the patience.");
+
+    public abstract Transform TransformAt(double s);
+
+    /// <summary>Adds the law of the number of events that a Poisson process of rate s has in one gap.</summary>
+    public abstract void AddCounts(double s, CountBuilder counts);
+
+    /// <summary>The counts below <paramref name="limit"/>, or until they run out, with sums over the rest.</summary>
+    public EventCounts Counts(double s, double limit, Discount discount)
+    {
+        var counts = new CountBuilder(limit, discount);
+        AddCounts(s, counts);
+        return counts.Build();
+    }
+}

@@ -1,0 +1,33 @@
+namespace Kendall;
+
+/// <summary>How small a probability is kept, and how large a model is taken on.</summary>
+internal static class Limits
+{
+    /// <summary>
+    /// Entries of a row below this are dropped. It is far enough under 1e-100 to leave twelve digits there,
+    /// and its square is still far above the slow subnormal numbers.
+    /// </summary>
+    public const double Negligible = 1e-125;
+
+    /// <summary>Results below this have been touched by what was dropped, and are reported as 0.</summary>
+    public const double SmallestReported = 1e-110;
+
+    public const int Servers = 100_000_000;
+
+    public const int States = 2_000_000;
+
+    /// <summary>A long tail keeps every row full, so the work grows with the square of the states.</summary>
+    public const int StatesWithLongTail = 50_000;
+
+    public const int MatrixStates = 4_000;
+
+    public const int BatchSize = 1_000;
+
+    /// <summary>The steps of one uniformization.</summary>
+    public const int Steps = 20_000_000;
+
+    /// <summary>How far any rate may lie from the arrival rate, as a factor either way.</summary>
+    public const double RateRatio = 1e15;
+
+    public static double Reported(double probability) => probability < SmallestReported ? 0 : Math.Min(probability, 1);
+}

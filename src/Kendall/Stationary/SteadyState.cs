@@ -1,0 +1,127 @@
+using Kendall.Laws;
+using Kendall.Numerics;
+using Kendall.Sweep;
+
+namespace Kendall.Stationary;
+
+/// <summary>A solved queue, from which both distributions and every measure follow.</summary>
+/// <param name="model">The queue.</param>
+/// <param name="atArrival">π.</param>
+/// <param name="low">The lowest state with any chance.</param>
+/// <param name="admissions">For each n below the top, how many customers of one arrival are let in with n ahead of them, on average.</param>
+/// <param name="idleShare">p(0).</param>
+internal sealed class SteadyState(QueueModel model, StateVector atArrival, int low, StateVector admissions, double idleShare)
+{
+    private readonly DeathRates rates = DeathRates.Of(model);
+
+    /// <summary>The highest state that was allowed: the capacity, or a truncation below it.</summary>
+    public required int Top { get; init; }
+
+    /// <summary>How many customers of one arrival do not fit under the top, on average.</summary>
+    public required double TurnedAway { get; init; }
+
+    /// <summary>The ratio by which π goes on past its last stored state, in G/M/c.</summary>
+    public Discount? Tail { get; init; }
+
+    /// <param name="model">A model that has been checked.</param>
+    /// <param name="everyState">Whether the distributions are wanted, and not only the measures.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static SteadyState Of(QueueModel model, bool everyState, CancellationToken cancellationToken)
+    {
+        var gaps = model.Arrivals.Shape;
+        if (model.IsPlain)
+        {
+            double reach = Truncation.Top(model with { Capacity = model.Servers }, Truncation.StatesDepth, queueDepth: 0);
+            int states = gaps.CheckStates(reach, nameof(model.Servers));
+            return states < model.Servers ? CutRecursion.UpTo(states, model, cancellationToken) : CutRecursion.WithGeometricTail(model, cancellationToken);
+        }
+
+        string cause = model.Patience is not null ? nameof(model.Patience) : model.Capacity is not null ? nameof(model.Capacity) : nameof(model.Batches);
+        double depth = everyState || model.Capacity is not null ? Truncation.StatesDepth : 0;
+        for (double margin = 0; ; margin += Truncation.MeasuresDepth)
+        {
+            int top = gaps.CheckStates(Truncation.Top(model, depth + margin, Truncation.MeasuresDepth + margin), cause);
+            var state = model.Batches is null
+                ? CutRecursion.UpTo(top, model, cancellationToken)
+                : BatchChain.Solve(top, model, everyState, cancellationToken);
+
+            // The choice of the top rests on an estimate, so the answer itself must confirm that it cut off nothing.
+            if (top == model.Capacity || state.TurnedAway <= (1e-17 * state.Admitted(model.Servers, top)) + 1e-200)
+            {
+                return state;
+            }
+        }
+    }
+
+    public double AtArrival(int n) => Beyond(atArrival, n);
+
+    /// <summary>By level crossing: μₙ·p(n) is the rate at which customers enter with n − 1 ahead of them.</summary>
+    public double TimeAverage(int n) => n == 0 ? idleShare : n > Top ? 0 : Beyond(admissions, n - 1) / rates[n];
+
+    /// <summary>The least state beyond which each distribution holds no more than the given mass.</summary>
+    public int LastStateWithMass(double mass)
+    {
+        int state = Math.Min(atArrival.Top + 1, Top);
+        double beyond = 0;
+        if (Tail is Discount tail)
+        {
+            // Here p(n) = ρ·π(n − 1), so both tails beyond n are under the tail of π from n.
+            beyond = AtArrival(state) / tail.U;
+            if (beyond > mass)
+            {
+                return (int)Math.Min(state + Math.Ceiling(Math.Log(beyond / mass) / tail.Decay), int.MaxValue);
+            }
+        }
+
+        while (state > 0 && (beyond += Math.Max(AtArrival(state), TimeAverage(state))) <= mass)
+        {
+            state--;
+        }
+
+        return state;
+    }
+
+    /// <summary>The measures of a queue that has a top state.</summary>
+    public QueueMeasures Measures()
+    {
+        int servers = model.Servers, last = Math.Min(admissions.Top, Top - 1);
+        double size = model.Sizes.Mean;
+        double[] joining = new double[Math.Max(0, last - servers + 1)];
+        CompensatedSum busy = default, queued = default;
+        for (int ahead = low; ahead <= last; ahead++)
+        {
+            double time = TimeAverage(ahead + 1);
+            busy.Add(Math.Min(ahead + 1, servers) * time);
+            if (ahead >= servers)
+            {
+                queued.Add((ahead + 1 - servers) * time);
+                joining[ahead - servers] = admissions[ahead] / size;
+            }
+        }
+
+        double prompt = Admitted(0, servers) / size, waiting = Admitted(servers, Top) / size;
+        double entering = model.CustomerRate * (prompt + waiting), abandonment = 1 / model.Patience ?? 0;
+        return new(new PositionWaits(prompt, joining, servers * model.ServiceRate, abandonment))
+        {
+            WaitProbability = Math.Min(waiting, 1),
+            BlockProbability = Top == model.Capacity ? Limits.Reported(TurnedAway / size) : 0,
+            AbandonProbability = Math.Min(abandonment * queued.Value / model.CustomerRate, 1),
+            MeanInQueue = queued.Value,
+            MeanInSystem = queued.Value + busy.Value,
+            MeanWait = queued.Value / entering,
+            MeanTimeInSystem = (queued.Value + busy.Value) / entering,
+            Utilization = Math.Min(busy.Value / servers, 1),
+            Throughput = Math.Min(busy.Value, servers) * model.ServiceRate,
+        };
+    }
+
+    // The customers of one arrival who are let in with from `from` up to but not including `to` ahead of them.
+    private double Admitted(int from, int to)
+    {
+        (int first, int last) = (Math.Max(from, low), Math.Min(Math.Min(to, Top) - 1, admissions.Top));
+        return first <= last ? CompensatedSum.Of(admissions.Between(first, last)) : 0;
+    }
+
+    private double Beyond(StateVector stored, int n) =>
+        n > stored.Top && Tail is Discount tail ? stored[stored.Top] * tail.Power(n - stored.Top) : stored.OrZero(n);
+}

@@ -1,0 +1,70 @@
+using Kendall.Laws;
+using Kendall.Numerics;
+
+namespace Kendall.Stationary;
+
+/// <summary>
+/// The measures of G/M/c without its distribution, from Takács' sum. With φⱼ = A*(jμ), the odds of not waiting are
+/// <code>u · Σⱼ tⱼ/(1 − φⱼ) · Rⱼ,   tⱼ = tⱼ₋₁·(c − j + 1)(1 − φⱼ)/(j·φⱼ),   Rⱼ = (c(1 − φⱼ) − j)/(cu − j)</code>
+/// Every term is positive. They peak at j = cu, and only about √c of them count.
+/// </summary>
+internal static class Takacs
+{
+    public static QueueMeasures Measures(QueueModel model)
+    {
+        var root = GeometricRoot.Of(model);
+        double odds = OddsOfNoWait(model, root), waiting = 1 / (1 + odds), drain = model.Servers * model.ServiceRate * root.U;
+        double meanWait = waiting / drain, meanInQueue = model.Arrivals.Rate * meanWait;
+        return new(new ExponentialWaits(waiting, prompt: waiting == 0 ? 1 : odds * waiting, drain))
+        {
+            Sigma = root.Sigma,
+            WaitProbability = waiting,
+            MeanWait = meanWait,
+            MeanInQueue = meanInQueue,
+            MeanTimeInSystem = meanWait + (1 / model.ServiceRate),
+            MeanInSystem = meanInQueue + model.OfferedLoad,
+            Utilization = Math.Min(model.OfferedLoad / model.Servers, 1),
+            Throughput = model.Arrivals.Rate,
+        };
+    }
+
+    private static double OddsOfNoWait(QueueModel model, Discount root)
+    {
+        var gaps = model.Arrivals.Shape;
+        double c = model.Servers, load = model.OfferedLoad, slack = model.Slack, spare = slack * c / load;
+        double peak = c * root.U, product = root.U;
+        CompensatedSum sum = default;
+        for (double j = 1; j <= c; j++)
+        {
+            var phi = gaps.TransformAt(j / load);
+            double lead = product * ((c - j + 1) / (j * phi.Value));
+            if (lead > 1e280)
+            {
+                return double.PositiveInfinity;
+            }
+
+            // Three ways to write the same fraction, so that the smallest numbers are the ones subtracted.
+            (double numerator, double denominator) =
+                root.Sigma < 0.5 ? (c - j - (c * phi.Value), c - j - (c * root.Sigma))
+                : (slack < 0.5 ? (j * spare) - (c * phi.Remainder) : (c * phi.Complement) - j, peak - j);
+            bool cancels = Math.Abs(denominator) < 0.25 && (j < c || root.Sigma >= 0.5);
+            double term = lead * (cancels ? RatioNearPeak(gaps, c, j, peak, load) : numerator / denominator);
+            sum.Add(term);
+            product = lead * phi.Complement;
+            if (j > peak && term < 1e-18 * sum.Value)
+            {
+                break;
+            }
+        }
+
+        return sum.Value;
+    }
+
+    /// <summary>Rⱼ is 0/0 at j = cu. Near there, with s the larger of jμ and cμu and h their distance, it is (jμ·cμ/s²)·Σ B_r(s)·(h/s)^(r−1).</summary>
+    private static double RatioNearPeak(GapShape gaps, double c, double j, double peak, double load)
+    {
+        double larger = Math.Max(j, peak);
+        var counts = gaps.Counts(larger / load, limit: 2, new(Math.Abs(peak - j) / larger, Math.Min(j, peak) / larger));
+        return j * c / (larger * larger) * counts.Discounted.Terms[1];
+    }
+}
