@@ -10,11 +10,10 @@ public class StampParserTests
         Gen.DateTime[new DateTime(1901, 1, 1), new DateTime(2188, 1, 1)],
         Gen.Int[-48, 56],
         Gen.OneOf("yyyy-MM-dd'T'", "yyyy/M/d ", "dd.MM.yyyy ", "dd/MMM/yyyy:", "ddd, d MMM yyyy ", "MMMM d, yyyy, "),
-        Gen.OneOf("HH:mm", "H:mm:ss", "HH:mm:ss.fffffff", "HH:mm:ss,fff", "h:mm:ss tt"),
-        Gen.OneOf("", "zzz", " zzz", "'Z'"),
-        (moment, quarters, date, time, zone) => (
-            new DateTimeOffset(moment.Ticks, TimeSpan.FromMinutes(15 * quarters)).ToString(date + time + zone, CultureInfo.InvariantCulture),
-            date + time + zone));
+        Gen.OneOf("HH:mm", "HH:mm'Z'", "H:mm:ss", "HH:mm:ss.fffffff", "HH:mm:ss.fffzzz", "HH:mm:ss,fff'Z'", "HH:mm:ss zzz", "h:mm:ss tt"),
+        (moment, quarters, date, time) => (
+            new DateTimeOffset(moment.Ticks, TimeSpan.FromMinutes(15 * quarters)).ToString(date + time, CultureInfo.InvariantCulture),
+            date + time));
 
     [Fact]
     public void It_agrees_with_the_runtime_wherever_that_is_told_the_pattern() => Seeded.Each(Written, 20_000, each =>
@@ -47,13 +46,15 @@ public class StampParserTests
     [InlineData("00:00:00.9999999995", Stamp.Second)]
     [InlineData("12:00 am", 0)]
     [InlineData("12pm", 12 * Stamp.Hour)]
+    [InlineData("Mon 08:00-08:30", 8 * Stamp.Hour)]
+    [InlineData("1970-01-01 8:00 PM \u2013 8:30 PM", 20 * Stamp.Hour)]
     [InlineData("24:00", Stamp.Day)]
     [InlineData("1970-01-01T23:59:60Z", Stamp.Day)]
     [InlineData("2-Jan-70", Stamp.Day)]
     public void Edge_cases_are_exact(string text, long nanoseconds)
     {
         Assert.True(StampParser.TryParse(text, out var stamp));
-        Assert.Equal(nanoseconds, stamp.Clock);
+        Assert.Equal((nanoseconds, 0), (stamp.Clock, stamp.Offset ?? 0));
     }
 
     [Theory]

@@ -23,7 +23,7 @@ internal static class LogReader
 
         var durationColumn = FindDurations(table, settings);
         var cells = FindTimes(table, durationColumn?.Index);
-        var format = StampFormats.Choose(table, cells, table.Notes) ?? throw file.Refuse(
+        var format = StampFormats.Choose(table, cells) ?? throw file.Refuse(
             $"has plain numbers such as {Excerpt.Quote(cells.Sample(table)[^1])} in column {cells.Label(table)}, with no unit. Give --time-unit s, ms, us or ns.",
             "time-unit");
         var stamps = new StampColumn(table, cells, format);
@@ -33,6 +33,7 @@ internal static class LogReader
             throw file.Refuse($"has {(clocks.Length == 0 ? "no row" : "only one row")} with a readable time in column {cells.Label(table)}. A log needs at least two arrivals.");
         }
 
+        stamps.SayDoubt(matters: stamps.GapsAreInDoubt);
         if (!stamps.HasDates && !stamps.IsRelative)
         {
             CountDays(clocks, table);
@@ -64,7 +65,7 @@ internal static class LogReader
             return unit is null ? null : throw new InputException("--duration-unit needs --duration-column.", "duration-unit");
         }
 
-        var column = new DurationColumn(table, table.Column(settings.DurationColumn, "duration-column"), table.Sample, unit);
+        var column = new DurationColumn(table, table.Column(settings.DurationColumn, "duration-column"), unit);
         if (column.LacksUnit)
         {
             table.Notes.Add($"The numbers in column {table.Label(column.Index)} were read as seconds. If they are not, give --duration-unit.");
@@ -102,7 +103,7 @@ internal static class LogReader
             {
                 if (!durationColumn.TryRead(table.Row, out double seconds))
                 {
-                    table.Reject(durationColumn.Index, table.Row[durationColumn.Index], DurationColumn.Wanted);
+                    table.Reject(durationColumn.Index, table.Row[durationColumn.Index], "a time of 0 or more, such as 1.5, 250ms or 3:20");
                     continue;
                 }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Kendall.Cli.Input.Stamps;
 
 namespace Kendall.Cli.Input.Logs;
@@ -24,12 +25,12 @@ internal static class LogWindow
         {
             string options = settings.To is null ? "--from leaves" : settings.From is null ? "--to leaves" : "--from and --to leave";
             throw file.Refuse(
-                $"runs from {Show(column, start)} to {Show(column, end)}, and {options} fewer than two of its arrivals. Give a wider range.",
+                $"runs from {column.Show(start)} to {column.Show(end)}, and {options} fewer than two of its arrivals. Give a wider range.",
                 settings.From is null ? "to" : "from");
         }
 
         notes.Add(FormattableString.Invariant(
-            $"Kept {past - first:N0} of {sorted.Length:N0} arrivals, from {Show(column, sorted[first])} to {Show(column, sorted[past - 1])}."));
+            $"Kept {past - first:N0} of {sorted.Length:N0} arrivals, from {column.Show(sorted[first])} to {column.Show(sorted[past - 1])}."));
         return first..past;
     }
 
@@ -49,7 +50,7 @@ internal static class LogWindow
 
         if (Numerics.Rational.TryParse(typed, out var seconds) && seconds.Sign >= 0)
         {
-            return (long)System.Numerics.BigInteger.Min(start + (seconds * Stamp.Second).Ceiling(), long.MaxValue);
+            return (long)BigInteger.Min(start + (seconds * Stamp.Second).Ceiling(), long.MaxValue);
         }
 
         string forms = column.HasDates ? "a stamp such as '2025-03-04 09:00', a time of day such as 09:00"
@@ -62,9 +63,4 @@ internal static class LogWindow
         int place = Array.BinarySearch(sorted, moment);
         return place < 0 ? ~place : sorted.AsSpan(0, place).LastIndexOfAnyExcept(moment) + 1;
     }
-
-    private static string Show(StampColumn column, long clock) => FormattableString.Invariant(
-        column.IsRelative ? $"{clock / 1e9} s"
-        : column.HasDates ? $"{Stamp.ToDateTime(clock):yyyy-MM-dd HH:mm:ss}"
-        : (FormattableString)$"{Stamp.ToDateTime(clock):HH:mm:ss}");
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Kendall.Cli.Input.Tables;
 
 namespace Kendall.Cli.Input.Stamps;
@@ -38,6 +39,9 @@ internal sealed class StampColumn
 
     /// <summary>Whether the column's clock is known to be UTC.</summary>
     public bool IsUtc => first.Offset == 0;
+
+    /// <summary>Whether the other reading of dates such as 03/04 is still open, and would move some stamps further than others.</summary>
+    public bool GapsAreInDoubt => order is null && ifMonthFirst is not ([] or [(0, _)]);
 
     public string Words => format.Words ?? (first.Order, order) switch
     {
@@ -93,15 +97,16 @@ internal sealed class StampColumn
         return read;
     }
 
+    /// <summary>A moment on the column's clock, as ISO 8601 with the parts that the column has.</summary>
+    public string Show(long clock) => IsRelative
+        ? FormattableString.Invariant($"{clock / 1e9} s")
+        : Stamp.ToDateTime(clock).ToString(
+            (HasDates ? "yyyy-MM-dd " : "") + (clock % Stamp.Minute == 0 ? "HH:mm" : "HH:mm:ss"), CultureInfo.InvariantCulture);
+
     /// <summary>The stamps in the file's order.</summary>
     public long[] Finish()
     {
         long[] all = clocks.Drain();
-        if (order is null && doubtfulDate.Length > 0)
-        {
-            SayDoubt();
-        }
-
         for (int run = 0; order == DateOrder.MonthFirst && run < ifMonthFirst.Count; run++)
         {
             int end = run + 1 < ifMonthFirst.Count ? ifMonthFirst[run + 1].From : all.Length;
@@ -119,24 +124,26 @@ internal sealed class StampColumn
         return all;
     }
 
-    private long OnColumnClock(Stamp stamp) => stamp.Clock
-        + (order == DateOrder.MonthFirst ? stamp.DaysIfMonthFirst * Stamp.Day : 0)
-        + (stamp.Offset is { } offset ? ((first.Offset ?? 0) - offset) * Stamp.Minute : 0);
-
-    // If the other reading moves every stamp alike, it changes no gap, and so no result.
-    private void SayDoubt()
+    /// <summary>Says that the dates could be read in either order, if so: in a refusal where the result depends on it, and else in a note.</summary>
+    public void SayDoubt(bool matters)
     {
         const string Remedy = "--time-format dd/MM/yyyy or --time-format MM/dd/yyyy";
-        if (ifMonthFirst is not ([] or [(0, _)]))
+        if (order is not null || ifMonthFirst.Count == 0)
+        {
+            return;
+        }
+
+        if (matters)
         {
             throw table.File.Refuse(
-                $"has ambiguous dates in column {cells.Label(table)}: in {doubtfulDate} and all the others, either the day or the month could come first. Give {Remedy}.",
+                $"has ambiguous dates such as {doubtfulDate} in column {cells.Label(table)}: the day or the month could come first. Give {Remedy}.",
                 "time-format");
         }
 
-        if (ifMonthFirst.Count > 0)
-        {
-            table.Notes.Add($"The date in {doubtfulDate} is ambiguous, and was read day first. Only the dates shown depend on that; {Remedy} settles it.");
-        }
+        table.Notes.Add($"The date in {doubtfulDate} is ambiguous, and was read day first. Only the dates shown depend on that; {Remedy} settles it.");
     }
+
+    private long OnColumnClock(Stamp stamp) => stamp.Clock
+        + (order == DateOrder.MonthFirst ? stamp.DaysIfMonthFirst * Stamp.Day : 0)
+        + (stamp.Offset is { } offset ? ((first.Offset ?? 0) - offset) * Stamp.Minute : 0);
 }

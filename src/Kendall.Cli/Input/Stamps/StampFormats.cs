@@ -6,7 +6,7 @@ namespace Kendall.Cli.Input.Stamps;
 internal static class StampFormats
 {
     /// <summary>The format, or null for plain numbers whose unit nothing gives.</summary>
-    public static StampFormat? Choose(Table table, TimeCells cells, List<string> notes)
+    public static StampFormat? Choose(Table table, TimeCells cells)
     {
         var unit = TimeUnit.FromOption(table.Settings.TimeUnit, "time-unit");
         if (table.Settings.TimeFormat is { } pattern && OrderOf(pattern) is null)
@@ -20,12 +20,7 @@ internal static class StampFormats
             return new StampFormat.Written();
         }
 
-        var numbers = new NumberColumn(table, cells.First, table.Sample);
-        if (numbers.Doubt is { } doubt)
-        {
-            notes.Add(doubt);
-        }
-
+        var numbers = new NumberColumn(table, cells.First);
         double[] values = [.. sample.Select(cell => numbers.TryRead(cell, out double value) ? value : double.NaN).Where(double.IsFinite).Order()];
         if (values.Length == 0)
         {
@@ -49,7 +44,7 @@ internal static class StampFormats
             return null;
         }
 
-        notes.Add($"The numbers in column {cells.Label(table)} were read as spreadsheet dates, which count days. If they are not, give --time-unit.");
+        table.Notes.Add($"The numbers in column {cells.Label(table)} were read as spreadsheet dates, which count days. If they are not, give --time-unit.");
         return new StampFormat.Serial(numbers);
     }
 

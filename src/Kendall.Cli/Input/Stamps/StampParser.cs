@@ -24,7 +24,7 @@ internal ref struct StampParser
         text = text is ['[', .. var inside, ']'] ? inside : text;
         return new StampParser(text).PlainIso(out stamp)
             || new StampParser(text).DateAndTime(out stamp)
-            || new StampParser(text).TimeToEnd(default, isCompact: false, out stamp);
+            || new StampParser(text).TimeAlone(out stamp);
     }
 
     /// <summary>The number that two digits make, or a negative one if they are not digits.</summary>
@@ -71,13 +71,15 @@ internal ref struct StampParser
         return true;
     }
 
+    private bool TimeAlone(out Stamp stamp)
+    {
+        SkipWeekday();
+        return TimeToEnd(default, isCompact: false, out stamp);
+    }
+
     private bool DateAndTime(out Stamp stamp)
     {
-        if (Name(Weekdays) > 0)
-        {
-            SkipPunctuation();
-        }
-
+        SkipWeekday();
         if (!Date(out stamp, out bool isCompact))
         {
             return false;
@@ -159,6 +161,7 @@ internal ref struct StampParser
     private bool TimeToEnd(Stamp date, bool isCompact, out Stamp stamp)
     {
         stamp = default;
+        bool isIso = at > 0 && (text[at - 1] is 'T' or 't');
         int second = 0, minute = 0;
         long fraction = 0;
         if (Number(2, out int hour) == 0)
@@ -172,14 +175,16 @@ internal ref struct StampParser
             return false;
         }
 
-        if (hasMinutes && (Take(':') || (isCompact && char.IsAsciiDigit(Next)))
-            && (Number(2, out second) != 2 || ((Take('.') || Take(',')) && !Fraction(out fraction))))
+        bool hasSeconds = hasMinutes && (Take(':') || (isCompact && char.IsAsciiDigit(Next)));
+        if (hasSeconds && (Number(2, out second) != 2 || ((Take('.') || Take(',')) && !Fraction(out fraction))))
         {
             return false;
         }
 
+        // 08:00-08:30 is an interval that starts at eight, not a clock that is behind UTC.
         short? offset = null;
-        if (!(AtEnd ? hasMinutes : (HalfOfDay(ref hour) || hasMinutes) && Zone(out offset) && AtEnd))
+        bool mayBeRange = !isIso && !(date.HasDate && hasSeconds);
+        if (!(HalfOfDay(ref hour) || hasMinutes) || !((mayBeRange && RestIsEndOfRange()) || (Zone(out offset) && AtEnd)))
         {
             return false;
         }
@@ -189,6 +194,11 @@ internal ref struct StampParser
         stamp = date with { Clock = date.Clock + time, HasTime = true, Offset = offset };
         return minute < 60 && second <= 60 && (hour < 24 || time == Stamp.Day);
     }
+
+    private readonly bool RestIsEndOfRange() =>
+        text[at..].TrimStart() is ['-' or '\u2013', .. var end]
+        && !end.ContainsAny('-', '\u2013')
+        && new StampParser(end.TrimStart()).TimeToEnd(default, isCompact: false, out _);
 
     private bool Fraction(out long nanoseconds)
     {
@@ -206,6 +216,11 @@ internal ref struct StampParser
     private bool HalfOfDay(ref int hour)
     {
         SkipSpaces();
+        if (!char.IsAsciiLetter(Next))
+        {
+            return false;
+        }
+
         bool afternoon = hour is >= 1 and <= 12 && (Take("PM") || Take("p.m."));
         bool morning = !afternoon && hour is >= 0 and <= 12 && (Take("AM") || Take("a.m."));
         hour = afternoon ? (hour % 12) + 12 : morning ? hour % 12 : hour;
@@ -275,6 +290,14 @@ internal ref struct StampParser
         bool found = text[at..].StartsWith(word, StringComparison.OrdinalIgnoreCase);
         at += found ? word.Length : 0;
         return found;
+    }
+
+    private void SkipWeekday()
+    {
+        if (Name(Weekdays) > 0)
+        {
+            SkipPunctuation();
+        }
     }
 
     private void SkipSpaces()

@@ -5,22 +5,16 @@ namespace Kendall.Cli.Input.Tables;
 /// <summary>A column of lengths of time: plain numbers in one unit, or times such as <c>3:20</c> and <c>250ms</c>.</summary>
 internal sealed class DurationColumn
 {
-    public const string Wanted = "a time of 0 or more, such as 200, 3:20 or 0:03:20";
-
     private readonly NumberColumn numbers;
     private readonly TimeUnit unit;
 
-    public DurationColumn(Table table, int column, IReadOnlyList<Row> rows, TimeUnit? given)
+    public DurationColumn(Table table, int column, TimeUnit? given)
     {
         Index = column;
-        numbers = new(table, column, rows);
+        numbers = new(table, column);
         var named = given ?? TimeUnit.InName(table.Names[column]);
         unit = named ?? TimeUnit.Seconds;
-        LacksUnit = named is null && rows.Any(row => NumberText.IsNumber(row[column]));
-        if (numbers.Doubt is { } doubt)
-        {
-            table.Notes.Add(doubt);
-        }
+        LacksUnit = named is null && table.Sample.Any(row => NumberText.IsNumber(row[column]));
     }
 
     public int Index { get; }

@@ -6,9 +6,9 @@ internal sealed class NumberColumn
     // While nothing has shown the mark, a cell that only the other mark can read is read with that one.
     private readonly bool isSettled = true;
 
-    public NumberColumn(Table table, int column, IReadOnlyList<Row> rows)
+    public NumberColumn(Table table, int column)
     {
-        var cells = rows.Select(row => row[column].ToString()).Where(cell => NumberText.IsNumber(cell)).ToList();
+        var cells = table.Sample.Select(row => row[column].ToString()).Where(cell => NumberText.IsNumber(cell)).ToList();
         if ((table.Settings.GivenDecimalMark() ?? Proven(cells)) is { } known)
         {
             Mark = known;
@@ -28,16 +28,13 @@ internal sealed class NumberColumn
             ?? (doubtful is null ? Usual(table) : Likely(table, cells, doubtful));
         if (doubtful is not null)
         {
-            Doubt = $"In column {table.Label(column)}, {Excerpt.Quote(doubtful)} was read as "
-                + (doubtful.Contains(Mark) ? "a number with decimals" : "a whole number of four digits or more")
-                + $". If that is wrong, give --decimal-mark {(Mark == '.' ? "comma" : "point")}.";
+            string reading = doubtful.Contains(Mark) ? "a number with decimals" : "a whole number of four digits or more";
+            table.Notes.Add($"In column {table.Label(column)}, {Excerpt.Quote(doubtful)} was read as {reading}. "
+                + $"If that is wrong, give --decimal-mark {(Mark == '.' ? "comma" : "point")}.");
         }
     }
 
     public char Mark { get; }
-
-    /// <summary>A note for the user, where the column's own cells leave the mark open and it matters.</summary>
-    public string? Doubt { get; }
 
     private char OtherMark => Mark == '.' ? ',' : '.';
 
