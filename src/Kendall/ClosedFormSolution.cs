@@ -10,7 +10,7 @@ namespace Kendall;
 public sealed class ClosedFormSolution
 {
     private readonly ExactQueue queue;
-    private readonly SteadyState state;
+    private readonly ExactMeasures state;
 
     internal ClosedFormSolution(ExactQueue queue, int digits, IProgress<double>? progress, CancellationToken cancellation)
     {
@@ -78,7 +78,7 @@ public sealed class ClosedFormSolution
 
     private static int Counted(int customers) => Require.Between(customers, 0, int.MaxValue, nameof(customers), "The number of customers");
 
-    private PreciseNumber Read(Func<SteadyState, BigFloat> measure, CancellationToken cancellation = default)
+    private PreciseNumber Read(Func<ExactMeasures, BigFloat> measure, CancellationToken cancellation = default)
     {
         var value = measure(state);
         if (value.CorrectBits < state.Precision.Needed)
@@ -91,13 +91,13 @@ public sealed class ClosedFormSolution
 
     private PreciseNumber Written(BigFloat value) => new(value, state.Precision.Digits);
 
-    private SteadyState Solve(Precision first, Func<SteadyState, double> correctBits, IProgress<double>? progress, CancellationToken cancellation) =>
+    private ExactMeasures Solve(Precision first, Func<ExactMeasures, double> correctBits, IProgress<double>? progress, CancellationToken cancellation) =>
         Attempt.UntilCorrect(
             first,
             bits => Cost.OfSteadyState(queue, bits),
             attempt =>
             {
-                var solved = new SteadyState(queue, attempt);
+                var solved = new ExactMeasures(queue, attempt);
                 return (solved, correctBits(solved));
             },
             progress,

@@ -22,7 +22,7 @@ internal sealed class Attempt(Precision precision, Cost cost, IProgress<double>?
         while (true)
         {
             var cost = costAt(precision);
-            cost.Check(precision);
+            cost.Check();
             progress?.Report(0);
             var (result, correctBits) = work(new Attempt(precision, cost, progress, cancellation));
             if (correctBits >= precision.Needed)

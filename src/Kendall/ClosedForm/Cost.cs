@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Kendall.ClosedForm;
 
 /// <summary>The parts of the work, in the order in which they run.</summary>
@@ -50,15 +52,17 @@ internal sealed record Cost(double[] SecondsByStage, double Bytes)
     }
 
     /// <summary>Refuses what would take minutes or gigabytes.</summary>
-    public void Check(Precision bits)
+    public void Check()
     {
         if (Seconds > MostSeconds || Bytes > MostBytes)
         {
             throw new RefusalException(
                 "method",
-                $"The closed form would take about {Seconds:N0} s and {Math.Ceiling(Bytes / 1e6):N0} MB here, at {bits.WorkingDigits:N0} working digits; the limit is {MostSeconds:N0} s and {MostBytes / 1e6:N0} MB. Ask for fewer servers, places or digits, or use the sweep.");
+                $"The closed form would take about {Rough(Seconds)} s and {Rough(Bytes / 1e6)} MB, and the limit is {MostSeconds} s and {MostBytes / 1e6:N0} MB. Ask for fewer servers, states or digits, or use the sweep.");
         }
     }
+
+    private static string Rough(double amount) => Math.Ceiling(amount).ToString(amount < 1e7 ? "N0" : "0e0", CultureInfo.InvariantCulture);
 
     private static double OfLaw(ExactQueue queue, int lastRow, Precision bits) =>
         queue.Law.Multiplications(Math.Min(queue.Servers, lastRow + 1), Math.Max(lastRow + 2 - queue.Servers, 0))

@@ -1,3 +1,5 @@
+using Kendall.ClosedForm.Laws;
+
 namespace Kendall.Laws;
 
 /// <summary>Evenly spaced arrivals: A*(s) = e^(−s), with Poisson counts.</summary>
@@ -6,6 +8,8 @@ internal sealed class DeterministicShape : GapShape
     public static DeterministicShape Instance { get; } = new();
 
     public override double Scv => 0;
+
+    public override ExactLaw ToExact() => ExactDiscrete.Deterministic;
 
     public override Transform TransformAt(double s) => Transform.OfFixed(s);
 

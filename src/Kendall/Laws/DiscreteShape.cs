@@ -1,3 +1,4 @@
+using Kendall.ClosedForm.Laws;
 using Kendall.Numerics;
 
 namespace Kendall.Laws;
@@ -51,6 +52,8 @@ internal sealed class DiscreteShape : GapShape
     public Given Mean { get; }
 
     public override double Scv { get; }
+
+    public override ExactLaw? ToExact() => Listed is var (values, weights) ? new ExactDiscrete(values, weights) : null;
 
     public override Transform TransformAt(double s) => atoms.TransformAt(s);
 

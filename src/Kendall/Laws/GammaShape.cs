@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Kendall.ClosedForm.Laws;
 using Kendall.Numerics;
 
 namespace Kendall.Laws;
@@ -21,13 +22,15 @@ internal sealed class GammaShape(Given shape) : GapShape
 
     public static GapShape OfShape(Given shape) =>
         double.IsPositiveInfinity(shape.Value) ? DeterministicShape.Instance
-        : Require.Between(shape.Value, 1e-6, 1e12, nameof(shape), "The shape of a gamma law") == 1 ? HyperexponentialShape.Exponential
+        : Require.Between(shape.Value, 1e-6, 1e12, nameof(shape), "The shape of a gamma law") == 1 && shape.Exact == 1 ? HyperexponentialShape.Exponential
         : new GammaShape(shape);
 
     public static GapShape OfScv(Given scv) =>
         scv.Value == 0 ? DeterministicShape.Instance
-        : Require.Between(scv.Value, 1e-12, 1e6, nameof(scv), "The scv of a gamma law, unless it is 0,") == 1 ? HyperexponentialShape.Exponential
+        : Require.Between(scv.Value, 1e-12, 1e6, nameof(scv), "The scv of a gamma law, unless it is 0,") == 1 && scv.Exact == 1 ? HyperexponentialShape.Exponential
         : new GammaShape(scv.Reciprocal());
+
+    public override ExactLaw ToExact() => new ExactGamma(shape.Exact);
 
     public override Transform TransformAt(double s)
     {

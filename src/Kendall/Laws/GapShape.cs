@@ -1,3 +1,5 @@
+using Kendall.ClosedForm.Laws;
+
 namespace Kendall.Laws;
 
 /// <summary>
@@ -16,6 +18,9 @@ internal abstract class GapShape
         states <= MostStates
             ? (int)states
             : throw new RefusalException(parameter, $"This queue spreads over {Math.Min(states, 1e18):N0} states, and with this law of arrivals the limit is {MostStates:N0}. Lower the load, the capacity or the patience.");
+
+    /// <summary>The same law with exact parameters, for the closed form; null if its transform has none.</summary>
+    public virtual ExactLaw? ToExact() => null;
 
     public abstract Transform TransformAt(double s);
 

@@ -1,3 +1,4 @@
+using Kendall.ClosedForm.Laws;
 using Kendall.Numerics;
 
 namespace Kendall.Laws;
@@ -38,6 +39,9 @@ internal sealed class HyperexponentialShape : GapShape
     public Given Mean { get; } = 1.0;
 
     public override double Scv { get; }
+
+    public override ExactLaw ToExact() =>
+        Listed is var (weights, rates) ? new ExactHyperexponential(weights, rates) : new ExactHyperexponential(BalancedScv!.Value.Exact);
 
     public override Transform TransformAt(double s)
     {

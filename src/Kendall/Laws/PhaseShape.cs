@@ -1,3 +1,4 @@
+using Kendall.ClosedForm.Laws;
 using Kendall.Numerics;
 
 namespace Kendall.Laws;
@@ -50,6 +51,8 @@ internal sealed class PhaseShape : GapShape
     public Given Mean { get; }
 
     public override double Scv { get; }
+
+    public override ExactLaw ToExact() => new ExactPhaseType(Start, Generator);
 
     public override Transform TransformAt(double s)
     {

@@ -1,3 +1,4 @@
+using Kendall.ClosedForm.Laws;
 using Kendall.Numerics;
 
 namespace Kendall.Laws;
@@ -29,6 +30,8 @@ internal sealed class UniformShape : GapShape
     public Given Mean { get; }
 
     public override double Scv => width * width / 12;
+
+    public override ExactLaw ToExact() => new ExactUniform(Min.Exact, Max.Exact);
 
     public override Transform TransformAt(double s)
     {

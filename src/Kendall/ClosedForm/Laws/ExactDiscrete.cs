@@ -8,9 +8,9 @@ internal sealed class ExactDiscrete : ExactLaw
     private readonly (Rational Gap, Rational Weight)[] atoms;
 
     /// <summary>Values and weights on any scale.</summary>
-    public ExactDiscrete(IEnumerable<Rational> values, IEnumerable<Rational> weights)
+    public ExactDiscrete(Given[] values, Given[] weights)
     {
-        var given = values.Zip(weights, (gap, weight) => (Gap: gap, Weight: weight)).Where(atom => atom.Weight.Sign > 0).ToArray();
+        var given = values.Zip(weights, (gap, weight) => (Gap: gap.Exact, Weight: weight.Exact)).Where(atom => atom.Weight.Sign > 0).ToArray();
         var total = Rational.Sum(given.Select(atom => atom.Weight));
         var mean = Rational.Sum(given.Select(atom => atom.Gap * atom.Weight)) / total;
         atoms = [.. given.Where(atom => atom.Gap.Sign > 0).Select(atom => (atom.Gap / mean, atom.Weight / total))];
@@ -18,7 +18,7 @@ internal sealed class ExactDiscrete : ExactLaw
     }
 
     /// <summary>A gap of 1, whose counts are the Poisson law.</summary>
-    public static ExactDiscrete Deterministic { get; } = new([1], [1]);
+    public static ExactDiscrete Deterministic { get; } = new([1.0], [1.0]);
 
     public override Rational ZeroGap { get; }
 
@@ -33,8 +33,8 @@ internal sealed class ExactDiscrete : ExactLaw
             return Sequence(atom.Weight, last, (transform, _) => transform * decay, cancellation);
         }));
 
-    public override double Multiplications(int transforms, int counts) =>
-        (double)atoms.Length * (Cost.MultiplicationsInExp + transforms + (2 * counts));
+    public override double Multiplications(double transforms, double counts) =>
+        atoms.Length * (Cost.MultiplicationsInExp + transforms + (2 * counts));
 
     private IEnumerable<(BigFloat Events, BigFloat Weight)> Scaled(BigFloat s) =>
         atoms.Select(atom => (s * BigFloat.From(atom.Gap, s.Precision), BigFloat.From(atom.Weight, s.Precision)));

@@ -13,6 +13,6 @@ internal sealed class ExactGamma(Rational shape) : ExactLaw
         return Sequence(none, last, (count, r) => count * hit * (k + (r - 1)) / r, cancellation);
     }
 
-    public override double Multiplications(int transforms, int counts) =>
-        (transforms * (4 + (shape.IsWhole ? 2 * shape.Numerator.GetBitLength() : 3 * Cost.MultiplicationsInExp))) + (2.0 * counts);
+    public override double Multiplications(double transforms, double counts) =>
+        (transforms * (4 + (shape.IsWhole ? 2 * shape.Numerator.GetBitLength() : 3 * Cost.MultiplicationsInExp))) + (2 * counts);
 }

@@ -11,9 +11,9 @@ internal sealed class ExactHyperexponential : ExactLaw
     private readonly Func<int, (BigFloat Weight, BigFloat Rate)[]> phasesAt;
 
     /// <summary>Weights and rates on any scale.</summary>
-    public ExactHyperexponential(IEnumerable<Rational> weights, IEnumerable<Rational> rates)
+    public ExactHyperexponential(Given[] weights, Given[] rates)
     {
-        var phases = weights.Zip(rates, (weight, rate) => (Weight: weight, Rate: rate)).ToArray();
+        var phases = weights.Zip(rates, (weight, rate) => (Weight: weight.Exact, Rate: rate.Exact)).ToArray();
         phaseCount = phases.Length;
         phasesAt = precision =>
         {
@@ -26,6 +26,11 @@ internal sealed class ExactHyperexponential : ExactLaw
     /// <summary>Two phases that each give half of the mean.</summary>
     public ExactHyperexponential(Rational scv)
     {
+        if (scv < 1)
+        {
+            throw new RefusalException(nameof(QueueModel.Arrivals), $"The scv of a hyperexponential law is a little below 1. Use 1, or a gamma law.");
+        }
+
         phaseCount = 2;
         phasesAt = precision =>
         {
@@ -45,6 +50,6 @@ internal sealed class ExactHyperexponential : ExactLaw
         Mix(phasesAt(s.Precision).Select(phase =>
             Sequence(phase.Weight, last, (_, j) => phase.Weight * phase.Rate / (phase.Rate + (s * j)), cancellation)));
 
-    public override double Multiplications(int transforms, int counts) =>
-        (3 * Cost.MultiplicationsInExp) + (phaseCount * (10 + (3.0 * transforms) + counts));
+    public override double Multiplications(double transforms, double counts) =>
+        (3 * Cost.MultiplicationsInExp) + (phaseCount * (10 + (3 * transforms) + counts));
 }

@@ -21,7 +21,7 @@ internal abstract class ExactLaw
         [BigFloat.From(1 - ZeroGap, s.Precision), .. Enumerable.Range(1, last).Select(j => Counts(s * j, 0, cancellation)[0])];
 
     /// <summary>Roughly how many long multiplications it takes to get so many transforms and counts.</summary>
-    public abstract double Multiplications(int transforms, int counts);
+    public abstract double Multiplications(double transforms, double counts);
 
     /// <summary>A sequence in which each term follows from its index and the term before it.</summary>
     protected static BigFloat[] Sequence(BigFloat first, int last, Func<BigFloat, int, BigFloat> next, CancellationToken cancellation)

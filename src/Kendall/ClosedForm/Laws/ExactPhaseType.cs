@@ -14,12 +14,19 @@ internal sealed class ExactPhaseType : ExactLaw
 
     /// <param name="start">The weights of the first phase, on any scale.</param>
     /// <param name="generator">T, row by row.</param>
-    public ExactPhaseType(IReadOnlyCollection<Rational> start, IEnumerable<Rational> generator)
+    public ExactPhaseType(Given[] start, Given[] generator)
     {
-        var total = Rational.Sum(start);
-        this.start = [.. start.Select(weight => weight / total)];
-        this.generator = [.. generator.Chunk(start.Count)];
+        var total = Rational.Sum(start.Select(weight => weight.Exact));
+        this.start = [.. start.Select(weight => weight.Exact / total)];
+        this.generator = [.. generator.Select(rate => rate.Exact).Chunk(start.Length)];
         exits = [.. this.generator.Select(row => -Rational.Sum(row))];
+
+        // A row that was worked out in doubles may sum to a rounding above 0. It means a phase with no exit.
+        foreach (int phase in Enumerable.Range(0, exits.Length).Where(phase => exits[phase].Sign < 0))
+        {
+            this.generator[phase][phase] += exits[phase];
+            exits[phase] = 0;
+        }
     }
 
     public override BigFloat[] Counts(BigFloat s, int last, CancellationToken cancellation) =>
@@ -31,7 +38,7 @@ internal sealed class ExactPhaseType : ExactLaw
         return Sequence(BigFloat.From(1, s.Precision), last, (_, j) => UnscaledCounts(rate * j, 0, cancellation)[0], cancellation);
     }
 
-    public override double Multiplications(int transforms, int counts)
+    public override double Multiplications(double transforms, double counts)
     {
         double phases = start.Length;
         return ((transforms + 2) * phases * phases * ((phases / 3) + 3)) + (counts * phases * (phases + 4));

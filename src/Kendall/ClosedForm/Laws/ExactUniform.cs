@@ -3,16 +3,10 @@ using Kendall.Numerics;
 namespace Kendall.ClosedForm.Laws;
 
 /// <summary>Gaps uniform between a and b: A*(s) = (e^(−sa) − e^(−sb)) / (s(b − a)).</summary>
-internal sealed class ExactUniform : ExactLaw
+internal sealed class ExactUniform(Rational min, Rational max) : ExactLaw
 {
-    private readonly Rational least;
-    private readonly Rational most;
-
-    private ExactUniform(Rational least, Rational most) => (this.least, this.most) = (least, most);
-
-    /// <summary>Ends on any scale.</summary>
-    public static ExactLaw Between(Rational least, Rational most) =>
-        least == most ? ExactDiscrete.Deterministic : new ExactUniform(2 * least / (least + most), 2 * most / (least + most));
+    // a and b, scaled to mean 1.
+    private readonly Rational least = 2 * min / (min + max), most = 2 * max / (min + max);
 
     /// <summary>Over a to b, the Poisson chance of r events integrates to the fall in the chance of r or fewer, over s.</summary>
     public override BigFloat[] Counts(BigFloat s, int last, CancellationToken cancellation)
@@ -27,7 +21,7 @@ internal sealed class ExactUniform : ExactLaw
         return Sequence(BigFloat.From(1, s.Precision), last, (_, j) => falls[j] / j, cancellation);
     }
 
-    public override double Multiplications(int transforms, int counts) => 3 * ExactDiscrete.Deterministic.Multiplications(transforms, counts);
+    public override double Multiplications(double transforms, double counts) => 3 * ExactDiscrete.Deterministic.Multiplications(transforms, counts);
 
     /// <summary>(f(sa) − f(sb)) / (s(b − a)), term by term.</summary>
     private BigFloat[] Falls(BigFloat s, Func<BigFloat, BigFloat[]> f)

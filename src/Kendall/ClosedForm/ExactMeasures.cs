@@ -3,7 +3,7 @@ using Kendall.Numerics;
 namespace Kendall.ClosedForm;
 
 /// <summary>The measures of a queue, from one attempt at one precision. Each number knows how many of its bits are right.</summary>
-internal sealed class SteadyState
+internal sealed class ExactMeasures
 {
     // Two numbers that agree to this many bits beyond those asked for (120 digits) are taken to be equal.
     private const int TieBits = 400;
@@ -13,7 +13,7 @@ internal sealed class SteadyState
     private readonly Lemma32 averages;
     private readonly BigFloat fullRate;
 
-    public SteadyState(ExactQueue queue, Attempt attempt)
+    public ExactMeasures(ExactQueue queue, Attempt attempt)
     {
         (this.queue, Precision) = (queue, attempt.Precision);
         seen = new Recursion6(queue, attempt);
