@@ -1,1 +1,3 @@
-return 0;
+using Kendall.Cli.Terminal;
+
+return CommandLine.Run(args, Streams.OfConsole());

@@ -1,0 +1,38 @@
+using Kendall.Cli.Input.Options;
+using Kendall.Cli.Output;
+
+namespace Kendall.Cli.Commands;
+
+/// <summary>A question that Kendall answers: options in, a report out. It knows nothing of the terminal or the API, which both run it.</summary>
+internal interface ICommand
+{
+    string Name { get; }
+
+    string Summary { get; }
+
+    /// <summary>Command lines for the help, each of which runs from the repository's root.</summary>
+    string[] Examples { get; }
+
+    OptionSpec[] Options { get; }
+
+    /// <summary>Whether its report has charts.</summary>
+    bool Plots => true;
+
+    /// <summary>Whether its report has a workbook.</summary>
+    bool WritesWorkbook => false;
+
+    Report Run(Arguments arguments, RunContext context);
+}
+
+/// <summary>How a running command is watched and stopped.</summary>
+/// <param name="ShowProgress">Takes what is being done and the share that is finished. It may be called often, and from any thread.</param>
+/// <param name="CancellationToken">Stops the work.</param>
+internal sealed record RunContext(Action<string, double>? ShowProgress = null, CancellationToken CancellationToken = default)
+{
+    public IProgress<double>? Progress(string task) => ShowProgress is null ? null : new TaskProgress(task, ShowProgress);
+
+    private sealed class TaskProgress(string task, Action<string, double> show) : IProgress<double>
+    {
+        public void Report(double value) => show(task, value);
+    }
+}

@@ -1,0 +1,79 @@
+using Kendall.Cli.Input.Options;
+using Kendall.Cli.Output;
+
+namespace Kendall.Cli.Commands.Parts;
+
+/// <summary>A model with the options that it came from, so that the output can repeat the inputs as they were understood.</summary>
+internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw? Trace)
+{
+    public double? Within { get; } = Arguments.Number(MeasureOptions.Within);
+
+    public Words Words => Words.For(Arguments);
+
+    public string[] Notes => Trace?.Notes ?? [];
+
+    /// <summary>The JSON's <c>model</c>.</summary>
+    public Fields Echo => new()
+    {
+        ["notation"] = Model.Notation,
+        ["servers"] = Model.Servers,
+        ["arrivalRate"] = Model.Arrivals.Rate,
+        ["arrivals"] = Trace is null ? LawText : "trace",
+        ["scv"] = Model.Arrivals.Scv,
+        ["serviceRate"] = Model.ServiceRate,
+        ["serviceTime"] = ServiceTime,
+        ["offeredLoad"] = Model.OfferedLoad,
+        ["load"] = Model.OfferedLoad / Model.Servers,
+        ["capacity"] = Model.Capacity,
+        ["waitingRoom"] = Model.WaitingRoom,
+        ["patience"] = Model.Patience,
+        ["batch"] = BatchText,
+        ["meanBatchSize"] = Model.Batches?.Mean,
+        ["reject"] = Model.Batches is null ? null : Model.Rejection == Rejection.Whole ? "whole" : "partial",
+        ["within"] = Within,
+        ["trace"] = Trace is null ? null : new Fields
+        {
+            ["file"] = Trace.File,
+            ["timeColumn"] = Trace.Column,
+            ["timeFormat"] = Trace.Format,
+            ["arrivalCount"] = Trace.Arrivals,
+        },
+    };
+
+    private double ServiceTime => Model.GivenServiceRate.Reciprocal().Value;
+
+    private string LawText => Arguments.Text(ModelOptions.Arrivals)?.Trim().ToLowerInvariant() ?? "exponential";
+
+    private string? BatchText => Arguments.Text(ModelOptions.Batch)?.Trim().ToLowerInvariant();
+
+    /// <inheritdoc cref="ModelOptions.Read"/>
+    public static Scenario Read(Arguments arguments, RunContext context, OptionSpec? sought = null)
+    {
+        // A slip in another option should not have to wait for a long log to be read.
+        if (arguments.Has(ModelOptions.Trace))
+        {
+            ModelOptions.Read(arguments, ArrivalLaw.Exponential(1), sought);
+        }
+
+        var trace = TraceLaw.Read(arguments, context);
+        return new(ModelOptions.Read(arguments, trace?.Law, sought), arguments, trace);
+    }
+
+    public void Describe(TextPage page)
+    {
+        var words = Words;
+        string gaps = Trace is not null ? "the log's gaps" : LawText == "exponential" ? "Poisson" : $"gaps {LawText}";
+        string scv = gaps == "Poisson" || gaps.Contains("scv=", StringComparison.Ordinal) ? "" : $" (scv {Words.Number(Model.Arrivals.Scv)})";
+        page.Heading($"{Model.Notation} queue");
+        page.Facts(
+            ("Arrivals", $"{words.Rate(Model.Arrivals.Rate, 7)}{(Model.Batches is null ? "" : " in batches")}, {gaps}{scv}"),
+            ("Log", Trace is null ? null : $"{Trace.File}: {Words.Count(Trace.Arrivals)} arrivals, column {Trace.Column}, {Trace.Format}"),
+            ("Batches", Model.Batches is null ? null : $"{BatchText}, {Words.Number(Model.Batches.Mean)} customers on average"
+                + (Model.Capacity is null ? "" : Model.Rejection == Rejection.Whole ? ", let in only whole" : ", let in as far as they fit")),
+            ("Service", $"{words.Time(ServiceTime, 7)} on average, exponential"),
+            ("Servers", Words.Count(Model.Servers)),
+            ("Capacity", Model.Capacity is int places ? $"{Words.Count(places, "place")}, {Words.Count(places - Model.Servers)} of them for waiting" : null),
+            ("Patience", Model.Patience is double patience ? $"{words.Time(patience, 7)} on average, exponential" : null),
+            ("Offered load", $"{Words.Number(Model.OfferedLoad, 6)} erlangs, {Words.Percent(Model.OfferedLoad / Model.Servers)} of the servers"));
+    }
+}

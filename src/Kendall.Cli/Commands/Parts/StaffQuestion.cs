@@ -1,0 +1,65 @@
+using Kendall.Cli.Input.Options;
+using Kendall.Cli.Output;
+
+namespace Kendall.Cli.Commands.Parts;
+
+/// <summary>One of the three things that <c>staff</c> can search for.</summary>
+/// <param name="Sought">The option whose value is found.</param>
+/// <param name="Field">The JSON field of the answer.</param>
+/// <param name="Heading">Its name over a column.</param>
+/// <param name="Search">The library's search.</param>
+/// <param name="ValueOf">Reads the answer from a model.</param>
+/// <param name="Shift">A model so many steps from the answer.</param>
+/// <param name="Answer">The answer as a headline.</param>
+internal sealed record StaffQuestion(
+    OptionSpec Sought,
+    string Field,
+    string Heading,
+    Func<QueueModel, Targets, CancellationToken, StaffingResult> Search,
+    Func<QueueModel, object> ValueOf,
+    Func<QueueModel, int, QueueModel> Shift,
+    Func<QueueModel, Words, string> Answer)
+{
+    public static StaffQuestion Of(string find) => find switch
+    {
+        "waiting-room" => new(
+            ModelOptions.WaitingRoom, "waitingRoom", "waiting room", StaffingSearch.LeastWaitingRoom,
+            model => model.WaitingRoom ?? 0,
+            (model, steps) => model with { WaitingRoom = model.WaitingRoom + steps },
+            (model, _) => $"You need a waiting room of {Words.Count(model.WaitingRoom ?? 0, "place")}"),
+        "arrival-rate" => new(
+            ModelOptions.ArrivalRate, "arrivalRate", "arrival rate", StaffingSearch.HighestArrivalRate,
+            model => model.Arrivals.Rate,
+            (model, steps) => model with { Arrivals = model.Arrivals.WithRate(model.Arrivals.Rate * (1 + (0.1 * steps / Math.Sqrt(model.Servers)))) },
+            (model, words) => $"{Words.Count(model.Servers, "server")} can take up to {words.Rate(model.Arrivals.Rate, 6)}"),
+        _ => new(
+            ModelOptions.Servers, "servers", "servers", StaffingSearch.LeastServers,
+            model => model.Servers,
+            (model, steps) => model with { Servers = model.Servers + steps },
+            (model, _) => $"You need {Words.Count(model.Servers, "server")}"),
+    };
+
+    /// <summary>The measures of a model near the answer, with the targets that it misses; null if it cannot exist or be solved.</summary>
+    public static Fields? TryMeasures(Func<QueueModel> make, double? within, Targets targets, CancellationToken cancellationToken)
+    {
+        try
+        {
+            var model = make();
+            var measures = model.Solve(cancellationToken);
+            return MeasureReport.Of(model, measures, within, []).Append(new() { ["missed"] = targets.MissedBy(measures).Select(target => TargetOptions.For(target).Name).ToArray() });
+        }
+        catch (RefusalException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>A row for the answer and for each step within reach of it.</summary>
+    public Fields[] Neighbours(Scenario scenario, Targets targets, int reach, CancellationToken cancellationToken) =>
+    [
+        .. Enumerable.Range(-reach, (2 * reach) + 1)
+            .Select(steps => TryMeasures(() => Shift(scenario.Model, steps), scenario.Within, targets, cancellationToken)
+                ?.Append(new() { [Field] = ValueOf(Shift(scenario.Model, steps)) }))
+            .OfType<Fields>(),
+    ];
+}

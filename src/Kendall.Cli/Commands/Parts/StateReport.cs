@@ -1,0 +1,86 @@
+using Kendall.Cli.Input.Options;
+using Kendall.Cli.Output;
+
+namespace Kendall.Cli.Commands.Parts;
+
+/// <summary>Both distributions of a model, listed and drawn.</summary>
+internal sealed class StateReport
+{
+    public static readonly OptionSpec
+        Distribution = OptionSpec.Flag("distribution", "Add the chance of each number of customers, as arrivals find it and over time."),
+        States = new("states", OptionKind.Whole, "N", "List the distributions from 0 to N customers.");
+
+    private const int MostListed = 3_000_000, QueueAlwaysListed = 21, RoomAlwaysListed = 100_000, MostPoints = 1500;
+
+    // The table and the chart leave out the two tails that each hold less than this.
+    private const double UnshownInTable = 1e-6, UnshownInChart = 1e-4;
+
+    private readonly QueueModel model;
+    private readonly StateDistribution distribution;
+    private readonly int? asked;
+
+    public StateReport(QueueModel model, int? asked, CancellationToken cancellationToken)
+    {
+        (this.model, this.asked, distribution) = (model, asked, model.SolveDistribution(cancellationToken));
+        int likely = distribution.LastLikelyState;
+        int usual = model.WaitingRoom <= RoomAlwaysListed ? model.Capacity ?? 0 : model.Servers + QueueAlwaysListed;
+        Last = asked ?? Math.Min(Math.Max(likely, usual <= MostListed ? usual : 0), MostListed);
+        Notes = asked is null && likely > Last ? [$"The queue is often longer than the {Words.Count(Last)} states that are listed. Beyond them, each chance is sigma times the one before."] : [];
+    }
+
+    public int Last { get; }
+
+    public string[] Notes { get; }
+
+    public Fields Data => new() { ["atArrival"] = Listed.Select(distribution.AtArrival), ["timeAverage"] = Listed.Select(distribution.TimeAverage) };
+
+    private IEnumerable<int> Listed => Enumerable.Range(0, Last + 1);
+
+    public static bool IsAsked(Arguments arguments) => arguments.Flag(Distribution) || arguments.Has(States);
+
+    public static int? ReadStates(Arguments arguments) =>
+        arguments.Whole(States) is int last ? Require.Between(last, 0, MostListed, States.Name, "The last state to list") : null;
+
+    public void WriteCsv(Stream stream) => CsvOutput.Write(
+        stream, ["state", "atArrival", "timeAverage"], Listed.Select(n => new object[] { n, distribution.AtArrival(n), distribution.TimeAverage(n) }));
+
+    public void Describe(TextPage page)
+    {
+        var (first, last) = asked is int all ? (0, all) : Bulk(UnshownInTable);
+        page.Heading(asked is null ? "Customers present (rarer numbers are in the JSON and CSV)" : "Customers present");
+        page.Table(
+            ["customers", "found by arrivals", "share of time"],
+            Enumerable.Range(first, last - first + 1).Select(n => new[] { Words.Count(n), Chance(distribution.AtArrival(n)), Chance(distribution.TimeAverage(n)) }));
+    }
+
+    public Chart Plot()
+    {
+        var (first, last) = asked is int all ? (0, all) : Bulk(UnshownInChart);
+        int stride = ((last - first) / MostPoints) + 1;
+        ChartSeries Curve(string name, Func<int, double> chance) => new(
+            name, [.. Enumerable.Range(0, ((last - first) / stride) + 1).Select(i => first + (i * stride)).Select(n => ((double)n, chance(n)))], SeriesStyle.Dots);
+        return new($"{model.Notation}: the number of customers", new("customers waiting or in service") { IsWhole = true }, ChartAxis.Shares("chance"))
+        {
+            Subtitle = $"{Words.Count(model.Servers, "server")}, {Words.Number(model.OfferedLoad)} erlangs, {model.Arrivals.Name} gaps with scv {Words.Number(model.Arrivals.Scv)}",
+            Series = [Curve("found by arrivals", distribution.AtArrival), Curve("share of time", distribution.TimeAverage)],
+        };
+    }
+
+    private static string Chance(double chance) => chance.ToString(chance is > 0 and < 1e-4 ? "0.00000e0" : "0.000000000", System.Globalization.CultureInfo.InvariantCulture);
+
+    private (int First, int Last) Bulk(double unshown)
+    {
+        int Inward(int n, int direction, int end)
+        {
+            for (double skipped = 0; n != end && (skipped += Math.Max(distribution.AtArrival(n), distribution.TimeAverage(n))) < unshown;)
+            {
+                n += direction;
+            }
+
+            return n;
+        }
+
+        int first = Inward(0, 1, Last);
+        return (first, Math.Max(Inward(Last, -1, first), Math.Min(first + 1, Last)));
+    }
+}

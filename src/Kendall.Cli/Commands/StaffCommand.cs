@@ -1,0 +1,135 @@
+using Kendall.Cli.Commands.Parts;
+using Kendall.Cli.Input.Options;
+using Kendall.Cli.Output;
+
+namespace Kendall.Cli.Commands;
+
+internal sealed class StaffCommand : ICommand
+{
+    // Above this, a reader should be told that the targets were met by losing customers.
+    private const double NotableLoss = 0.2;
+
+    private static readonly OptionSpec Find = OptionSpec.Choice(
+        "find", ["servers", "waiting-room", "arrival-rate"], "What to search for: the least servers (default), the least room, or the highest rate.");
+
+    public string Name => "staff";
+
+    public string Summary => "What is the least number of servers that meets my targets?";
+
+    public string[] Examples =>
+    [
+        "kendall staff --arrival-rate 100/30min --service-time 3min --service-level 80% --within 20s --shrinkage 30%",
+        "kendall staff --arrival-rate 20/s --service-time 300ms --arrivals gamma:scv=9 --max-wait-probability 1% --compare",
+        "kendall staff --find arrival-rate --servers 12 --service-time 3min --service-level 80% --within 20s",
+    ];
+
+    public OptionSpec[] Options =>
+        [.. ModelOptions.All, .. TargetOptions.All, .. MeasureOptions.All, TargetOptions.Shrinkage, Find, Comparison.Compare, .. ReadingOptions.ForLogs];
+
+    public Report Run(Arguments arguments, RunContext context)
+    {
+        var targets = TargetOptions.Require(arguments);
+        var percentiles = MeasureOptions.ReadPercentiles(arguments);
+        var question = StaffQuestion.Of(arguments.Choice(Find) ?? "servers");
+        if (question.Sought == ModelOptions.WaitingRoom && arguments.Has(ModelOptions.Capacity))
+        {
+            throw ModelOptions.Capacity.Refuse("The waiting room that is sought sets the capacity, so leave it out.");
+        }
+
+        var scenario = Scenario.Read(arguments, context, question.Sought);
+        var found = question.Search(scenario.Model, targets, context.CancellationToken);
+        var (model, measures) = (found.Model, MeasureReport.Of(found.Model, found.Measures, scenario.Within, percentiles));
+        scenario = scenario with { Model = model };
+        int? scheduled = arguments.Exact(TargetOptions.Shrinkage) is { } shrinkage ? StaffingResult.Scheduled(model.Servers, shrinkage) : null;
+        var erlang = arguments.Flag(Comparison.Compare) ? ErlangC(scenario, question, targets, context) : null;
+
+        Fields[] Around(int reach) => question.Neighbours(scenario, targets, reach, context.CancellationToken);
+        return new()
+        {
+            Data = new Fields
+            {
+                ["model"] = scenario.Echo,
+                ["servers"] = model.Servers,
+                [question.Field] = question.ValueOf(model),
+                ["scheduled"] = scheduled,
+                ["bindingTarget"] = found.Binding is Target binding ? TargetOptions.For(binding).Name : null,
+            }.Append(measures).Append(new() { ["compare"] = erlang is null ? null : new Fields { ["erlangC"] = erlang } }),
+            Text = page =>
+            {
+                DescribeAnswer(page, scenario, question, targets, found.Binding, scheduled, erlang);
+                DescribeNeighbours(page, question, Around(2), question.ValueOf(model), scenario.Words);
+                scenario.Describe(page);
+                MeasureReport.Describe(page, measures, scenario);
+            },
+            Charts = () => Plot(scenario, question, targets, Around(8)),
+            Notes = [.. scenario.Notes, .. TargetOptions.Notes(arguments.With(question.Sought, "")), .. LossNotes(found.Measures, targets)],
+        };
+    }
+
+    private static IEnumerable<string> LossNotes(QueueMeasures measures, Targets targets)
+    {
+        double lost = (targets.MaxBlockProbability is null ? measures.BlockProbability : 0) + (targets.MaxAbandonProbability is null ? measures.AbandonProbability : 0);
+        if (lost > NotableLoss && targets.ServiceLevel is null)
+        {
+            yield return $"The targets hold, but {Words.Percent(lost)} of arrivals are never served. To limit that, add --max-block or --max-abandon.";
+        }
+    }
+
+    /// <summary>Erlang C's answer to the same question, and what that would really deliver.</summary>
+    private static Fields ErlangC(Scenario scenario, StaffQuestion question, Targets targets, RunContext context)
+    {
+        if (question.Sought != ModelOptions.Servers)
+        {
+            throw Comparison.Compare.Refuse("Only a search for servers is compared with Erlang C. Leave out --find, or use kendall solve --compare.");
+        }
+
+        int servers = scenario.Model.AsErlangC().LeastServers(targets, context.CancellationToken).Model.Servers;
+        return new() { ["servers"] = servers, ["delivered"] = StaffQuestion.TryMeasures(() => scenario.Model with { Servers = servers }, scenario.Within, targets, context.CancellationToken) };
+    }
+
+    private static void DescribeAnswer(TextPage page, Scenario scenario, StaffQuestion question, Targets targets, Target? binding, int? scheduled, Fields? erlang)
+    {
+        var words = scenario.Words;
+        page.Heading(question.Answer(scenario.Model, words));
+        page.Sentence($"Then {MeasureColumn.Describe(targets, words)}.");
+        page.Sentence(binding is Target target ? $"The target that binds is {TargetOptions.For(target)}."
+            : question.Sought == ModelOptions.Servers && scenario.Model.Servers > 1 ? "No target binds: fewer servers could not carry the load."
+            : "No target binds: this is the least there can be.");
+        if (scheduled is int people)
+        {
+            page.Sentence($"With {Words.GivenPercent(scenario.Arguments.Number(TargetOptions.Shrinkage) ?? 0)} shrinkage, schedule {Words.Count(people)}.");
+        }
+
+        if (erlang?["servers"] is int servers)
+        {
+            var column = MeasureColumn.All[(int)(binding ?? targets.Active[0])];
+            string outcome = erlang["delivered"] is Fields delivered && delivered[column.Field] is not null ? $" ({column.Heading}: {column.Format(delivered, words)} in fact)" : "";
+            page.Sentence($"Erlang C would say {Words.Count(servers, "server")}{outcome}.");
+        }
+    }
+
+    private static void DescribeNeighbours(TextPage page, StaffQuestion question, Fields[] rows, object answer, Words words)
+    {
+        var columns = MeasureColumn.In(rows);
+        page.Heading("Around the answer");
+        page.Table(
+            [question.Heading, .. columns.Select(column => column.Heading), ""],
+            rows.Select(row => (string[])
+            [
+                row[question.Field] is int count ? Words.Count(count) : words.Rate(row[question.Field] as double? ?? 0),
+                .. columns.Select(column => column.Format(row, words)),
+                answer.Equals(row[question.Field]) ? "<- the answer" : row["missed"] is string[] { Length: > 0 } missed ? $"misses --{string.Join(", --", missed)}" : "",
+            ]),
+            Array.FindIndex(rows, row => answer.Equals(row[question.Field])));
+    }
+
+    private static Chart[] Plot(Scenario scenario, StaffQuestion question, Targets targets, Fields[] rows)
+    {
+        var words = scenario.Words;
+        bool isRate = question.Sought == ModelOptions.ArrivalRate;
+        var across = new ChartAxis(isRate ? $"arrivals per {words.RateUnit.Name}" : question.Heading) { IsWhole = !isRate };
+        var points = rows.Select(row => (Convert.ToDouble(row[question.Field], null) * (isRate ? words.RateUnit.Seconds : 1), row));
+        return [.. targets.Active.Select(target =>
+            MeasureColumn.All[(int)target].Plot(across, [("exact", points)], targets, scenario.Within, words) with { Subtitle = question.Answer(scenario.Model, words) })];
+    }
+}

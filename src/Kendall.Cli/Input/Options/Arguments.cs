@@ -1,0 +1,89 @@
+using Kendall.Numerics;
+
+namespace Kendall.Cli.Input.Options;
+
+/// <summary>The options of one request as they were typed, on the command line or in the API. Each reader gives null for an absent option.</summary>
+internal sealed class Arguments
+{
+    private readonly Dictionary<string, string[]> values;
+    private readonly Dictionary<string, InputFile> files;
+
+    /// <param name="values">By option name. A flag that is set holds "true".</param>
+    /// <param name="files">By option name.</param>
+    public Arguments(Dictionary<string, string[]> values, Dictionary<string, InputFile> files) => (this.values, this.files) = (values, files);
+
+    private delegate bool Parser(ReadOnlySpan<char> text, out Rational value);
+
+    public IEnumerable<InputFile> Files => files.Values;
+
+    public bool Has(OptionSpec option) => values.ContainsKey(option.Name) || files.ContainsKey(option.Name);
+
+    public Arguments With(OptionSpec option, string value) => new(new(values) { [option.Name] = [value] }, files);
+
+    public InputFile? File(OptionSpec option) => files.GetValueOrDefault(option.Name);
+
+    public string[] All(OptionSpec option) => values.GetValueOrDefault(option.Name, []);
+
+    public string? Text(OptionSpec option) => All(option) is [var text] ? text : null;
+
+    public bool Flag(OptionSpec option) => Text(option) == "true";
+
+    public string? Choice(OptionSpec option) => Text(option) is not string text
+        ? null
+        : Array.Find(option.Choices, choice => choice.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
+            ?? throw option.Refuse($"Use {Spelling.AnyOf(option.Choices)}, not {Excerpt.Quote(text)}.{Spelling.Suggest(text, option.Choices)}");
+
+    public int? Whole(OptionSpec option) => Exact(option) is not Rational number ? null
+        : number <= int.MaxValue ? (int)number.Numerator
+        : throw option.Refuse($"{Excerpt.Quote(Text(option))} is too large. The most that any option takes is 2,147,483,647.");
+
+    /// <summary>The nearest double to <see cref="Exact(OptionSpec)"/>.</summary>
+    public double? Number(OptionSpec option) => Exact(option)?.ToDouble();
+
+    /// <summary>The value, which is 0 or more, in seconds, per second or as a fraction, as the option's kind says.</summary>
+    public Rational? Exact(OptionSpec option) => Text(option) is string text ? Exact(option, text) : null;
+
+    public static Rational Exact(OptionSpec option, string text)
+    {
+        (Parser parse, string wanted) = option.Kind switch
+        {
+            OptionKind.Time => ((Parser)Quantity.TryTime, "a time, such as 250ms, 20s, 3min, 2h or 3:20"),
+            OptionKind.Rate => (Quantity.TryRate, "a rate, such as 5/s, 57/h or 100/30min"),
+            OptionKind.Share => (Quantity.TryShare, "a share, such as 80% or 0.8"),
+            OptionKind.Whole => (Quantity.TryNumber, "a whole number, such as 12"),
+            _ => (Quantity.TryNumber, "a number, such as 2 or 0.5"),
+        };
+        string typed = Excerpt.Quote(text);
+        if (!parse(text, out var value) || (option.Kind == OptionKind.Whole && !value.IsWhole))
+        {
+            throw option.Refuse($"{typed} is not {wanted}.{(text.Contains(',') ? " Write numbers with a decimal point and no commas." : "")}");
+        }
+
+        double size = value.ToDouble();
+        return value.Sign < 0 ? throw option.Refuse($"{typed} is negative. Give {wanted}.")
+            : value.Sign > 0 && size is < 1e-100 or > 1e100 ? throw option.Refuse($"{typed} is outside the range from 1e-100 to 1e100. Give {wanted}.")
+            : option.Kind == OptionKind.Share && size > 1 && !text.Contains('%') ? throw option.Refuse($"{typed} is above 1. For a percentage, write {text.Trim()}%.")
+            : value;
+    }
+
+    /// <summary>Refuses two options that contradict each other.</summary>
+    public void AtMostOne(OptionSpec first, OptionSpec second, string why)
+    {
+        if (Has(first) && Has(second))
+        {
+            throw new InputException($"Give {first} or {second}, not both: {why}.", second.Name);
+        }
+    }
+
+    /// <summary>Refuses an option that would have no effect without another.</summary>
+    public void Needs(OptionSpec option, OptionSpec needed)
+    {
+        if (Has(option) && !Has(needed))
+        {
+            throw new InputException($"{option} needs {needed} too. {needed.Help}", needed.Name);
+        }
+    }
+
+    /// <summary>The error for an option that must be given.</summary>
+    public static InputException Missing(OptionSpec option) => new($"{option} is missing. {option.Help}", option.Name);
+}

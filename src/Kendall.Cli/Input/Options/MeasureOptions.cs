@@ -1,0 +1,35 @@
+using System.Globalization;
+using Kendall.Numerics;
+
+namespace Kendall.Cli.Input.Options;
+
+/// <summary>The options that say which measures of the wait to report.</summary>
+internal static class MeasureOptions
+{
+    /// <summary>What <c>solve</c> reports unless it is told otherwise.</summary>
+    public const string UsualPercentiles = "50,95,99";
+
+    private const int MostPercentiles = 100;
+
+    public static readonly OptionSpec
+        Within = new("within", OptionKind.Time, "TIME", "The wait that the service level counts up to, such as 20s.") { Parameters = ["within", "Within"] },
+        Percentiles = new("percentiles", OptionKind.Text, "LIST", "Percentiles of the wait, such as 50,95,99.9.") { Parameters = ["share"] };
+
+    public static OptionSpec[] All => [Within, Percentiles];
+
+    public static Percentile[] ReadPercentiles(Arguments arguments, string fallback = "")
+    {
+        string[] items = (arguments.Text(Percentiles) ?? fallback).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return items.Length <= MostPercentiles && (items.Length > 0 || !arguments.Has(Percentiles))
+            ? [.. items.Select(Parse).DistinctBy(percentile => percentile.Label)]
+            : throw Percentiles.Refuse($"Give from 1 to {MostPercentiles} percentiles, such as 50,95,99.");
+    }
+
+    private static Percentile Parse(string text) =>
+        Rational.TryParse(text.TrimStart('p', 'P').TrimEnd('%'), out var percent) && percent.ToDouble() is >= 1e-10 and <= 100 - 1e-10
+            ? new(percent.ToDouble().ToString(CultureInfo.InvariantCulture), percent / 100)
+            : throw Percentiles.Refuse($"{Excerpt.Quote(text)} is not a number above 0 and below 100. Give a list such as 50,95,99.9.");
+}
+
+/// <summary>A percentile, as its key in the output, such as "95", and as a share.</summary>
+internal readonly record struct Percentile(string Label, Given Share);

@@ -1,0 +1,46 @@
+namespace Kendall.Cli.Input.Options;
+
+/// <summary>What an option's value is. The help, the API's description and <c>--vary</c> all go by this.</summary>
+internal enum OptionKind
+{
+    Text,
+    Flag,
+    Whole,
+    Number,
+    Time,
+    Rate,
+    Share,
+
+    /// <summary>Text that may be given more than once.</summary>
+    Repeated,
+
+    /// <summary>A path on the command line, and an upload in the API.</summary>
+    File,
+}
+
+/// <summary>One option of a command, declared once for the terminal and the API.</summary>
+/// <param name="Name">Without the dashes.</param>
+/// <param name="Kind">What its value is.</param>
+/// <param name="Placeholder">What the help shows for the value.</param>
+/// <param name="Help">One or two sentences.</param>
+internal sealed record OptionSpec(string Name, OptionKind Kind, string Placeholder, string Help)
+{
+    /// <summary>The words that it takes, where there is a fixed list.</summary>
+    public string[] Choices { get; private init; } = [];
+
+    /// <summary>The names under which the library refuses the value that this option sets.</summary>
+    public string[] Parameters { get; init; } = [];
+
+    /// <summary>Whether the command line takes it by position, as the FILE of <c>plan FILE</c>.</summary>
+    public bool IsPositional { get; init; }
+
+    public static OptionSpec Flag(string name, string help) => new(name, OptionKind.Flag, "", help);
+
+    public static OptionSpec Choice(string name, string[] choices, string help) =>
+        new(name, OptionKind.Text, string.Join('|', choices), help) { Choices = choices };
+
+    /// <summary>An error in this option's value.</summary>
+    public InputException Refuse(string reason) => new($"{this}: {reason}", Name);
+
+    public override string ToString() => IsPositional ? Placeholder : $"--{Name}";
+}

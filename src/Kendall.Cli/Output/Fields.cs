@@ -1,0 +1,53 @@
+namespace Kendall.Cli.Output;
+
+/// <summary>
+/// Named values in order: a JSON object, or a row of CSV. A value is a string, a bool, an int, a long, a double, a <see cref="RawNumber"/>,
+/// further fields, or a sequence of these. What is null or not finite does not apply, and is left out.
+/// </summary>
+internal sealed class Fields
+{
+    private readonly List<(string Name, object Value)> entries = [];
+
+    public IReadOnlyList<(string Name, object Value)> Entries => entries;
+
+    /// <summary>Setting a name again replaces its value in place.</summary>
+    public object? this[string name]
+    {
+        get => entries.Find(entry => entry.Name == name).Value;
+        set
+        {
+            int index = entries.FindIndex(entry => entry.Name == name);
+            if (value is null || (value is double number && !double.IsFinite(number)))
+            {
+                entries.RemoveAll(entry => entry.Name == name);
+            }
+            else if (index < 0)
+            {
+                entries.Add((name, value));
+            }
+            else
+            {
+                entries[index] = (name, value);
+            }
+        }
+    }
+
+    /// <summary>Adds the other's fields after these, and returns these.</summary>
+    public Fields Append(Fields other)
+    {
+        other.entries.ForEach(entry => this[entry.Name] = entry.Value);
+        return this;
+    }
+
+    /// <summary>The single values, with nested ones named like <c>waitPercentiles.95</c>. Sequences and the echo of the model are left out.</summary>
+    public IEnumerable<(string Name, object Value)> Flatten() => entries.SelectMany(entry => entry switch
+    {
+        ("model", _) => [],
+        (var name, Fields nested) => nested.Flatten().Select(inner => ($"{name}.{inner.Name}", inner.Value)),
+        (_, System.Collections.IEnumerable and not string) => [],
+        _ => [entry],
+    });
+}
+
+/// <summary>A number that is already written out, because it has more digits than a double.</summary>
+internal sealed record RawNumber(string Text);

@@ -1,0 +1,55 @@
+namespace Kendall.Cli.Output;
+
+/// <summary>A command's result, ready for any output. The forms other than JSON are made only when they are asked for.</summary>
+internal sealed record Report
+{
+    /// <summary>The JSON object.</summary>
+    public required Fields Data { get; init; }
+
+    /// <summary>What a person reads.</summary>
+    public required Action<TextPage> Text { get; init; }
+
+    /// <summary>The CSV. If it is null, the single values of <see cref="Data"/> make one row.</summary>
+    public Action<Stream>? Csv { get; init; }
+
+    /// <summary>The XLSX workbook, for a command that gives the user's own table back.</summary>
+    public Action<Stream>? Workbook { get; init; }
+
+    /// <summary>The panels of the picture, from the top.</summary>
+    public Func<Chart[]>? Charts { get; init; }
+
+    /// <summary>Assumptions and warnings. They go to standard error, and into the JSON as <c>notes</c>.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>Writes the report as <c>table</c>, <c>json</c>, <c>csv</c>, or, where it has them, <c>xlsx</c> or <c>svg</c>.</summary>
+    public void Write(string format, Stream stream, bool colour = false)
+    {
+        switch (format)
+        {
+            case "json":
+                JsonOutput.Write(stream, new Fields().Append(Data).Append(new() { ["notes"] = Notes.Count > 0 ? Notes : null }));
+                break;
+            case "csv" when Csv is null:
+                CsvOutput.Write(stream, [Data]);
+                break;
+            case "csv":
+                Csv(stream);
+                break;
+            case "xlsx" when Workbook is not null:
+                Workbook(stream);
+                break;
+            case "svg" when Charts is not null:
+                SvgOutput.Write(stream, Charts());
+                break;
+            case "table":
+                using (var writer = new StreamWriter(stream, leaveOpen: true))
+                {
+                    Text(new(writer, colour));
+                }
+
+                break;
+            default:
+                throw new ArgumentOutOfRangeException(nameof(format), format, "This report has no such form.");
+        }
+    }
+}

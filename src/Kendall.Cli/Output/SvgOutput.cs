@@ -1,0 +1,169 @@
+using System.Xml;
+using Kendall.Cli.Input;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace Kendall.Cli.Output;
+
+/// <summary>Draws charts as one SVG picture, panel under panel.</summary>
+internal static class SvgOutput
+{
+    private const int Width = 880, PanelHeight = 400, HeatMapHeight = 780, MostCells = 400;
+    private const double FaintestPower = -12;
+
+    // Okabe and Ito's colours, which stay apart for colour-blind readers.
+    private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#555555"];
+
+    public static void Write(Stream stream, Chart[] charts)
+    {
+        static int Height(Chart chart) => chart.HeatMap is null ? PanelHeight : HeatMapHeight;
+
+        // OxyPlot closes the stream that it writes to.
+        var buffer = new MemoryStream();
+        int total = charts.Sum(Height), top = 0;
+
+        // The PDF context is OxyPlot's only way to measure text without a font library; it is obsolete as a way to write PDF.
+#pragma warning disable CS0618
+        using var context = new SvgRenderContext(buffer, Width, total, isDocument: true, new PdfRenderContext(Width, total, OxyColors.White), OxyColors.White, useVerticalTextAlignmentWorkaround: true);
+#pragma warning restore CS0618
+        foreach (var chart in charts)
+        {
+            IPlotModel plot = Plot(chart);
+            plot.Update(updateData: true);
+            plot.Render(context, new(0, top, Width, Height(chart)));
+            top += Height(chart);
+        }
+
+        context.Complete();
+        context.Flush();
+        stream.Write(buffer.ToArray());
+    }
+
+    private static PlotModel Plot(Chart chart)
+    {
+        var plot = new PlotModel
+        {
+            Title = Plain(chart.Title),
+            Subtitle = chart.Subtitle is null ? null : Plain(chart.Subtitle),
+            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFontSize = 13,
+            TitleFontSize = 16,
+            SubtitleFontSize = 13,
+            SubtitleColor = OxyColor.Parse("#555555"),
+            DefaultColors = [.. Colours.Select(OxyColor.Parse)],
+            PlotAreaBorderColor = OxyColor.Parse("#BBBBBB"),
+            Padding = new(14, 14, 30, 14),
+            Culture = System.Globalization.CultureInfo.InvariantCulture,
+            Axes = { Axis(chart.X, AxisPosition.Bottom), Axis(chart.Y, AxisPosition.Left) },
+        };
+        if (chart.Series.Count > 1)
+        {
+            plot.Legends.Add(new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.BottomCenter,
+                LegendOrientation = LegendOrientation.Horizontal,
+            });
+        }
+
+        foreach (var series in chart.Series)
+        {
+            plot.Series.Add(Line(series));
+        }
+
+        foreach (var (label, y) in chart.Levels)
+        {
+            // An annotation does not widen the axis, so an unseen point does.
+            plot.Series.Add(new LineSeries { Color = OxyColors.Transparent, Points = { new(chart.Series.SelectMany(series => series.Points).FirstOrDefault().X, y) } });
+            plot.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = y, Text = Plain(label), Color = OxyColors.Black, LineStyle = LineStyle.Dash });
+        }
+
+        if (chart.HeatMap is double[][] cells)
+        {
+            AddHeatMap(plot, cells);
+        }
+
+        return plot;
+    }
+
+    private static LinearAxis Axis(ChartAxis axis, AxisPosition position) => new()
+    {
+        Position = position,
+        Title = Plain(axis.Title),
+        Minimum = axis.Least ?? double.NaN,
+        Maximum = axis.Most ?? double.NaN,
+        MajorStep = axis.Step ?? double.NaN,
+        MinimumMajorStep = axis.IsWhole ? 1 : 0,
+        MaximumPadding = position == AxisPosition.Left ? 0.05 : 0.01,
+        MinorTickSize = 0,
+        AxisTitleDistance = 10,
+        MajorGridlineStyle = LineStyle.Solid,
+        MajorGridlineColor = OxyColor.Parse("#E8E8E8"),
+        TicklineColor = OxyColor.Parse("#BBBBBB"),
+        LabelFormatter = axis.Label ?? (value => Words.Number(value, 8)),
+    };
+
+    private static LineSeries Line(ChartSeries series)
+    {
+        LineSeries line = series.Style switch
+        {
+            SeriesStyle.Steps => new StairStepSeries(),
+            SeriesStyle.Area => new AreaSeries { Color2 = OxyColors.Transparent },
+            SeriesStyle.Dashed => new LineSeries { LineStyle = LineStyle.Dash },
+            SeriesStyle.Dots when series.Points.Count <= 80 => new LineSeries { MarkerType = MarkerType.Circle },
+            _ => new LineSeries(),
+        };
+        line.Title = Plain(series.Name);
+        line.Points.AddRange(series.Points.Select(point => new DataPoint(point.X, point.Y)));
+        return line;
+    }
+
+    // Each pixel takes the largest entry of its block, so that a thin diagonal survives in a large matrix.
+    private static void AddHeatMap(PlotModel plot, double[][] cells)
+    {
+        int size = cells.Length, pixels = size <= MostCells ? size * Math.Max(1, MostCells / size) : MostCells;
+        Range Block(int pixel) => (pixel * size / pixels)..Math.Max((pixel * size / pixels) + 1, (pixel + 1) * size / pixels);
+
+        var powers = new double[pixels, pixels];
+        for (int y = 0; y < pixels; y++)
+        {
+            double[][] rows = cells[Block(y)];
+            for (int x = 0; x < pixels; x++)
+            {
+                powers[x, y] = Math.Max(Math.Log10(rows.Max(row => row[Block(x)].Max())), FaintestPower - 1);
+            }
+        }
+
+        (plot.Axes[1].StartPosition, plot.Axes[1].EndPosition, plot.Axes[1].MaximumPadding, plot.Axes[0].MaximumPadding) = (1, 0, 0, 0);
+        (plot.Axes[0].MinimumPadding, plot.Axes[1].MinimumPadding) = (0, 0);
+        plot.Axes.Add(new LinearColorAxis
+        {
+            Position = AxisPosition.Right,
+            Title = "probability",
+            Palette = OxyPalettes.Viridis(96).Reverse(),
+            Minimum = FaintestPower,
+            Maximum = 1e-9,
+            LowColor = OxyColors.White,
+            MajorStep = 2,
+            LabelFormatter = power => Words.Number(Math.Pow(10, Math.Round(power))),
+        });
+        plot.Series.Add(new HeatMapSeries
+        {
+            Data = powers,
+            CoordinateDefinition = HeatMapCoordinateDefinition.Edge,
+            X0 = -0.5,
+            X1 = size - 0.5,
+            Y0 = -0.5,
+            Y1 = size - 0.5,
+            Interpolate = false,
+        });
+    }
+
+    // OxyPlot reads ^{ and _{ as markup, and XML cannot hold every character.
+    private static string Plain(string text) => string.Concat(Excerpt.Printable(text).EnumerateRunes()
+        .Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? " " : rune.ToString()))
+        .Replace("^{", "^\u200B{", StringComparison.Ordinal).Replace("_{", "_\u200B{", StringComparison.Ordinal);
+}

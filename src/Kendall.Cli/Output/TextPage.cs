@@ -1,0 +1,61 @@
+using Kendall.Cli.Input;
+
+namespace Kendall.Cli.Output;
+
+/// <summary>Lays out headings, sentences and tables for a terminal. Control characters never get through, whatever text it is given.</summary>
+internal sealed class TextPage(TextWriter writer, bool colour)
+{
+    private const string Indent = "  ", Gutter = "  ";
+    private const int Width = 100;
+
+    private bool started;
+
+    /// <summary>Starts a section.</summary>
+    public void Heading(string text)
+    {
+        writer.Write(started ? "\n" : "");
+        Line(text, style: "1");
+    }
+
+    /// <summary>A paragraph, wrapped.</summary>
+    public void Sentence(string text)
+    {
+        for (var rest = text.AsSpan(); !rest.IsEmpty;)
+        {
+            int end = rest.Length > Width && rest[..Width].LastIndexOf(' ') is > 0 and var space ? space : rest.Length;
+            Line($"{Indent}{rest[..end]}");
+            rest = rest[end..].TrimStart();
+        }
+    }
+
+    /// <summary>Labels with their values beside them. A row with a null value is left out.</summary>
+    public void Facts(params IEnumerable<(string Label, string? Value)> facts)
+    {
+        var shown = facts.Where(fact => fact.Value is not null).ToList();
+        int width = shown.Select(fact => fact.Label.Length).DefaultIfEmpty().Max();
+        shown.ForEach(fact => Line($"{Indent}{fact.Label.PadRight(width)}{Gutter}{fact.Value}"));
+    }
+
+    /// <summary>Columns under a header. Those that hold figures are aligned right, and the others left.</summary>
+    /// <param name="header">The names of the columns.</param>
+    /// <param name="rows">Each has a cell for every column.</param>
+    /// <param name="marked">The row to emphasise.</param>
+    public void Table(string[] header, IEnumerable<string[]> rows, int marked = -1)
+    {
+        List<string[]> all = [header, .. rows];
+        int[] widths = [.. header.Select((_, column) => all.Max(row => row[column].Length))];
+        bool[] figures = [.. header.Select((_, column) => all.Skip(1).Any(row => row[column] is [(>= '0' and <= '9') or '+' or '-', ..]))];
+        for (int index = 0; index < all.Count; index++)
+        {
+            var cells = all[index].Select((cell, column) => figures[column] ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]));
+            Line(Indent + string.Join(Gutter, cells).TrimEnd(), index == 0 ? "2" : index - 1 == marked ? "1;32" : null);
+        }
+    }
+
+    private void Line(string text, string? style = null)
+    {
+        started = true;
+        text = text.Any(char.IsControl) ? Excerpt.Printable(text) : text;
+        writer.Write(colour && style is not null ? $"\e[{style}m{text}\e[0m\n" : text + "\n");
+    }
+}

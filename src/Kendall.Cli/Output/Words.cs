@@ -1,0 +1,63 @@
+using System.Globalization;
+using Kendall.Cli.Input;
+using Kendall.Cli.Input.Options;
+
+namespace Kendall.Cli.Output;
+
+/// <summary>Numbers as people say them, in the units that the user thinks in.</summary>
+/// <param name="RateUnit">The period that rates are given per, and its seconds.</param>
+/// <param name="KeepsSeconds">Whether the user gave bare numbers, as from a textbook, and so wants the same back.</param>
+internal sealed record Words((string Name, double Seconds) RateUnit, bool KeepsSeconds)
+{
+    private static readonly (string Name, double Seconds)[] Units = [("ns", 1e-9), ("us", 1e-6), ("ms", 1e-3), ("s", 1), ("min", 60), ("h", 3600), ("d", 86400)];
+
+    /// <summary>Rates per second, and times in whichever unit suits.</summary>
+    public static Words Usual => new(("s", 1), KeepsSeconds: false);
+
+    public static Words For(Arguments arguments)
+    {
+        string? rate = arguments.Text(ModelOptions.ArrivalRate) ?? arguments.Text(ModelOptions.ServiceRate);
+        string? service = arguments.Text(ModelOptions.ServiceTime) ?? arguments.Text(ModelOptions.ServiceRate);
+        double period = rate?.Split('/') is [_, var per] && !Quantity.TryNumber(per, out _) && Quantity.TryRate($"1/{per}", out var once) ? 1 / once.ToDouble() : 1;
+        return new(Units.Skip(3).FirstOrDefault(unit => unit.Seconds >= period * 0.999, Units[^1]), Quantity.TryNumber(service, out _));
+    }
+
+    public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    /// <summary>"1 server", "2 servers".</summary>
+    public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>So many significant digits, or the whole number where that has more.</summary>
+    public static string Number(double value, int digits = 4)
+    {
+        double size = Math.Abs(value);
+        string format = size == 0 ? "0"
+            : size is < 1e-4 or >= 1e12 ? $"0.{new string('#', digits - 1)}e0"
+            : $"#,0.{new string('#', Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size))))}";
+        return double.IsFinite(value) ? value.ToString(format, CultureInfo.InvariantCulture) : "infinite";
+    }
+
+    /// <summary>Three digits, and more where fewer would round a share up to 100%.</summary>
+    public static string Percent(double share)
+    {
+        if (share is <= 0 or >= 1 or < 0.001)
+        {
+            return $"{Number(100 * share, 3)}%";
+        }
+
+        int decimals = share > 0.5 ? (int)Math.Clamp(-Math.Floor(Math.Log10(1 - share)) - 1, 1, 6) : -(int)Math.Floor(Math.Log10(share));
+        return Math.Min(100 * share, 99.999999).ToString($"F{decimals}", CultureInfo.InvariantCulture) + "%";
+    }
+
+    /// <summary>A share that the user gave, without padding: "80%".</summary>
+    public static string GivenPercent(double share) => $"{Number(100 * share, 10)}%";
+
+    /// <summary>The unit in which a time reads best.</summary>
+    public (string Name, double Seconds) UnitFor(double seconds) => KeepsSeconds || seconds < 1e-12
+        ? Units[3]
+        : Units.LastOrDefault(unit => seconds >= unit.Seconds * unit.Name switch { "min" => 5, "h" or "d" => 2, _ => 1 }, Units[0]);
+
+    public string Time(double seconds, int digits = 4) => $"{Number(seconds / UnitFor(seconds).Seconds, digits)} {UnitFor(seconds).Name}";
+
+    public string Rate(double perSecond, int digits = 4) => $"{Number(perSecond * RateUnit.Seconds, digits)}/{RateUnit.Name}";
+}

@@ -1,0 +1,78 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using Kendall.Cli.Commands;
+using Kendall.Cli.Input;
+using Kendall.Cli.Input.Options;
+
+namespace Kendall.Cli.Terminal;
+
+/// <summary>The <c>kendall</c> command: words in, an exit code out.</summary>
+internal static class CommandLine
+{
+    private const int UserCanMend = 2;
+
+    public static int Run(string[] words, Streams streams)
+    {
+        try
+        {
+            var verbs = Catalog.Commands.Select(command => new Verb(
+                command.Name, command.Summary, command.Examples, () => [.. command.Options, .. Delivery.OptionsOf(command)], arguments => Answer(command, arguments, streams)));
+            return Invoke([.. verbs], words.Length == 0 ? ["--help"] : words, streams);
+        }
+        catch (InputException error)
+        {
+            streams.Error.WriteLine($"error: {Excerpt.Printable(error.Message)}");
+            return UserCanMend;
+        }
+    }
+
+    private static int Invoke(Verb[] verbs, string[] words, Streams streams)
+    {
+        var root = new Command("kendall", "Exact waits and staffing for multi-server queues, when arrivals need not be Poisson.") { new HelpOption(), new VersionOption() };
+        var chosen = Array.Find(verbs, verb => verb.Name == words[0]);
+        if (chosen is null && !words[0].StartsWith('-'))
+        {
+            string[] names = [.. verbs.Select(verb => verb.Name)];
+            throw new InputException($"{Excerpt.Quote(words[0])} is not a command.{Spelling.Suggest(words[0], names)} The commands are {string.Join(", ", names)}.");
+        }
+
+        // Only the chosen command's options are built, which keeps the start quick.
+        var binding = new VerbBinding(chosen?.Options() ?? []);
+        Array.ForEach(verbs, verb => root.Add(verb == chosen ? binding.Bind(verb) : new Command(verb.Name, verb.Summary)));
+        var parsed = root.Parse(words, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        if (parsed.Action is null or System.CommandLine.Invocation.ParseErrorAction)
+        {
+            var arguments = binding.Read(parsed);
+            (chosen ?? throw new InputException("Give a command. kendall --help lists them.")).Run(arguments);
+            return 0;
+        }
+
+        using var output = new StreamWriter(streams.Output, leaveOpen: true);
+        int exitCode = parsed.Invoke(new() { Output = output, Error = streams.Error, ProcessTerminationTimeout = null });
+        if (parsed.Action is HelpAction)
+        {
+            output.WriteLine("Examples:");
+            Array.ForEach(chosen?.Examples ?? [.. verbs.Select(verb => verb.Examples[0])], example => output.WriteLine($"  {example}"));
+        }
+
+        return exitCode;
+    }
+
+    // Ctrl-C is left to end the process, which it does at once: no file is in place until it is whole.
+    private static void Answer(ICommand command, Arguments arguments, Streams streams)
+    {
+        using var delivery = new Delivery(command, arguments);
+        var progress = new ProgressLine(streams.Error);
+        try
+        {
+            Catalog.Run(command, arguments, new(streams.Interactive ? progress.Show : null), report => delivery.Send(report, streams, progress.Clear));
+        }
+        finally
+        {
+            progress.Clear();
+        }
+    }
+}
+
+/// <summary>A first word of the command line, and what it does.</summary>
+internal sealed record Verb(string Name, string Summary, string[] Examples, Func<OptionSpec[]> Options, Action<Arguments> Run);

@@ -1,0 +1,83 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Kendall.Cli.Input;
+using Kendall.Cli.Input.Options;
+
+namespace Kendall.Cli.Terminal;
+
+/// <summary>Declares options to System.CommandLine, and collects their words. What the words mean is left to <see cref="Arguments"/>.</summary>
+internal sealed class VerbBinding(OptionSpec[] specs)
+{
+    private readonly List<(OptionSpec Spec, Symbol Symbol)> bound = [];
+
+    public Command Bind(Verb verb)
+    {
+        var command = new Command(verb.Name, verb.Summary);
+        foreach (var spec in specs)
+        {
+            if (spec.IsPositional)
+            {
+                var argument = new Argument<string>(spec.Placeholder) { Description = spec.Help, Arity = ArgumentArity.ZeroOrOne };
+                command.Add(argument);
+                bound.Add((spec, argument));
+                continue;
+            }
+
+            // Values are optional to the parser, so that a missing one gets a message of ours.
+            var option = new Option<string>(spec.ToString())
+            {
+                Description = spec.Help,
+                HelpName = spec.Kind == OptionKind.Flag ? null : spec.Placeholder,
+                Arity = spec.Kind == OptionKind.Flag ? ArgumentArity.Zero : ArgumentArity.ZeroOrMore,
+                CustomParser = _ => "",
+            };
+            command.Add(option);
+            bound.Add((spec, option));
+        }
+
+        return command;
+    }
+
+    public Arguments Read(ParseResult parsed)
+    {
+        // An unknown option may have been taken for the file.
+        var strays = parsed.UnmatchedTokens.Concat(bound.Where(pair => pair.Spec.IsPositional)
+            .SelectMany(pair => parsed.GetResult(pair.Symbol)?.Tokens ?? []).Select(token => token.Value).Where(IsOption));
+        if (strays.OrderByDescending(IsOption).FirstOrDefault() is string stray)
+        {
+            string verb = parsed.CommandResult.Command.Name, suggestion = Spelling.Suggest(stray.Split('=')[0], specs.Select(spec => spec.ToString()));
+            throw new InputException(IsOption(stray)
+                ? $"{verb} has no option {Excerpt.Quote(stray)}.{suggestion} Add --help to list the options."
+                : $"{Excerpt.Quote(stray)} belongs to no option. Write a value as one word, such as --service-time 3min.");
+        }
+
+        Dictionary<string, string[]> values = [];
+        Dictionary<string, InputFile> files = [];
+        foreach (var (spec, symbol) in bound)
+        {
+            if (parsed.GetResult(symbol) is not SymbolResult result || (spec.IsPositional && result.Tokens.Count == 0))
+            {
+                continue;
+            }
+
+            string[] words = spec.Kind == OptionKind.Flag ? ["true"] : [.. result.Tokens.Select(token => token.Value)];
+            if (words.Length == 0 || (words.Length > 1 && spec.Kind != OptionKind.Repeated))
+            {
+                throw spec.Refuse(words.Length == 0 ? $"A value must follow. {spec.Help}" : $"It is given {words.Length} times. Give it once.");
+            }
+
+            if (spec.Kind == OptionKind.File)
+            {
+                files[spec.Name] = InputFile.FromPath(words[0], spec.Name);
+            }
+            else
+            {
+                values[spec.Name] = words;
+            }
+        }
+
+        return new(values, files);
+    }
+
+    private static bool IsOption(string word) => word.Length > 1 && word[0] == '-';
+}

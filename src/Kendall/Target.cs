@@ -1,0 +1,23 @@
+namespace Kendall;
+
+/// <summary>One of the things that <see cref="Targets"/> can ask for.</summary>
+public enum Target
+{
+    /// <summary>The least share that starts service in time.</summary>
+    ServiceLevel,
+
+    /// <summary>The greatest share that waits.</summary>
+    MaxWaitProbability,
+
+    /// <summary>The longest mean wait.</summary>
+    MaxMeanWait,
+
+    /// <summary>The greatest share that is turned away.</summary>
+    MaxBlockProbability,
+
+    /// <summary>The greatest share that gives up.</summary>
+    MaxAbandonProbability,
+
+    /// <summary>The greatest busy share of the servers.</summary>
+    MaxUtilization,
+}
