@@ -1,4 +1,5 @@
 using Kendall.Numerics;
+using Kendall.Simulation.Samplers;
 
 namespace Kendall.Laws;
 
@@ -10,8 +11,12 @@ internal sealed class CustomShape : DensityShape
 
     private static readonly Quadrature SecondOpinion = Quadrature.ClenshawCurtis(32);
 
-    private CustomShape(LogDensity density, double unit)
-        : base(density) => Mean = unit * density.Mean;
+    private readonly Func<double, double> overLogGap;
+    private readonly double[] edges;
+
+    private CustomShape(Func<double, double> overLogGap, double[] edges, double unit)
+        : base(new(z => Math.Log(overLogGap(z)), 1, edges, hardEdges: true)) =>
+        (this.overLogGap, this.edges, Mean) = (overLogGap, edges, unit * Density.Mean);
 
     /// <summary>The mean before rescaling.</summary>
     public double Mean { get; }
@@ -48,8 +53,10 @@ internal sealed class CustomShape : DensityShape
 
         // Centred on the mean, since panels are left whole where gaps are far too short to matter.
         double centre = Math.Log(mean);
-        return new(new(z => Math.Log(OverLogGap(z + centre)), 1, [.. edges.Select(z => z - centre)], hardEdges: true), Math.Exp(centre));
+        return new(z => OverLogGap(z + centre), [.. edges.Select(z => z - centre)], Math.Exp(centre));
     }
+
+    public override Sampler NewSampler() => new DensitySampler(overLogGap, edges);
 
     private static double[] Panels(Func<double, double> density, double start, double end)
     {

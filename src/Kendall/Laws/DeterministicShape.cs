@@ -1,4 +1,5 @@
 using Kendall.ClosedForm.Laws;
+using Kendall.Simulation.Samplers;
 
 namespace Kendall.Laws;
 
@@ -10,6 +11,8 @@ internal sealed class DeterministicShape : GapShape
     public override double Scv => 0;
 
     public override ExactLaw ToExact() => ExactDiscrete.Deterministic;
+
+    public override Sampler NewSampler() => new ListSampler([1]);
 
     public override Transform TransformAt(double s) => Transform.OfFixed(s);
 

@@ -1,5 +1,6 @@
 using Kendall.ClosedForm.Laws;
 using Kendall.Numerics;
+using Kendall.Simulation.Samplers;
 
 namespace Kendall.Laws;
 
@@ -54,6 +55,8 @@ internal sealed class DiscreteShape : GapShape
     public override double Scv { get; }
 
     public override ExactLaw? ToExact() => Listed is var (values, weights) ? new ExactDiscrete(values, weights) : null;
+
+    public override Sampler NewSampler() => new ListSampler(gaps, shares);
 
     public override Transform TransformAt(double s) => atoms.TransformAt(s);
 

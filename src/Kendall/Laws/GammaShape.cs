@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Kendall.ClosedForm.Laws;
 using Kendall.Numerics;
+using Kendall.Simulation.Samplers;
 
 namespace Kendall.Laws;
 
@@ -31,6 +32,8 @@ internal sealed class GammaShape(Given shape) : GapShape
         : new GammaShape(scv.Reciprocal());
 
     public override ExactLaw ToExact() => new ExactGamma(shape.Exact);
+
+    public override Sampler NewSampler() => new GammaSampler(k);
 
     public override Transform TransformAt(double s)
     {

@@ -1,4 +1,5 @@
 using Kendall.ClosedForm.Laws;
+using Kendall.Simulation.Samplers;
 
 namespace Kendall.Laws;
 
@@ -21,6 +22,9 @@ internal abstract class GapShape
 
     /// <summary>The same law with exact parameters, for the closed form; null if its transform has none.</summary>
     public virtual ExactLaw? ToExact() => null;
+
+    /// <summary>Draws of T, for the simulator.</summary>
+    public abstract Sampler NewSampler();
 
     public abstract Transform TransformAt(double s);
 

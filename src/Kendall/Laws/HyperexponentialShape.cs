@@ -1,5 +1,6 @@
 using Kendall.ClosedForm.Laws;
 using Kendall.Numerics;
+using Kendall.Simulation.Samplers;
 
 namespace Kendall.Laws;
 
@@ -42,6 +43,8 @@ internal sealed class HyperexponentialShape : GapShape
 
     public override ExactLaw ToExact() =>
         Listed is var (weights, rates) ? new ExactHyperexponential(weights, rates) : new ExactHyperexponential(BalancedScv!.Value.Exact);
+
+    public override Sampler NewSampler() => new HyperexponentialSampler(shares, means);
 
     public override Transform TransformAt(double s)
     {

@@ -1,3 +1,5 @@
+using Kendall.Simulation.Samplers;
+
 namespace Kendall.Laws;
 
 /// <summary>Pareto gaps of type I: P(T > t) = (scale/t)^α from t = scale. In z = α·ln(t/scale) the density is e^(−z).</summary>
@@ -9,6 +11,8 @@ internal sealed class ParetoShape(double shape) : DensityShape(DensityOf(shape))
     public double Shape => shape;
 
     public override double Scv => shape > 2 ? 1 / (shape * (shape - 2)) : double.PositiveInfinity;
+
+    public override Sampler NewSampler() => new ParetoSampler(shape);
 
     private static LogDensity DensityOf(double shape)
     {

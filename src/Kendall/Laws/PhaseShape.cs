@@ -1,5 +1,6 @@
 using Kendall.ClosedForm.Laws;
 using Kendall.Numerics;
+using Kendall.Simulation.Samplers;
 
 namespace Kendall.Laws;
 
@@ -53,6 +54,8 @@ internal sealed class PhaseShape : GapShape
     public override double Scv { get; }
 
     public override ExactLaw ToExact() => new ExactPhaseType(Start, Generator);
+
+    public override Sampler NewSampler() => new PhaseSampler(first, moves, exits);
 
     public override Transform TransformAt(double s)
     {

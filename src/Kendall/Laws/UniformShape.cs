@@ -1,5 +1,6 @@
 using Kendall.ClosedForm.Laws;
 using Kendall.Numerics;
+using Kendall.Simulation.Samplers;
 
 namespace Kendall.Laws;
 
@@ -32,6 +33,8 @@ internal sealed class UniformShape : GapShape
     public override double Scv => width * width / 12;
 
     public override ExactLaw ToExact() => new ExactUniform(Min.Exact, Max.Exact);
+
+    public override Sampler NewSampler() => new UniformSampler(least, width);
 
     public override Transform TransformAt(double s)
     {

@@ -1,3 +1,5 @@
+using Kendall.Simulation.Samplers;
+
 namespace Kendall.Laws;
 
 /// <summary>Weibull gaps: P(T > t) = e^(−(t/scale)^k). In z = k·ln(t/scale) the density is e^(z − e^z).</summary>
@@ -7,4 +9,6 @@ internal sealed class WeibullShape(double shape) : DensityShape(LogDensity.Aroun
     width: z => z < -5 ? Math.Min(-z / 3, 10) : 3 / Math.Sqrt(3 + Math.Exp(z))))
 {
     public double Shape => shape;
+
+    public override Sampler NewSampler() => new WeibullSampler(shape);
 }
