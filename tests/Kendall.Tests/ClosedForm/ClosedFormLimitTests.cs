@@ -38,9 +38,11 @@ public class ClosedFormLimitTests
     }
 
     [Theory]
+    [InlineData(400, null, 17)]
     [InlineData(200, null, 1000)]
     [InlineData(200, 2000, 17)]
     [InlineData(30, 2000, 1000)]
+    [InlineData(2, 10_000, 17)]
     public void The_stated_sizes_are_taken_on(int servers, int? capacity, int digits)
     {
         var model = Queue(servers, ArrivalLaw.Deterministic(0.98 * servers), capacity);

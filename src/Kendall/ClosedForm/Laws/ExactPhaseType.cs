@@ -40,8 +40,11 @@ internal sealed class ExactPhaseType : ExactLaw
 
     public override double Multiplications(double transforms, double counts)
     {
-        double phases = start.Length;
-        return ((transforms + 2) * phases * phases * ((phases / 3) + 3)) + (counts * phases * (phases + 4));
+        // A chain that only moves forward needs no elimination, and its zeros cost little.
+        double phases = start.Length, moves = generator.Sum(row => row.Count(rate => rate.Sign != 0));
+        bool forward = generator.Index().All(row => row.Item.Take(row.Index).All(rate => rate.Sign == 0));
+        double solve = (4 * phases) + (forward ? moves + (phases * phases / 10) : phases * phases);
+        return ((transforms + 2) * ((3 * solve) + (forward ? 0 : phases * phases * phases / 3))) + (counts * solve);
     }
 
     private static BigFloat[] Rounded(Rational[] values, int precision) => [.. values.Select(value => BigFloat.From(value, precision))];
