@@ -22,7 +22,7 @@ public static class ClosedFormExtensions
     {
         var queue = ExactQueue.Of(model);
         model.Check();
-        return new(queue, Checked(digits), progress, cancellationToken);
+        return new(queue, Precision.CheckDigits(digits), progress, cancellationToken);
     }
 
     /// <summary>The entries of <see cref="QueueModel.TransitionMatrix"/>, with every digit correct. The queue need not be stable.</summary>
@@ -37,8 +37,6 @@ public static class ClosedFormExtensions
     {
         var queue = ExactQueue.Of(model);
         Require.Between(states, 0, Limits.MatrixStates, nameof(states), "The last state of a matrix");
-        return new(queue, Math.Min(states, queue.Capacity ?? states), Checked(digits), progress, cancellationToken);
+        return new(queue, Math.Min(states, queue.Capacity ?? states), Precision.CheckDigits(digits), progress, cancellationToken);
     }
-
-    private static int Checked(int digits) => Require.Between(digits, 1, Precision.MostDigits, nameof(digits), "The number of digits");
 }

@@ -6,8 +6,6 @@ namespace Kendall.Cli.Commands;
 
 internal sealed class MatrixCommand : ICommand
 {
-    private const int MostInTable = 12;
-
     private static readonly OptionSpec States = new("states", OptionKind.Whole, "N", "The last row and column. Default: the capacity.");
 
     public string Name => "matrix";
@@ -20,39 +18,40 @@ internal sealed class MatrixCommand : ICommand
         "kendall matrix --servers 30 --arrival-rate 28.8 --service-rate 1 --arrivals deterministic --states 60 --format csv",
     ];
 
-    public OptionSpec[] Options => [.. ModelOptions.All, States, .. ReadingOptions.ForLogs];
+    public OptionSpec[] Options => [.. ModelOptions.All, States, .. MethodOptions.All, .. ReadingOptions.ForLogs];
 
     public Report Run(Arguments arguments, RunContext context)
     {
+        int? digits = MethodOptions.ReadDigits(arguments);
         var scenario = Scenario.Read(arguments, context);
         var model = scenario.Model;
         int states = arguments.Whole(States) ?? model.Capacity ?? throw Arguments.Missing(States);
-        double[][] matrix = model.TransitionMatrix(states, context.CancellationToken);
-        return new()
+        var (matrix, verification) = Verification.Run(arguments, digits, by => TransitionCells.Of(model, states, by, context), cells => cells.Data);
+        return new Report
         {
-            Data = new() { ["model"] = scenario.Echo, ["transitions"] = matrix },
+            Data = new Fields { ["model"] = scenario.Echo }.Append(matrix.Data),
             Text = page => Describe(page, scenario, matrix),
-            Csv = stream => CsvOutput.Write(stream, ["from", .. matrix.Select((_, j) => j)], matrix.Select((row, i) => row.Cast<object>().Prepend(i))),
+            Csv = stream => CsvOutput.Write(stream, ["from", .. matrix.States], matrix.Rows.Select((row, i) => row.Prepend(i))),
             Charts = () =>
             [
                 new($"{model.Notation}: transition probabilities", new("j, found by the next arrival") { IsWhole = true }, new("i, found by an arrival") { IsWhole = true })
                 {
-                    HeatMap = matrix,
+                    HeatMap = [.. matrix.States.Select(i => matrix.States.Select(j => matrix.Value(i, j)).ToArray())],
                 },
             ],
             Notes = states > model.Capacity ? [.. scenario.Notes, $"The matrix ends at the capacity, {model.Capacity}."] : scenario.Notes,
-        };
+        }.WithMethod(matrix.WorkingDigits, verification);
     }
 
-    private static void Describe(TextPage page, Scenario scenario, double[][] matrix)
+    private static void Describe(TextPage page, Scenario scenario, TransitionCells matrix)
     {
         scenario.Describe(page);
         page.Heading("p(i,j): the chance that an arrival finds j customers when the one before found i");
 
         // A wide matrix is printed in bands of columns, each from its first row that is not all 0.
-        for (int first = 0; first < matrix.Length; first += MostInTable)
+        foreach (int[] columns in matrix.States.Chunk(matrix.MostInTable))
         {
-            int[] columns = [.. Enumerable.Range(first, Math.Min(MostInTable, matrix.Length - first))];
+            int first = columns[0];
             if (first > 0)
             {
                 page.Heading($"Columns {first} to {columns[^1]}");
@@ -60,8 +59,8 @@ internal sealed class MatrixCommand : ICommand
 
             page.Table(
                 ["i \\ j", .. columns.Select(j => Words.Count(j))],
-                matrix.Index().SkipWhile(row => first > 0 && columns.All(j => row.Item[j] == 0))
-                    .Select(row => (string[])[Words.Count(row.Index), .. columns.Select(j => Words.Number(row.Item[j]))]));
+                matrix.States.SkipWhile(i => first > 0 && columns.All(j => matrix.Text(i, j) == "0"))
+                    .Select(i => (string[])[Words.Count(i), .. columns.Select(j => matrix.Text(i, j))]));
         }
     }
 }

@@ -32,6 +32,9 @@ internal sealed class Fields
         }
     }
 
+    /// <summary>A field's value as a double, however many digits it has.</summary>
+    public double? Number(string name) => this[name] is RawNumber raw ? raw.Value : this[name] as double?;
+
     /// <summary>Adds the other's fields after these, and returns these.</summary>
     public Fields Append(Fields other)
     {
@@ -50,4 +53,8 @@ internal sealed class Fields
 }
 
 /// <summary>A number that is already written out, because it has more digits than a double.</summary>
-internal sealed record RawNumber(string Text);
+internal sealed record RawNumber(string Text)
+{
+    /// <summary>The nearest double.</summary>
+    public double Value => double.Parse(Text, System.Globalization.CultureInfo.InvariantCulture);
+}

@@ -21,6 +21,9 @@ internal sealed record Report
     /// <summary>Assumptions and warnings. They go to standard error, and into the JSON as <c>notes</c>.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>What <see cref="Csv"/> has no place for. It goes to standard error when the CSV is written.</summary>
+    public IReadOnlyList<string> CsvNotes { get; init; } = [];
+
     /// <summary>Writes the report as <c>table</c>, <c>json</c>, <c>csv</c>, or, where it has them, <c>xlsx</c> or <c>svg</c>.</summary>
     public void Write(string format, Stream stream, bool colour = false)
     {

@@ -60,7 +60,8 @@ internal sealed class Delivery : IDisposable
         }
 
         streams.Output.Flush();
-        foreach (string note in report.Notes)
+        bool csv = printed == "csv" || files.Exists(target => target.Format == "csv");
+        foreach (string note in report.Notes.Concat(csv ? report.CsvNotes : []))
         {
             streams.Error.WriteLine($"note: {Excerpt.Printable(note)}");
         }

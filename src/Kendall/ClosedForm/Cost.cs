@@ -23,6 +23,7 @@ internal sealed record Cost(double[] SecondsByStage, double Bytes)
     public const double MostSeconds = 60;
     public const double MostBytes = 1e9;
 
+    private const int MultiplicationsInPower = 25;
     private const int BytesPerNumber = 100;
 
     public double Seconds => SecondsByStage.Sum();
@@ -45,11 +46,21 @@ internal sealed record Cost(double[] SecondsByStage, double Bytes)
         double busy = Math.Min(queue.Servers, lastRow + 1), rows = Math.Max(lastRow + 2 - queue.Servers, 0);
         double entries = (busy * busy / 2) + (rows * (busy + 1));
         double brackets = rows * busy * (BracketStep(bits) + (busy / 2 * SumTerm(busy, bits)));
-        double writing = entries * 30 * MultiplyAdd(bits.Result, bits.Result);
+        double writing = entries * Writing(bits);
         return new(
             [OfLaw(queue, lastRow, bits), 0, brackets + writing, SumTerms(busy) * SumTerm(busy, bits)],
             Tables(busy, rows, bits) + (entries * (BytesPerNumber + (2.0 * bits.Digits))));
     }
+
+    /// <summary>Both distributions up to a state, in decimal digits. Without a capacity, each chance takes a power of σ.</summary>
+    public static Cost OfListing(ExactQueue queue, int lastState, Precision bits)
+    {
+        double numbers = 2 * (lastState + 1.0), multiplications = queue.Capacity is null ? MultiplicationsInPower : 4;
+        return new([numbers * (Writing(bits) + (multiplications * MultiplyAdd(bits.Sums, bits.Sums)))], OfText(numbers, bits.Digits).Bytes);
+    }
+
+    /// <summary>Printing so many numbers. A table is put together in memory first.</summary>
+    public static Cost OfText(double numbers, int digits) => new([numbers * digits * 1e-8], numbers * (BytesPerNumber + (4.0 * digits)));
 
     /// <summary>Refuses what would take minutes or gigabytes.</summary>
     public void Check()
@@ -72,6 +83,9 @@ internal sealed record Cost(double[] SecondsByStage, double Bytes)
     private static double SumTerms(double rows) => rows * rows * rows / 6;
 
     private static double SumTerm(double order, Precision bits) => MultiplyAdd(bits.Sums, order);
+
+    /// <summary>Turning a number into decimal digits takes a power of ten.</summary>
+    private static double Writing(Precision bits) => MultiplicationsInPower * MultiplyAdd(bits.Result, bits.Result);
 
     private static double BracketStep(Precision bits) => 2 * MultiplyAdd(bits.Brackets, 32);
 

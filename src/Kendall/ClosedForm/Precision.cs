@@ -12,7 +12,7 @@ namespace Kendall.ClosedForm;
 /// <param name="Brackets">For the transforms, which cancel in the brackets of equation (3).</param>
 internal readonly record struct Precision(int Digits, int Result, int Sums, int Brackets)
 {
-    public const int MostDigits = 10_000;
+    private const int MostDigits = 10_000;
 
     // The error is held this far below the last digit, so that it hardly ever decides how that digit is rounded.
     private const int GuardDigits = 8;
@@ -27,6 +27,8 @@ internal readonly record struct Precision(int Digits, int Result, int Sums, int 
     public int Needed => BitsFor(Digits);
 
     public int WorkingDigits => (int)Math.Ceiling(Brackets * Math.Log10(2));
+
+    public static int CheckDigits(int digits) => Require.Between(digits, 1, MostDigits, nameof(digits), "The number of digits");
 
     /// <summary>Row i of the brackets loses log₂ c bits for each waiting customer, and in overload its weight π(i) grows too.</summary>
     public static Precision ForSteadyState(ExactQueue queue, int digits)

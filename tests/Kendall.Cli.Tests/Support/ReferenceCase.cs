@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Kendall.Numerics;
 
 namespace Kendall.Cli.Tests.Support;
 
@@ -38,6 +39,14 @@ internal sealed class ReferenceCase(string file, int index)
             {
                 Check(want, got, $"{path}[{state}]");
             }
+        }
+        else if (expected.ValueKind == JsonValueKind.String)
+        {
+            // A value with more digits than a double is kept as text.
+            Assert.True(Rational.TryParse(expected.GetString(), out var want));
+            Assert.True(Rational.TryParse(actual.GetRawText(), out var got), $"{path} is not a number.");
+            var allowed = Rational.FromDouble(source.GetProperty("tolerance").GetDouble()) * want;
+            Assert.True(got >= want - allowed && got <= want + allowed, $"{path} is {actual}, not {expected}.");
         }
         else
         {

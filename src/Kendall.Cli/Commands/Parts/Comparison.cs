@@ -50,7 +50,7 @@ internal static class Comparison
         foreach (var column in Compared)
         {
             shown[column.Field] = approximate[column.Field];
-            errors[column.Field] = ((approximate[column.Field] as double?) / (exact[column.Field] as double?)) - 1;
+            errors[column.Field] = ((approximate[column.Field] as double?) / exact.Number(column.Field)) - 1;
         }
 
         shown["relativeError"] = errors;

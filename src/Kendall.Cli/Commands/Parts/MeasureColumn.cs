@@ -40,7 +40,7 @@ internal sealed record MeasureColumn(Target Target, string Field, string Heading
         };
     }
 
-    public string Format(Fields row, Words words) => row[Field] is double value ? Format(value, words) : "";
+    public string Format(Fields row, Words words) => row.Number(Field) is double value ? Format(value, words) : "";
 
     public string Format(double value, Words words) => Target == Target.MaxMeanWait ? words.Time(value, 3) : Words.Percent(value);
 

@@ -19,12 +19,16 @@ internal sealed class StateReport
     private readonly StateDistribution distribution;
     private readonly int? asked;
 
-    public StateReport(QueueModel model, int? asked, CancellationToken cancellationToken)
+    // The closed form's values, where they are listed in place of the sweep's.
+    private readonly (RawNumber AtArrival, RawNumber TimeAverage)[]? precise;
+
+    public StateReport(QueueModel model, int? asked, ClosedFormReport? closedForm, CancellationToken cancellationToken)
     {
         (this.model, this.asked, distribution) = (model, asked, model.SolveDistribution(cancellationToken));
         int likely = distribution.LastLikelyState;
         int usual = model.WaitingRoom <= RoomAlwaysListed ? model.Capacity ?? 0 : model.Servers + QueueAlwaysListed;
-        Last = asked ?? Math.Min(Math.Max(likely, usual <= MostListed ? usual : 0), MostListed);
+        Last = asked ?? Math.Min(Math.Max(likely, usual <= MostListed ? usual : 0), closedForm?.LastAffordableState ?? MostListed);
+        precise = closedForm?.States(Last);
         Notes = asked is null && likely > Last ? [$"The queue is often longer than the {Words.Count(Last)} states that are listed. Beyond them, each chance is sigma times the one before."] : [];
     }
 
@@ -32,7 +36,7 @@ internal sealed class StateReport
 
     public string[] Notes { get; }
 
-    public Fields Data => new() { ["atArrival"] = Listed.Select(distribution.AtArrival), ["timeAverage"] = Listed.Select(distribution.TimeAverage) };
+    public Fields Data => new() { ["atArrival"] = Listed.Select(AtArrival), ["timeAverage"] = Listed.Select(TimeAverage) };
 
     private IEnumerable<int> Listed => Enumerable.Range(0, Last + 1);
 
@@ -42,7 +46,7 @@ internal sealed class StateReport
         arguments.Whole(States) is int last ? Require.Between(last, 0, MostListed, States.Name, "The last state to list") : null;
 
     public void WriteCsv(Stream stream) => CsvOutput.Write(
-        stream, ["state", "atArrival", "timeAverage"], Listed.Select(n => new object[] { n, distribution.AtArrival(n), distribution.TimeAverage(n) }));
+        stream, ["state", "atArrival", "timeAverage"], Listed.Select(n => new[] { n, AtArrival(n), TimeAverage(n) }));
 
     public void Describe(TextPage page)
     {
@@ -50,7 +54,7 @@ internal sealed class StateReport
         page.Heading(asked is null ? "Customers present (rarer numbers are in the JSON and CSV)" : "Customers present");
         page.Table(
             ["customers", "found by arrivals", "share of time"],
-            Enumerable.Range(first, last - first + 1).Select(n => new[] { Words.Count(n), Chance(distribution.AtArrival(n)), Chance(distribution.TimeAverage(n)) }));
+            Enumerable.Range(first, last - first + 1).Select(n => new[] { Words.Count(n), Chance(AtArrival(n)), Chance(TimeAverage(n)) }));
     }
 
     public Chart Plot()
@@ -66,7 +70,13 @@ internal sealed class StateReport
         };
     }
 
+    private static string Chance(object chance) => chance is RawNumber raw ? raw.Text : Chance((double)chance);
+
     private static string Chance(double chance) => chance.ToString(chance is > 0 and < 1e-4 ? "0.00000e0" : "0.000000000", System.Globalization.CultureInfo.InvariantCulture);
+
+    private object AtArrival(int n) => precise is null ? distribution.AtArrival(n) : precise[n].AtArrival;
+
+    private object TimeAverage(int n) => precise is null ? distribution.TimeAverage(n) : precise[n].TimeAverage;
 
     private (int First, int Last) Bulk(double unshown)
     {

@@ -1,0 +1,25 @@
+using Kendall.Cli.Output;
+
+namespace Kendall.Cli.Commands.Parts;
+
+/// <summary>What a report says of how its numbers were made.</summary>
+internal static class MethodReport
+{
+    /// <summary>Adds the closed form's working digits and the result of <c>--verify</c>, where there are any.</summary>
+    public static Report WithMethod(this Report report, int? workingDigits, Verification? verification)
+    {
+        string?[] said = [workingDigits is int digits ? $"The closed form needed {Words.Count(digits)} working digits." : null, verification?.Sentence];
+        string[] sentences = [.. said.OfType<string>()];
+        return sentences.Length == 0 ? report : report with
+        {
+            Data = new Fields().Append(report.Data).Append(new() { ["workingDigits"] = workingDigits, ["verify"] = verification?.Data }),
+            Text = page =>
+            {
+                report.Text(page);
+                page.Heading("Method");
+                Array.ForEach(sentences, page.Sentence);
+            },
+            CsvNotes = report.Csv is null ? [] : sentences,
+        };
+    }
+}

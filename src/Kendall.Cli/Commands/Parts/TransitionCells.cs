@@ -1,0 +1,40 @@
+using Kendall.Cli.Output;
+using Kendall.ClosedForm;
+
+namespace Kendall.Cli.Commands.Parts;
+
+/// <summary>A transition matrix from either method.</summary>
+/// <param name="Size">The number of rows, and of columns.</param>
+/// <param name="Cell">p(i,j), as a double or a <see cref="RawNumber"/>.</param>
+/// <param name="MostInTable">The columns that fit side by side.</param>
+/// <param name="WorkingDigits">Null for the sweep.</param>
+internal sealed record TransitionCells(int Size, Func<int, int, object> Cell, int MostInTable, int? WorkingDigits)
+{
+    private const int TableWidth = 120, AroundDigits = 8;
+
+    public IEnumerable<int> States => Enumerable.Range(0, Size);
+
+    public IEnumerable<IEnumerable<object>> Rows => States.Select(i => States.Select(j => Cell(i, j)));
+
+    public Fields Data => new() { ["transitions"] = Rows };
+
+    /// <summary>By the closed form to so many digits, or by the sweep if they are null.</summary>
+    public static TransitionCells Of(QueueModel model, int states, int? digits, RunContext context)
+    {
+        if (digits is not int asked)
+        {
+            double[][] rows = model.TransitionMatrix(states, context.CancellationToken);
+            return new(rows.Length, (i, j) => rows[i][j], MostInTable: 12, WorkingDigits: null);
+        }
+
+        // Half of the entries are 0. A size past the limit is left for the library to name.
+        double size = Math.Min(Math.Min(states, model.Capacity ?? states), Limits.MatrixStates);
+        Cost.OfText(size * size / 2, asked).Check();
+        var matrix = model.ClosedFormTransitionMatrix(states, asked, context.Progress("Closed form"), context.CancellationToken);
+        return new(matrix.States + 1, (i, j) => ClosedFormReport.Raw(matrix[i, j]), Math.Max(TableWidth / (asked + AroundDigits), 1), matrix.WorkingDigits);
+    }
+
+    public double Value(int i, int j) => Cell(i, j) is RawNumber raw ? raw.Value : (double)Cell(i, j);
+
+    public string Text(int i, int j) => Cell(i, j) is RawNumber raw ? raw.Text : Words.Number(Value(i, j));
+}
