@@ -91,8 +91,8 @@ internal sealed class StaffCommand : ICommand
     {
         var words = scenario.Words;
         page.Heading(question.Answer(scenario.Model, words));
-        page.Sentence($"Then {MeasureColumn.Describe(targets, words)}.");
-        page.Sentence(binding is Target target ? $"The target that binds is {TargetOptions.For(target)}."
+        page.Sentence($"The target: {MeasureColumn.Describe(targets, words)}.");
+        page.Sentence(binding is Target target ? $"What binds is {TargetOptions.For(target)}."
             : question.Sought == ModelOptions.Servers && scenario.Model.Servers > 1 ? "No target binds: fewer servers could not carry the load."
             : "No target binds: this is the least there can be.");
         if (scheduled is int people)

@@ -24,11 +24,7 @@ internal static class SvgOutput
         // OxyPlot closes the stream that it writes to.
         var buffer = new MemoryStream();
         int total = charts.Sum(Height), top = 0;
-
-        // The PDF context is OxyPlot's only way to measure text without a font library; it is obsolete as a way to write PDF.
-#pragma warning disable CS0618
-        using var context = new SvgRenderContext(buffer, Width, total, isDocument: true, new PdfRenderContext(Width, total, OxyColors.White), OxyColors.White, useVerticalTextAlignmentWorkaround: true);
-#pragma warning restore CS0618
+        using var context = new SvgRenderContext(buffer, Width, total, isDocument: true, new TextMeasurer(), OxyColors.White, useVerticalTextAlignmentWorkaround: true);
         foreach (var chart in charts)
         {
             IPlotModel plot = Plot(chart);
@@ -99,6 +95,7 @@ internal static class SvgOutput
         MinimumMajorStep = axis.IsWhole ? 1 : 0,
         MaximumPadding = position == AxisPosition.Left ? 0.05 : 0.01,
         MinorTickSize = 0,
+        IntervalLength = position == AxisPosition.Left ? 45 : 70,
         AxisTitleDistance = 10,
         MajorGridlineStyle = LineStyle.Solid,
         MajorGridlineColor = OxyColor.Parse("#E8E8E8"),
@@ -148,6 +145,7 @@ internal static class SvgOutput
             Maximum = 1e-9,
             LowColor = OxyColors.White,
             MajorStep = 2,
+            MinorTickSize = 0,
             LabelFormatter = power => Words.Number(Math.Pow(10, Math.Round(power))),
         });
         plot.Series.Add(new HeatMapSeries
@@ -166,4 +164,26 @@ internal static class SvgOutput
     private static string Plain(string text) => string.Concat(Excerpt.Printable(text).EnumerateRunes()
         .Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? " " : rune.ToString()))
         .Replace("^{", "^\u200B{", StringComparison.Ordinal).Replace("_{", "_\u200B{", StringComparison.Ordinal);
+
+    /// <summary>With no font at hand, text is measured by a generous estimate, so that legends are not clipped.</summary>
+    private sealed class TextMeasurer : ClippingRenderContext
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new((text?.Length ?? 0) * fontSize * 0.58, fontSize * 1.15);
+
+        public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
+            throw new NotSupportedException();
+
+        public override void DrawPolygon(
+            IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
+            throw new NotSupportedException();
+
+        public override void DrawText(
+            ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate, HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize) =>
+            throw new NotSupportedException();
+
+        protected override void ResetClip() => throw new NotSupportedException();
+
+        protected override void SetClip(OxyRect clippingRectangle) => throw new NotSupportedException();
+    }
 }

@@ -14,12 +14,6 @@ internal abstract class GapShape
     /// <summary>The most states that a sweep with this law takes on.</summary>
     public virtual int MostStates => Limits.States;
 
-    /// <summary>Refuses a sweep over more states than the limit, and blames the given parameter.</summary>
-    public int CheckStates(double states, string parameter) =>
-        states <= MostStates
-            ? (int)states
-            : throw new RefusalException(parameter, $"This queue spreads over {Math.Min(states, 1e18):N0} states, and with this law of arrivals the limit is {MostStates:N0}. Lower the load, the capacity or the patience.");
-
     /// <summary>The same law with exact parameters, for the closed form; null if its transform has none.</summary>
     public virtual ExactLaw? ToExact() => null;
 

@@ -21,7 +21,7 @@ internal sealed class BatchChain
         bool repeats = top != model.Capacity && model.Patience is null && top > model.Servers;
         int start = repeats ? (int)Math.Min(top, Truncation.Top(model, depth: 0, Truncation.MeasuresDepth)) : top;
         repeats = repeats && start > model.Servers + model.Sizes.LargestListed;
-        start = repeats ? start : top;
+        start = Limits.CheckStates(repeats ? start : top, model.Arrivals.Shape.MostStates, nameof(model.Batches));
         int lastKept = repeats ? model.Servers : top;
 
         var chain = new BatchChain(model, top);

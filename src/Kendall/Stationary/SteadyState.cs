@@ -32,7 +32,7 @@ internal sealed class SteadyState(QueueModel model, StateVector atArrival, int l
         if (model.IsPlain)
         {
             double reach = Truncation.Top(model with { Capacity = model.Servers }, Truncation.StatesDepth, queueDepth: 0);
-            int states = gaps.CheckStates(reach, nameof(model.Servers));
+            int states = Limits.CheckStates(reach, gaps.MostStates, nameof(model.Servers));
             return states < model.Servers ? CutRecursion.UpTo(states, model, cancellationToken) : CutRecursion.WithGeometricTail(model, cancellationToken);
         }
 
@@ -40,9 +40,9 @@ internal sealed class SteadyState(QueueModel model, StateVector atArrival, int l
         double depth = everyState || model.Capacity is not null ? Truncation.StatesDepth : 0;
         for (double margin = 0; ; margin += Truncation.MeasuresDepth)
         {
-            int top = gaps.CheckStates(Truncation.Top(model, depth + margin, Truncation.MeasuresDepth + margin), cause);
+            int top = Limits.CheckStates(Truncation.Top(model, depth + margin, Truncation.MeasuresDepth + margin), Limits.States, cause);
             var state = model.Batches is null
-                ? CutRecursion.UpTo(top, model, cancellationToken)
+                ? CutRecursion.UpTo(Limits.CheckStates(top, gaps.MostStates, cause), model, cancellationToken)
                 : BatchChain.Solve(top, model, everyState, cancellationToken);
 
             // The choice of the top rests on an estimate, so the answer itself must confirm that it cut off nothing.

@@ -11,7 +11,7 @@ internal static class Transitions
         int last = Math.Min(states, model.Capacity ?? states);
         double largestBatch = sizes.IsGeometric ? 1 - (Math.Log(Limits.Negligible) / sizes.Continuation.Decay) : sizes.LargestListed;
         int top = (int)Math.Min(last + largestBatch, model.Capacity ?? int.MaxValue);
-        top = model.Arrivals.Shape.CheckStates(top, nameof(QueueModel.Batches));
+        top = Limits.CheckStates(top, model.Arrivals.Shape.MostStates, nameof(QueueModel.Batches));
         bool whole = model.Rejection == Rejection.Whole;
 
         double[][] matrix = [.. Enumerable.Range(0, last + 1).Select(_ => new double[last + 1])];
