@@ -13,6 +13,7 @@ internal static class Catalog
         new MatrixCommand(),
         new StaffCommand(),
         new SweepCommand(),
+        new PlanCommand(),
     ];
 
     /// <summary>Runs a command and hands its report on. Whatever the user can mend comes out as an <see cref="InputException"/>.</summary>

@@ -6,9 +6,6 @@ namespace Kendall.Cli.Commands;
 
 internal sealed class StaffCommand : ICommand
 {
-    // Above this, a reader should be told that the targets were met by losing customers.
-    private const double NotableLoss = 0.2;
-
     private static readonly OptionSpec Find = OptionSpec.Choice(
         "find", ["servers", "waiting-room", "arrival-rate"], "What to search for: the least servers (default), the least room, or the highest rate.");
 
@@ -62,17 +59,8 @@ internal sealed class StaffCommand : ICommand
                 MeasureReport.Describe(page, measures, scenario);
             },
             Charts = () => Plot(scenario, question, targets, Around(8)),
-            Notes = [.. scenario.Notes, .. TargetOptions.Notes(arguments.With(question.Sought, "")), .. LossNotes(found.Measures, targets)],
+            Notes = [.. scenario.Notes, .. TargetOptions.Notes(arguments.With(question.Sought, "")), .. TargetOptions.LossNotes(found.Measures.BlockProbability, found.Measures.AbandonProbability, targets)],
         };
-    }
-
-    private static IEnumerable<string> LossNotes(QueueMeasures measures, Targets targets)
-    {
-        double lost = (targets.MaxBlockProbability is null ? measures.BlockProbability : 0) + (targets.MaxAbandonProbability is null ? measures.AbandonProbability : 0);
-        if (lost > NotableLoss && targets.ServiceLevel is null)
-        {
-            yield return $"The targets hold, but {Words.Percent(lost)} of arrivals are never served. To limit that, add --max-block or --max-abandon.";
-        }
     }
 
     /// <summary>Erlang C's answer to the same question, and what that would really deliver.</summary>

@@ -14,12 +14,12 @@ internal static class CsvOutput
     }
 
     /// <summary>Cells are as in <see cref="Fields"/>, and null is an empty one.</summary>
-    public static void Write(Stream stream, IEnumerable<object?> header, IEnumerable<IEnumerable<object?>> rows)
+    public static void Write(Stream stream, IEnumerable<object?> header, IEnumerable<IEnumerable<object?>> rows, char separator = ',')
     {
         using var writer = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
         foreach (var row in rows.Prepend(header))
         {
-            writer.Write(string.Join(',', row.Select(Cell)));
+            writer.Write(string.Join(separator, row.Select(Cell)));
             writer.Write('\n');
         }
     }

@@ -40,6 +40,20 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
         },
     };
 
+    public string GapWords
+    {
+        get
+        {
+            string gaps = Trace is not null ? "the log's gaps" : LawText == "exponential" ? "Poisson" : $"gaps {LawText}";
+            return gaps == "Poisson" || gaps.Contains("scv=", StringComparison.Ordinal) ? gaps : $"{gaps} (scv {Words.Number(Model.Arrivals.Scv)})";
+        }
+    }
+
+    public string? BatchWords => Model.Batches is null ? null : $"{BatchText}, {Words.Number(Model.Batches.Mean)} customers on average"
+        + (Model.Capacity is null ? "" : Model.Rejection == Rejection.Whole ? ", let in only whole" : ", let in as far as they fit");
+
+    public string? PatienceWords => Model.Patience is double patience ? $"{Words.Time(patience, 7)} on average, exponential" : null;
+
     private double ServiceTime => Model.GivenServiceRate.Reciprocal().Value;
 
     private string LawText => Arguments.Text(ModelOptions.Arrivals)?.Trim().ToLowerInvariant() ?? "exponential";
@@ -62,18 +76,15 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
     public void Describe(TextPage page)
     {
         var words = Words;
-        string gaps = Trace is not null ? "the log's gaps" : LawText == "exponential" ? "Poisson" : $"gaps {LawText}";
-        string scv = gaps == "Poisson" || gaps.Contains("scv=", StringComparison.Ordinal) ? "" : $" (scv {Words.Number(Model.Arrivals.Scv)})";
         page.Heading($"{Model.Notation} queue");
         page.Facts(
-            ("Arrivals", $"{words.Rate(Model.Arrivals.Rate, 7)}{(Model.Batches is null ? "" : " in batches")}, {gaps}{scv}"),
+            ("Arrivals", $"{words.Rate(Model.Arrivals.Rate, 7)}{(Model.Batches is null ? "" : " in batches")}, {GapWords}"),
             ("Log", Trace is null ? null : $"{Trace.File}: {Words.Count(Trace.Arrivals)} arrivals, column {Trace.Column}, {Trace.Format}"),
-            ("Batches", Model.Batches is null ? null : $"{BatchText}, {Words.Number(Model.Batches.Mean)} customers on average"
-                + (Model.Capacity is null ? "" : Model.Rejection == Rejection.Whole ? ", let in only whole" : ", let in as far as they fit")),
+            ("Batches", BatchWords),
             ("Service", $"{words.Time(ServiceTime, 7)} on average, exponential"),
             ("Servers", Words.Count(Model.Servers)),
             ("Capacity", Model.Capacity is int places ? $"{Words.Count(places, "place")}, {Words.Count(places - Model.Servers)} of them for waiting" : null),
-            ("Patience", Model.Patience is double patience ? $"{words.Time(patience, 7)} on average, exponential" : null),
+            ("Patience", PatienceWords),
             ("Offered load", $"{Words.Number(Model.OfferedLoad, 6)} erlangs, {Words.Percent(Model.OfferedLoad / Model.Servers)} of the servers"));
     }
 }

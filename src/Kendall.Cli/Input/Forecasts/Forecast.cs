@@ -3,11 +3,12 @@ using Kendall.Cli.Input.Tables;
 namespace Kendall.Cli.Input.Forecasts;
 
 /// <summary>One interval of a forecast.</summary>
+/// <param name="Place">Its place among the rows of the file, from 0.</param>
 /// <param name="Cells">The user's own row.</param>
 /// <param name="Volume">The customers expected.</param>
 /// <param name="ServiceTime">Their mean service time in seconds, where the row gives one.</param>
 /// <param name="Time">The interval's start in ISO 8601, or its label as written, if the table has either.</param>
-internal sealed record ForecastRow(Row Cells, double Volume, double? ServiceTime, string? Time);
+internal sealed record ForecastRow(int Place, Row Cells, double Volume, double? ServiceTime, string? Time);
 
 /// <summary>A forecast, with all that it takes to write the user's table back.</summary>
 internal sealed class Forecast

@@ -65,7 +65,7 @@ internal static class ForecastReader
                 && TryReadServiceTime(table, columns.ServiceTime, volume, out double? serviceTime))
             {
                 stamps?.Keep();
-                rows.Add(new(table.Row.Copy(), volume, serviceTime, label));
+                rows.Add(new(rows.Count, table.Row.Copy(), volume, serviceTime, label));
             }
         }
 

@@ -48,7 +48,7 @@ internal static class LogWindow
             return meansNextDay(moment) ? moment + Stamp.Day : moment;
         }
 
-        if (Numerics.Rational.TryParse(typed, out var seconds) && seconds.Sign >= 0)
+        if (Quantity.TryTime(typed, out var seconds) && seconds.Sign >= 0)
         {
             return (long)BigInteger.Min(start + (seconds * Stamp.Second).Ceiling(), long.MaxValue);
         }

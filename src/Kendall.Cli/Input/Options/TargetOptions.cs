@@ -1,8 +1,13 @@
+using Kendall.Cli.Output;
+
 namespace Kendall.Cli.Input.Options;
 
 /// <summary>The options that say what a queue must achieve.</summary>
 internal static class TargetOptions
 {
+    // Above this, a reader should be told that the targets were met by losing customers.
+    private const double NotableLoss = 0.2;
+
     public static readonly OptionSpec
         ServiceLevel = Of(Target.ServiceLevel, "service-level", "The least share that starts service --within a time, such as 80%."),
         MaxWaitProbability = Of(Target.MaxWaitProbability, "max-wait-probability", "The greatest share that waits at all."),
@@ -47,6 +52,16 @@ internal static class TargetOptions
         if (arguments.Has(MaxAbandon) && !arguments.Has(ModelOptions.Patience))
         {
             yield return "--max-abandon has no effect: without --patience nobody gives up.";
+        }
+    }
+
+    /// <summary>What the user should know about losses that no target limits.</summary>
+    public static IEnumerable<string> LossNotes(double blocked, double abandoned, Targets targets)
+    {
+        double lost = (targets.MaxBlockProbability is null ? blocked : 0) + (targets.MaxAbandonProbability is null ? abandoned : 0);
+        if (lost > NotableLoss && targets.ServiceLevel is null)
+        {
+            yield return $"The targets hold, but {Words.Percent(lost)} of arrivals are never served. To limit that, add --max-block or --max-abandon.";
         }
     }
 

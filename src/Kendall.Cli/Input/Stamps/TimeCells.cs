@@ -31,7 +31,5 @@ internal sealed class TimeCells(int first, int? second = null)
     public string Label(Table table) => second is { } other ? $"{table.Label(first)} and {table.Label(other)}" : table.Label(first);
 
     /// <summary>The column or columns as --time-column would take them.</summary>
-    public string Name(Table table) => second is { } other ? $"{Name(table, first)},{Name(table, other)}" : Name(table, first);
-
-    private static string Name(Table table, int column) => table.Names[column] is { Length: > 0 } name ? name : $"{column + 1}";
+    public string Name(Table table) => second is { } other ? $"{table.Name(first)},{table.Name(other)}" : table.Name(first);
 }

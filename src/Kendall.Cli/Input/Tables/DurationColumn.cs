@@ -5,13 +5,12 @@ namespace Kendall.Cli.Input.Tables;
 /// <summary>A column of lengths of time: plain numbers in one unit, or times such as <c>3:20</c> and <c>250ms</c>.</summary>
 internal sealed class DurationColumn
 {
-    private readonly NumberColumn numbers;
     private readonly TimeUnit unit;
 
     public DurationColumn(Table table, int column, TimeUnit? given)
     {
         Index = column;
-        numbers = new(table, column);
+        Numbers = new(table, column);
         var named = given ?? TimeUnit.InName(table.Names[column]);
         unit = named ?? TimeUnit.Seconds;
         LacksUnit = named is null && table.Sample.Any(row => NumberText.IsNumber(row[column]));
@@ -19,17 +18,19 @@ internal sealed class DurationColumn
 
     public int Index { get; }
 
+    public NumberColumn Numbers { get; }
+
     /// <summary>Whether plain numbers are taken as seconds only because nothing says otherwise.</summary>
     public bool LacksUnit { get; }
 
     public bool TryRead(Row row, out double seconds)
     {
         var cell = row[Index];
-        if (numbers.TryRead(cell, out seconds))
+        if (Numbers.TryRead(cell, out seconds))
         {
             seconds = unit.ToSeconds(seconds);
         }
-        else if (!NumberText.IsNumber(cell) && Numerics.Rational.TryParse(WithPoint(cell), out var exact))
+        else if (!NumberText.IsNumber(cell) && Quantity.TryTime(WithPoint(cell), out var exact))
         {
             seconds = exact.ToDouble();
         }
@@ -45,7 +46,7 @@ internal sealed class DurationColumn
     private ReadOnlySpan<char> WithPoint(ReadOnlySpan<char> cell)
     {
         int comma = cell.IndexOf(',');
-        bool isDecimal = comma >= 0 && (numbers.Mark == ',' || cell.Contains(':') || cell[(comma + 1)..].IndexOfAnyExceptInRange('0', '9') != 3);
+        bool isDecimal = comma >= 0 && (Numbers.Mark == ',' || cell.Contains(':') || cell[(comma + 1)..].IndexOfAnyExceptInRange('0', '9') != 3);
         return isDecimal ? cell.ToString().Replace(',', '.') : cell;
     }
 }

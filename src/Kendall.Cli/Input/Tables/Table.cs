@@ -115,6 +115,9 @@ internal sealed class Table : IDisposable
         ? $"a column's number or name: {Excerpt.List(Names.Where(name => name.Length > 0))}"
         : $"a number from 1 to {Names.Count}, since the file has no header";
 
+    /// <summary>A column as an option would take it: its name, or its number.</summary>
+    public string Name(int column) => Names[column] is { Length: > 0 } name ? name : $"{column + 1}";
+
     /// <summary>A column as a message calls it: its name in quotes, or its number.</summary>
     public string Label(int column) => Names[column].Length > 0 ? Excerpt.Quote(Names[column]) : $"{column + 1}";
 

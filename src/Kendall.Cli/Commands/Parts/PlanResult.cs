@@ -1,0 +1,102 @@
+using Kendall.Cli.Input.Forecasts;
+using Kendall.Cli.Output;
+using Kendall.Numerics;
+
+namespace Kendall.Cli.Commands.Parts;
+
+/// <summary>A forecast with its plan, as the fields that every output is made from.</summary>
+internal sealed class PlanResult
+{
+    private const double Hour = 3600;
+
+    private readonly Rational? shrinkage;
+
+    /// <param name="forecast">What was read.</param>
+    /// <param name="plan">Its plan.</param>
+    /// <param name="scenario">What all intervals share.</param>
+    /// <param name="margin">The share that was added to each volume.</param>
+    /// <param name="shrinkage">The share of paid time that is lost, if one was given.</param>
+    /// <param name="measuresAt">The measures of the interval at a place, or null if nobody arrives in it.</param>
+    public PlanResult(Forecast forecast, StaffingPlan plan, Scenario scenario, double margin, Rational? shrinkage, Func<int, Fields?> measuresAt)
+    {
+        (Forecast, Plan, Scenario, Margin, this.shrinkage) = (forecast, plan, scenario, margin, shrinkage);
+        var scheduled = plan.Intervals.Select(each => each.Servers).Distinct().ToDictionary(servers => servers, Scheduled);
+        Rows = [.. forecast.Rows.Zip(plan.Intervals).Select((pair, place) => new Fields
+        {
+            ["time"] = pair.First.Time,
+            ["volume"] = pair.First.Volume,
+            ["plannedVolume"] = margin > 0 ? pair.Second.Volume : null,
+            ["serviceTime"] = pair.First.ServiceTime ?? pair.Second.Model?.GivenServiceRate.Reciprocal().Value,
+            ["arrivalRate"] = pair.Second.Model?.Arrivals.Rate ?? 0,
+            ["offeredLoad"] = pair.Second.Model?.OfferedLoad ?? 0,
+            ["servers"] = pair.Second.Servers,
+            ["scheduled"] = scheduled[pair.Second.Servers],
+        }.Append(measuresAt(place) ?? new()))];
+        Totals = Sum();
+    }
+
+    public Forecast Forecast { get; }
+
+    public StaffingPlan Plan { get; }
+
+    public Scenario Scenario { get; }
+
+    public double Margin { get; }
+
+    /// <summary>In the order of the forecast's rows.</summary>
+    public Fields[] Rows { get; }
+
+    public Fields Totals { get; }
+
+    /// <summary>The inputs as they were understood: those of any model, less what differs from row to row.</summary>
+    public Fields Echo(bool hasOneServiceTime)
+    {
+        var (echo, table, columns) = (Scenario.Echo, Forecast.Table, Forecast.Columns);
+        string[] varying =
+        [
+            "notation", "servers", "arrivalRate", "offeredLoad", "load", Scenario.Model.FixedCapacity is null ? "capacity" : "waitingRoom",
+            .. hasOneServiceTime ? [] : new[] { "serviceRate", "serviceTime" },
+        ];
+        Array.ForEach(varying, name => echo[name] = null);
+        return echo.Append(new()
+        {
+            ["interval"] = Forecast.Interval,
+            ["volumeMargin"] = Margin > 0 ? Margin : null,
+            ["shrinkage"] = shrinkage?.ToDouble(),
+            ["forecast"] = new Fields
+            {
+                ["file"] = table.File.Name,
+                ["form"] = table.Form,
+                ["timeColumn"] = columns.Time?.Name(table),
+                ["volumeColumn"] = table.Name(columns.Volume),
+                ["serviceTimeColumn"] = columns.ServiceTime is { } service ? table.Name(service.Index) : null,
+            },
+        });
+    }
+
+    private int? Scheduled(int servers) => shrinkage is { } share ? StaffingResult.Scheduled(servers, share) : null;
+
+    private Fields Sum()
+    {
+        var (total, model) = (Plan.Total, Scenario.Model);
+        var fields = new Fields
+        {
+            ["intervals"] = Rows.Length,
+            ["volume"] = Margin > 0 ? Forecast.Rows.Sum(row => row.Volume) : total.Volume,
+            ["plannedVolume"] = Margin > 0 ? total.Volume : null,
+            ["peakServers"] = total.Servers,
+            ["serverHours"] = total.ServerTime / Hour,
+            ["peakScheduled"] = Scheduled(total.Servers),
+            ["scheduledHours"] = shrinkage is { } share ? Plan.ScheduledTime(share) / Hour : null,
+        };
+        return total.Volume == 0 ? fields : fields.Append(new()
+        {
+            ["waitProbability"] = total.WaitProbability,
+            ["serviceLevel"] = Scenario.Within is null ? null : total.ServiceLevel,
+            ["blockProbability"] = model.Capacity is null ? null : total.BlockProbability,
+            ["abandonProbability"] = model.Patience is null ? null : total.AbandonProbability,
+            ["meanWait"] = total.MeanWait,
+            ["utilization"] = total.Utilization,
+        });
+    }
+}

@@ -1,0 +1,101 @@
+using Kendall.Cli.Input.Options;
+using Kendall.Cli.Output;
+
+namespace Kendall.Cli.Commands.Parts;
+
+/// <summary>A plan as a person reads it.</summary>
+internal sealed class PlanView(PlanResult result, Targets targets)
+{
+    // A week of quarter hours is still shown in full.
+    private const int MostRows = 700, BusiestRows = 20;
+
+    // Past this share of an interval, much of the work that arrives in one is done in the next.
+    private const double LongestSteadyService = 0.5;
+
+    private readonly Words words = Words.Usual;
+
+    public static string Headline(PlanResult result)
+    {
+        int peak = result.Plan.Total.Servers;
+        string when = Array.Find(result.Rows, row => peak.Equals(row["servers"]))?["time"] is string time && peak > 0 ? $" ({time})" : "";
+        return $"{Words.Number((double)result.Totals["serverHours"]!, 6)} server-hours, with {Words.Count(peak, "server")} at the peak{when}";
+    }
+
+    public void Describe(TextPage page)
+    {
+        page.Heading(Headline(result));
+        page.Sentence($"Then in every interval {MeasureColumn.Describe(targets, words)}.");
+        if (result.Totals["scheduledHours"] is double hours)
+        {
+            string shrinkage = Words.GivenPercent(result.Scenario.Arguments.Number(TargetOptions.Shrinkage) ?? 0);
+            page.Sentence($"With {shrinkage} shrinkage, schedule {Words.Number(hours, 6)} hours, and {Words.Count((int)result.Totals["peakScheduled"]!)} at the peak.");
+        }
+
+        DescribeRows(page);
+        DescribeInputs(page);
+    }
+
+    public IEnumerable<string> Warnings()
+    {
+        double interval = result.Forecast.Interval;
+        double[] slow = [.. result.Plan.Intervals.Select(each => 1 / each.Model?.ServiceRate ?? 0).Where(time => time > LongestSteadyService * interval)];
+        if (slow.Length > 0)
+        {
+            yield return $"Service times are too long for steady intervals in {Words.Count(slow.Length, "row")}: up to {words.Time(slow.Max())}, "
+                + $"against intervals of {words.Time(interval)}. Work spills into later intervals, so the real peak comes later and is flatter. "
+                + "Check the unit of the service time, or plan with longer intervals.";
+        }
+
+        if (result.Scenario.Model.Batches is not null)
+        {
+            yield return "Each volume was taken to count customers, not batches.";
+        }
+
+        foreach (string note in TargetOptions.LossNotes(result.Plan.Total.BlockProbability, result.Plan.Total.AbandonProbability, targets))
+        {
+            yield return note;
+        }
+    }
+
+    private void DescribeRows(TextPage page)
+    {
+        string Figure(Fields row, string field) => row[field] switch { int count => Words.Count(count), double number => Words.Number(number), _ => "" };
+        (string Heading, Func<Fields, string> Cell)[] all =
+        [
+            ("volume", row => Figure(row, "volume")),
+            ("with margin", row => Figure(row, "plannedVolume")),
+            ("service time", row => row["serviceTime"] is double time && result.Forecast.Columns.ServiceTime is not null ? words.Time(time) : ""),
+            ("servers", row => Figure(row, "servers")),
+            ("scheduled", row => Figure(row, "scheduled")),
+            .. MeasureColumn.All.Select(column => (column.Heading, (Func<Fields, string>)(row => column.Format(row, words)))),
+            .. MeasureOptions.ReadPercentiles(result.Scenario.Arguments).Select(percentile => ($"{percentile.Label}% wait at most",
+                (Func<Fields, string>)(row => (row["waitPercentiles"] as Fields)?[percentile.Label] is double wait ? words.Time(wait, 3) : ""))),
+        ];
+
+        bool fits = result.Rows.Length <= MostRows;
+        var rows = result.Rows.Select((row, place) => (Label: row["time"] as string ?? $"{place + 1}", Fields: row)).ToList();
+        rows = fits ? rows : [.. rows.OrderByDescending(row => (int)row.Fields["servers"]!).Take(BusiestRows)];
+        rows.Add(("all", result.Totals));
+        var columns = Array.FindAll(all, column => rows.Exists(row => column.Cell(row.Fields).Length > 0));
+        page.Heading(fits ? "By interval" : $"The {BusiestRows} busiest of {Words.Count(result.Rows.Length)} intervals (--output or --format csv gives them all)");
+        page.Table(
+            ["interval", .. columns.Select(column => column.Heading)],
+            rows.Select(row => (string[])[row.Label, .. columns.Select(column => column.Cell(row.Fields))]),
+            rows.FindIndex(row => result.Plan.Total.Servers.Equals(row.Fields["servers"])));
+    }
+
+    private void DescribeInputs(TextPage page)
+    {
+        var (table, columns, scenario) = (result.Forecast.Table, result.Forecast.Columns, result.Scenario);
+        var model = scenario.Model;
+        page.Heading("Each interval as a steady queue");
+        page.Facts(
+            ("Forecast", $"{table.File.Name}: {Words.Count(result.Rows.Length, "interval")} of {words.Time(result.Forecast.Interval, 7)}, in {table.Form}"),
+            ("Times", columns.Time is { } time ? $"column {time.Label(table)}" : null),
+            ("Arrivals", $"column {table.Label(columns.Volume)}{(result.Margin > 0 ? $" plus {Words.GivenPercent(result.Margin)}" : "")}, {scenario.GapWords}"),
+            ("Batches", scenario.BatchWords),
+            ("Service", $"{(columns.ServiceTime is { } service ? $"column {table.Label(service.Index)}" : $"{words.Time(1 / model.ServiceRate, 7)} on average")}, exponential"),
+            ("Capacity", model.FixedCapacity is int places ? Words.Count(places, "place") : model.WaitingRoom is int room ? $"{Words.Count(room, "place")} for waiting" : null),
+            ("Patience", scenario.PatienceWords));
+    }
+}

@@ -1,0 +1,91 @@
+using System.Collections.Concurrent;
+using Kendall.Cli.Commands.Parts;
+using Kendall.Cli.Input.Forecasts;
+using Kendall.Cli.Input.Options;
+using Kendall.Cli.Output;
+using Kendall.Numerics;
+using Kendall.Staffing;
+
+namespace Kendall.Cli.Commands;
+
+internal sealed class PlanCommand : ICommand
+{
+    private static readonly OptionSpec
+        File = new("file", OptionKind.File, "FILE", "A forecast with a row for each interval, as CSV, XLSX or JSON. - is standard input.")
+        {
+            IsPositional = true,
+            Parameters = ["forecast", "rate", "Rate", "ServiceRate"],
+        },
+        Interval = new("interval", OptionKind.Time, "TIME", "The length of an interval, such as 30min. Default: the step of the time column."),
+        VolumeColumn = new("volume-column", OptionKind.Text, "COLUMN", "The column of customers per interval, by name or number."),
+        ServiceTimeColumn = new("service-time-column", OptionKind.Text, "COLUMN", "The column of mean service times, in place of --service-time."),
+        VolumeMargin = new("volume-margin", OptionKind.Share, "SHARE", "Staff for this much more than the forecast, such as 10%.")
+        {
+            Parameters = ["volumeMargin"],
+        };
+
+    public string Name => "plan";
+
+    public string Summary => "How many servers does each interval of my forecast need?";
+
+    public string[] Examples =>
+    [
+        "kendall plan examples/forecast.csv --service-level 80% --within 20s --shrinkage 30%",
+        "kendall plan examples/forecast.csv --patience 2min --max-abandon 3% --volume-margin 10% --format csv",
+    ];
+
+    public OptionSpec[] Options =>
+    [
+        Interval, VolumeColumn, ServiceTimeColumn, ModelOptions.ServiceTime, ModelOptions.ServiceRate, VolumeMargin, .. ModelOptions.Variants,
+        .. TargetOptions.All, .. MeasureOptions.All, TargetOptions.Shrinkage, .. ReadingOptions.ForTables, File,
+    ];
+
+    public bool WritesWorkbook => true;
+
+    public Report Run(Arguments arguments, RunContext context)
+    {
+        var file = arguments.File(File) ?? throw Arguments.Missing(File);
+        var targets = TargetOptions.Require(arguments);
+        var percentiles = MeasureOptions.ReadPercentiles(arguments);
+        var serviceRate = ModelOptions.ReadServiceRate(arguments);
+        arguments.AtMostOne(ModelOptions.ServiceTime, ServiceTimeColumn, "each gives the service time");
+        arguments.AtMostOne(ModelOptions.ServiceRate, ServiceTimeColumn, "each gives the service time");
+        var scenario = new Scenario(ModelOptions.Assemble(arguments, 1, ModelOptions.ReadLaw(arguments).Law, serviceRate ?? 1.0), arguments, null);
+        Given margin = arguments.Exact(VolumeMargin) ?? 0;
+        var shrinkage = arguments.Exact(TargetOptions.Shrinkage);
+
+        // A slip in the shrinkage should not have to wait for a long plan.
+        StaffingResult.Scheduled(1, shrinkage ?? 0);
+
+        var forecast = ForecastReader.Read(file, ReadSettings(arguments, serviceRate is not null), context.CancellationToken);
+        var demand = forecast.Rows.Select(row => new Demand(row.Volume, row.ServiceTime)).ToArray();
+        var measures = new ConcurrentDictionary<Demand, Fields>();
+        var planner = new Planner(scenario.Model, targets, forecast.Interval, margin)
+        {
+            Name = place => $"{forecast.Table.Place(forecast.Rows[place].Cells)} of {file.Name}",
+            Observe = (each, found) => measures[each] = MeasureReport.Of(found.Model, found.Measures, scenario.Within, percentiles),
+        };
+        var plan = planner.Plan(demand, context.Progress("Planning"), context.CancellationToken);
+
+        var result = new PlanResult(forecast, plan, scenario, margin.Value, shrinkage, place => measures.GetValueOrDefault(demand[place]));
+        var view = new PlanView(result, targets);
+        var table = new PlanTable(result);
+        return new()
+        {
+            Data = new() { ["model"] = result.Echo(serviceRate is not null), ["totals"] = result.Totals, ["rows"] = result.Rows },
+            Text = view.Describe,
+            Csv = table.WriteCsv,
+            Workbook = table.WriteWorkbook,
+            Charts = () => PlanChart.Plot(result, targets),
+            Notes = [.. forecast.Table.Notes, .. TargetOptions.Notes(arguments), .. view.Warnings()],
+        };
+    }
+
+    private static ForecastSettings ReadSettings(Arguments arguments, bool hasServiceTime) => ReadingOptions.Table<ForecastSettings>(arguments) with
+    {
+        VolumeColumn = arguments.Text(VolumeColumn),
+        ServiceTimeColumn = arguments.Text(ServiceTimeColumn),
+        HasServiceTime = hasServiceTime,
+        Interval = arguments.Number(Interval) is var length && length == 0 ? throw Interval.Refuse("Give a length above 0, such as 30min.") : length,
+    };
+}

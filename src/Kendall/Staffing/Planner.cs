@@ -1,0 +1,89 @@
+using System.Collections.Concurrent;
+using Kendall.Numerics;
+
+namespace Kendall.Staffing;
+
+/// <summary>Staffs the intervals of a forecast in parallel. Intervals that are alike are solved once.</summary>
+internal sealed class Planner
+{
+    private readonly QueueModel model;
+    private readonly Targets targets;
+    private readonly double interval;
+
+    // Exact, so that an interval is staffed just as its rate would be if it were typed: 100 calls and 10% are 110, not a hair more.
+    private readonly Rational growth, ratePerCustomer;
+
+    public Planner(QueueModel model, Targets targets, Given interval, Given volumeMargin)
+    {
+        (this.model, this.targets) = (model, targets);
+        this.interval = Require.Positive(interval.Value, nameof(interval), "The length of an interval");
+        Require.Between(volumeMargin.Value, 0, 10, nameof(volumeMargin), "The margin on the volume");
+        growth = 1 + volumeMargin.Exact;
+        ratePerCustomer = 1 / (interval.Exact * (model.Batches?.GivenMean.Exact ?? 1));
+    }
+
+    /// <summary>What a refusal calls the interval at a place in the forecast.</summary>
+    public Func<int, string> Name { get; init; } = place => $"interval {place + 1}";
+
+    /// <summary>Sees each search's full result, from any thread. The plan does not keep them, since each holds a whole distribution.</summary>
+    public Action<Demand, StaffingResult>? Observe { get; init; }
+
+    public StaffingPlan Plan(Demand[] forecast, IProgress<double>? progress, CancellationToken cancellationToken)
+    {
+        Demand[] distinct = [.. forecast.Distinct()];
+        var staffed = new ConcurrentDictionary<Demand, StaffedPeriod>();
+        var failures = new Exception?[distinct.Length];
+        int done = 0;
+        Parallel.For(0, distinct.Length, new() { CancellationToken = cancellationToken, MaxDegreeOfParallelism = Environment.ProcessorCount }, (index, loop) =>
+        {
+            try
+            {
+                staffed[distinct[index]] = Staff(distinct[index], cancellationToken);
+                progress?.Report((double)Interlocked.Increment(ref done) / distinct.Length);
+            }
+            catch (RefusalException refusal)
+            {
+                // Break lets all earlier intervals finish, so the one that is named does not depend on the threads.
+                failures[index] = new RefusalException(
+                    refusal.ParamName!, $"{refusal.Reason} This came up at {Name(Array.IndexOf(forecast, distinct[index]))}.");
+                loop.Break();
+            }
+        });
+
+        return Array.Find(failures, failure => failure is not null) is { } first
+            ? throw first
+            : new(Array.ConvertAll(forecast, demand => staffed[demand]), interval);
+    }
+
+    private StaffedPeriod Staff(Demand demand, CancellationToken cancellationToken)
+    {
+        if (Require.NotNegative(demand.Volume, "forecast", "A volume") == 0)
+        {
+            return new();
+        }
+
+        var volume = Rational.FromDouble(demand.Volume) * growth;
+        var queue = model with
+        {
+            Arrivals = model.Arrivals.WithRate(volume * ratePerCustomer),
+            GivenServiceRate = demand.ServiceTime is double time
+                ? 1 / Rational.FromDouble(Require.Positive(time, "forecast", "A service time"))
+                : model.GivenServiceRate,
+        };
+        var found = queue.LeastServers(targets, cancellationToken);
+        Observe?.Invoke(demand, found);
+        return new()
+        {
+            Volume = volume.ToDouble(),
+            Servers = found.Model.Servers,
+            ServerTime = found.Model.Servers * interval,
+            Model = found.Model,
+            ServiceLevel = found.Measures.ServiceLevel(targets.Within),
+            WaitProbability = found.Measures.WaitProbability,
+            BlockProbability = found.Measures.BlockProbability,
+            AbandonProbability = found.Measures.AbandonProbability,
+            MeanWait = found.Measures.MeanWait,
+            Utilization = found.Measures.Utilization,
+        };
+    }
+}
