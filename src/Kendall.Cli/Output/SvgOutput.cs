@@ -96,7 +96,7 @@ internal static class SvgOutput
         MaximumPadding = position == AxisPosition.Left ? 0.05 : 0.01,
         MinorTickSize = 0,
         IntervalLength = position == AxisPosition.Left ? 45 : 70,
-        AxisTitleDistance = 10,
+        AxisTitleDistance = position == AxisPosition.Left ? 18 : 8,
         MajorGridlineStyle = LineStyle.Solid,
         MajorGridlineColor = OxyColor.Parse("#E8E8E8"),
         TicklineColor = OxyColor.Parse("#BBBBBB"),

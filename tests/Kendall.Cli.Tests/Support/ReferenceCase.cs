@@ -6,7 +6,10 @@ namespace Kendall.Cli.Tests.Support;
 /// <summary>One case of a file in tests/Reference.</summary>
 internal sealed class ReferenceCase(string file, int index)
 {
-    private readonly JsonElement source = Load(file)[index];
+    // tests/Reference/README.md says why a case may have a correction.
+    private readonly JsonElement source = Load("corrections").EnumerateArray()
+        .Where(correction => correction.GetProperty("corrects") is var of && of.GetProperty("file").GetString() == file && of.GetProperty("index").GetInt32() == index)
+        .DefaultIfEmpty(Load(file)[index]).Single();
 
     /// <summary>The case's options as command-line words.</summary>
     public string[] Options => [.. source.GetProperty("options").EnumerateObject().SelectMany(option => new[] { $"--{option.Name}", option.Value.GetString()! })];
@@ -20,7 +23,7 @@ internal sealed class ReferenceCase(string file, int index)
 
     public void Check(JsonElement actual) => Check(Expected, actual, "");
 
-    private static JsonElement Load(string file) => JsonElement.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Reference", $"{file}.json")));
+    public static JsonElement Load(string file) => JsonElement.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Reference", $"{file}.json")));
 
     private void Check(JsonElement expected, JsonElement actual, string path)
     {
