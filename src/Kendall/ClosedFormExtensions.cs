@@ -33,7 +33,11 @@ public static class ClosedFormExtensions
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">The closed form does not cover the model, or it would take minutes.</exception>
     public static ClosedFormMatrix ClosedFormTransitionMatrix(
-        this QueueModel model, int states, int digits = DefaultDigits, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        this QueueModel model,
+        int states,
+        int digits = DefaultDigits,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         var queue = ExactQueue.Of(model);
         Require.Between(states, 0, Limits.MatrixStates, nameof(states), "The last state of a matrix");

@@ -32,6 +32,7 @@ public sealed class ClosedFormMatrix
     public int WorkingDigits { get; }
 
     /// <summary>The chance that an arrival finds <paramref name="to"/> customers when the one before it found <paramref name="from"/>.</summary>
-    public PreciseNumber this[int from, int to] =>
-        table[Math.Min(Require.Between(from, 0, States, nameof(from), "The row"), lastRow), Require.Between(to, 0, States, nameof(to), "The column")];
+    public PreciseNumber this[int from, int to] => table[
+        Math.Min(Require.Between(from, 0, States, nameof(from), "The row"), lastRow),
+        Require.Between(to, 0, States, nameof(to), "The column")];
 }

@@ -91,7 +91,8 @@ public sealed class ClosedFormSolution
 
     private PreciseNumber Written(BigFloat value) => new(value, state.Precision.Digits);
 
-    private ExactMeasures Solve(Precision first, Func<ExactMeasures, double> correctBits, IProgress<double>? progress, CancellationToken cancellation) =>
+    private ExactMeasures Solve(
+        Precision first, Func<ExactMeasures, double> correctBits, IProgress<double>? progress, CancellationToken cancellation) =>
         Attempt.UntilCorrect(
             first,
             bits => Cost.OfSteadyState(queue, bits),

@@ -71,7 +71,11 @@ public class ManyDigitsTests
         static PreciseNumber[] Results(QueueModel model, int digits)
         {
             var solution = model.SolveClosedForm(digits);
-            return [solution.TimeAverage(0), solution.AtArrival(19), solution.WaitStandardDeviation, solution.ServiceLevel(0.01), solution.WaitPercentile(0.999)];
+            return
+            [
+                solution.TimeAverage(0), solution.AtArrival(19), solution.WaitStandardDeviation,
+                solution.ServiceLevel(0.01), solution.WaitPercentile(0.999),
+            ];
         }
     }
 

@@ -131,6 +131,7 @@ public class BigFloatTests
         var midpoint = EDecimal.FromString(actual.ToString(OracleDigits));
         double error = midpoint.Subtract(expected).Divide(midpoint, Oracle).Abs().ToDouble();
         Assert.InRange(actual.CorrectBits, leastBits, double.PositiveInfinity);
-        Assert.True(error <= double.Exp2(-actual.CorrectBits) + Math.Pow(10, 2 - OracleDigits), $"{midpoint} should be {expected}, to {actual.CorrectBits:F0} bits.");
+        double claimed = double.Exp2(-actual.CorrectBits) + Math.Pow(10, 2 - OracleDigits);
+        Assert.True(error <= claimed, $"{midpoint} should be {expected}, to {actual.CorrectBits:F0} bits.");
     }
 }

@@ -4,7 +4,7 @@ using Kendall.ClosedForm;
 
 namespace Kendall.Cli.Commands.Parts;
 
-/// <summary>A queue solved by the closed form: the fields of <see cref="MeasureReport"/> and <see cref="StateReport"/>, in all their digits.</summary>
+/// <summary>The closed form's values for the fields of <see cref="MeasureReport"/> and <see cref="StateReport"/>.</summary>
 internal sealed class ClosedFormReport
 {
     // A list of states whose length nobody chose ends before it takes this long.
@@ -36,7 +36,9 @@ internal sealed class ClosedFormReport
         Measures = new()
         {
             ["waitProbability"] = Raw(solution.WaitProbability),
-            ["serviceLevel"] = scenario.Arguments.Exact(MeasureOptions.Within) is { } within ? Raw(solution.ServiceLevel(within, context.CancellationToken)) : null,
+            ["serviceLevel"] = scenario.Arguments.Exact(MeasureOptions.Within) is { } within
+                ? Raw(solution.ServiceLevel(within, context.CancellationToken))
+                : null,
             ["blockProbability"] = model.Capacity is null ? null : Raw(solution.BlockProbability),
             ["meanWait"] = Raw(solution.MeanWait),
             ["waitStandardDeviation"] = Raw(solution.WaitStandardDeviation),
@@ -58,7 +60,7 @@ internal sealed class ClosedFormReport
 
     public static RawNumber Raw(PreciseNumber number) => new(number.ToString());
 
-    /// <summary>Both distributions from state 0. They are worked out before anything is printed, so that a terminal can show the progress.</summary>
+    /// <summary>Both distributions from state 0. They are worked out before printing starts, so that progress can be shown.</summary>
     public (RawNumber AtArrival, RawNumber TimeAverage)[] States(int last) =>
     [
         .. Enumerable.Range(0, last + 1).Select(n =>

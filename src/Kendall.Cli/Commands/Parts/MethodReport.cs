@@ -8,8 +8,8 @@ internal static class MethodReport
     /// <summary>Adds the closed form's working digits and the result of <c>--verify</c>, where there are any.</summary>
     public static Report WithMethod(this Report report, int? workingDigits, Verification? verification)
     {
-        string?[] said = [workingDigits is int digits ? $"The closed form needed {Words.Count(digits)} working digits." : null, verification?.Sentence];
-        string[] sentences = [.. said.OfType<string>()];
+        string? needed = workingDigits is int digits ? $"The closed form needed {Words.Count(digits)} working digits." : null;
+        string[] sentences = [.. new[] { needed, verification?.Sentence }.OfType<string>()];
         return sentences.Length == 0 ? report : report with
         {
             Data = new Fields().Append(report.Data).Append(new() { ["workingDigits"] = workingDigits, ["verify"] = verification?.Data }),

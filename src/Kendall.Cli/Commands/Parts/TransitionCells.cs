@@ -31,7 +31,8 @@ internal sealed record TransitionCells(int Size, Func<int, int, object> Cell, in
         double size = Math.Min(Math.Min(states, model.Capacity ?? states), Limits.MatrixStates);
         Cost.OfText(size * size / 2, asked).Check();
         var matrix = model.ClosedFormTransitionMatrix(states, asked, context.Progress("Closed form"), context.CancellationToken);
-        return new(matrix.States + 1, (i, j) => ClosedFormReport.Raw(matrix[i, j]), Math.Max(TableWidth / (asked + AroundDigits), 1), matrix.WorkingDigits);
+        int mostInTable = Math.Max(TableWidth / (asked + AroundDigits), 1);
+        return new(matrix.States + 1, (i, j) => ClosedFormReport.Raw(matrix[i, j]), mostInTable, matrix.WorkingDigits);
     }
 
     public double Value(int i, int j) => Cell(i, j) is RawNumber raw ? raw.Value : (double)Cell(i, j);
