@@ -43,11 +43,8 @@ public sealed class QueueMeasures
     public double? Sigma { get; internal init; }
 
     /// <summary>Customers who start service within the given time, over all who arrive.</summary>
-    public double ServiceLevel(double within) => Limits.Reported(waits.ServedWithin(Require.NotNegative(within, nameof(within), "The time to wait")));
+    public double ServiceLevel(double within) => Limits.Reported(waits.ServedWithin(Require.Within(within)));
 
     /// <summary>The wait that the given share of served customers do not exceed: 0.95 gives the 95th percentile.</summary>
-    public double WaitPercentile(double share) =>
-        share is >= 0 and < 1
-            ? waits.Percentile(share)
-            : throw new RefusalException(nameof(share), $"A percentile is given as a share from 0 up to but not including 1, such as 0.95, not {share}.");
+    public double WaitPercentile(double share) => waits.Percentile(Require.Percentile(share));
 }

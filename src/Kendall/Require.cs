@@ -23,4 +23,13 @@ internal static class Require
         value >= least && value <= most
             ? value
             : throw new RefusalException(parameter, $"{what} must be between {least:N0} and {most:N0}, not {value:N0}.");
+
+    public static double Within(double within) => NotNegative(within, nameof(within), "The time to wait");
+
+    public static double Percentile(double share) =>
+        share is >= 0 and < 1
+            ? share
+            : throw new RefusalException(nameof(share), $"A percentile is given as a share from 0 up to but not including 1, such as 0.95, not {share}.");
+
+    public static int State(int customers) => Between(customers, 0, int.MaxValue, nameof(customers), "The number of customers");
 }

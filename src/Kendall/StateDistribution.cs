@@ -18,10 +18,8 @@ public sealed class StateDistribution
     public int LastLikelyState => state.LastStateWithMass(UnseenMass);
 
     /// <summary>The chance that an arrival, or an arriving batch, finds this many customers.</summary>
-    public double AtArrival(int customers) => Limits.Reported(state.AtArrival(Checked(customers)));
+    public double AtArrival(int customers) => Limits.Reported(state.AtArrival(Require.State(customers)));
 
     /// <summary>The share of time with this many customers.</summary>
-    public double TimeAverage(int customers) => Limits.Reported(state.TimeAverage(Checked(customers)));
-
-    private static int Checked(int customers) => Require.Between(customers, 0, int.MaxValue, nameof(customers), "The number of customers");
+    public double TimeAverage(int customers) => Limits.Reported(state.TimeAverage(Require.State(customers)));
 }

@@ -1,0 +1,69 @@
+namespace Kendall.Simulation;
+
+/// <summary>Moments to come, with the earliest first. Unlike the runtime's priority queue, it can shift them all.</summary>
+internal sealed class TimeHeap
+{
+    // A binary heap from index 1. Every unused place holds infinity, so a node's second child can always be read.
+    private double[] times = Unused(16);
+
+    public int Count { get; private set; }
+
+    /// <summary>Infinity if there is none.</summary>
+    public double Earliest => times[1];
+
+    public void Add(double time)
+    {
+        int place = ++Count;
+        if (place + 1 == times.Length)
+        {
+            double[] larger = Unused(2 * times.Length);
+            times.CopyTo(larger, 0);
+            times = larger;
+        }
+
+        for (; place > 1 && times[place / 2] > time; place /= 2)
+        {
+            times[place] = times[place / 2];
+        }
+
+        times[place] = time;
+    }
+
+    public void RemoveEarliest()
+    {
+        double last = times[Count];
+        times[Count--] = double.PositiveInfinity;
+        if (Count > 0)
+        {
+            ReplaceEarliest(last);
+        }
+    }
+
+    public void ReplaceEarliest(double time)
+    {
+        double[] heap = times;
+        int place = 1;
+        for (int child = 2; child <= Count; (place, child) = (child, 2 * child))
+        {
+            child += heap[child + 1] < heap[child] ? 1 : 0;
+            if (heap[child] >= time)
+            {
+                break;
+            }
+
+            heap[place] = heap[child];
+        }
+
+        heap[place] = time;
+    }
+
+    public void Shift(double by)
+    {
+        foreach (ref double time in times.AsSpan(1, Count))
+        {
+            time += by;
+        }
+    }
+
+    private static double[] Unused(int length) => [.. Enumerable.Repeat(double.PositiveInfinity, length)];
+}

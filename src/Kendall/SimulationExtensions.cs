@@ -1,0 +1,36 @@
+using Kendall.Simulation;
+
+namespace Kendall;
+
+/// <summary>
+/// An event simulation, which shares no mathematics with <see cref="QueueModel.Solve"/>. It checks the solver, and it answers what the
+/// solver cannot: how the queue behaves when service is not exponential.
+/// </summary>
+public static class SimulationExtensions
+{
+    internal const int DefaultCustomers = 1_000_000, DefaultSeed = 1;
+
+    /// <summary>Follows customers through the queue, after a warm-up that is discarded. The same arguments give the same result.</summary>
+    /// <param name="model">The queue.</param>
+    /// <param name="customers">How many arriving customers are measured, from 100 to two billion. Memory does not grow with it.</param>
+    /// <param name="seed">Picks the random numbers.</param>
+    /// <param name="service">The shape of the service times, which is rescaled to the model's service rate; null for exponential.</param>
+    /// <param name="progress">Told the share of the work that is done.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentException">The model is contradictory, has no steady state, or is past a limit.</exception>
+    public static SimulatedMeasures Simulate(
+        this QueueModel model,
+        long customers = DefaultCustomers,
+        long seed = DefaultSeed,
+        ArrivalLaw? service = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        model.Check();
+        var plan = new RunPlan(model, (service ?? ArrivalLaw.Exponential(1)).Shape, customers);
+        var queue = new SimulatedQueue(plan, seed);
+        var slices = queue.Run(progress, cancellationToken);
+        return new(plan, slices, queue.Bins);
+    }
+}
