@@ -23,7 +23,8 @@ public sealed class SimulatedMeasures
         }
 
         (Plan, model, means) = (plan, plan.Model, new(slices));
-        (Customers, LastSeenState) = (slices.Sum(slice => slice.Arrived), slices.Max(slice => slice.MostPresent));
+        Customers = slices.Sum(slice => slice.Arrived);
+        (FirstSeenState, LastSeenState) = (slices.Min(slice => slice.LeastPresent), slices.Max(slice => slice.MostPresent));
         unseen = plan.UnseenShare;
 
         // The run keeps time in mean gaps.
@@ -49,6 +50,9 @@ public sealed class SimulatedMeasures
 
     /// <summary>About how many customers this queue needs. With fewer, the intervals miss more often than they should.</summary>
     public long CustomersNeeded => Plan.CustomersNeeded;
+
+    /// <summary>The fewest customers who were present at once.</summary>
+    public int FirstSeenState { get; }
 
     /// <summary>The most customers who were present at once.</summary>
     public int LastSeenState { get; }

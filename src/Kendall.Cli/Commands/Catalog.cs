@@ -14,6 +14,7 @@ internal static class Catalog
         new StaffCommand(),
         new SweepCommand(),
         new PlanCommand(),
+        new SimulateCommand(),
     ];
 
     /// <summary>Runs a command and hands its report on. Whatever the user can mend comes out as an <see cref="InputException"/>.</summary>

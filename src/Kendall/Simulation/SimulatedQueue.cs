@@ -112,6 +112,7 @@ internal sealed class SimulatedQueue(RunPlan plan, long seed)
     {
         int room = capacity - Present, admitted = size <= room ? size : rejectsWhole ? 0 : room;
         slice.States.At(Present).Found++;
+        slice.LeastPresent = Math.Min(slice.LeastPresent, Present);
         slice.Batches++;
         slice.Arrived += size;
         slice.Admitted += admitted;

@@ -17,6 +17,8 @@ internal sealed class Slice
 
     public long Served => Admitted - Abandoned;
 
+    public int LeastPresent { get; set; } = int.MaxValue;
+
     public int MostPresent { get; set; }
 
     /// <summary>Summed over all who were let in.</summary>

@@ -1,5 +1,6 @@
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
+using Kendall.Numerics;
 
 namespace Kendall.Cli.Commands.Parts;
 
@@ -8,6 +9,11 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
 {
     public double? Within { get; } = Arguments.Number(MeasureOptions.Within);
 
+    /// <summary>The law of a simulation's service times; null in every other command.</summary>
+    public ServiceLaw? Service { get; init; }
+
+    public string Notation => Model.Notation.Replace("/M/", $"/{Service?.Letter ?? "M"}/", StringComparison.Ordinal);
+
     public Words Words => Words.For(Arguments);
 
     public string[] Notes => Trace?.Notes ?? [];
@@ -15,13 +21,15 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
     /// <summary>The JSON's <c>model</c>.</summary>
     public Fields Echo => new()
     {
-        ["notation"] = Model.Notation,
+        ["notation"] = Notation,
         ["servers"] = Model.Servers,
         ["arrivalRate"] = Model.Arrivals.Rate,
         ["arrivals"] = Trace is null ? LawText : "trace",
         ["scv"] = Model.Arrivals.Scv,
         ["serviceRate"] = Model.ServiceRate,
         ["serviceTime"] = ServiceTime,
+        ["service"] = Service?.Text,
+        ["serviceScv"] = Service?.Law.Scv,
         ["offeredLoad"] = Model.OfferedLoad,
         ["load"] = Model.OfferedLoad / Model.Servers,
         ["capacity"] = Model.Capacity,
@@ -49,6 +57,8 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
         }
     }
 
+    public string ServiceWords => $"{Words.Time(ServiceTime, 7)} on average, {Service?.Text ?? "exponential"}";
+
     public string? BatchWords => Model.Batches is null ? null : $"{BatchText}, {Words.Number(Model.Batches.Mean)} customers on average"
         + (Model.Capacity is null ? "" : Model.Rejection == Rejection.Whole ? ", let in only whole" : ", let in as far as they fit");
 
@@ -61,27 +71,27 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
     private string? BatchText => Arguments.Text(ModelOptions.Batch)?.Trim().ToLowerInvariant();
 
     /// <inheritdoc cref="ModelOptions.Read"/>
-    public static Scenario Read(Arguments arguments, RunContext context, OptionSpec? sought = null)
+    public static Scenario Read(Arguments arguments, RunContext context, OptionSpec? sought = null, Given? serviceRate = null)
     {
         // A slip in another option should not have to wait for a long log to be read.
         if (arguments.Has(ModelOptions.Trace))
         {
-            ModelOptions.Read(arguments, ArrivalLaw.Exponential(1), sought);
+            ModelOptions.Read(arguments, ArrivalLaw.Exponential(1), sought, serviceRate);
         }
 
         var trace = TraceLaw.Read(arguments, context);
-        return new(ModelOptions.Read(arguments, trace?.Law, sought), arguments, trace);
+        return new(ModelOptions.Read(arguments, trace?.Law, sought, serviceRate), arguments, trace);
     }
 
     public void Describe(TextPage page)
     {
         var words = Words;
-        page.Heading($"{Model.Notation} queue");
+        page.Heading($"{Notation} queue");
         page.Facts(
             ("Arrivals", $"{words.Rate(Model.Arrivals.Rate, 7)}{(Model.Batches is null ? "" : " in batches")}, {GapWords}"),
             ("Log", Trace is null ? null : $"{Trace.File}: {Words.Count(Trace.Arrivals)} arrivals, column {Trace.Column}, {Trace.Format}"),
             ("Batches", BatchWords),
-            ("Service", $"{words.Time(ServiceTime, 7)} on average, exponential"),
+            ("Service", ServiceWords),
             ("Servers", Words.Count(Model.Servers)),
             ("Capacity", Model.Capacity is int places ? $"{Words.Count(places, "place")}, {Words.Count(places - Model.Servers)} of them for waiting" : null),
             ("Patience", PatienceWords),

@@ -41,7 +41,8 @@ internal static class ModelOptions
     /// <param name="arguments">The options.</param>
     /// <param name="trace">The law of <c>--trace</c>, if it is given.</param>
     /// <param name="sought">The option whose value a search will find, so that it must not be given.</param>
-    public static QueueModel Read(Arguments arguments, ArrivalLaw? trace, OptionSpec? sought = null)
+    /// <param name="serviceRate">The service rate, if no option gives one.</param>
+    public static QueueModel Read(Arguments arguments, ArrivalLaw? trace, OptionSpec? sought = null, Given? serviceRate = null)
     {
         if (sought is not null && arguments.Has(sought))
         {
@@ -53,7 +54,7 @@ internal static class ModelOptions
         law = arguments.Exact(ArrivalRate) is Rational rate ? law.WithRate(rate)
             : hasOwnScale || sought == ArrivalRate ? law
             : throw Arguments.Missing(ArrivalRate);
-        return Assemble(arguments, servers, law, ReadServiceRate(arguments) ?? throw Arguments.Missing(ServiceTime));
+        return Assemble(arguments, servers, law, ReadServiceRate(arguments) ?? serviceRate ?? throw Arguments.Missing(ServiceTime));
     }
 
     public static TypedLaw ReadLaw(Arguments arguments) => LawParser.Gaps(Arrivals, arguments.Text(Arrivals) ?? "exponential");

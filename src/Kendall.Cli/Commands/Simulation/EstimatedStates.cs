@@ -1,0 +1,55 @@
+using Kendall.Cli.Output;
+
+namespace Kendall.Cli.Commands.Simulation;
+
+/// <summary>Both distributions as a simulation found them, beside the exact ones.</summary>
+internal sealed class EstimatedStates(QueueModel model, SimulatedMeasures run, ExactSide exact, int? asked)
+{
+    // A small capacity is listed to its end, whether or not the run came there.
+    private const int CapacityAlwaysListed = 10_000;
+
+    private readonly StateDistribution? solved = exact.States;
+    private readonly int last = asked ?? (model.Capacity is int places and <= CapacityAlwaysListed ? places : run.LastSeenState);
+
+    public Fields Exact => solved is null ? new() : new() { ["atArrival"] = Listed.Select(solved.AtArrival), ["timeAverage"] = Listed.Select(solved.TimeAverage) };
+
+    private IEnumerable<int> Listed => Enumerable.Range(0, last + 1);
+
+    /// <summary>The states to show a person: those that were asked for, or else those that the run saw.</summary>
+    public static IEnumerable<int> Shown(SimulatedMeasures run, int? asked) =>
+        asked is int all ? Enumerable.Range(0, all + 1) : Enumerable.Range(run.FirstSeenState, run.LastSeenState - run.FirstSeenState + 1);
+
+    /// <summary>Some part of each estimate, in a list for each distribution.</summary>
+    public Fields Select(Func<Estimate, object> part) =>
+        new() { ["atArrival"] = Listed.Select(run.AtArrival).Select(part), ["timeAverage"] = Listed.Select(run.TimeAverage).Select(part) };
+
+    public void WriteCsv(Stream stream) => CsvOutput.Write(
+        stream,
+        [
+            "state", "atArrival", "timeAverage",
+            "intervals.atArrival.low", "intervals.atArrival.high", "intervals.timeAverage.low", "intervals.timeAverage.high",
+            .. Exact.Entries.Select(entry => $"{exact.Field}.{entry.Name}"),
+        ],
+        Listed.Select(n =>
+        {
+            var (found, time) = (run.AtArrival(n), run.TimeAverage(n));
+            return (object[])[n, found.Value, time.Value, found.Low, found.High, time.Low, time.High, .. Solved(n)];
+        }));
+
+    public void Describe(TextPage page)
+    {
+        string[] Header(string name) => [name, "95% interval", .. solved is null ? [] : new[] { exact.Heading }];
+        string[] Cells(Estimate estimate, double? value) =>
+            [Chance(estimate.Value), $"{Chance(estimate.Low)} to {Chance(estimate.High)}", .. value is double chance ? new[] { Chance(chance) } : []];
+
+        page.Heading("Customers present");
+        page.Table(
+            ["customers", .. Header("found by arrivals"), .. Header("share of time")],
+            Shown(run, asked).Select(n =>
+                (string[])[Words.Count(n), .. Cells(run.AtArrival(n), solved?.AtArrival(n)), .. Cells(run.TimeAverage(n), solved?.TimeAverage(n))]));
+    }
+
+    private static string Chance(double chance) => chance.ToString("F6", System.Globalization.CultureInfo.InvariantCulture);
+
+    private double[] Solved(int n) => solved is null ? [] : [solved.AtArrival(n), solved.TimeAverage(n)];
+}
