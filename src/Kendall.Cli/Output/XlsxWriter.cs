@@ -116,11 +116,12 @@ internal static class XlsxWriter
     private static void WriteSheet(XmlWriter xml, IReadOnlyList<string> header, IEnumerable<SheetCell[]> rows)
     {
         string[] letters = [.. Enumerable.Range(0, header.Count).Select(Letters)];
+        var firstRows = rows.Take(20).ToList();
         xml.WriteStartElement("worksheet", Main);
         xml.WriteRaw("""<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><cols>""");
         for (int column = 0; column < header.Count; column++)
         {
-            int longest = rows.Take(20).Select(row => row[column]).Where(cell => cell.Style is not (SheetStyle.Share or SheetStyle.Decimal))
+            int longest = firstRows.Select(row => row[column]).Where(cell => cell.Style is not (SheetStyle.Share or SheetStyle.Decimal))
                 .Select(cell => cell.Text.Length).Append(header[column].Length).Max();
             xml.WriteRaw($"""<col min="{column + 1}" max="{column + 1}" width="{Math.Clamp(longest + 3, 9, 50)}" customWidth="1"/>""");
         }

@@ -13,6 +13,9 @@ internal sealed class Planner
     // Exact, so that an interval is staffed just as its rate would be if it were typed: 100 calls and 10% are 110, not a hair more.
     private readonly Rational growth, ratePerCustomer;
 
+    // The servers for each erlang that were last found, by bands of load and of service rate.
+    private readonly ConcurrentDictionary<(int Load, int Rate), double> neighbours = [];
+
     public Planner(QueueModel model, Targets targets, Given interval, Given volumeMargin)
     {
         (this.model, this.targets) = (model, targets);
@@ -70,7 +73,7 @@ internal sealed class Planner
                 ? 1 / Rational.FromDouble(Require.Positive(time, "forecast", "A service time"))
                 : model.GivenServiceRate,
         };
-        var found = queue.LeastServers(targets, cancellationToken);
+        var found = Search(queue, cancellationToken);
         Observe?.Invoke(demand, found);
         return new()
         {
@@ -85,5 +88,16 @@ internal sealed class Planner
             MeanWait = found.Measures.MeanWait,
             Utilization = found.Measures.Utilization,
         };
+    }
+
+    /// <summary>Starts from the answer of a similar interval. The bands of load are narrow against √load, over which waits change.</summary>
+    private StaffingResult Search(QueueModel queue, CancellationToken cancellationToken)
+    {
+        double load = queue.OfferedLoad;
+        var band = ((int)(4 * Math.Sqrt(load)), (int)Math.Floor(8 * Math.Log(queue.ServiceRate)));
+        double? guess = load >= 1 && neighbours.TryGetValue(band, out double perErlang) ? Math.Floor(perErlang * load) : null;
+        var found = ServerSearch.Find(queue, targets, guess, cancellationToken);
+        neighbours[band] = found.Model.Servers / load;
+        return found;
     }
 }

@@ -3,7 +3,11 @@ namespace Kendall.Staffing;
 /// <summary>The least number of servers that meets the targets.</summary>
 internal static class ServerSearch
 {
-    public static StaffingResult Find(QueueModel model, Targets targets, CancellationToken cancellationToken)
+    public static StaffingResult Find(QueueModel model, Targets targets, CancellationToken cancellationToken) =>
+        Find(model, targets, guess: null, cancellationToken);
+
+    /// <summary>A guess that is the answer or one below it brings the search down to two solves. It never changes the answer.</summary>
+    public static StaffingResult Find(QueueModel model, Targets targets, double? guess, CancellationToken cancellationToken)
     {
         int? room = model.FixedCapacity is null ? model.WaitingRoom : null;
         targets.CheckAttainable(canWait: room != 0 && model.FixedCapacity is null, canBlock: model.Capacity is not null, canAbandon: model.Patience is not null);
@@ -12,14 +16,14 @@ internal static class ServerSearch
         // The square-root rule: waits change over a distance of √(load × peakedness) servers.
         double spread = Math.Max(1, Math.Sqrt(model.OfferedLoad * Math.Min(model.Peakedness(), 1e3)));
         var trials = new Trials<int>(servers => model with { Servers = servers }, targets, cancellationToken);
-        int Search(Target[] of, int from) => of.Length == 0
+        int Search(Target[] of, int from, double? start = null) => of.Length == 0
             ? from
-            : LeastCount.Find(servers => trials.Shortfalls(servers, of), Estimate(model, targets, of, spread), spread / 2, from, most);
+            : LeastCount.Find(servers => trials.Shortfalls(servers, of), start ?? Estimate(model, targets, of, spread), start is null ? spread / 2 : 1, from, most);
 
         // With a capacity, few servers also mean few who wait, since most are turned away. So the share that waits first rises and
         // then falls, and it is looked at only once the other targets, which all improve with every server, have set a floor.
         Target[] steady = Array.FindAll(targets.Active, target => model.Capacity is null || target != Target.MaxWaitProbability);
-        int found = Search(steady, least);
+        int found = Search(steady, least, guess);
         if (found <= most && trials.WorstMissed(found) is not null)
         {
             found = Search([Target.MaxWaitProbability], found + 1);

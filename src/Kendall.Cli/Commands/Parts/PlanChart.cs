@@ -5,14 +5,14 @@ namespace Kendall.Cli.Commands.Parts;
 /// <summary>A plan as a picture: the servers through the day, and under them how each target fares.</summary>
 internal static class PlanChart
 {
-    // More steps than this are narrower than a pixel.
-    private const int MostSteps = 750;
+    // More steps than this could not be told apart. It allows a week of half hours, or a year of days.
+    private const int MostSteps = 400;
     private const int LettersAcross = 100;
     private const double Minute = 60, Hour = 3600, Day = 86_400;
 
     public static Chart[] Plot(PlanResult result, Targets targets)
     {
-        var (rows, words) = (result.Rows, Words.Usual);
+        var (rows, words) = (result.Rows.ToArray(), Words.Usual);
         int perStep = rows.Length <= MostSteps ? 1 : RoundCount((double)rows.Length / MostSteps, result.Forecast.Interval);
         ChartSeries Peaks(string name, string field)
         {
@@ -22,7 +22,7 @@ internal static class PlanChart
 
         var across = Across(result);
         var staffing = new Chart(
-            perStep == 1 ? "Servers in each interval" : $"Servers at the peak of every {Words.Count(perStep)} intervals",
+            perStep == 1 ? "Servers in each interval" : $"Servers at the peak of every {words.Time(perStep * result.Forecast.Interval)}",
             across,
             new("servers") { Least = 0, IsWhole = true })
         {
@@ -30,8 +30,8 @@ internal static class PlanChart
             Series =
             [
                 Peaks("servers needed", "servers"),
-                Peaks("offered load (erlangs)", "offeredLoad"),
-                .. rows[0]["scheduled"] is null ? [] : new[] { Peaks("scheduled, with shrinkage", "scheduled") },
+                .. perStep > 1 ? [] : new[] { Peaks("offered load (erlangs)", "offeredLoad") },
+                .. rows[0]["scheduled"] is null ? [] : new[] { Peaks("to schedule", "scheduled") },
             ],
         };
         var shown = MeasureColumn.In(rows).Where(column => perStep == 1 && targets[column.Target] is not null);
@@ -49,13 +49,15 @@ internal static class PlanChart
         // Within one day, the date is said once.
         string date = labels[0].Split(' ') is [var day, _] && Array.TrueForAll(labels, label => label.StartsWith($"{day} ", StringComparison.Ordinal)) ? $"{day} " : "";
         int ticks = LettersAcross / (labels.Max(label => label.Length) - date.Length + 3);
+        int step = RoundCount((double)rows.Count / ticks, result.Forecast.Interval);
+        string midnight = labels.Where((_, place) => place % step == 0).All(label => label.EndsWith(" 00:00", StringComparison.Ordinal)) && date.Length == 0 ? " 00:00" : "";
         string title = $"{(rows[0].Time is null ? "interval" : "start of the interval")}{(date.Length > 0 ? $", {date.Trim()}" : "")}";
         return new(title)
         {
             Least = 0,
             Most = rows.Count,
-            Step = RoundCount((double)rows.Count / ticks, result.Forecast.Interval),
-            Label = place => labels.ElementAtOrDefault((int)Math.Round(place))?[date.Length..] ?? "",
+            Step = step,
+            Label = place => (Math.Round(place) % step == 0 ? labels.ElementAtOrDefault((int)Math.Round(place)) : null)?[date.Length..^midnight.Length] ?? "",
         };
     }
 

@@ -10,6 +10,8 @@ internal sealed class PlanResult
     private const double Hour = 3600;
 
     private readonly Rational? shrinkage;
+    private readonly Func<int, Fields?> measuresAt;
+    private readonly Dictionary<int, int?> scheduled;
 
     /// <param name="forecast">What was read.</param>
     /// <param name="plan">Its plan.</param>
@@ -20,18 +22,10 @@ internal sealed class PlanResult
     public PlanResult(Forecast forecast, StaffingPlan plan, Scenario scenario, double margin, Rational? shrinkage, Func<int, Fields?> measuresAt)
     {
         (Forecast, Plan, Scenario, Margin, this.shrinkage) = (forecast, plan, scenario, margin, shrinkage);
-        var scheduled = plan.Intervals.Select(each => each.Servers).Distinct().ToDictionary(servers => servers, Scheduled);
-        Rows = [.. forecast.Rows.Zip(plan.Intervals).Select((pair, place) => new Fields
-        {
-            ["time"] = pair.First.Time,
-            ["volume"] = pair.First.Volume,
-            ["plannedVolume"] = margin > 0 ? pair.Second.Volume : null,
-            ["serviceTime"] = pair.First.ServiceTime ?? pair.Second.Model?.GivenServiceRate.Reciprocal().Value,
-            ["arrivalRate"] = pair.Second.Model?.Arrivals.Rate ?? 0,
-            ["offeredLoad"] = pair.Second.Model?.OfferedLoad ?? 0,
-            ["servers"] = pair.Second.Servers,
-            ["scheduled"] = scheduled[pair.Second.Servers],
-        }.Append(measuresAt(place) ?? new()))];
+        this.measuresAt = measuresAt;
+        scheduled = plan.Intervals.Select(each => each.Servers).Distinct()
+            .ToDictionary(servers => servers, servers => shrinkage is { } share ? StaffingResult.Scheduled(servers, share) : (int?)null);
+        Peak = plan.Intervals.Index().MaxBy(each => each.Item.Servers).Index;
         Totals = Sum();
     }
 
@@ -43,10 +37,29 @@ internal sealed class PlanResult
 
     public double Margin { get; }
 
-    /// <summary>In the order of the forecast's rows.</summary>
-    public Fields[] Rows { get; }
+    /// <summary>The place of the first interval that needs the most servers.</summary>
+    public int Peak { get; }
+
+    /// <summary>In the order of the forecast. They are made as they are read, since a year of them takes much room.</summary>
+    public IEnumerable<Fields> Rows => Enumerable.Range(0, Forecast.Rows.Count).Select(Row);
 
     public Fields Totals { get; }
+
+    public Fields Row(int place)
+    {
+        var (given, planned) = (Forecast.Rows[place], Plan.Intervals[place]);
+        return new Fields
+        {
+            ["time"] = given.Time,
+            ["volume"] = given.Volume,
+            ["plannedVolume"] = Margin > 0 ? planned.Volume : null,
+            ["serviceTime"] = given.ServiceTime ?? planned.Model?.GivenServiceRate.Reciprocal().Value,
+            ["arrivalRate"] = planned.Model?.Arrivals.Rate ?? 0,
+            ["offeredLoad"] = planned.Model?.OfferedLoad ?? 0,
+            ["servers"] = planned.Servers,
+            ["scheduled"] = scheduled[planned.Servers],
+        }.Append(measuresAt(place) ?? new());
+    }
 
     /// <summary>The inputs as they were understood: those of any model, less what differs from row to row.</summary>
     public Fields Echo(bool hasOneServiceTime)
@@ -74,19 +87,17 @@ internal sealed class PlanResult
         });
     }
 
-    private int? Scheduled(int servers) => shrinkage is { } share ? StaffingResult.Scheduled(servers, share) : null;
-
     private Fields Sum()
     {
         var (total, model) = (Plan.Total, Scenario.Model);
         var fields = new Fields
         {
-            ["intervals"] = Rows.Length,
+            ["intervals"] = Forecast.Rows.Count,
             ["volume"] = Margin > 0 ? Forecast.Rows.Sum(row => row.Volume) : total.Volume,
             ["plannedVolume"] = Margin > 0 ? total.Volume : null,
             ["peakServers"] = total.Servers,
             ["serverHours"] = total.ServerTime / Hour,
-            ["peakScheduled"] = Scheduled(total.Servers),
+            ["peakScheduled"] = scheduled[total.Servers],
             ["scheduledHours"] = shrinkage is { } share ? Plan.ScheduledTime(share) / Hour : null,
         };
         return total.Volume == 0 ? fields : fields.Append(new()

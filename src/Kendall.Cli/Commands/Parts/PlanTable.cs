@@ -49,17 +49,19 @@ internal sealed class PlanTable(PlanResult result)
                 .First(free => !header.Contains(free, StringComparer.OrdinalIgnoreCase)));
         }
 
-        var rows = forecast.Rows.Zip(result.Rows).OrderBy(pair => pair.First.Place).Select(pair => (SheetCell[])
+        SheetCell[] Cells(Row own, Fields planned) =>
         [
-            .. Enumerable.Range(0, width).Select(column => Own(pair.First.Cells[column].ToString(), column)),
-            .. added.Select(column => Added(column.Value(pair.Second), column.Style)),
-        ]);
-        return (header, rows);
+            .. Enumerable.Range(0, width).Select(column => Own(own[column].ToString(), column)),
+            .. added.Select(column => Added(column.Value(planned), column.Style)),
+        ];
+
+        var inFileOrder = forecast.Rows.Index().OrderBy(row => row.Item.Place).ToList();
+        return (header, inFileOrder.Select(row => Cells(row.Item.Cells, result.Row(row.Index))));
     }
 
     private List<(string Name, Func<Fields, object?> Value, SheetStyle Style)> AddedColumns()
     {
-        var busiest = result.Rows.MaxBy(row => row.Entries.Count)!;
+        var busiest = result.Row(result.Peak);
         List<(string Name, Func<Fields, object?> Value, SheetStyle Style)> columns =
         [
             Field("plannedVolume", SheetStyle.General),

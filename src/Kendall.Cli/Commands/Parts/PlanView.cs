@@ -17,7 +17,7 @@ internal sealed class PlanView(PlanResult result, Targets targets)
     public static string Headline(PlanResult result)
     {
         int peak = result.Plan.Total.Servers;
-        string when = Array.Find(result.Rows, row => peak.Equals(row["servers"]))?["time"] is string time && peak > 0 ? $" ({time})" : "";
+        string when = result.Forecast.Rows[result.Peak].Time is string time && peak > 0 ? $" ({time})" : "";
         return $"{Words.Number((double)result.Totals["serverHours"]!, 6)} server-hours, with {Words.Count(peak, "server")} at the peak{when}";
     }
 
@@ -72,16 +72,17 @@ internal sealed class PlanView(PlanResult result, Targets targets)
                 (Func<Fields, string>)(row => (row["waitPercentiles"] as Fields)?[percentile.Label] is double wait ? words.Time(wait, 3) : ""))),
         ];
 
-        bool fits = result.Rows.Length <= MostRows;
-        var rows = result.Rows.Select((row, place) => (Label: row["time"] as string ?? $"{place + 1}", Fields: row)).ToList();
-        rows = fits ? rows : [.. rows.OrderByDescending(row => (int)row.Fields["servers"]!).Take(BusiestRows)];
+        bool fits = result.Forecast.Rows.Count <= MostRows;
+        var places = Enumerable.Range(0, result.Forecast.Rows.Count);
+        var rows = (fits ? places : places.OrderByDescending(place => result.Plan.Intervals[place].Servers).Take(BusiestRows))
+            .Select(place => (Label: result.Forecast.Rows[place].Time ?? $"{place + 1}", Fields: result.Row(place))).ToList();
         rows.Add(("all", result.Totals));
         var columns = Array.FindAll(all, column => rows.Exists(row => column.Cell(row.Fields).Length > 0));
-        page.Heading(fits ? "By interval" : $"The {BusiestRows} busiest of {Words.Count(result.Rows.Length)} intervals (--output or --format csv gives them all)");
+        page.Heading(fits ? "By interval" : $"The {BusiestRows} busiest of {Words.Count(result.Forecast.Rows.Count)} intervals (--output or --format csv gives them all)");
         page.Table(
             ["interval", .. columns.Select(column => column.Heading)],
             rows.Select(row => (string[])[row.Label, .. columns.Select(column => column.Cell(row.Fields))]),
-            rows.FindIndex(row => result.Plan.Total.Servers.Equals(row.Fields["servers"])));
+            fits ? result.Peak : 0);
     }
 
     private void DescribeInputs(TextPage page)
@@ -90,7 +91,7 @@ internal sealed class PlanView(PlanResult result, Targets targets)
         var model = scenario.Model;
         page.Heading("Each interval as a steady queue");
         page.Facts(
-            ("Forecast", $"{table.File.Name}: {Words.Count(result.Rows.Length, "interval")} of {words.Time(result.Forecast.Interval, 7)}, in {table.Form}"),
+            ("Forecast", $"{table.File.Name}: {Words.Count(result.Forecast.Rows.Count, "interval")} of {words.Time(result.Forecast.Interval, 7)}, in {table.Form}"),
             ("Times", columns.Time is { } time ? $"column {time.Label(table)}" : null),
             ("Arrivals", $"column {table.Label(columns.Volume)}{(result.Margin > 0 ? $" plus {Words.GivenPercent(result.Margin)}" : "")}, {scenario.GapWords}"),
             ("Batches", scenario.BatchWords),
