@@ -17,7 +17,7 @@ internal static class CommandLine
         {
             var verbs = Catalog.Commands.Select(command => new Verb(
                 command.Name, command.Summary, command.Examples, () => [.. command.Options, .. Delivery.OptionsOf(command)], arguments => Answer(command, arguments, streams)));
-            return Invoke([.. verbs], words.Length == 0 ? ["--help"] : words, streams);
+            return Invoke([.. verbs, Web.Serve.Verb(streams)], words.Length == 0 ? ["--help"] : words, streams);
         }
         catch (InputException error)
         {

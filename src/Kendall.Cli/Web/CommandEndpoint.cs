@@ -1,0 +1,41 @@
+using Kendall.Cli.Commands;
+using Kendall.Cli.Input;
+using Kendall.Cli.Input.Options;
+
+namespace Kendall.Cli.Web;
+
+/// <summary>A command as the API offers it: with a choice of format, and with no option that names a path.</summary>
+internal sealed class CommandEndpoint
+{
+    public CommandEndpoint(ICommand command)
+    {
+        Command = command;
+        Format = OptionSpec.Choice("format", command.WritesWorkbook ? ["json", "csv", "xlsx"] : ["json", "csv"], "The form of the result. Default: json.");
+        Options = [.. command.Options, Format];
+        File = Array.Find(Options, option => option.Kind == OptionKind.File);
+    }
+
+    public ICommand Command { get; }
+
+    public string Path => $"/api/{Command.Name}";
+
+    public OptionSpec Format { get; }
+
+    public OptionSpec[] Options { get; }
+
+    /// <summary>The option that an upload sets, if the command reads a file.</summary>
+    public OptionSpec? File { get; }
+
+    public OptionSpec Option(string name)
+    {
+        if (Array.Find(Options, option => option.Name == name) is OptionSpec known)
+        {
+            return known;
+        }
+
+        string suggestion = Spelling.Suggest(name, Options.Select(option => option.Name));
+        throw name is "output" or "plot"
+            ? new InputException($"--{name}: The API writes no files. Save its reply, whose format can be {Spelling.AnyOf(Format.Choices)}.", name)
+            : new InputException($"{Command.Name} has no option {Excerpt.Quote(name)}.{suggestion} /api/openapi.json lists the options.", name);
+    }
+}

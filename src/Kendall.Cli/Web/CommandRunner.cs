@@ -1,0 +1,39 @@
+using Kendall.Cli.Commands;
+using Kendall.Cli.Web.Requests;
+using Kendall.Cli.Web.Work;
+using Microsoft.AspNetCore.Http;
+
+namespace Kendall.Cli.Web;
+
+/// <summary>Answers a request with a command's report, by the same path as the command line.</summary>
+internal sealed class CommandRunner(ServerLimits limits) : IDisposable
+{
+    private readonly Scheduler scheduler = new(limits);
+    private readonly SemaphoreSlim uploadPlaces = new(limits.Uploads);
+
+    public ProgressBoard Progress { get; } = new();
+
+    public async Task RunAsync(CommandEndpoint endpoint, HttpContext http)
+    {
+        using var request = new RequestReader(endpoint, limits, uploadPlaces);
+        var arguments = await request.ReadAsync(http);
+        string format = arguments.Choice(endpoint.Format) ?? "json";
+        using var watch = Progress.Open(http.Request);
+
+        Reply Work(CancellationToken cancellation)
+        {
+            Reply? made = null;
+            Catalog.Run(
+                endpoint.Command,
+                arguments,
+                new(watch is null ? null : watch.Show, cancellation),
+                report => made = Reply.Of(format, stream => report.Write(format, stream), limits.ReplyBytes, cancellation));
+            return made ?? throw new InvalidOperationException("The command delivered no report.");
+        }
+
+        var reply = await scheduler.RunAsync(Work, http.RequestAborted);
+        await reply.SendAsync(http);
+    }
+
+    public void Dispose() => scheduler.Dispose();
+}

@@ -1,0 +1,68 @@
+/** @typedef {{ name: string, seconds: number, from: number }} TimeUnit */
+
+/** @type {TimeUnit[]} */
+const timeUnits = [
+  { name: 'µs', seconds: 1e-6, from: 0 },
+  { name: 'ms', seconds: 1e-3, from: 1e-3 },
+  { name: 's', seconds: 1, from: 1 },
+  { name: 'min', seconds: 60, from: 300 },
+  { name: 'h', seconds: 3600, from: 7200 },
+  { name: 'days', seconds: 86400, from: 172800 },
+];
+
+/**
+ * So many significant digits, or the whole number where that has more.
+ * @param {number} value
+ */
+export function number(value, digits = 3) {
+  const size = Math.abs(value);
+  if (size > 0 && (size < 1e-4 || size >= 1e12)) {
+    return value.toExponential(1);
+  }
+
+  return value.toLocaleString('en', size >= 10 ** digits ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits });
+}
+
+/**
+ * Never rounds up to 100%, which would promise too much.
+ * @param {number} share
+ */
+export function percent(share) {
+  if (share > 0 && share < 1e-5) {
+    return '< 0.001%';
+  }
+
+  if (share > 0.999 && share < 1) {
+    return share > 0.99999 ? '> 99.999%' : `${number(100 * share, 5)}%`;
+  }
+
+  return `${share >= 0.01 && share < 1 ? (100 * share).toFixed(1) : number(100 * share, 2)}%`;
+}
+
+/**
+ * The unit in which a time reads best.
+ * @param {number} seconds
+ */
+export function timeUnit(seconds) {
+  return timeUnits.findLast((unit) => (seconds || 1) >= unit.from) ?? timeUnits[0];
+}
+
+/** @param {number} seconds */
+export function time(seconds, digits = 3) {
+  const unit = timeUnit(seconds);
+  return `${number(seconds / unit.seconds, digits)}\u00a0${unit.name}`;
+}
+
+/**
+ * "1 agent", "14 agents".
+ * @param {number} amount
+ * @param {string} noun
+ */
+export function count(amount, noun) {
+  return `${number(amount)} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+/** @param {string} text */
+export function capital(text) {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

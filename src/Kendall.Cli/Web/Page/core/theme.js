@@ -1,0 +1,39 @@
+const system = matchMedia('(prefers-color-scheme: dark)');
+const root = document.documentElement;
+
+/**
+ * Follows the system's theme until the button chooses the other one. Charts hear of a change by the event "theme".
+ * @param {HTMLElement} toggle
+ */
+export function startTheme(toggle) {
+  const systemTheme = () => (system.matches ? 'dark' : 'light');
+
+  /** @param {string | null} chosen */
+  function apply(chosen) {
+    root.dataset.theme = chosen ?? systemTheme();
+    toggle.ariaPressed = String(root.dataset.theme === 'dark');
+    dispatchEvent(new Event('theme'));
+  }
+
+  toggle.addEventListener('click', () => {
+    const other = root.dataset.theme === 'dark' ? 'light' : 'dark';
+    apply(other);
+    withStorage((storage) => (other === systemTheme() ? storage.removeItem('theme') : storage.setItem('theme', other)));
+  });
+  const applyStored = () => apply(withStorage((storage) => storage.getItem('theme')));
+  system.addEventListener('change', applyStored);
+  applyStored();
+}
+
+/**
+ * @template T
+ * @param {(storage: Storage) => T} use
+ */
+function withStorage(use) {
+  try {
+    return use(localStorage);
+  } catch {
+    // A browser that blocks storage just forgets the choice.
+    return null;
+  }
+}

@@ -1,0 +1,24 @@
+import { readAddress } from './core/address.js';
+import { find, h } from './core/dom.js';
+import { startTheme } from './core/theme.js';
+import { queueView } from './views/queue.js';
+
+const views = [queueView()];
+
+function showAddress() {
+  const { name, values } = readAddress();
+  const chosen = views.find((view) => view.name === name) ?? views[0];
+  for (const view of views) {
+    view.element.hidden = view !== chosen;
+    view.link.ariaCurrent = view === chosen ? 'page' : null;
+  }
+
+  document.title = `${chosen.title} · Kendall`;
+  chosen.open(values);
+}
+
+startTheme(find('#theme'));
+find('nav').append(h('ul', {}, ...views.map((view) => h('li', {}, view.link))));
+find('main').append(...views.map((view) => view.element));
+addEventListener('hashchange', showAddress);
+showAddress();

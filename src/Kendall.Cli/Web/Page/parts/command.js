@@ -1,0 +1,37 @@
+import { button, h } from '../core/dom.js';
+
+/** @import { Question } from '../core/api.js' */
+
+/**
+ * The command line that gives the same result, ready to copy.
+ * @param {Question} question
+ */
+export function commandBlock({ command, options, file }) {
+  const phrases = [
+    `kendall ${command}`,
+    ...(file ? [quoted(file.name.replace(/^-/, './-'))] : []),
+    ...Object.entries(options).flatMap(([name, value]) => {
+      if (!value) {
+        return [];
+      }
+
+      return value === true || value === 'true' ? `--${name}` : `--${name} ${quoted(value)}`;
+    }),
+  ];
+  const code = h('code', {}, ...phrases.flatMap((phrase, index) => [index > 0 && ' ', h('span', {}, phrase)]));
+  const copy = button('Copy', async () => {
+    getSelection()?.selectAllChildren(code);
+    copy.textContent = await navigator.clipboard.writeText(phrases.join(' ')).then(() => 'Copied', () => 'Selected');
+    setTimeout(() => (copy.textContent = 'Copy'), 1500);
+  });
+  copy.ariaLive = 'polite';
+  return h('div', { class: 'command' }, code, copy);
+}
+
+/**
+ * As a POSIX shell needs it.
+ * @param {string} word
+ */
+function quoted(word) {
+  return /^[\w%+=:,./@-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
+}

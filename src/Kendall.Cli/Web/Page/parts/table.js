@@ -1,0 +1,29 @@
+import { h } from '../core/dom.js';
+import { number } from '../core/format.js';
+
+/** @import { Child } from '../core/dom.js' */
+
+const mostRows = 1000;
+
+/**
+ * A table that scrolls, by keyboard too. The first cell of each row is its heading.
+ * @template Row
+ * @param {string} label
+ * @param {[heading: string, cell: (row: Row, index: number) => Child][]} columns
+ * @param {Row[]} rows
+ * @param {(row: Row) => boolean} [standsOut]
+ */
+export function table(label, columns, rows, standsOut) {
+  const head = h('tr', {}, ...columns.map(([heading]) => h('th', { scope: 'col' }, heading)));
+  const body = rows.slice(0, mostRows).map((row, index) => h(
+    'tr',
+    { class: standsOut?.(row) && 'chosen' },
+    ...columns.map(([, cell], column) => (column === 0 ? h('th', { scope: 'row' }, cell(row, index)) : h('td', {}, cell(row, index)))),
+  ));
+  return h(
+    'div',
+    { class: 'table', role: 'region', 'aria-label': label, tabindex: 0 },
+    h('table', {}, h('thead', {}, head), h('tbody', {}, ...body)),
+    rows.length > mostRows && h('p', { class: 'hint' }, `These are the first ${number(mostRows)} of ${number(rows.length)} rows.`),
+  );
+}

@@ -1,0 +1,87 @@
+import { h } from '../core/dom.js';
+import { count, number, time } from '../core/format.js';
+import { answerCard, measures, measuresIn, shown } from '../parts/cards.js';
+
+/** @import { Values } from '../core/address.js' */
+/** @import { Question } from '../core/api.js' */
+/** @import { Measure, Measures } from '../parts/cards.js' */
+/** @import { Nouns } from './presets.js' */
+/** @import { Solution } from './queue.js' */
+
+/**
+ * @typedef {object} Scene
+ * @property {Solution} solution
+ * @property {Values} asked The options of the model and the targets.
+ * @property {Values} model Those of the model alone.
+ * @property {Nouns} nouns
+ */
+
+/**
+ * The measure that the answer turns on.
+ * @param {Scene} scene
+ */
+export function leadingMeasure({ solution, asked }) {
+  return measures.find(({ target }) => target === solution.bindingTarget) ?? measures.find(({ target }) => asked[target]) ?? measuresIn([solution])[0];
+}
+
+/**
+ * @param {Scene} scene
+ * @param {Question} question
+ * @param {Solution} [needed] The least servers, where the user gave a number of their own.
+ */
+export function queueAnswer(scene, question, needed) {
+  const { solution, nouns } = scene;
+  const { model, waitPercentiles, compare } = solution;
+  const measure = leadingMeasure(scene);
+  const servers = h('em', {}, count(model.servers, nouns.server));
+  const outcome = clause(measure, solution, scene);
+  const { scheduled } = needed ?? solution;
+  const isSearch = question.command === 'staff';
+  return answerCard({
+    headline: isSearch ? ['You need ', servers, `: then ${outcome}.`] : ['With ', servers, `, ${outcome}.`],
+    remarks: [
+      needed && `That ${needed.model.servers > model.servers ? 'misses' : 'meets'} the target, which takes ${count(needed.model.servers, nouns.server)}.`,
+      scheduled !== undefined && `With shrinkage, schedule ${number(scheduled)}.`,
+      isSearch ? erlangCount(measure, scene) : compare?.erlangC[measure.field] !== undefined && `Erlang C would say ${shown(measure, compare.erlangC)}.`,
+    ],
+    figures: [
+      ...measuresIn([solution]).map((one) => /** @type {[string, string]} */ ([one.label, shown(one, solution)])),
+      [model.patience ? '95% of the served wait at most' : '95% wait at most', time(waitPercentiles[95])],
+      ['Mean queue', number(solution.meanInQueue)],
+      ['Load, erlangs', number(model.offeredLoad, 4)],
+    ],
+    notes: solution.notes,
+    question,
+  });
+}
+
+/**
+ * @param {Measure} measure
+ * @param {Measures} result
+ * @param {Scene} scene
+ */
+function clause(measure, result, { solution, nouns }) {
+  const value = shown(measure, result);
+  return {
+    serviceLevel: `${value} of ${nouns.customers} wait at most ${time(solution.model.within ?? 0, 6)}`,
+    waitProbability: `${value} of ${nouns.customers} must wait`,
+    meanWait: `the mean wait is ${value}`,
+    abandonProbability: `${value} of ${nouns.customers} give up`,
+    blockProbability: `${value} of ${nouns.customers} are turned away`,
+    utilization: `they are busy ${value} of the time`,
+  }[measure.field];
+}
+
+/**
+ * @param {Measure} measure
+ * @param {Scene} scene
+ */
+function erlangCount(measure, scene) {
+  const { model, compare } = scene.solution;
+  const { servers, delivered } = compare?.erlangC ?? {};
+  if (servers === undefined || servers === model.servers) {
+    return servers !== undefined && 'Erlang C gives the same number.';
+  }
+
+  return `Erlang C would say ${number(servers)}${delivered ? `, and with those ${clause(measure, delivered, scene)}` : ''}.`;
+}

@@ -1,0 +1,153 @@
+import { asProblem } from '../core/api.js';
+import { button, h } from '../core/dom.js';
+import { capital, count, number, time, timeUnit } from '../core/format.js';
+import { countAxis, shareAxis, timeAxis } from '../parts/axes.js';
+import { Chart } from '../parts/chart.js';
+import { wholeSteps } from '../parts/plot.js';
+import { leadingMeasure } from './queue-answer.js';
+
+/** @import { Question } from '../core/api.js' */
+/** @import { Run } from '../core/job.js' */
+/** @import { Measures } from '../parts/cards.js' */
+/** @import { Drawing, Series } from '../parts/plot.js' */
+/** @import { Scene } from './queue-answer.js' */
+
+/** @typedef {Measures & { servers: number, within: number, compare?: { erlangC: Measures } }} SweepRow */
+/** @typedef {{ title: string, question: Question, draw: (reply: any) => Drawing }} Recipe */
+
+// Beyond this many customers the distribution is megabytes, which should not follow every key.
+const mostStatesUnasked = 20000;
+const unshownTail = 1e-3;
+
+/** The three charts of a queue. Each has a command of its own; this only chooses their ranges. */
+export class QueueCharts {
+  #charts = [new Chart(), new Chart(), new Chart()];
+  elements = this.#charts.map((chart) => chart.element);
+
+  constructor() {
+    this.elements.slice(0, 2).forEach((element) => element.classList.add('half'));
+  }
+
+  expire() {
+    this.#charts.forEach((chart) => chart.expire());
+  }
+
+  /**
+   * One after another, so that a heavy model takes only one of the server's slots.
+   * @param {Run} run
+   * @param {Scene} scene
+   * @param {(work: (run: Run) => Promise<void>) => void} later Starts work that the user asks for.
+   */
+  async draw(run, scene, later) {
+    const [byServers, byWait, byState] = this.#charts;
+    await follow(run, byServers, againstServers(scene));
+    await follow(run, byWait, waitCurve(scene));
+    const recipe = states(scene);
+    if (scene.solution.meanInSystem <= mostStatesUnasked) {
+      await follow(run, byState, recipe);
+    } else {
+      byState.explain(recipe.title, h('p', {}, 'This queue has very many states.'), button('Draw them', () => later((next) => follow(next, byState, recipe))));
+    }
+  }
+}
+
+/**
+ * @param {Run} run
+ * @param {Chart} chart
+ * @param {Recipe} recipe
+ */
+async function follow(run, chart, { title, question, draw }) {
+  try {
+    chart.show(title, draw(await run.json(question)), question);
+  } catch (error) {
+    chart.explain(title, h('p', {}, asProblem(error).message));
+  }
+}
+
+/**
+ * @param {Scene} scene
+ * @returns {Recipe}
+ */
+function againstServers(scene) {
+  const { solution: { model }, asked, nouns } = scene;
+  const { field, label, target } = leadingMeasure(scene);
+  const reach = Math.max(6, Math.ceil(Math.sqrt(model.servers)));
+  const step = Math.ceil(reach / 12);
+  const first = model.servers - step * Math.floor(Math.min(reach, model.servers - 1) / step);
+  const last = Math.min(model.servers + reach, asked.capacity ? Number(model.capacity) : Infinity);
+  const goal = /^([\d.]+)%$/.exec(asked[target]);
+  return {
+    title: `${label} against ${nouns.server}s`,
+    question: { command: 'sweep', options: { vary: `servers=${first}..${last}${step > 1 ? `..${step}` : ''}`, ...scene.model, compare: true } },
+    draw: (/** @type {{ rows: SweepRow[] }} */ { rows }) => ({
+      x: { ...countAxis(capital(`${nouns.server}s`), (servers) => count(servers, nouns.server)), values: rows.map((row) => row.servers) },
+      y: field === 'meanWait' ? timeAxis(label, Math.max(...rows.map((row) => row.meanWait ?? 0))) : shareAxis(label),
+      series: besideErlang(rows, field, 'dots'),
+      level: goal ? { value: Number(goal[1]) / 100, label: `Target ${goal[0]}` } : undefined,
+      mark: { value: model.servers, label: count(model.servers, nouns.server) },
+    }),
+  };
+}
+
+/**
+ * @param {Scene} scene
+ * @returns {Recipe}
+ */
+function waitCurve({ solution: { model, waitPercentiles }, model: options, nouns }) {
+  const longest = Math.max(waitPercentiles[99], 2 * (model.within ?? 0)) || 1;
+  const { name, seconds } = timeUnit(longest);
+  const thousandths = wholeSteps.find((step) => (50 * step * seconds) / 1000 >= longest) ?? longest;
+  const typed = (/** @type {number} */ steps) => `${(steps * thousandths) / 1000}${name.replace('µ', 'u')}`;
+  const vary = `within=0..${typed(Math.ceil((1000 * longest) / (thousandths * seconds)))}..${typed(1)}`;
+  return {
+    title: `How long ${nouns.customers} wait`,
+    question: { command: 'sweep', options: { vary, servers: String(model.servers), ...options, within: undefined, compare: true } },
+    draw: (/** @type {{ rows: SweepRow[] }} */ { rows }) => ({
+      x: { ...timeAxis('Wait', longest), values: rows.map((row) => row.within) },
+      y: shareAxis('Served within that wait'),
+      series: besideErlang(rows, 'serviceLevel', 'line'),
+      mark: model.within === undefined ? undefined : { value: model.within, label: time(model.within, 6) },
+    }),
+  };
+}
+
+/**
+ * @param {Scene} scene
+ * @returns {Recipe}
+ */
+function states({ solution: { model }, model: options, nouns }) {
+  return {
+    title: `How many ${nouns.customers} are present`,
+    question: { command: 'solve', options: { servers: String(model.servers), ...options, distribution: true } },
+    draw(/** @type {{ atArrival: number[], timeAverage: number[] }} */ { atArrival, timeAverage }) {
+      const heights = atArrival.map((chance, state) => Math.max(chance, timeAverage[state]));
+      const visible = heights.reduce((most, height) => Math.max(most, height)) * unshownTail;
+      const [first, end] = [heights.findIndex((height) => height >= visible), heights.findLastIndex((height) => height >= visible) + 1];
+      return {
+        x: {
+          ...countAxis(`${capital(nouns.customers)} waiting or in service`, (state) => `${number(state)} present`),
+          values: Array.from({ length: end - first }, (_, index) => first + index),
+        },
+        y: shareAxis('Chance'),
+        series: [
+          { name: 'Over time', values: timeAverage.slice(first, end), colour: 'exact', style: end - first > 150 ? 'area' : 'bars' },
+          { name: 'As an arrival finds it', values: atArrival.slice(first, end), colour: 'other', style: 'line' },
+        ],
+        mark: { value: model.servers, label: `All ${nouns.server}s busy` },
+      };
+    },
+  };
+}
+
+/**
+ * @param {SweepRow[]} rows
+ * @param {keyof Measures} field
+ * @param {Series['style']} style
+ * @returns {Series[]}
+ */
+function besideErlang(rows, field, style) {
+  /** @type {Series} */
+  const exact = { name: 'Exact', values: rows.map((row) => row[field]), colour: 'exact', style };
+  const values = rows.map((row) => row.compare?.erlangC[field]);
+  return values.some((value) => value !== undefined) ? [exact, { name: 'Erlang C', values, colour: 'other', style: 'dashes' }] : [exact];
+}
