@@ -16,68 +16,98 @@ internal static class Uniformization
     /// </summary>
     public const double Straggler = 1e-21;
 
-    /// <summary>One sum for each series of weights. The series have the same length, and <paramref name="falling"/> says that none rises.</summary>
-    public static DeathRow[] Sum(StepChances chances, ReadOnlySpan<Series> series, bool falling, CancellationToken cancellationToken)
-    {
-        int top = chances.Top, low = top, high = top, lowest = top, step = 0;
-        var walk = new StateVector(top) { [top] = 1 };
-        var sums = new StateVector[series.Length];
-        foreach (ref var sum in sums.AsSpan())
-        {
-            sum = new(top);
-        }
+    private const int StepsInBlock = 256;
 
-        // State 0 collects over very many steps, so it is summed apart, with compensation.
+    /// <summary>One sum for each series of weights. The series have the same length, and <paramref name="falling"/> says that none rises.</summary>
+    public static DeathRow[] Sum(StepChances chances, Series[] series, bool falling, CancellationToken cancellationToken)
+    {
+        int top = chances.Top, low = top, high = top, steps = series[0].Terms.Length, step = 0;
+        var walk = new StateVector(top) { [top] = 1 };
+        var sums = Array.ConvertAll(series, weights => new BlockedSum(weights, top));
         CompensatedSum emptied = default;
-        Span<CompensatedSum> atZero = stackalloc CompensatedSum[series.Length];
-        for (; step < series[0].Terms.Length && high >= low; step++)
+        while (step < steps && high >= low)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            int start = StateVector.BlockStart(--low);
-            chances.Reach(start);
-            walk.Reach(start);
-            lowest = Math.Min(lowest, low + 1);
-            for (int i = 0; i < series.Length; i++)
+            int highest = high, lowest = low, floor = StateVector.BlockStart(Math.Max(0, low - StepsInBlock));
+            chances.Reach(floor);
+            walk.Reach(floor);
+            StateVector first = sums[0].Begin(floor), second = sums[^1].Begin(floor);
+            for (int end = Math.Min(steps, step + StepsInBlock); step < end && high >= low; step++)
             {
-                sums[i].Reach(start);
-                atZero[i].Add(series[i].Terms[step] * emptied.Value);
+                lowest = Math.Min(lowest, low);
+                int start = StateVector.BlockStart(--low);
+                for (int i = 0; emptied.Value > 0 && i < sums.Length; i++)
+                {
+                    sums[i].AddEmptied(step, emptied.Value);
+                }
+
+                if (low == 0)
+                {
+                    emptied.Add(chances[1] * walk[1]);
+                    low = 1;
+                }
+
+                var kernel = new StepKernel(ref walk[start], ref chances[start], high - start, ref first[start], series[0].Terms[step],
+                    ref series.Length > 1 ? ref second[start] : ref Unsafe.NullRef<double>(), series[^1].Terms[step]);
+                Simd.Run(ref kernel);
+
+                for (double weight = falling ? series[0].Terms[step] : 1; low <= high && walk[low] * weight < Limits.Negligible; low++)
+                {
+                    walk[low] = 0;
+                }
+
+                for (; high >= low && walk[high] < (falling ? Straggler : Limits.Negligible); high--)
+                {
+                    walk[high] = 0;
+                }
             }
 
-            if (low == 0)
+            foreach (var sum in sums)
             {
-                emptied.Add(chances[1] * walk[1]);
-                low = 1;
-            }
-
-            var kernel = new StepKernel(ref walk[start], ref chances[start], high - start, ref sums[0][start], series[0].Terms[step],
-                ref series.Length > 1 ? ref sums[1][start] : ref Unsafe.NullRef<double>(), series[^1].Terms[step]);
-            Simd.Run(ref kernel);
-
-            double leader = falling ? Limits.Negligible / series[0].Terms[step] : Limits.Negligible;
-            for (; low <= high && walk[low] < leader; low++)
-            {
-                walk[low] = 0;
-            }
-
-            for (; high >= low && walk[high] < (falling ? Straggler : Limits.Negligible); high--)
-            {
-                walk[high] = 0;
+                sum.End(lowest, highest);
             }
         }
 
-        var rows = new DeathRow[series.Length];
-        for (int i = 0; i < series.Length; i++)
+        (int taken, double atEnd) = (step, emptied.Value);
+        return Array.ConvertAll(sums, sum => sum.ToRow(chances, taken, atEnd));
+    }
+
+    /// <summary>
+    /// A slow state collects millions of terms, of which a plain sum would drop the last ones. So terms are summed in blocks,
+    /// and those of state 0 apart, with compensation.
+    /// </summary>
+    private sealed class BlockedSum(Series weights, int top)
+    {
+        private readonly StateVector block = new(top), total = new(top);
+        private CompensatedSum atZero;
+        private int low = top;
+
+        public StateVector Begin(int floor)
         {
-            if (emptied.Value > 0)
-            {
-                atZero[i].Add(emptied.Value * (CompensatedSum.Of(series[i].Terms.AsSpan(step)) + series[i].Rest));
-                (sums[i][0], lowest) = (atZero[i].Value, 0);
-            }
-
-            rows[i] = new(chances, sums[i], lowest);
+            block.Reach(floor);
+            total.Reach(floor);
+            return block;
         }
 
-        return rows;
+        public void AddEmptied(int step, double emptied) => atZero.Add(weights.Terms[step] * emptied);
+
+        public void End(int lowest, int highest)
+        {
+            low = Math.Min(low, lowest);
+            Spans.AddMultiple(total.Between(lowest, highest), 1, block.Between(lowest, highest));
+            block.Between(lowest, highest).Clear();
+        }
+
+        public DeathRow ToRow(StepChances chances, int steps, double emptied)
+        {
+            if (emptied > 0)
+            {
+                atZero.Add(emptied * (CompensatedSum.Of(weights.Terms.AsSpan(steps)) + weights.Rest));
+                (total[0], low) = (atZero.Value, 0);
+            }
+
+            return new(chances, total, low);
+        }
     }
 
     /// <summary>Adds the walk to one or two sums, and moves it on by one step, in place.</summary>
