@@ -96,7 +96,9 @@ public sealed record QueueModel
     internal int? FixedCapacity => limit is (var places, false) ? places : null;
 
     /// <summary>1 − ρ. Near 0 it comes from the exact inputs, whose rounding would otherwise be magnified by 1/(1 − ρ).</summary>
-    internal double Slack => 1 - (OfferedLoad / Servers) is var slack && Math.Abs(slack) > 0.01 ? slack : (1 - (ExactOfferedLoad / Servers)).ToDouble();
+    internal double Slack => 1 - (OfferedLoad / Servers) is var slack && Math.Abs(slack) > 0.01 ? slack : ExactSlack;
+
+    internal double ExactSlack => (1 - (ExactOfferedLoad / Servers)).ToDouble();
 
     /// <summary>The fewest servers that exceed the offered load. It is a double because it may be past every limit.</summary>
     internal double LeastStableServers =>

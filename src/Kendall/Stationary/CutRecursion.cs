@@ -39,7 +39,7 @@ internal static class CutRecursion
         var gaps = model.Arrivals.Shape;
         var weights = new ScaledWeights();
         weights.Add(1);
-        double rate = 0, noDeparture = 1;
+        double rate = 0, noDeparture = 1, missingDrift = root is null ? MissingDrift(model, row) : 0;
         int lowest = times.Floor;
         while (row.State > 0 && !weights.HasDiedOut)
         {
@@ -51,7 +51,13 @@ internal static class CutRecursion
             }
 
             lowest = Math.Min(lowest, row.Low);
-            double weight = row.StepChance * times.OrZero(row.State) / noDeparture, factor = weights.Add(weight);
+            double flow = row.StepChance * times.OrZero(row.State), weight = flow / noDeparture;
+            if (missingDrift != 0 && row.State > model.Servers)
+            {
+                weight += (Math.FusedMultiplyAdd(-weight, noDeparture, flow) - (weight * missingDrift)) / noDeparture;
+            }
+
+            double factor = weights.Add(weight);
             if (factor != 1)
             {
                 Spans.Scale(times.Between(Math.Max(times.Floor, lowest), row.State), factor);
@@ -67,5 +73,28 @@ internal static class CutRecursion
             TurnedAway = root is null ? atArrival[first] : 0,
             Top = root is null ? first : int.MaxValue,
         };
+    }
+
+    /// <summary>
+    /// A long waiting room repeats the same step, and so multiplies the rounding of its counts by its length. Exactly,
+    /// B₁ + B₂ + … − b₀ = 1/ρ − 1. This is what must be added to b₀, below its last bit, for the rounded counts to keep that.
+    /// </summary>
+    private static double MissingDrift(QueueModel model, DeathRow top)
+    {
+        if (model.Patience is not null || top.State - model.Servers < 200 || Math.Abs(model.Slack) > 0.4 || top.Values.OrZero(model.Servers) > 1e-22)
+        {
+            return 0;
+        }
+
+        double slack = model.ExactSlack;
+        CompensatedSum missing = default;
+        foreach (double tail in top.Band[..^1])
+        {
+            missing.Add(tail);
+        }
+
+        missing.Add(-model.Arrivals.Shape.TransformAt(top.Rate).Value);
+        missing.Add(-slack / (1 - slack));
+        return missing.Value;
     }
 }

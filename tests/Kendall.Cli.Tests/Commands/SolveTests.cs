@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Xml.Linq;
 using Kendall.Cli.Tests.Support;
 
@@ -53,7 +54,9 @@ public sealed class SolveTests : IDisposable
         string[][] Cells(string line) => [.. Tool.Line($"{line} --format csv").Text.TrimEnd().Split('\n').Select(row => row.Split(','))];
         string[][] measures = Cells(Calls);
         Assert.Equal(Tool.Json(Calls).GetProperty("waitPercentiles").GetProperty("95").GetRawText(), measures[1][Array.IndexOf(measures[0], "waitPercentiles.95")]);
-        Assert.Equal([["state", "atArrival", "timeAverage"], ["0", "0.5", "0.5"], ["1", "0.25", "0.25"]], Cells("solve --servers 1 --arrival-rate 1 --service-rate 2 --states 1"));
+        string[][] states = Cells("solve --servers 1 --arrival-rate 1 --service-rate 2 --states 1");
+        Assert.Equal(["state", "atArrival", "timeAverage"], states[0]);
+        Assert.Equal([0, 0.5, 0.5, 1, 0.25, 0.25], states.Skip(1).SelectMany(row => row).Select(cell => Math.Round(double.Parse(cell, CultureInfo.InvariantCulture), 14)));
     }
 
     [Theory]

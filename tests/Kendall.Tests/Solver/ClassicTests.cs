@@ -27,6 +27,20 @@ public class ClassicTests
         Near.Equal(1e6 * Math.Log(0.999999 / 1e-4), measures.WaitPercentile(0.9999), 1e-14);
     }
 
+    [Theory]
+    [InlineData(0.04, 1_300)]
+    [InlineData(0.002, 100_000)]
+    [InlineData(1e-6, 100_000)]
+    [InlineData(-0.001, 100_000)]
+    public void A_long_waiting_room_does_not_multiply_rounding(double slack, int capacity)
+    {
+        // In M/M/1/N, π(n) = (1 − ρ)·ρⁿ/(1 − ρ^(N+1)).
+        double decay = -Kendall.Numerics.Elementary.LogOnePlus(-slack), empty = slack / Kendall.Numerics.Elementary.OneMinusExp((capacity + 1) * decay);
+        var model = Queue(1, ArrivalLaw.Exponential((double)(1 - (decimal)slack))) with { Capacity = capacity };
+        Near.Equal(empty * Math.Exp(-capacity * decay), model.Solve().BlockProbability, 2e-13);
+        Near.Equal(empty, model.SolveDistribution().AtArrival(0), 2e-13);
+    }
+
     [Fact]
     public void Fixed_batches_on_one_server_follow_the_Pollaczek_Khinchine_formula()
     {

@@ -92,7 +92,7 @@ internal sealed class LawText
 
     private Given Parse(string key, string text, OptionKind kind)
     {
-        if (text.ToLowerInvariant() is "inf" or "infinity")
+        if (key == "shape" && text.ToLowerInvariant() is "inf" or "infinity")
         {
             return double.PositiveInfinity;
         }
