@@ -24,6 +24,18 @@ public class LogReaderTests
         Assert.Equal(seconds.Index().OrderBy(row => row.Item).Select(row => row.Index / 1000.0), log.Durations);
     });
 
+    [Theory]
+    [InlineData("took", "1,5", 1.5)]
+    [InlineData("took_ms_total", "250", 0.25)]
+    [InlineData("took (min)", "3", 180)]
+    [InlineData("took (min)", "250ms", 0.25)]
+    [InlineData("took", "1,5 s", 1.5)]
+    [InlineData("took", "3:20", 200)]
+    [InlineData("took (h:mm)", "3:20", 12_000)]
+    [InlineData("took", "26:00:00,5", 93_600.5)]
+    public void A_duration_takes_its_unit_from_its_cell_or_else_its_column(string name, string cell, double seconds) =>
+        Assert.Equal([seconds, 0], TestFiles.Of($"time;{name}\n10:00;{cell}\n10:01;0").Log(new() { DurationColumn = "2" }).Durations!);
+
     [Fact]
     public void A_late_row_settles_the_order_of_all_the_dates_before_it()
     {
@@ -41,6 +53,8 @@ public class LogReaderTests
     [InlineData("Report\ntime\n10:00\n10:01", "1 row above the header: line 1, 'Report'")]
     [InlineData("time,n\n10:00,1\n10:01,2\nGrand total:,3", "1 row of totals: line 4")]
     [InlineData("time\n10:00\nsoon\n10:01\n25:00", "2 rows that could not be read; the first is line 3, 'soon'")]
+    [InlineData("Report\n10:00,a\n10:01,b", "1 row above the data")]
+    [InlineData("t_s\n70\n10", "not added up as gaps")]
     [InlineData("id,t_s\na,10\nb,70\nTOTAL,80", "1 row of totals")]
     [InlineData("1741996740,5\n1741996800,5", "--decimal-mark comma")]
     [InlineData("t,n\nmin,-\n1,5\n2,5", "1 row of units")]
@@ -57,7 +71,7 @@ public class LogReaderTests
     [InlineData("21:55", "00:30", 0, 3)]
     [InlineData("00:00", null, 3, 2)]
     [InlineData(null, "23:30", 0, 2)]
-    [InlineData("3600", "7200", 1, 2)]
+    [InlineData("1h", "120min", 1, 2)]
     public void From_is_kept_and_to_is_not(string? from, string? to, int first, int count)
     {
         string[] stamps = ["14T22:00", "14T23:00", "14T23:30", "15T00:30", "15T01:00"];

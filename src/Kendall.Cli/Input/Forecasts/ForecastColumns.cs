@@ -23,6 +23,11 @@ internal sealed class ForecastColumns
             throw new InputException("--volume-column and --service-time-column name the same column. Give each its own.", "volume-column");
         }
 
+        if (ColumnNames.SaysRate(table.Names[Volume]))
+        {
+            table.Notes.Add($"Column {table.Label(Volume)} is named like a rate, but each cell was read as the customers in one whole interval.");
+        }
+
         VolumeNumbers = new(table, Volume);
         ServiceTime = service is { } column ? new(table, column, given: null) : null;
     }

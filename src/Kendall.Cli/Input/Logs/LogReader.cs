@@ -38,6 +38,10 @@ internal static class LogReader
         {
             CountDays(clocks, table);
         }
+        else if (stamps.IsRelative && 4 * clocks.Zip(clocks.Skip(1)).Count(pair => pair.Second < pair.First) > clocks.Length)
+        {
+            table.Notes.Add($"The numbers in column {cells.Label(table)} are in no order. They were sorted as times of arrival, not added up as gaps.");
+        }
 
         Sort(clocks, durations);
         var window = LogWindow.Find(file, settings, stamps, clocks, table.Notes);

@@ -29,7 +29,10 @@ internal static class StampFormats
 
         double middle = values[values.Length / 2];
         string name = table.Names[cells.First];
-        if ((unit ?? TimeUnit.InName(name) ?? EpochUnit(middle)) is { } known)
+
+        // Offsets from a start can pass through the range of epoch numbers, but they do not begin in it.
+        var epochUnit = EpochUnit(middle) == EpochUnit(values[Math.Min(1 + (values.Length / 50), values.Length / 2)]) ? EpochUnit(middle) : null;
+        if ((unit ?? TimeUnit.InName(name) ?? epochUnit) is { } known)
         {
             return known.Nanoseconds == Stamp.Day && SerialDate.ToStamp(values[0]) is not null
                 ? new StampFormat.Serial(numbers)

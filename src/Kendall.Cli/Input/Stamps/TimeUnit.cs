@@ -19,8 +19,10 @@ internal readonly record struct TimeUnit(long Nanoseconds, string Name)
         _ => null,
     };
 
-    /// <summary>The unit that ends a column's name, as in <c>latency_ms</c> or <c>AHT (min)</c>.</summary>
-    public static TimeUnit? InName(string name) => ColumnNames.Words(name) is [.., var last] ? Named(last) : null;
+    /// <summary>The unit in a column's name, as in <c>latency_ms</c> or <c>AHT (min)</c>. One that could be another word counts only at the end.</summary>
+    public static TimeUnit? InName(string name) => ColumnNames.Words(name) is [.., var last] words
+        ? Named(last) ?? words.Where(word => word is "ms" or "ns" or { Length: > 3 }).Select(Named).FirstOrDefault(unit => unit is not null)
+        : null;
 
     public static TimeUnit? FromOption(string? typed, string option) => typed is null
         ? null

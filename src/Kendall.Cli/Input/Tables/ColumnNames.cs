@@ -25,6 +25,10 @@ internal static class ColumnNames
     public static bool HintsVolume(string name) => !SaysDuration(name) && Words(name).Exists(word =>
         word is "forecast" or "count" or "vol" or "call" or "request" or "load");
 
+    /// <summary>Names such as "calls per hour" or "requests/s".</summary>
+    public static bool SaysRate(string name) => Words(name.Replace("/", " per ", StringComparison.Ordinal))
+        is [.., "per", "s" or "sec" or "second" or "min" or "minute" or "h" or "hr" or "hour" or "day"] or [.., "rate" or "rps" or "qps"];
+
     public static bool IsUsual(string name) => SaysTime(name) || SaysDuration(name) || SaysVolume(name);
 
     /// <summary>The place of a name, or of a number from 1. An exact match comes first, then one that differs only in case and punctuation.</summary>

@@ -6,6 +6,7 @@ namespace Kendall.Cli.Input.Tables;
 internal sealed class DurationColumn
 {
     private readonly TimeUnit unit;
+    private readonly bool hoursComeFirst;
 
     public DurationColumn(Table table, int column, TimeUnit? given)
     {
@@ -13,6 +14,7 @@ internal sealed class DurationColumn
         Numbers = new(table, column);
         var named = given ?? TimeUnit.InName(table.Names[column]);
         unit = named ?? TimeUnit.Seconds;
+        hoursComeFirst = ColumnNames.Words(table.Names[column]) is [.., "h" or "hh", "mm"];
         LacksUnit = named is null && table.Sample.Any(row => NumberText.IsNumber(row[column]));
     }
 
@@ -32,7 +34,7 @@ internal sealed class DurationColumn
         }
         else if (!NumberText.IsNumber(cell) && Quantity.TryTime(WithPoint(cell), out var exact))
         {
-            seconds = exact.ToDouble();
+            seconds = (hoursComeFirst && cell.Count(':') == 1 ? exact * 60 : exact).ToDouble();
         }
         else
         {

@@ -1,3 +1,5 @@
+using Kendall.Cli.Input.Stamps;
+
 namespace Kendall.Cli.Input.Tables;
 
 /// <summary>
@@ -28,18 +30,20 @@ internal sealed class Table : IDisposable
         }
 
         int? place = source.Names is null ? TableLayout.FindHeader(sample) : null;
-        header = place is null ? null : sample[place.Value];
-        int width = Math.Max(header?.Width ?? 0, header is null || source.Separator is null ? sample.Max(row => row.Width) : header.Count);
+
+        // One cell above rows of several is only a title.
+        header = place is { } found && !(sample[found].Count == 1 && sample[^1].Count > 1 && Separator is not null) ? sample[found] : null;
+        int width = header is not null && Separator is not null ? header.Count : sample.Max(row => row.Width);
         if (width > FileLimits.Columns)
         {
             throw file.Refuse($"has {width:N0} columns, and the limit is {FileLimits.Columns:N0}. Give one row on each line.");
         }
 
         headerNames = [.. Enumerable.Range(0, width).Select(column => header is null ? "" : header[column].ToString())];
-        if (place is { } titles)
+        if (place is { } last)
         {
-            sample[..titles].ForEach(title => LeaveOut("above the header", title));
-            sample.RemoveRange(0, titles + 1);
+            sample[..(header is null ? last + 1 : last)].ForEach(title => LeaveOut(header is null ? "above the data" : "above the header", title));
+            sample.RemoveRange(0, last + 1);
             TakeUnitsRow();
         }
 
@@ -55,8 +59,12 @@ internal sealed class Table : IDisposable
     public char? Separator => source.Separator;
 
     /// <summary>The name of each column, which is empty where it has none.</summary>
-    public IReadOnlyList<string> Names =>
-        source.Names is { } names ? [.. names, .. headerNames.Skip(names.Count)] : headerNames;
+    public IReadOnlyList<string> Names => source.Names switch
+    {
+        null => headerNames,
+        var names when names.Count >= headerNames.Length => names,
+        var names => [.. names, .. headerNames[names.Count..]],
+    };
 
     /// <summary>The first rows of data, from which the kind of each column is told. <see cref="Read"/> yields them too.</summary>
     public IReadOnlyList<Row> Sample => sample;
@@ -86,7 +94,7 @@ internal sealed class Table : IDisposable
         while (sampleRead < sample.Count || ReadFilled(buffer))
         {
             Row = sampleRead < sample.Count ? sample[sampleRead++] : buffer;
-            if (Row.Fault is null && (Row.Width <= headerNames.Length || header is null || source.Separator is null))
+            if (Row.Fault is null && (header is null || Row.Width <= header.Width || Row.Count <= header.Count || Separator is null))
             {
                 return true;
             }
@@ -95,7 +103,7 @@ internal sealed class Table : IDisposable
             {
                 throw BadRow(Row.Fault is not null
                     ? $": {Excerpt.Quote(Row[0])} {Row.Fault}. Mend it"
-                    : $": it has {Row.Width} cells where the header has {headerNames.Length}. Quote the cell that holds the separator");
+                    : $": it has {Row.Width} cells where the header has {header!.Width}. Quote the cell that holds the separator");
             }
         }
 
@@ -207,7 +215,7 @@ internal sealed class Table : IDisposable
             for (int column = 0; column < headerNames.Length; column++)
             {
                 string unit = units[column].Trim("()[]-#").ToString();
-                headerNames[column] += unit.Length > 0 && Stamps.TimeUnit.InName(headerNames[column]) is null ? $" ({unit})" : "";
+                headerNames[column] += unit.Length > 0 && TimeUnit.InName(headerNames[column]) is null ? $" ({unit})" : "";
             }
 
             LeaveOut("of units", units);
