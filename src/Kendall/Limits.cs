@@ -23,6 +23,11 @@ internal static class Limits
 
     public const int BatchSize = 1_000;
 
+    /// <summary>The erlangs of a trace that is solved exactly. The work for each arrival grows with their square root.</summary>
+    public const int TraceLoad = 1_000_000;
+
+    public const int TraceWindows = 50_000;
+
     /// <summary>The steps of one uniformization.</summary>
     public const int Steps = 20_000_000;
 

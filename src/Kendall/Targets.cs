@@ -78,7 +78,8 @@ public sealed record Targets
     /// <param name="canWait">Whether there is any room to wait in, whatever the search does.</param>
     /// <param name="canBlock">Whether there is a capacity.</param>
     /// <param name="canAbandon">Whether there is patience.</param>
-    internal void CheckAttainable(bool canWait, bool canBlock, bool canAbandon)
+    /// <param name="isRandom">Whether the service times are random.</param>
+    internal void CheckAttainable(bool canWait, bool canBlock, bool canAbandon, bool isRandom = true)
     {
         if (Active.Length == 0)
         {
@@ -95,7 +96,7 @@ public sealed record Targets
                 Target.MaxUtilization => (this[target] == 0, "the servers are always busy some of the time. Allow more than 0"),
                 _ => (this[target] == 0 && canWait, "some customers always wait. Allow more than 0"),
             };
-            if (impossible)
+            if (impossible && (isRandom || target == Target.MaxUtilization))
             {
                 throw new RefusalException(target.ToString(), $"Nothing can meet this target: {why}.");
             }

@@ -44,8 +44,8 @@ internal sealed class RandomStream
         }
     }
 
-    // The output of SplitMix64 at a given step, so that neighbouring seeds give unrelated states.
-    private static ulong Mix(ulong step)
+    /// <summary>The output of SplitMix64 at a given step, so that neighbouring seeds give unrelated states.</summary>
+    public static ulong Mix(ulong step)
     {
         ulong z = (step + 1) * 0x9E3779B97F4A7C15;
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;

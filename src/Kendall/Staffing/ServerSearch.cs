@@ -16,19 +16,11 @@ internal static class ServerSearch
         // The square-root rule: waits change over a distance of √(load × peakedness) servers.
         double spread = Math.Max(1, Math.Sqrt(model.OfferedLoad * Math.Min(model.Peakedness(), 1e3)));
         var trials = new Trials<int>(servers => model with { Servers = servers }, targets, cancellationToken);
-        int Search(Target[] of, int from, double? start = null) => of.Length == 0
-            ? from
-            : LeastCount.Find(servers => trials.Shortfalls(servers, of), start ?? Estimate(model, targets, of, spread), start is null ? spread / 2 : 1, from, most);
+        int Search(Target[] of, int from) => guess is double start && from == least
+            ? LeastCount.Find(servers => trials.Shortfalls(servers, of), start, 1, from, most)
+            : LeastCount.Find(servers => trials.Shortfalls(servers, of), Estimate(model, targets, of, spread), spread / 2, from, most);
 
-        // With a capacity, few servers also mean few who wait, since most are turned away. So the share that waits first rises and
-        // then falls, and it is looked at only once the other targets, which all improve with every server, have set a floor.
-        Target[] steady = Array.FindAll(targets.Active, target => model.Capacity is null || target != Target.MaxWaitProbability);
-        int found = Search(steady, least, guess);
-        if (found <= most && trials.WorstMissed(found) is not null)
-        {
-            found = Search([Target.MaxWaitProbability], found + 1);
-        }
-
+        int found = InStages(targets, model.Capacity is not null, least, Search, servers => servers <= most && trials.WorstMissed(servers) is not null);
         if (found > most)
         {
             string ceiling = most == model.FixedCapacity ? "the capacity allows no more. Raise it, or give a waiting room instead" : "that is the limit";
@@ -36,6 +28,22 @@ internal static class ServerSearch
         }
 
         return trials.Result(found, found > least ? trials.WorstMissed(found - 1) : null);
+    }
+
+    /// <summary>
+    /// With a capacity, few servers also mean few who wait, since most are turned away. So the share that waits first rises and
+    /// then falls, and it is looked at only once the other targets, which all improve with every server, have set a floor.
+    /// </summary>
+    /// <param name="targets">All the targets.</param>
+    /// <param name="hasCapacity">Whether customers can be turned away.</param>
+    /// <param name="least">The least count allowed.</param>
+    /// <param name="search">Finds the least count, from a given one up, that meets some of the targets.</param>
+    /// <param name="misses">Whether a count misses any target.</param>
+    public static int InStages(Targets targets, bool hasCapacity, int least, Func<Target[], int, int> search, Func<int, bool> misses)
+    {
+        Target[] steady = Array.FindAll(targets.Active, target => !hasCapacity || target != Target.MaxWaitProbability);
+        int found = steady.Length == 0 ? least : search(steady, least);
+        return misses(found) ? search([Target.MaxWaitProbability], found + 1) : found;
     }
 
     /// <summary>The fewest servers with which the model can be solved at all.</summary>

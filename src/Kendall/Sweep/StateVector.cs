@@ -49,9 +49,7 @@ internal sealed class StateVector
     {
         int floor = BlockStart(Math.Max(0, Math.Min(state, Top - Math.Max(2048, 4 * (Top - Floor)))));
         double[] grown = new double[Top - floor + (3 * Block)];
-
-        // Blocks start on cache lines. If the collector moves the array, only speed is lost.
-        int padding = (int)(-Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref grown[0]) / sizeof(double)) & (Block - 1);
+        int padding = Simd.Padding(grown);
         if (Floor <= Top)
         {
             Between(Floor, Top).CopyTo(grown.AsSpan(padding + Floor - floor));

@@ -1,0 +1,36 @@
+namespace Kendall;
+
+/// <summary>How the arrivals of a trace, or of one window of it, fare with a number of servers.</summary>
+public sealed class TraceResult
+{
+    internal TraceResult(int servers, QueueMeasures measures, IReadOnlyList<TraceBin> timeline) => (Servers, Measures, Timeline) = (servers, measures, timeline);
+
+    /// <summary>The number of servers.</summary>
+    public int Servers { get; }
+
+    /// <summary>
+    /// Averages over the arrivals, each followed until it leaves. Averages over time follow by Little's law at the trace's rate, so the
+    /// utilization is the work that is served over what the servers could do in the trace's span, up to 1.
+    /// </summary>
+    public QueueMeasures Measures { get; }
+
+    /// <summary>The course of the trace in up to 300 equal steps; a window has one.</summary>
+    public IReadOnlyList<TraceBin> Timeline { get; }
+
+    /// <summary>The passes over the arrivals that were begun to find this result, simulated ones aside.</summary>
+    internal int Passes { get; set; } = 1;
+}
+
+/// <summary>One step of <see cref="TraceResult.Timeline"/>.</summary>
+/// <param name="Start">When it starts.</param>
+/// <param name="End">When the next one starts.</param>
+/// <param name="ArrivalCount">The arrivals in it.</param>
+/// <param name="WaitProbability">The share of them that waits; 0 if there are none.</param>
+public readonly record struct TraceBin(double Start, double End, int ArrivalCount, double WaitProbability);
+
+/// <summary>One window of a trace.</summary>
+/// <param name="Start">When it starts.</param>
+/// <param name="End">When the next one starts.</param>
+/// <param name="ArrivalCount">The arrivals in it.</param>
+/// <param name="Result">Its servers, and how its arrivals fare; null if there are none.</param>
+public sealed record TraceWindow(double Start, double End, int ArrivalCount, TraceResult? Result);

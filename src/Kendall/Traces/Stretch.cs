@@ -1,0 +1,42 @@
+namespace Kendall.Traces;
+
+/// <summary>The arrivals that one result is about: a whole trace, or a window.</summary>
+/// <param name="Bins">Its steps in time, with their arrivals counted.</param>
+/// <param name="First">The index of its first arrival.</param>
+/// <param name="Count">The number of its arrivals.</param>
+/// <param name="Rate">Its arrivals in one unit of time.</param>
+internal sealed record Stretch(TraceBin[] Bins, int First, int Count, double Rate)
+{
+    private const int MostBins = 300, LeastArrivalsInBin = 10;
+
+    public static Stretch Whole(ArrivalTrace trace)
+    {
+        int bins = Math.Clamp(trace.Count / LeastArrivalsInBin, 1, MostBins);
+        return new(Cut(trace, trace.Times[^1] / bins, bins), 0, trace.Count, trace.Rate);
+    }
+
+    public static IEnumerable<Stretch> Windows(ArrivalTrace trace, double length)
+    {
+        double last = trace.Times[^1], count = Math.Floor(last / Require.Positive(length, nameof(length), "The length of a window") * (1 + 1e-15)) + 1;
+        if (count > Limits.TraceWindows)
+        {
+            throw new RefusalException(nameof(length), $"That makes {count:G6} windows, and the limit is {Limits.TraceWindows:N0}. Give a longer one.");
+        }
+
+        // The last window is cut short where the next arrival would have been due.
+        return Cut(trace, length, (int)count).Select(bin =>
+            new Stretch([bin], trace.CountBefore(bin.Start), bin.ArrivalCount, bin.ArrivalCount / Math.Min(length, last + (1 / trace.Rate) - bin.Start)));
+    }
+
+    private static TraceBin[] Cut(ArrivalTrace trace, double length, int count)
+    {
+        var bins = new TraceBin[count];
+        for (int index = 0, first = 0; index < count; first += bins[index++].ArrivalCount)
+        {
+            double end = (index + 1) * length;
+            bins[index] = new(index * length, end, (index == count - 1 ? trace.Count : trace.CountBefore(end)) - first, 0);
+        }
+
+        return bins;
+    }
+}

@@ -1,0 +1,47 @@
+using Kendall.Staffing;
+using Kendall.Stationary;
+
+namespace Kendall.Traces;
+
+/// <summary>Sums over the arrivals of a pass: counts in a replay, and expected counts in an exact pass.</summary>
+internal record struct Tally
+{
+    public double Waited, Blocked, Abandoned, Served, InTime;
+
+    /// <summary>The time in the queue, of all who are let in.</summary>
+    public double Waiting;
+
+    /// <summary>The waits of those who are served, and their squares.</summary>
+    public double ServedWaiting, ServedSquares;
+
+    /// <summary>The service times of those who are served.</summary>
+    public double Work;
+
+    public readonly double WaitStandardDeviation =>
+        Served > 0 ? Math.Sqrt(Math.Max(0, (ServedSquares / Served) - Math.Pow(ServedWaiting / Served, 2))) : 0;
+
+    /// <summary>The best that can still come of a stretch: every arrival yet to come is served at once, and takes no time.</summary>
+    public readonly Performance BestCase(Stretch stretch, int toCome, int servers)
+    {
+        var best = (this with { Served = Served + toCome, InTime = InTime + toCome }).Measures(stretch, servers, waits: null!);
+        return new((InTime + toCome) / stretch.Count, best.WaitProbability, best.MeanWait, best.BlockProbability, best.AbandonProbability, best.Utilization);
+    }
+
+    public readonly QueueMeasures Measures(Stretch stretch, int servers, IWaits waits)
+    {
+        double admitted = Math.Max(Served + Abandoned, double.Epsilon), perTime = stretch.Rate / stretch.Count;
+        double waitProbability = Limits.Reported(Waited / stretch.Count), waiting = waitProbability > 0 ? Waiting : 0, load = Work * perTime / servers;
+        return new(waits)
+        {
+            WaitProbability = waitProbability,
+            BlockProbability = Limits.Reported(Blocked / stretch.Count),
+            AbandonProbability = Limits.Reported(Abandoned / stretch.Count),
+            MeanWait = waiting / admitted,
+            MeanTimeInSystem = (waiting + Work) / admitted,
+            MeanInQueue = waiting * perTime,
+            MeanInSystem = (waiting + Work) * perTime,
+            Utilization = Math.Min(load, 1),
+            Throughput = Served * perTime / Math.Max(load, 1),
+        };
+    }
+}
