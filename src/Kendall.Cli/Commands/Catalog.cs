@@ -14,6 +14,7 @@ internal static class Catalog
         new StaffCommand(),
         new SweepCommand(),
         new PlanCommand(),
+        new SizeCommand(),
         new SimulateCommand(),
     ];
 

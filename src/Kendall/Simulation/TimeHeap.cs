@@ -57,6 +57,8 @@ internal sealed class TimeHeap
         heap[place] = time;
     }
 
+    public TimeHeap Copy() => new() { times = [.. times], Count = Count };
+
     public void Shift(double by)
     {
         foreach (ref double time in times.AsSpan(1, Count))

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Kendall.Simulation;
 using Kendall.Stationary;
 
 namespace Kendall.Traces;
@@ -27,10 +28,10 @@ internal sealed class ReplayPass(TraceModel model, double within, int servers = 
     public IWaits? Waits => waits is null ? null : new ReplayedWaits(waits, tally, taken, Rounding * model.Trace.Span);
 
     // When each server that has been used comes free.
-    private PriorityQueue<bool, double> Finishes { get; init; } = new();
+    private TimeHeap Finishes { get; init; } = new();
 
     // When each waiting customer leaves the queue. It is kept only if there is a waiting room.
-    private PriorityQueue<bool, double> Queue { get; init; } = new();
+    private TimeHeap Queue { get; init; } = new();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Take(int first, int end)
@@ -40,8 +41,8 @@ internal sealed class ReplayPass(TraceModel model, double within, int servers = 
         double serviceTime = model.ServiceTime;
         for (int index = first; index < end; index++)
         {
-            double now = times[index], soon = now * (1 + Rounding);
-            bool used = Finishes.TryPeek(out _, out double free), waiting = Finishes.Count == servers && free > soon;
+            double now = times[index], soon = now * (1 + Rounding), free = Finishes.Earliest;
+            bool waiting = Finishes.Count == servers && free > soon;
             if (waiting && !Outwaits(index, now, free))
             {
                 continue;
@@ -51,13 +52,13 @@ internal sealed class ReplayPass(TraceModel model, double within, int servers = 
             tally.Served++;
             tally.Work += duration;
             tally.InTime += start <= (now + within) * (1 + Rounding) ? 1 : 0;
-            if (waiting || (used && free <= soon))
+            if (waiting || free <= soon)
             {
-                Finishes.DequeueEnqueue(true, start + duration);
+                Finishes.ReplaceEarliest(start + duration);
             }
             else
             {
-                Finishes.Enqueue(true, start + duration);
+                Finishes.Add(start + duration);
             }
         }
 
@@ -72,22 +73,22 @@ internal sealed class ReplayPass(TraceModel model, double within, int servers = 
 
     public IPass Continue(int servers, bool keepsWaits = false)
     {
-        var next = new ReplayPass(model, within, servers, keepsWaits) { Finishes = new(Finishes.UnorderedItems), Queue = new(Queue.UnorderedItems) };
+        var next = new ReplayPass(model, within, servers, keepsWaits) { Finishes = Finishes.Copy(), Queue = Queue.Copy() };
 
         // The servers that go are those that finish first.
         while (next.Finishes.Count > servers)
         {
-            next.Finishes.Dequeue();
+            next.Finishes.RemoveEarliest();
         }
 
         return next;
     }
 
-    private static void LetGo(PriorityQueue<bool, double> leaving, double moment)
+    private static void LetGo(TimeHeap leaving, double moment)
     {
-        while (leaving.TryPeek(out _, out double time) && time <= moment * (1 + Rounding))
+        while (leaving.Earliest <= moment * (1 + Rounding))
         {
-            leaving.Dequeue();
+            leaving.RemoveEarliest();
         }
     }
 
@@ -104,7 +105,7 @@ internal sealed class ReplayPass(TraceModel model, double within, int servers = 
                 return false;
             }
 
-            Queue.Enqueue(true, now + wait);
+            Queue.Add(now + wait);
         }
 
         tally.Waited++;

@@ -1,0 +1,56 @@
+using Kendall.Cli.Output;
+
+namespace Kendall.Cli.Commands.Parts;
+
+/// <summary>Says why the models differ. Each adds one fact of the log to the one before, so a difference between two neighbours is due to that fact.</summary>
+internal static class SizeReasons
+{
+    // Counts within one server or this share of each other agree, and so do chances of waiting within this factor.
+    private const double SameCount = 0.02, SameWaiting = 1.25, NobodyWaits = 1e-4;
+
+    public static string Explain(SizeResult result)
+    {
+        string scv = Words.Number(result.Log.Summary.Scv, 3);
+        string?[] reasons =
+        [
+            Reason(result, SizeAnswer.Poisson, SizeAnswer.Renewal,
+                $"the gaps are burstier than Poisson arrivals (scv {scv})",
+                $"the gaps are more even than Poisson arrivals (scv {scv})"),
+            Reason(result, SizeAnswer.Renewal, SizeAnswer.Trace,
+                "short gaps come in runs, so the load has peaks",
+                "the log starts empty and its bursts do not pile up as independent gaps would"),
+            Reason(result, SizeAnswer.Trace, SizeAnswer.Replay,
+                "the logged durations fall worse than exponential ones do on average",
+                "the logged durations fall better than exponential ones do on average"),
+        ];
+        string all = string.Join("; ", reasons.OfType<string>());
+        return all.Length > 0 ? $"{char.ToUpperInvariant(all[0])}{all[1..]}."
+            : result.Answers.Length == 1 ? "No other model can answer this question."
+            : "The models agree closely: neither the shape of the gaps nor their order matters much here.";
+    }
+
+    private static string? Reason(SizeResult result, string simpler, string closer, string ifWorse, string ifBetter)
+    {
+        if (result[simpler] is not SizeAnswer from || result[closer] is not SizeAnswer to)
+        {
+            return null;
+        }
+
+        if (result.Question.Servers is null)
+        {
+            int change = to.Servers - from.Servers;
+            return Math.Abs(change) <= Math.Max(1, SameCount * to.Servers) ? null
+                : $"{(change > 0 ? ifWorse : ifBetter)}, which takes the need from {Words.Count(from.Servers)} to {Words.Count(to.Servers)}";
+        }
+
+        if (from.Measures?.Number("waitProbability") is not double before || to.Measures?.Number("waitProbability") is not double after)
+        {
+            return to.Measures is null || closer != SizeAnswer.Trace ? null : "the load is more than the servers can carry, so the queue is finite only because the log ends";
+        }
+
+        // With a waiting room, being turned away is the worse fate.
+        (before, after) = (before + (from.Measures.Number("blockProbability") ?? 0), after + (to.Measures.Number("blockProbability") ?? 0));
+        return Math.Max(before, after) <= Math.Max(NobodyWaits, SameWaiting * Math.Min(before, after)) ? null
+            : $"{(after > before ? ifWorse : ifBetter)}, which takes the share that finds no free server from {Words.Percent(before)} to {Words.Percent(after)}";
+    }
+}
