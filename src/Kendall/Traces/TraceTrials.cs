@@ -99,8 +99,9 @@ internal sealed class TraceTrials(IPass before, Stretch stretch, Targets targets
                 }
             }
 
+            // A difference of running sums has no digits to show beyond these.
             double waited = pass.Waited;
-            bin = bin with { WaitProbability = Math.Clamp((waited - waitedBefore) / Math.Max(bin.ArrivalCount, 1), 0, 1) };
+            bin = bin with { WaitProbability = Math.Clamp(Math.Round((waited - waitedBefore) / Math.Max(bin.ArrivalCount, 1), 9), 0, 1) };
             waitedBefore = waited;
         }
 

@@ -46,9 +46,8 @@ internal static class SizeCharts
         [
             new("Arrivals", time, new($"arrivals per {words.RateUnit.Name}") { Least = 0 })
             {
-                Subtitle = $"{result.Question.Log.Name}, in steps of {words.Time(end / timeline.Count, 3)}",
+                Subtitle = $"{result.Question.Log.Name}: {words.Rate(log.Rate, 3)} on average, in steps of {words.Time(end / timeline.Count, 3)}",
                 Series = [Course("arrivals", bin => bin.ArrivalCount / (bin.End - bin.Start) * words.RateUnit.Seconds)],
-                Levels = [($"mean {words.Rate(log.Rate, 3)}", log.Rate * words.RateUnit.Seconds)],
             },
             new($"Arrivals that wait, with {servers}", time, ChartAxis.Shares("must wait") with { Most = 1.02 })
             {
