@@ -38,7 +38,7 @@ public sealed class SimulatedMeasures
         MeanWait = means.Mean(slice => slice.TimeWaiting, slice => slice.Admitted, unseenWait).Times(gap);
         MeanTimeInSystem = means.Mean(slice => slice.TimeWaiting + slice.TimeInService, slice => slice.Admitted).Times(gap);
         WaitStandardDeviation = waits.StandardDeviation().Times(gap);
-        Utilization = means.Share(slice => slice.BusyArea / model.Servers, slice => slice.Duration, unseen);
+        Utilization = means.Share(slice => slice.BusyArea / model.Servers, slice => slice.Duration, plan.UnseenIdleShare);
         Throughput = means.Mean(slice => slice.Served, slice => slice.Duration).Times(model.Arrivals.Rate);
     }
 

@@ -40,7 +40,8 @@ internal sealed class SimulateCommand : ICommand
         var exact = new ExactSide(scenario.Model, service, context.CancellationToken);
         var measures = new EstimateReport(scenario, run, exact, percentiles);
         var states = StateReport.IsAsked(arguments) ? new EstimatedStates(scenario.Model, run, exact, last) : null;
-        var comparison = arguments.Flag(Comparison.Compare) ? Comparison.Of(scenario.Model, measures.Values, scenario.Within) : null;
+        var best = (exact.IsSameQueue ? measures.Exact : null) ?? measures.Values;
+        var comparison = arguments.Flag(Comparison.Compare) ? Comparison.Of(scenario.Model, best, scenario.Within, service.Law.Scv) : null;
 
         Fields Data(Func<Estimate, object> interval) => new Fields { ["model"] = scenario.Echo }
             .Append(new() { ["customers"] = run.Customers, ["warmUpCustomers"] = run.WarmUpCustomers, ["customersNeeded"] = run.CustomersNeeded, ["seed"] = seed })
@@ -62,7 +63,7 @@ internal sealed class SimulateCommand : ICommand
                 measures.Describe(page);
                 if (comparison is not null)
                 {
-                    Comparison.Describe(page, comparison, measures.Values, scenario.Words);
+                    Comparison.Describe(page, comparison, best, scenario.Words);
                 }
 
                 states?.Describe(page);

@@ -56,7 +56,8 @@ internal sealed class RunPlan
         // Rare events come in clumps, one to an excursion.
         double clump = Math.Max(Math.Min(excursion, relaxation), model.Sizes.Mean);
         UnseenShare = Math.Min(UnseenClumps * clump / customers, 1);
-        RareWait = Math.Min(MeanService / model.Servers * Math.Sqrt(clump * Math.Max(spread, 1)), MeanPatience);
+        double depth = Math.Sqrt(clump * Math.Max(spread, 1)) / model.Servers;
+        (RareWait, UnseenIdleShare) = (Math.Min(depth * MeanService, MeanPatience), UnseenShare * Math.Min(depth, 1));
     }
 
     public QueueModel Model { get; }
@@ -75,6 +76,9 @@ internal sealed class RunPlan
 
     /// <summary>The share of customers that may meet an event although the run never saw it.</summary>
     public double UnseenShare { get; }
+
+    /// <summary>The share of the servers that may be idle on average, although the run never saw one idle.</summary>
+    public double UnseenIdleShare { get; }
 
     /// <summary>About how long a wait lasts, where waits are too rare to measure.</summary>
     public double RareWait { get; }

@@ -11,7 +11,7 @@ internal static class Comparison
     private static MeasureColumn[] Compared => MeasureColumn.All[..3];
 
     /// <summary>The JSON's <c>compare</c>.</summary>
-    public static Fields Of(QueueModel model, Fields exact, double? within)
+    public static Fields Of(QueueModel model, Fields exact, double? within, double serviceScv = 1)
     {
         var erlang = model.AsErlangC();
         if (!erlang.IsStable)
@@ -22,7 +22,7 @@ internal static class Comparison
         return new()
         {
             ["erlangC"] = WithErrors(MeasureReport.Of(erlang, erlang.Solve(), within, []), exact),
-            ["allenCunneen"] = WithErrors(new() { ["meanWait"] = model.AllenCunneenMeanWait() }, exact),
+            ["allenCunneen"] = WithErrors(new() { ["meanWait"] = model.AllenCunneenMeanWait(serviceScv) }, exact),
         };
     }
 

@@ -13,7 +13,8 @@ internal sealed class EstimateReport
     {
         var (model, words) = (scenario.Model, scenario.Words);
         string served = model.Patience is null ? "" : ", of those served";
-        Row Share(string field, string label, Estimate estimate) => new(field, label, estimate, Words.Percent);
+        Row Share(string field, string label, Estimate estimate) =>
+            new(field, label, estimate, share => share < 0.99 ? $"{Words.Number(100 * share)}%" : Words.Percent(share));
         Row Count(string field, string label, Estimate estimate) => new(field, label, estimate, count => Words.Number(count));
         Row Time(string field, string label, Estimate estimate)
         {
@@ -30,7 +31,7 @@ internal sealed class EstimateReport
             Time("meanWait", "Mean wait", run.MeanWait),
             Time("waitStandardDeviation", $"Standard deviation{served}", run.WaitStandardDeviation),
             .. percentiles.Select(percentile =>
-                Time("waitPercentiles", $"{percentile.Label}% wait at most{served}", run.WaitPercentile(percentile.Share.Value)) with { Key = percentile.Label }),
+                Time("waitPercentiles", $"Percentile {percentile.Label}{served}", run.WaitPercentile(percentile.Share.Value)) with { Key = percentile.Label }),
             Time("meanTimeInSystem", "Mean time with service", run.MeanTimeInSystem),
             Count("meanInQueue", "Customers waiting", run.MeanInQueue),
             Count("meanInSystem", "Customers in all", run.MeanInSystem),
@@ -80,8 +81,8 @@ internal sealed class EstimateReport
         if (Exact is not null)
         {
             page.Sentence(exact.IsSameQueue
-                ? $"{Rows.Count(row => row.Estimate.Contains(ExactOf(row) ?? 0))} of {Rows.Length} exact values lie in their intervals. One in 20 is expected outside, and they tend to miss together."
-                : "The difference is from the exact value for exponential service, where that is outside the interval.");
+                ? $"{Rows.Count(row => row.Estimate.Contains(ExactOf(row) ?? 0))} of {Rows.Length} exact values are in their intervals. By chance 1 in 20 is not, often several at once."
+                : "A difference is shown where the exact value for exponential service lies outside the interval.");
         }
     }
 

@@ -49,14 +49,14 @@ internal static class SimulationCharts
 
     private static ChartSeries[] Curves(double[] across, Func<double, Estimate> simulated, ExactSide exact, Func<double, double>? solved)
     {
-        var points = across.Select(x => (X: x, Y: simulated(x))).ToArray();
+        Estimate[] estimates = [.. across.Select(simulated)];
+        (double, double)[] Curve(Func<Estimate, double> part) => [.. across.Zip(estimates.Select(part))];
         return
         [
-            new("simulated", [.. points.Select(point => (point.X, point.Y.Value))], SeriesStyle.Dots),
+            // One series for both ends, with a gap between them. It comes first, so that a narrow interval hides nothing.
+            new("95% interval", [.. Curve(estimate => estimate.Low), (across[0], double.NaN), .. Curve(estimate => estimate.High)], SeriesStyle.Dashed),
+            new("simulated", Curve(estimate => estimate.Value), SeriesStyle.Dots),
             .. solved is null ? [] : new ChartSeries[] { new(exact.Heading, [.. across.Select(x => (x, solved(x)))]) },
-
-            // One series for both ends, with a gap between them.
-            new("95% interval", [.. points.Select(point => (point.X, point.Y.Low)), (across[0], double.NaN), .. points.Select(point => (point.X, point.Y.High))], SeriesStyle.Dashed),
         ];
     }
 }

@@ -24,7 +24,7 @@ internal static class SimulationNotes
         string[] rare = [.. measures.Rows.Where(row => row.Key is null && row.Estimate.High > 3 * row.Estimate.Low).Select(row => row.Label.Split(',')[0].ToLowerInvariant())];
         if (rare.Length > 0 && !isShort)
         {
-            yield return $"Too few cases were seen to measure these well, so their intervals are wide and rough: {string.Join(", ", rare)}. Ten times the --customers would see ten times as many.";
+            yield return $"Too few cases were seen to measure these well, so their intervals are wide and rough: {string.Join(", ", rare)}. More --customers would narrow them.";
         }
 
         if (double.IsInfinity(plan.Model.Arrivals.Scv))
