@@ -12,9 +12,6 @@ public sealed class SimulatedMeasures
     private readonly BatchMeans means;
     private readonly ObservedWaits waits;
 
-    // The share of customers that may meet an event which the run never saw.
-    private readonly double unseen;
-
     internal SimulatedMeasures(RunPlan plan, Slice[] slices, WaitBins bins)
     {
         if (slices.All(slice => slice.Served == 0) || slices.Sum(slice => slice.Duration) < 1e-100)
@@ -25,10 +22,10 @@ public sealed class SimulatedMeasures
         (Plan, model, means) = (plan, plan.Model, new(slices));
         Customers = slices.Sum(slice => slice.Arrived);
         (FirstSeenState, LastSeenState) = (slices.Min(slice => slice.LeastPresent), slices.Max(slice => slice.MostPresent));
-        unseen = plan.UnseenShare;
 
         // The run keeps time in mean gaps.
-        double gap = 1 / model.Arrivals.Rate, unseenWaiting = model.WaitingRoom == 0 ? 0 : unseen, unseenWait = unseenWaiting * plan.RareWait;
+        double gap = 1 / model.Arrivals.Rate, unseen = plan.UnseenShare;
+        double unseenWaiting = model.WaitingRoom == 0 ? 0 : unseen, unseenWait = unseenWaiting * plan.RareWait;
         waits = new(slices, bins, plan, unseenWaiting);
         WaitProbability = means.Share(slice => slice.Waited, slice => slice.Arrived, unseenWaiting);
         BlockProbability = means.Share(slice => slice.Blocked, slice => slice.Arrived, model.Capacity is null ? 0 : unseen);
@@ -101,5 +98,5 @@ public sealed class SimulatedMeasures
     /// <inheritdoc cref="StateDistribution.TimeAverage"/>
     public Estimate TimeAverage(int customers) => means.Share(slice => slice.States[customers].Time, slice => slice.Duration, UnseenIn(customers));
 
-    private double UnseenIn(int customers) => Require.State(customers) > model.Capacity ? 0 : unseen;
+    private double UnseenIn(int customers) => Require.State(customers) > model.Capacity ? 0 : Plan.UnseenStateShare;
 }

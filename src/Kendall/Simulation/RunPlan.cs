@@ -53,9 +53,10 @@ internal sealed class RunPlan
         CustomersNeeded = RoundedUp(Math.Min(LengthNeeded * relaxation, 1e18));
         Slices = (int)Math.Clamp(customers / (SliceLength * relaxation), LeastSlices, MostSlices);
 
-        // Rare events come in clumps, one to an excursion.
+        // Rare events come in clumps, one to an excursion. A clump spreads over about as many states as the root of its size.
         double clump = Math.Max(Math.Min(excursion, relaxation), model.Sizes.Mean);
         UnseenShare = Math.Min(UnseenClumps * clump / customers, 1);
+        UnseenStateShare = Math.Min(UnseenClumps * Math.Max(Math.Sqrt(clump * Math.Max(spread, 1)), model.Sizes.Mean) / customers, 1);
         double depth = Math.Sqrt(clump * Math.Max(spread, 1)) / model.Servers;
         (RareWait, UnseenIdleShare) = (Math.Min(depth * MeanService, MeanPatience), UnseenShare * Math.Min(depth, 1));
     }
@@ -76,6 +77,9 @@ internal sealed class RunPlan
 
     /// <summary>The share of customers that may meet an event although the run never saw it.</summary>
     public double UnseenShare { get; }
+
+    /// <summary>The chance that one state may have although the run never came there.</summary>
+    public double UnseenStateShare { get; }
 
     /// <summary>The share of the servers that may be idle on average, although the run never saw one idle.</summary>
     public double UnseenIdleShare { get; }

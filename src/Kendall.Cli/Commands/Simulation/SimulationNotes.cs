@@ -18,7 +18,7 @@ internal static class SimulationNotes
                 : $"It needs about {Words.Number(run.CustomersNeeded)} customers, which is more than --customers can be.";
             yield return plan.WarmUp < plan.WarmUpNeeded
                 ? $"This run is far too short: the queue had not settled when the warm-up ended, so the values may be far off, and their intervals too. {remedy}"
-                : $"This run is short for a queue that changes so slowly, so the intervals miss more than 5% of the time. {remedy}";
+                : $"This run is short for this queue, so the intervals miss more than 5% of the time. {remedy}";
         }
 
         string[] rare = [.. measures.Rows.Where(row => row.Key is null && row.Estimate.High > 3 * row.Estimate.Low).Select(row => row.Label.Split(',')[0].ToLowerInvariant())];
