@@ -13,15 +13,12 @@ internal static class Spans
         Simd.Run(ref kernel);
     }
 
+    /// <summary>The sum of products, over the length of the first span.</summary>
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
-        double sum = 0;
-        for (int i = 0; i < left.Length; i++)
-        {
-            sum += left[i] * right[i];
-        }
-
-        return sum;
+        var kernel = new DotKernel(left, right[..left.Length]);
+        Simd.Run(ref kernel);
+        return kernel.Sum;
     }
 
     public static void Scale(Span<double> values, double factor)
@@ -67,6 +64,30 @@ internal static class Spans
             }
 
             return i;
+        }
+    }
+
+    private ref struct DotKernel(ReadOnlySpan<double> left, ReadOnlySpan<double> right) : IKernel
+    {
+        private readonly ReadOnlySpan<double> left = left, right = right;
+
+        public double Sum { get; private set; }
+
+        public void Run<TLanes>()
+            where TLanes : struct, ILanes<TLanes>
+        {
+            ref double x = ref MemoryMarshal.GetReference(left), y = ref MemoryMarshal.GetReference(right);
+            TLanes sums = default;
+            int i = 0;
+            for (; i <= left.Length - TLanes.Count; i += TLanes.Count)
+            {
+                sums = TLanes.MultiplyAdd(TLanes.Load(ref x, i), TLanes.Load(ref y, i), sums);
+            }
+
+            for (Sum = sums.Sum(); i < left.Length; i++)
+            {
+                Sum += left[i] * right[i];
+            }
         }
     }
 }

@@ -21,11 +21,13 @@ internal sealed class BatchChain
         bool repeats = top != model.Capacity && model.Patience is null && top > model.Servers;
         int start = repeats ? (int)Math.Min(top, Truncation.Top(model, depth: 0, Truncation.MeasuresDepth)) : top;
         repeats = repeats && start > model.Servers + model.Sizes.LargestListed;
-        start = Limits.CheckStates(repeats ? start : top, model.Arrivals.Shape.MostStates, nameof(model.Batches));
+        bool isLong = repeats && start - model.Servers > 200 + (20 * model.Sizes.LargestListed);
+        var settled = isLong ? SettledVisits.Find(model, start - model.Servers, cancellationToken) : null;
+        start = Limits.CheckStates(model.Servers + settled?.Reach ?? (repeats ? start : top), model.Arrivals.Shape.MostStates, nameof(model.Batches));
         int lastKept = repeats ? model.Servers : top;
 
         var chain = new BatchChain(model, top);
-        var (atArrival, low) = chain.Substitute(new(model, start, lastKept, cancellationToken), lastKept);
+        var (atArrival, low) = chain.Substitute(new(model, start, lastKept, settled?.Visits, cancellationToken));
         return new(model, atArrival, low, chain.Admissions(atArrival, low), everyState ? chain.IdleShare(atArrival, low, start, cancellationToken) : 0)
         {
             Top = top,
@@ -41,7 +43,7 @@ internal sealed class BatchChain
         lifted[top] += whole ? 0 : weight * sizes.ListedAbove(room);
     }
 
-    private (StateVector AtArrival, int Low) Substitute(BatchElimination elimination, int lastKept)
+    private (StateVector AtArrival, int Low) Substitute(BatchElimination elimination)
     {
         var weights = new ScaledWeights();
         double[] lifted = new double[top + 1];
@@ -51,7 +53,7 @@ internal sealed class BatchChain
             Lift(lifted, m - 1, weight);
             lifted[m] += sizes.Continuation.Times(lifted[m - 1]);
             var pending = lifted.AsSpan(m, Math.Min(sizes.LargestListed, top - m + 1));
-            weight = Spans.Dot(pending, elimination.Visits(Math.Min(m, lastKept)));
+            weight = Spans.Dot(pending, elimination.Visits(m));
             double factor = weights.Add(weight);
             if (factor != 1)
             {

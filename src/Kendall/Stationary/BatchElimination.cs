@@ -19,29 +19,34 @@ internal sealed class BatchElimination
     private readonly double[][] returns;
     private readonly double[] row;
     private readonly double[]?[] visits;
+    private readonly double[]? settled;
 
     /// <param name="model">The queue.</param>
     /// <param name="top">The highest state.</param>
-    /// <param name="lastKept">The highest state whose <see cref="Visits"/> will be asked for.</param>
+    /// <param name="lastKept">The highest state whose <see cref="Visits"/> differ from those above it.</param>
+    /// <param name="settled">The visits of the states above that, if they are known. Then no column above it is needed.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public BatchElimination(QueueModel model, int top, int lastKept, CancellationToken cancellationToken)
+    public BatchElimination(QueueModel model, int top, int lastKept, double[]? settled, CancellationToken cancellationToken)
     {
         (sizes, whole, this.top) = (model.Sizes, model.Rejection == Rejection.Whole && top == model.Capacity, top);
         width = Math.Min(sizes.LargestListed, top);
-        CheckCost((double)top * width, MostCells, "numbers in memory");
+        this.settled = settled;
+        int lastColumn = settled is null ? top : lastKept;
+        CheckCost((double)lastColumn * width, MostCells, "numbers in memory");
         var endings = TopRow.Endings(model.Arrivals.Shape, DeathRates.Of(model), top, cancellationToken);
         double band = top - endings.Low;
-        CheckCost(2.0 * width * band * (top - (band / 2)), MostWork, "operations");
+        CheckCost(((2.0 * width * Math.Min(band, lastColumn)) + band) * (top - (band / 2)), MostWork, "operations");
 
-        returns = [.. Enumerable.Range(0, width + 1).Select(_ => new double[top + 1])];
-        (row, visits) = (new double[top + 1], new double[]?[lastKept + 1]);
+        returns = [.. Enumerable.Range(0, width + 1).Select(_ => new double[lastColumn + 1])];
+        (row, visits) = (new double[lastColumn + 1], new double[]?[lastKept + 1]);
         int low = top;
         for (Lowest = top; Lowest > 0; Lowest--, endings.StepDown())
         {
             cancellationToken.ThrowIfCancellationRequested();
             low = Math.Min(low, endings.Low);
             endings.Values.Reach(low);
-            if (!Eliminate(Lowest, low, endings.Values.Between(low, Lowest)))
+            int high = Math.Min(Lowest, lastColumn);
+            if (low <= high && !Eliminate(Lowest, low..(high + 1), endings.Values.Between(low, high)))
             {
                 break;
             }
@@ -52,7 +57,7 @@ internal sealed class BatchElimination
     public int Lowest { get; }
 
     /// <summary>For a batch that lifts the count from below m to m, m + 1, …: how often m is seen before any state below it.</summary>
-    public double[] Visits(int m) => visits[m] ?? [];
+    public double[] Visits(int m) => (m < visits.Length ? visits[m] : settled ?? visits[^1]) ?? [];
 
     private void CheckCost(double cost, double limit, string unit)
     {
@@ -64,9 +69,9 @@ internal sealed class BatchElimination
         }
     }
 
-    private bool Eliminate(int m, int low, ReadOnlySpan<double> endings)
+    private bool Eliminate(int m, Range columns, ReadOnlySpan<double> endings)
     {
-        Span<double> Returns(int n) => returns[n % returns.Length].AsSpan(low..(m + 1));
+        Span<double> Returns(int n) => returns[n % returns.Length].AsSpan(columns);
 
         // A geometric batch that has reached m stops there or goes on. At the top, one that is accepted in part must stop.
         var own = Returns(m);
@@ -77,7 +82,7 @@ internal sealed class BatchElimination
             Spans.AddMultiple(own, sizes.Continuation.Sigma, Returns(m + 1));
         }
 
-        var next = row.AsSpan(low..(m + 1));
+        var next = row.AsSpan(columns);
         int room = top - m;
         next.Clear();
         for (int size = 0; size <= Math.Min(width, room); size++)
@@ -92,6 +97,16 @@ internal sealed class BatchElimination
         if (whole && sizes.ChanceAbove(room) is > Limits.Negligible and var rejected)
         {
             Spans.AddMultiple(next, rejected, endings);
+        }
+
+        if (settled is not null && m >= visits.Length)
+        {
+            for (int i = 0; i < Math.Min(width, room + 1); i++)
+            {
+                Spans.AddMultiple(Returns(m + i), settled[i], next);
+            }
+
+            return true;
         }
 
         var below = next[..^1];

@@ -31,7 +31,7 @@ internal static class Truncation
         while (state < capacity)
         {
             bool queueing = state >= model.Servers;
-            decay = Decay(model.Arrivals.Shape, model.Sizes, rates[state + 1], decay);
+            decay = Decay(model.Arrivals.Shape, model.Sizes, rates[state + 1], decay, tolerance: 0.01);
             double left = queueing || queueDepth == 0 ? Math.Max(depth - fallen, queueDepth - queueFallen) : double.PositiveInfinity;
             double needed = Math.Ceiling(Math.Min(left, NoQueueDepth - fallen) / decay);
             double stride = Math.Floor((state - start + 1) / 4) + 1;
@@ -48,7 +48,7 @@ internal static class Truncation
     }
 
     /// <summary>The x > 0 at which A*(μ(1 − e^(−x)))·E[e^(x·size)] = 1, from below.</summary>
-    private static double Decay(GapShape gaps, BatchLaw sizes, double rate, double guess)
+    public static double Decay(GapShape gaps, BatchLaw sizes, double rate, double guess, double tolerance)
     {
         double Balance(double x)
         {
@@ -57,6 +57,6 @@ internal static class Truncation
             return Math.Min(sizes.LogMoment(x) + logTransform, 1e3) / x;
         }
 
-        return Root.Find(Balance, guess, least: 1e-13, most: 600, tolerance: 0.01);
+        return Root.Find(Balance, guess, least: 1e-13, most: 600, tolerance);
     }
 }

@@ -41,13 +41,16 @@ public class ClassicTests
         Near.Equal(empty, model.SolveDistribution().AtArrival(0), 2e-13);
     }
 
-    [Fact]
-    public void Fixed_batches_on_one_server_follow_the_Pollaczek_Khinchine_formula()
+    [Theory]
+    [InlineData(20, 0.045, 0.1)]
+    [InlineData(100, 0.0095, 0.05)]
+    [InlineData(2, 0.4995, 0.001)]
+    public void Fixed_batches_on_one_server_follow_the_Pollaczek_Khinchine_formula(int size, double rate, double idle)
     {
         // L = ρ/(1 − ρ) · (K + 1)/2.
-        var model = Queue(1, ArrivalLaw.Exponential(0.045)) with { Batches = BatchLaw.Fixed(20) };
-        Near.Equal(9 * 10.5, model.Solve().MeanInSystem);
-        Near.Equal(0.1, model.SolveDistribution().TimeAverage(0));
+        var model = Queue(1, ArrivalLaw.Exponential(rate)) with { Batches = BatchLaw.Fixed(size) };
+        Near.Equal((1 - idle) / idle * (size + 1) / 2, model.Solve().MeanInSystem);
+        Near.Equal(idle, model.SolveDistribution().TimeAverage(0));
     }
 
     [Fact]
