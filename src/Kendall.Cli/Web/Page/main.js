@@ -1,9 +1,10 @@
 import { readAddress } from './core/address.js';
 import { find, h } from './core/dom.js';
 import { startTheme } from './core/theme.js';
+import { forecastView } from './views/forecast.js';
 import { queueView } from './views/queue.js';
 
-const views = [queueView()];
+const views = [queueView(), forecastView()];
 
 function showAddress() {
   const { name, values } = readAddress();

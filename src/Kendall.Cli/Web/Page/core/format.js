@@ -66,3 +66,19 @@ export function count(amount, noun) {
 export function capital(text) {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/**
+ * ISO 8601 stamps without the parts that tell none of them apart. Any other labels stay as they are.
+ * @param {string[]} labels
+ */
+export function stamps(labels) {
+  const parts = labels.map((label) => /^(?<date>\d{4}-\d\d-\d\d)[T ](?<minute>\d\d:\d\d)(?<second>:\d\d)?/.exec(label)?.groups).filter((part) => part !== undefined);
+  if (parts.length < labels.length) {
+    return labels;
+  }
+
+  const hasDays = parts.some(({ date }) => date !== parts[0].date);
+  const hasSeconds = parts.some(({ second = ':00' }) => second !== ':00');
+  const hasTimes = !hasDays || hasSeconds || parts.some(({ minute }) => minute !== '00:00');
+  return parts.map(({ date, minute, second = ':00' }) => `${hasDays ? date : ''} ${hasTimes ? minute : ''}${hasSeconds ? second : ''}`.trim());
+}

@@ -8,7 +8,7 @@ import { wholeSteps } from './plot.js';
  * @returns {Axis}
  */
 export function shareAxis(label) {
-  return { label: `${label} (%)`, format: percent, tick: (share) => number(100 * share), most: 1.02 };
+  return { label: `${label} (%)`, format: percent, tick: (share) => number(100 * share), most: 1.002 };
 }
 
 /**

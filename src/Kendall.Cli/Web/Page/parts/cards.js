@@ -4,6 +4,7 @@ import { commandBlock } from './command.js';
 
 /** @import { Question } from '../core/api.js' */
 /** @import { Child } from '../core/dom.js' */
+/** @import { Column } from './table.js' */
 
 /**
  * The JSON fields that targets are set on, and a few beside them.
@@ -17,6 +18,8 @@ import { commandBlock } from './command.js';
  */
 
 /** @typedef {{ field: keyof Measures, target: string, label: string, format: (value: number) => string }} Measure */
+
+/** @typedef {[label: string, value: string]} Figure */
 
 /** @type {Measure[]} */
 export const measures = [
@@ -46,22 +49,41 @@ export function measuresIn(results) {
 }
 
 /**
+ * @param {Measures} result
+ * @returns {Figure[]}
+ */
+export function figuresOf(result) {
+  return measuresIn([result]).map((measure) => [measure.label, shown(measure, result)]);
+}
+
+/**
+ * @template Row
+ * @param {Row[]} rows
+ * @param {(row: Row) => Measures} measuresOf
+ * @returns {Column<Row>[]}
+ */
+export function measureColumns(rows, measuresOf) {
+  return measuresIn(rows.map(measuresOf)).map((measure) => [measure.label, (row) => shown(measure, measuresOf(row))]);
+}
+
+/**
  * @param {object} answer
  * @param {Child[]} answer.headline One sentence.
  * @param {Child[]} answer.remarks Further sentences.
- * @param {[label: string, value: string][]} answer.figures
+ * @param {Figure[]} answer.figures
  * @param {string[]} [answer.notes] The command's own.
  * @param {Question} answer.question
+ * @param {boolean} [answer.isUnsaved] Whether its file is only in the page.
  */
-export function answerCard({ headline, remarks, figures, notes = [], question }) {
+export function answerCard({ headline, remarks, figures, notes = [], question, isUnsaved }) {
   return h(
     'section',
     { class: 'card answer' },
     h('h2', {}, ...headline),
     h('p', { class: 'remarks' }, remarks.filter(Boolean).join(' ')),
-    h('dl', { class: 'figures' }, ...figures.map(([label, value]) => h('div', {}, h('dt', {}, label), h('dd', {}, value)))),
+    h('dl', { class: figures.length > 7 ? 'figures many' : 'figures' }, ...figures.map(([label, value]) => h('div', {}, h('dt', {}, label), h('dd', {}, value)))),
     notes.length > 0 && h('ul', { class: 'notes', 'aria-label': 'Notes' }, ...notes.map((note) => h('li', {}, note))),
-    commandBlock(question),
+    commandBlock(question, isUnsaved),
   );
 }
 

@@ -7,6 +7,7 @@ import { table } from './table.js';
 /** @import { Question } from '../core/api.js' */
 /** @import { Child } from '../core/dom.js' */
 /** @import { Drawing, Series } from './plot.js' */
+/** @import { Column } from './table.js' */
 
 /** A card with a chart, which can be read by pointer, by arrow keys or as a table. */
 export class Chart {
@@ -90,7 +91,7 @@ export class Chart {
     }
 
     const { x, y, series } = this.#drawing;
-    /** @type {[string, (value: number, index: number) => string][]} */
+    /** @type {Column<number>[]} */
     const columns = series.map(({ name, values }) => [name, (_, index) => formatted(values[index], y.format)]);
     const numbers = table(this.#title.textContent ?? '', [[x.label, (value) => x.format(value)], ...columns], x.values);
     fill(this.#numbers, numbers, this.#question && commandBlock(this.#question));

@@ -1,12 +1,14 @@
 import { button, h } from '../core/dom.js';
+import { save } from '../core/save.js';
 
 /** @import { Question } from '../core/api.js' */
 
 /**
  * The command line that gives the same result, ready to copy.
  * @param {Question} question
+ * @param {boolean} [isUnsaved] Whether to offer the command's file too.
  */
-export function commandBlock({ command, options, file }) {
+export function commandBlock({ command, options, file }, isUnsaved = false) {
   const phrases = [
     `kendall ${command}`,
     ...(file ? [quoted(file.name.replace(/^-/, './-'))] : []),
@@ -25,7 +27,7 @@ export function commandBlock({ command, options, file }) {
     setTimeout(() => (copy.textContent = 'Copy'), 1500);
   });
   copy.ariaLive = 'polite';
-  return h('div', { class: 'command' }, code, copy);
+  return h('div', { class: 'command' }, code, h('div', { class: 'buttons' }, isUnsaved && file && button('Save its file', () => save(file, file.name)), copy));
 }
 
 /**

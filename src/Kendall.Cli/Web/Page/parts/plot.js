@@ -4,7 +4,7 @@ import uPlot from '../vendor/uPlot.js';
  * @typedef {object} Series
  * @property {string} name
  * @property {(number | undefined)[]} values
- * @property {'exact' | 'other' | 'plain'} colour The name of a colour in the style sheet.
+ * @property {'exact' | 'other' | 'plain' | 'text'} colour The name of a colour in the style sheet.
  * @property {'line' | 'dots' | 'dashes' | 'bars' | 'steps' | 'area'} style
  */
 
@@ -15,13 +15,14 @@ import uPlot from '../vendor/uPlot.js';
  * @property {(value: number) => string} [tick] If ticks are written otherwise.
  * @property {number[]} [steps] The distances that ticks may have.
  * @property {number} [space] The pixels that a tick needs.
+ * @property {number} [least] Default: 0.
  * @property {number} [most]
  */
 
 /**
  * @typedef {object} Drawing
  * @property {Axis & { values: number[] }} x
- * @property {Axis} y It starts at 0.
+ * @property {Axis} y
  * @property {Series[]} series The last is drawn on top.
  * @property {{ value: number, label: string }} [level] A line across.
  * @property {{ value: number, label: string }} [mark] A line upward.
@@ -41,6 +42,7 @@ const mostDots = 45;
 export function plot(host, { x, y, series, level, mark }, onCursor) {
   const style = getComputedStyle(host);
   const colour = (/** @type {string} */ name) => style.getPropertyValue(`--${name}`);
+  const least = y.least ?? 0;
   const margin = series.some((one) => one.style === 'bars' || one.style === 'dots') || x.values.length === 1 ? (x.values[1] - x.values[0] || 1) / 2 : 0;
 
   /**
@@ -67,8 +69,8 @@ export function plot(host, { x, y, series, level, mark }, onCursor) {
       legend: { show: false },
       cursor: { y: false, drag: { x: false, y: false }, points: { size: 8 } },
       scales: {
-        x: { time: false, range: (_, least, most) => [least - margin, most + margin] },
-        y: { range: (_, __, most) => [0, Math.min(1.08 * Math.max(most, level?.value ?? 0) || 1, y.most ?? Infinity)] },
+        x: { time: false, range: (_, first, last) => [first - margin, last + margin] },
+        y: { range: (_, __, most) => [least, Math.min(least + 1.08 * (Math.max(most, level?.value ?? 0) - least) || 1, y.most ?? Infinity)] },
       },
       axes: [
         { ...axisOf(x), size: 28, grid: { show: false }, border: { show: true, stroke: colour('edge'), width: 1 } },
@@ -89,7 +91,7 @@ export function plot(host, { x, y, series, level, mark }, onCursor) {
  * @returns {uPlot.Series}
  */
 function seriesOf({ style }, stroke, length) {
-  const line = { stroke, width: 2, points: { show: length === 1 || (style === 'dots' && length <= mostDots), size: 6, fill: stroke } };
+  const line = { stroke, width: 2, pxAlign: 0, points: { show: length === 1 || (style === 'dots' && length <= mostDots), size: 6, fill: stroke } };
   switch (style) {
     case 'dashes':
       return { ...line, dash: [5 * devicePixelRatio, 4 * devicePixelRatio] };

@@ -3,13 +3,18 @@ import { number } from '../core/format.js';
 
 /** @import { Child } from '../core/dom.js' */
 
+/**
+ * @template Row
+ * @typedef {[heading: string, cell: (row: Row, index: number) => Child]} Column
+ */
+
 const mostRows = 1000;
 
 /**
  * A table that scrolls, by keyboard too. The first cell of each row is its heading.
  * @template Row
  * @param {string} label
- * @param {[heading: string, cell: (row: Row, index: number) => Child][]} columns
+ * @param {Column<Row>[]} columns
  * @param {Row[]} rows
  * @param {(row: Row) => boolean} [standsOut]
  */

@@ -90,22 +90,23 @@ export class View {
     }
   }
 
-  /** @param {...Child} cards The first heading among them is the answer in short. */
+  /** @param {...Child} cards The heading of the answer card is the answer in short. */
   show(...cards) {
     const wanted = cards.flatMap((card) => (card instanceof Element ? [card] : []));
 
     // A card that stays is not moved, so that it keeps its focus and its scroll position.
-    [...this.#results.children].filter((card) => !wanted.includes(card)).forEach((card) => card.remove());
+    const leaving = [...this.#results.children].filter((card) => !wanted.includes(card));
+    if (leaving.some((card) => card.contains(document.activeElement))) {
+      this.#pane.focus({ preventScroll: true });
+    }
+
+    leaving.forEach((card) => card.remove());
     wanted.forEach((card, place) => card === this.#results.children[place] || this.#results.insertBefore(card, this.#results.children[place]));
     this.#results.inert = false;
     this.#results.classList.remove('stale');
     this.#definition.form.blame();
     fill(this.#notice);
     this.#spoken.textContent = this.#glance.textContent = this.#results.querySelector('.answer h2')?.textContent ?? '';
-  }
-
-  focusResults() {
-    this.#pane.focus({ preventScroll: true });
   }
 
   #interrupt() {

@@ -1,6 +1,6 @@
 import { h } from '../core/dom.js';
 import { count, number, time } from '../core/format.js';
-import { answerCard, measures, measuresIn, shown } from '../parts/cards.js';
+import { answerCard, figuresOf, measures, measuresIn, shown } from '../parts/cards.js';
 
 /** @import { Values } from '../core/address.js' */
 /** @import { Question } from '../core/api.js' */
@@ -45,8 +45,8 @@ export function queueAnswer(scene, question, needed) {
       isSearch ? erlangCount(measure, scene) : compare?.erlangC[measure.field] !== undefined && `Erlang C would say ${shown(measure, compare.erlangC)}.`,
     ],
     figures: [
-      ...measuresIn([solution]).map((one) => /** @type {[string, string]} */ ([one.label, shown(one, solution)])),
-      [model.patience ? '95% of the served wait at most' : '95% wait at most', time(waitPercentiles[95])],
+      ...figuresOf(solution),
+      [model.patience ? '95% of served wait up to' : '95% wait up to', time(waitPercentiles[95])],
       ['Mean queue', number(solution.meanInQueue)],
       ['Load, erlangs', number(model.offeredLoad, 4)],
     ],
@@ -63,7 +63,7 @@ export function queueAnswer(scene, question, needed) {
 function clause(measure, result, { solution, nouns }) {
   const value = shown(measure, result);
   return {
-    serviceLevel: `${value} of ${nouns.customers} wait at most ${time(solution.model.within ?? 0, 6)}`,
+    serviceLevel: `${value} of ${nouns.customers} ${nouns.start} within ${time(solution.model.within ?? 0, 6)}`,
     waitProbability: `${value} of ${nouns.customers} must wait`,
     meanWait: `the mean wait is ${value}`,
     abandonProbability: `${value} of ${nouns.customers} give up`,

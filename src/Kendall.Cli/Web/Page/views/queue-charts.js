@@ -104,7 +104,7 @@ function waitCurve({ solution: { model, waitPercentiles }, model: options, nouns
     question: { command: 'sweep', options: { vary, servers: String(model.servers), ...options, within: undefined, compare: true } },
     draw: (/** @type {{ rows: SweepRow[] }} */ { rows }) => ({
       x: { ...timeAxis('Wait', longest), values: rows.map((row) => row.within) },
-      y: shareAxis('Served within that wait'),
+      y: { ...shareAxis('Started by then'), least: floorOf(rows[0]) },
       series: besideErlang(rows, 'serviceLevel', 'line'),
       mark: model.within === undefined ? undefined : { value: model.within, label: time(model.within, 6) },
     }),
@@ -133,10 +133,19 @@ function states({ solution: { model }, model: options, nouns }) {
           { name: 'Over time', values: timeAverage.slice(first, end), colour: 'exact', style: end - first > 150 ? 'area' : 'bars' },
           { name: 'As an arrival finds it', values: atArrival.slice(first, end), colour: 'other', style: 'line' },
         ],
-        mark: { value: model.servers, label: `All ${nouns.server}s busy` },
+        mark: { value: model.servers, label: `All ${nouns.server}s taken` },
       };
     },
   };
+}
+
+/**
+ * Where most customers do not wait at all, an axis from 0 would leave the curves flat along its top.
+ * @param {SweepRow} start
+ */
+function floorOf({ serviceLevel = 0, compare }) {
+  const lowest = Math.min(serviceLevel, compare?.erlangC.serviceLevel ?? 1);
+  return [0.99, 0.98, 0.95, 0.9, 0.8, 0.7, 0.6, 0.5].find((floor) => floor <= lowest) ?? 0;
 }
 
 /**

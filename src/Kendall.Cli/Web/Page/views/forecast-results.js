@@ -1,0 +1,100 @@
+import { h } from '../core/dom.js';
+import { count, number, time } from '../core/format.js';
+import { countAxis } from '../parts/axes.js';
+import { answerCard, figuresOf, measureColumns } from '../parts/cards.js';
+import { table } from '../parts/table.js';
+
+/** @import { Question } from '../core/api.js' */
+/** @import { Figure, Measures } from '../parts/cards.js' */
+/** @import { Drawing, Series } from '../parts/plot.js' */
+/** @import { Column } from '../parts/table.js' */
+
+/** @typedef {Measures & { time?: string, volume: number, serviceTime?: number, offeredLoad: number, servers: number, scheduled?: number }} Interval */
+
+/**
+ * The JSON of plan.
+ * @typedef {object} Plan
+ * @property {{ interval: number, forecast: { timeColumn?: string, volumeColumn: string, serviceTimeColumn?: string } }} model
+ * @property {Measures & { volume: number, peakServers: number, serverHours: number, peakScheduled?: number, scheduledHours?: number }} totals
+ * @property {Interval[]} rows
+ * @property {string[]} [notes]
+ */
+
+// Ticks on whole hours and days, for the usual intervals.
+const rowSteps = [1, 2, 4, 8, 12, 24, 48, 96, 192, 336, 672, 1344, 2880, 8640, 17520, 35040, 100000];
+
+/**
+ * @param {Plan} plan
+ * @param {string[]} labels Of the intervals.
+ * @param {Question} question
+ * @param {boolean} isUnsaved
+ */
+export function planAnswer({ model, totals, rows, notes }, labels, question, isUnsaved) {
+  const peak = labels[rows.findIndex((row) => row.servers === totals.peakServers)];
+  const { timeColumn, volumeColumn, serviceTimeColumn } = model.forecast;
+  /** @type {Figure[]} */
+  const figures = [['Volume', number(totals.volume)], ['Server hours', number(totals.serverHours, 4)]];
+  if (totals.scheduledHours !== undefined) {
+    figures.push(['Hours to schedule', number(totals.scheduledHours, 4)]);
+  }
+
+  return answerCard({
+    headline: ['You need ', h('em', {}, count(totals.peakServers, 'server')), ` at the peak, ${timeColumn ? 'at' : 'in interval'} ${peak}.`],
+    remarks: [
+      totals.peakScheduled !== undefined && `With shrinkage, schedule ${number(totals.peakScheduled)}.`,
+      `There ${rows.length === 1 ? 'is' : 'are'} ${count(rows.length, 'interval')} of ${time(model.interval)}, with the volume from “${volumeColumn}”`
+        + (serviceTimeColumn ? ` and the service time from “${serviceTimeColumn}”.` : '.'),
+    ],
+    figures: [...figures, ...figuresOf(totals)],
+    notes,
+    question,
+    isUnsaved,
+  });
+}
+
+/**
+ * @param {Plan} plan
+ * @param {string[]} labels
+ * @returns {Drawing}
+ */
+export function planDrawing({ model, totals, rows }, labels) {
+  /** @type {Series[]} */
+  const series = [
+    { name: 'Needed', values: rows.map((row) => row.servers), colour: 'exact', style: 'bars' },
+    { name: 'Load, in erlangs', values: rows.map((row) => row.offeredLoad), colour: 'text', style: 'dashes' },
+  ];
+  if (totals.peakScheduled !== undefined) {
+    series.push({ name: 'To schedule', values: rows.map((row) => row.scheduled), colour: 'other', style: 'steps' });
+  }
+
+  return {
+    x: {
+      label: `Interval of ${time(model.interval)}`,
+      values: rows.map((_, index) => index),
+      format: (index) => labels[index] ?? '',
+      steps: rowSteps,
+      space: 16 + 7 * labels[labels.length - 1].length,
+    },
+    y: countAxis('Servers'),
+    series,
+  };
+}
+
+/**
+ * @param {Plan} plan
+ * @param {string[]} labels
+ */
+export function intervalTable({ totals, rows }, labels) {
+  /** @type {Column<Interval>[]} */
+  const columns = [
+    ['Interval', (_, index) => labels[index]],
+    ['Volume', (row) => number(row.volume, 5)],
+    ['Service time', (row) => (row.serviceTime === undefined ? '–' : time(row.serviceTime))],
+    ['Servers', (row) => h('b', {}, number(row.servers))],
+  ];
+  if (totals.peakScheduled !== undefined) {
+    columns.push(['To schedule', (row) => number(row.scheduled ?? 0)]);
+  }
+
+  return table('The plan', [...columns, ...measureColumns(rows, (/** @type {Interval} */ row) => row)], rows, (row) => row.servers === totals.peakServers);
+}
