@@ -42,7 +42,7 @@ public sealed class StaffingPlan
     /// <param name="volumeMargin">A share, such as 0.1, that is added to every volume in case the forecast runs low.</param>
     /// <param name="progress">Told the share that is done, from any thread.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">A value is out of range, or an interval cannot meet the targets. The message names the first such interval.</exception>
+    /// <exception cref="ArgumentException">A value is out of range, or some interval, which is named, cannot meet the targets.</exception>
     public static StaffingPlan For(
         QueueModel model,
         Targets targets,
@@ -55,7 +55,7 @@ public sealed class StaffingPlan
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(targets);
         ArgumentNullException.ThrowIfNull(forecast);
-        return new Planner(model, targets, interval, volumeMargin).Plan([.. forecast], progress, cancellationToken);
+        return new Planner(model, targets, interval, volumeMargin).Plan<object>([.. forecast], _ => null, progress, cancellationToken).Plan;
     }
 
     /// <summary>The paid time to schedule, with the people of each interval rounded up by themselves.</summary>

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Forecasts;
 using Kendall.Cli.Input.Options;
@@ -58,16 +57,17 @@ internal sealed class PlanCommand : ICommand
         StaffingResult.Scheduled(1, shrinkage ?? 0);
 
         var forecast = ForecastReader.Read(file, ReadSettings(arguments, serviceRate is not null), context.CancellationToken);
-        var demand = forecast.Rows.Select(row => new Demand(row.Volume, row.ServiceTime)).ToArray();
-        var measures = new ConcurrentDictionary<Demand, Fields>();
         var planner = new Planner(scenario.Model, targets, forecast.Interval, margin)
         {
             Name = place => $"{forecast.Table.Place(forecast.Rows[place].Cells)} of {file.Name}",
-            Observe = (each, found) => measures[each] = MeasureReport.Of(found.Model, found.Measures, scenario.Within, percentiles),
         };
-        var plan = planner.Plan(demand, context.Progress("Planning"), context.CancellationToken);
+        var (plan, measures) = planner.Plan(
+            [.. forecast.Rows.Select(row => new Demand(row.Volume, row.ServiceTime))],
+            found => MeasureReport.Of(found.Model, found.Measures, scenario.Within, percentiles),
+            context.Progress("Planning"),
+            context.CancellationToken);
 
-        var result = new PlanResult(forecast, plan, scenario, margin.Value, shrinkage, place => measures.GetValueOrDefault(demand[place]));
+        var result = new PlanResult(forecast, plan, measures, scenario, margin.Value, shrinkage);
         var view = new PlanView(result, targets);
         var table = new PlanTable(result);
         return new()

@@ -13,13 +13,13 @@ internal sealed class Fields
     /// <summary>Setting a name again replaces its value in place.</summary>
     public object? this[string name]
     {
-        get => entries.Find(entry => entry.Name == name).Value;
+        get => IndexOf(name) is >= 0 and var index ? entries[index].Value : null;
         set
         {
-            int index = entries.FindIndex(entry => entry.Name == name);
+            int index = IndexOf(name);
             if (value is null || (value is double number && !double.IsFinite(number)))
             {
-                entries.RemoveAll(entry => entry.Name == name);
+                entries.RemoveRange(Math.Max(index, 0), index < 0 ? 0 : 1);
             }
             else if (index < 0)
             {
@@ -50,6 +50,18 @@ internal sealed class Fields
         (_, System.Collections.IEnumerable and not string) => [],
         _ => [entry],
     });
+
+    // A plain loop, because a long plan sets millions of fields and a lambda would be allocated for each.
+    private int IndexOf(string name)
+    {
+        int index = entries.Count - 1;
+        while (index >= 0 && entries[index].Name != name)
+        {
+            index--;
+        }
+
+        return index;
+    }
 }
 
 /// <summary>A number that is already written out, because it has more digits than a double.</summary>

@@ -60,6 +60,12 @@ internal static class XlsxWriter
         </Relationships>
         """;
 
+    private const string FrozenHeader = """
+        <sheetViews><sheetView workbookViewId="0">
+        <pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>
+        </sheetView></sheetViews>
+        """;
+
     // Format 49 is Text, under which a cell that starts with = stays text even when it is edited.
     private const string Styles = $"""
         <styleSheet xmlns="{Main}">
@@ -118,7 +124,7 @@ internal static class XlsxWriter
         string[] letters = [.. Enumerable.Range(0, header.Count).Select(Letters)];
         var firstRows = rows.Take(20).ToList();
         xml.WriteStartElement("worksheet", Main);
-        xml.WriteRaw("""<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><cols>""");
+        xml.WriteRaw($"{FrozenHeader}<cols>");
         for (int column = 0; column < header.Count; column++)
         {
             int longest = firstRows.Select(row => row[column]).Where(cell => cell.Style is not (SheetStyle.Share or SheetStyle.Decimal))

@@ -21,6 +21,7 @@ internal sealed class Planner
         (this.model, this.targets) = (model, targets);
         this.interval = Require.Positive(interval.Value, nameof(interval), "The length of an interval");
         Require.Between(volumeMargin.Value, 0, 10, nameof(volumeMargin), "The margin on the volume");
+        ServerSearch.CheckAttainable(model, targets);
         growth = 1 + volumeMargin.Exact;
         ratePerCustomer = 1 / (interval.Exact * (model.Batches?.GivenMean.Exact ?? 1));
     }
@@ -28,41 +29,51 @@ internal sealed class Planner
     /// <summary>What a refusal calls the interval at a place in the forecast.</summary>
     public Func<int, string> Name { get; init; } = place => $"interval {place + 1}";
 
-    /// <summary>Sees each search's full result, from any thread. The plan does not keep them, since each holds a whole distribution.</summary>
-    public Action<Demand, StaffingResult>? Observe { get; init; }
-
-    public StaffingPlan Plan(Demand[] forecast, IProgress<double>? progress, CancellationToken cancellationToken)
+    /// <summary>
+    /// The plan, and for each interval with arrivals whatever the caller draws from its search. The searches' own results are not kept,
+    /// since each holds a whole distribution.
+    /// </summary>
+    public (StaffingPlan Plan, T?[] Details) Plan<T>(
+        Demand[] forecast, Func<StaffingResult, T?> detail, IProgress<double>? progress, CancellationToken cancellationToken)
+        where T : class
     {
-        Demand[] distinct = [.. forecast.Distinct()];
-        var staffed = new ConcurrentDictionary<Demand, StaffedPeriod>();
-        var failures = new Exception?[distinct.Length];
+        var firstPlaces = new Dictionary<Demand, int>(forecast.Length);
+        int[] distinct = [.. Enumerable.Range(0, forecast.Length).Where(place => firstPlaces.TryAdd(forecast[place], place))];
+        var (periods, details, refusals) = (new StaffedPeriod[forecast.Length], new T?[forecast.Length], new RefusalException[distinct.Length]);
+        var options = new ParallelOptions { CancellationToken = cancellationToken, MaxDegreeOfParallelism = Environment.ProcessorCount };
         int done = 0;
-        Parallel.For(0, distinct.Length, new() { CancellationToken = cancellationToken, MaxDegreeOfParallelism = Environment.ProcessorCount }, (index, loop) =>
+        var outcome = Parallel.For(0, distinct.Length, options, (index, loop) =>
         {
             try
             {
-                staffed[distinct[index]] = Staff(distinct[index], cancellationToken);
+                int place = distinct[index];
+                (periods[place], var found) = Staff(forecast[place], cancellationToken);
+                details[place] = found is null ? null : detail(found);
                 progress?.Report((double)Interlocked.Increment(ref done) / distinct.Length);
             }
             catch (RefusalException refusal)
             {
                 // Break lets all earlier intervals finish, so the one that is named does not depend on the threads.
-                failures[index] = new RefusalException(
-                    refusal.ParamName!, $"{refusal.Reason} This came up at {Name(Array.IndexOf(forecast, distinct[index]))}.");
+                refusals[index] = refusal;
                 loop.Break();
             }
         });
 
-        return Array.Find(failures, failure => failure is not null) is { } first
-            ? throw first
-            : new(Array.ConvertAll(forecast, demand => staffed[demand]), interval);
+        if (outcome.LowestBreakIteration is long first)
+        {
+            throw new RefusalException(refusals[first].ParamName!, $"{refusals[first].Reason} This came up at {Name(distinct[first])}.");
+        }
+
+        return (
+            new(Array.ConvertAll(forecast, demand => periods[firstPlaces[demand]]), interval),
+            Array.ConvertAll(forecast, demand => details[firstPlaces[demand]]));
     }
 
-    private StaffedPeriod Staff(Demand demand, CancellationToken cancellationToken)
+    private (StaffedPeriod Period, StaffingResult? Found) Staff(Demand demand, CancellationToken cancellationToken)
     {
         if (Require.NotNegative(demand.Volume, "forecast", "A volume") == 0)
         {
-            return new();
+            return (new(), null);
         }
 
         var volume = Rational.FromDouble(demand.Volume) * growth;
@@ -74,8 +85,7 @@ internal sealed class Planner
                 : model.GivenServiceRate,
         };
         var found = Search(queue, cancellationToken);
-        Observe?.Invoke(demand, found);
-        return new()
+        var period = new StaffedPeriod
         {
             Volume = volume.ToDouble(),
             Servers = found.Model.Servers,
@@ -88,6 +98,7 @@ internal sealed class Planner
             MeanWait = found.Measures.MeanWait,
             Utilization = found.Measures.Utilization,
         };
+        return (period, found);
     }
 
     /// <summary>Starts from the answer of a similar interval. The bands of load are narrow against √load, over which waits change.</summary>

@@ -9,8 +9,7 @@ internal static class ServerSearch
     /// <summary>A guess that is the answer or one below it brings the search down to two solves. It never changes the answer.</summary>
     public static StaffingResult Find(QueueModel model, Targets targets, double? guess, CancellationToken cancellationToken)
     {
-        int? room = model.FixedCapacity is null ? model.WaitingRoom : null;
-        targets.CheckAttainable(canWait: room != 0 && model.FixedCapacity is null, canBlock: model.Capacity is not null, canAbandon: model.Patience is not null);
+        CheckAttainable(model, targets);
         int least = Fewest(model), most = Math.Min(model.FixedCapacity ?? int.MaxValue, Limits.Servers);
 
         // The square-root rule: waits change over a distance of √(load × peakedness) servers.
@@ -44,6 +43,13 @@ internal static class ServerSearch
         Target[] steady = Array.FindAll(targets.Active, target => !hasCapacity || target != Target.MaxWaitProbability);
         int found = steady.Length == 0 ? least : search(steady, least);
         return misses(found) ? search([Target.MaxWaitProbability], found + 1) : found;
+    }
+
+    /// <summary>Refuses targets that no number of servers could meet, at any rate of arrivals.</summary>
+    public static void CheckAttainable(QueueModel model, Targets targets)
+    {
+        int? room = model.FixedCapacity is null ? model.WaitingRoom : null;
+        targets.CheckAttainable(canWait: room != 0 && model.FixedCapacity is null, canBlock: model.Capacity is not null, canAbandon: model.Patience is not null);
     }
 
     /// <summary>The fewest servers with which the model can be solved at all.</summary>

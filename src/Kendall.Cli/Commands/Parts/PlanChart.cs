@@ -7,7 +7,8 @@ internal static class PlanChart
 {
     // More steps than this could not be told apart. It allows a week of half hours, or a year of days.
     private const int MostSteps = 400;
-    private const int LettersAcross = 100;
+    private const int LettersAcross = 100, LongestLabel = 19;
+    private const string Midnight = " 00:00";
     private const double Minute = 60, Hour = 3600, Day = 86_400;
 
     public static Chart[] Plot(PlanResult result, Targets targets)
@@ -42,29 +43,34 @@ internal static class PlanChart
     /// <summary>The axis counts rows, so that nights and weekends with no rows take no room.</summary>
     private static ChartAxis Across(PlanResult result)
     {
-        const int LongestLabel = 16;
         var rows = result.Forecast.Rows;
         string[] labels = [.. rows.Select((row, place) => row.Time is { } time ? time[..Math.Min(time.Length, LongestLabel)] : $"{place + 1}")];
 
-        // Within one day, the date is said once.
-        string date = labels[0].Split(' ') is [var day, _] && Array.TrueForAll(labels, label => label.StartsWith($"{day} ", StringComparison.Ordinal)) ? $"{day} " : "";
-        int ticks = LettersAcross / (labels.Max(label => label.Length) - date.Length + 3);
-        int step = RoundCount((double)rows.Count / ticks, result.Forecast.Interval);
-        string midnight = labels.Where((_, place) => place % step == 0).All(label => label.EndsWith(" 00:00", StringComparison.Ordinal)) && date.Length == 0 ? " 00:00" : "";
-        string title = $"{(rows[0].Time is null ? "interval" : "start of the interval")}{(date.Length > 0 ? $", {date.Trim()}" : "")}";
-        return new(title)
+        // Within one day, the date is said once. Where every tick is at midnight, the time is not said at all.
+        string date = labels[0].Split(' ') is [[>= '0' and <= '9', ..] day, _] ? $"{day} " : "";
+        bool oneDay = date.Length > 0 && Array.TrueForAll(labels, label => label.StartsWith(date, StringComparison.Ordinal));
+        labels = oneDay ? Array.ConvertAll(labels, label => label[date.Length..]) : labels;
+        int step = RoundCount(rows.Count * (labels.Max(label => label.Length) + 3.0) / LettersAcross, result.Forecast.Interval);
+        string[] ticks = [.. labels.Where((_, place) => place % step == 0)];
+        if (Array.TrueForAll(ticks, tick => tick.EndsWith(Midnight, StringComparison.Ordinal)))
+        {
+            ticks = Array.ConvertAll(ticks, tick => tick[..^Midnight.Length]);
+        }
+
+        return new(rows[0].Time is null ? "interval" : oneDay ? $"start of the interval, {date.Trim()}" : "start of the interval")
         {
             Least = 0,
             Most = rows.Count,
             Step = step,
-            Label = place => (Math.Round(place) % step == 0 ? labels.ElementAtOrDefault((int)Math.Round(place)) : null)?[date.Length..^midnight.Length] ?? "",
+            Label = place => ticks.ElementAtOrDefault((int)Math.Round(place / step)) ?? "",
         };
     }
 
     /// <summary>At least so many intervals, and if possible as many as make a round length of time.</summary>
     private static int RoundCount(double least, double interval)
     {
-        double[] lengths = [interval, Minute, 5 * Minute, 15 * Minute, Hour, 2 * Hour, 3 * Hour, 6 * Hour, 12 * Hour, Day, 2 * Day, 7 * Day, 28 * Day, 91 * Day];
+        double[] lengths =
+            [interval, Minute, 5 * Minute, 15 * Minute, Hour, 2 * Hour, 3 * Hour, 6 * Hour, 12 * Hour, Day, 2 * Day, 7 * Day, 28 * Day, 91 * Day];
         return (int)lengths.Select(length => length / interval)
             .FirstOrDefault(count => count >= least && count <= Math.Max(4 * least, 1) && double.IsInteger(count), Math.Ceiling(least));
     }

@@ -10,19 +10,19 @@ internal sealed class PlanResult
     private const double Hour = 3600;
 
     private readonly Rational? shrinkage;
-    private readonly Func<int, Fields?> measuresAt;
+    private readonly Fields?[] measures;
     private readonly Dictionary<int, int?> scheduled;
 
     /// <param name="forecast">What was read.</param>
     /// <param name="plan">Its plan.</param>
+    /// <param name="measures">Those of each interval, or null where nobody arrives.</param>
     /// <param name="scenario">What all intervals share.</param>
     /// <param name="margin">The share that was added to each volume.</param>
     /// <param name="shrinkage">The share of paid time that is lost, if one was given.</param>
-    /// <param name="measuresAt">The measures of the interval at a place, or null if nobody arrives in it.</param>
-    public PlanResult(Forecast forecast, StaffingPlan plan, Scenario scenario, double margin, Rational? shrinkage, Func<int, Fields?> measuresAt)
+    public PlanResult(Forecast forecast, StaffingPlan plan, Fields?[] measures, Scenario scenario, double margin, Rational? shrinkage)
     {
         (Forecast, Plan, Scenario, Margin, this.shrinkage) = (forecast, plan, scenario, margin, shrinkage);
-        this.measuresAt = measuresAt;
+        this.measures = measures;
         scheduled = plan.Intervals.Select(each => each.Servers).Distinct()
             .ToDictionary(servers => servers, servers => shrinkage is { } share ? StaffingResult.Scheduled(servers, share) : (int?)null);
         Peak = plan.Intervals.Index().MaxBy(each => each.Item.Servers).Index;
@@ -58,7 +58,7 @@ internal sealed class PlanResult
             ["offeredLoad"] = planned.Model?.OfferedLoad ?? 0,
             ["servers"] = planned.Servers,
             ["scheduled"] = scheduled[planned.Servers],
-        }.Append(measuresAt(place) ?? new());
+        }.Append(measures[place] ?? new());
     }
 
     /// <summary>The inputs as they were understood: those of any model, less what differs from row to row.</summary>

@@ -9,7 +9,8 @@ namespace Kendall.Cli.Commands.Parts;
 /// <summary>The user's own table, in its own order, with the plan's columns after it.</summary>
 internal sealed class PlanTable(PlanResult result)
 {
-    private static readonly string[] DateFormats = ["yyyy-MM-dd HH:mm", "yyyy-MM-dd HH:mm:ss", "yyyy-MM-ddTHH:mm", "yyyy-MM-ddTHH:mm:ss", "yyyy-MM-dd"];
+    private static readonly string[] DateFormats =
+        ["yyyy-MM-dd HH:mm", "yyyy-MM-dd HH:mm:ss", "yyyy-MM-ddTHH:mm", "yyyy-MM-ddTHH:mm:ss", "yyyy-MM-dd"];
 
     private readonly Forecast forecast = result.Forecast;
 
@@ -83,7 +84,7 @@ internal sealed class PlanTable(PlanResult result)
         ? new("")
         : new(Convert.ToString(value, CultureInfo.InvariantCulture)!.Replace('.', DecimalMark), Convert.ToDouble(value, null), style);
 
-    /// <summary>A cell is a number, a date or a time only where that loses nothing: 007 and +44 stay text, and so does a 3:20 that is not a clock's.</summary>
+    /// <summary>A cell is a number, a date or a time only where that loses nothing: 007, +44 and a service time of 3:20 stay text.</summary>
     private SheetCell Own(string text, int column)
     {
         var columns = forecast.Columns;
@@ -94,13 +95,15 @@ internal sealed class PlanTable(PlanResult result)
             return new(text, number, SheetStyle.General);
         }
 
-        if (DateTime.TryParseExact(text, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var moment) && moment.Year > Stamp.FirstYear)
+        if (DateTime.TryParseExact(text, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var moment)
+            && moment.Year > Stamp.FirstYear)
         {
             return new(text, (moment - SerialDate.Zero).TotalDays, text.Contains(':') ? SheetStyle.DateAndTime : SheetStyle.Date);
         }
 
         bool isClock = column == (columns.Time?.Second ?? columns.Time?.First);
-        return TimeSpan.TryParseExact(text, isClock ? [@"h\:mm", @"h\:mm\:ss"] : [@"h\:mm\:ss", @"h\:mm\:ss\.FFF"], CultureInfo.InvariantCulture, out var time)
+        string[] formats = [@"h\:mm\:ss", isClock ? @"h\:mm" : @"h\:mm\:ss\.FFF"];
+        return TimeSpan.TryParseExact(text, formats, CultureInfo.InvariantCulture, out var time)
             ? new(text, time.TotalDays, isClock && time.Seconds == 0 ? SheetStyle.TimeOfDay : SheetStyle.Elapsed)
             : new(text);
     }

@@ -28,7 +28,8 @@ internal sealed class PlanView(PlanResult result, Targets targets)
         if (result.Totals["scheduledHours"] is double hours)
         {
             string shrinkage = Words.GivenPercent(result.Scenario.Arguments.Number(TargetOptions.Shrinkage) ?? 0);
-            page.Sentence($"With {shrinkage} shrinkage, schedule {Words.Number(hours, 6)} hours, and {Words.Count((int)result.Totals["peakScheduled"]!)} at the peak.");
+            string peak = Words.Count((int)result.Totals["peakScheduled"]!);
+            page.Sentence($"With {shrinkage} shrinkage, schedule {Words.Number(hours, 6)} hours, and {peak} at the peak.");
         }
 
         DescribeRows(page);
@@ -38,7 +39,8 @@ internal sealed class PlanView(PlanResult result, Targets targets)
     public IEnumerable<string> Warnings()
     {
         double interval = result.Forecast.Interval;
-        double[] slow = [.. result.Plan.Intervals.Select(each => 1 / each.Model?.ServiceRate ?? 0).Where(time => time > LongestSteadyService * interval)];
+        double[] slow =
+            [.. result.Plan.Intervals.Select(each => 1 / each.Model?.ServiceRate ?? 0).Where(time => time > LongestSteadyService * interval)];
         if (slow.Length > 0)
         {
             yield return $"Service times are too long for steady intervals in {Words.Count(slow.Length, "row")}: up to {words.Time(slow.Max())}, "
@@ -59,7 +61,8 @@ internal sealed class PlanView(PlanResult result, Targets targets)
 
     private void DescribeRows(TextPage page)
     {
-        string Figure(Fields row, string field) => row[field] switch { int count => Words.Count(count), double number => Words.Number(number), _ => "" };
+        string Figure(Fields row, string field) =>
+            row[field] switch { int count => Words.Count(count), double number => Words.Number(number, 6), _ => "" };
         (string Heading, Func<Fields, string> Cell)[] all =
         [
             ("volume", row => Figure(row, "volume")),
@@ -78,7 +81,9 @@ internal sealed class PlanView(PlanResult result, Targets targets)
             .Select(place => (Label: result.Forecast.Rows[place].Time ?? $"{place + 1}", Fields: result.Row(place))).ToList();
         rows.Add(("all", result.Totals));
         var columns = Array.FindAll(all, column => rows.Exists(row => column.Cell(row.Fields).Length > 0));
-        page.Heading(fits ? "By interval" : $"The {BusiestRows} busiest of {Words.Count(result.Forecast.Rows.Count)} intervals (--output or --format csv gives them all)");
+        page.Heading(fits
+            ? "By interval"
+            : $"The {BusiestRows} busiest of {Words.Count(result.Forecast.Rows.Count)} intervals (--output or --format csv gives them all)");
         page.Table(
             ["interval", .. columns.Select(column => column.Heading)],
             rows.Select(row => (string[])[row.Label, .. columns.Select(column => column.Cell(row.Fields))]),
@@ -89,14 +94,20 @@ internal sealed class PlanView(PlanResult result, Targets targets)
     {
         var (table, columns, scenario) = (result.Forecast.Table, result.Forecast.Columns, result.Scenario);
         var model = scenario.Model;
+        string intervals = $"{Words.Count(result.Forecast.Rows.Count, "interval")} of {words.Time(result.Forecast.Interval, 7)}";
+        string margin = result.Margin > 0 ? $" plus {Words.GivenPercent(result.Margin)}" : "";
+        string service = columns.ServiceTime is { } column
+            ? $"column {table.Label(column.Index)}"
+            : $"{words.Time(1 / model.ServiceRate, 7)} on average";
         page.Heading("Each interval as a steady queue");
         page.Facts(
-            ("Forecast", $"{table.File.Name}: {Words.Count(result.Forecast.Rows.Count, "interval")} of {words.Time(result.Forecast.Interval, 7)}, in {table.Form}"),
+            ("Forecast", $"{table.File.Name}: {intervals}, in {table.Form}"),
             ("Times", columns.Time is { } time ? $"column {time.Label(table)}" : null),
-            ("Arrivals", $"column {table.Label(columns.Volume)}{(result.Margin > 0 ? $" plus {Words.GivenPercent(result.Margin)}" : "")}, {scenario.GapWords}"),
+            ("Arrivals", $"column {table.Label(columns.Volume)}{margin}, {scenario.GapWords}"),
             ("Batches", scenario.BatchWords),
-            ("Service", $"{(columns.ServiceTime is { } service ? $"column {table.Label(service.Index)}" : $"{words.Time(1 / model.ServiceRate, 7)} on average")}, exponential"),
-            ("Capacity", model.FixedCapacity is int places ? Words.Count(places, "place") : model.WaitingRoom is int room ? $"{Words.Count(room, "place")} for waiting" : null),
+            ("Service", $"{service}, exponential"),
+            ("Capacity", model.FixedCapacity is int places ? Words.Count(places, "place") : null),
+            ("Waiting room", model is { FixedCapacity: null, WaitingRoom: int room } ? Words.Count(room, "place") : null),
             ("Patience", scenario.PatienceWords));
     }
 }

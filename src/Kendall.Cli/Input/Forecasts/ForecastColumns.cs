@@ -25,7 +25,8 @@ internal sealed class ForecastColumns
 
         if (ColumnNames.SaysRate(table.Names[Volume]))
         {
-            table.Notes.Add($"Column {table.Label(Volume)} is named like a rate, but each cell was read as the customers in one whole interval.");
+            table.Notes.Add(
+                $"Column {table.Label(Volume)} is named like a rate, but each cell was read as the customers in one whole interval.");
         }
 
         VolumeNumbers = new(table, Volume);

@@ -24,10 +24,12 @@ internal static class ForecastReader
 
         var timeline = stamps is null ? null : new Timeline(table, stamps, settings.Interval);
         double interval = settings.Interval ?? timeline?.Interval
-            ?? throw file.Refuse($"has no column of times from which to tell the length of an interval. Give --interval, such as 30min.", "interval");
+            ?? throw file.Refuse(
+                $"has no column of times from which to tell the length of an interval. Give --interval, such as 30min.", "interval");
         if (columns.Time is null && rows.Count > 3 && rows[^1].Volume > 0 && Math.Abs((rows.Sum(row => row.Volume) / rows[^1].Volume) - 2) < 1e-9)
         {
-            table.Notes.Add($"The volume in {table.Place(rows[^1].Cells)} is the sum of all the others, but it was planned like them. If it is a total, remove it.");
+            table.Notes.Add(
+                $"The volume in {table.Place(rows[^1].Cells)} is the sum of all the others, but it was planned like them. If it is a total, remove it.");
         }
 
         return new() { Rows = timeline?.Arrange(rows) ?? rows, Interval = interval, Columns = columns, Table = table };

@@ -25,7 +25,8 @@ internal sealed class Timeline
 
         string? problem = steps.Length == 0 ? "has only one time"
             : least >= Stamp.Day && distinct.Length < clocks.Length ? "has several rows for one date"
-            : FirstUneven(steps, least) is >= 0 and var at ? $"has uneven steps of time, as from {stamps.Show(distinct[at])} to {stamps.Show(distinct[at + 1])}"
+            : FirstUneven(steps, least) is >= 0 and var at
+                ? $"has uneven steps of time, as from {stamps.Show(distinct[at])} to {stamps.Show(distinct[at + 1])}"
             : null;
         if (given is null && problem is not null)
         {
@@ -35,11 +36,13 @@ internal sealed class Timeline
         Interval = given ?? Stamp.Seconds(least);
         if (problem is null && Math.Abs((Interval / Stamp.Seconds(least)) - 1) > 1e-9)
         {
-            table.Notes.Add($"The step from {stamps.Show(distinct[0])} to {stamps.Show(distinct[1])} is not what --interval says. The plan follows --interval.");
+            table.Notes.Add(
+                $"The step from {stamps.Show(distinct[0])} to {stamps.Show(distinct[1])} is not what --interval says. The plan follows --interval.");
         }
         else if (given is null && Array.FindIndex(steps, step => step > least && step <= LongestHole) is >= 0 and var hole)
         {
-            table.Notes.Add($"No row lies between {stamps.Show(distinct[hole])} and {stamps.Show(distinct[hole + 1])}. Every row is taken to be as long as the shortest step.");
+            table.Notes.Add(
+                $"No row lies between {stamps.Show(distinct[hole])} and {stamps.Show(distinct[hole + 1])}. Every row is taken to be as long as the shortest step.");
         }
     }
 
@@ -50,7 +53,8 @@ internal sealed class Timeline
     public List<ForecastRow> Arrange(List<ForecastRow> rows)
     {
         bool wholeDays = stamps.HasDates && Array.TrueForAll(clocks, clock => clock % Stamp.Day == 0);
-        var timed = rows.Select((row, index) => row with { Time = wholeDays ? stamps.Show(clocks[index]).Split(' ')[0] : stamps.Show(clocks[index]) }).ToArray();
+        var times = clocks.Select(stamps.Show).Select(time => wholeDays ? time.Split(' ')[0] : time);
+        var timed = rows.Zip(times, (row, time) => row with { Time = time }).ToArray();
         int falls = clocks.Zip(clocks.Skip(1)).Count(pair => pair.Second < pair.First);
 
         // Repeated times belong to several days or queues, and one fall of the clock is a night shift.

@@ -30,7 +30,8 @@ internal static class LogReader
         var (clocks, durations) = ReadRows(table, stamps, durationColumn);
         if (clocks.Length < 2)
         {
-            throw file.Refuse($"has {(clocks.Length == 0 ? "no row" : "only one row")} with a readable time in column {cells.Label(table)}. A log needs at least two arrivals.");
+            string rows = clocks.Length == 0 ? "no row" : "only one row";
+            throw file.Refuse($"has {rows} with a readable time in column {cells.Label(table)}. A log needs at least two arrivals.");
         }
 
         stamps.SayDoubt(matters: stamps.GapsAreInDoubt);
@@ -40,7 +41,8 @@ internal static class LogReader
         }
         else if (stamps.IsRelative && 4 * clocks.Zip(clocks.Skip(1)).Count(pair => pair.Second < pair.First) > clocks.Length)
         {
-            table.Notes.Add($"The numbers in column {cells.Label(table)} are in no order. They were sorted as times of arrival, not added up as gaps.");
+            table.Notes.Add(
+                $"The numbers in column {cells.Label(table)} are in no order. They were sorted as times of arrival, not added up as gaps.");
         }
 
         Sort(clocks, durations);
@@ -48,13 +50,16 @@ internal static class LogReader
         var kept = clocks.AsSpan(window);
         if (kept[0] == kept[^1])
         {
-            throw file.Refuse($"has all its arrivals at one moment in column {cells.Label(table)}, so it has no rate. Give finer stamps, or another --time-column.");
+            throw file.Refuse(
+                $"has all its arrivals at one moment in column {cells.Label(table)}, so it has no rate. Give finer stamps, or another --time-column.");
         }
 
         return new(kept, stamps.IsRelative ? Stamp.Second : Stamp.Day)
         {
             Durations = kept.Length == clocks.Length ? durations : durations?[window],
-            Start = stamps.HasDates ? DateTime.SpecifyKind(Stamp.ToDateTime(kept[0]), stamps.IsUtc ? DateTimeKind.Utc : DateTimeKind.Unspecified) : null,
+            Start = stamps.HasDates
+                ? DateTime.SpecifyKind(Stamp.ToDateTime(kept[0]), stamps.IsUtc ? DateTimeKind.Utc : DateTimeKind.Unspecified)
+                : null,
             Column = cells.Name(table),
             Format = $"{stamps.Words}, in {table.Form}",
             Notes = table.Notes,
@@ -94,7 +99,8 @@ internal static class LogReader
         {
             if (rows > FileLimits.LogRows)
             {
-                throw table.File.Refuse($"has more than {FileLimits.LogRows:N0} rows, which is the limit. Give a part of it, such as its busiest day.");
+                throw table.File.Refuse(
+                    $"has more than {FileLimits.LogRows:N0} rows, which is the limit. Give a part of it, such as its busiest day.");
             }
 
             // The sum of plain numbers would pass for one of them.

@@ -55,7 +55,8 @@ internal static class LogWindow
 
         string forms = column.HasDates ? "a stamp such as '2025-03-04 09:00', a time of day such as 09:00"
             : column.IsRelative ? "a number like the log's own" : "a time of day such as 09:00";
-        throw new InputException($"--{option} takes {forms}, or a time since the log's start such as 10min, not {Excerpt.Quote(typed)}.", option);
+        throw new InputException(
+            $"--{option} takes {forms}, or a time since the log's start such as 10min, not {Excerpt.Quote(typed)}.", option);
     }
 
     private static int CountBefore(long[] sorted, long moment)

@@ -118,7 +118,8 @@ internal sealed class StampColumn
 
         if (mixesZones)
         {
-            table.Notes.Add($"Only some stamps in column {cells.Label(table)} have an offset from UTC. The others were taken to be on the clock of the first.");
+            table.Notes.Add(
+                $"Only some stamps in column {cells.Label(table)} have an offset from UTC. The others were taken to be on the clock of the first.");
         }
 
         return all;
@@ -140,7 +141,8 @@ internal sealed class StampColumn
                 "time-format");
         }
 
-        table.Notes.Add($"The date in {doubtfulDate} is ambiguous, and was read day first. Only the dates shown depend on that; {Remedy} settles it.");
+        table.Notes.Add(
+            $"The date in {doubtfulDate} is ambiguous, and was read day first. Only the dates shown depend on that; {Remedy} settles it.");
     }
 
     private long OnColumnClock(Stamp stamp) => stamp.Clock

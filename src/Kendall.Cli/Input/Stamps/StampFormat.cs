@@ -59,7 +59,8 @@ internal abstract class StampFormat
             }
             catch (FormatException)
             {
-                throw new InputException($"--time-format {Excerpt.Quote(pattern)} is not a .NET pattern. One that is: 'dd/MM/yyyy HH:mm:ss'.", "time-format");
+                throw new InputException(
+                    $"--time-format {Excerpt.Quote(pattern)} is not a .NET pattern. One that is: 'dd/MM/yyyy HH:mm:ss'.", "time-format");
             }
         }
     }

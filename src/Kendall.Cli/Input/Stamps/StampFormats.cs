@@ -47,7 +47,8 @@ internal static class StampFormats
             return null;
         }
 
-        table.Notes.Add($"The numbers in column {cells.Label(table)} were read as spreadsheet dates, which count days. If they are not, give --time-unit.");
+        table.Notes.Add(
+            $"The numbers in column {cells.Label(table)} were read as spreadsheet dates, which count days. If they are not, give --time-unit.");
         return new StampFormat.Serial(numbers);
     }
 

@@ -7,7 +7,8 @@ namespace Kendall.Cli.Input.Stamps;
 internal ref struct StampParser
 {
     private const int DaysTo1970 = 719_162;
-    private const string Months = "january   february  march     april     may       june      july      august    september october   november  december  ";
+    private const string Months =
+        "january   february  march     april     may       june      july      august    september october   november  december  ";
     private const string Weekdays = "monday    tuesday   wednesday thursday  friday    saturday  sunday    ";
 
     private readonly ReadOnlySpan<char> text;
@@ -33,7 +34,8 @@ internal ref struct StampParser
 
     private static bool TryDay(int year, int month, int day, out long clock)
     {
-        bool exists = year is >= Stamp.FirstYear and <= Stamp.LastYear && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
+        bool exists = year is >= Stamp.FirstYear and <= Stamp.LastYear && month is >= 1 and <= 12
+            && day >= 1 && day <= DateTime.DaysInMonth(year, month);
         clock = exists ? (new DateOnly(year, month, day).DayNumber - DaysTo1970) * Stamp.Day : 0;
         return exists;
     }

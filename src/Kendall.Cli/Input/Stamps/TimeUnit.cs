@@ -19,7 +19,7 @@ internal readonly record struct TimeUnit(long Nanoseconds, string Name)
         _ => null,
     };
 
-    /// <summary>The unit in a column's name, as in <c>latency_ms</c> or <c>AHT (min)</c>. One that could be another word counts only at the end.</summary>
+    /// <summary>The unit in a column's name, as in <c>latency_ms</c> or <c>AHT (min)</c>. A short one such as min must come last.</summary>
     public static TimeUnit? InName(string name) => ColumnNames.Words(name) is [.., var last] words
         ? Named(last) ?? words.Where(word => word is "ms" or "ns" or { Length: > 3 }).Select(Named).FirstOrDefault(unit => unit is not null)
         : null;

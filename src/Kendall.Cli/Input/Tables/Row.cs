@@ -46,7 +46,9 @@ internal sealed class Row
         {
             int length = line[start..].IndexOf(separator) is >= 0 and var found ? found : line.Length - start;
             var cell = line.Slice(start, length);
-            cells[count] = cell is [> ' ' and <= '~', .., > ' ' and <= '~'] ? (start, length) : (start + length - cell.TrimStart().Length, cell.Trim().Length);
+            cells[count] = cell is [> ' ' and <= '~', .., > ' ' and <= '~']
+                ? (start, length)
+                : (start + length - cell.TrimStart().Length, cell.Trim().Length);
             width = cells[count].Length > 0 ? count + 1 : width;
             start += length + 1;
         }

@@ -153,7 +153,9 @@ internal sealed class Table : IDisposable
     {
         if (!MayLeaveOut(cell))
         {
-            string found = Lacks(column) ? "the line ends before this cell" : cell.IsEmpty ? "the cell is empty" : $"cannot read {Excerpt.Quote(cell)}";
+            string found = Lacks(column) ? "the line ends before this cell"
+                : cell.IsEmpty ? "the cell is empty"
+                : $"cannot read {Excerpt.Quote(cell)}";
             throw BadRow($", column {Label(column)}: {found}. Give {wanted}");
         }
     }

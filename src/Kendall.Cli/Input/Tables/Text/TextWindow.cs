@@ -27,7 +27,8 @@ internal sealed class TextWindow
         int length = end - start;
         if (length > FileLimits.RowLength)
         {
-            throw File.Refuse($"has more than {FileLimits.RowLength:N0} characters in line {Line}, which is the limit. Give one row on each line.");
+            throw File.Refuse(
+                $"has more than {FileLimits.RowLength:N0} characters in line {Line}, which is the limit. Give one row on each line.");
         }
 
         char[] next = length == buffer.Length ? new char[Math.Min(2 * length, FileLimits.RowLength + 1)] : buffer;

@@ -58,7 +58,8 @@ internal sealed class SheetRows(InputFile file, Workbook workbook, Workbook.Shee
                 row.Set(xml.GetAttribute("r") is { } reference ? ColumnOf(reference) : row.Count, ReadCell(xml));
                 if (row.Length + row.Count > FileLimits.RowLength)
                 {
-                    throw file.Refuse($"has more than {FileLimits.RowLength:N0} characters in row {line}, which is the limit. Remove the long cells.");
+                    throw file.Refuse(
+                        $"has more than {FileLimits.RowLength:N0} characters in row {line}, which is the limit. Remove the long cells.");
                 }
             }
         }

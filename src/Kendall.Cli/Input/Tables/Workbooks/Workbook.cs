@@ -18,7 +18,8 @@ internal sealed class Workbook : IDisposable
         (this.file, this.cancellation) = (file, cancellation);
         if (seekable.Length > FileLimits.WorkbookBytes)
         {
-            throw file.Refuse($"is a workbook of more than {FileLimits.WorkbookBytes / FileLimits.Megabyte} MB, which is the limit. Save it as CSV.");
+            throw file.Refuse(
+                $"is a workbook of more than {FileLimits.WorkbookBytes / FileLimits.Megabyte} MB, which is the limit. Save it as CSV.");
         }
 
         try
@@ -49,7 +50,8 @@ internal sealed class Workbook : IDisposable
     public static bool IsDamage(Exception error) =>
         error is XmlException or InvalidDataException or IOException or FormatException or OverflowException or NotSupportedException;
 
-    public InputException Damaged() => file.Refuse($"is a damaged or incomplete workbook. Open it in a spreadsheet, and save it again as XLSX or CSV.");
+    public InputException Damaged() =>
+        file.Refuse($"is a damaged or incomplete workbook. Open it in a spreadsheet, and save it again as XLSX or CSV.");
 
     public XmlReader OpenPart(string part, Action<long, long>? progress = null)
     {
@@ -91,7 +93,8 @@ internal sealed class Workbook : IDisposable
     public void Dispose() => archive.Dispose();
 
     private ZipArchiveEntry? Find(string part) =>
-        archive.GetEntry(part) ?? archive.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase));
+        archive.GetEntry(part)
+        ?? archive.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase));
 
     private IEnumerable<XmlReader> Elements(string? part)
     {
