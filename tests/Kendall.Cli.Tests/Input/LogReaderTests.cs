@@ -27,6 +27,7 @@ public class LogReaderTests
     [Theory]
     [InlineData("took", "1,5", 1.5)]
     [InlineData("took_ms_total", "250", 0.25)]
+    [InlineData("took_ms", "2.1", 0.0021)]
     [InlineData("took (min)", "3", 180)]
     [InlineData("took (min)", "250ms", 0.25)]
     [InlineData("took", "1,5 s", 1.5)]

@@ -28,6 +28,10 @@ internal readonly record struct TimeUnit(long Nanoseconds, string Name)
         ? null
         : Named(typed) ?? throw new InputException($"--{option} must be s, ms, us, ns, min, h or d, not {Excerpt.Quote(typed)}.", option);
 
-    public double ToSeconds(double count) =>
-        Nanoseconds < Stamp.Second ? count / (Stamp.Second / Nanoseconds) : count * (Nanoseconds / Stamp.Second);
+    /// <summary>A count that is a whole number of nanoseconds, but for its own rounding, gives the same double in every unit.</summary>
+    public double ToSeconds(double count)
+    {
+        double nanoseconds = count * Nanoseconds, whole = Math.Round(nanoseconds);
+        return Nanoseconds == Stamp.Second ? count : (Math.Abs(nanoseconds - whole) <= 3e-16 * whole ? whole : nanoseconds) / Stamp.Second;
+    }
 }
