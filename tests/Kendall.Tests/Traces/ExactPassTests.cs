@@ -1,0 +1,114 @@
+using Kendall.Simulation;
+using Kendall.Traces;
+
+namespace Kendall.Tests.Traces;
+
+[Trait("Category", "Accuracy")]
+public class ExactPassTests
+{
+    private static readonly TraceModel Bursty = new() { Trace = MadeUp.Bursts(600), ServiceRate = 1 };
+
+    [Fact]
+    public void Two_arrivals_have_a_closed_form()
+    {
+        var measures = new TraceModel { Trace = ArrivalTrace.FromTimes([5, 8]), ServiceRate = 0.5 }.Solve(1, within: 1).Measures;
+        double stillBusy = Math.Exp(-1.5);
+        Near.Equal(stillBusy / 2, measures.WaitProbability);
+        Near.Equal(stillBusy, measures.MeanWait);
+        Near.Equal(1 - (stillBusy * Math.Exp(-0.5) / 2), measures.ServiceLevel(1));
+    }
+
+    [Theory]
+    [InlineData(1, null, null)]
+    [InlineData(7, null, null)]
+    [InlineData(24, null, null)]
+    [InlineData(16, 0, null)]
+    [InlineData(9, 5, null)]
+    [InlineData(1, 400, null)]
+    [InlineData(8, null, 20.0)]
+    [InlineData(8, 3, 0.002)]
+    [InlineData(70, null, null)]
+    [InlineData(15, 80, 3.0)]
+    public void It_equals_the_long_form_even_where_a_share_is_tiny(int servers, int? room, double? patience) =>
+        AssertLongForm(Bursty with { WaitingRoom = room, Patience = patience }, servers);
+
+    [Fact]
+    public void Silences_ties_and_a_backlog_that_drains_equal_the_long_form()
+    {
+        double[] times = MadeUp.Times(900, index => index == 700 ? 0.002 : index < 400 ? 50 : index % 3 == 0 ? double.PositiveInfinity : 0.5);
+        AssertLongForm(Bursty with { Trace = ArrivalTrace.FromTimes(times) }, servers: 3);
+    }
+
+    [Fact]
+    public void Extreme_patience_is_no_room_or_no_patience_and_an_endless_gap_empties_the_queue()
+    {
+        Near.Equal((Bursty with { WaitingRoom = 0 }).Solve(9).Measures.BlockProbability, (Bursty with { Patience = 1e-13 }).Solve(9).Measures.AbandonProbability, 1e-9);
+        Near.Equal(Bursty.Solve(9, 1).Measures.ServiceLevel(1), (Bursty with { Patience = 1e13 }).Solve(9, 1).Measures.ServiceLevel(1), 1e-9);
+        Near.Equal(0.5, (Bursty with { Trace = ArrivalTrace.FromTimes([0, 0, 1e14, 1e14]) }).Solve(1).Measures.WaitProbability);
+    }
+
+    [Fact]
+    public void Skipping_a_long_backlog_changes_nothing()
+    {
+        var model = Bursty with { Trace = ArrivalTrace.FromTimes(MadeUp.Times(12_000, index => index % 6000 < 3000 ? 12 : 2.5)) };
+        var start = new ExactPass(model, within: 2, ExactPass.UsualFloor);
+        IPass quick = start.Continue(5), full = start.Continue(5, keepsWaits: true);
+        quick.Take(0, 12_000);
+        full.Take(0, 12_000);
+        Assert.Null(quick.Waits);
+
+        var measures = model.Solve(5, within: 2).Measures;
+        Near.Equal(full.Tally.Waiting / 12_000, measures.MeanWait, 1e-11);
+        Near.Equal(full.Waits!.StandardDeviation, measures.WaitStandardDeviation, 1e-11);
+        Near.Equal(full.Waits.ServedWithin(2), measures.ServiceLevel(2), 1e-11);
+        Near.Equal(full.Waits.ServedWithin(100), measures.ServiceLevel(100), 1e-11);
+        Near.Equal(full.Waits.Percentile(0.9), measures.WaitPercentile(0.9), 1e-11);
+    }
+
+    [Theory]
+    [InlineData(null, null)]
+    [InlineData(6, null)]
+    [InlineData(null, 1.5)]
+    [InlineData(6, 1.5)]
+    public void It_lies_inside_the_interval_of_many_simulated_runs(int? room, double? patience)
+    {
+        var model = Bursty with { WaitingRoom = room, Patience = patience };
+        var runs = Enumerable.Range(0, 1000).Select(seed =>
+        {
+            var random = new RandomStream(seed);
+            var trace = ArrivalTrace.FromTimes(model.Trace.Times, model.Trace.Times.Select(_ => random.Exponential()));
+            return (model with { Trace = trace, ServiceRate = null, Seed = seed }).Solve(12, within: 0.3).Measures;
+        }).ToList();
+
+        var exact = model.Solve(12, within: 0.3).Measures;
+        Assert.All<Func<QueueMeasures, double>>(
+            [m => m.WaitProbability, m => m.ServiceLevel(0.3), m => m.BlockProbability, m => m.AbandonProbability, m => m.MeanInQueue, m => m.Utilization],
+            measure =>
+            {
+                double mean = runs.Average(measure), error = Math.Sqrt(runs.Average(run => Math.Pow(measure(run) - mean, 2)) / runs.Count);
+                Assert.InRange(measure(exact), mean - (3.5 * error), mean + (3.5 * error));
+            });
+    }
+
+    [Theory]
+    [InlineData(null, null)]
+    [InlineData(4, 2.0)]
+    public void A_long_renewal_log_tends_to_the_steady_state(int? room, double? patience)
+    {
+        var model = new TraceModel { Trace = ArrivalTrace.FromTimes(Enumerable.Range(0, 200_000).Select(index => index / 8.0)), ServiceRate = 1 }
+            with { WaitingRoom = room, Patience = patience };
+        Near.Measures(model.ToQueueModel(10, ArrivalLaw.Deterministic(8)).Solve(), model.Solve(10).Measures, 1e-3);
+
+        model = model with { Trace = ArrivalTrace.FromTimes(MadeUp.Times(200_000, _ => 7)) };
+        Near.Measures(model.ToQueueModel(10, model.Trace.ToArrivalLaw()).Solve(), model.Solve(10).Measures, 0.05);
+    }
+
+    private static void AssertLongForm(TraceModel model, int servers)
+    {
+        var (waiting, blocked, meanWait) = PlainPass.Of(model, servers);
+        var measures = model.Solve(servers).Measures;
+        Near.Equal(waiting, measures.WaitProbability, 1e-10);
+        Near.Equal(blocked, measures.BlockProbability, 1e-10);
+        Near.Equal(meanWait, measures.MeanWait, 1e-10);
+    }
+}
