@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Kendall.Numerics;
 
@@ -23,6 +24,9 @@ internal interface ILanes<TSelf>
     static abstract TSelf MultiplyAdd(TSelf x, TSelf y, TSelf z);
 
     static abstract TSelf Exp(TSelf x);
+
+    /// <summary>The lanes of x from its second on, and then the first of the next register. A load at that offset would stall on recent stores.</summary>
+    static abstract TSelf Slide(TSelf x, TSelf following);
 
     void Store(ref double target, nint offset);
 
@@ -55,6 +59,11 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 Exp(Lanes512 x) => new(Vector512.Exp(x.lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 Slide(Lanes512 x, Lanes512 following) => new(Avx512F.IsSupported
+        ? Avx512F.AlignRight64(following.lanes.AsInt64(), x.lanes.AsInt64(), 1).AsDouble()
+        : Vector512.Shuffle(x.lanes.WithElement(0, following.lanes.ToScalar()), Vector512.Create(1, 2, 3, 4, 5, 6, 7, 0)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ref double target, nint offset) => lanes.StoreUnsafe(ref target, (nuint)offset);
@@ -91,6 +100,11 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
     public static Lanes256 Exp(Lanes256 x) => new(Vector256.Exp(x.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes256 Slide(Lanes256 x, Lanes256 following) => new(Avx.IsSupported
+        ? Avx.Shuffle(x.lanes, Avx.Permute2x128(x.lanes, following.lanes, 0x21), 0b0101)
+        : Vector256.Shuffle(x.lanes.WithElement(0, following.lanes.ToScalar()), Vector256.Create(1, 2, 3, 0)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ref double target, nint offset) => lanes.StoreUnsafe(ref target, (nuint)offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -125,6 +139,9 @@ internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
     public static Lanes128 Exp(Lanes128 x) => new(Vector128.Exp(x.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128 Slide(Lanes128 x, Lanes128 following) => new(Vector128.Create(x.lanes[1], following.lanes[0]));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ref double target, nint offset) => lanes.StoreUnsafe(ref target, (nuint)offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -157,6 +174,9 @@ internal readonly struct OneLane(double lanes) : ILanes<OneLane>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static OneLane Exp(OneLane x) => new(Math.Exp(x.lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static OneLane Slide(OneLane x, OneLane following) => following;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ref double target, nint offset) => Unsafe.Add(ref target, offset) = lanes;

@@ -141,7 +141,7 @@ internal sealed class Band
             FillTable(Math.Max(origin, start - (4 * Block)), Math.Min(High + (4 * Block), origin + stride - 1));
         }
 
-        var kernel = new HornerKernel(ref cells[start + shift], stride, Low - start, High - start, weights.AsSpan(0, steps));
+        var kernel = new HornerKernel(ref cells[start + shift], stride, High - start, weights.AsSpan(0, steps));
         Simd.Run(ref kernel);
         Low = lowest;
         Trim();
@@ -192,7 +192,7 @@ internal sealed class Band
         chances.CopyTo(Chances);
     }
 
-    // A kernel reads whole blocks and one state more, and an arrival adds another.
+    // The kernel works on whole blocks, and an arrival adds a state.
     private bool Holds(int lowest) => lowest >= origin && High + (2 * Block) <= origin + stride;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -218,7 +218,7 @@ internal sealed class Band
     /// <summary>
     /// Replaces x by Σᵣ wᵣ·xUʳ, as (…(w_R·x)U + …)U + w₀·x. That order needs one store for each state and step, and every term is positive.
     /// </summary>
-    private readonly ref struct HornerKernel(ref double chances, int stride, int low, int high, ReadOnlySpan<double> weights) : IKernel
+    private readonly ref struct HornerKernel(ref double chances, int stride, int high, ReadOnlySpan<double> weights) : IKernel
     {
         private readonly ref double chances = ref chances;
         private readonly ReadOnlySpan<double> weights = weights;
@@ -228,16 +228,16 @@ internal sealed class Band
             where TLanes : struct, ILanes<TLanes>
         {
             ref double x = ref chances, sum = ref Unsafe.Add(ref x, stride), nu = ref Unsafe.Add(ref sum, stride);
-            nint last = high;
-            for (int step = weights.Length - 1, reached = low; step >= 0; step--, reached--)
+            nint last = high & -TLanes.Count;
+            for (int step = weights.Length - 1; step >= 0; step--)
             {
                 var weight = TLanes.All(weights[step]);
-                for (nint j = Math.Max(reached, 0) & -TLanes.Count; j <= last; j += TLanes.Count)
+                TLanes leavingAbove = default;
+                for (nint j = last; j >= 0; j -= TLanes.Count)
                 {
-                    var here = TLanes.Load(ref sum, j);
-                    var stays = TLanes.MultiplyAdd(default(TLanes) - TLanes.Load(ref nu, j), here, here);
-                    var kept = TLanes.MultiplyAdd(weight, TLanes.Load(ref x, j), stays);
-                    TLanes.MultiplyAdd(TLanes.Load(ref nu, j + 1), TLanes.Load(ref sum, j + 1), kept).Store(ref sum, j);
+                    TLanes here = TLanes.Load(ref sum, j), leaving = TLanes.Load(ref nu, j) * here;
+                    (TLanes.MultiplyAdd(weight, TLanes.Load(ref x, j), here - leaving) + TLanes.Slide(leaving, leavingAbove)).Store(ref sum, j);
+                    leavingAbove = leaving;
                 }
             }
 

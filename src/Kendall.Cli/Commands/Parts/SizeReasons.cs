@@ -17,14 +17,14 @@ internal static class SizeReasons
                 $"the gaps are burstier than Poisson arrivals (scv {scv})",
                 $"the gaps are more even than Poisson arrivals (scv {scv})"),
             Reason(result, SizeAnswer.Renewal, SizeAnswer.Trace,
-                "short gaps come in runs, so the load has peaks",
+                "short gaps come in runs and make peaks of load",
                 "the log starts empty and its bursts do not pile up as independent gaps would"),
             Reason(result, SizeAnswer.Trace, SizeAnswer.Replay,
-                "the logged durations fall worse than exponential ones do on average",
-                "the logged durations fall better than exponential ones do on average"),
+                "the logged durations are harder on the queue than exponential ones",
+                "the logged durations are easier on the queue than exponential ones"),
         ];
-        string all = string.Join("; ", reasons.OfType<string>());
-        return all.Length > 0 ? $"{char.ToUpperInvariant(all[0])}{all[1..]}."
+        string all = string.Join("; and because ", reasons.OfType<string>());
+        return all.Length > 0 ? $"The models differ because {all}."
             : result.Answers.Length == 1 ? "No other model can answer this question."
             : "The models agree closely: neither the shape of the gaps nor their order matters much here.";
     }
@@ -45,7 +45,7 @@ internal static class SizeReasons
 
         if (from.Measures?.Number("waitProbability") is not double before || to.Measures?.Number("waitProbability") is not double after)
         {
-            return to.Measures is null || closer != SizeAnswer.Trace ? null : "the load is more than the servers can carry, so the queue is finite only because the log ends";
+            return closer != SizeAnswer.Trace ? null : "the load is more than the servers can carry, and only the log's end stops the queue from growing";
         }
 
         // With a waiting room, being turned away is the worse fate.

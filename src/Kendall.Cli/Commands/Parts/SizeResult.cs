@@ -51,6 +51,7 @@ internal sealed record SizeResult(SizeQuestion Question, SizedLog Log, TraceResu
     private sealed class Models(SizeQuestion question, SizedLog log, CancellationToken cancellationToken)
     {
         private readonly double within = question.Within ?? 0;
+        private readonly Dictionary<int, Fields> delivered = [];
 
         public (SizeAnswer Answer, TraceResult Result) Follow(TraceModel model, IProgress<double>? progress)
         {
@@ -82,11 +83,7 @@ internal sealed record SizeResult(SizeQuestion Question, SizedLog Log, TraceResu
 
             SizeAnswer? Forgetful(string name, Func<ArrivalLaw> law) => Try($"The {name} model", () => Steady(name, law())) is not SizeAnswer answer ? null
                 : question.Servers is not null ? answer
-                : answer with
-                {
-                    Delivered = Try($"What the {name} model's count delivers", () =>
-                        question.Report(log.Model.Solve(answer.Servers, within, null, cancellationToken).Measures)),
-                };
+                : answer with { Delivered = Try($"What the {name} model's count delivers", () => Deliver(answer.Servers)) };
 
             var model = log.Model;
             SizeAnswer?[] answers =
@@ -97,6 +94,9 @@ internal sealed record SizeResult(SizeQuestion Question, SizedLog Log, TraceResu
             ];
             return [.. answers.OfType<SizeAnswer>()];
         }
+
+        private Fields Deliver(int servers) =>
+            delivered[servers] = delivered.GetValueOrDefault(servers) ?? question.Report(log.Model.Solve(servers, within, null, cancellationToken).Measures);
 
         private SizeAnswer Steady(string name, ArrivalLaw law)
         {

@@ -18,7 +18,6 @@ internal static class SizeText
 
         page.Heading("What each model says");
         Table(page, words, ["model", "servers"], [.. result.Answers.Select(answer => (Lead(answer), answer.Fields))], marked: 0);
-        page.Facts(result.Answers.Select(answer => ($"{answer.Name}:", (string?)Meaning(answer.Name, result.Log.Model))));
         if (Array.FindAll(result.Answers, answer => answer.Delivered is not null) is { Length: > 0 } tried)
         {
             page.Heading("What those counts would really deliver on this log");
@@ -32,6 +31,8 @@ internal static class SizeText
                 ((string[])[result.Log.Moment(row.Number("start") ?? 0), Words.Count((int)row["arrivalCount"]!), Words.Count((int)row["servers"]!)], row))]);
         }
 
+        page.Heading("The models");
+        page.Facts(result.Answers.Select(answer => (answer.Name, (string?)Meaning(answer.Name, result.Log.Model))));
         result.Log.Describe(page);
     }
 
