@@ -141,7 +141,7 @@ public sealed record QueueModel
         {
             throw new RefusalException(
                 nameof(Servers),
-                $"The queue is overloaded and has no steady state: the offered load is {OfferedLoad:G6} erlangs, or {100 * OfferedLoad / Servers:G4}% of what {Servers:N0} can serve. It takes at least {LeastStableServers:N0} servers, or a capacity, or patience.");
+                $"The queue is overloaded and has no steady state: the offered load is {OfferedLoad:G6} erlangs, which is {100 * OfferedLoad / Servers:G4}% of the servers. It takes at least {LeastStableServers:N0} servers, or a capacity, or patience.");
         }
     }
 

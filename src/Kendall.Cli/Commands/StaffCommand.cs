@@ -38,7 +38,7 @@ internal sealed class StaffCommand : ICommand
         var (model, measures) = (found.Model, MeasureReport.Of(found.Model, found.Measures, scenario.Within, percentiles));
         scenario = scenario with { Model = model };
         int? scheduled = arguments.Exact(TargetOptions.Shrinkage) is { } shrinkage ? StaffingResult.Scheduled(model.Servers, shrinkage) : null;
-        var erlang = arguments.Flag(Comparison.Compare) ? ErlangC(scenario, question, targets, context) : null;
+        var comparison = arguments.Flag(Comparison.Compare) ? Compare(scenario, question, targets, context.CancellationToken) : null;
 
         Fields[] Around(int reach) => question.Neighbours(scenario, targets, reach, context.CancellationToken);
         return new()
@@ -50,10 +50,10 @@ internal sealed class StaffCommand : ICommand
                 [question.Field] = question.ValueOf(model),
                 ["scheduled"] = scheduled,
                 ["bindingTarget"] = found.Binding is Target binding ? TargetOptions.For(binding).Name : null,
-            }.Append(measures).Append(new() { ["compare"] = erlang is null ? null : new Fields { ["erlangC"] = erlang } }),
+            }.Append(measures).Append(new() { ["compare"] = comparison }),
             Text = page =>
             {
-                DescribeAnswer(page, scenario, question, targets, found.Binding, scheduled, erlang);
+                DescribeAnswer(page, scenario, question, targets, found.Binding, scheduled, comparison);
                 DescribeNeighbours(page, question, Around(2), question.ValueOf(model), scenario.Words);
                 scenario.Describe(page);
                 MeasureReport.Describe(page, measures, scenario);
@@ -63,19 +63,32 @@ internal sealed class StaffCommand : ICommand
         };
     }
 
-    /// <summary>Erlang C's answer to the same question, and what that would really deliver.</summary>
-    private static Fields ErlangC(Scenario scenario, StaffQuestion question, Targets targets, RunContext context)
+    /// <summary>The answers that assume Poisson arrivals, and what each would really deliver.</summary>
+    private static Fields Compare(Scenario scenario, StaffQuestion question, Targets targets, CancellationToken cancellationToken)
     {
         if (question.Sought != ModelOptions.Servers)
         {
             throw Comparison.Compare.Refuse("Only a search for servers is compared with Erlang C. Leave out --find, or use kendall solve --compare.");
         }
 
-        int servers = scenario.Model.AsErlangC().LeastServers(targets, context.CancellationToken).Model.Servers;
-        return new() { ["servers"] = servers, ["delivered"] = StaffQuestion.TryMeasures(() => scenario.Model with { Servers = servers }, scenario.Within, targets, context.CancellationToken) };
+        var model = scenario.Model;
+        Fields Answer(QueueModel assumed)
+        {
+            int servers = assumed.LeastServers(targets, cancellationToken).Model.Servers;
+            return new() { ["servers"] = servers, ["delivered"] = StaffQuestion.TryMeasures(() => model with { Servers = servers }, scenario.Within, targets, cancellationToken) };
+        }
+
+        // Erlang C loses nobody, so it has no answer where the only targets are about losses.
+        bool erlangAnswers = targets.Active.Any(target => target is not (Target.MaxBlockProbability or Target.MaxAbandonProbability))
+            && targets is { MaxWaitProbability: not 0, MaxMeanWait: not 0 };
+        return new()
+        {
+            ["erlangC"] = erlangAnswers ? Answer(model.AsErlangC()) : null,
+            ["poisson"] = model.CanGrowForever ? null : Answer(model with { Arrivals = model.AsErlangC().Arrivals, Batches = null }),
+        };
     }
 
-    private static void DescribeAnswer(TextPage page, Scenario scenario, StaffQuestion question, Targets targets, Target? binding, int? scheduled, Fields? erlang)
+    private static void DescribeAnswer(TextPage page, Scenario scenario, StaffQuestion question, Targets targets, Target? binding, int? scheduled, Fields? comparison)
     {
         var words = scenario.Words;
         page.Heading(question.Answer(scenario.Model, words));
@@ -88,11 +101,12 @@ internal sealed class StaffCommand : ICommand
             page.Sentence($"With {Words.GivenPercent(scenario.Arguments.Number(TargetOptions.Shrinkage) ?? 0)} shrinkage, schedule {Words.Count(people)}.");
         }
 
-        if (erlang?["servers"] is int servers)
+        var column = MeasureColumn.All[(int)(binding ?? targets.Active[0])];
+        foreach (var (name, answer) in comparison?.Entries.Select(entry => (entry.Name, (Fields)entry.Value)) ?? [])
         {
-            var column = MeasureColumn.All[(int)(binding ?? targets.Active[0])];
-            string outcome = erlang["delivered"] is Fields delivered && delivered[column.Field] is not null ? $" ({column.Heading}: {column.Format(delivered, words)} in fact)" : "";
-            page.Sentence($"Erlang C would say {Words.Count(servers, "server")}{outcome}.");
+            string who = name == "erlangC" ? "Erlang C would say" : "Poisson arrivals, with the same room and patience, would need";
+            string outcome = answer["delivered"] is Fields delivered && delivered[column.Field] is not null ? $" ({column.Heading}: {column.Format(delivered, words)} in fact)" : "";
+            page.Sentence($"{who} {Words.Count(answer["servers"] as int? ?? 0, "server")}{outcome}.");
         }
     }
 

@@ -18,7 +18,10 @@ internal sealed record Words((string Name, double Seconds) RateUnit, bool KeepsS
     {
         string? rate = arguments.Text(ModelOptions.ArrivalRate) ?? arguments.Text(ModelOptions.ServiceRate);
         string? service = arguments.Text(ModelOptions.ServiceTime) ?? arguments.Text(ModelOptions.ServiceRate);
-        double period = rate?.Split('/') is [_, var per] && !Quantity.TryNumber(per, out _) && Quantity.TryRate($"1/{per}", out var once) ? 1 / once.ToDouble() : 1;
+
+        // With no rate to go by, the length of a service hints at the user's scale.
+        double usual = rate is null && Quantity.TryTime(service, out var time) ? time.ToDouble() switch { >= 43_200 => 86_400, >= 30 => 3600, _ => 1 } : 1;
+        double period = rate?.Split('/') is [_, var per] && !Quantity.TryNumber(per, out _) && Quantity.TryRate($"1/{per}", out var once) ? 1 / once.ToDouble() : usual;
         return new(Units.Skip(3).FirstOrDefault(unit => unit.Seconds >= period * 0.999, Units[^1]), Quantity.TryNumber(service, out _));
     }
 
