@@ -13,7 +13,11 @@ internal sealed class CommandRunner(ServerLimits limits) : IDisposable
 
     public ProgressBoard Progress { get; } = new();
 
-    public async Task RunAsync(CommandEndpoint endpoint, HttpContext http)
+    public async Task RunAsync(CommandEndpoint endpoint, HttpContext http) => await (await ComputeAsync(endpoint, http)).SendAsync(http);
+
+    public void Dispose() => scheduler.Dispose();
+
+    private async Task<Reply> ComputeAsync(CommandEndpoint endpoint, HttpContext http)
     {
         using var request = new RequestReader(endpoint, limits, uploadPlaces);
         var arguments = await request.ReadAsync(http);
@@ -31,9 +35,6 @@ internal sealed class CommandRunner(ServerLimits limits) : IDisposable
             return made ?? throw new InvalidOperationException("The command delivered no report.");
         }
 
-        var reply = await scheduler.RunAsync(Work, http.RequestAborted);
-        await reply.SendAsync(http);
+        return await scheduler.RunAsync(Work, http.RequestAborted);
     }
-
-    public void Dispose() => scheduler.Dispose();
 }

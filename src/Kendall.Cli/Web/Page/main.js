@@ -2,9 +2,10 @@ import { readAddress } from './core/address.js';
 import { find, h } from './core/dom.js';
 import { startTheme } from './core/theme.js';
 import { forecastView } from './views/forecast.js';
+import { logView } from './views/log.js';
 import { queueView } from './views/queue.js';
 
-const views = [queueView(), forecastView()];
+const views = [queueView(), forecastView(), logView()];
 
 function showAddress() {
   const { name, values } = readAddress();

@@ -1,7 +1,15 @@
 import { number, percent, time, timeUnit } from '../core/format.js';
 import { wholeSteps } from './plot.js';
 
-/** @import { Axis } from './plot.js' */
+/** @import { Measure, Measures } from './measures.js' */
+/** @import { Axis, Drawing } from './plot.js' */
+
+const [minute, hour, day] = [60, 3600, 86400];
+const clockSteps = [
+  ...[1, minute].flatMap((unit) => [1, 2, 5, 10, 15, 30].map((count) => count * unit)),
+  ...[1, 2, 3, 6, 12].map((count) => count * hour),
+  ...wholeSteps.map((count) => count * day),
+];
 
 /**
  * @param {string} label
@@ -30,4 +38,49 @@ export function timeAxis(label, longest) {
   const { name, seconds } = timeUnit(longest);
   const steps = wholeSteps.map((step) => (step * seconds) / 1000);
   return { label: `${label} (${name})`, format: time, tick: (value) => number(value / seconds), steps };
+}
+
+/**
+ * @param {Measure} measure
+ * @param {Measures[]} results
+ */
+export function measureAxis({ field, label }, results) {
+  return field === 'meanWait' ? timeAxis(label, Math.max(...results.map((result) => result.meanWait ?? 0))) : shareAxis(label);
+}
+
+/**
+ * A line for a target that is typed as a percentage.
+ * @param {unknown} typed
+ */
+export function targetLevel(typed) {
+  const match = /^([\d.]+)%$/.exec(String(typed));
+  return match ? { value: Number(match[1]) / 100, label: `Target ${match[0]}` } : undefined;
+}
+
+/**
+ * Moments of a log, on the log's own clock whatever the browser's time zone.
+ * @param {number[]} times In seconds from the first stamp.
+ * @param {string} [start] That stamp in ISO 8601, if it has a date.
+ * @returns {Drawing['x']}
+ */
+export function clockAxis(times, start) {
+  const span = times[times.length - 1];
+  if (!start || span < 10) {
+    return { ...timeAxis('Time since the first arrival', span), values: times };
+  }
+
+  // Counted from midnight, so that ticks fall on round times.
+  const midnight = Date.parse(`${start.slice(0, 10)}T00:00Z`);
+  const offset = (Date.parse(`${start.replace(/Z$/, '')}Z`) - midnight) / 1000;
+  const stamp = (/** @type {number} */ seconds) => new Date(midnight + 1000 * seconds).toISOString().replace('T', ' ');
+  const [from, to] = span < 600 ? [11, 19] : span < day ? [11, 16] : span < 10 * day ? [5, 16] : [0, 10];
+  const shortestStep = span < 600 ? 1 : span < 10 * day ? 60 : day;
+  return {
+    label: `Time${start.endsWith('Z') ? ' (UTC)' : ''}, from ${start.slice(0, 10)}`,
+    values: times.map((seconds) => offset + seconds),
+    format: (seconds) => stamp(seconds).slice(span < day ? 11 : 0, 19),
+    tick: (seconds) => stamp(seconds).slice(from, to),
+    steps: clockSteps.filter((step) => step >= shortestStep),
+    space: 20 + 7 * (to - from),
+  };
 }

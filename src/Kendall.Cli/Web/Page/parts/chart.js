@@ -1,4 +1,5 @@
-import { fill, h } from '../core/dom.js';
+import { asProblem } from '../core/api.js';
+import { button, fill, h } from '../core/dom.js';
 import { commandBlock } from './command.js';
 import { plot } from './plot.js';
 import { table } from './table.js';
@@ -6,8 +7,12 @@ import { table } from './table.js';
 /** @import uPlot from '../vendor/uPlot.js' */
 /** @import { Question } from '../core/api.js' */
 /** @import { Child } from '../core/dom.js' */
+/** @import { Run } from '../core/job.js' */
 /** @import { Drawing, Series } from './plot.js' */
 /** @import { Column } from './table.js' */
+
+/** @typedef {{ title: string, question: Question, draw: (reply: any) => Drawing }} Recipe A chart that has a command of its own. */
+/** @typedef {(work: (run: Run) => Promise<void>) => void} Later Starts work that the user asks for. */
 
 /** A card with a chart, which can be read by pointer, by arrow keys or as a table. */
 export class Chart {
@@ -27,8 +32,9 @@ export class Chart {
   /** @type {uPlot | undefined} */
   #plot;
 
-  constructor() {
-    this.element = h('section', { class: 'card chart stale' }, this.#title, this.#body, this.#message);
+  /** @param {'half' | 'whole'} [width] */
+  constructor(width = 'whole') {
+    this.element = h('section', { class: `card chart stale ${width}` }, this.#title, this.#body, this.#message);
     new ResizeObserver(() => this.#draw()).observe(this.#canvas);
     addEventListener('theme', () => this.#draw());
     document.fonts.addEventListener('loadingdone', () => this.#draw());
@@ -59,11 +65,33 @@ export class Chart {
   }
 
   /**
-   * Says why there is no chart.
+   * A refusal is shown in place of the chart, and leaves the rest of the answer standing.
+   * @param {Run} run
+   * @param {Recipe} recipe
+   */
+  async follow(run, { title, question, draw }) {
+    try {
+      this.show(title, draw(await run.json(question)), question);
+    } catch (error) {
+      this.#explain(title, h('p', {}, asProblem(error).message));
+    }
+  }
+
+  /**
+   * Leaves a costly chart until it is asked for.
+   * @param {Recipe} recipe
+   * @param {string} reason
+   * @param {Later} later
+   */
+  offer(recipe, reason, later) {
+    this.#explain(recipe.title, h('p', {}, reason), button('Draw it', () => later((run) => this.follow(run, recipe))));
+  }
+
+  /**
    * @param {string} title
    * @param {...Child} message
    */
-  explain(title, ...message) {
+  #explain(title, ...message) {
     this.#replace(title, false);
     fill(this.#message, ...message);
   }

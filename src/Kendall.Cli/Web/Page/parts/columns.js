@@ -1,7 +1,10 @@
+import { Problem } from '../core/api.js';
+import { card } from './cards.js';
 import { choiceField } from './fields.js';
 import { table } from './table.js';
 
 /** @import { Values } from '../core/address.js' */
+/** @import { Question } from '../core/api.js' */
 /** @import { Run } from '../core/job.js' */
 /** @import { Choice } from './fields.js' */
 
@@ -11,7 +14,7 @@ import { table } from './table.js';
 export class Columns {
   /** @type {{ blank: string, field: ReturnType<typeof choiceField> }[]} */
   #choosers = [];
-  /** @type {{ file: File, settings: string, preview: Preview } | undefined} */
+  /** @type {{ file: File, settings: string, preview: Preview, answered?: boolean } | undefined} */
   #known;
 
   /**
@@ -46,6 +49,26 @@ export class Columns {
     }
 
     return this.#known.preview;
+  }
+
+  /**
+   * Runs a command on the file that was last read. Until that has worked once, a refusal comes with the file's first rows.
+   * @param {Run} run
+   * @param {Question} question
+   * @param {(rows: HTMLElement) => void} show
+   */
+  async ask(run, question, show) {
+    try {
+      const reply = await run.json(question);
+      this.#known &&= { ...this.#known, answered: true };
+      return reply;
+    } catch (error) {
+      if (error instanceof Problem && this.#known && !this.#known.answered) {
+        show(card(`The first rows of ${this.#known.file.name}`, previewTable(this.#known.preview)));
+      }
+
+      throw error;
+    }
   }
 }
 

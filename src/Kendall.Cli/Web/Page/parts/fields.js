@@ -12,7 +12,7 @@ import { fill, h, newId } from '../core/dom.js';
  * @property {(value: string) => void} set
  */
 
-/** @typedef {{ hint?: string, placeholder?: string }} Extras */
+/** @typedef {{ hint?: string, placeholder?: string, unit?: string }} Extras The unit is the one that an empty field offers. */
 /** @typedef {[value: string, label: string]} Choice */
 
 const plainNumber = /^[-+]?[\d.,]+(e[-+]?\d+)?$/i;
@@ -82,7 +82,7 @@ export function quantityField(name, label, units, extras = {}) {
     set(value) {
       const ending = units.map(([ending]) => ending).find((ending) => value.endsWith(ending) && plainNumber.test(value.slice(0, -ending.length)));
       input.value = ending ? value.slice(0, -ending.length) : value;
-      select.value = ending ?? units[0][0];
+      select.value = ending ?? extras.unit ?? units[0][0];
       hideUnit(!ending);
     },
   };

@@ -2,7 +2,7 @@
 
 import { choiceField, flagField, quantityField, textField } from './fields.js';
 
-/** @import { Choice, Extras } from './fields.js' */
+/** @import { Choice, Extras, Field } from './fields.js' */
 
 /** @type {Choice[]} */
 const timeUnits = [['s', 's'], ['ms', 'ms'], ['min', 'min'], ['h', 'h'], ['d', 'days']];
@@ -56,13 +56,15 @@ export function waitingFields() {
   ];
 }
 
-export function readingGroup() {
+/** @param {Field[][]} more Lines for one kind of file. */
+export function readingGroup(...more) {
   const lines = [
     [textField('time-format', 'Time format', { placeholder: 'Automatic' }), choiceField('time-unit', 'Unit of plain stamps', stampUnits)],
     [
       textField('sheet', 'Sheet', { placeholder: 'Automatic' }),
       choiceField('decimal-mark', 'Decimal mark', [['', 'Automatic'], ['point', 'Point'], ['comma', 'Comma']]),
     ],
+    ...more,
     [flagField('skip-bad-rows', 'Skip rows that cannot be read')],
   ];
   return { title: 'How to read the file', folded: true, lines };

@@ -74,7 +74,7 @@ export function plot(host, { x, y, series, level, mark }, onCursor) {
       },
       axes: [
         { ...axisOf(x), size: 28, grid: { show: false }, border: { show: true, stroke: colour('edge'), width: 1 } },
-        { ...axisOf(y), size: (_, ticks) => 14 + 7.5 * Math.max(2, ...(ticks ?? []).map((tick) => tick.length)), grid: { stroke: colour('line'), width: 1 } },
+        { ...axisOf(y), size: (_, ticks) => 14 + 7.5 * Math.max(3, ...(ticks ?? []).map((tick) => tick.length)), grid: { stroke: colour('line'), width: 1 } },
       ],
       series: [{}, ...series.map((one) => seriesOf(one, colour(one.colour), x.values.length))],
       hooks: { setCursor: [onCursor], draw: [(drawn) => drawGuides(drawn, level, mark, colour)] },

@@ -72,21 +72,16 @@ export class View {
       history.replaceState(null, '', this.link.href);
     }
 
-    await this.perform((run) => answer(run, form.values));
+    await this.#perform((run) => answer(run, form.values));
   }
 
   /**
-   * Does work in place of any that is running. A refusal appears beside its field.
+   * Does more for the results at hand, such as a download, unless newer inputs have overtaken them.
    * @param {(run: Run) => Promise<void>} work
    */
-  async perform(work) {
-    this.#pane.ariaBusy = 'true';
-    try {
-      if (await this.#job.start(work)) {
-        this.#pane.ariaBusy = null;
-      }
-    } catch (error) {
-      this.#refused(error instanceof Problem ? error : new Problem(`The page failed: ${error}`));
+  extend(work) {
+    if (!this.#results.classList.contains('stale')) {
+      this.#perform(work);
     }
   }
 
@@ -107,6 +102,21 @@ export class View {
     this.#definition.form.blame();
     fill(this.#notice);
     this.#spoken.textContent = this.#glance.textContent = this.#results.querySelector('.answer h2')?.textContent ?? '';
+  }
+
+  /**
+   * Does work in place of any that is running. A refusal appears beside its field.
+   * @param {(run: Run) => Promise<void>} work
+   */
+  async #perform(work) {
+    this.#pane.ariaBusy = 'true';
+    try {
+      if (await this.#job.start(work)) {
+        this.#pane.ariaBusy = null;
+      }
+    } catch (error) {
+      this.#refused(error instanceof Problem ? error : new Problem(`The page failed: ${error}`));
+    }
   }
 
   #interrupt() {

@@ -1,11 +1,12 @@
 import { h } from '../core/dom.js';
 import { count, number, time } from '../core/format.js';
 import { countAxis } from '../parts/axes.js';
-import { answerCard, figuresOf, measureColumns } from '../parts/cards.js';
+import { answerCard } from '../parts/cards.js';
+import { figuresOf, measureColumns } from '../parts/measures.js';
 import { table } from '../parts/table.js';
 
 /** @import { Question } from '../core/api.js' */
-/** @import { Figure, Measures } from '../parts/cards.js' */
+/** @import { Figure, Measures } from '../parts/measures.js' */
 /** @import { Drawing, Series } from '../parts/plot.js' */
 /** @import { Column } from '../parts/table.js' */
 

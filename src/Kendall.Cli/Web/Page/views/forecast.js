@@ -1,11 +1,10 @@
-import { Problem } from '../core/api.js';
 import { button, h } from '../core/dom.js';
 import { stamps } from '../core/format.js';
 import { save } from '../core/save.js';
 import { burstinessField } from '../parts/burstiness.js';
 import { card } from '../parts/cards.js';
 import { Chart } from '../parts/chart.js';
-import { Columns, previewTable } from '../parts/columns.js';
+import { Columns } from '../parts/columns.js';
 import { Form } from '../parts/form.js';
 import { moreTargets, readingGroup, serviceLevelFields, shareField, shrinkageField, timeField, waitingFields } from '../parts/options.js';
 import { Source } from '../parts/source.js';
@@ -30,7 +29,7 @@ export function forecastView() {
       title: 'Columns and service time',
       folded: true,
       lines: [
-        [columns.field('time-column', 'Time column', 'Automatic'), timeField('interval', 'Interval', { placeholder: 'Automatic' })],
+        [columns.field('time-column', 'Time column', 'Automatic'), timeField('interval', 'Interval', { placeholder: 'Automatic', unit: 'min' })],
         [columns.field('volume-column', 'Volume column', 'Automatic')],
         [columns.field('service-time-column', 'Service time column', 'Automatic'), timeField('service-time', 'Or one service time')],
       ],
@@ -41,9 +40,6 @@ export function forecastView() {
   ]);
   const view = new View({ title: 'Forecast', purpose: 'What does each interval need?', form, initial, answer });
   source.watch(view.element);
-
-  /** @type {File | undefined} */
-  let planned;
 
   /**
    * @param {Run} run
@@ -57,19 +53,12 @@ export function forecastView() {
       return;
     }
 
-    const preview = await columns.read(run, file, values);
+    await columns.read(run, file, values);
     const question = { command: 'plan', file, options: { ...values, file: undefined, table: undefined } };
     /** @type {Plan} */
-    const plan = await run.json(question).catch((error) => {
-      if (error instanceof Problem && planned !== file) {
-        view.show(card(`The first rows of ${file.name}`, previewTable(preview)));
-      }
-
-      throw error;
-    });
-    planned = file;
+    const plan = await columns.ask(run, question, (rows) => view.show(rows));
     const labels = stamps(plan.rows.map((row, index) => row.time ?? `${index + 1}`));
-    const downloads = ['csv', 'xlsx'].map((format) => button(`Download ${format.toUpperCase()}`, () => view.perform(async (next) => {
+    const downloads = ['csv', 'xlsx'].map((format) => button(`Download ${format.toUpperCase()}`, () => view.extend(async (next) => {
       save(await next.bytes({ ...question, options: { ...question.options, format } }), `${file.name.replace(/(\.\w+)?(\.gz)?$/, '')}-plan.${format}`);
     })));
     const intervals = card('Each interval', h('div', { class: 'buttons' }, ...downloads), intervalTable(plan, labels));

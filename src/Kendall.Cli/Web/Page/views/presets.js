@@ -1,11 +1,9 @@
 import { h } from '../core/dom.js';
+import { usualNouns } from '../parts/measures.js';
 
 /** @import { Values } from '../core/address.js' */
 /** @import { Field } from '../parts/fields.js' */
-
-/** @typedef {{ server: string, customers: string, start: string }} Nouns */
-
-export const usualNouns = { server: 'server', customers: 'customers', start: 'start service' };
+/** @import { Nouns } from '../parts/measures.js' */
 
 /** @type {{ label: string, nouns: Nouns, values: Values }[]} The figures are made up, but for the last one's servers and capacity. */
 export const presets = [

@@ -1,11 +1,11 @@
 import { h } from '../core/dom.js';
 import { count, number, time } from '../core/format.js';
-import { answerCard, figuresOf, measures, measuresIn, shown } from '../parts/cards.js';
+import { answerCard } from '../parts/cards.js';
+import { figuresOf, leadingMeasure, outcome, shown } from '../parts/measures.js';
 
 /** @import { Values } from '../core/address.js' */
 /** @import { Question } from '../core/api.js' */
-/** @import { Measure, Measures } from '../parts/cards.js' */
-/** @import { Nouns } from './presets.js' */
+/** @import { Measure, Nouns } from '../parts/measures.js' */
 /** @import { Solution } from './queue.js' */
 
 /**
@@ -17,14 +17,6 @@ import { answerCard, figuresOf, measures, measuresIn, shown } from '../parts/car
  */
 
 /**
- * The measure that the answer turns on.
- * @param {Scene} scene
- */
-export function leadingMeasure({ solution, asked }) {
-  return measures.find(({ target }) => target === solution.bindingTarget) ?? measures.find(({ target }) => asked[target]) ?? measuresIn([solution])[0];
-}
-
-/**
  * @param {Scene} scene
  * @param {Question} question
  * @param {Solution} [needed] The least servers, where the user gave a number of their own.
@@ -32,13 +24,13 @@ export function leadingMeasure({ solution, asked }) {
 export function queueAnswer(scene, question, needed) {
   const { solution, nouns } = scene;
   const { model, waitPercentiles, compare } = solution;
-  const measure = leadingMeasure(scene);
+  const measure = leadingMeasure(solution, scene.asked);
   const servers = h('em', {}, count(model.servers, nouns.server));
-  const outcome = clause(measure, solution, scene);
+  const result = outcome(measure, solution, model.within, nouns);
   const { scheduled } = needed ?? solution;
   const isSearch = question.command === 'staff';
   return answerCard({
-    headline: isSearch ? ['You need ', servers, `: then ${outcome}.`] : ['With ', servers, `, ${outcome}.`],
+    headline: isSearch ? ['You need ', servers, `: then ${result}.`] : ['With ', servers, `, ${result}.`],
     remarks: [
       needed && `That ${needed.model.servers > model.servers ? 'misses' : 'meets'} the target, which takes ${count(needed.model.servers, nouns.server)}.`,
       scheduled !== undefined && `With shrinkage, schedule ${number(scheduled)}.`,
@@ -57,23 +49,6 @@ export function queueAnswer(scene, question, needed) {
 
 /**
  * @param {Measure} measure
- * @param {Measures} result
- * @param {Scene} scene
- */
-function clause(measure, result, { solution, nouns }) {
-  const value = shown(measure, result);
-  return {
-    serviceLevel: `${value} of ${nouns.customers} ${nouns.start} within ${time(solution.model.within ?? 0, 6)}`,
-    waitProbability: `${value} of ${nouns.customers} must wait`,
-    meanWait: `the mean wait is ${value}`,
-    abandonProbability: `${value} of ${nouns.customers} give up`,
-    blockProbability: `${value} of ${nouns.customers} are turned away`,
-    utilization: `they are busy ${value} of the time`,
-  }[measure.field];
-}
-
-/**
- * @param {Measure} measure
  * @param {Scene} scene
  */
 function erlangCount(measure, scene) {
@@ -83,5 +58,5 @@ function erlangCount(measure, scene) {
     return servers !== undefined && 'Erlang C gives the same number.';
   }
 
-  return `Erlang C would say ${number(servers)}${delivered ? `, and with those ${clause(measure, delivered, scene)}` : ''}.`;
+  return `Erlang C would say ${number(servers)}${delivered ? `, and with those ${outcome(measure, delivered, model.within, scene.nouns)}` : ''}.`;
 }

@@ -1,19 +1,16 @@
-import { asProblem } from '../core/api.js';
-import { button, h } from '../core/dom.js';
 import { capital, count, number, time, timeUnit } from '../core/format.js';
-import { countAxis, shareAxis, timeAxis } from '../parts/axes.js';
+import { countAxis, measureAxis, shareAxis, targetLevel, timeAxis } from '../parts/axes.js';
 import { Chart } from '../parts/chart.js';
+import { leadingMeasure } from '../parts/measures.js';
 import { wholeSteps } from '../parts/plot.js';
-import { leadingMeasure } from './queue-answer.js';
 
-/** @import { Question } from '../core/api.js' */
 /** @import { Run } from '../core/job.js' */
-/** @import { Measures } from '../parts/cards.js' */
-/** @import { Drawing, Series } from '../parts/plot.js' */
+/** @import { Later, Recipe } from '../parts/chart.js' */
+/** @import { Measures } from '../parts/measures.js' */
+/** @import { Series } from '../parts/plot.js' */
 /** @import { Scene } from './queue-answer.js' */
 
 /** @typedef {Measures & { servers: number, within: number, compare?: { erlangC: Measures } }} SweepRow */
-/** @typedef {{ title: string, question: Question, draw: (reply: any) => Drawing }} Recipe */
 
 // Beyond this many customers the distribution is megabytes, which should not follow every key.
 const mostStatesUnasked = 20000;
@@ -21,12 +18,8 @@ const unshownTail = 1e-3;
 
 /** The three charts of a queue. Each has a command of its own; this only chooses their ranges. */
 export class QueueCharts {
-  #charts = [new Chart(), new Chart(), new Chart()];
+  #charts = [new Chart('half'), new Chart('half'), new Chart()];
   elements = this.#charts.map((chart) => chart.element);
-
-  constructor() {
-    this.elements.slice(0, 2).forEach((element) => element.classList.add('half'));
-  }
 
   expire() {
     this.#charts.forEach((chart) => chart.expire());
@@ -36,31 +29,18 @@ export class QueueCharts {
    * One after another, so that a heavy model takes only one of the server's slots.
    * @param {Run} run
    * @param {Scene} scene
-   * @param {(work: (run: Run) => Promise<void>) => void} later Starts work that the user asks for.
+   * @param {Later} later
    */
   async draw(run, scene, later) {
     const [byServers, byWait, byState] = this.#charts;
-    await follow(run, byServers, againstServers(scene));
-    await follow(run, byWait, waitCurve(scene));
+    await byServers.follow(run, againstServers(scene));
+    await byWait.follow(run, waitCurve(scene));
     const recipe = states(scene);
     if (scene.solution.meanInSystem <= mostStatesUnasked) {
-      await follow(run, byState, recipe);
+      await byState.follow(run, recipe);
     } else {
-      byState.explain(recipe.title, h('p', {}, 'This queue has very many states.'), button('Draw them', () => later((next) => follow(next, byState, recipe))));
+      byState.offer(recipe, 'This queue has very many states.', later);
     }
-  }
-}
-
-/**
- * @param {Run} run
- * @param {Chart} chart
- * @param {Recipe} recipe
- */
-async function follow(run, chart, { title, question, draw }) {
-  try {
-    chart.show(title, draw(await run.json(question)), question);
-  } catch (error) {
-    chart.explain(title, h('p', {}, asProblem(error).message));
   }
 }
 
@@ -70,20 +50,19 @@ async function follow(run, chart, { title, question, draw }) {
  */
 function againstServers(scene) {
   const { solution: { model }, asked, nouns } = scene;
-  const { field, label, target } = leadingMeasure(scene);
+  const measure = leadingMeasure(scene.solution, asked);
   const reach = Math.max(6, Math.ceil(Math.sqrt(model.servers)));
   const step = Math.ceil(reach / 12);
   const first = model.servers - step * Math.floor(Math.min(reach, model.servers - 1) / step);
   const last = Math.min(model.servers + reach, asked.capacity ? Number(model.capacity) : Infinity);
-  const goal = /^([\d.]+)%$/.exec(asked[target]);
   return {
-    title: `${label} against ${nouns.server}s`,
+    title: `${measure.label} against ${nouns.server}s`,
     question: { command: 'sweep', options: { vary: `servers=${first}..${last}${step > 1 ? `..${step}` : ''}`, ...scene.model, compare: true } },
     draw: (/** @type {{ rows: SweepRow[] }} */ { rows }) => ({
       x: { ...countAxis(capital(`${nouns.server}s`), (servers) => count(servers, nouns.server)), values: rows.map((row) => row.servers) },
-      y: field === 'meanWait' ? timeAxis(label, Math.max(...rows.map((row) => row.meanWait ?? 0))) : shareAxis(label),
-      series: besideErlang(rows, field, 'dots'),
-      level: goal ? { value: Number(goal[1]) / 100, label: `Target ${goal[0]}` } : undefined,
+      y: measureAxis(measure, rows),
+      series: besideErlang(rows, measure.field, 'dots'),
+      level: targetLevel(asked[measure.target]),
       mark: { value: model.servers, label: count(model.servers, nouns.server) },
     }),
   };

@@ -1,8 +1,8 @@
 import { asProblem, Problem } from '../core/api.js';
 import { burstinessField } from '../parts/burstiness.js';
-import { measures } from '../parts/cards.js';
 import { choiceField, quantityField, textField } from '../parts/fields.js';
 import { Form } from '../parts/form.js';
+import { withoutTargets } from '../parts/measures.js';
 import { moreTargets, serversField, serviceLevelFields, shrinkageField, timeField, waitingFields } from '../parts/options.js';
 import { View } from '../parts/view.js';
 import { nounsOf, presetField, presets } from './presets.js';
@@ -11,8 +11,8 @@ import { QueueCharts } from './queue-charts.js';
 
 /** @import { Values } from '../core/address.js' */
 /** @import { Run } from '../core/job.js' */
-/** @import { Measures } from '../parts/cards.js' */
 /** @import { Choice } from '../parts/fields.js' */
+/** @import { Measures } from '../parts/measures.js' */
 
 /**
  * The JSON of solve or staff.
@@ -51,8 +51,7 @@ export function queueView() {
    * @param {Values} values
    */
   async function answer(run, { preset, servers, shrinkage, ...asked }) {
-    const isTarget = (/** @type {string} */ name) => measures.some(({ target }) => target === name);
-    const model = Object.fromEntries(Object.entries(asked).filter(([name]) => !isTarget(name)));
+    const model = withoutTargets(asked);
     const reported = { percentiles: '95,99', compare: true };
     const staff = { command: 'staff', options: { ...asked, shrinkage, ...reported } };
     const question = servers ? { command: 'solve', options: { servers, ...model, ...reported } } : staff;
@@ -61,7 +60,7 @@ export function queueView() {
     const solution = await run.json(question);
 
     // The given servers have their answer even where the target is refused.
-    const needed = servers && Object.keys(asked).some(isTarget) ? await run.json(staff).catch(asProblem) : undefined;
+    const needed = servers && Object.keys(asked).some((name) => !(name in model)) ? await run.json(staff).catch(asProblem) : undefined;
     const scene = { solution, asked, model, nouns: nounsOf(preset) };
     charts.expire();
     view.show(queueAnswer(scene, question, needed instanceof Problem ? undefined : needed), ...charts.elements);
@@ -69,7 +68,7 @@ export function queueView() {
       form.blame(needed.option, needed.message);
     }
 
-    await charts.draw(run, scene, (work) => view.perform(work));
+    await charts.draw(run, scene, (work) => view.extend(work));
   }
 
   return view;

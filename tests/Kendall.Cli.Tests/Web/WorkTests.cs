@@ -1,0 +1,132 @@
+using System.Threading.Channels;
+using Kendall.Cli.Commands;
+using Kendall.Cli.Input.Options;
+using Kendall.Cli.Output;
+using Kendall.Cli.Web;
+
+namespace Kendall.Cli.Tests.Web;
+
+public sealed class WorkTests
+{
+    // With one quick slot, a request starts only once the one before has ended or left its trial, which puts these tests in order.
+    private static readonly ServerLimits Narrow = new() { QuickSlots = 1, HeavySlots = 1, HeavyLine = 1, Trial = TimeSpan.FromMilliseconds(100) };
+
+    private readonly HeldCommand held = new();
+
+    [Fact]
+    public async Task Work_stops_when_its_client_leaves()
+    {
+        await using var site = await Site.StartAsync(Narrow, held);
+        using var leave = new CancellationTokenSource();
+        var request = site.PostAsync("held", "{}", leave.Token);
+        await held.ExpectAsync("started");
+
+        await leave.CancelAsync();
+        await held.ExpectAsync("stopped");
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => request);
+    }
+
+    [Fact]
+    public async Task Heavy_work_waits_in_line_or_is_refused_while_small_requests_pass()
+    {
+        await using var site = await Site.StartAsync(Narrow, held, new InstantCommand());
+        var running = site.PostAsync("held", "{}");
+        await held.ExpectAsync("started");
+        var waiting = site.PostAsync("held", "{}");
+        await held.ExpectAsync("started", "stopped");
+
+        var refused = await site.PostAsync("held", "{}");
+        refused.IsProblem(429, "2 long computations");
+        Assert.NotNull(refused.Response.Headers.RetryAfter);
+        Assert.Equal("{}\n", (await site.PostAsync("instant", "{}")).Text);
+
+        held.Release();
+        Assert.Equal(["{}\n", "{}\n"], (await Task.WhenAll(running, waiting)).Select(answer => answer.Text));
+    }
+
+    [Fact]
+    public async Task An_upload_past_the_number_that_are_held_is_refused()
+    {
+        await using var site = await Site.StartAsync(Narrow with { Uploads = 1 }, held);
+        var first = site.PostAsync("held", Site.Upload("a"));
+        await held.ExpectAsync("started");
+        (await site.PostAsync("held", Site.Upload("b"))).IsProblem(429, "1 upload");
+
+        held.Release();
+        Assert.Equal("{}\n", (await first).Text);
+        Assert.Equal("{}\n", (await site.PostAsync("held", Site.Upload("c"))).Text);
+    }
+
+    [Fact]
+    public async Task Progress_is_told_under_the_label_of_its_request_until_that_ends()
+    {
+        await using var site = await Site.StartAsync(Narrow, held);
+        site.Client.DefaultRequestHeaders.Add("Kendall-Job", "mine");
+        var request = site.PostAsync("held", "{}");
+        await held.ExpectAsync("started");
+        Assert.Equal(0.25, (await site.GetAsync("/page/progress")).Json.GetProperty("share").GetDouble());
+
+        held.Release();
+        await request;
+        Assert.Equal("{}\n", (await site.GetAsync("/page/progress")).Text);
+    }
+
+    [Fact]
+    public async Task A_fault_shows_no_trace_and_frees_its_slot()
+    {
+        await using var site = await Site.StartAsync(Narrow, new InstantCommand(new InvalidOperationException("inner detail")));
+        for (int attempt = 0; attempt < 2; attempt++)
+        {
+            Assert.DoesNotContain("inner detail", (await site.PostAsync("instant", "{}")).IsProblem(500), StringComparison.Ordinal);
+        }
+    }
+
+    private class InstantCommand(Exception? fault = null) : ICommand
+    {
+        public virtual string Name => "instant";
+
+        public string Summary => "";
+
+        public string[] Examples => [];
+
+        public OptionSpec[] Options => [new("file", OptionKind.File, "FILE", "")];
+
+        public virtual Report Run(Arguments arguments, RunContext context) => fault is null ? new() { Data = new(), Text = _ => { } } : throw fault;
+    }
+
+    /// <summary>Runs until it is released or stopped.</summary>
+    private sealed class HeldCommand : InstantCommand
+    {
+        private readonly Channel<string> events = Channel.CreateUnbounded<string>();
+        private readonly TaskCompletionSource released = new();
+
+        public override string Name => "held";
+
+        public void Release() => released.SetResult();
+
+        public async Task ExpectAsync(params string[] expected)
+        {
+            foreach (string next in expected)
+            {
+                Assert.Equal(next, await events.Reader.ReadAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(1)));
+            }
+        }
+
+        public override Report Run(Arguments arguments, RunContext context)
+        {
+            context.Progress("Holding")?.Report(0.25);
+            events.Writer.TryWrite("started");
+            try
+            {
+                released.Task.Wait(context.CancellationToken);
+            }
+            catch (OperationCanceledException)
+            {
+                events.Writer.TryWrite("stopped");
+                throw;
+            }
+
+            return base.Run(arguments, context);
+        }
+    }
+}

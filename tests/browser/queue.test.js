@@ -1,0 +1,119 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { box, cells, headline, runShown, session, settled, shownCommand } from './session.js';
+
+const open = session();
+
+// A textbook's case: Erlang C gives 14 agents, and 88.8% within 20 s.
+const textbook = '#queue?arrival-rate=100/30min&service-time=3min&service-level=80%25&within=20s';
+
+test('the answer follows what is typed, and equals that of the command shown', async (t) => {
+  const page = await open(t, textbook);
+  assert.match(await headline(page), /^You need 14 servers: then 88\.8%/);
+
+  await box(page, 'Volume').fill('250');
+  await page.getByRole('slider').press('End');
+  const command = await shownCommand(page);
+  assert.match(command, /^kendall staff --arrival-rate 250\/30min .*--arrivals gamma:scv=16/);
+  const { servers, compare } = JSON.parse(runShown(`${command} --format json`));
+  assert.match(await headline(page), new RegExp(`^You need ${servers} servers`));
+  assert.match(await page.locator('.answer .remarks').innerText(), new RegExp(`Erlang C would say ${compare.erlangC.servers},`));
+});
+
+test('each preset has an answer and three charts', async (t) => {
+  const page = await open(t, '#queue');
+  for (const [preset, noun] of [['Connection pool', 'connections'], ['Hospital ward', 'beds'], ['The paper’s experiment', 'servers'], ['Call centre', 'agents']]) {
+    await page.getByRole('button', { name: preset }).click();
+    assert.match(await headline(page), new RegExp(`\\d+ ${noun}`));
+    assert.equal(await page.locator('.chart:not(.stale) canvas:visible').count(), 3);
+  }
+});
+
+test('patience, a waiting room and batches reach the model', async (t) => {
+  const page = await open(t, textbook);
+  await page.getByText('Capacity, patience and batches').click();
+  await box(page, 'Patience').fill('1:30');
+  await box(page, 'Waiting room').fill('5');
+  await box(page, 'Batches').fill('fixed:size=2');
+  assert.match(await shownCommand(page), /--waiting-room 5 --patience 1:30 --batch fixed:size=2/);
+  assert.match(await page.locator('.figures').innerText(), /Give up[^]*Turned away/);
+});
+
+test('an error stands beside its field in the words of the command line, until it is mended', async (t) => {
+  const page = await open(t, textbook);
+  const command = await shownCommand(page);
+  await box(page, 'Service time').fill('soon');
+  await settled(page);
+  const message = await page.locator('#queue-view [data-option=service-time] .error').innerText();
+  assert.throws(() => runShown(command.replace('3min', 'soon')), { status: 2, stderr: `error: ${message}\n` });
+  assert.equal(await box(page, 'Service time').getAttribute('aria-invalid'), 'true');
+  assert.equal(await page.locator('.results[inert] .answer').count(), 1);
+
+  await box(page, 'Service time').fill('3:00');
+  assert.match(await headline(page), /14 servers/);
+  assert.equal(await page.locator('.error:not(:empty), [inert]').count(), 0);
+});
+
+test('a link restores the inputs and the answer', async (t) => {
+  const page = await open(t, '#queue');
+  await page.getByRole('button', { name: 'Hospital ward' }).click();
+  await box(page, 'Volume').fill('2');
+  await page.getByRole('combobox', { name: 'Volume: unit' }).selectOption('an hour');
+  await page.locator('#queue-view').getByText('More targets').click();
+  await box(page, 'Highest occupancy').fill('70');
+  const answer = await headline(page);
+
+  const restored = await open(t, page.url());
+  assert.equal(await headline(restored), answer);
+  assert.equal(await shownCommand(restored), await shownCommand(page));
+  assert.equal(await box(restored, 'Highest occupancy').inputValue(), '70');
+});
+
+test('an old reply never overwrites a newer one', async (t) => {
+  const page = await open(t, textbook);
+  await settled(page);
+
+  // Like a reply that is already on its way, the held one ignores the abort.
+  await page.evaluate(() => {
+    const send = window.fetch;
+    window.fetch = async (path, request) => {
+      window.fetch = send;
+      const reply = await send(path, { ...request, signal: null });
+      const body = await reply.json();
+      document.body.dataset.held = '';
+      await new Promise((resolve) => addEventListener('release', resolve));
+      return Object.assign(reply, { json: async () => body });
+    };
+  });
+  await box(page, 'Volume').fill('900');
+  await page.locator('body[data-held]').waitFor();
+  await box(page, 'Volume').fill('100');
+  await settled(page);
+  await page.evaluate(() => new Promise((resolve) => dispatchEvent(new Event('release')) && setTimeout(resolve)));
+  assert.match(await headline(page), /14 servers/);
+});
+
+test('slow work shows its progress, and can be cancelled and run again', async (t) => {
+  const page = await open(t, textbook);
+  await settled(page);
+  await page.route('**/api/staff', () => {}, { times: 1 });
+  await page.route('**/page/progress', (route) => route.fulfill({ json: { task: 'Solving', share: 0.25 } }));
+  await box(page, 'Volume').fill('200');
+  await page.locator('progress[value="0.25"]').waitFor();
+
+  await Promise.all([page.waitForEvent('requestfailed'), page.getByRole('button', { name: 'Cancel' }).click()]);
+  await page.getByRole('button', { name: 'Run again' }).press('Enter');
+  assert.match(await shownCommand(page), /200\/30min/);
+});
+
+test('a chart can be read by keyboard, and as a table', async (t) => {
+  const page = await open(t, textbook);
+  const chart = (await settled(page)).locator('.chart').first();
+  await chart.getByRole('application').press('End');
+  await chart.getByRole('application').press('ArrowLeft');
+  assert.match(await chart.getByRole('status').innerText(), /^19 servers/);
+
+  await chart.getByText('Numbers and command').press('Enter');
+  await chart.getByRole('table').waitFor();
+  assert.deepEqual((await cells(chart)).find(([servers]) => servers === '14 servers'), ['14 servers', '88.8%', '88.8%']);
+});
