@@ -26,6 +26,9 @@ internal static class Limits
     /// <summary>The erlangs of a trace that is solved exactly. The work for each arrival grows with their square root.</summary>
     public const int TraceLoad = 1_000_000;
 
+    /// <summary>The longest queue that a trace is followed through state by state, which percentiles of the wait need.</summary>
+    public const int TraceQueueInFull = 100_000;
+
     public const int TraceWindows = 50_000;
 
     /// <summary>The steps of one uniformization.</summary>

@@ -161,6 +161,7 @@ internal sealed class ExactPass : IPass
         skipped.Served++;
         skipped.ServedWaiting = skipped.Waiting += place / drain;
         skipped.ServedSquares += (backlog.Variance + deaths + (place * (place + 1))) / (drain * drain);
+        skipped.SkippedQueue = Math.Max(skipped.SkippedQueue, place);
         backlog.Arrivals++;
         now = time;
         return true;
@@ -181,7 +182,8 @@ internal sealed class ExactPass : IPass
         }
     }
 
-    private ReadOnlySpan<double> Found(int from, int to) => found.AsSpan(0, Math.Min(Math.Min(to, highest + 1), found.Length)) is var states && from < states.Length ? states[from..] : [];
+    private ReadOnlySpan<double> Found(int from, int to) =>
+        found.AsSpan(0, Math.Min(Math.Min(to, highest + 1), found.Length)) is var states && from < states.Length ? states[from..] : [];
 
     private PositionWaits FoundWaits()
     {

@@ -33,12 +33,14 @@ internal static class Retiming
 
     public static void SpeedUp(Span<double> times, double factor)
     {
-        Require.Between(factor, 1e-9, 1e9, nameof(factor), "The factor of speed");
+        CheckSpeed(factor);
         foreach (ref double time in times)
         {
             time /= factor;
         }
     }
+
+    public static void CheckSpeed(double factor) => Require.Between(factor, 1e-9, 1e9, nameof(factor), "The factor of speed");
 
     private static bool HasTies(ReadOnlySpan<double> times)
     {

@@ -17,20 +17,23 @@ internal record struct Tally
     /// <summary>The service times of those who are served.</summary>
     public double Work;
 
+    /// <summary>The longest expected queue that an arrival found while an exact pass was skipping.</summary>
+    public double SkippedQueue;
+
     public readonly double WaitStandardDeviation =>
         Served > 0 ? Math.Sqrt(Math.Max(0, (ServedSquares / Served) - Math.Pow(ServedWaiting / Served, 2))) : 0;
 
     /// <summary>The best that can still come of a stretch: every arrival yet to come is served at once, and takes no time.</summary>
     public readonly Performance BestCase(Stretch stretch, int toCome, int servers)
     {
-        var best = (this with { Served = Served + toCome, InTime = InTime + toCome }).Measures(stretch, servers, waits: null!);
-        return new((InTime + toCome) / stretch.Count, best.WaitProbability, best.MeanWait, best.BlockProbability, best.AbandonProbability, best.Utilization);
+        double all = stretch.Count;
+        return new((InTime + toCome) / all, Waited / all, Waiting / (all - Blocked), Blocked / all, Abandoned / all, Math.Min(Load(stretch, servers), 1));
     }
 
     public readonly QueueMeasures Measures(Stretch stretch, int servers, IWaits waits)
     {
         double admitted = Math.Max(Served + Abandoned, double.Epsilon), perTime = stretch.Rate / stretch.Count;
-        double waitProbability = Limits.Reported(Waited / stretch.Count), waiting = waitProbability > 0 ? Waiting : 0, load = Work * perTime / servers;
+        double waitProbability = Limits.Reported(Waited / stretch.Count), waiting = waitProbability > 0 ? Waiting : 0, load = Load(stretch, servers);
         return new(waits)
         {
             WaitProbability = waitProbability,
@@ -44,4 +47,6 @@ internal record struct Tally
             Throughput = Served * perTime / Math.Max(load, 1),
         };
     }
+
+    private readonly double Load(Stretch stretch, int servers) => Work * (stretch.Rate / stretch.Count) / servers;
 }

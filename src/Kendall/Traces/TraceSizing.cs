@@ -24,7 +24,7 @@ internal sealed class TraceSizing(TraceModel model, Targets targets, IProgress<d
 
     public TraceResult Least()
     {
-        // A simulated run costs a tenth of an exact pass, and on a long trace it is seldom off by more than a server.
+        // A simulated run is far cheaper than an exact pass, and on a long trace it is seldom off by more than a server.
         var (guess, step) = SquareRootRule(whole);
         var trials = Trials(new ReplayPass(model, targets.Within), whole);
         int servers = trials.Least(guess, step, HasCapacity);

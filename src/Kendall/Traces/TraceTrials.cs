@@ -1,4 +1,5 @@
 using Kendall.Staffing;
+using Kendall.Stationary;
 
 namespace Kendall.Traces;
 
@@ -64,14 +65,22 @@ internal sealed class TraceTrials(IPass before, Stretch stretch, Targets targets
         }
 
         var tally = pass.Tally;
-        var waits = pass.Waits ?? new DeferredWaits(targets.Within, tally.InTime / stretch.Count, tally.WaitStandardDeviation, () =>
-        {
-            var again = before.Continue(servers, keepsWaits: true);
-            Run(again, servers, giveUpOn: []);
-            return again.Waits!;
-        });
+        var waits = pass.Waits ?? new DeferredWaits(targets.Within, tally.InTime / stretch.Count, tally.WaitStandardDeviation, () => AllWaits(servers, tally));
         finished[servers] = (pass, new(servers, tally.Measures(stretch, servers, waits), timeline));
         return true;
+    }
+
+    private IWaits AllWaits(int servers, Tally tally)
+    {
+        if (tally.SkippedQueue > Limits.TraceQueueInFull)
+        {
+            throw new RefusalException(
+                "share", $"With {servers:N0} servers the queue reaches {tally.SkippedQueue:N0} customers, and the limit for percentiles is {Limits.TraceQueueInFull:N0}. Give more servers.");
+        }
+
+        var again = before.Continue(servers, keepsWaits: true);
+        Run(again, servers, giveUpOn: []);
+        return again.Waits!;
     }
 
     /// <summary>Takes the arrivals and returns their timeline, or null as soon as one of the given targets is beyond saving.</summary>

@@ -100,9 +100,10 @@ public sealed class SizeTests : IDisposable
     }
 
     [Fact]
-    public void A_short_log_is_warned_of()
+    public void A_short_log_and_an_overload_are_warned_of()
     {
         Assert.Contains("The log is short", Tool.Line("size --service-time 5min --servers 400", Example).Error);
+        Assert.Contains("only because the log ends", Tool.Line("size --service-time 8s --max-mean-wait 1h", Example).Error);
         Assert.Equal("", Tool.Line(Usual, Example).Error);
     }
 

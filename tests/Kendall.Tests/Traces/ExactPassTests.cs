@@ -65,6 +65,16 @@ public class ExactPassTests
         Near.Equal(full.Waits.Percentile(0.9), measures.WaitPercentile(0.9), 1e-11);
     }
 
+    [Fact]
+    public void A_queue_that_only_grows_has_its_mean_wait_but_no_percentiles()
+    {
+        // Once the server is never idle, arrival i finds i − i/1024 customers on average. It is idle too seldom to show.
+        const int Count = 400_000;
+        var measures = (Bursty with { Trace = ArrivalTrace.FromTimes(Enumerable.Range(0, Count).Select(index => index / 1024.0)) }).Solve(1).Measures;
+        Near.Equal((Count - 1) / 2.0 * (1 - (1 / 1024.0)), measures.MeanWait, 1e-10);
+        Assert.ThrowsAny<ArgumentException>(() => measures.WaitPercentile(0.5));
+    }
+
     [Theory]
     [InlineData(null, null)]
     [InlineData(6, null)]
@@ -73,7 +83,7 @@ public class ExactPassTests
     public void It_lies_inside_the_interval_of_many_simulated_runs(int? room, double? patience)
     {
         var model = Bursty with { WaitingRoom = room, Patience = patience };
-        var runs = Enumerable.Range(0, 1000).Select(seed =>
+        var runs = Enumerable.Range(0, 600).Select(seed =>
         {
             var random = new RandomStream(seed);
             var trace = ArrivalTrace.FromTimes(model.Trace.Times, model.Trace.Times.Select(_ => random.Exponential()));

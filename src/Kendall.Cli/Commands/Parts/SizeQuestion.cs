@@ -41,7 +41,8 @@ internal sealed class SizeQuestion
         (SpeedFactor, WindowLength) = (arguments.Number(Speedup) ?? 1, arguments.Number(Window));
         (SpreadsTies, SeedValue) = (arguments.Choice(Ties) != "keep", arguments.Whole(Seed) ?? 1);
         pool = ModelOptions.Assemble(arguments, Servers ?? 1, ArrivalLaw.Exponential(1), ModelOptions.ReadServiceRate(arguments) ?? 1);
-        Retiming.SpeedUp([], SpeedFactor);
+        Retiming.CheckSpeed(SpeedFactor);
+        Targets?.CheckAttainable(pool.WaitingRoom != 0, pool.WaitingRoom is not null, pool.Patience is not null, isRandom: !arguments.Has(DurationColumn));
         if (WindowLength == 0)
         {
             throw Window.Refuse("A window must be longer than 0, such as 1h.");

@@ -26,10 +26,14 @@ internal sealed record SizeResult(SizeQuestion Question, SizedLog Log, TraceResu
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(token);
         List<string> notes = [];
-        var others = Task.Run(() => new Models(question, log, stop.Token).Others(notes), stop.Token);
+
+        // The other models have the second core. There is one line for progress, and they get it only when it is free.
+        Action<string, double>? show = null;
+        var behind = new RunContext((task, share) => show?.Invoke(task, share), stop.Token);
+        var others = Task.Run(() => new Models(question, log, behind).Others(notes), stop.Token);
         try
         {
-            var (answer, result) = new Models(question, log, token).Follow(model, context.Progress("Passing over the log"));
+            var (answer, result) = new Models(question, log, context).Follow(model);
             Fields[]? rows = windows?.Select(window =>
             {
                 context.ShowProgress?.Invoke("Passing over the windows", window.Start / model.Trace.Span);
@@ -37,8 +41,13 @@ internal sealed record SizeResult(SizeQuestion Question, SizedLog Log, TraceResu
                     .Append(new() { ["servers"] = window.Result?.Servers ?? question.Servers ?? 0 })
                     .Append(window.Result is null ? new() : question.Report(window.Result.Measures));
             }).ToArray();
-            context.ShowProgress?.Invoke("Solving the other models", 1);
+            show = context.ShowProgress;
             var answers = others.GetAwaiter().GetResult();
+            if (question.Targets is not null && model is { WaitingRoom: null, Patience: null } && result.Measures.Utilization == 1)
+            {
+                notes.Add("The targets hold only because the log ends: the servers cannot carry its load. To rule that out, add --max-utilization.");
+            }
+
             return new(question, log, result, [answer, .. answers], rows, [.. notes]);
         }
         finally
@@ -48,17 +57,19 @@ internal sealed record SizeResult(SizeQuestion Question, SizedLog Log, TraceResu
     }
 
     /// <summary>Puts the question to one model at a time.</summary>
-    private sealed class Models(SizeQuestion question, SizedLog log, CancellationToken cancellationToken)
+    private sealed class Models(SizeQuestion question, SizedLog log, RunContext context)
     {
+        private readonly CancellationToken cancellationToken = context.CancellationToken;
         private readonly double within = question.Within ?? 0;
         private readonly Dictionary<int, Fields> delivered = [];
 
-        public (SizeAnswer Answer, TraceResult Result) Follow(TraceModel model, IProgress<double>? progress)
+        public (SizeAnswer Answer, TraceResult Result) Follow(TraceModel model)
         {
+            string name = model.ServiceRate is null ? SizeAnswer.Replay : SizeAnswer.Trace;
+            var progress = context.Progress($"Passing over the log: {name}");
             var result = question.Servers is int servers
                 ? model.Solve(servers, within, progress, cancellationToken)
                 : model.LeastServers(question.Targets!, progress, cancellationToken);
-            string name = model.ServiceRate is null ? SizeAnswer.Replay : SizeAnswer.Trace;
             return (new(name, result.Servers, question.Report(result.Measures, withPercentiles: true), Sketch), result);
 
             QueueMeasures Sketch(int count, CancellationToken token) => model.Sizing(count, new() { Within = within }, null, token).Sketch(count).Measures;
@@ -88,15 +99,15 @@ internal sealed record SizeResult(SizeQuestion Question, SizedLog Log, TraceResu
             var model = log.Model;
             SizeAnswer?[] answers =
             [
-                model.ServiceRate is null ? Try("The trace model", () => Follow(model with { ServiceRate = 1 / model.ServiceTime }, null).Answer) : null,
+                model.ServiceRate is null ? Try("The trace model", () => Follow(model with { ServiceRate = 1 / model.ServiceTime }).Answer) : null,
                 Forgetful(SizeAnswer.Renewal, model.Trace.ToArrivalLaw),
                 Forgetful(SizeAnswer.Poisson, () => ArrivalLaw.Exponential(log.Rate)),
             ];
             return [.. answers.OfType<SizeAnswer>()];
         }
 
-        private Fields Deliver(int servers) =>
-            delivered[servers] = delivered.GetValueOrDefault(servers) ?? question.Report(log.Model.Solve(servers, within, null, cancellationToken).Measures);
+        private Fields Deliver(int servers) => delivered[servers] = delivered.GetValueOrDefault(servers)
+            ?? question.Report(log.Model.Solve(servers, within, context.Progress($"Trying {Words.Count(servers, "server")}"), cancellationToken).Measures);
 
         private SizeAnswer Steady(string name, ArrivalLaw law)
         {
