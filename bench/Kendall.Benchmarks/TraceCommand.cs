@@ -2,7 +2,6 @@ using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Engines;
 using Kendall.Cli.Input;
 using Kendall.Cli.Input.Logs;
-using Kendall.Cli.Terminal;
 
 namespace Kendall.Benchmarks;
 
@@ -30,7 +29,7 @@ public class TraceCommand
     public void Size()
     {
         using var error = new StringWriter();
-        if (CommandLine.Run(["size", path, "--service-time", "8s", "--service-level", "95%", "--within", "1s"], new(Stream.Null, error)) != 0)
+        if (Cli.Terminal.CommandLine.Run(["size", path, "--service-time", "8s", "--service-level", "95%", "--within", "1s"], new(Stream.Null, error)) != 0)
         {
             throw new InvalidOperationException(error.ToString());
         }
