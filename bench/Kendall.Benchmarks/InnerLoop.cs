@@ -10,7 +10,7 @@ public class InnerLoop
 {
     private const int Top = 1_000_000, Band = 1_000, Rows = 1_000, Chains = 8;
 
-    private readonly StepChances chances = new(new(Top, 1, 0), Top);
+    private readonly StepChances chances = new(new(Top, 1, 0), Top, Limits.Negligible);
     private readonly StateVector sum = new(Top);
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Band * Rows)]

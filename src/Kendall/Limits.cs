@@ -9,6 +9,9 @@ internal static class Limits
     /// </summary>
     public const double Negligible = 1e-125;
 
+    /// <summary>A higher floor, and so much narrower rows, for measures that turn out not to be small.</summary>
+    public const double NegligibleForMeasures = 1e-30;
+
     /// <summary>Results below this have been touched by what was dropped, and are reported as 0.</summary>
     public const double SmallestReported = 1e-110;
 

@@ -111,7 +111,7 @@ public sealed record QueueModel
     public QueueMeasures Solve(CancellationToken cancellationToken = default)
     {
         Check();
-        return IsPlain ? Takacs.Measures(this) : SteadyState.Of(this, everyState: false, cancellationToken).Measures();
+        return Solver.Measures(this, cancellationToken);
     }
 
     /// <summary>The chance of each number of customers, as arrivals find it and over time.</summary>
@@ -119,7 +119,7 @@ public sealed record QueueModel
     public StateDistribution SolveDistribution(CancellationToken cancellationToken = default)
     {
         Check();
-        return new(SteadyState.Of(this, everyState: true, cancellationToken));
+        return new(Solver.EveryState(this, cancellationToken));
     }
 
     /// <summary>

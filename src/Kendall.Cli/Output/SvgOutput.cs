@@ -52,6 +52,7 @@ internal static class SvgOutput
             DefaultColors = [.. Colours.Select(OxyColor.Parse)],
             PlotAreaBorderColor = OxyColor.Parse("#BBBBBB"),
             Padding = new(14, 14, 30, 14),
+            PlotMargins = new(84, double.NaN, double.NaN, double.NaN),
             Culture = System.Globalization.CultureInfo.InvariantCulture,
             Axes = { Axis(chart.X, AxisPosition.Bottom), Axis(chart.Y, AxisPosition.Left) },
         };

@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using Kendall.Cli.Commands;
 using Kendall.Cli.Input;
 using Kendall.Cli.Input.Options;
+using Kendall.Numerics;
 
 namespace Kendall.Cli.Terminal;
 
@@ -48,6 +49,12 @@ internal static class CommandLine
         }
 
         using var output = new StreamWriter(streams.Output, leaveOpen: true);
+        if (words is ["--version"])
+        {
+            output.WriteLine($"kendall {typeof(QueueModel).Assembly.GetName().Version?.ToString(3)} ({(Simd.Bits > 64 ? $"{Simd.Bits}-bit vectors" : "no vector instructions")})");
+            return 0;
+        }
+
         int exitCode = parsed.Invoke(new() { Output = output, Error = streams.Error, ProcessTerminationTimeout = null });
         if (parsed.Action is HelpAction)
         {

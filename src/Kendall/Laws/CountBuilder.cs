@@ -6,17 +6,17 @@ namespace Kendall.Laws;
 /// Collects the counts of a mixture, part by part. A long tail cannot be summed to its end, so whatever lies past the
 /// limit R is handed over in closed form, as three sums. All tails are then built from the far end, by addition alone.
 /// </summary>
-internal sealed class CountBuilder(double limit, Discount discount)
+internal sealed class CountBuilder(double limit, Discount discount, double floor)
 {
-    /// <summary>A count this small cannot lift a tail above <see cref="Limits.Negligible"/>.</summary>
-    public const double Smallest = Limits.Negligible * 1e-5;
-
     private CompensatedSum[] counts = new CompensatedSum[64];
     private int length;
     private CompensatedSum farChance, farDiscounted, farRest;
 
     /// <summary>R: counts from here up are needed only through their sums.</summary>
     public double Limit { get; } = Math.Ceiling(limit);
+
+    /// <summary>A count this small cannot lift a tail above the floor under which the caller drops it.</summary>
+    public double Smallest { get; } = floor * 1e-5;
 
     public Discount Discount => discount;
 

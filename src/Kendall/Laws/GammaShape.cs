@@ -56,9 +56,9 @@ internal sealed class GammaShape(Given shape) : GapShape
 
     public override void AddCounts(double s, CountBuilder counts)
     {
-        double dispersion = 1 + (s / k), last = s + (26 * Math.Sqrt(s * dispersion)) + (300 * dispersion);
+        double spread = -Math.Log(counts.Smallest) * (1 + (s / k)), last = s + Math.Sqrt(2 * s * spread) + spread;
         counts.Expect(last);
-        if (last > Math.Max(4 * counts.Limit, 20_000))
+        if (last > Math.Min(20_000 + (16 * counts.Limit), Limits.Steps))
         {
             // The tail is too long to walk to its end, and has no closed form that is accurate enough.
             Density.AddCounts(s, counts);
@@ -69,7 +69,7 @@ internal sealed class GammaShape(Given shape) : GapShape
         double p = s / (k + s), q = k / (k + s);
         int mode = (int)Math.Max(0, (k - 1) * s / k);
         List<double> chances = [1];
-        for (int r = mode; r > 0 && chances[^1] > CountBuilder.Smallest; r--)
+        for (int r = mode; r > 0 && chances[^1] > counts.Smallest; r--)
         {
             chances.Add(chances[^1] * r / ((k + r - 1) * p));
         }
@@ -77,7 +77,7 @@ internal sealed class GammaShape(Given shape) : GapShape
         int first = mode - chances.Count + 1;
         chances.Reverse();
         double chance = 1;
-        for (int r = mode; chance > CountBuilder.Smallest; r++)
+        for (int r = mode; chance > counts.Smallest; r++)
         {
             // A ratio near 1 is applied as an increment, so that the rounding of p does not compound.
             chance = p > 0.5 && r > 3 ? chance + (chance * ((((k - 1) * p) / (r + 1)) - q)) : chance * ((k + r) * p / (r + 1));

@@ -64,15 +64,15 @@ internal sealed class HyperexponentialShape : GapShape
         {
             double x = s * means[i];
             var ratio = new Discount(x / (1 + x), 1 / (1 + x));
-            counts.Expect(-Math.Log(CountBuilder.Smallest) / ratio.Decay);
+            counts.Expect(-Math.Log(counts.Smallest) / ratio.Decay);
             double atLeast = shares[i];
-            for (int r = 0; r < counts.Limit && atLeast > CountBuilder.Smallest; r++)
+            for (int r = 0; r < counts.Limit && atLeast > counts.Smallest; r++)
             {
                 counts.Add(r, atLeast * ratio.U);
                 atLeast = ratio.Times(atLeast);
             }
 
-            if (atLeast > CountBuilder.Smallest)
+            if (atLeast > counts.Smallest)
             {
                 double discounted = atLeast * x / (1 + (x * counts.Discount.U));
                 counts.AddFar(atLeast, discounted, discounted * x);

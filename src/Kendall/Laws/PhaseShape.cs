@@ -65,7 +65,7 @@ internal sealed class PhaseShape : GapShape
 
     public override void AddCounts(double s, CountBuilder counts)
     {
-        counts.Expect(-Math.Log(CountBuilder.Smallest) * (1 + (s * timeLeft.Max())));
+        counts.Expect(-Math.Log(counts.Smallest) * (1 + (s * timeLeft.Max())));
         var solver = Shifted(s);
         double[] ends = solver.Solve(exits), chances = [.. first], next = [.. first];
         double[][] columns = [.. ones.Select((_, j) => solver.Solve([.. ones.Select((_, i) => i == j ? s : 0)]))];
@@ -82,7 +82,7 @@ internal sealed class PhaseShape : GapShape
             for (int j = 0; j < next.Length; j++)
             {
                 double kept = new Discount(stays[j], leaves[j]).Times(chances[j]) + Spans.Dot(chances, columns[j]);
-                next[j] = kept < CountBuilder.Smallest ? 0 : kept;
+                next[j] = kept < counts.Smallest ? 0 : kept;
             }
 
             (chances, next) = (next, chances);

@@ -14,7 +14,7 @@ internal sealed class BatchChain
     private BatchChain(QueueModel model, int top) =>
         (this.model, sizes, this.top, whole) = (model, model.Sizes, top, model.Rejection == Rejection.Whole && top == model.Capacity);
 
-    public static SteadyState Solve(int top, QueueModel model, bool everyState, CancellationToken cancellationToken)
+    public static SteadyState Solve(int top, QueueModel model, bool everyState, double floor, CancellationToken cancellationToken)
     {
         // With no capacity and no patience, every state from c up looks alike. The elimination then only has to start high enough to
         // have settled by c, and the visits that it finds there serve all the states above.
@@ -22,12 +22,12 @@ internal sealed class BatchChain
         int start = repeats ? (int)Math.Min(top, Truncation.Top(model, depth: 0, Truncation.MeasuresDepth)) : top;
         repeats = repeats && start > model.Servers + model.Sizes.LargestListed;
         bool isLong = repeats && start - model.Servers > 200 + (20 * model.Sizes.LargestListed);
-        var settled = isLong ? SettledVisits.Find(model, start - model.Servers, cancellationToken) : null;
+        var settled = isLong ? SettledVisits.Find(model, start - model.Servers, floor, cancellationToken) : null;
         start = Limits.CheckStates(model.Servers + settled?.Reach ?? (repeats ? start : top), model.Arrivals.Shape.MostStates, nameof(model.Batches));
         int lastKept = repeats ? model.Servers : top;
 
         var chain = new BatchChain(model, top);
-        var (atArrival, low) = chain.Substitute(new(model, start, lastKept, settled?.Visits, cancellationToken));
+        var (atArrival, low) = chain.Substitute(new(model, start, lastKept, settled?.Visits, floor, cancellationToken));
         return new(model, atArrival, low, chain.Admissions(atArrival, low), everyState ? chain.IdleShare(atArrival, low, start, cancellationToken) : 0)
         {
             Top = top,
@@ -122,7 +122,7 @@ internal sealed class BatchChain
                 : reached + atArrival[n];
         }
 
-        var row = TopRow.Sojourns(model.Arrivals.Shape, DeathRates.Of(model), start, cancellationToken);
+        var row = new TopRow(model, Limits.Negligible, cancellationToken).Sojourns(start);
         CompensatedSum idle = default;
         for (; row.State >= Math.Max(low, 1); row.StepDown())
         {

@@ -16,6 +16,7 @@ internal sealed class BatchElimination
     private readonly BatchLaw sizes;
     private readonly bool whole;
     private readonly int top, width;
+    private readonly double floor;
     private readonly double[][] returns;
     private readonly double[] row;
     private readonly double[]?[] visits;
@@ -25,15 +26,16 @@ internal sealed class BatchElimination
     /// <param name="top">The highest state.</param>
     /// <param name="lastKept">The highest state whose <see cref="Visits"/> differ from those above it.</param>
     /// <param name="settled">The visits of the states above that, if they are known. Then no column above it is needed.</param>
+    /// <param name="floor">The smallest chance that is kept.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public BatchElimination(QueueModel model, int top, int lastKept, double[]? settled, CancellationToken cancellationToken)
+    public BatchElimination(QueueModel model, int top, int lastKept, double[]? settled, double floor, CancellationToken cancellationToken)
     {
         (sizes, whole, this.top) = (model.Sizes, model.Rejection == Rejection.Whole && top == model.Capacity, top);
         width = Math.Min(sizes.LargestListed, top);
-        this.settled = settled;
+        (this.settled, this.floor) = (settled, floor);
         int lastColumn = settled is null ? top : lastKept;
         CheckCost((double)lastColumn * width, MostCells, "numbers in memory");
-        var endings = TopRow.Endings(model.Arrivals.Shape, DeathRates.Of(model), top, cancellationToken);
+        var endings = new TopRow(model, floor, cancellationToken).Endings(top);
         double band = top - endings.Low;
         CheckCost(((2.0 * width * Math.Min(band, lastColumn)) + band) * (top - (band / 2)), MostWork, "operations");
 
@@ -94,7 +96,7 @@ internal sealed class BatchElimination
             }
         }
 
-        if (whole && sizes.ChanceAbove(room) is > Limits.Negligible and var rejected)
+        if (whole && sizes.ChanceAbove(room) is var rejected && rejected > floor)
         {
             Spans.AddMultiple(next, rejected, endings);
         }
@@ -111,7 +113,7 @@ internal sealed class BatchElimination
 
         var below = next[..^1];
         double falls = CompensatedSum.Of(below);
-        if (falls < Limits.Negligible * 1e5)
+        if (falls < floor * 1e5)
         {
             return false;
         }
@@ -121,7 +123,7 @@ internal sealed class BatchElimination
         {
             var target = Returns(m + i);
             counts[i] = target[^1] / falls;
-            if (target[^1] > Limits.Negligible)
+            if (target[^1] > floor)
             {
                 Spans.AddMultiple(target[..^1], counts[i], below);
             }

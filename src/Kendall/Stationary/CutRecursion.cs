@@ -15,9 +15,9 @@ internal static class CutRecursion
     private const double LeastTransform = 1e-260;
 
     /// <summary>Single arrivals, with no state above <paramref name="top"/>.</summary>
-    public static SteadyState UpTo(int top, QueueModel model, CancellationToken cancellationToken)
+    public static SteadyState UpTo(int top, QueueModel model, double floor, CancellationToken cancellationToken)
     {
-        var row = TopRow.Sojourns(model.Arrivals.Shape, DeathRates.Of(model), top, cancellationToken);
+        var row = new TopRow(model, floor, cancellationToken).Sojourns(top);
 
         // An arrival who finds the top state leaves it as it is.
         var times = new StateVector(top);
@@ -29,7 +29,7 @@ internal static class CutRecursion
     public static SteadyState WithGeometricTail(QueueModel model, CancellationToken cancellationToken)
     {
         var root = GeometricRoot.Of(model);
-        var (row, tail) = TopRow.SojournsWithTail(model.Arrivals.Shape, DeathRates.Of(model), root, cancellationToken);
+        var (row, tail) = new TopRow(model, Limits.Negligible, cancellationToken).SojournsWithTail(root);
         row.StepDown();
         return Descend(model, row, tail.Values, model.Servers - 1, root, cancellationToken);
     }
@@ -41,7 +41,7 @@ internal static class CutRecursion
         weights.Add(1);
         double rate = 0, noDeparture = 1, missingDrift = root is null ? MissingDrift(model, row) : 0;
         int lowest = times.Floor;
-        while (row.State > 0 && !weights.HasDiedOut)
+        while (row.State > 0 && !weights.HasDiedOut(row.Floor))
         {
             cancellationToken.ThrowIfCancellationRequested();
             if (row.Rate != rate)

@@ -19,7 +19,7 @@ internal sealed class ScaledWeights
     private double peak;
 
     /// <summary>Whether the latest weight is so far below the largest that those after it cannot matter.</summary>
-    public bool HasDiedOut => weights[^1] < Limits.Negligible * peak;
+    public bool HasDiedOut(double floor) => weights[^1] < floor * peak;
 
     /// <summary>Records a weight, and returns the factor, usually 1, by which the caller must scale it and all its working sums.</summary>
     public double Add(double weight)

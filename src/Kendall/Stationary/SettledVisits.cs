@@ -18,12 +18,13 @@ internal sealed record SettledVisits(double[] Visits, int Reach)
     /// <summary>Null if the iteration does not converge.</summary>
     /// <param name="model">The queue.</param>
     /// <param name="depth">The states above c that matter.</param>
+    /// <param name="floor">The smallest chance that is kept.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static SettledVisits? Find(QueueModel model, int depth, CancellationToken cancellationToken)
+    public static SettledVisits? Find(QueueModel model, int depth, double floor, CancellationToken cancellationToken)
     {
         var (gaps, sizes) = (model.Arrivals.Shape, model.Sizes);
         double drain = DeathRates.Of(model)[model.Servers];
-        double[] counts = gaps.Counts(drain, depth, Discount.Total).Exactly.Terms;
+        double[] counts = gaps.Counts(drain, depth, Discount.Total, floor).Exactly.Terms;
         double[] lifted = LiftedPerState(sizes, Truncation.Decay(gaps, sizes, drain, Truncation.MeasuresDepth / depth, Root.FullAccuracy));
 
         int width = sizes.LargestListed;

@@ -23,36 +23,6 @@ internal sealed class SteadyState(QueueModel model, StateVector atArrival, int l
     /// <summary>The ratio by which π goes on past its last stored state, in G/M/c.</summary>
     public Discount? Tail { get; init; }
 
-    /// <param name="model">A model that has been checked.</param>
-    /// <param name="everyState">Whether the distributions are wanted, and not only the measures.</param>
-    /// <param name="cancellationToken">Stops the work.</param>
-    public static SteadyState Of(QueueModel model, bool everyState, CancellationToken cancellationToken)
-    {
-        var gaps = model.Arrivals.Shape;
-        if (model.IsPlain)
-        {
-            double reach = Truncation.Top(model with { Capacity = model.Servers }, Truncation.StatesDepth, queueDepth: 0);
-            int states = Limits.CheckStates(reach, gaps.MostStates, nameof(model.Servers));
-            return states < model.Servers ? CutRecursion.UpTo(states, model, cancellationToken) : CutRecursion.WithGeometricTail(model, cancellationToken);
-        }
-
-        string cause = model.Patience is not null ? nameof(model.Patience) : model.Capacity is not null ? nameof(model.Capacity) : nameof(model.Batches);
-        double depth = everyState || model.Capacity is not null ? Truncation.StatesDepth : 0;
-        for (double margin = 0; ; margin += Truncation.MeasuresDepth)
-        {
-            int top = Limits.CheckStates(Truncation.Top(model, depth + margin, Truncation.MeasuresDepth + margin), Limits.States, cause);
-            var state = model.Batches is null
-                ? CutRecursion.UpTo(Limits.CheckStates(top, gaps.MostStates, cause), model, cancellationToken)
-                : BatchChain.Solve(top, model, everyState, cancellationToken);
-
-            // The choice of the top rests on an estimate, so the answer itself must confirm that it cut off nothing.
-            if (top == model.Capacity || state.TurnedAway <= (1e-17 * state.Admitted(model.Servers, top)) + 1e-200)
-            {
-                return state;
-            }
-        }
-    }
-
     public double AtArrival(int n) => Beyond(atArrival, n);
 
     /// <summary>By level crossing: μₙ·p(n) is the rate at which customers enter with n − 1 ahead of them.</summary>
@@ -115,8 +85,8 @@ internal sealed class SteadyState(QueueModel model, StateVector atArrival, int l
         };
     }
 
-    // The customers of one arrival who are let in with from `from` up to but not including `to` ahead of them.
-    private double Admitted(int from, int to)
+    /// <summary>The customers of one arrival who are let in with at least <paramref name="from"/> and fewer than <paramref name="to"/> ahead of them.</summary>
+    public double Admitted(int from, int to)
     {
         (int first, int last) = (Math.Max(from, low), Math.Min(Math.Min(to, Top) - 1, admissions.Top));
         return first <= last ? CompensatedSum.Of(admissions.Between(first, last)) : 0;

@@ -43,6 +43,9 @@ internal sealed class DeathRow
     /// <summary>Λ.</summary>
     public double TopRate => chances.TopRate;
 
+    /// <inheritdoc cref="StepChances.Floor"/>
+    public double Floor => chances.Floor;
+
     public void AddTo(StateVector sum, double weight)
     {
         sum.Reach(Low);
@@ -77,7 +80,7 @@ internal sealed class DeathRow
 
     private void Trim()
     {
-        for (; Low < State && Values[Low] < Limits.Negligible; Low++)
+        for (; Low < State && Values[Low] < Floor; Low++)
         {
             Values[Low] = 0;
         }

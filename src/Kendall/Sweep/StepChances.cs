@@ -6,9 +6,9 @@ internal sealed class StepChances
     private readonly StateVector table;
     private int filled;
 
-    public StepChances(DeathRates rates, int top)
+    public StepChances(DeathRates rates, int top, double floor)
     {
-        (Rates, Top, TopRate, table, filled) = (rates, top, rates[top], new(top), top + 1);
+        (Rates, Top, TopRate, Floor, table, filled) = (rates, top, rates[top], floor, new(top), top + 1);
         Reach(top);
     }
 
@@ -18,6 +18,9 @@ internal sealed class StepChances
 
     /// <summary>Λ.</summary>
     public double TopRate { get; }
+
+    /// <summary>Entries of a row below this are dropped.</summary>
+    public double Floor { get; }
 
     public ref double this[int state] => ref table[state];
 
@@ -30,7 +33,7 @@ internal sealed class StepChances
         }
 
         table.Reach(state);
-        for (int floor = StateVector.BlockStart(state); filled > floor;)
+        for (int start = StateVector.BlockStart(state); filled > start;)
         {
             filled--;
             table[filled] = Rates[filled] / TopRate;

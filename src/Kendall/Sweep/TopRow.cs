@@ -2,42 +2,43 @@ using Kendall.Laws;
 
 namespace Kendall.Sweep;
 
-/// <summary>The row that a sweep starts from.</summary>
-internal static class TopRow
+/// <summary>The row that a sweep starts from, without the entries below <paramref name="floor"/>.</summary>
+internal sealed class TopRow(QueueModel model, double floor, CancellationToken cancellationToken)
 {
     // How much larger than a result the terms behind it may be before the upward recurrence is given up.
     private const double MostCancellation = 200;
 
+    private readonly GapShape gaps = model.Arrivals.Shape;
+    private readonly DeathRates rates = DeathRates.Of(model);
+
     /// <summary>F(top, j): the chance that <paramref name="top"/> customers after one arrival are j before the next.</summary>
-    public static DeathRow Endings(GapShape gaps, DeathRates rates, int top, CancellationToken cancellationToken) =>
-        Of(gaps, rates, top, sojourns: false, cancellationToken);
+    public DeathRow Endings(int top) => Of(top, sojourns: false);
 
     /// <summary>Λ times the mean time spent in each state j during a gap that starts with <paramref name="top"/> customers.</summary>
-    public static DeathRow Sojourns(GapShape gaps, DeathRates rates, int top, CancellationToken cancellationToken) =>
-        Of(gaps, rates, top, sojourns: true, cancellationToken);
+    public DeathRow Sojourns(int top) => Of(top, sojourns: true);
 
     /// <summary>The sojourns from c customers, and the sum over n ≥ c of σ^(n−c) times the sojourns from n, in the states up to c.</summary>
-    public static (DeathRow Row, DeathRow GeometricSum) SojournsWithTail(GapShape gaps, DeathRates rates, Discount root, CancellationToken cancellationToken)
+    public (DeathRow Row, DeathRow GeometricSum) SojournsWithTail(Discount root)
     {
-        var chances = new StepChances(rates, rates.Servers);
-        var counts = gaps.Counts(chances.TopRate, rates.StepsToEmpty(rates.Servers, Uniformization.Straggler), root);
+        var chances = new StepChances(rates, rates.Servers, floor);
+        var counts = gaps.Counts(chances.TopRate, rates.StepsToEmpty(rates.Servers, Uniformization.Straggler), root, floor);
         var rows = Uniformization.Sum(chances, [counts.MoreThan, counts.Discounted], falling: true, cancellationToken);
         return (rows[0], rows[1]);
     }
 
-    private static DeathRow Of(GapShape gaps, DeathRates rates, int top, bool sojourns, CancellationToken cancellationToken)
+    private DeathRow Of(int top, bool sojourns)
     {
         DeathRow Uniformized(DeathRates of, int from)
         {
-            var chances = new StepChances(of, from);
-            var counts = gaps.Counts(chances.TopRate, of.StepsToEmpty(from, sojourns ? Uniformization.Straggler : Limits.Negligible), Discount.Total);
+            var chances = new StepChances(of, from, floor);
+            var counts = gaps.Counts(chances.TopRate, of.StepsToEmpty(from, sojourns ? Uniformization.Straggler : floor), Discount.Total, floor);
             return Uniformization.Sum(chances, [sojourns ? counts.MoreThan : counts.Exactly], falling: sojourns, cancellationToken)[0];
         }
 
         // With very short patience, nearly all steps at the top rate would be idle ones among the servers.
         int servers = rates.Servers;
         bool stiff = top > servers && rates.Abandonment > Math.Max(rates[servers], 1);
-        return (stiff ? Joined(Uniformized(rates, servers), Uniformized(rates.OfQueue(), top - servers), new(rates, top), sojourns) : null)
+        return (stiff ? Joined(Uniformized(rates, servers), Uniformized(rates.OfQueue(), top - servers), new(rates, top, floor), sojourns) : null)
             ?? Uniformized(rates, top);
     }
 
@@ -76,7 +77,7 @@ internal static class TopRow
         }
 
         // Near the edge of the band the entries are already inexact, and too small to matter.
-        double edge = Limits.Negligible * 1e6 * (sojourns ? chances.TopRate / served.TopRate : 1);
+        double edge = chances.Floor * 1e6 * (sojourns ? chances.TopRate / served.TopRate : 1);
         for (int j = low; j <= servers; j++)
         {
             if (!(bounds[j - low] <= (MostCancellation * row[j]) + edge))

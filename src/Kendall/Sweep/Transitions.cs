@@ -25,7 +25,7 @@ internal static class Transitions
 
         // Where a batch ends up once it has lifted the count to n and has no more listed customers. Only a geometric one goes on.
         double[] onward = new double[last + 1];
-        var endings = TopRow.Endings(model.Arrivals.Shape, DeathRates.Of(model), top, cancellationToken);
+        var endings = new TopRow(model, Limits.Negligible, cancellationToken).Endings(top);
         for (int n = top; ; n--, endings.StepDown())
         {
             cancellationToken.ThrowIfCancellationRequested();

@@ -28,10 +28,10 @@ internal static class Uniformization
         while (step < steps && high >= low)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            int highest = high, lowest = low, floor = StateVector.BlockStart(Math.Max(0, low - StepsInBlock));
-            chances.Reach(floor);
-            walk.Reach(floor);
-            StateVector first = sums[0].Begin(floor), second = sums[^1].Begin(floor);
+            int highest = high, lowest = low, reach = StateVector.BlockStart(Math.Max(0, low - StepsInBlock));
+            chances.Reach(reach);
+            walk.Reach(reach);
+            StateVector first = sums[0].Begin(reach), second = sums[^1].Begin(reach);
             for (int end = Math.Min(steps, step + StepsInBlock); step < end && high >= low; step++)
             {
                 lowest = Math.Min(lowest, low);
@@ -51,12 +51,12 @@ internal static class Uniformization
                     ref series.Length > 1 ? ref second[start] : ref Unsafe.NullRef<double>(), series[^1].Terms[step]);
                 Simd.Run(ref kernel);
 
-                for (double weight = falling ? series[0].Terms[step] : 1; low <= high && walk[low] * weight < Limits.Negligible; low++)
+                for (double weight = falling ? series[0].Terms[step] : 1; low <= high && walk[low] * weight < chances.Floor; low++)
                 {
                     walk[low] = 0;
                 }
 
-                for (; high >= low && walk[high] < (falling ? Straggler : Limits.Negligible); high--)
+                for (; high >= low && walk[high] < (falling ? Straggler : chances.Floor); high--)
                 {
                     walk[high] = 0;
                 }
@@ -82,10 +82,10 @@ internal static class Uniformization
         private CompensatedSum atZero;
         private int low = top;
 
-        public StateVector Begin(int floor)
+        public StateVector Begin(int reach)
         {
-            block.Reach(floor);
-            total.Reach(floor);
+            block.Reach(reach);
+            total.Reach(reach);
             return block;
         }
 
