@@ -46,7 +46,7 @@ test('the example forecast gives the rows and the downloads of the command shown
 test('a pasted table is planned, and its link holds it', async (t) => {
   const page = await open(t, '#forecast');
   await box(page, 'Or paste it from a spreadsheet').fill('Time\tCalls\tAHT\n08:00\t50\t3:00\n08:30\t100\t3:00\n');
-  assert.equal(await headline(page), 'You need 14 servers at the peak, at 08:30.');
+  assert.equal(await headline(page), 'The peak, at 08:30, needs 14 servers.');
   assert.equal(await headline(await open(t, page.url())), await headline(page));
 });
 

@@ -16,7 +16,7 @@ const clockSteps = [
  * @returns {Axis}
  */
 export function shareAxis(label) {
-  return { label: `${label} (%)`, format: percent, tick: (share) => number(100 * share), most: 1.002 };
+  return { label: `${label} (%)`, format: percent, tick: (share) => number(100 * share, 5), most: 1 };
 }
 
 /**
@@ -41,11 +41,29 @@ export function timeAxis(label, longest) {
 }
 
 /**
- * @param {Measure} measure
+ * Where nearly everybody is served in time, an axis from 0 would leave the curves flat along its top.
+ * @param {string} label
  * @param {Measures[]} results
  */
-export function measureAxis({ field, label }, results) {
-  return field === 'meanWait' ? timeAxis(label, Math.max(...results.map((result) => result.meanWait ?? 0))) : shareAxis(label);
+export function serviceAxis(label, results) {
+  const lowest = Math.min(...results.map((result) => result.serviceLevel ?? 1));
+  return { ...shareAxis(label), least: [0.99, 0.98, 0.95, 0.9, 0.8, 0.7, 0.6, 0.5].find((floor) => floor <= lowest) };
+}
+
+/**
+ * @param {Measure} measure
+ * @param {Measures[]} results
+ * @param {Measures} answer
+ * @returns {Axis}
+ */
+export function measureAxis({ field, label }, results, answer) {
+  if (field !== 'meanWait') {
+    return field === 'serviceLevel' ? serviceAxis(label, results) : shareAxis(label);
+  }
+
+  // Near overload the wait is so long that it would flatten the rest of the curve.
+  const longest = Math.min(Math.max(...results.map((result) => result.meanWait ?? 0)), 10 * (answer.meanWait || Infinity));
+  return { ...timeAxis(label, longest), most: longest || undefined };
 }
 
 /**

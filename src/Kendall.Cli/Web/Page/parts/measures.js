@@ -13,7 +13,10 @@ import { percent, time } from '../core/format.js';
  * @property {number} [utilization]
  */
 
-/** @typedef {{ field: keyof Measures, target: string, label: string, format: (value: number) => string }} Measure */
+/**
+ * @typedef {{ field: keyof Measures, target: string, label: string, topic?: string, format: (value: number) => string }} Measure
+ * The topic stands in titles, where the label is no noun.
+ */
 
 /** @typedef {[label: string, value: string]} Figure */
 
@@ -24,10 +27,10 @@ export const usualNouns = { server: 'server', customers: 'customers', start: 'st
 /** @type {Measure[]} */
 const measures = [
   { field: 'serviceLevel', target: 'service-level', label: 'Service level', format: percent },
-  { field: 'waitProbability', target: 'max-wait-probability', label: 'Must wait', format: percent },
+  { field: 'waitProbability', target: 'max-wait-probability', label: 'Must wait', topic: 'Chance of waiting', format: percent },
   { field: 'meanWait', target: 'max-mean-wait', label: 'Mean wait', format: time },
-  { field: 'abandonProbability', target: 'max-abandon', label: 'Give up', format: percent },
-  { field: 'blockProbability', target: 'max-block', label: 'Turned away', format: percent },
+  { field: 'abandonProbability', target: 'max-abandon', label: 'Give up', topic: 'Abandonment', format: percent },
+  { field: 'blockProbability', target: 'max-block', label: 'Turned away', topic: 'Blocking', format: percent },
   { field: 'utilization', target: 'max-utilization', label: 'Occupancy', format: percent },
 ];
 

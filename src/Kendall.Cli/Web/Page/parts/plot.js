@@ -42,8 +42,10 @@ const mostDots = 45;
 export function plot(host, { x, y, series, level, mark }, onCursor) {
   const style = getComputedStyle(host);
   const colour = (/** @type {string} */ name) => style.getPropertyValue(`--${name}`);
-  const least = y.least ?? 0;
-  const margin = series.some((one) => one.style === 'bars' || one.style === 'dots') || x.values.length === 1 ? (x.values[1] - x.values[0] || 1) / 2 : 0;
+  const least = Math.min(y.least ?? 0, level?.value ?? 1);
+  const room = (y.most ?? Infinity) - least;
+  const hasWidth = x.values.length === 1 || series.some((one) => one.style === 'bars' || one.style === 'dots');
+  const margin = hasWidth ? (x.values[1] - x.values[0] || 1) / 2 : 0;
 
   /**
    * @param {Axis} axis
@@ -70,11 +72,15 @@ export function plot(host, { x, y, series, level, mark }, onCursor) {
       cursor: { y: false, drag: { x: false, y: false }, points: { size: 8 } },
       scales: {
         x: { time: false, range: (_, first, last) => [first - margin, last + margin] },
-        y: { range: (_, __, most) => [least, Math.min(least + 1.08 * (Math.max(most, level?.value ?? 0) - least) || 1, y.most ?? Infinity)] },
+        y: { range: (_, __, highest) => [least, least + (Math.min(1.08 * (Math.max(highest, level?.value ?? 0) - least), 1.02 * room) || 1)] },
       },
       axes: [
         { ...axisOf(x), size: 28, grid: { show: false }, border: { show: true, stroke: colour('edge'), width: 1 } },
-        { ...axisOf(y), size: (_, ticks) => 14 + 7.5 * Math.max(3, ...(ticks ?? []).map((tick) => tick.length)), grid: { stroke: colour('line'), width: 1 } },
+        {
+          ...axisOf(y),
+          size: (_, ticks) => 14 + 7.5 * Math.max(3, ...(ticks ?? []).map((tick) => tick.length)),
+          grid: { stroke: colour('line'), width: 1 },
+        },
       ],
       series: [{}, ...series.map((one) => seriesOf(one, colour(one.colour), x.values.length))],
       hooks: { setCursor: [onCursor], draw: [(drawn) => drawGuides(drawn, level, mark, colour)] },

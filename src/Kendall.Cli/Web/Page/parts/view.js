@@ -85,7 +85,7 @@ export class View {
     }
   }
 
-  /** @param {...Child} cards The heading of the answer card is the answer in short. */
+  /** @param {...Child} cards The first heading among them is the answer in short. */
   show(...cards) {
     const wanted = cards.flatMap((card) => (card instanceof Element ? [card] : []));
 
@@ -101,7 +101,7 @@ export class View {
     this.#results.classList.remove('stale');
     this.#definition.form.blame();
     fill(this.#notice);
-    this.#spoken.textContent = this.#glance.textContent = this.#results.querySelector('.answer h2')?.textContent ?? '';
+    this.#spoken.textContent = this.#glance.textContent = this.#results.querySelector('h2, h3')?.textContent ?? '';
   }
 
   /**

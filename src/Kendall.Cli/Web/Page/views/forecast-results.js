@@ -36,11 +36,11 @@ export function planAnswer({ model, totals, rows, notes }, labels, question, isU
   /** @type {Figure[]} */
   const figures = [['Volume', number(totals.volume)], ['Server hours', number(totals.serverHours, 4)]];
   if (totals.scheduledHours !== undefined) {
-    figures.push(['Hours to schedule', number(totals.scheduledHours, 4)]);
+    figures.push(['Paid hours', number(totals.scheduledHours, 4)]);
   }
 
   return answerCard({
-    headline: ['You need ', h('em', {}, count(totals.peakServers, 'server')), ` at the peak, ${timeColumn ? 'at' : 'in interval'} ${peak}.`],
+    headline: [`The peak, ${timeColumn ? 'at' : 'in interval'} ${peak}, needs `, h('em', {}, count(totals.peakServers, 'server')), '.'],
     remarks: [
       totals.peakScheduled !== undefined && `With shrinkage, schedule ${number(totals.peakScheduled)}.`,
       `There ${rows.length === 1 ? 'is' : 'are'} ${count(rows.length, 'interval')} of ${time(model.interval)}, with the volume from “${volumeColumn}”`

@@ -69,14 +69,14 @@ export class LogCharts {
 function curves({ models, recommended, servers }, question) {
   const measure = leadingMeasure(models[recommended], question.options);
   return {
-    title: `${measure.label} against servers`,
+    title: `${measure.topic ?? measure.label} against servers`,
     question: { ...question, options: { ...question.options, curves: true, format: 'json' } },
     draw(/** @type {{ curves: Record<string, ModelAnswer[]> }} */ { curves }) {
       const rows = Object.values(curves).flat();
       const counts = [...new Set(rows.map((row) => row.servers))].sort((one, other) => one - other);
       return {
         x: { ...countAxis('Servers', (amount) => count(amount, 'server')), values: counts },
-        y: measureAxis(measure, rows),
+        y: measureAxis(measure, rows, models[recommended]),
         series: Object.entries(curves).map(([name, points]) => ({
           name: modelLabel(name),
           values: counts.map((amount) => points.find((point) => point.servers === amount)?.[measure.field]),

@@ -26,7 +26,7 @@ export function logView() {
   const serviceTime = timeField('service-time', 'Mean service time');
   const durations = columns.field('duration-column', 'Or logged durations', 'None');
   const durationUnit = choiceField('duration-unit', 'Unit of plain durations', [...stampUnits, ['min', 'Minutes'], ['h', 'Hours']]);
-  const windowLength = timeField('window', 'Window', { hint: 'To size each apart.', placeholder: 'None', unit: 'min' });
+  const windowLength = timeField('window', 'Window', { hint: 'Also sizes each one.', placeholder: 'None', unit: 'min' });
   const form = new Form([
     { title: 'Log', lines: [[source.field], [timeColumn], [serviceTime, durations]] },
     { title: 'Target', lines: [serviceLevelFields(), [windowLength, serversField()]] },

@@ -32,7 +32,7 @@ export function queueAnswer(scene, question, needed) {
   return answerCard({
     headline: isSearch ? ['You need ', servers, `: then ${result}.`] : ['With ', servers, `, ${result}.`],
     remarks: [
-      needed && `That ${needed.model.servers > model.servers ? 'misses' : 'meets'} the target, which takes ${count(needed.model.servers, nouns.server)}.`,
+      needed && `The target takes ${count(needed.model.servers, nouns.server)}, ${difference(needed.model.servers - model.servers)}.`,
       scheduled !== undefined && `With shrinkage, schedule ${number(scheduled)}.`,
       isSearch ? erlangCount(measure, scene) : compare?.erlangC[measure.field] !== undefined && `Erlang C would say ${shown(measure, compare.erlangC)}.`,
     ],
@@ -59,4 +59,9 @@ function erlangCount(measure, scene) {
   }
 
   return `Erlang C would say ${number(servers)}${delivered ? `, and with those ${outcome(measure, delivered, model.within, scene.nouns)}` : ''}.`;
+}
+
+/** @param {number} lacking */
+function difference(lacking) {
+  return lacking === 0 ? 'just what you have' : `${number(Math.abs(lacking))} ${lacking > 0 ? 'more' : 'fewer'} than you have`;
 }

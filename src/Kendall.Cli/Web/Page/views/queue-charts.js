@@ -1,5 +1,5 @@
 import { capital, count, number, time, timeUnit } from '../core/format.js';
-import { countAxis, measureAxis, shareAxis, targetLevel, timeAxis } from '../parts/axes.js';
+import { countAxis, measureAxis, serviceAxis, shareAxis, targetLevel, timeAxis } from '../parts/axes.js';
 import { Chart } from '../parts/chart.js';
 import { leadingMeasure } from '../parts/measures.js';
 import { wholeSteps } from '../parts/plot.js';
@@ -49,18 +49,19 @@ export class QueueCharts {
  * @returns {Recipe}
  */
 function againstServers(scene) {
-  const { solution: { model }, asked, nouns } = scene;
+  const { solution: { model, compare }, asked, nouns } = scene;
   const measure = leadingMeasure(scene.solution, asked);
-  const reach = Math.max(6, Math.ceil(Math.sqrt(model.servers)));
+  const toErlang = Math.abs(model.servers - (compare?.erlangC?.servers ?? model.servers));
+  const reach = Math.max(6, Math.ceil(Math.sqrt(model.servers)), toErlang + 2);
   const step = Math.ceil(reach / 12);
   const first = model.servers - step * Math.floor(Math.min(reach, model.servers - 1) / step);
   const last = Math.min(model.servers + reach, asked.capacity ? Number(model.capacity) : Infinity);
   return {
-    title: `${measure.label} against ${nouns.server}s`,
+    title: `${measure.topic ?? measure.label} against ${nouns.server}s`,
     question: { command: 'sweep', options: { vary: `servers=${first}..${last}${step > 1 ? `..${step}` : ''}`, ...scene.model, compare: true } },
     draw: (/** @type {{ rows: SweepRow[] }} */ { rows }) => ({
       x: { ...countAxis(capital(`${nouns.server}s`), (servers) => count(servers, nouns.server)), values: rows.map((row) => row.servers) },
-      y: measureAxis(measure, rows),
+      y: measureAxis(measure, bothSides(rows), scene.solution),
       series: besideErlang(rows, measure.field, 'dots'),
       level: targetLevel(asked[measure.target]),
       mark: { value: model.servers, label: count(model.servers, nouns.server) },
@@ -83,7 +84,7 @@ function waitCurve({ solution: { model, waitPercentiles }, model: options, nouns
     question: { command: 'sweep', options: { vary, servers: String(model.servers), ...options, within: undefined, compare: true } },
     draw: (/** @type {{ rows: SweepRow[] }} */ { rows }) => ({
       x: { ...timeAxis('Wait', longest), values: rows.map((row) => row.within) },
-      y: { ...shareAxis('Started by then'), least: floorOf(rows[0]) },
+      y: serviceAxis('Started by then', bothSides(rows)),
       series: besideErlang(rows, 'serviceLevel', 'line'),
       mark: model.within === undefined ? undefined : { value: model.within, label: time(model.within, 6) },
     }),
@@ -118,13 +119,9 @@ function states({ solution: { model }, model: options, nouns }) {
   };
 }
 
-/**
- * Where most customers do not wait at all, an axis from 0 would leave the curves flat along its top.
- * @param {SweepRow} start
- */
-function floorOf({ serviceLevel = 0, compare }) {
-  const lowest = Math.min(serviceLevel, compare?.erlangC.serviceLevel ?? 1);
-  return [0.99, 0.98, 0.95, 0.9, 0.8, 0.7, 0.6, 0.5].find((floor) => floor <= lowest) ?? 0;
+/** @param {SweepRow[]} rows */
+function bothSides(rows) {
+  return rows.flatMap((row) => [row, row.compare?.erlangC ?? {}]);
 }
 
 /**
