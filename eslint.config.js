@@ -12,7 +12,10 @@ export default [
       'prefer-const': 'error',
       'no-restricted-properties': [
         'error',
-        ...['innerHTML', 'outerHTML', 'insertAdjacentHTML'].map((property) => ({ property, message: "Users' text must stay text: build elements with h()." })),
+        ...['innerHTML', 'outerHTML', 'insertAdjacentHTML'].map((property) => ({
+          property,
+          message: "Users' text must stay text: build elements with h().",
+        })),
       ],
     },
   },

@@ -3,7 +3,8 @@ local requests, sent = {}, 0
 
 function init()
   for servers = 30, 129 do
-    local body = ('{"servers": %d, "arrival-rate": %.2f, "service-rate": 1, "arrivals": "gamma:scv=4", "within": 0.1}'):format(servers, 0.96 * servers)
+    local body = ('{"servers": %d, "arrival-rate": %.2f, "service-rate": 1, "arrivals": "gamma:scv=4", "within": 0.1}')
+      :format(servers, 0.96 * servers)
     requests[#requests + 1] = wrk.format("POST", nil, { ["Content-Type"] = "application/json" }, body)
   end
 end

@@ -15,7 +15,10 @@ for (const [name, address] of Object.entries(addresses)) {
     await (await settled(page)).locator('.answer').waitFor();
     await page.locator('form details').evaluateAll((folds) => folds.forEach((fold) => fold.setAttribute('open', '')));
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
-    assert.doesNotMatch(await page.locator('body').ariaSnapshot(), /- (textbox|combobox|slider|checkbox|button|link|application)(:|$| \[)/m);
+    assert.doesNotMatch(
+      await page.locator('body').ariaSnapshot(),
+      /- (textbox|combobox|slider|checkbox|button|link|application)(:|$| \[)/m,
+    );
 
     const controls = page.locator(':is(a, button:not(.glance), input, select, textarea, summary, [tabindex="0"]):visible');
     await page.evaluate(() => addEventListener('focusin', ({ target }) => target instanceof Element && target.classList.add('reached')));

@@ -35,7 +35,10 @@ test('the example forecast gives the rows and the downloads of the command shown
   /** @type {{ rows: { time: string, servers: number }[] }} */
   const { rows } = JSON.parse(runShown(`${command} --format json`, examples));
   const shown = await cells(page.getByRole('region', { name: 'The plan' }));
-  assert.deepEqual(shown.map((row) => [row[0], Number(row[3])]), rows.map((row) => [row.time, row.servers]));
+  assert.deepEqual(
+    shown.map((row) => [row[0], Number(row[3])]),
+    rows.map((row) => [row.time, row.servers]),
+  );
   assert.equal(await page.locator('canvas:visible').count(), 1);
 
   assert.equal((await download(page, 'Download CSV')).bytes.toString(), runShown(`${command} --format csv`, examples));
@@ -48,6 +51,9 @@ test('a pasted table is planned, and its link holds it', async (t) => {
   await box(page, 'Or paste it from a spreadsheet').fill('Time\tCalls\tAHT\n08:00\t50\t3:00\n08:30\t100\t3:00\n');
   assert.equal(await headline(page), 'The peak, at 08:30, needs 14 servers.');
   assert.equal(await headline(await open(t, page.url())), await headline(page));
+
+  await page.goto(page.url().replace('%0950%09', '%09500%09'));
+  await page.getByRole('heading', { name: /^The peak, at 08:00/ }).waitFor();
 });
 
 test('a bad row of a dropped forecast is named beside the file', async (t) => {
@@ -70,7 +76,10 @@ test('a log is sized once its column is confirmed, and its link asks for the fil
 
   const { models } = JSON.parse(runShown(`${await shownCommand(page)} --format json`, examples));
   const counts = await page.locator('.models .count b').allInnerTexts();
-  assert.deepEqual(counts.map(Number), ['replay', 'trace', 'renewal', 'poisson'].map((name) => models[name].servers));
+  assert.deepEqual(
+    counts.map(Number),
+    ['replay', 'trace', 'renewal', 'poisson'].map((name) => models[name].servers),
+  );
   assert.equal(await page.locator('.chart:not(.stale) canvas:visible').count(), 3);
 
   const restored = await open(t, page.url());
@@ -85,7 +94,10 @@ test('a number of servers can be tried on the example log, window by window', as
   await box(page, 'Servers you have').fill('30');
   await box(page, 'Window').fill('30');
   assert.match(await headline(page), /^With 30 servers/);
-  assert.deepEqual((await cells(page.getByRole('region', { name: 'The windows' }))).map(([from]) => from), ['09:00', '09:30']);
+  assert.deepEqual(
+    (await cells(page.getByRole('region', { name: 'The windows' }))).map(([from]) => from),
+    ['09:00', '09:30'],
+  );
 });
 
 test('HTML in a header, a cell or a file name stays text', async (t) => {

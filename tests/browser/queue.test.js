@@ -22,7 +22,12 @@ test('the answer follows what is typed, and equals that of the command shown', a
 
 test('each preset has an answer and three charts', async (t) => {
   const page = await open(t, '#queue');
-  for (const [preset, noun] of [['Connection pool', 'connections'], ['Hospital ward', 'beds'], ['The paper’s experiment', 'servers'], ['Call centre', 'agents']]) {
+  for (const [preset, noun] of [
+    ['Connection pool', 'connections'],
+    ['Hospital ward', 'beds'],
+    ['The paper’s experiment', 'servers'],
+    ['Call centre', 'agents'],
+  ]) {
     await page.getByRole('button', { name: preset }).click();
     assert.match(await headline(page), new RegExp(`\\d+ ${noun}`));
     assert.equal(await page.locator('.chart:not(.stale) canvas:visible').count(), 3);
@@ -115,5 +120,8 @@ test('a chart can be read by keyboard, and as a table', async (t) => {
 
   await chart.getByText('Numbers and command').press('Enter');
   await chart.getByRole('table').waitFor();
-  assert.deepEqual((await cells(chart)).find(([servers]) => servers === '14 servers'), ['14 servers', '88.8%', '88.8%']);
+  assert.deepEqual(
+    (await cells(chart)).find(([servers]) => servers === '14 servers'),
+    ['14 servers', '88.8%', '88.8%'],
+  );
 });

@@ -10,7 +10,8 @@ internal sealed class CommandEndpoint
     public CommandEndpoint(ICommand command)
     {
         Command = command;
-        Format = OptionSpec.Choice("format", command.WritesWorkbook ? ["json", "csv", "xlsx"] : ["json", "csv"], "The form of the result. Default: json.");
+        string[] formats = command.WritesWorkbook ? ["json", "csv", "xlsx"] : ["json", "csv"];
+        Format = OptionSpec.Choice("format", formats, "The form of the result. Default: json.");
         Options = [.. command.Options, Format];
         File = Array.Find(Options, option => option.Kind == OptionKind.File);
     }
@@ -35,7 +36,7 @@ internal sealed class CommandEndpoint
 
         string suggestion = Spelling.Suggest(name, Options.Select(option => option.Name));
         throw name is "output" or "plot"
-            ? new InputException($"--{name}: The API writes no files. Save its reply, whose format can be {Spelling.AnyOf(Format.Choices)}.", name)
+            ? new InputException($"--{name}: The API writes no files. Save its reply, which can be {Spelling.AnyOf(Format.Choices)}.", name)
             : new InputException($"{Command.Name} has no option {Excerpt.Quote(name)}.{suggestion} /api/openapi.json lists the options.", name);
     }
 }

@@ -28,7 +28,8 @@ internal static class Guard
         if (http.Request.Headers.Origin is { Count: > 0 } origin && !$"http://{host}".Equals(origin, StringComparison.OrdinalIgnoreCase))
         {
             throw new ProblemException(
-                StatusCodes.Status403Forbidden, $"The origin {Excerpt.Quote(origin.ToString())} is refused. Only Kendall's own page may call it from a browser.");
+                StatusCodes.Status403Forbidden,
+                $"The origin {Excerpt.Quote(origin.ToString())} is refused. Only Kendall's own page may call it from a browser.");
         }
     }
 }

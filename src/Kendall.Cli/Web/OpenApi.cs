@@ -15,9 +15,10 @@ internal static class OpenApi
         {
             ["title"] = "Kendall",
             ["version"] = typeof(OpenApi).Assembly.GetName().Version?.ToString(3),
-            ["description"] = "Each route takes the options of the kendall command of the same name, without the dashes, and returns that command's result.",
+            ["description"] = "Each route takes the options of the kendall command of its name, without the dashes, and returns its result.",
         },
-        ["paths"] = Map(commands.Select(command => new CommandEndpoint(command)).Select(endpoint => (endpoint.Path, Holding("post", Operation(endpoint))))),
+        ["paths"] = Map(commands.Select(command => new CommandEndpoint(command))
+            .Select(endpoint => (endpoint.Path, Holding("post", Operation(endpoint))))),
         ["components"] = Holding("schemas", Holding("Problem", Object(
         [
             ("title", Typed("string", "The name of the HTTP status.")),
@@ -36,7 +37,7 @@ internal static class OpenApi
         {
             ["200"] = new Fields
             {
-                ["description"] = "The command's result. In JSON, times are in seconds, shares are fractions, and a field that does not apply is left out.",
+                ["description"] = "In JSON, times are in seconds, shares are fractions, and a field that does not apply is left out.",
                 ["content"] = Map(endpoint.Format.Choices.Select(format =>
                     (Reply.MediaTypeOf(format), Holding("schema", Typed(format == "json" ? "object" : "string"))))),
             },
@@ -57,9 +58,14 @@ internal static class OpenApi
             return Holding("application/json", Holding("schema", json));
         }
 
-        var form = Object([(file.Name, Schema(file)), .. values, (RequestReader.OptionsPart, Typed("object", "Options as one JSON object, in place of fields."))]);
+        var options = Typed("object", "Options as one JSON object, in place of fields.");
+        var form = Object([(file.Name, Schema(file)), .. values, (RequestReader.OptionsPart, options)]);
         form["required"] = file.IsPositional ? new[] { file.Name } : null;
-        return new() { ["application/json"] = file.IsPositional ? null : Holding("schema", json), ["multipart/form-data"] = Holding("schema", form) };
+        return new()
+        {
+            ["application/json"] = file.IsPositional ? null : Holding("schema", json),
+            ["multipart/form-data"] = Holding("schema", form),
+        };
     }
 
     private static Fields Schema(OptionSpec option) => (option.Kind switch
@@ -77,7 +83,8 @@ internal static class OpenApi
 
     private static Fields Types(params string[] types) => Holding("type", types);
 
-    private static Fields Object(IEnumerable<(string Name, Fields Schema)> properties) => Typed("object").Append(Holding("properties", Map(properties)));
+    private static Fields Object(IEnumerable<(string Name, Fields Schema)> properties) =>
+        Typed("object").Append(Holding("properties", Map(properties)));
 
     private static Fields Holding(string name, object value) => new() { [name] = value };
 

@@ -32,7 +32,8 @@ internal sealed class ProblemException(int status, string detail, string? option
             http.Response.Headers.RetryAfter = "1";
         }
 
-        var reply = Reply.Json(new() { ["title"] = ReasonPhrases.GetReasonPhrase(status), ["status"] = status, ["detail"] = Message, ["option"] = option });
+        string title = ReasonPhrases.GetReasonPhrase(status);
+        var reply = Reply.Json(new() { ["title"] = title, ["status"] = status, ["detail"] = Message, ["option"] = option });
         return (reply with { MediaType = MediaType }).SendAsync(http);
     }
 }

@@ -55,7 +55,8 @@ internal sealed class Routes
         if (!routes.TryGetValue(path, out var route))
         {
             throw new ProblemException(
-                StatusCodes.Status404NotFound, $"There is nothing at {Excerpt.Quote(path)}. The page is at /, and the API takes a POST to {Spelling.AnyOf(apiPaths)}.");
+                StatusCodes.Status404NotFound,
+                $"There is nothing at {Excerpt.Quote(path)}. The page is at /, and the API takes a POST to {Spelling.AnyOf(apiPaths)}.");
         }
 
         if (method != route.Method)
@@ -70,6 +71,8 @@ internal sealed class Routes
     private ProblemException Fault(Exception error)
     {
         log.WriteLine($"error: {error}");
-        return new(StatusCodes.Status500InternalServerError, "Kendall failed through a fault of its own. The terminal that runs kendall serve has the details.");
+        return new(
+            StatusCodes.Status500InternalServerError,
+            "Kendall failed through a fault of its own. The terminal that runs kendall serve has the details.");
     }
 }

@@ -21,7 +21,8 @@ public sealed class ProcessTests
         using var server = Process.Start(start)!;
         try
         {
-            string line = await server.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(1)) ?? await server.StandardError.ReadToEndAsync();
+            string line = await server.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(1))
+                ?? await server.StandardError.ReadToEndAsync();
             Assert.Matches(@"^Kendall is at http://127\.0\.0\.1:\d+$", line);
 
             using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });

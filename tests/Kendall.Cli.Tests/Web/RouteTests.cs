@@ -8,9 +8,11 @@ namespace Kendall.Cli.Tests.Web;
 
 public sealed class RouteTests
 {
-    private static readonly string Forecast = Path.Combine(Tool.Root, "examples", "forecast.csv"), Log = Path.Combine(Tool.Root, "examples", "bursty-log.csv");
+    private static readonly string Forecast = Path.Combine(Tool.Root, "examples", "forecast.csv");
+    private static readonly string Log = Path.Combine(Tool.Root, "examples", "bursty-log.csv");
 
-    public static TheoryData<string, string> Commands => new(Catalog.Commands.SelectMany(command => new[] { (command.Name, "json"), (command.Name, "csv") }));
+    public static TheoryData<string, string> Commands =>
+        new(Catalog.Commands.SelectMany(command => new[] { (command.Name, "json"), (command.Name, "csv") }));
 
     [Theory]
     [MemberData(nameof(Commands))]
@@ -25,11 +27,13 @@ public sealed class RouteTests
     }
 
     [Theory]
-    [InlineData("solve", """{"servers": 3, "arrival-rate": 2.5, "service-rate": 1e0, "percentiles": [50, "99.9"], "compare": true, "distribution": false, "patience": null}""",
+    [InlineData("solve",
+        """{"servers": 3, "arrival-rate": 2.5, "service-rate": 1e0, "percentiles": [50, "99.9"], "compare": true, "distribution": false, "patience": null}""",
         "--servers 3 --arrival-rate 2.5 --service-rate 1 --percentiles 50,99.9 --compare")]
     [InlineData("sweep", """{"vary": ["servers=2..3", "arrivals.scv=1,4"], "arrival-rate": "1/s", "service-time": 1}""",
         "--vary servers=2..3 --vary arrivals.scv=1,4 --arrival-rate 1/s --service-time 1")]
-    [InlineData("solve", """{"servers": 2, "arrival-rate": 1.0000000000000000000000001, "service-rate": 1, "method": "closed-form", "digits": 40}""",
+    [InlineData("solve",
+        """{"servers": 2, "arrival-rate": 1.0000000000000000000000001, "service-rate": 1, "method": "closed-form", "digits": 40}""",
         "--servers 2 --arrival-rate 1.0000000000000000000000001 --service-rate 1 --method closed-form --digits 40")]
     public async Task Json_values_stand_for_the_words_of_a_command_line(string command, string json, string options)
     {
@@ -43,7 +47,8 @@ public sealed class RouteTests
     public async Task A_trace_is_uploaded_with_its_options_as_one_json_part(string part)
     {
         await using var site = await Site.StartAsync();
-        var answer = await site.PostAsync("solve", Site.Upload(File.ReadAllText(Log), "bursty-log.csv", """{"servers": 20, "service-time": "8s"}""", part));
+        var upload = Site.Upload(File.ReadAllText(Log), "bursty-log.csv", """{"servers": 20, "service-time": "8s"}""", part);
+        var answer = await site.PostAsync("solve", upload);
         Assert.Equal(Tool.Line("solve --servers 20 --service-time 8s --format json --trace", Log).Text, answer.Text);
     }
 
@@ -53,9 +58,11 @@ public sealed class RouteTests
         using var scratch = new Scratch();
         Assert.Equal(0, Tool.Line("plan --max-mean-wait 10s", Forecast, "--output", scratch["plan.xlsx"]).ExitCode);
         await using var site = await Site.StartAsync();
-        var answer = await site.PostAsync("plan", Site.Upload(File.ReadAllText(Forecast), "forecast.csv", """{"max-mean-wait": "10s", "format": "xlsx"}"""));
+        var upload = Site.Upload(File.ReadAllText(Forecast), "forecast.csv", """{"max-mean-wait": "10s", "format": "xlsx"}""");
+        var answer = await site.PostAsync("plan", upload);
 
-        static string[] Parts(byte[] bytes) => [.. new ZipArchive(new MemoryStream(bytes)).Entries.Select(entry => new StreamReader(entry.Open()).ReadToEnd())];
+        static string[] Parts(byte[] bytes) =>
+            [.. new ZipArchive(new MemoryStream(bytes)).Entries.Select(entry => new StreamReader(entry.Open()).ReadToEnd())];
         Assert.Equal(Parts(File.ReadAllBytes(scratch["plan.xlsx"])), Parts(answer.Bytes));
     }
 

@@ -31,7 +31,8 @@ internal sealed class Site : IAsyncDisposable
     public static MultipartFormDataContent Upload(string text, string name = "data.csv", string options = "{}", string part = "file") =>
         new() { { Json(options), "options" }, { new StringContent(text), part, name } };
 
-    public Task<Answer> PostAsync(string command, string json, CancellationToken cancellation = default) => PostAsync(command, Json(json), cancellation);
+    public Task<Answer> PostAsync(string command, string json, CancellationToken cancellation = default) =>
+        PostAsync(command, Json(json), cancellation);
 
     public Task<Answer> PostAsync(string command, HttpContent body, CancellationToken cancellation = default) =>
         SendAsync(new(HttpMethod.Post, command.StartsWith('/') ? command : $"/api/{command}") { Content = body }, cancellation);
@@ -75,7 +76,8 @@ internal sealed record Answer(HttpResponseMessage Response, byte[] Bytes)
         var problem = JsonElement.Parse(Bytes);
         string detail = problem.GetProperty("detail").GetString()!;
         Assert.Contains(phrase, detail, StringComparison.Ordinal);
-        Assert.Equal((status, option), (problem.GetProperty("status").GetInt32(), problem.TryGetProperty("option", out var named) ? named.GetString() : null));
+        Assert.Equal(status, problem.GetProperty("status").GetInt32());
+        Assert.Equal(option, problem.TryGetProperty("option", out var named) ? named.GetString() : null);
         return detail;
     }
 }

@@ -91,7 +91,8 @@ public sealed class WorkTests
 
         public OptionSpec[] Options => [new("file", OptionKind.File, "FILE", "")];
 
-        public virtual Report Run(Arguments arguments, RunContext context) => fault is null ? new() { Data = new(), Text = _ => { } } : throw fault;
+        public virtual Report Run(Arguments arguments, RunContext context) =>
+            fault is null ? new() { Data = new(), Text = _ => { } } : throw fault;
     }
 
     /// <summary>Runs until it is released or stopped.</summary>

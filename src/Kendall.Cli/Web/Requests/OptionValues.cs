@@ -4,7 +4,7 @@ using Kendall.Cli.Input.Options;
 
 namespace Kendall.Cli.Web.Requests;
 
-/// <summary>Collects a request's options as the words that a command line would have. What they mean is left to <see cref="Arguments"/>.</summary>
+/// <summary>Collects a request's options as a command line's words. What they mean is left to <see cref="Arguments"/>.</summary>
 internal sealed class OptionValues(CommandEndpoint endpoint)
 {
     private readonly Dictionary<string, List<string>> values = [];
@@ -63,7 +63,8 @@ internal sealed class OptionValues(CommandEndpoint endpoint)
         }
     }
 
-    public Arguments ToArguments(Dictionary<string, InputFile> files) => new(values.ToDictionary(pair => pair.Key, pair => pair.Value.ToArray()), files);
+    public Arguments ToArguments(Dictionary<string, InputFile> files) =>
+        new(values.ToDictionary(pair => pair.Key, pair => pair.Value.ToArray()), files);
 
     private static IEnumerable<string> WordsOf(OptionSpec option, JsonElement value) => (value.ValueKind, option.Kind) switch
     {

@@ -39,7 +39,8 @@ internal sealed class RequestReader(CommandEndpoint endpoint, ServerLimits limit
         else
         {
             throw new ProblemException(
-                StatusCodes.Status415UnsupportedMediaType, "Send the options with Content-Type: application/json, or with a file as multipart/form-data.");
+                StatusCodes.Status415UnsupportedMediaType,
+                "Send the options with Content-Type: application/json, or with a file as multipart/form-data.");
         }
 
         return values.ToArguments(files);
@@ -71,7 +72,8 @@ internal sealed class RequestReader(CommandEndpoint endpoint, ServerLimits limit
         }
         catch (Exception error) when (error is InvalidDataException or IOException or ArgumentException)
         {
-            throw new InputException($"The multipart body cannot be read. Send up to {MostParts} whole, named parts, with the boundary that Content-Type gives.");
+            throw new InputException(
+                $"The multipart body cannot be read. Send up to {MostParts} whole, named parts, with the boundary that Content-Type gives.");
         }
     }
 
@@ -88,7 +90,9 @@ internal sealed class RequestReader(CommandEndpoint endpoint, ServerLimits limit
             var option = name == "file" && endpoint.File is not null ? endpoint.File : endpoint.Option(name);
             if (option.Kind != OptionKind.File || upload is not null)
             {
-                throw option.Refuse(option.Kind == OptionKind.File ? "It is given more than once. Upload one file." : $"This takes a value, not a file. {option.Help}");
+                throw option.Refuse(option.Kind == OptionKind.File
+                    ? "It is given more than once. Upload one file."
+                    : $"This takes a value, not a file. {option.Help}");
             }
 
             upload = new(uploadPlaces.Wait(0, cancellation) ? uploadPlaces : throw ProblemException.Busy(Words.Count(limits.Uploads, "upload")));
@@ -116,5 +120,6 @@ internal sealed class RequestReader(CommandEndpoint endpoint, ServerLimits limit
     }
 
     private ProblemException TooManyOptions() => new(
-        StatusCodes.Status413PayloadTooLarge, $"The options are over {ServerLimits.Megabytes(limits.OptionBytes)}, which is the limit. Send data as an uploaded file.");
+        StatusCodes.Status413PayloadTooLarge,
+        $"The options are over {ServerLimits.Megabytes(limits.OptionBytes)}, which is the limit. Send data as an uploaded file.");
 }

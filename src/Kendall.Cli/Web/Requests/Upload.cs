@@ -37,7 +37,13 @@ internal sealed class Upload(SemaphoreSlim place) : IDisposable
 
     private static FileStream Create(string path)
     {
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Options = FileOptions.DeleteOnClose, BufferSize = 0 };
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            Options = FileOptions.DeleteOnClose,
+            BufferSize = 0,
+        };
         if (!OperatingSystem.IsWindows())
         {
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
@@ -56,7 +62,8 @@ internal sealed class Upload(SemaphoreSlim place) : IDisposable
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new ProblemException(
-                StatusCodes.Status507InsufficientStorage, "The upload cannot be kept in the temporary folder. Make room there, or use the command line.");
+                StatusCodes.Status507InsufficientStorage,
+                "The upload cannot be kept in the temporary folder. Make room there, or use the command line.");
         }
     }
 }

@@ -46,7 +46,8 @@ export async function post(path, { options, file }, signal, label) {
 
   const response = await fetch(path, { method: 'POST', body: file ? form : json, headers: { 'Kendall-Job': label }, signal }).catch(() => {
     signal.throwIfAborted();
-    throw new Problem(`Kendall does not answer. Check that kendall serve is still running${file ? ', and if the file has changed, choose it again' : ''}.`);
+    const advice = file ? ' If the file has changed, choose it again.' : '';
+    throw new Problem(`Kendall does not answer. Check that kendall serve is still running.${advice}`);
   });
   if (!response.ok) {
     const { detail, option } = await response.json();
@@ -61,5 +62,7 @@ export async function post(path, { options, file }, signal, label) {
  * @returns {Promise<{ task?: string, share?: number }>}
  */
 export function progressOf(label) {
-  return fetch('page/progress', { headers: { 'Kendall-Job': label } }).then((response) => response.json()).catch(() => ({}));
+  return fetch('page/progress', { headers: { 'Kendall-Job': label } })
+    .then((response) => response.json())
+    .catch(() => ({}));
 }

@@ -16,7 +16,7 @@ const timeUnits = [
  */
 export function number(value, digits = 3) {
   const size = Math.abs(value);
-  if (size > 0 && (size < 1e-4 || size >= 1e12)) {
+  if (size > 0 && (size < 1e-3 || size >= 1e12)) {
     return value.toExponential(1);
   }
 
@@ -72,7 +72,9 @@ export function capital(text) {
  * @param {string[]} labels
  */
 export function stamps(labels) {
-  const parts = labels.map((label) => /^(?<date>\d{4}-\d\d-\d\d)[T ](?<minute>\d\d:\d\d)(?<second>:\d\d)?/.exec(label)?.groups).filter((part) => part !== undefined);
+  const parts = labels
+    .map((label) => /^(?<date>\d{4}-\d\d-\d\d)[T ](?<minute>\d\d:\d\d)(?<second>:\d\d)?/.exec(label)?.groups)
+    .filter((part) => part !== undefined);
   if (parts.length < labels.length) {
     return labels;
   }
@@ -80,5 +82,7 @@ export function stamps(labels) {
   const hasDays = parts.some(({ date }) => date !== parts[0].date);
   const hasSeconds = parts.some(({ second = ':00' }) => second !== ':00');
   const hasTimes = !hasDays || hasSeconds || parts.some(({ minute }) => minute !== '00:00');
-  return parts.map(({ date, minute, second = ':00' }) => `${hasDays ? date : ''} ${hasTimes ? minute : ''}${hasSeconds ? second : ''}`.trim());
+  return parts.map(({ date, minute, second = ':00' }) =>
+    `${hasDays ? date : ''} ${hasTimes ? minute : ''}${hasSeconds ? second : ''}`.trim(),
+  );
 }

@@ -60,7 +60,10 @@ export class Job {
     }
 
     try {
-      await work({ json: (question, path) => ask(question, (reply) => reply.json(), path), bytes: (question) => ask(question, (reply) => reply.blob()) });
+      await work({
+        json: (question, path) => ask(question, (reply) => reply.json(), path),
+        bytes: (question) => ask(question, (reply) => reply.blob()),
+      });
       return !signal.aborted;
     } catch (error) {
       if (signal.aborted) {

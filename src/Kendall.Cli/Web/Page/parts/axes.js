@@ -16,7 +16,7 @@ const clockSteps = [
  * @returns {Axis}
  */
 export function shareAxis(label) {
-  return { label: `${label} (%)`, format: percent, tick: (share) => number(100 * share, 5), most: 1 };
+  return { label: `${label} (%)`, format: percent, tick: (share) => `${Number((100 * share).toPrecision(6))}`, most: 1 };
 }
 
 /**
@@ -99,6 +99,5 @@ export function clockAxis(times, start) {
     format: (seconds) => stamp(seconds).slice(span < day ? 11 : 0, 19),
     tick: (seconds) => stamp(seconds).slice(from, to),
     steps: clockSteps.filter((step) => step >= shortestStep),
-    space: 20 + 7 * (to - from),
   };
 }

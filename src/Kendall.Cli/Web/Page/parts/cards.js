@@ -20,7 +20,11 @@ export function answerCard({ headline, remarks, figures, notes = [], question, i
     { class: 'card answer' },
     h('h2', {}, ...headline),
     h('p', { class: 'remarks' }, remarks.filter(Boolean).join(' ')),
-    h('dl', { class: figures.length > 7 ? 'figures many' : 'figures' }, ...figures.map(([label, value]) => h('div', {}, h('dt', {}, label), h('dd', {}, value)))),
+    h(
+      'dl',
+      { class: figures.length > 7 ? 'figures many' : 'figures' },
+      ...figures.map(([label, value]) => h('div', {}, h('dt', {}, label), h('dd', {}, value))),
+    ),
     notes.length > 0 && h('ul', { class: 'notes', 'aria-label': 'Notes' }, ...notes.map((note) => h('li', {}, note))),
     commandBlock(question, isUnsaved),
   );

@@ -46,6 +46,7 @@ export class Chart {
   /** Fades the chart until it is shown anew. */
   expire() {
     this.element.classList.add('stale');
+    this.element.inert = true;
   }
 
   /**
@@ -84,7 +85,11 @@ export class Chart {
    * @param {Later} later
    */
   offer(recipe, reason, later) {
-    this.#explain(recipe.title, h('p', {}, reason), button('Draw it', () => later((run) => this.follow(run, recipe))));
+    this.#explain(
+      recipe.title,
+      h('p', {}, reason),
+      button('Draw it', () => later((run) => this.follow(run, recipe))),
+    );
   }
 
   /**
@@ -102,6 +107,7 @@ export class Chart {
    */
   #replace(title, hasDrawing) {
     this.element.classList.remove('stale');
+    this.element.inert = false;
     this.#title.textContent = title;
     this.#body.hidden = !hasDrawing;
     this.#message.hidden = hasDrawing;
@@ -110,7 +116,8 @@ export class Chart {
   #draw() {
     this.#plot?.destroy();
     fill(this.#reading);
-    this.#plot = this.#drawing && this.#canvas.clientWidth > 0 ? plot(this.#canvas, this.#drawing, (drawn) => this.#read(drawn)) : undefined;
+    this.#plot =
+      this.#drawing && this.#canvas.clientWidth > 0 ? plot(this.#canvas, this.#drawing, (drawn) => this.#read(drawn)) : undefined;
   }
 
   #list() {

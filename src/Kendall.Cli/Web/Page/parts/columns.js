@@ -74,7 +74,11 @@ export class Columns {
 
 /** @param {Preview} preview */
 export function previewTable({ names, rows }) {
-  const element = table('The first rows of the file', names.map((name, column) => [name || `Column ${column + 1}`, (/** @type {string[]} */ row) => row[column]]), rows);
+  const element = table(
+    'The first rows of the file',
+    names.map((name, column) => [name || `Column ${column + 1}`, (/** @type {string[]} */ row) => row[column]]),
+    rows,
+  );
   element.classList.add('raw');
   return element;
 }
@@ -87,7 +91,9 @@ export function previewTable({ names, rows }) {
  */
 function choices({ names, timeColumns }, isTime) {
   /** @type {Choice[]} */
-  const single = names.map((name, column) => (name && names.indexOf(name) === column ? [name, name] : [`${column + 1}`, `${name || 'Column'} ${column + 1}`]));
+  const single = names.map((name, column) =>
+    name && names.indexOf(name) === column ? [name, name] : [`${column + 1}`, `${name || 'Column'} ${column + 1}`],
+  );
   const pairs = isTime ? timeColumns.filter((name) => !single.some(([value]) => value === name)) : [];
   return [...single, ...pairs.map((name) => /** @type {Choice} */ ([name, name]))];
 }

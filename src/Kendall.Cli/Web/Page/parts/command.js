@@ -23,11 +23,19 @@ export function commandBlock({ command, options, file }, isUnsaved = false) {
   const code = h('code', {}, ...phrases.flatMap((phrase, index) => [index > 0 && ' ', h('span', {}, phrase)]));
   const copy = button('Copy', async () => {
     getSelection()?.selectAllChildren(code);
-    copy.textContent = await navigator.clipboard.writeText(phrases.join(' ')).then(() => 'Copied', () => 'Selected');
+    copy.textContent = await navigator.clipboard.writeText(phrases.join(' ')).then(
+      () => 'Copied',
+      () => 'Selected',
+    );
     setTimeout(() => (copy.textContent = 'Copy'), 1500);
   });
   copy.ariaLive = 'polite';
-  return h('div', { class: 'command' }, code, h('div', { class: 'buttons' }, isUnsaved && file && button('Save its file', () => save(file, file.name)), copy));
+  return h(
+    'div',
+    { class: 'command' },
+    code,
+    h('div', { class: 'buttons' }, isUnsaved && file && button('Save its file', () => save(file, file.name)), copy),
+  );
 }
 
 /**

@@ -80,7 +80,9 @@ export function quantityField(name, label, units, extras = {}) {
     ...field(name, label, input, extras, h('div', { class: 'joined' }, input, unit)),
     get: () => (text() === '' || unit.hidden ? text() : text() + select.value),
     set(value) {
-      const ending = units.map(([ending]) => ending).find((ending) => value.endsWith(ending) && plainNumber.test(value.slice(0, -ending.length)));
+      const ending = units
+        .map(([ending]) => ending)
+        .find((ending) => value.endsWith(ending) && plainNumber.test(value.slice(0, -ending.length)));
       input.value = ending ? value.slice(0, -ending.length) : value;
       select.value = ending ?? extras.unit ?? units[0][0];
       hideUnit(!ending);

@@ -5,10 +5,22 @@ import { choiceField, flagField, quantityField, textField } from './fields.js';
 /** @import { Choice, Extras, Field } from './fields.js' */
 
 /** @type {Choice[]} */
-const timeUnits = [['s', 's'], ['ms', 'ms'], ['min', 'min'], ['h', 'h'], ['d', 'days']];
+const timeUnits = [
+  ['s', 's'],
+  ['ms', 'ms'],
+  ['min', 'min'],
+  ['h', 'h'],
+  ['d', 'days'],
+];
 
 /** @type {Choice[]} */
-export const stampUnits = [['', 'Automatic'], ['s', 'Seconds'], ['ms', 'Milliseconds'], ['us', 'Microseconds'], ['ns', 'Nanoseconds']];
+export const stampUnits = [
+  ['', 'Automatic'],
+  ['s', 'Seconds'],
+  ['ms', 'Milliseconds'],
+  ['us', 'Microseconds'],
+  ['ns', 'Nanoseconds'],
+];
 
 /**
  * @param {string} name
@@ -62,7 +74,11 @@ export function readingGroup(...more) {
     [textField('time-format', 'Time format', { placeholder: 'Automatic' }), choiceField('time-unit', 'Unit of plain stamps', stampUnits)],
     [
       textField('sheet', 'Sheet', { placeholder: 'Automatic' }),
-      choiceField('decimal-mark', 'Decimal mark', [['', 'Automatic'], ['point', 'Point'], ['comma', 'Comma']]),
+      choiceField('decimal-mark', 'Decimal mark', [
+        ['', 'Automatic'],
+        ['point', 'Point'],
+        ['comma', 'Comma'],
+      ]),
     ],
     ...more,
     [flagField('skip-bad-rows', 'Skip rows that cannot be read')],

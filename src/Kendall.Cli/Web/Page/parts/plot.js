@@ -14,7 +14,6 @@ import uPlot from '../vendor/uPlot.js';
  * @property {(value: number) => string} format For a reading.
  * @property {(value: number) => string} [tick] If ticks are written otherwise.
  * @property {number[]} [steps] The distances that ticks may have.
- * @property {number} [space] The pixels that a tick needs.
  * @property {number} [least] Default: 0.
  * @property {number} [most]
  */
@@ -44,6 +43,7 @@ export function plot(host, { x, y, series, level, mark }, onCursor) {
   const colour = (/** @type {string} */ name) => style.getPropertyValue(`--${name}`);
   const least = Math.min(y.least ?? 0, level?.value ?? 1);
   const room = (y.most ?? Infinity) - least;
+  const lastTick = (x.tick ?? x.format)(x.values[x.values.length - 1]);
   const hasWidth = x.values.length === 1 || series.some((one) => one.style === 'bars' || one.style === 'dots');
   const margin = hasWidth ? (x.values[1] - x.values[0] || 1) / 2 : 0;
 
@@ -51,7 +51,7 @@ export function plot(host, { x, y, series, level, mark }, onCursor) {
    * @param {Axis} axis
    * @returns {uPlot.Axis}
    */
-  const axisOf = ({ label, format, tick = format, steps, space }) => ({
+  const axisOf = ({ label, format, tick = format, steps }) => ({
     label,
     font,
     labelFont: font,
@@ -60,7 +60,6 @@ export function plot(host, { x, y, series, level, mark }, onCursor) {
     ticks: { show: false },
     values: (_, ticks) => ticks.map((value) => tick(value)),
     ...(steps && { incrs: steps }),
-    ...(space && { space }),
   });
 
   return new uPlot(
@@ -72,10 +71,18 @@ export function plot(host, { x, y, series, level, mark }, onCursor) {
       cursor: { y: false, drag: { x: false, y: false }, points: { size: 8 } },
       scales: {
         x: { time: false, range: (_, first, last) => [first - margin, last + margin] },
-        y: { range: (_, __, highest) => [least, least + (Math.min(1.08 * (Math.max(highest, level?.value ?? 0) - least), 1.02 * room) || 1)] },
+        y: {
+          range: (_, __, highest) => [least, least + (Math.min(1.08 * (Math.max(highest, level?.value ?? 0) - least), 1.02 * room) || 1)],
+        },
       },
       axes: [
-        { ...axisOf(x), size: 28, grid: { show: false }, border: { show: true, stroke: colour('edge'), width: 1 } },
+        {
+          ...axisOf(x),
+          space: Math.max(50, 20 + 7 * lastTick.length),
+          size: 28,
+          grid: { show: false },
+          border: { show: true, stroke: colour('edge'), width: 1 },
+        },
         {
           ...axisOf(y),
           size: (_, ticks) => 14 + 7.5 * Math.max(3, ...(ticks ?? []).map((tick) => tick.length)),
@@ -97,12 +104,23 @@ export function plot(host, { x, y, series, level, mark }, onCursor) {
  * @returns {uPlot.Series}
  */
 function seriesOf({ style }, stroke, length) {
-  const line = { stroke, width: 2, pxAlign: 0, points: { show: length === 1 || (style === 'dots' && length <= mostDots), size: 6, fill: stroke } };
+  const line = {
+    stroke,
+    width: 2,
+    pxAlign: 0,
+    points: { show: length === 1 || (style === 'dots' && length <= mostDots), size: 6, fill: stroke },
+  };
   switch (style) {
     case 'dashes':
       return { ...line, dash: [5 * devicePixelRatio, 4 * devicePixelRatio] };
     case 'bars':
-      return { stroke, width: 0, points: { show: false }, fill: `${stroke}c0`, paths: uPlot.paths.bars?.({ size: [length > 150 ? 1 : 0.8, 64] }) };
+      return {
+        stroke,
+        width: 0,
+        points: { show: false },
+        fill: `${stroke}c0`,
+        paths: uPlot.paths.bars?.({ size: [length > 150 ? 1 : 0.8, 64] }),
+      };
     case 'steps':
       return { ...line, paths: centredSteps };
     case 'area':
@@ -135,7 +153,10 @@ function centredSteps(drawn, series) {
  * @param {(name: string) => string} colour
  */
 function drawGuides(drawn, level, mark, colour) {
-  const { ctx: pen, bbox: { left, top, width, height } } = drawn;
+  const {
+    ctx: pen,
+    bbox: { left, top, width, height },
+  } = drawn;
   const pixel = uPlot.pxRatio;
 
   /**
@@ -151,7 +172,13 @@ function drawGuides(drawn, level, mark, colour) {
   }
 
   pen.save();
-  Object.assign(pen, { strokeStyle: colour('muted'), fillStyle: colour('text'), lineWidth: pixel, textAlign: 'center', textBaseline: 'middle' });
+  Object.assign(pen, {
+    strokeStyle: colour('muted'),
+    fillStyle: colour('text'),
+    lineWidth: pixel,
+    textAlign: 'center',
+    textBaseline: 'middle',
+  });
   pen.font = `500 ${12 * pixel}px Inter, system-ui, sans-serif`;
   pen.setLineDash([2 * pixel, 3 * pixel]);
   if (level) {

@@ -11,7 +11,12 @@ import { field } from './fields.js';
 export class Source {
   #picker = h('input', { type: 'file', class: 'spoken' });
   #label = h('span', { class: 'name' });
-  #text = h('textarea', { rows: 3, wrap: 'off', spellcheck: 'false', placeholder: 'Interval\tCalls\tAHT\n08:00\t120\t3:10\n08:30\t145\t3:05' });
+  #text = h('textarea', {
+    rows: 3,
+    wrap: 'off',
+    spellcheck: 'false',
+    placeholder: 'Interval\tCalls\tAHT\n08:00\t120\t3:10\n08:30\t145\t3:05',
+  });
   #example;
   #onNewFile;
   #name = '';
@@ -32,13 +37,26 @@ export class Source {
       event.stopPropagation();
       this.#take(this.#picker.files?.[0]);
     });
-    this.#text.addEventListener('input', () => this.#hold(''));
+    this.#text.addEventListener('input', () => {
+      if (this.#name) {
+        onNewFile();
+      }
+
+      this.#hold('');
+    });
 
     /** @type {Field} */
-    this.field = { ...field('file', label, this.#picker, {}, zone), get: () => this.#name, set: (name) => this.#hold(name, name === this.#name ? this.#file : undefined) };
+    this.field = {
+      ...field('file', label, this.#picker, {}, zone),
+      get: () => this.#name,
+      set: (name) => this.#hold(name, name && name === this.#name ? this.#file : undefined),
+    };
 
     /** @type {Field} */
-    this.pasted = { ...field('table', 'Or paste it from a spreadsheet', this.#text), get: () => (this.#text.value.trim() ? this.#text.value : '') };
+    this.pasted = {
+      ...field('table', 'Or paste it from a spreadsheet', this.#text),
+      get: () => (this.#text.value.trim() ? this.#text.value : ''),
+    };
   }
 
   browse() {
@@ -67,7 +85,12 @@ export class Source {
     });
     addEventListener('paste', ({ target, clipboardData }) => {
       const text = clipboardData?.getData('text');
-      if (text && !view.hidden && view.contains(this.#text) && !(target instanceof Element && target.matches('input[type=text], textarea'))) {
+      if (
+        text &&
+        !view.hidden &&
+        view.contains(this.#text) &&
+        !(target instanceof Element && target.matches('input[type=text], textarea'))
+      ) {
         this.#text.value = text;
         this.#onNewFile();
         this.#text.dispatchEvent(new Event('input', { bubbles: true }));
@@ -104,7 +127,12 @@ export class Source {
       { class: 'card invitation' },
       h('h2', {}, this.#name ? `Drop ${this.#name} here again` : title),
       h('p', {}, this.#name ? 'The link holds its name and your settings, but not the file itself.' : text),
-      h('div', { class: 'buttons' }, button('Choose a file', () => this.browse(), 'primary'), button('Try a made-up example', tryExample)),
+      h(
+        'div',
+        { class: 'buttons' },
+        button('Choose a file', () => this.browse(), 'primary'),
+        button('Try a made-up example', tryExample),
+      ),
     );
   }
 
@@ -134,7 +162,8 @@ export class Source {
     if (name === this.#example) {
       fill(this.#label, h('b', {}, 'A made-up example'), 'Drop or choose your own file');
     } else if (file) {
-      fill(this.#label, h('b', {}, name), `${file.size < 1e6 ? `${number(file.size / 1e3, 2)} kB` : `${number(file.size / 1e6)} MB`} · drop or choose another`);
+      const size = file.size < 1e6 ? `${number(file.size / 1e3, 2)} kB` : `${number(file.size / 1e6)} MB`;
+      fill(this.#label, h('b', {}, name), `${size} · drop or choose another`);
     } else {
       fill(this.#label, h('b', {}, 'Drop a file, or choose one'), 'CSV, XLSX, JSON or text, gzipped or not');
     }

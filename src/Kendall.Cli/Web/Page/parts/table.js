@@ -20,11 +20,15 @@ const mostRows = 1000;
  */
 export function table(label, columns, rows, standsOut) {
   const head = h('tr', {}, ...columns.map(([heading]) => h('th', { scope: 'col' }, heading)));
-  const body = rows.slice(0, mostRows).map((row, index) => h(
-    'tr',
-    { class: standsOut?.(row) && 'chosen' },
-    ...columns.map(([, cell], column) => (column === 0 ? h('th', { scope: 'row' }, cell(row, index)) : h('td', {}, cell(row, index)))),
-  ));
+  const body = rows
+    .slice(0, mostRows)
+    .map((row, index) =>
+      h(
+        'tr',
+        { class: standsOut?.(row) && 'chosen' },
+        ...columns.map(([, cell], column) => (column === 0 ? h('th', { scope: 'row' }, cell(row, index)) : h('td', {}, cell(row, index)))),
+      ),
+    );
   return h(
     'div',
     { class: 'table', role: 'region', 'aria-label': label, tabindex: 0 },

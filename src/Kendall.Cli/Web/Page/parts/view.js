@@ -41,8 +41,9 @@ export class View {
     this.element = h('div', { class: 'view', id: `${this.name}-view` }, inputs, this.#spoken, this.#glance, this.#pane);
 
     // On a narrow screen the answer is below the form, so a bar repeats it while it is out of sight.
-    new IntersectionObserver(([{ isIntersecting }]) => this.element.classList.toggle('results-in-sight', isIntersecting), { rootMargin: '0px 0px -120px' })
-      .observe(this.#pane);
+    new IntersectionObserver(([{ isIntersecting }]) => this.element.classList.toggle('results-in-sight', isIntersecting), {
+      rootMargin: '0px 0px -120px',
+    }).observe(this.#pane);
     form.element.addEventListener('submit', (event) => event.preventDefault());
     form.element.addEventListener('input', () => {
       this.#interrupt();
@@ -96,7 +97,9 @@ export class View {
     }
 
     leaving.forEach((card) => card.remove());
-    wanted.forEach((card, place) => card === this.#results.children[place] || this.#results.insertBefore(card, this.#results.children[place]));
+    wanted.forEach(
+      (card, place) => card === this.#results.children[place] || this.#results.insertBefore(card, this.#results.children[place]),
+    );
     this.#results.inert = false;
     this.#results.classList.remove('stale');
     this.#definition.form.blame();

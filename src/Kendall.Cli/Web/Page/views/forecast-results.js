@@ -10,7 +10,11 @@ import { table } from '../parts/table.js';
 /** @import { Drawing, Series } from '../parts/plot.js' */
 /** @import { Column } from '../parts/table.js' */
 
-/** @typedef {Measures & { time?: string, volume: number, serviceTime?: number, offeredLoad: number, servers: number, scheduled?: number }} Interval */
+/**
+ * @typedef {Measures & {
+ *   time?: string, volume: number, serviceTime?: number, offeredLoad: number, servers: number, scheduled?: number,
+ * }} Interval
+ */
 
 /**
  * The JSON of plan.
@@ -34,7 +38,10 @@ export function planAnswer({ model, totals, rows, notes }, labels, question, isU
   const peak = labels[rows.findIndex((row) => row.servers === totals.peakServers)];
   const { timeColumn, volumeColumn, serviceTimeColumn } = model.forecast;
   /** @type {Figure[]} */
-  const figures = [['Volume', number(totals.volume)], ['Server hours', number(totals.serverHours, 4)]];
+  const figures = [
+    ['Volume', number(totals.volume)],
+    ['Server hours', number(totals.serverHours, 4)],
+  ];
   if (totals.scheduledHours !== undefined) {
     figures.push(['Paid hours', number(totals.scheduledHours, 4)]);
   }
@@ -43,8 +50,8 @@ export function planAnswer({ model, totals, rows, notes }, labels, question, isU
     headline: [`The peak, ${timeColumn ? 'at' : 'in interval'} ${peak}, needs `, h('em', {}, count(totals.peakServers, 'server')), '.'],
     remarks: [
       totals.peakScheduled !== undefined && `With shrinkage, schedule ${number(totals.peakScheduled)}.`,
-      `There ${rows.length === 1 ? 'is' : 'are'} ${count(rows.length, 'interval')} of ${time(model.interval)}, with the volume from “${volumeColumn}”`
-        + (serviceTimeColumn ? ` and the service time from “${serviceTimeColumn}”.` : '.'),
+      `There ${rows.length === 1 ? 'is' : 'are'} ${count(rows.length, 'interval')} of ${time(model.interval)}, with the volume from “${volumeColumn}”` +
+        (serviceTimeColumn ? ` and the service time from “${serviceTimeColumn}”.` : '.'),
     ],
     figures: [...figures, ...figuresOf(totals)],
     notes,
@@ -74,7 +81,6 @@ export function planDrawing({ model, totals, rows }, labels) {
       values: rows.map((_, index) => index),
       format: (index) => labels[index] ?? '',
       steps: rowSteps,
-      space: 16 + 7 * labels[labels.length - 1].length,
     },
     y: countAxis('Servers'),
     series,
@@ -97,5 +103,10 @@ export function intervalTable({ totals, rows }, labels) {
     columns.push(['To schedule', (row) => number(row.scheduled ?? 0)]);
   }
 
-  return table('The plan', [...columns, ...measureColumns(rows, (/** @type {Interval} */ row) => row)], rows, (row) => row.servers === totals.peakServers);
+  return table(
+    'The plan',
+    [...columns, ...measureColumns(rows, (/** @type {Interval} */ row) => row)],
+    rows,
+    (row) => row.servers === totals.peakServers,
+  );
 }

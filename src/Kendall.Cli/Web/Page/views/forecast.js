@@ -12,6 +12,7 @@ import { View } from '../parts/view.js';
 import { intervalTable, planAnswer, planDrawing } from './forecast-results.js';
 
 /** @import { Values } from '../core/address.js' */
+/** @import { Question } from '../core/api.js' */
 /** @import { Run } from '../core/job.js' */
 /** @import { Plan } from './forecast-results.js' */
 
@@ -24,12 +25,21 @@ export function forecastView() {
   const chart = new Chart();
   const form = new Form([
     { title: 'Forecast', lines: [[source.field], [source.pasted]] },
-    { title: 'Target', lines: [serviceLevelFields(), [shrinkageField(), shareField('volume-margin', 'Volume margin', { hint: 'If it may run low.', placeholder: '0' })]] },
+    {
+      title: 'Target',
+      lines: [
+        serviceLevelFields(),
+        [shrinkageField(), shareField('volume-margin', 'Volume margin', { hint: 'If it may run low.', placeholder: '0' })],
+      ],
+    },
     {
       title: 'Columns and service time',
       folded: true,
       lines: [
-        [columns.field('time-column', 'Time column', 'Automatic'), timeField('interval', 'Interval', { placeholder: 'Automatic', unit: 'min' })],
+        [
+          columns.field('time-column', 'Time column', 'Automatic'),
+          timeField('interval', 'Interval', { placeholder: 'Automatic', unit: 'min' }),
+        ],
         [columns.field('volume-column', 'Volume column', 'Automatic')],
         [columns.field('service-time-column', 'Service time column', 'Automatic'), timeField('service-time', 'Or one service time')],
       ],
@@ -48,7 +58,8 @@ export function forecastView() {
   async function answer(run, values) {
     const file = await source.read();
     if (!file) {
-      const text = 'A table with a row for each interval: its time, its volume and, if you have it, its mean service time. You can paste one too.';
+      const text =
+        'A table with a row for each interval: its time, its volume and, if you have it, its mean service time. You can paste one too.';
       view.show(source.invitation('Drop a forecast here', text, () => view.enter(example)));
       return;
     }
@@ -58,13 +69,23 @@ export function forecastView() {
     /** @type {Plan} */
     const plan = await columns.ask(run, question, (rows) => view.show(rows));
     const labels = stamps(plan.rows.map((row, index) => row.time ?? `${index + 1}`));
-    const downloads = ['csv', 'xlsx'].map((format) => button(`Download ${format.toUpperCase()}`, () => view.extend(async (next) => {
-      save(await next.bytes({ ...question, options: { ...question.options, format } }), `${file.name.replace(/(\.\w+)?(\.gz)?$/, '')}-plan.${format}`);
-    })));
+    const downloads = ['csv', 'xlsx'].map((format) =>
+      button(`Download ${format.toUpperCase()}`, () => view.extend((next) => download(next, question, format))),
+    );
     const intervals = card('Each interval', h('div', { class: 'buttons' }, ...downloads), intervalTable(plan, labels));
     view.show(planAnswer(plan, labels, question, source.isUnsaved), chart.element, intervals);
     chart.show('Servers in each interval', planDrawing(plan, labels));
   }
 
   return view;
+}
+
+/**
+ * @param {Run} run
+ * @param {Required<Question>} question
+ * @param {string} format
+ */
+async function download(run, question, format) {
+  const stem = question.file.name.replace(/(\.\w+)?(\.gz)?$/, '');
+  save(await run.bytes({ ...question, options: { ...question.options, format } }), `${stem}-plan.${format}`);
 }

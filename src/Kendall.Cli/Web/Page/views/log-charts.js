@@ -14,7 +14,12 @@ import { modelLabel } from './log-results.js';
 const mostArrivalsUnasked = 50000;
 
 /** @type {[string, number][]} */
-const rateUnits = [['second', 1], ['minute', 60], ['hour', 3600], ['day', 86400]];
+const rateUnits = [
+  ['second', 1],
+  ['minute', 60],
+  ['hour', 3600],
+  ['day', 86400],
+];
 
 /** @type {Record<string, Series['colour']>} */
 const colours = { trace: 'text', renewal: 'plain', poisson: 'other' };
@@ -34,7 +39,10 @@ export class LogCharts {
    */
   async draw(run, sizing, question, later) {
     const { timeline, log, model, servers, arrivalRate } = sizing;
-    const x = clockAxis(timeline.map((bin) => bin.start), log.start);
+    const x = clockAxis(
+      timeline.map((bin) => bin.start),
+      log.start,
+    );
     this.#waits.show(`When the waits happen, with ${count(servers, 'server')}`, {
       x,
       y: shareAxis('Arrivals that must wait'),

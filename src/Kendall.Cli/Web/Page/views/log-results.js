@@ -87,10 +87,17 @@ export function windowsCard({ windows }) {
   }
 
   const labels = stamps(windows.map((row) => row.time ?? `+${time(row.start, 6)}`));
-  return card('Each window', table('The windows', [
-    ['From', (_, index) => labels[index]],
-    ['Arrivals', (row) => number(row.arrivalCount)],
-    ['Servers', (row) => h('b', {}, number(row.servers ?? 0))],
-    ...measureColumns(windows, (/** @type {Period} */ row) => row),
-  ], windows));
+  return card(
+    'Each window',
+    table(
+      'The windows',
+      [
+        ['From', (_, index) => labels[index]],
+        ['Arrivals', (row) => number(row.arrivalCount)],
+        ['Servers', (row) => h('b', {}, number(row.servers ?? 0))],
+        ...measureColumns(windows, (/** @type {Period} */ row) => row),
+      ],
+      windows,
+    ),
+  );
 }

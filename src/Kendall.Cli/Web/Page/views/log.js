@@ -39,7 +39,10 @@ export function logView() {
         [textField('from', 'From', { placeholder: 'The start' }), textField('to', 'To', { placeholder: 'The end' })],
         [
           textField('speedup', 'Speed-up', { hint: '2 is twice the traffic.', placeholder: '1' }),
-          choiceField('ties', 'Equal stamps', [['', 'Are rounding'], ['keep', 'Are true groups']]),
+          choiceField('ties', 'Equal stamps', [
+            ['', 'Are rounding'],
+            ['keep', 'Are true groups'],
+          ]),
         ],
       ],
     },
@@ -59,7 +62,8 @@ export function logView() {
   async function answer(run, values) {
     const file = await source.read();
     if (!file) {
-      const text = 'A row for each arrival, with its time stamp: calls, requests or admissions. A web server’s access log will do as it is.';
+      const text =
+        'A row for each arrival, with its time stamp: calls, requests or admissions. A web server’s access log will do as it is.';
       view.show(source.invitation('Drop a log here', text, () => view.enter(example)));
       return;
     }
@@ -82,19 +86,32 @@ export function logView() {
    * @param {Preview} preview
    */
   function confirmation(file, preview) {
-    const choices = preview.timeColumns.map((name) => button(`Use “${name}”`, () => {
-      timeColumn.set(name);
-      view.refresh();
-      if (!serviceTime.get() && !durations.get()) {
-        serviceTime.control.focus();
-      }
-    }, 'primary'));
-    const lead = ['No column looks like time stamps.', 'One column looks like time stamps.'][choices.length] ?? 'Several columns look like time stamps.';
+    const choices = preview.timeColumns.map((name) =>
+      button(
+        `Use “${name}”`,
+        () => {
+          timeColumn.set(name);
+          view.refresh();
+          if (!serviceTime.get() && !durations.get()) {
+            serviceTime.control.focus();
+          }
+        },
+        'primary',
+      ),
+    );
+    const lead =
+      ['No column looks like time stamps.', 'One column looks like time stamps.'][choices.length] ??
+      'Several columns look like time stamps.';
     return card(
       'Which column holds the arrival times?',
       h('p', { class: 'remarks' }, `${file.name} was read as ${preview.form}. ${lead}`),
       previewTable(preview),
-      h('div', { class: 'buttons' }, ...choices, button(choices.length > 0 ? 'Choose another' : 'Choose one', () => timeColumn.control.focus())),
+      h(
+        'div',
+        { class: 'buttons' },
+        ...choices,
+        button(choices.length > 0 ? 'Choose another' : 'Choose one', () => timeColumn.control.focus()),
+      ),
     );
   }
 

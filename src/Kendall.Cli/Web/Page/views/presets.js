@@ -10,22 +10,53 @@ export const presets = [
   {
     label: 'Call centre',
     nouns: { server: 'agent', customers: 'calls', start: 'are answered' },
-    values: { preset: 'call-centre', 'arrival-rate': '200/30min', 'service-time': '180s', arrivals: 'gamma:scv=2', 'service-level': '80%', within: '20s', shrinkage: '30%' },
+    values: {
+      preset: 'call-centre',
+      'arrival-rate': '200/30min',
+      'service-time': '180s',
+      arrivals: 'gamma:scv=2',
+      'service-level': '80%',
+      within: '20s',
+      shrinkage: '30%',
+    },
   },
   {
     label: 'Connection pool',
     nouns: { server: 'connection', customers: 'requests', start: 'get one' },
-    values: { preset: 'connection-pool', 'arrival-rate': '400/s', 'service-time': '25ms', arrivals: 'gamma:scv=4', 'service-level': '99%', within: '5ms' },
+    values: {
+      preset: 'connection-pool',
+      'arrival-rate': '400/s',
+      'service-time': '25ms',
+      arrivals: 'gamma:scv=4',
+      'service-level': '99%',
+      within: '5ms',
+    },
   },
   {
     label: 'Hospital ward',
     nouns: { server: 'bed', customers: 'patients', start: 'get one' },
-    values: { preset: 'hospital-ward', 'arrival-rate': '6/d', 'service-time': '4.5d', arrivals: 'gamma:scv=0.5', 'service-level': '95%', within: '4h' },
+    values: {
+      preset: 'hospital-ward',
+      'arrival-rate': '6/d',
+      'service-time': '4.5d',
+      arrivals: 'gamma:scv=0.5',
+      'service-level': '95%',
+      within: '4h',
+    },
   },
   {
     label: 'The paper’s experiment',
     nouns: usualNouns,
-    values: { preset: 'paper', 'arrival-rate': '28.8/s', 'service-time': '1s', arrivals: 'hyperexp:scv=4', 'service-level': '80%', within: '1s', servers: '30', capacity: '1300' },
+    values: {
+      preset: 'paper',
+      'arrival-rate': '28.8/s',
+      'service-time': '1s',
+      arrivals: 'hyperexp:scv=4',
+      'service-level': '80%',
+      within: '1s',
+      servers: '30',
+      capacity: '1300',
+    },
   },
 ];
 

@@ -28,13 +28,17 @@ export function queueAnswer(scene, question, needed) {
   const servers = h('em', {}, count(model.servers, nouns.server));
   const result = outcome(measure, solution, model.within, nouns);
   const { scheduled } = needed ?? solution;
+  const poisson = compare?.poisson?.servers ?? model.servers;
   const isSearch = question.command === 'staff';
   return answerCard({
     headline: isSearch ? ['You need ', servers, `: then ${result}.`] : ['With ', servers, `, ${result}.`],
     remarks: [
       needed && `The target takes ${count(needed.model.servers, nouns.server)}, ${difference(needed.model.servers - model.servers)}.`,
       scheduled !== undefined && `With shrinkage, schedule ${number(scheduled)}.`,
-      isSearch ? erlangCount(measure, scene) : compare?.erlangC[measure.field] !== undefined && `Erlang C would say ${shown(measure, compare.erlangC)}.`,
+      isSearch
+        ? erlangCount(measure, scene)
+        : compare?.erlangC?.[measure.field] !== undefined && `Erlang C would say ${shown(measure, compare.erlangC)}.`,
+      poisson !== model.servers && `Random arrivals, with the same room and patience, would need ${number(poisson)}.`,
     ],
     figures: [
       ...figuresOf(solution),

@@ -49,7 +49,11 @@ export class QueueCharts {
  * @returns {Recipe}
  */
 function againstServers(scene) {
-  const { solution: { model, compare }, asked, nouns } = scene;
+  const {
+    solution: { model, compare },
+    asked,
+    nouns,
+  } = scene;
   const measure = leadingMeasure(scene.solution, asked);
   const toErlang = Math.abs(model.servers - (compare?.erlangC?.servers ?? model.servers));
   const reach = Math.max(6, Math.ceil(Math.sqrt(model.servers)), toErlang + 2);
@@ -58,7 +62,10 @@ function againstServers(scene) {
   const last = Math.min(model.servers + reach, asked.capacity ? Number(model.capacity) : Infinity);
   return {
     title: `${measure.topic ?? measure.label} against ${nouns.server}s`,
-    question: { command: 'sweep', options: { vary: `servers=${first}..${last}${step > 1 ? `..${step}` : ''}`, ...scene.model, compare: true } },
+    question: {
+      command: 'sweep',
+      options: { vary: `servers=${first}..${last}${step > 1 ? `..${step}` : ''}`, ...scene.model, compare: true },
+    },
     draw: (/** @type {{ rows: SweepRow[] }} */ { rows }) => ({
       x: { ...countAxis(capital(`${nouns.server}s`), (servers) => count(servers, nouns.server)), values: rows.map((row) => row.servers) },
       y: measureAxis(measure, bothSides(rows), scene.solution),

@@ -19,18 +19,28 @@ import { QueueCharts } from './queue-charts.js';
  * @typedef {Measures & {
  *   model: { servers: number, offeredLoad: number, within?: number, capacity?: number, patience?: number },
  *   meanInQueue: number, meanInSystem: number, waitPercentiles: Record<string, number>, scheduled?: number, bindingTarget?: string,
- *   compare?: { erlangC: Measures & { servers?: number, delivered?: Measures } }, notes?: string[],
+ *   compare?: { erlangC?: Measures & { servers?: number, delivered?: Measures }, poisson?: { servers: number } }, notes?: string[],
  * }} Solution
  */
 
 /** @type {Choice[]} */
-const rateUnits = [['/s', 'a second'], ['/min', 'a minute'], ['/15min', 'in 15 min'], ['/30min', 'in 30 min'], ['/h', 'an hour'], ['/d', 'a day']];
+const rateUnits = [
+  ['/s', 'a second'],
+  ['/min', 'a minute'],
+  ['/15min', 'in 15 min'],
+  ['/30min', 'in 30 min'],
+  ['/h', 'an hour'],
+  ['/d', 'a day'],
+];
 
 export function queueView() {
   const charts = new QueueCharts();
   const form = new Form([
     { title: 'Start from', lines: [[presetField((values) => view.enter(values))]] },
-    { title: 'Demand', lines: [[quantityField('arrival-rate', 'Volume', rateUnits), timeField('service-time', 'Service time')], [burstinessField()]] },
+    {
+      title: 'Demand',
+      lines: [[quantityField('arrival-rate', 'Volume', rateUnits), timeField('service-time', 'Service time')], [burstinessField()]],
+    },
     { title: 'Target', lines: [serviceLevelFields(), [shrinkageField(), serversField()]] },
     moreTargets(),
     {
@@ -38,9 +48,24 @@ export function queueView() {
       folded: true,
       lines: [
         waitingFields(),
-        [textField('capacity', 'Capacity', { hint: 'In place of a waiting room: all places, in service or waiting.', placeholder: 'No limit' })],
-        [textField('batch', 'Batches', { hint: 'Such as fixed:size=3 or geometric:mean=2.5. The volume then counts batches.', placeholder: 'One by one' })],
-        [choiceField('reject', 'A batch that does not fit', [['', 'Is let in as far as it fits'], ['whole', 'Is turned away whole']])],
+        [
+          textField('capacity', 'Capacity', {
+            hint: 'In place of a waiting room: all places, in service or waiting.',
+            placeholder: 'No limit',
+          }),
+        ],
+        [
+          textField('batch', 'Batches', {
+            hint: 'Such as fixed:size=3 or geometric:mean=2.5. The volume then counts batches.',
+            placeholder: 'One by one',
+          }),
+        ],
+        [
+          choiceField('reject', 'A batch that does not fit', [
+            ['', 'Is let in as far as it fits'],
+            ['whole', 'Is turned away whole'],
+          ]),
+        ],
       ],
     },
   ]);
