@@ -66,7 +66,7 @@ export function plot(host, { x, y, series, level, mark }, onCursor) {
     {
       width: host.clientWidth,
       height: host.clientHeight,
-      padding: [mark ? 22 : 12, 14, 0, 0],
+      padding: [mark ? 22 : 12, Math.max(14, 3.5 * lastTick.length), 0, 0],
       legend: { show: false },
       cursor: { y: false, drag: { x: false, y: false }, points: { size: 8 } },
       scales: {

@@ -33,11 +33,10 @@ export function queueAnswer(scene, question, needed) {
   return answerCard({
     headline: isSearch ? ['You need ', servers, `: then ${result}.`] : ['With ', servers, `, ${result}.`],
     remarks: [
+      !isSearch && erlangMeasure(measure, solution),
       needed && `The target takes ${count(needed.model.servers, nouns.server)}, ${difference(needed.model.servers - model.servers)}.`,
       scheduled !== undefined && `With shrinkage, schedule ${number(scheduled)}.`,
-      isSearch
-        ? erlangCount(measure, scene)
-        : compare?.erlangC?.[measure.field] !== undefined && `Erlang C would say ${shown(measure, compare.erlangC)}.`,
+      isSearch && erlangCount(measure, scene),
       poisson !== model.servers && `Random arrivals, with the same room and patience, would need ${number(poisson)}.`,
     ],
     figures: [
@@ -63,6 +62,18 @@ function erlangCount(measure, scene) {
   }
 
   return `Erlang C would say ${number(servers)}${delivered ? `, and with those ${outcome(measure, delivered, model.within, scene.nouns)}` : ''}.`;
+}
+
+/**
+ * @param {Measure} measure
+ * @param {Solution} solution
+ */
+function erlangMeasure(measure, solution) {
+  const erlang = solution.compare?.erlangC;
+  const value = shown(measure, erlang);
+  return (
+    erlang?.[measure.field] !== undefined && (value === shown(measure, solution) ? 'Erlang C agrees.' : `Erlang C would say ${value}.`)
+  );
 }
 
 /** @param {number} lacking */
