@@ -16,7 +16,11 @@ public sealed record TraceModel
     public double? ServiceRate { get; init => field = value is double rate ? Require.Positive(rate, nameof(ServiceRate), "The service rate") : null; }
 
     /// <summary>The places beyond the servers; null for no limit.</summary>
-    public int? WaitingRoom { get; init => field = value is int places ? Require.Between(places, 0, 1_000_000_000, nameof(WaitingRoom), "The waiting room") : null; }
+    public int? WaitingRoom
+    {
+        get;
+        init => field = value is int places ? Require.Between(places, 0, 1_000_000_000, nameof(WaitingRoom), "The waiting room") : null;
+    }
 
     /// <inheritdoc cref="QueueModel.Patience"/>
     public double? Patience { get; init => field = value is double mean ? Require.Positive(mean, nameof(Patience), "The patience") : null; }
@@ -25,7 +29,9 @@ public sealed record TraceModel
     public long Seed { get; init; } = 1;
 
     internal double ServiceTime => 1 / ServiceRate ?? Require.Positive(
-        Trace.MeanDuration ?? throw new RefusalException(nameof(ServiceRate), $"The trace has no durations to replay. Give a service rate."), "durations", "The mean duration");
+        Trace.MeanDuration ?? throw new RefusalException(nameof(ServiceRate), $"The trace has no durations to replay. Give a service rate."),
+        "durations",
+        "The mean duration");
 
     /// <summary>How the trace fares with a given number of servers. Too few to carry the load are allowed, since the trace ends.</summary>
     /// <param name="servers">The number of servers.</param>
@@ -69,13 +75,16 @@ public sealed record TraceModel
         steady.CheckConsistent();
         if (ServiceRate is not null && Math.Min(steady.OfferedLoad, Trace.Count) > Limits.TraceLoad)
         {
-            throw new RefusalException(nameof(ServiceRate), $"The offered load is {steady.OfferedLoad:G6} erlangs, and the limit for a log is {Limits.TraceLoad:N0}. Check the unit of time.");
+            throw new RefusalException(
+                nameof(ServiceRate),
+                $"The offered load is {steady.OfferedLoad:G6} erlangs, and the limit for a log is {Limits.TraceLoad:N0}. Check the unit of time.");
         }
 
         if (servers is null)
         {
             // A replay is not random, so it can be perfect.
-            targets.CheckAttainable(canWait: WaitingRoom != 0, canBlock: WaitingRoom is not null, canAbandon: Patience is not null, isRandom: ServiceRate is not null);
+            targets.CheckAttainable(
+                canWait: WaitingRoom != 0, canBlock: WaitingRoom is not null, canAbandon: Patience is not null, isRandom: ServiceRate is not null);
         }
 
         return new(this, targets, progress, cancellationToken);

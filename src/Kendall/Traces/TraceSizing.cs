@@ -12,7 +12,11 @@ internal sealed class TraceSizing(TraceModel model, Targets targets, IProgress<d
     {
         get
         {
-            double?[] shares = [1 - targets.ServiceLevel, targets.MaxWaitProbability, targets.MaxBlockProbability, targets.MaxAbandonProbability, targets.MaxMeanWait / model.ServiceTime];
+            double?[] shares =
+            [
+                1 - targets.ServiceLevel, targets.MaxWaitProbability, targets.MaxBlockProbability, targets.MaxAbandonProbability,
+                targets.MaxMeanWait / model.ServiceTime,
+            ];
             return Math.Clamp(1e-15 * shares.Where(share => share > 0).Min() ?? 1, Limits.Negligible, ExactPass.UsualFloor);
         }
     }

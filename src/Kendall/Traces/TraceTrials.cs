@@ -75,7 +75,8 @@ internal sealed class TraceTrials(IPass before, Stretch stretch, Targets targets
         if (tally.SkippedQueue > Limits.TraceQueueInFull)
         {
             throw new RefusalException(
-                "share", $"With {servers:N0} servers the queue reaches {tally.SkippedQueue:N0} customers, and the limit for percentiles is {Limits.TraceQueueInFull:N0}. Give more servers.");
+                "share",
+                $"With {servers:N0} servers the queue reaches {tally.SkippedQueue:N0} customers, and the limit for percentiles is {Limits.TraceQueueInFull:N0}. Give more servers.");
         }
 
         var again = before.Continue(servers, keepsWaits: true);

@@ -106,7 +106,8 @@ public class ExactPassTests
     public void A_long_renewal_log_tends_to_the_steady_state(int? room, double? patience)
     {
         var model = new TraceModel { Trace = ArrivalTrace.FromTimes(Enumerable.Range(0, 200_000).Select(index => index / 8.0)), ServiceRate = 1 }
-            with { WaitingRoom = room, Patience = patience };
+            with
+        { WaitingRoom = room, Patience = patience };
         Near.Measures(model.ToQueueModel(10, ArrivalLaw.Deterministic(8)).Solve(), model.Solve(10).Measures, 1e-3);
 
         model = model with { Trace = ArrivalTrace.FromTimes(MadeUp.Times(200_000, _ => 7)) };

@@ -6,18 +6,25 @@ namespace Kendall.Cli.Commands.Parts;
 /// <summary>The pictures of <c>size</c>: the log over time, and each model against the servers.</summary>
 internal static class SizeCharts
 {
-    private const int CurvePoints = 16, MostTicks = 9;
+    // Each point of a curve is a pass over the log, so a long log gets half as many.
+    private const int CurvePoints = 16, LongLog = 200_000;
+    private const int MostTicks = 9;
     private const double Minute = 60, Hour = 3600, Day = 86400;
 
-    private static readonly double[] ClockSteps = [1, 5, 15, 30, Minute, 2 * Minute, 5 * Minute, 10 * Minute, 15 * Minute, 30 * Minute, Hour, 2 * Hour, 3 * Hour, 6 * Hour, 12 * Hour];
+    private static readonly double[] ClockSteps =
+        [1, 5, 15, 30, Minute, 2 * Minute, 5 * Minute, 10 * Minute, 15 * Minute, 30 * Minute, Hour, 2 * Hour, 3 * Hour, 6 * Hour, 12 * Hour];
 
     /// <summary>For each model, a row for each of some counts that reach past every model's answer.</summary>
     public static Fields Curves(SizeResult result, RunContext context)
     {
         int[] answers = [.. result.Answers.Select(answer => answer.Servers)];
-        double load = result.Log.Rate * result.Log.Model.ServiceTime, margin = Math.Max(2, Math.Sqrt(answers.Max()) * (result.Question.Servers is null ? 1 : 3));
-        double least = Math.Max(1, Math.Max(answers.Min() - margin, Math.Min(load, answers.Min()))), most = Math.Min(answers.Max() + margin, Limits.Servers);
-        int[] counts = [.. Enumerable.Range(0, CurvePoints).Select(point => (int)Math.Ceiling(least * Math.Pow(most / least, point / (CurvePoints - 1.0)))).Union(answers).Order()];
+        double load = result.Log.Rate * result.Log.Model.ServiceTime;
+        double margin = Math.Max(2, Math.Sqrt(answers.Max()) * (result.Question.Servers is null ? 1 : 3));
+        double least = Math.Max(1, Math.Max(answers.Min() - margin, Math.Min(load, answers.Min())));
+        double most = Math.Min(answers.Max() + margin, Limits.Servers);
+        int points = result.Log.Model.Trace.Count > LongLog ? CurvePoints / 2 : CurvePoints;
+        var spaced = Enumerable.Range(0, points).Select(point => (int)Math.Ceiling(least * Math.Pow(most / least, point / (points - 1.0))));
+        int[] counts = [.. spaced.Union(answers).Order()];
         return SizeAnswer.ByName(result.Answers, answer =>
         {
             var progress = context.Progress($"Drawing the {answer.Name} model");
@@ -59,7 +66,8 @@ internal static class SizeCharts
             charts.Add(new("Servers needed in each window", time, new("servers") { Least = 0, IsWhole = true })
             {
                 Series = [Steps("servers", windows.Select(row => (row.Number("start") ?? 0, (double)(int)row["servers"]!)))],
-                Levels = [($"whole log: {servers}", result.Recommended.Servers)],
+                Subtitle = $"The dashed line is the need of the log as a whole, {servers}",
+                Levels = [("", result.Recommended.Servers)],
             });
         }
 
@@ -74,7 +82,9 @@ internal static class SizeCharts
     {
         try
         {
-            var measures = servers == answer.Servers ? answer.Measures : answer.At(servers, cancellationToken) is QueueMeasures found ? question.Report(found) : null;
+            var measures = servers == answer.Servers ? answer.Measures
+                : answer.At(servers, cancellationToken) is QueueMeasures found ? question.Report(found)
+                : null;
             return measures is null ? null : MeasureColumn.All.Aggregate(
                 new Fields { ["servers"] = servers }, (row, column) => row.Append(new() { [column.Field] = measures[column.Field] }));
         }

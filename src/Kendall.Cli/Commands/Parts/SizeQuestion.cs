@@ -86,7 +86,9 @@ internal sealed class SizeQuestion
         Array.ForEach(means, mean => arguments.AtMostOne(mean, DurationColumn, "the logged durations have a mean of their own"));
         return means.Any(arguments.Has) || arguments.Has(DurationColumn) || !arguments.Has(File)
             ? new(arguments)
-            : throw new InputException($"Give {ModelOptions.ServiceTime}, such as 8s, or name the column of logged service times with {DurationColumn}.", ModelOptions.ServiceTime.Name);
+            : throw new InputException(
+                $"Give {ModelOptions.ServiceTime}, such as 8s, or name the column of logged service times with {DurationColumn}.",
+                ModelOptions.ServiceTime.Name);
     }
 
     public TraceModel ModelOf(ArrivalTrace trace) => new()

@@ -11,7 +11,9 @@ internal static class SizeText
     public static void Describe(TextPage page, SizeResult result)
     {
         var words = result.Log.Words;
-        string basis = result[SizeAnswer.Replay] is null ? "That is exact for the log in its true order, with exponential service." : "That is a replay of the logged durations.";
+        string basis = result[SizeAnswer.Replay] is null
+            ? "That is exact for the log in its true order, with exponential service."
+            : "That is a replay of the logged durations.";
         page.Heading(Headline(result));
         page.Sentence(result.Question.Targets is Targets targets ? $"Then {MeasureColumn.Describe(targets, words)}. {basis}" : $"{Outcome(result)} {basis}");
         page.Sentence(SizeReasons.Explain(result));

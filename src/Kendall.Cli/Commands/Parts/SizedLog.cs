@@ -30,7 +30,10 @@ internal sealed class SizedLog
         Model = question.ModelOf(new(log.Times, log.Durations));
         Summary = Model.Trace.Describe();
         Rate = (log.Times.Length - 1) / span * question.SpeedFactor;
-        Words = Words.For(question.Arguments) with { RateUnit = Rate >= 0.5 ? ("s", 1) : Rate >= 0.5 / 60 ? ("min", 60) : Rate >= 0.5 / 3600 ? ("h", 3600) : ("d", 86400) };
+        Words = Words.For(question.Arguments) with
+        {
+            RateUnit = Rate >= 0.5 ? ("s", 1) : Rate >= 0.5 / 60 ? ("min", 60) : Rate >= 0.5 / 3600 ? ("h", 3600) : ("d", 86400),
+        };
     }
 
     /// <summary>The replay if durations are logged, and otherwise the exact pass.</summary>
@@ -75,12 +78,17 @@ internal sealed class SizedLog
     public double Logged(double time) => Math.Round(time * question.SpeedFactor, 9);
 
     /// <summary>A moment, given in seconds of the log, for a person to read.</summary>
-    public string Moment(double seconds) => Format(seconds, span < 60 || question.WindowLength < 1 ? "yyyy-MM-dd HH:mm:ss.fff" : "yyyy-MM-dd HH:mm:ss") ?? $"+{Words.Time(seconds, 6)}";
+    public string Moment(double seconds) =>
+        Format(seconds, span < 60 || question.WindowLength < 1 ? "yyyy-MM-dd HH:mm:ss.fff" : "yyyy-MM-dd HH:mm:ss")
+        ?? $"+{Words.Time(seconds, 6)}";
 
     public void Describe(TextPage page)
     {
         string speed = question.SpeedFactor == 1 ? "" : $" at {Words.Number(question.SpeedFactor, 7)} times the logged speed";
         string longest = $"the longest gap is {Words.Time(Logged(Summary.LongestGap), 3)}, from {Moment(Logged(Summary.LongestGapStart))}";
+        string ties = tiedShare == 0 ? "no ties" : $"{Words.Percent(tiedShare)} tied, {(question.SpreadsTies ? "spread" : "kept")}";
+        string silences = Summary.SilenceCount == 0 ? "none" : $"{Words.Count(Summary.SilenceCount)}, {Words.Percent(Summary.SilentShare)} of the span";
+        string service = Model.ServiceRate is null ? $"from column {question.Reading.DurationColumn}" : "exponential";
         page.Heading("The log");
         page.Facts(
             ("File", question.Log.Name),
@@ -88,9 +96,9 @@ internal sealed class SizedLog
             ("Span", $"{Words.Time(span)}{(Start is null ? "" : $" from {Moment(0)}")}"),
             ("Arrivals", $"{Words.Count(log.Times.Length)}, or {Words.Rate(Rate)}{speed}"),
             ("Gaps", $"scv {Words.Number(Summary.Scv, 3)} (Poisson has 1), correlation with the next {Words.Number(Math.Round(Summary.GapCorrelation, 3) + 0.0)}"),
-            ("Resolution", $"{Words.Usual.Time(log.Resolution)}, with {(tiedShare == 0 ? "no ties" : $"{Words.Percent(tiedShare)} tied, {(question.SpreadsTies ? "spread" : "kept")}")}"),
-            ("Silences", Summary.SilenceCount == 0 ? $"none; {longest}" : $"{Words.Count(Summary.SilenceCount)}, {Words.Percent(Summary.SilentShare)} of the span; {longest}"),
-            ("Service", $"{Words.Time(Model.ServiceTime, 5)} on average, {(Model.ServiceRate is null ? $"from column {question.Reading.DurationColumn}" : "exponential")}"),
+            ("Resolution", $"{Words.Usual.Time(log.Resolution)}, with {ties}"),
+            ("Silences", $"{silences}; {longest}"),
+            ("Service", $"{Words.Time(Model.ServiceTime, 5)} on average, {service}"),
             ("Waiting room", Model.WaitingRoom is int room ? Words.Count(room, "place") : null),
             ("Patience", Model.Patience is double patience ? $"{Words.Time(patience, 7)} on average, exponential" : null),
             ("Offered load", $"{Words.Number(Rate * Model.ServiceTime)} erlangs"));
