@@ -6,7 +6,7 @@ namespace Kendall.Sweep;
 internal sealed class TopRow(QueueModel model, double floor, CancellationToken cancellationToken)
 {
     // How much larger than a result the terms behind it may be before the upward recurrence is given up.
-    private const double MostCancellation = 200;
+    private const double MostCancellation = 2000;
 
     private readonly GapShape gaps = model.Arrivals.Shape;
     private readonly DeathRates rates = DeathRates.Of(model);
@@ -37,7 +37,7 @@ internal sealed class TopRow(QueueModel model, double floor, CancellationToken c
 
         // With very short patience, nearly all steps at the top rate would be idle ones among the servers.
         int servers = rates.Servers;
-        bool stiff = top > servers && rates.Abandonment > Math.Max(rates[servers], 1);
+        bool stiff = rates[top] > 16 * rates[servers] && rates.Abandonment > Math.Max(rates[servers], 1) / 2;
         return (stiff ? Joined(Uniformized(rates, servers), Uniformized(rates.OfQueue(), top - servers), new(rates, top, floor), sojourns) : null)
             ?? Uniformized(rates, top);
     }

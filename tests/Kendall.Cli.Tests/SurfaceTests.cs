@@ -1,0 +1,64 @@
+using System.Text.Json;
+using Kendall.Cli.Commands;
+using Kendall.Cli.Terminal;
+using Kendall.Cli.Tests.Support;
+using Kendall.Cli.Web;
+
+namespace Kendall.Cli.Tests;
+
+/// <summary>Programs rely on the names in Surface.txt. A new name is added there; none is ever removed or changed.</summary>
+public class SurfaceTests
+{
+    private const string Queue = "--servers 4 --arrival-rate 1 --service-time 1 --within 1";
+    private const string Variants = "--batch fixed:size=2 --waiting-room 5 --patience 2";
+    private const string Target = "--service-level 80% --within 20s";
+
+    // Between them, these bring out every field.
+    private static readonly string[] Lines =
+    [
+        $"solve {Queue} --compare --distribution --verify --digits 20",
+        $"solve {Queue} {Variants}",
+        "solve --servers 20 --service-time 8s --trace examples/bursty-log.csv",
+        "matrix --servers 4 --arrival-rate 1 --service-time 1 --states 3 --verify --digits 20",
+        $"staff --arrival-rate 1 --service-time 60 {Target} {Variants} --shrinkage 30% --compare --percentiles 95",
+        $"staff --find arrival-rate --servers 4 --service-time 60 {Target}",
+        "staff --find waiting-room --servers 4 --arrival-rate 1 --service-time 1 --max-block 1%",
+        $"sweep --vary servers=1..3 --vary arrivals.scv=1,2 --arrival-rate 1 --service-time 1 {Target} --compare",
+        $"sweep --vary service-level=80%,90% --vary arrival-rate=1,2 --service-time 1 --within 1 {Variants} --shrinkage 30%",
+        $"plan examples/forecast.csv {Target} {Variants} --shrinkage 30% --volume-margin 10% --percentiles 95",
+        $"size examples/bursty-log.csv --duration-column duration_ms {Target} --window 30min --waiting-room 50 --patience 60 --curves --percentiles 95",
+        $"simulate {Queue} {Variants} --customers 20000 --states 2",
+        $"simulate {Queue} --customers 20000 --service deterministic --compare",
+    ];
+
+    [Fact]
+    public void Options_fields_and_routes_are_as_recorded()
+    {
+        string[] recorded = File.ReadAllLines(Path.Combine(Tool.Root, "tests", "Kendall.Cli.Tests", "Surface.txt"));
+        string[] present = [.. Options().Concat(Routes()).Concat(Lines.SelectMany(Fields)).Distinct().Order(StringComparer.Ordinal)];
+        string[] lost = [.. recorded.Except(present)], added = [.. present.Except(recorded)];
+        Assert.True(lost.Length == 0, $"These would break programs that use them:\n{string.Join('\n', lost)}");
+        Assert.True(added.Length == 0, $"Add these to Surface.txt, if they are to be kept for good:\n{string.Join('\n', added)}");
+    }
+
+    private static IEnumerable<string> Options() => Catalog.Commands
+        .SelectMany(command => command.Options.Concat(Delivery.OptionsOf(command)).Select(option => (command.Name, Option: option)))
+        .Concat(Serve.Verb(new(Stream.Null, TextWriter.Null)).Options().Select(option => (Name: "serve", Option: option)))
+        .Select(pair => $"option {pair.Name} {pair.Option} {string.Join('|', pair.Option.Choices)}".TrimEnd());
+
+    // RouteTests shows that each of these is served.
+    private static IEnumerable<string> Routes() => Catalog.Commands.Select(command => $"route POST {new CommandEndpoint(command).Path}");
+
+    private static IEnumerable<string> Fields(string line)
+    {
+        string[] words = [.. Tool.Split(line).Select(word => word.StartsWith("examples/", StringComparison.Ordinal) ? Path.Combine(Tool.Root, word) : word)];
+        return Paths(Tool.Json("", words), "").Select(path => $"field {words[0]} {path[1..]}");
+    }
+
+    private static IEnumerable<string> Paths(JsonElement value, string path) => value.ValueKind switch
+    {
+        JsonValueKind.Object => value.EnumerateObject().SelectMany(field => Paths(field.Value, $"{path}.{field.Name}")),
+        JsonValueKind.Array => value.EnumerateArray().SelectMany(item => Paths(item, $"{path}[]")),
+        _ => [path],
+    };
+}
