@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Kendall.Numerics;
 
 namespace Kendall.Laws;
@@ -33,11 +34,8 @@ internal sealed class CountBuilder(double limit, Discount discount, double floor
 
     public void Add(int count, double chance)
     {
-        if (count >= length)
-        {
-            Extend(count + 1);
-        }
-
+        Reserve(count + 1);
+        length = Math.Max(length, count + 1);
         counts[count].Add(chance);
     }
 
@@ -66,20 +64,14 @@ internal sealed class CountBuilder(double limit, Discount discount, double floor
         double lost = 1e-18 / gaps.Length;
         for (int i = 0; i < near; i++)
         {
-            double mean = s * gaps[i], chance = Weight(i) * Poisson.AtMode(mean);
-            for (int count = (int)mean; count >= 0 && Matters(count, chance, lost); chance *= count-- / mean)
-            {
-                Add(count, chance);
-            }
+            double mean = s * gaps[i];
+            AddSlope(mean, (int)mean, Weight(i) * Poisson.AtMode(mean), direction: -1, lost);
         }
 
         for (int i = near - 1; i >= 0; i--)
         {
-            double mean = s * gaps[i], chance = Weight(i) * Poisson.AtMode(mean);
-            for (int count = (int)mean + 1; Matters(count, chance *= mean / count, lost); count++)
-            {
-                Add(count, chance);
-            }
+            double mean = s * gaps[i];
+            AddSlope(mean, (int)mean + 1, Weight(i) * Poisson.AtMode(mean) * (mean / ((int)mean + 1)), direction: 1, lost);
         }
     }
 
@@ -121,15 +113,27 @@ internal sealed class CountBuilder(double limit, Discount discount, double floor
         return built;
     }
 
-    private bool Matters(int count, double chance, double lost) =>
-        chance > Smallest && (count >= length || chance > lost * counts[count].Value);
-
-    private void Extend(int newLength)
+    /// <summary>Adds one side of a Poisson law, away from its mode, for as long as its terms matter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddSlope(double mean, int count, double chance, int direction, double lost)
     {
-        length = newLength;
-        if (length > counts.Length)
+        Reserve(count + 1 + (direction > 0 ? (int)Poisson.Reach(mean) : 0));
+        var sums = counts;
+        (int first, double smallest, double position) = (count, Smallest, count);
+        for (; (uint)count < sums.Length && chance > smallest && chance > lost * sums[count].Value; count += direction, position += direction)
         {
-            Array.Resize(ref counts, Math.Max(length + (length / 8), 2 * counts.Length));
+            sums[count].Add(chance);
+            chance *= direction > 0 ? mean / (position + 1) : position / mean;
+        }
+
+        length = count == first ? length : Math.Max(length, Math.Max(first + 1, count));
+    }
+
+    private void Reserve(int size)
+    {
+        if (size > counts.Length)
+        {
+            Array.Resize(ref counts, Math.Max(size + (size / 8), 2 * counts.Length));
         }
     }
 

@@ -94,6 +94,8 @@ internal sealed class LogDensity
                 return;
             }
 
+            // Pieces that are narrow against the law's own panel see a flat density, and so may be wider.
+            needed = needed > 8 ? Math.Ceiling(needed * 0.72) : needed;
             for (int piece = 1; piece < needed; piece++)
             {
                 cuts.Add(from + ((to - from) * piece / needed));

@@ -98,23 +98,32 @@ internal sealed class DeathRow
             ref double x = ref row, nu = ref chances, total = ref sum, carry = ref carries;
             double topChance = Unsafe.Add(ref nu, diagonal);
             TLanes top = TLanes.All(topChance), inverse = TLanes.All(1 / topChance), weights = TLanes.All(weight);
-            nint j = 0;
-            for (nint end = near; j < end; j += TLanes.Count)
+
+            // Downward, with what the block above held kept in registers, so that every load of the row is aligned.
+            TLanes hereAbove = default, carryAbove = default, leavingAbove = default;
+            nint j = diagonal & -TLanes.Count, firstNear = near;
+
+            // Near the diagonal, the same step is X(n,j+1) plus a small change, added with Kahan's compensation.
+            for (; j >= firstNear; j -= TLanes.Count)
             {
-                TLanes here = TLanes.Load(ref x, j), inflow = TLanes.Load(ref nu, j + 1) * TLanes.Load(ref x, j + 1);
-                (TLanes.MultiplyAdd(top - TLanes.Load(ref nu, j), here, inflow) * inverse).Store(ref x, j);
+                TLanes here = TLanes.Load(ref x, j), chance = TLanes.Load(ref nu, j), carried = TLanes.Load(ref carry, j - firstNear);
+                var above = TLanes.Slide(here, hereAbove);
+                var net = TLanes.MultiplyAdd(top - chance, here, (TLanes.Load(ref nu, j + 1) - top) * above);
+                TLanes change = TLanes.MultiplyAdd(net, inverse, TLanes.Slide(carried, carryAbove)), next = above + change;
+                next.Store(ref x, j);
+                (change - (next - above)).Store(ref carry, j - firstNear);
                 TLanes.MultiplyAdd(weights, here, TLanes.Load(ref total, j)).Store(ref total, j);
+                hereAbove = here;
+                carryAbove = carried;
+                leavingAbove = chance * here;
             }
 
-            // The same step as X(n,j+1) plus a small change, added with Kahan's compensation.
-            for (nint k = 0, end = diagonal; j <= end; j += TLanes.Count, k += TLanes.Count)
+            for (; j >= 0; j -= TLanes.Count)
             {
-                TLanes here = TLanes.Load(ref x, j), above = TLanes.Load(ref x, j + 1);
-                var net = TLanes.MultiplyAdd(top - TLanes.Load(ref nu, j), here, (TLanes.Load(ref nu, j + 1) - top) * above);
-                TLanes change = TLanes.MultiplyAdd(net, inverse, TLanes.Load(ref carry, k + 1)), next = above + change;
-                next.Store(ref x, j);
-                (change - (next - above)).Store(ref carry, k);
+                TLanes here = TLanes.Load(ref x, j), chance = TLanes.Load(ref nu, j), leaving = chance * here;
+                (TLanes.MultiplyAdd(top - chance, here, TLanes.Slide(leaving, leavingAbove)) * inverse).Store(ref x, j);
                 TLanes.MultiplyAdd(weights, here, TLanes.Load(ref total, j)).Store(ref total, j);
+                leavingAbove = leaving;
             }
         }
     }

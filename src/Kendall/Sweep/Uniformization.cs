@@ -122,13 +122,14 @@ internal static class Uniformization
         {
             ref double x = ref walk, nu = ref chances, first = ref sum, second = ref otherSum;
             TLanes firstWeight = TLanes.All(weight), secondWeight = TLanes.All(otherWeight);
-            for (nint j = 0, end = last; j <= end; j += TLanes.Count)
+            TLanes leavingAbove = default;
+            for (nint j = last & -TLanes.Count; j >= 0; j -= TLanes.Count)
             {
-                TLanes here = TLanes.Load(ref x, j), above = TLanes.Load(ref x, j + 1);
+                TLanes here = TLanes.Load(ref x, j), chance = TLanes.Load(ref nu, j), leaving = chance * here;
 
                 // x − νx rather than (1 − ν)x, since the rounding of 1 − ν would leak the same way at every step.
-                var stays = TLanes.MultiplyAdd(default(TLanes) - TLanes.Load(ref nu, j), here, here);
-                TLanes.MultiplyAdd(TLanes.Load(ref nu, j + 1), above, stays).Store(ref x, j);
+                (TLanes.MultiplyAdd(default(TLanes) - chance, here, here) + TLanes.Slide(leaving, leavingAbove)).Store(ref x, j);
+                leavingAbove = leaving;
                 TLanes.MultiplyAdd(firstWeight, here, TLanes.Load(ref first, j)).Store(ref first, j);
                 if (!Unsafe.IsNullRef(ref second))
                 {

@@ -40,9 +40,8 @@ public class KernelTests
     {
         for (double x = 1e-14; x < 50; x *= 1.37)
         {
-            Near.Equal(-SpecialFunctions.Expm1(-x), Elementary.OneMinusExp(x), 4e-15);
-
             // Near 1e-7 Math.NET drops the cubic term, so the series stands in for it there.
+            Near.Equal(x < 1e-5 ? x * (1 - (x / 2) + (x * x / 6)) : -SpecialFunctions.Expm1(-x), Elementary.OneMinusExp(x), 4e-15);
             Near.Equal(x < 1e-5 ? x * (1 - (x / 2) + (x * x / 3)) : SpecialFunctions.Log1p(x), Elementary.LogOnePlus(x), 4e-15);
         }
 
