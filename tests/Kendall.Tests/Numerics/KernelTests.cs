@@ -1,5 +1,5 @@
 using Kendall.Numerics;
-using MathNet.Numerics;
+using PeterO.Numbers;
 
 namespace Kendall.Tests.Numerics;
 
@@ -36,17 +36,18 @@ public class KernelTests
     }
 
     [Fact]
-    public void Functions_near_zero_agree_with_MathNet()
+    public void Functions_near_zero_keep_their_relative_accuracy()
     {
-        for (double x = 1e-14; x < 50; x *= 1.37)
+        var precise = EContext.ForPrecision(250);
+        for (double size = 1e-14; size < 50; size *= 1.37)
         {
-            // Near 1e-7 Math.NET drops the cubic term, so the series stands in for it there.
-            Near.Equal(x < 1e-5 ? x * (1 - (x / 2) + (x * x / 6)) : -SpecialFunctions.Expm1(-x), Elementary.OneMinusExp(x), 4e-15);
-            Near.Equal(x < 1e-5 ? x * (1 - (x / 2) + (x * x / 3)) : SpecialFunctions.Log1p(x), Elementary.LogOnePlus(x), 4e-15);
+            var x = EFloat.FromDouble(size);
+            EFloat fall = EFloat.One.Subtract(x.Negate().Exp(precise)), log = EFloat.One.Add(x).Log(precise);
+            Near.Equal(fall.ToDouble(), Elementary.OneMinusExp(size), 1e-15);
+            Near.Equal(x.Subtract(fall).ToDouble(), Elementary.ExpRemainder(size), 1e-15);
+            Near.Equal(log.ToDouble(), Elementary.LogOnePlus(size), 1e-15);
+            Near.Equal(x.Subtract(log).ToDouble(), Elementary.LogRemainder(size), 2e-15);
         }
-
-        Near.Equal(5e-21 * (1 - (1e-10 / 3)), Elementary.ExpRemainder(1e-10), 1e-15);
-        Near.Equal(5e-21 * (1 - (2e-10 / 3)), Elementary.LogRemainder(1e-10), 1e-15);
     }
 
     [Theory]
