@@ -48,7 +48,7 @@ public sealed record QueueModel
     public Rejection Rejection
     {
         get;
-        init => field = Enum.IsDefined(value) ? value : throw new RefusalException(nameof(Rejection), $"Rejection must be Partial or Whole, not {value}.");
+        init => field = value is Rejection.Partial or Rejection.Whole ? value : throw new RefusalException(nameof(Rejection), $"Rejection must be Partial or Whole, not {value}.");
     }
 
     /// <summary>The servers that would be busy on average if every customer were served, in erlangs.</summary>

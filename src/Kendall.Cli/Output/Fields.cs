@@ -6,9 +6,9 @@ namespace Kendall.Cli.Output;
 /// </summary>
 internal sealed class Fields
 {
-    private readonly List<(string Name, object Value)> entries = [];
+    private readonly List<Field> entries = [];
 
-    public IReadOnlyList<(string Name, object Value)> Entries => entries;
+    public IReadOnlyList<Field> Entries => entries;
 
     /// <summary>Setting a name again replaces its value in place.</summary>
     public object? this[string name]
@@ -23,11 +23,11 @@ internal sealed class Fields
             }
             else if (index < 0)
             {
-                entries.Add((name, value));
+                entries.Add(new(name, value));
             }
             else
             {
-                entries[index] = (name, value);
+                entries[index] = new(name, value);
             }
         }
     }
@@ -48,7 +48,7 @@ internal sealed class Fields
         ("model", _) => [],
         (var name, Fields nested) => nested.Flatten().Select(inner => ($"{name}.{inner.Name}", inner.Value)),
         (_, System.Collections.IEnumerable and not string) => [],
-        _ => [entry],
+        _ => [(entry.Name, entry.Value)],
     });
 
     // A plain loop, because a long plan sets millions of fields and a lambda would be allocated for each.
@@ -63,6 +63,8 @@ internal sealed class Fields
         return index;
     }
 }
+
+internal sealed record Field(string Name, object Value);
 
 /// <summary>A number that is already written out, because it has more digits than a double.</summary>
 internal sealed record RawNumber(string Text)

@@ -29,11 +29,21 @@ internal sealed class TextPage(TextWriter writer, bool colour)
     }
 
     /// <summary>Labels with their values beside them. A row with a null value is left out.</summary>
-    public void Facts(params IEnumerable<(string Label, string? Value)> facts)
+    public void Facts(params (string Label, string? Value)[] facts)
     {
-        var shown = facts.Where(fact => fact.Value is not null).ToList();
-        int width = shown.Select(fact => fact.Label.Length).DefaultIfEmpty().Max();
-        shown.ForEach(fact => Line($"{Indent}{fact.Label.PadRight(width)}{Gutter}{fact.Value}"));
+        int width = 0;
+        foreach (var (label, value) in facts)
+        {
+            width = Math.Max(width, value is null ? 0 : label.Length);
+        }
+
+        foreach (var (label, value) in facts)
+        {
+            if (value is not null)
+            {
+                Line($"{Indent}{label.PadRight(width)}{Gutter}{value}");
+            }
+        }
     }
 
     /// <summary>Columns under a header. Those that hold figures are aligned right, and the others left.</summary>

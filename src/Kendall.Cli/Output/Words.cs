@@ -5,14 +5,14 @@ using Kendall.Cli.Input.Options;
 namespace Kendall.Cli.Output;
 
 /// <summary>Numbers as people say them, in the units that the user thinks in.</summary>
-/// <param name="RateUnit">The period that rates are given per, and its seconds.</param>
+/// <param name="RateUnit">The period that rates are given per.</param>
 /// <param name="KeepsSeconds">Whether the user gave bare numbers, as from a textbook, and so wants the same back.</param>
-internal sealed record Words((string Name, double Seconds) RateUnit, bool KeepsSeconds)
+internal sealed record Words(Unit RateUnit, bool KeepsSeconds)
 {
-    private static readonly (string Name, double Seconds)[] Units = [("ns", 1e-9), ("us", 1e-6), ("ms", 1e-3), ("s", 1), ("min", 60), ("h", 3600), ("d", 86400)];
+    private static readonly Unit[] Units = [new("ns", 1e-9), new("us", 1e-6), new("ms", 1e-3), new("s", 1), new("min", 60), new("h", 3600), new("d", 86400)];
 
     /// <summary>Rates per second, and times in whichever unit suits.</summary>
-    public static Words Usual => new(("s", 1), KeepsSeconds: false);
+    public static Words Usual => new(Units[3], KeepsSeconds: false);
 
     public static Words For(Arguments arguments)
     {
@@ -55,8 +55,11 @@ internal sealed record Words((string Name, double Seconds) RateUnit, bool KeepsS
     /// <summary>A share that the user gave, without padding: "80%".</summary>
     public static string GivenPercent(double share) => $"{Number(100 * share, 10)}%";
 
+    /// <summary>The same, with rates per the shortest period in which this one is not a small fraction.</summary>
+    public Words ForRatesLike(double perSecond) => this with { RateUnit = Units.Skip(3).FirstOrDefault(unit => perSecond * unit.Seconds >= 0.5, Units[^1]) };
+
     /// <summary>The unit in which a time reads best.</summary>
-    public (string Name, double Seconds) UnitFor(double seconds) => KeepsSeconds || seconds < 1e-12
+    public Unit UnitFor(double seconds) => KeepsSeconds || seconds < 1e-12
         ? Units[3]
         : Units.LastOrDefault(unit => seconds >= unit.Seconds * unit.Name switch { "min" => 5, "h" or "d" => 2, _ => 1 }, Units[0]);
 
@@ -64,3 +67,6 @@ internal sealed record Words((string Name, double Seconds) RateUnit, bool KeepsS
 
     public string Rate(double perSecond, int digits = 4) => $"{Number(perSecond * RateUnit.Seconds, digits)}/{RateUnit.Name}";
 }
+
+/// <summary>A unit of time, as it is written.</summary>
+internal sealed record Unit(string Name, double Seconds);

@@ -8,7 +8,7 @@ namespace Kendall.Cli.Terminal;
 /// <summary>Declares options to System.CommandLine, and collects their words. What the words mean is left to <see cref="Arguments"/>.</summary>
 internal sealed class VerbBinding(OptionSpec[] specs)
 {
-    private readonly List<(OptionSpec Spec, Symbol Symbol)> bound = [];
+    private readonly List<Bound> bound = [];
 
     public Command Bind(Verb verb)
     {
@@ -19,7 +19,7 @@ internal sealed class VerbBinding(OptionSpec[] specs)
             {
                 var argument = new Argument<string>(spec.Placeholder) { Description = spec.Help, Arity = ArgumentArity.ZeroOrOne };
                 command.Add(argument);
-                bound.Add((spec, argument));
+                bound.Add(new(spec, argument));
                 continue;
             }
 
@@ -32,7 +32,7 @@ internal sealed class VerbBinding(OptionSpec[] specs)
                 CustomParser = _ => "",
             };
             command.Add(option);
-            bound.Add((spec, option));
+            bound.Add(new(spec, option));
         }
 
         return command;
@@ -43,7 +43,7 @@ internal sealed class VerbBinding(OptionSpec[] specs)
         // An unknown option may have been taken for the file.
         var strays = parsed.UnmatchedTokens.Concat(bound.Where(pair => pair.Spec.IsPositional)
             .SelectMany(pair => parsed.GetResult(pair.Symbol)?.Tokens ?? []).Select(token => token.Value).Where(IsOption));
-        if (strays.OrderByDescending(IsOption).FirstOrDefault() is string stray)
+        if ((strays.FirstOrDefault(IsOption) ?? strays.FirstOrDefault()) is string stray)
         {
             string verb = parsed.CommandResult.Command.Name, suggestion = Spelling.Suggest(stray.Split('=')[0], specs.Select(spec => spec.ToString()));
             throw new InputException(IsOption(stray)
@@ -80,4 +80,6 @@ internal sealed class VerbBinding(OptionSpec[] specs)
     }
 
     private static bool IsOption(string word) => word.Length > 1 && word[0] == '-';
+
+    private sealed record Bound(OptionSpec Spec, Symbol Symbol);
 }

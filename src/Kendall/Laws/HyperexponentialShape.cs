@@ -29,7 +29,9 @@ internal sealed class HyperexponentialShape : GapShape
         (shares, means) = ([common, rare], [0.5 / common, 0.5 / rare]);
     }
 
-    public static HyperexponentialShape Exponential { get; } = new([1.0], [1.0]);
+    private HyperexponentialShape() => (Listed, shares, means, Scv) = (([1.0], [1.0]), [1], [1], 1);
+
+    public static HyperexponentialShape Exponential { get; } = new();
 
     /// <summary>The phases as they were listed; null for a law given by its scv.</summary>
     public (Given[] Weights, Given[] Rates)? Listed { get; }

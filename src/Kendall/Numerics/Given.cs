@@ -6,20 +6,21 @@ namespace Kendall.Numerics;
 /// </summary>
 internal readonly struct Given : IEquatable<Given>
 {
-    private readonly Lazy<Rational>? exact;
+    // Boxed, because the runtime has Lazy ready only for classes, and compiling another would slow the tool's start.
+    private readonly Lazy<object>? exact;
 
     /// <summary>A number whose exact value is costly, and is worked out only if it is asked for.</summary>
-    public Given(double value, Func<Rational> exact) => (Value, this.exact) = (value, new(exact));
+    public Given(double value, Func<Rational> exact) => (Value, this.exact) = (value, new(() => exact()));
 
-    private Given(double value, Lazy<Rational>? exact) => (Value, this.exact) = (value, exact);
+    private Given(double value, Lazy<object>? exact) => (Value, this.exact) = (value, exact);
 
     public double Value { get; }
 
-    public Rational Exact => exact?.Value ?? Rational.FromDouble(Value);
+    public Rational Exact => (Rational?)exact?.Value ?? Rational.FromDouble(Value);
 
-    public static implicit operator Given(double value) => new(value, (Lazy<Rational>?)null);
+    public static implicit operator Given(double value) => new(value, (Lazy<object>?)null);
 
-    public static implicit operator Given(Rational exact) => new(exact.ToDouble(), new Lazy<Rational>(exact));
+    public static implicit operator Given(Rational exact) => new(exact.ToDouble(), new Lazy<object>(exact));
 
     public static Given[] All(IEnumerable<double> values) => [.. values.Select(value => (Given)value)];
 

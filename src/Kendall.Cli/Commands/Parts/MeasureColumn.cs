@@ -50,7 +50,7 @@ internal sealed record MeasureColumn(Target Target, string Field, string Heading
         double Value(Fields row) => row[Field] as double? ?? double.NaN;
 
         double largest = curves.SelectMany(curve => curve.Rows).Select(point => Value(point.Row)).DefaultIfEmpty().Max();
-        var (unit, seconds) = Target == Target.MaxMeanWait ? words.UnitFor(double.IsNaN(largest) ? 1 : largest) : ("", 1);
+        var (unit, seconds) = Target == Target.MaxMeanWait ? words.UnitFor(double.IsNaN(largest) ? 1 : largest) : new Unit("", 1);
         string title = Target switch
         {
             Target.ServiceLevel => $"Arrivals that start service within {words.Time(within ?? 0, 7)}",

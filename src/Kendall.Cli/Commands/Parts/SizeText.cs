@@ -34,7 +34,7 @@ internal static class SizeText
         }
 
         page.Heading("The models");
-        page.Facts(result.Answers.Select(answer => (answer.Name, (string?)Meaning(answer.Name, result.Log.Model))));
+        page.Facts([.. result.Answers.Select(answer => (answer.Name, (string?)Meaning(answer.Name, result.Log.Model)))]);
         result.Log.Describe(page);
     }
 
@@ -59,7 +59,7 @@ internal static class SizeText
 
     private static void Table(TextPage page, Words words, string[] headings, (string[] Lead, Fields Row)[] rows, int marked = -1)
     {
-        static IEnumerable<(string Name, object Value)> Percentiles(Fields row) => (row["waitPercentiles"] as Fields)?.Entries ?? [];
+        static IEnumerable<Field> Percentiles(Fields row) => (row["waitPercentiles"] as Fields)?.Entries ?? [];
 
         var columns = MeasureColumn.In(rows.Select(row => row.Row));
         string[] percentiles = [.. Percentiles(rows[0].Row).Select(entry => entry.Name)];

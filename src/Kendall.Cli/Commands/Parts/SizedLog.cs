@@ -30,10 +30,7 @@ internal sealed class SizedLog
         Model = question.ModelOf(new(log.Times, log.Durations));
         Summary = Model.Trace.Describe();
         Rate = (log.Times.Length - 1) / span * question.SpeedFactor;
-        Words = Words.For(question.Arguments) with
-        {
-            RateUnit = Rate >= 0.5 ? ("s", 1) : Rate >= 0.5 / 60 ? ("min", 60) : Rate >= 0.5 / 3600 ? ("h", 3600) : ("d", 86400),
-        };
+        Words = Words.For(question.Arguments).ForRatesLike(Rate);
     }
 
     /// <summary>The replay if durations are logged, and otherwise the exact pass.</summary>

@@ -32,4 +32,4 @@ internal static class MeasureOptions
 }
 
 /// <summary>A percentile, as its key in the output, such as "95", and as a share.</summary>
-internal readonly record struct Percentile(string Label, Given Share);
+internal sealed record Percentile(string Label, Given Share);
