@@ -47,5 +47,5 @@ internal static class Limits
         ? (int)states
         : throw new RefusalException(
             parameter,
-            $"The states that matter here run up to {Math.Min(states, 1e18):N0} customers, and the limit for this law of arrivals is {most:N0}. Use a smaller queue: fewer servers or places, a lower load or a shorter patience.");
+            $"The states that matter here run up to {Math.Min(states, 1e18):N0} customers, and the limit for this law of arrivals is {most:N0}. {(parameter == "Servers" ? "The measures alone have no such limit." : "Add servers, or lower the capacity or the patience.")}");
 }

@@ -30,6 +30,8 @@ internal sealed record Words(Unit RateUnit, bool KeepsSeconds)
     /// <summary>"1 server", "2 servers".</summary>
     public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
+    public static string Load(double erlangs, int digits = 4) => Number(erlangs, digits) is not "1" and var load ? $"{load} erlangs" : "1 erlang";
+
     /// <summary>So many significant digits, or the whole number where that has more.</summary>
     public static string Number(double value, int digits = 4)
     {

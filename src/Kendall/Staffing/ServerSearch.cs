@@ -15,9 +15,22 @@ internal static class ServerSearch
         // The square-root rule: waits change over a distance of √(load × peakedness) servers.
         double spread = Math.Max(1, Math.Sqrt(model.OfferedLoad * Math.Min(model.Peakedness(), 1e3)));
         var trials = new Trials<int>(servers => model with { Servers = servers }, targets, cancellationToken);
+        double[] Shortfalls(int servers, Target[] of)
+        {
+            try
+            {
+                return trials.Shortfalls(servers, of);
+            }
+            catch (RefusalException) when (servers < 1.01 * model.OfferedLoad)
+            {
+                // A queue too long to solve is taken to miss. If the answer rests on that, the count below it is refused at the end.
+                return Array.ConvertAll(of, _ => double.PositiveInfinity);
+            }
+        }
+
         int Search(Target[] of, int from) => guess is double start && from == least
-            ? LeastCount.Find(servers => trials.Shortfalls(servers, of), start, 1, from, most)
-            : LeastCount.Find(servers => trials.Shortfalls(servers, of), Estimate(model, targets, of, spread), spread / 2, from, most);
+            ? LeastCount.Find(servers => Shortfalls(servers, of), start, 1, from, most)
+            : LeastCount.Find(servers => Shortfalls(servers, of), Estimate(model, targets, of, spread), spread / 2, from, most);
 
         int found = InStages(targets, model.Capacity is not null, least, Search, servers => servers <= most && trials.WorstMissed(servers) is not null);
         if (found > most)

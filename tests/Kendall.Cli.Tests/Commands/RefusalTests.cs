@@ -57,6 +57,8 @@ public class RefusalTests
     [InlineData($"staff {Queue} --max-mean-wait 1", "--servers", "leave it out")]
     [InlineData($"sweep {Queue}", "--vary", "missing")]
     [InlineData($"sweep {Load} --vary severs=3..5", "--vary", "Did you mean servers?")]
+    [InlineData("sweep --servers 3 --arrival-rate 1/h --vary service-time=2..4min", "--vary", "its unit")]
+    [InlineData($"solve {Queue} --percentiles 0.95,0.99", "--percentiles", "write 95")]
     [InlineData($"sweep {Load} --vary servers=5..3", "--vary", "low to high")]
     [InlineData($"sweep {Load} --vary servers=3..1e9", "--vary", "20,000")]
     public void Bad_input_names_the_option_and_the_remedy(string line, string cause, string remedy) => Tool.Line(line).IsRefusal(cause, remedy);

@@ -67,6 +67,14 @@ public class SearchTests
     }
 
     [Fact]
+    public void A_count_far_below_the_answer_may_be_past_the_limits()
+    {
+        var model = new QueueModel { Servers = 1, Arrivals = ArrivalLaw.Lognormal(20, scv: 4), ServiceRate = 1, Patience = 3600 };
+        Assert.ThrowsAny<ArgumentException>(() => model.Solve());
+        Assert.Equal(20, model.LeastServers(new() { MaxAbandonProbability = 0.049 }).Model.Servers);
+    }
+
+    [Fact]
     public void Exact_ties_are_not_lost_to_rounding()
     {
         var found = (Calls with { Arrivals = ArrivalLaw.Exponential(17 / 180.0) }).LeastServers(new() { MaxUtilization = 0.85 });

@@ -95,6 +95,6 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
             ("Servers", Words.Count(Model.Servers)),
             ("Capacity", Model.Capacity is int places ? $"{Words.Count(places, "place")}, {Words.Count(places - Model.Servers)} of them for waiting" : null),
             ("Patience", PatienceWords),
-            ("Offered load", $"{Words.Number(Model.OfferedLoad, 6)} erlangs, {Words.Percent(Model.OfferedLoad / Model.Servers)} of the servers"));
+            ("Offered load", $"{Words.Load(Model.OfferedLoad, 6)}, {Words.Percent(Model.OfferedLoad / Model.Servers)} of the servers"));
     }
 }

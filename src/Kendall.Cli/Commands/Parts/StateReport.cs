@@ -65,7 +65,7 @@ internal sealed class StateReport
             name, [.. Enumerable.Range(0, ((last - first) / stride) + 1).Select(i => first + (i * stride)).Select(n => ((double)n, chance(n)))], SeriesStyle.Dots);
         return new($"{model.Notation}: the number of customers", new("customers waiting or in service") { IsWhole = true }, ChartAxis.Shares("chance"))
         {
-            Subtitle = $"{Words.Count(model.Servers, "server")}, {Words.Number(model.OfferedLoad)} erlangs, gaps with scv {Words.Number(model.Arrivals.Scv)}",
+            Subtitle = $"{Words.Count(model.Servers, "server")}, {Words.Load(model.OfferedLoad)}, gaps with scv {Words.Number(model.Arrivals.Scv)}",
             Series = [Curve("found by arrivals", distribution.AtArrival), Curve("share of time", distribution.TimeAverage)],
         };
     }

@@ -20,6 +20,11 @@ internal static class MeasureOptions
     public static Percentile[] ReadPercentiles(Arguments arguments, string fallback = "")
     {
         string[] items = (arguments.Text(Percentiles) ?? fallback).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        if (items.Length > 0 && Array.TrueForAll(items, item => Rational.TryParse(item, out var percent) && percent.Sign > 0 && percent < 1))
+        {
+            throw Percentiles.Refuse($"Percentiles run from 0 to 100, so write 95 for 0.95. If you do mean less than one percent, write {items[0]}%.");
+        }
+
         return items.Length <= MostPercentiles && (items.Length > 0 || !arguments.Has(Percentiles))
             ? [.. items.Select(Parse).DistinctBy(percentile => percentile.Label)]
             : throw Percentiles.Refuse($"Give from 1 to {MostPercentiles} percentiles, such as 50,95,99.");

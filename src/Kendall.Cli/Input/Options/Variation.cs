@@ -34,7 +34,17 @@ internal sealed record Variation(string Name, OptionSpec Option, string? Key, st
         string[] parts = name.Split('.', 2), names = [.. variable.Select(option => option.Name), "arrivals.scv", "batch.size"];
         var option = Array.Find(variable, option => option.Name == parts[0] && (parts.Length == 1 || option == ModelOptions.Arrivals || option == ModelOptions.Batch))
             ?? throw Vary.Refuse($"{Excerpt.Quote(typedName)} cannot be varied.{Spelling.Suggest(name, names)} Use {Spelling.AnyOf(names)}.");
-        var variation = new Variation(name, option, parts.ElementAtOrDefault(1), [], values.Split([",", ".."], StringSplitOptions.None)[0]);
+        string[] typed = values.Split([",", ".."], StringSplitOptions.TrimEntries);
+        var variation = new Variation(name, option, parts.ElementAtOrDefault(1), [], typed[0]);
+
+        // In 2..4min, the 2 would be seconds, which is not what anybody means.
+        static bool IsBare(string value) => Rational.TryParse(value, out var number) && number.Sign != 0;
+        if (variation.Kind is OptionKind.Time or OptionKind.Rate && Array.Find(typed, IsBare) is string bare
+            && Array.Find(typed, value => value.Length > 0 && char.IsLetter(value[^1])) is string withUnit)
+        {
+            throw Vary.Refuse($"{Excerpt.Quote(bare)} has no unit, but {Excerpt.Quote(withUnit)} has. Give every value its unit.");
+        }
+
         return variation with { Values = [.. values.Split(',', StringSplitOptions.TrimEntries).SelectMany(variation.Expand).Take(MostRows + 1)] };
     }
 
