@@ -15,6 +15,7 @@ public static class Approximations
         {
             Arrivals = model.Batches is null ? poisson.WithRate(model.Arrivals.GivenRate) : poisson,
             Capacity = null,
+            WaitingRoom = null,
             Patience = null,
             Batches = null,
         };

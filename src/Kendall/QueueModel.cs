@@ -24,18 +24,18 @@ public sealed record QueueModel
     /// <summary>The customers that one busy server finishes in one unit of time: 1 over the mean service time.</summary>
     public required double ServiceRate { get => GivenServiceRate.Value; init => GivenServiceRate = value; }
 
-    /// <summary>All places, in service or waiting; null for no limit. Setting it replaces <see cref="WaitingRoom"/>.</summary>
+    /// <summary>All places, in service or waiting; null for no limit. A number replaces a <see cref="WaitingRoom"/> that was set, and null leaves that as it is.</summary>
     public int? Capacity
     {
         get => limit is var (places, beyondServers) ? places + (beyondServers ? Servers : 0) : null;
-        init => limit = value is int places ? (Require.Between(places, 1, 1_000_000_000, nameof(Capacity), "The capacity"), false) : null;
+        init => limit = value is int places ? (Require.Between(places, 1, 1_000_000_000, nameof(Capacity), "The capacity"), false) : Without(beyondServers: false);
     }
 
-    /// <summary>The places beyond the servers; null for no limit. Setting it replaces <see cref="Capacity"/>, which then moves with the servers.</summary>
+    /// <summary>The places beyond the servers; null for no limit. A number replaces a <see cref="Capacity"/> that was set, so that the capacity moves with the servers, and null leaves that as it is.</summary>
     public int? WaitingRoom
     {
         get => Capacity - Servers;
-        init => limit = value is int places ? (Require.Between(places, 0, 1_000_000_000, nameof(WaitingRoom), "The waiting room"), true) : null;
+        init => limit = value is int places ? (Require.Between(places, 0, 1_000_000_000, nameof(WaitingRoom), "The waiting room"), true) : Without(beyondServers: true);
     }
 
     /// <summary>The mean of the exponential time after which a waiting customer gives up; null if nobody does.</summary>
@@ -160,4 +160,7 @@ public sealed record QueueModel
         Require.Between(ServiceRate / Arrivals.Rate, 1 / Limits.RateRatio, Limits.RateRatio, nameof(ServiceRate), "The service rate over the arrival rate");
         Require.Between(Patience * Arrivals.Rate ?? 1, 1 / Limits.RateRatio, Limits.RateRatio, nameof(Patience), "The patience over the mean gap");
     }
+
+    // So that { Capacity = 400, WaitingRoom = null } has a limit, in whichever order the two are set.
+    private (int, bool)? Without(bool beyondServers) => limit?.BeyondServers == beyondServers ? null : limit;
 }

@@ -52,12 +52,12 @@ public sealed record TraceModel
     /// that the one before has left. The work is done as the windows are enumerated.
     /// </summary>
     /// <exception cref="ArgumentException">No number of servers meets the targets, or there are too many windows.</exception>
-    public IEnumerable<TraceWindow> Windows(double length, Targets targets, CancellationToken cancellationToken = default) =>
+    public IEnumerable<TraceWindow> LeastServersByWindow(double length, Targets targets, CancellationToken cancellationToken = default) =>
         Sizing(null, targets, null, cancellationToken).Windows(length, servers: null);
 
     /// <summary>How each window of the given length fares, with the same number of servers throughout. The work is done as the windows are enumerated.</summary>
     /// <exception cref="ArgumentException">The model is past a limit, or there are too many windows.</exception>
-    public IEnumerable<TraceWindow> Windows(double length, int servers, double within = 0, CancellationToken cancellationToken = default) =>
+    public IEnumerable<TraceWindow> SolveByWindow(double length, int servers, double within = 0, CancellationToken cancellationToken = default) =>
         Sizing(servers, new() { Within = within }, null, cancellationToken).Windows(length, servers);
 
     /// <summary>

@@ -45,6 +45,9 @@ public class ModelTests
     {
         Assert.Equal(45, (Model with { WaitingRoom = 5 } with { Servers = 40 }).Capacity);
         Assert.Equal(10, (Model with { Capacity = 50 } with { Servers = 40 }).WaitingRoom);
+        Assert.Equal(50, (Model with { Capacity = 50, WaitingRoom = null }).Capacity);
+        Assert.Equal(35, (Model with { WaitingRoom = 5, Capacity = null }).Capacity);
+        Assert.Null((Model with { WaitingRoom = 5 }).AsErlangC().Capacity);
         Assert.Equal("G^X/M/30/35+M", (Model with { WaitingRoom = 5, Patience = 1, Batches = BatchLaw.Fixed(2) }).Notation);
     }
 

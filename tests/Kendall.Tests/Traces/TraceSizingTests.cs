@@ -48,7 +48,7 @@ public class TraceSizingTests
         double[] times = Bursty.Trace.Times;
         var model = new TraceModel { Trace = ArrivalTrace.FromTimes(times, times.Select(time => 1 + Math.Sin(time))), ServiceRate = replay ? null : 1, WaitingRoom = 30 };
         var whole = model.Solve(6);
-        var windows = model.Windows(7, servers: 6).ToList();
+        var windows = model.SolveByWindow(7, servers: 6).ToList();
         Assert.Equal(times.Length, windows.Sum(window => window.ArrivalCount));
         Near.Equal(whole.Measures.WaitProbability, windows.Sum(window => window.ArrivalCount * window.Result?.Measures.WaitProbability ?? 0) / times.Length);
         Near.Equal(whole.Measures.WaitProbability, whole.Timeline.Sum(bin => bin.ArrivalCount * bin.WaitProbability) / times.Length, 1e-8);
@@ -61,7 +61,7 @@ public class TraceSizingTests
     {
         double[] times = [0, .. Enumerable.Repeat(9.9, 19), 10, 5000];
         var model = new TraceModel { Trace = ArrivalTrace.FromTimes(times, times.Select(_ => 100.0)), ServiceRate = serviceRate };
-        var windows = model.Windows(10, new Targets { MaxWaitProbability = 0.01 }).ToList();
+        var windows = model.LeastServersByWindow(10, new Targets { MaxWaitProbability = 0.01 }).ToList();
         Assert.Equal(501, windows.Count);
         Assert.Equal([20, 21, null, 1], new[] { windows[0], windows[1], windows[2], windows[^1] }.Select(window => window.Result?.Servers));
     }
@@ -98,7 +98,7 @@ public class TraceSizingTests
             () => ArrivalTrace.FromTimes([1]), () => ArrivalTrace.FromTimes([1, 1]), () => ArrivalTrace.FromTimes([2, 1]),
             () => ArrivalTrace.FromTimes([0, double.NaN, 1]), () => ArrivalTrace.FromTimes([0, double.PositiveInfinity]),
             () => ArrivalTrace.FromTimes([0, 1], [1]), () => ArrivalTrace.FromTimes([0, 1], [1, -1]),
-            () => (Bursty with { ServiceRate = null }).Solve(1), () => Bursty.Solve(0), () => Bursty.LeastServers(new()), () => Bursty.Windows(1e-6, Prompt),
+            () => (Bursty with { ServiceRate = null }).Solve(1), () => Bursty.Solve(0), () => Bursty.LeastServers(new()), () => Bursty.SolveByWindow(1e-6, Prompt),
         ],
         attempt => Assert.ThrowsAny<ArgumentException>(attempt));
 
