@@ -98,7 +98,7 @@ public class TraceSizingTests
             () => ArrivalTrace.FromTimes([1]), () => ArrivalTrace.FromTimes([1, 1]), () => ArrivalTrace.FromTimes([2, 1]),
             () => ArrivalTrace.FromTimes([0, double.NaN, 1]), () => ArrivalTrace.FromTimes([0, double.PositiveInfinity]),
             () => ArrivalTrace.FromTimes([0, 1], [1]), () => ArrivalTrace.FromTimes([0, 1], [1, -1]),
-            () => (Bursty with { ServiceRate = null }).Solve(1), () => Bursty.Solve(0), () => Bursty.LeastServers(new()), () => Bursty.SolveByWindow(1e-6, Prompt),
+            () => (Bursty with { ServiceRate = null }).Solve(1), () => Bursty.Solve(0), () => Bursty.LeastServers(new()), () => Bursty.LeastServersByWindow(1e-6, Prompt),
         ],
         attempt => Assert.ThrowsAny<ArgumentException>(attempt));
 
