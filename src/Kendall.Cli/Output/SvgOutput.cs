@@ -94,7 +94,8 @@ internal static class SvgOutput
         Maximum = axis.Most ?? double.NaN,
         MajorStep = axis.Step ?? double.NaN,
         MinimumMajorStep = axis.IsWhole ? 1 : 0,
-        MaximumPadding = position == AxisPosition.Left ? 0.05 : 0.01,
+        MaximumPadding = 0.01,
+        MaximumDataMargin = position == AxisPosition.Left ? 10 : 0,
         MinorTickSize = 0,
         IntervalLength = position == AxisPosition.Left ? 45 : 70,
         AxisTitleDistance = position == AxisPosition.Left ? 18 : 8,
@@ -136,7 +137,7 @@ internal static class SvgOutput
         }
 
         (plot.Axes[1].StartPosition, plot.Axes[1].EndPosition, plot.Axes[1].MaximumPadding, plot.Axes[0].MaximumPadding) = (1, 0, 0, 0);
-        (plot.Axes[0].MinimumPadding, plot.Axes[1].MinimumPadding) = (0, 0);
+        (plot.Axes[0].MinimumPadding, plot.Axes[1].MinimumPadding, plot.Axes[1].MaximumDataMargin) = (0, 0, 0);
         plot.Axes.Add(new LinearColorAxis
         {
             Position = AxisPosition.Right,

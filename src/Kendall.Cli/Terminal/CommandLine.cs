@@ -20,7 +20,7 @@ internal static class CommandLine
                 command.Name, command.Summary, command.Examples, () => [.. command.Options, .. Delivery.OptionsOf(command)], arguments => Answer(command, arguments, streams)));
             return Invoke([.. verbs, Web.Serve.Verb(streams)], words.Length == 0 ? ["--help"] : words, streams);
         }
-        catch (InputException error)
+        catch (Exception error) when (error is InputException or IOException)
         {
             streams.Error.WriteLine($"error: {Excerpt.Printable(error.Message)}");
             return UserCanMend;
