@@ -13,6 +13,7 @@ internal static class Retiming
         }
 
         var draws = new Draws(seed, Draws.Purpose.Ties);
+        bool ticksOverlap = false;
         for (int first = 0, end = 0; first < times.Length; first = end)
         {
             double stamp = times[first];
@@ -21,13 +22,21 @@ internal static class Retiming
                 end++;
             }
 
-            double next = end < times.Length ? Math.Min(stamp + tick, times[end]) : stamp + tick;
+            // A stamp that is off the grid must not squeeze the arrivals before it. One that is early only by rounding bounds them.
+            bool overlaps = end < times.Length && times[end] - stamp < 0.999 * tick;
+            ticksOverlap |= overlaps;
+            double next = end < times.Length && !overlaps ? Math.Min(stamp + tick, times[end]) : stamp + tick;
             for (int index = first; index < end; index++)
             {
                 times[index] = Math.Min(stamp + ((next - stamp) * draws.Uniform(index)), next);
             }
 
             times[first..end].Sort();
+        }
+
+        if (ticksOverlap)
+        {
+            times.Sort();
         }
     }
 

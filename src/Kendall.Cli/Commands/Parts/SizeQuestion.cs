@@ -23,6 +23,8 @@ internal sealed class SizeQuestion
         Speedup = new("speedup", OptionKind.Number, "FACTOR", "The same arrivals, so many times as fast.") { Parameters = ["factor"] },
         Window = new("window", OptionKind.Time, "TIME", "Also answer for each window of this length, such as 1h.") { Parameters = ["length"] },
         Ties = OptionSpec.Choice("ties", ["spread", "keep"], "Spread equal stamps at random inside their tick (default), or keep them as true groups."),
+        Tick = new("tick", OptionKind.Time, "TIME", "What the stamps were rounded to, such as 15s. Default: found from the stamps."),
+        StampedAtEnd = OptionSpec.Flag("stamped-at-end", "The stamps mark the end of service: subtract the logged durations."),
         Seed = new("seed", OptionKind.Whole, "N", "Picks the random numbers for ties, and for patience in a replay. Default: 1."),
         Curves = OptionSpec.Flag("curves", "Add to the JSON each model's measures over a range of servers.");
 
@@ -47,12 +49,28 @@ internal sealed class SizeQuestion
         {
             throw Window.Refuse("A window must be longer than 0, such as 1h.");
         }
+
+        (GivenTick, IsStampedAtEnd) = (arguments.Number(Tick), arguments.Flag(StampedAtEnd));
+        if (GivenTick is < 1e-9 or > 86_400)
+        {
+            throw Tick.Refuse("A tick must be from a nanosecond to a day, such as 15s.");
+        }
+
+        if (GivenTick is not null && !SpreadsTies)
+        {
+            throw Tick.Refuse($"A tick is for spreading ties. Leave out {Tick} or {Ties} keep.");
+        }
+
+        if (IsStampedAtEnd && !arguments.Has(DurationColumn))
+        {
+            throw StampedAtEnd.Refuse($"Name the durations to subtract with {DurationColumn}.");
+        }
     }
 
     public static OptionSpec[] Options =>
     [
-        File, ModelOptions.ServiceTime, ModelOptions.ServiceRate, DurationColumn, DurationUnit, .. TargetOptions.All, .. MeasureOptions.All,
-        ModelOptions.Servers, ModelOptions.WaitingRoom, ModelOptions.Patience, Window, Speedup, Ties, Seed, Curves, .. ReadingOptions.ForLogs,
+        File, ModelOptions.ServiceTime, ModelOptions.ServiceRate, DurationColumn, DurationUnit, StampedAtEnd, .. TargetOptions.All, .. MeasureOptions.All,
+        ModelOptions.Servers, ModelOptions.WaitingRoom, ModelOptions.Patience, Window, Speedup, Ties, Tick, Seed, Curves, .. ReadingOptions.ForLogs,
     ];
 
     public Arguments Arguments { get; }
@@ -73,6 +91,10 @@ internal sealed class SizeQuestion
     public double? WindowLength { get; }
 
     public bool SpreadsTies { get; }
+
+    public double? GivenTick { get; }
+
+    public bool IsStampedAtEnd { get; }
 
     public int SeedValue { get; }
 

@@ -46,7 +46,9 @@ internal static class SizeText
         string inTime = result.Question.Within is double within
             ? $", and {Words.Percent(measures.ServiceLevel(within))} start service within {result.Log.Words.Time(within, 7)}"
             : "";
-        return $"{Words.Percent(measures.WaitProbability)} of arrivals wait{inTime}.";
+        (double Share, string Fate)[] losses = [(measures.BlockProbability, "are turned away"), (measures.AbandonProbability, "give up")];
+        var lost = losses.Where(loss => loss.Share > 0).Select(loss => $"{Words.Percent(loss.Share)} of arrivals {loss.Fate}. ");
+        return $"{string.Concat(lost)}{Words.Percent(measures.WaitProbability)} of arrivals wait{inTime}.";
     }
 
     private static string Meaning(string name, TraceModel model) => name switch

@@ -13,19 +13,34 @@ internal sealed class SizedLog
 
     private const double NotableSilence = 0.5;
 
+    // With fewer ties than this, stamps on a grid are arrivals on a schedule, not rounded ones.
+    private const double TiesOfRounding = 0.01;
+
     private readonly ArrivalLog log;
     private readonly SizeQuestion question;
-    private readonly double span, tiedShare;
+    private readonly double span, tiedShare, tick;
+    private readonly bool tickIsInferred;
 
     private SizedLog(ArrivalLog log, SizeQuestion question)
     {
-        (this.log, this.question, span) = (log, question, log.Times[^1]);
+        (this.question, span) = (question, log.Times[^1]);
         tiedShare = new TraceSummary(log.Times).TiedShare;
+        bool seeksTick = question is { SpreadsTies: true, GivenTick: null } && tiedShare >= TiesOfRounding;
+        tick = seeksTick ? SharedTick.Find(log.Times, log.Resolution) : question.GivenTick ?? log.Resolution;
+        tickIsInferred = seeksTick && tick > log.Resolution;
         if (question.SpreadsTies)
         {
-            Retiming.SpreadTies(log.Times, log.Resolution, question.SeedValue);
+            Retiming.SpreadTies(log.Times, tick, question.SeedValue);
         }
 
+        // It is the ends that were rounded, so they are spread first.
+        if (question.IsStampedAtEnd)
+        {
+            log = log.FromEnds();
+            span = log.Times[^1];
+        }
+
+        this.log = log;
         Retiming.SpeedUp(log.Times, question.SpeedFactor);
         Model = question.ModelOf(new(log.Times, log.Durations));
         Summary = Model.Trace.Describe();
@@ -54,7 +69,7 @@ internal sealed class SizedLog
         ["timeFormat"] = log.Format,
         ["start"] = Stamp(0),
         ["span"] = span,
-        ["resolution"] = log.Resolution,
+        ["resolution"] = tick,
         ["tiedShare"] = tiedShare,
         ["scv"] = Summary.Scv,
         ["gapCorrelation"] = Summary.GapCorrelation,
@@ -75,9 +90,13 @@ internal sealed class SizedLog
     public double Logged(double time) => Math.Round(time * question.SpeedFactor, 9);
 
     /// <summary>A moment, given in seconds of the log, for a person to read.</summary>
-    public string Moment(double seconds) =>
-        Format(seconds, span < 60 || question.WindowLength < 1 ? "yyyy-MM-dd HH:mm:ss.fff" : "yyyy-MM-dd HH:mm:ss")
-        ?? $"+{Words.Time(seconds, 6)}";
+    public string Moment(double seconds)
+    {
+        bool isFine = span < 60 || question.WindowLength < 1;
+        decimal since = Math.Round((decimal)seconds, isFine ? 3 : 0);
+        return Format(seconds, isFine ? "yyyy-MM-dd HH:mm:ss.fff" : "yyyy-MM-dd HH:mm:ss")
+            ?? FormattableString.Invariant($"+{Math.Floor(since / 3600):0}:{Math.Floor(since / 60) % 60:00}:{since % 60:00.###}");
+    }
 
     public void Describe(TextPage page)
     {
@@ -93,7 +112,7 @@ internal sealed class SizedLog
             ("Span", $"{Words.Time(span)}{(Start is null ? "" : $" from {Moment(0)}")}"),
             ("Arrivals", $"{Words.Count(log.Times.Length)}, or {Words.Rate(Rate)}{speed}"),
             ("Gaps", $"scv {Words.Number(Summary.Scv, 3)} (Poisson has 1), correlation with the next {Words.Number(Math.Round(Summary.GapCorrelation, 3) + 0.0)}"),
-            ("Resolution", $"{Words.Usual.Time(log.Resolution)}, with {ties}"),
+            ("Resolution", $"{Words.Usual.Time(tick)}, with {ties}"),
             ("Silences", $"{silences}; {longest}"),
             ("Service", $"{Words.Time(Model.ServiceTime, 5)} on average, {service}"),
             ("Waiting room", Model.WaitingRoom is int room ? Words.Count(room, "place") : null),
@@ -112,7 +131,16 @@ internal sealed class SizedLog
         if (tiedShare > 0 && question.SpreadsTies)
         {
             yield return $"{Words.Percent(tiedShare)} of the arrivals share a stamp with the one before, so arrivals were spread at random inside their "
-                + $"tick of {Words.Usual.Time(log.Resolution)} (seed {question.SeedValue}). If ties are true groups, give {SizeQuestion.Ties} keep.";
+                + $"tick of {Words.Usual.Time(tick)} (seed {question.SeedValue}). "
+                + (tickIsInferred ? "Nearly all stamps lie on that grid, so they were taken to be rounded to it. " : "")
+                + (question.GivenTick is null ? $"If they were rounded to another, give {SizeQuestion.Tick}. " : "")
+                + $"If ties are true groups, give {SizeQuestion.Ties} keep.";
+        }
+
+        if (log.MayBeEnds)
+        {
+            yield return $"The stamps in column {log.Column} were taken as arrivals. If they mark the end of service, as in many logs, give "
+                + $"{SizeQuestion.StampedAtEnd}{(log.Durations is null ? $" and {SizeQuestion.DurationColumn}" : "")}.";
         }
 
         if (Model.Trace.Span / Model.ServiceTime is < ShortInServiceTimes and var serviceTimes)

@@ -49,6 +49,31 @@ internal sealed class ArrivalLog
     /// <summary>What was assumed and what was left out.</summary>
     public required IReadOnlyList<string> Notes { get; init; }
 
+    /// <summary>Whether the column's name or the file's form suggests that rows were stamped when their service ended.</summary>
+    public bool MayBeEnds { get; init; }
+
+    /// <summary>The log with each of <see cref="Times"/> moved back by its duration. It takes over <see cref="Durations"/>.</summary>
+    public ArrivalLog FromEnds()
+    {
+        const double LongestDuration = 1e9;
+        double[] durations = Durations!;
+        if (durations.Max() > LongestDuration || Times[^1] > 8 * LongestDuration)
+        {
+            throw new InputException("--stamped-at-end would move an arrival back by decades. Check --duration-unit.", "stamped-at-end");
+        }
+
+        long[] clocks = [.. Times.Zip(durations, (end, duration) => (long)Math.Round(end * Stamp.Second) - (long)Math.Round(duration * Stamp.Second))];
+        LogReader.Sort(clocks, durations);
+        return new(clocks, Stamp.Second)
+        {
+            Durations = durations,
+            Start = Start?.AddTicks(clocks[0] / TimeSpan.NanosecondsPerTick),
+            Column = Column,
+            Format = Format,
+            Notes = Notes,
+        };
+    }
+
     /// <summary>The seconds between arrivals, from the exact stamps. It needs <see cref="Times"/> as they were read.</summary>
     public double[] Gaps()
     {

@@ -26,6 +26,7 @@ internal static class LogReader
         var format = StampFormats.Choose(table, cells) ?? throw file.Refuse(
             $"has plain numbers such as {Excerpt.Quote(cells.Sample(table)[^1])} in column {cells.Label(table)}, with no unit. Give --time-unit s, ms, us or ns.",
             "time-unit");
+        LogDoubts.CheckFraction(table, cells);
         var stamps = new StampColumn(table, cells, format);
         var (clocks, durations) = ReadRows(table, stamps, durationColumn);
         if (clocks.Length < 2)
@@ -46,6 +47,7 @@ internal static class LogReader
         }
 
         Sort(clocks, durations);
+        LogDoubts.CheckCounts(table, cells, clocks);
         var window = LogWindow.Find(file, settings, stamps, clocks, table.Notes);
         var kept = clocks.AsSpan(window);
         if (kept[0] == kept[^1])
@@ -63,6 +65,7 @@ internal static class LogReader
             Column = cells.Name(table),
             Format = $"{stamps.Words}, in {table.Form}",
             Notes = table.Notes,
+            MayBeEnds = LogDoubts.MayBeEnds(table, cells),
         };
     }
 
@@ -126,20 +129,24 @@ internal static class LogReader
         return (stamps.Finish(), durationColumn is null ? null : durations.Drain());
     }
 
-    /// <summary>Times of day that are in order but for falls of half a day or more have passed midnight. Any others are of one day.</summary>
+    /// <summary>
+    /// Times of day pass midnight where they fall by half a day or more, and a late row steps back over it. If any row is more than
+    /// an hour late, the order says nothing, and all are of one day.
+    /// </summary>
     private static void CountDays(long[] clocks, Table table)
     {
+        static int Midnights(long step) => step <= -12 * Stamp.Hour ? 1 : step > 23 * Stamp.Hour ? -1 : 0;
+
         var steps = clocks.Zip(clocks.Skip(1), (before, after) => after - before);
-        int midnights = steps.Count(step => step <= -12 * Stamp.Hour);
-        if (steps.Any(step => step is (> -12 * Stamp.Hour and < -Stamp.Minute) or > 23 * Stamp.Hour) || midnights > 10_000)
+        if (steps.Any(step => step is > -12 * Stamp.Hour and < -Stamp.Hour) || Math.Abs(steps.Sum(Midnights)) > 10_000)
         {
             table.Notes.Add("The stamps have no dates and are out of order, so they were all taken to be of one day.");
         }
-        else if (midnights > 0)
+        else if (steps.Any(step => Midnights(step) != 0))
         {
             for (int index = 1, days = 0; index < clocks.Length; index++)
             {
-                days += clocks[index] + (days * Stamp.Day) - clocks[index - 1] <= -12 * Stamp.Hour ? 1 : 0;
+                days += Midnights(clocks[index] + (days * Stamp.Day) - clocks[index - 1]);
                 clocks[index] += days * Stamp.Day;
             }
 
@@ -147,7 +154,8 @@ internal static class LogReader
         }
     }
 
-    private static void Sort(long[] clocks, double[]? durations)
+    /// <summary>Puts rows in order of time. Ties stay in the order that they have.</summary>
+    public static void Sort(long[] clocks, double[]? durations)
     {
         int inOrder = 1;
         while (inOrder < clocks.Length && clocks[inOrder - 1] <= clocks[inOrder])

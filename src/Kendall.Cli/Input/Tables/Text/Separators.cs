@@ -7,19 +7,24 @@ internal static class Separators
 {
     private const int TrialRows = 100;
 
-    public static DelimitedRows Open(TextWindow text, char? decimalMark, List<string> notes)
+    public static RowSource Open(TextWindow text, char? decimalMark, List<string> notes)
     {
         if (text.Ahead is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared, '\r' or '\n', ..])
         {
             text.TryReadLine(out _);
-            return new(text, declared);
+            return new DelimitedRows(text, declared);
+        }
+
+        if (StampedLineRows.TryOpen(text) is { } lines)
+        {
+            return lines;
         }
 
         // On a tie the comma comes after those that are used because the numbers hold commas.
         string head = text.Ahead.ToString();
         var (best, fit) = "\t;,|".Select(separator => (separator, Fit: Fit(text.File, head, separator))).MaxBy(trial => trial.Fit);
         bool oneColumn = fit == 0 || (best == ',' && CommasAreInsideValues(Trial(text.File, head, DelimitedRows.None), decimalMark, notes));
-        return new(text, oneColumn ? DelimitedRows.None : best);
+        return new DelimitedRows(text, oneColumn ? DelimitedRows.None : best);
     }
 
     /// <summary>The number of rows that split into the same number of cells with no quote left over, or 0 if most values do not split.</summary>

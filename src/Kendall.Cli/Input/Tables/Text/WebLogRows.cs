@@ -3,9 +3,11 @@ namespace Kendall.Cli.Input.Tables.Text;
 /// <summary>The common and combined logs of web servers: <c>host ident user [time] "request" status bytes "referer" "agent"</c>.</summary>
 internal sealed class WebLogRows(TextWindow text) : RowSource
 {
+    public const string FormName = "a web server log";
+
     private const int TrialLines = 20;
 
-    public override string Form => "a web server log";
+    public override string Form => FormName;
 
     public override IReadOnlyList<string> Names { get; } = ["host", "ident", "user", "time", "request", "status", "bytes", "referer", "agent"];
 
