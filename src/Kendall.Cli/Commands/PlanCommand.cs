@@ -1,6 +1,7 @@
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Forecasts;
 using Kendall.Cli.Input.Options;
+using Kendall.Cli.Input.Stamps;
 using Kendall.Cli.Output;
 using Kendall.Numerics;
 using Kendall.Staffing;
@@ -18,6 +19,7 @@ internal sealed class PlanCommand : ICommand
         Interval = new("interval", OptionKind.Time, "TIME", "The length of an interval, such as 30min. Default: the step of the time column."),
         VolumeColumn = new("volume-column", OptionKind.Text, "COLUMN", "The column of customers per interval, by name or number."),
         ServiceTimeColumn = new("service-time-column", OptionKind.Text, "COLUMN", "The column of mean service times, in place of --service-time."),
+        ServiceTimeUnit = new("service-time-unit", OptionKind.Text, "UNIT", "The unit of plain numbers in that column, such as s or min."),
         VolumeMargin = new("volume-margin", OptionKind.Share, "SHARE", "Staff for this much more than the forecast, such as 10%.")
         {
             Parameters = ["volumeMargin"],
@@ -35,8 +37,8 @@ internal sealed class PlanCommand : ICommand
 
     public OptionSpec[] Options =>
     [
-        Interval, VolumeColumn, ServiceTimeColumn, ModelOptions.ServiceTime, ModelOptions.ServiceRate, VolumeMargin, .. ModelOptions.Variants,
-        .. TargetOptions.All, .. MeasureOptions.All, TargetOptions.Shrinkage, .. ReadingOptions.ForTables, File,
+        Interval, VolumeColumn, ServiceTimeColumn, ServiceTimeUnit, ModelOptions.ServiceTime, ModelOptions.ServiceRate, VolumeMargin,
+        .. ModelOptions.Variants, .. TargetOptions.All, .. MeasureOptions.All, TargetOptions.Shrinkage, .. ReadingOptions.ForTables, File,
     ];
 
     public bool WritesWorkbook => true;
@@ -49,6 +51,8 @@ internal sealed class PlanCommand : ICommand
         var serviceRate = ModelOptions.ReadServiceRate(arguments);
         arguments.AtMostOne(ModelOptions.ServiceTime, ServiceTimeColumn, "each gives the service time");
         arguments.AtMostOne(ModelOptions.ServiceRate, ServiceTimeColumn, "each gives the service time");
+        arguments.AtMostOne(ModelOptions.ServiceTime, ServiceTimeUnit, "the unit is that of a column");
+        arguments.AtMostOne(ModelOptions.ServiceRate, ServiceTimeUnit, "the unit is that of a column");
         var scenario = new Scenario(ModelOptions.Assemble(arguments, 1, ModelOptions.ReadLaw(arguments).Law, serviceRate ?? 1.0), arguments, null);
         Given margin = arguments.Exact(VolumeMargin) ?? 0;
         var shrinkage = arguments.Exact(TargetOptions.Shrinkage);
@@ -85,6 +89,7 @@ internal sealed class PlanCommand : ICommand
     {
         VolumeColumn = arguments.Text(VolumeColumn),
         ServiceTimeColumn = arguments.Text(ServiceTimeColumn),
+        ServiceTimeUnit = TimeUnit.FromOption(arguments.Text(ServiceTimeUnit), "service-time-unit"),
         HasServiceTime = hasServiceTime,
         Interval = arguments.Number(Interval) is var length && length == 0 ? throw Interval.Refuse("Give a length above 0, such as 30min.") : length,
     };

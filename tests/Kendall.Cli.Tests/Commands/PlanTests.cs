@@ -117,14 +117,14 @@ public sealed class PlanTests : IDisposable
 
     [Theory]
     [InlineData("time,calls,aht\n8:00,5,20:00\n8:30,5,60", "", "too long for steady intervals in 1 row")]
-    [InlineData("time;calls;aht\n8:00;1.234;9\n8:30;900;9", "", "--decimal-mark point")]
-    [InlineData("time,calls,aht\n8:00,5,9\n8:30,5,9\n9:30,5,9", "", "No row lies between 08:30 and 09:30")]
-    [InlineData("time,n,aht\n8:00,5,9\n8:30,5,9", "", "'n' was taken as the volume")]
-    [InlineData("calls,aht\n1,9\n2,9\n3,9\n6,9", "--interval 1h", "line 5 is the sum")]
-    [InlineData("time,calls/h,aht\n8:00,5,9\n8:30,5,9", "", "named like a rate")]
+    [InlineData("time;calls;aht\n8:00;1.234;90\n8:30;900;90", "", "--decimal-mark point")]
+    [InlineData("time,calls,aht\n8:00,5,90\n8:30,5,90\n9:30,5,90", "", "No row lies between 08:30 and 09:30")]
+    [InlineData("time,n,aht\n8:00,5,90\n8:30,5,90", "", "'n' was taken as the volume")]
+    [InlineData("calls,aht\n1,90\n2,90\n3,90\n6,90", "--interval 1h", "line 5 is the sum")]
+    [InlineData("time,calls/h,aht\n8:00,5,90\n8:30,5,90", "", "named like a rate")]
     [InlineData(Small, "--interval 1h", "not what --interval says")]
     [InlineData(Small, "--service-time 1min", "'aht' was not used")]
-    [InlineData(Small + "09:30,many,9", "--skip-bad-rows", "1 row that could not be read: line 5")]
+    [InlineData(Small + "09:30,many,90", "--skip-bad-rows", "1 row that could not be read: line 5")]
     public void What_a_planner_should_know_is_noted(string text, string options, string note)
     {
         var outcome = Tool.Line($"{Plan} {options}", Write(text));
@@ -234,6 +234,42 @@ public sealed class PlanTests : IDisposable
         Assert.Contains("busiest of 100,000 intervals", Tool.Line(Line, Rows(100_000)).Text);
         Tool.Line(Line, Rows(FileLimits.ForecastRows + 1)).IsRefusal("200,000 rows");
     }
+
+    [Theory]
+    [InlineData("Time,Forecast,Calls last year,AHT\n09:00,100,50,180\n09:30,100,50,180", "")]
+    [InlineData("Time,Calls,Abandoned calls,AHT\n09:00,100,5,180\n09:30,100,5,180", "")]
+    [InlineData("Time,Calls,plannedVolume,AHT\n09:00,100,110,180\n09:30,100,110,180", "")]
+    [InlineData("Time,Calls,AHT\n09:00,100,3\n09:30,100,3", " --service-time-unit min")]
+    [InlineData("Time,Calls,AHT (mm.ss)\n09:00,100,3.00\n09:30,100,3.01", "")]
+    [InlineData("Time,Calls,AHT\n09:00-09:30,100,180\n10:00-10:30,100,180", "")]
+    [InlineData("Time,Calls,AHT\n09:00-09:29,100,180\n09:30-09:59,100,180", "")]
+    [InlineData("Time,Calls,AHT\nhh:mm,count,min\n09:00,100,3\n09:30,100,3", "")]
+    [InlineData("Time,Calls,AHT\n,(calls),(min)\n09:00,100,3\n09:30,100,3", "")]
+    [InlineData("Calls,AHT\ncount,min\n100,3\n100,3", " --interval 30min")]
+    [InlineData("Date,Time,Calls,AHT\n2025-03-14,09:00,100,180\n,09:30,100,180", "")]
+    public void An_awkward_table_is_staffed_like_the_plain_one(string text, string options)
+    {
+        var plain = Column(Tool.Json(Plan, Write("Time,Calls,AHT\n09:00,100,180\n09:30,100,180")), "servers");
+
+        Assert.Equal(plain, Column(Tool.Json(Plan + options, Write(text)), "servers"));
+    }
+
+    [Theory]
+    [InlineData("Time,Abandoned calls,Answered,AHT\n09:00,5,100,180\n09:30,7,100,180", "--volume-column")]
+    [InlineData("Time,Offered,Avg Abandon Duration,Talk\n09:00,100,20,180\n09:30,100,20,180", "--service-time-column")]
+    [InlineData("Time,Calls,AHT\n09:00,9,180\n10:00,9,180\n11:00,9,180\n11:30,5,180\n12:00,5,180", "longer steps")]
+    [InlineData("Time,Calls,AHT\n09:00-09:30,9,180\n09:30-10:30,9,180", "different lengths")]
+    public void A_guess_that_is_likely_wrong_is_refused(string text, string words) => Tool.Line(Plan, Write(text)).IsRefusal(words);
+
+    [Theory]
+    [InlineData("09:00,100,3.5\n09:30,100,3.2", "--service-time-unit")]
+    [InlineData("09:00,100,180\n09:30,100,180\n09:30,100,180", "more than one row")]
+    public void A_guess_that_may_be_wrong_gets_a_note(string rows, string words) =>
+        Assert.Contains(words, Tool.Json(Plan, Write($"Time,Calls,AHT\n{rows}")).GetRawText());
+
+    [Fact]
+    public void Csv_carries_no_escape_character() =>
+        Assert.DoesNotContain('\e', Tool.Line($"{Plan} --format csv", Write("time,calls,aht,x\n09:00,1,180,a\e[1m\n09:30,1,180,b")).Text);
 
     private static double?[] Column(JsonElement plan, string field) =>
         [.. plan.GetProperty("rows").EnumerateArray().Select(row => row.TryGetProperty(field, out var value) ? value.GetDouble() : (double?)null)];

@@ -18,7 +18,7 @@ internal sealed class PlanView(PlanResult result, Targets targets)
     {
         int peak = result.Plan.Total.Servers;
         string when = result.Forecast.Rows[result.Peak].Time is string time && peak > 0 ? $" ({time})" : "";
-        return $"{Words.Number((double)result.Totals["serverHours"]!, 6)} server-hours, with {Words.Count(peak, "server")} at the peak{when}";
+        return $"{Hours((double)result.Totals["serverHours"]!, "server-hour")}, with {Words.Count(peak, "server")} {AtPeak(result)}{when}";
     }
 
     public void Describe(TextPage page)
@@ -29,7 +29,7 @@ internal sealed class PlanView(PlanResult result, Targets targets)
         {
             string shrinkage = Words.GivenPercent(result.Scenario.Arguments.Number(TargetOptions.Shrinkage) ?? 0);
             string peak = Words.Count((int)result.Totals["peakScheduled"]!);
-            page.Sentence($"With {shrinkage} shrinkage, schedule {Words.Number(hours, 6)} hours, and {peak} at the peak.");
+            page.Sentence($"With {shrinkage} shrinkage, schedule {Hours(hours, "hour")}, and {peak} {AtPeak(result)}.");
         }
 
         DescribeRows(page);
@@ -58,6 +58,10 @@ internal sealed class PlanView(PlanResult result, Targets targets)
             yield return note;
         }
     }
+
+    private static string Hours(double hours, string noun) => Words.Number(hours, 6) is not "1" and var count ? $"{count} {noun}s" : $"1 {noun}";
+
+    private static string AtPeak(PlanResult result) => result.Forecast.RepeatsTimes ? "in the busiest row" : "at the peak";
 
     private void DescribeRows(TextPage page)
     {

@@ -19,6 +19,9 @@ internal sealed class Forecast
     /// <summary>The length of an interval in seconds.</summary>
     public required double Interval { get; init; }
 
+    /// <summary>Whether several rows have one time, so that the busiest row need not be the busiest time.</summary>
+    public bool RepeatsTimes => Rows.Where(row => row.Time is not null).CountBy(row => row.Time!).Any(same => same.Value > 1);
+
     public required ForecastColumns Columns { get; init; }
 
     /// <summary>The closed table, which still knows its names, its form and its notes.</summary>

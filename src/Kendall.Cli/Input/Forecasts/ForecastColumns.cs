@@ -6,12 +6,14 @@ namespace Kendall.Cli.Input.Forecasts;
 /// <summary>Which columns of a forecast hold what: those that the user named, or else those with the usual names.</summary>
 internal sealed class ForecastColumns
 {
+    // Few people are served in fewer seconds than this, and many in fewer minutes.
+    private const double LeastUsualSeconds = 30;
+
     public ForecastColumns(Table table, ForecastSettings settings)
     {
         int? volume = settings.VolumeColumn is { } given ? table.Column(given, "volume-column") : null;
         int? service = FindServiceTime(table, settings, volume);
-        var named = volume is null ? Numeric(table).Where(column => column != service && ColumnNames.SaysVolume(table.Names[column])).ToList() : [];
-        volume ??= named.Count > 0 ? TheOnly(table, named, "volume") : null;
+        volume ??= FindVolume(table, service);
 
         // Of a start and an end, either gives the interval.
         Time = TimeColumns.Find(table, volume, service)
@@ -30,7 +32,8 @@ internal sealed class ForecastColumns
         }
 
         VolumeNumbers = new(table, Volume);
-        ServiceTime = service is { } column ? new(table, column, given: null) : null;
+        ServiceTime = service is { } column ? new(table, column, settings.ServiceTimeUnit) : null;
+        NoteUnit(table);
     }
 
     public TimeCells? Time { get; }
@@ -41,6 +44,39 @@ internal sealed class ForecastColumns
 
     public DurationColumn? ServiceTime { get; }
 
+    private void NoteUnit(Table table)
+    {
+        if (ServiceTime is { LacksUnit: true } column
+            && 2 * table.Sample.Count(row => column.TryRead(row, out double seconds) && seconds is > 0 and < LeastUsualSeconds)
+                > table.Sample.Count(row => column.TryRead(row, out double seconds) && seconds > 0))
+        {
+            table.Notes.Add(
+                $"The numbers in column {table.Label(column.Index)} were read as seconds. If they are minutes, give --service-time-unit min.");
+        }
+    }
+
+    private static int? FindVolume(Table table, int? service)
+    {
+        var names = table.Names;
+        var numeric = Numeric(table).Where(column => column != service && !ColumnNames.SaysDuration(names[column])).ToList();
+        var likely = numeric.FindAll(column => !NearNames.IsPartOfVolume(names[column]) && !NearNames.IsPlannedVolume(names[column]));
+        var named = likely.FindAll(column => ColumnNames.SaysVolume(names[column]));
+        var forecasts = likely.FindAll(column => NearNames.IsForecast(names[column]));
+        List<int>[] byLikelihood = [named.FindAll(column => !NearNames.IsPast(names[column])), named.Count > 0 ? forecasts : [], named];
+        if (Array.Find(byLikelihood, columns => columns.Count > 0) is not { } best)
+        {
+            return null;
+        }
+
+        int volume = TheOnly(table, best, "volume");
+        if (NearNames.IsPast(names[volume]) || named.Union(forecasts).Any(column => column != volume))
+        {
+            table.Notes.Add($"Column {table.Label(volume)} was taken as the volume. --volume-column picks another.");
+        }
+
+        return volume;
+    }
+
     private static int? FindServiceTime(Table table, ForecastSettings settings, int? volume)
     {
         if (settings.ServiceTimeColumn is { } given)
@@ -49,7 +85,9 @@ internal sealed class ForecastColumns
         }
 
         var names = table.Names;
-        var usual = Enumerable.Range(0, names.Count).Where(column => column != volume && ColumnNames.SaysServiceTime(names[column])).ToList();
+        var usual = Enumerable.Range(0, names.Count)
+            .Where(column => column != volume && ColumnNames.SaysServiceTime(names[column]) && !NearNames.IsOtherDuration(names[column]))
+            .ToList();
         if (settings.HasServiceTime)
         {
             table.Notes.AddRange(usual.Take(1).Select(column =>
@@ -69,7 +107,7 @@ internal sealed class ForecastColumns
         var free = Numeric(table)
             .Where(column => column != service && column != time?.First && column != time?.Second && !ColumnNames.SaysDuration(table.Names[column]))
             .ToList();
-        var hinted = free.FindAll(column => ColumnNames.HintsVolume(table.Names[column]));
+        var hinted = free.FindAll(column => ColumnNames.HintsVolume(table.Names[column]) && !NearNames.IsPartOfVolume(table.Names[column]));
         if (hinted.Count > 0)
         {
             return TheOnly(table, hinted, "volume");

@@ -15,6 +15,12 @@ internal static class ForecastReader
         }
 
         var columns = new ForecastColumns(table, settings);
+        var sampleDates = new MergedDates(columns.Time);
+        foreach (var row in table.Sample)
+        {
+            sampleDates.Fill(row);
+        }
+
         var stamps = FindStamps(table, columns.Time);
         var rows = ReadRows(table, columns, stamps);
         if (rows.Count == 0)
@@ -22,7 +28,7 @@ internal static class ForecastReader
             throw file.Refuse($"has no row that can be read. A forecast needs a row for each interval.");
         }
 
-        var timeline = stamps is null ? null : new Timeline(table, stamps, settings.Interval);
+        var timeline = stamps is null ? null : new Timeline(table, stamps, settings.Interval, TimeRanges.Lengths(rows, columns.Time!));
         double interval = settings.Interval ?? timeline?.Interval
             ?? throw file.Refuse(
                 $"has no column of times from which to tell the length of an interval. Give --interval, such as 30min.", "interval");
@@ -51,6 +57,7 @@ internal static class ForecastReader
     private static List<ForecastRow> ReadRows(Table table, ForecastColumns columns, StampColumn? stamps)
     {
         var rows = new List<ForecastRow>();
+        var dates = new MergedDates(columns.Time);
         long size = 0;
         for (int count = 1; table.Read(); count++)
         {
@@ -61,6 +68,7 @@ internal static class ForecastReader
                     $"is past the limit for a forecast, which is {FileLimits.ForecastRows:N0} rows and {FileLimits.ForecastCharacters:N0} characters. Plan it in parts.");
             }
 
+            dates.Fill(table.Row);
             string? label = null;
             if ((stamps?.TryRead() ?? TryReadLabel(table, columns.Time, out label))
                 && TryReadVolume(table, columns, out double volume)

@@ -1,3 +1,4 @@
+using Kendall.Cli.Input.Stamps;
 using Kendall.Cli.Input.Tables;
 
 namespace Kendall.Cli.Input.Forecasts;
@@ -8,6 +9,9 @@ internal sealed record ForecastSettings : TableSettings
     public string? VolumeColumn { get; init; }
 
     public string? ServiceTimeColumn { get; init; }
+
+    /// <summary>The unit of plain numbers in the column of service times.</summary>
+    public TimeUnit? ServiceTimeUnit { get; init; }
 
     /// <summary>Whether an option gives one service time for all rows, so that no column needs to.</summary>
     public bool HasServiceTime { get; init; }

@@ -9,12 +9,15 @@ internal sealed class Timeline
     // A longer break is a night or a weekend, and needs no remark.
     private const long LongestHole = 6 * Stamp.Hour;
 
+    // So many equal gaps in a row are no accident, however long the table is.
+    private const int SureRun = 4;
+
     private readonly Table table;
     private readonly StampColumn stamps;
     private readonly long[] clocks;
     private readonly long[] distinct;
 
-    public Timeline(Table table, StampColumn stamps, double? given)
+    public Timeline(Table table, StampColumn stamps, double? given, long[] ranges)
     {
         (this.table, this.stamps) = (table, stamps);
         clocks = stamps.Finish();
@@ -23,10 +26,20 @@ internal sealed class Timeline
         long least = steps.DefaultIfEmpty().Min();
         stamps.SayDoubt(matters: given is null && stamps.GapsAreInDoubt && least >= Stamp.Day);
 
-        string? problem = steps.Length == 0 ? "has only one time"
+        if (given is null && ranges is [var length] && (steps.Length == 0 || length <= least))
+        {
+            Interval = Stamp.Seconds(length);
+            return;
+        }
+
+        string? problem = ranges.Length > 1 ? "has ranges of time of different lengths"
+            : ranges is [var range] && steps.Length > 0 && range > least ? "has ranges of time that overlap"
+            : steps.Length == 0 ? "has only one time"
             : least >= Stamp.Day && distinct.Length < clocks.Length ? "has several rows for one date"
             : FirstUneven(steps, least) is >= 0 and var at
                 ? $"has uneven steps of time, as from {stamps.Show(distinct[at])} to {stamps.Show(distinct[at + 1])}"
+            : FirstOfLongerRun(steps, least) is >= 0 and var run
+                ? $"has a run of longer steps from {stamps.Show(distinct[run])} on"
             : null;
         if (given is null && problem is not null)
         {
@@ -34,7 +47,7 @@ internal sealed class Timeline
         }
 
         Interval = given ?? Stamp.Seconds(least);
-        if (problem is null && Math.Abs((Interval / Stamp.Seconds(least)) - 1) > 1e-9)
+        if (problem is null && Math.Abs((Interval / Stamp.Seconds(least)) - 1) > 1e-9 && !ranges.Any(each => Stamp.Seconds(each) == Interval))
         {
             table.Notes.Add(
                 $"The step from {stamps.Show(distinct[0])} to {stamps.Show(distinct[1])} is not what --interval says. The plan follows --interval.");
@@ -64,12 +77,31 @@ internal sealed class Timeline
             Array.Sort((long[])clocks.Clone(), timed);
             table.Notes.Add("The rows are out of order. They are shown in order of time, and written back in the file's order.");
         }
-        else if (stamps.HasDates && distinct.Length < clocks.Length)
+        else if (distinct.Length < clocks.Length)
         {
-            table.Notes.Add("Some times have more than one row. Each row was staffed as a queue of its own.");
+            table.Notes.Add(
+                "Some times have more than one row. Each row was staffed as a queue of its own, and the peak is that of one row. Remove any row that is a copy.");
         }
 
         return [.. timed];
+    }
+
+    /// <summary>Where equal steps longer than the least follow each other too often to be missing rows; else -1.</summary>
+    private static int FirstOfLongerRun(long[] steps, long least)
+    {
+        for (int at = 1, run = 1; at < steps.Length; at++)
+        {
+            run = steps[at] == steps[at - 1] ? run + 1 : 1;
+            bool isRun = steps[at] <= LongestHole
+                ? run >= SureRun || (run > 1 && SureRun * run >= steps.Length)
+                : run >= SureRun && least > LongestHole;
+            if (steps[at] > least && isRun)
+            {
+                return at - run + 1;
+            }
+        }
+
+        return -1;
     }
 
     /// <summary>The place of a step that is no multiple of the least, or of the least if it is not the usual one; else -1.</summary>

@@ -7,6 +7,7 @@ internal sealed class DurationColumn
 {
     private readonly TimeUnit unit;
     private readonly bool hoursComeFirst;
+    private readonly bool pointPartsSeconds;
 
     public DurationColumn(Table table, int column, TimeUnit? given)
     {
@@ -15,7 +16,8 @@ internal sealed class DurationColumn
         var named = given ?? TimeUnit.InName(table.Names[column]);
         unit = named ?? TimeUnit.Seconds;
         hoursComeFirst = ColumnNames.Words(table.Names[column]) is [.., "h" or "hh", "mm"];
-        LacksUnit = named is null && table.Sample.Any(row => NumberText.IsNumber(row[column]));
+        pointPartsSeconds = given is null && table.Names[column].Contains("mm.ss", StringComparison.OrdinalIgnoreCase);
+        LacksUnit = named is null && !pointPartsSeconds && table.Sample.Any(row => NumberText.IsNumber(row[column]));
     }
 
     public int Index { get; }
@@ -30,7 +32,13 @@ internal sealed class DurationColumn
         var cell = row[Index];
         if (Numbers.TryRead(cell, out seconds))
         {
-            seconds = unit.ToSeconds(seconds);
+            double minutes = Math.Floor(seconds), rest = Math.Round(100 * (seconds - minutes), 6);
+            if (pointPartsSeconds && rest >= 60)
+            {
+                return false;
+            }
+
+            seconds = pointPartsSeconds ? (60 * minutes) + rest : unit.ToSeconds(seconds);
         }
         else if (!NumberText.IsNumber(cell) && Quantity.TryTime(WithPoint(cell), out var exact))
         {

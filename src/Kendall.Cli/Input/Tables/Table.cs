@@ -212,7 +212,7 @@ internal sealed class Table : IDisposable
 
     private void TakeUnitsRow()
     {
-        if (sample is [var units, ..] && TableLayout.IsUnits(units))
+        if (sample is [var units, ..] && (TableLayout.IsUnits(units) || TableLayout.NamesUnitOfTime(units)))
         {
             for (int column = 0; column < headerNames.Length; column++)
             {

@@ -67,6 +67,11 @@ internal static class TableLayout
     public static bool IsUnits(Row row) => row.Width > 1 && row.Cells().All(cell =>
         cell.Trim('(', ')', '[', ']') is var unit && (unit is "" or "-" or "#" or "%" || TimeUnit.Named(unit) is not null));
 
+    /// <summary>A row such as <c>hh:mm, calls, min</c>. It could be a header too, so it is one of units only under another.</summary>
+    public static bool NamesUnitOfTime(Row row) => row.Width > 1 && !HasValue(row) && row.Cells().Any(cell =>
+        ColumnNames.Words(cell) is var words
+        && (words is ["h" or "hh", "mm", ..] or ["mm", "ss"] || (words is [_] or ["in", _] && TimeUnit.Named(words[^1]) is not null)));
+
     public static bool IsComment(Row row) => IsComment(row[0], isAlone: row.Width == 1);
 
     /// <summary>A cell such as #1042 starts a row of data, unless it is alone on its line.</summary>
