@@ -125,3 +125,21 @@ test('a chart can be read by keyboard, and as a table', async (t) => {
     ['14 servers', '88.8%', '88.8%'],
   );
 });
+
+test('a queue with no waiting room has no wait curve, until it is given room', async (t) => {
+  const page = await open(t, '#queue?arrival-rate=100/30min&service-time=3min&max-block=1%25&waiting-room=0');
+  assert.match(await headline(page), /^You need 18 servers/);
+  const curve = page.getByRole('heading', { name: 'How long customers wait' });
+  assert.equal(await curve.count(), 0);
+  assert.equal(await page.locator('.chart.half').count(), 0);
+
+  await box(page, 'Waiting room').fill('5');
+  await settled(page);
+  assert.equal(await curve.count(), 1);
+  assert.equal(await page.locator('.chart.half').count(), 2);
+});
+
+test('where customers are turned away, the percentile says that it counts only the served', async (t) => {
+  const page = await open(t, `${textbook}&waiting-room=5`);
+  assert.match(await (await settled(page)).locator('.figures').innerText(), /95% of served wait up to/);
+});

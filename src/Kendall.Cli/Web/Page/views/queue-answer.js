@@ -41,7 +41,7 @@ export function queueAnswer(scene, question, needed) {
     ],
     figures: [
       ...figuresOf(solution),
-      [model.patience ? '95% of served wait up to' : '95% wait up to', time(waitPercentiles[95])],
+      [model.patience || model.capacity ? '95% of served wait up to' : '95% wait up to', time(waitPercentiles[95])],
       ['Mean queue', number(solution.meanInQueue)],
       ['Load, erlangs', number(model.offeredLoad, 4)],
     ],

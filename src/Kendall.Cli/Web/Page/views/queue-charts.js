@@ -19,10 +19,16 @@ const unshownTail = 1e-3;
 /** The three charts of a queue. Each has a command of its own; this only chooses their ranges. */
 export class QueueCharts {
   #charts = [new Chart('half'), new Chart('half'), new Chart()];
-  elements = this.#charts.map((chart) => chart.element);
 
-  expire() {
+  /**
+   * Marks the charts as out of date, and returns the cards of those that the scene has.
+   * @param {Scene} scene
+   */
+  prepare(scene) {
     this.#charts.forEach((chart) => chart.expire());
+    const [byServers, byWait, byState] = this.#charts.map((chart) => chart.element);
+    byServers.classList.toggle('half', canWait(scene));
+    return [byServers, canWait(scene) && byWait, byState];
   }
 
   /**
@@ -34,7 +40,10 @@ export class QueueCharts {
   async draw(run, scene, later) {
     const [byServers, byWait, byState] = this.#charts;
     await byServers.follow(run, againstServers(scene));
-    await byWait.follow(run, waitCurve(scene));
+    if (canWait(scene)) {
+      await byWait.follow(run, waitCurve(scene));
+    }
+
     const recipe = states(scene);
     if (scene.solution.meanInSystem <= mostStatesUnasked) {
       await byState.follow(run, recipe);
@@ -42,6 +51,11 @@ export class QueueCharts {
       byState.offer(recipe, 'This queue has very many states.', later);
     }
   }
+}
+
+/** @param {Scene} scene */
+function canWait({ solution: { model } }) {
+  return model.capacity !== model.servers;
 }
 
 /**

@@ -87,8 +87,7 @@ export function queueView() {
     // The given servers have their answer even where the target is refused.
     const needed = servers && Object.keys(asked).some((name) => !(name in model)) ? await run.json(staff).catch(asProblem) : undefined;
     const scene = { solution, asked, model, nouns: nounsOf(preset) };
-    charts.expire();
-    view.show(queueAnswer(scene, question, needed instanceof Problem ? undefined : needed), ...charts.elements);
+    view.show(queueAnswer(scene, question, needed instanceof Problem ? undefined : needed), ...charts.prepare(scene));
     if (needed instanceof Problem) {
       form.blame(needed.option, needed.message);
     }
