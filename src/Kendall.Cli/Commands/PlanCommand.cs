@@ -1,3 +1,4 @@
+using Kendall.Cli.Commands.Planning;
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Forecasts;
 using Kendall.Cli.Input.Options;

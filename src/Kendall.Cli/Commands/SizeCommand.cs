@@ -1,3 +1,4 @@
+using Kendall.Cli.Commands.Sizing;
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;

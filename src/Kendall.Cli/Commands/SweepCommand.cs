@@ -1,3 +1,4 @@
+using Kendall.Cli.Commands.Searching;
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input;
 using Kendall.Cli.Input.Options;

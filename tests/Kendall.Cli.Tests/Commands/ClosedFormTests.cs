@@ -1,3 +1,4 @@
+using Kendall.Cli.Commands.Solving;
 using System.Text.Json;
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Output;

@@ -1,3 +1,4 @@
+using Kendall.Cli.Commands.Solving;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 

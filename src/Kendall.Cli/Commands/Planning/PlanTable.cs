@@ -1,10 +1,11 @@
+using Kendall.Cli.Commands.Parts;
 using System.Globalization;
 using Kendall.Cli.Input.Forecasts;
 using Kendall.Cli.Input.Stamps;
 using Kendall.Cli.Input.Tables;
 using Kendall.Cli.Output;
 
-namespace Kendall.Cli.Commands.Parts;
+namespace Kendall.Cli.Commands.Planning;
 
 /// <summary>The user's own table, in its own order, with the plan's columns after it.</summary>
 internal sealed class PlanTable(PlanResult result)

@@ -1,8 +1,9 @@
+using Kendall.Cli.Commands.Parts;
 using System.Collections;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 
-namespace Kendall.Cli.Commands.Parts;
+namespace Kendall.Cli.Commands.Solving;
 
 /// <summary>How far the sweep's results are from the closed form's.</summary>
 internal sealed class Verification

@@ -1,9 +1,10 @@
+using Kendall.Cli.Commands.Parts;
 using System.Globalization;
 using Kendall.Cli.Input.Logs;
 using Kendall.Cli.Output;
 using Kendall.Traces;
 
-namespace Kendall.Cli.Commands.Parts;
+namespace Kendall.Cli.Commands.Sizing;
 
 /// <summary>A log as <c>size</c> uses it, with its ties spread and its speed changed. Moments are told on the log's own clock.</summary>
 internal sealed class SizedLog

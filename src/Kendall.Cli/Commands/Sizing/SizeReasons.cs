@@ -1,6 +1,7 @@
+using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Output;
 
-namespace Kendall.Cli.Commands.Parts;
+namespace Kendall.Cli.Commands.Sizing;
 
 /// <summary>Says why the models differ. Each adds one fact of the log to the one before, so a difference between two neighbours is due to that fact.</summary>
 internal static class SizeReasons

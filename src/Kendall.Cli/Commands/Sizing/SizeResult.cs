@@ -1,6 +1,7 @@
+using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Output;
 
-namespace Kendall.Cli.Commands.Parts;
+namespace Kendall.Cli.Commands.Sizing;
 
 /// <summary>A log under each model.</summary>
 /// <param name="Question">What was asked.</param>

@@ -1,8 +1,9 @@
+using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 using Kendall.ClosedForm;
 
-namespace Kendall.Cli.Commands.Parts;
+namespace Kendall.Cli.Commands.Solving;
 
 /// <summary>The closed form's values for the fields of <see cref="MeasureReport"/> and <see cref="StateReport"/>.</summary>
 internal sealed class ClosedFormReport

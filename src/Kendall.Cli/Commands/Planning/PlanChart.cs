@@ -1,6 +1,7 @@
+using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Output;
 
-namespace Kendall.Cli.Commands.Parts;
+namespace Kendall.Cli.Commands.Planning;
 
 /// <summary>A plan as a picture: the servers through the day, and under them how each target fares.</summary>
 internal static class PlanChart

@@ -1,7 +1,8 @@
+using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 
-namespace Kendall.Cli.Commands.Parts;
+namespace Kendall.Cli.Commands.Searching;
 
 /// <summary>One point of a sweep: the varied values as they would be typed, and the result there.</summary>
 internal sealed record SweepRow(string[] Values, Fields Fields);

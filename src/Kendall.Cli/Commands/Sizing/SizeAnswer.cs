@@ -1,6 +1,7 @@
+using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Output;
 
-namespace Kendall.Cli.Commands.Parts;
+namespace Kendall.Cli.Commands.Sizing;
 
 /// <summary>What one of the four models of a log says.</summary>
 /// <param name="Name">Its key in the JSON.</param>

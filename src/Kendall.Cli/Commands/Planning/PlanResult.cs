@@ -1,8 +1,9 @@
+using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Forecasts;
 using Kendall.Cli.Output;
 using Kendall.Numerics;
 
-namespace Kendall.Cli.Commands.Parts;
+namespace Kendall.Cli.Commands.Planning;
 
 /// <summary>A forecast with its plan, as the fields that every output is made from.</summary>
 internal sealed class PlanResult

@@ -1,6 +1,7 @@
+using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Output;
 
-namespace Kendall.Cli.Commands.Parts;
+namespace Kendall.Cli.Commands.Solving;
 
 /// <summary>What a report says of how its numbers were made.</summary>
 internal static class MethodReport

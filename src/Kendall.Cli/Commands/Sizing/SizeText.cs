@@ -1,6 +1,7 @@
+using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Output;
 
-namespace Kendall.Cli.Commands.Parts;
+namespace Kendall.Cli.Commands.Sizing;
 
 /// <summary>The result of <c>size</c> for a person to read.</summary>
 internal static class SizeText

@@ -1,7 +1,8 @@
+using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 
-namespace Kendall.Cli.Commands.Parts;
+namespace Kendall.Cli.Commands.Searching;
 
 /// <summary>One of the three things that <c>staff</c> can search for.</summary>
 /// <param name="Sought">The option whose value is found.</param>

@@ -1,7 +1,8 @@
+using Kendall.Cli.Commands.Parts;
 using System.Globalization;
 using Kendall.Cli.Output;
 
-namespace Kendall.Cli.Commands.Parts;
+namespace Kendall.Cli.Commands.Sizing;
 
 /// <summary>The pictures of <c>size</c>: the log over time, and each model against the servers.</summary>
 internal static class SizeCharts

@@ -1,10 +1,11 @@
+using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input;
 using Kendall.Cli.Input.Logs;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 using Kendall.Traces;
 
-namespace Kendall.Cli.Commands.Parts;
+namespace Kendall.Cli.Commands.Sizing;
 
 /// <summary>The options of <c>size</c>. They are all read before the log, so that a slip need not wait for a long file.</summary>
 internal sealed class SizeQuestion

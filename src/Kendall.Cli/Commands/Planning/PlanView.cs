@@ -1,7 +1,8 @@
+using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 
-namespace Kendall.Cli.Commands.Parts;
+namespace Kendall.Cli.Commands.Planning;
 
 /// <summary>A plan as a person reads it.</summary>
 internal sealed class PlanView(PlanResult result, Targets targets)
