@@ -5,7 +5,8 @@ namespace Kendall.Accuracy;
 /// <summary>Ways to catch the sweep out: a second method where there is one, and identities that it does not use.</summary>
 internal sealed class Checks(QueueModel model, Errors errors)
 {
-    private const int LargestMatrix = 700, LongestTail = 2_000_000;
+    private const int LargestMatrix = 700,
+        LongestTail = 2_000_000;
 
     private readonly QueueMeasures measures = model.Solve();
     private readonly Lazy<StateDistribution> distribution = new(() => model.SolveDistribution());
@@ -48,12 +49,14 @@ internal sealed class Checks(QueueModel model, Errors errors)
     /// <summary>The same queue, timed in minutes.</summary>
     public void TimeUnit()
     {
-        var other = (model with
-        {
-            Arrivals = model.Arrivals.WithRate(model.Arrivals.GivenRate.Exact * 60),
-            GivenServiceRate = model.GivenServiceRate.Exact * 60,
-            Patience = model.Patience / 60,
-        }).Solve();
+        var other = (
+            model with
+            {
+                Arrivals = model.Arrivals.WithRate(model.Arrivals.GivenRate.Exact * 60),
+                GivenServiceRate = model.GivenServiceRate.Exact * 60,
+                Patience = model.Patience / 60,
+            }
+        ).Solve();
         CompareMeasures(other, 60, "in minutes");
     }
 
@@ -61,7 +64,9 @@ internal sealed class Checks(QueueModel model, Errors errors)
     public void Totals()
     {
         int last = measures.Sigma is null ? LastState() : model.Servers;
-        CompensatedSum found = default, time = default, present = default;
+        CompensatedSum found = default,
+            time = default,
+            present = default;
         for (int n = 0; n <= last; n++)
         {
             found.Add(States.AtArrival(n));
@@ -72,7 +77,8 @@ internal sealed class Checks(QueueModel model, Errors errors)
         if (measures.Sigma is double sigma)
         {
             // The tails are geometric, and 1 − σ is read from the mean wait, which keeps its digits.
-            double u = measures.MeanWait > 1e-200 ? measures.WaitProbability / (measures.MeanWait * model.Servers * model.ServiceRate) : 1 - sigma;
+            double u =
+                measures.MeanWait > 1e-200 ? measures.WaitProbability / (measures.MeanWait * model.Servers * model.ServiceRate) : 1 - sigma;
             if (measures.WaitProbability * u > 1e-100)
             {
                 errors.Compare(States.AtArrival(last) / u, measures.WaitProbability, "Takács against the recursion");
@@ -107,7 +113,12 @@ internal sealed class Checks(QueueModel model, Errors errors)
 
             if (States.AtArrival(j) > 1e-90)
             {
-                errors.Compare(CompensatedSum.Of([.. matrix.Select((row, i) => States.AtArrival(i) * row[j])]), States.AtArrival(j), "πP", j);
+                errors.Compare(
+                    CompensatedSum.Of([.. matrix.Select((row, i) => States.AtArrival(i) * row[j])]),
+                    States.AtArrival(j),
+                    "πP",
+                    j
+                );
             }
         }
     }
@@ -121,8 +132,11 @@ internal sealed class Checks(QueueModel model, Errors errors)
         }
 
         // Outward from the mode, so that nothing overflows.
-        double Ratio(int n) => model.Arrivals.Rate / ((Math.Min(n, model.Servers) * model.ServiceRate) + (Math.Max(n - model.Servers, 0) / model.Patience ?? 0));
-        int last = model.IsPlain ? model.Servers : LastState(), mode = 0;
+        double Ratio(int n) =>
+            model.Arrivals.Rate
+            / ((Math.Min(n, model.Servers) * model.ServiceRate) + (Math.Max(n - model.Servers, 0) / model.Patience ?? 0));
+        int last = model.IsPlain ? model.Servers : LastState(),
+            mode = 0;
         while (mode < last && Ratio(mode + 1) >= 1)
         {
             mode++;
@@ -150,12 +164,22 @@ internal sealed class Checks(QueueModel model, Errors errors)
         errors.Compare(measures.BlockProbability, last == model.Capacity ? weights[last] / total : 0, "birth and death, blocking");
     }
 
-    /// <summary>A capacity that is never reached changes nothing. For G/M/c this sets two quite different paths against each other.</summary>
+    /// <summary>
+    /// A capacity that is never reached changes nothing. For G/M/c this sets two quite different paths against each other.
+    /// </summary>
     public void LargeCapacity()
     {
-        if (model.Capacity is null && (model.Batches is null ? 20_000 : 1_000) is var most && States.LastLikelyState - model.Servers < most && model.Servers < 20_000)
+        if (
+            model.Capacity is null
+            && (model.Batches is null ? 20_000 : 1_000) is var most
+            && States.LastLikelyState - model.Servers < most
+            && model.Servers < 20_000
+        )
         {
-            int room = (4 * Math.Max(0, States.LastLikelyState - model.Servers)) + (int)(60 / (1 - measures.Sigma ?? 0.02)) + (10 * model.Sizes.LargestListed);
+            int room =
+                (4 * Math.Max(0, States.LastLikelyState - model.Servers))
+                + (int)(60 / (1 - measures.Sigma ?? 0.02))
+                + (10 * model.Sizes.LargestListed);
             if (room + model.Servers < model.Arrivals.Shape.MostStates)
             {
                 CompareMeasures((model with { WaitingRoom = room }).Solve(), 1, "with a large capacity");

@@ -6,7 +6,12 @@ namespace Kendall.Accuracy;
 internal sealed record Outcome(RandomModel Case, Errors Errors, bool HasClosedForm, string? Refusal, double Seconds)
 {
     public static readonly (string Name, int MostStates, double Tolerance)[] Sizes =
-        [("to 100", 100, 1e-12), ("to 2,000", 2_000, 1e-12), ("to 10⁵", 100_000, 1e-10), ("to 10⁷", int.MaxValue, 1e-9)];
+    [
+        ("to 100", 100, 1e-12),
+        ("to 2,000", 2_000, 1e-12),
+        ("to 10⁵", 100_000, 1e-10),
+        ("to 10⁷", int.MaxValue, 1e-9),
+    ];
 
     /// <summary>The index in <see cref="Sizes"/>, by the servers, or the capacity where there is one.</summary>
     public int Size => Array.FindIndex(Sizes, size => (Case.Model.Capacity ?? Case.Model.Servers) <= size.MostStates);
@@ -16,7 +21,8 @@ internal sealed record Outcome(RandomModel Case, Errors Errors, bool HasClosedFo
     public static Outcome Of(RandomModel drawn)
     {
         var (model, errors, clock) = (drawn.Model, new Errors(), Stopwatch.StartNew());
-        bool closedForm = drawn.Family is not ("pareto" or "lognormal" or "weibull" or "samples")
+        bool closedForm =
+            drawn.Family is not ("pareto" or "lognormal" or "weibull" or "samples")
             && model is { Patience: null, Batches: null, Servers: <= 200, Capacity: null or <= 400 };
         try
         {
@@ -29,5 +35,6 @@ internal sealed record Outcome(RandomModel Case, Errors Errors, bool HasClosedFo
         }
     }
 
-    public override string ToString() => FormattableString.Invariant($"{Case}\n    {Refusal ?? $"{Errors.Worst:0.0e0}: {Errors.Where}"} ({Seconds:F1} s)");
+    public override string ToString() =>
+        FormattableString.Invariant($"{Case}\n    {Refusal ?? $"{Errors.Worst:0.0e0}: {Errors.Where}"} ({Seconds:F1} s)");
 }

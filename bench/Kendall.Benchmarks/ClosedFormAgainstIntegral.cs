@@ -27,15 +27,23 @@ public class ClosedFormAgainstIntegral
     [GlobalSetup]
     public void ChooseRule()
     {
-        double rate = 0.95 * Servers, stage = 2 * rate;
-        model = new() { Servers = Servers, Arrivals = ArrivalLaw.Erlang(rate, 2), ServiceRate = 1 };
+        double rate = 0.95 * Servers,
+            stage = 2 * rate;
+        model = new()
+        {
+            Servers = Servers,
+            Arrivals = ArrivalLaw.Erlang(rate, 2),
+            ServiceRate = 1,
+        };
         var exact = model.ClosedFormTransitionMatrix(2 * Servers);
 
         // The smallest entries, with 2c + 1 departures, come from gaps of up to this length.
         double longestGap = (40 + (3 * Servers)) / stage;
         integral = Rules
             .Select(nodes => new Lemma11(Servers, t => stage * stage * t * Math.Exp(-stage * t), 0, longestGap, nodes))
-            .First(rule => Entries.All(at => Math.Abs((rule.Transition(at.I, at.J) / exact[at.I, at.J].ToDouble()) - 1) < Math.Pow(10, -Digits)));
+            .First(rule =>
+                Entries.All(at => Math.Abs((rule.Transition(at.I, at.J) / exact[at.I, at.J].ToDouble()) - 1) < Math.Pow(10, -Digits))
+            );
     }
 
     [Benchmark(Baseline = true)]

@@ -14,18 +14,19 @@ public class ClosedFormAgainstSweep
     [Params(400, 1300)]
     public int Capacity { get; set; }
 
-    private QueueModel Model => new()
-    {
-        Servers = 30,
-        ServiceRate = 1,
-        Capacity = Capacity,
-        Arrivals = Arrivals switch
+    private QueueModel Model =>
+        new()
         {
-            "deterministic" => ArrivalLaw.Deterministic(Rate),
-            "exponential" => ArrivalLaw.Exponential(Rate),
-            _ => ArrivalLaw.Hyperexponential(Rate, scv: 4),
-        },
-    };
+            Servers = 30,
+            ServiceRate = 1,
+            Capacity = Capacity,
+            Arrivals = Arrivals switch
+            {
+                "deterministic" => ArrivalLaw.Deterministic(Rate),
+                "exponential" => ArrivalLaw.Exponential(Rate),
+                _ => ArrivalLaw.Hyperexponential(Rate, scv: 4),
+            },
+        };
 
     [Benchmark(Baseline = true)]
     public ClosedFormSolution ClosedForm() => Model.SolveClosedForm();

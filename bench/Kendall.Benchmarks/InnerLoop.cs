@@ -8,7 +8,10 @@ namespace Kendall.Benchmarks;
 /// <summary>The time for one entry of a row of the sweep, against the time for one multiply-add when the core does nothing else.</summary>
 public class InnerLoop
 {
-    private const int Top = 1_000_000, Band = 1_000, Rows = 1_000, Chains = 8;
+    private const int Top = 1_000_000,
+        Band = 1_000,
+        Rows = 1_000,
+        Chains = 8;
 
     private readonly StepChances chances = new(new(Top, 1, 0), Top, Limits.Negligible);
     private readonly StateVector sum = new(Top);
@@ -51,11 +54,29 @@ public class InnerLoop
             where TLanes : struct, ILanes<TLanes>
         {
             // Enough independent chains to hide the latency of each.
-            TLanes x = TLanes.All(seed), a = x + x, b = a + x, c = b + x, d = c + x, e = d + x, f = e + x, g = f + x, h = g + x;
+            TLanes x = TLanes.All(seed),
+                a = x + x,
+                b = a + x,
+                c = b + x,
+                d = c + x,
+                e = d + x,
+                f = e + x,
+                g = f + x,
+                h = g + x;
             for (int done = 0; done < Band * Rows; done += Chains * TLanes.Count)
             {
-                (a, b, c, d) = (TLanes.MultiplyAdd(x, x, a), TLanes.MultiplyAdd(x, x, b), TLanes.MultiplyAdd(x, x, c), TLanes.MultiplyAdd(x, x, d));
-                (e, f, g, h) = (TLanes.MultiplyAdd(x, x, e), TLanes.MultiplyAdd(x, x, f), TLanes.MultiplyAdd(x, x, g), TLanes.MultiplyAdd(x, x, h));
+                (a, b, c, d) = (
+                    TLanes.MultiplyAdd(x, x, a),
+                    TLanes.MultiplyAdd(x, x, b),
+                    TLanes.MultiplyAdd(x, x, c),
+                    TLanes.MultiplyAdd(x, x, d)
+                );
+                (e, f, g, h) = (
+                    TLanes.MultiplyAdd(x, x, e),
+                    TLanes.MultiplyAdd(x, x, f),
+                    TLanes.MultiplyAdd(x, x, g),
+                    TLanes.MultiplyAdd(x, x, h)
+                );
             }
 
             Result = (a + b + c + d + e + f + g + h).Sum();

@@ -26,13 +26,17 @@ public class LogReading
         {
             moment = moment.AddTicks(random.Next(2_000_000));
             int size = random.Next(10_000);
-            text.Append(FormattableString.Invariant(Form switch
-            {
-                "CSV, ISO 8601" => $"{moment:yyyy-MM-dd HH:mm:ss.fffffff},{size},200\n",
-                "CSV, epoch" => $"{moment.ToUnixTimeSeconds()}.{moment:ffffff},{size},200\n",
-                "JSON Lines" => $"{{\"timestamp\":{moment.ToUnixTimeMilliseconds()},\"bytes\":{size},\"status\":200}}\n",
-                _ => (FormattableString)$"192.0.2.1 - - [{moment:dd/MMM/yyyy:HH:mm:ss} +0000] \"GET / HTTP/1.1\" 200 {size}\n",
-            }));
+            text.Append(
+                FormattableString.Invariant(
+                    Form switch
+                    {
+                        "CSV, ISO 8601" => $"{moment:yyyy-MM-dd HH:mm:ss.fffffff},{size},200\n",
+                        "CSV, epoch" => $"{moment.ToUnixTimeSeconds()}.{moment:ffffff},{size},200\n",
+                        "JSON Lines" => $"{{\"timestamp\":{moment.ToUnixTimeMilliseconds()},\"bytes\":{size},\"status\":200}}\n",
+                        _ => (FormattableString)$"192.0.2.1 - - [{moment:dd/MMM/yyyy:HH:mm:ss} +0000] \"GET / HTTP/1.1\" 200 {size}\n",
+                    }
+                )
+            );
         }
 
         bytes = Encoding.UTF8.GetBytes(text.ToString());

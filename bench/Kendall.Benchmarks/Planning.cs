@@ -6,7 +6,8 @@ using Kendall.Cli.Input;
 namespace Kendall.Benchmarks;
 
 /// <summary>
-/// A made-up year of quarter hours, with up to about 500 servers and hardly two rows alike. The baseline staffs each row by itself on one core.
+/// A made-up year of quarter hours, with up to about 500 servers and hardly two rows alike. The baseline staffs each row by itself on one
+/// core.
 /// </summary>
 [SimpleJob(warmupCount: 1, iterationCount: 3)]
 public class Planning
@@ -21,23 +22,48 @@ public class Planning
     [Params(null, 120.0)]
     public double? Patience { get; set; }
 
-    private QueueModel Model => new() { Servers = 1, Arrivals = ArrivalLaw.Exponential(1), ServiceRate = 1, Patience = Patience };
+    private QueueModel Model =>
+        new()
+        {
+            Servers = 1,
+            Arrivals = ArrivalLaw.Exponential(1),
+            ServiceRate = 1,
+            Patience = Patience,
+        };
 
     [GlobalSetup]
     public void Write()
     {
         var random = new Random(1);
-        forecast = [.. Enumerable.Range(0, Rows).Select(row => new Demand(
-            Math.Round((20 + (1500 * Math.Pow(Math.Sin(Math.PI * row / 96), 2))) * (0.7 + (0.5 * random.NextDouble())), 1),
-            random.Next(160, 240)))];
-        csv = Encoding.UTF8.GetBytes("start,calls,aht\n" + string.Concat(forecast.Select((demand, row) => FormattableString.Invariant(
-            $"{new DateTime(2025, 1, 1).AddSeconds(row * Interval):yyyy-MM-dd HH:mm},{demand.Volume},{demand.ServiceTime}\n"))));
+        forecast =
+        [
+            .. Enumerable
+                .Range(0, Rows)
+                .Select(row => new Demand(
+                    Math.Round((20 + (1500 * Math.Pow(Math.Sin(Math.PI * row / 96), 2))) * (0.7 + (0.5 * random.NextDouble())), 1),
+                    random.Next(160, 240)
+                )),
+        ];
+        csv = Encoding.UTF8.GetBytes(
+            "start,calls,aht\n"
+                + string.Concat(
+                    forecast.Select(
+                        (demand, row) =>
+                            FormattableString.Invariant(
+                                $"{new DateTime(2025, 1, 1).AddSeconds(row * Interval):yyyy-MM-dd HH:mm},{demand.Volume},{demand.ServiceTime}\n"
+                            )
+                    )
+                )
+        );
     }
 
     [Benchmark(Baseline = true)]
-    public int RowByRow() => forecast.Sum(demand =>
-        (Model with { Arrivals = ArrivalLaw.Exponential(demand.Volume / Interval), ServiceRate = 1 / demand.ServiceTime!.Value })
-            .LeastServers(targets).Model.Servers);
+    public int RowByRow() =>
+        forecast.Sum(demand =>
+            (Model with { Arrivals = ArrivalLaw.Exponential(demand.Volume / Interval), ServiceRate = 1 / demand.ServiceTime!.Value })
+                .LeastServers(targets)
+                .Model.Servers
+        );
 
     [Benchmark]
     public StaffingPlan Library() => StaffingPlan.For(Model, targets, forecast, Interval);

@@ -8,8 +8,7 @@ public class SimulationSpeed
 {
     private const int Customers = 2_000_000;
 
-    private readonly QueueModel
-        single = Queue(1, ArrivalLaw.Exponential(0.8)),
+    private readonly QueueModel single = Queue(1, ArrivalLaw.Exponential(0.8)),
         pool = Queue(30, ArrivalLaw.Exponential(28)),
         bursty = Queue(30, ArrivalLaw.Gamma(28, scv: 4)),
         large = Queue(1000, ArrivalLaw.Exponential(250)) with { Batches = BatchLaw.Geometric(4), Patience = 2, WaitingRoom = 200 };
@@ -26,5 +25,11 @@ public class SimulationSpeed
     [Benchmark(OperationsPerInvoke = Customers)]
     public SimulatedMeasures ThousandServersWithEveryVariant() => large.Simulate(Customers);
 
-    private static QueueModel Queue(int servers, ArrivalLaw arrivals) => new() { Servers = servers, Arrivals = arrivals, ServiceRate = 1 };
+    private static QueueModel Queue(int servers, ArrivalLaw arrivals) =>
+        new()
+        {
+            Servers = servers,
+            Arrivals = arrivals,
+            ServiceRate = 1,
+        };
 }

@@ -12,18 +12,19 @@ public class SlowLaws
     [Params("lognormal", "weibull", "pareto", "samples")]
     public string Law { get; set; } = "";
 
-    private QueueModel Model => new()
-    {
-        Servers = 1_000,
-        ServiceRate = 1,
-        Arrivals = Law switch
+    private QueueModel Model =>
+        new()
         {
-            "lognormal" => ArrivalLaw.Lognormal(Rate, scv: 2),
-            "weibull" => ArrivalLaw.Weibull(Rate, shape: 0.6),
-            "pareto" => ArrivalLaw.Pareto(Rate, shape: 2.5),
-            _ => ArrivalLaw.FromSamples(gaps),
-        },
-    };
+            Servers = 1_000,
+            ServiceRate = 1,
+            Arrivals = Law switch
+            {
+                "lognormal" => ArrivalLaw.Lognormal(Rate, scv: 2),
+                "weibull" => ArrivalLaw.Weibull(Rate, shape: 0.6),
+                "pareto" => ArrivalLaw.Pareto(Rate, shape: 2.5),
+                _ => ArrivalLaw.FromSamples(gaps),
+            },
+        };
 
     [Benchmark]
     public QueueMeasures Measures() => Model.Solve();

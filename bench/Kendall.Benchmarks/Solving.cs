@@ -14,7 +14,8 @@ public class Solving
     [Benchmark(Baseline = true)]
     public double ErlangBLoop()
     {
-        double blocking = 1, load = Load;
+        double blocking = 1,
+            load = Load;
         for (int servers = 1; servers <= Servers; servers++)
         {
             blocking = load * blocking / (servers + (load * blocking));
@@ -35,5 +36,11 @@ public class Solving
     [Benchmark]
     public StateDistribution DistributionBursty() => Model(4).SolveDistribution();
 
-    private QueueModel Model(double scv) => new() { Servers = Servers, Arrivals = ArrivalLaw.Gamma(Load, scv), ServiceRate = 1 };
+    private QueueModel Model(double scv) =>
+        new()
+        {
+            Servers = Servers,
+            Arrivals = ArrivalLaw.Gamma(Load, scv),
+            ServiceRate = 1,
+        };
 }

@@ -16,7 +16,15 @@ public class StaffingCost
 
     [GlobalSetup]
     public void FindTheAnswer() =>
-        answer = new QueueModel { Servers = 1, Arrivals = ArrivalLaw.Gamma(Load, scv: 2), ServiceRate = 1, Patience = WithPatience ? 1 : null }.LeastServers(targets).Model;
+        answer = new QueueModel
+        {
+            Servers = 1,
+            Arrivals = ArrivalLaw.Gamma(Load, scv: 2),
+            ServiceRate = 1,
+            Patience = WithPatience ? 1 : null,
+        }
+            .LeastServers(targets)
+            .Model;
 
     [Benchmark(Baseline = true)]
     public double OneSolve() => answer.Solve().ServiceLevel(targets.Within);

@@ -29,7 +29,12 @@ public class TraceCommand
     public void Size()
     {
         using var error = new StringWriter();
-        if (Cli.Terminal.CommandLine.Run(["size", path, "--service-time", "8s", "--service-level", "95%", "--within", "1s"], new(Stream.Null, error)) != 0)
+        if (
+            Cli.Terminal.CommandLine.Run(
+                ["size", path, "--service-time", "8s", "--service-level", "95%", "--within", "1s"],
+                new(Stream.Null, error)
+            ) != 0
+        )
         {
             throw new InvalidOperationException(error.ToString());
         }

@@ -9,17 +9,21 @@ namespace Kendall.Benchmarks;
 public class TracePass
 {
     private const int Servers = 67;
-    private const double ServiceTime = 8, Within = 1;
+    private const double ServiceTime = 8,
+        Within = 1;
 
     private readonly RandomStream random = new(1);
     private TraceModel model = null!;
 
     [GlobalSetup]
-    public void Read() => model = new()
-    {
-        Trace = ArrivalTrace.FromTimes(LogReader.Read(InputFile.FromPath(TraceLogs.Conversation(), "file"), new(), null, default).Times),
-        ServiceRate = 1 / ServiceTime,
-    };
+    public void Read() =>
+        model = new()
+        {
+            Trace = ArrivalTrace.FromTimes(
+                LogReader.Read(InputFile.FromPath(TraceLogs.Conversation(), "file"), new(), null, default).Times
+            ),
+            ServiceRate = 1 / ServiceTime,
+        };
 
     /// <summary>One draw and one step of a heap for each arrival, and nothing else.</summary>
     [Benchmark(Baseline = true)]

@@ -6,7 +6,13 @@ namespace Kendall.Benchmarks;
 [MemoryDiagnoser]
 public class Variants
 {
-    private readonly QueueModel impatient = new() { Servers = 1_000, Arrivals = ArrivalLaw.Gamma(1_000, scv: 4), ServiceRate = 1, Patience = 2 };
+    private readonly QueueModel impatient = new()
+    {
+        Servers = 1_000,
+        Arrivals = ArrivalLaw.Gamma(1_000, scv: 4),
+        ServiceRate = 1,
+        Patience = 2,
+    };
 
     private readonly QueueModel batched = new()
     {
@@ -16,7 +22,12 @@ public class Variants
         Batches = BatchLaw.Discrete(Enumerable.Range(1, 20), Enumerable.Repeat(1.0, 20)),
     };
 
-    private readonly QueueModel critical = new() { Servers = 200, Arrivals = ArrivalLaw.Gamma(200, scv: 2), ServiceRate = 1 };
+    private readonly QueueModel critical = new()
+    {
+        Servers = 200,
+        Arrivals = ArrivalLaw.Gamma(200, scv: 2),
+        ServiceRate = 1,
+    };
 
     [Benchmark]
     public QueueMeasures Patience() => impatient.Solve();

@@ -8,7 +8,12 @@ namespace Kendall.Benchmarks;
 [Config(typeof(Widths))]
 public class VectorWidths
 {
-    private readonly QueueModel model = new() { Servers = 1_000, Arrivals = ArrivalLaw.Gamma(950, scv: 4), ServiceRate = 1 };
+    private readonly QueueModel model = new()
+    {
+        Servers = 1_000,
+        Arrivals = ArrivalLaw.Gamma(950, scv: 4),
+        ServiceRate = 1,
+    };
 
     [Benchmark]
     public StateDistribution Distribution() => model.SolveDistribution();

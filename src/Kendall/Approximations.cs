@@ -21,13 +21,17 @@ public static class Approximations
         };
     }
 
-    /// <summary>The Allen-Cunneen mean wait: Erlang C's, times the mean of the two scvs, of gaps and of service. It is infinite where one is.</summary>
+    /// <summary>
+    /// The Allen-Cunneen mean wait: Erlang C's, times the mean of the two scvs, of gaps and of service. It is infinite where one is.
+    /// </summary>
     /// <param name="model">The queue.</param>
     /// <param name="serviceScv">The scv of the service times, for comparison with a simulation in which they are not exponential.</param>
     /// <exception cref="ArgumentException">The offered load is not below the number of servers.</exception>
     public static double AllenCunneenMeanWait(this QueueModel model, double serviceScv = 1) =>
-        !(serviceScv >= 0) ? throw new RefusalException(nameof(serviceScv), $"The scv of the service times must be 0 or more, not {serviceScv}.")
-        : model.AsErlangC().Solve().MeanWait is > 0 and var wait ? wait * (model.Peakedness() + ((serviceScv - 1) / 2)) : 0;
+        !(serviceScv >= 0)
+            ? throw new RefusalException(nameof(serviceScv), $"The scv of the service times must be 0 or more, not {serviceScv}.")
+        : model.AsErlangC().Solve().MeanWait is > 0 and var wait ? wait * (model.Peakedness() + ((serviceScv - 1) / 2))
+        : 0;
 
     /// <summary>(1 + scv)/2, with the scv of the gaps between single customers, which is 0 inside a batch.</summary>
     internal static double Peakedness(this QueueModel model) => (1 + (model.Sizes.Mean * (model.Arrivals.Scv + model.Sizes.Scv))) / 2;

@@ -46,7 +46,8 @@ public sealed class ArrivalLaw
     public static ArrivalLaw Hyperexponential(double rate, double scv) => new("hyperexp", new HyperexponentialShape(scv), rate);
 
     /// <summary>A mixture of exponential laws, at the rate that they imply. The weights are scaled to sum to 1.</summary>
-    public static ArrivalLaw Hyperexponential(IEnumerable<double> weights, IEnumerable<double> rates) => Hyperexponential(Given.All(weights), Given.All(rates));
+    public static ArrivalLaw Hyperexponential(IEnumerable<double> weights, IEnumerable<double> rates) =>
+        Hyperexponential(Given.All(weights), Given.All(rates));
 
     /// <summary>Gaps that are uniform between two lengths.</summary>
     public static ArrivalLaw Uniform(double min, double max) => Uniform((Given)min, max);
@@ -61,12 +62,14 @@ public sealed class ArrivalLaw
     public static ArrivalLaw Weibull(double rate, double shape) => new("weibull", new WeibullShape(shape), rate);
 
     /// <summary>Gaps from a list, in which 0 is allowed. The weights are scaled to sum to 1.</summary>
-    public static ArrivalLaw Discrete(IEnumerable<double> values, IEnumerable<double> weights) => Discrete(Given.All(values), Given.All(weights));
+    public static ArrivalLaw Discrete(IEnumerable<double> values, IEnumerable<double> weights) =>
+        Discrete(Given.All(values), Given.All(weights));
 
     /// <summary>Gaps that last until a Markov chain leaves its phases.</summary>
     /// <param name="start">The chance of starting in each phase.</param>
     /// <param name="generator">The rates among the phases, row by row, with negative entries on the diagonal.</param>
-    public static ArrivalLaw PhaseType(IEnumerable<double> start, IEnumerable<double> generator) => PhaseType(Given.All(start), Given.All(generator));
+    public static ArrivalLaw PhaseType(IEnumerable<double> start, IEnumerable<double> generator) =>
+        PhaseType(Given.All(start), Given.All(generator));
 
     /// <summary>Observed gaps, taken as independent and equally likely, at the rate that they imply.</summary>
     public static ArrivalLaw FromSamples(IEnumerable<double> gaps) => AdoptSamples([.. gaps]);

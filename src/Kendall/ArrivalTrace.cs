@@ -44,14 +44,21 @@ public sealed class ArrivalTrace
         Require.Between(moments.Length, 2, Array.MaxLength, nameof(times), "The number of arrivals");
         if (lengths is not null && lengths.Length != moments.Length)
         {
-            throw new RefusalException(nameof(durations), $"There are {lengths.Length:N0} durations for {moments.Length:N0} arrivals. Give one for each.");
+            throw new RefusalException(
+                nameof(durations),
+                $"There are {lengths.Length:N0} durations for {moments.Length:N0} arrivals. Give one for each."
+            );
         }
 
         for (int index = moments.Length - 1; index > 0; index--)
         {
-            moments[index] = moments[index] >= moments[index - 1]
-                ? moments[index] - moments[0]
-                : throw new RefusalException(nameof(times), $"The times must be in ascending order, but {moments[index]} follows {moments[index - 1]}.");
+            moments[index] =
+                moments[index] >= moments[index - 1]
+                    ? moments[index] - moments[0]
+                    : throw new RefusalException(
+                        nameof(times),
+                        $"The times must be in ascending order, but {moments[index]} follows {moments[index - 1]}."
+                    );
         }
 
         moments[0] = 0;

@@ -7,7 +7,8 @@ namespace Kendall;
 public sealed class BatchLaw
 {
     // For a listed law, P(size > room) and E[(size − room)⁺] for each room below the largest size.
-    private readonly double[] chanceAbove, meanAbove;
+    private readonly double[] chanceAbove,
+        meanAbove;
 
     private BatchLaw(string name, double[] chances, Discount continuation, Given mean)
     {
@@ -44,7 +45,8 @@ public sealed class BatchLaw
     internal int Smallest => Array.FindIndex(Chances, chance => chance > 0);
 
     /// <summary>The variance of the size over its squared mean.</summary>
-    internal double Scv => IsGeometric ? Continuation.Sigma : Chances.Select((chance, size) => chance * (size - Mean) * (size - Mean)).Sum() / (Mean * Mean);
+    internal double Scv =>
+        IsGeometric ? Continuation.Sigma : Chances.Select((chance, size) => chance * (size - Mean) * (size - Mean)).Sum() / (Mean * Mean);
 
     /// <summary>Batches that all have the same size.</summary>
     public static BatchLaw Fixed(int size) => Listed("fixed", [CheckSize(size, nameof(size))], [1.0]);
@@ -90,7 +92,8 @@ public sealed class BatchLaw
         return Elementary.LogOnePlus(growth);
     }
 
-    private static int CheckSize(int size, string parameter) => Require.Between(size, 1, Limits.BatchSize, parameter, "The size of a batch");
+    private static int CheckSize(int size, string parameter) =>
+        Require.Between(size, 1, Limits.BatchSize, parameter, "The size of a batch");
 
     private static BatchLaw Listed(string name, int[] sizes, Given[] weights)
     {

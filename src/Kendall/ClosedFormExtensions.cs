@@ -16,9 +16,14 @@ public static class ClosedFormExtensions
     /// <param name="digits">The significant digits of each result.</param>
     /// <param name="progress">Told the share of the work that is done. It starts again from 0 if the precision has to be raised.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">The closed form does not cover the model, it has no steady state, or it would take minutes.</exception>
+    /// <exception cref="ArgumentException">The closed form does not cover the model, it has no steady state, or it would take
+    /// minutes.</exception>
     public static ClosedFormSolution SolveClosedForm(
-        this QueueModel model, int digits = DefaultDigits, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        this QueueModel model,
+        int digits = DefaultDigits,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         var queue = ExactQueue.Of(model);
         model.Check();
@@ -37,7 +42,8 @@ public static class ClosedFormExtensions
         int states,
         int digits = DefaultDigits,
         IProgress<double>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         var queue = ExactQueue.Of(model);
         Require.Between(states, 0, Limits.MatrixStates, nameof(states), "The last state of a matrix");

@@ -21,7 +21,8 @@ public sealed class ClosedFormMatrix
                 return (rows, rows.CorrectBits);
             },
             progress,
-            cancellation);
+            cancellation
+        );
         WorkingDigits = precision.WorkingDigits;
     }
 
@@ -31,8 +32,12 @@ public sealed class ClosedFormMatrix
     /// <summary>The length of the longest numbers in the calculation, in decimal digits.</summary>
     public int WorkingDigits { get; }
 
-    /// <summary>The chance that an arrival finds <paramref name="to"/> customers when the one before it found <paramref name="from"/>.</summary>
-    public PreciseNumber this[int from, int to] => table[
-        Math.Min(Require.Between(from, 0, States, nameof(from), "The row"), lastRow),
-        Require.Between(to, 0, States, nameof(to), "The column")];
+    /// <summary>
+    /// The chance that an arrival finds <paramref name="to"/> customers when the one before it found <paramref name="from"/>.
+    /// </summary>
+    public PreciseNumber this[int from, int to] =>
+        table[
+            Math.Min(Require.Between(from, 0, States, nameof(from), "The row"), lastRow),
+            Require.Between(to, 0, States, nameof(to), "The column")
+        ];
 }

@@ -92,15 +92,22 @@ public sealed class ClosedFormSolution
     private PreciseNumber Written(BigFloat value) => new(value, state.Precision.Digits);
 
     private ExactMeasures Solve(
-        Precision first, Func<ExactMeasures, double> correctBits, IProgress<double>? progress, CancellationToken cancellation) =>
-        Attempt.UntilCorrect(
-            first,
-            bits => Cost.OfSteadyState(queue, bits),
-            attempt =>
-            {
-                var solved = new ExactMeasures(queue, attempt);
-                return (solved, correctBits(solved));
-            },
-            progress,
-            cancellation).Result;
+        Precision first,
+        Func<ExactMeasures, double> correctBits,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    ) =>
+        Attempt
+            .UntilCorrect(
+                first,
+                bits => Cost.OfSteadyState(queue, bits),
+                attempt =>
+                {
+                    var solved = new ExactMeasures(queue, attempt);
+                    return (solved, correctBits(solved));
+                },
+                progress,
+                cancellation
+            )
+            .Result;
 }

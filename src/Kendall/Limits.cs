@@ -43,9 +43,11 @@ internal static class Limits
     public static double Reported(double probability) => probability < SmallestReported ? 0 : Math.Min(probability, 1);
 
     /// <summary>Refuses a sweep over too many states, and blames the given parameter.</summary>
-    public static int CheckStates(double states, int most, string parameter) => states <= most
-        ? (int)states
-        : throw new RefusalException(
-            parameter,
-            $"The states that matter here run up to {Math.Min(states, 1e18):N0} customers, and the limit for this law of arrivals is {most:N0}. {(parameter == "Servers" ? "The measures alone have no such limit." : "Add servers, or lower the capacity or the patience.")}");
+    public static int CheckStates(double states, int most, string parameter) =>
+        states <= most
+            ? (int)states
+            : throw new RefusalException(
+                parameter,
+                $"The states that matter here run up to {Math.Min(states, 1e18):N0} customers, and the limit for this law of arrivals is {most:N0}. {(parameter == "Servers" ? "The measures alone have no such limit." : "Add servers, or lower the capacity or the patience.")}"
+            );
 }

@@ -16,30 +16,58 @@ public sealed record QueueModel
     private readonly (int Places, bool BeyondServers)? limit;
 
     /// <summary>The number of servers.</summary>
-    public required int Servers { get; init => field = Require.Between(value, 1, Limits.Servers, nameof(Servers), "The number of servers"); }
+    public required int Servers
+    {
+        get;
+        init => field = Require.Between(value, 1, Limits.Servers, nameof(Servers), "The number of servers");
+    }
 
     /// <summary>The rate of arrivals, and the law of the gaps between them.</summary>
-    public required ArrivalLaw Arrivals { get; init => field = value ?? throw new ArgumentNullException(nameof(Arrivals)); }
+    public required ArrivalLaw Arrivals
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(Arrivals));
+    }
 
     /// <summary>The customers that one busy server finishes in one unit of time: 1 over the mean service time.</summary>
-    public required double ServiceRate { get => GivenServiceRate.Value; init => GivenServiceRate = value; }
+    public required double ServiceRate
+    {
+        get => GivenServiceRate.Value;
+        init => GivenServiceRate = value;
+    }
 
-    /// <summary>All places, in service or waiting; null for no limit. A number replaces a <see cref="WaitingRoom"/> that was set, and null leaves that as it is.</summary>
+    /// <summary>
+    /// All places, in service or waiting; null for no limit. A number replaces a <see cref="WaitingRoom"/> that was set, and null leaves
+    /// that as it is.
+    /// </summary>
     public int? Capacity
     {
         get => limit is var (places, beyondServers) ? places + (beyondServers ? Servers : 0) : null;
-        init => limit = value is int places ? (Require.Between(places, 1, 1_000_000_000, nameof(Capacity), "The capacity"), false) : Without(beyondServers: false);
+        init =>
+            limit = value is int places
+                ? (Require.Between(places, 1, 1_000_000_000, nameof(Capacity), "The capacity"), false)
+                : Without(beyondServers: false);
     }
 
-    /// <summary>The places beyond the servers; null for no limit. A number replaces a <see cref="Capacity"/> that was set, so that the capacity moves with the servers, and null leaves that as it is.</summary>
+    /// <summary>
+    /// The places beyond the servers; null for no limit. A number replaces a <see cref="Capacity"/> that was set, so that the capacity
+    /// moves with the servers, and null leaves that as it is.
+    /// </summary>
     public int? WaitingRoom
     {
         get => Capacity - Servers;
-        init => limit = value is int places ? (Require.Between(places, 0, 1_000_000_000, nameof(WaitingRoom), "The waiting room"), true) : Without(beyondServers: true);
+        init =>
+            limit = value is int places
+                ? (Require.Between(places, 0, 1_000_000_000, nameof(WaitingRoom), "The waiting room"), true)
+                : Without(beyondServers: true);
     }
 
     /// <summary>The mean of the exponential time after which a waiting customer gives up; null if nobody does.</summary>
-    public double? Patience { get; init => field = value is double mean ? Require.Positive(mean, nameof(Patience), "The patience") : null; }
+    public double? Patience
+    {
+        get;
+        init => field = value is double mean ? Require.Positive(mean, nameof(Patience), "The patience") : null;
+    }
 
     /// <summary>The sizes of the groups that arrive; null for one customer at a time.</summary>
     public BatchLaw? Batches { get; init; }
@@ -48,7 +76,10 @@ public sealed record QueueModel
     public Rejection Rejection
     {
         get;
-        init => field = value is Rejection.Partial or Rejection.Whole ? value : throw new RefusalException(nameof(Rejection), $"Rejection must be Partial or Whole, not {value}.");
+        init =>
+            field = value is Rejection.Partial or Rejection.Whole
+                ? value
+                : throw new RefusalException(nameof(Rejection), $"Rejection must be Partial or Whole, not {value}.");
     }
 
     /// <summary>The servers that would be busy on average if every customer were served, in erlangs.</summary>
@@ -69,7 +100,8 @@ public sealed record QueueModel
                 _ => "G",
             };
             return FormattableString.Invariant(
-                $"{gaps}{(Batches is null ? "" : "^X")}/M/{Servers}{(limit is null ? "" : "/")}{Capacity}{(Patience is null ? "" : "+M")}");
+                $"{gaps}{(Batches is null ? "" : "^X")}/M/{Servers}{(limit is null ? "" : "/")}{Capacity}{(Patience is null ? "" : "+M")}"
+            );
         }
     }
 
@@ -130,7 +162,11 @@ public sealed record QueueModel
     public double[][] TransitionMatrix(int states, CancellationToken cancellationToken = default)
     {
         CheckConsistent();
-        return Transitions.Of(this, Require.Between(states, 0, Limits.MatrixStates, nameof(states), "The last state of a matrix"), cancellationToken);
+        return Transitions.Of(
+            this,
+            Require.Between(states, 0, Limits.MatrixStates, nameof(states), "The last state of a matrix"),
+            cancellationToken
+        );
     }
 
     /// <summary>Refuses a model that is contradictory or has no steady state.</summary>
@@ -141,7 +177,8 @@ public sealed record QueueModel
         {
             throw new RefusalException(
                 nameof(Servers),
-                $"The queue is overloaded and has no steady state: the offered load is {OfferedLoad:G6} erlangs, which is {100 * OfferedLoad / Servers:G4}% of the servers. It takes at least {LeastStableServers:N0} servers, or a capacity, or patience.");
+                $"The queue is overloaded and has no steady state: the offered load is {OfferedLoad:G6} erlangs, which is {100 * OfferedLoad / Servers:G4}% of the servers. It takes at least {LeastStableServers:N0} servers, or a capacity, or patience."
+            );
         }
     }
 
@@ -149,16 +186,34 @@ public sealed record QueueModel
     {
         if (Capacity < Servers)
         {
-            throw new RefusalException(nameof(Capacity), $"The capacity counts the places in service too, so it must be at least the {Servers:N0} servers, not {Capacity:N0}.");
+            throw new RefusalException(
+                nameof(Capacity),
+                $"The capacity counts the places in service too, so it must be at least the {Servers:N0} servers, not {Capacity:N0}."
+            );
         }
 
         if (Rejection == Rejection.Whole && Batches?.Smallest > Capacity)
         {
-            throw new RefusalException(nameof(Capacity), $"No batch can ever enter: the smallest has {Batches?.Smallest} customers and there are {Capacity} places. Add places, or accept batches in part.");
+            throw new RefusalException(
+                nameof(Capacity),
+                $"No batch can ever enter: the smallest has {Batches?.Smallest} customers and there are {Capacity} places. Add places, or accept batches in part."
+            );
         }
 
-        Require.Between(ServiceRate / Arrivals.Rate, 1 / Limits.RateRatio, Limits.RateRatio, nameof(ServiceRate), "The service rate over the arrival rate");
-        Require.Between(Patience * Arrivals.Rate ?? 1, 1 / Limits.RateRatio, Limits.RateRatio, nameof(Patience), "The patience over the mean gap");
+        Require.Between(
+            ServiceRate / Arrivals.Rate,
+            1 / Limits.RateRatio,
+            Limits.RateRatio,
+            nameof(ServiceRate),
+            "The service rate over the arrival rate"
+        );
+        Require.Between(
+            Patience * Arrivals.Rate ?? 1,
+            1 / Limits.RateRatio,
+            Limits.RateRatio,
+            nameof(Patience),
+            "The patience over the mean gap"
+        );
     }
 
     // So that { Capacity = 400, WaitingRoom = null } has a limit, in whichever order the two are set.

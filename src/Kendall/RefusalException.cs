@@ -9,8 +9,7 @@ namespace Kendall;
 internal sealed class RefusalException : ArgumentException
 {
     public RefusalException(string parameter, FormattableString reason)
-        : base(reason.ToString(CultureInfo.InvariantCulture), parameter) =>
-        Reason = reason.ToString(CultureInfo.InvariantCulture);
+        : base(reason.ToString(CultureInfo.InvariantCulture), parameter) => Reason = reason.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>A sentence with the value, the rule that it broke, and what would work.</summary>
     public string Reason { get; }

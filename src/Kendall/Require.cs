@@ -29,7 +29,10 @@ internal static class Require
     public static double Percentile(double share) =>
         share is >= 0 and < 1
             ? share
-            : throw new RefusalException(nameof(share), $"A percentile is given as a share from 0 up to but not including 1, such as 0.95, not {share}.");
+            : throw new RefusalException(
+                nameof(share),
+                $"A percentile is given as a share from 0 up to but not including 1, such as 0.95, not {share}."
+            );
 
     public static int State(int customers) => Between(customers, 0, int.MaxValue, nameof(customers), "The number of customers");
 }

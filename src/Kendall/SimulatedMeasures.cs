@@ -16,7 +16,10 @@ public sealed class SimulatedMeasures
     {
         if (slices.All(slice => slice.Served == 0) || slices.Sum(slice => slice.Duration) < 1e-100)
         {
-            throw new RefusalException("customers", $"Among {plan.Customers:N0} customers nobody was served or no time passed, so there is nothing to measure. Simulate far more.");
+            throw new RefusalException(
+                "customers",
+                $"Among {plan.Customers:N0} customers nobody was served or no time passed, so there is nothing to measure. Simulate far more."
+            );
         }
 
         (Plan, model, means) = (plan, plan.Model, new(slices));
@@ -24,8 +27,10 @@ public sealed class SimulatedMeasures
         (FirstSeenState, LastSeenState) = (slices.Min(slice => slice.LeastPresent), slices.Max(slice => slice.MostPresent));
 
         // The run keeps time in mean gaps.
-        double gap = 1 / model.Arrivals.Rate, unseen = plan.UnseenShare;
-        double unseenWaiting = model.WaitingRoom == 0 ? 0 : unseen, unseenWait = unseenWaiting * plan.RareWait;
+        double gap = 1 / model.Arrivals.Rate,
+            unseen = plan.UnseenShare;
+        double unseenWaiting = model.WaitingRoom == 0 ? 0 : unseen,
+            unseenWait = unseenWaiting * plan.RareWait;
         waits = new(slices, bins, plan, unseenWaiting);
         WaitProbability = means.Share(slice => slice.Waited, slice => slice.Arrived, unseenWaiting);
         BlockProbability = means.Share(slice => slice.Blocked, slice => slice.Arrived, model.Capacity is null ? 0 : unseen);
@@ -93,10 +98,12 @@ public sealed class SimulatedMeasures
     public Estimate WaitPercentile(double share) => waits.Percentile(Require.Percentile(share)).Times(1 / model.Arrivals.Rate);
 
     /// <inheritdoc cref="StateDistribution.AtArrival"/>
-    public Estimate AtArrival(int customers) => means.Share(slice => slice.States[customers].Found, slice => slice.Batches, UnseenIn(customers));
+    public Estimate AtArrival(int customers) =>
+        means.Share(slice => slice.States[customers].Found, slice => slice.Batches, UnseenIn(customers));
 
     /// <inheritdoc cref="StateDistribution.TimeAverage"/>
-    public Estimate TimeAverage(int customers) => means.Share(slice => slice.States[customers].Time, slice => slice.Duration, UnseenIn(customers));
+    public Estimate TimeAverage(int customers) =>
+        means.Share(slice => slice.States[customers].Time, slice => slice.Duration, UnseenIn(customers));
 
     private double UnseenIn(int customers) => Require.State(customers) > model.Capacity ? 0 : Plan.UnseenStateShare;
 }

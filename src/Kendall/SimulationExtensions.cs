@@ -8,7 +8,8 @@ namespace Kendall;
 /// </summary>
 public static class SimulationExtensions
 {
-    internal const int DefaultCustomers = 1_000_000, DefaultSeed = 1;
+    internal const int DefaultCustomers = 1_000_000,
+        DefaultSeed = 1;
 
     /// <summary>Follows customers through the queue, after a warm-up that is discarded. The same arguments give the same result.</summary>
     /// <param name="model">The queue.</param>
@@ -24,7 +25,8 @@ public static class SimulationExtensions
         long seed = DefaultSeed,
         ArrivalLaw? service = null,
         IProgress<double>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         model.Check();

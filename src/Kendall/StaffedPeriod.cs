@@ -6,9 +6,7 @@ namespace Kendall;
 /// </summary>
 public sealed class StaffedPeriod
 {
-    internal StaffedPeriod()
-    {
-    }
+    internal StaffedPeriod() { }
 
     /// <summary>The customers planned for, with any margin.</summary>
     public double Volume { get; internal init; }

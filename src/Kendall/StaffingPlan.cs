@@ -35,7 +35,8 @@ public sealed class StaffingPlan
     public StaffedPeriod Total { get; }
 
     /// <summary>Staffs every interval, on all cores.</summary>
-    /// <param name="model">The shape of the gaps, the variants and the usual service rate. Its servers and its arrival rate are ignored.</param>
+    /// <param name="model">The shape of the gaps, the variants and the usual service rate. Its servers and its arrival rate are
+    /// ignored.</param>
     /// <param name="targets">What must hold in every interval.</param>
     /// <param name="forecast">What is expected in each interval.</param>
     /// <param name="interval">The length of one interval.</param>
@@ -50,7 +51,8 @@ public sealed class StaffingPlan
         double interval,
         double volumeMargin = 0,
         IProgress<double>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(targets);
@@ -61,8 +63,8 @@ public sealed class StaffingPlan
     /// <summary>The paid time to schedule, with the people of each interval rounded up by themselves.</summary>
     public double ScheduledTime(double shrinkage) => ScheduledTime((Given)shrinkage);
 
-    internal double ScheduledTime(Given shrinkage) => interval
-        * Intervals.CountBy(each => each.Servers).Sum(same => (double)same.Value * StaffingResult.Scheduled(same.Key, shrinkage));
+    internal double ScheduledTime(Given shrinkage) =>
+        interval * Intervals.CountBy(each => each.Servers).Sum(same => (double)same.Value * StaffingResult.Scheduled(same.Key, shrinkage));
 
     private double? Mean(Func<StaffedPeriod, double> value, Func<StaffedPeriod, double> weight) =>
         Sum(weight) is > 0 and var whole ? Sum(each => weight(each) * value(each)) / whole : null;

@@ -22,7 +22,9 @@ public sealed class StaffingResult
 
     internal int Solves { get; }
 
-    /// <summary>The people to schedule so that the servers are present when a share of paid time, such as 0.3, is lost to breaks and absence.</summary>
+    /// <summary>
+    /// The people to schedule so that the servers are present when a share of paid time, such as 0.3, is lost to breaks and absence.
+    /// </summary>
     public int Scheduled(double shrinkage) => Scheduled(Model.Servers, shrinkage);
 
     // Exact, because 21/(1 − 0.3) is 30.000000000000004 in doubles.

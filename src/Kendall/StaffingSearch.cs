@@ -18,10 +18,15 @@ public static class StaffingSearch
     public static StaffingResult LeastWaitingRoom(this QueueModel model, Targets targets, CancellationToken cancellationToken = default) =>
         RoomSearch.Find(Checked(model, targets), targets, cancellationToken);
 
-    /// <summary>The highest arrival rate up to which all the targets hold, with the model's shape of gaps; its own rate is ignored.</summary>
+    /// <summary>
+    /// The highest arrival rate up to which all the targets hold, with the model's shape of gaps; its own rate is ignored.
+    /// </summary>
     /// <exception cref="ArgumentException">No rate meets the targets, or every rate does.</exception>
-    public static StaffingResult HighestArrivalRate(this QueueModel model, Targets targets, CancellationToken cancellationToken = default) =>
-        RateSearch.Find(Checked(model, targets), targets, cancellationToken);
+    public static StaffingResult HighestArrivalRate(
+        this QueueModel model,
+        Targets targets,
+        CancellationToken cancellationToken = default
+    ) => RateSearch.Find(Checked(model, targets), targets, cancellationToken);
 
     private static QueueModel Checked(QueueModel model, Targets targets)
     {

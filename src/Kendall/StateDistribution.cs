@@ -14,7 +14,9 @@ public sealed class StateDistribution
 
     internal StateDistribution(SteadyState state) => this.state = state;
 
-    /// <summary>The last state that matters: beyond it, each distribution holds less than 1e-12. It is at most <see cref="int.MaxValue"/>.</summary>
+    /// <summary>
+    /// The last state that matters: beyond it, each distribution holds less than 1e-12. It is at most <see cref="int.MaxValue"/>.
+    /// </summary>
     public int LastLikelyState => state.LastStateWithMass(UnseenMass);
 
     /// <summary>The chance that an arrival, or an arriving batch, finds this many customers.</summary>

@@ -9,40 +9,78 @@ public sealed record Targets
     private const double Rounding = 2e-15;
 
     /// <summary>The least share of all arrivals that starts service <see cref="Within"/> the given time.</summary>
-    public double? ServiceLevel { get; init => field = Share(value, nameof(ServiceLevel)); }
+    public double? ServiceLevel
+    {
+        get;
+        init => field = Share(value, nameof(ServiceLevel));
+    }
 
     /// <summary>The wait that <see cref="ServiceLevel"/> counts up to. The default, 0, counts only those who do not wait.</summary>
-    public double Within { get; init => field = Require.NotNegative(value, nameof(Within), "The time to wait"); }
+    public double Within
+    {
+        get;
+        init => field = Require.NotNegative(value, nameof(Within), "The time to wait");
+    }
 
     /// <summary>A bound on <see cref="QueueMeasures.WaitProbability"/>.</summary>
-    public double? MaxWaitProbability { get; init => field = Share(value, nameof(MaxWaitProbability)); }
+    public double? MaxWaitProbability
+    {
+        get;
+        init => field = Share(value, nameof(MaxWaitProbability));
+    }
 
     /// <summary>A bound on <see cref="QueueMeasures.MeanWait"/>.</summary>
-    public double? MaxMeanWait { get; init => field = value is double time ? Require.NotNegative(time, nameof(MaxMeanWait), "The mean wait") : null; }
+    public double? MaxMeanWait
+    {
+        get;
+        init => field = value is double time ? Require.NotNegative(time, nameof(MaxMeanWait), "The mean wait") : null;
+    }
 
     /// <summary>A bound on <see cref="QueueMeasures.BlockProbability"/>.</summary>
-    public double? MaxBlockProbability { get; init => field = Share(value, nameof(MaxBlockProbability)); }
+    public double? MaxBlockProbability
+    {
+        get;
+        init => field = Share(value, nameof(MaxBlockProbability));
+    }
 
     /// <summary>A bound on <see cref="QueueMeasures.AbandonProbability"/>.</summary>
-    public double? MaxAbandonProbability { get; init => field = Share(value, nameof(MaxAbandonProbability)); }
+    public double? MaxAbandonProbability
+    {
+        get;
+        init => field = Share(value, nameof(MaxAbandonProbability));
+    }
 
     /// <summary>A bound on <see cref="QueueMeasures.Utilization"/>.</summary>
-    public double? MaxUtilization { get; init => field = Share(value, nameof(MaxUtilization)); }
+    public double? MaxUtilization
+    {
+        get;
+        init => field = Share(value, nameof(MaxUtilization));
+    }
 
     /// <summary>The targets that are set.</summary>
-    internal Target[] Active => Array.FindAll(
-        [Target.ServiceLevel, Target.MaxWaitProbability, Target.MaxMeanWait, Target.MaxBlockProbability, Target.MaxAbandonProbability, Target.MaxUtilization],
-        target => this[target] is not null);
+    internal Target[] Active =>
+        Array.FindAll(
+            [
+                Target.ServiceLevel,
+                Target.MaxWaitProbability,
+                Target.MaxMeanWait,
+                Target.MaxBlockProbability,
+                Target.MaxAbandonProbability,
+                Target.MaxUtilization,
+            ],
+            target => this[target] is not null
+        );
 
-    internal double? this[Target target] => target switch
-    {
-        Target.ServiceLevel => ServiceLevel,
-        Target.MaxWaitProbability => MaxWaitProbability,
-        Target.MaxMeanWait => MaxMeanWait,
-        Target.MaxBlockProbability => MaxBlockProbability,
-        Target.MaxAbandonProbability => MaxAbandonProbability,
-        _ => MaxUtilization,
-    };
+    internal double? this[Target target] =>
+        target switch
+        {
+            Target.ServiceLevel => ServiceLevel,
+            Target.MaxWaitProbability => MaxWaitProbability,
+            Target.MaxMeanWait => MaxMeanWait,
+            Target.MaxBlockProbability => MaxBlockProbability,
+            Target.MaxAbandonProbability => MaxAbandonProbability,
+            _ => MaxUtilization,
+        };
 
     /// <summary>The targets that these measures do not meet; empty if they meet all.</summary>
     public IReadOnlyList<Target> MissedBy(QueueMeasures measures)
@@ -62,14 +100,17 @@ public sealed record Targets
         // Close to the normal quantile in both tails, up to a factor.
         static double Straighten(double share) => Math.Sqrt(-Math.Log(1 - Math.Min(share, 1))) - Math.Sqrt(-Math.Log(Math.Min(share, 1)));
 
-        double bound = this[target]!.Value, value = performance[target];
+        double bound = this[target]!.Value,
+            value = performance[target];
         bool missed = target == Target.ServiceLevel ? value < bound * (1 - Rounding) : value > bound * (1 + Rounding);
-        double distance = Math.Abs(target switch
-        {
-            Target.MaxMeanWait => Math.Log(value / bound),
-            Target.MaxUtilization => (1 / value) - (1 / bound),
-            _ => Straighten(value) - Straighten(bound),
-        });
+        double distance = Math.Abs(
+            target switch
+            {
+                Target.MaxMeanWait => Math.Log(value / bound),
+                Target.MaxUtilization => (1 / value) - (1 / bound),
+                _ => Straighten(value) - Straighten(bound),
+            }
+        );
         distance = double.IsNaN(distance) ? double.PositiveInfinity : distance;
         return missed ? Math.Max(distance, double.Epsilon) : -distance;
     }
@@ -91,8 +132,14 @@ public sealed record Targets
             (bool impossible, string why) = target switch
             {
                 Target.ServiceLevel => (ServiceLevel == 1, "some customers always wait longer or are lost. Ask for less than 100%"),
-                Target.MaxBlockProbability => (this[target] == 0 && canBlock, "with a capacity some customers are always turned away. Allow more than 0"),
-                Target.MaxAbandonProbability => (this[target] == 0 && canAbandon && canWait, "with patience some customers always give up. Allow more than 0"),
+                Target.MaxBlockProbability => (
+                    this[target] == 0 && canBlock,
+                    "with a capacity some customers are always turned away. Allow more than 0"
+                ),
+                Target.MaxAbandonProbability => (
+                    this[target] == 0 && canAbandon && canWait,
+                    "with patience some customers always give up. Allow more than 0"
+                ),
                 Target.MaxUtilization => (this[target] == 0, "the servers are always busy some of the time. Allow more than 0"),
                 _ => (this[target] == 0 && canWait, "some customers always wait. Allow more than 0"),
             };

@@ -10,10 +10,18 @@ namespace Kendall;
 public sealed record TraceModel
 {
     /// <summary>The arrivals.</summary>
-    public required ArrivalTrace Trace { get; init => field = value ?? throw new ArgumentNullException(nameof(Trace)); }
+    public required ArrivalTrace Trace
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(Trace));
+    }
 
     /// <summary>1 over the mean of the exponential service time; null to replay the logged durations.</summary>
-    public double? ServiceRate { get; init => field = value is double rate ? Require.Positive(rate, nameof(ServiceRate), "The service rate") : null; }
+    public double? ServiceRate
+    {
+        get;
+        init => field = value is double rate ? Require.Positive(rate, nameof(ServiceRate), "The service rate") : null;
+    }
 
     /// <summary>The places beyond the servers; null for no limit.</summary>
     public int? WaitingRoom
@@ -23,24 +31,37 @@ public sealed record TraceModel
     }
 
     /// <inheritdoc cref="QueueModel.Patience"/>
-    public double? Patience { get; init => field = value is double mean ? Require.Positive(mean, nameof(Patience), "The patience") : null; }
+    public double? Patience
+    {
+        get;
+        init => field = value is double mean ? Require.Positive(mean, nameof(Patience), "The patience") : null;
+    }
 
     /// <summary>Fixes the patience that each customer draws in a replay. Exact results do not depend on it.</summary>
     public long Seed { get; init; } = 1;
 
-    internal double ServiceTime => 1 / ServiceRate ?? Require.Positive(
-        Trace.MeanDuration ?? throw new RefusalException(nameof(ServiceRate), $"The trace has no durations to replay. Give a service rate."),
-        "durations",
-        "The mean duration");
+    internal double ServiceTime =>
+        1 / ServiceRate
+        ?? Require.Positive(
+            Trace.MeanDuration
+                ?? throw new RefusalException(nameof(ServiceRate), $"The trace has no durations to replay. Give a service rate."),
+            "durations",
+            "The mean duration"
+        );
 
     /// <summary>How the trace fares with a given number of servers. Too few to carry the load are allowed, since the trace ends.</summary>
     /// <param name="servers">The number of servers.</param>
-    /// <param name="within">The wait for which the service level will be asked. For any other, or a percentile, the trace may be gone through again.</param>
+    /// <param name="within">The wait for which the service level will be asked. For any other, or a percentile, the trace may be gone
+    /// through again.</param>
     /// <param name="progress">Takes the share of the current pass that is finished.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">The model has no service times, or is past a limit.</exception>
-    public TraceResult Solve(int servers, double within = 0, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        Sizing(servers, new() { Within = within }, progress, cancellationToken).At(servers);
+    public TraceResult Solve(
+        int servers,
+        double within = 0,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => Sizing(servers, new() { Within = within }, progress, cancellationToken).At(servers);
 
     /// <summary>The least number of servers with which the trace as a whole meets all the targets.</summary>
     /// <exception cref="ArgumentException">No number of servers meets the targets, or the model is past a limit.</exception>
@@ -55,17 +76,31 @@ public sealed record TraceModel
     public IEnumerable<TraceWindow> LeastServersByWindow(double length, Targets targets, CancellationToken cancellationToken = default) =>
         Sizing(null, targets, null, cancellationToken).Windows(length, servers: null);
 
-    /// <summary>How each window of the given length fares, with the same number of servers throughout. The work is done as the windows are enumerated.</summary>
+    /// <summary>
+    /// How each window of the given length fares, with the same number of servers throughout. The work is done as the windows are
+    /// enumerated.
+    /// </summary>
     /// <exception cref="ArgumentException">The model is past a limit, or there are too many windows.</exception>
-    public IEnumerable<TraceWindow> SolveByWindow(double length, int servers, double within = 0, CancellationToken cancellationToken = default) =>
-        Sizing(servers, new() { Within = within }, null, cancellationToken).Windows(length, servers);
+    public IEnumerable<TraceWindow> SolveByWindow(
+        double length,
+        int servers,
+        double within = 0,
+        CancellationToken cancellationToken = default
+    ) => Sizing(servers, new() { Within = within }, null, cancellationToken).Windows(length, servers);
 
     /// <summary>
     /// The steady-state queue with this model's mean service time, waiting room and patience, under a law of arrivals such as
     /// <see cref="ArrivalTrace.ToArrivalLaw"/> or Poisson arrivals at <see cref="ArrivalTrace.Rate"/>.
     /// </summary>
     public QueueModel ToQueueModel(int servers, ArrivalLaw arrivals) =>
-        new() { Servers = servers, Arrivals = arrivals, ServiceRate = ServiceRate ?? 1 / ServiceTime, WaitingRoom = WaitingRoom, Patience = Patience };
+        new()
+        {
+            Servers = servers,
+            Arrivals = arrivals,
+            ServiceRate = ServiceRate ?? 1 / ServiceTime,
+            WaitingRoom = WaitingRoom,
+            Patience = Patience,
+        };
 
     /// <summary>Checks the model, and the targets if the servers are sought.</summary>
     internal TraceSizing Sizing(int? servers, Targets targets, IProgress<double>? progress, CancellationToken cancellationToken)
@@ -77,14 +112,19 @@ public sealed record TraceModel
         {
             throw new RefusalException(
                 nameof(ServiceRate),
-                $"The offered load is {steady.OfferedLoad:G6} erlangs, and the limit for a log is {Limits.TraceLoad:N0}. Check the unit of time.");
+                $"The offered load is {steady.OfferedLoad:G6} erlangs, and the limit for a log is {Limits.TraceLoad:N0}. Check the unit of time."
+            );
         }
 
         if (servers is null)
         {
             // A replay is not random, so it can be perfect.
             targets.CheckAttainable(
-                canWait: WaitingRoom != 0, canBlock: WaitingRoom is not null, canAbandon: Patience is not null, isRandom: ServiceRate is not null);
+                canWait: WaitingRoom != 0,
+                canBlock: WaitingRoom is not null,
+                canAbandon: Patience is not null,
+                isRandom: ServiceRate is not null
+            );
         }
 
         return new(this, targets, progress, cancellationToken);

@@ -3,7 +3,8 @@ namespace Kendall;
 /// <summary>How the arrivals of a trace, or of one window of it, fare with a number of servers.</summary>
 public sealed class TraceResult
 {
-    internal TraceResult(int servers, QueueMeasures measures, IReadOnlyList<TraceBin> timeline) => (Servers, Measures, Timeline) = (servers, measures, timeline);
+    internal TraceResult(int servers, QueueMeasures measures, IReadOnlyList<TraceBin> timeline) =>
+        (Servers, Measures, Timeline) = (servers, measures, timeline);
 
     /// <summary>The number of servers.</summary>
     public int Servers { get; }

@@ -10,12 +10,17 @@ public sealed class TraceSummary
 
     internal TraceSummary(ReadOnlySpan<double> times)
     {
-        int gaps = times.Length - 1, ties = 0;
-        double span = times[^1] - times[0], mean = span / gaps, previous = 0;
-        CompensatedSum squares = default, products = default;
+        int gaps = times.Length - 1,
+            ties = 0;
+        double span = times[^1] - times[0],
+            mean = span / gaps,
+            previous = 0;
+        CompensatedSum squares = default,
+            products = default;
         for (int index = 0; index < gaps; index++)
         {
-            double gap = times[index + 1] - times[index], deviation = (gap / mean) - 1;
+            double gap = times[index + 1] - times[index],
+                deviation = (gap / mean) - 1;
             squares.Add(deviation * deviation);
             products.Add(deviation * previous);
             previous = deviation;

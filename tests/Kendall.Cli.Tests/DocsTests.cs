@@ -7,7 +7,8 @@ namespace Kendall.Cli.Tests;
 /// <summary>The commands in the docs and the help run, and print what the docs quote.</summary>
 public partial class DocsTests
 {
-    public static TheoryData<string> Pages => ["README.md", .. Directory.GetFiles(Path.Combine(Tool.Root, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
+    public static TheoryData<string> Pages =>
+        ["README.md", .. Directory.GetFiles(Path.Combine(Tool.Root, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
 
     public static TheoryData<string> HelpExamples => [.. Catalog.Commands.SelectMany(command => command.Examples)];
 
@@ -15,15 +16,21 @@ public partial class DocsTests
     [MemberData(nameof(Pages))]
     public void Commands_run_and_links_lead_somewhere(string page)
     {
-        string path = Path.Combine(Tool.Root, page), text = File.ReadAllText(path);
+        string path = Path.Combine(Tool.Root, page),
+            text = File.ReadAllText(path);
         foreach (Match block in ShellBlock().Matches(text))
         {
-            string[] printed = [.. Command().Matches(block.Groups["commands"].Value).SelectMany(command => Run(command.Groups["words"].Value).Split('\n'))];
+            string[] printed =
+            [
+                .. Command().Matches(block.Groups["commands"].Value).SelectMany(command => Run(command.Groups["words"].Value).Split('\n')),
+            ];
             string[] quoted = block.Groups["output"].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries);
             Assert.All(printed.Length > 0 ? quoted : [], line => Assert.Contains(line, printed));
         }
 
-        Assert.All(Link().Matches(text), link => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(path)!, link.Groups["target"].Value)), link.Value));
+        Assert.All(Link().Matches(text), link =>
+            Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(path)!, link.Groups["target"].Value)), link.Value)
+        );
     }
 
     [Theory]
@@ -38,7 +45,9 @@ public partial class DocsTests
     public void Every_option_is_in_the_docs()
     {
         string docs = string.Concat(Directory.GetFiles(Path.Combine(Tool.Root, "docs"), "*.md").Select(File.ReadAllText));
-        Assert.All(Catalog.Commands.SelectMany(command => command.Options).Where(option => !option.IsPositional), option => Assert.Matches($"{option}[^a-z-]", docs));
+        Assert.All(Catalog.Commands.SelectMany(command => command.Options).Where(option => !option.IsPositional), option =>
+            Assert.Matches($"{option}[^a-z-]", docs)
+        );
     }
 
     // As from the repository's root, but with any files written elsewhere.
@@ -46,10 +55,14 @@ public partial class DocsTests
     {
         using var scratch = new Scratch();
         string[] words = Tool.Split(line);
-        return Tool.Run([.. words.Select((word, index) =>
-            word.StartsWith("examples/", StringComparison.Ordinal) ? Path.Combine(Tool.Root, word)
-            : index > 0 && words[index - 1] is "--output" or "--plot" ? scratch[word]
-            : word)]).Text;
+        return Tool.Run([
+            .. words.Select(
+                (word, index) =>
+                    word.StartsWith("examples/", StringComparison.Ordinal) ? Path.Combine(Tool.Root, word)
+                    : index > 0 && words[index - 1] is "--output" or "--plot" ? scratch[word]
+                    : word
+            ),
+        ]).Text;
     }
 
     [GeneratedRegex(@"```sh\n(?<commands>[^`]*)```(\n\n```text\n(?<output>[^`]*)```)?")]

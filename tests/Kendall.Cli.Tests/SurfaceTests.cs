@@ -36,29 +36,38 @@ public class SurfaceTests
     {
         string[] recorded = File.ReadAllLines(Path.Combine(Tool.Root, "tests", "Kendall.Cli.Tests", "Surface.txt"));
         string[] present = [.. Options().Concat(Routes()).Concat(Lines.SelectMany(Fields)).Distinct().Order(StringComparer.Ordinal)];
-        string[] lost = [.. recorded.Except(present)], added = [.. present.Except(recorded)];
+        string[] lost = [.. recorded.Except(present)],
+            added = [.. present.Except(recorded)];
         Assert.True(lost.Length == 0, $"These would break programs that use them:\n{string.Join('\n', lost)}");
         Assert.True(added.Length == 0, $"Add these to Surface.txt, if they are to be kept for good:\n{string.Join('\n', added)}");
     }
 
-    private static IEnumerable<string> Options() => Catalog.Commands
-        .SelectMany(command => command.Options.Concat(Delivery.OptionsOf(command)).Select(option => (command.Name, Option: option)))
-        .Concat(Serve.Verb(new(Stream.Null, TextWriter.Null)).Options().Select(option => (Name: "serve", Option: option)))
-        .Select(pair => $"option {pair.Name} {pair.Option} {string.Join('|', pair.Option.Choices)}".TrimEnd());
+    private static IEnumerable<string> Options() =>
+        Catalog
+            .Commands.SelectMany(command =>
+                command.Options.Concat(Delivery.OptionsOf(command)).Select(option => (command.Name, Option: option))
+            )
+            .Concat(Serve.Verb(new(Stream.Null, TextWriter.Null)).Options().Select(option => (Name: "serve", Option: option)))
+            .Select(pair => $"option {pair.Name} {pair.Option} {string.Join('|', pair.Option.Choices)}".TrimEnd());
 
     // RouteTests shows that each of these is served.
     private static IEnumerable<string> Routes() => Catalog.Commands.Select(command => $"route POST {new CommandEndpoint(command).Path}");
 
     private static IEnumerable<string> Fields(string line)
     {
-        string[] words = [.. Tool.Split(line).Select(word => word.StartsWith("examples/", StringComparison.Ordinal) ? Path.Combine(Tool.Root, word) : word)];
+        string[] words =
+        [
+            .. Tool.Split(line)
+                .Select(word => word.StartsWith("examples/", StringComparison.Ordinal) ? Path.Combine(Tool.Root, word) : word),
+        ];
         return Paths(Tool.Json("", words), "").Select(path => $"field {words[0]} {path[1..]}");
     }
 
-    private static IEnumerable<string> Paths(JsonElement value, string path) => value.ValueKind switch
-    {
-        JsonValueKind.Object => value.EnumerateObject().SelectMany(field => Paths(field.Value, $"{path}.{field.Name}")),
-        JsonValueKind.Array => value.EnumerateArray().SelectMany(item => Paths(item, $"{path}[]")),
-        _ => [path],
-    };
+    private static IEnumerable<string> Paths(JsonElement value, string path) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Object => value.EnumerateObject().SelectMany(field => Paths(field.Value, $"{path}.{field.Name}")),
+            JsonValueKind.Array => value.EnumerateArray().SelectMany(item => Paths(item, $"{path}[]")),
+            _ => [path],
+        };
 }

@@ -4,7 +4,10 @@ internal static class Near
 {
     /// <summary>Asserts a relative error, which is the only kind that means anything for a small probability.</summary>
     public static void Equal(double expected, double actual, double tolerance = 1e-12) =>
-        Assert.True(Math.Abs(actual - expected) <= tolerance * Math.Abs(expected), $"{actual:R} is not {expected:R}: off by {Math.Abs((actual / expected) - 1):G2}.");
+        Assert.True(
+            Math.Abs(actual - expected) <= tolerance * Math.Abs(expected),
+            $"{actual:R} is not {expected:R}: off by {Math.Abs((actual / expected) - 1):G2}."
+        );
 
     public static void Measures(QueueMeasures expected, QueueMeasures actual, double tolerance = 1e-12)
     {

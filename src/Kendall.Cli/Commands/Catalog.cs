@@ -39,6 +39,7 @@ internal static class Catalog
     public static InputException Blame(RefusalException refusal, OptionSpec[] options, Arguments arguments)
     {
         var suspects = Array.FindAll(options, option => option.Parameters.Contains(refusal.ParamName) || option.Name == refusal.ParamName);
-        return (Array.Find(suspects, arguments.Has) ?? suspects.FirstOrDefault())?.Refuse(refusal.Reason) ?? new InputException(refusal.Reason);
+        return (Array.Find(suspects, arguments.Has) ?? suspects.FirstOrDefault())?.Refuse(refusal.Reason)
+            ?? new InputException(refusal.Reason);
     }
 }

@@ -3,7 +3,9 @@ using Kendall.Cli.Output;
 
 namespace Kendall.Cli.Commands;
 
-/// <summary>A question that Kendall answers: options in, a report out. It knows nothing of the terminal or the API, which both run it.</summary>
+/// <summary>
+/// A question that Kendall answers: options in, a report out. It knows nothing of the terminal or the API, which both run it.
+/// </summary>
 internal interface ICommand
 {
     string Name { get; }

@@ -1,5 +1,5 @@
-using Kendall.Cli.Commands.Solving;
 using Kendall.Cli.Commands.Parts;
+using Kendall.Cli.Commands.Solving;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 
@@ -14,10 +14,10 @@ internal sealed class MatrixCommand : ICommand
     public string Summary => "What are the transition probabilities p(i,j) from one arrival to the next?";
 
     public string[] Examples =>
-    [
-        "kendall matrix --servers 3 --arrival-rate 2.5 --service-rate 1 --arrivals erlang:k=2 --states 6",
-        "kendall matrix --servers 30 --arrival-rate 28.8 --service-rate 1 --arrivals deterministic --states 60 --format csv",
-    ];
+        [
+            "kendall matrix --servers 3 --arrival-rate 2.5 --service-rate 1 --arrivals erlang:k=2 --states 6",
+            "kendall matrix --servers 30 --arrival-rate 28.8 --service-rate 1 --arrivals deterministic --states 60 --format csv",
+        ];
 
     public OptionSpec[] Options => [.. ModelOptions.All, States, .. MethodOptions.All, .. ReadingOptions.ForLogs];
 
@@ -27,19 +27,28 @@ internal sealed class MatrixCommand : ICommand
         var scenario = Scenario.Read(arguments, context);
         var model = scenario.Model;
         int states = arguments.Whole(States) ?? model.Capacity ?? throw Arguments.Missing(States);
-        var (matrix, verification) = Verification.Run(arguments, digits, by => TransitionCells.Of(model, states, by, context), cells => cells.Data);
+        var (matrix, verification) = Verification.Run(
+            arguments,
+            digits,
+            by => TransitionCells.Of(model, states, by, context),
+            cells => cells.Data
+        );
         return new Report
         {
             Data = new Fields { ["model"] = scenario.Echo }.Append(matrix.Data),
             Text = page => Describe(page, scenario, matrix),
             Csv = stream => CsvOutput.Write(stream, ["from", .. matrix.States], matrix.Rows.Select((row, i) => row.Prepend(i))),
             Charts = () =>
-            [
-                new($"{model.Notation}: transition probabilities", new("j, found by the next arrival") { IsWhole = true }, new("i, found by an arrival") { IsWhole = true })
-                {
-                    HeatMap = [.. matrix.States.Select(i => matrix.States.Select(j => matrix.Value(i, j)).ToArray())],
-                },
-            ],
+                [
+                    new(
+                        $"{model.Notation}: transition probabilities",
+                        new("j, found by the next arrival") { IsWhole = true },
+                        new("i, found by an arrival") { IsWhole = true }
+                    )
+                    {
+                        HeatMap = [.. matrix.States.Select(i => matrix.States.Select(j => matrix.Value(i, j)).ToArray())],
+                    },
+                ],
             Notes = states > model.Capacity ? [.. scenario.Notes, $"The matrix ends at the capacity, {model.Capacity}."] : scenario.Notes,
         }.WithMethod(matrix.WorkingDigits, verification);
     }
@@ -60,8 +69,10 @@ internal sealed class MatrixCommand : ICommand
 
             page.Table(
                 ["i \\ j", .. columns.Select(j => Words.Count(j))],
-                matrix.States.SkipWhile(i => first > 0 && columns.All(j => matrix.Text(i, j) == "0"))
-                    .Select(i => (string[])[Words.Count(i), .. columns.Select(j => matrix.Text(i, j))]));
+                matrix
+                    .States.SkipWhile(i => first > 0 && columns.All(j => matrix.Text(i, j) == "0"))
+                    .Select(i => (string[])[Words.Count(i), .. columns.Select(j => matrix.Text(i, j))])
+            );
         }
     }
 }

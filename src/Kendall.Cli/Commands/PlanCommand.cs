@@ -1,5 +1,5 @@
-using Kendall.Cli.Commands.Planning;
 using Kendall.Cli.Commands.Parts;
+using Kendall.Cli.Commands.Planning;
 using Kendall.Cli.Input.Forecasts;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Input.Stamps;
@@ -11,36 +11,50 @@ namespace Kendall.Cli.Commands;
 
 internal sealed class PlanCommand : ICommand
 {
-    private static readonly OptionSpec
-        File = new("file", OptionKind.File, "FILE", "A forecast with a row for each interval, as CSV, XLSX or JSON. - is standard input.")
-        {
-            IsPositional = true,
-            Parameters = ["forecast", "rate", "Rate", "ServiceRate"],
-        },
-        Interval = new("interval", OptionKind.Time, "TIME", "The length of an interval, such as 30min. Default: the step of the time column."),
+    private static readonly OptionSpec File =
+            new("file", OptionKind.File, "FILE", "A forecast with a row for each interval, as CSV, XLSX or JSON. - is standard input.")
+            {
+                IsPositional = true,
+                Parameters = ["forecast", "rate", "Rate", "ServiceRate"],
+            },
+        Interval =
+            new("interval", OptionKind.Time, "TIME", "The length of an interval, such as 30min. Default: the step of the time column."),
         VolumeColumn = new("volume-column", OptionKind.Text, "COLUMN", "The column of customers per interval, by name or number."),
-        ServiceTimeColumn = new("service-time-column", OptionKind.Text, "COLUMN", "The column of mean service times, in place of --service-time."),
+        ServiceTimeColumn =
+            new("service-time-column", OptionKind.Text, "COLUMN", "The column of mean service times, in place of --service-time."),
         ServiceTimeUnit = new("service-time-unit", OptionKind.Text, "UNIT", "The unit of plain numbers in that column, such as s or min."),
-        VolumeMargin = new("volume-margin", OptionKind.Share, "SHARE", "Staff for this much more than the forecast, such as 10%.")
-        {
-            Parameters = ["volumeMargin"],
-        };
+        VolumeMargin =
+            new("volume-margin", OptionKind.Share, "SHARE", "Staff for this much more than the forecast, such as 10%.")
+            {
+                Parameters = ["volumeMargin"],
+            };
 
     public string Name => "plan";
 
     public string Summary => "How many servers does each interval of my forecast need?";
 
     public string[] Examples =>
-    [
-        "kendall plan examples/forecast.csv --service-level 80% --within 20s --shrinkage 30%",
-        "kendall plan examples/forecast.csv --patience 2min --max-abandon 3% --volume-margin 10% --format csv",
-    ];
+        [
+            "kendall plan examples/forecast.csv --service-level 80% --within 20s --shrinkage 30%",
+            "kendall plan examples/forecast.csv --patience 2min --max-abandon 3% --volume-margin 10% --format csv",
+        ];
 
     public OptionSpec[] Options =>
-    [
-        Interval, VolumeColumn, ServiceTimeColumn, ServiceTimeUnit, ModelOptions.ServiceTime, ModelOptions.ServiceRate, VolumeMargin,
-        .. ModelOptions.Variants, .. TargetOptions.All, .. MeasureOptions.All, TargetOptions.Shrinkage, .. ReadingOptions.ForTables, File,
-    ];
+        [
+            Interval,
+            VolumeColumn,
+            ServiceTimeColumn,
+            ServiceTimeUnit,
+            ModelOptions.ServiceTime,
+            ModelOptions.ServiceRate,
+            VolumeMargin,
+            .. ModelOptions.Variants,
+            .. TargetOptions.All,
+            .. MeasureOptions.All,
+            TargetOptions.Shrinkage,
+            .. ReadingOptions.ForTables,
+            File,
+        ];
 
     public bool WritesWorkbook => true;
 
@@ -54,7 +68,11 @@ internal sealed class PlanCommand : ICommand
         arguments.AtMostOne(ModelOptions.ServiceRate, ServiceTimeColumn, "each gives the service time");
         arguments.AtMostOne(ModelOptions.ServiceTime, ServiceTimeUnit, "the unit is that of a column");
         arguments.AtMostOne(ModelOptions.ServiceRate, ServiceTimeUnit, "the unit is that of a column");
-        var scenario = new Scenario(ModelOptions.Assemble(arguments, 1, ModelOptions.ReadLaw(arguments).Law, serviceRate ?? 1.0), arguments, null);
+        var scenario = new Scenario(
+            ModelOptions.Assemble(arguments, 1, ModelOptions.ReadLaw(arguments).Law, serviceRate ?? 1.0),
+            arguments,
+            null
+        );
         Given margin = arguments.Exact(VolumeMargin) ?? 0;
         var shrinkage = arguments.Exact(TargetOptions.Shrinkage);
 
@@ -70,14 +88,20 @@ internal sealed class PlanCommand : ICommand
             [.. forecast.Rows.Select(row => new Demand(row.Volume, row.ServiceTime))],
             found => MeasureReport.Of(found.Model, found.Measures, scenario.Within, percentiles),
             context.Progress("Planning"),
-            context.CancellationToken);
+            context.CancellationToken
+        );
 
         var result = new PlanResult(forecast, plan, measures, scenario, margin.Value, shrinkage);
         var view = new PlanView(result, targets);
         var table = new PlanTable(result);
         return new()
         {
-            Data = new() { ["model"] = result.Echo(serviceRate is not null), ["totals"] = result.Totals, ["rows"] = result.Rows },
+            Data = new()
+            {
+                ["model"] = result.Echo(serviceRate is not null),
+                ["totals"] = result.Totals,
+                ["rows"] = result.Rows,
+            },
             Text = view.Describe,
             Csv = table.WriteCsv,
             Workbook = table.WriteWorkbook,
@@ -86,12 +110,16 @@ internal sealed class PlanCommand : ICommand
         };
     }
 
-    private static ForecastSettings ReadSettings(Arguments arguments, bool hasServiceTime) => ReadingOptions.Table<ForecastSettings>(arguments) with
-    {
-        VolumeColumn = arguments.Text(VolumeColumn),
-        ServiceTimeColumn = arguments.Text(ServiceTimeColumn),
-        ServiceTimeUnit = TimeUnit.FromOption(arguments.Text(ServiceTimeUnit), "service-time-unit"),
-        HasServiceTime = hasServiceTime,
-        Interval = arguments.Number(Interval) is var length && length == 0 ? throw Interval.Refuse("Give a length above 0, such as 30min.") : length,
-    };
+    private static ForecastSettings ReadSettings(Arguments arguments, bool hasServiceTime) =>
+        ReadingOptions.Table<ForecastSettings>(arguments) with
+        {
+            VolumeColumn = arguments.Text(VolumeColumn),
+            ServiceTimeColumn = arguments.Text(ServiceTimeColumn),
+            ServiceTimeUnit = TimeUnit.FromOption(arguments.Text(ServiceTimeUnit), "service-time-unit"),
+            HasServiceTime = hasServiceTime,
+            Interval =
+                arguments.Number(Interval) is var length && length == 0
+                    ? throw Interval.Refuse("Give a length above 0, such as 30min.")
+                    : length,
+        };
 }

@@ -7,8 +7,8 @@ namespace Kendall.Cli.Commands;
 
 internal sealed class SimulateCommand : ICommand
 {
-    private static readonly OptionSpec
-        Customers = new("customers", OptionKind.Whole, "N", "How many customers to measure, after the warm-up. Default: 1000000."),
+    private static readonly OptionSpec Customers =
+            new("customers", OptionKind.Whole, "N", "How many customers to measure, after the warm-up. Default: 1000000."),
         Seed = new("seed", OptionKind.Whole, "N", "Picks the random numbers. The same seed gives the same result. Default: 1.");
 
     public string Name => "simulate";
@@ -16,23 +16,31 @@ internal sealed class SimulateCommand : ICommand
     public string Summary => "Does a simulation agree, and what if service is not exponential?";
 
     public string[] Examples =>
-    [
-        "kendall simulate --servers 14 --arrival-rate 100/30min --service-time 3min --within 20s",
-        "kendall simulate --servers 12 --arrival-rate 100/30min --service-time 3min --service lognormal:scv=0.5 --within 20s",
-        "kendall simulate --servers 8 --arrival-rate 2/s --service-time 1s --batch geometric:mean=3 --patience 5s --customers 200000 --seed 7",
-    ];
+        [
+            "kendall simulate --servers 14 --arrival-rate 100/30min --service-time 3min --within 20s",
+            "kendall simulate --servers 12 --arrival-rate 100/30min --service-time 3min --service lognormal:scv=0.5 --within 20s",
+            "kendall simulate --servers 8 --arrival-rate 2/s --service-time 1s --batch geometric:mean=3 --patience 5s --customers 200000 --seed 7",
+        ];
 
     public OptionSpec[] Options =>
-    [
-        .. ModelOptions.All, ServiceLaw.Option, Customers, Seed,
-        .. MeasureOptions.All, Comparison.Compare, StateReport.Distribution, StateReport.States, .. ReadingOptions.ForLogs,
-    ];
+        [
+            .. ModelOptions.All,
+            ServiceLaw.Option,
+            Customers,
+            Seed,
+            .. MeasureOptions.All,
+            Comparison.Compare,
+            StateReport.Distribution,
+            StateReport.States,
+            .. ReadingOptions.ForLogs,
+        ];
 
     public Report Run(Arguments arguments, RunContext context)
     {
         var percentiles = MeasureOptions.ReadPercentiles(arguments, MeasureOptions.UsualPercentiles);
         int? last = StateReport.ReadStates(arguments);
-        int customers = arguments.Whole(Customers) ?? SimulationExtensions.DefaultCustomers, seed = arguments.Whole(Seed) ?? SimulationExtensions.DefaultSeed;
+        int customers = arguments.Whole(Customers) ?? SimulationExtensions.DefaultCustomers,
+            seed = arguments.Whole(Seed) ?? SimulationExtensions.DefaultSeed;
         var service = ServiceLaw.Read(arguments);
         var scenario = Scenario.Read(arguments, context, serviceRate: service.OwnRate) with { Service = service };
 
@@ -43,16 +51,27 @@ internal sealed class SimulateCommand : ICommand
         var best = (exact.IsSameQueue ? measures.Exact : null) ?? measures.Values;
         var comparison = arguments.Flag(Comparison.Compare) ? Comparison.Of(scenario.Model, best, scenario.Within, service.Law.Scv) : null;
 
-        Fields Data(Func<Estimate, object> interval) => new Fields { ["model"] = scenario.Echo }
-            .Append(new() { ["customers"] = run.Customers, ["warmUpCustomers"] = run.WarmUpCustomers, ["customersNeeded"] = run.CustomersNeeded, ["seed"] = seed })
-            .Append(measures.Values)
-            .Append(new() { ["compare"] = comparison })
-            .Append(states?.Select(estimate => estimate.Value) ?? new())
-            .Append(new()
-            {
-                ["intervals"] = measures.Select(interval).Append(states?.Select(interval) ?? new()),
-                [exact.Field] = measures.Exact is null ? null : new Fields().Append(measures.Exact).Append(states?.Exact ?? new()),
-            });
+        Fields Data(Func<Estimate, object> interval) =>
+            new Fields { ["model"] = scenario.Echo }
+                .Append(
+                    new()
+                    {
+                        ["customers"] = run.Customers,
+                        ["warmUpCustomers"] = run.WarmUpCustomers,
+                        ["customersNeeded"] = run.CustomersNeeded,
+                        ["seed"] = seed,
+                    }
+                )
+                .Append(measures.Values)
+                .Append(new() { ["compare"] = comparison })
+                .Append(states?.Select(estimate => estimate.Value) ?? new())
+                .Append(
+                    new()
+                    {
+                        ["intervals"] = measures.Select(interval).Append(states?.Select(interval) ?? new()),
+                        [exact.Field] = measures.Exact is null ? null : new Fields().Append(measures.Exact).Append(states?.Exact ?? new()),
+                    }
+                );
         return new()
         {
             Data = Data(estimate => new[] { estimate.Low, estimate.High }),

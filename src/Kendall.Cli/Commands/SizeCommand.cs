@@ -1,5 +1,4 @@
 using Kendall.Cli.Commands.Sizing;
-using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 
@@ -12,11 +11,11 @@ internal sealed class SizeCommand : ICommand
     public string Summary => "How many servers does this log of real arrivals need?";
 
     public string[] Examples =>
-    [
-        "kendall size examples/bursty-log.csv --service-time 8s --service-level 95% --within 1s",
-        "kendall size examples/bursty-log.csv --duration-column duration_ms --duration-unit ms --max-wait-probability 5% --window 10min",
-        "kendall size examples/bursty-log.csv --service-time 8s --servers 40 --waiting-room 20 --speedup 1.5",
-    ];
+        [
+            "kendall size examples/bursty-log.csv --service-time 8s --service-level 95% --within 1s",
+            "kendall size examples/bursty-log.csv --duration-column duration_ms --duration-unit ms --max-wait-probability 5% --window 10min",
+            "kendall size examples/bursty-log.csv --service-time 8s --servers 40 --waiting-room 20 --speedup 1.5",
+        ];
 
     public OptionSpec[] Options => SizeQuestion.Options;
 
@@ -41,19 +40,29 @@ internal sealed class SizeCommand : ICommand
                 ["models"] = SizeAnswer.ByName(result.Answers, answer => answer.Fields),
                 ["windows"] = result.Windows,
                 ["curves"] = arguments.Flag(SizeQuestion.Curves) ? curves.Value : null,
-                ["timeline"] = result.Recommended.Timeline.Select(bin => log.Period(bin.Start, bin.End, bin.ArrivalCount)
-                    .Append(new() { ["waitProbability"] = bin.ArrivalCount > 0 ? bin.WaitProbability : null })),
+                ["timeline"] = result.Recommended.Timeline.Select(bin =>
+                    log.Period(bin.Start, bin.End, bin.ArrivalCount)
+                        .Append(new() { ["waitProbability"] = bin.ArrivalCount > 0 ? bin.WaitProbability : null })
+                ),
             },
             Text = page => SizeText.Describe(page, result),
-            Csv = stream => CsvOutput.Write(stream, result.Windows ?? result.Answers.Select(answer =>
-                new Fields { ["name"] = answer.Name, ["recommended"] = answer == result.Answers[0] }.Append(answer.Fields))),
+            Csv = stream =>
+                CsvOutput.Write(
+                    stream,
+                    result.Windows
+                        ?? result.Answers.Select(answer =>
+                            new Fields { ["name"] = answer.Name, ["recommended"] = answer == result.Answers[0] }.Append(answer.Fields)
+                        )
+                ),
             Charts = () => SizeCharts.Draw(result, curves.Value),
             Notes =
             [
                 .. log.Notes(),
                 .. result.Notes,
                 .. TargetOptions.Notes(arguments),
-                .. question.Targets is Targets targets ? TargetOptions.LossNotes(best.BlockProbability, best.AbandonProbability, targets) : [],
+                .. question.Targets is Targets targets
+                    ? TargetOptions.LossNotes(best.BlockProbability, best.AbandonProbability, targets)
+                    : [],
             ],
         };
     }

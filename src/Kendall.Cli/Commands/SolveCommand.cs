@@ -1,5 +1,5 @@
-using Kendall.Cli.Commands.Solving;
 using Kendall.Cli.Commands.Parts;
+using Kendall.Cli.Commands.Solving;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 
@@ -12,23 +12,29 @@ internal sealed class SolveCommand : ICommand
     public string Summary => "How does this queue behave? Waits, queue lengths, losses and distributions.";
 
     public string[] Examples =>
-    [
-        "kendall solve --servers 14 --arrival-rate 100/30min --service-time 3min --within 20s",
-        "kendall solve --servers 30 --arrival-rate 28.8 --service-rate 1 --arrivals gamma:scv=4 --compare",
-        "kendall solve --servers 8 --arrival-rate 2/s --service-time 1s --batch geometric:mean=3 --capacity 20 --distribution",
-        "kendall solve --servers 3 --arrival-rate 2.5 --service-rate 1 --arrivals erlang:k=2 --method closed-form --digits 50 --verify",
-    ];
+        [
+            "kendall solve --servers 14 --arrival-rate 100/30min --service-time 3min --within 20s",
+            "kendall solve --servers 30 --arrival-rate 28.8 --service-rate 1 --arrivals gamma:scv=4 --compare",
+            "kendall solve --servers 8 --arrival-rate 2/s --service-time 1s --batch geometric:mean=3 --capacity 20 --distribution",
+            "kendall solve --servers 3 --arrival-rate 2.5 --service-rate 1 --arrivals erlang:k=2 --method closed-form --digits 50 --verify",
+        ];
 
     public OptionSpec[] Options =>
-    [
-        .. ModelOptions.All, .. MeasureOptions.All, Comparison.Compare, StateReport.Distribution, StateReport.States, .. MethodOptions.All,
-        .. ReadingOptions.ForLogs,
-    ];
+        [
+            .. ModelOptions.All,
+            .. MeasureOptions.All,
+            Comparison.Compare,
+            StateReport.Distribution,
+            StateReport.States,
+            .. MethodOptions.All,
+            .. ReadingOptions.ForLogs,
+        ];
 
     public Report Run(Arguments arguments, RunContext context)
     {
         var percentiles = MeasureOptions.ReadPercentiles(arguments, MeasureOptions.UsualPercentiles);
-        int? last = StateReport.ReadStates(arguments), digits = MethodOptions.ReadDigits(arguments);
+        int? last = StateReport.ReadStates(arguments),
+            digits = MethodOptions.ReadDigits(arguments);
         var scenario = Scenario.Read(arguments, context);
         var model = scenario.Model;
 
@@ -36,7 +42,8 @@ internal sealed class SolveCommand : ICommand
         {
             var closedForm = digits is int asked ? new ClosedFormReport(scenario, percentiles, asked, last, context) : null;
             var states = StateReport.IsAsked(arguments) ? new StateReport(model, last, closedForm, context.CancellationToken) : null;
-            var measures = closedForm?.Measures ?? MeasureReport.Of(model, model.Solve(context.CancellationToken), scenario.Within, percentiles);
+            var measures = closedForm?.Measures
+                ?? MeasureReport.Of(model, model.Solve(context.CancellationToken), scenario.Within, percentiles);
             return new(measures, states, closedForm);
         }
 
@@ -44,7 +51,10 @@ internal sealed class SolveCommand : ICommand
         var comparison = arguments.Flag(Comparison.Compare) ? Comparison.Of(model, measures, scenario.Within) : null;
         return new Report
         {
-            Data = new Fields { ["model"] = scenario.Echo }.Append(measures).Append(new() { ["compare"] = comparison }).Append(states?.Data ?? new()),
+            Data = new Fields { ["model"] = scenario.Echo }
+                .Append(measures)
+                .Append(new() { ["compare"] = comparison })
+                .Append(states?.Data ?? new()),
             Text = page =>
             {
                 scenario.Describe(page);

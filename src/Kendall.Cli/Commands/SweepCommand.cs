@@ -1,5 +1,5 @@
-using Kendall.Cli.Commands.Searching;
 using Kendall.Cli.Commands.Parts;
+using Kendall.Cli.Commands.Searching;
 using Kendall.Cli.Input;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
@@ -13,16 +13,29 @@ internal sealed class SweepCommand : ICommand
     public string Summary => "What if one or two inputs change?";
 
     public string[] Examples =>
-    [
-        "kendall sweep --vary servers=10..20 --arrival-rate 100/30min --service-time 3min --service-level 80% --within 20s",
-        "kendall sweep --vary arrival-rate=4/s..6/s..0.5/s --vary arrivals.scv=0.25,1,4 --service-time 8s --max-mean-wait 100ms",
-    ];
+        [
+            "kendall sweep --vary servers=10..20 --arrival-rate 100/30min --service-time 3min --service-level 80% --within 20s",
+            "kendall sweep --vary arrival-rate=4/s..6/s..0.5/s --vary arrivals.scv=0.25,1,4 --service-time 8s --max-mean-wait 100ms",
+        ];
 
     public OptionSpec[] Options =>
-        [Variation.Vary, .. ModelOptions.All, .. TargetOptions.All, .. MeasureOptions.All, TargetOptions.Shrinkage, Comparison.Compare, .. ReadingOptions.ForLogs];
+        [
+            Variation.Vary,
+            .. ModelOptions.All,
+            .. TargetOptions.All,
+            .. MeasureOptions.All,
+            TargetOptions.Shrinkage,
+            Comparison.Compare,
+            .. ReadingOptions.ForLogs,
+        ];
 
     private static OptionSpec[] Variable =>
-        [.. ModelOptions.All.Where(option => option.Kind != OptionKind.File), .. TargetOptions.All, MeasureOptions.Within, TargetOptions.Shrinkage];
+        [
+            .. ModelOptions.All.Where(option => option.Kind != OptionKind.File),
+            .. TargetOptions.All,
+            MeasureOptions.Within,
+            TargetOptions.Shrinkage,
+        ];
 
     public Report Run(Arguments arguments, RunContext context)
     {
@@ -37,16 +50,22 @@ internal sealed class SweepCommand : ICommand
         var sought = staffed ? ModelOptions.Servers : null;
         var trace = Scenario.Read(first, context, sought).Trace;
         var points = grid.Select(values => (Values: values, Arguments: At(values)))
-            .Select(point => (point.Values, Scenario: new Scenario(ModelOptions.Read(point.Arguments, trace?.Law, sought), point.Arguments, trace)))
+            .Select(point =>
+                (point.Values, Scenario: new Scenario(ModelOptions.Read(point.Arguments, trace?.Law, sought), point.Arguments, trace))
+            )
             .ToList();
 
         var progress = context.Progress("Solving");
-        var rows = points.Select((point, index) =>
-        {
-            context.CancellationToken.ThrowIfCancellationRequested();
-            progress?.Report((double)index / points.Count);
-            return new SweepRow(point.Values, Solve(variations, point.Values, point.Scenario, staffed, context.CancellationToken));
-        }).ToArray();
+        var rows = points
+            .Select(
+                (point, index) =>
+                {
+                    context.CancellationToken.ThrowIfCancellationRequested();
+                    progress?.Report((double)index / points.Count);
+                    return new SweepRow(point.Values, Solve(variations, point.Values, point.Scenario, staffed, context.CancellationToken));
+                }
+            )
+            .ToArray();
 
         var view = new SweepView(variations, rows, points[0].Scenario, staffed);
         return new()
@@ -66,7 +85,9 @@ internal sealed class SweepCommand : ICommand
         {
             [] => throw Arguments.Missing(Variation.Vary),
             { Length: > 2 } => throw Variation.Vary.Refuse($"Vary one or two inputs, not {variations.Length}."),
-            [var one, var other] when one.Name == other.Name => throw Variation.Vary.Refuse($"{one.Name} is varied twice. List all its values in one --vary."),
+            [var one, var other] when one.Name == other.Name => throw Variation.Vary.Refuse(
+                $"{one.Name} is varied twice. List all its values in one --vary."
+            ),
             _ when variations.Aggregate(1L, (rows, variation) => rows * variation.Values.Length) > Variation.MostRows =>
                 throw Variation.Vary.Refuse($"That is more than the limit of {Words.Count(Variation.MostRows)} rows. Take larger steps."),
             _ => variations,
@@ -78,7 +99,10 @@ internal sealed class SweepCommand : ICommand
         var (arguments, model, row) = (scenario.Arguments, scenario.Model, new Fields());
         foreach (var (variation, value) in variations.Zip(values))
         {
-            row[variation.FieldName] = variation.Number(value) is not double number ? value : variation.Kind == OptionKind.Whole ? (int)number : (object)number;
+            row[variation.FieldName] =
+                variation.Number(value) is not double number ? value
+                : variation.Kind == OptionKind.Whole ? (int)number
+                : (object)number;
         }
 
         var targets = TargetOptions.Read(arguments);
@@ -89,7 +113,9 @@ internal sealed class SweepCommand : ICommand
             model = found?.Model ?? model;
             var measures = found?.Measures ?? (model.IsStable ? model.Solve(cancellationToken) : null);
             row["servers"] = model.Servers;
-            row["scheduled"] = arguments.Exact(TargetOptions.Shrinkage) is { } shrinkage ? StaffingResult.Scheduled(model.Servers, shrinkage) : null;
+            row["scheduled"] = arguments.Exact(TargetOptions.Shrinkage) is { } shrinkage
+                ? StaffingResult.Scheduled(model.Servers, shrinkage)
+                : null;
             row["stable"] = measures is not null;
             row["meetsTargets"] = targets is null || staffed ? null : measures is not null && targets.MissedBy(measures).Count == 0;
             if (measures is not null)
@@ -101,7 +127,10 @@ internal sealed class SweepCommand : ICommand
         catch (RefusalException refusal)
         {
             var blamed = Catalog.Blame(refusal, Options, arguments);
-            string where = string.Join(" and ", variations.Zip(values, (variation, value) => $"{variation.Name}={Excerpt.Printable(value)}"));
+            string where = string.Join(
+                " and ",
+                variations.Zip(values, (variation, value) => $"{variation.Name}={Excerpt.Printable(value)}")
+            );
             throw new InputException($"At {where}, {blamed.Message}", blamed.Option);
         }
 

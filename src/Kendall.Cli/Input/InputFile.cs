@@ -31,8 +31,9 @@ internal sealed class InputFile
         }
 
         // A spreadsheet program may hold the file open while we read it.
-        return new(Excerpt.Printable(System.IO.Path.GetFileName(path)), path, option,
-            () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0));
+        return new(Excerpt.Printable(System.IO.Path.GetFileName(path)), path, option, () =>
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0)
+        );
     }
 
     public static InputFile FromStream(string name, Func<Stream> open, string? option = "file") =>
@@ -50,7 +51,9 @@ internal sealed class InputFile
         }
     }
 
-    /// <summary>A refusal whose sentence starts with the file's name, and which belongs to the file unless another option is at fault.</summary>
+    /// <summary>
+    /// A refusal whose sentence starts with the file's name, and which belongs to the file unless another option is at fault.
+    /// </summary>
     public InputException Refuse(FormattableString rest, string? option = null) =>
         new($"{Name} {FormattableString.Invariant(rest)}", option ?? Option);
 }

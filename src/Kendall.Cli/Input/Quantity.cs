@@ -56,8 +56,10 @@ internal static class Quantity
     private static bool TryUnit(ReadOnlySpan<char> word, out Rational seconds)
     {
         string name = word.Trim().ToString().ToLowerInvariant();
-        seconds = name is "w" or "week" or "weeks" ? 604_800
-            : (TimeUnit.Named(name) ?? (name.Length > 2 ? TimeUnit.Named(name + "s") : null)) is TimeUnit unit ? new Rational(unit.Nanoseconds, Stamp.Second)
+        seconds =
+            name is "w" or "week" or "weeks" ? 604_800
+            : (TimeUnit.Named(name) ?? (name.Length > 2 ? TimeUnit.Named(name + "s") : null)) is TimeUnit unit
+                ? new Rational(unit.Nanoseconds, Stamp.Second)
             : 0;
         return seconds.Sign > 0;
     }
@@ -77,7 +79,11 @@ internal static class Quantity
             int unitEnd = text.IndexOfAny("0123456789. ") is >= 0 and var found ? found : text.Length;
 
             // Units must fall, as in 1h30m, and a sign makes sense only on a single part.
-            if (!TryUnit(text[..unitEnd], out var unit) || unit >= previousUnit || (count.Sign < 0 && (previousUnit != long.MaxValue || unitEnd < text.Length)))
+            if (
+                !TryUnit(text[..unitEnd], out var unit)
+                || unit >= previousUnit
+                || (count.Sign < 0 && (previousUnit != long.MaxValue || unitEnd < text.Length))
+            )
             {
                 return false;
             }
@@ -97,8 +103,12 @@ internal static class Quantity
         {
             var part = text[range];
             bool isLast = range.End.GetOffset(text.Length) == text.Length;
-            if (++parts > 3 || part.ContainsAnyExcept(isLast ? "0123456789." : "0123456789")
-                || !Rational.TryParse(part, out var count) || (parts > 1 && count >= 60))
+            if (
+                ++parts > 3
+                || part.ContainsAnyExcept(isLast ? "0123456789." : "0123456789")
+                || !Rational.TryParse(part, out var count)
+                || (parts > 1 && count >= 60)
+            )
             {
                 return false;
             }

@@ -7,8 +7,11 @@ internal static class Spelling
     public static string Suggest(string typed, IEnumerable<string> known)
     {
         string word = typed.Length > 40 ? "" : typed.ToLowerInvariant();
-        int Cost(string candidate) => word.TrimStart('-').Length > 2 && candidate.StartsWith(word, StringComparison.Ordinal) ? 1 : Edits(word, candidate);
-        return known.MinBy(Cost) is string best && Cost(best) <= Math.Min(3, word.TrimStart('-').Length / 2) ? $" Did you mean {best}?" : "";
+        int Cost(string candidate) =>
+            word.TrimStart('-').Length > 2 && candidate.StartsWith(word, StringComparison.Ordinal) ? 1 : Edits(word, candidate);
+        return known.MinBy(Cost) is string best && Cost(best) <= Math.Min(3, word.TrimStart('-').Length / 2)
+            ? $" Did you mean {best}?"
+            : "";
     }
 
     /// <summary>"a, b or c".</summary>

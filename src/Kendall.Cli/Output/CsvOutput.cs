@@ -32,15 +32,18 @@ internal static class CsvOutput
             ? string.Concat(text.Select(letter => char.IsControl(letter) && letter is not ('\t' or '\n' or '\r') ? ' ' : letter))
             : text;
         text = text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
-        return text.AsSpan().ContainsAny(['"', '\n', '\r', ',', ';', '\t', separator]) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(['"', '\n', '\r', ',', ';', '\t', separator])
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 
-    private static string Cell(object? value) => value switch
-    {
-        null => "",
-        string text => Escape(text),
-        bool truth => truth ? "true" : "false",
-        RawNumber raw => raw.Text,
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Cell(object? value) =>
+        value switch
+        {
+            null => "",
+            string text => Escape(text),
+            bool truth => truth ? "true" : "false",
+            RawNumber raw => raw.Text,
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 }

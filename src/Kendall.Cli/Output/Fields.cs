@@ -42,14 +42,19 @@ internal sealed class Fields
         return this;
     }
 
-    /// <summary>The single values, with nested ones named like <c>waitPercentiles.95</c>. Sequences and the echo of the model are left out.</summary>
-    public IEnumerable<(string Name, object Value)> Flatten() => entries.SelectMany(entry => entry switch
-    {
-        ("model", _) => [],
-        (var name, Fields nested) => nested.Flatten().Select(inner => ($"{name}.{inner.Name}", inner.Value)),
-        (_, System.Collections.IEnumerable and not string) => [],
-        _ => [(entry.Name, entry.Value)],
-    });
+    /// <summary>
+    /// The single values, with nested ones named like <c>waitPercentiles.95</c>. Sequences and the echo of the model are left out.
+    /// </summary>
+    public IEnumerable<(string Name, object Value)> Flatten() =>
+        entries.SelectMany(entry =>
+            entry switch
+            {
+                ("model", _) => [],
+                (var name, Fields nested) => nested.Flatten().Select(inner => ($"{name}.{inner.Name}", inner.Value)),
+                (_, System.Collections.IEnumerable and not string) => [],
+                _ => [(entry.Name, entry.Value)],
+            }
+        );
 
     // A plain loop, because a long plan sets millions of fields and a lambda would be allocated for each.
     private int IndexOf(string name)

@@ -11,7 +11,10 @@ namespace Kendall.Cli.Output;
 /// <summary>Draws charts as one SVG picture, panel under panel.</summary>
 internal static class SvgOutput
 {
-    private const int Width = 880, PanelHeight = 400, HeatMapHeight = 780, MostCells = 400;
+    private const int Width = 880,
+        PanelHeight = 400,
+        HeatMapHeight = 780,
+        MostCells = 400;
     private const double FaintestPower = -12;
 
     // Okabe and Ito's colours, which stay apart for colour-blind readers.
@@ -23,8 +26,17 @@ internal static class SvgOutput
 
         // OxyPlot closes the stream that it writes to.
         var buffer = new MemoryStream();
-        int total = charts.Sum(Height), top = 0;
-        using var context = new SvgRenderContext(buffer, Width, total, isDocument: true, new TextMeasurer(), OxyColors.White, useVerticalTextAlignmentWorkaround: true);
+        int total = charts.Sum(Height),
+            top = 0;
+        using var context = new SvgRenderContext(
+            buffer,
+            Width,
+            total,
+            isDocument: true,
+            new TextMeasurer(),
+            OxyColors.White,
+            useVerticalTextAlignmentWorkaround: true
+        );
         foreach (var chart in charts)
         {
             IPlotModel plot = Plot(chart);
@@ -58,12 +70,14 @@ internal static class SvgOutput
         };
         if (chart.Series.Count > 1)
         {
-            plot.Legends.Add(new Legend
-            {
-                LegendPlacement = LegendPlacement.Outside,
-                LegendPosition = LegendPosition.BottomCenter,
-                LegendOrientation = LegendOrientation.Horizontal,
-            });
+            plot.Legends.Add(
+                new Legend
+                {
+                    LegendPlacement = LegendPlacement.Outside,
+                    LegendPosition = LegendPosition.BottomCenter,
+                    LegendOrientation = LegendOrientation.Horizontal,
+                }
+            );
         }
 
         foreach (var series in chart.Series)
@@ -74,8 +88,23 @@ internal static class SvgOutput
         foreach (var (label, y) in chart.Levels)
         {
             // An annotation does not widen the axis, so an unseen point does.
-            plot.Series.Add(new LineSeries { Color = OxyColors.Transparent, Points = { new(chart.Series.SelectMany(series => series.Points).FirstOrDefault().X, y) } });
-            plot.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = y, Text = Plain(label), Color = OxyColors.Black, LineStyle = LineStyle.Dash });
+            plot.Series.Add(
+                new LineSeries
+                {
+                    Color = OxyColors.Transparent,
+                    Points = { new(chart.Series.SelectMany(series => series.Points).FirstOrDefault().X, y) },
+                }
+            );
+            plot.Annotations.Add(
+                new LineAnnotation
+                {
+                    Type = LineAnnotationType.Horizontal,
+                    Y = y,
+                    Text = Plain(label),
+                    Color = OxyColors.Black,
+                    LineStyle = LineStyle.Dash,
+                }
+            );
         }
 
         if (chart.HeatMap is double[][] cells)
@@ -86,24 +115,25 @@ internal static class SvgOutput
         return plot;
     }
 
-    private static LinearAxis Axis(ChartAxis axis, AxisPosition position) => new()
-    {
-        Position = position,
-        Title = Plain(axis.Title),
-        Minimum = axis.Least ?? double.NaN,
-        Maximum = axis.Most ?? double.NaN,
-        MajorStep = axis.Step ?? double.NaN,
-        MinimumMajorStep = axis.IsWhole ? 1 : 0,
-        MaximumPadding = 0.01,
-        MaximumDataMargin = position == AxisPosition.Left ? 10 : 0,
-        MinorTickSize = 0,
-        IntervalLength = position == AxisPosition.Left ? 45 : 70,
-        AxisTitleDistance = position == AxisPosition.Left ? 18 : 8,
-        MajorGridlineStyle = LineStyle.Solid,
-        MajorGridlineColor = OxyColor.Parse("#E8E8E8"),
-        TicklineColor = OxyColor.Parse("#BBBBBB"),
-        LabelFormatter = axis.Label ?? (value => Words.Number(value, 8)),
-    };
+    private static LinearAxis Axis(ChartAxis axis, AxisPosition position) =>
+        new()
+        {
+            Position = position,
+            Title = Plain(axis.Title),
+            Minimum = axis.Least ?? double.NaN,
+            Maximum = axis.Most ?? double.NaN,
+            MajorStep = axis.Step ?? double.NaN,
+            MinimumMajorStep = axis.IsWhole ? 1 : 0,
+            MaximumPadding = 0.01,
+            MaximumDataMargin = position == AxisPosition.Left ? 10 : 0,
+            MinorTickSize = 0,
+            IntervalLength = position == AxisPosition.Left ? 45 : 70,
+            AxisTitleDistance = position == AxisPosition.Left ? 18 : 8,
+            MajorGridlineStyle = LineStyle.Solid,
+            MajorGridlineColor = OxyColor.Parse("#E8E8E8"),
+            TicklineColor = OxyColor.Parse("#BBBBBB"),
+            LabelFormatter = axis.Label ?? (value => Words.Number(value, 8)),
+        };
 
     private static LineSeries Line(ChartSeries series)
     {
@@ -123,7 +153,8 @@ internal static class SvgOutput
     // Each pixel takes the largest entry of its block, so that a thin diagonal survives in a large matrix.
     private static void AddHeatMap(PlotModel plot, double[][] cells)
     {
-        int size = cells.Length, pixels = size <= MostCells ? size * Math.Max(1, MostCells / size) : MostCells;
+        int size = cells.Length,
+            pixels = size <= MostCells ? size * Math.Max(1, MostCells / size) : MostCells;
         Range Block(int pixel) => (pixel * size / pixels)..Math.Max((pixel * size / pixels) + 1, (pixel + 1) * size / pixels);
 
         var powers = new double[pixels, pixels];
@@ -138,34 +169,44 @@ internal static class SvgOutput
 
         (plot.Axes[1].StartPosition, plot.Axes[1].EndPosition, plot.Axes[1].MaximumPadding, plot.Axes[0].MaximumPadding) = (1, 0, 0, 0);
         (plot.Axes[0].MinimumPadding, plot.Axes[1].MinimumPadding, plot.Axes[1].MaximumDataMargin) = (0, 0, 0);
-        plot.Axes.Add(new LinearColorAxis
-        {
-            Position = AxisPosition.Right,
-            Title = "probability",
-            Palette = OxyPalettes.Viridis(96).Reverse(),
-            Minimum = FaintestPower,
-            Maximum = 1e-9,
-            LowColor = OxyColors.White,
-            MajorStep = 2,
-            MinorTickSize = 0,
-            LabelFormatter = power => Words.Number(Math.Pow(10, Math.Round(power))),
-        });
-        plot.Series.Add(new HeatMapSeries
-        {
-            Data = powers,
-            CoordinateDefinition = HeatMapCoordinateDefinition.Edge,
-            X0 = -0.5,
-            X1 = size - 0.5,
-            Y0 = -0.5,
-            Y1 = size - 0.5,
-            Interpolate = false,
-        });
+        plot.Axes.Add(
+            new LinearColorAxis
+            {
+                Position = AxisPosition.Right,
+                Title = "probability",
+                Palette = OxyPalettes.Viridis(96).Reverse(),
+                Minimum = FaintestPower,
+                Maximum = 1e-9,
+                LowColor = OxyColors.White,
+                MajorStep = 2,
+                MinorTickSize = 0,
+                LabelFormatter = power => Words.Number(Math.Pow(10, Math.Round(power))),
+            }
+        );
+        plot.Series.Add(
+            new HeatMapSeries
+            {
+                Data = powers,
+                CoordinateDefinition = HeatMapCoordinateDefinition.Edge,
+                X0 = -0.5,
+                X1 = size - 0.5,
+                Y0 = -0.5,
+                Y1 = size - 0.5,
+                Interpolate = false,
+            }
+        );
     }
 
     // OxyPlot reads ^{ and _{ as markup, and XML cannot hold every character.
-    private static string Plain(string text) => string.Concat(Excerpt.Printable(text).EnumerateRunes()
-        .Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? " " : rune.ToString()))
-        .Replace("^{", "^\u200B{", StringComparison.Ordinal).Replace("_{", "_\u200B{", StringComparison.Ordinal);
+    private static string Plain(string text) =>
+        string.Concat(
+                Excerpt
+                    .Printable(text)
+                    .EnumerateRunes()
+                    .Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? " " : rune.ToString())
+            )
+            .Replace("^{", "^\u200B{", StringComparison.Ordinal)
+            .Replace("_{", "_\u200B{", StringComparison.Ordinal);
 
     /// <summary>With no font at hand, text is measured by a generous estimate, so that legends are not clipped.</summary>
     private sealed class TextMeasurer : ClippingRenderContext
@@ -173,16 +214,37 @@ internal static class SvgOutput
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
             new((text?.Length ?? 0) * fontSize * 0.58, fontSize * 1.15);
 
-        public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
-            throw new NotSupportedException();
+        public override void DrawLine(
+            IList<ScreenPoint> points,
+            OxyColor stroke,
+            double thickness,
+            EdgeRenderingMode edgeRenderingMode,
+            double[] dashArray,
+            LineJoin lineJoin
+        ) => throw new NotSupportedException();
 
         public override void DrawPolygon(
-            IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
-            throw new NotSupportedException();
+            IList<ScreenPoint> points,
+            OxyColor fill,
+            OxyColor stroke,
+            double thickness,
+            EdgeRenderingMode edgeRenderingMode,
+            double[] dashArray,
+            LineJoin lineJoin
+        ) => throw new NotSupportedException();
 
         public override void DrawText(
-            ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate, HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize) =>
-            throw new NotSupportedException();
+            ScreenPoint p,
+            string text,
+            OxyColor fill,
+            string fontFamily,
+            double fontSize,
+            double fontWeight,
+            double rotate,
+            HorizontalAlignment halign,
+            VerticalAlignment valign,
+            OxySize? maxSize
+        ) => throw new NotSupportedException();
 
         protected override void ResetClip() => throw new NotSupportedException();
 

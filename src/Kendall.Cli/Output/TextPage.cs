@@ -2,10 +2,13 @@ using Kendall.Cli.Input;
 
 namespace Kendall.Cli.Output;
 
-/// <summary>Lays out headings, sentences and tables for a terminal. Control characters never get through, whatever text it is given.</summary>
+/// <summary>
+/// Lays out headings, sentences and tables for a terminal. Control characters never get through, whatever text it is given.
+/// </summary>
 internal sealed class TextPage(TextWriter writer, bool colour)
 {
-    private const string Indent = "  ", Gutter = "  ";
+    private const string Indent = "  ",
+        Gutter = "  ";
     private const int Width = 100;
 
     private bool started;
@@ -58,7 +61,12 @@ internal sealed class TextPage(TextWriter writer, bool colour)
         for (int index = 0; index < all.Count; index++)
         {
             var cells = all[index].Select((cell, column) => figures[column] ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]));
-            Line(Indent + string.Join(Gutter, cells).TrimEnd(), index == 0 ? "2" : index - 1 == marked ? "1;32" : null);
+            Line(
+                Indent + string.Join(Gutter, cells).TrimEnd(),
+                index == 0 ? "2"
+                    : index - 1 == marked ? "1;32"
+                    : null
+            );
         }
     }
 

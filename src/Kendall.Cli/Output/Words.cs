@@ -9,7 +9,16 @@ namespace Kendall.Cli.Output;
 /// <param name="KeepsSeconds">Whether the user gave bare numbers, as from a textbook, and so wants the same back.</param>
 internal sealed record Words(Unit RateUnit, bool KeepsSeconds)
 {
-    private static readonly Unit[] Units = [new("ns", 1e-9), new("us", 1e-6), new("ms", 1e-3), new("s", 1), new("min", 60), new("h", 3600), new("d", 86400)];
+    private static readonly Unit[] Units =
+    [
+        new("ns", 1e-9),
+        new("us", 1e-6),
+        new("ms", 1e-3),
+        new("s", 1),
+        new("min", 60),
+        new("h", 3600),
+        new("d", 86400),
+    ];
 
     /// <summary>Rates per second, and times in whichever unit suits.</summary>
     public static Words Usual => new(Units[3], KeepsSeconds: false);
@@ -20,8 +29,19 @@ internal sealed record Words(Unit RateUnit, bool KeepsSeconds)
         string? service = arguments.Text(ModelOptions.ServiceTime) ?? arguments.Text(ModelOptions.ServiceRate);
 
         // With no rate to go by, the length of a service hints at the user's scale.
-        double usual = rate is null && Quantity.TryTime(service, out var time) ? time.ToDouble() switch { >= 43_200 => 86_400, >= 30 => 3600, _ => 1 } : 1;
-        double period = rate?.Split('/') is [_, var per] && !Quantity.TryNumber(per, out _) && Quantity.TryRate($"1/{per}", out var once) ? 1 / once.ToDouble() : usual;
+        double usual =
+            rate is null && Quantity.TryTime(service, out var time)
+                ? time.ToDouble() switch
+                {
+                    >= 43_200 => 86_400,
+                    >= 30 => 3600,
+                    _ => 1,
+                }
+                : 1;
+        double period =
+            rate?.Split('/') is [_, var per] && !Quantity.TryNumber(per, out _) && Quantity.TryRate($"1/{per}", out var once)
+                ? 1 / once.ToDouble()
+                : usual;
         return new(Units.Skip(3).FirstOrDefault(unit => unit.Seconds >= period * 0.999, Units[^1]), Quantity.TryNumber(service, out _));
     }
 
@@ -30,13 +50,15 @@ internal sealed record Words(Unit RateUnit, bool KeepsSeconds)
     /// <summary>"1 server", "2 servers".</summary>
     public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string Load(double erlangs, int digits = 4) => Number(erlangs, digits) is not "1" and var load ? $"{load} erlangs" : "1 erlang";
+    public static string Load(double erlangs, int digits = 4) =>
+        Number(erlangs, digits) is not "1" and var load ? $"{load} erlangs" : "1 erlang";
 
     /// <summary>So many significant digits, or the whole number where that has more.</summary>
     public static string Number(double value, int digits = 4)
     {
         double size = Math.Abs(value);
-        string format = size == 0 ? "0"
+        string format =
+            size == 0 ? "0"
             : size is < 1e-4 or >= 1e12 ? $"0.{new string('#', digits - 1)}e0"
             : $"#,0.{new string('#', Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size))))}";
         return double.IsFinite(value) ? value.ToString(format, CultureInfo.InvariantCulture) : "infinite";
@@ -58,12 +80,28 @@ internal sealed record Words(Unit RateUnit, bool KeepsSeconds)
     public static string GivenPercent(double share) => $"{Number(100 * share, 10)}%";
 
     /// <summary>The same, with rates per the shortest period in which this one is not a small fraction.</summary>
-    public Words ForRatesLike(double perSecond) => this with { RateUnit = Units.Skip(3).FirstOrDefault(unit => perSecond * unit.Seconds >= 0.5, Units[^1]) };
+    public Words ForRatesLike(double perSecond) =>
+        this with
+        {
+            RateUnit = Units.Skip(3).FirstOrDefault(unit => perSecond * unit.Seconds >= 0.5, Units[^1]),
+        };
 
     /// <summary>The unit in which a time reads best.</summary>
-    public Unit UnitFor(double seconds) => KeepsSeconds || seconds < 1e-12
-        ? Units[3]
-        : Units.LastOrDefault(unit => seconds >= unit.Seconds * unit.Name switch { "min" => 5, "h" or "d" => 2, _ => 1 }, Units[0]);
+    public Unit UnitFor(double seconds) =>
+        KeepsSeconds || seconds < 1e-12
+            ? Units[3]
+            : Units.LastOrDefault(
+                unit =>
+                    seconds
+                    >= unit.Seconds
+                        * unit.Name switch
+                        {
+                            "min" => 5,
+                            "h" or "d" => 2,
+                            _ => 1,
+                        },
+                Units[0]
+            );
 
     public string Time(double seconds, int digits = 4) => $"{Number(seconds / UnitFor(seconds).Seconds, digits)} {UnitFor(seconds).Name}";
 

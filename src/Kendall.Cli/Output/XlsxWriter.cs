@@ -101,8 +101,11 @@ internal static class XlsxWriter
         {
             (string Name, string Xml)[] parts =
             [
-                ("[Content_Types].xml", ContentTypes), ("_rels/.rels", PackageLinks),
-                ("xl/workbook.xml", Book), ("xl/_rels/workbook.xml.rels", BookLinks), ("xl/styles.xml", Styles),
+                ("[Content_Types].xml", ContentTypes),
+                ("_rels/.rels", PackageLinks),
+                ("xl/workbook.xml", Book),
+                ("xl/_rels/workbook.xml.rels", BookLinks),
+                ("xl/styles.xml", Styles),
             ];
             Array.ForEach(parts, part => AddPart(archive, part.Name, xml => xml.WriteRaw(part.Xml)));
             AddPart(archive, "xl/worksheets/sheet1.xml", xml => WriteSheet(xml, header, rows));
@@ -115,7 +118,15 @@ internal static class XlsxWriter
     {
         var entry = archive.CreateEntry(name);
         entry.LastWriteTime = new DateTimeOffset(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
-        using var xml = XmlWriter.Create(entry.Open(), new() { Encoding = new UTF8Encoding(false), CloseOutput = true, NewLineChars = "\n" });
+        using var xml = XmlWriter.Create(
+            entry.Open(),
+            new()
+            {
+                Encoding = new UTF8Encoding(false),
+                CloseOutput = true,
+                NewLineChars = "\n",
+            }
+        );
         write(xml);
     }
 
@@ -127,8 +138,12 @@ internal static class XlsxWriter
         xml.WriteRaw($"{FrozenHeader}<cols>");
         for (int column = 0; column < header.Count; column++)
         {
-            int longest = firstRows.Select(row => row[column]).Where(cell => cell.Style is not (SheetStyle.Share or SheetStyle.Decimal))
-                .Select(cell => cell.Text.Length).Append(header[column].Length).Max();
+            int longest = firstRows
+                .Select(row => row[column])
+                .Where(cell => cell.Style is not (SheetStyle.Share or SheetStyle.Decimal))
+                .Select(cell => cell.Text.Length)
+                .Append(header[column].Length)
+                .Max();
             xml.WriteRaw($"""<col min="{column + 1}" max="{column + 1}" width="{Math.Clamp(longest + 3, 9, 50)}" customWidth="1"/>""");
         }
 

@@ -17,7 +17,12 @@ internal static class CommandLine
         try
         {
             var verbs = Catalog.Commands.Select(command => new Verb(
-                command.Name, command.Summary, command.Examples, () => [.. command.Options, .. Delivery.OptionsOf(command)], arguments => Answer(command, arguments, streams)));
+                command.Name,
+                command.Summary,
+                command.Examples,
+                () => [.. command.Options, .. Delivery.OptionsOf(command)],
+                arguments => Answer(command, arguments, streams)
+            ));
             return Invoke([.. verbs, Web.Serve.Verb(streams)], words.Length == 0 ? ["--help"] : words, streams);
         }
         catch (Exception error) when (error is InputException or IOException)
@@ -29,12 +34,18 @@ internal static class CommandLine
 
     private static int Invoke(Verb[] verbs, string[] words, Streams streams)
     {
-        var root = new Command("kendall", "Exact waits and staffing for multi-server queues, when arrivals need not be Poisson.") { new HelpOption(), new VersionOption() };
+        var root = new Command("kendall", "Exact waits and staffing for multi-server queues, when arrivals need not be Poisson.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+        };
         var chosen = Array.Find(verbs, verb => verb.Name == words[0]);
         if (chosen is null && !words[0].StartsWith('-'))
         {
             string[] names = [.. verbs.Select(verb => verb.Name)];
-            throw new InputException($"{Excerpt.Quote(words[0])} is not a command.{Spelling.Suggest(words[0], names)} The commands are {string.Join(", ", names)}.");
+            throw new InputException(
+                $"{Excerpt.Quote(words[0])} is not a command.{Spelling.Suggest(words[0], names)} The commands are {string.Join(", ", names)}."
+            );
         }
 
         // Only the chosen command's options are built, which keeps the start quick.
@@ -51,11 +62,20 @@ internal static class CommandLine
         using var output = new StreamWriter(streams.Output, leaveOpen: true);
         if (words is ["--version"])
         {
-            output.WriteLine($"kendall {typeof(QueueModel).Assembly.GetName().Version?.ToString(3)} ({(Simd.Bits > 64 ? $"{Simd.Bits}-bit vectors" : "no vector instructions")})");
+            output.WriteLine(
+                $"kendall {typeof(QueueModel).Assembly.GetName().Version?.ToString(3)} ({(Simd.Bits > 64 ? $"{Simd.Bits}-bit vectors" : "no vector instructions")})"
+            );
             return 0;
         }
 
-        int exitCode = parsed.Invoke(new() { Output = output, Error = streams.Error, ProcessTerminationTimeout = null });
+        int exitCode = parsed.Invoke(
+            new()
+            {
+                Output = output,
+                Error = streams.Error,
+                ProcessTerminationTimeout = null,
+            }
+        );
         if (parsed.Action is HelpAction)
         {
             output.WriteLine("Examples:");
@@ -72,7 +92,9 @@ internal static class CommandLine
         var progress = new ProgressLine(streams.Error);
         try
         {
-            Catalog.Run(command, arguments, new(streams.Interactive ? progress.Show : null), report => delivery.Send(report, streams, progress.Clear));
+            Catalog.Run(command, arguments, new(streams.Interactive ? progress.Show : null), report =>
+                delivery.Send(report, streams, progress.Clear)
+            );
         }
         finally
         {

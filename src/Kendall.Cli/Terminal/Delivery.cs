@@ -8,8 +8,11 @@ namespace Kendall.Cli.Terminal;
 /// <summary>Where a report goes on the command line, and in which form.</summary>
 internal sealed class Delivery : IDisposable
 {
-    private static readonly OptionSpec
-        Format = OptionSpec.Choice("format", ["table", "json", "csv"], "The form of the result. Default: table, or what the name of --output ends in."),
+    private static readonly OptionSpec Format = OptionSpec.Choice(
+            "format",
+            ["table", "json", "csv"],
+            "The form of the result. Default: table, or what the name of --output ends in."
+        ),
         Output = new("output", OptionKind.Text, "FILE", "Write the result to a file."),
         Plot = new("plot", OptionKind.Text, "FILE.svg", "Draw a chart.");
 
@@ -18,7 +21,8 @@ internal sealed class Delivery : IDisposable
 
     public Delivery(ICommand command, Arguments arguments)
     {
-        string? format = arguments.Choice(Format), output = arguments.Text(Output) is not "-" and var path ? path : null;
+        string? format = arguments.Choice(Format),
+            output = arguments.Text(Output) is not "-" and var path ? path : null;
         string ending = Path.GetExtension(output ?? "").TrimStart('.').ToLowerInvariant();
         if (ending == "xlsx" && !command.WritesWorkbook)
         {
@@ -26,16 +30,33 @@ internal sealed class Delivery : IDisposable
         }
 
         // The user's own table, written back, is a product of its own: the summary is still printed.
-        bool exports = command.WritesWorkbook && output is not null && (ending is "csv" or "xlsx" || (format is null && ending is not "json"));
+        bool exports =
+            command.WritesWorkbook && output is not null && (ending is "csv" or "xlsx" || (format is null && ending is not "json"));
         printed = output is null || exports ? format ?? "table" : null;
         if (output is not null)
         {
-            Add(Output, output, exports ? ending == "xlsx" ? "xlsx" : "csv" : format ?? (ending is "json" or "csv" ? ending : "table"), arguments);
+            Add(
+                Output,
+                output,
+                exports
+                    ? ending == "xlsx"
+                        ? "xlsx"
+                        : "csv"
+                    : format ?? (ending is "json" or "csv" ? ending : "table"),
+                arguments
+            );
         }
 
         if (arguments.Text(Plot) is string plot)
         {
-            Add(Plot, plot.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) ? plot : throw Plot.Refuse($"Charts are SVG, so the name must end in .svg, unlike {Excerpt.Quote(plot)}."), "svg", arguments);
+            Add(
+                Plot,
+                plot.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
+                    ? plot
+                    : throw Plot.Refuse($"Charts are SVG, so the name must end in .svg, unlike {Excerpt.Quote(plot)}."),
+                "svg",
+                arguments
+            );
         }
     }
 

@@ -18,13 +18,17 @@ internal sealed class OutputFile : IDisposable
         Guard(() => Path = IsDevice ? typed : Resolved(typed));
         if (Directory.Exists(Path) || !Directory.Exists(System.IO.Path.GetDirectoryName(Path)))
         {
-            throw option.Refuse($"{this.typed} {(Directory.Exists(Path) ? "is a folder" : "is in a folder that does not exist")}. Give the path of a file in an existing folder.");
+            throw option.Refuse(
+                $"{this.typed} {(Directory.Exists(Path) ? "is a folder" : "is in a folder that does not exist")}. Give the path of a file in an existing folder."
+            );
         }
 
         var comparer = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
         if (!IsDevice && taken.OfType<string>().Select(Resolved).Contains(Path, comparer))
         {
-            throw option.Refuse($"{this.typed} is already an input or an output of this command, and would be overwritten. Give another name.");
+            throw option.Refuse(
+                $"{this.typed} is already an input or an output of this command, and would be overwritten. Give another name."
+            );
         }
     }
 
@@ -33,24 +37,33 @@ internal sealed class OutputFile : IDisposable
     // /dev/null, /dev/stdout and a shell's >(…) must be written to, not replaced.
     private bool IsDevice => Path.StartsWith("/dev/", StringComparison.Ordinal) && !Path.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
-    public void Draft(Action<Stream> write) => Guard(() =>
-    {
-        draft = IsDevice ? null : System.IO.Path.Combine(System.IO.Path.GetDirectoryName(Path) ?? "", $".kendall-{Guid.NewGuid():N}.tmp");
-        using var stream = new FileStream(draft ?? Path, IsDevice ? FileMode.Open : FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite);
-        write(stream);
-        if (draft is not null && !OperatingSystem.IsWindows() && File.Exists(Path))
+    public void Draft(Action<Stream> write) =>
+        Guard(() =>
         {
-            File.SetUnixFileMode(draft, File.GetUnixFileMode(Path));
-        }
-    });
+            draft = IsDevice
+                ? null
+                : System.IO.Path.Combine(System.IO.Path.GetDirectoryName(Path) ?? "", $".kendall-{Guid.NewGuid():N}.tmp");
+            using var stream = new FileStream(
+                draft ?? Path,
+                IsDevice ? FileMode.Open : FileMode.CreateNew,
+                FileAccess.Write,
+                FileShare.ReadWrite
+            );
+            write(stream);
+            if (draft is not null && !OperatingSystem.IsWindows() && File.Exists(Path))
+            {
+                File.SetUnixFileMode(draft, File.GetUnixFileMode(Path));
+            }
+        });
 
-    public void Commit() => Guard(() =>
-    {
-        if (draft is not null)
+    public void Commit() =>
+        Guard(() =>
         {
-            File.Move(draft, Path, overwrite: true);
-        }
-    });
+            if (draft is not null)
+            {
+                File.Move(draft, Path, overwrite: true);
+            }
+        });
 
     /// <summary>Removes a draft that was not committed.</summary>
     public void Dispose()
@@ -65,10 +78,13 @@ internal sealed class OutputFile : IDisposable
     private static string Resolved(string path)
     {
         var file = new FileInfo(System.IO.Path.TrimEndingDirectorySeparator(path));
-        string target = file.LinkTarget is null || path.StartsWith("/dev/", StringComparison.Ordinal)
-            ? file.FullName
-            : file.ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? file.FullName;
-        return System.IO.Path.GetDirectoryName(target) is string folder ? System.IO.Path.Combine(Resolved(folder), System.IO.Path.GetFileName(target)) : target;
+        string target =
+            file.LinkTarget is null || path.StartsWith("/dev/", StringComparison.Ordinal)
+                ? file.FullName
+                : file.ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? file.FullName;
+        return System.IO.Path.GetDirectoryName(target) is string folder
+            ? System.IO.Path.Combine(Resolved(folder), System.IO.Path.GetFileName(target))
+            : target;
     }
 
     private void Guard(Action action)

@@ -3,10 +3,15 @@ using Kendall.Cli.Input;
 
 namespace Kendall.Cli.Terminal;
 
-/// <summary>A bar on one line of a terminal. It appears only once the work has taken long enough to notice, and leaves nothing behind.</summary>
+/// <summary>
+/// A bar on one line of a terminal. It appears only once the work has taken long enough to notice, and leaves nothing behind.
+/// </summary>
 internal sealed class ProgressLine(TextWriter terminal)
 {
-    private const int Cells = 24, LongestTask = 44, QuietMilliseconds = 300, FrameMilliseconds = 80;
+    private const int Cells = 24,
+        LongestTask = 44,
+        QuietMilliseconds = 300,
+        FrameMilliseconds = 80;
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Lock gate = new();

@@ -12,6 +12,11 @@ internal sealed record Streams(Stream Output, TextWriter Error, bool Colour = fa
         bool capable = Environment.GetEnvironmentVariable("TERM") != "dumb";
         bool wantsColour = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
         var error = new StreamWriter(Console.OpenStandardError()) { AutoFlush = true };
-        return new(Console.OpenStandardOutput(), error, capable && wantsColour && !Console.IsOutputRedirected, capable && !Console.IsErrorRedirected);
+        return new(
+            Console.OpenStandardOutput(),
+            error,
+            capable && wantsColour && !Console.IsOutputRedirected,
+            capable && !Console.IsErrorRedirected
+        );
     }
 }

@@ -5,7 +5,9 @@ using Kendall.Cli.Input.Options;
 
 namespace Kendall.Cli.Terminal;
 
-/// <summary>Declares options to System.CommandLine, and collects their words. What the words mean is left to <see cref="Arguments"/>.</summary>
+/// <summary>
+/// Declares options to System.CommandLine, and collects their words. What the words mean is left to <see cref="Arguments"/>.
+/// </summary>
 internal sealed class VerbBinding(OptionSpec[] specs)
 {
     private readonly List<Bound> bound = [];
@@ -41,14 +43,22 @@ internal sealed class VerbBinding(OptionSpec[] specs)
     public Arguments Read(ParseResult parsed)
     {
         // An unknown option may have been taken for the file.
-        var strays = parsed.UnmatchedTokens.Concat(bound.Where(pair => pair.Spec.IsPositional)
-            .SelectMany(pair => parsed.GetResult(pair.Symbol)?.Tokens ?? []).Select(token => token.Value).Where(IsOption));
+        var strays = parsed.UnmatchedTokens.Concat(
+            bound
+                .Where(pair => pair.Spec.IsPositional)
+                .SelectMany(pair => parsed.GetResult(pair.Symbol)?.Tokens ?? [])
+                .Select(token => token.Value)
+                .Where(IsOption)
+        );
         if ((strays.FirstOrDefault(IsOption) ?? strays.FirstOrDefault()) is string stray)
         {
-            string verb = parsed.CommandResult.Command.Name, suggestion = Spelling.Suggest(stray.Split('=')[0], specs.Select(spec => spec.ToString()));
-            throw new InputException(IsOption(stray)
-                ? $"{verb} has no option {Excerpt.Quote(stray)}.{suggestion} Add --help to list the options."
-                : $"{Excerpt.Quote(stray)} belongs to no option. Write a value as one word, such as --service-time 3min.");
+            string verb = parsed.CommandResult.Command.Name,
+                suggestion = Spelling.Suggest(stray.Split('=')[0], specs.Select(spec => spec.ToString()));
+            throw new InputException(
+                IsOption(stray)
+                    ? $"{verb} has no option {Excerpt.Quote(stray)}.{suggestion} Add --help to list the options."
+                    : $"{Excerpt.Quote(stray)} belongs to no option. Write a value as one word, such as --service-time 3min."
+            );
         }
 
         Dictionary<string, string[]> values = [];
@@ -63,7 +73,9 @@ internal sealed class VerbBinding(OptionSpec[] specs)
             string[] words = spec.Kind == OptionKind.Flag ? ["true"] : [.. result.Tokens.Select(token => token.Value)];
             if (words.Length == 0 || (words.Length > 1 && spec.Kind != OptionKind.Repeated))
             {
-                throw spec.Refuse(words.Length == 0 ? $"A value must follow. {spec.Help}" : $"It is given {words.Length} times. Give it once.");
+                throw spec.Refuse(
+                    words.Length == 0 ? $"A value must follow. {spec.Help}" : $"It is given {words.Length} times. Give it once."
+                );
             }
 
             if (spec.Kind == OptionKind.File)

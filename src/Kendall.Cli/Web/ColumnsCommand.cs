@@ -9,7 +9,9 @@ namespace Kendall.Cli.Web;
 /// <summary>A file's columns and first rows as the reader sees them, so that the page can offer them for confirmation.</summary>
 internal sealed class ColumnsCommand : ICommand
 {
-    private const int ShownRows = 5, ShownColumns = 200, ShownLetters = 60;
+    private const int ShownRows = 5,
+        ShownColumns = 200,
+        ShownLetters = 60;
 
     private static readonly OptionSpec File = new("file", OptionKind.File, "FILE", "A table or a log.") { IsPositional = true };
 

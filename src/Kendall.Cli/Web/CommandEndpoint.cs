@@ -37,6 +37,9 @@ internal sealed class CommandEndpoint
         string suggestion = Spelling.Suggest(name, Options.Select(option => option.Name));
         throw name is "output" or "plot"
             ? new InputException($"--{name}: The API writes no files. Save its reply, which can be {Spelling.AnyOf(Format.Choices)}.", name)
-            : new InputException($"{Command.Name} has no option {Excerpt.Quote(name)}.{suggestion} /api/openapi.json lists the options.", name);
+            : new InputException(
+                $"{Command.Name} has no option {Excerpt.Quote(name)}.{suggestion} /api/openapi.json lists the options.",
+                name
+            );
     }
 }

@@ -27,11 +27,9 @@ internal sealed class CommandRunner(ServerLimits limits) : IDisposable
         Reply Work(CancellationToken cancellation)
         {
             Reply? made = null;
-            Catalog.Run(
-                endpoint.Command,
-                arguments,
-                new(watch is null ? null : watch.Show, cancellation),
-                report => made = Reply.Of(format, stream => report.Write(format, stream), limits.ReplyBytes, cancellation));
+            Catalog.Run(endpoint.Command, arguments, new(watch is null ? null : watch.Show, cancellation), report =>
+                made = Reply.Of(format, stream => report.Write(format, stream), limits.ReplyBytes, cancellation)
+            );
             return made ?? throw new InvalidOperationException("The command delivered no report.");
         }
 

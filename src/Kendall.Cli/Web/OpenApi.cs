@@ -8,50 +8,68 @@ namespace Kendall.Cli.Web;
 /// <summary>The API's description, made from the options that the commands declare.</summary>
 internal static class OpenApi
 {
-    public static Fields Describe(IEnumerable<ICommand> commands) => new()
-    {
-        ["openapi"] = "3.1.0",
-        ["info"] = new Fields
+    public static Fields Describe(IEnumerable<ICommand> commands) =>
+        new()
         {
-            ["title"] = "Kendall",
-            ["version"] = typeof(OpenApi).Assembly.GetName().Version?.ToString(3),
-            ["description"] = "Each route takes the options of the kendall command of its name, without the dashes, and returns its result.",
-        },
-        ["paths"] = Map(commands.Select(command => new CommandEndpoint(command))
-            .Select(endpoint => (endpoint.Path, Holding("post", Operation(endpoint))))),
-        ["components"] = Holding("schemas", Holding("Problem", Object(
-        [
-            ("title", Typed("string", "The name of the HTTP status.")),
-            ("status", Typed("integer", "The HTTP status.")),
-            ("detail", Typed("string", "The cause and what would work, in the command line's words.")),
-            ("option", Typed("string", "The option at fault, where there is one.")),
-        ]))),
-    };
+            ["openapi"] = "3.1.0",
+            ["info"] = new Fields
+            {
+                ["title"] = "Kendall",
+                ["version"] = typeof(OpenApi).Assembly.GetName().Version?.ToString(3),
+                ["description"] =
+                    "Each route takes the options of the kendall command of its name, without the dashes, and returns its result.",
+            },
+            ["paths"] = Map(
+                commands
+                    .Select(command => new CommandEndpoint(command))
+                    .Select(endpoint => (endpoint.Path, Holding("post", Operation(endpoint))))
+            ),
+            ["components"] = Holding(
+                "schemas",
+                Holding(
+                    "Problem",
+                    Object([
+                        ("title", Typed("string", "The name of the HTTP status.")),
+                        ("status", Typed("integer", "The HTTP status.")),
+                        ("detail", Typed("string", "The cause and what would work, in the command line's words.")),
+                        ("option", Typed("string", "The option at fault, where there is one.")),
+                    ])
+                )
+            ),
+        };
 
-    private static Fields Operation(CommandEndpoint endpoint) => new()
-    {
-        ["operationId"] = endpoint.Command.Name,
-        ["summary"] = endpoint.Command.Summary,
-        ["requestBody"] = new Fields { ["required"] = true, ["content"] = Bodies(endpoint) },
-        ["responses"] = new Fields
+    private static Fields Operation(CommandEndpoint endpoint) =>
+        new()
         {
-            ["200"] = new Fields
+            ["operationId"] = endpoint.Command.Name,
+            ["summary"] = endpoint.Command.Summary,
+            ["requestBody"] = new Fields { ["required"] = true, ["content"] = Bodies(endpoint) },
+            ["responses"] = new Fields
             {
-                ["description"] = "In JSON, times are in seconds, shares are fractions, and a field that does not apply is left out.",
-                ["content"] = Map(endpoint.Format.Choices.Select(format =>
-                    (Reply.MediaTypeOf(format), Holding("schema", Typed(format == "json" ? "object" : "string"))))),
+                ["200"] = new Fields
+                {
+                    ["description"] = "In JSON, times are in seconds, shares are fractions, and a field that does not apply is left out.",
+                    ["content"] = Map(
+                        endpoint.Format.Choices.Select(format =>
+                            (Reply.MediaTypeOf(format), Holding("schema", Typed(format == "json" ? "object" : "string")))
+                        )
+                    ),
+                },
+                ["4XX"] = new Fields
+                {
+                    ["description"] =
+                        "400 for what is exit 2 on the command line; 403, 413, 415 and 429 for the server's guards and limits.",
+                    ["content"] = Holding(ProblemException.MediaType, Holding("schema", Holding("$ref", "#/components/schemas/Problem"))),
+                },
             },
-            ["4XX"] = new Fields
-            {
-                ["description"] = "400 for what is exit 2 on the command line; 403, 413, 415 and 429 for the server's guards and limits.",
-                ["content"] = Holding(ProblemException.MediaType, Holding("schema", Holding("$ref", "#/components/schemas/Problem"))),
-            },
-        },
-    };
+        };
 
     private static Fields Bodies(CommandEndpoint endpoint)
     {
-        var values = endpoint.Options.Where(option => option.Kind != OptionKind.File).Select(option => (option.Name, Schema(option))).ToArray();
+        var values = endpoint
+            .Options.Where(option => option.Kind != OptionKind.File)
+            .Select(option => (option.Name, Schema(option)))
+            .ToArray();
         var json = Object(values).Append(Holding("additionalProperties", false));
         if (endpoint.File is not OptionSpec file)
         {
@@ -68,16 +86,19 @@ internal static class OpenApi
         };
     }
 
-    private static Fields Schema(OptionSpec option) => (option.Kind switch
-    {
-        OptionKind.Flag => Typed("boolean"),
-        OptionKind.File => Typed("string").Append(Holding("format", "binary")),
-        OptionKind.Whole => Types("integer", "string"),
-        OptionKind.Repeated => Types("array", "string").Append(Holding("items", Typed("string"))),
-        OptionKind.Text when option.Choices.Length > 0 => Typed("string").Append(Holding("enum", option.Choices)),
-        OptionKind.Text => Types("string", "number", "array").Append(Holding("items", Types("string", "number"))),
-        _ => Types("string", "number"),
-    }).Append(Holding("description", option.Help));
+    private static Fields Schema(OptionSpec option) =>
+        (
+            option.Kind switch
+            {
+                OptionKind.Flag => Typed("boolean"),
+                OptionKind.File => Typed("string").Append(Holding("format", "binary")),
+                OptionKind.Whole => Types("integer", "string"),
+                OptionKind.Repeated => Types("array", "string").Append(Holding("items", Typed("string"))),
+                OptionKind.Text when option.Choices.Length > 0 => Typed("string").Append(Holding("enum", option.Choices)),
+                OptionKind.Text => Types("string", "number", "array").Append(Holding("items", Types("string", "number"))),
+                _ => Types("string", "number"),
+            }
+        ).Append(Holding("description", option.Help));
 
     private static Fields Typed(string type, string? description = null) => new() { ["type"] = type, ["description"] = description };
 

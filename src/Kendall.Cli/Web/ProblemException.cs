@@ -13,13 +13,14 @@ internal sealed class ProblemException(int status, string detail, string? option
     public const string MediaType = "application/problem+json";
 
     /// <summary>The problem that an error stands for; null if the client is not to blame.</summary>
-    public static ProblemException? From(Exception error) => error switch
-    {
-        ProblemException problem => problem,
-        InputException input => new(StatusCodes.Status400BadRequest, Excerpt.Printable(input.Message), input.Option),
-        BadHttpRequestException bad => new(bad.StatusCode, bad.Message),
-        _ => null,
-    };
+    public static ProblemException? From(Exception error) =>
+        error switch
+        {
+            ProblemException problem => problem,
+            InputException input => new(StatusCodes.Status400BadRequest, Excerpt.Printable(input.Message), input.Option),
+            BadHttpRequestException bad => new(bad.StatusCode, bad.Message),
+            _ => null,
+        };
 
     public static ProblemException Busy(string what) =>
         new(StatusCodes.Status429TooManyRequests, $"Kendall is busy with {what}, which is the limit. Try again when one has ended.");
@@ -33,7 +34,15 @@ internal sealed class ProblemException(int status, string detail, string? option
         }
 
         string title = ReasonPhrases.GetReasonPhrase(status);
-        var reply = Reply.Json(new() { ["title"] = title, ["status"] = status, ["detail"] = Message, ["option"] = option });
+        var reply = Reply.Json(
+            new()
+            {
+                ["title"] = title,
+                ["status"] = status,
+                ["detail"] = Message,
+                ["option"] = option,
+            }
+        );
         return (reply with { MediaType = MediaType }).SendAsync(http);
     }
 }

@@ -18,18 +18,19 @@ internal sealed record Reply(string MediaType, ReadOnlyMemory<byte> Body)
         return new(MediaTypeOf(format), buffer.GetBuffer().AsMemory(0, (int)buffer.Length));
     }
 
-    public static string MediaTypeOf(string ending) => ending switch
-    {
-        "json" => "application/json",
-        "csv" => "text/csv; charset=utf-8",
-        "xlsx" => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-        "html" => "text/html; charset=utf-8",
-        "css" => "text/css; charset=utf-8",
-        "js" => "text/javascript; charset=utf-8",
-        "svg" => "image/svg+xml",
-        "woff2" => "font/woff2",
-        _ => "text/plain; charset=utf-8",
-    };
+    public static string MediaTypeOf(string ending) =>
+        ending switch
+        {
+            "json" => "application/json",
+            "csv" => "text/csv; charset=utf-8",
+            "xlsx" => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+            "html" => "text/html; charset=utf-8",
+            "css" => "text/css; charset=utf-8",
+            "js" => "text/javascript; charset=utf-8",
+            "svg" => "image/svg+xml",
+            "woff2" => "font/woff2",
+            _ => "text/plain; charset=utf-8",
+        };
 
     public async Task SendAsync(HttpContext http)
     {
@@ -51,7 +52,8 @@ internal sealed record Reply(string MediaType, ReadOnlyMemory<byte> Body)
             {
                 throw new ProblemException(
                     StatusCodes.Status400BadRequest,
-                    $"The result is over {ServerLimits.Megabytes(mostBytes)}, which is the limit. Ask for less, or use the command line.");
+                    $"The result is over {ServerLimits.Megabytes(mostBytes)}, which is the limit. Ask for less, or use the command line."
+                );
             }
 
             base.Write(buffer, offset, count);

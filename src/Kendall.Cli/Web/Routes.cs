@@ -51,12 +51,14 @@ internal sealed class Routes
 
     private RequestDelegate Find(HttpContext http)
     {
-        string path = http.Request.Path.Value ?? "", method = HttpMethods.IsHead(http.Request.Method) ? HttpMethods.Get : http.Request.Method;
+        string path = http.Request.Path.Value ?? "",
+            method = HttpMethods.IsHead(http.Request.Method) ? HttpMethods.Get : http.Request.Method;
         if (!routes.TryGetValue(path, out var route))
         {
             throw new ProblemException(
                 StatusCodes.Status404NotFound,
-                $"There is nothing at {Excerpt.Quote(path)}. The page is at /, and the API takes a POST to {Spelling.AnyOf(apiPaths)}.");
+                $"There is nothing at {Excerpt.Quote(path)}. The page is at /, and the API takes a POST to {Spelling.AnyOf(apiPaths)}."
+            );
         }
 
         if (method != route.Method)
@@ -73,6 +75,7 @@ internal sealed class Routes
         log.WriteLine($"error: {error}");
         return new(
             StatusCodes.Status500InternalServerError,
-            "Kendall failed through a fault of its own. The terminal that runs kendall serve has the details.");
+            "Kendall failed through a fault of its own. The terminal that runs kendall serve has the details."
+        );
     }
 }

@@ -13,16 +13,19 @@ internal static class Serve
     // Fixed, so that a saved link works again after a restart.
     private const int UsualPort = 5363;
 
-    public static OptionSpec Port => new("port", OptionKind.Whole, "N", $"The port on 127.0.0.1; 0 picks a free one. Default: {UsualPort}.");
+    public static OptionSpec Port =>
+        new("port", OptionKind.Whole, "N", $"The port on 127.0.0.1; 0 picks a free one. Default: {UsualPort}.");
 
     private static OptionSpec NoBrowser => OptionSpec.Flag("no-browser", "Do not open the page.");
 
-    public static Verb Verb(Streams streams) => new(
-        "serve",
-        "The same in a browser, and as a JSON API.",
-        ["kendall serve", "kendall serve --port 0 --no-browser"],
-        () => [Port, NoBrowser],
-        arguments => RunAsync(arguments, streams).GetAwaiter().GetResult());
+    public static Verb Verb(Streams streams) =>
+        new(
+            "serve",
+            "The same in a browser, and as a JSON API.",
+            ["kendall serve", "kendall serve --port 0 --no-browser"],
+            () => [Port, NoBrowser],
+            arguments => RunAsync(arguments, streams).GetAwaiter().GetResult()
+        );
 
     private static async Task RunAsync(Arguments arguments, Streams streams)
     {

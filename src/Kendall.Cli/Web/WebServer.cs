@@ -19,11 +19,13 @@ internal sealed class WebServer : IAsyncDisposable
     {
         // The empty builder reads no settings file and no environment variable, so nothing can move the server off loopback.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.AddServerHeader = false;
-            kestrel.Listen(IPAddress.Loopback, port);
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.AddServerHeader = false;
+                kestrel.Listen(IPAddress.Loopback, port);
+            });
 
         // After Ctrl-C, connections that are still open are cut, which stops their work.
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromMilliseconds(500));
@@ -46,9 +48,10 @@ internal sealed class WebServer : IAsyncDisposable
         catch (Exception error) when (error is IOException or SocketException)
         {
             await server.DisposeAsync();
-            string problem = error.InnerException is AddressInUseException
-                ? "is in use, perhaps by another kendall serve"
-                : $"cannot be opened ({error.Message})";
+            string problem =
+                error.InnerException is AddressInUseException
+                    ? "is in use, perhaps by another kendall serve"
+                    : $"cannot be opened ({error.Message})";
             throw Serve.Port.Refuse($"Port {port} {problem}. Give another port, or 0 for a free one.");
         }
     }

@@ -17,7 +17,8 @@ internal sealed class Attempt(Precision precision, Cost cost, IProgress<double>?
         Func<Precision, Cost> costAt,
         Func<Attempt, (T Result, double CorrectBits)> work,
         IProgress<double>? progress,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         while (true)
         {

@@ -30,7 +30,8 @@ internal sealed record Cost(double[] SecondsByStage, double Bytes)
 
     public static Cost OfSteadyState(ExactQueue queue, Precision bits)
     {
-        double c = queue.Servers, rows = queue.LastRow + 2 - c;
+        double c = queue.Servers,
+            rows = queue.LastRow + 2 - c;
         double law = OfLaw(queue, queue.LastRow, bits);
         double cuts = rows * rows / 2 * MultiplyAdd(bits.Result, bits.Result);
         double brackets = rows * c * (BracketStep(bits) + MultiplyAdd(bits.Sums, bits.Result));
@@ -43,19 +44,22 @@ internal sealed record Cost(double[] SecondsByStage, double Bytes)
 
     public static Cost OfMatrix(ExactQueue queue, int lastRow, Precision bits)
     {
-        double busy = Math.Min(queue.Servers, lastRow + 1), rows = Math.Max(lastRow + 2 - queue.Servers, 0);
+        double busy = Math.Min(queue.Servers, lastRow + 1),
+            rows = Math.Max(lastRow + 2 - queue.Servers, 0);
         double entries = (busy * busy / 2) + (rows * (busy + 1));
         double brackets = rows * busy * (BracketStep(bits) + (busy / 2 * SumTerm(busy, bits)));
         double writing = entries * Writing(bits);
         return new(
             [OfLaw(queue, lastRow, bits), 0, brackets + writing, SumTerms(busy) * SumTerm(busy, bits)],
-            Tables(busy, rows, bits) + (entries * (BytesPerNumber + (2.0 * bits.Digits))));
+            Tables(busy, rows, bits) + (entries * (BytesPerNumber + (2.0 * bits.Digits)))
+        );
     }
 
     /// <summary>Both distributions up to a state, in decimal digits. Without a capacity, each chance takes a power of σ.</summary>
     public static Cost OfListing(ExactQueue queue, int lastState, Precision bits)
     {
-        double numbers = 2 * (lastState + 1.0), multiplications = queue.Capacity is null ? MultiplicationsInPower : 4;
+        double numbers = 2 * (lastState + 1.0),
+            multiplications = queue.Capacity is null ? MultiplicationsInPower : 4;
         return new([numbers * (Writing(bits) + (multiplications * MultiplyAdd(bits.Sums, bits.Sums)))], OfText(numbers, bits.Digits).Bytes);
     }
 
@@ -69,7 +73,8 @@ internal sealed record Cost(double[] SecondsByStage, double Bytes)
         {
             throw new RefusalException(
                 "method",
-                $"The closed form would take about {Rough(Seconds)} s and {Rough(Bytes / 1e6)} MB, and the limit is {MostSeconds} s and {MostBytes / 1e6:N0} MB. Ask for fewer servers, states or digits, or use the sweep.");
+                $"The closed form would take about {Rough(Seconds)} s and {Rough(Bytes / 1e6)} MB, and the limit is {MostSeconds} s and {MostBytes / 1e6:N0} MB. Ask for fewer servers, states or digits, or use the sweep."
+            );
         }
     }
 
@@ -96,7 +101,8 @@ internal sealed record Cost(double[] SecondsByStage, double Bytes)
     /// <summary>Seconds for one product and one sum. BigInteger has 32-bit words, and turns to Karatsuba's method at 32 of them.</summary>
     private static double MultiplyAdd(double longBits, double shortBits)
     {
-        double words = longBits / 32, others = shortBits / 32;
+        double words = longBits / 32,
+            others = shortBits / 32;
         double perWord = others <= 32 ? others : 32 * Math.Pow(others / 32, Math.Log2(3) - 1);
         return 1e-9 * (400 + (words * (5 + perWord)));
     }

@@ -17,8 +17,13 @@ internal static class DeathProcess
     {
         // λₖ·C_(k,n₂+1)/λ_(n₂+1), with the divisor cancelled against its factor in C.
         var product = rates.SkipLast(1).Aggregate((BigFloat)1, (sofar, rate) => sofar * rate);
-        return BigFloat.Sum(rates.Select((rate, k) =>
-            rates.Where((_, m) => m != k).Aggregate(product, (weight, other) => weight / (other - rate)) * Bracket(n1, theta, rate, t)));
+        return BigFloat.Sum(
+            rates.Select(
+                (rate, k) =>
+                    rates.Where((_, m) => m != k).Aggregate(product, (weight, other) => weight / (other - rate))
+                    * Bracket(n1, theta, rate, t)
+            )
+        );
     }
 
     /// <summary>Lemma 2.3: Q_ij(t) for j &lt; c ≤ i + 1, in time units of 1/μ. It is Lemma 2.2 with θ = c and λₖ = c − k.</summary>

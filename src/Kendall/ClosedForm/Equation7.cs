@@ -16,9 +16,12 @@ internal static class Equation7
             low: 0,
             high: 1,
             attempt.Precision.Sums,
-            attempt.Cancellation);
+            attempt.Cancellation
+        );
 
-    /// <summary>G(z) = A*(cμ(1 − z)), the generating function of the departures in one gap, and its slope. Gaps of 0 are left out.</summary>
+    /// <summary>
+    /// G(z) = A*(cμ(1 − z)), the generating function of the departures in one gap, and its slope. Gaps of 0 are left out.
+    /// </summary>
     public static (BigFloat Value, BigFloat Slope) Generating(ExactQueue queue, BigFloat z, CancellationToken cancellation)
     {
         if ((1 - z).Sign <= 0)

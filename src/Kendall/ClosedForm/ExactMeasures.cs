@@ -45,9 +45,13 @@ internal sealed class ExactMeasures
     public BigFloat WaitStandardDeviation =>
         BigFloat.Sqrt((seen.Busy.TotalSquaredWait / seen.Admitted / fullRate / fullRate) - (MeanWait * MeanWait));
 
-    /// <summary>The fewest correct bits among the measures, and among the states that are not just a power of σ away from another.</summary>
+    /// <summary>
+    /// The fewest correct bits among the measures, and among the states that are not just a power of σ away from another.
+    /// </summary>
     public double CorrectBits =>
-        Enumerable.Range(0, queue.LastRow + 2).Select(AtArrival)
+        Enumerable
+            .Range(0, queue.LastRow + 2)
+            .Select(AtArrival)
             .Concat([TimeAverage(0), Sigma ?? 0, WaitProbability, MeanInQueue, MeanInSystem, Utilization, WaitStandardDeviation])
             .Min(value => value.CorrectBits);
 

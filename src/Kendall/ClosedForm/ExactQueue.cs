@@ -38,9 +38,11 @@ internal sealed record ExactQueue(int Servers, int? Capacity, ExactLaw Law, Rati
             throw NotCovered(nameof(model.Arrivals), "a load below 1e-12 of what the servers can serve");
         }
 
-        var law = model.Arrivals.Shape.ToExact() ?? throw NotCovered(
-            nameof(model.Arrivals),
-            $"the {model.Arrivals.Name} law, only exponential, deterministic, erlang, gamma, hyperexp, uniform, discrete and phase arrivals");
+        var law = model.Arrivals.Shape.ToExact()
+            ?? throw NotCovered(
+                nameof(model.Arrivals),
+                $"the {model.Arrivals.Name} law, only exponential, deterministic, erlang, gamma, hyperexp, uniform, discrete and phase arrivals"
+            );
         return new(model.Servers, model.Capacity, law, model.Arrivals.GivenRate.Exact, model.GivenServiceRate.Exact);
     }
 

@@ -24,7 +24,9 @@ internal sealed class Lemma32
 
     /// <summary>p(n) = λ·π(n − 1)/μₙ for n ≥ 1.</summary>
     public BigFloat TimeAverage(int n) =>
-        n == 0 ? empty : n > queue.Capacity ? 0 : rho * queue.Servers * seen.AtArrival(n - 1) / Math.Min(n, queue.Servers);
+        n == 0 ? empty
+        : n > queue.Capacity ? 0
+        : rho * queue.Servers * seen.AtArrival(n - 1) / Math.Min(n, queue.Servers);
 
     /// <summary>p(0) as the lemma has it: one minus the rest, which leaves few digits where the system is seldom empty.</summary>
     public BigFloat EmptyAsPrinted()

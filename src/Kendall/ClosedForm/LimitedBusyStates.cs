@@ -60,7 +60,8 @@ internal sealed class LimitedBusyStates : BusyStates
         // An error in a weight is common to all brackets of its row, so the alternating sum does not magnify it. The weights
         // are therefore taken as exact, and their relative error is put back at the end.
         BigFloat[] weights = [.. seen[..room], seen[room] + Blocked];
-        var total = theorem.Brackets()
+        var total = theorem
+            .Brackets()
             .Zip(weights.Select(weight => weight.Midpoint), (brackets, weight) => Array.ConvertAll(brackets, bracket => bracket * weight))
             .Aggregate((sum, row) => [.. sum.Zip(row, (x, y) => x + y)]);
         double correctBits = weights.Min(weight => weight.CorrectBits);
@@ -73,7 +74,8 @@ internal sealed class LimitedBusyStates : BusyStates
     {
         time = time.WithPrecision(precision);
         var departures = ExactDiscrete.Deterministic.Counts(time, room, cancellation);
-        BigFloat started = 0, sum = 0;
+        BigFloat started = 0,
+            sum = 0;
         for (int r = 1; r <= room; r++)
         {
             started += seen[r];
@@ -98,7 +100,8 @@ internal sealed class LimitedBusyStates : BusyStates
             var departures = ExactDiscrete.Deterministic.Counts(time, room - 1, cancellation);
             return (
                 BigFloat.Sum(departures.Select((chance, r) => chance * waitingBeyond[r])) - stillWaiting,
-                -BigFloat.Sum(departures.Select((chance, r) => chance * seen[r + 1])));
+                -BigFloat.Sum(departures.Select((chance, r) => chance * seen[r + 1]))
+            );
         }
     }
 
@@ -110,14 +113,14 @@ internal sealed class LimitedBusyStates : BusyStates
             return 1 - BigFloat.Sum(counts);
         }
 
-        BigFloat term = counts[^1], tail = 0;
+        BigFloat term = counts[^1],
+            tail = 0;
         int r = counts.Length;
         do
         {
             term = term * mean / r++;
             tail += term;
-        }
-        while (term.Log2Bound > tail.Log2Bound - mean.Precision);
+        } while (term.Log2Bound > tail.Log2Bound - mean.Precision);
 
         // What is left falls faster than a geometric series with the ratio mean/r.
         return tail.GiveOrTake(term * mean / (r - mean));

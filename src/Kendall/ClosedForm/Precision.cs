@@ -56,7 +56,9 @@ internal readonly record struct Precision(int Digits, int Result, int Sums, int 
 
     private static Precision Estimate(ExactQueue queue, int lastRow, int digits, double lostInRoot, double lostInTails)
     {
-        double load = Log2(queue.Load), waiting = Waiting(queue, lastRow), busy = Math.Min(queue.Servers, lastRow + 1);
+        double load = Log2(queue.Load),
+            waiting = Waiting(queue, lastRow),
+            busy = Math.Min(queue.Servers, lastRow + 1);
 
         // The sums are differences of order up to c. Each order loses log₂ of about 2e·ρ times the number of customers.
         double lostPerOrder = Math.Max(Math.Log2(2 * Math.E * (waiting + (queue.Servers / 2.0) + 2)) + load, 2);

@@ -28,7 +28,10 @@ internal sealed class TransitionTable
     /// <summary>The fewest correct bits in any entry.</summary>
     public double CorrectBits { get; private set; } = double.PositiveInfinity;
 
-    public PreciseNumber this[int i, int j] => j > i + 1 ? default : j < servers ? belowServers[i][j] : byDepartures[i + 1 - j];
+    public PreciseNumber this[int i, int j] =>
+        j > i + 1 ? default
+        : j < servers ? belowServers[i][j]
+        : byDepartures[i + 1 - j];
 
     private PreciseNumber[] Written(int count, Func<int, BigFloat> entry)
     {

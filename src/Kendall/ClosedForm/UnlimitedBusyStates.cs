@@ -17,9 +17,10 @@ internal sealed class UnlimitedBusyStates(BigFloat sigma) : BusyStates
 
     public override BigFloat TotalSquaredWait => 2 * TotalWait / rest;
 
-    public override BigFloat At(int m) => m * -sigma.Log2Bound > 1e18 && sigma.Sign > 0
-        ? throw new RefusalException("customers", $"The chance of this state is too small to write. Ask for a lower state.")
-        : BigFloat.Pow(sigma, m);
+    public override BigFloat At(int m) =>
+        m * -sigma.Log2Bound > 1e18 && sigma.Sign > 0
+            ? throw new RefusalException("customers", $"The chance of this state is too small to write. Ask for a lower state.")
+            : BigFloat.Pow(sigma, m);
 
     public override BigFloat[] FlowInto(Theorem31 theorem, int last)
     {
@@ -30,5 +31,6 @@ internal sealed class UnlimitedBusyStates(BigFloat sigma) : BusyStates
     // A geometric number of exponential times is exponential, here with the rate 1 − σ.
     public override BigFloat StartedBy(BigFloat time, CancellationToken cancellation) => Waiting * (1 - BigFloat.Exp(-rest * time));
 
-    public override BigFloat TimeUntil(BigFloat stillWaiting, CancellationToken cancellation) => BigFloat.Log(Waiting / stillWaiting) / rest;
+    public override BigFloat TimeUntil(BigFloat stillWaiting, CancellationToken cancellation) =>
+        BigFloat.Log(Waiting / stillWaiting) / rest;
 }

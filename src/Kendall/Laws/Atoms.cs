@@ -10,14 +10,18 @@ internal sealed class Atoms
     // Past this, e^(−st) is below 1e-300.
     private const double Vanished = 700;
 
-    private readonly double[] gaps, weights;
-    private readonly double[] sizeBelow, weightFrom, momentFrom;
+    private readonly double[] gaps,
+        weights;
+    private readonly double[] sizeBelow,
+        weightFrom,
+        momentFrom;
 
     public Atoms(double[] gaps, double[] weights)
     {
         (this.gaps, this.weights) = (gaps, weights);
         (sizeBelow, weightFrom, momentFrom) = (new double[gaps.Length + 1], new double[gaps.Length + 1], new double[gaps.Length + 1]);
-        CompensatedSum weight = default, moment = default;
+        CompensatedSum weight = default,
+            moment = default;
         for (int i = 0, mirror = gaps.Length - 1; mirror >= 0; i++, mirror--)
         {
             sizeBelow[i + 1] = sizeBelow[i] + Math.Abs(weights[i]);
@@ -29,7 +33,8 @@ internal sealed class Atoms
 
     public Transform TransformAt(double s)
     {
-        int middle = Spans.CountBelow(gaps, 1 / s), end = Spans.CountBelow(gaps, Vanished / s);
+        int middle = Spans.CountBelow(gaps, 1 / s),
+            end = Spans.CountBelow(gaps, Vanished / s);
         int start = Math.Max(0, Spans.CountBelow(sizeBelow, 1e-19 * sizeBelow[middle]) - 1);
         var kernel = new TransformKernel(gaps, weights, s, start, middle, end);
         Simd.Run(ref kernel);
@@ -56,11 +61,19 @@ internal sealed class Atoms
         {
             ref double gap = ref MemoryMarshal.GetArrayDataReference(gaps);
             ref double weight = ref MemoryMarshal.GetArrayDataReference(weights);
-            TLanes rate = TLanes.All(s), one = TLanes.All(1), zero = default;
-            TLanes values = zero, complements = zero, remainders = zero;
+            TLanes rate = TLanes.All(s),
+                one = TLanes.All(1),
+                zero = default;
+            TLanes values = zero,
+                complements = zero,
+                remainders = zero;
             for (; i <= stop - TLanes.Count; i += TLanes.Count)
             {
-                TLanes x = rate * TLanes.Load(ref gap, i), w = TLanes.Load(ref weight, i), value, complement, remainder;
+                TLanes x = rate * TLanes.Load(ref gap, i),
+                    w = TLanes.Load(ref weight, i),
+                    value,
+                    complement,
+                    remainder;
                 if (shortGaps)
                 {
                     remainder = Elementary.SmallExpRemainder(x);

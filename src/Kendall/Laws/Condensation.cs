@@ -14,7 +14,8 @@ internal static class Condensation
     /// <param name="weights">Null where all are equal.</param>
     public static Atoms Of(double[] gaps, double[]? weights)
     {
-        List<double> keptGaps = [], keptWeights = [];
+        List<double> keptGaps = [],
+            keptWeights = [];
         for (int start = 0, end; start < gaps.Length; start = end)
         {
             // In light load only the shortest gaps count, and e^(−st) is steepest across them.
@@ -27,7 +28,8 @@ internal static class Condensation
                 continue;
             }
 
-            double low = gaps[start], half = (gaps[end - 1] - low) / 2;
+            double low = gaps[start],
+                half = (gaps[end - 1] - low) / 2;
             var moments = new CompensatedSum[half == 0 ? 1 : Points];
             for (int i = start; i < end; i++)
             {
@@ -36,7 +38,8 @@ internal static class Condensation
 
             for (int point = moments.Length - 1; point >= 0; point--)
             {
-                double angle = (point + 0.5) / moments.Length, weight = moments[0].Value;
+                double angle = (point + 0.5) / moments.Length,
+                    weight = moments[0].Value;
                 for (int degree = 1; degree < moments.Length; degree++)
                 {
                     weight += 2 * moments[degree].Value * double.CosPi(degree * angle);

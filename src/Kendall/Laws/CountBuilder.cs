@@ -11,7 +11,9 @@ internal sealed class CountBuilder(double limit, Discount discount, double floor
 {
     private CompensatedSum[] counts = new CompensatedSum[64];
     private int length;
-    private CompensatedSum farChance, farDiscounted, farRest;
+    private CompensatedSum farChance,
+        farDiscounted,
+        farRest;
 
     /// <summary>R: counts from here up are needed only through their sums.</summary>
     public double Limit { get; } = Math.Ceiling(limit);
@@ -28,7 +30,8 @@ internal sealed class CountBuilder(double limit, Discount discount, double floor
         {
             throw new RefusalException(
                 nameof(QueueModel.Arrivals),
-                $"The longest gaps of this law hold {Math.Min(lastCount, Limit):G2} departures, and the limit is {Limits.Steps:N0}. Use a less bursty law, fewer servers or a longer patience.");
+                $"The longest gaps of this law hold {Math.Min(lastCount, Limit):G2} departures, and the limit is {Limits.Steps:N0}. Use a less bursty law, fewer servers or a longer patience."
+            );
         }
     }
 
@@ -81,7 +84,8 @@ internal sealed class CountBuilder(double limit, Discount discount, double floor
         Expect(reachesLimit ? Limit : length);
         int end = reachesLimit ? (int)Limit : length;
 
-        CompensatedSum tail = default, rest = default;
+        CompensatedSum tail = default,
+            rest = default;
         double discounted = 0;
         for (int r = length - 1; r >= end; r--)
         {
@@ -96,7 +100,8 @@ internal sealed class CountBuilder(double limit, Discount discount, double floor
         var built = new EventCounts(
             Exactly: new(new double[end], tail.Value),
             MoreThan: new(new double[end], discounted + (discount.U * rest.Value)),
-            Discounted: new(new double[end], discounted + rest.Value));
+            Discounted: new(new double[end], discounted + rest.Value)
+        );
 
         // Where the terms are level, the recurrence creeps towards its fixed point by less than a rounding, so it is summed with care.
         CompensatedSum running = default;
@@ -120,7 +125,11 @@ internal sealed class CountBuilder(double limit, Discount discount, double floor
         Reserve(count + 1 + (direction > 0 ? (int)Poisson.Reach(mean) : 0));
         var sums = counts;
         (int first, double smallest, double position) = (count, Smallest, count);
-        for (; (uint)count < sums.Length && chance > smallest && chance > lost * sums[count].Value; count += direction, position += direction)
+        for (
+            ;
+            (uint)count < sums.Length && chance > smallest && chance > lost * sums[count].Value;
+            count += direction, position += direction
+        )
         {
             sums[count].Add(chance);
             chance *= direction > 0 ? mean / (position + 1) : position / mean;

@@ -6,7 +6,8 @@ namespace Kendall.Laws;
 /// <summary>A caller's density, on panels of ln t that are halved until two different rules agree on each.</summary>
 internal sealed class CustomShape : DensityShape
 {
-    private const double LeastLogGap = -690, MostLogGap = 230;
+    private const double LeastLogGap = -690,
+        MostLogGap = 230;
     private const int MostPanels = 20_000;
 
     private static readonly Quadrature SecondOpinion = Quadrature.ClenshawCurtis(32);
@@ -25,30 +26,42 @@ internal sealed class CustomShape : DensityShape
     {
         if (!(min >= 0 && max > min && min < 1e99 && max > 1e-99))
         {
-            throw new RefusalException(nameof(max), $"The gaps must range from a least value of 0 or more to a greater one, not from {min} to {max}.");
+            throw new RefusalException(
+                nameof(max),
+                $"The gaps must range from a least value of 0 or more to a greater one, not from {min} to {max}."
+            );
         }
 
         double OverLogGap(double z)
         {
-            double gap = Math.Clamp(Math.Exp(z), min, max), value = density(gap);
+            double gap = Math.Clamp(Math.Exp(z), min, max),
+                value = density(gap);
 
             // Formulas overflow far out in their tails. The check on the total mass catches anything real that is lost here.
             return value < 0 ? throw new RefusalException(nameof(density), $"A density cannot be negative, but at {gap} it is {value}.")
-                : double.IsFinite(value) ? value * gap : 0;
+                : double.IsFinite(value) ? value * gap
+                : 0;
         }
 
         double[] edges = Panels(OverLogGap, Math.Max(Math.Log(min), LeastLogGap), Math.Min(Math.Log(max), MostLogGap));
         double Total(Func<double, double> function) =>
             CompensatedSum.Of([.. edges.Zip(edges.Skip(1), (from, to) => Quadrature.Gauss.Integrate(function, from, to))]);
-        double mass = Total(OverLogGap), mean = Total(z => OverLogGap(z) * Math.Exp(z));
+        double mass = Total(OverLogGap),
+            mean = Total(z => OverLogGap(z) * Math.Exp(z));
         if (Math.Abs(mass - 1) > 1e-10)
         {
-            throw new RefusalException(nameof(density), $"The density integrates to {mass:G12}, not 1. Scale it, and if it is very narrow give min and max.");
+            throw new RefusalException(
+                nameof(density),
+                $"The density integrates to {mass:G12}, not 1. Scale it, and if it is very narrow give min and max."
+            );
         }
 
         if (edges[^1] >= MostLogGap - 1 && OverLogGap(edges[^1]) * Math.Exp(edges[^1]) > 1e-18 * mean)
         {
-            throw new RefusalException(nameof(density), $"The density's tail is too heavy for its mean to be found. Give a max, or use the Pareto law.");
+            throw new RefusalException(
+                nameof(density),
+                $"The density's tail is too heavy for its mean to be found. Give a max, or use the Pareto law."
+            );
         }
 
         // Centred on the mean, since panels are left whole where gaps are far too short to matter.
@@ -63,13 +76,17 @@ internal sealed class CustomShape : DensityShape
         List<double> edges = [];
         void Split(double from, double to)
         {
-            double middle = (from + to) / 2, mass = SecondOpinion.Integrate(density, from, to);
+            double middle = (from + to) / 2,
+                mass = SecondOpinion.Integrate(density, from, to);
             if (mass * Math.Max(1, Math.Exp(to)) < 1e-150)
             {
                 return;
             }
 
-            if (Math.Abs(Quadrature.Gauss.Integrate(density, from, to) - mass) > 1e-12 * mass && to - from > 1e-14 * Math.Max(1, Math.Abs(to)))
+            if (
+                Math.Abs(Quadrature.Gauss.Integrate(density, from, to) - mass) > 1e-12 * mass
+                && to - from > 1e-14 * Math.Max(1, Math.Abs(to))
+            )
             {
                 Split(from, middle);
                 Split(middle, to);
@@ -79,7 +96,10 @@ internal sealed class CustomShape : DensityShape
             edges.AddRange(edges.Count > 0 && edges[^1] == from ? [middle, to] : [from, middle, to]);
             if (edges.Count > MostPanels)
             {
-                throw new RefusalException(nameof(density), $"The density is too rough to integrate on {MostPanels:N0} panels. Give samples of it instead.");
+                throw new RefusalException(
+                    nameof(density),
+                    $"The density is too rough to integrate on {MostPanels:N0} panels. Give samples of it instead."
+                );
             }
         }
 

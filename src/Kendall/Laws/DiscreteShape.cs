@@ -20,22 +20,28 @@ internal sealed class DiscreteShape : GapShape
 
     /// <summary>Equally likely gaps. The array is kept, sorted and rescaled, because a copy of a large log is costly.</summary>
     public DiscreteShape(double[] gaps)
-        : this(gaps, null, nameof(gaps))
-    {
-    }
+        : this(gaps, null, nameof(gaps)) { }
 
     private DiscreteShape(double[] gaps, double[]? shares, string parameter)
     {
         (this.gaps, this.shares) = (gaps, shares);
         Array.Sort(gaps, shares);
-        CompensatedSum sum = default, spread = default;
+        CompensatedSum sum = default,
+            spread = default;
         for (int i = 0; i < gaps.Length; i++)
         {
             sum.Add(Require.Between(gaps[i], 0, 1e100, parameter, "A gap") * (shares?[i] ?? 1));
         }
 
-        double count = shares is null ? gaps.Length : 1, mean = sum.Value / count;
-        Mean = mean >= 1e-100 ? mean : throw new RefusalException(parameter, $"The gaps have no length, so there is no arrival rate. At least one must be above 0.");
+        double count = shares is null ? gaps.Length : 1,
+            mean = sum.Value / count;
+        Mean =
+            mean >= 1e-100
+                ? mean
+                : throw new RefusalException(
+                    parameter,
+                    $"The gaps have no length, so there is no arrival rate. At least one must be above 0."
+                );
         for (int i = 0; i < gaps.Length; i++)
         {
             gaps[i] /= mean;

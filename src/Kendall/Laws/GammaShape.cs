@@ -16,19 +16,24 @@ internal sealed class GammaShape(Given shape) : GapShape
     public override double Scv => 1 / k;
 
     // In z = ln t the density is e^(−k(e^z − 1 − z)), with curvature k·e^z and a slope that tends to k on the left.
-    private LogDensity Density => density ??= LogDensity.Around(
-        z => -k * Elementary.ExpRemainder(-z),
-        stretch: 1,
-        width: z => Math.Min(Math.Min(3 / Math.Sqrt(k * Math.Exp(z)), 10 / Math.Min(k, Math.Sqrt(k))), Math.Max(1.5, (-z - Math.Log(k)) / 3)));
+    private LogDensity Density =>
+        density ??= LogDensity.Around(
+            z => -k * Elementary.ExpRemainder(-z),
+            stretch: 1,
+            width: z =>
+                Math.Min(Math.Min(3 / Math.Sqrt(k * Math.Exp(z)), 10 / Math.Min(k, Math.Sqrt(k))), Math.Max(1.5, (-z - Math.Log(k)) / 3))
+        );
 
     public static GapShape OfShape(Given shape) =>
         double.IsPositiveInfinity(shape.Value) ? DeterministicShape.Instance
-        : Require.Between(shape.Value, 1e-6, 1e12, nameof(shape), "The shape of a gamma law") == 1 && shape.Exact == 1 ? HyperexponentialShape.Exponential
+        : Require.Between(shape.Value, 1e-6, 1e12, nameof(shape), "The shape of a gamma law") == 1 && shape.Exact == 1
+            ? HyperexponentialShape.Exponential
         : new GammaShape(shape);
 
     public static GapShape OfScv(Given scv) =>
         scv.Value == 0 ? DeterministicShape.Instance
-        : Require.Between(scv.Value, 1e-12, 1e6, nameof(scv), "The scv of a gamma law, unless it is 0,") == 1 && scv.Exact == 1 ? HyperexponentialShape.Exponential
+        : Require.Between(scv.Value, 1e-12, 1e6, nameof(scv), "The scv of a gamma law, unless it is 0,") == 1 && scv.Exact == 1
+            ? HyperexponentialShape.Exponential
         : new GammaShape(scv.Reciprocal());
 
     public override ExactLaw ToExact() => new ExactGamma(shape.Exact);
@@ -38,7 +43,9 @@ internal sealed class GammaShape(Given shape) : GapShape
     public override Transform TransformAt(double s)
     {
         // With y = k·ln(1 + s/k), the remainder is (e^(−y) − 1 + y) + (s − y), and both parts are positive.
-        double x = s / k, y, shortfall;
+        double x = s / k,
+            y,
+            shortfall;
         if (x < 0.6)
         {
             shortfall = k * Elementary.LogRemainder(x);
@@ -56,7 +63,8 @@ internal sealed class GammaShape(Given shape) : GapShape
 
     public override void AddCounts(double s, CountBuilder counts)
     {
-        double spread = -Math.Log(counts.Smallest) * (1 + (s / k)), last = s + Math.Sqrt(2 * s * spread) + spread;
+        double spread = -Math.Log(counts.Smallest) * (1 + (s / k)),
+            last = s + Math.Sqrt(2 * s * spread) + spread;
         counts.Expect(last);
         if (last > Math.Min(20_000 + (16 * counts.Limit), Limits.Steps))
         {
@@ -66,7 +74,8 @@ internal sealed class GammaShape(Given shape) : GapShape
         }
 
         // Outward from the mode, and scaled afterwards, because b_0 may underflow.
-        double p = s / (k + s), q = k / (k + s);
+        double p = s / (k + s),
+            q = k / (k + s);
         int mode = (int)Math.Max(0, (k - 1) * s / k);
         List<double> chances = [1];
         for (int r = mode; r > 0 && chances[^1] > counts.Smallest; r--)

@@ -25,7 +25,9 @@ internal abstract class GapShape
     /// <summary>Adds the law of the number of events that a Poisson process of rate s has in one gap.</summary>
     public abstract void AddCounts(double s, CountBuilder counts);
 
-    /// <summary>The counts below <paramref name="limit"/>, or until they fall under <paramref name="floor"/>, with sums over the rest.</summary>
+    /// <summary>
+    /// The counts below <paramref name="limit"/>, or until they fall under <paramref name="floor"/>, with sums over the rest.
+    /// </summary>
     public EventCounts Counts(double s, double limit, Discount discount, double floor = Limits.Negligible)
     {
         var counts = new CountBuilder(limit, discount, floor);

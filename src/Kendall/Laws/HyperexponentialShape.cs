@@ -7,7 +7,8 @@ namespace Kendall.Laws;
 /// <summary>A mixture of exponential gaps: A*(s) = Σ wᵢ/(1 + s·mᵢ), with a mixture of geometric counts.</summary>
 internal sealed class HyperexponentialShape : GapShape
 {
-    private readonly double[] shares, means;
+    private readonly double[] shares,
+        means;
 
     public HyperexponentialShape(Given[] weights, Given[] rates)
     {
@@ -16,7 +17,10 @@ internal sealed class HyperexponentialShape : GapShape
         double[] unscaled = [.. rates.Select(rate => 1 / Require.Positive(rate.Value, nameof(rates), "The rate of a phase"))];
         double mean = Spans.Dot(shares, unscaled);
         Mean = new(mean, () => Weights.ExactMean(weights, rates.Select(rate => 1 / rate.Exact)));
-        means = [.. unscaled.Select(phase => Require.Between(phase / mean, 1e-15, 1e15, nameof(rates), "A phase's mean over the law's mean"))];
+        means =
+        [
+            .. unscaled.Select(phase => Require.Between(phase / mean, 1e-15, 1e15, nameof(rates), "A phase's mean over the law's mean")),
+        ];
         Scv = (2 * shares.Zip(means, (share, phase) => share * phase * phase).Sum()) - 1;
     }
 
@@ -25,7 +29,8 @@ internal sealed class HyperexponentialShape : GapShape
     {
         BalancedScv = scv;
         Scv = Require.Between(scv.Value, 1, 1e6, nameof(scv), "The scv of a hyperexponential law (for less than 1, use gamma)");
-        double common = (1 + Math.Sqrt((Scv - 1) / (Scv + 1))) / 2, rare = 1 / (2 * (Scv + 1) * common);
+        double common = (1 + Math.Sqrt((Scv - 1) / (Scv + 1))) / 2,
+            rare = 1 / (2 * (Scv + 1) * common);
         (shares, means) = ([common, rare], [0.5 / common, 0.5 / rare]);
     }
 
@@ -53,7 +58,8 @@ internal sealed class HyperexponentialShape : GapShape
         Transform sum = default;
         for (int i = 0; i < means.Length; i++)
         {
-            double x = s * means[i], value = shares[i] / (1 + x);
+            double x = s * means[i],
+                value = shares[i] / (1 + x);
             sum += new Transform(value, x * value, x * value * x);
         }
 

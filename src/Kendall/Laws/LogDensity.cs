@@ -24,13 +24,20 @@ internal sealed class LogDensity
     /// <param name="edges">The panels' edges, in ascending order.</param>
     /// <param name="hardEdges">Whether the density stops abruptly at an end of its range.</param>
     /// <param name="farTail">One fixed gap that stands for everything past the last edge.</param>
-    public LogDensity(Func<double, double> logDensity, double stretch, double[] edges, bool hardEdges = false, (double Gap, double Weight)? farTail = null)
+    public LogDensity(
+        Func<double, double> logDensity,
+        double stretch,
+        double[] edges,
+        bool hardEdges = false,
+        (double Gap, double Weight)? farTail = null
+    )
     {
         (this.logDensity, this.stretch, this.edges, this.hardEdges, this.farTail) = (logDensity, stretch, edges, hardEdges, farTail);
 
         // The integrand of A*(s) peaks where s·t equals the slope of the log density over ln t.
-        (double[] gaps, double[] weights) = Discretize((from, to) =>
-            stretch * to < -100 ? double.PositiveInfinity : WidthAt(Math.Clamp(Slope(from, to), 0, 700)));
+        (double[] gaps, double[] weights) = Discretize(
+            (from, to) => stretch * to < -100 ? double.PositiveInfinity : WidthAt(Math.Clamp(Slope(from, to), 0, 700))
+        );
         Mean = CompensatedSum.Of([.. gaps.Zip(weights, (gap, weight) => gap * weight)]);
         Spans.Scale(gaps, 1 / Mean);
         Scv = CompensatedSum.Of([.. gaps.Zip(weights, (gap, weight) => weight * (gap - 1) * (gap - 1))]);
@@ -42,7 +49,9 @@ internal sealed class LogDensity
 
     public double Scv { get; }
 
-    /// <summary>A density that peaks at z = 0, with panels laid outward from there until neither it nor its share of the mean matters.</summary>
+    /// <summary>
+    /// A density that peaks at z = 0, with panels laid outward from there until neither it nor its share of the mean matters.
+    /// </summary>
     public static LogDensity Around(Func<double, double> logDensity, double stretch, Func<double, double> width)
     {
         double least = logDensity(0) + LogNegligible;
@@ -70,8 +79,9 @@ internal sealed class LogDensity
         // Gaps that hold more events than this enter only through sums that are smooth in t.
         double reach = counts.Limit + (2 * Poisson.Reach(counts.Limit)) + 700;
         counts.Expect(Events(edges[^1]));
-        (double[] gaps, double[] weights) = Discretize((from, to) =>
-            Events(to) < 1e-20 ? double.PositiveInfinity : WidthAt(Events(from) > reach ? 0 : Math.Min(Events(to), reach)));
+        (double[] gaps, double[] weights) = Discretize(
+            (from, to) => Events(to) < 1e-20 ? double.PositiveInfinity : WidthAt(Events(from) > reach ? 0 : Math.Min(Events(to), reach))
+        );
         counts.AddFixedGaps(s, gaps, weights);
     }
 
@@ -86,7 +96,8 @@ internal sealed class LogDensity
         List<double> cuts = [edges[0]];
         void Split(double from, double to)
         {
-            double span = stretch * (to - from), needed = Math.Ceiling(span / widestLogSpan(from, to));
+            double span = stretch * (to - from),
+                needed = Math.Ceiling(span / widestLogSpan(from, to));
             if (needed > 2 && span > 0.25)
             {
                 Split(from, (from + to) / 2);
@@ -118,11 +129,13 @@ internal sealed class LogDensity
 
         (double[] nodes, double[] nodeWeights) = Quadrature.Gauss;
         int count = (cuts.Count - 1) * nodes.Length;
-        double[] gaps = new double[count + (farTail is null ? 0 : 1)], weights = new double[gaps.Length];
+        double[] gaps = new double[count + (farTail is null ? 0 : 1)],
+            weights = new double[gaps.Length];
         for (int i = 0; i < count; i++)
         {
             (int panel, int node) = Math.DivRem(i, nodes.Length);
-            double width = cuts[panel + 1] - cuts[panel], z = cuts[panel] + (width * nodes[node]);
+            double width = cuts[panel + 1] - cuts[panel],
+                z = cuts[panel] + (width * nodes[node]);
             (gaps[i], weights[i]) = (Math.Exp(stretch * z) / Mean, width * nodeWeights[node] * Math.Exp(logDensity(z)));
         }
 

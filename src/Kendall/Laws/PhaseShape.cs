@@ -12,7 +12,10 @@ internal sealed class PhaseShape : GapShape
 {
     private const int MostPhases = 50;
 
-    private readonly double[] first, exits, ones, timeLeft;
+    private readonly double[] first,
+        exits,
+        ones,
+        timeLeft;
     private readonly double[][] moves;
 
     /// <param name="start">α.</param>
@@ -23,7 +26,10 @@ internal sealed class PhaseShape : GapShape
         int n = Require.Between(start.Length, 1, MostPhases, nameof(start), "The number of phases");
         if (generator.Length != n * n)
         {
-            throw new RefusalException(nameof(generator), $"A generator for {n} phases has {n * n} entries, row by row, not {generator.Length}.");
+            throw new RefusalException(
+                nameof(generator),
+                $"A generator for {n} phases has {n * n} entries, row by row, not {generator.Length}."
+            );
         }
 
         Require.Between(start.Sum(chance => chance.Value), 1 - 1e-6, 1 + 1e-6, nameof(start), "The sum of the start chances");
@@ -34,7 +40,10 @@ internal sealed class PhaseShape : GapShape
         timeLeft = Shifted(0).Solve(ones);
         if (!timeLeft.All(time => time < 1e100))
         {
-            throw new RefusalException(nameof(generator), $"Some phase can never be left for good. Each must lead to a row whose sum is below 0.");
+            throw new RefusalException(
+                nameof(generator),
+                $"Some phase can never be left for good. Each must lead to a row whose sum is below 0."
+            );
         }
 
         double mean = Spans.Dot(first, timeLeft);
@@ -60,14 +69,20 @@ internal sealed class PhaseShape : GapShape
     public override Transform TransformAt(double s)
     {
         var solver = Shifted(s);
-        return new(Spans.Dot(first, solver.Solve(exits)), s * Spans.Dot(first, solver.Solve(ones)), s * Spans.Dot(first, solver.Solve(timeLeft)) * s);
+        return new(
+            Spans.Dot(first, solver.Solve(exits)),
+            s * Spans.Dot(first, solver.Solve(ones)),
+            s * Spans.Dot(first, solver.Solve(timeLeft)) * s
+        );
     }
 
     public override void AddCounts(double s, CountBuilder counts)
     {
         counts.Expect(-Math.Log(counts.Smallest) * (1 + (s * timeLeft.Max())));
         var solver = Shifted(s);
-        double[] ends = solver.Solve(exits), chances = [.. first], next = [.. first];
+        double[] ends = solver.Solve(exits),
+            chances = [.. first],
+            next = [.. first];
         double[][] columns = [.. ones.Select((_, j) => solver.Solve([.. ones.Select((_, i) => i == j ? s : 0)]))];
         double[] stays = [.. columns.Select((column, i) => column[i])];
         for (int i = 0; i < columns.Length; i++)
@@ -94,14 +109,16 @@ internal sealed class PhaseShape : GapShape
 
         // (I − σM)⁻¹ = I + sσ(suI − T)⁻¹, which sums the tail in closed form; σ = 1 gives (I − M)⁻¹.
         double[] Step(double[] vector) => [.. solver.Solve(vector).Select(x => s * x)];
-        double[] SumPowers(double[] vector, Discount by) => [.. Shifted(s * by.U).Solve(vector).Zip(vector, (x, own) => own + (s * by.Sigma * x))];
+        double[] SumPowers(double[] vector, Discount by) =>
+            [.. Shifted(s * by.U).Solve(vector).Zip(vector, (x, own) => own + (s * by.Sigma * x))];
         double[] discounted = Step(SumPowers(ones, counts.Discount));
         counts.AddFar(Spans.Dot(chances, ones), Spans.Dot(chances, discounted), Spans.Dot(chances, Step(SumPowers(discounted, new(1, 0)))));
     }
 
-    private static double Entry(double rate, bool onDiagonal) => onDiagonal
-        ? Require.Between(rate, -1e100, -1e-100, "generator", "An entry on the generator's diagonal")
-        : Require.Between(rate, 0, 1e100, "generator", "An entry off the generator's diagonal");
+    private static double Entry(double rate, bool onDiagonal) =>
+        onDiagonal
+            ? Require.Between(rate, -1e100, -1e-100, "generator", "An entry on the generator's diagonal")
+            : Require.Between(rate, 0, 1e100, "generator", "An entry off the generator's diagonal");
 
     // Summed exactly, since −0.3 + 0.1 + 0.2 is not 0 in doubles.
     private static double Exit(Given[] row, int index)
@@ -121,7 +138,15 @@ internal sealed class PhaseShape : GapShape
         for (int k = 0; k < rows.Length; k++)
         {
             Rational[] pivot = [.. rows[k].Select(entry => entry / rows[k][k])];
-            rows = [.. rows.Select((row, i) => i == k ? pivot : row[k].Sign == 0 ? row : [.. row.Zip(pivot, (x, y) => x - (row[k] * y))])];
+            rows =
+            [
+                .. rows.Select(
+                    (row, i) =>
+                        i == k ? pivot
+                        : row[k].Sign == 0 ? row
+                        : [.. row.Zip(pivot, (x, y) => x - (row[k] * y))]
+                ),
+            ];
         }
 
         return Weights.ExactMean(Start, rows.Select(row => row[^1]));

@@ -7,7 +7,8 @@ namespace Kendall.Laws;
 /// <summary>Uniform gaps: a fixed part, and a part that is uniform from 0, whose transform is (1 − e^(−x))/x.</summary>
 internal sealed class UniformShape : GapShape
 {
-    private readonly double least, width;
+    private readonly double least,
+        width;
     private LogDensity? density;
 
     public UniformShape(Given min, Given max)
@@ -16,7 +17,10 @@ internal sealed class UniformShape : GapShape
         Require.NotNegative(min.Value, nameof(min), "The least gap");
         if (Require.Positive(max.Value, nameof(max), "The greatest gap") <= min.Value)
         {
-            throw new RefusalException(nameof(max), $"The greatest gap, {max.Value}, must be above the least, {min.Value}. For equal gaps use the deterministic law.");
+            throw new RefusalException(
+                nameof(max),
+                $"The greatest gap, {max.Value}, must be above the least, {min.Value}. For equal gaps use the deterministic law."
+            );
         }
 
         Mean = new((min.Value + max.Value) / 2, () => (min.Exact + max.Exact) / 2);
@@ -38,11 +42,13 @@ internal sealed class UniformShape : GapShape
 
     public override Transform TransformAt(double s)
     {
-        Transform lead = Transform.OfFixed(s * least), spread = FromZero(s * width);
+        Transform lead = Transform.OfFixed(s * least),
+            spread = FromZero(s * width);
         return new(
             lead.Value * spread.Value,
             lead.Complement + (lead.Value * spread.Complement),
-            lead.Remainder + spread.Remainder + (lead.Complement * spread.Complement));
+            lead.Remainder + spread.Remainder + (lead.Complement * spread.Complement)
+        );
     }
 
     // The closed form of the counts is a difference of Poisson tails, which cancels when the law is narrow.

@@ -10,7 +10,10 @@ internal static class Weights
     {
         if (count == 0 || weights.Length != count)
         {
-            throw new RefusalException(nameof(weights), $"There are {count} {parts} and {weights.Length} weights. Give one or more {parts}, with a weight for each.");
+            throw new RefusalException(
+                nameof(weights),
+                $"There are {count} {parts} and {weights.Length} weights. Give one or more {parts}, with a weight for each."
+            );
         }
 
         double[] shares = [.. weights.Select(weight => Require.Between(weight.Value, 0, 1e100, nameof(weights), "A weight"))];

@@ -22,7 +22,12 @@ internal readonly partial struct BigFloat
         }
 
         // 1.00 may be 0.996 seen from one place too high.
-        if (text[0] == '1' && !text.AsSpan(1).ContainsAnyExcept('0') && RoundedDigits(digits, place - 1) is var finer && finer.Length == digits)
+        if (
+            text[0] == '1'
+            && !text.AsSpan(1).ContainsAnyExcept('0')
+            && RoundedDigits(digits, place - 1) is var finer
+            && finer.Length == digits
+        )
         {
             (text, place) = (finer, place - 1);
         }
@@ -34,12 +39,13 @@ internal readonly partial struct BigFloat
 
     public double ToDouble() => double.Parse(ToString(25), CultureInfo.InvariantCulture);
 
-    private static string WithPoint(string digits, long place) => place switch
-    {
-        < 0 and >= -5 => $"0.{new string('0', (int)-place - 1)}{digits}",
-        >= 0 when place < digits.Length => digits.Insert((int)place + 1, ".").TrimEnd('.'),
-        _ => string.Create(CultureInfo.InvariantCulture, $"{WithPoint(digits, 0)}e{place}"),
-    };
+    private static string WithPoint(string digits, long place) =>
+        place switch
+        {
+            < 0 and >= -5 => $"0.{new string('0', (int)-place - 1)}{digits}",
+            >= 0 when place < digits.Length => digits.Insert((int)place + 1, ".").TrimEnd('.'),
+            _ => string.Create(CultureInfo.InvariantCulture, $"{WithPoint(digits, 0)}e{place}"),
+        };
 
     /// <summary>The digits of the whole number nearest to |x| · 10^(digits − 1 − place); none for 0.</summary>
     private string RoundedDigits(int digits, long place)

@@ -55,9 +55,10 @@ internal readonly partial struct BigFloat
             return Unknown;
         }
 
-        var guess = x.Precision > 64
-            ? Log(x.WithPrecision((x.Precision / 2) + 16))
-            : new BigFloat(new BigInteger(Math.ScaleB((x.size + x.exponent) * Math.Log(2), 52)), -52, Nothing, 0);
+        var guess =
+            x.Precision > 64
+                ? Log(x.WithPrecision((x.Precision / 2) + 16))
+                : new BigFloat(new BigInteger(Math.ScaleB((x.size + x.exponent) * Math.Log(2), 52)), -52, Nothing, 0);
         guess = guess.Midpoint.WithPrecision(x.Precision);
 
         // log(1 + d) is within d² of d while |d| < 1/2.

@@ -11,7 +11,12 @@ internal static class BigFloatRoot
     /// The function gives its value and its slope, and works at the precision of its argument.
     /// </summary>
     public static BigFloat Find(
-        Func<BigFloat, (BigFloat Value, BigFloat Slope)> function, BigFloat low, BigFloat high, int precision, CancellationToken cancellation)
+        Func<BigFloat, (BigFloat Value, BigFloat Slope)> function,
+        BigFloat low,
+        BigFloat high,
+        int precision,
+        CancellationToken cancellation
+    )
     {
         var coarse = precision > CoarseBits ? Find(function, low, high, precision / 2, cancellation) : BigFloat.Unknown;
         var x = Point(coarse.Sign == 0 ? low : coarse);

@@ -12,19 +12,39 @@ internal static class Elementary
     public static double OneMinusExp(double x) => Math.Abs(x) < 1 ? x - ExpRemainder(x) : 1 - Math.Exp(-x);
 
     /// <summary>e^(−x) − 1 + x.</summary>
-    public static double ExpRemainder(double x) =>
-        Math.Abs(x) < 1 ? SmallExpRemainder(OneLane.All(x)).Sum() : Math.Exp(-x) + (x - 1);
+    public static double ExpRemainder(double x) => Math.Abs(x) < 1 ? SmallExpRemainder(OneLane.All(x)).Sum() : Math.Exp(-x) + (x - 1);
 
-    /// <summary>e^(−x) − 1 + x for |x| ≤ 1, by its Taylor series. The even and odd terms are two chains, which overlap in the processor.</summary>
+    /// <summary>
+    /// e^(−x) − 1 + x for |x| ≤ 1, by its Taylor series. The even and odd terms are two chains, which overlap in the processor.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TLanes SmallExpRemainder<TLanes>(TLanes x)
         where TLanes : struct, ILanes<TLanes>
     {
         var square = x * x;
-        var even = Horner(square, 1 / 2.0, 1 / 24.0, 1 / 720.0, 1 / 40320.0, Horner(
-            square, 1 / 3628800.0, 1 / 479001600.0, 1 / 87178291200.0, 1 / 20922789888000.0, TLanes.All(1 / 6402373705728000.0)));
-        var odd = Horner(square, 1 / 6.0, 1 / 120.0, 1 / 5040.0, 1 / 362880.0, Horner(
-            square, 1 / 39916800.0, 1 / 6227020800.0, 1 / 1307674368000.0, 1 / 355687428096000.0, TLanes.All(1 / 121645100408832000.0)));
+        var even = Horner(
+            square,
+            1 / 2.0,
+            1 / 24.0,
+            1 / 720.0,
+            1 / 40320.0,
+            Horner(square, 1 / 3628800.0, 1 / 479001600.0, 1 / 87178291200.0, 1 / 20922789888000.0, TLanes.All(1 / 6402373705728000.0))
+        );
+        var odd = Horner(
+            square,
+            1 / 6.0,
+            1 / 120.0,
+            1 / 5040.0,
+            1 / 362880.0,
+            Horner(
+                square,
+                1 / 39916800.0,
+                1 / 6227020800.0,
+                1 / 1307674368000.0,
+                1 / 355687428096000.0,
+                TLanes.All(1 / 121645100408832000.0)
+            )
+        );
         return square * (even - (x * odd));
     }
 
@@ -42,8 +62,21 @@ internal static class Elementary
         // ln(1 + x) = 2·atanh(w), and x − 2w = x·w.
         double w = x / (2 + x);
         var square = OneLane.All(w * w);
-        var series = Horner(square, 1 / 3.0, 1 / 5.0, 1 / 7.0, 1 / 9.0, Horner(
-            square, 1 / 11.0, 1 / 13.0, 1 / 15.0, 1 / 17.0, Horner(square, 1 / 19.0, 1 / 21.0, 1 / 23.0, 1 / 25.0, OneLane.All(1 / 27.0))));
+        var series = Horner(
+            square,
+            1 / 3.0,
+            1 / 5.0,
+            1 / 7.0,
+            1 / 9.0,
+            Horner(
+                square,
+                1 / 11.0,
+                1 / 13.0,
+                1 / 15.0,
+                1 / 17.0,
+                Horner(square, 1 / 19.0, 1 / 21.0, 1 / 23.0, 1 / 25.0, OneLane.All(1 / 27.0))
+            )
+        );
         return w * (x - (2 * (square * series).Sum()));
     }
 

@@ -25,7 +25,9 @@ internal interface ILanes<TSelf>
 
     static abstract TSelf Exp(TSelf x);
 
-    /// <summary>The lanes of x from its second on, and then the first of the next register. A load at that offset would stall on recent stores.</summary>
+    /// <summary>
+    /// The lanes of x from its second on, and then the first of the next register. A load at that offset would stall on recent stores.
+    /// </summary>
     static abstract TSelf Slide(TSelf x, TSelf following);
 
     void Store(ref double target, nint offset);
@@ -61,9 +63,12 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     public static Lanes512 Exp(Lanes512 x) => new(Vector512.Exp(x.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 Slide(Lanes512 x, Lanes512 following) => new(Avx512F.IsSupported
-        ? Avx512F.AlignRight64(following.lanes.AsInt64(), x.lanes.AsInt64(), 1).AsDouble()
-        : Vector512.Shuffle(x.lanes.WithElement(0, following.lanes.ToScalar()), Vector512.Create(1, 2, 3, 4, 5, 6, 7, 0)));
+    public static Lanes512 Slide(Lanes512 x, Lanes512 following) =>
+        new(
+            Avx512F.IsSupported
+                ? Avx512F.AlignRight64(following.lanes.AsInt64(), x.lanes.AsInt64(), 1).AsDouble()
+                : Vector512.Shuffle(x.lanes.WithElement(0, following.lanes.ToScalar()), Vector512.Create(1, 2, 3, 4, 5, 6, 7, 0))
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ref double target, nint offset) => lanes.StoreUnsafe(ref target, (nuint)offset);
@@ -100,9 +105,12 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
     public static Lanes256 Exp(Lanes256 x) => new(Vector256.Exp(x.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 Slide(Lanes256 x, Lanes256 following) => new(Avx.IsSupported
-        ? Avx.Shuffle(x.lanes, Avx.Permute2x128(x.lanes, following.lanes, 0x21), 0b0101)
-        : Vector256.Shuffle(x.lanes.WithElement(0, following.lanes.ToScalar()), Vector256.Create(1, 2, 3, 0)));
+    public static Lanes256 Slide(Lanes256 x, Lanes256 following) =>
+        new(
+            Avx.IsSupported
+                ? Avx.Shuffle(x.lanes, Avx.Permute2x128(x.lanes, following.lanes, 0x21), 0b0101)
+                : Vector256.Shuffle(x.lanes.WithElement(0, following.lanes.ToScalar()), Vector256.Create(1, 2, 3, 0))
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ref double target, nint offset) => lanes.StoreUnsafe(ref target, (nuint)offset);

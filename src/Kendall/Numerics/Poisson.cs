@@ -20,7 +20,8 @@ internal static class Poisson
 
         // Stirling's series for the factorial, arranged so that no large logarithms cancel.
         double inverse = 1 / (mode * mode);
-        double stirling = ((1 / 12.0) - (inverse * ((1 / 360.0) - (inverse * ((1 / 1260.0) - (inverse * ((1 / 1680.0) - (inverse / 1188)))))))) / mode;
+        double stirling =
+            ((1 / 12.0) - (inverse * ((1 / 360.0) - (inverse * ((1 / 1260.0) - (inverse * ((1 / 1680.0) - (inverse / 1188)))))))) / mode;
         return Math.Exp(-stirling - (mode * Elementary.LogRemainder((mean - mode) / mode))) / Math.Sqrt(2 * Math.PI * mode);
     }
 

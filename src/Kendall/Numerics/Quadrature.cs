@@ -3,7 +3,9 @@ namespace Kendall.Numerics;
 /// <summary>A rule for integrals over [0, 1].</summary>
 internal sealed record Quadrature(double[] Nodes, double[] Weights)
 {
-    /// <summary>Gauss-Legendre with 16 nodes: exact to rounding over four standard deviations of a bell, or twelve e-folds of a slope.</summary>
+    /// <summary>
+    /// Gauss-Legendre with 16 nodes: exact to rounding over four standard deviations of a bell, or twelve e-folds of a slope.
+    /// </summary>
     public static Quadrature Gauss { get; } = GaussLegendre(16);
 
     /// <summary>Clenshaw-Curtis. It samples both ends of the interval, so it notices a jump that lies outside Gauss's nodes.</summary>
@@ -42,7 +44,8 @@ internal sealed record Quadrature(double[] Nodes, double[] Weights)
         for (int i = 0; i < count; i++)
         {
             // Newton's method on the Legendre polynomial, from a close estimate of its root.
-            double x = -double.CosPi((i + 0.75) / (count + 0.5)), slope = 1;
+            double x = -double.CosPi((i + 0.75) / (count + 0.5)),
+                slope = 1;
             for (int step = 0; step < 6; step++)
             {
                 (double value, double previous) = (x, 1);

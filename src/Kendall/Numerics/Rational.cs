@@ -70,8 +70,11 @@ internal readonly record struct Rational : IComparable<Rational>
         mantissa = negative || mantissa.StartsWith('+') ? mantissa[1..] : mantissa;
         int point = mantissa.IndexOf('.');
         string digits = point < 0 ? mantissa.ToString() : string.Concat(mantissa[..point], mantissa[(point + 1)..]);
-        if (digits.Length is 0 or > LargestExponent || exponent is < -LargestExponent or > LargestExponent
-            || digits.AsSpan().ContainsAnyExceptInRange('0', '9'))
+        if (
+            digits.Length is 0 or > LargestExponent
+            || exponent is < -LargestExponent or > LargestExponent
+            || digits.AsSpan().ContainsAnyExceptInRange('0', '9')
+        )
         {
             return false;
         }
@@ -96,7 +99,8 @@ internal readonly record struct Rational : IComparable<Rational>
 
         // The convergents of the continued fraction. Below this size, a match is no accident.
         const double LargestProduct = 1e11;
-        double size = Math.Abs(value), rest = size;
+        double size = Math.Abs(value),
+            rest = size;
         (double top, double bottom, double lastTop, double lastBottom) = (1, 0, 0, 1);
         while (!double.IsInteger(value))
         {
@@ -126,9 +130,8 @@ internal readonly record struct Rational : IComparable<Rational>
     {
         var size = BigInteger.Abs(Numerator);
         int shift = (int)(62 - size.GetBitLength() + Denominator.GetBitLength());
-        var (quotient, remainder) = shift >= 0
-            ? BigInteger.DivRem(size << shift, Denominator)
-            : BigInteger.DivRem(size, Denominator << -shift);
+        var (quotient, remainder) =
+            shift >= 0 ? BigInteger.DivRem(size << shift, Denominator) : BigInteger.DivRem(size, Denominator << -shift);
 
         // A sticky last bit makes the one rounding, from 62 or 63 bits to 53, the correct one.
         return Sign * Math.ScaleB((long)quotient | (remainder.IsZero ? 0L : 1L), -shift);

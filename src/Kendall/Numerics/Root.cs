@@ -13,7 +13,8 @@ internal static class Root
     {
         Point At(double x) => new(x, function(x));
 
-        Point near = At(Math.Clamp(guess, least, most)), far = near;
+        Point near = At(Math.Clamp(guess, least, most)),
+            far = near;
         double end = near.IsPast ? least : most;
         for (double factor = 1.25; far.IsPast == near.IsPast; factor *= factor)
         {
@@ -52,7 +53,8 @@ internal static class Root
 
     private static double Interpolate(Point a, Point b, Point c)
     {
-        double across = (a.X - b.X) / (c.X - b.X), up = (a.Y - b.Y) / (c.Y - b.Y);
+        double across = (a.X - b.X) / (c.X - b.X),
+            up = (a.Y - b.Y) / (c.Y - b.Y);
         double share = (a.Y / (b.Y - a.Y) * (c.Y / (b.Y - c.Y))) + ((c.X - a.X) / (b.X - a.X) * (a.Y / (c.Y - a.Y)) * (b.Y / (c.Y - b.Y)));
         return up * up < across && (1 - up) * (1 - up) < 1 - across && double.IsFinite(share) ? share : 0.5;
     }

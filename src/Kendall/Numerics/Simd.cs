@@ -18,10 +18,14 @@ internal static class Simd
 
     /// <summary>The width in use: 512, 256 or 128, or 64 on the scalar path.</summary>
     public static int Bits =>
-        Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 64;
+        Vector512.IsHardwareAccelerated ? 512
+        : Vector256.IsHardwareAccelerated ? 256
+        : Vector128.IsHardwareAccelerated ? 128
+        : 64;
 
     /// <summary>The cells to skip so that blocks start on cache lines. If the collector moves the array, only speed is lost.</summary>
-    public static int Padding(double[] cells) => (int)(-Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref cells[0]) / sizeof(double)) & (MostLanes - 1);
+    public static int Padding(double[] cells) =>
+        (int)(-Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref cells[0]) / sizeof(double)) & (MostLanes - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Run<TKernel>(ref TKernel kernel)

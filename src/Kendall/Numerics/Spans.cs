@@ -32,7 +32,8 @@ internal static class Spans
     /// <summary>The number of leading values, in ascending order, that are below the bound.</summary>
     public static int CountBelow(ReadOnlySpan<double> ascending, double bound)
     {
-        int low = 0, high = ascending.Length;
+        int low = 0,
+            high = ascending.Length;
         while (low < high)
         {
             int middle = (low + high) >>> 1;
@@ -69,14 +70,16 @@ internal static class Spans
 
     private ref struct DotKernel(ReadOnlySpan<double> left, ReadOnlySpan<double> right) : IKernel
     {
-        private readonly ReadOnlySpan<double> left = left, right = right;
+        private readonly ReadOnlySpan<double> left = left,
+            right = right;
 
         public double Sum { get; private set; }
 
         public void Run<TLanes>()
             where TLanes : struct, ILanes<TLanes>
         {
-            ref double x = ref MemoryMarshal.GetReference(left), y = ref MemoryMarshal.GetReference(right);
+            ref double x = ref MemoryMarshal.GetReference(left),
+                y = ref MemoryMarshal.GetReference(right);
             TLanes sums = default;
             int i = 0;
             for (; i <= left.Length - TLanes.Count; i += TLanes.Count)

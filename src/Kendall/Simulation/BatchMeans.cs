@@ -17,7 +17,8 @@ internal sealed class BatchMeans(Slice[] slices)
     /// <summary>One total over another.</summary>
     /// <param name="amount">A slice's part of the numerator, which is not negative.</param>
     /// <param name="basis">Its part of the denominator.</param>
-    /// <param name="unseen">What the run may have missed altogether. It counts where most slices have no amount, and their scatter says little.</param>
+    /// <param name="unseen">What the run may have missed altogether. It counts where most slices have no amount, and their scatter says
+    /// little.</param>
     public Estimate Mean(Func<Slice, double> amount, Func<Slice, double> basis, double unseen = 0)
     {
         var (mean, below, above) = Ratio(amount, basis);
@@ -30,25 +31,32 @@ internal sealed class BatchMeans(Slice[] slices)
         var (share, below, above) = Ratio(part, whole);
         share = share > 1 - Rounding ? 1 : share;
         double rest = 1 - share;
-        double low = share / (share + (rest * Factor(below, share * rest))), high = share / (share + (rest / Factor(above, share * rest)));
+        double low = share / (share + (rest * Factor(below, share * rest))),
+            high = share / (share + (rest / Factor(above, share * rest)));
         return new(
             share,
             Math.Clamp(IsRare(slice => ((1 - Rounding) * whole(slice)) - part(slice)) ? share - unseen : share, 0, Math.Min(low, share)),
-            Math.Clamp(IsRare(part) ? share + unseen : share, Math.Max(high, share), 1));
+            Math.Clamp(IsRare(part) ? share + unseen : share, Math.Max(high, share), 1)
+        );
     }
 
     /// <summary>Whether at least half of the slices have none of it.</summary>
     public bool IsRare(Func<Slice, double> amount) => 2 * slices.Count(slice => amount(slice) > 0) <= slices.Length;
 
     // The 97.5% point of Student's t, by Abramowitz and Stegun 26.7.5. From 4 degrees of freedom on it is good to 0.001.
-    private static double StudentQuantile(double freedom) => 1.959964 + ((2.372271 + ((2.822499 + ((2.555850 + (1.589534 / freedom)) / freedom)) / freedom)) / freedom);
+    private static double StudentQuantile(double freedom) =>
+        1.959964 + ((2.372271 + ((2.822499 + ((2.555850 + (1.589534 / freedom)) / freedom)) / freedom)) / freedom);
 
     // Where a single slice holds nearly all, the logarithm would stretch the interval without end.
-    private static double Factor(double margin, double scale) => scale > 0 ? Math.Min(Math.Exp((margin / scale) + Rounding), WidestFactor) : 1;
+    private static double Factor(double margin, double scale) =>
+        scale > 0 ? Math.Min(Math.Exp((margin / scale) + Rounding), WidestFactor) : 1;
 
     private (double Value, double Below, double Above) Ratio(Func<Slice, double> amount, Func<Slice, double> basis)
     {
-        double total = slices.Sum(basis), value = slices.Sum(amount) / total, squares = 0, cubes = 0;
+        double total = slices.Sum(basis),
+            value = slices.Sum(amount) / total,
+            squares = 0,
+            cubes = 0;
         foreach (var slice in slices)
         {
             double residual = (amount(slice) - (value * basis(slice))) / total;

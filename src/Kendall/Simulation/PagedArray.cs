@@ -4,15 +4,20 @@ namespace Kendall.Simulation;
 internal sealed class PagedArray<T>
     where T : struct
 {
-    private const int PageBits = 10, PageSize = 1 << PageBits;
+    private const int PageBits = 10,
+        PageSize = 1 << PageBits;
 
     private T[]?[] pages = [];
 
     /// <summary>Every index that may have been written, in ascending order.</summary>
     public IEnumerable<int> Touched =>
-        Enumerable.Range(0, pages.Length).Where(page => pages[page] is not null).SelectMany(page => Enumerable.Range(page * PageSize, PageSize));
+        Enumerable
+            .Range(0, pages.Length)
+            .Where(page => pages[page] is not null)
+            .SelectMany(page => Enumerable.Range(page * PageSize, PageSize));
 
-    public T this[int index] => index >> PageBits < pages.Length && pages[index >> PageBits] is T[] page ? page[index & (PageSize - 1)] : default;
+    public T this[int index] =>
+        index >> PageBits < pages.Length && pages[index >> PageBits] is T[] page ? page[index & (PageSize - 1)] : default;
 
     /// <summary>The place itself, for writing.</summary>
     public ref T At(int index)

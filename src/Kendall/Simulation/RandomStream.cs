@@ -2,10 +2,15 @@ using System.Numerics;
 
 namespace Kendall.Simulation;
 
-/// <summary>Blackman and Vigna's xoshiro256++. The runtime's own generator does not promise the same numbers from one version to the next.</summary>
+/// <summary>
+/// Blackman and Vigna's xoshiro256++. The runtime's own generator does not promise the same numbers from one version to the next.
+/// </summary>
 internal sealed class RandomStream
 {
-    private ulong a, b, c, d;
+    private ulong a,
+        b,
+        c,
+        d;
 
     /// <param name="seed">Any number.</param>
     /// <param name="stream">Which of the seed's independent streams this is.</param>
@@ -18,7 +23,8 @@ internal sealed class RandomStream
     /// <summary>Strictly between 0 and 1.</summary>
     public double Uniform()
     {
-        ulong bits = BitOperations.RotateLeft(a + d, 23) + a, shifted = b << 17;
+        ulong bits = BitOperations.RotateLeft(a + d, 23) + a,
+            shifted = b << 17;
         c ^= a;
         d ^= b;
         b ^= c;
@@ -36,7 +42,9 @@ internal sealed class RandomStream
     {
         while (true)
         {
-            double x = (2 * Uniform()) - 1, y = (2 * Uniform()) - 1, square = (x * x) + (y * y);
+            double x = (2 * Uniform()) - 1,
+                y = (2 * Uniform()) - 1,
+                square = (x * x) + (y * y);
             if (square < 1)
             {
                 return x * Math.Sqrt(-2 * Math.Log(square) / square);

@@ -8,14 +8,18 @@ namespace Kendall.Simulation;
 /// </summary>
 internal sealed class RunPlan
 {
-    public const long LeastCustomers = 100, MostCustomers = 2_000_000_000;
+    public const long LeastCustomers = 100,
+        MostCustomers = 2_000_000_000;
 
     public const int MostPresent = 10_000_000;
 
-    private const int LeastSlices = 5, MostSlices = 30;
+    private const int LeastSlices = 5,
+        MostSlices = 30;
 
     // In relaxation times.
-    private const double WarmUpLength = 12, SliceLength = 15, LengthNeeded = 400;
+    private const double WarmUpLength = 12,
+        SliceLength = 15,
+        LengthNeeded = 400;
 
     // A warm-up is cut short only if it is past this and past ten times the run.
     private const double WarmUpAlwaysAllowed = 30_000_000;
@@ -30,11 +34,16 @@ internal sealed class RunPlan
     {
         if (customers is < LeastCustomers or > MostCustomers)
         {
-            throw new RefusalException(nameof(customers), $"The number of customers must be between {LeastCustomers:N0} and {MostCustomers:N0}, not {customers:N0}.");
+            throw new RefusalException(
+                nameof(customers),
+                $"The number of customers must be between {LeastCustomers:N0} and {MostCustomers:N0}, not {customers:N0}."
+            );
         }
 
         (Model, Service, Customers) = (model, service, customers);
-        double load = model.OfferedLoad / model.Servers, slack = model.Slack, room = model.WaitingRoom ?? double.PositiveInfinity;
+        double load = model.OfferedLoad / model.Servers,
+            slack = model.Slack,
+            room = model.WaitingRoom ?? double.PositiveInfinity;
         double arrivalsInPatience = model.CustomerRate * model.Patience ?? double.PositiveInfinity;
         double backlog = slack < 0 ? Math.Min(room, arrivalsInPatience * -slack / load) : 0;
         CheckPresent(Math.Min(model.OfferedLoad, model.Servers) + backlog);
@@ -43,7 +52,8 @@ internal sealed class RunPlan
         double spread = Math.Max(((model.Sizes.Mean * (Finite(model.Arrivals.Scv) + model.Sizes.Scv)) + Finite(service.Scv)) / 2, 0.25);
 
         // All in arrivals. Seen as a Brownian motion, a queue forgets by its drift, by crossing its room, or as its customers give up.
-        double excursion = spread * Math.Pow(Math.Max(load, 1) / slack, 2), filling = slack < 0 ? room * load / -slack : 0;
+        double excursion = spread * Math.Pow(Math.Max(load, 1) / slack, 2),
+            filling = slack < 0 ? room * load / -slack : 0;
         double queue = Math.Min(Math.Min((4 * excursion) + filling, (room * room / (10 * spread)) + (room * load)), arrivalsInPatience);
         double pool = model.OfferedLoad * Math.Max(1, (1 + Finite(service.Scv)) / 2);
         double relaxation = queue + pool + (2 * spread) + model.Sizes.Mean;
@@ -91,14 +101,20 @@ internal sealed class RunPlan
 
     public double MeanPatience => Model.Arrivals.Rate * Model.Patience ?? double.PositiveInfinity;
 
-    /// <summary>Times this close are the same moment. Fixed service times can end just as someone arrives, and rounding must not decide who is first.</summary>
+    /// <summary>
+    /// Times this close are the same moment. Fixed service times can end just as someone arrives, and rounding must not decide who is
+    /// first.
+    /// </summary>
     public double Tie => Service is DeterministicShape or DiscreteShape ? 1e-8 * Math.Min(MeanService, 1) : 0;
 
     public static void CheckPresent(double customers)
     {
         if (customers > MostPresent)
         {
-            throw new RefusalException(nameof(QueueModel.Arrivals.Rate), $"This queue holds more than {MostPresent:N0} customers at once, which is the limit of a simulation. Lower the load, the capacity or the patience.");
+            throw new RefusalException(
+                nameof(QueueModel.Arrivals.Rate),
+                $"This queue holds more than {MostPresent:N0} customers at once, which is the limit of a simulation. Lower the load, the capacity or the patience."
+            );
         }
     }
 

@@ -10,16 +10,23 @@ internal sealed class SimulatedQueue(RunPlan plan, long seed)
 {
     private const int CustomersBetweenChecks = 1 << 16;
 
-    private readonly TimeHeap busy = new(), waiting = new();
-    private readonly Sampler gaps = plan.Model.Arrivals.Shape.NewSampler(), services = plan.Service.NewSampler();
+    private readonly TimeHeap busy = new(),
+        waiting = new();
+    private readonly Sampler gaps = plan.Model.Arrivals.Shape.NewSampler(),
+        services = plan.Service.NewSampler();
     private readonly BatchSampler? sizes = plan.Model.Batches is BatchLaw law ? new(law) : null;
 
     // Separate streams, so that runs which differ in service or servers see the same arrivals.
-    private readonly RandomStream forArrivals = new(seed, 0), forService = new(seed, 1), forPatience = new(seed, 2);
+    private readonly RandomStream forArrivals = new(seed, 0),
+        forService = new(seed, 1),
+        forPatience = new(seed, 2);
 
-    private readonly int servers = plan.Model.Servers, capacity = plan.Model.Capacity ?? int.MaxValue;
+    private readonly int servers = plan.Model.Servers,
+        capacity = plan.Model.Capacity ?? int.MaxValue;
     private readonly bool rejectsWhole = plan.Model.Rejection == Rejection.Whole;
-    private readonly double meanService = plan.MeanService, meanPatience = plan.MeanPatience, tie = plan.Tie;
+    private readonly double meanService = plan.MeanService,
+        meanPatience = plan.MeanPatience,
+        tie = plan.Tie;
     private double now;
 
     public WaitBins Bins { get; } = new(1e-9 * plan.RareWait);
@@ -110,7 +117,10 @@ internal sealed class SimulatedQueue(RunPlan plan, long seed)
 
     private void Arrive(int size, Slice slice)
     {
-        int room = capacity - Present, admitted = size <= room ? size : rejectsWhole ? 0 : room;
+        int room = capacity - Present,
+            admitted = size <= room ? size
+            : rejectsWhole ? 0
+            : room;
         slice.States.At(Present).Found++;
         slice.LeastPresent = Math.Min(slice.LeastPresent, Present);
         slice.Batches++;
@@ -134,7 +144,8 @@ internal sealed class SimulatedQueue(RunPlan plan, long seed)
             return;
         }
 
-        double start = busy.Earliest, wait = start - now > tie ? start - now : 0;
+        double start = busy.Earliest,
+            wait = start - now > tie ? start - now : 0;
         if (wait > 0)
         {
             double patience = double.IsFinite(meanPatience) ? meanPatience * forPatience.Exponential() : meanPatience;

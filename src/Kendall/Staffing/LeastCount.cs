@@ -11,11 +11,14 @@ internal static class LeastCount
     /// <param name="most">The greatest count allowed.</param>
     public static int Find(Func<int, double[]> shortfallsAt, double start, double step, int least, int most)
     {
-        int failing = least - 1, passing = most + 1, slowRounds = 0;
+        int failing = least - 1,
+            passing = most + 1,
+            slowRounds = 0;
         List<(int Count, double[] Shortfalls)> tried = [];
         for (double next = start; passing - failing > 1;)
         {
-            int count = (int)Math.Clamp(Math.Ceiling(next), failing + 1, passing - 1), width = passing - failing;
+            int count = (int)Math.Clamp(Math.Ceiling(next), failing + 1, passing - 1),
+                width = passing - failing;
             tried.Add((count, shortfallsAt(count)));
             bool fails = Array.Exists(tried[^1].Shortfalls, shortfall => shortfall > 0);
             (failing, passing) = fails ? (count, passing) : (failing, count);
@@ -28,7 +31,8 @@ internal static class LeastCount
                 continue;
             }
 
-            // Not yet bracketed: follow the estimate, but only so far. The least count is approached with care, as it is the costliest to solve.
+            // Not yet bracketed: follow the estimate, but only so far. The least count is approached with care, as it is the costliest to
+            // solve.
             double distance = (estimate - count) * (fails ? 1 : -1);
             distance = distance >= 0 ? Math.Min(distance, 16 * step) : step;
             next = fails ? count + distance : Math.Max(count - distance, least + Math.Floor((count - least) / 16.0));
@@ -38,7 +42,9 @@ internal static class LeastCount
         return passing;
     }
 
-    /// <summary>Where the last of the shortfalls will reach 0, by the secant through the latest two finite values of each; NaN if unknown.</summary>
+    /// <summary>
+    /// Where the last of the shortfalls will reach 0, by the secant through the latest two finite values of each; NaN if unknown.
+    /// </summary>
     private static double Crossing(List<(int Count, double[] Shortfalls)> tried)
     {
         double crossing = double.NegativeInfinity;

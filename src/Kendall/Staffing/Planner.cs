@@ -11,7 +11,8 @@ internal sealed class Planner
     private readonly double interval;
 
     // Exact, so that an interval is staffed just as its rate would be if it were typed: 100 calls and 10% are 110, not a hair more.
-    private readonly Rational growth, ratePerCustomer;
+    private readonly Rational growth,
+        ratePerCustomer;
 
     // The servers for each erlang that were last found, by bands of load and of service rate.
     private readonly ConcurrentDictionary<(int Load, int Rate), double> neighbours = [];
@@ -34,12 +35,20 @@ internal sealed class Planner
     /// since each holds a whole distribution.
     /// </summary>
     public (StaffingPlan Plan, T?[] Details) Plan<T>(
-        Demand[] forecast, Func<StaffingResult, T?> detail, IProgress<double>? progress, CancellationToken cancellationToken)
+        Demand[] forecast,
+        Func<StaffingResult, T?> detail,
+        IProgress<double>? progress,
+        CancellationToken cancellationToken
+    )
         where T : class
     {
         var firstPlaces = new Dictionary<Demand, int>(forecast.Length);
         int[] distinct = [.. Enumerable.Range(0, forecast.Length).Where(place => firstPlaces.TryAdd(forecast[place], place))];
-        var (periods, details, refusals) = (new StaffedPeriod[forecast.Length], new T?[forecast.Length], new RefusalException[distinct.Length]);
+        var (periods, details, refusals) = (
+            new StaffedPeriod[forecast.Length],
+            new T?[forecast.Length],
+            new RefusalException[distinct.Length]
+        );
         var options = new ParallelOptions { CancellationToken = cancellationToken, MaxDegreeOfParallelism = Environment.ProcessorCount };
         int done = 0;
         var outcome = Parallel.For(0, distinct.Length, options, (index, loop) =>
@@ -66,7 +75,8 @@ internal sealed class Planner
 
         return (
             new(Array.ConvertAll(forecast, demand => periods[firstPlaces[demand]]), interval),
-            Array.ConvertAll(forecast, demand => details[firstPlaces[demand]]));
+            Array.ConvertAll(forecast, demand => details[firstPlaces[demand]])
+        );
     }
 
     private (StaffedPeriod Period, StaffingResult? Found) Staff(Demand demand, CancellationToken cancellationToken)
@@ -101,7 +111,9 @@ internal sealed class Planner
         return (period, found);
     }
 
-    /// <summary>Starts from the answer of a similar interval. The bands of load are narrow against √load, over which waits change.</summary>
+    /// <summary>
+    /// Starts from the answer of a similar interval. The bands of load are narrow against √load, over which waits change.
+    /// </summary>
     private StaffingResult Search(QueueModel queue, CancellationToken cancellationToken)
     {
         double load = queue.OfferedLoad;

@@ -14,12 +14,14 @@ internal static class RoomSearch
         {
             throw new RefusalException(
                 nameof(Target.MaxBlockProbability),
-                $"No waiting room can meet this target: {model.Servers:N0} servers under {model.OfferedLoad:G6} erlangs turn away more than {100 * leastLost:G3}%. Add servers.");
+                $"No waiting room can meet this target: {model.Servers:N0} servers under {model.OfferedLoad:G6} erlangs turn away more than {100 * leastLost:G3}%. Add servers."
+            );
         }
 
         var trials = new Trials<int>(room => model with { WaitingRoom = room }, targets, cancellationToken);
         int least = model.Rejection == Rejection.Whole ? Math.Max(0, model.Sizes.Smallest - model.Servers) : 0;
-        int most = Math.Max(least, model.Arrivals.Shape.MostStates - model.Servers), stride = model.Sizes.LargestListed;
+        int most = Math.Max(least, model.Arrivals.Shape.MostStates - model.Servers),
+            stride = model.Sizes.LargestListed;
         int found = targets.MaxBlockProbability is null
             ? least
             : LeastCount.Find(room => trials.Shortfalls(room, [Target.MaxBlockProbability]), least, step: 4, least, most);
@@ -28,13 +30,22 @@ internal static class RoomSearch
         bool StillRising(int room) => Misses(room) && trials[room + stride].ServiceLevel > trials[room].ServiceLevel * (1 + 1e-13);
         if (found <= most && Misses(found))
         {
-            found = LeastCount.Find(room => [StillRising(room) ? double.PositiveInfinity : double.NegativeInfinity], found, step: 1, found, most - stride);
+            found = LeastCount.Find(
+                room => [StillRising(room) ? double.PositiveInfinity : double.NegativeInfinity],
+                found,
+                step: 1,
+                found,
+                most - stride
+            );
             found = Enumerable.Range(found, stride).FirstOrDefault(room => !Misses(room), found);
         }
 
         found = Math.Min(found, most);
         return trials.WorstMissed(found) is Target missed
-            ? throw new RefusalException($"{missed}", $"With {model.Servers:N0} servers, no waiting room meets this target along with the others; {found:N0} places come closest. Add servers.")
+            ? throw new RefusalException(
+                $"{missed}",
+                $"With {model.Servers:N0} servers, no waiting room meets this target along with the others; {found:N0} places come closest. Add servers."
+            )
             : trials.Result(found, found > least ? trials.WorstMissed(found - 1) : null);
     }
 }

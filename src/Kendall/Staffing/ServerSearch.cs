@@ -10,7 +10,8 @@ internal static class ServerSearch
     public static StaffingResult Find(QueueModel model, Targets targets, double? guess, CancellationToken cancellationToken)
     {
         CheckAttainable(model, targets);
-        int least = Fewest(model), most = Math.Min(model.FixedCapacity ?? int.MaxValue, Limits.Servers);
+        int least = Fewest(model),
+            most = Math.Min(model.FixedCapacity ?? int.MaxValue, Limits.Servers);
 
         // The square-root rule: waits change over a distance of √(load × peakedness) servers.
         double spread = Math.Max(1, Math.Sqrt(model.OfferedLoad * Math.Min(model.Peakedness(), 1e3)));
@@ -28,14 +29,18 @@ internal static class ServerSearch
             }
         }
 
-        int Search(Target[] of, int from) => guess is double start && from == least
-            ? LeastCount.Find(servers => Shortfalls(servers, of), start, 1, from, most)
-            : LeastCount.Find(servers => Shortfalls(servers, of), Estimate(model, targets, of, spread), spread / 2, from, most);
+        int Search(Target[] of, int from) =>
+            guess is double start && from == least
+                ? LeastCount.Find(servers => Shortfalls(servers, of), start, 1, from, most)
+                : LeastCount.Find(servers => Shortfalls(servers, of), Estimate(model, targets, of, spread), spread / 2, from, most);
 
-        int found = InStages(targets, model.Capacity is not null, least, Search, servers => servers <= most && trials.WorstMissed(servers) is not null);
+        int found = InStages(targets, model.Capacity is not null, least, Search, servers =>
+            servers <= most && trials.WorstMissed(servers) is not null
+        );
         if (found > most)
         {
-            string ceiling = most == model.FixedCapacity ? "the capacity allows no more. Raise it, or give a waiting room instead" : "that is the limit";
+            string ceiling =
+                most == model.FixedCapacity ? "the capacity allows no more. Raise it, or give a waiting room instead" : "that is the limit";
             throw new RefusalException($"{trials.WorstMissed(most)}", $"Even {most:N0} servers miss this target, and {ceiling}.");
         }
 
@@ -62,29 +67,42 @@ internal static class ServerSearch
     public static void CheckAttainable(QueueModel model, Targets targets)
     {
         int? room = model.FixedCapacity is null ? model.WaitingRoom : null;
-        targets.CheckAttainable(canWait: room != 0 && model.FixedCapacity is null, canBlock: model.Capacity is not null, canAbandon: model.Patience is not null);
+        targets.CheckAttainable(
+            canWait: room != 0 && model.FixedCapacity is null,
+            canBlock: model.Capacity is not null,
+            canAbandon: model.Patience is not null
+        );
     }
 
     /// <summary>The fewest servers with which the model can be solved at all.</summary>
     public static int Fewest(QueueModel model)
     {
-        double fewest = model.CanGrowForever ? model.LeastStableServers
+        double fewest =
+            model.CanGrowForever ? model.LeastStableServers
             : model.FixedCapacity is null && model.Rejection == Rejection.Whole ? model.Sizes.Smallest - model.WaitingRoom ?? 1
             : 1;
         return fewest <= Limits.Servers
             ? (int)Math.Max(fewest, 1)
-            : throw new RefusalException(nameof(model.Arrivals.Rate), $"The offered load is {model.OfferedLoad:G6} erlangs, and the limit is {Limits.Servers:N0} servers.");
+            : throw new RefusalException(
+                nameof(model.Arrivals.Rate),
+                $"The offered load is {model.OfferedLoad:G6} erlangs, and the limit is {Limits.Servers:N0} servers."
+            );
     }
 
     /// <summary>What a steady stream would need, where customers may be lost, with a square-root allowance for chance.</summary>
     private static double Estimate(QueueModel model, Targets targets, Target[] of, double spread)
     {
-        double load = model.OfferedLoad, impatience = 1 / model.Patience ?? 0;
+        double load = model.OfferedLoad,
+            impatience = 1 / model.Patience ?? 0;
 
         // The servers at which a steady overload, which fills the room or is thinned by patience, waits this long.
-        double ForWait(double wait) => Math.Min(
-            load * Math.Exp(-impatience * wait),
-            model.FixedCapacity / (1 + (model.ServiceRate * wait)) ?? (model.WaitingRoom == 0 ? 0 : model.WaitingRoom / (model.ServiceRate * wait)) ?? load);
+        double ForWait(double wait) =>
+            Math.Min(
+                load * Math.Exp(-impatience * wait),
+                model.FixedCapacity / (1 + (model.ServiceRate * wait))
+                    ?? (model.WaitingRoom == 0 ? 0 : model.WaitingRoom / (model.ServiceRate * wait))
+                    ?? load
+            );
 
         return of.Max(target =>
         {
@@ -94,11 +112,16 @@ internal static class ServerSearch
                 Target.ServiceLevel => Math.Max(load * bound, ForWait(targets.Within)),
                 Target.MaxMeanWait => ForWait(bound),
                 Target.MaxBlockProbability => model.Capacity is null ? 0 : load * (1 - bound),
-                Target.MaxAbandonProbability => model.Patience is null ? 0 : Math.Min(load * (1 - bound), ForWait(-Math.Log(1 - bound) / impatience)),
+                Target.MaxAbandonProbability => model.Patience is null
+                    ? 0
+                    : Math.Min(load * (1 - bound), ForWait(-Math.Log(1 - bound) / impatience)),
                 Target.MaxUtilization => load / bound,
                 _ => load,
             };
-            steady = double.IsNaN(steady) ? load : model.CanGrowForever ? Math.Max(steady, load) : steady;
+            steady =
+                double.IsNaN(steady) ? load
+                : model.CanGrowForever ? Math.Max(steady, load)
+                : steady;
             return steady + (Math.Abs(steady - load) < spread ? spread : 0);
         });
     }

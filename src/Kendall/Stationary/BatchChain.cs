@@ -23,22 +23,35 @@ internal sealed class BatchChain
         repeats = repeats && start > model.Servers + model.Sizes.LargestListed;
         bool isLong = repeats && start - model.Servers > 200 + (20 * model.Sizes.LargestListed);
         var settled = isLong ? SettledVisits.Find(model, start - model.Servers, floor, cancellationToken) : null;
-        start = Limits.CheckStates(model.Servers + settled?.Reach ?? (repeats ? start : top), model.Arrivals.Shape.MostStates, nameof(model.Batches));
+        start = Limits.CheckStates(
+            model.Servers + settled?.Reach ?? (repeats ? start : top),
+            model.Arrivals.Shape.MostStates,
+            nameof(model.Batches)
+        );
         int lastKept = repeats ? model.Servers : top;
 
         var chain = new BatchChain(model, top);
         var (atArrival, low) = chain.Substitute(new(model, start, lastKept, settled?.Visits, floor, cancellationToken));
-        return new(model, atArrival, low, chain.Admissions(atArrival, low), everyState ? chain.IdleShare(atArrival, low, start, cancellationToken) : 0)
+        return new(
+            model,
+            atArrival,
+            low,
+            chain.Admissions(atArrival, low),
+            everyState ? chain.IdleShare(atArrival, low, start, cancellationToken) : 0
+        )
         {
             Top = top,
             TurnedAway = chain.TurnedAway(atArrival, low),
         };
     }
 
-    /// <summary>Spreads the batches that find <paramref name="found"/> customers over the counts that their listed sizes lift it to.</summary>
+    /// <summary>
+    /// Spreads the batches that find <paramref name="found"/> customers over the counts that their listed sizes lift it to.
+    /// </summary>
     private void Lift(double[] lifted, int found, double weight)
     {
-        int room = top - found, fitting = Math.Min(room, sizes.LargestListed);
+        int room = top - found,
+            fitting = Math.Min(room, sizes.LargestListed);
         Spans.AddMultiple(lifted.AsSpan(found + 1, fitting), weight, sizes.Chances.AsSpan(1));
         lifted[top] += whole ? 0 : weight * sizes.ListedAbove(room);
     }
@@ -117,7 +130,8 @@ internal sealed class BatchChain
         for (int n = low; n <= top; n++)
         {
             reached = after[n] + sizes.Continuation.Times(reached);
-            after[n] = whole ? (reached * sizes.Continuation.U) + (atArrival[n] * sizes.ChanceAbove(top - n))
+            after[n] =
+                whole ? (reached * sizes.Continuation.U) + (atArrival[n] * sizes.ChanceAbove(top - n))
                 : n < top ? reached * sizes.Continuation.U
                 : reached + atArrival[n];
         }

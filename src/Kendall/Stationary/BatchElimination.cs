@@ -11,11 +11,13 @@ namespace Kendall.Stationary;
 internal sealed class BatchElimination
 {
     // Bounds on multiply-adds, about a minute of them, and on stored numbers.
-    private const double MostWork = 3e11, MostCells = 4e7;
+    private const double MostWork = 3e11,
+        MostCells = 4e7;
 
     private readonly BatchLaw sizes;
     private readonly bool whole;
-    private readonly int top, width;
+    private readonly int top,
+        width;
     private readonly double floor;
     private readonly double[][] returns;
     private readonly double[] row;
@@ -67,7 +69,8 @@ internal sealed class BatchElimination
         {
             throw new RefusalException(
                 nameof(QueueModel.Batches),
-                $"Batches of up to {width} over {top:N0} states would take {cost:G2} {unit}, and the limit is {limit:G2}. Use smaller batches, a lower load or a smaller capacity.");
+                $"Batches of up to {width} over {top:N0} states would take {cost:G2} {unit}, and the limit is {limit:G2}. Use smaller batches, a lower load or a smaller capacity."
+            );
         }
     }
 

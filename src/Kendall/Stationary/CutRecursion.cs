@@ -34,12 +34,21 @@ internal static class CutRecursion
         return Descend(model, row, tail.Values, model.Servers - 1, root, cancellationToken);
     }
 
-    private static SteadyState Descend(QueueModel model, DeathRow row, StateVector times, int first, Discount? root, CancellationToken cancellationToken)
+    private static SteadyState Descend(
+        QueueModel model,
+        DeathRow row,
+        StateVector times,
+        int first,
+        Discount? root,
+        CancellationToken cancellationToken
+    )
     {
         var gaps = model.Arrivals.Shape;
         var weights = new ScaledWeights();
         weights.Add(1);
-        double rate = 0, noDeparture = 1, missingDrift = root is null ? MissingDrift(model, row) : 0;
+        double rate = 0,
+            noDeparture = 1,
+            missingDrift = root is null ? MissingDrift(model, row) : 0;
         int lowest = times.Floor;
         while (row.State > 0 && !weights.HasDiedOut(row.Floor))
         {
@@ -51,7 +60,8 @@ internal static class CutRecursion
             }
 
             lowest = Math.Min(lowest, row.Low);
-            double flow = row.StepChance * times.OrZero(row.State), weight = flow / noDeparture;
+            double flow = row.StepChance * times.OrZero(row.State),
+                weight = flow / noDeparture;
             if (missingDrift != 0 && row.State > model.Servers)
             {
                 weight += (Math.FusedMultiplyAdd(-weight, noDeparture, flow) - (weight * missingDrift)) / noDeparture;
@@ -81,7 +91,12 @@ internal static class CutRecursion
     /// </summary>
     private static double MissingDrift(QueueModel model, DeathRow top)
     {
-        if (model.Patience is not null || top.State - model.Servers < 200 || Math.Abs(model.Slack) > 0.4 || top.Values.OrZero(model.Servers) > 1e-22)
+        if (
+            model.Patience is not null
+            || top.State - model.Servers < 200
+            || Math.Abs(model.Slack) > 0.4
+            || top.Values.OrZero(model.Servers) > 1e-22
+        )
         {
             return 0;
         }

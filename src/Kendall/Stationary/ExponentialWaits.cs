@@ -11,7 +11,8 @@ internal sealed class ExponentialWaits(double waiting, double prompt, double rat
 
     public double Percentile(double share)
     {
-        double later = Elementary.Complement(share), excess = share < 0.5 ? share - prompt : waiting - later;
+        double later = Elementary.Complement(share),
+            excess = share < 0.5 ? share - prompt : waiting - later;
         return excess > 0 ? Elementary.LogOnePlus(excess / later) / rate : 0;
     }
 }

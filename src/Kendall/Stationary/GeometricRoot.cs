@@ -11,16 +11,21 @@ internal static class GeometricRoot
     public static Discount Of(QueueModel model)
     {
         var gaps = model.Arrivals.Shape;
-        double s = model.Servers / model.OfferedLoad, slack = model.Slack;
+        double s = model.Servers / model.OfferedLoad,
+            slack = model.Slack;
 
         // Dividing out the root u = 0 leaves (1 − A*(su))/u = 1. In heavy traffic both sides are first taken from s.
         double u = Root.Find(
             slack < 0.5 ? u => (gaps.TransformAt(s * u).Remainder / (s * u)) - slack : u => 1 - (gaps.TransformAt(s * u).Complement / u),
             guess: 2 * slack / (1 + Math.Min(gaps.Scv, 1e6)),
             LeastU,
-            most: 1);
+            most: 1
+        );
         return u > LeastU
             ? new(u > 0.5 ? gaps.TransformAt(s * u).Value : 1 - u, u)
-            : throw new RefusalException(nameof(QueueModel.Arrivals), $"At this load the mean queue is longer than 1e90 customers. Use a lighter tail or more servers.");
+            : throw new RefusalException(
+                nameof(QueueModel.Arrivals),
+                $"At this load the mean queue is longer than 1e90 customers. Use a lighter tail or more servers."
+            );
     }
 }

@@ -10,11 +10,15 @@ namespace Kendall.Stationary;
 /// </summary>
 internal sealed class PositionWaits : IWaits
 {
-    private readonly double prompt, drain, abandonment, meanWait;
+    private readonly double prompt,
+        drain,
+        abandonment,
+        meanWait;
     private readonly GapShape stages;
 
     // Those who join at each place, from the first, and are served; and the same from that place back.
-    private readonly double[] served, servedFrom;
+    private readonly double[] served,
+        servedFrom;
 
     /// <param name="prompt">The share of all arrivals that finds a free server.</param>
     /// <param name="joining">The share of all arrivals that joins at each place of the queue, from the first.</param>
@@ -25,7 +29,8 @@ internal sealed class PositionWaits : IWaits
         (this.prompt, this.drain, this.abandonment) = (prompt, drain, abandonment);
         stages = abandonment > 0 ? new GammaShape((drain / abandonment) + 1) : DeterministicShape.Instance;
         (served, servedFrom) = (new double[joining.Length], new double[joining.Length + 1]);
-        CompensatedSum behind = default, waited = default;
+        CompensatedSum behind = default,
+            waited = default;
         for (int i = served.Length - 1; i >= 0; i--)
         {
             served[i] = joining[i] * (drain / StageRate(i));
@@ -42,7 +47,9 @@ internal sealed class PositionWaits : IWaits
         get
         {
             // In units of 1/(cμ), so that squares of very short times do not underflow.
-            CompensatedSum mean = default, variance = default, spread = default;
+            CompensatedSum mean = default,
+                variance = default,
+                spread = default;
             double centre = meanWait * drain;
             spread.Add(prompt * centre * centre);
             for (int i = 0; i < served.Length; i++)
@@ -64,7 +71,8 @@ internal sealed class PositionWaits : IWaits
 
     public double Percentile(double share)
     {
-        double sooner = share * AllServed, later = Elementary.Complement(share) * AllServed;
+        double sooner = share * AllServed,
+            later = Elementary.Complement(share) * AllServed;
         if (share < 0.5 ? sooner <= prompt : later >= servedFrom[0])
         {
             return 0;
@@ -74,7 +82,8 @@ internal sealed class PositionWaits : IWaits
             share < 0.5 ? time => ServedWithin(time) - sooner : time => later - Weighted(StagesEnded(time).Exactly, servedFrom),
             guess: meanWait * AllServed / servedFrom[0],
             least: 1e-300,
-            most: 1e300);
+            most: 1e300
+        );
     }
 
     private static double Weighted(Series chances, double[] weights)
@@ -93,7 +102,8 @@ internal sealed class PositionWaits : IWaits
     private EventCounts StagesEnded(double time)
     {
         // Long before these bounds, every stage has ended.
-        double mean = abandonment > 0 ? -StageRate(0) / abandonment * Elementary.OneMinusExp(-Math.Min(abandonment * time, 80)) : drain * time;
+        double mean =
+            abandonment > 0 ? -StageRate(0) / abandonment * Elementary.OneMinusExp(-Math.Min(abandonment * time, 80)) : drain * time;
         return stages.Counts(Math.Clamp(mean, 1e-200, 1e100), served.Length, Discount.Total);
     }
 }

@@ -43,7 +43,8 @@ internal sealed class ScaledWeights
     /// <param name="elsewhere">Further weight that belongs to the total, in the unit of the first.</param>
     public (StateVector Shares, int Low, double Factor) Normalize(int first, int direction, double elsewhere = 0)
     {
-        int last = first + (direction * (weights.Count - 1)), low = Math.Min(first, last);
+        int last = first + (direction * (weights.Count - 1)),
+            low = Math.Min(first, last);
         var shares = new StateVector(Math.Max(first, last));
         shares.Reach(low);
         for (int scale = 0; scale < scales.Count; scale++)

@@ -28,7 +28,8 @@ internal sealed record SettledVisits(double[] Visits, int Reach)
         double[] lifted = LiftedPerState(sizes, Truncation.Decay(gaps, sizes, drain, Truncation.MeasuresDepth / depth, Root.FullAccuracy));
 
         int width = sizes.LargestListed;
-        double[] visits = [.. Enumerable.Repeat(1 / lifted.Sum(), width)], column = new double[counts.Length + width + 1];
+        double[] visits = [.. Enumerable.Repeat(1 / lifted.Sum(), width)],
+            column = new double[counts.Length + width + 1];
         for (int round = 0; round < MostRounds; round++)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -52,7 +53,8 @@ internal sealed record SettledVisits(double[] Visits, int Reach)
         return null;
     }
 
-    // If π(m − d) = e^(decay·d), these are the batches from below m that reach m, m + 1, …; weighted by the visits, they must give π(m) = 1.
+    // If π(m − d) = e^(decay·d), these are the batches from below m that reach m, m + 1, …; weighted by the visits, they must give π(m) =
+    // 1.
     private static double[] LiftedPerState(BatchLaw sizes, double decay)
     {
         double[] lifted = new double[sizes.LargestListed];

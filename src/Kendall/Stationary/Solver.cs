@@ -15,8 +15,15 @@ internal static class Solver
 
         // The cut recursion keeps its relative accuracy on the way down to the mode, whatever the floor. Elimination does not.
         var state = Truncated(model, everyState: false, Limits.NegligibleForMeasures, cancellationToken);
-        bool isAccurate = state.Admitted(0, model.Servers) > NotSmall && (model.Batches is null
-            || ((model.WaitingRoom == 0 || state.Admitted(model.Servers, state.Top) > NotSmall) && (state.Top != model.Capacity || state.TurnedAway > NotSmall)));
+        bool isAccurate =
+            state.Admitted(0, model.Servers) > NotSmall
+            && (
+                model.Batches is null
+                || (
+                    (model.WaitingRoom == 0 || state.Admitted(model.Servers, state.Top) > NotSmall)
+                    && (state.Top != model.Capacity || state.TurnedAway > NotSmall)
+                )
+            );
         return (isAccurate ? state : Truncated(model, everyState: false, Limits.Negligible, cancellationToken)).Measures();
     }
 
@@ -36,7 +43,10 @@ internal static class Solver
 
     private static SteadyState Truncated(QueueModel model, bool everyState, double floor, CancellationToken cancellationToken)
     {
-        string cause = model.Patience is not null ? nameof(model.Patience) : model.Capacity is not null ? nameof(model.Capacity) : nameof(model.Batches);
+        string cause =
+            model.Patience is not null ? nameof(model.Patience)
+            : model.Capacity is not null ? nameof(model.Capacity)
+            : nameof(model.Batches);
         double depth = everyState || model.Capacity is not null ? Truncation.StatesDepth : 0;
         for (double margin = 0; ; margin += Truncation.MeasuresDepth)
         {

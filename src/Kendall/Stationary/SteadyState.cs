@@ -8,7 +8,8 @@ namespace Kendall.Stationary;
 /// <param name="model">The queue.</param>
 /// <param name="atArrival">π.</param>
 /// <param name="low">The lowest state with any chance.</param>
-/// <param name="admissions">For each n below the top, how many customers of one arrival are let in with n ahead of them, on average.</param>
+/// <param name="admissions">For each n below the top, how many customers of one arrival are let in with n ahead of them, on
+/// average.</param>
 /// <param name="idleShare">p(0).</param>
 internal sealed class SteadyState(QueueModel model, StateVector atArrival, int low, StateVector admissions, double idleShare)
 {
@@ -26,7 +27,10 @@ internal sealed class SteadyState(QueueModel model, StateVector atArrival, int l
     public double AtArrival(int n) => Beyond(atArrival, n);
 
     /// <summary>By level crossing: μₙ·p(n) is the rate at which customers enter with n − 1 ahead of them.</summary>
-    public double TimeAverage(int n) => n == 0 ? idleShare : n > Top ? 0 : Beyond(admissions, n - 1) / rates[n];
+    public double TimeAverage(int n) =>
+        n == 0 ? idleShare
+        : n > Top ? 0
+        : Beyond(admissions, n - 1) / rates[n];
 
     /// <summary>The least state beyond which each distribution holds no more than the given mass.</summary>
     public int LastStateWithMass(double mass)
@@ -54,10 +58,12 @@ internal sealed class SteadyState(QueueModel model, StateVector atArrival, int l
     /// <summary>The measures of a queue that has a top state.</summary>
     public QueueMeasures Measures()
     {
-        int servers = model.Servers, last = Math.Min(admissions.Top, Top - 1);
+        int servers = model.Servers,
+            last = Math.Min(admissions.Top, Top - 1);
         double size = model.Sizes.Mean;
         double[] joining = new double[Math.Max(0, last - servers + 1)];
-        CompensatedSum busy = default, queued = default;
+        CompensatedSum busy = default,
+            queued = default;
         for (int ahead = low; ahead <= last; ahead++)
         {
             double time = TimeAverage(ahead + 1);
@@ -69,8 +75,10 @@ internal sealed class SteadyState(QueueModel model, StateVector atArrival, int l
             }
         }
 
-        double prompt = Admitted(0, servers) / size, waiting = Admitted(servers, Top) / size;
-        double entering = model.CustomerRate * (prompt + waiting), abandonment = 1 / model.Patience ?? 0;
+        double prompt = Admitted(0, servers) / size,
+            waiting = Admitted(servers, Top) / size;
+        double entering = model.CustomerRate * (prompt + waiting),
+            abandonment = 1 / model.Patience ?? 0;
         return new(new PositionWaits(prompt, joining, servers * model.ServiceRate, abandonment))
         {
             WaitProbability = Math.Min(waiting, 1),
@@ -85,7 +93,10 @@ internal sealed class SteadyState(QueueModel model, StateVector atArrival, int l
         };
     }
 
-    /// <summary>The customers of one arrival who are let in with at least <paramref name="from"/> and fewer than <paramref name="to"/> ahead of them.</summary>
+    /// <summary>
+    /// The customers of one arrival who are let in with at least <paramref name="from"/> and fewer than <paramref name="to"/> ahead of
+    /// them.
+    /// </summary>
     public double Admitted(int from, int to)
     {
         (int first, int last) = (Math.Max(from, low), Math.Min(Math.Min(to, Top) - 1, admissions.Top));

@@ -13,8 +13,11 @@ internal static class Takacs
     public static QueueMeasures Measures(QueueModel model)
     {
         var root = GeometricRoot.Of(model);
-        double odds = OddsOfNoWait(model, root), waiting = 1 / (1 + odds), drain = model.Servers * model.ServiceRate * root.U;
-        double meanWait = waiting / drain, meanInQueue = model.Arrivals.Rate * meanWait;
+        double odds = OddsOfNoWait(model, root),
+            waiting = 1 / (1 + odds),
+            drain = model.Servers * model.ServiceRate * root.U;
+        double meanWait = waiting / drain,
+            meanInQueue = model.Arrivals.Rate * meanWait;
         return new(new ExponentialWaits(waiting, prompt: waiting == 0 ? 1 : odds * waiting, drain))
         {
             Sigma = root.Sigma,
@@ -31,8 +34,12 @@ internal static class Takacs
     private static double OddsOfNoWait(QueueModel model, Discount root)
     {
         var gaps = model.Arrivals.Shape;
-        double c = model.Servers, load = model.OfferedLoad, slack = model.Slack, spare = slack * c / load;
-        double peak = c * root.U, product = root.U;
+        double c = model.Servers,
+            load = model.OfferedLoad,
+            slack = model.Slack,
+            spare = slack * c / load;
+        double peak = c * root.U,
+            product = root.U;
         CompensatedSum sum = default;
         for (double j = 1; j <= c; j++)
         {
@@ -45,8 +52,9 @@ internal static class Takacs
 
             // Three ways to write the same fraction, so that the smallest numbers are the ones subtracted.
             (double numerator, double denominator) =
-                root.Sigma < 0.5 ? (c - j - (c * phi.Value), c - j - (c * root.Sigma))
-                : (slack < 0.5 ? (j * spare) - (c * phi.Remainder) : (c * phi.Complement) - j, peak - j);
+                root.Sigma < 0.5
+                    ? (c - j - (c * phi.Value), c - j - (c * root.Sigma))
+                    : (slack < 0.5 ? (j * spare) - (c * phi.Remainder) : (c * phi.Complement) - j, peak - j);
             bool cancels = Math.Abs(denominator) < 0.25 && (j < c || root.Sigma >= 0.5);
             double term = lead * (cancels ? RatioNearPeak(gaps, c, j, peak, load) : numerator / denominator);
             sum.Add(term);
@@ -60,7 +68,9 @@ internal static class Takacs
         return sum.Value;
     }
 
-    /// <summary>Rⱼ is 0/0 at j = cu. Near there, with s the larger of jμ and cμu and h their distance, it is (jμ·cμ/s²)·Σ B_r(s)·(h/s)^(r−1).</summary>
+    /// <summary>
+    /// Rⱼ is 0/0 at j = cu. Near there, with s the larger of jμ and cμu and h their distance, it is (jμ·cμ/s²)·Σ B_r(s)·(h/s)^(r−1).
+    /// </summary>
     private static double RatioNearPeak(GapShape gaps, double c, double j, double peak, double load)
     {
         double larger = Math.Max(j, peak);

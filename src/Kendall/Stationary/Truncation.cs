@@ -26,8 +26,12 @@ internal static class Truncation
     public static double Top(QueueModel model, double depth, double queueDepth)
     {
         var rates = DeathRates.Of(model);
-        double capacity = model.Capacity ?? double.PositiveInfinity, start = rates.FirstAbove(model.Sizes.Mean);
-        double state = start - 1, fallen = 0, queueFallen = 0, decay = 1e-3;
+        double capacity = model.Capacity ?? double.PositiveInfinity,
+            start = rates.FirstAbove(model.Sizes.Mean);
+        double state = start - 1,
+            fallen = 0,
+            queueFallen = 0,
+            decay = 1e-3;
         while (state < capacity)
         {
             bool queueing = state >= model.Servers;
@@ -35,7 +39,10 @@ internal static class Truncation
             double left = queueing || queueDepth == 0 ? Math.Max(depth - fallen, queueDepth - queueFallen) : double.PositiveInfinity;
             double needed = Math.Ceiling(Math.Min(left, NoQueueDepth - fallen) / decay);
             double stride = Math.Floor((state - start + 1) / 4) + 1;
-            stride = !queueing ? Math.Min(stride, model.Servers - state) : rates.Abandonment > 0 ? stride : needed;
+            stride =
+                !queueing ? Math.Min(stride, model.Servers - state)
+                : rates.Abandonment > 0 ? stride
+                : needed;
             if (needed <= stride || state > 1e15)
             {
                 return Math.Min(state + needed + model.Sizes.LargestListed, capacity);
@@ -53,7 +60,8 @@ internal static class Truncation
         double Balance(double x)
         {
             var transform = gaps.TransformAt(rate * Elementary.OneMinusExp(x));
-            double logTransform = transform.Value > 0.5 ? Elementary.LogOnePlus(-transform.Complement) : Math.Log(Math.Max(transform.Value, 1e-300));
+            double logTransform =
+                transform.Value > 0.5 ? Elementary.LogOnePlus(-transform.Complement) : Math.Log(Math.Max(transform.Value, 1e-300));
             return Math.Min(sizes.LogMoment(x) + logTransform, 1e3) / x;
         }
 

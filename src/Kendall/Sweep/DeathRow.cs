@@ -16,7 +16,8 @@ internal sealed class DeathRow
     private const int CompensatedEntries = 16;
 
     private readonly StepChances chances;
-    private StateVector? carries, unused;
+    private StateVector? carries,
+        unused;
 
     public DeathRow(StepChances chances, StateVector values, int low)
     {
@@ -52,11 +53,14 @@ internal sealed class DeathRow
         Spans.AddMultiple(sum.Between(Low, State), weight, Band);
     }
 
-    /// <summary>Becomes row n − 1. On the way, in the same pass, it adds <paramref name="weight"/> times row n to <paramref name="sum"/>.</summary>
+    /// <summary>
+    /// Becomes row n − 1. On the way, in the same pass, it adds <paramref name="weight"/> times row n to <paramref name="sum"/>.
+    /// </summary>
     public void StepDown(StateVector sum, double weight)
     {
         Low = Math.Max(Low - 1, 0);
-        int start = StateVector.BlockStart(Low), near = Math.Max(start, StateVector.BlockStart(State - CompensatedEntries));
+        int start = StateVector.BlockStart(Low),
+            near = Math.Max(start, StateVector.BlockStart(State - CompensatedEntries));
         carries ??= new(chances.Top);
         chances.Reach(start);
         Values.Reach(start);
@@ -69,7 +73,15 @@ internal sealed class DeathRow
             near += Simd.MostLanes;
         }
 
-        var kernel = new StepKernel(ref Values[start], ref chances[start], ref sum[start], ref carries[near], near - start, State - start, weight);
+        var kernel = new StepKernel(
+            ref Values[start],
+            ref chances[start],
+            ref sum[start],
+            ref carries[near],
+            near - start,
+            State - start,
+            weight
+        );
         Simd.Run(ref kernel);
         State--;
         Trim();
@@ -87,29 +99,50 @@ internal sealed class DeathRow
     }
 
     private readonly ref struct StepKernel(
-        ref double row, ref double chances, ref double sum, ref double carries, int near, int diagonal, double weight) : IKernel
+        ref double row,
+        ref double chances,
+        ref double sum,
+        ref double carries,
+        int near,
+        int diagonal,
+        double weight
+    ) : IKernel
     {
-        private readonly ref double row = ref row, chances = ref chances, sum = ref sum, carries = ref carries;
+        private readonly ref double row = ref row,
+            chances = ref chances,
+            sum = ref sum,
+            carries = ref carries;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<TLanes>()
             where TLanes : struct, ILanes<TLanes>
         {
-            ref double x = ref row, nu = ref chances, total = ref sum, carry = ref carries;
+            ref double x = ref row,
+                nu = ref chances,
+                total = ref sum,
+                carry = ref carries;
             double topChance = Unsafe.Add(ref nu, diagonal);
-            TLanes top = TLanes.All(topChance), inverse = TLanes.All(1 / topChance), weights = TLanes.All(weight);
+            TLanes top = TLanes.All(topChance),
+                inverse = TLanes.All(1 / topChance),
+                weights = TLanes.All(weight);
 
             // Downward, with what the block above held kept in registers, so that every load of the row is aligned.
-            TLanes hereAbove = default, carryAbove = default, leavingAbove = default;
-            nint j = diagonal & -TLanes.Count, firstNear = near;
+            TLanes hereAbove = default,
+                carryAbove = default,
+                leavingAbove = default;
+            nint j = diagonal & -TLanes.Count,
+                firstNear = near;
 
             // Near the diagonal, the same step is X(n,j+1) plus a small change, added with Kahan's compensation.
             for (; j >= firstNear; j -= TLanes.Count)
             {
-                TLanes here = TLanes.Load(ref x, j), chance = TLanes.Load(ref nu, j), carried = TLanes.Load(ref carry, j - firstNear);
+                TLanes here = TLanes.Load(ref x, j),
+                    chance = TLanes.Load(ref nu, j),
+                    carried = TLanes.Load(ref carry, j - firstNear);
                 var above = TLanes.Slide(here, hereAbove);
                 var net = TLanes.MultiplyAdd(top - chance, here, (TLanes.Load(ref nu, j + 1) - top) * above);
-                TLanes change = TLanes.MultiplyAdd(net, inverse, TLanes.Slide(carried, carryAbove)), next = above + change;
+                TLanes change = TLanes.MultiplyAdd(net, inverse, TLanes.Slide(carried, carryAbove)),
+                    next = above + change;
                 next.Store(ref x, j);
                 (change - (next - above)).Store(ref carry, j - firstNear);
                 TLanes.MultiplyAdd(weights, here, TLanes.Load(ref total, j)).Store(ref total, j);
@@ -120,7 +153,9 @@ internal sealed class DeathRow
 
             for (; j >= 0; j -= TLanes.Count)
             {
-                TLanes here = TLanes.Load(ref x, j), chance = TLanes.Load(ref nu, j), leaving = chance * here;
+                TLanes here = TLanes.Load(ref x, j),
+                    chance = TLanes.Load(ref nu, j),
+                    leaving = chance * here;
                 (TLanes.MultiplyAdd(top - chance, here, TLanes.Slide(leaving, leavingAbove)) * inverse).Store(ref x, j);
                 TLanes.MultiplyAdd(weights, here, TLanes.Load(ref total, j)).Store(ref total, j);
                 leavingAbove = leaving;

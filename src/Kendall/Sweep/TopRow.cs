@@ -17,7 +17,9 @@ internal sealed class TopRow(QueueModel model, double floor, CancellationToken c
     /// <summary>Λ times the mean time spent in each state j during a gap that starts with <paramref name="top"/> customers.</summary>
     public DeathRow Sojourns(int top) => Of(top, sojourns: true);
 
-    /// <summary>The sojourns from c customers, and the sum over n ≥ c of σ^(n−c) times the sojourns from n, in the states up to c.</summary>
+    /// <summary>
+    /// The sojourns from c customers, and the sum over n ≥ c of σ^(n−c) times the sojourns from n, in the states up to c.
+    /// </summary>
     public (DeathRow Row, DeathRow GeometricSum) SojournsWithTail(Discount root)
     {
         var chances = new StepChances(rates, rates.Servers, floor);
@@ -31,15 +33,23 @@ internal sealed class TopRow(QueueModel model, double floor, CancellationToken c
         DeathRow Uniformized(DeathRates of, int from)
         {
             var chances = new StepChances(of, from, floor);
-            var counts = gaps.Counts(chances.TopRate, of.StepsToEmpty(from, sojourns ? Uniformization.Straggler : floor), Discount.Total, floor);
+            var counts = gaps.Counts(
+                chances.TopRate,
+                of.StepsToEmpty(from, sojourns ? Uniformization.Straggler : floor),
+                Discount.Total,
+                floor
+            );
             return Uniformization.Sum(chances, [sojourns ? counts.MoreThan : counts.Exactly], falling: sojourns, cancellationToken)[0];
         }
 
         // With very short patience, nearly all steps at the top rate would be idle ones among the servers.
         int servers = rates.Servers;
         bool stiff = rates[top] > 16 * rates[servers] && rates.Abandonment > Math.Max(rates[servers], 1) / 2;
-        return (stiff ? Joined(Uniformized(rates, servers), Uniformized(rates.OfQueue(), top - servers), new(rates, top, floor), sojourns) : null)
-            ?? Uniformized(rates, top);
+        return (
+            stiff
+                ? Joined(Uniformized(rates, servers), Uniformized(rates.OfQueue(), top - servers), new(rates, top, floor), sojourns)
+                : null
+        ) ?? Uniformized(rates, top);
     }
 
     /// <summary>
@@ -48,7 +58,9 @@ internal sealed class TopRow(QueueModel model, double floor, CancellationToken c
     /// </summary>
     private static DeathRow? Joined(DeathRow served, DeathRow queued, StepChances chances, bool sojourns)
     {
-        int servers = served.State, top = chances.Top, low = served.Low;
+        int servers = served.State,
+            top = chances.Top,
+            low = served.Low;
         var row = new StateVector(top);
         chances.Reach(low);
         row.Reach(low);
@@ -67,7 +79,8 @@ internal sealed class TopRow(QueueModel model, double floor, CancellationToken c
         double[] bounds = row.Between(low, servers).ToArray();
         for (int n = servers + 1; n <= top; n++)
         {
-            double above = firstWaiting[n - servers], boundAbove = above;
+            double above = firstWaiting[n - servers],
+                boundAbove = above;
             for (int j = servers; j >= low; j--)
             {
                 double scale = 1 / (chances[n] - chances[j]);

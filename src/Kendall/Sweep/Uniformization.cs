@@ -18,20 +18,29 @@ internal static class Uniformization
 
     private const int StepsInBlock = 256;
 
-    /// <summary>One sum for each series of weights. The series have the same length, and <paramref name="falling"/> says that none rises.</summary>
+    /// <summary>
+    /// One sum for each series of weights. The series have the same length, and <paramref name="falling"/> says that none rises.
+    /// </summary>
     public static DeathRow[] Sum(StepChances chances, Series[] series, bool falling, CancellationToken cancellationToken)
     {
-        int top = chances.Top, low = top, high = top, steps = series[0].Terms.Length, step = 0;
+        int top = chances.Top,
+            low = top,
+            high = top,
+            steps = series[0].Terms.Length,
+            step = 0;
         var walk = new StateVector(top) { [top] = 1 };
         var sums = Array.ConvertAll(series, weights => new BlockedSum(weights, top));
         CompensatedSum emptied = default;
         while (step < steps && high >= low)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            int highest = high, lowest = low, reach = StateVector.BlockStart(Math.Max(0, low - StepsInBlock));
+            int highest = high,
+                lowest = low,
+                reach = StateVector.BlockStart(Math.Max(0, low - StepsInBlock));
             chances.Reach(reach);
             walk.Reach(reach);
-            StateVector first = sums[0].Begin(reach), second = sums[^1].Begin(reach);
+            StateVector first = sums[0].Begin(reach),
+                second = sums[^1].Begin(reach);
             for (int end = Math.Min(steps, step + StepsInBlock); step < end && high >= low; step++)
             {
                 lowest = Math.Min(lowest, low);
@@ -47,8 +56,15 @@ internal static class Uniformization
                     low = 1;
                 }
 
-                var kernel = new StepKernel(ref walk[start], ref chances[start], high - start, ref first[start], series[0].Terms[step],
-                    ref series.Length > 1 ? ref second[start] : ref Unsafe.NullRef<double>(), series[^1].Terms[step]);
+                var kernel = new StepKernel(
+                    ref walk[start],
+                    ref chances[start],
+                    high - start,
+                    ref first[start],
+                    series[0].Terms[step],
+                    ref series.Length > 1 ? ref second[start] : ref Unsafe.NullRef<double>(),
+                    series[^1].Terms[step]
+                );
                 Simd.Run(ref kernel);
 
                 for (double weight = falling ? series[0].Terms[step] : 1; low <= high && walk[low] * weight < chances.Floor; low++)
@@ -78,7 +94,8 @@ internal static class Uniformization
     /// </summary>
     private sealed class BlockedSum(Series weights, int top)
     {
-        private readonly StateVector block = new(top), total = new(top);
+        private readonly StateVector block = new(top),
+            total = new(top);
         private CompensatedSum atZero;
         private int low = top;
 
@@ -112,20 +129,36 @@ internal static class Uniformization
 
     /// <summary>Adds the walk to one or two sums, and moves it on by one step, in place.</summary>
     private readonly ref struct StepKernel(
-        ref double walk, ref double chances, int last, ref double sum, double weight, ref double otherSum, double otherWeight) : IKernel
+        ref double walk,
+        ref double chances,
+        int last,
+        ref double sum,
+        double weight,
+        ref double otherSum,
+        double otherWeight
+    ) : IKernel
     {
-        private readonly ref double walk = ref walk, chances = ref chances, sum = ref sum, otherSum = ref otherSum;
+        private readonly ref double walk = ref walk,
+            chances = ref chances,
+            sum = ref sum,
+            otherSum = ref otherSum;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<TLanes>()
             where TLanes : struct, ILanes<TLanes>
         {
-            ref double x = ref walk, nu = ref chances, first = ref sum, second = ref otherSum;
-            TLanes firstWeight = TLanes.All(weight), secondWeight = TLanes.All(otherWeight);
+            ref double x = ref walk,
+                nu = ref chances,
+                first = ref sum,
+                second = ref otherSum;
+            TLanes firstWeight = TLanes.All(weight),
+                secondWeight = TLanes.All(otherWeight);
             TLanes leavingAbove = default;
             for (nint j = last & -TLanes.Count; j >= 0; j -= TLanes.Count)
             {
-                TLanes here = TLanes.Load(ref x, j), chance = TLanes.Load(ref nu, j), leaving = chance * here;
+                TLanes here = TLanes.Load(ref x, j),
+                    chance = TLanes.Load(ref nu, j),
+                    leaving = chance * here;
 
                 // x − νx rather than (1 − ν)x, since the rounding of 1 − ν would leak the same way at every step.
                 (TLanes.MultiplyAdd(default(TLanes) - chance, here, here) + TLanes.Slide(leaving, leavingAbove)).Store(ref x, j);

@@ -28,7 +28,9 @@ internal sealed class Band
 
     // Three rows over the states from `origin` on: the chances, a sum in the making, and ν. The first two are 0 outside the band.
     private double[] cells = [];
-    private int origin, stride, shift;
+    private int origin,
+        stride,
+        shift;
 
     // Λ, and the states for which the table holds ν at that Λ.
     private (double Rate, int From, int To) table;
@@ -89,11 +91,16 @@ internal sealed class Band
         }
     }
 
-    /// <summary>Adds some arrivals and takes away a Poisson number, which is all that happens while the queue is never empty or full.</summary>
+    /// <summary>
+    /// Adds some arrivals and takes away a Poisson number, which is all that happens while the queue is never empty or full.
+    /// </summary>
     public void Jump(int arrivals, double meanDeaths)
     {
-        int mode = (int)meanDeaths, most = (int)(meanDeaths + Reach(meanDeaths)), least = (int)Math.Max(0, meanDeaths - Reach(meanDeaths));
-        double[] deaths = new double[most - least + 1], sum = new double[Chances.Length + most - least];
+        int mode = (int)meanDeaths,
+            most = (int)(meanDeaths + Reach(meanDeaths)),
+            least = (int)Math.Max(0, meanDeaths - Reach(meanDeaths));
+        double[] deaths = new double[most - least + 1],
+            sum = new double[Chances.Length + most - least];
 
         // From the most deaths to the least, which is upwards in the states.
         deaths[most - mode] = Poisson.AtMode(meanDeaths);
@@ -134,7 +141,8 @@ internal sealed class Band
             weights[steps++] = weight;
         }
 
-        int lowest = Math.Max(0, Low - steps + 1), start = StateVector.BlockStart(lowest);
+        int lowest = Math.Max(0, Low - steps + 1),
+            start = StateVector.BlockStart(lowest);
         MakeRoom(start);
         if (start < table.From || High + Block > table.To)
         {
@@ -162,7 +170,8 @@ internal sealed class Band
     private void Trim()
     {
         var chances = Chances;
-        int first = 0, last = chances.Length - 1;
+        int first = 0,
+            last = chances.Length - 1;
         for (; chances[first] < floor; first++)
         {
             chances[first] = 0;
@@ -227,7 +236,9 @@ internal sealed class Band
         public void Run<TLanes>()
             where TLanes : struct, ILanes<TLanes>
         {
-            ref double x = ref chances, sum = ref Unsafe.Add(ref x, stride), nu = ref Unsafe.Add(ref sum, stride);
+            ref double x = ref chances,
+                sum = ref Unsafe.Add(ref x, stride),
+                nu = ref Unsafe.Add(ref sum, stride);
             nint last = high & -TLanes.Count;
             for (int step = weights.Length - 1; step >= 0; step--)
             {
@@ -235,8 +246,12 @@ internal sealed class Band
                 TLanes leavingAbove = default;
                 for (nint j = last; j >= 0; j -= TLanes.Count)
                 {
-                    TLanes here = TLanes.Load(ref sum, j), leaving = TLanes.Load(ref nu, j) * here;
-                    (TLanes.MultiplyAdd(weight, TLanes.Load(ref x, j), here - leaving) + TLanes.Slide(leaving, leavingAbove)).Store(ref sum, j);
+                    TLanes here = TLanes.Load(ref sum, j),
+                        leaving = TLanes.Load(ref nu, j) * here;
+                    (TLanes.MultiplyAdd(weight, TLanes.Load(ref x, j), here - leaving) + TLanes.Slide(leaving, leavingAbove)).Store(
+                        ref sum,
+                        j
+                    );
                     leavingAbove = leaving;
                 }
             }

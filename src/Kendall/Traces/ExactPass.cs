@@ -17,30 +17,33 @@ internal sealed class ExactPass : IPass
     private readonly TraceModel model;
     private readonly DeathRates rates;
     private readonly Band band;
-    private readonly int servers, capacity;
-    private readonly double within, floor, drain;
+    private readonly int servers,
+        capacity;
+    private readonly double within,
+        floor,
+        drain;
 
     // From this state up, nobody is served in time. It is infinite where no arrival may be skipped.
     private readonly double tooLate;
 
     private double[] found = [];
-    private int taken, highest;
+    private int taken,
+        highest;
     private double now;
     private Backlog? backlog;
     private Tally skipped;
 
     /// <summary>An empty queue at time 0.</summary>
     public ExactPass(TraceModel model, double within, double floor)
-        : this(model, within, floor, servers: 1, keepsWaits: true, low: 0, [1])
-    {
-    }
+        : this(model, within, floor, servers: 1, keepsWaits: true, low: 0, [1]) { }
 
     private ExactPass(TraceModel model, double within, double floor, int servers, bool keepsWaits, int low, ReadOnlySpan<double> chances)
     {
         (this.model, this.within, this.floor, this.servers) = (model, within, floor, servers);
         rates = new(servers, model.ServiceRate!.Value, 1 / model.Patience ?? 0);
         (drain, capacity, band) = (rates[servers], servers + model.WaitingRoom ?? int.MaxValue, new(rates, floor, low, chances));
-        tooLate = keepsWaits || model.Patience is not null ? double.PositiveInfinity : servers + (drain * within) + band.Reach(drain * within);
+        tooLate =
+            keepsWaits || model.Patience is not null ? double.PositiveInfinity : servers + (drain * within) + band.Reach(drain * within);
     }
 
     public double Waited => CompensatedSum.Of(Found(servers, capacity)) + skipped.Waited;
@@ -52,10 +55,13 @@ internal sealed class ExactPass : IPass
             // The customer at place k is served with chance cμ/(cμ + kθ), and waits k/(cμ + kθ) on average either way.
             var tally = skipped;
             var joining = Found(servers, capacity);
-            double mean = 0, variance = 0;
+            double mean = 0,
+                variance = 0;
             for (int place = 1; place <= joining.Length; place++)
             {
-                double stage = 1 / rates[servers + place], count = joining[place - 1], served = count * drain * stage;
+                double stage = 1 / rates[servers + place],
+                    count = joining[place - 1],
+                    served = count * drain * stage;
                 (mean, variance) = (mean + stage, variance + (stage * stage));
                 tally.Served += served;
                 tally.Waiting += count * place * stage;
@@ -85,7 +91,8 @@ internal sealed class ExactPass : IPass
     {
         get
         {
-            double waiting = capacity > servers && servers < taken ? Waited : taken, blocked = capacity < taken ? Tally.Blocked : taken;
+            double waiting = capacity > servers && servers < taken ? Waited : taken,
+                blocked = capacity < taken ? Tally.Blocked : taken;
             return Math.Max(1e-10 * Math.Min(waiting, blocked) / taken / (highest + 100), Limits.Negligible);
         }
     }
@@ -120,7 +127,8 @@ internal sealed class ExactPass : IPass
         now = Math.Max(now, moment);
     }
 
-    public IPass Continue(int servers, bool keepsWaits = false) => new ExactPass(model, within, floor, servers, keepsWaits, band.Low, band.Chances) { now = now };
+    public IPass Continue(int servers, bool keepsWaits = false) =>
+        new ExactPass(model, within, floor, servers, keepsWaits, band.Low, band.Chances) { now = now };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Record()
@@ -135,9 +143,16 @@ internal sealed class ExactPass : IPass
         Spans.AddMultiple(found.AsSpan(band.Low, chances.Length), 1, chances);
     }
 
-    private void Grow() => Array.Resize(ref found, highest - servers <= Limits.States
-        ? Math.Min((2 * highest) + 64, servers + Limits.States + 1)
-        : throw new RefusalException("Servers", $"With {servers:N0} servers the queue passes {Limits.States:N0} customers, which is the limit. Give more servers."));
+    private void Grow() =>
+        Array.Resize(
+            ref found,
+            highest - servers <= Limits.States
+                ? Math.Min((2 * highest) + 64, servers + Limits.States + 1)
+                : throw new RefusalException(
+                    "Servers",
+                    $"With {servers:N0} servers the queue passes {Limits.States:N0} customers, which is the limit. Give more servers."
+                )
+        );
 
     /// <summary>
     /// While the queue is certain to be long and not full, departures are a Poisson process and the arrival is certain to be late. Its
@@ -156,7 +171,8 @@ internal sealed class ExactPass : IPass
         }
 
         backlog ??= new(band, now);
-        double deaths = drain * (time - backlog.Start), place = backlog.Mean + backlog.Arrivals - deaths - servers + 1;
+        double deaths = drain * (time - backlog.Start),
+            place = backlog.Mean + backlog.Arrivals - deaths - servers + 1;
         skipped.Waited++;
         skipped.Served++;
         skipped.ServedWaiting = skipped.Waiting += place / drain;
@@ -169,7 +185,9 @@ internal sealed class ExactPass : IPass
 
     private bool StaysLong(double time)
     {
-        double deaths = drain * (time - (backlog?.Start ?? now)), change = (backlog?.Arrivals ?? 0) - deaths, reach = band.Reach(deaths);
+        double deaths = drain * (time - (backlog?.Start ?? now)),
+            change = (backlog?.Arrivals ?? 0) - deaths,
+            reach = band.Reach(deaths);
         return band.Low + change - reach > tooLate && band.High + change + reach < capacity;
     }
 
@@ -199,7 +217,8 @@ internal sealed class ExactPass : IPass
         {
             band.Normalize();
             var chances = band.Chances;
-            double mean = 0, variance = 0;
+            double mean = 0,
+                variance = 0;
             for (int index = 0; index < chances.Length; index++)
             {
                 mean += index * chances[index];

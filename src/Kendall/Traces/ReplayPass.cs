@@ -13,7 +13,8 @@ internal sealed class ReplayPass(TraceModel model, double within, int servers = 
     // A server that comes free at 0.1 + 0.2 is in time for an arrival at 0.3.
     private const double Rounding = 1e-14;
 
-    private readonly Draws services = new(model.Seed, Draws.Purpose.Service), patiences = new(model.Seed, Draws.Purpose.Patience);
+    private readonly Draws services = new(model.Seed, Draws.Purpose.Service),
+        patiences = new(model.Seed, Draws.Purpose.Patience);
 
     // Of those served, the waits that are above 0.
     private readonly List<double>? waits = keepsWaits ? [] : null;
@@ -41,14 +42,17 @@ internal sealed class ReplayPass(TraceModel model, double within, int servers = 
         double serviceTime = model.ServiceTime;
         for (int index = first; index < end; index++)
         {
-            double now = times[index], soon = now * (1 + Rounding), free = Finishes.Earliest;
+            double now = times[index],
+                soon = now * (1 + Rounding),
+                free = Finishes.Earliest;
             bool waiting = Finishes.Count == servers && free > soon;
             if (waiting && !Outwaits(index, now, free))
             {
                 continue;
             }
 
-            double start = waiting ? free : now, duration = durations?[index] ?? services.Exponential(index, serviceTime);
+            double start = waiting ? free : now,
+                duration = durations?[index] ?? services.Exponential(index, serviceTime);
             tally.Served++;
             tally.Work += duration;
             tally.InTime += start <= (now + within) * (1 + Rounding) ? 1 : 0;
@@ -95,7 +99,8 @@ internal sealed class ReplayPass(TraceModel model, double within, int servers = 
     /// <summary>Counts an arrival that finds every server busy, and says whether it is still there when one comes free.</summary>
     private bool Outwaits(int index, double now, double free)
     {
-        double needed = free - now, wait = model.Patience is double mean ? Math.Min(needed, patiences.Exponential(index, mean)) : needed;
+        double needed = free - now,
+            wait = model.Patience is double mean ? Math.Min(needed, patiences.Exponential(index, mean)) : needed;
         if (model.WaitingRoom is int room)
         {
             LetGo(Queue, now);

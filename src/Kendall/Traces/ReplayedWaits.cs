@@ -8,7 +8,8 @@ namespace Kendall.Traces;
 internal sealed class ReplayedWaits : IWaits
 {
     private readonly List<double> waits;
-    private readonly int prompt, arrivals;
+    private readonly int prompt,
+        arrivals;
     private readonly double rounding;
 
     /// <param name="waits">The waits above 0 of those who were served. The list is kept and sorted.</param>
@@ -24,7 +25,9 @@ internal sealed class ReplayedWaits : IWaits
 
     public double StandardDeviation { get; }
 
-    public double ServedWithin(double time) => (double)(prompt + Spans.CountBelow(CollectionsMarshal.AsSpan(waits), time + rounding)) / arrivals;
+    public double ServedWithin(double time) =>
+        (double)(prompt + Spans.CountBelow(CollectionsMarshal.AsSpan(waits), time + rounding)) / arrivals;
 
-    public double Percentile(double share) => (int)Math.Ceiling((decimal)share * (prompt + waits.Count)) - prompt is > 0 and var rank ? waits[rank - 1] : 0;
+    public double Percentile(double share) =>
+        (int)Math.Ceiling((decimal)share * (prompt + waits.Count)) - prompt is > 0 and var rank ? waits[rank - 1] : 0;
 }

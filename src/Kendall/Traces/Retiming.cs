@@ -3,7 +3,9 @@ namespace Kendall.Traces;
 /// <summary>Changes to the times of a trace, made in place because a copy of a long log is costly.</summary>
 internal static class Retiming
 {
-    /// <summary>Given their count, Poisson arrivals are uniform in their tick. That holds for one alone too, so all move once any are tied.</summary>
+    /// <summary>
+    /// Given their count, Poisson arrivals are uniform in their tick. That holds for one alone too, so all move once any are tied.
+    /// </summary>
     public static void SpreadTies(Span<double> times, double tick, long seed)
     {
         Require.Positive(tick, nameof(tick), "The tick");

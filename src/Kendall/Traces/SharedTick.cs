@@ -3,7 +3,8 @@ namespace Kendall.Traces;
 /// <summary>Finds the grid that nearly all of a log's distinct stamps lie on, which can be coarser than their digits show.</summary>
 internal static class SharedTick
 {
-    private const int MostGaps = 4096, FewestGaps = 10;
+    private const int MostGaps = 4096,
+        FewestGaps = 10;
     private const double NearlyAll = 0.9;
 
     // A gap fits a tick k times as coarse by a chance of 1/k. All that fit must together have a chance below e^-Evidence.
@@ -20,7 +21,30 @@ internal static class SharedTick
 
         // In a busy log the commonest gap is the tick, whatever that is. A quiet one is tried against the ticks that clocks have.
         double commonest = gaps.CountBy(gap => gap).MaxBy(same => same.Value).Key;
-        double[] candidates = [commonest, 1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.1, 0.25, 0.5, 1, 2, 5, 10, 15, 30, 60, 300, 600, 900, 1800, 3600];
+        double[] candidates =
+        [
+            commonest,
+            1e-6,
+            1e-5,
+            1e-4,
+            0.001,
+            0.01,
+            0.1,
+            0.25,
+            0.5,
+            1,
+            2,
+            5,
+            10,
+            15,
+            30,
+            60,
+            300,
+            600,
+            900,
+            1800,
+            3600,
+        ];
         double tick = resolution;
         foreach (double candidate in candidates.Where(candidate => candidate > resolution).Order())
         {

@@ -7,7 +7,8 @@ namespace Kendall.Traces;
 /// <param name="Rate">Its arrivals in one unit of time.</param>
 internal sealed record Stretch(TraceBin[] Bins, int First, int Count, double Rate)
 {
-    private const int MostBins = 300, LeastArrivalsInBin = 10;
+    private const int MostBins = 300,
+        LeastArrivalsInBin = 10;
 
     public static Stretch Whole(ArrivalTrace trace)
     {
@@ -17,15 +18,24 @@ internal sealed record Stretch(TraceBin[] Bins, int First, int Count, double Rat
 
     public static IEnumerable<Stretch> Windows(ArrivalTrace trace, double length)
     {
-        double last = trace.Times[^1], count = Math.Floor(last / Require.Positive(length, nameof(length), "The length of a window") * (1 + 1e-15)) + 1;
+        double last = trace.Times[^1],
+            count = Math.Floor(last / Require.Positive(length, nameof(length), "The length of a window") * (1 + 1e-15)) + 1;
         if (count > Limits.TraceWindows)
         {
-            throw new RefusalException(nameof(length), $"That makes {count:G6} windows, and the limit is {Limits.TraceWindows:N0}. Give a longer one.");
+            throw new RefusalException(
+                nameof(length),
+                $"That makes {count:G6} windows, and the limit is {Limits.TraceWindows:N0}. Give a longer one."
+            );
         }
 
         // The last window is cut short where the next arrival would have been due.
-        return Cut(trace, length, (int)count).Select(bin =>
-            new Stretch([bin], trace.CountBefore(bin.Start), bin.ArrivalCount, bin.ArrivalCount / Math.Min(length, last + (1 / trace.Rate) - bin.Start)));
+        return Cut(trace, length, (int)count)
+            .Select(bin => new Stretch(
+                [bin],
+                trace.CountBefore(bin.Start),
+                bin.ArrivalCount,
+                bin.ArrivalCount / Math.Min(length, last + (1 / trace.Rate) - bin.Start)
+            ));
     }
 
     private static TraceBin[] Cut(ArrivalTrace trace, double length, int count)

@@ -6,13 +6,18 @@ namespace Kendall.Traces;
 /// <summary>Sums over the arrivals of a pass: counts in a replay, and expected counts in an exact pass.</summary>
 internal record struct Tally
 {
-    public double Waited, Blocked, Abandoned, Served, InTime;
+    public double Waited,
+        Blocked,
+        Abandoned,
+        Served,
+        InTime;
 
     /// <summary>The time in the queue, of all who are let in.</summary>
     public double Waiting;
 
     /// <summary>The waits of those who are served, and their squares.</summary>
-    public double ServedWaiting, ServedSquares;
+    public double ServedWaiting,
+        ServedSquares;
 
     /// <summary>The service times of those who are served.</summary>
     public double Work;
@@ -27,13 +32,23 @@ internal record struct Tally
     public readonly Performance BestCase(Stretch stretch, int toCome, int servers)
     {
         double all = stretch.Count;
-        return new((InTime + toCome) / all, Waited / all, Waiting / (all - Blocked), Blocked / all, Abandoned / all, Math.Min(Load(stretch, servers), 1));
+        return new(
+            (InTime + toCome) / all,
+            Waited / all,
+            Waiting / (all - Blocked),
+            Blocked / all,
+            Abandoned / all,
+            Math.Min(Load(stretch, servers), 1)
+        );
     }
 
     public readonly QueueMeasures Measures(Stretch stretch, int servers, IWaits waits)
     {
-        double admitted = Math.Max(Served + Abandoned, double.Epsilon), perTime = stretch.Rate / stretch.Count;
-        double waitProbability = Limits.Reported(Waited / stretch.Count), waiting = waitProbability > 0 ? Waiting : 0, load = Load(stretch, servers);
+        double admitted = Math.Max(Served + Abandoned, double.Epsilon),
+            perTime = stretch.Rate / stretch.Count;
+        double waitProbability = Limits.Reported(Waited / stretch.Count),
+            waiting = waitProbability > 0 ? Waiting : 0,
+            load = Load(stretch, servers);
         return new(waits)
         {
             WaitProbability = waitProbability,

@@ -14,7 +14,10 @@ internal sealed class TraceSizing(TraceModel model, Targets targets, IProgress<d
         {
             double?[] shares =
             [
-                1 - targets.ServiceLevel, targets.MaxWaitProbability, targets.MaxBlockProbability, targets.MaxAbandonProbability,
+                1 - targets.ServiceLevel,
+                targets.MaxWaitProbability,
+                targets.MaxBlockProbability,
+                targets.MaxAbandonProbability,
                 targets.MaxMeanWait / model.ServiceTime,
             ];
             return Math.Clamp(1e-15 * shares.Where(share => share > 0).Min() ?? 1, Limits.Negligible, ExactPass.UsualFloor);
@@ -65,7 +68,9 @@ internal sealed class TraceSizing(TraceModel model, Targets targets, IProgress<d
         }
     }
 
-    /// <summary>The result at a count, from a second pass with a deeper floor if a share is so small that the first one's would show.</summary>
+    /// <summary>
+    /// The result at a count, from a second pass with a deeper floor if a share is so small that the first one's would show.
+    /// </summary>
     private TraceResult Sharpen(TraceTrials trials, int servers)
     {
         var (pass, result) = trials[servers];
@@ -77,11 +82,13 @@ internal sealed class TraceSizing(TraceModel model, Targets targets, IProgress<d
 
     private (double Guess, double Step) SquareRootRule(Stretch stretch)
     {
-        double load = Math.Min(stretch.Rate * model.ServiceTime, stretch.Count), spread = Math.Max(1, Math.Sqrt(load));
+        double load = Math.Min(stretch.Rate * model.ServiceTime, stretch.Count),
+            spread = Math.Max(1, Math.Sqrt(load));
         return (load + spread, spread);
     }
 
-    private IPass Empty(double floor) => model.ServiceRate is null ? new ReplayPass(model, targets.Within) : new ExactPass(model, targets.Within, floor);
+    private IPass Empty(double floor) =>
+        model.ServiceRate is null ? new ReplayPass(model, targets.Within) : new ExactPass(model, targets.Within, floor);
 
     private TraceTrials Trials(IPass before, Stretch stretch) => new(before, stretch, targets, progress, cancellationToken);
 }

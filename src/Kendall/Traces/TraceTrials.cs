@@ -9,9 +9,16 @@ namespace Kendall.Traces;
 /// <param name="targets">What a search must meet, and the wait that the service level counts up to.</param>
 /// <param name="progress">Takes the share of the current pass that is finished.</param>
 /// <param name="cancellationToken">Stops the work.</param>
-internal sealed class TraceTrials(IPass before, Stretch stretch, Targets targets, IProgress<double>? progress, CancellationToken cancellationToken)
+internal sealed class TraceTrials(
+    IPass before,
+    Stretch stretch,
+    Targets targets,
+    IProgress<double>? progress,
+    CancellationToken cancellationToken
+)
 {
-    private const int ArrivalsAtOnce = 512, MostChecks = 64;
+    private const int ArrivalsAtOnce = 512,
+        MostChecks = 64;
 
     // Later than this, a failing pass is finished all the same, because by how much it fails guides the search.
     private const double LastCheck = 0.75;
@@ -40,15 +47,20 @@ internal sealed class TraceTrials(IPass before, Stretch stretch, Targets targets
             hasCapacity,
             least: 1,
             (of, from) => LeastCount.Find(servers => Shortfalls(servers, of), guess, step, from, Limits.Servers),
-            servers => servers <= Limits.Servers && Shortfalls(servers, targets.Active).Max() > 0);
+            servers => servers <= Limits.Servers && Shortfalls(servers, targets.Active).Max() > 0
+        );
         return found <= Limits.Servers
             ? found
-            : throw new RefusalException(nameof(Target.MaxUtilization), $"Even {Limits.Servers:N0} servers miss this target, and that is the limit.");
+            : throw new RefusalException(
+                nameof(Target.MaxUtilization),
+                $"Even {Limits.Servers:N0} servers miss this target, and that is the limit."
+            );
     }
 
-    private double[] Shortfalls(int servers, Target[] of) => TryFinish(servers, of)
-        ? Array.ConvertAll(of, target => targets.Shortfall(target, Performance.Of(finished[servers].Result.Measures, targets)))
-        : Array.ConvertAll(of, _ => double.PositiveInfinity);
+    private double[] Shortfalls(int servers, Target[] of) =>
+        TryFinish(servers, of)
+            ? Array.ConvertAll(of, target => targets.Shortfall(target, Performance.Of(finished[servers].Result.Measures, targets)))
+            : Array.ConvertAll(of, _ => double.PositiveInfinity);
 
     private bool TryFinish(int servers, Target[] giveUpOn)
     {
@@ -65,7 +77,8 @@ internal sealed class TraceTrials(IPass before, Stretch stretch, Targets targets
         }
 
         var tally = pass.Tally;
-        var waits = pass.Waits ?? new DeferredWaits(targets.Within, tally.InTime / stretch.Count, tally.WaitStandardDeviation, () => AllWaits(servers, tally));
+        var waits = pass.Waits
+            ?? new DeferredWaits(targets.Within, tally.InTime / stretch.Count, tally.WaitStandardDeviation, () => AllWaits(servers, tally));
         finished[servers] = (pass, new(servers, tally.Measures(stretch, servers, waits), timeline));
         return true;
     }
@@ -76,7 +89,8 @@ internal sealed class TraceTrials(IPass before, Stretch stretch, Targets targets
         {
             throw new RefusalException(
                 "share",
-                $"With {servers:N0} servers the queue reaches {tally.SkippedQueue:N0} customers, and the limit for percentiles is {Limits.TraceQueueInFull:N0}. Give more servers.");
+                $"With {servers:N0} servers the queue reaches {tally.SkippedQueue:N0} customers, and the limit for percentiles is {Limits.TraceQueueInFull:N0}. Give more servers."
+            );
         }
 
         var again = before.Continue(servers, keepsWaits: true);
@@ -88,7 +102,9 @@ internal sealed class TraceTrials(IPass before, Stretch stretch, Targets targets
     private TraceBin[]? Run(IPass pass, int servers, Target[] giveUpOn)
     {
         TraceBin[] timeline = [.. stretch.Bins];
-        int done = 0, checkEvery = Math.Max(ArrivalsAtOnce, stretch.Count / MostChecks), nextCheck = checkEvery;
+        int done = 0,
+            checkEvery = Math.Max(ArrivalsAtOnce, stretch.Count / MostChecks),
+            nextCheck = checkEvery;
         double waitedBefore = 0;
         foreach (ref var bin in timeline.AsSpan())
         {

@@ -1,6 +1,5 @@
-using Kendall.Cli.Commands.Solving;
 using System.Text.Json;
-using Kendall.Cli.Commands.Parts;
+using Kendall.Cli.Commands.Solving;
 using Kendall.Cli.Output;
 using Kendall.Cli.Tests.Support;
 
@@ -12,7 +11,8 @@ public class ClosedFormTests
 
     // M/M/1 at ρ = 1/3, where a third wait and p(0,0) is 3/4.
     private const string Thirds = "--servers 1 --arrival-rate 1/3s --service-rate 1 --digits 30";
-    private const string Third = "0.333333333333333333333333333333", ThreeQuarters = "0.750000000000000000000000000000";
+    private const string Third = "0.333333333333333333333333333333",
+        ThreeQuarters = "0.750000000000000000000000000000";
 
     public static TheoryData<string, int> DigitCases => ReferenceCase.In("digits");
 
@@ -32,7 +32,8 @@ public class ClosedFormTests
     [Theory]
     [Trait("Category", "Accuracy")]
     [MemberData(nameof(FiniteCases))]
-    public void Finite_queues_match_or_are_sent_to_the_sweep(string file, int index) => CheckOrRefused("solve --distribution", new(file, index));
+    public void Finite_queues_match_or_are_sent_to_the_sweep(string file, int index) =>
+        CheckOrRefused("solve --distribution", new(file, index));
 
     [Theory]
     [Trait("Category", "Accuracy")]
@@ -101,7 +102,9 @@ public class ClosedFormTests
     public void Verify_finds_a_wrong_value_at_any_depth(string exact, double swept, double expected)
     {
         var found = new Verification(
-            new() { ["rows"] = new[] { new RawNumber[] { new("1"), new(exact) } } }, new() { ["rows"] = new[] { new[] { 1, swept } } }).Data;
+            new() { ["rows"] = new[] { new RawNumber[] { new("1"), new(exact) } } },
+            new() { ["rows"] = new[] { new[] { 1, swept } } }
+        ).Data;
         Assert.Equal(expected, found["largestRelativeDifference"]);
         Assert.Equal(expected > 0 ? "rows[0][1]" : null, found["at"]);
     }

@@ -12,7 +12,8 @@ namespace Kendall.Cli.Tests.Commands;
 
 public sealed class PlanTests : IDisposable
 {
-    private const string Target = "--service-level 80% --within 20s", Plan = $"plan {Target}";
+    private const string Target = "--service-level 80% --within 20s",
+        Plan = $"plan {Target}";
     private const string Small = "time,calls,aht\n08:00,100,180\n08:30,0,\n09:00,50,3:20\n";
 
     private static readonly string Example = Path.Combine(Tool.Root, "examples", "forecast.csv");
@@ -25,20 +26,32 @@ public sealed class PlanTests : IDisposable
     public void The_example_gives_the_same_plan_in_every_ordinary_form()
     {
         string clean = File.ReadAllText(Example);
-        var rows = File.ReadLines(Example).Skip(2).Select(line => line.Split(','))
-            .Select(cells => (Time: cells[0], Calls: cells[1], Aht: cells[2], Seconds: (int)TimeSpan.Parse($"0:{cells[2]}", null).TotalSeconds)).ToList();
-        string Lines(string header, Func<(string Time, string Calls, string Aht, int Seconds), string> line) => header + string.Join('\n', rows.Select(line));
+        var rows = File.ReadLines(Example)
+            .Skip(2)
+            .Select(line => line.Split(','))
+            .Select(cells =>
+                (Time: cells[0], Calls: cells[1], Aht: cells[2], Seconds: (int)TimeSpan.Parse($"0:{cells[2]}", null).TotalSeconds)
+            )
+            .ToList();
+        string Lines(string header, Func<(string Time, string Calls, string Aht, int Seconds), string> line) =>
+            header + string.Join('\n', rows.Select(line));
         string[] texts =
         [
             clean.Replace("\n", "\r\n"),
             clean.Replace('\n', '\r'),
             clean.Replace(',', '\t').ToUpperInvariant(),
-            "Forecast\nInterval,30\n\n" + clean[clean.IndexOf("Interval", StringComparison.Ordinal)..].Replace("\n1", "\n\n1") + "Total,\"3,091\",\n",
+            "Forecast\nInterval,30\n\n"
+                + clean[clean.IndexOf("Interval", StringComparison.Ordinal)..].Replace("\n1", "\n\n1")
+                + "Total,\"3,091\",\n",
             "Interval,Calls,AHT\n" + string.Join('\n', clean.Trim().Split('\n').Skip(2).OrderBy(line => line[6..], StringComparer.Ordinal)),
             Lines("Zeit;Volume;AHT (s)\n", row => $"{row.Time};{row.Calls},0;{row.Seconds},00"),
             Lines("\"Handle time\", \"Offered\", \"Start\"\n", row => $" \"0:0{row.Aht}\" , \"{row.Calls}\", \"{row.Time}\" "),
-            Lines("date,start,end,requests,service_time_ms\n", row => $"03/04/2025,{row.Time},{row.Time},{row.Calls},\"{row.Seconds},000\""),
-            Lines("slot,calls,aht\n", row => $"{row.Time}-{TimeOnly.Parse(row.Time, null).AddMinutes(30):HH\\:mm},{row.Calls},{row.Seconds}s"),
+            Lines("date,start,end,requests,service_time_ms\n", row =>
+                $"03/04/2025,{row.Time},{row.Time},{row.Calls},\"{row.Seconds},000\""
+            ),
+            Lines("slot,calls,aht\n", row =>
+                $"{row.Time}-{TimeOnly.Parse(row.Time, null).AddMinutes(30):HH\\:mm},{row.Calls},{row.Seconds}s"
+            ),
             Lines("", row => $$"""{"start":"2025-03-14T{{row.Time}}:00Z","volume":{{row.Calls}},"aht":{{row.Seconds}}}"""),
             $"[{string.Join(',', rows.Select(row => $$"""{"time":"{{row.Time}}","calls":{{row.Calls}},"handleTime":"{{row.Aht}}"}"""))}]",
         ];
@@ -73,8 +86,9 @@ public sealed class PlanTests : IDisposable
         var row = Tool.Json($"{Plan} {own} {shared}", Write(Small)).GetProperty("rows")[0];
         var staffed = Tool.Json($"staff {Target} {shared} --arrival-rate {rate} --service-time 180");
 
-        Assert.All(staffed.EnumerateObject().Where(field => field.Name is not ("model" or "bindingTarget")),
-            field => Assert.True(JsonElement.DeepEquals(field.Value, row.GetProperty(field.Name)), field.Name));
+        Assert.All(staffed.EnumerateObject().Where(field => field.Name is not ("model" or "bindingTarget")), field =>
+            Assert.True(JsonElement.DeepEquals(field.Value, row.GetProperty(field.Name)), field.Name)
+        );
     }
 
     [Fact]
@@ -82,7 +96,8 @@ public sealed class PlanTests : IDisposable
     {
         var plan = Tool.Json($"{Plan} --shrinkage 30%", Write(Small + "09:30,,#DIV/0!\n"));
 
-        double?[] servers = Column(plan, "servers"), levels = Column(plan, "serviceLevel");
+        double?[] servers = Column(plan, "servers"),
+            levels = Column(plan, "serviceLevel");
         var totals = plan.GetProperty("totals");
         Assert.Equal([14, 0, 9, 0], servers);
         Assert.Equal((null, null), (levels[1], levels[3]));
@@ -177,9 +192,14 @@ public sealed class PlanTests : IDisposable
     [Fact]
     public void A_formula_without_a_saved_value_is_not_an_empty_volume()
     {
-        File.WriteAllBytes(scratch["book"], TestFiles.WorkbookWith("""
-            <row><c t="inlineStr"><is><r><t>ca</t></r><r><t>lls</t></r></is></c></row><row><c><v>5</v></c></row><row r="7"><c><f>A2*2</f><v/></c></row>
-            """));
+        File.WriteAllBytes(
+            scratch["book"],
+            TestFiles.WorkbookWith(
+                """
+                <row><c t="inlineStr"><is><r><t>ca</t></r><r><t>lls</t></r></is></c></row><row><c><v>5</v></c></row><row r="7"><c><f>A2*2</f><v/></c></row>
+                """
+            )
+        );
         Tool.Line($"{Plan} --interval 1h --service-time 9s", scratch["book"]).IsRefusal("row 7, column 'calls'", "=A2*2");
     }
 
@@ -219,9 +239,13 @@ public sealed class PlanTests : IDisposable
         Assert.Equal(Column(plan, "servers"), table.Sample.Select(row => (double?)double.Parse(row[3], CultureInfo.InvariantCulture)));
         Assert.Equal(File.ReadAllBytes(scratch["a.xlsx"]), File.ReadAllBytes(scratch["b.xlsx"]));
         using var archive = ZipFile.OpenRead(scratch["a.xlsx"]);
-        var cells = XDocument.Load(archive.GetEntry("xl/worksheets/sheet1.xml")!.Open()).Descendants().Where(node => node.Name.LocalName == "c");
-        Assert.All(cells.Where(cell => cell.Attribute("r")!.Value is not [_, '1']),
-            cell => Assert.Equal(cell.Attribute("r")!.Value[0] == 'C' ? "inlineStr" : null, cell.Attribute("t")?.Value));
+        var cells = XDocument
+            .Load(archive.GetEntry("xl/worksheets/sheet1.xml")!.Open())
+            .Descendants()
+            .Where(node => node.Name.LocalName == "c");
+        Assert.All(cells.Where(cell => cell.Attribute("r")!.Value is not [_, '1']), cell =>
+            Assert.Equal(cell.Attribute("r")!.Value[0] == 'C' ? "inlineStr" : null, cell.Attribute("t")?.Value)
+        );
         Assert.Contains(XDocument.Load(scratch["a.svg"]).Descendants(), node => node.Value == "start of the interval, 2025-03-14");
     }
 
@@ -272,7 +296,11 @@ public sealed class PlanTests : IDisposable
         Assert.DoesNotContain('\e', Tool.Line($"{Plan} --format csv", Write("time,calls,aht,x\n09:00,1,180,a\e[1m\n09:30,1,180,b")).Text);
 
     private static double?[] Column(JsonElement plan, string field) =>
-        [.. plan.GetProperty("rows").EnumerateArray().Select(row => row.TryGetProperty(field, out var value) ? value.GetDouble() : (double?)null)];
+        [
+            .. plan.GetProperty("rows")
+                .EnumerateArray()
+                .Select(row => row.TryGetProperty(field, out var value) ? value.GetDouble() : (double?)null),
+        ];
 
     private string Write(string text) => scratch.Write("forecast.csv", text);
 }

@@ -5,7 +5,8 @@ namespace Kendall.Cli.Tests.Commands;
 [Trait("Category", "Accuracy")]
 public class ReferenceTests
 {
-    public static TheoryData<string, int> SolveCases => ReferenceCase.In("plain", "finite", "batch", "patience", "gaps", "published", "extremes");
+    public static TheoryData<string, int> SolveCases =>
+        ReferenceCase.In("plain", "finite", "batch", "patience", "gaps", "published", "extremes");
 
     public static TheoryData<string, int> MatrixCases => ReferenceCase.In("transitions");
 

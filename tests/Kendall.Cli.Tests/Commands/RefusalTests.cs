@@ -5,7 +5,8 @@ namespace Kendall.Cli.Tests.Commands;
 /// <summary>Bad input is exit 2, with one line that names the option and what would work.</summary>
 public class RefusalTests
 {
-    private const string Queue = "--servers 3 --arrival-rate 2 --service-time 1", Load = "--arrival-rate 2 --service-time 1";
+    private const string Queue = "--servers 3 --arrival-rate 2 --service-time 1",
+        Load = "--arrival-rate 2 --service-time 1";
 
     [Theory]
     [InlineData($"slove {Queue}", "'slove'", "Did you mean solve?")]
@@ -61,5 +62,6 @@ public class RefusalTests
     [InlineData($"solve {Queue} --percentiles 0.95,0.99", "--percentiles", "write 95")]
     [InlineData($"sweep {Load} --vary servers=5..3", "--vary", "low to high")]
     [InlineData($"sweep {Load} --vary servers=3..1e9", "--vary", "20,000")]
-    public void Bad_input_names_the_option_and_the_remedy(string line, string cause, string remedy) => Tool.Line(line).IsRefusal(cause, remedy);
+    public void Bad_input_names_the_option_and_the_remedy(string line, string cause, string remedy) =>
+        Tool.Line(line).IsRefusal(cause, remedy);
 }

@@ -6,14 +6,16 @@ namespace Kendall.Cli.Tests.Commands;
 
 public class SimulateTests
 {
-    private const string Simulate = "simulate --customers 50000", Desk = "--servers 3 --arrival-rate 1/min --service-time 2min";
+    private const string Simulate = "simulate --customers 50000",
+        Desk = "--servers 3 --arrival-rate 1/min --service-time 2min";
 
     [Theory]
     [InlineData($"{Desk} --within 20s --percentiles 80,99.5 --states 4")]
     [InlineData($"{Desk} --batch fixed:size=2 --reject whole --waiting-room 4 --patience 5min --distribution")]
     public void Every_field_of_solve_has_a_value_an_interval_and_its_exact_value(string options)
     {
-        JsonElement solved = Tool.Json($"solve {options}"), run = Tool.Json($"{Simulate} {options}");
+        JsonElement solved = Tool.Json($"solve {options}"),
+            run = Tool.Json($"{Simulate} {options}");
         foreach (var field in solved.EnumerateObject().Where(field => field.Name != "model"))
         {
             Assert.True(JsonElement.DeepEquals(field.Value, run.GetProperty("exact").GetProperty(field.Name)), field.Name);
@@ -23,7 +25,8 @@ public class SimulateTests
                 continue;
             }
 
-            double[] values = Numbers(run.GetProperty(field.Name)), ends = Numbers(run.GetProperty("intervals").GetProperty(field.Name));
+            double[] values = Numbers(run.GetProperty(field.Name)),
+                ends = Numbers(run.GetProperty("intervals").GetProperty(field.Name));
             Assert.Equal((Numbers(field.Value).Length, 2 * values.Length), (values.Length, ends.Length));
             Assert.All(values, (value, i) => Assert.InRange(value, ends[2 * i], ends[(2 * i) + 1]));
         }
@@ -103,7 +106,10 @@ public class SimulateTests
     [InlineData("--states 3 --service erlang:k=2", "intervals.timeAverage.high", "exponentialService.atArrival")]
     public void The_CSV_has_the_intervals_and_the_exact_values(string options, string interval, string exact)
     {
-        string[][] rows = [.. Tool.Line($"{Simulate} {Desk} {options} --format csv").Text.TrimEnd().Split('\n').Select(line => line.Split(','))];
+        string[][] rows =
+        [
+            .. Tool.Line($"{Simulate} {Desk} {options} --format csv").Text.TrimEnd().Split('\n').Select(line => line.Split(',')),
+        ];
         Assert.Contains(interval, rows[0]);
         Assert.Contains(exact, rows[0]);
         Assert.All(rows, row => Assert.Equal(rows[0].Length, row.Length));
@@ -113,15 +119,20 @@ public class SimulateTests
     public void The_chart_names_its_curves()
     {
         using var scratch = new Scratch();
-        Assert.Contains("Customers present", Tool.Line($"{Simulate} {Desk} --distribution --plot", scratch["run.svg"]).Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "Customers present",
+            Tool.Line($"{Simulate} {Desk} --distribution --plot", scratch["run.svg"]).Text,
+            StringComparison.Ordinal
+        );
         string words = XDocument.Load(scratch["run.svg"]).Root!.Value;
         Assert.All(["simulated", "95% interval", "exact"], name => Assert.Contains(name, words, StringComparison.Ordinal));
     }
 
-    private static double[] Numbers(JsonElement element) => element.ValueKind switch
-    {
-        JsonValueKind.Object => [.. element.EnumerateObject().SelectMany(inner => Numbers(inner.Value))],
-        JsonValueKind.Array => [.. element.EnumerateArray().SelectMany(Numbers)],
-        _ => [element.GetDouble()],
-    };
+    private static double[] Numbers(JsonElement element) =>
+        element.ValueKind switch
+        {
+            JsonValueKind.Object => [.. element.EnumerateObject().SelectMany(inner => Numbers(inner.Value))],
+            JsonValueKind.Array => [.. element.EnumerateArray().SelectMany(Numbers)],
+            _ => [element.GetDouble()],
+        };
 }

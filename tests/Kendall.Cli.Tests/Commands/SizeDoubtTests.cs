@@ -56,7 +56,10 @@ public sealed class SizeDoubtTests : IDisposable
     [Fact]
     public void Equal_counts_are_not_agreement()
     {
-        JsonElement result = Tool.Json("size --service-time 8s --max-utilization 70%", Path.Combine(Tool.Root, "examples", "bursty-log.csv"));
+        JsonElement result = Tool.Json(
+            "size --service-time 8s --max-utilization 70%",
+            Path.Combine(Tool.Root, "examples", "bursty-log.csv")
+        );
         Assert.Contains("counts are close, but", result.GetProperty("explanation").GetString());
     }
 
@@ -69,6 +72,18 @@ public sealed class SizeDoubtTests : IDisposable
         Assert.Contains("+0:05:27", text);
     }
 
-    private string Grid(int step, int stamps, string stray) => scratch.Write("grid.txt", stray + string.Concat(Enumerable.Range(0, 5 * stamps)
-        .Select(row => new TimeOnly(9, 0).Add(TimeSpan.FromSeconds(row / 5 * step)).ToString("HH:mm:ss\n", CultureInfo.InvariantCulture))));
+    private string Grid(int step, int stamps, string stray) =>
+        scratch.Write(
+            "grid.txt",
+            stray
+                + string.Concat(
+                    Enumerable
+                        .Range(0, 5 * stamps)
+                        .Select(row =>
+                            new TimeOnly(9, 0)
+                                .Add(TimeSpan.FromSeconds(row / 5 * step))
+                                .ToString("HH:mm:ss\n", CultureInfo.InvariantCulture)
+                        )
+                )
+        );
 }

@@ -33,11 +33,17 @@ public sealed class SizeTests : IDisposable
         var result = Tool.Json(Usual, Example);
         var poisson = Model(result, "poisson");
         var given = Tool.Json($"size --service-time 8s --within 1s --servers {Servers(poisson)}", Example);
-        Assert.Equal(Model(given, "trace").GetProperty("serviceLevel").GetDouble(), poisson.GetProperty("delivered").GetProperty("serviceLevel").GetDouble());
+        Assert.Equal(
+            Model(given, "trace").GetProperty("serviceLevel").GetDouble(),
+            poisson.GetProperty("delivered").GetProperty("serviceLevel").GetDouble()
+        );
         Assert.Equal(["trace", "renewal", "poisson"], result.GetProperty("models").EnumerateObject().Select(model => model.Name));
         Assert.Equal(Servers(Model(result, "trace")), Servers(result));
         Assert.Contains("come in runs", result.GetProperty("explanation").GetString());
-        Assert.Equal(result.GetProperty("arrivalCount").GetInt32(), result.GetProperty("timeline").EnumerateArray().Sum(bin => bin.GetProperty("arrivalCount").GetInt32()));
+        Assert.Equal(
+            result.GetProperty("arrivalCount").GetInt32(),
+            result.GetProperty("timeline").EnumerateArray().Sum(bin => bin.GetProperty("arrivalCount").GetInt32())
+        );
     }
 
     [Fact]
@@ -45,7 +51,10 @@ public sealed class SizeTests : IDisposable
     {
         string log = scratch.Write("log.csv", "time,took\n09:00:10,1\n09:00:00,4\n09:00:00,1\n");
         var result = Tool.Json("size --duration-column took --ties keep --servers 1", log);
-        Assert.Equal(("replay", 4 / 3.0), (result.GetProperty("recommended").GetString(), Model(result, "replay").GetProperty("meanWait").GetDouble()));
+        Assert.Equal(
+            ("replay", 4 / 3.0),
+            (result.GetProperty("recommended").GetString(), Model(result, "replay").GetProperty("meanWait").GetDouble())
+        );
         Assert.Equal(4, result.GetProperty("models").GetPropertyCount());
     }
 
@@ -72,7 +81,8 @@ public sealed class SizeTests : IDisposable
         var random = new RandomStream(3);
         double time = 1_700_000_000;
         double[] times = [.. Enumerable.Range(0, 20_000).Select(_ => time += random.Exponential() / 40)];
-        string Write(string name, IEnumerable<double> stamps) => scratch.Write(name, string.Join('\n', stamps.Select(stamp => stamp.ToString("F6", CultureInfo.InvariantCulture))));
+        string Write(string name, IEnumerable<double> stamps) =>
+            scratch.Write(name, string.Join('\n', stamps.Select(stamp => stamp.ToString("F6", CultureInfo.InvariantCulture))));
 
         const string Line = "size --service-time 300ms --service-level 95% --within 50ms --format json";
         string rounded = Write("rounded.txt", times.Select(Math.Floor));
@@ -81,21 +91,28 @@ public sealed class SizeTests : IDisposable
         Assert.InRange(Servers(spread.Json), exact - 1, exact + 1);
         Assert.Contains("--ties keep", spread.Error);
         Assert.Equal(spread.Output, Tool.Line(Line, rounded).Output);
-        Assert.NotEqual(Model(spread.Json, "trace").GetRawText(), Model(Tool.Line(Line, rounded, "--seed", "2").Json, "trace").GetRawText());
+        Assert.NotEqual(
+            Model(spread.Json, "trace").GetRawText(),
+            Model(Tool.Line(Line, rounded, "--seed", "2").Json, "trace").GetRawText()
+        );
         Assert.True(Servers(Tool.Line(Line, rounded, "--ties", "keep").Json) > exact + 10);
     }
 
     [Fact]
     public void Windows_follow_the_clock_of_the_log_at_any_speed()
     {
-        int[] Column(JsonElement result, string field) => [.. result.GetProperty("windows").EnumerateArray().Select(window => window.GetProperty(field).GetInt32())];
+        int[] Column(JsonElement result, string field) =>
+            [.. result.GetProperty("windows").EnumerateArray().Select(window => window.GetProperty(field).GetInt32())];
 
         var fast = Tool.Json($"{Usual} --window 10min --speedup 2", Example);
         var slow = Tool.Json("size --service-time 16s --service-level 95% --within 2s --window 10min", Example);
         Assert.Equal(6, Column(fast, "servers").Length);
         Assert.Equal(Column(slow, "servers"), Column(fast, "servers"));
         Assert.Equal(2 * slow.GetProperty("arrivalRate").GetDouble(), fast.GetProperty("arrivalRate").GetDouble());
-        Assert.Equal(Column(fast, "arrivalCount")[1], Tool.Json($"{Usual} --from 09:10 --to 20min", Example).GetProperty("arrivalCount").GetInt32());
+        Assert.Equal(
+            Column(fast, "arrivalCount")[1],
+            Tool.Json($"{Usual} --from 09:10 --to 20min", Example).GetProperty("arrivalCount").GetInt32()
+        );
         Assert.Equal(7, Tool.Line($"{Usual} --window 10min --format csv", Example).Text.TrimEnd().Split('\n').Length);
     }
 
@@ -112,7 +129,9 @@ public sealed class SizeTests : IDisposable
     {
         var curves = Tool.Json($"{Usual} --curves --window 10min", Example, "--plot", scratch["log.svg"]).GetProperty("curves");
         string drawn = XDocument.Load(scratch["log.svg"]).Root!.Value;
-        Assert.All(["Arrivals that wait", "each window", "trace: ", "renewal: ", "poisson: ", "target 95%"], text => Assert.Contains(text, drawn));
+        Assert.All(["Arrivals that wait", "each window", "trace: ", "renewal: ", "poisson: ", "target 95%"], text =>
+            Assert.Contains(text, drawn)
+        );
         Assert.All(curves.EnumerateObject(), curve =>
         {
             double[] levels = [.. curve.Value.EnumerateArray().Select(row => Math.Round(row.GetProperty("serviceLevel").GetDouble(), 9))];

@@ -5,7 +5,8 @@ namespace Kendall.Cli.Tests.Commands;
 
 public class StaffAndSweepTests
 {
-    private const string Calls = "--arrival-rate 100/30min --service-time 3min", Target = "--service-level 80% --within 20s";
+    private const string Calls = "--arrival-rate 100/30min --service-time 3min",
+        Target = "--service-level 80% --within 20s";
 
     [Fact]
     public void Staff_shows_the_neighbours_and_names_what_binds()
@@ -19,8 +20,13 @@ public class StaffAndSweepTests
     [Fact]
     public void The_rate_that_staff_finds_needs_the_servers_that_it_was_given()
     {
-        double rate = Tool.Json($"staff --find arrival-rate --servers 14 --service-time 3min {Target}").GetProperty("arrivalRate").GetDouble();
-        int Servers(double at) => Tool.Json(FormattableString.Invariant($"staff --arrival-rate {at} --service-time 3min {Target}")).GetProperty("servers").GetInt32();
+        double rate = Tool.Json($"staff --find arrival-rate --servers 14 --service-time 3min {Target}")
+            .GetProperty("arrivalRate")
+            .GetDouble();
+        int Servers(double at) =>
+            Tool.Json(FormattableString.Invariant($"staff --arrival-rate {at} --service-time 3min {Target}"))
+                .GetProperty("servers")
+                .GetInt32();
         Assert.Equal((14, 15), (Servers(rate * (1 - 1e-12)), Servers(rate * (1 + 1e-9))));
     }
 
@@ -28,32 +34,49 @@ public class StaffAndSweepTests
     public void The_room_that_staff_finds_is_the_least()
     {
         // M/M/1/N at ρ = 1/2 blocks 1 in 2^(N+1) − 1, which first falls under 1% at N = 6.
-        Assert.Equal(5, Tool.Json("staff --find waiting-room --servers 1 --arrival-rate 1 --service-rate 2 --max-block 1%").GetProperty("waitingRoom").GetInt32());
+        Assert.Equal(
+            5,
+            Tool.Json("staff --find waiting-room --servers 1 --arrival-rate 1 --service-rate 2 --max-block 1%")
+                .GetProperty("waitingRoom")
+                .GetInt32()
+        );
     }
 
     [Fact]
     public void Staff_warns_when_the_target_is_met_by_losing_customers() =>
-        Assert.Contains("never served", Tool.Line($"staff {Calls} --waiting-room 2 --max-wait-probability 15%").Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "never served",
+            Tool.Line($"staff {Calls} --waiting-room 2 --max-wait-probability 15%").Error,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void An_overloaded_row_does_not_stop_a_sweep()
     {
         var rows = Rows($"sweep --vary servers=9..14 {Calls} --within 20s");
         Assert.Equal([false, false, true, true, true, true], rows.Select(row => row.GetProperty("stable").GetBoolean()));
-        Assert.Equal(Tool.Json($"solve --servers 14 {Calls} --within 20s").GetProperty("serviceLevel").GetDouble(), rows[^1].GetProperty("serviceLevel").GetDouble());
+        Assert.Equal(
+            Tool.Json($"solve --servers 14 {Calls} --within 20s").GetProperty("serviceLevel").GetDouble(),
+            rows[^1].GetProperty("serviceLevel").GetDouble()
+        );
     }
 
     [Fact]
     public void With_targets_and_no_servers_each_row_is_staffed()
     {
-        var rows = Rows("sweep --vary arrival-rate=4/s..5/s..0.5/s --vary arrivals.scv=0,1,4 --service-time 8s --service-level 95% --within 1s");
+        var rows = Rows(
+            "sweep --vary arrival-rate=4/s..5/s..0.5/s --vary arrivals.scv=0,1,4 --service-time 8s --service-level 95% --within 1s"
+        );
         Assert.Equal([4, 4, 4, 4.5, 4.5, 4.5, 5, 5, 5], rows.Select(row => row.GetProperty("arrivalRate").GetDouble()));
         Assert.Equal([46, 49, 56], rows[6..].Select(row => row.GetProperty("servers").GetInt32()));
     }
 
     [Fact]
     public void A_range_reaches_its_end() =>
-        Assert.Equal([0.1, 0.2, 0.3], Rows($"sweep --vary within=0.1..0.3..0.1 --servers 14 {Calls}").Select(row => row.GetProperty("within").GetDouble()));
+        Assert.Equal(
+            [0.1, 0.2, 0.3],
+            Rows($"sweep --vary within=0.1..0.3..0.1 --servers 14 {Calls}").Select(row => row.GetProperty("within").GetDouble())
+        );
 
     private static JsonElement[] Rows(string line) => [.. Tool.Json(line).GetProperty("rows").EnumerateArray()];
 }

@@ -7,7 +7,9 @@ namespace Kendall.Cli.Tests.Input;
 /// <summary>The same three arrivals, 1.5 and 60 seconds apart, in every form.</summary>
 public class LogFormTests
 {
-    private const string A = "2025-03-14 23:59:00", B = "2025-03-14 23:59:01.5", C = "2025-03-15 00:00:01.5";
+    private const string A = "2025-03-14 23:59:00",
+        B = "2025-03-14 23:59:01.5",
+        C = "2025-03-15 00:00:01.5";
     private const string Clean = $"time,user\n{A},Zoë\n{B},b\n{C},c\n";
 
     [Theory]
@@ -35,19 +37,25 @@ public class LogFormTests
     [InlineData("1741996740000000\n1741996741500000\n1741996801500000\n")]
     [InlineData("1741996740000000000\n1741996741500000000\n1741996801500000000\n")]
     [InlineData("45730.9993055556\n45730.9993229167\n45731.0000173611\n")]
-    [InlineData($$"""{"user":"a","at":"{{A}}"}""" + "\n\n" + $$"""{"at":"{{B}}","tags":[1,{"at":2}]}""" + "\n" + $$"""{"user":null,"AT":"{{C}}"}""")]
-    [InlineData("[\n {\"e\": {\"ts\": 1741996740000}, \"s\": \"]}\\\"\"},\n {\"e\": {\"ts\": 1741996741500}},\n {\"e\": {\"ts\": 1741996801500}}\n]\n")]
+    [InlineData(
+        $$"""{"user":"a","at":"{{A}}"}""" + "\n\n" + $$"""{"at":"{{B}}","tags":[1,{"at":2}]}""" + "\n" + $$"""{"user":null,"AT":"{{C}}"}"""
+    )]
+    [InlineData(
+        "[\n {\"e\": {\"ts\": 1741996740000}, \"s\": \"]}\\\"\"},\n {\"e\": {\"ts\": 1741996741500}},\n {\"e\": {\"ts\": 1741996801500}}\n]\n"
+    )]
     [InlineData("{\n \"ts\": 1741996740\n}\n{\n \"ts\": 1741996741.5\n}\n{\n \"ts\": 1741996801.5\n}\n")]
     [InlineData($"[\"{A}\",\"{B}\",\"{C}\"]")]
     [InlineData("// made up, in full\n[1741996740,1741996741.5,1741996801.5]")]
     [InlineData("# made up\n{\"ts\":1741996740,\"x\": NaN}\n{\"ts\":1741996741.5}\n{\"ts\":1741996801.5}\n")]
     [InlineData("[1741996740,1741996741.5,1741996801.5]")]
     [InlineData($"[[\"user\",\"time\"],[\"a\",\"{A}\"],[\"b\",\"{B}\"],[\"c\",\"{C}\"]]")]
-    [InlineData("""
-        192.0.2.1 - - [14/Mar/2025:23:59:00 +0000] "GET /total HTTP/1.1" 200 12
-        example.org:80 192.0.2.1 - ann [14/Mar/2025:23:59:01.5 +0000] "GET /\"a\" HTTP/1.1" 200 - "-" "A (b, c; d)"
-        192.0.2.2 - - [15/Mar/2025:01:00:01.5 +0100] "-" 400 0 "" ""
-        """)]
+    [InlineData(
+        """
+            192.0.2.1 - - [14/Mar/2025:23:59:00 +0000] "GET /total HTTP/1.1" 200 12
+            example.org:80 192.0.2.1 - ann [14/Mar/2025:23:59:01.5 +0000] "GET /\"a\" HTTP/1.1" 200 - "-" "A (b, c; d)"
+            192.0.2.2 - - [15/Mar/2025:01:00:01.5 +0100] "-" 400 0 "" ""
+            """
+    )]
     public void Every_form_gives_the_same_arrivals(string text) => AssertSame(TestFiles.Of(text).Log());
 
     [Theory]
@@ -73,8 +81,11 @@ public class LogFormTests
     [Fact]
     public void Options_settle_what_the_file_cannot()
     {
-        AssertSame(TestFiles.Of("n,d,t\n1,14|03|25,23h59 00.0\n2,14|03|25,23h59 01.5\n3,15|03|25,00h00 01.5")
-            .Log(new() { TimeColumn = "D,3", TimeFormat = "dd|MM|yy HH'h'mm ss.f" }));
+        AssertSame(
+            TestFiles
+                .Of("n,d,t\n1,14|03|25,23h59 00.0\n2,14|03|25,23h59 01.5\n3,15|03|25,00h00 01.5")
+                .Log(new() { TimeColumn = "D,3", TimeFormat = "dd|MM|yy HH'h'mm ss.f" })
+        );
         AssertSame(TestFiles.Of($"start,End Time\n{C},{A}\n{C},{B}\n{C},{C}").Log(new() { TimeColumn = "end_time" }));
     }
 

@@ -18,11 +18,20 @@ public class LogReaderTests
 
     [Fact]
     public void Durations_follow_their_stamps_and_ties_stay_in_file_order() => Seeded.Each(Gen.Int[0, 9].Array[50, 200], 30, seconds =>
-    {
-        string rows = string.Concat(seconds.Select((second, row) => $"{second},{row}\n"));
-        var log = TestFiles.Of("t,took\n" + rows).Log(new() { TimeUnit = "s", DurationColumn = "took", DurationUnit = "ms" });
-        Assert.Equal(seconds.Index().OrderBy(row => row.Item).Select(row => row.Index / 1000.0), log.Durations);
-    });
+        {
+            string rows = string.Concat(seconds.Select((second, row) => $"{second},{row}\n"));
+            var log = TestFiles
+                .Of("t,took\n" + rows)
+                .Log(
+                    new()
+                    {
+                        TimeUnit = "s",
+                        DurationColumn = "took",
+                        DurationUnit = "ms",
+                    }
+                );
+            Assert.Equal(seconds.Index().OrderBy(row => row.Item).Select(row => row.Index / 1000.0), log.Durations);
+        });
 
     [Theory]
     [InlineData("took", "1,5", 1.5)]
@@ -78,7 +87,14 @@ public class LogReaderTests
         string[] stamps = ["14T22:00", "14T23:00", "14T23:30", "15T00:30", "15T01:00"];
         var file = TestFiles.Of(string.Concat(stamps.Select((stamp, row) => $"2025-03-{stamp}+02:00,{row}\n")));
 
-        var log = file.Log(new() { From = from, To = to, DurationColumn = "2" });
+        var log = file.Log(
+            new()
+            {
+                From = from,
+                To = to,
+                DurationColumn = "2",
+            }
+        );
 
         Assert.Equal(Enumerable.Range(first, to is null ? stamps.Length - first : count).Select(row => (double)row), log.Durations);
         Assert.Equal(0, log.Times[0]);
@@ -90,5 +106,6 @@ public class LogReaderTests
     [InlineData("10:00\n10:00\n10:07", 60)]
     [InlineData("2025-03-14\n2025-03-16", 86_400)]
     [InlineData("10:00:00.0000001\n10:00:01", 1e-7)]
-    public void The_resolution_is_the_coarsest_tick_that_fits(string text, double tick) => Assert.Equal(tick, TestFiles.Of(text).Log().Resolution);
+    public void The_resolution_is_the_coarsest_tick_that_fits(string text, double tick) =>
+        Assert.Equal(tick, TestFiles.Of(text).Log().Resolution);
 }

@@ -7,7 +7,8 @@ namespace Kendall.Cli.Tests.Input;
 
 public class LogRefusalTests
 {
-    private const string A = "2025-03-14 08:00:00", B = "2025-03-14 08:00:01";
+    private const string A = "2025-03-14 08:00:00",
+        B = "2025-03-14 08:00:01";
 
     [Theory]
     [InlineData("", "is empty")]
@@ -89,12 +90,17 @@ public class LogRefusalTests
         Assert.Contains("characters in line 3", Refusal(TestFiles.Of($"time\n{A}\n{new string('9', 1_100_000)}\n")));
         Assert.Contains("blank lines", Refusal(TestFiles.Of(TestFiles.Gzip(Encoding.UTF8.GetBytes(new string('\n', 1_100_000))))));
         Assert.Contains("unpacks past", Refusal(TestFiles.Of(TestFiles.WorkbookWith(new string(' ', 33_000_000)))));
-        Assert.Contains("unpacks past", Refusal(TestFiles.Of(TestFiles.Gzip(Encoding.UTF8.GetBytes($"{A},{new string('x', 10_000)}\n"), 27_000))));
+        Assert.Contains(
+            "unpacks past",
+            Refusal(TestFiles.Of(TestFiles.Gzip(Encoding.UTF8.GetBytes($"{A},{new string('x', 10_000)}\n"), 27_000)))
+        );
     }
 
     [Fact]
     public void Reading_stops_when_it_is_cancelled() =>
-        Assert.Throws<OperationCanceledException>(() => LogReader.Read(TestFiles.Of($"{A}\n{B}"), new(), null, new CancellationToken(true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            LogReader.Read(TestFiles.Of($"{A}\n{B}"), new(), null, new CancellationToken(true))
+        );
 
     [Fact]
     public void A_damaged_file_gives_a_log_or_a_refusal()
@@ -113,7 +119,9 @@ public class LogRefusalTests
         {
             byte[] bytes = [.. each.Item1];
             Array.ForEach(each.Item2, change => bytes[change.Item1 % bytes.Length] = change.Item2);
-            var error = Record.Exception(() => Assert.All(TestFiles.Of(bytes).Log(new() { SkipBadRows = each.Item3 }).Gaps(), gap => Assert.True(gap >= 0)));
+            var error = Record.Exception(() =>
+                Assert.All(TestFiles.Of(bytes).Log(new() { SkipBadRows = each.Item3 }).Gaps(), gap => Assert.True(gap >= 0))
+            );
             Assert.True(error is null or InputException, error?.ToString());
         });
     }

@@ -23,7 +23,8 @@ public class QuantityTests
     [InlineData("1h-5m", null)]
     [InlineData("1:2:3:4", null)]
     [InlineData("3 months", null)]
-    public void Times_are_read_exactly(string text, string? seconds) => Assert.Equal(seconds, Quantity.TryTime(text, out var read) ? read.ToString() : null);
+    public void Times_are_read_exactly(string text, string? seconds) =>
+        Assert.Equal(seconds, Quantity.TryTime(text, out var read) ? read.ToString() : null);
 
     [Theory]
     [InlineData("28.8", "144/5")]
@@ -33,18 +34,49 @@ public class QuantityTests
     [InlineData("12 / day", "1/7200")]
     [InlineData("5s", null)]
     [InlineData("5/", null)]
-    public void Rates_are_read_exactly(string text, string? rate) => Assert.Equal(rate, Quantity.TryRate(text, out var read) ? read.ToString() : null);
+    public void Rates_are_read_exactly(string text, string? rate) =>
+        Assert.Equal(rate, Quantity.TryRate(text, out var read) ? read.ToString() : null);
 
     [Fact]
     public void Any_text_gives_a_quantity_or_a_clear_error()
     {
-        string[] pieces = ["0", "1", "59", "007", ".", ",", "e", "e400", "E-99999999999", "-", "+", ":", "/", "%", " ", "s", "ms", "min", "h", "µs", "NaN", "inf", "\0", "٣", "\ud800"];
+        string[] pieces =
+        [
+            "0",
+            "1",
+            "59",
+            "007",
+            ".",
+            ",",
+            "e",
+            "e400",
+            "E-99999999999",
+            "-",
+            "+",
+            ":",
+            "/",
+            "%",
+            " ",
+            "s",
+            "ms",
+            "min",
+            "h",
+            "µs",
+            "NaN",
+            "inf",
+            "\0",
+            "٣",
+            "\ud800",
+        ];
         var random = new Random(6);
         int values = 0;
         for (int round = 0; round < 20_000; round++)
         {
             string text = string.Concat(random.GetItems(pieces, random.Next(6)));
-            var option = random.GetItems([ModelOptions.Servers, ModelOptions.ServiceTime, ModelOptions.ArrivalRate, TargetOptions.ServiceLevel], 1)[0];
+            var option = random.GetItems(
+                [ModelOptions.Servers, ModelOptions.ServiceTime, ModelOptions.ArrivalRate, TargetOptions.ServiceLevel],
+                1
+            )[0];
             values += ValueOrError(option, text, () => Arguments.Exact(option, text).ToDouble());
         }
 
@@ -56,17 +88,63 @@ public class QuantityTests
     {
         string[] forms =
         [
-            "erlang:k=#", "gamma:scv=#", "gamma:shape=#", "gamma:cv=#", "hyperexp:scv=#", "hyperexp:weights=#,#:rates=#,#", "uniform:min=#:max=#", "pareto:shape=#",
-            "lognormal:scv=#", "weibull:shape=#", "discrete:values=#,#:weights=#,#", "phase:start=#,0:generator=-#,#,0,-#", "#", "gamma:#", "gamma:#=#", "exponential:k=#",
+            "erlang:k=#",
+            "gamma:scv=#",
+            "gamma:shape=#",
+            "gamma:cv=#",
+            "hyperexp:scv=#",
+            "hyperexp:weights=#,#:rates=#,#",
+            "uniform:min=#:max=#",
+            "pareto:shape=#",
+            "lognormal:scv=#",
+            "weibull:shape=#",
+            "discrete:values=#,#:weights=#,#",
+            "phase:start=#,0:generator=-#,#,0,-#",
+            "#",
+            "gamma:#",
+            "gamma:#=#",
+            "exponential:k=#",
         ];
-        string[] numbers = ["0", "1", "1", "2", "0.5", "1.001", "0.1", "1e-12", "1e6", "1e12", "1e-100", "1e100", "1e400", "-1", "inf", "nan", "", "x", "1,1", ":", "=", "1/0"];
+        string[] numbers =
+        [
+            "0",
+            "1",
+            "1",
+            "2",
+            "0.5",
+            "1.001",
+            "0.1",
+            "1e-12",
+            "1e6",
+            "1e12",
+            "1e-100",
+            "1e100",
+            "1e400",
+            "-1",
+            "inf",
+            "nan",
+            "",
+            "x",
+            "1,1",
+            ":",
+            "=",
+            "1/0",
+        ];
         var random = new Random(7);
         int values = 0;
         for (int round = 0; round < 4_000; round++)
         {
-            string text = string.Concat(forms[round % forms.Length].Select(letter => letter == '#' ? numbers[random.Next(numbers.Length)] : $"{letter}"));
-            values += ValueOrError(ModelOptions.Arrivals, text, () =>
-                new QueueModel { Servers = 3, Arrivals = LawParser.Gaps(ModelOptions.Arrivals, text).Law.WithRate(2), ServiceRate = 1 }.Solve().MeanWait);
+            string text = string.Concat(
+                forms[round % forms.Length].Select(letter => letter == '#' ? numbers[random.Next(numbers.Length)] : $"{letter}")
+            );
+            values += ValueOrError(ModelOptions.Arrivals, text, () => new QueueModel
+            {
+                Servers = 3,
+                Arrivals = LawParser.Gaps(ModelOptions.Arrivals, text).Law.WithRate(2),
+                ServiceRate = 1,
+            }
+                    .Solve()
+                    .MeanWait);
         }
 
         Assert.InRange(values, 200, 2_000);

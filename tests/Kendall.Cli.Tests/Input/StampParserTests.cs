@@ -11,25 +11,29 @@ public class StampParserTests
         Gen.Int[-48, 56],
         Gen.OneOf("yyyy-MM-dd'T'", "yyyy/M/d ", "dd.MM.yyyy ", "dd/MMM/yyyy:", "ddd, d MMM yyyy ", "MMMM d, yyyy, "),
         Gen.OneOf("HH:mm", "HH:mm'Z'", "H:mm:ss", "HH:mm:ss.fffffff", "HH:mm:ss.fffzzz", "HH:mm:ss,fff'Z'", "HH:mm:ss zzz", "h:mm:ss tt"),
-        (moment, quarters, date, time) => (
-            new DateTimeOffset(moment.Ticks, TimeSpan.FromMinutes(15 * quarters)).ToString(date + time, CultureInfo.InvariantCulture),
-            date + time));
+        (moment, quarters, date, time) =>
+            (
+                new DateTimeOffset(moment.Ticks, TimeSpan.FromMinutes(15 * quarters)).ToString(date + time, CultureInfo.InvariantCulture),
+                date + time
+            )
+    );
 
     [Fact]
     public void It_agrees_with_the_runtime_wherever_that_is_told_the_pattern() => Seeded.Each(Written, 20_000, each =>
-    {
-        var expected = DateTimeOffset.ParseExact(each.Text, each.Pattern, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal);
+        {
+            var expected = DateTimeOffset.ParseExact(each.Text, each.Pattern, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal);
 
-        Assert.True(StampParser.TryParse(each.Text, out var stamp), each.Text);
-        Assert.Equal((expected.DateTime, expected.TotalOffsetMinutes), (Stamp.ToDateTime(stamp.Clock), stamp.Offset ?? 0));
-    });
+            Assert.True(StampParser.TryParse(each.Text, out var stamp), each.Text);
+            Assert.Equal((expected.DateTime, expected.TotalOffsetMinutes), (Stamp.ToDateTime(stamp.Clock), stamp.Offset ?? 0));
+        });
 
     [Fact]
     public void Any_text_gives_a_stamp_in_range_or_nothing()
     {
         var letters = Gen.OneOf(Gen.Char["0123456789:-/.,+ TZAPM[]"], Gen.Char);
         var edited = Gen.Select(Written, Gen.Int[0, 40], Gen.Int[0, 3], Gen.String[letters, 0, 3], (each, at, cut, added) =>
-            string.Concat(each.Text.Take(at).Concat(added).Concat(each.Text.Skip(at + cut))));
+            string.Concat(each.Text.Take(at).Concat(added).Concat(each.Text.Skip(at + cut)))
+        );
 
         Seeded.Each(Gen.OneOf(edited, Gen.String[letters, 0, 30]), 100_000, text =>
         {

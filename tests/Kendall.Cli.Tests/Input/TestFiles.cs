@@ -12,7 +12,9 @@ internal static class TestFiles
 
     public static InputFile Of(byte[] bytes) => InputFile.FromStream("data", () => new Pipe(bytes));
 
-    /// <summary>A made-up forecast that LibreOffice saved, with a sheet of notes first, a title, date and time cells, formulas and totals.</summary>
+    /// <summary>
+    /// A made-up forecast that LibreOffice saved, with a sheet of notes first, a title, date and time cells, formulas and totals.
+    /// </summary>
     public static string Workbook(int dateSystem) =>
         Path.Combine(AppContext.BaseDirectory, "Input", "Workbooks", $"libreoffice-{dateSystem}.xlsx");
 

@@ -7,12 +7,19 @@ namespace Kendall.Cli.Tests.Support;
 internal sealed class ReferenceCase(string file, int index)
 {
     // tests/Reference/README.md says why a case may have a correction.
-    private readonly JsonElement source = Load("corrections").EnumerateArray()
-        .Where(correction => correction.GetProperty("corrects") is var of && of.GetProperty("file").GetString() == file && of.GetProperty("index").GetInt32() == index)
-        .DefaultIfEmpty(Load(file)[index]).Single();
+    private readonly JsonElement source = Load("corrections")
+        .EnumerateArray()
+        .Where(correction =>
+            correction.GetProperty("corrects") is var of
+            && of.GetProperty("file").GetString() == file
+            && of.GetProperty("index").GetInt32() == index
+        )
+        .DefaultIfEmpty(Load(file)[index])
+        .Single();
 
     /// <summary>The case's options as command-line words.</summary>
-    public string[] Options => [.. source.GetProperty("options").EnumerateObject().SelectMany(option => new[] { $"--{option.Name}", option.Value.GetString()! })];
+    public string[] Options =>
+        [.. source.GetProperty("options").EnumerateObject().SelectMany(option => new[] { $"--{option.Name}", option.Value.GetString()! })];
 
     public string? Log => source.TryGetProperty("file", out var name) ? Tool.PublicLog(name.GetString()!) : null;
 
@@ -23,7 +30,8 @@ internal sealed class ReferenceCase(string file, int index)
 
     public void Check(JsonElement actual) => Check(Expected, actual, "");
 
-    public static JsonElement Load(string file) => JsonElement.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Reference", $"{file}.json")));
+    public static JsonElement Load(string file) =>
+        JsonElement.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Reference", $"{file}.json")));
 
     private void Check(JsonElement expected, JsonElement actual, string path)
     {
@@ -53,8 +61,11 @@ internal sealed class ReferenceCase(string file, int index)
         }
         else
         {
-            double want = expected.GetDouble(), got = actual.GetDouble(), tolerance = source.GetProperty("tolerance").GetDouble();
-            bool close = source.TryGetProperty("absolute", out _) ? Math.Abs(got - want) <= tolerance
+            double want = expected.GetDouble(),
+                got = actual.GetDouble(),
+                tolerance = source.GetProperty("tolerance").GetDouble();
+            bool close =
+                source.TryGetProperty("absolute", out _) ? Math.Abs(got - want) <= tolerance
                 : want < 1e-100 ? got is >= 0 and < 1e-99
                 : Math.Abs(got - want) <= tolerance * want;
             Assert.True(close, $"{path} is {got:R}, not {want:R}: off by {Math.Abs((got / want) - 1):G2} for {string.Join(' ', Options)}.");

@@ -34,7 +34,8 @@ internal static partial class Tool
         return path;
     }
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "Kendall.slnx")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "Kendall.slnx")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
 
     [GeneratedRegex("""'(?<word>[^']*)'|"(?<word>[^"]*)"|(?<word>\S+)""")]
     private static partial Regex Word();

@@ -5,7 +5,8 @@ namespace Kendall.Cli.Tests.Web;
 
 public sealed class GuardTests
 {
-    private const string Forecast = "Time,Calls,AHT\n08:00,50,3:00\n08:30,100,3:00\n", Target = """{"max-mean-wait": "10s"}""";
+    private const string Forecast = "Time,Calls,AHT\n08:00,50,3:00\n08:30,100,3:00\n",
+        Target = """{"max-mean-wait": "10s"}""";
 
     [Theory]
     [InlineData("Host", "other.example:PORT")]
@@ -57,8 +58,16 @@ public sealed class GuardTests
         string path = scratch.Write("private.csv", Forecast);
         await using var site = await Site.StartAsync();
 
-        (await site.PostAsync(command, JsonSerializer.Serialize(new Dictionary<string, string> { [option] = path }))).IsProblem(400, phrase, option);
-        (await site.PostAsync(command, new MultipartFormDataContent { { new StringContent(path), option } })).IsProblem(400, phrase, option);
+        (await site.PostAsync(command, JsonSerializer.Serialize(new Dictionary<string, string> { [option] = path }))).IsProblem(
+            400,
+            phrase,
+            option
+        );
+        (await site.PostAsync(command, new MultipartFormDataContent { { new StringContent(path), option } })).IsProblem(
+            400,
+            phrase,
+            option
+        );
         Assert.Equal(Forecast, File.ReadAllText(path));
     }
 
@@ -84,14 +93,21 @@ public sealed class GuardTests
 
         (await site.PostAsync("plan", Site.Upload(Forecast + new string('\n', 2000), options: Target))).IsProblem(413, "0.002 MB", "file");
         (await site.PostAsync("solve", Site.SmallQueue + new string(' ', 1000))).IsProblem(413, "0.001 MB");
-        Assert.Contains("peakServers", (await site.PostAsync("plan", Site.Upload(Forecast, options: Target))).Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "peakServers",
+            (await site.PostAsync("plan", Site.Upload(Forecast, options: Target))).Text,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task A_result_past_its_limit_is_refused()
     {
         await using var site = await Site.StartAsync(new() { ReplyBytes = 10_000 });
-        (await site.PostAsync("solve", """{"servers": 2, "arrival-rate": 1, "service-rate": 1, "states": 5000}""")).IsProblem(400, "use the command line");
+        (await site.PostAsync("solve", """{"servers": 2, "arrival-rate": 1, "service-rate": 1, "states": 5000}""")).IsProblem(
+            400,
+            "use the command line"
+        );
     }
 
     [Fact]

@@ -16,7 +16,12 @@ public sealed class ProcessTests
             WorkingDirectory = scratch.Folder,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            Environment = { ["ASPNETCORE_URLS"] = "nonsense", ["ASPNETCORE_PREFERHOSTINGURLS"] = "true", ["Kestrel__Endpoints__Other__Url"] = "nonsense" },
+            Environment =
+            {
+                ["ASPNETCORE_URLS"] = "nonsense",
+                ["ASPNETCORE_PREFERHOSTINGURLS"] = "true",
+                ["Kestrel__Endpoints__Other__Url"] = "nonsense",
+            },
         };
         using var server = Process.Start(start)!;
         try

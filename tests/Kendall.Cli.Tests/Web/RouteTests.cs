@@ -27,14 +27,21 @@ public sealed class RouteTests
     }
 
     [Theory]
-    [InlineData("solve",
+    [InlineData(
+        "solve",
         """{"servers": 3, "arrival-rate": 2.5, "service-rate": 1e0, "percentiles": [50, "99.9"], "compare": true, "distribution": false, "patience": null}""",
-        "--servers 3 --arrival-rate 2.5 --service-rate 1 --percentiles 50,99.9 --compare")]
-    [InlineData("sweep", """{"vary": ["servers=2..3", "arrivals.scv=1,4"], "arrival-rate": "1/s", "service-time": 1}""",
-        "--vary servers=2..3 --vary arrivals.scv=1,4 --arrival-rate 1/s --service-time 1")]
-    [InlineData("solve",
+        "--servers 3 --arrival-rate 2.5 --service-rate 1 --percentiles 50,99.9 --compare"
+    )]
+    [InlineData(
+        "sweep",
+        """{"vary": ["servers=2..3", "arrivals.scv=1,4"], "arrival-rate": "1/s", "service-time": 1}""",
+        "--vary servers=2..3 --vary arrivals.scv=1,4 --arrival-rate 1/s --service-time 1"
+    )]
+    [InlineData(
+        "solve",
         """{"servers": 2, "arrival-rate": 1.0000000000000000000000001, "service-rate": 1, "method": "closed-form", "digits": 40}""",
-        "--servers 2 --arrival-rate 1.0000000000000000000000001 --service-rate 1 --method closed-form --digits 40")]
+        "--servers 2 --arrival-rate 1.0000000000000000000000001 --service-rate 1 --method closed-form --digits 40"
+    )]
     public async Task Json_values_stand_for_the_words_of_a_command_line(string command, string json, string options)
     {
         await using var site = await Site.StartAsync();
@@ -126,7 +133,9 @@ public sealed class RouteTests
         Assert.All(Catalog.Commands, command =>
         {
             var bodies = paths.GetProperty($"/api/{command.Name}").GetProperty("post").GetProperty("requestBody").GetProperty("content");
-            var listed = bodies.EnumerateObject().SelectMany(body => body.Value.GetProperty("schema").GetProperty("properties").EnumerateObject());
+            var listed = bodies
+                .EnumerateObject()
+                .SelectMany(body => body.Value.GetProperty("schema").GetProperty("properties").EnumerateObject());
             Assert.Empty(command.Options.Select(option => option.Name).Except(listed.Select(property => property.Name)));
         });
     }
@@ -135,7 +144,10 @@ public sealed class RouteTests
     public async Task The_page_is_offered_a_logs_columns()
     {
         await using var site = await Site.StartAsync();
-        var answer = await site.PostAsync("/page/columns", Site.Upload("Title\nid;day;clock\na;2025-01-02;10:00:00\nb;2025-01-02;10:00:05\n"));
+        var answer = await site.PostAsync(
+            "/page/columns",
+            Site.Upload("Title\nid;day;clock\na;2025-01-02;10:00:00\nb;2025-01-02;10:00:05\n")
+        );
         Assert.Equal(["id", "day", "clock"], answer.Json.GetProperty("names").EnumerateArray().Select(name => name.GetString()));
         Assert.Equal("day,clock", answer.Json.GetProperty("timeColumns").EnumerateArray().Single().GetString());
     }
@@ -149,7 +161,9 @@ public sealed class RouteTests
         {
             if (words[at] is ['-', '-', .. var name])
             {
-                options.Add((name, command.Options.Any(option => option.Name == name && option.Kind == OptionKind.Flag) ? "true" : words[++at]));
+                options.Add(
+                    (name, command.Options.Any(option => option.Name == name && option.Kind == OptionKind.Flag) ? "true" : words[++at])
+                );
             }
             else
             {

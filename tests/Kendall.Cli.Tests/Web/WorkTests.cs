@@ -9,7 +9,13 @@ namespace Kendall.Cli.Tests.Web;
 public sealed class WorkTests
 {
     // With one quick slot, a request starts only once the one before has ended or left its trial, which puts these tests in order.
-    private static readonly ServerLimits Narrow = new() { QuickSlots = 1, HeavySlots = 1, HeavyLine = 1, Trial = TimeSpan.FromSeconds(1) };
+    private static readonly ServerLimits Narrow = new()
+    {
+        QuickSlots = 1,
+        HeavySlots = 1,
+        HeavyLine = 1,
+        Trial = TimeSpan.FromSeconds(1),
+    };
 
     private readonly HeldCommand held = new();
 

@@ -62,11 +62,19 @@ public class AgreementTests
             int servers = random.Next(1, 14);
             int? capacity = trial % 2 == 0 ? null : servers + random.Next(20);
             double load = random.GetItems(capacity is null ? StableLoads : AnyLoads, 1)[0];
-            yield return Queue(servers, RandomLaw(family, random).WithRate(2.5 * load * servers), capacity) with { ServiceRate = 2.5 };
+            yield return Queue(servers, RandomLaw(family, random).WithRate(2.5 * load * servers), capacity) with
+            {
+                ServiceRate = 2.5,
+            };
         }
     }
 
-    private static void Agree(QueueModel model, PreciseNumber exact, double swept, [CallerArgumentExpression(nameof(exact))] string what = "")
+    private static void Agree(
+        QueueModel model,
+        PreciseNumber exact,
+        double swept,
+        [CallerArgumentExpression(nameof(exact))] string what = ""
+    )
     {
         double value = exact.ToDouble();
         bool agree = value < 1e-100 ? swept is >= 0 and < 1e-99 : Math.Abs(swept - value) <= 1e-12 * value;

@@ -11,13 +11,35 @@ public class ClosedFormLimitTests
     {
         QueueModel[] models =
         [
-            Small with { Arrivals = ArrivalLaw.Pareto(2, 3) },
-            Small with { Arrivals = ArrivalLaw.Lognormal(2, 3) },
-            Small with { Arrivals = ArrivalLaw.Weibull(2, 3) },
-            Small with { Arrivals = ArrivalLaw.FromSamples([1, 2]) },
-            Small with { Arrivals = ArrivalLaw.Deterministic(1e-13) },
-            Small with { Patience = 1 },
-            Small with { Batches = BatchLaw.Fixed(2), Capacity = 9 },
+            Small with
+            {
+                Arrivals = ArrivalLaw.Pareto(2, 3),
+            },
+            Small with
+            {
+                Arrivals = ArrivalLaw.Lognormal(2, 3),
+            },
+            Small with
+            {
+                Arrivals = ArrivalLaw.Weibull(2, 3),
+            },
+            Small with
+            {
+                Arrivals = ArrivalLaw.FromSamples([1, 2]),
+            },
+            Small with
+            {
+                Arrivals = ArrivalLaw.Deterministic(1e-13),
+            },
+            Small with
+            {
+                Patience = 1,
+            },
+            Small with
+            {
+                Batches = BatchLaw.Fixed(2),
+                Capacity = 9,
+            },
         ];
         Assert.All(models, model =>
         {

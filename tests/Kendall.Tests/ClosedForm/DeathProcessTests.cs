@@ -47,7 +47,8 @@ public class DeathProcessTests
     [Fact]
     public void The_Erlang_law_in_special_case_iii_has_the_rate_of_one_server()
     {
-        const int C = 3, I = 6;
+        const int C = 3,
+            I = 6;
         double erlang = DeathProcess.Lemma23(C, I, C - 1, T).ToDouble() / Math.Pow(C, I - C + 1) / Math.Exp(-(C - 1) * Time);
         Assert.Equal(MathNet.Numerics.Distributions.Erlang.CDF(I - C + 1, rate: 1, Time), erlang, 1e-14);
     }

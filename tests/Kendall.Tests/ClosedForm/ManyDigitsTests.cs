@@ -73,8 +73,11 @@ public class ManyDigitsTests
             var solution = model.SolveClosedForm(digits);
             return
             [
-                solution.TimeAverage(0), solution.AtArrival(19), solution.WaitStandardDeviation,
-                solution.ServiceLevel(0.01), solution.WaitPercentile(0.999),
+                solution.TimeAverage(0),
+                solution.AtArrival(19),
+                solution.WaitStandardDeviation,
+                solution.ServiceLevel(0.01),
+                solution.WaitPercentile(0.999),
             ];
         }
     }
@@ -89,7 +92,8 @@ public class ManyDigitsTests
             bits => Cost.OfSteadyState(queue, bits),
             attempt => new ExactMeasures(queue, attempt) is var solved ? (solved, solved.CorrectBits) : default,
             null,
-            CancellationToken.None);
+            CancellationToken.None
+        );
         Assert.Equal(model.SolveClosedForm(30).MeanWait.ToString(), measures.MeanWait.ToString(30));
         Assert.InRange(precision.WorkingDigits, 110, 1000);
     }

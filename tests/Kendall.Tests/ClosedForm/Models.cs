@@ -4,7 +4,13 @@ namespace Kendall.Tests.ClosedForm;
 internal static class Models
 {
     public static QueueModel Queue(int servers, ArrivalLaw arrivals, int? capacity = null) =>
-        new() { Servers = servers, Arrivals = arrivals, ServiceRate = 1, Capacity = capacity };
+        new()
+        {
+            Servers = servers,
+            Arrivals = arrivals,
+            ServiceRate = 1,
+            Capacity = capacity,
+        };
 
     public static ArrivalLaw RandomLaw(int family, Random random)
     {

@@ -37,7 +37,19 @@ public class OwnLawTests
     public void Samples_equal_the_discrete_law_of_their_counts() =>
         AreTheSameQueue(
             ArrivalLaw.Discrete([0, 1, 7], [3000, 6000, 1000]),
-            ArrivalLaw.FromSamples(Enumerable.Range(0, 10_000).Select(i => (i % 10) switch { < 3 => 0.0, < 9 => 1, _ => 7 })));
+            ArrivalLaw.FromSamples(
+                Enumerable
+                    .Range(0, 10_000)
+                    .Select(i =>
+                        (i % 10) switch
+                        {
+                            < 3 => 0.0,
+                            < 9 => 1,
+                            _ => 7,
+                        }
+                    )
+            )
+        );
 
     [Fact]
     public void Condensing_many_gaps_keeps_their_transform()
@@ -57,7 +69,12 @@ public class OwnLawTests
 
     private static void AreTheSameQueue(ArrivalLaw expected, ArrivalLaw actual)
     {
-        var model = new QueueModel { Servers = 12, Arrivals = expected.WithRate(10), ServiceRate = 1 };
+        var model = new QueueModel
+        {
+            Servers = 12,
+            Arrivals = expected.WithRate(10),
+            ServiceRate = 1,
+        };
         foreach (var variant in new[] { model, model with { Capacity = 30, Patience = 2 } })
         {
             Near.Measures(variant.Solve(), (variant with { Arrivals = actual.WithRate(10) }).Solve());

@@ -123,7 +123,8 @@ public class BigFloatTests
     }
 
     private static EDecimal Exact(Rational x) =>
-        EDecimal.FromString(x.Numerator.ToString(CultureInfo.InvariantCulture))
+        EDecimal
+            .FromString(x.Numerator.ToString(CultureInfo.InvariantCulture))
             .Divide(EDecimal.FromString(x.Denominator.ToString(CultureInfo.InvariantCulture)), Oracle);
 
     private static void AssertAgrees(EDecimal expected, BigFloat actual, int leastBits)

@@ -11,7 +11,8 @@ public class KernelTests
     {
         for (int length = 0; length <= 3 * Simd.MostLanes; length++)
         {
-            double[] target = [.. Enumerable.Repeat(1.0, length + 2)], source = [.. Enumerable.Range(0, length + 2).Select(i => (double)i)];
+            double[] target = [.. Enumerable.Repeat(1.0, length + 2)],
+                source = [.. Enumerable.Range(0, length + 2).Select(i => (double)i)];
             Spans.AddMultiple(target.AsSpan(1, length), 3, source);
             Assert.Equal([1, .. Enumerable.Range(0, length).Select(i => 1.0 + (3 * i)), 1], target);
         }
@@ -23,7 +24,12 @@ public class KernelTests
         // With a fixed gap and a server each, every customer stays with the same chance.
         for (int servers = 1; servers <= 5 * Simd.MostLanes; servers++)
         {
-            double[][] matrix = new QueueModel { Servers = servers, Arrivals = ArrivalLaw.Deterministic(2), ServiceRate = 1 }.TransitionMatrix(servers - 1);
+            double[][] matrix = new QueueModel
+            {
+                Servers = servers,
+                Arrivals = ArrivalLaw.Deterministic(2),
+                ServiceRate = 1,
+            }.TransitionMatrix(servers - 1);
             for (int i = 0; i < servers; i++)
             {
                 double expected = Math.Pow(1 - Math.Exp(-0.5), i + 1);
@@ -42,7 +48,8 @@ public class KernelTests
         for (double size = 1e-14; size < 50; size *= 1.37)
         {
             var x = EFloat.FromDouble(size);
-            EFloat fall = EFloat.One.Subtract(x.Negate().Exp(precise)), log = EFloat.One.Add(x).Log(precise);
+            EFloat fall = EFloat.One.Subtract(x.Negate().Exp(precise)),
+                log = EFloat.One.Add(x).Log(precise);
             Near.Equal(fall.ToDouble(), Elementary.OneMinusExp(size), 1e-15);
             Near.Equal(x.Subtract(fall).ToDouble(), Elementary.ExpRemainder(size), 1e-15);
             Near.Equal(log.ToDouble(), Elementary.LogOnePlus(size), 1e-15);

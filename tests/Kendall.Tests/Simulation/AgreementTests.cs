@@ -37,12 +37,14 @@ public class AgreementTests
     [InlineData(3)]
     public void One_server_follows_Pollaczek_and_Khinchine(double scv)
     {
-        const double Load = 0.6, ServiceTime = 20;
+        const double Load = 0.6,
+            ServiceTime = 20;
         var model = Pairs.Poisson(1, Load / ServiceTime) with { ServiceRate = 1 / ServiceTime };
         var run = model.Simulate(Customers, service: ArrivalLaw.Gamma(7, scv));
 
         // Takács' recursion gives the variance from the third moment of the service time.
-        double mean = Load * (1 + scv) / (2 * (1 - Load)), variance = (mean * mean) + (Load * (1 + scv) * (1 + (2 * scv)) / (3 * (1 - Load)));
+        double mean = Load * (1 + scv) / (2 * (1 - Load)),
+            variance = (mean * mean) + (Load * (1 + scv) * (1 + (2 * scv)) / (3 * (1 - Load)));
         Pairs.AssertAgrees(mean * ServiceTime, run.MeanWait);
         Pairs.AssertAgrees(Math.Sqrt(variance) * ServiceTime, run.WaitStandardDeviation);
         Pairs.AssertAgrees(Load, run.WaitProbability);

@@ -8,7 +8,12 @@ public class IntervalTests
     {
         ["one server"] = Pairs.Poisson(1, 0.65),
         ["bursts that give up"] = Pairs.Queue(6, ArrivalLaw.Hyperexponential(7, scv: 3)) with { Patience = 2 },
-        ["whole batches"] = Pairs.Queue(4, ArrivalLaw.Deterministic(1.5)) with { Batches = BatchLaw.Geometric(3), Capacity = 12, Rejection = Rejection.Whole },
+        ["whole batches"] = Pairs.Queue(4, ArrivalLaw.Deterministic(1.5)) with
+        {
+            Batches = BatchLaw.Geometric(3),
+            Capacity = 12,
+            Rejection = Rejection.Whole,
+        },
     };
 
     public static TheoryData<string> Names => [.. Models.Keys];
@@ -49,14 +54,23 @@ public class IntervalTests
         var unseen = (Pairs.Poisson(40, 2) with { Capacity = 50, Patience = 1 }).Simulate(10_000);
         Estimate[] possible =
         [
-            unseen.WaitProbability, unseen.BlockProbability, unseen.AbandonProbability, unseen.MeanWait, unseen.MeanInQueue,
-            unseen.WaitStandardDeviation, unseen.WaitPercentile(0.999999), unseen.AtArrival(50), unseen.TimeAverage(50),
+            unseen.WaitProbability,
+            unseen.BlockProbability,
+            unseen.AbandonProbability,
+            unseen.MeanWait,
+            unseen.MeanInQueue,
+            unseen.WaitStandardDeviation,
+            unseen.WaitPercentile(0.999999),
+            unseen.AtArrival(50),
+            unseen.TimeAverage(50),
         ];
         Assert.All(possible, estimate => Assert.True(estimate is { Value: 0, High: > 0 }, $"{estimate}"));
         Assert.True(unseen.ServiceLevel(1) is { Value: 1, Low: < 1 });
 
         var noRoom = (Pairs.Poisson(2, 2) with { WaitingRoom = 0 }).Simulate(10_000);
-        Assert.All([noRoom.WaitProbability, noRoom.AbandonProbability, noRoom.MeanWait, noRoom.AtArrival(3)], estimate => Assert.Equal(default, estimate));
+        Assert.All([noRoom.WaitProbability, noRoom.AbandonProbability, noRoom.MeanWait, noRoom.AtArrival(3)], estimate =>
+            Assert.Equal(default, estimate)
+        );
     }
 
     [Theory]
@@ -68,5 +82,6 @@ public class IntervalTests
         Assert.Equal(1, model.Simulate(1_000).MeanInSystem.Value / model.Solve().MeanInSystem, 0.04);
     }
 
-    private static SimulatedMeasures[] Runs(QueueModel model, long customers) => [.. Enumerable.Range(0, Seeds).Select(seed => model.Simulate(customers, seed))];
+    private static SimulatedMeasures[] Runs(QueueModel model, long customers) =>
+        [.. Enumerable.Range(0, Seeds).Select(seed => model.Simulate(customers, seed))];
 }

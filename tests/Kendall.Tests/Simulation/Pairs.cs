@@ -3,7 +3,13 @@ namespace Kendall.Tests.Simulation;
 /// <summary>The queues of these tests, and each simulated measure beside its exact value.</summary>
 internal static class Pairs
 {
-    public static QueueModel Queue(int servers, ArrivalLaw arrivals) => new() { Servers = servers, Arrivals = arrivals, ServiceRate = 1 };
+    public static QueueModel Queue(int servers, ArrivalLaw arrivals) =>
+        new()
+        {
+            Servers = servers,
+            Arrivals = arrivals,
+            ServiceRate = 1,
+        };
 
     public static QueueModel Poisson(int servers, double load) => Queue(servers, ArrivalLaw.Exponential(load));
 
@@ -32,6 +38,9 @@ internal static class Pairs
     }
 
     /// <summary>Asserts that a value is inside twice the interval, or four standard errors, which chance all but never exceeds.</summary>
-    public static void AssertAgrees(double exact, Estimate estimate, string name = "") => Assert.True(
-        exact >= (2 * estimate.Low) - estimate.Value && exact <= (2 * estimate.High) - estimate.Value, $"{name} is {exact}, but the run gave {estimate}.");
+    public static void AssertAgrees(double exact, Estimate estimate, string name = "") =>
+        Assert.True(
+            exact >= (2 * estimate.Low) - estimate.Value && exact <= (2 * estimate.High) - estimate.Value,
+            $"{name} is {exact}, but the run gave {estimate}."
+        );
 }

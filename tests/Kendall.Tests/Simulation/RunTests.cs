@@ -37,7 +37,9 @@ public class RunTests
     public void The_longest_run_stops_when_it_is_cancelled()
     {
         using var source = new CancellationTokenSource();
-        Assert.Throws<OperationCanceledException>(() => Model.Simulate(2_000_000_000, progress: new Watcher(_ => source.Cancel()), cancellationToken: source.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            Model.Simulate(2_000_000_000, progress: new Watcher(_ => source.Cancel()), cancellationToken: source.Token)
+        );
     }
 
     [Theory]

@@ -31,7 +31,8 @@ public class SamplerTests
         double[] draws = [.. Enumerable.Range(0, 100_000).Select(_ => sampler.Next(random))];
         foreach (double s in new[] { 0.1, 1, 10 })
         {
-            double mean = draws.Average(t => Math.Exp(-s * t)), variance = draws.Average(t => Math.Pow(Math.Exp(-s * t) - mean, 2));
+            double mean = draws.Average(t => Math.Exp(-s * t)),
+                variance = draws.Average(t => Math.Pow(Math.Exp(-s * t) - mean, 2));
             Assert.Equal(Laws[name].Shape.TransformAt(s).Value, mean, (4 * Math.Sqrt(variance / draws.Length)) + 1e-10);
         }
     }
@@ -40,6 +41,10 @@ public class SamplerTests
     public void A_chain_that_hardly_ever_ends_is_refused()
     {
         var model = Pairs.Queue(2, ArrivalLaw.PhaseType([1, 0], [-1e9, 1e9, 1e9, -1e9 - 1]));
-        Assert.Contains("too slow to simulate", Assert.ThrowsAny<ArgumentException>(() => model.Simulate()).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "too slow to simulate",
+            Assert.ThrowsAny<ArgumentException>(() => model.Simulate()).Message,
+            StringComparison.Ordinal
+        );
     }
 }

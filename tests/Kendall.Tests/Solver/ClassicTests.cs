@@ -4,7 +4,18 @@ namespace Kendall.Tests.Solver;
 [Trait("Category", "Accuracy")]
 public class ClassicTests
 {
-    public static TheoryData<int, double> Loads => new() { { 1, 0.5 }, { 2, 1 }, { 14, 10 }, { 50, 2 }, { 200, 199 }, { 1000, 950 }, { 1000, 950.2 }, { 5000, 4900 } };
+    public static TheoryData<int, double> Loads =>
+        new()
+        {
+            { 1, 0.5 },
+            { 2, 1 },
+            { 14, 10 },
+            { 50, 2 },
+            { 200, 199 },
+            { 1000, 950 },
+            { 1000, 950.2 },
+            { 5000, 4900 },
+        };
 
     [Theory]
     [MemberData(nameof(Loads))]
@@ -35,7 +46,8 @@ public class ClassicTests
     public void A_long_waiting_room_does_not_multiply_rounding(double slack, int capacity)
     {
         // In M/M/1/N, π(n) = (1 − ρ)·ρⁿ/(1 − ρ^(N+1)).
-        double decay = -Kendall.Numerics.Elementary.LogOnePlus(-slack), empty = slack / Kendall.Numerics.Elementary.OneMinusExp((capacity + 1) * decay);
+        double decay = -Kendall.Numerics.Elementary.LogOnePlus(-slack),
+            empty = slack / Kendall.Numerics.Elementary.OneMinusExp((capacity + 1) * decay);
         var model = Queue(1, ArrivalLaw.Exponential((double)(1 - (decimal)slack))) with { Capacity = capacity };
         Near.Equal(empty * Math.Exp(-capacity * decay), model.Solve().BlockProbability, 2e-13);
         Near.Equal(empty, model.SolveDistribution().AtArrival(0), 2e-13);
@@ -84,7 +96,12 @@ public class ClassicTests
     [InlineData(40, 0.7)]
     public void Geometric_batches_equal_the_law_with_an_atom_at_zero(int? capacity, double? patience)
     {
-        var batches = Queue(9, ArrivalLaw.Discrete([0.25, 1], [1, 1])) with { Batches = BatchLaw.Geometric(4), Capacity = capacity, Patience = patience };
+        var batches = Queue(9, ArrivalLaw.Discrete([0.25, 1], [1, 1])) with
+        {
+            Batches = BatchLaw.Geometric(4),
+            Capacity = capacity,
+            Patience = patience,
+        };
         var singles = batches with { Batches = null, Arrivals = ArrivalLaw.Discrete([0, 0.25, 1], [6, 1, 1]) };
         Near.Measures(singles.Solve(), batches.Solve());
         (var ofSingles, var ofBatches) = (singles.SolveDistribution(), batches.SolveDistribution());
@@ -95,8 +112,18 @@ public class ClassicTests
     public void Vanishing_patience_tends_to_no_waiting_room()
     {
         var model = Queue(40, ArrivalLaw.Lognormal(38, 2));
-        Near.Equal((model with { WaitingRoom = 0 }).Solve().BlockProbability, (model with { Patience = 1e-13 }).Solve().AbandonProbability, 1e-10);
+        Near.Equal(
+            (model with { WaitingRoom = 0 }).Solve().BlockProbability,
+            (model with { Patience = 1e-13 }).Solve().AbandonProbability,
+            1e-10
+        );
     }
 
-    private static QueueModel Queue(int servers, ArrivalLaw arrivals) => new() { Servers = servers, Arrivals = arrivals, ServiceRate = 1 };
+    private static QueueModel Queue(int servers, ArrivalLaw arrivals) =>
+        new()
+        {
+            Servers = servers,
+            Arrivals = arrivals,
+            ServiceRate = 1,
+        };
 }

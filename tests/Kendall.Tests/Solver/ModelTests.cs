@@ -2,7 +2,12 @@ namespace Kendall.Tests.Solver;
 
 public class ModelTests
 {
-    private static readonly QueueModel Model = new() { Servers = 30, Arrivals = ArrivalLaw.Gamma(rate: 28.8, scv: 4), ServiceRate = 1 };
+    private static readonly QueueModel Model = new()
+    {
+        Servers = 30,
+        Arrivals = ArrivalLaw.Gamma(rate: 28.8, scv: 4),
+        ServiceRate = 1,
+    };
 
     private static readonly Dictionary<string, (Func<object> Attempt, string Parameter, string Fact)> Refusals = new()
     {
@@ -11,9 +16,17 @@ public class ModelTests
         ["infinite service"] = (() => Model with { ServiceRate = double.PositiveInfinity }, "ServiceRate", "Infinity"),
         ["negative patience"] = (() => Model with { Patience = -1 }, "Patience", "-1"),
         ["overload"] = (() => (Model with { Servers = 28 }).Solve(), "Servers", "at least 29 servers"),
-        ["critical load"] = (() => (Model with { Servers = 3, Arrivals = ArrivalLaw.Exponential(0.3), ServiceRate = 0.1 }).Solve(), "Servers", "at least 4 servers"),
+        ["critical load"] = (
+            () => (Model with { Servers = 3, Arrivals = ArrivalLaw.Exponential(0.3), ServiceRate = 0.1 }).Solve(),
+            "Servers",
+            "at least 4 servers"
+        ),
         ["small capacity"] = (() => (Model with { Capacity = 29 }).Solve(), "Capacity", "30 servers"),
-        ["batch never fits"] = (() => (Model with { Capacity = 30, Batches = BatchLaw.Fixed(31), Rejection = Rejection.Whole }).Solve(), "Capacity", "31"),
+        ["batch never fits"] = (
+            () => (Model with { Capacity = 30, Batches = BatchLaw.Fixed(31), Rejection = Rejection.Whole }).Solve(),
+            "Capacity",
+            "31"
+        ),
         ["endless queue"] = (() => (Model with { Servers = 1, Patience = 1e9 }).Solve(), "Patience", "2,000,000"),
         ["huge matrix"] = (() => Model.TransitionMatrix(100_000), "states", "4,000"),
         ["percent for share"] = (() => Model.Solve().WaitPercentile(95), "share", "0.95"),

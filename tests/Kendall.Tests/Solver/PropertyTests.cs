@@ -22,7 +22,8 @@ public class PropertyTests
     public void A_change_of_time_unit_changes_nothing() => Holds(checks => checks.TimeUnit());
 
     [Fact]
-    public void Poisson_arrivals_give_the_birth_and_death_solution() => Holds(checks => checks.BirthAndDeath(), stride: RandomModel.Families.Length);
+    public void Poisson_arrivals_give_the_birth_and_death_solution() =>
+        Holds(checks => checks.BirthAndDeath(), stride: RandomModel.Families.Length);
 
     [Theory]
     [InlineData(10_000, 9_950, 2.0)]
@@ -32,7 +33,16 @@ public class PropertyTests
     public void Poisson_arrivals_with_patience_give_the_birth_and_death_solution(int servers, double rate, double patience)
     {
         var errors = new Errors();
-        new Checks(new() { Servers = servers, Arrivals = ArrivalLaw.Exponential(rate), ServiceRate = 1, Patience = patience }, errors).BirthAndDeath();
+        new Checks(
+            new()
+            {
+                Servers = servers,
+                Arrivals = ArrivalLaw.Exponential(rate),
+                ServiceRate = 1,
+                Patience = patience,
+            },
+            errors
+        ).BirthAndDeath();
         Assert.True(errors.Comparisons > servers && errors.Worst < 1e-12, errors.Where);
     }
 
@@ -41,9 +51,13 @@ public class PropertyTests
         int comparisons = 0;
 
         // Batches with a long tail of gaps take seconds each, so they are left to the map and the reference cases.
-        var models = Enumerable.Range(0, 240).Select(index => RandomModel.From(index * stride, smallOnly: true))
+        var models = Enumerable
+            .Range(0, 240)
+            .Select(index => RandomModel.From(index * stride, smallOnly: true))
             .Where(drawn => drawn.Model.Batches is null || drawn.Model.Arrivals.Shape.MostStates == Limits.States)
-            .Where(drawn => drawn.Model.Capacity is not null || drawn.Model.IsPlain || drawn.Model.OfferedLoad < 0.95 * drawn.Model.Servers);
+            .Where(drawn =>
+                drawn.Model.Capacity is not null || drawn.Model.IsPlain || drawn.Model.OfferedLoad < 0.95 * drawn.Model.Servers
+            );
         foreach (var drawn in models)
         {
             var errors = new Errors();

@@ -2,7 +2,12 @@ namespace Kendall.Tests.Staffing;
 
 public class PlanTests
 {
-    private static readonly QueueModel Centre = new() { Servers = 1, Arrivals = ArrivalLaw.Exponential(1), ServiceRate = 1 / 180.0 };
+    private static readonly QueueModel Centre = new()
+    {
+        Servers = 1,
+        Arrivals = ArrivalLaw.Exponential(1),
+        ServiceRate = 1 / 180.0,
+    };
     private static readonly Targets Usual = new() { ServiceLevel = 0.8, Within = 20 };
 
     [Fact]
@@ -19,19 +24,37 @@ public class PlanTests
             (Centre with { Batches = BatchLaw.Fixed(2), Capacity = 90 }, Usual),
         ];
 
-        Assert.All(cases, each => Assert.Equal(
-            forecast.Select(demand => (each.Model with
-            {
-                Arrivals = each.Model.Arrivals.WithRate(demand.Volume / 1800 / (each.Model.Batches?.Mean ?? 1)),
-                ServiceRate = 1 / demand.ServiceTime!.Value,
-            }).LeastServers(each.Targets).Model.Servers),
-            StaffingPlan.For(each.Model, each.Targets, forecast, 1800).Intervals.Select(interval => interval.Servers)));
+        Assert.All(cases, each =>
+            Assert.Equal(
+                forecast.Select(demand =>
+                    (
+                        each.Model with
+                        {
+                            Arrivals = each.Model.Arrivals.WithRate(demand.Volume / 1800 / (each.Model.Batches?.Mean ?? 1)),
+                            ServiceRate = 1 / demand.ServiceTime!.Value,
+                        }
+                    )
+                        .LeastServers(each.Targets)
+                        .Model.Servers
+                ),
+                StaffingPlan.For(each.Model, each.Targets, forecast, 1800).Intervals.Select(interval => interval.Servers)
+            )
+        );
     }
 
     [Fact]
     public void Totals_weigh_each_measure_by_what_it_counts()
     {
-        var plan = StaffingPlan.For(Centre with { WaitingRoom = 2, Patience = 90 }, Usual, [new(100), new(0), new(10, 400), new(100)], 1800);
+        var plan = StaffingPlan.For(
+            Centre with
+            {
+                WaitingRoom = 2,
+                Patience = 90,
+            },
+            Usual,
+            [new(100), new(0), new(10, 400), new(100)],
+            1800
+        );
 
         var measures = plan.Intervals.Select(each => each.Model?.Solve()).OfType<QueueMeasures>().ToList();
         var (busy, quiet, total) = (plan.Intervals[0], plan.Intervals[2], plan.Total);
@@ -69,7 +92,14 @@ public class PlanTests
     [InlineData(5000, 180)]
     public void The_first_interval_that_cannot_be_staffed_is_named(double volume, double serviceTime)
     {
-        Demand[] forecast = [new(1), new(1), new(2), new(volume, serviceTime), .. Enumerable.Range(9000, 50).Select(many => new Demand(many))];
+        Demand[] forecast =
+        [
+            new(1),
+            new(1),
+            new(2),
+            new(volume, serviceTime),
+            .. Enumerable.Range(9000, 50).Select(many => new Demand(many)),
+        ];
         var error = Assert.ThrowsAny<ArgumentException>(() => StaffingPlan.For(Centre with { Capacity = 30 }, Usual, forecast, 1800));
         Assert.Contains("interval 4.", error.Message);
     }

@@ -2,7 +2,12 @@ namespace Kendall.Tests.Staffing;
 
 public class SearchTests
 {
-    private static readonly QueueModel Calls = new() { Servers = 14, Arrivals = ArrivalLaw.Exponential(100 / 1800.0), ServiceRate = 1 / 180.0 };
+    private static readonly QueueModel Calls = new()
+    {
+        Servers = 14,
+        Arrivals = ArrivalLaw.Exponential(100 / 1800.0),
+        ServiceRate = 1 / 180.0,
+    };
 
     [Fact]
     public void The_count_found_meets_the_targets_and_one_fewer_does_not_in_at_most_twelve_solves()
@@ -25,7 +30,11 @@ public class SearchTests
     {
         foreach (var (model, targets) in Questions(200, largestLoad: 25))
         {
-            int first = Enumerable.Range(1, 1000).First(servers => model with { Servers = servers } is { IsStable: true } tried && targets.MissedBy(tried.Solve()).Count == 0);
+            int first = Enumerable
+                .Range(1, 1000)
+                .First(servers =>
+                    model with { Servers = servers } is { IsStable: true } tried && targets.MissedBy(tried.Solve()).Count == 0
+                );
             Assert.Equal(first, model.LeastServers(targets).Model.Servers);
         }
     }
@@ -36,7 +45,12 @@ public class SearchTests
     [InlineData(0.88, 0.02)]
     public void The_room_found_is_the_first_that_meets_the_targets(double? serviceLevel, double? block)
     {
-        var targets = new Targets { ServiceLevel = serviceLevel, Within = 120, MaxBlockProbability = block };
+        var targets = new Targets
+        {
+            ServiceLevel = serviceLevel,
+            Within = 120,
+            MaxBlockProbability = block,
+        };
         var model = Calls with { Servers = 12 };
         int first = Enumerable.Range(0, 100).First(room => targets.MissedBy((model with { WaitingRoom = room }).Solve()).Count == 0);
         Assert.Equal(first, model.LeastWaitingRoom(targets).Model.WaitingRoom);
@@ -47,7 +61,14 @@ public class SearchTests
     [InlineData(90.0)]
     public void The_rate_found_just_meets_the_target(double? patience)
     {
-        var found = (Calls with { Patience = patience }).HighestArrivalRate(new() { ServiceLevel = 0.8, Within = 20, MaxUtilization = 0.95 });
+        var found = (Calls with { Patience = patience }).HighestArrivalRate(
+            new()
+            {
+                ServiceLevel = 0.8,
+                Within = 20,
+                MaxUtilization = 0.95,
+            }
+        );
         Near.Equal(0.8, found.Measures.ServiceLevel(20));
         Assert.Equal(Target.ServiceLevel, found.Binding);
     }
@@ -55,7 +76,8 @@ public class SearchTests
     [Fact]
     public void A_target_that_nothing_can_meet_is_refused()
     {
-        void Refuses(string parameter, Func<object> search) => Assert.Equal(parameter, Assert.ThrowsAny<ArgumentException>(search).ParamName);
+        void Refuses(string parameter, Func<object> search) =>
+            Assert.Equal(parameter, Assert.ThrowsAny<ArgumentException>(search).ParamName);
 
         Refuses("targets", () => Calls.LeastServers(new()));
         Refuses("ServiceLevel", () => Calls.LeastServers(new() { ServiceLevel = 1 }));
@@ -63,13 +85,21 @@ public class SearchTests
         Refuses("MaxBlockProbability", () => (Calls with { Capacity = 14 }).LeastServers(new() { MaxBlockProbability = 0.01 }));
         Refuses("MaxBlockProbability", () => (Calls with { Servers = 5 }).LeastWaitingRoom(new() { MaxBlockProbability = 0.4 }));
         Refuses("MaxMeanWait", () => Calls.LeastWaitingRoom(new() { MaxBlockProbability = 1e-6, MaxMeanWait = 1 }));
-        Refuses("MaxWaitProbability", () => (Calls with { Batches = BatchLaw.Fixed(28) }).HighestArrivalRate(new() { MaxWaitProbability = 0.4 }));
+        Refuses("MaxWaitProbability", () =>
+            (Calls with { Batches = BatchLaw.Fixed(28) }).HighestArrivalRate(new() { MaxWaitProbability = 0.4 })
+        );
     }
 
     [Fact]
     public void A_count_far_below_the_answer_may_be_past_the_limits()
     {
-        var model = new QueueModel { Servers = 1, Arrivals = ArrivalLaw.Lognormal(20, scv: 4), ServiceRate = 1, Patience = 3600 };
+        var model = new QueueModel
+        {
+            Servers = 1,
+            Arrivals = ArrivalLaw.Lognormal(20, scv: 4),
+            ServiceRate = 1,
+            Patience = 3600,
+        };
         Assert.ThrowsAny<ArgumentException>(() => model.Solve());
         Assert.Equal(20, model.LeastServers(new() { MaxAbandonProbability = 0.049 }).Model.Servers);
     }

@@ -11,7 +11,9 @@ public class ExactPassTests
     [Fact]
     public void Two_arrivals_have_a_closed_form()
     {
-        var measures = new TraceModel { Trace = ArrivalTrace.FromTimes([5, 8]), ServiceRate = 0.5 }.Solve(1, within: 1).Measures;
+        var measures = new TraceModel { Trace = ArrivalTrace.FromTimes([5, 8]), ServiceRate = 0.5 }
+            .Solve(1, within: 1)
+            .Measures;
         double stillBusy = Math.Exp(-1.5);
         Near.Equal(stillBusy / 2, measures.WaitProbability);
         Near.Equal(stillBusy, measures.MeanWait);
@@ -35,15 +37,26 @@ public class ExactPassTests
     [Fact]
     public void Silences_ties_and_a_backlog_that_drains_equal_the_long_form()
     {
-        double[] times = MadeUp.Times(900, index => index == 700 ? 0.002 : index < 400 ? 50 : index % 3 == 0 ? double.PositiveInfinity : 0.5);
+        double[] times = MadeUp.Times(900, index => index == 700 ? 0.002
+            : index < 400 ? 50
+            : index % 3 == 0 ? double.PositiveInfinity
+            : 0.5);
         AssertLongForm(Bursty with { Trace = ArrivalTrace.FromTimes(times) }, servers: 3);
     }
 
     [Fact]
     public void Extreme_patience_is_no_room_or_no_patience_and_an_endless_gap_empties_the_queue()
     {
-        Near.Equal((Bursty with { WaitingRoom = 0 }).Solve(9).Measures.BlockProbability, (Bursty with { Patience = 1e-13 }).Solve(9).Measures.AbandonProbability, 1e-9);
-        Near.Equal(Bursty.Solve(9, 1).Measures.ServiceLevel(1), (Bursty with { Patience = 1e13 }).Solve(9, 1).Measures.ServiceLevel(1), 1e-9);
+        Near.Equal(
+            (Bursty with { WaitingRoom = 0 }).Solve(9).Measures.BlockProbability,
+            (Bursty with { Patience = 1e-13 }).Solve(9).Measures.AbandonProbability,
+            1e-9
+        );
+        Near.Equal(
+            Bursty.Solve(9, 1).Measures.ServiceLevel(1),
+            (Bursty with { Patience = 1e13 }).Solve(9, 1).Measures.ServiceLevel(1),
+            1e-9
+        );
         Near.Equal(0.5, (Bursty with { Trace = ArrivalTrace.FromTimes([0, 0, 1e14, 1e14]) }).Solve(1).Measures.WaitProbability);
     }
 
@@ -52,7 +65,8 @@ public class ExactPassTests
     {
         var model = Bursty with { Trace = ArrivalTrace.FromTimes(MadeUp.Times(12_000, index => index % 6000 < 3000 ? 12 : 2.5)) };
         var start = new ExactPass(model, within: 2, ExactPass.UsualFloor);
-        IPass quick = start.Continue(5), full = start.Continue(5, keepsWaits: true);
+        IPass quick = start.Continue(5),
+            full = start.Continue(5, keepsWaits: true);
         quick.Take(0, 12_000);
         full.Take(0, 12_000);
         Assert.Null(quick.Waits);
@@ -70,7 +84,9 @@ public class ExactPassTests
     {
         // Once the server is never idle, arrival i finds i − i/1024 customers on average. It is idle too seldom to show.
         const int Count = 400_000;
-        var measures = (Bursty with { Trace = ArrivalTrace.FromTimes(Enumerable.Range(0, Count).Select(index => index / 1024.0)) }).Solve(1).Measures;
+        var measures = (Bursty with { Trace = ArrivalTrace.FromTimes(Enumerable.Range(0, Count).Select(index => index / 1024.0)) })
+            .Solve(1)
+            .Measures;
         Near.Equal((Count - 1) / 2.0 * (1 - (1 / 1024.0)), measures.MeanWait, 1e-10);
         Assert.ThrowsAny<ArgumentException>(() => measures.WaitPercentile(0.5));
     }
@@ -83,21 +99,33 @@ public class ExactPassTests
     public void It_lies_inside_the_interval_of_many_simulated_runs(int? room, double? patience)
     {
         var model = Bursty with { WaitingRoom = room, Patience = patience };
-        var runs = Enumerable.Range(0, 600).Select(seed =>
-        {
-            var random = new RandomStream(seed);
-            var trace = ArrivalTrace.FromTimes(model.Trace.Times, model.Trace.Times.Select(_ => random.Exponential()));
-            return (model with { Trace = trace, ServiceRate = null, Seed = seed }).Solve(12, within: 0.3).Measures;
-        }).ToList();
+        var runs = Enumerable
+            .Range(0, 600)
+            .Select(seed =>
+            {
+                var random = new RandomStream(seed);
+                var trace = ArrivalTrace.FromTimes(model.Trace.Times, model.Trace.Times.Select(_ => random.Exponential()));
+                return (model with { Trace = trace, ServiceRate = null, Seed = seed }).Solve(12, within: 0.3).Measures;
+            })
+            .ToList();
 
         var exact = model.Solve(12, within: 0.3).Measures;
         Assert.All<Func<QueueMeasures, double>>(
-            [m => m.WaitProbability, m => m.ServiceLevel(0.3), m => m.BlockProbability, m => m.AbandonProbability, m => m.MeanInQueue, m => m.Utilization],
+            [
+                m => m.WaitProbability,
+                m => m.ServiceLevel(0.3),
+                m => m.BlockProbability,
+                m => m.AbandonProbability,
+                m => m.MeanInQueue,
+                m => m.Utilization,
+            ],
             measure =>
             {
-                double mean = runs.Average(measure), error = Math.Sqrt(runs.Average(run => Math.Pow(measure(run) - mean, 2)) / runs.Count);
+                double mean = runs.Average(measure),
+                    error = Math.Sqrt(runs.Average(run => Math.Pow(measure(run) - mean, 2)) / runs.Count);
                 Assert.InRange(measure(exact), mean - (3.5 * error), mean + (3.5 * error));
-            });
+            }
+        );
     }
 
     [Theory]
@@ -105,9 +133,15 @@ public class ExactPassTests
     [InlineData(4, 2.0)]
     public void A_long_renewal_log_tends_to_the_steady_state(int? room, double? patience)
     {
-        var model = new TraceModel { Trace = ArrivalTrace.FromTimes(Enumerable.Range(0, 200_000).Select(index => index / 8.0)), ServiceRate = 1 }
-            with
-        { WaitingRoom = room, Patience = patience };
+        var model = new TraceModel
+        {
+            Trace = ArrivalTrace.FromTimes(Enumerable.Range(0, 200_000).Select(index => index / 8.0)),
+            ServiceRate = 1,
+        } with
+        {
+            WaitingRoom = room,
+            Patience = patience,
+        };
         Near.Measures(model.ToQueueModel(10, ArrivalLaw.Deterministic(8)).Solve(), model.Solve(10).Measures, 1e-3);
 
         model = model with { Trace = ArrivalTrace.FromTimes(MadeUp.Times(200_000, _ => 7)) };

@@ -7,11 +7,15 @@ internal static class PlainPass
     {
         double[] times = model.Trace.Times;
         int top = Math.Min(servers + model.WaitingRoom ?? times.Length, times.Length);
-        double Rate(int state) => (Math.Min(state, servers) * model.ServiceRate!.Value) + (Math.Max(state - servers, 0) / model.Patience ?? 0);
+        double Rate(int state) =>
+            (Math.Min(state, servers) * model.ServiceRate!.Value) + (Math.Max(state - servers, 0) / model.Patience ?? 0);
 
-        double[] chances = new double[top + 1], moves = [.. Enumerable.Range(0, top + 1).Select(state => Rate(state) / Rate(top))];
+        double[] chances = new double[top + 1],
+            moves = [.. Enumerable.Range(0, top + 1).Select(state => Rate(state) / Rate(top))];
         chances[0] = 1;
-        double waiting = 0, blocked = 0, wait = 0;
+        double waiting = 0,
+            blocked = 0,
+            wait = 0;
         for (int index = 0; index < times.Length; index++)
         {
             for (double left = Rate(top) * (times[index] - times[Math.Max(index - 1, 0)]); left > 0; left -= 100)

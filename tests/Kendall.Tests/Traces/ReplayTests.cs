@@ -24,7 +24,12 @@ public class ReplayTests
 
     [Fact]
     public void A_server_that_comes_free_as_a_customer_arrives_is_in_time() =>
-        Assert.Equal(0, new TraceModel { Trace = ArrivalTrace.FromTimes([0, 0.1, 0.3], [0.1, 0.2, 1]) }.Solve(1).Measures.WaitProbability);
+        Assert.Equal(
+            0,
+            new TraceModel { Trace = ArrivalTrace.FromTimes([0, 0.1, 0.3], [0.1, 0.2, 1]) }
+                .Solve(1)
+                .Measures.WaitProbability
+        );
 
     [Fact]
     public void A_replay_can_be_perfect_and_an_exact_pass_cannot()

@@ -15,15 +15,24 @@ public class TraceSizingTests
         var model = Bursty with { WaitingRoom = room, Patience = patience };
         Assert.All<Targets>(
             [
-                Prompt, new() { MaxMeanWait = 0.01 }, new() { MaxWaitProbability = 1e-25 }, new() { MaxUtilization = 0.3 },
-                new() { MaxBlockProbability = 0.01, MaxAbandonProbability = 0.02, MaxWaitProbability = 0.1 },
+                Prompt,
+                new() { MaxMeanWait = 0.01 },
+                new() { MaxWaitProbability = 1e-25 },
+                new() { MaxUtilization = 0.3 },
+                new()
+                {
+                    MaxBlockProbability = 0.01,
+                    MaxAbandonProbability = 0.02,
+                    MaxWaitProbability = 0.1,
+                },
             ],
             targets =>
             {
                 var found = model.LeastServers(targets);
                 Assert.Empty(targets.MissedBy(found.Measures));
                 Assert.NotEmpty(targets.MissedBy(model.Solve(found.Servers - 1).Measures));
-            });
+            }
+        );
     }
 
     [Fact]
@@ -34,8 +43,7 @@ public class TraceSizingTests
     public void A_hopeless_count_is_given_up_early()
     {
         var progress = new Furthest();
-        var trials = new TraceTrials(
-            new ExactPass(Bursty, Prompt.Within, 1e-18), Stretch.Whole(Bursty.Trace), Prompt, progress, default);
+        var trials = new TraceTrials(new ExactPass(Bursty, Prompt.Within, 1e-18), Stretch.Whole(Bursty.Trace), Prompt, progress, default);
         Assert.Equal(Bursty.LeastServers(Prompt).Servers, trials.Least(guess: 2, step: 1, hasCapacity: false));
         Assert.InRange(progress.OfFirstPass, 0.01, 0.3);
     }
@@ -46,11 +54,19 @@ public class TraceSizingTests
     public void Windows_and_the_timeline_at_one_count_add_up_to_the_whole(bool replay)
     {
         double[] times = Bursty.Trace.Times;
-        var model = new TraceModel { Trace = ArrivalTrace.FromTimes(times, times.Select(time => 1 + Math.Sin(time))), ServiceRate = replay ? null : 1, WaitingRoom = 30 };
+        var model = new TraceModel
+        {
+            Trace = ArrivalTrace.FromTimes(times, times.Select(time => 1 + Math.Sin(time))),
+            ServiceRate = replay ? null : 1,
+            WaitingRoom = 30,
+        };
         var whole = model.Solve(6);
         var windows = model.SolveByWindow(7, servers: 6).ToList();
         Assert.Equal(times.Length, windows.Sum(window => window.ArrivalCount));
-        Near.Equal(whole.Measures.WaitProbability, windows.Sum(window => window.ArrivalCount * window.Result?.Measures.WaitProbability ?? 0) / times.Length);
+        Near.Equal(
+            whole.Measures.WaitProbability,
+            windows.Sum(window => window.ArrivalCount * window.Result?.Measures.WaitProbability ?? 0) / times.Length
+        );
         Near.Equal(whole.Measures.WaitProbability, whole.Timeline.Sum(bin => bin.ArrivalCount * bin.WaitProbability) / times.Length, 1e-8);
     }
 
@@ -78,8 +94,11 @@ public class TraceSizingTests
     }
 
     [Fact]
-    public void Twice_the_speed_is_twice_the_service_time() => Near.Equal(
-        (Bursty with { ServiceRate = 0.5 }).Solve(30).Measures.WaitProbability, (Bursty with { Trace = Bursty.Trace.SpeedUp(2) }).Solve(30).Measures.WaitProbability);
+    public void Twice_the_speed_is_twice_the_service_time() =>
+        Near.Equal(
+            (Bursty with { ServiceRate = 0.5 }).Solve(30).Measures.WaitProbability,
+            (Bursty with { Trace = Bursty.Trace.SpeedUp(2) }).Solve(30).Measures.WaitProbability
+        );
 
     [Fact]
     public void The_summary_measures_the_gaps()
@@ -93,17 +112,27 @@ public class TraceSizingTests
     }
 
     [Fact]
-    public void Bad_traces_and_questions_are_refused() => Assert.All<Func<object>>(
-        [
-            () => ArrivalTrace.FromTimes([1]), () => ArrivalTrace.FromTimes([1, 1]), () => ArrivalTrace.FromTimes([2, 1]),
-            () => ArrivalTrace.FromTimes([0, double.NaN, 1]), () => ArrivalTrace.FromTimes([0, double.PositiveInfinity]),
-            () => ArrivalTrace.FromTimes([0, 1], [1]), () => ArrivalTrace.FromTimes([0, 1], [1, -1]),
-            () => (Bursty with { ServiceRate = null }).Solve(1), () => Bursty.Solve(0), () => Bursty.LeastServers(new()), () => Bursty.LeastServersByWindow(1e-6, Prompt),
-        ],
-        attempt => Assert.ThrowsAny<ArgumentException>(attempt));
+    public void Bad_traces_and_questions_are_refused() =>
+        Assert.All<Func<object>>(
+            [
+                () => ArrivalTrace.FromTimes([1]),
+                () => ArrivalTrace.FromTimes([1, 1]),
+                () => ArrivalTrace.FromTimes([2, 1]),
+                () => ArrivalTrace.FromTimes([0, double.NaN, 1]),
+                () => ArrivalTrace.FromTimes([0, double.PositiveInfinity]),
+                () => ArrivalTrace.FromTimes([0, 1], [1]),
+                () => ArrivalTrace.FromTimes([0, 1], [1, -1]),
+                () => (Bursty with { ServiceRate = null }).Solve(1),
+                () => Bursty.Solve(0),
+                () => Bursty.LeastServers(new()),
+                () => Bursty.LeastServersByWindow(1e-6, Prompt),
+            ],
+            attempt => Assert.ThrowsAny<ArgumentException>(attempt)
+        );
 
     [Fact]
-    public void A_pass_stops_when_it_is_cancelled() => Assert.Throws<OperationCanceledException>(() => Bursty.Solve(5, cancellationToken: new(canceled: true)));
+    public void A_pass_stops_when_it_is_cancelled() =>
+        Assert.Throws<OperationCanceledException>(() => Bursty.Solve(5, cancellationToken: new(canceled: true)));
 
     private sealed class Furthest : IProgress<double>
     {

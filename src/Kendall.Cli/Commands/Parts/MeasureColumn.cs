@@ -20,10 +20,12 @@ internal sealed record MeasureColumn(Target Target, string Field, string Heading
     ];
 
     /// <summary>The columns that any of the rows has.</summary>
-    public static MeasureColumn[] In(IEnumerable<Fields> rows) => Array.FindAll(All, column => rows.Any(row => row[column.Field] is not null));
+    public static MeasureColumn[] In(IEnumerable<Fields> rows) =>
+        Array.FindAll(All, column => rows.Any(row => row[column.Field] is not null));
 
     /// <summary>All the targets in words, such as "80% start service within 20 s and at most 85% of the servers are busy".</summary>
-    public static string Describe(Targets targets, Words words) => string.Join(" and ", targets.Active.Select(target => Describe(target, targets, words)));
+    public static string Describe(Targets targets, Words words) =>
+        string.Join(" and ", targets.Active.Select(target => Describe(target, targets, words)));
 
     public static string Describe(Target target, Targets targets, Words words)
     {
@@ -45,7 +47,13 @@ internal sealed record MeasureColumn(Target Target, string Field, string Heading
     public string Format(double value, Words words) => Target == Target.MaxMeanWait ? words.Time(value, 3) : Words.Percent(value);
 
     /// <summary>This measure against something else, one curve for each named set of rows, with its target drawn in.</summary>
-    public Chart Plot(ChartAxis across, IEnumerable<(string Name, IEnumerable<(double X, Fields Row)> Rows)> curves, Targets? targets, double? within, Words words)
+    public Chart Plot(
+        ChartAxis across,
+        IEnumerable<(string Name, IEnumerable<(double X, Fields Row)> Rows)> curves,
+        Targets? targets,
+        double? within,
+        Words words
+    )
     {
         double Value(Fields row) => row[Field] as double? ?? double.NaN;
 
@@ -62,8 +70,17 @@ internal sealed record MeasureColumn(Target Target, string Field, string Heading
         };
         return new(title, across, Target == Target.MaxMeanWait ? new($"mean wait ({unit})") { Least = 0 } : ChartAxis.Shares(Heading))
         {
-            Series = [.. curves.Select(curve => new ChartSeries(curve.Name, [.. curve.Rows.Select(point => (point.X, Value(point.Row) / seconds))], SeriesStyle.Dots))],
-            Levels = targets?[Target] is double bound ? [($"target {(Target == Target.MaxMeanWait ? words.Time(bound, 7) : Words.GivenPercent(bound))}", bound / seconds)] : [],
+            Series =
+            [
+                .. curves.Select(curve => new ChartSeries(
+                    curve.Name,
+                    [.. curve.Rows.Select(point => (point.X, Value(point.Row) / seconds))],
+                    SeriesStyle.Dots
+                )),
+            ],
+            Levels = targets?[Target] is double bound
+                ? [($"target {(Target == Target.MaxMeanWait ? words.Time(bound, 7) : Words.GivenPercent(bound))}", bound / seconds)]
+                : [],
         };
     }
 }

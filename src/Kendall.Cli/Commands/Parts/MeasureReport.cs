@@ -49,11 +49,12 @@ internal static class MeasureReport
         }
 
         string served = scenario.Model.Patience is null ? "" : ", of those served";
-        page.Facts(
-        [
+        page.Facts([
             ("Mean wait", Say("meanWait", Time)),
             ($"Standard deviation{served}", Say("waitStandardDeviation", Time)),
-            .. ((measures["waitPercentiles"] as Fields)?.Entries ?? []).Select(entry => ($"{entry.Name}% wait at most{served}", (string?)Time((double)entry.Value))),
+            .. ((measures["waitPercentiles"] as Fields)?.Entries ?? []).Select(entry =>
+                ($"{entry.Name}% wait at most{served}", (string?)Time((double)entry.Value))
+            ),
             ("Mean time with service", Say("meanTimeInSystem", Time)),
         ]);
         page.Heading("On average");
@@ -61,6 +62,7 @@ internal static class MeasureReport
             ("Customers waiting", Say("meanInQueue", count => Words.Number(count))),
             ("Customers in all", Say("meanInSystem", count => Words.Number(count))),
             ("Servers busy", Say("utilization", Words.Percent)),
-            ("Customers served", Say("throughput", rate => words.Rate(rate))));
+            ("Customers served", Say("throughput", rate => words.Rate(rate)))
+        );
     }
 }

@@ -19,48 +19,66 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
     public string[] Notes => Trace?.Notes ?? [];
 
     /// <summary>The JSON's <c>model</c>.</summary>
-    public Fields Echo => new()
-    {
-        ["notation"] = Notation,
-        ["servers"] = Model.Servers,
-        ["arrivalRate"] = Model.Arrivals.Rate,
-        ["arrivals"] = Trace is null ? LawText : "trace",
-        ["scv"] = Model.Arrivals.Scv,
-        ["serviceRate"] = Model.ServiceRate,
-        ["serviceTime"] = ServiceTime,
-        ["service"] = Service?.Text,
-        ["serviceScv"] = Service?.Law.Scv,
-        ["offeredLoad"] = Model.OfferedLoad,
-        ["load"] = Model.OfferedLoad / Model.Servers,
-        ["capacity"] = Model.Capacity,
-        ["waitingRoom"] = Model.WaitingRoom,
-        ["patience"] = Model.Patience,
-        ["batch"] = BatchText,
-        ["meanBatchSize"] = Model.Batches?.Mean,
-        ["reject"] = Model.Batches is null ? null : Model.Rejection == Rejection.Whole ? "whole" : "partial",
-        ["within"] = Within,
-        ["trace"] = Trace is null ? null : new Fields
+    public Fields Echo =>
+        new()
         {
-            ["file"] = Trace.File,
-            ["timeColumn"] = Trace.Column,
-            ["timeFormat"] = Trace.Format,
-            ["arrivalCount"] = Trace.Arrivals,
-        },
-    };
+            ["notation"] = Notation,
+            ["servers"] = Model.Servers,
+            ["arrivalRate"] = Model.Arrivals.Rate,
+            ["arrivals"] = Trace is null ? LawText : "trace",
+            ["scv"] = Model.Arrivals.Scv,
+            ["serviceRate"] = Model.ServiceRate,
+            ["serviceTime"] = ServiceTime,
+            ["service"] = Service?.Text,
+            ["serviceScv"] = Service?.Law.Scv,
+            ["offeredLoad"] = Model.OfferedLoad,
+            ["load"] = Model.OfferedLoad / Model.Servers,
+            ["capacity"] = Model.Capacity,
+            ["waitingRoom"] = Model.WaitingRoom,
+            ["patience"] = Model.Patience,
+            ["batch"] = BatchText,
+            ["meanBatchSize"] = Model.Batches?.Mean,
+            ["reject"] =
+                Model.Batches is null ? null
+                : Model.Rejection == Rejection.Whole ? "whole"
+                : "partial",
+            ["within"] = Within,
+            ["trace"] = Trace is null
+                ? null
+                : new Fields
+                {
+                    ["file"] = Trace.File,
+                    ["timeColumn"] = Trace.Column,
+                    ["timeFormat"] = Trace.Format,
+                    ["arrivalCount"] = Trace.Arrivals,
+                },
+        };
 
     public string GapWords
     {
         get
         {
-            string gaps = Trace is not null ? "the log's gaps" : LawText == "exponential" ? "Poisson" : $"gaps {LawText}";
-            return gaps == "Poisson" || gaps.Contains("scv=", StringComparison.Ordinal) ? gaps : $"{gaps} (scv {Words.Number(Model.Arrivals.Scv)})";
+            string gaps =
+                Trace is not null ? "the log's gaps"
+                : LawText == "exponential" ? "Poisson"
+                : $"gaps {LawText}";
+            return gaps == "Poisson" || gaps.Contains("scv=", StringComparison.Ordinal)
+                ? gaps
+                : $"{gaps} (scv {Words.Number(Model.Arrivals.Scv)})";
         }
     }
 
     public string ServiceWords => $"{Words.Time(ServiceTime, 7)} on average, {Service?.Text ?? "exponential"}";
 
-    public string? BatchWords => Model.Batches is null ? null : $"{BatchText}, {Words.Number(Model.Batches.Mean)} customers on average"
-        + (Model.Capacity is null ? "" : Model.Rejection == Rejection.Whole ? ", let in only whole" : ", let in as far as they fit");
+    public string? BatchWords =>
+        Model.Batches is null
+            ? null
+            : $"{BatchText}, {Words.Number(Model.Batches.Mean)} customers on average"
+                + (
+                    Model.Capacity is null ? ""
+                    : Model.Rejection == Rejection.Whole ? ", let in only whole"
+                    : ", let in as far as they fit"
+                );
 
     public string? PatienceWords => Model.Patience is double patience ? $"{Words.Time(patience, 7)} on average, exponential" : null;
 
@@ -93,8 +111,14 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
             ("Batches", BatchWords),
             ("Service", ServiceWords),
             ("Servers", Words.Count(Model.Servers)),
-            ("Capacity", Model.Capacity is int places ? $"{Words.Count(places, "place")}, {Words.Count(places - Model.Servers)} of them for waiting" : null),
+            (
+                "Capacity",
+                Model.Capacity is int places
+                    ? $"{Words.Count(places, "place")}, {Words.Count(places - Model.Servers)} of them for waiting"
+                    : null
+            ),
             ("Patience", PatienceWords),
-            ("Offered load", $"{Words.Load(Model.OfferedLoad, 6)}, {Words.Percent(Model.OfferedLoad / Model.Servers)} of the servers"));
+            ("Offered load", $"{Words.Load(Model.OfferedLoad, 6)}, {Words.Percent(Model.OfferedLoad / Model.Servers)} of the servers")
+        );
     }
 }

@@ -7,14 +7,20 @@ namespace Kendall.Cli.Commands.Parts;
 /// <summary>Both distributions of a model, listed and drawn.</summary>
 internal sealed class StateReport
 {
-    public static readonly OptionSpec
-        Distribution = OptionSpec.Flag("distribution", "Add the chance of each number of customers, as arrivals find it and over time."),
+    public static readonly OptionSpec Distribution = OptionSpec.Flag(
+            "distribution",
+            "Add the chance of each number of customers, as arrivals find it and over time."
+        ),
         States = new("states", OptionKind.Whole, "N", "List the distributions from 0 to N customers.");
 
-    private const int MostListed = 3_000_000, QueueAlwaysListed = 21, RoomAlwaysListed = 100_000, MostPoints = 1500;
+    private const int MostListed = 3_000_000,
+        QueueAlwaysListed = 21,
+        RoomAlwaysListed = 100_000,
+        MostPoints = 1500;
 
     // The table and the chart leave out the two tails that each hold less than this.
-    private const double UnshownInTable = 1e-6, UnshownInChart = 1e-4;
+    private const double UnshownInTable = 1e-6,
+        UnshownInChart = 1e-4;
 
     private readonly QueueModel model;
     private readonly StateDistribution distribution;
@@ -30,7 +36,13 @@ internal sealed class StateReport
         int usual = model.WaitingRoom <= RoomAlwaysListed ? model.Capacity ?? 0 : model.Servers + QueueAlwaysListed;
         Last = asked ?? Math.Min(Math.Max(likely, usual <= MostListed ? usual : 0), closedForm?.LastAffordableState ?? MostListed);
         precise = closedForm?.States(Last);
-        Notes = asked is null && likely > Last ? [$"The queue is often longer than the {Words.Count(Last)} states that are listed. Beyond them, each chance is sigma times the one before."] : [];
+        Notes =
+            asked is null && likely > Last
+                ?
+                [
+                    $"The queue is often longer than the {Words.Count(Last)} states that are listed. Beyond them, each chance is sigma times the one before.",
+                ]
+                : [];
     }
 
     public int Last { get; }
@@ -46,8 +58,8 @@ internal sealed class StateReport
     public static int? ReadStates(Arguments arguments) =>
         arguments.Whole(States) is int last ? Require.Between(last, 0, MostListed, States.Name, "The last state to list") : null;
 
-    public void WriteCsv(Stream stream) => CsvOutput.Write(
-        stream, ["state", "atArrival", "timeAverage"], Listed.Select(n => new[] { n, AtArrival(n), TimeAverage(n) }));
+    public void WriteCsv(Stream stream) =>
+        CsvOutput.Write(stream, ["state", "atArrival", "timeAverage"], Listed.Select(n => new[] { n, AtArrival(n), TimeAverage(n) }));
 
     public void Describe(TextPage page)
     {
@@ -55,25 +67,41 @@ internal sealed class StateReport
         page.Heading(asked is null ? "Customers present (rarer numbers are in the JSON and CSV)" : "Customers present");
         page.Table(
             ["customers", "found by arrivals", "share of time"],
-            Enumerable.Range(first, last - first + 1).Select(n => new[] { Words.Count(n), Chance(AtArrival(n)), Chance(TimeAverage(n)) }));
+            Enumerable.Range(first, last - first + 1).Select(n => new[] { Words.Count(n), Chance(AtArrival(n)), Chance(TimeAverage(n)) })
+        );
     }
 
     public Chart Plot()
     {
         var (first, last) = asked is int all ? (0, all) : Bulk(UnshownInChart);
         int stride = ((last - first) / MostPoints) + 1;
-        ChartSeries Curve(string name, Func<int, double> chance) => new(
-            name, [.. Enumerable.Range(0, ((last - first) / stride) + 1).Select(i => first + (i * stride)).Select(n => ((double)n, chance(n)))], SeriesStyle.Dots);
-        return new($"{model.Notation}: the number of customers", new("customers waiting or in service") { IsWhole = true }, ChartAxis.Shares("chance"))
+        ChartSeries Curve(string name, Func<int, double> chance) =>
+            new(
+                name,
+                [
+                    .. Enumerable
+                        .Range(0, ((last - first) / stride) + 1)
+                        .Select(i => first + (i * stride))
+                        .Select(n => ((double)n, chance(n))),
+                ],
+                SeriesStyle.Dots
+            );
+        return new(
+            $"{model.Notation}: the number of customers",
+            new("customers waiting or in service") { IsWhole = true },
+            ChartAxis.Shares("chance")
+        )
         {
-            Subtitle = $"{Words.Count(model.Servers, "server")}, {Words.Load(model.OfferedLoad)}, gaps with scv {Words.Number(model.Arrivals.Scv)}",
+            Subtitle =
+                $"{Words.Count(model.Servers, "server")}, {Words.Load(model.OfferedLoad)}, gaps with scv {Words.Number(model.Arrivals.Scv)}",
             Series = [Curve("found by arrivals", distribution.AtArrival), Curve("share of time", distribution.TimeAverage)],
         };
     }
 
     private static string Chance(object chance) => chance is RawNumber raw ? raw.Text : Chance((double)chance);
 
-    private static string Chance(double chance) => chance.ToString(chance is > 0 and < 1e-4 ? "0.00000e0" : "0.000000000", System.Globalization.CultureInfo.InvariantCulture);
+    private static string Chance(double chance) =>
+        chance.ToString(chance is > 0 and < 1e-4 ? "0.00000e0" : "0.000000000", System.Globalization.CultureInfo.InvariantCulture);
 
     private object AtArrival(int n) => precise is null ? distribution.AtArrival(n) : precise[n].AtArrival;
 

@@ -28,7 +28,9 @@ internal sealed record TraceLaw(ArrivalLaw Law, string File, string Column, stri
         ];
         if (tied > 0.01)
         {
-            notes.Add($"{Words.Percent(tied)} of the gaps are 0, and count as arrivals at the same moment. If the stamps are only rounded, that overstates the waits.");
+            notes.Add(
+                $"{Words.Percent(tied)} of the gaps are 0, and count as arrivals at the same moment. If the stamps are only rounded, that overstates the waits."
+            );
         }
 
         if (arguments.Has(ModelOptions.ArrivalRate))

@@ -8,9 +8,12 @@ internal static class PlanChart
 {
     // More steps than this could not be told apart. It allows a week of half hours, or a year of days.
     private const int MostSteps = 400;
-    private const int LettersAcross = 100, LongestLabel = 19;
+    private const int LettersAcross = 100,
+        LongestLabel = 19;
     private const string Midnight = " 00:00";
-    private const double Minute = 60, Hour = 3600, Day = 86_400;
+    private const double Minute = 60,
+        Hour = 3600,
+        Day = 86_400;
 
     public static Chart[] Plot(PlanResult result, Targets targets)
     {
@@ -19,14 +22,19 @@ internal static class PlanChart
         ChartSeries Peaks(string name, string field)
         {
             double[] peaks = [.. rows.Chunk(perStep).Select(step => step.Max(row => Convert.ToDouble(row[field], null)))];
-            return new(name, [.. peaks.Select((peak, step) => ((double)step * perStep, peak)), (rows.Length, peaks[^1])], SeriesStyle.Steps);
+            return new(
+                name,
+                [.. peaks.Select((peak, step) => ((double)step * perStep, peak)), (rows.Length, peaks[^1])],
+                SeriesStyle.Steps
+            );
         }
 
         var across = Across(result);
         var staffing = new Chart(
             perStep == 1 ? "Servers in each interval" : $"Servers at the peak of every {words.Time(perStep * result.Forecast.Interval)}",
             across,
-            new("servers") { Least = 0, IsWhole = true })
+            new("servers") { Least = 0, IsWhole = true }
+        )
         {
             Subtitle = PlanView.Headline(result),
             Series =
@@ -45,7 +53,10 @@ internal static class PlanChart
     private static ChartAxis Across(PlanResult result)
     {
         var rows = result.Forecast.Rows;
-        string[] labels = [.. rows.Select((row, place) => row.Time is { } time ? time[..Math.Min(time.Length, LongestLabel)] : $"{place + 1}")];
+        string[] labels =
+        [
+            .. rows.Select((row, place) => row.Time is { } time ? time[..Math.Min(time.Length, LongestLabel)] : $"{place + 1}"),
+        ];
 
         // Within one day, the date is said once. Where every tick is at midnight, the time is not said at all.
         string date = labels[0].Split(' ') is [[>= '0' and <= '9', ..] day, _] ? $"{day} " : "";
@@ -58,7 +69,11 @@ internal static class PlanChart
             ticks = Array.ConvertAll(ticks, tick => tick[..^Midnight.Length]);
         }
 
-        return new(rows[0].Time is null ? "interval" : oneDay ? $"start of the interval, {date.Trim()}" : "start of the interval")
+        return new(
+            rows[0].Time is null ? "interval"
+            : oneDay ? $"start of the interval, {date.Trim()}"
+            : "start of the interval"
+        )
         {
             Least = 0,
             Most = rows.Count,
@@ -71,8 +86,25 @@ internal static class PlanChart
     private static int RoundCount(double least, double interval)
     {
         double[] lengths =
-            [interval, Minute, 5 * Minute, 15 * Minute, Hour, 2 * Hour, 3 * Hour, 6 * Hour, 12 * Hour, Day, 2 * Day, 7 * Day, 28 * Day, 91 * Day];
-        return (int)lengths.Select(length => length / interval)
-            .FirstOrDefault(count => count >= least && count <= Math.Max(4 * least, 1) && double.IsInteger(count), Math.Ceiling(least));
+        [
+            interval,
+            Minute,
+            5 * Minute,
+            15 * Minute,
+            Hour,
+            2 * Hour,
+            3 * Hour,
+            6 * Hour,
+            12 * Hour,
+            Day,
+            2 * Day,
+            7 * Day,
+            28 * Day,
+            91 * Day,
+        ];
+        return (int)
+            lengths
+                .Select(length => length / interval)
+                .FirstOrDefault(count => count >= least && count <= Math.Max(4 * least, 1) && double.IsInteger(count), Math.Ceiling(least));
     }
 }

@@ -24,7 +24,9 @@ internal sealed class PlanResult
     {
         (Forecast, Plan, Scenario, Margin, this.shrinkage) = (forecast, plan, scenario, margin, shrinkage);
         this.measures = measures;
-        scheduled = plan.Intervals.Select(each => each.Servers).Distinct()
+        scheduled = plan
+            .Intervals.Select(each => each.Servers)
+            .Distinct()
             .ToDictionary(servers => servers, servers => shrinkage is { } share ? StaffingResult.Scheduled(servers, share) : (int?)null);
         Peak = plan.Intervals.Index().MaxBy(each => each.Item.Servers).Index;
         Totals = Sum();
@@ -68,24 +70,31 @@ internal sealed class PlanResult
         var (echo, table, columns) = (Scenario.Echo, Forecast.Table, Forecast.Columns);
         string[] varying =
         [
-            "notation", "servers", "arrivalRate", "offeredLoad", "load", Scenario.Model.FixedCapacity is null ? "capacity" : "waitingRoom",
+            "notation",
+            "servers",
+            "arrivalRate",
+            "offeredLoad",
+            "load",
+            Scenario.Model.FixedCapacity is null ? "capacity" : "waitingRoom",
             .. hasOneServiceTime ? [] : new[] { "serviceRate", "serviceTime" },
         ];
         Array.ForEach(varying, name => echo[name] = null);
-        return echo.Append(new()
-        {
-            ["interval"] = Forecast.Interval,
-            ["volumeMargin"] = Margin > 0 ? Margin : null,
-            ["shrinkage"] = shrinkage?.ToDouble(),
-            ["forecast"] = new Fields
+        return echo.Append(
+            new()
             {
-                ["file"] = table.File.Name,
-                ["form"] = table.Form,
-                ["timeColumn"] = columns.Time?.Name(table),
-                ["volumeColumn"] = table.Name(columns.Volume),
-                ["serviceTimeColumn"] = columns.ServiceTime is { } service ? table.Name(service.Index) : null,
-            },
-        });
+                ["interval"] = Forecast.Interval,
+                ["volumeMargin"] = Margin > 0 ? Margin : null,
+                ["shrinkage"] = shrinkage?.ToDouble(),
+                ["forecast"] = new Fields
+                {
+                    ["file"] = table.File.Name,
+                    ["form"] = table.Form,
+                    ["timeColumn"] = columns.Time?.Name(table),
+                    ["volumeColumn"] = table.Name(columns.Volume),
+                    ["serviceTimeColumn"] = columns.ServiceTime is { } service ? table.Name(service.Index) : null,
+                },
+            }
+        );
     }
 
     private Fields Sum()
@@ -101,14 +110,18 @@ internal sealed class PlanResult
             ["peakScheduled"] = scheduled[total.Servers],
             ["scheduledHours"] = shrinkage is { } share ? Plan.ScheduledTime(share) / Hour : null,
         };
-        return total.Volume == 0 ? fields : fields.Append(new()
-        {
-            ["waitProbability"] = total.WaitProbability,
-            ["serviceLevel"] = Scenario.Within is null ? null : total.ServiceLevel,
-            ["blockProbability"] = model.Capacity is null ? null : total.BlockProbability,
-            ["abandonProbability"] = model.Patience is null ? null : total.AbandonProbability,
-            ["meanWait"] = total.MeanWait,
-            ["utilization"] = total.Utilization,
-        });
+        return total.Volume == 0
+            ? fields
+            : fields.Append(
+                new()
+                {
+                    ["waitProbability"] = total.WaitProbability,
+                    ["serviceLevel"] = Scenario.Within is null ? null : total.ServiceLevel,
+                    ["blockProbability"] = model.Capacity is null ? null : total.BlockProbability,
+                    ["abandonProbability"] = model.Patience is null ? null : total.AbandonProbability,
+                    ["meanWait"] = total.MeanWait,
+                    ["utilization"] = total.Utilization,
+                }
+            );
     }
 }

@@ -1,5 +1,5 @@
-using Kendall.Cli.Commands.Parts;
 using System.Globalization;
+using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Forecasts;
 using Kendall.Cli.Input.Stamps;
 using Kendall.Cli.Input.Tables;
@@ -11,7 +11,13 @@ namespace Kendall.Cli.Commands.Planning;
 internal sealed class PlanTable(PlanResult result)
 {
     private static readonly string[] DateFormats =
-        ["yyyy-MM-dd HH:mm", "yyyy-MM-dd HH:mm:ss", "yyyy-MM-ddTHH:mm", "yyyy-MM-ddTHH:mm:ss", "yyyy-MM-dd"];
+    [
+        "yyyy-MM-dd HH:mm",
+        "yyyy-MM-dd HH:mm:ss",
+        "yyyy-MM-ddTHH:mm",
+        "yyyy-MM-ddTHH:mm:ss",
+        "yyyy-MM-dd",
+    ];
 
     private readonly Forecast forecast = result.Forecast;
 
@@ -47,15 +53,19 @@ internal sealed class PlanTable(PlanResult result)
         foreach (string name in added.Select(column => column.Name))
         {
             // The table may have a column of today's servers, or be an earlier plan.
-            header.Add(Enumerable.Range(1, int.MaxValue).Select(number => number == 1 ? name : $"{name} {number}")
-                .First(free => !header.Contains(free, StringComparer.OrdinalIgnoreCase)));
+            header.Add(
+                Enumerable
+                    .Range(1, int.MaxValue)
+                    .Select(number => number == 1 ? name : $"{name} {number}")
+                    .First(free => !header.Contains(free, StringComparer.OrdinalIgnoreCase))
+            );
         }
 
         SheetCell[] Cells(Row own, Fields planned) =>
-        [
-            .. Enumerable.Range(0, width).Select(column => Own(own[column].ToString(), column)),
-            .. added.Select(column => Added(column.Value(planned), column.Style)),
-        ];
+            [
+                .. Enumerable.Range(0, width).Select(column => Own(own[column].ToString(), column)),
+                .. added.Select(column => Added(column.Value(planned), column.Style)),
+            ];
 
         var inFileOrder = forecast.Rows.Index().OrderBy(row => row.Item.Place).ToList();
         return (header, inFileOrder.Select(row => Cells(row.Item.Cells, result.Row(row.Index))));
@@ -69,7 +79,9 @@ internal sealed class PlanTable(PlanResult result)
             Field("plannedVolume", SheetStyle.General),
             Field("servers", SheetStyle.General),
             Field("scheduled", SheetStyle.General),
-            .. MeasureColumn.All.Select(column => Field(column.Field, column.Target == Target.MaxMeanWait ? SheetStyle.Decimal : SheetStyle.Share)),
+            .. MeasureColumn.All.Select(column =>
+                Field(column.Field, column.Target == Target.MaxMeanWait ? SheetStyle.Decimal : SheetStyle.Share)
+            ),
         ];
         foreach (var (label, _) in (busiest["waitPercentiles"] as Fields)?.Entries ?? [])
         {
@@ -81,23 +93,31 @@ internal sealed class PlanTable(PlanResult result)
         static (string, Func<Fields, object?>, SheetStyle) Field(string name, SheetStyle style) => (name, row => row[name], style);
     }
 
-    private SheetCell Added(object? value, SheetStyle style) => value is null
-        ? new("")
-        : new(Convert.ToString(value, CultureInfo.InvariantCulture)!.Replace('.', DecimalMark), Convert.ToDouble(value, null), style);
+    private SheetCell Added(object? value, SheetStyle style) =>
+        value is null
+            ? new("")
+            : new(Convert.ToString(value, CultureInfo.InvariantCulture)!.Replace('.', DecimalMark), Convert.ToDouble(value, null), style);
 
-    /// <summary>A cell is a number, a date or a time only where that loses nothing: 007, +44 and a service time of 3:20 stay text.</summary>
+    /// <summary>
+    /// A cell is a number, a date or a time only where that loses nothing: 007, +44 and a service time of 3:20 stay text.
+    /// </summary>
     private SheetCell Own(string text, int column)
     {
         var columns = forecast.Columns;
-        var numbers = column == columns.Volume ? columns.VolumeNumbers : column == columns.ServiceTime?.Index ? columns.ServiceTime.Numbers : null;
+        var numbers =
+            column == columns.Volume ? columns.VolumeNumbers
+            : column == columns.ServiceTime?.Index ? columns.ServiceTime.Numbers
+            : null;
         double number = 0;
         if (text is not ['+', ..] && (numbers?.TryRead(text, out number) ?? IsPlainNumber(text, out number)))
         {
             return new(text, number, SheetStyle.General);
         }
 
-        if (DateTime.TryParseExact(text, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var moment)
-            && moment.Year > Stamp.FirstYear)
+        if (
+            DateTime.TryParseExact(text, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var moment)
+            && moment.Year > Stamp.FirstYear
+        )
         {
             return new(text, (moment - SerialDate.Zero).TotalDays, text.Contains(':') ? SheetStyle.DateAndTime : SheetStyle.Date);
         }

@@ -8,7 +8,8 @@ namespace Kendall.Cli.Commands.Planning;
 internal sealed class PlanView(PlanResult result, Targets targets)
 {
     // A week of quarter hours is still shown in full.
-    private const int MostRows = 700, BusiestRows = 20;
+    private const int MostRows = 700,
+        BusiestRows = 20;
 
     // Past this share of an interval, much of the work that arrives in one is done in the next.
     private const double LongestSteadyService = 0.5;
@@ -41,7 +42,9 @@ internal sealed class PlanView(PlanResult result, Targets targets)
     {
         double interval = result.Forecast.Interval;
         double[] slow =
-            [.. result.Plan.Intervals.Select(each => 1 / each.Model?.ServiceRate ?? 0).Where(time => time > LongestSteadyService * interval)];
+        [
+            .. result.Plan.Intervals.Select(each => 1 / each.Model?.ServiceRate ?? 0).Where(time => time > LongestSteadyService * interval),
+        ];
         if (slow.Length > 0)
         {
             yield return $"Service times are too long for steady intervals in {Words.Count(slow.Length, "row")}: up to {words.Time(slow.Max())}, "
@@ -60,39 +63,59 @@ internal sealed class PlanView(PlanResult result, Targets targets)
         }
     }
 
-    private static string Hours(double hours, string noun) => Words.Number(hours, 6) is not "1" and var count ? $"{count} {noun}s" : $"1 {noun}";
+    private static string Hours(double hours, string noun) =>
+        Words.Number(hours, 6) is not "1" and var count ? $"{count} {noun}s" : $"1 {noun}";
 
     private static string AtPeak(PlanResult result) => result.Forecast.RepeatsTimes ? "in the busiest row" : "at the peak";
 
     private void DescribeRows(TextPage page)
     {
         string Figure(Fields row, string field) =>
-            row[field] switch { int count => Words.Count(count), double number => Words.Number(number, 6), _ => "" };
+            row[field] switch
+            {
+                int count => Words.Count(count),
+                double number => Words.Number(number, 6),
+                _ => "",
+            };
         (string Heading, Func<Fields, string> Cell)[] all =
         [
             ("volume", row => Figure(row, "volume")),
             ("with margin", row => Figure(row, "plannedVolume")),
-            ("service time", row => row["serviceTime"] is double time && result.Forecast.Columns.ServiceTime is not null ? words.Time(time) : ""),
+            ("service time", row =>
+                row["serviceTime"] is double time && result.Forecast.Columns.ServiceTime is not null ? words.Time(time) : ""
+            ),
             ("servers", row => Figure(row, "servers")),
             ("scheduled", row => Figure(row, "scheduled")),
             .. MeasureColumn.All.Select(column => (column.Heading, (Func<Fields, string>)(row => column.Format(row, words)))),
-            .. MeasureOptions.ReadPercentiles(result.Scenario.Arguments).Select(percentile => ($"{percentile.Label}% wait at most",
-                (Func<Fields, string>)(row => (row["waitPercentiles"] as Fields)?[percentile.Label] is double wait ? words.Time(wait, 3) : ""))),
+            .. MeasureOptions
+                .ReadPercentiles(result.Scenario.Arguments)
+                .Select(percentile =>
+                    (
+                        $"{percentile.Label}% wait at most",
+                        (Func<Fields, string>)(
+                            row => (row["waitPercentiles"] as Fields)?[percentile.Label] is double wait ? words.Time(wait, 3) : ""
+                        )
+                    )
+                ),
         ];
 
         bool fits = result.Forecast.Rows.Count <= MostRows;
         var places = Enumerable.Range(0, result.Forecast.Rows.Count);
         var rows = (fits ? places : places.OrderByDescending(place => result.Plan.Intervals[place].Servers).Take(BusiestRows))
-            .Select(place => (Label: result.Forecast.Rows[place].Time ?? $"{place + 1}", Fields: result.Row(place))).ToList();
+            .Select(place => (Label: result.Forecast.Rows[place].Time ?? $"{place + 1}", Fields: result.Row(place)))
+            .ToList();
         rows.Add(("all", result.Totals));
         var columns = Array.FindAll(all, column => rows.Exists(row => column.Cell(row.Fields).Length > 0));
-        page.Heading(fits
-            ? "By interval"
-            : $"The {BusiestRows} busiest of {Words.Count(result.Forecast.Rows.Count)} intervals (--output or --format csv gives them all)");
+        page.Heading(
+            fits
+                ? "By interval"
+                : $"The {BusiestRows} busiest of {Words.Count(result.Forecast.Rows.Count)} intervals (--output or --format csv gives them all)"
+        );
         page.Table(
             ["interval", .. columns.Select(column => column.Heading)],
             rows.Select(row => (string[])[row.Label, .. columns.Select(column => column.Cell(row.Fields))]),
-            fits ? result.Peak : 0);
+            fits ? result.Peak : 0
+        );
     }
 
     private void DescribeInputs(TextPage page)
@@ -113,6 +136,7 @@ internal sealed class PlanView(PlanResult result, Targets targets)
             ("Service", $"{service}, exponential"),
             ("Capacity", model.FixedCapacity is int places ? Words.Count(places, "place") : null),
             ("Waiting room", model is { FixedCapacity: null, WaitingRoom: int room } ? Words.Count(room, "place") : null),
-            ("Patience", scenario.PatienceWords));
+            ("Patience", scenario.PatienceWords)
+        );
     }
 }

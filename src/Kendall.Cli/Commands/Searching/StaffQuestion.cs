@@ -19,26 +19,44 @@ internal sealed record StaffQuestion(
     Func<QueueModel, Targets, CancellationToken, StaffingResult> Search,
     Func<QueueModel, object> ValueOf,
     Func<QueueModel, int, QueueModel> Shift,
-    Func<QueueModel, Words, string> Answer)
+    Func<QueueModel, Words, string> Answer
+)
 {
-    public static StaffQuestion Of(string find) => find switch
-    {
-        "waiting-room" => new(
-            ModelOptions.WaitingRoom, "waitingRoom", "waiting room", StaffingSearch.LeastWaitingRoom,
-            model => model.WaitingRoom ?? 0,
-            (model, steps) => model with { WaitingRoom = model.WaitingRoom + steps },
-            (model, _) => $"You need a waiting room of {Words.Count(model.WaitingRoom ?? 0, "place")}"),
-        "arrival-rate" => new(
-            ModelOptions.ArrivalRate, "arrivalRate", "arrival rate", StaffingSearch.HighestArrivalRate,
-            model => model.Arrivals.Rate,
-            (model, steps) => model with { Arrivals = model.Arrivals.WithRate(model.Arrivals.Rate * (1 + (0.1 * steps / Math.Sqrt(model.Servers)))) },
-            (model, words) => $"{Words.Count(model.Servers, "server")} can take up to {words.Rate(model.Arrivals.Rate, 6)}"),
-        _ => new(
-            ModelOptions.Servers, "servers", "servers", StaffingSearch.LeastServers,
-            model => model.Servers,
-            (model, steps) => model with { Servers = model.Servers + steps },
-            (model, _) => $"You need {Words.Count(model.Servers, "server")}"),
-    };
+    public static StaffQuestion Of(string find) =>
+        find switch
+        {
+            "waiting-room" => new(
+                ModelOptions.WaitingRoom,
+                "waitingRoom",
+                "waiting room",
+                StaffingSearch.LeastWaitingRoom,
+                model => model.WaitingRoom ?? 0,
+                (model, steps) => model with { WaitingRoom = model.WaitingRoom + steps },
+                (model, _) => $"You need a waiting room of {Words.Count(model.WaitingRoom ?? 0, "place")}"
+            ),
+            "arrival-rate" => new(
+                ModelOptions.ArrivalRate,
+                "arrivalRate",
+                "arrival rate",
+                StaffingSearch.HighestArrivalRate,
+                model => model.Arrivals.Rate,
+                (model, steps) =>
+                    model with
+                    {
+                        Arrivals = model.Arrivals.WithRate(model.Arrivals.Rate * (1 + (0.1 * steps / Math.Sqrt(model.Servers)))),
+                    },
+                (model, words) => $"{Words.Count(model.Servers, "server")} can take up to {words.Rate(model.Arrivals.Rate, 6)}"
+            ),
+            _ => new(
+                ModelOptions.Servers,
+                "servers",
+                "servers",
+                StaffingSearch.LeastServers,
+                model => model.Servers,
+                (model, steps) => model with { Servers = model.Servers + steps },
+                (model, _) => $"You need {Words.Count(model.Servers, "server")}"
+            ),
+        };
 
     /// <summary>The measures of a model near the answer, with the targets that it misses; null if it cannot exist or be solved.</summary>
     public static Fields? TryMeasures(Func<QueueModel> make, double? within, Targets targets, CancellationToken cancellationToken)
@@ -47,7 +65,9 @@ internal sealed record StaffQuestion(
         {
             var model = make();
             var measures = model.Solve(cancellationToken);
-            return MeasureReport.Of(model, measures, within, []).Append(new() { ["missed"] = targets.MissedBy(measures).Select(target => TargetOptions.For(target).Name).ToArray() });
+            return MeasureReport
+                .Of(model, measures, within, [])
+                .Append(new() { ["missed"] = targets.MissedBy(measures).Select(target => TargetOptions.For(target).Name).ToArray() });
         }
         catch (RefusalException)
         {
@@ -57,10 +77,13 @@ internal sealed record StaffQuestion(
 
     /// <summary>A row for the answer and for each step within reach of it.</summary>
     public Fields[] Neighbours(Scenario scenario, Targets targets, int reach, CancellationToken cancellationToken) =>
-    [
-        .. Enumerable.Range(-reach, (2 * reach) + 1)
-            .Select(steps => TryMeasures(() => Shift(scenario.Model, steps), scenario.Within, targets, cancellationToken)
-                ?.Append(new() { [Field] = ValueOf(Shift(scenario.Model, steps)) }))
-            .OfType<Fields>(),
-    ];
+        [
+            .. Enumerable
+                .Range(-reach, (2 * reach) + 1)
+                .Select(steps =>
+                    TryMeasures(() => Shift(scenario.Model, steps), scenario.Within, targets, cancellationToken)
+                        ?.Append(new() { [Field] = ValueOf(Shift(scenario.Model, steps)) })
+                )
+                .OfType<Fields>(),
+        ];
 }

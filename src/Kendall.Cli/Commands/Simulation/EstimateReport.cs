@@ -25,13 +25,19 @@ internal sealed class EstimateReport
         Row?[] rows =
         [
             Share("waitProbability", "Must wait", run.WaitProbability),
-            scenario.Within is double within ? Share("serviceLevel", $"Start within {words.Time(within, 7)}", run.ServiceLevel(within)) : null,
+            scenario.Within is double within
+                ? Share("serviceLevel", $"Start within {words.Time(within, 7)}", run.ServiceLevel(within))
+                : null,
             model.Capacity is null ? null : Share("blockProbability", "Turned away", run.BlockProbability),
             model.Patience is null ? null : Share("abandonProbability", "Give up", run.AbandonProbability),
             Time("meanWait", "Mean wait", run.MeanWait),
             Time("waitStandardDeviation", $"Standard deviation{served}", run.WaitStandardDeviation),
             .. percentiles.Select(percentile =>
-                Time("waitPercentiles", $"Percentile {percentile.Label}{served}", run.WaitPercentile(percentile.Share.Value)) with { Key = percentile.Label }),
+                Time("waitPercentiles", $"Percentile {percentile.Label}{served}", run.WaitPercentile(percentile.Share.Value)) with
+                {
+                    Key = percentile.Label,
+                }
+            ),
             Time("meanTimeInSystem", "Mean time with service", run.MeanTimeInSystem),
             Count("meanInQueue", "Customers waiting", run.MeanInQueue),
             Count("meanInSystem", "Customers in all", run.MeanInSystem),
@@ -51,7 +57,8 @@ internal sealed class EstimateReport
     /// <summary>Some part of each estimate, under its field.</summary>
     public Fields Select(Func<Estimate, object> part)
     {
-        Fields fields = new(), percentiles = new();
+        Fields fields = new(),
+            percentiles = new();
         foreach (var row in Rows)
         {
             if (row.Key is null)
@@ -70,19 +77,32 @@ internal sealed class EstimateReport
 
     public void Describe(TextPage page)
     {
-        string[] header = ["", "simulated", "95% interval", .. Exact is null ? [] : new[] { exact.Heading, exact.IsSameQueue ? "" : "difference" }];
-        page.Table(header, Rows.Select(row => (string[])
+        string[] header =
         [
-            row.Label,
-            row.Format(row.Estimate.Value),
-            $"{row.Format(row.Estimate.Low)} to {row.Format(row.Estimate.High)}",
-            .. ExactOf(row) is double value ? new[] { row.Format(value), Verdict(row.Estimate, value) } : [],
-        ]));
+            "",
+            "simulated",
+            "95% interval",
+            .. Exact is null ? [] : new[] { exact.Heading, exact.IsSameQueue ? "" : "difference" },
+        ];
+        page.Table(
+            header,
+            Rows.Select(row =>
+                (string[])
+                    [
+                        row.Label,
+                        row.Format(row.Estimate.Value),
+                        $"{row.Format(row.Estimate.Low)} to {row.Format(row.Estimate.High)}",
+                        .. ExactOf(row) is double value ? new[] { row.Format(value), Verdict(row.Estimate, value) } : [],
+                    ]
+            )
+        );
         if (Exact is not null)
         {
-            page.Sentence(exact.IsSameQueue
-                ? $"{Rows.Count(row => row.Estimate.Contains(ExactOf(row) ?? 0))} of {Rows.Length} exact values are in their intervals. By chance 1 in 20 is not, often several at once."
-                : "A difference is shown where the exact value for exponential service lies outside the interval.");
+            page.Sentence(
+                exact.IsSameQueue
+                    ? $"{Rows.Count(row => row.Estimate.Contains(ExactOf(row) ?? 0))} of {Rows.Length} exact values are in their intervals. By chance 1 in 20 is not, often several at once."
+                    : "A difference is shown where the exact value for exponential service lies outside the interval."
+            );
         }
     }
 

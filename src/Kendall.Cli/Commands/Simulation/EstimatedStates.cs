@@ -11,7 +11,10 @@ internal sealed class EstimatedStates(QueueModel model, SimulatedMeasures run, E
     private readonly StateDistribution? solved = exact.States;
     private readonly int last = asked ?? (model.Capacity is int places and <= CapacityAlwaysListed ? places : run.LastSeenState);
 
-    public Fields Exact => solved is null ? new() : new() { ["atArrival"] = Listed.Select(solved.AtArrival), ["timeAverage"] = Listed.Select(solved.TimeAverage) };
+    public Fields Exact =>
+        solved is null
+            ? new()
+            : new() { ["atArrival"] = Listed.Select(solved.AtArrival), ["timeAverage"] = Listed.Select(solved.TimeAverage) };
 
     private IEnumerable<int> Listed => Enumerable.Range(0, last + 1);
 
@@ -23,30 +26,49 @@ internal sealed class EstimatedStates(QueueModel model, SimulatedMeasures run, E
     public Fields Select(Func<Estimate, object> part) =>
         new() { ["atArrival"] = Listed.Select(run.AtArrival).Select(part), ["timeAverage"] = Listed.Select(run.TimeAverage).Select(part) };
 
-    public void WriteCsv(Stream stream) => CsvOutput.Write(
-        stream,
-        [
-            "state", "atArrival", "timeAverage",
-            "intervals.atArrival.low", "intervals.atArrival.high", "intervals.timeAverage.low", "intervals.timeAverage.high",
-            .. Exact.Entries.Select(entry => $"{exact.Field}.{entry.Name}"),
-        ],
-        Listed.Select(n =>
-        {
-            var (found, time) = (run.AtArrival(n), run.TimeAverage(n));
-            return (object[])[n, found.Value, time.Value, found.Low, found.High, time.Low, time.High, .. Solved(n)];
-        }));
+    public void WriteCsv(Stream stream) =>
+        CsvOutput.Write(
+            stream,
+            [
+                "state",
+                "atArrival",
+                "timeAverage",
+                "intervals.atArrival.low",
+                "intervals.atArrival.high",
+                "intervals.timeAverage.low",
+                "intervals.timeAverage.high",
+                .. Exact.Entries.Select(entry => $"{exact.Field}.{entry.Name}"),
+            ],
+            Listed.Select(n =>
+            {
+                var (found, time) = (run.AtArrival(n), run.TimeAverage(n));
+                return (object[])[n, found.Value, time.Value, found.Low, found.High, time.Low, time.High, .. Solved(n)];
+            })
+        );
 
     public void Describe(TextPage page)
     {
         string[] Header(string name) => [name, "95% interval", .. solved is null ? [] : new[] { exact.Heading }];
         string[] Cells(Estimate estimate, double? value) =>
-            [Chance(estimate.Value), $"{Chance(estimate.Low)} to {Chance(estimate.High)}", .. value is double chance ? new[] { Chance(chance) } : []];
+            [
+                Chance(estimate.Value),
+                $"{Chance(estimate.Low)} to {Chance(estimate.High)}",
+                .. value is double chance ? new[] { Chance(chance) } : [],
+            ];
 
         page.Heading("Customers present");
         page.Table(
             ["customers", .. Header("found by arrivals"), .. Header("share of time")],
-            Shown(run, asked).Select(n =>
-                (string[])[Words.Count(n), .. Cells(run.AtArrival(n), solved?.AtArrival(n)), .. Cells(run.TimeAverage(n), solved?.TimeAverage(n))]));
+            Shown(run, asked)
+                .Select(n =>
+                    (string[])
+                        [
+                            Words.Count(n),
+                            .. Cells(run.AtArrival(n), solved?.AtArrival(n)),
+                            .. Cells(run.TimeAverage(n), solved?.TimeAverage(n)),
+                        ]
+                )
+        );
     }
 
     private static string Chance(double chance) => chance.ToString("F6", System.Globalization.CultureInfo.InvariantCulture);

@@ -6,7 +6,8 @@ namespace Kendall.Cli.Commands.Simulation;
 /// <summary>The waits and the number of customers in a simulation, each with its interval and the exact curve.</summary>
 internal static class SimulationCharts
 {
-    private const int WaitPoints = 200, MostStatePoints = 600;
+    private const int WaitPoints = 200,
+        MostStatePoints = 600;
 
     // The number of customers is drawn only as far out as its chance is this share of the peak.
     private const double Visible = 1e-3;
@@ -22,10 +23,22 @@ internal static class SimulationCharts
         longest = longest > 0 ? longest : 1 / scenario.Model.ServiceRate;
         var (unit, seconds) = scenario.Words.UnitFor(longest);
         double[] times = [.. Enumerable.Range(0, WaitPoints + 1).Select(i => longest / seconds * i / WaitPoints)];
-        return new($"{scenario.Notation}: arrivals that start service in time", new($"wait ({unit})"), ChartAxis.Shares("service level") with { Least = null })
+        return new(
+            $"{scenario.Notation}: arrivals that start service in time",
+            new($"wait ({unit})"),
+            ChartAxis.Shares("service level") with
+            {
+                Least = null,
+            }
+        )
         {
             Subtitle = $"{Words.Count(run.Customers)} customers, service {scenario.ServiceWords}",
-            Series = Curves(times, time => run.ServiceLevel(time * seconds), exact, exact.Measures is { } solved ? time => solved.ServiceLevel(time * seconds) : null),
+            Series = Curves(
+                times,
+                time => run.ServiceLevel(time * seconds),
+                exact,
+                exact.Measures is { } solved ? time => solved.ServiceLevel(time * seconds) : null
+            ),
         };
     }
 
@@ -41,9 +54,18 @@ internal static class SimulationCharts
 
         int stride = (states.Length / MostStatePoints) + 1;
         double[] drawn = [.. states.Where((_, i) => i % stride == 0)];
-        return new($"{scenario.Notation}: the number of customers", new("customers waiting or in service") { IsWhole = true }, ChartAxis.Shares("share of time"))
+        return new(
+            $"{scenario.Notation}: the number of customers",
+            new("customers waiting or in service") { IsWhole = true },
+            ChartAxis.Shares("share of time")
+        )
         {
-            Series = Curves(drawn, n => run.TimeAverage((int)n), exact, exact.States is { } solved ? n => solved.TimeAverage((int)n) : null),
+            Series = Curves(
+                drawn,
+                n => run.TimeAverage((int)n),
+                exact,
+                exact.States is { } solved ? n => solved.TimeAverage((int)n) : null
+            ),
         };
     }
 
@@ -54,7 +76,11 @@ internal static class SimulationCharts
         return
         [
             // One series for both ends, with a gap between them. It comes first, so that a narrow interval hides nothing.
-            new("95% interval", [.. Curve(estimate => estimate.Low), (across[0], double.NaN), .. Curve(estimate => estimate.High)], SeriesStyle.Dashed),
+            new(
+                "95% interval",
+                [.. Curve(estimate => estimate.Low), (across[0], double.NaN), .. Curve(estimate => estimate.High)],
+                SeriesStyle.Dashed
+            ),
             new("simulated", Curve(estimate => estimate.Value), SeriesStyle.Dots),
             .. solved is null ? [] : new ChartSeries[] { new(exact.Heading, [.. across.Select(x => (x, solved(x)))]) },
         ];

@@ -13,15 +13,21 @@ internal static class SimulationNotes
         bool isShort = run.Customers < run.CustomersNeeded;
         if (isShort)
         {
-            string remedy = run.CustomersNeeded <= RunPlan.MostCustomers
-                ? $"--customers {run.CustomersNeeded} would be enough."
-                : $"It needs about {Words.Number(run.CustomersNeeded)} customers, which is more than --customers can be.";
+            string remedy =
+                run.CustomersNeeded <= RunPlan.MostCustomers
+                    ? $"--customers {run.CustomersNeeded} would be enough."
+                    : $"It needs about {Words.Number(run.CustomersNeeded)} customers, which is more than --customers can be.";
             yield return plan.WarmUp < plan.WarmUpNeeded
                 ? $"This run is far too short: the queue had not settled when the warm-up ended, so the values may be far off, and their intervals too. {remedy}"
                 : $"This run is short for this queue, so the intervals miss more than 5% of the time. {remedy}";
         }
 
-        string[] rare = [.. measures.Rows.Where(row => row.Key is null && row.Estimate.High > 3 * row.Estimate.Low).Select(row => row.Label.Split(',')[0].ToLowerInvariant())];
+        string[] rare =
+        [
+            .. measures
+                .Rows.Where(row => row.Key is null && row.Estimate.High > 3 * row.Estimate.Low)
+                .Select(row => row.Label.Split(',')[0].ToLowerInvariant()),
+        ];
         if (rare.Length > 0 && !isShort)
         {
             yield return $"Too few cases were seen to measure these well, so their intervals are wide and rough: {string.Join(", ", rare)}. More --customers would narrow them.";

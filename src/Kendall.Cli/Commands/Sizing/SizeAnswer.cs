@@ -1,4 +1,3 @@
-using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Output;
 
 namespace Kendall.Cli.Commands.Sizing;
@@ -10,12 +9,18 @@ namespace Kendall.Cli.Commands.Sizing;
 /// <param name="At">Its measures at any count, for a chart; null where it has none.</param>
 internal sealed record SizeAnswer(string Name, int Servers, Fields? Measures, Func<int, CancellationToken, QueueMeasures?> At)
 {
-    public const string Replay = "replay", Trace = "trace", Renewal = "renewal", Poisson = "poisson";
+    public const string Replay = "replay",
+        Trace = "trace",
+        Renewal = "renewal",
+        Poisson = "poisson";
 
     /// <summary>What its count would really deliver on the log, for a model that forgets the log's order.</summary>
     public Fields? Delivered { get; init; }
 
-    public Fields Fields => new Fields { ["servers"] = Servers }.Append(Measures ?? new() { ["stable"] = false }).Append(new() { ["delivered"] = Delivered });
+    public Fields Fields =>
+        new Fields { ["servers"] = Servers }
+            .Append(Measures ?? new() { ["stable"] = false })
+            .Append(new() { ["delivered"] = Delivered });
 
     public static Fields ByName(IEnumerable<SizeAnswer> answers, Func<SizeAnswer, object> value) =>
         answers.Aggregate(new Fields(), (fields, answer) => fields.Append(new() { [answer.Name] = value(answer) }));

@@ -1,5 +1,5 @@
-using Kendall.Cli.Commands.Parts;
 using System.Globalization;
+using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Output;
 
 namespace Kendall.Cli.Commands.Sizing;
@@ -8,12 +8,31 @@ namespace Kendall.Cli.Commands.Sizing;
 internal static class SizeCharts
 {
     // Each point of a curve is a pass over the log, so a long log gets half as many.
-    private const int CurvePoints = 16, LongLog = 200_000;
+    private const int CurvePoints = 16,
+        LongLog = 200_000;
     private const int MostTicks = 9;
-    private const double Minute = 60, Hour = 3600, Day = 86400;
+    private const double Minute = 60,
+        Hour = 3600,
+        Day = 86400;
 
     private static readonly double[] ClockSteps =
-        [1, 5, 15, 30, Minute, 2 * Minute, 5 * Minute, 10 * Minute, 15 * Minute, 30 * Minute, Hour, 2 * Hour, 3 * Hour, 6 * Hour, 12 * Hour];
+    [
+        1,
+        5,
+        15,
+        30,
+        Minute,
+        2 * Minute,
+        5 * Minute,
+        10 * Minute,
+        15 * Minute,
+        30 * Minute,
+        Hour,
+        2 * Hour,
+        3 * Hour,
+        6 * Hour,
+        12 * Hour,
+    ];
 
     /// <summary>For each model, a row for each of some counts that reach past every model's answer.</summary>
     public static Fields Curves(SizeResult result, RunContext context)
@@ -31,11 +50,16 @@ internal static class SizeCharts
             var progress = context.Progress($"Drawing the {answer.Name} model");
             var rows = new Fields?[counts.Length];
             int done = 0;
-            Parallel.For(0, counts.Length, new() { CancellationToken = context.CancellationToken, MaxDegreeOfParallelism = Environment.ProcessorCount }, index =>
-            {
-                rows[index] = Point(result.Question, answer, counts[index], context.CancellationToken);
-                progress?.Report((double)Interlocked.Increment(ref done) / counts.Length);
-            });
+            Parallel.For(
+                0,
+                counts.Length,
+                new() { CancellationToken = context.CancellationToken, MaxDegreeOfParallelism = Environment.ProcessorCount },
+                index =>
+                {
+                    rows[index] = Point(result.Question, answer, counts[index], context.CancellationToken);
+                    progress?.Report((double)Interlocked.Increment(ref done) / counts.Length);
+                }
+            );
             return rows.OfType<Fields>().ToArray();
         });
     }
@@ -46,15 +70,21 @@ internal static class SizeCharts
         double end = log.Logged(timeline[^1].End);
         var (time, place) = TimeAxis(log, end);
         ChartSeries Steps(string name, IEnumerable<(double Start, double Value)> steps) =>
-            new(name, [.. steps.Append((Start: end, steps.Last().Value)).Select(step => (place(step.Start), step.Value))], SeriesStyle.Steps);
-        ChartSeries Course(string name, Func<TraceBin, double> value) => Steps(name, timeline.Select(bin => (log.Logged(bin.Start), value(bin))));
+            new(
+                name,
+                [.. steps.Append((Start: end, steps.Last().Value)).Select(step => (place(step.Start), step.Value))],
+                SeriesStyle.Steps
+            );
+        ChartSeries Course(string name, Func<TraceBin, double> value) =>
+            Steps(name, timeline.Select(bin => (log.Logged(bin.Start), value(bin))));
 
         string servers = Words.Count(result.Recommended.Servers, "server");
         List<Chart> charts =
         [
             new("Arrivals", time, new($"arrivals per {words.RateUnit.Name}") { Least = 0 })
             {
-                Subtitle = $"{result.Question.Log.Name}: {words.Rate(log.Rate, 3)} on average, in steps of {words.Time(end / timeline.Count, 3)}",
+                Subtitle =
+                    $"{result.Question.Log.Name}: {words.Rate(log.Rate, 3)} on average, in steps of {words.Time(end / timeline.Count, 3)}",
                 Series = [Course("arrivals", bin => bin.ArrivalCount / (bin.End - bin.Start) * words.RateUnit.Seconds)],
             },
             new($"Arrivals that wait, with {servers}", time, ChartAxis.Shares("must wait") with { Most = 1.02 })
@@ -64,17 +94,22 @@ internal static class SizeCharts
         ];
         if (result.Windows is Fields[] windows && result.Question.Targets is not null)
         {
-            charts.Add(new("Servers needed in each window", time, new("servers") { Least = 0, IsWhole = true })
-            {
-                Series = [Steps("servers", windows.Select(row => (row.Number("start") ?? 0, (double)(int)row["servers"]!)))],
-                Subtitle = $"The dashed line is the need of the log as a whole, {servers}",
-                Levels = [("", result.Recommended.Servers)],
-            });
+            charts.Add(
+                new("Servers needed in each window", time, new("servers") { Least = 0, IsWhole = true })
+                {
+                    Series = [Steps("servers", windows.Select(row => (row.Number("start") ?? 0, (double)(int)row["servers"]!)))],
+                    Subtitle = $"The dashed line is the need of the log as a whole, {servers}",
+                    Levels = [("", result.Recommended.Servers)],
+                }
+            );
         }
 
-        var rows = result.Answers.Select(answer => (
-            result.Question.Targets is null ? answer.Name : $"{answer.Name}: {Words.Count(answer.Servers)}",
-            ((Fields[])curves[answer.Name]!).Select(row => ((double)(int)row["servers"]!, row))));
+        var rows = result.Answers.Select(answer =>
+            (
+                result.Question.Targets is null ? answer.Name : $"{answer.Name}: {Words.Count(answer.Servers)}",
+                ((Fields[])curves[answer.Name]!).Select(row => ((double)(int)row["servers"]!, row))
+            )
+        );
         var against = result.Column.Plot(new("servers") { IsWhole = true }, rows, result.Question.Targets, result.Question.Within, words);
         return [.. charts, against with { Subtitle = SizeText.Headline(result) }];
     }
@@ -83,11 +118,15 @@ internal static class SizeCharts
     {
         try
         {
-            var measures = servers == answer.Servers ? answer.Measures
+            var measures =
+                servers == answer.Servers ? answer.Measures
                 : answer.At(servers, cancellationToken) is QueueMeasures found ? question.Report(found)
                 : null;
-            return measures is null ? null : MeasureColumn.All.Aggregate(
-                new Fields { ["servers"] = servers }, (row, column) => row.Append(new() { [column.Field] = measures[column.Field] }));
+            return measures is null
+                ? null
+                : MeasureColumn.All.Aggregate(new Fields { ["servers"] = servers }, (row, column) =>
+                    row.Append(new() { [column.Field] = measures[column.Field] })
+                );
         }
         catch (RefusalException)
         {
@@ -95,7 +134,10 @@ internal static class SizeCharts
         }
     }
 
-    /// <summary>The axis, and the place on it of a time in seconds of the log. With dates it counts from midnight, so that ticks fall on round times.</summary>
+    /// <summary>
+    /// The axis, and the place on it of a time in seconds of the log. With dates it counts from midnight, so that ticks fall on round
+    /// times.
+    /// </summary>
     private static (ChartAxis Axis, Func<double, double> Place) TimeAxis(SizedLog log, double end)
     {
         if (log.Start is not DateTime start || end < MostTicks)
@@ -104,8 +146,13 @@ internal static class SizeCharts
             return (new($"time since the first arrival ({unit})") { Least = 0, Most = end / seconds }, time => time / seconds);
         }
 
-        double offset = start.TimeOfDay.TotalSeconds, step = ClockSteps.FirstOrDefault(step => end <= MostTicks * step, Day * Math.Ceiling(end / Day / MostTicks));
-        string pattern = step < Minute ? "HH:mm:ss" : end < Day ? "HH:mm" : step < Day ? "MM-dd HH:mm" : "yyyy-MM-dd";
+        double offset = start.TimeOfDay.TotalSeconds,
+            step = ClockSteps.FirstOrDefault(step => end <= MostTicks * step, Day * Math.Ceiling(end / Day / MostTicks));
+        string pattern =
+            step < Minute ? "HH:mm:ss"
+            : end < Day ? "HH:mm"
+            : step < Day ? "MM-dd HH:mm"
+            : "yyyy-MM-dd";
         var axis = new ChartAxis($"time, from {log.Moment(0)}")
         {
             Least = offset,

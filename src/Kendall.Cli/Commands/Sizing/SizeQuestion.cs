@@ -10,20 +10,31 @@ namespace Kendall.Cli.Commands.Sizing;
 /// <summary>The options of <c>size</c>. They are all read before the log, so that a slip need not wait for a long file.</summary>
 internal sealed class SizeQuestion
 {
-    public static readonly OptionSpec
-        File = new("file", OptionKind.File, "FILE", "A log with a row for each arrival, as CSV, XLSX, JSON or a web server log. - is standard input.")
-        {
-            IsPositional = true,
-            Parameters = ["times", "gaps"],
-        },
-        DurationColumn = new("duration-column", OptionKind.Text, "COLUMN", "The column of logged service times, in place of --service-time.")
-        {
-            Parameters = ["durations", "ServiceRate"],
-        },
+    public static readonly OptionSpec File =
+            new(
+                "file",
+                OptionKind.File,
+                "FILE",
+                "A log with a row for each arrival, as CSV, XLSX, JSON or a web server log. - is standard input."
+            )
+            {
+                IsPositional = true,
+                Parameters = ["times", "gaps"],
+            },
+        DurationColumn =
+            new("duration-column", OptionKind.Text, "COLUMN", "The column of logged service times, in place of --service-time.")
+            {
+                Parameters = ["durations", "ServiceRate"],
+            },
         DurationUnit = new("duration-unit", OptionKind.Text, "UNIT", "The unit of durations that are plain numbers, such as ms, s or min."),
         Speedup = new("speedup", OptionKind.Number, "FACTOR", "The same arrivals, so many times as fast.") { Parameters = ["factor"] },
-        Window = new("window", OptionKind.Time, "TIME", "Also answer for each window of this length, such as 1h.") { Parameters = ["length"] },
-        Ties = OptionSpec.Choice("ties", ["spread", "keep"], "Spread equal stamps at random inside their tick (default), or keep them as true groups."),
+        Window =
+            new("window", OptionKind.Time, "TIME", "Also answer for each window of this length, such as 1h.") { Parameters = ["length"] },
+        Ties = OptionSpec.Choice(
+            "ties",
+            ["spread", "keep"],
+            "Spread equal stamps at random inside their tick (default), or keep them as true groups."
+        ),
         Tick = new("tick", OptionKind.Time, "TIME", "What the stamps were rounded to, such as 15s. Default: found from the stamps."),
         StampedAtEnd = OptionSpec.Flag("stamped-at-end", "The stamps mark the end of service: subtract the logged durations."),
         Seed = new("seed", OptionKind.Whole, "N", "Picks the random numbers for ties, and for patience in a replay. Default: 1."),
@@ -45,7 +56,12 @@ internal sealed class SizeQuestion
         (SpreadsTies, SeedValue) = (arguments.Choice(Ties) != "keep", arguments.Whole(Seed) ?? 1);
         pool = ModelOptions.Assemble(arguments, Servers ?? 1, ArrivalLaw.Exponential(1), ModelOptions.ReadServiceRate(arguments) ?? 1);
         Retiming.CheckSpeed(SpeedFactor);
-        Targets?.CheckAttainable(pool.WaitingRoom != 0, pool.WaitingRoom is not null, pool.Patience is not null, isRandom: !arguments.Has(DurationColumn));
+        Targets?.CheckAttainable(
+            pool.WaitingRoom != 0,
+            pool.WaitingRoom is not null,
+            pool.Patience is not null,
+            isRandom: !arguments.Has(DurationColumn)
+        );
         if (WindowLength == 0)
         {
             throw Window.Refuse("A window must be longer than 0, such as 1h.");
@@ -69,10 +85,26 @@ internal sealed class SizeQuestion
     }
 
     public static OptionSpec[] Options =>
-    [
-        File, ModelOptions.ServiceTime, ModelOptions.ServiceRate, DurationColumn, DurationUnit, StampedAtEnd, .. TargetOptions.All, .. MeasureOptions.All,
-        ModelOptions.Servers, ModelOptions.WaitingRoom, ModelOptions.Patience, Window, Speedup, Ties, Tick, Seed, Curves, .. ReadingOptions.ForLogs,
-    ];
+        [
+            File,
+            ModelOptions.ServiceTime,
+            ModelOptions.ServiceRate,
+            DurationColumn,
+            DurationUnit,
+            StampedAtEnd,
+            .. TargetOptions.All,
+            .. MeasureOptions.All,
+            ModelOptions.Servers,
+            ModelOptions.WaitingRoom,
+            ModelOptions.Patience,
+            Window,
+            Speedup,
+            Ties,
+            Tick,
+            Seed,
+            Curves,
+            .. ReadingOptions.ForLogs,
+        ];
 
     public Arguments Arguments { get; }
 
@@ -100,44 +132,54 @@ internal sealed class SizeQuestion
     public int SeedValue { get; }
 
     public LogSettings Reading =>
-        ReadingOptions.Log(Arguments) with { DurationColumn = Arguments.Text(DurationColumn), DurationUnit = Arguments.Text(DurationUnit) };
+        ReadingOptions.Log(Arguments) with
+        {
+            DurationColumn = Arguments.Text(DurationColumn),
+            DurationUnit = Arguments.Text(DurationUnit),
+        };
 
     public static SizeQuestion Read(Arguments arguments)
     {
-        Array.ForEach(TargetOptions.All, target => arguments.AtMostOne(target, ModelOptions.Servers, "a target is for finding the servers"));
+        Array.ForEach(TargetOptions.All, target =>
+            arguments.AtMostOne(target, ModelOptions.Servers, "a target is for finding the servers")
+        );
         OptionSpec[] means = [ModelOptions.ServiceTime, ModelOptions.ServiceRate];
         Array.ForEach(means, mean => arguments.AtMostOne(mean, DurationColumn, "the logged durations have a mean of their own"));
         return means.Any(arguments.Has) || arguments.Has(DurationColumn) || !arguments.Has(File)
             ? new(arguments)
             : throw new InputException(
                 $"Give {ModelOptions.ServiceTime}, such as 8s, or name the column of logged service times with {DurationColumn}.",
-                ModelOptions.ServiceTime.Name);
+                ModelOptions.ServiceTime.Name
+            );
     }
 
-    public TraceModel ModelOf(ArrivalTrace trace) => new()
-    {
-        Trace = trace,
-        ServiceRate = trace.MeanDuration is null ? pool.ServiceRate : null,
-        WaitingRoom = pool.WaitingRoom,
-        Patience = pool.Patience,
-        Seed = SeedValue,
-    };
+    public TraceModel ModelOf(ArrivalTrace trace) =>
+        new()
+        {
+            Trace = trace,
+            ServiceRate = trace.MeanDuration is null ? pool.ServiceRate : null,
+            WaitingRoom = pool.WaitingRoom,
+            Patience = pool.Patience,
+            Seed = SeedValue,
+        };
 
     /// <summary>The measures as JSON fields. Percentiles can cost another pass, so they are for the answers only.</summary>
-    public Fields Report(QueueMeasures measures, bool withPercentiles = false) => MeasureReport.Of(pool, measures, Within, withPercentiles ? percentiles : []);
+    public Fields Report(QueueMeasures measures, bool withPercentiles = false) =>
+        MeasureReport.Of(pool, measures, Within, withPercentiles ? percentiles : []);
 
     /// <summary>The JSON's <c>model</c>.</summary>
-    public Fields Echo(TraceModel model) => new()
-    {
-        ["servers"] = Servers,
-        ["serviceTime"] = model.Trace.MeanDuration ?? pool.GivenServiceRate.Reciprocal().Value,
-        ["durationColumn"] = Arguments.Text(DurationColumn),
-        ["waitingRoom"] = model.WaitingRoom,
-        ["patience"] = model.Patience,
-        ["within"] = Within,
-        ["window"] = WindowLength,
-        ["speedup"] = SpeedFactor,
-        ["ties"] = SpreadsTies ? "spread" : "keep",
-        ["seed"] = SeedValue,
-    };
+    public Fields Echo(TraceModel model) =>
+        new()
+        {
+            ["servers"] = Servers,
+            ["serviceTime"] = model.Trace.MeanDuration ?? pool.GivenServiceRate.Reciprocal().Value,
+            ["durationColumn"] = Arguments.Text(DurationColumn),
+            ["waitingRoom"] = model.WaitingRoom,
+            ["patience"] = model.Patience,
+            ["within"] = Within,
+            ["window"] = WindowLength,
+            ["speedup"] = SpeedFactor,
+            ["ties"] = SpreadsTies ? "spread" : "keep",
+            ["seed"] = SeedValue,
+        };
 }

@@ -3,11 +3,15 @@ using Kendall.Cli.Output;
 
 namespace Kendall.Cli.Commands.Sizing;
 
-/// <summary>Says why the models differ. Each adds one fact of the log to the one before, so a difference between two neighbours is due to that fact.</summary>
+/// <summary>
+/// Says why the models differ. Each adds one fact of the log to the one before, so a difference between two neighbours is due to that fact.
+/// </summary>
 internal static class SizeReasons
 {
     // Counts within one server or this share of each other agree, and so do chances of waiting within this factor.
-    private const double SameCount = 0.02, SameWaiting = 1.25, NobodyWaits = 1e-4;
+    private const double SameCount = 0.02,
+        SameWaiting = 1.25,
+        NobodyWaits = 1e-4;
 
     // Shares this near each other agree whatever their ratio, and so do waits within this share of a service time.
     private const double SlightShare = 0.005;
@@ -17,15 +21,27 @@ internal static class SizeReasons
         string scv = Words.Number(result.Log.Summary.Scv, 3);
         string?[] reasons =
         [
-            Reason(result, SizeAnswer.Poisson, SizeAnswer.Renewal,
+            Reason(
+                result,
+                SizeAnswer.Poisson,
+                SizeAnswer.Renewal,
                 $"the gaps are burstier than Poisson arrivals (scv {scv})",
-                $"the gaps are more even than Poisson arrivals (scv {scv})"),
-            Reason(result, SizeAnswer.Renewal, SizeAnswer.Trace,
+                $"the gaps are more even than Poisson arrivals (scv {scv})"
+            ),
+            Reason(
+                result,
+                SizeAnswer.Renewal,
+                SizeAnswer.Trace,
                 "short gaps come in runs and make peaks of load",
-                "the log starts empty and its bursts do not pile up as independent gaps would"),
-            Reason(result, SizeAnswer.Trace, SizeAnswer.Replay,
+                "the log starts empty and its bursts do not pile up as independent gaps would"
+            ),
+            Reason(
+                result,
+                SizeAnswer.Trace,
+                SizeAnswer.Replay,
                 "the logged durations are harder on the queue than exponential ones",
-                "the logged durations are easier on the queue than exponential ones"),
+                "the logged durations are easier on the queue than exponential ones"
+            ),
         ];
         string all = string.Join("; and because ", reasons.OfType<string>());
         return all.Length > 0 ? $"The models differ because {all}."
@@ -46,8 +62,11 @@ internal static class SizeReasons
 
         string? Spread(string heading, Func<Fields, double?> read, Func<double, double, bool> differ, Func<double, string> show)
         {
-            var values = result.Answers.Select(answer => (answer.Name, Value: read(answer.Fields) ?? double.NaN))
-                .Where(each => !double.IsNaN(each.Value)).OrderBy(each => each.Value).ToList();
+            var values = result
+                .Answers.Select(answer => (answer.Name, Value: read(answer.Fields) ?? double.NaN))
+                .Where(each => !double.IsNaN(each.Value))
+                .OrderBy(each => each.Value)
+                .ToList();
             return values is [var low, .., var high] && differ(low.Value, high.Value)
                 ? $"'{heading}' runs from {show(low.Value)} ({low.Name}) to {show(high.Value)} ({high.Name})"
                 : null;
@@ -61,10 +80,22 @@ internal static class SizeReasons
         var percentiles = (result.Answers[0].Fields["waitPercentiles"] as Fields)?.Entries ?? [];
         string?[] spreads =
         [
-            .. MeasureColumn.All.Select(column => Spread(column.Heading, row => row.Number(column.Field),
-                column.Target == Target.MaxMeanWait ? WaitsDiffer : SharesDiffer, value => column.Format(value, words))),
-            .. percentiles.Select(entry => Spread($"p{entry.Name} wait", row => (row["waitPercentiles"] as Fields)?.Number(entry.Name),
-                WaitsDiffer, value => words.Time(value, 3))),
+            .. MeasureColumn.All.Select(column =>
+                Spread(
+                    column.Heading,
+                    row => row.Number(column.Field),
+                    column.Target == Target.MaxMeanWait ? WaitsDiffer : SharesDiffer,
+                    value => column.Format(value, words)
+                )
+            ),
+            .. percentiles.Select(entry =>
+                Spread(
+                    $"p{entry.Name} wait",
+                    row => (row["waitPercentiles"] as Fields)?.Number(entry.Name),
+                    WaitsDiffer,
+                    value => words.Time(value, 3)
+                )
+            ),
         ];
         string lead = result.Question.Servers is null ? "The models' counts are close, but what they expect is not" : "The models differ";
         return spreads.OfType<string>().FirstOrDefault() is { } spread ? $"{lead}: {spread}." : null;
@@ -80,18 +111,22 @@ internal static class SizeReasons
         if (result.Question.Servers is null)
         {
             int change = to.Servers - from.Servers;
-            return CountsAgree(from.Servers, to.Servers) ? null
+            return CountsAgree(from.Servers, to.Servers)
+                ? null
                 : $"{(change > 0 ? ifWorse : ifBetter)}, which takes the need from {Words.Count(from.Servers)} to {Words.Count(to.Servers)}";
         }
 
         if (from.Measures?.Number("waitProbability") is not double before || to.Measures?.Number("waitProbability") is not double after)
         {
-            return closer != SizeAnswer.Trace ? null : "the load is more than the servers can carry, and only the log's end stops the queue from growing";
+            return closer != SizeAnswer.Trace
+                ? null
+                : "the load is more than the servers can carry, and only the log's end stops the queue from growing";
         }
 
         // With a waiting room, being turned away is the worse fate.
         (before, after) = (before + (from.Measures.Number("blockProbability") ?? 0), after + (to.Measures.Number("blockProbability") ?? 0));
-        return Math.Max(before, after) <= Math.Max(NobodyWaits, SameWaiting * Math.Min(before, after)) ? null
+        return Math.Max(before, after) <= Math.Max(NobodyWaits, SameWaiting * Math.Min(before, after))
+            ? null
             : $"{(after > before ? ifWorse : ifBetter)}, which takes the share that finds no free server from {Words.Percent(before)} to {Words.Percent(after)}";
     }
 }

@@ -10,13 +10,24 @@ namespace Kendall.Cli.Commands.Sizing;
 /// <param name="Answers">That model's answer, and then those of the others that have one.</param>
 /// <param name="Windows">A row for each window, if they were asked for.</param>
 /// <param name="Notes">Why anything is missing.</param>
-internal sealed record SizeResult(SizeQuestion Question, SizedLog Log, TraceResult Recommended, SizeAnswer[] Answers, Fields[]? Windows, string[] Notes)
+internal sealed record SizeResult(
+    SizeQuestion Question,
+    SizedLog Log,
+    TraceResult Recommended,
+    SizeAnswer[] Answers,
+    Fields[]? Windows,
+    string[] Notes
+)
 {
     public SizeAnswer? this[string name] => Array.Find(Answers, answer => answer.Name == name);
 
-    /// <summary>The measure that the models are compared by: the first target's, or else the service level or the share that waits.</summary>
+    /// <summary>
+    /// The measure that the models are compared by: the first target's, or else the service level or the share that waits.
+    /// </summary>
     public MeasureColumn Column =>
-        MeasureColumn.All[(int)(Question.Targets?.Active[0] ?? (Question.Within is null ? Target.MaxWaitProbability : Target.ServiceLevel))];
+        MeasureColumn.All[
+            (int)(Question.Targets?.Active[0] ?? (Question.Within is null ? Target.MaxWaitProbability : Target.ServiceLevel))
+        ];
 
     public static SizeResult Find(SizeQuestion question, SizedLog log, RunContext context)
     {
@@ -35,18 +46,22 @@ internal sealed record SizeResult(SizeQuestion Question, SizedLog Log, TraceResu
         try
         {
             var (answer, result) = new Models(question, log, context).Follow(model);
-            Fields[]? rows = windows?.Select(window =>
-            {
-                context.ShowProgress?.Invoke("Passing over the windows", window.Start / model.Trace.Span);
-                return log.Period(window.Start, window.End, window.ArrivalCount)
-                    .Append(new() { ["servers"] = window.Result?.Servers ?? question.Servers ?? 0 })
-                    .Append(window.Result is null ? new() : question.Report(window.Result.Measures));
-            }).ToArray();
+            Fields[]? rows = windows
+                ?.Select(window =>
+                {
+                    context.ShowProgress?.Invoke("Passing over the windows", window.Start / model.Trace.Span);
+                    return log.Period(window.Start, window.End, window.ArrivalCount)
+                        .Append(new() { ["servers"] = window.Result?.Servers ?? question.Servers ?? 0 })
+                        .Append(window.Result is null ? new() : question.Report(window.Result.Measures));
+                })
+                .ToArray();
             show = context.ShowProgress;
             var answers = others.GetAwaiter().GetResult();
             if (question.Targets is not null && model is { WaitingRoom: null, Patience: null } && result.Measures.Utilization == 1)
             {
-                notes.Add("The targets hold only because the log ends: the servers cannot carry its load. To rule that out, add --max-utilization.");
+                notes.Add(
+                    "The targets hold only because the log ends: the servers cannot carry its load. To rule that out, add --max-utilization."
+                );
             }
 
             return new(question, log, result, [answer, .. answers], rows, [.. notes]);
@@ -73,7 +88,8 @@ internal sealed record SizeResult(SizeQuestion Question, SizedLog Log, TraceResu
                 : model.LeastServers(question.Targets!, progress, cancellationToken);
             return (new(name, result.Servers, question.Report(result.Measures, withPercentiles: true), Sketch), result);
 
-            QueueMeasures Sketch(int count, CancellationToken token) => model.Sizing(count, new() { Within = within }, null, token).Sketch(count).Measures;
+            QueueMeasures Sketch(int count, CancellationToken token) =>
+                model.Sizing(count, new() { Within = within }, null, token).Sketch(count).Measures;
         }
 
         /// <summary>The models that are only for comparison. One that is refused leaves a note, and does not stop the rest.</summary>
@@ -93,27 +109,39 @@ internal sealed record SizeResult(SizeQuestion Question, SizedLog Log, TraceResu
                 }
             }
 
-            SizeAnswer? Forgetful(string name, Func<ArrivalLaw> law) => Try($"The {name} model", () => Steady(name, law())) is not SizeAnswer answer ? null
+            SizeAnswer? Forgetful(string name, Func<ArrivalLaw> law) =>
+                Try($"The {name} model", () => Steady(name, law())) is not SizeAnswer answer ? null
                 : question.Servers is not null ? answer
                 : answer with { Delivered = Try($"What the {name} model's count delivers", () => Deliver(answer.Servers)) };
 
             var model = log.Model;
             SizeAnswer?[] answers =
             [
-                model.ServiceRate is null ? Try("The trace model", () => Follow(model with { ServiceRate = 1 / model.ServiceTime }).Answer) : null,
+                model.ServiceRate is null
+                    ? Try("The trace model", () => Follow(model with { ServiceRate = 1 / model.ServiceTime }).Answer)
+                    : null,
                 Forgetful(SizeAnswer.Renewal, model.Trace.ToArrivalLaw),
                 Forgetful(SizeAnswer.Poisson, () => ArrivalLaw.Exponential(log.Rate)),
             ];
             return [.. answers.OfType<SizeAnswer>()];
         }
 
-        private Fields Deliver(int servers) => delivered[servers] = delivered.GetValueOrDefault(servers)
-            ?? question.Report(log.Model.Solve(servers, within, context.Progress($"Trying {Words.Count(servers, "server")}"), cancellationToken).Measures);
+        private Fields Deliver(int servers) =>
+            delivered[servers] = delivered.GetValueOrDefault(servers)
+                ?? question.Report(
+                    log.Model.Solve(
+                        servers,
+                        within,
+                        context.Progress($"Trying {Words.Count(servers, "server")}"),
+                        cancellationToken
+                    ).Measures
+                );
 
         private SizeAnswer Steady(string name, ArrivalLaw law)
         {
             var model = log.Model.ToQueueModel(1, law);
-            QueueMeasures? At(int count, CancellationToken token) => (model with { Servers = count }) is { IsStable: true } stable ? stable.Solve(token) : null;
+            QueueMeasures? At(int count, CancellationToken token) =>
+                (model with { Servers = count }) is { IsStable: true } stable ? stable.Solve(token) : null;
 
             var found = question.Targets is Targets targets ? model.LeastServers(targets, cancellationToken) : null;
             int servers = question.Servers ?? found!.Model.Servers;

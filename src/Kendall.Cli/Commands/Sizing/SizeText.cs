@@ -16,7 +16,11 @@ internal static class SizeText
             ? "That is exact for the log in its true order, with exponential service."
             : "That is a replay of the logged durations.";
         page.Heading(Headline(result));
-        page.Sentence(result.Question.Targets is Targets targets ? $"Then {MeasureColumn.Describe(targets, words)}. {basis}" : $"{Outcome(result)} {basis}");
+        page.Sentence(
+            result.Question.Targets is Targets targets
+                ? $"Then {MeasureColumn.Describe(targets, words)}. {basis}"
+                : $"{Outcome(result)} {basis}"
+        );
         page.Sentence(SizeReasons.Explain(result));
 
         page.Heading("What each model says");
@@ -30,8 +34,24 @@ internal static class SizeText
         if (result.Windows is Fields[] windows)
         {
             page.Heading($"Each window of {words.Time(result.Question.WindowLength ?? 0, 7)}, with the queue carried over");
-            Table(page, words, ["from", "arrivals", "servers"], [.. windows.Select(row =>
-                ((string[])[result.Log.Moment(row.Number("start") ?? 0), Words.Count((int)row["arrivalCount"]!), Words.Count((int)row["servers"]!)], row))]);
+            Table(
+                page,
+                words,
+                ["from", "arrivals", "servers"],
+                [
+                    .. windows.Select(row =>
+                        (
+                            (string[])
+                                [
+                                    result.Log.Moment(row.Number("start") ?? 0),
+                                    Words.Count((int)row["arrivalCount"]!),
+                                    Words.Count((int)row["servers"]!),
+                                ],
+                            row
+                        )
+                    ),
+                ]
+            );
         }
 
         page.Heading("The models");
@@ -52,13 +72,14 @@ internal static class SizeText
         return $"{string.Concat(lost)}{Words.Percent(measures.WaitProbability)} of arrivals wait{inTime}.";
     }
 
-    private static string Meaning(string name, TraceModel model) => name switch
-    {
-        SizeAnswer.Replay => "the logged arrivals with their logged durations",
-        SizeAnswer.Trace => "the logged arrivals in their true order, with exponential service",
-        SizeAnswer.Renewal => "the logged gaps as if they were independent (G/M/c)",
-        _ => $"Poisson arrivals at the log's rate{(model is { WaitingRoom: null, Patience: null } ? " (Erlang C)" : "")}",
-    };
+    private static string Meaning(string name, TraceModel model) =>
+        name switch
+        {
+            SizeAnswer.Replay => "the logged arrivals with their logged durations",
+            SizeAnswer.Trace => "the logged arrivals in their true order, with exponential service",
+            SizeAnswer.Renewal => "the logged gaps as if they were independent (G/M/c)",
+            _ => $"Poisson arrivals at the log's rate{(model is { WaitingRoom: null, Patience: null } ? " (Erlang C)" : "")}",
+        };
 
     private static void Table(TextPage page, Words words, string[] headings, (string[] Lead, Fields Row)[] rows, int marked = -1)
     {
@@ -68,13 +89,21 @@ internal static class SizeText
         string[] percentiles = [.. Percentiles(rows[0].Row).Select(entry => entry.Name)];
         page.Table(
             [.. headings, .. columns.Select(column => column.Heading), .. percentiles.Select(label => $"p{label} wait"), ""],
-            rows.Select((row, index) => (string[])
-            [
-                .. row.Lead,
-                .. columns.Select(column => column.Format(row.Row, words)),
-                .. percentiles.Select(label => (row.Row["waitPercentiles"] as Fields)?.Number(label) is double wait ? words.Time(wait, 3) : ""),
-                index == marked ? "<- recommended" : row.Row["stable"] is false ? "overloaded" : "",
-            ]),
-            marked);
+            rows.Select(
+                (row, index) =>
+                    (string[])
+                        [
+                            .. row.Lead,
+                            .. columns.Select(column => column.Format(row.Row, words)),
+                            .. percentiles.Select(label =>
+                                (row.Row["waitPercentiles"] as Fields)?.Number(label) is double wait ? words.Time(wait, 3) : ""
+                            ),
+                            index == marked ? "<- recommended"
+                            : row.Row["stable"] is false ? "overloaded"
+                            : "",
+                        ]
+            ),
+            marked
+        );
     }
 }

@@ -1,4 +1,3 @@
-using Kendall.Cli.Commands.Parts;
 using System.Globalization;
 using Kendall.Cli.Input.Logs;
 using Kendall.Cli.Output;
@@ -19,7 +18,9 @@ internal sealed class SizedLog
 
     private readonly ArrivalLog log;
     private readonly SizeQuestion question;
-    private readonly double span, tiedShare, tick;
+    private readonly double span,
+        tiedShare,
+        tick;
     private readonly bool tickIsInferred;
 
     private SizedLog(ArrivalLog log, SizeQuestion question)
@@ -63,29 +64,39 @@ internal sealed class SizedLog
     public DateTime? Start => log.Start;
 
     /// <summary>The JSON's <c>log</c>.</summary>
-    public Fields Echo => new()
-    {
-        ["file"] = question.Log.Name,
-        ["timeColumn"] = log.Column,
-        ["timeFormat"] = log.Format,
-        ["start"] = Stamp(0),
-        ["span"] = span,
-        ["resolution"] = tick,
-        ["tiedShare"] = tiedShare,
-        ["scv"] = Summary.Scv,
-        ["gapCorrelation"] = Summary.GapCorrelation,
-        ["silenceCount"] = Summary.SilenceCount,
-        ["silentShare"] = Summary.SilentShare,
-        ["longestGap"] = Logged(Summary.LongestGap),
-        ["longestGapStart"] = Logged(Summary.LongestGapStart),
-    };
+    public Fields Echo =>
+        new()
+        {
+            ["file"] = question.Log.Name,
+            ["timeColumn"] = log.Column,
+            ["timeFormat"] = log.Format,
+            ["start"] = Stamp(0),
+            ["span"] = span,
+            ["resolution"] = tick,
+            ["tiedShare"] = tiedShare,
+            ["scv"] = Summary.Scv,
+            ["gapCorrelation"] = Summary.GapCorrelation,
+            ["silenceCount"] = Summary.SilenceCount,
+            ["silentShare"] = Summary.SilentShare,
+            ["longestGap"] = Logged(Summary.LongestGap),
+            ["longestGapStart"] = Logged(Summary.LongestGapStart),
+        };
 
     public static SizedLog Read(SizeQuestion question, RunContext context) =>
-        new(LogReader.Read(question.Log, question.Reading, context.Progress($"Reading {question.Log.Name}"), context.CancellationToken), question);
+        new(
+            LogReader.Read(question.Log, question.Reading, context.Progress($"Reading {question.Log.Name}"), context.CancellationToken),
+            question
+        );
 
     /// <summary>The fields that start a window or a step of the timeline, from times of the model.</summary>
     public Fields Period(double start, double end, int arrivals) =>
-        new() { ["time"] = Stamp(Logged(start)), ["start"] = Logged(start), ["end"] = Logged(end), ["arrivalCount"] = arrivals };
+        new()
+        {
+            ["time"] = Stamp(Logged(start)),
+            ["start"] = Logged(start),
+            ["end"] = Logged(end),
+            ["arrivalCount"] = arrivals,
+        };
 
     /// <summary>A time of the model in seconds of the log.</summary>
     public double Logged(double time) => Math.Round(time * question.SpeedFactor, 9);
@@ -104,7 +115,8 @@ internal sealed class SizedLog
         string speed = question.SpeedFactor == 1 ? "" : $" at {Words.Number(question.SpeedFactor, 7)} times the logged speed";
         string longest = $"the longest gap is {Words.Time(Logged(Summary.LongestGap), 3)}, from {Moment(Logged(Summary.LongestGapStart))}";
         string ties = tiedShare == 0 ? "no ties" : $"{Words.Percent(tiedShare)} tied, {(question.SpreadsTies ? "spread" : "kept")}";
-        string silences = Summary.SilenceCount == 0 ? "none" : $"{Words.Count(Summary.SilenceCount)}, {Words.Percent(Summary.SilentShare)} of the span";
+        string silences =
+            Summary.SilenceCount == 0 ? "none" : $"{Words.Count(Summary.SilenceCount)}, {Words.Percent(Summary.SilentShare)} of the span";
         string service = Model.ServiceRate is null ? $"from column {question.Reading.DurationColumn}" : "exponential";
         page.Heading("The log");
         page.Facts(
@@ -112,13 +124,17 @@ internal sealed class SizedLog
             ("Stamps", $"column {log.Column}: {log.Format}"),
             ("Span", $"{Words.Time(span)}{(Start is null ? "" : $" from {Moment(0)}")}"),
             ("Arrivals", $"{Words.Count(log.Times.Length)}, or {Words.Rate(Rate)}{speed}"),
-            ("Gaps", $"scv {Words.Number(Summary.Scv, 3)} (Poisson has 1), correlation with the next {Words.Number(Math.Round(Summary.GapCorrelation, 3) + 0.0)}"),
+            (
+                "Gaps",
+                $"scv {Words.Number(Summary.Scv, 3)} (Poisson has 1), correlation with the next {Words.Number(Math.Round(Summary.GapCorrelation, 3) + 0.0)}"
+            ),
             ("Resolution", $"{Words.Usual.Time(tick)}, with {ties}"),
             ("Silences", $"{silences}; {longest}"),
             ("Service", $"{Words.Time(Model.ServiceTime, 5)} on average, {service}"),
             ("Waiting room", Model.WaitingRoom is int room ? Words.Count(room, "place") : null),
             ("Patience", Model.Patience is double patience ? $"{Words.Time(patience, 7)} on average, exponential" : null),
-            ("Offered load", $"{Words.Number(Rate * Model.ServiceTime)} erlangs"));
+            ("Offered load", $"{Words.Number(Rate * Model.ServiceTime)} erlangs")
+        );
     }
 
     /// <summary>What was assumed in reading the log, and what could make it misleading.</summary>
@@ -159,7 +175,6 @@ internal sealed class SizedLog
 
     private string? Stamp(double seconds) => Format(seconds, "yyyy-MM-dd'T'HH:mm:ss.FFFK");
 
-    private string? Format(double seconds, string pattern) => Start is DateTime start
-        ? start.AddSeconds(seconds).ToString(pattern, CultureInfo.InvariantCulture)
-        : null;
+    private string? Format(double seconds, string pattern) =>
+        Start is DateTime start ? start.AddSeconds(seconds).ToString(pattern, CultureInfo.InvariantCulture) : null;
 }

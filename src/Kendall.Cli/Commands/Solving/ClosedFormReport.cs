@@ -63,14 +63,16 @@ internal sealed class ClosedFormReport
 
     /// <summary>Both distributions from state 0. They are worked out before printing starts, so that progress can be shown.</summary>
     public (RawNumber AtArrival, RawNumber TimeAverage)[] States(int last) =>
-    [
-        .. Enumerable.Range(0, last + 1).Select(n =>
-        {
-            context.CancellationToken.ThrowIfCancellationRequested();
-            context.ShowProgress?.Invoke("Distributions", n / (last + 1.0));
-            return (Raw(solution.AtArrival(n)), Raw(solution.TimeAverage(n)));
-        }),
-    ];
+        [
+            .. Enumerable
+                .Range(0, last + 1)
+                .Select(n =>
+                {
+                    context.CancellationToken.ThrowIfCancellationRequested();
+                    context.ShowProgress?.Invoke("Distributions", n / (last + 1.0));
+                    return (Raw(solution.AtArrival(n)), Raw(solution.TimeAverage(n)));
+                }),
+        ];
 
     /// <summary>Other units would round the digits again, so shares stay fractions and times stay seconds.</summary>
     public void Describe(TextPage page)
@@ -78,14 +80,15 @@ internal sealed class ClosedFormReport
         static string? Say(object? value, string unit = "") => value is RawNumber number ? number.Text + unit : null;
 
         page.Heading("Waiting");
-        page.Facts(
-        [
+        page.Facts([
             ("Share that waits", Say(Measures["waitProbability"])),
             ($"Share that starts within {scenario.Words.Time(scenario.Within ?? 0, 7)}", Say(Measures["serviceLevel"])),
             ("Share turned away", Say(Measures["blockProbability"])),
             ("Mean wait", Say(Measures["meanWait"], " s")),
             ("Standard deviation", Say(Measures["waitStandardDeviation"], " s")),
-            .. ((Measures["waitPercentiles"] as Fields)?.Entries ?? []).Select(entry => ($"{entry.Name}% wait at most", Say(entry.Value, " s"))),
+            .. ((Measures["waitPercentiles"] as Fields)?.Entries ?? []).Select(entry =>
+                ($"{entry.Name}% wait at most", Say(entry.Value, " s"))
+            ),
             ("Mean time with service", Say(Measures["meanTimeInSystem"], " s")),
         ]);
         page.Heading("On average");
@@ -94,6 +97,7 @@ internal sealed class ClosedFormReport
             ("Customers in all", Say(Measures["meanInSystem"])),
             ("Share of servers busy", Say(Measures["utilization"])),
             ("Customers served", Say(Measures["throughput"], "/s")),
-            ("Sigma", Say(Measures["sigma"])));
+            ("Sigma", Say(Measures["sigma"]))
+        );
     }
 }

@@ -1,4 +1,3 @@
-using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Output;
 
 namespace Kendall.Cli.Commands.Solving;
@@ -11,16 +10,20 @@ internal static class MethodReport
     {
         string? needed = workingDigits is int digits ? $"The closed form needed {Words.Count(digits)} working digits." : null;
         string[] sentences = [.. new[] { needed, verification?.Sentence }.OfType<string>()];
-        return sentences.Length == 0 ? report : report with
-        {
-            Data = new Fields().Append(report.Data).Append(new() { ["workingDigits"] = workingDigits, ["verify"] = verification?.Data }),
-            Text = page =>
+        return sentences.Length == 0
+            ? report
+            : report with
             {
-                report.Text(page);
-                page.Heading("Method");
-                Array.ForEach(sentences, page.Sentence);
-            },
-            CsvNotes = report.Csv is null ? [] : sentences,
-        };
+                Data = new Fields()
+                    .Append(report.Data)
+                    .Append(new() { ["workingDigits"] = workingDigits, ["verify"] = verification?.Data }),
+                Text = page =>
+                {
+                    report.Text(page);
+                    page.Heading("Method");
+                    Array.ForEach(sentences, page.Sentence);
+                },
+                CsvNotes = report.Csv is null ? [] : sentences,
+            };
     }
 }

@@ -1,4 +1,3 @@
-using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Output;
 using Kendall.ClosedForm;
 
@@ -11,7 +10,8 @@ namespace Kendall.Cli.Commands.Solving;
 /// <param name="WorkingDigits">Null for the sweep.</param>
 internal sealed record TransitionCells(int Size, Func<int, int, object> Cell, int MostInTable, int? WorkingDigits)
 {
-    private const int TableWidth = 120, AroundDigits = 8;
+    private const int TableWidth = 120,
+        AroundDigits = 8;
 
     public IEnumerable<int> States => Enumerable.Range(0, Size);
 

@@ -1,4 +1,3 @@
-using Kendall.Cli.Commands.Parts;
 using System.Collections;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
@@ -22,7 +21,13 @@ internal sealed class Verification
     public Verification(Fields exact, Fields swept) => Compare(exact, swept, () => "");
 
     /// <summary>The JSON's <c>verify</c>.</summary>
-    public Fields Data => new() { ["largestRelativeDifference"] = largest, ["at"] = where, ["valuesCompared"] = compared };
+    public Fields Data =>
+        new()
+        {
+            ["largestRelativeDifference"] = largest,
+            ["at"] = where,
+            ["valuesCompared"] = compared,
+        };
 
     public string Sentence =>
         $"The largest relative difference between the sweep and the closed form is {Words.Number(largest, 2)}"
@@ -33,7 +38,12 @@ internal sealed class Verification
     /// <param name="digits">The digits that the closed form is to print, or null for the sweep.</param>
     /// <param name="solve">Solves to such digits.</param>
     /// <param name="numbers">What to compare.</param>
-    public static (T Result, Verification? Verification) Run<T>(Arguments arguments, int? digits, Func<int?, T> solve, Func<T, Fields> numbers)
+    public static (T Result, Verification? Verification) Run<T>(
+        Arguments arguments,
+        int? digits,
+        Func<int?, T> solve,
+        Func<T, Fields> numbers
+    )
     {
         if (!arguments.Flag(MethodOptions.Verify))
         {
@@ -41,8 +51,14 @@ internal sealed class Verification
         }
 
         // The closed form goes first, because it refuses more.
-        T exact = solve(Math.Max(digits ?? 0, LeastDigits)), swept = solve(null);
-        return (digits is null ? swept : digits < LeastDigits ? solve(digits) : exact, new(numbers(exact), numbers(swept)));
+        T exact = solve(Math.Max(digits ?? 0, LeastDigits)),
+            swept = solve(null);
+        return (
+            digits is null ? swept
+            : digits < LeastDigits ? solve(digits)
+            : exact,
+            new(numbers(exact), numbers(swept))
+        );
     }
 
     private void Compare(object exact, object? swept, Func<string> path)

@@ -16,7 +16,8 @@ internal sealed class ForecastColumns
         volume ??= FindVolume(table, service);
 
         // Of a start and an end, either gives the interval.
-        Time = TimeColumns.Find(table, volume, service)
+        Time = TimeColumns
+            .Find(table, volume, service)
             .OrderBy(cells => ColumnNames.Words(cells.Name(table)).Exists(word => word is "end" or "to" or "until"))
             .FirstOrDefault();
         Volume = volume ?? GuessVolume(table, service, Time);
@@ -28,7 +29,8 @@ internal sealed class ForecastColumns
         if (ColumnNames.SaysRate(table.Names[Volume]))
         {
             table.Notes.Add(
-                $"Column {table.Label(Volume)} is named like a rate, but each cell was read as the customers in one whole interval.");
+                $"Column {table.Label(Volume)} is named like a rate, but each cell was read as the customers in one whole interval."
+            );
         }
 
         VolumeNumbers = new(table, Volume);
@@ -46,12 +48,15 @@ internal sealed class ForecastColumns
 
     private void NoteUnit(Table table)
     {
-        if (ServiceTime is { LacksUnit: true } column
+        if (
+            ServiceTime is { LacksUnit: true } column
             && 2 * table.Sample.Count(row => column.TryRead(row, out double seconds) && seconds is > 0 and < LeastUsualSeconds)
-                > table.Sample.Count(row => column.TryRead(row, out double seconds) && seconds > 0))
+                > table.Sample.Count(row => column.TryRead(row, out double seconds) && seconds > 0)
+        )
         {
             table.Notes.Add(
-                $"The numbers in column {table.Label(column.Index)} were read as seconds. If they are minutes, give --service-time-unit min.");
+                $"The numbers in column {table.Label(column.Index)} were read as seconds. If they are minutes, give --service-time-unit min."
+            );
         }
     }
 
@@ -85,13 +90,17 @@ internal sealed class ForecastColumns
         }
 
         var names = table.Names;
-        var usual = Enumerable.Range(0, names.Count)
+        var usual = Enumerable
+            .Range(0, names.Count)
             .Where(column => column != volume && ColumnNames.SaysServiceTime(names[column]) && !NearNames.IsOtherDuration(names[column]))
             .ToList();
         if (settings.HasServiceTime)
         {
-            table.Notes.AddRange(usual.Take(1).Select(column =>
-                $"Column {table.Label(column)} was not used, since an option gives the service time for all rows."));
+            table.Notes.AddRange(
+                usual
+                    .Take(1)
+                    .Select(column => $"Column {table.Label(column)} was not used, since an option gives the service time for all rows.")
+            );
             return null;
         }
 
@@ -99,13 +108,16 @@ internal sealed class ForecastColumns
             ? TheOnly(table, usual, "service-time")
             : throw table.File.Refuse(
                 $"has no column that looks like a service time. Give --service-time, such as 3min, or give --service-time-column {table.Choices()}.",
-                "service-time");
+                "service-time"
+            );
     }
 
     private static int GuessVolume(Table table, int? service, TimeCells? time)
     {
         var free = Numeric(table)
-            .Where(column => column != service && column != time?.First && column != time?.Second && !ColumnNames.SaysDuration(table.Names[column]))
+            .Where(column =>
+                column != service && column != time?.First && column != time?.Second && !ColumnNames.SaysDuration(table.Names[column])
+            )
             .ToList();
         var hinted = free.FindAll(column => ColumnNames.HintsVolume(table.Names[column]) && !NearNames.IsPartOfVolume(table.Names[column]));
         if (hinted.Count > 0)
@@ -118,16 +130,20 @@ internal sealed class ForecastColumns
             throw table.File.Refuse($"has no column that looks like a volume. --volume-column takes {table.Choices()}.", "volume-column");
         }
 
-        table.Notes.Add($"Column {table.Label(only)} was taken as the volume, since no other holds numbers. --volume-column picks another.");
+        table.Notes.Add(
+            $"Column {table.Label(only)} was taken as the volume, since no other holds numbers. --volume-column picks another."
+        );
         return only;
     }
 
     private static IEnumerable<int> Numeric(Table table) =>
         Enumerable.Range(0, table.Names.Count).Where(column => table.Sample.Any(row => NumberText.IsNumber(row[column])));
 
-    private static int TheOnly(Table table, List<int> columns, string what) => columns is [var only]
-        ? only
-        : throw table.File.Refuse(
-            $"has more than one likely {what} column: {Excerpt.List(columns.Select(column => table.Names[column]))}. Name one with --{what}-column.",
-            $"{what}-column");
+    private static int TheOnly(Table table, List<int> columns, string what) =>
+        columns is [var only]
+            ? only
+            : throw table.File.Refuse(
+                $"has more than one likely {what} column: {Excerpt.List(columns.Select(column => table.Names[column]))}. Name one with --{what}-column.",
+                $"{what}-column"
+            );
 }

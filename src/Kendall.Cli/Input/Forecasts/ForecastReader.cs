@@ -29,16 +29,31 @@ internal static class ForecastReader
         }
 
         var timeline = stamps is null ? null : new Timeline(table, stamps, settings.Interval, TimeRanges.Lengths(rows, columns.Time!));
-        double interval = settings.Interval ?? timeline?.Interval
+        double interval = settings.Interval
+            ?? timeline?.Interval
             ?? throw file.Refuse(
-                $"has no column of times from which to tell the length of an interval. Give --interval, such as 30min.", "interval");
-        if (columns.Time is null && rows.Count > 3 && rows[^1].Volume > 0 && Math.Abs((rows.Sum(row => row.Volume) / rows[^1].Volume) - 2) < 1e-9)
+                $"has no column of times from which to tell the length of an interval. Give --interval, such as 30min.",
+                "interval"
+            );
+        if (
+            columns.Time is null
+            && rows.Count > 3
+            && rows[^1].Volume > 0
+            && Math.Abs((rows.Sum(row => row.Volume) / rows[^1].Volume) - 2) < 1e-9
+        )
         {
             table.Notes.Add(
-                $"The volume in {table.Place(rows[^1].Cells)} is the sum of all the others, but it was planned like them. If it is a total, remove it.");
+                $"The volume in {table.Place(rows[^1].Cells)} is the sum of all the others, but it was planned like them. If it is a total, remove it."
+            );
         }
 
-        return new() { Rows = timeline?.Arrange(rows) ?? rows, Interval = interval, Columns = columns, Table = table };
+        return new()
+        {
+            Rows = timeline?.Arrange(rows) ?? rows,
+            Interval = interval,
+            Columns = columns,
+            Table = table,
+        };
     }
 
     /// <summary>The time column's stamps, or null if it holds mere labels, such as "Week 1".</summary>
@@ -50,7 +65,8 @@ internal static class ForecastReader
         }
 
         var sample = cells.Sample(table);
-        bool areStamps = table.Settings.TimeFormat is not null || 2 * sample.Count(cell => format.TryRead(cell, out _)) >= Math.Max(sample.Count, 1);
+        bool areStamps =
+            table.Settings.TimeFormat is not null || 2 * sample.Count(cell => format.TryRead(cell, out _)) >= Math.Max(sample.Count, 1);
         return areStamps ? new(table, cells, format) : null;
     }
 
@@ -65,14 +81,17 @@ internal static class ForecastReader
             if (count > FileLimits.ForecastRows || size > FileLimits.ForecastCharacters)
             {
                 throw table.File.Refuse(
-                    $"is past the limit for a forecast, which is {FileLimits.ForecastRows:N0} rows and {FileLimits.ForecastCharacters:N0} characters. Plan it in parts.");
+                    $"is past the limit for a forecast, which is {FileLimits.ForecastRows:N0} rows and {FileLimits.ForecastCharacters:N0} characters. Plan it in parts."
+                );
             }
 
             dates.Fill(table.Row);
             string? label = null;
-            if ((stamps?.TryRead() ?? TryReadLabel(table, columns.Time, out label))
+            if (
+                (stamps?.TryRead() ?? TryReadLabel(table, columns.Time, out label))
                 && TryReadVolume(table, columns, out double volume)
-                && TryReadServiceTime(table, columns.ServiceTime, volume, out double? serviceTime))
+                && TryReadServiceTime(table, columns.ServiceTime, volume, out double? serviceTime)
+            )
             {
                 stamps?.Keep();
                 rows.Add(new(rows.Count, table.Row.Copy(), volume, serviceTime, label));
@@ -98,7 +117,10 @@ internal static class ForecastReader
         // An accountant's format shows 0 as a dash.
         var cell = table.Row[columns.Volume];
         volume = 0;
-        if (table.Lacks(columns.Volume) || !(cell is "" or "-" || (columns.VolumeNumbers.TryRead(cell, out volume) && volume is >= 0 and <= 1e18)))
+        if (
+            table.Lacks(columns.Volume)
+            || !(cell is "" or "-" || (columns.VolumeNumbers.TryRead(cell, out volume) && volume is >= 0 and <= 1e18))
+        )
         {
             table.Reject(columns.Volume, cell, "a number of 0 or more");
             return false;

@@ -16,8 +16,14 @@ internal static class TimeRanges
     {
         // The last letter of "to" parts the two times as a dash does.
         int dash = text.LastIndexOfAny("-\u2013\u2014oO");
-        if (dash < 0 || !StampParser.TryParse(text, out var start) || !start.HasTime || start.Offset is not null
-            || !StampParser.TryParse(text[(dash + 1)..].Trim(), out var end) || end.HasDate)
+        if (
+            dash < 0
+            || !StampParser.TryParse(text, out var start)
+            || !start.HasTime
+            || start.Offset is not null
+            || !StampParser.TryParse(text[(dash + 1)..].Trim(), out var end)
+            || end.HasDate
+        )
         {
             return 0;
         }

@@ -32,30 +32,39 @@ internal sealed class Timeline
             return;
         }
 
-        string? problem = ranges.Length > 1 ? "has ranges of time of different lengths"
+        string? problem =
+            ranges.Length > 1 ? "has ranges of time of different lengths"
             : ranges is [var range] && steps.Length > 0 && range > least ? "has ranges of time that overlap"
             : steps.Length == 0 ? "has only one time"
             : least >= Stamp.Day && distinct.Length < clocks.Length ? "has several rows for one date"
             : FirstUneven(steps, least) is >= 0 and var at
                 ? $"has uneven steps of time, as from {stamps.Show(distinct[at])} to {stamps.Show(distinct[at + 1])}"
-            : FirstOfLongerRun(steps, least) is >= 0 and var run
-                ? $"has a run of longer steps from {stamps.Show(distinct[run])} on"
+            : FirstOfLongerRun(steps, least) is >= 0 and var run ? $"has a run of longer steps from {stamps.Show(distinct[run])} on"
             : null;
         if (given is null && problem is not null)
         {
-            throw table.File.Refuse($"{problem}, so it does not show the length of an interval. Give --interval, such as 30min.", "interval");
+            throw table.File.Refuse(
+                $"{problem}, so it does not show the length of an interval. Give --interval, such as 30min.",
+                "interval"
+            );
         }
 
         Interval = given ?? Stamp.Seconds(least);
-        if (problem is null && Math.Abs((Interval / Stamp.Seconds(least)) - 1) > 1e-9 && !ranges.Any(each => Stamp.Seconds(each) == Interval))
+        if (
+            problem is null
+            && Math.Abs((Interval / Stamp.Seconds(least)) - 1) > 1e-9
+            && !ranges.Any(each => Stamp.Seconds(each) == Interval)
+        )
         {
             table.Notes.Add(
-                $"The step from {stamps.Show(distinct[0])} to {stamps.Show(distinct[1])} is not what --interval says. The plan follows --interval.");
+                $"The step from {stamps.Show(distinct[0])} to {stamps.Show(distinct[1])} is not what --interval says. The plan follows --interval."
+            );
         }
         else if (given is null && Array.FindIndex(steps, step => step > least && step <= LongestHole) is >= 0 and var hole)
         {
             table.Notes.Add(
-                $"No row lies between {stamps.Show(distinct[hole])} and {stamps.Show(distinct[hole + 1])}. Every row is taken to be as long as the shortest step.");
+                $"No row lies between {stamps.Show(distinct[hole])} and {stamps.Show(distinct[hole + 1])}. Every row is taken to be as long as the shortest step."
+            );
         }
     }
 
@@ -80,7 +89,8 @@ internal sealed class Timeline
         else if (distinct.Length < clocks.Length)
         {
             table.Notes.Add(
-                "Some times have more than one row. Each row was staffed as a queue of its own, and the peak is that of one row. Remove any row that is a copy.");
+                "Some times have more than one row. Each row was staffed as a queue of its own, and the peak is that of one row. Remove any row that is a copy."
+            );
         }
 
         return [.. timed];
@@ -92,9 +102,10 @@ internal sealed class Timeline
         for (int at = 1, run = 1; at < steps.Length; at++)
         {
             run = steps[at] == steps[at - 1] ? run + 1 : 1;
-            bool isRun = steps[at] <= LongestHole
-                ? run >= SureRun || (run > 1 && SureRun * run >= steps.Length)
-                : run >= SureRun && least > LongestHole;
+            bool isRun =
+                steps[at] <= LongestHole
+                    ? run >= SureRun || (run > 1 && SureRun * run >= steps.Length)
+                    : run >= SureRun && least > LongestHole;
             if (steps[at] > least && isRun)
             {
                 return at - run + 1;

@@ -21,7 +21,13 @@ internal sealed class ArrivalLog
             Times[index] = Stamp.Seconds(since);
             while (since % tick != 0)
             {
-                tick = tick switch { Stamp.Day => Stamp.Hour, Stamp.Hour => Stamp.Minute, Stamp.Minute => Stamp.Second, _ => tick / 10 };
+                tick = tick switch
+                {
+                    Stamp.Day => Stamp.Hour,
+                    Stamp.Hour => Stamp.Minute,
+                    Stamp.Minute => Stamp.Second,
+                    _ => tick / 10,
+                };
             }
         }
 
@@ -62,7 +68,10 @@ internal sealed class ArrivalLog
             throw new InputException("--stamped-at-end would move an arrival back by decades. Check --duration-unit.", "stamped-at-end");
         }
 
-        long[] clocks = [.. Times.Zip(durations, (end, duration) => (long)Math.Round(end * Stamp.Second) - (long)Math.Round(duration * Stamp.Second))];
+        long[] clocks =
+        [
+            .. Times.Zip(durations, (end, duration) => (long)Math.Round(end * Stamp.Second) - (long)Math.Round(duration * Stamp.Second)),
+        ];
         LogReader.Sort(clocks, durations);
         return new(clocks, Stamp.Second)
         {

@@ -10,9 +10,24 @@ internal static class LogDoubts
     private const int FewestEvenRows = 4;
     private const double EvenShare = 0.8;
 
-    public static bool MayBeEnds(Table table, TimeCells cells) => table.Form == WebLogRows.FormName
-        || ColumnNames.Words(cells.Name(table)).Exists(word =>
-            word is "end" or "ended" or "endtime" or "finish" or "finished" or "completed" or "completion" or "done" or "closed" or "stop" or "stopped");
+    public static bool MayBeEnds(Table table, TimeCells cells) =>
+        table.Form == WebLogRows.FormName
+        || ColumnNames
+            .Words(cells.Name(table))
+            .Exists(word =>
+                word
+                    is "end"
+                        or "ended"
+                        or "endtime"
+                        or "finish"
+                        or "finished"
+                        or "completed"
+                        or "completion"
+                        or "done"
+                        or "closed"
+                        or "stop"
+                        or "stopped"
+            );
 
     /// <summary>A number of its own does not start with 0, but the milliseconds that a comma has cut from a stamp do.</summary>
     public static void CheckFraction(Table table, TimeCells cells)
@@ -26,7 +41,8 @@ internal static class LogDoubts
         var cut = table.Sample.Where(row => row[cells.First] is [.., ':', _, _, ':', _, _]).Select(row => row[next].ToString()).ToList();
         if (cut.Exists(cell => cell.StartsWith('0')) && cut.TrueForAll(cell => cell.TakeWhile(char.IsAsciiDigit).Count() == 3))
         {
-            string doubt = $"has stamps in column {cells.Label(table)} that seem to go on after the comma, with milliseconds. If they do, "
+            string doubt =
+                $"has stamps in column {cells.Label(table)} that seem to go on after the comma, with milliseconds. If they do, "
                 + "write a point for that comma.";
             if (table.Names[cells.First].Length == 0)
             {
@@ -49,7 +65,8 @@ internal static class LogDoubts
 
         foreach (int column in Enumerable.Range(0, table.Names.Count).Where(column => column != cells.First && HoldsVolumes(table, column)))
         {
-            string doubt = $"looks like a table of counts: its stamps are evenly spaced, and column {table.Label(column)} holds volumes. "
+            string doubt =
+                $"looks like a table of counts: its stamps are evenly spaced, and column {table.Label(column)} holds volumes. "
                 + "Give it to 'kendall plan'.";
             if (table.Settings.TimeColumn is null)
             {
@@ -61,7 +78,8 @@ internal static class LogDoubts
         }
     }
 
-    private static bool HoldsVolumes(Table table, int column) => table.Names[column] is var name
+    private static bool HoldsVolumes(Table table, int column) =>
+        table.Names[column] is var name
         && (ColumnNames.SaysVolume(name) || ColumnNames.HintsVolume(name) || ColumnNames.SaysRate(name))
         && !ColumnNames.Words(name).Contains("id")
         && 2 * table.Sample.Count(row => NumberText.IsNumber(row[column].ToString())) > table.Sample.Count;

@@ -23,9 +23,11 @@ internal static class LogReader
 
         var durationColumn = FindDurations(table, settings);
         var cells = FindTimes(table, durationColumn?.Index);
-        var format = StampFormats.Choose(table, cells) ?? throw file.Refuse(
-            $"has plain numbers such as {Excerpt.Quote(cells.Sample(table)[^1])} in column {cells.Label(table)}, with no unit. Give --time-unit s, ms, us or ns.",
-            "time-unit");
+        var format = StampFormats.Choose(table, cells)
+            ?? throw file.Refuse(
+                $"has plain numbers such as {Excerpt.Quote(cells.Sample(table)[^1])} in column {cells.Label(table)}, with no unit. Give --time-unit s, ms, us or ns.",
+                "time-unit"
+            );
         LogDoubts.CheckFraction(table, cells);
         var stamps = new StampColumn(table, cells, format);
         var (clocks, durations) = ReadRows(table, stamps, durationColumn);
@@ -43,7 +45,8 @@ internal static class LogReader
         else if (stamps.IsRelative && 4 * clocks.Zip(clocks.Skip(1)).Count(pair => pair.Second < pair.First) > clocks.Length)
         {
             table.Notes.Add(
-                $"The numbers in column {cells.Label(table)} are in no order. They were sorted as times of arrival, not added up as gaps.");
+                $"The numbers in column {cells.Label(table)} are in no order. They were sorted as times of arrival, not added up as gaps."
+            );
         }
 
         Sort(clocks, durations);
@@ -53,7 +56,8 @@ internal static class LogReader
         if (kept[0] == kept[^1])
         {
             throw file.Refuse(
-                $"has all its arrivals at one moment in column {cells.Label(table)}, so it has no rate. Give finer stamps, or another --time-column.");
+                $"has all its arrivals at one moment in column {cells.Label(table)}, so it has no rate. Give finer stamps, or another --time-column."
+            );
         }
 
         return new(kept, stamps.IsRelative ? Stamp.Second : Stamp.Day)
@@ -80,20 +84,27 @@ internal static class LogReader
         var column = new DurationColumn(table, table.Column(settings.DurationColumn, "duration-column"), unit);
         if (column.LacksUnit)
         {
-            table.Notes.Add($"The numbers in column {table.Label(column.Index)} were read as seconds. If they are not, give --duration-unit.");
+            table.Notes.Add(
+                $"The numbers in column {table.Label(column.Index)} were read as seconds. If they are not, give --duration-unit."
+            );
         }
 
         return column;
     }
 
-    private static TimeCells FindTimes(Table table, int? durationColumn) => TimeColumns.Find(table, durationColumn) switch
-    {
-        [var only] => only,
-        [] => throw table.File.Refuse($"has no column that looks like time stamps. --time-column takes {table.Choices()}.", "time-column"),
-        var several => throw table.File.Refuse(
-            $"has more than one likely time column: {Excerpt.List(several.Select(cells => cells.Name(table)))}. Name the one for arrivals with --time-column.",
-            "time-column"),
-    };
+    private static TimeCells FindTimes(Table table, int? durationColumn) =>
+        TimeColumns.Find(table, durationColumn) switch
+        {
+            [var only] => only,
+            [] => throw table.File.Refuse(
+                $"has no column that looks like time stamps. --time-column takes {table.Choices()}.",
+                "time-column"
+            ),
+            var several => throw table.File.Refuse(
+                $"has more than one likely time column: {Excerpt.List(several.Select(cells => cells.Name(table)))}. Name the one for arrivals with --time-column.",
+                "time-column"
+            ),
+        };
 
     private static (long[] Clocks, double[]? Durations) ReadRows(Table table, StampColumn stamps, DurationColumn? durationColumn)
     {
@@ -103,7 +114,8 @@ internal static class LogReader
             if (rows > FileLimits.LogRows)
             {
                 throw table.File.Refuse(
-                    $"has more than {FileLimits.LogRows:N0} rows, which is the limit. Give a part of it, such as its busiest day.");
+                    $"has more than {FileLimits.LogRows:N0} rows, which is the limit. Give a part of it, such as its busiest day."
+                );
             }
 
             // The sum of plain numbers would pass for one of them.
@@ -135,7 +147,10 @@ internal static class LogReader
     /// </summary>
     private static void CountDays(long[] clocks, Table table)
     {
-        static int Midnights(long step) => step <= -12 * Stamp.Hour ? 1 : step > 23 * Stamp.Hour ? -1 : 0;
+        static int Midnights(long step) =>
+            step <= -12 * Stamp.Hour ? 1
+            : step > 23 * Stamp.Hour ? -1
+            : 0;
 
         var steps = clocks.Zip(clocks.Skip(1), (before, after) => after - before);
         if (steps.Any(step => step is > -12 * Stamp.Hour and < -Stamp.Hour) || Math.Abs(steps.Sum(Midnights)) > 10_000)

@@ -13,24 +13,34 @@ internal static class LogWindow
             return Range.All;
         }
 
-        long start = sorted[0], end = sorted[^1];
+        long start = sorted[0],
+            end = sorted[^1];
 
         // A time of day just before the start is on the first day. One long before it means the next, if the log gets there.
-        long from = settings.From is null ? start
+        long from = settings.From is null
+            ? start
             : Moment(settings.From, "from", column, start, today => today < start - Stamp.Hour && today + Stamp.Day <= end);
-        long to = settings.To is null ? end + 1
+        long to = settings.To is null
+            ? end + 1
             : Moment(settings.To, "to", column, start, today => today <= from && today + (Stamp.Day / 2) <= end);
         var (first, past) = (CountBefore(sorted, from), CountBefore(sorted, to));
         if (past - first < 2)
         {
-            string options = settings.To is null ? "--from leaves" : settings.From is null ? "--to leaves" : "--from and --to leave";
+            string options =
+                settings.To is null ? "--from leaves"
+                : settings.From is null ? "--to leaves"
+                : "--from and --to leave";
             throw file.Refuse(
                 $"runs from {column.Show(start)} to {column.Show(end)}, and {options} fewer than two of its arrivals. Give a wider range.",
-                settings.From is null ? "to" : "from");
+                settings.From is null ? "to" : "from"
+            );
         }
 
-        notes.Add(FormattableString.Invariant(
-            $"Kept {past - first:N0} of {sorted.Length:N0} arrivals, from {column.Show(sorted[first])} to {column.Show(sorted[past - 1])}."));
+        notes.Add(
+            FormattableString.Invariant(
+                $"Kept {past - first:N0} of {sorted.Length:N0} arrivals, from {column.Show(sorted[first])} to {column.Show(sorted[past - 1])}."
+            )
+        );
         return first..past;
     }
 
@@ -53,10 +63,14 @@ internal static class LogWindow
             return (long)BigInteger.Min(start + (seconds * Stamp.Second).Ceiling(), long.MaxValue);
         }
 
-        string forms = column.HasDates ? "a stamp such as '2025-03-04 09:00', a time of day such as 09:00"
-            : column.IsRelative ? "a number like the log's own" : "a time of day such as 09:00";
+        string forms =
+            column.HasDates ? "a stamp such as '2025-03-04 09:00', a time of day such as 09:00"
+            : column.IsRelative ? "a number like the log's own"
+            : "a time of day such as 09:00";
         throw new InputException(
-            $"--{option} takes {forms}, or a time since the log's start such as 10min, not {Excerpt.Quote(typed)}.", option);
+            $"--{option} takes {forms}, or a time since the log's start such as 10min, not {Excerpt.Quote(typed)}.",
+            option
+        );
     }
 
     private static int CountBefore(long[] sorted, long moment)

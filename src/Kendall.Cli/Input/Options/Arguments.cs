@@ -2,7 +2,9 @@ using Kendall.Numerics;
 
 namespace Kendall.Cli.Input.Options;
 
-/// <summary>The options of one request as they were typed, on the command line or in the API. Each reader gives null for an absent option.</summary>
+/// <summary>
+/// The options of one request as they were typed, on the command line or in the API. Each reader gives null for an absent option.
+/// </summary>
 internal sealed class Arguments
 {
     private readonly Dictionary<string, string[]> values;
@@ -10,7 +12,8 @@ internal sealed class Arguments
 
     /// <param name="values">By option name. A flag that is set holds "true".</param>
     /// <param name="files">By option name.</param>
-    public Arguments(Dictionary<string, string[]> values, Dictionary<string, InputFile> files) => (this.values, this.files) = (values, files);
+    public Arguments(Dictionary<string, string[]> values, Dictionary<string, InputFile> files) =>
+        (this.values, this.files) = (values, files);
 
     private delegate bool Parser(ReadOnlySpan<char> text, out Rational value);
 
@@ -28,12 +31,16 @@ internal sealed class Arguments
 
     public bool Flag(OptionSpec option) => Text(option) == "true";
 
-    public string? Choice(OptionSpec option) => Text(option) is not string text
-        ? null
-        : Array.Find(option.Choices, choice => choice.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
-            ?? throw option.Refuse($"Use {Spelling.AnyOf(option.Choices)}, not {Excerpt.Quote(text)}.{Spelling.Suggest(text, option.Choices)}");
+    public string? Choice(OptionSpec option) =>
+        Text(option) is not string text
+            ? null
+            : Array.Find(option.Choices, choice => choice.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
+                ?? throw option.Refuse(
+                    $"Use {Spelling.AnyOf(option.Choices)}, not {Excerpt.Quote(text)}.{Spelling.Suggest(text, option.Choices)}"
+                );
 
-    public int? Whole(OptionSpec option) => Exact(option) is not Rational number ? null
+    public int? Whole(OptionSpec option) =>
+        Exact(option) is not Rational number ? null
         : number <= int.MaxValue ? (int)number.Numerator
         : throw option.Refuse($"{Excerpt.Quote(Text(option))} is too large. The most that any option takes is 2,147,483,647.");
 
@@ -56,13 +63,17 @@ internal sealed class Arguments
         string typed = Excerpt.Quote(text);
         if (!parse(text, out var value) || (option.Kind == OptionKind.Whole && !value.IsWhole))
         {
-            throw option.Refuse($"{typed} is not {wanted}.{(text.Contains(',') ? " Write numbers with a decimal point and no commas." : "")}");
+            throw option.Refuse(
+                $"{typed} is not {wanted}.{(text.Contains(',') ? " Write numbers with a decimal point and no commas." : "")}"
+            );
         }
 
         double size = value.ToDouble();
         return value.Sign < 0 ? throw option.Refuse($"{typed} is negative. Give {wanted}.")
-            : value.Sign > 0 && size is < 1e-100 or > 1e100 ? throw option.Refuse($"{typed} is outside the range from 1e-100 to 1e100. Give {wanted}.")
-            : option.Kind == OptionKind.Share && size > 1 && !text.Contains('%') ? throw option.Refuse($"{typed} is above 1. For a percentage, write {text.Trim()}%.")
+            : value.Sign > 0 && size is < 1e-100 or > 1e100
+                ? throw option.Refuse($"{typed} is outside the range from 1e-100 to 1e100. Give {wanted}.")
+            : option.Kind == OptionKind.Share && size > 1 && !text.Contains('%')
+                ? throw option.Refuse($"{typed} is above 1. For a percentage, write {text.Trim()}%.")
             : value;
     }
 

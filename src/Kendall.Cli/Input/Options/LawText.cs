@@ -17,10 +17,13 @@ internal sealed class LawText
     /// <summary>Splits the text, checks its name and keys against the forms, and builds the law.</summary>
     public static TLaw Read<TLaw>(OptionSpec option, string text, LawForm<TLaw>[] forms)
     {
-        string[] parts = text.Split(':', StringSplitOptions.TrimEntries), names = [.. forms.Select(form => form.Name)];
+        string[] parts = text.Split(':', StringSplitOptions.TrimEntries),
+            names = [.. forms.Select(form => form.Name)];
         string name = parts[0].ToLowerInvariant();
         var form = Array.Find(forms, form => form.Name == name || form.Alias == name)
-            ?? throw option.Refuse($"{Excerpt.Quote(parts[0])} is not a law.{Spelling.Suggest(name, names)} The laws are {string.Join(", ", names)}.");
+            ?? throw option.Refuse(
+                $"{Excerpt.Quote(parts[0])} is not a law.{Spelling.Suggest(name, names)} The laws are {string.Join(", ", names)}."
+            );
 
         var law = new LawText(option, form.Name);
         string example = $"Write it like {form.Name}{form.Example}.";
@@ -34,7 +37,9 @@ internal sealed class LawText
             string key = typedKey.ToLowerInvariant();
             if (!form.Keys.Contains(key == "cv" ? "scv" : key))
             {
-                throw option.Refuse($"{form.Name} takes {(form.Keys.Length == 0 ? "no keys" : Spelling.AnyOf(form.Keys))}, not {Excerpt.Quote(typedKey)}. {example}");
+                throw option.Refuse(
+                    $"{form.Name} takes {(form.Keys.Length == 0 ? "no keys" : Spelling.AnyOf(form.Keys))}, not {Excerpt.Quote(typedKey)}. {example}"
+                );
             }
 
             if (!law.values.TryAdd(key, value))
@@ -63,16 +68,20 @@ internal sealed class LawText
     /// <summary>The text with one key set, in place of any other way to say the same.</summary>
     public static string With(string text, string key, string value)
     {
-        string[] spread = ["scv", "cv", "shape"], replaced = spread.Contains(key) ? spread : [key];
+        string[] spread = ["scv", "cv", "shape"],
+            replaced = spread.Contains(key) ? spread : [key];
         var kept = text.Split(':').Where((part, index) => index == 0 || !replaced.Contains(part.Split('=')[0].Trim().ToLowerInvariant()));
         return $"{string.Join(':', kept)}:{key}={value}";
     }
 
     public bool Has(string key) => values.ContainsKey(key);
 
-    public Given Scv() => !Has("scv") && Has("cv") && Number("cv").Exact is var cv
-        ? cv.Sign >= 0 ? cv * cv : throw option.Refuse("cv cannot be negative.")
-        : Number("scv");
+    public Given Scv() =>
+        !Has("scv") && Has("cv") && Number("cv").Exact is var cv
+            ? cv.Sign >= 0
+                ? cv * cv
+                : throw option.Refuse("cv cannot be negative.")
+            : Number("scv");
 
     public Given Number(string key, OptionKind kind = OptionKind.Number) =>
         List(key, kind) is [var only] ? only : throw option.Refuse($"{key} takes one number, with a decimal point and no commas.");
@@ -84,7 +93,9 @@ internal sealed class LawText
     /// <summary>Reads a key, and uses it up: whatever is left at the end was not needed, and so contradicts something.</summary>
     public Given[] List(string key, OptionKind kind = OptionKind.Number)
     {
-        string[] items = values.Remove(key, out string? list) ? list.Split(',', StringSplitOptions.TrimEntries) : throw new KeyNotFoundException(key);
+        string[] items = values.Remove(key, out string? list)
+            ? list.Split(',', StringSplitOptions.TrimEntries)
+            : throw new KeyNotFoundException(key);
         return items.Length <= LongestList
             ? [.. items.Select(item => Parse(key, item, kind))]
             : throw option.Refuse($"{key} has {items.Length} entries, and the limit is {LongestList}. For observed gaps, use --trace.");
@@ -110,9 +121,10 @@ internal sealed class LawText
             : throw option.Refuse($"{key} must be a number between 1e-100 and 1e100 in size, or 0, not {Excerpt.Quote(text)}.");
     }
 
-    private int WholeOf(string key, Given value) => Math.Abs(value.Value) <= int.MaxValue && value.Exact.IsWhole
-        ? (int)value.Value
-        : throw option.Refuse(FormattableString.Invariant($"{key} must be a whole number up to a billion, not {value.Value}."));
+    private int WholeOf(string key, Given value) =>
+        Math.Abs(value.Value) <= int.MaxValue && value.Exact.IsWhole
+            ? (int)value.Value
+            : throw option.Refuse(FormattableString.Invariant($"{key} must be a whole number up to a billion, not {value.Value}."));
 }
 
 /// <summary>One family of laws as the command line knows it.</summary>

@@ -11,18 +11,30 @@ internal static class MeasureOptions
 
     private const int MostPercentiles = 100;
 
-    public static readonly OptionSpec
-        Within = new("within", OptionKind.Time, "TIME", "The wait that the service level counts up to, such as 20s.") { Parameters = ["within", "Within"] },
-        Percentiles = new("percentiles", OptionKind.Text, "LIST", "Percentiles of the wait, such as 50,95,99.9.") { Parameters = ["share"] };
+    public static readonly OptionSpec Within =
+            new("within", OptionKind.Time, "TIME", "The wait that the service level counts up to, such as 20s.")
+            {
+                Parameters = ["within", "Within"],
+            },
+        Percentiles =
+            new("percentiles", OptionKind.Text, "LIST", "Percentiles of the wait, such as 50,95,99.9.") { Parameters = ["share"] };
 
     public static OptionSpec[] All => [Within, Percentiles];
 
     public static Percentile[] ReadPercentiles(Arguments arguments, string fallback = "")
     {
-        string[] items = (arguments.Text(Percentiles) ?? fallback).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        if (items.Length > 0 && Array.TrueForAll(items, item => Rational.TryParse(item, out var percent) && percent.Sign > 0 && percent < 1))
+        string[] items = (arguments.Text(Percentiles) ?? fallback).Split(
+            ',',
+            StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+        );
+        if (
+            items.Length > 0
+            && Array.TrueForAll(items, item => Rational.TryParse(item, out var percent) && percent.Sign > 0 && percent < 1)
+        )
         {
-            throw Percentiles.Refuse($"Percentiles run from 0 to 100, so write 95 for 0.95. If you do mean less than one percent, write {items[0]}%.");
+            throw Percentiles.Refuse(
+                $"Percentiles run from 0 to 100, so write 95 for 0.95. If you do mean less than one percent, write {items[0]}%."
+            );
         }
 
         return items.Length <= MostPercentiles && (items.Length > 0 || !arguments.Has(Percentiles))

@@ -5,30 +5,53 @@ namespace Kendall.Cli.Input.Options;
 /// <summary>The options that describe a queue, and how they become a model.</summary>
 internal static class ModelOptions
 {
-    public static readonly OptionSpec
-        Servers = new("servers", OptionKind.Whole, "N", "The number of servers, agents, beds or connections.") { Parameters = ["Servers"] },
-        ArrivalRate = new("arrival-rate", OptionKind.Rate, "RATE", "Arrivals per time, such as 5/s or 100/30min. With --batch, batches per time.")
-        {
-            Parameters = ["rate", "Rate"],
-        },
-        ServiceTime = new("service-time", OptionKind.Time, "TIME", "The mean time to serve one customer, such as 250ms, 180s or 3:20.")
-        {
-            Parameters = ["ServiceRate"],
-        },
-        ServiceRate = new("service-rate", OptionKind.Rate, "RATE", "The rate of one busy server, in place of --service-time.") { Parameters = ["ServiceRate"] },
-        Arrivals = new("arrivals", OptionKind.Text, "LAW", "The shape of the gaps: exponential (default), deterministic, erlang:k=2, gamma:scv=4, "
-            + "hyperexp:scv=4, lognormal:scv=2, weibull:shape=0.6, pareto:shape=2.5, uniform, discrete or phase.")
-        {
-            Parameters = ["Arrivals"],
-        },
-        Trace = new("trace", OptionKind.File, "FILE", "Take the rate and the law from a log's gaps, as if they were independent.") { Parameters = ["Arrivals", "gaps"] },
-        Capacity = new("capacity", OptionKind.Whole, "N", "All places, in service or waiting. Default: no limit.") { Parameters = ["Capacity"] },
-        WaitingRoom = new("waiting-room", OptionKind.Whole, "K", "The places beyond the servers, in place of --capacity.") { Parameters = ["WaitingRoom", "Capacity"] },
-        Patience = new("patience", OptionKind.Time, "TIME", "The mean time until a waiting customer gives up.") { Parameters = ["Patience"] },
-        Batch = new("batch", OptionKind.Text, "LAW", "Arrivals in groups: fixed:size=3, geometric:mean=2.5 or discrete:values=1,4:weights=3,1.")
-        {
-            Parameters = ["Batches"],
-        },
+    public static readonly OptionSpec Servers =
+            new("servers", OptionKind.Whole, "N", "The number of servers, agents, beds or connections.") { Parameters = ["Servers"] },
+        ArrivalRate =
+            new("arrival-rate", OptionKind.Rate, "RATE", "Arrivals per time, such as 5/s or 100/30min. With --batch, batches per time.")
+            {
+                Parameters = ["rate", "Rate"],
+            },
+        ServiceTime =
+            new("service-time", OptionKind.Time, "TIME", "The mean time to serve one customer, such as 250ms, 180s or 3:20.")
+            {
+                Parameters = ["ServiceRate"],
+            },
+        ServiceRate =
+            new("service-rate", OptionKind.Rate, "RATE", "The rate of one busy server, in place of --service-time.")
+            {
+                Parameters = ["ServiceRate"],
+            },
+        Arrivals =
+            new(
+                "arrivals",
+                OptionKind.Text,
+                "LAW",
+                "The shape of the gaps: exponential (default), deterministic, erlang:k=2, gamma:scv=4, "
+                    + "hyperexp:scv=4, lognormal:scv=2, weibull:shape=0.6, pareto:shape=2.5, uniform, discrete or phase."
+            )
+            {
+                Parameters = ["Arrivals"],
+            },
+        Trace =
+            new("trace", OptionKind.File, "FILE", "Take the rate and the law from a log's gaps, as if they were independent.")
+            {
+                Parameters = ["Arrivals", "gaps"],
+            },
+        Capacity =
+            new("capacity", OptionKind.Whole, "N", "All places, in service or waiting. Default: no limit.") { Parameters = ["Capacity"] },
+        WaitingRoom =
+            new("waiting-room", OptionKind.Whole, "K", "The places beyond the servers, in place of --capacity.")
+            {
+                Parameters = ["WaitingRoom", "Capacity"],
+            },
+        Patience =
+            new("patience", OptionKind.Time, "TIME", "The mean time until a waiting customer gives up.") { Parameters = ["Patience"] },
+        Batch =
+            new("batch", OptionKind.Text, "LAW", "Arrivals in groups: fixed:size=3, geometric:mean=2.5 or discrete:values=1,4:weights=3,1.")
+            {
+                Parameters = ["Batches"],
+            },
         Reject = OptionSpec.Choice("reject", ["partial", "whole"], "What is turned away when a group does not fit. Default: partial.");
 
     /// <summary>What a queue has besides its servers and its two rates.</summary>
@@ -51,7 +74,8 @@ internal static class ModelOptions
 
         int servers = sought == Servers ? 1 : arguments.Whole(Servers) ?? throw Arguments.Missing(Servers);
         var (law, hasOwnScale) = trace is null ? ReadLaw(arguments) : new(trace, HasOwnScale: true);
-        law = arguments.Exact(ArrivalRate) is Rational rate ? law.WithRate(rate)
+        law =
+            arguments.Exact(ArrivalRate) is Rational rate ? law.WithRate(rate)
             : hasOwnScale || sought == ArrivalRate ? law
             : throw Arguments.Missing(ArrivalRate);
         return Assemble(arguments, servers, law, ReadServiceRate(arguments) ?? serviceRate ?? throw Arguments.Missing(ServiceTime));

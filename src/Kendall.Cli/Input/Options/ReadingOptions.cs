@@ -6,8 +6,8 @@ namespace Kendall.Cli.Input.Options;
 /// <summary>The options that say how to read a table or a log.</summary>
 internal static class ReadingOptions
 {
-    public static readonly OptionSpec
-        TimeColumn = new("time-column", OptionKind.Text, "COLUMN", "The column of time stamps, by name or number. 'date,time' reads two as one."),
+    public static readonly OptionSpec TimeColumn =
+            new("time-column", OptionKind.Text, "COLUMN", "The column of time stamps, by name or number. 'date,time' reads two as one."),
         TimeFormat = new("time-format", OptionKind.Text, "PATTERN", "A .NET pattern for the stamps, such as 'dd/MM/yyyy HH:mm:ss'."),
         TimeUnit = new("time-unit", OptionKind.Text, "s|ms|us|ns", "The unit of stamps that are plain numbers."),
         Sheet = new("sheet", OptionKind.Text, "SHEET", "The sheet of a workbook, by name or number."),
@@ -21,7 +21,8 @@ internal static class ReadingOptions
     public static OptionSpec[] ForLogs => [.. ForTables, From, To];
 
     public static TSettings Table<TSettings>(Arguments arguments)
-        where TSettings : TableSettings, new() => new()
+        where TSettings : TableSettings, new() =>
+        new()
         {
             TimeColumn = arguments.Text(TimeColumn),
             TimeFormat = arguments.Text(TimeFormat),
@@ -31,5 +32,10 @@ internal static class ReadingOptions
             SkipBadRows = arguments.Flag(SkipBadRows),
         };
 
-    public static LogSettings Log(Arguments arguments) => Table<LogSettings>(arguments) with { From = arguments.Text(From), To = arguments.Text(To) };
+    public static LogSettings Log(Arguments arguments) =>
+        Table<LogSettings>(arguments) with
+        {
+            From = arguments.Text(From),
+            To = arguments.Text(To),
+        };
 }

@@ -10,13 +10,21 @@ namespace Kendall.Cli.Input.Options;
 /// <param name="Notes">What the output should say of it.</param>
 internal sealed record ServiceLaw(string Text, ArrivalLaw Law, Given? OwnRate, string[] Notes)
 {
-    public static readonly OptionSpec Option = new("service", OptionKind.Text, "LAW", "The shape of the service times: exponential (default), or any law "
-        + "of --arrivals, such as deterministic or lognormal:scv=2. A law with its own scale needs no --service-time.");
+    public static readonly OptionSpec Option = new(
+        "service",
+        OptionKind.Text,
+        "LAW",
+        "The shape of the service times: exponential (default), or any law "
+            + "of --arrivals, such as deterministic or lognormal:scv=2. A law with its own scale needs no --service-time."
+    );
 
     public bool IsExponential => Law.Shape is HyperexponentialShape { Scv: 1 } or WeibullShape { Shape: 1 };
 
     /// <summary>Its letter in Kendall's notation.</summary>
-    public string Letter => IsExponential ? "M" : Law.Scv == 0 ? "D" : "G";
+    public string Letter =>
+        IsExponential ? "M"
+        : Law.Scv == 0 ? "D"
+        : "G";
 
     public static ServiceLaw Read(Arguments arguments)
     {
@@ -27,6 +35,7 @@ internal sealed record ServiceLaw(string Text, ArrivalLaw Law, Given? OwnRate, s
             text.Trim().ToLowerInvariant(),
             law,
             hasOwnScale ? law.GivenRate : null,
-            hasOwnScale && mean is not null ? [$"{Option} gives only the shape of the service times; they are rescaled to {mean}."] : []);
+            hasOwnScale && mean is not null ? [$"{Option} gives only the shape of the service times; they are rescaled to {mean}."] : []
+        );
     }
 }

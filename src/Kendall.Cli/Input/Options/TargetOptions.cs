@@ -8,14 +8,26 @@ internal static class TargetOptions
     // Above this, a reader should be told that the targets were met by losing customers.
     private const double NotableLoss = 0.2;
 
-    public static readonly OptionSpec
-        ServiceLevel = Of(Target.ServiceLevel, "service-level", "The least share that starts service --within a time, such as 80%."),
+    public static readonly OptionSpec ServiceLevel = Of(
+            Target.ServiceLevel,
+            "service-level",
+            "The least share that starts service --within a time, such as 80%."
+        ),
         MaxWaitProbability = Of(Target.MaxWaitProbability, "max-wait-probability", "The greatest share that waits at all."),
-        MaxMeanWait = Of(Target.MaxMeanWait, "max-mean-wait", "The longest mean wait.") with { Kind = OptionKind.Time, Placeholder = "TIME" },
+        MaxMeanWait =
+            Of(Target.MaxMeanWait, "max-mean-wait", "The longest mean wait.") with
+            {
+                Kind = OptionKind.Time,
+                Placeholder = "TIME",
+            },
         MaxBlock = Of(Target.MaxBlockProbability, "max-block", "The greatest share that is turned away."),
         MaxAbandon = Of(Target.MaxAbandonProbability, "max-abandon", "The greatest share that gives up."),
         MaxUtilization = Of(Target.MaxUtilization, "max-utilization", "The greatest busy share of the servers."),
-        Shrinkage = new("shrinkage", OptionKind.Share, "SHARE", "Paid time lost to breaks and absence. Adds the number to schedule.") { Parameters = ["shrinkage"] };
+        Shrinkage =
+            new("shrinkage", OptionKind.Share, "SHARE", "Paid time lost to breaks and absence. Adds the number to schedule.")
+            {
+                Parameters = ["shrinkage"],
+            };
 
     /// <summary>In the order of <see cref="Target"/>.</summary>
     public static OptionSpec[] All => [ServiceLevel, MaxWaitProbability, MaxMeanWait, MaxBlock, MaxAbandon, MaxUtilization];
@@ -26,20 +38,26 @@ internal static class TargetOptions
     public static Targets? Read(Arguments arguments)
     {
         arguments.Needs(ServiceLevel, MeasureOptions.Within);
-        return !All.Any(arguments.Has) ? null : new()
-        {
-            ServiceLevel = Share(arguments, ServiceLevel),
-            Within = arguments.Number(MeasureOptions.Within) ?? 0,
-            MaxWaitProbability = Share(arguments, MaxWaitProbability),
-            MaxMeanWait = arguments.Number(MaxMeanWait),
-            MaxBlockProbability = Share(arguments, MaxBlock),
-            MaxAbandonProbability = Share(arguments, MaxAbandon),
-            MaxUtilization = Share(arguments, MaxUtilization),
-        };
+        return !All.Any(arguments.Has)
+            ? null
+            : new()
+            {
+                ServiceLevel = Share(arguments, ServiceLevel),
+                Within = arguments.Number(MeasureOptions.Within) ?? 0,
+                MaxWaitProbability = Share(arguments, MaxWaitProbability),
+                MaxMeanWait = arguments.Number(MaxMeanWait),
+                MaxBlockProbability = Share(arguments, MaxBlock),
+                MaxAbandonProbability = Share(arguments, MaxAbandon),
+                MaxUtilization = Share(arguments, MaxUtilization),
+            };
     }
 
-    public static Targets Require(Arguments arguments) => Read(arguments) ?? throw new InputException(
-        $"Give a target: --service-level 80% --within 20s, or {Spelling.AnyOf([.. All.Skip(1).Select(option => option.ToString())])}.", ServiceLevel.Name);
+    public static Targets Require(Arguments arguments) =>
+        Read(arguments)
+        ?? throw new InputException(
+            $"Give a target: --service-level 80% --within 20s, or {Spelling.AnyOf([.. All.Skip(1).Select(option => option.ToString())])}.",
+            ServiceLevel.Name
+        );
 
     /// <summary>What the user should know about targets that cannot bind.</summary>
     public static IEnumerable<string> Notes(Arguments arguments)
@@ -65,9 +83,11 @@ internal static class TargetOptions
         }
     }
 
-    private static double? Share(Arguments arguments, OptionSpec option) => arguments.Number(option) is var share && share > 1
-        ? throw option.Refuse($"{Excerpt.Quote(arguments.Text(option))} is more than everybody. Give a share up to 100%.")
-        : share;
+    private static double? Share(Arguments arguments, OptionSpec option) =>
+        arguments.Number(option) is var share && share > 1
+            ? throw option.Refuse($"{Excerpt.Quote(arguments.Text(option))} is more than everybody. Give a share up to 100%.")
+            : share;
 
-    private static OptionSpec Of(Target target, string name, string help) => new(name, OptionKind.Share, "SHARE", help) { Parameters = [target.ToString()] };
+    private static OptionSpec Of(Target target, string name, string help) =>
+        new(name, OptionKind.Share, "SHARE", help) { Parameters = [target.ToString()] };
 }

@@ -13,15 +13,29 @@ internal sealed record Variation(string Name, OptionSpec Option, string? Key, st
 {
     public const int MostRows = 20_000;
 
-    public static readonly OptionSpec Vary = new("vary", OptionKind.Repeated, "NAME=VALUES",
-        "An input and its values, once or twice: servers=10..20, arrival-rate=4/s..6/s..0.5/s or arrivals.scv=0.25,1,4.");
+    public static readonly OptionSpec Vary = new(
+        "vary",
+        OptionKind.Repeated,
+        "NAME=VALUES",
+        "An input and its values, once or twice: servers=10..20, arrival-rate=4/s..6/s..0.5/s or arrivals.scv=0.25,1,4."
+    );
 
     /// <summary>How each value reads.</summary>
-    public OptionKind Kind => Key is null ? Option.Kind : Key is "k" or "size" ? OptionKind.Whole : Key is "min" or "max" ? OptionKind.Time : OptionKind.Number;
+    public OptionKind Kind =>
+        Key is null ? Option.Kind
+        : Key is "k" or "size" ? OptionKind.Whole
+        : Key is "min" or "max" ? OptionKind.Time
+        : OptionKind.Number;
 
     /// <summary>Its name in a row of the result: <c>arrivalRate</c>, or <c>arrivals.scv</c>.</summary>
-    public string FieldName => string.Concat(Name.Split('-').Select((word, index) => index == 0 || word.Length == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..]))
-        is var name && Option == TargetOptions.ServiceLevel ? "targetServiceLevel" : name;
+    public string FieldName =>
+        string.Concat(
+            Name.Split('-').Select((word, index) => index == 0 || word.Length == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..])
+        )
+            is var name
+        && Option == TargetOptions.ServiceLevel
+            ? "targetServiceLevel"
+            : name;
 
     public static Variation Parse(string text, OptionSpec[] variable)
     {
@@ -31,26 +45,40 @@ internal sealed record Variation(string Name, OptionSpec Option, string? Key, st
         }
 
         string name = typedName.TrimStart('-').ToLowerInvariant();
-        string[] parts = name.Split('.', 2), names = [.. variable.Select(option => option.Name), "arrivals.scv", "batch.size"];
-        var option = Array.Find(variable, option => option.Name == parts[0] && (parts.Length == 1 || option == ModelOptions.Arrivals || option == ModelOptions.Batch))
-            ?? throw Vary.Refuse($"{Excerpt.Quote(typedName)} cannot be varied.{Spelling.Suggest(name, names)} Use {Spelling.AnyOf(names)}.");
+        string[] parts = name.Split('.', 2),
+            names = [.. variable.Select(option => option.Name), "arrivals.scv", "batch.size"];
+        var option = Array.Find(variable, option =>
+            option.Name == parts[0] && (parts.Length == 1 || option == ModelOptions.Arrivals || option == ModelOptions.Batch)
+        ) ?? throw Vary.Refuse($"{Excerpt.Quote(typedName)} cannot be varied.{Spelling.Suggest(name, names)} Use {Spelling.AnyOf(names)}.");
         string[] typed = values.Split([",", ".."], StringSplitOptions.TrimEntries);
         var variation = new Variation(name, option, parts.ElementAtOrDefault(1), [], typed[0]);
 
         // In 2..4min, the 2 would be seconds, which is not what anybody means.
         static bool IsBare(string value) => Rational.TryParse(value, out var number) && number.Sign != 0;
-        if (variation.Kind is OptionKind.Time or OptionKind.Rate && Array.Find(typed, IsBare) is string bare
-            && Array.Find(typed, value => value.Length > 0 && char.IsLetter(value[^1])) is string withUnit)
+        if (
+            variation.Kind is OptionKind.Time or OptionKind.Rate
+            && Array.Find(typed, IsBare) is string bare
+            && Array.Find(typed, value => value.Length > 0 && char.IsLetter(value[^1])) is string withUnit
+        )
         {
             throw Vary.Refuse($"{Excerpt.Quote(bare)} has no unit, but {Excerpt.Quote(withUnit)} has. Give every value its unit.");
         }
 
-        return variation with { Values = [.. values.Split(',', StringSplitOptions.TrimEntries).SelectMany(variation.Expand).Take(MostRows + 1)] };
+        return variation with
+        {
+            Values = [.. values.Split(',', StringSplitOptions.TrimEntries).SelectMany(variation.Expand).Take(MostRows + 1)],
+        };
     }
 
     public Arguments Apply(Arguments arguments, string value)
     {
-        string usualLaw = Key switch { "k" => "erlang", "size" => "fixed", "mean" => "geometric", _ => "gamma" };
+        string usualLaw = Key switch
+        {
+            "k" => "erlang",
+            "size" => "fixed",
+            "mean" => "geometric",
+            _ => "gamma",
+        };
         return arguments.With(Option, Key is null ? value : LawText.With(arguments.Text(Option) ?? usualLaw, Key, value));
     }
 
@@ -68,20 +96,31 @@ internal sealed record Variation(string Name, OptionSpec Option, string? Key, st
             return [item];
         }
 
-        Rational first = Exact(parts[0]), last = Exact(parts[1]);
-        var step = parts.Length > 2 ? Exact(parts[2]) : Kind == OptionKind.Whole || first == last ? 1 : (last - first) / 10;
+        Rational first = Exact(parts[0]),
+            last = Exact(parts[1]);
+        var step =
+            parts.Length > 2 ? Exact(parts[2])
+            : Kind == OptionKind.Whole || first == last ? 1
+            : (last - first) / 10;
         if (parts.Length > 3 || last < first || step.Sign <= 0)
         {
-            throw Vary.Refuse($"{Excerpt.Quote(item)} is not a range. Write FIRST..LAST or FIRST..LAST..STEP, from low to high, with a step above 0.");
+            throw Vary.Refuse(
+                $"{Excerpt.Quote(item)} is not a range. Write FIRST..LAST or FIRST..LAST..STEP, from low to high, with a step above 0."
+            );
         }
 
         // Stepped in exact fractions, so that 0.1..0.3..0.1 reaches its end.
         int count = (int)Math.Min((double)-((first - last) / step).Ceiling() + 1, MostRows + 1);
-        return Enumerable.Range(0, count).Select(index => first + (step * index)).Select(value => Kind switch
-        {
-            OptionKind.Time => value.ToDouble().ToString(CultureInfo.InvariantCulture),
-            OptionKind.Share => (value * 100).ToDouble().ToString(CultureInfo.InvariantCulture) + "%",
-            _ => value.ToString(),
-        });
+        return Enumerable
+            .Range(0, count)
+            .Select(index => first + (step * index))
+            .Select(value =>
+                Kind switch
+                {
+                    OptionKind.Time => value.ToDouble().ToString(CultureInfo.InvariantCulture),
+                    OptionKind.Share => (value * 100).ToDouble().ToString(CultureInfo.InvariantCulture) + "%",
+                    _ => value.ToString(),
+                }
+            );
     }
 }

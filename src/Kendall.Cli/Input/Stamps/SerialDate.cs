@@ -5,7 +5,9 @@ internal static class SerialDate
 {
     public static DateTime Zero => new(1899, 12, 30);
 
-    /// <summary>Days to the nearest millisecond, which is the finest that a spreadsheet shows. Its further digits are rounding error.</summary>
+    /// <summary>
+    /// Days to the nearest millisecond, which is the finest that a spreadsheet shows. Its further digits are rounding error.
+    /// </summary>
     public static TimeSpan Length(double days) => TimeSpan.FromMilliseconds((long)Math.Round(days * TimeSpan.MillisecondsPerDay));
 
     /// <summary>The number as a date, if it is one from 1990 to 2100.</summary>

@@ -39,7 +39,8 @@ internal readonly record struct Stamp(long Clock, DateOrder Order, bool HasTime,
     public static DateTime ToDateTime(long clock) => new(DateTime.UnixEpoch.Ticks + (clock / TimeSpan.NanosecondsPerTick));
 
     /// <summary>The double nearest to a count of nanoseconds, in seconds.</summary>
-    /// <remarks>Past 2^53 the sum rounds twice, but no count of nanoseconds lies near enough to a tie for the first rounding to matter.</remarks>
+    /// <remarks>Past 2^53 the sum rounds twice, but no count of nanoseconds lies near enough to a tie for the first rounding to
+    /// matter.</remarks>
     public static double Seconds(long nanoseconds) =>
         nanoseconds < 1L << 53 ? nanoseconds / 1e9 : (nanoseconds / Second) + (nanoseconds % Second / 1e9);
 }

@@ -26,7 +26,11 @@ internal sealed class StampColumn
     {
         (this.table, this.cells, this.format) = (table, cells, format);
         order = StampFormats.OrderOf(table.Settings.TimeFormat);
-        var readable = cells.Sample(table).Select(cell => format.TryRead(cell, out var stamp) ? stamp : (Stamp?)null).OfType<Stamp>().ToList();
+        var readable = cells
+            .Sample(table)
+            .Select(cell => format.TryRead(cell, out var stamp) ? stamp : (Stamp?)null)
+            .OfType<Stamp>()
+            .ToList();
         HasDates = 2 * readable.Count(stamp => stamp.HasDate) >= Math.Max(readable.Count, 1);
     }
 
@@ -43,14 +47,16 @@ internal sealed class StampColumn
     /// <summary>Whether the other reading of dates such as 03/04 is still open, and would move some stamps further than others.</summary>
     public bool GapsAreInDoubt => order is null && ifMonthFirst is not ([] or [(0, _)]);
 
-    public string Words => format.Words ?? (first.Order, order) switch
-    {
-        (DateOrder.None, _) => "times of day",
-        (DateOrder.YearFirst, _) => "ISO 8601",
-        (DateOrder.MonthName, _) => "dates with month names",
-        (_, DateOrder.MonthFirst) => "month-first dates",
-        _ => "day-first dates",
-    };
+    public string Words =>
+        format.Words
+        ?? (first.Order, order) switch
+        {
+            (DateOrder.None, _) => "times of day",
+            (DateOrder.YearFirst, _) => "ISO 8601",
+            (DateOrder.MonthName, _) => "dates with month names",
+            (_, DateOrder.MonthFirst) => "month-first dates",
+            _ => "day-first dates",
+        };
 
     /// <summary>Reads the stamp of the table's row, or rejects the row. <see cref="Keep"/> then adds it.</summary>
     public bool TryRead()
@@ -98,10 +104,15 @@ internal sealed class StampColumn
     }
 
     /// <summary>A moment on the column's clock, as ISO 8601 with the parts that the column has.</summary>
-    public string Show(long clock) => IsRelative
-        ? FormattableString.Invariant($"{clock / 1e9} s")
-        : Stamp.ToDateTime(clock).ToString(
-            (HasDates ? "yyyy-MM-dd " : "") + (clock % Stamp.Minute == 0 ? "HH:mm" : "HH:mm:ss"), CultureInfo.InvariantCulture);
+    public string Show(long clock) =>
+        IsRelative
+            ? FormattableString.Invariant($"{clock / 1e9} s")
+            : Stamp
+                .ToDateTime(clock)
+                .ToString(
+                    (HasDates ? "yyyy-MM-dd " : "") + (clock % Stamp.Minute == 0 ? "HH:mm" : "HH:mm:ss"),
+                    CultureInfo.InvariantCulture
+                );
 
     /// <summary>The stamps in the file's order.</summary>
     public long[] Finish()
@@ -119,13 +130,16 @@ internal sealed class StampColumn
         if (mixesZones)
         {
             table.Notes.Add(
-                $"Only some stamps in column {cells.Label(table)} have an offset from UTC. The others were taken to be on the clock of the first.");
+                $"Only some stamps in column {cells.Label(table)} have an offset from UTC. The others were taken to be on the clock of the first."
+            );
         }
 
         return all;
     }
 
-    /// <summary>Says that the dates could be read in either order, if so: in a refusal where the result depends on it, and else in a note.</summary>
+    /// <summary>
+    /// Says that the dates could be read in either order, if so: in a refusal where the result depends on it, and else in a note.
+    /// </summary>
     public void SayDoubt(bool matters)
     {
         const string Remedy = "--time-format dd/MM/yyyy or --time-format MM/dd/yyyy";
@@ -138,14 +152,17 @@ internal sealed class StampColumn
         {
             throw table.File.Refuse(
                 $"has ambiguous dates such as {doubtfulDate} in column {cells.Label(table)}: the day or the month could come first. Give {Remedy}.",
-                "time-format");
+                "time-format"
+            );
         }
 
         table.Notes.Add(
-            $"The date in {doubtfulDate} is ambiguous, and was read day first. Only the dates shown depend on that; {Remedy} settles it.");
+            $"The date in {doubtfulDate} is ambiguous, and was read day first. Only the dates shown depend on that; {Remedy} settles it."
+        );
     }
 
-    private long OnColumnClock(Stamp stamp) => stamp.Clock
+    private long OnColumnClock(Stamp stamp) =>
+        stamp.Clock
         + (order == DateOrder.MonthFirst ? stamp.DaysIfMonthFirst * Stamp.Day : 0)
         + (stamp.Offset is { } offset ? ((first.Offset ?? 0) - offset) * Stamp.Minute : 0);
 }

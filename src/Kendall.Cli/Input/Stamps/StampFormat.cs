@@ -30,7 +30,8 @@ internal abstract class StampFormat
     {
         // The runtime would take a missing year from today's date. This one is a leap year, so that every day exists.
         private readonly string year = pattern.Length > 1 && !pattern.Contains('y') ? "2000 " : "";
-        private readonly DateOrder order = pattern.Length == 1 || pattern.AsSpan().ContainsAny("yMd") ? DateOrder.YearFirst : DateOrder.None;
+        private readonly DateOrder order =
+            pattern.Length == 1 || pattern.AsSpan().ContainsAny("yMd") ? DateOrder.YearFirst : DateOrder.None;
         private readonly bool hasZone = pattern.AsSpan().ContainsAny('z', 'K');
 
         public override string Words => $"the pattern {Excerpt.Quote(pattern)}";
@@ -40,13 +41,21 @@ internal abstract class StampFormat
         public override bool TryRead(ReadOnlySpan<char> cell, out Stamp stamp)
         {
             stamp = default;
-            if (!TryParse(year.Length > 0 ? string.Concat(year, cell) : cell, out var moment) || moment.Year is < Stamp.FirstYear or > Stamp.LastYear)
+            if (
+                !TryParse(year.Length > 0 ? string.Concat(year, cell) : cell, out var moment)
+                || moment.Year is < Stamp.FirstYear or > Stamp.LastYear
+            )
             {
                 return false;
             }
 
             long clock = Stamp.FromDateTime(moment.DateTime).Clock;
-            stamp = new(order == DateOrder.None ? clock % Stamp.Day : clock, order, HasTime: true, hasZone ? (short)moment.TotalOffsetMinutes : null);
+            stamp = new(
+                order == DateOrder.None ? clock % Stamp.Day : clock,
+                order,
+                HasTime: true,
+                hasZone ? (short)moment.TotalOffsetMinutes : null
+            );
             return true;
         }
 
@@ -54,13 +63,20 @@ internal abstract class StampFormat
         {
             try
             {
-                return DateTimeOffset.TryParseExact(text, year.Length > 0 ? $"yyyy {pattern}" : pattern, CultureInfo.InvariantCulture,
-                    DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowInnerWhite, out moment);
+                return DateTimeOffset.TryParseExact(
+                    text,
+                    year.Length > 0 ? $"yyyy {pattern}" : pattern,
+                    CultureInfo.InvariantCulture,
+                    DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowInnerWhite,
+                    out moment
+                );
             }
             catch (FormatException)
             {
                 throw new InputException(
-                    $"--time-format {Excerpt.Quote(pattern)} is not a .NET pattern. One that is: 'dd/MM/yyyy HH:mm:ss'.", "time-format");
+                    $"--time-format {Excerpt.Quote(pattern)} is not a .NET pattern. One that is: 'dd/MM/yyyy HH:mm:ss'.",
+                    "time-format"
+                );
             }
         }
     }

@@ -21,7 +21,10 @@ internal static class StampFormats
         }
 
         var numbers = new NumberColumn(table, cells.First);
-        double[] values = [.. sample.Select(cell => numbers.TryRead(cell, out double value) ? value : double.NaN).Where(double.IsFinite).Order()];
+        double[] values =
+        [
+            .. sample.Select(cell => numbers.TryRead(cell, out double value) ? value : double.NaN).Where(double.IsFinite).Order(),
+        ];
         if (values.Length == 0)
         {
             return new StampFormat.Written();
@@ -31,7 +34,8 @@ internal static class StampFormats
         string name = table.Names[cells.First];
 
         // Offsets from a start can pass through the range of epoch numbers, but they do not begin in it.
-        var epochUnit = EpochUnit(middle) == EpochUnit(values[Math.Min(1 + (values.Length / 50), values.Length / 2)]) ? EpochUnit(middle) : null;
+        var epochUnit =
+            EpochUnit(middle) == EpochUnit(values[Math.Min(1 + (values.Length / 50), values.Length / 2)]) ? EpochUnit(middle) : null;
         if ((unit ?? TimeUnit.InName(name) ?? epochUnit) is { } known)
         {
             return known.Nanoseconds == Stamp.Day && SerialDate.ToStamp(values[0]) is not null
@@ -40,7 +44,8 @@ internal static class StampFormats
         }
 
         // Seconds since midnight are numbers of the same size, but seldom have as many decimals.
-        bool looksSerial = ColumnNames.Words(name).Exists(word => word is "date" or "datetime" or "day")
+        bool looksSerial =
+            ColumnNames.Words(name).Exists(word => word is "date" or "datetime" or "day")
             || sample.Exists(cell => cell.IndexOf(numbers.Mark) is >= 0 and var mark && cell.Length - mark > 7);
         if (!looksSerial || SerialDate.ToStamp(values[0]) is null || SerialDate.ToStamp(values[^1]) is null)
         {
@@ -48,7 +53,8 @@ internal static class StampFormats
         }
 
         table.Notes.Add(
-            $"The numbers in column {cells.Label(table)} were read as spreadsheet dates, which count days. If they are not, give --time-unit.");
+            $"The numbers in column {cells.Label(table)} were read as spreadsheet dates, which count days. If they are not, give --time-unit."
+        );
         return new StampFormat.Serial(numbers);
     }
 
@@ -57,10 +63,11 @@ internal static class StampFormats
         "s ms us ns".Split(' ').Select(TimeUnit.Named).FirstOrDefault(unit => StampFormat.Counted.IsEpoch(unit!.Value.ToSeconds(number)));
 
     /// <summary>A pattern of a date alone, such as dd/MM/yyyy, only settles the order: any time of day may follow it.</summary>
-    public static DateOrder? OrderOf(string? pattern) => pattern?.Split('/', '-') switch
-    {
-        ["d" or "dd", "M" or "MM", "yyyy"] => DateOrder.DayFirst,
-        ["M" or "MM", "d" or "dd", "yyyy"] => DateOrder.MonthFirst,
-        _ => null,
-    };
+    public static DateOrder? OrderOf(string? pattern) =>
+        pattern?.Split('/', '-') switch
+        {
+            ["d" or "dd", "M" or "MM", "yyyy"] => DateOrder.DayFirst,
+            ["M" or "MM", "d" or "dd", "yyyy"] => DateOrder.MonthFirst,
+            _ => null,
+        };
 }

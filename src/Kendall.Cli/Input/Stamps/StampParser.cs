@@ -34,8 +34,11 @@ internal ref struct StampParser
 
     private static bool TryDay(int year, int month, int day, out long clock)
     {
-        bool exists = year is >= Stamp.FirstYear and <= Stamp.LastYear && month is >= 1 and <= 12
-            && day >= 1 && day <= DateTime.DaysInMonth(year, month);
+        bool exists =
+            year is >= Stamp.FirstYear and <= Stamp.LastYear
+            && month is >= 1 and <= 12
+            && day >= 1
+            && day <= DateTime.DaysInMonth(year, month);
         clock = exists ? (new DateOnly(year, month, day).DayNumber - DaysTo1970) * Stamp.Day : 0;
         return exists;
     }
@@ -51,20 +54,50 @@ internal ref struct StampParser
     private bool PlainIso(out Stamp stamp)
     {
         stamp = default;
-        if (text is not [var y1, var y2, var y3, var y4, '-', var m1, var m2, '-', var d1, var d2, 'T' or ' ',
-            var h1, var h2, ':', var n1, var n2, ':', var s1, var s2, ..])
+        if (
+            text
+            is not [
+                var y1,
+                var y2,
+                var y3,
+                var y4,
+                '-',
+                var m1,
+                var m2,
+                '-',
+                var d1,
+                var d2,
+                'T'
+                or ' ',
+                var h1,
+                var h2,
+                ':',
+                var n1,
+                var n2,
+                ':',
+                var s1,
+                var s2,
+                ..,
+            ]
+        )
         {
             return false;
         }
 
         at = "yyyy-MM-ddTHH:mm:ss".Length;
-        int hour = Pair(h1, h2), minute = Pair(n1, n2), second = Pair(s1, s2);
+        int hour = Pair(h1, h2),
+            minute = Pair(n1, n2),
+            second = Pair(s1, s2);
         long fraction = 0;
         short? offset = null;
-        if (hour is < 0 or > 23 || minute is < 0 or > 59 || second is < 0 or > 59
+        if (
+            hour is < 0 or > 23
+            || minute is < 0 or > 59
+            || second is < 0 or > 59
             || !TryDay((100 * Pair(y1, y2)) + Pair(y3, y4), Pair(m1, m2), Pair(d1, d2), out long day)
             || (Take('.') && !Fraction(out fraction))
-            || !(AtEnd || (Zone(out offset) && AtEnd)))
+            || !(AtEnd || (Zone(out offset) && AtEnd))
+        )
         {
             return false;
         }
@@ -92,7 +125,8 @@ internal ref struct StampParser
             return !isCompact;
         }
 
-        return (Take('T') || Take('t') || Take(':') || Take('_') || SkipPunctuation() || isCompact) && TimeToEnd(stamp, isCompact, out stamp);
+        return (Take('T') || Take('t') || Take(':') || Take('_') || SkipPunctuation() || isCompact)
+            && TimeToEnd(stamp, isCompact, out stamp);
     }
 
     private bool Date(out Stamp date, out bool isCompact)
@@ -101,7 +135,9 @@ internal ref struct StampParser
         if (Name(Months) is > 0 and var named)
         {
             SkipPunctuation();
-            return Number(2, out int dayOfMonth) > 0 && SkipPunctuation() && Year(out int fullYear)
+            return Number(2, out int dayOfMonth) > 0
+                && SkipPunctuation()
+                && Year(out int fullYear)
                 && TryDate(fullYear, named, dayOfMonth, DateOrder.MonthName, out date);
         }
 
@@ -147,9 +183,10 @@ internal ref struct StampParser
         bool monthFirst = TryDay(year, first, second, out long ifMonthFirst);
 
         // Where dates have points, they start with the day.
-        date = dayFirst && monthFirst && mark != '.'
-            ? new(ifDayFirst, DateOrder.Either, HasTime: false, DaysIfMonthFirst: (short)((ifMonthFirst - ifDayFirst) / Stamp.Day))
-            : new(dayFirst ? ifDayFirst : ifMonthFirst, dayFirst ? DateOrder.DayFirst : DateOrder.MonthFirst, HasTime: false);
+        date =
+            dayFirst && monthFirst && mark != '.'
+                ? new(ifDayFirst, DateOrder.Either, HasTime: false, DaysIfMonthFirst: (short)((ifMonthFirst - ifDayFirst) / Stamp.Day))
+                : new(dayFirst ? ifDayFirst : ifMonthFirst, dayFirst ? DateOrder.DayFirst : DateOrder.MonthFirst, HasTime: false);
         return dayFirst || monthFirst;
     }
 
@@ -164,7 +201,8 @@ internal ref struct StampParser
     {
         stamp = default;
         bool isIso = at > 0 && (text[at - 1] is 'T' or 't');
-        int second = 0, minute = 0;
+        int second = 0,
+            minute = 0;
         long fraction = 0;
         if (Number(2, out int hour) == 0)
         {
@@ -225,7 +263,10 @@ internal ref struct StampParser
 
         bool afternoon = hour is >= 1 and <= 12 && (Take("PM") || Take("p.m."));
         bool morning = !afternoon && hour is >= 0 and <= 12 && (Take("AM") || Take("a.m."));
-        hour = afternoon ? (hour % 12) + 12 : morning ? hour % 12 : hour;
+        hour =
+            afternoon ? (hour % 12) + 12
+            : morning ? hour % 12
+            : hour;
         return afternoon || morning;
     }
 
@@ -233,13 +274,17 @@ internal ref struct StampParser
     {
         SkipSpaces();
         offset = Take('Z') || (char.IsAsciiLetter(Next) && (Take('z') || Take("UTC") || Take("GMT"))) ? 0 : null;
-        int sign = Take('+') ? 1 : Take('-') || Take('\u2212') ? -1 : 0;
+        int sign =
+            Take('+') ? 1
+            : Take('-') || Take('\u2212') ? -1
+            : 0;
         if (sign == 0)
         {
             return true;
         }
 
-        int length = Number(2, out int hours), minutes = 0;
+        int length = Number(2, out int hours),
+            minutes = 0;
         bool whole = length > 0 && (AtEnd || ((Take(':') || length == 2) && Number(2, out minutes) == 2));
         offset = (short)(sign * ((60 * hours) + minutes));
         return whole && hours <= 14 && minutes < 60;
@@ -249,7 +294,8 @@ internal ref struct StampParser
     private int Number(int most, out int value)
     {
         var rest = text[at..];
-        int length = 0, sum = 0;
+        int length = 0,
+            sum = 0;
         for (; length < most && length < rest.Length && char.IsAsciiDigit(rest[length]); length++)
         {
             sum = (10 * sum) + (rest[length] - '0');
@@ -259,7 +305,9 @@ internal ref struct StampParser
         return length;
     }
 
-    /// <summary>Takes a name, or its first three letters or more, from a list with ten places for each. Returns its number from 1, or 0.</summary>
+    /// <summary>
+    /// Takes a name, or its first three letters or more, from a list with ten places for each. Returns its number from 1, or 0.
+    /// </summary>
     private int Name(string names)
     {
         int length = 0;

@@ -26,7 +26,8 @@ internal sealed class TimeCells(int first, int? second = null)
         return joined.AsSpan(0, length);
     }
 
-    public List<string> Sample(Table table) => [.. table.Sample.Select(row => Text(row).ToString()).Where(cell => !string.IsNullOrWhiteSpace(cell))];
+    public List<string> Sample(Table table) =>
+        [.. table.Sample.Select(row => Text(row).ToString()).Where(cell => !string.IsNullOrWhiteSpace(cell))];
 
     public string Label(Table table) => second is { } other ? $"{table.Label(first)} and {table.Label(other)}" : table.Label(first);
 

@@ -29,7 +29,9 @@ internal static class TimeColumns
 
         var pattern = table.Settings.TimeFormat is { } format ? new StampFormat.Pattern(format) : null;
         var names = table.Names;
-        var columns = Enumerable.Range(0, names.Count).Where(column => !taken.Contains(column))
+        var columns = Enumerable
+            .Range(0, names.Count)
+            .Where(column => !taken.Contains(column))
             .Select(column => (Index: column, Holds: ContentOf(table, column, pattern), SaysTime: ColumnNames.SaysTime(names[column])))
             .Where(column => column.Holds >= Content.Date || !ColumnNames.SaysDuration(names[column.Index]))
             .ToList();
@@ -54,8 +56,11 @@ internal static class TimeColumns
     /// <summary>What most of a column's cells are.</summary>
     private static Content ContentOf(Table table, int column, StampFormat? pattern)
     {
-        var kinds = table.Sample.Take(TrialRows).Where(row => row.Fault is null && !row[column].IsEmpty)
-            .Select(row => ContentOf(row[column], pattern)).ToList();
+        var kinds = table
+            .Sample.Take(TrialRows)
+            .Where(row => row.Fault is null && !row[column].IsEmpty)
+            .Select(row => ContentOf(row[column], pattern))
+            .ToList();
         var usual = kinds.CountBy(kind => kind).DefaultIfEmpty().MaxBy(kind => (kind.Value, kind.Key)).Key;
         return usual == Content.Date && kinds.Contains(Content.DateAndTime) ? Content.DateAndTime : usual;
     }
@@ -64,7 +69,9 @@ internal static class TimeColumns
     {
         if (StampParser.TryParse(cell, out var stamp) || pattern?.TryRead(cell, out stamp) == true)
         {
-            return !stamp.HasDate ? Content.TimeOfDay : stamp.HasTime ? Content.DateAndTime : Content.Date;
+            return !stamp.HasDate ? Content.TimeOfDay
+                : stamp.HasTime ? Content.DateAndTime
+                : Content.Date;
         }
 
         return !NumberText.TryRead(cell, '.', out double number) && !NumberText.TryRead(cell, ',', out number) ? Content.Other

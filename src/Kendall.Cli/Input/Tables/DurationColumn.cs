@@ -32,7 +32,8 @@ internal sealed class DurationColumn
         var cell = row[Index];
         if (Numbers.TryRead(cell, out seconds))
         {
-            double minutes = Math.Floor(seconds), rest = Math.Round(100 * (seconds - minutes), 6);
+            double minutes = Math.Floor(seconds),
+                rest = Math.Round(100 * (seconds - minutes), 6);
             if (pointPartsSeconds && rest >= 60)
             {
                 return false;
@@ -56,7 +57,8 @@ internal sealed class DurationColumn
     private ReadOnlySpan<char> WithPoint(ReadOnlySpan<char> cell)
     {
         int comma = cell.IndexOf(',');
-        bool isDecimal = comma >= 0 && (Numbers.Mark == ',' || cell.Contains(':') || cell[(comma + 1)..].IndexOfAnyExceptInRange('0', '9') != 3);
+        bool isDecimal =
+            comma >= 0 && (Numbers.Mark == ',' || cell.Contains(':') || cell[(comma + 1)..].IndexOfAnyExceptInRange('0', '9') != 3);
         return isDecimal ? cell.ToString().Replace(',', '.') : cell;
     }
 }

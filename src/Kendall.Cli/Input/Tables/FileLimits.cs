@@ -35,7 +35,8 @@ internal static class FileLimits
             if (unpacked > Most || (unpacked > Always && unpacked / Ratio > packed))
             {
                 throw file.Refuse(
-                    $"unpacks past the limit: {Most / Megabyte:N0} MB, or {Ratio} times its packed size once it is over {Always / Megabyte} MB. Give it as plain CSV, or give a part of it.");
+                    $"unpacks past the limit: {Most / Megabyte:N0} MB, or {Ratio} times its packed size once it is over {Always / Megabyte} MB. Give it as plain CSV, or give a part of it."
+                );
             }
         }
     }

@@ -29,8 +29,10 @@ internal sealed class NumberColumn
         if (doubtful is not null)
         {
             string reading = doubtful.Contains(Mark) ? "a number with decimals" : "a whole number of four digits or more";
-            table.Notes.Add($"In column {table.Label(column)}, {Excerpt.Quote(doubtful)} was read as {reading}. "
-                + $"If that is wrong, give --decimal-mark {(Mark == '.' ? "comma" : "point")}.");
+            table.Notes.Add(
+                $"In column {table.Label(column)}, {Excerpt.Quote(doubtful)} was read as {reading}. "
+                    + $"If that is wrong, give --decimal-mark {(Mark == '.' ? "comma" : "point")}."
+            );
         }
     }
 
@@ -47,7 +49,9 @@ internal sealed class NumberColumn
     /// <summary>The mark of most cells that can be read in only one way.</summary>
     private static char? Proven(IEnumerable<string> cells)
     {
-        var votes = cells.Select(cell => (NumberText.TryRead(cell, '.', out _) ? 1 : 0) - (NumberText.TryRead(cell, ',', out _) ? 1 : 0)).ToList();
+        var votes = cells
+            .Select(cell => (NumberText.TryRead(cell, '.', out _) ? 1 : 0) - (NumberText.TryRead(cell, ',', out _) ? 1 : 0))
+            .ToList();
         return votes.Exists(vote => vote != 0) ? (votes.Sum() >= 0 ? '.' : ',') : null;
     }
 

@@ -32,8 +32,10 @@ internal static class NumberText
         }
 
         value = 0;
-        if (!decimal.TryParse(Plain(text, decimalMark, stackalloc char[Longest]), Style, CultureInfo.InvariantCulture, out decimal number)
-            || Math.Abs(number) >= long.MaxValue / scale)
+        if (
+            !decimal.TryParse(Plain(text, decimalMark, stackalloc char[Longest]), Style, CultureInfo.InvariantCulture, out decimal number)
+            || Math.Abs(number) >= long.MaxValue / scale
+        )
         {
             return false;
         }
@@ -76,7 +78,8 @@ internal static class NumberText
             return default;
         }
 
-        int length = 0, digits = 0;
+        int length = 0,
+            digits = 0;
         char group = default;
         bool whole = true;
         foreach (char letter in text)
@@ -106,7 +109,10 @@ internal static class NumberText
                 whole = false;
             }
 
-            into[length++] = letter == decimalMark ? '.' : letter == '\u2212' ? '-' : letter;
+            into[length++] =
+                letter == decimalMark ? '.'
+                : letter == '\u2212' ? '-'
+                : letter;
         }
 
         return whole && group != default && digits != 3 ? default : into[..length];

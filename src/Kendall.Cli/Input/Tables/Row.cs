@@ -41,7 +41,8 @@ internal sealed class Row
     {
         Reserve(line.Length + 1, line.Length);
         line.CopyTo(text);
-        int count = 0, width = 0;
+        int count = 0,
+            width = 0;
         for (int start = 0; start <= line.Length; count++)
         {
             int length = line[start..].IndexOf(separator) is >= 0 and var found ? found : line.Length - start;
@@ -72,7 +73,16 @@ internal sealed class Row
     }
 
     public Row Copy() =>
-        new() { text = text[..Length], cells = cells[..Count], Line = Line, Count = Count, Width = Width, Length = Length, Fault = Fault };
+        new()
+        {
+            text = text[..Length],
+            cells = cells[..Count],
+            Line = Line,
+            Count = Count,
+            Width = Width,
+            Length = Length,
+            Fault = Fault,
+        };
 
     public IEnumerable<string> Cells() => Enumerable.Range(0, Count).Select(column => this[column].ToString());
 

@@ -42,7 +42,8 @@ internal sealed class Table : IDisposable
         headerNames = [.. Enumerable.Range(0, width).Select(column => header is null ? "" : header[column].ToString())];
         if (place is { } last)
         {
-            sample[..(header is null ? last + 1 : last)].ForEach(title => LeaveOut(header is null ? "above the data" : "above the header", title));
+            sample[..(header is null ? last + 1 : last)]
+                .ForEach(title => LeaveOut(header is null ? "above the data" : "above the header", title));
             sample.RemoveRange(0, last + 1);
             TakeUnitsRow();
         }
@@ -59,12 +60,13 @@ internal sealed class Table : IDisposable
     public char? Separator => source.Separator;
 
     /// <summary>The name of each column, which is empty where it has none.</summary>
-    public IReadOnlyList<string> Names => source.Names switch
-    {
-        null => headerNames,
-        var names when names.Count >= headerNames.Length => names,
-        var names => [.. names, .. headerNames[names.Count..]],
-    };
+    public IReadOnlyList<string> Names =>
+        source.Names switch
+        {
+            null => headerNames,
+            var names when names.Count >= headerNames.Length => names,
+            var names => [.. names, .. headerNames[names.Count..]],
+        };
 
     /// <summary>The first rows of data, from which the kind of each column is told. <see cref="Read"/> yields them too.</summary>
     public IReadOnlyList<Row> Sample => sample;
@@ -101,27 +103,34 @@ internal sealed class Table : IDisposable
 
             if (!MayLeaveOut(default))
             {
-                throw BadRow(Row.Fault is not null
-                    ? $": {Excerpt.Quote(Row[0])} {Row.Fault}. Mend it"
-                    : $": it has {Row.Width} cells where the header has {header!.Width}. Quote the cell that holds the separator");
+                throw BadRow(
+                    Row.Fault is not null
+                        ? $": {Excerpt.Quote(Row[0])} {Row.Fault}. Mend it"
+                        : $": it has {Row.Width} cells where the header has {header!.Width}. Quote the cell that holds the separator"
+                );
             }
         }
 
-        Notes.AddRange(leftOut.Select(kind => kind.Value.Count == 1
-            ? $"Left out 1 row {kind.Key}: {kind.Value.First}."
-            : FormattableString.Invariant($"Left out {kind.Value.Count:N0} rows {kind.Key}; the first is {kind.Value.First}.")));
+        Notes.AddRange(
+            leftOut.Select(kind =>
+                kind.Value.Count == 1
+                    ? $"Left out 1 row {kind.Key}: {kind.Value.First}."
+                    : FormattableString.Invariant($"Left out {kind.Value.Count:N0} rows {kind.Key}; the first is {kind.Value.First}.")
+            )
+        );
         leftOut.Clear();
         return false;
     }
 
     /// <summary>The column that an option names, by name or by number from 1.</summary>
-    public int Column(string given, string option) => ColumnNames.Find(Names, given)
-        ?? throw File.Refuse($"has no column {Excerpt.Quote(given)}. --{option} takes {Choices()}.", option);
+    public int Column(string given, string option) =>
+        ColumnNames.Find(Names, given) ?? throw File.Refuse($"has no column {Excerpt.Quote(given)}. --{option} takes {Choices()}.", option);
 
     /// <summary>What an option that names a column could be given.</summary>
-    public string Choices() => Names.Any(name => name.Length > 0)
-        ? $"a column's number or name: {Excerpt.List(Names.Where(name => name.Length > 0))}"
-        : $"a number from 1 to {Names.Count}, since the file has no header";
+    public string Choices() =>
+        Names.Any(name => name.Length > 0)
+            ? $"a column's number or name: {Excerpt.List(Names.Where(name => name.Length > 0))}"
+            : $"a number from 1 to {Names.Count}, since the file has no header";
 
     /// <summary>A column as an option would take it: its name, or its number.</summary>
     public string Name(int column) => Names[column] is { Length: > 0 } name ? name : $"{column + 1}";
@@ -136,7 +145,8 @@ internal sealed class Table : IDisposable
     /// <param name="label">A cell that may say "Total", beside the first.</param>
     public bool LeaveOutIfNotData(ReadOnlySpan<char> label = default)
     {
-        string? kind = TableLayout.IsComment(Row) ? "of comment"
+        string? kind =
+            TableLayout.IsComment(Row) ? "of comment"
             : RepeatsHeader() ? "repeating the header"
             : TableLayout.IsTotals(Row) || TableLayout.SaysTotals(label) ? "of totals"
             : null;
@@ -153,7 +163,8 @@ internal sealed class Table : IDisposable
     {
         if (!MayLeaveOut(cell))
         {
-            string found = Lacks(column) ? "the line ends before this cell"
+            string found =
+                Lacks(column) ? "the line ends before this cell"
                 : cell.IsEmpty ? "the cell is empty"
                 : $"cannot read {Excerpt.Quote(cell)}";
             throw BadRow($", column {Label(column)}: {found}. Give {wanted}");
@@ -184,13 +195,15 @@ internal sealed class Table : IDisposable
         new($"{File.Name}, {Place(Row)}{problem}, or skip such rows with --skip-bad-rows.", File.Option);
 
     // Where files were joined, the header comes again with its byte-order mark.
-    private bool RepeatsHeader() => header is not null
+    private bool RepeatsHeader() =>
+        header is not null
         && Row[0].TrimStart('\uFEFF').SequenceEqual(header[0])
         && Row.Cells().Skip(1).SequenceEqual(header.Cells().Skip(1));
 
-    private void LeaveOut(string kind, Row row) => leftOut[kind] = leftOut.TryGetValue(kind, out var seen)
-        ? (seen.Count + 1, seen.First)
-        : (1, $"{Place(row)}, {Excerpt.Quote(string.Join(' ', row.Cells().Where(cell => cell.Length > 0)))}");
+    private void LeaveOut(string kind, Row row) =>
+        leftOut[kind] = leftOut.TryGetValue(kind, out var seen)
+            ? (seen.Count + 1, seen.First)
+            : (1, $"{Place(row)}, {Excerpt.Quote(string.Join(' ', row.Cells().Where(cell => cell.Length > 0)))}");
 
     private bool ReadFilled(Row row)
     {

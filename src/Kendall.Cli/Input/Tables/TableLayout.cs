@@ -26,7 +26,8 @@ internal static class TableLayout
     }
 
     /// <summary>Whether a cell looks like a number or a time. A mistyped one still does, so that it cannot pass for a title.</summary>
-    public static bool IsValue(ReadOnlySpan<char> cell) => cell.TrimStart("+-.[") is [>= '0' and <= '9', ..] || StampParser.TryParse(cell, out _);
+    public static bool IsValue(ReadOnlySpan<char> cell) =>
+        cell.TrimStart("+-.[") is [>= '0' and <= '9', ..] || StampParser.TryParse(cell, out _);
 
     public static bool HasValue(Row row) => row.Cells().Any(cell => IsValue(cell));
 
@@ -35,8 +36,12 @@ internal static class TableLayout
     {
         var rows = sample[..Math.Min(sample.Count, HeaderRows)];
         var valued = rows.FindAll(HasValue);
-        int[] valueColumns = [.. Enumerable.Range(0, valued.Select(row => row.Width).DefaultIfEmpty().Max())
-            .Where(column => 2 * valued.Count(row => IsValue(row[column])) >= valued.Count)];
+        int[] valueColumns =
+        [
+            .. Enumerable
+                .Range(0, valued.Select(row => row.Width).DefaultIfEmpty().Max())
+                .Where(column => 2 * valued.Count(row => IsValue(row[column])) >= valued.Count),
+        ];
         int Values(Row row) => valueColumns.Count(column => IsValue(row[column]));
         int Words(Row row) => valueColumns.Count(column => !row[column].IsEmpty) - Values(row);
 
@@ -59,18 +64,34 @@ internal static class TableLayout
         }
 
         // Of equals, the last is the header and the others are titles, unless nothing shows where the data starts.
-        return above.Count == 0 ? null : above.MaxBy(each =>
-            (Words(each.Row), !IsComment(each.Row), each.Usual, each.Row.Width, firstData < 0 ? -each.Place : each.Place)).Place;
+        return above.Count == 0
+            ? null
+            : above
+                .MaxBy(each =>
+                    (Words(each.Row), !IsComment(each.Row), each.Usual, each.Row.Width, firstData < 0 ? -each.Place : each.Place)
+                )
+                .Place;
     }
 
     /// <summary>A row such as <c>, -, s</c> under the header.</summary>
-    public static bool IsUnits(Row row) => row.Width > 1 && row.Cells().All(cell =>
-        cell.Trim('(', ')', '[', ']') is var unit && (unit is "" or "-" or "#" or "%" || TimeUnit.Named(unit) is not null));
+    public static bool IsUnits(Row row) =>
+        row.Width > 1
+        && row.Cells()
+            .All(cell =>
+                cell.Trim('(', ')', '[', ']') is var unit && (unit is "" or "-" or "#" or "%" || TimeUnit.Named(unit) is not null)
+            );
 
     /// <summary>A row such as <c>hh:mm, calls, min</c>. It could be a header too, so it is one of units only under another.</summary>
-    public static bool NamesUnitOfTime(Row row) => row.Width > 1 && !HasValue(row) && row.Cells().Any(cell =>
-        ColumnNames.Words(cell) is var words
-        && (words is ["h" or "hh", "mm", ..] or ["mm", "ss"] || (words is [_] or ["in", _] && TimeUnit.Named(words[^1]) is not null)));
+    public static bool NamesUnitOfTime(Row row) =>
+        row.Width > 1
+        && !HasValue(row)
+        && row.Cells()
+            .Any(cell =>
+                ColumnNames.Words(cell) is var words
+                && (
+                    words is ["h" or "hh", "mm", ..] or ["mm", "ss"] || (words is [_] or ["in", _] && TimeUnit.Named(words[^1]) is not null)
+                )
+            );
 
     public static bool IsComment(Row row) => IsComment(row[0], isAlone: row.Width == 1);
 

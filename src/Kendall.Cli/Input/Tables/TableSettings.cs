@@ -18,11 +18,12 @@ internal record TableSettings
 
     public bool SkipBadRows { get; init; }
 
-    public char? GivenDecimalMark() => DecimalMark?.Trim().ToLowerInvariant() switch
-    {
-        null => null,
-        "point" or "." => '.',
-        "comma" or "," => ',',
-        _ => throw new InputException($"--decimal-mark must be point or comma, not {Excerpt.Quote(DecimalMark)}.", "decimal-mark"),
-    };
+    public char? GivenDecimalMark() =>
+        DecimalMark?.Trim().ToLowerInvariant() switch
+        {
+            null => null,
+            "point" or "." => '.',
+            "comma" or "," => ',',
+            _ => throw new InputException($"--decimal-mark must be point or comma, not {Excerpt.Quote(DecimalMark)}.", "decimal-mark"),
+        };
 }

@@ -31,7 +31,9 @@ internal sealed class OptionValues(CommandEndpoint endpoint)
         }
         catch (JsonException error)
         {
-            throw new InputException($"The JSON cannot be read at line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}. {Wanted}");
+            throw new InputException(
+                $"The JSON cannot be read at line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}. {Wanted}"
+            );
         }
         catch (InvalidOperationException)
         {
@@ -59,26 +61,29 @@ internal sealed class OptionValues(CommandEndpoint endpoint)
 
         if (!values.TryAdd(option.Name, [word]))
         {
-            values[option.Name].Add(option.Kind == OptionKind.Repeated ? word : throw option.Refuse("It is given more than once. Give it once."));
+            values[option.Name]
+                .Add(option.Kind == OptionKind.Repeated ? word : throw option.Refuse("It is given more than once. Give it once."));
         }
     }
 
     public Arguments ToArguments(Dictionary<string, InputFile> files) =>
         new(values.ToDictionary(pair => pair.Key, pair => pair.Value.ToArray()), files);
 
-    private static IEnumerable<string> WordsOf(OptionSpec option, JsonElement value) => (value.ValueKind, option.Kind) switch
-    {
-        (JsonValueKind.Null, _) => [],
-        (JsonValueKind.Array, OptionKind.Repeated) => value.EnumerateArray().Select(item => WordOf(option, item)),
-        (JsonValueKind.Array, OptionKind.Text) => [string.Join(',', value.EnumerateArray().Select(item => WordOf(option, item)))],
-        _ => [WordOf(option, value)],
-    };
+    private static IEnumerable<string> WordsOf(OptionSpec option, JsonElement value) =>
+        (value.ValueKind, option.Kind) switch
+        {
+            (JsonValueKind.Null, _) => [],
+            (JsonValueKind.Array, OptionKind.Repeated) => value.EnumerateArray().Select(item => WordOf(option, item)),
+            (JsonValueKind.Array, OptionKind.Text) => [string.Join(',', value.EnumerateArray().Select(item => WordOf(option, item)))],
+            _ => [WordOf(option, value)],
+        };
 
     // A number keeps its own digits, since options are read exactly.
-    private static string WordOf(OptionSpec option, JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.String => value.GetString() ?? "",
-        JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False => value.GetRawText(),
-        _ => throw option.Refuse($"{Excerpt.Quote(value.GetRawText())} is not a single value. {option.Help}"),
-    };
+    private static string WordOf(OptionSpec option, JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.String => value.GetString() ?? "",
+            JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False => value.GetRawText(),
+            _ => throw option.Refuse($"{Excerpt.Quote(value.GetRawText())} is not a single value. {option.Help}"),
+        };
 }

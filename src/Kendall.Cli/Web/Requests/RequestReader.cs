@@ -40,7 +40,8 @@ internal sealed class RequestReader(CommandEndpoint endpoint, ServerLimits limit
         {
             throw new ProblemException(
                 StatusCodes.Status415UnsupportedMediaType,
-                "Send the options with Content-Type: application/json, or with a file as multipart/form-data.");
+                "Send the options with Content-Type: application/json, or with a file as multipart/form-data."
+            );
         }
 
         return values.ToArguments(files);
@@ -68,12 +69,14 @@ internal sealed class RequestReader(CommandEndpoint endpoint, ServerLimits limit
             throw new ProblemException(
                 error.StatusCode,
                 $"The upload is over {ServerLimits.Megabytes(limits.UploadBytes)}, which is the limit. Send it gzipped, or use the command line.",
-                endpoint.File?.Name);
+                endpoint.File?.Name
+            );
         }
         catch (Exception error) when (error is InvalidDataException or IOException or ArgumentException)
         {
             throw new InputException(
-                $"The multipart body cannot be read. Send up to {MostParts} whole, named parts, with the boundary that Content-Type gives.");
+                $"The multipart body cannot be read. Send up to {MostParts} whole, named parts, with the boundary that Content-Type gives."
+            );
         }
     }
 
@@ -90,12 +93,16 @@ internal sealed class RequestReader(CommandEndpoint endpoint, ServerLimits limit
             var option = name == "file" && endpoint.File is not null ? endpoint.File : endpoint.Option(name);
             if (option.Kind != OptionKind.File || upload is not null)
             {
-                throw option.Refuse(option.Kind == OptionKind.File
-                    ? "It is given more than once. Upload one file."
-                    : $"This takes a value, not a file. {option.Help}");
+                throw option.Refuse(
+                    option.Kind == OptionKind.File
+                        ? "It is given more than once. Upload one file."
+                        : $"This takes a value, not a file. {option.Help}"
+                );
             }
 
-            upload = new(uploadPlaces.Wait(0, cancellation) ? uploadPlaces : throw ProblemException.Busy(Words.Count(limits.Uploads, "upload")));
+            upload = new(
+                uploadPlaces.Wait(0, cancellation) ? uploadPlaces : throw ProblemException.Busy(Words.Count(limits.Uploads, "upload"))
+            );
             files[option.Name] = await upload.ReceiveAsync(file.FileName, part.Body, option, cancellation);
         }
         else
@@ -119,7 +126,9 @@ internal sealed class RequestReader(CommandEndpoint endpoint, ServerLimits limit
         return text.WrittenMemory;
     }
 
-    private ProblemException TooManyOptions() => new(
-        StatusCodes.Status413PayloadTooLarge,
-        $"The options are over {ServerLimits.Megabytes(limits.OptionBytes)}, which is the limit. Send data as an uploaded file.");
+    private ProblemException TooManyOptions() =>
+        new(
+            StatusCodes.Status413PayloadTooLarge,
+            $"The options are over {ServerLimits.Megabytes(limits.OptionBytes)}, which is the limit. Send data as an uploaded file."
+        );
 }

@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Kendall.Cli.Web.Requests;
 
-/// <summary>An uploaded file, kept for the length of its request in a private temporary file. The client's name for it is only a label.</summary>
+/// <summary>
+/// An uploaded file, kept for the length of its request in a private temporary file. The client's name for it is only a label.
+/// </summary>
 /// <param name="place">Where it has taken a place, which it gives back.</param>
 internal sealed class Upload(SemaphoreSlim place) : IDisposable
 {
@@ -26,7 +28,8 @@ internal sealed class Upload(SemaphoreSlim place) : IDisposable
         return InputFile.FromStream(
             label.Length > 0 ? label : "the upload",
             () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0),
-            option.Name);
+            option.Name
+        );
     }
 
     public void Dispose()
@@ -63,7 +66,8 @@ internal sealed class Upload(SemaphoreSlim place) : IDisposable
         {
             throw new ProblemException(
                 StatusCodes.Status507InsufficientStorage,
-                "The upload cannot be kept in the temporary folder. Make room there, or use the command line.");
+                "The upload cannot be kept in the temporary folder. Make room there, or use the command line."
+            );
         }
     }
 }

@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Kendall.Cli.Web.Work;
 
-/// <summary>How far each running request has come. The page labels a request with a header, and asks after it under the same label.</summary>
+/// <summary>
+/// How far each running request has come. The page labels a request with a header, and asks after it under the same label.
+/// </summary>
 internal sealed class ProgressBoard
 {
     public const string Header = "Kendall-Job";

@@ -10,7 +10,9 @@ namespace Kendall.Cli.Web.Work;
 internal sealed class Scheduler(ServerLimits limits) : IDisposable
 {
     private readonly WorkerThreads threads = new(limits.QuickSlots + limits.HeavySlots);
-    private readonly SemaphoreSlim quickSlots = new(limits.QuickSlots), heavySlots = new(limits.HeavySlots), line = new(limits.HeavyLine);
+    private readonly SemaphoreSlim quickSlots = new(limits.QuickSlots),
+        heavySlots = new(limits.HeavySlots),
+        line = new(limits.HeavyLine);
 
     /// <summary>Ends only when the work has, so that a slot is never free while its thread is busy.</summary>
     public async Task<T> RunAsync<T>(Func<CancellationToken, T> work, CancellationToken clientLeft)

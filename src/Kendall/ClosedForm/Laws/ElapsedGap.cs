@@ -21,5 +21,6 @@ internal sealed class ElapsedGap(ExactLaw gap) : ExactLaw
         return Sequence(BigFloat.From(1, s.Precision), last, (_, j) => (transforms[0] - transforms[j]) / (s * j), cancellation);
     }
 
-    public override double Multiplications(double transforms, double counts) => gap.Multiplications(transforms, counts) + (2 * transforms) + counts;
+    public override double Multiplications(double transforms, double counts) =>
+        gap.Multiplications(transforms, counts) + (2 * transforms) + counts;
 }

@@ -10,7 +10,10 @@ internal sealed class ExactDiscrete : ExactLaw
     /// <summary>Values and weights on any scale.</summary>
     public ExactDiscrete(Given[] values, Given[] weights)
     {
-        var given = values.Zip(weights, (gap, weight) => (Gap: gap.Exact, Weight: weight.Exact)).Where(atom => atom.Weight.Sign > 0).ToArray();
+        var given = values
+            .Zip(weights, (gap, weight) => (Gap: gap.Exact, Weight: weight.Exact))
+            .Where(atom => atom.Weight.Sign > 0)
+            .ToArray();
         var total = Rational.Sum(given.Select(atom => atom.Weight));
         var mean = Rational.Sum(given.Select(atom => atom.Gap * atom.Weight)) / total;
         atoms = [.. given.Where(atom => atom.Gap.Sign > 0).Select(atom => (atom.Gap / mean, atom.Weight / total))];
@@ -23,15 +26,22 @@ internal sealed class ExactDiscrete : ExactLaw
     public override Rational ZeroGap { get; }
 
     public override BigFloat[] Counts(BigFloat s, int last, CancellationToken cancellation) =>
-        Mix(Scaled(s).Select(atom =>
-            Sequence(atom.Weight * BigFloat.Exp(-atom.Events), last, (count, r) => count * atom.Events / r, cancellation)));
+        Mix(
+            Scaled(s)
+                .Select(atom =>
+                    Sequence(atom.Weight * BigFloat.Exp(-atom.Events), last, (count, r) => count * atom.Events / r, cancellation)
+                )
+        );
 
     public override BigFloat[] Transforms(BigFloat s, int last, CancellationToken cancellation) =>
-        Mix(Scaled(s).Select(atom =>
-        {
-            var decay = BigFloat.Exp(-atom.Events);
-            return Sequence(atom.Weight, last, (transform, _) => transform * decay, cancellation);
-        }));
+        Mix(
+            Scaled(s)
+                .Select(atom =>
+                {
+                    var decay = BigFloat.Exp(-atom.Events);
+                    return Sequence(atom.Weight, last, (transform, _) => transform * decay, cancellation);
+                })
+        );
 
     public override double Multiplications(double transforms, double counts) =>
         atoms.Length * (Cost.MultiplicationsInExp + transforms + (2 * counts));

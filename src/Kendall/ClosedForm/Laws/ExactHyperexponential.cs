@@ -19,7 +19,10 @@ internal sealed class ExactHyperexponential : ExactLaw
         {
             var total = BigFloat.Sum(phases.Select(phase => BigFloat.From(phase.Weight, precision)));
             var mean = BigFloat.Sum(phases.Select(phase => BigFloat.From(phase.Weight / phase.Rate, precision))) / total;
-            return [.. phases.Select(phase => (BigFloat.From(phase.Weight, precision) / total, BigFloat.From(phase.Rate, precision) * mean))];
+            return
+            [
+                .. phases.Select(phase => (BigFloat.From(phase.Weight, precision) / total, BigFloat.From(phase.Rate, precision) * mean)),
+            ];
         };
     }
 
@@ -28,7 +31,10 @@ internal sealed class ExactHyperexponential : ExactLaw
     {
         if (scv < 1)
         {
-            throw new RefusalException(nameof(QueueModel.Arrivals), $"The scv of a hyperexponential law is a little below 1. Use 1, or a gamma law.");
+            throw new RefusalException(
+                nameof(QueueModel.Arrivals),
+                $"The scv of a hyperexponential law is a little below 1. Use 1, or a gamma law."
+            );
         }
 
         phaseCount = 2;
@@ -40,15 +46,20 @@ internal sealed class ExactHyperexponential : ExactLaw
     }
 
     public override BigFloat[] Counts(BigFloat s, int last, CancellationToken cancellation) =>
-        Mix(phasesAt(s.Precision).Select(phase =>
-        {
-            var hit = s / (phase.Rate + s);
-            return Sequence(phase.Weight * phase.Rate / (phase.Rate + s), last, (count, _) => count * hit, cancellation);
-        }));
+        Mix(
+            phasesAt(s.Precision)
+                .Select(phase =>
+                {
+                    var hit = s / (phase.Rate + s);
+                    return Sequence(phase.Weight * phase.Rate / (phase.Rate + s), last, (count, _) => count * hit, cancellation);
+                })
+        );
 
     public override BigFloat[] Transforms(BigFloat s, int last, CancellationToken cancellation) =>
-        Mix(phasesAt(s.Precision).Select(phase =>
-            Sequence(phase.Weight, last, (_, j) => phase.Weight * phase.Rate / (phase.Rate + (s * j)), cancellation)));
+        Mix(
+            phasesAt(s.Precision)
+                .Select(phase => Sequence(phase.Weight, last, (_, j) => phase.Weight * phase.Rate / (phase.Rate + (s * j)), cancellation))
+        );
 
     public override double Multiplications(double transforms, double counts) =>
         (3 * Cost.MultiplicationsInExp) + (phaseCount * (10 + (3 * transforms) + counts));

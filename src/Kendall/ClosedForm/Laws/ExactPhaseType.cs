@@ -41,7 +41,8 @@ internal sealed class ExactPhaseType : ExactLaw
     public override double Multiplications(double transforms, double counts)
     {
         // A chain that only moves forward needs no elimination, and its zeros cost little.
-        double phases = start.Length, moves = generator.Sum(row => row.Count(rate => rate.Sign != 0));
+        double phases = start.Length,
+            moves = generator.Sum(row => row.Count(rate => rate.Sign != 0));
         bool forward = generator.Index().All(row => row.Item.Take(row.Index).All(rate => rate.Sign == 0));
         double solve = (4 * phases) + (forward ? moves + (phases * phases / 10) : phases * phases);
         return ((transforms + 2) * ((3 * solve) + (forward ? 0 : phases * phases * phases / 3))) + (counts * solve);
@@ -89,7 +90,10 @@ internal sealed class ExactPhaseType : ExactLaw
     /// <summary>The LU factors of s − T in one array. Its diagonal dominates, so no pivots are needed.</summary>
     private BigFloat[][] Factor(BigFloat s, CancellationToken cancellation)
     {
-        BigFloat[][] rows = [.. generator.Select((row, i) => Rounded(row, s.Precision).Select((rate, j) => i == j ? s - rate : -rate).ToArray())];
+        BigFloat[][] rows =
+        [
+            .. generator.Select((row, i) => Rounded(row, s.Precision).Select((rate, j) => i == j ? s - rate : -rate).ToArray()),
+        ];
         for (int k = 0; k < rows.Length; k++)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -6,7 +6,8 @@ namespace Kendall.ClosedForm.Laws;
 internal sealed class ExactUniform(Rational min, Rational max) : ExactLaw
 {
     // a and b, scaled to mean 1.
-    private readonly Rational least = 2 * min / (min + max), most = 2 * max / (min + max);
+    private readonly Rational least = 2 * min / (min + max),
+        most = 2 * max / (min + max);
 
     /// <summary>Over a to b, the Poisson chance of r events integrates to the fall in the chance of r or fewer, over s.</summary>
     public override BigFloat[] Counts(BigFloat s, int last, CancellationToken cancellation)
@@ -21,7 +22,8 @@ internal sealed class ExactUniform(Rational min, Rational max) : ExactLaw
         return Sequence(BigFloat.From(1, s.Precision), last, (_, j) => falls[j] / j, cancellation);
     }
 
-    public override double Multiplications(double transforms, double counts) => 3 * ExactDiscrete.Deterministic.Multiplications(transforms, counts);
+    public override double Multiplications(double transforms, double counts) =>
+        3 * ExactDiscrete.Deterministic.Multiplications(transforms, counts);
 
     /// <summary>(f(sa) − f(sb)) / (s(b − a)), term by term.</summary>
     private BigFloat[] Falls(BigFloat s, Func<BigFloat, BigFloat[]> f)

@@ -3,7 +3,8 @@ namespace Kendall.Simulation.Samplers;
 /// <summary>A caller's density, as a histogram of ln t with some 250,000 cells or more.</summary>
 internal sealed class DensitySampler : Sampler
 {
-    private const int Cells = 1 << 18, LeastCellsInPanel = 32;
+    private const int Cells = 1 << 18,
+        LeastCellsInPanel = 32;
 
     private readonly double[] edges;
     private readonly int cellsInPanel;
@@ -15,7 +16,9 @@ internal sealed class DensitySampler : Sampler
     {
         int panels = edges.Length - 1;
         (this.edges, cellsInPanel) = (edges, Math.Max(Cells / panels, LeastCellsInPanel));
-        cell = new(Enumerable.Range(0, panels * cellsInPanel).Select(index => density(Inside(index, 0.5)) * (Inside(index, 1) - Inside(index, 0))));
+        cell = new(
+            Enumerable.Range(0, panels * cellsInPanel).Select(index => density(Inside(index, 0.5)) * (Inside(index, 1) - Inside(index, 0)))
+        );
     }
 
     public override double Next(RandomStream random) => Math.Exp(Inside(cell.Next(random), random.Uniform()));

@@ -10,7 +10,9 @@ internal sealed class PhaseSampler(double[] start, double[][] moves, double[] ex
 
     private readonly WeightedChoice first = new(start);
     private readonly (double MeanStay, WeightedChoice Next)[] phases =
-        [.. moves.Select((row, from) => Phase([.. row.Select((rate, to) => to == from ? 0 : rate), exits[from]]))];
+    [
+        .. moves.Select((row, from) => Phase([.. row.Select((rate, to) => to == from ? 0 : rate), exits[from]])),
+    ];
 
     private long stepsLeft = 1000 * MostStepsOnAverage;
 
@@ -23,7 +25,10 @@ internal sealed class PhaseSampler(double[] start, double[][] moves, double[] ex
             time += phases[phase].MeanStay * random.Exponential();
             if (--stepsLeft < 0)
             {
-                throw new RefusalException("generator", $"The phase-type law changes phase over {MostStepsOnAverage:N0} times in one draw, which is too slow to simulate. Merge the phases that swap fastest.");
+                throw new RefusalException(
+                    "generator",
+                    $"The phase-type law changes phase over {MostStepsOnAverage:N0} times in one draw, which is too slow to simulate. Merge the phases that swap fastest."
+                );
             }
         }
 

@@ -13,7 +13,8 @@ internal sealed class WeightedChoice
 
     public int Next(RandomStream random)
     {
-        int low = 0, high = totals.Length - 1;
+        int low = 0,
+            high = totals.Length - 1;
         double target = high == 0 ? 0 : random.Uniform() * totals[high];
         while (low < high)
         {

@@ -10,13 +10,14 @@ internal sealed class DelimitedRows(TextWindow text, char separator) : RowSource
 
     private readonly ArrayBufferWriter<char> quoted = new();
 
-    public override string Form => separator switch
-    {
-        None => "a list",
-        '\t' => "TSV",
-        ',' => "CSV",
-        _ => $"CSV with {Excerpt.Quote([separator])} between cells",
-    };
+    public override string Form =>
+        separator switch
+        {
+            None => "a list",
+            '\t' => "TSV",
+            ',' => "CSV",
+            _ => $"CSV with {Excerpt.Quote([separator])} between cells",
+        };
 
     public override char? Separator => separator;
 

@@ -20,7 +20,13 @@ internal sealed class JsonRows : RowSource
         Objects,
     }
 
-    public override string Form => layout switch { Layout.Lines => "JSON Lines", Layout.Array => "a JSON array", _ => "JSON" };
+    public override string Form =>
+        layout switch
+        {
+            Layout.Lines => "JSON Lines",
+            Layout.Array => "a JSON array",
+            _ => "JSON",
+        };
 
     public override IReadOnlyList<string>? Names => record.Keys.Count > 0 ? record.Keys : null;
 
@@ -96,10 +102,18 @@ internal sealed class JsonRows : RowSource
         {
             switch (json[at])
             {
-                case '"': inString = !inString; break;
-                case '\\' when inString: at++; break;
-                case '{' or '[' when !inString: depth++; break;
-                case '}' or ']' when !inString: depth--; break;
+                case '"':
+                    inString = !inString;
+                    break;
+                case '\\' when inString:
+                    at++;
+                    break;
+                case '{' or '[' when !inString:
+                    depth++;
+                    break;
+                case '}' or ']' when !inString:
+                    depth--;
+                    break;
             }
 
             if (depth == 0 && !inString)

@@ -27,7 +27,9 @@ internal static class Separators
         return new DelimitedRows(text, oneColumn ? DelimitedRows.None : best);
     }
 
-    /// <summary>The number of rows that split into the same number of cells with no quote left over, or 0 if most values do not split.</summary>
+    /// <summary>
+    /// The number of rows that split into the same number of cells with no quote left over, or 0 if most values do not split.
+    /// </summary>
     private static int Fit(InputFile file, string head, char separator)
     {
         var rows = head.Contains(separator) ? Trial(file, head, separator) : [];
@@ -38,8 +40,7 @@ internal static class Separators
             return 0;
         }
 
-        return split.GroupBy(row => row.Count)
-            .Max(same => same.Sum(row => row.Cells().Any(cell => cell.Count('"') % 2 == 1) ? 1 : 2));
+        return split.GroupBy(row => row.Count).Max(same => same.Sum(row => row.Cells().Any(cell => cell.Count('"') % 2 == 1) ? 1 : 2));
     }
 
     /// <summary>Whether lines such as <c>12,5</c> or <c>10:00:00,250</c> are one value each.</summary>
@@ -63,7 +64,9 @@ internal static class Separators
             : values.Exists(line => !line.Contains(',') || line[line.LastIndexOf(',')..] is [_, '0', >= '0' and <= '9', ..]);
         if (!inside && decimalMark is null)
         {
-            notes.Add($"The comma in {Excerpt.Quote(values[0])} was taken to part two columns. If it starts a fraction, give --decimal-mark comma.");
+            notes.Add(
+                $"The comma in {Excerpt.Quote(values[0])} was taken to part two columns. If it starts a fraction, give --decimal-mark comma."
+            );
         }
 
         return inside;

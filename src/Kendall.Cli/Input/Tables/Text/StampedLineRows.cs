@@ -5,7 +5,8 @@ namespace Kendall.Cli.Input.Tables.Text;
 /// <summary>An application's log, whose lines start with a stamp of so many words and go on as free text.</summary>
 internal sealed class StampedLineRows(TextWindow text, int stampWords) : RowSource
 {
-    private const int TrialLines = 100, MostStampWords = 7;
+    private const int TrialLines = 100,
+        MostStampWords = 7;
     private const string CellSeparators = "\t;,|";
 
     public override string Form => "a text log";
@@ -54,7 +55,9 @@ internal sealed class StampedLineRows(TextWindow text, int stampWords) : RowSour
         return true;
     }
 
-    /// <summary>The words of the stamp that starts a line of text. It is 0 if there is none, or if the stamp is a cell of a table.</summary>
+    /// <summary>
+    /// The words of the stamp that starts a line of text. It is 0 if there is none, or if the stamp is a cell of a table.
+    /// </summary>
     private static int StampWords(ReadOnlySpan<char> line)
     {
         for (int words = MostStampWords; words > 0; words--)

@@ -28,7 +28,8 @@ internal sealed class TextWindow
         if (length > FileLimits.RowLength)
         {
             throw File.Refuse(
-                $"has more than {FileLimits.RowLength:N0} characters in line {Line}, which is the limit. Give one row on each line.");
+                $"has more than {FileLimits.RowLength:N0} characters in line {Line}, which is the limit. Give one row on each line."
+            );
         }
 
         char[] next = length == buffer.Length ? new char[Math.Min(2 * length, FileLimits.RowLength + 1)] : buffer;
@@ -51,8 +52,7 @@ internal sealed class TextWindow
         {
             // A CR at the window's edge may be the first half of a pair.
             length = Ahead.IndexOfAny('\r', '\n');
-        }
-        while ((length < 0 || start + length + 1 == end) && Extend());
+        } while ((length < 0 || start + length + 1 == end) && Extend());
 
         var ahead = Ahead;
         line = length < 0 ? ahead : ahead[..length];

@@ -9,16 +9,19 @@ internal sealed class WebLogRows(TextWindow text) : RowSource
 
     public override string Form => FormName;
 
-    public override IReadOnlyList<string> Names { get; } = ["host", "ident", "user", "time", "request", "status", "bytes", "referer", "agent"];
+    public override IReadOnlyList<string> Names { get; } =
+    ["host", "ident", "user", "time", "request", "status", "bytes", "referer", "agent"];
 
     public static WebLogRows? TryOpen(TextWindow text)
     {
-        int seen = 0, matches = 0;
+        int seen = 0,
+            matches = 0;
         foreach (var line in text.Ahead.EnumerateLines())
         {
             // Quotes before the time mean that the line is a cell of some table.
             int open = line.IndexOf(" [");
-            matches += open > 0 && !line[..open].Contains('"') && line[(open + 2)..] is [_, _, '/', _, _, _, '/', _, _, _, _, ':', ..] ? 1 : 0;
+            matches +=
+                open > 0 && !line[..open].Contains('"') && line[(open + 2)..] is [_, _, '/', _, _, _, '/', _, _, _, _, ':', ..] ? 1 : 0;
             if (!line.IsWhiteSpace() && ++seen == TrialLines)
             {
                 break;

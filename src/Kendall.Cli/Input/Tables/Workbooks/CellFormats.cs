@@ -25,14 +25,17 @@ internal static class CellFormats
     // Under a format with no date, a number of days this large is still a date: nothing lasts 50 years.
     private const int LongestDuration = 18_000;
 
-    public static NumberKind Kind(int id, string? code) => code is not null ? Kind(code) : id switch
-    {
-        (>= 14 and <= 17) or (>= 27 and <= 31) or 36 or (>= 50 and <= 58) => NumberKind.Date,
-        22 => NumberKind.DateAndTime,
-        (>= 18 and <= 21) or (>= 32 and <= 35) or 45 or 47 => NumberKind.Time,
-        46 => NumberKind.Elapsed,
-        _ => NumberKind.Plain,
-    };
+    public static NumberKind Kind(int id, string? code) =>
+        code is not null
+            ? Kind(code)
+            : id switch
+            {
+                (>= 14 and <= 17) or (>= 27 and <= 31) or 36 or (>= 50 and <= 58) => NumberKind.Date,
+                22 => NumberKind.DateAndTime,
+                (>= 18 and <= 21) or (>= 32 and <= 35) or 45 or 47 => NumberKind.Time,
+                46 => NumberKind.Elapsed,
+                _ => NumberKind.Plain,
+            };
 
     /// <summary>The stored value as the text that a CSV file would hold, with nothing that the format hides left out.</summary>
     public static string Text(string number, NumberKind kind, bool countsFrom1904)
@@ -61,7 +64,9 @@ internal static class CellFormats
 
     private static NumberKind Kind(string code)
     {
-        bool date = false, time = false, month = false;
+        bool date = false,
+            time = false,
+            month = false;
         for (int at = 0; at < code.Length; at++)
         {
             switch (char.ToLowerInvariant(code[at]))
@@ -74,11 +79,21 @@ internal static class CellFormats
 
                     at = close;
                     break;
-                case '"': at = Math.Max(at, code.IndexOf('"', at + 1)); break;
-                case '\\' or '_' or '*': at++; break;
-                case 'y' or 'd': date = true; break;
-                case 'h' or 's': time = true; break;
-                case 'm': month = true; break;
+                case '"':
+                    at = Math.Max(at, code.IndexOf('"', at + 1));
+                    break;
+                case '\\' or '_' or '*':
+                    at++;
+                    break;
+                case 'y' or 'd':
+                    date = true;
+                    break;
+                case 'h' or 's':
+                    time = true;
+                    break;
+                case 'm':
+                    month = true;
+                    break;
             }
         }
 

@@ -13,7 +13,10 @@ internal static class SheetChoice
         {
             var names = sheets.ConvertAll(sheet => sheet.Name);
             int index = ColumnNames.Find(names, given)
-                ?? throw file.Refuse($"has no sheet {Excerpt.Quote(given)}. --sheet takes a number, or one of {Excerpt.List(names)}.", "sheet");
+                ?? throw file.Refuse(
+                    $"has no sheet {Excerpt.Quote(given)}. --sheet takes a number, or one of {Excerpt.List(names)}.",
+                    "sheet"
+                );
             return new(file, workbook, sheets[index], progress);
         }
 

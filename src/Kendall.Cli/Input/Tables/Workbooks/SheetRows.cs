@@ -59,7 +59,8 @@ internal sealed class SheetRows(InputFile file, Workbook workbook, Workbook.Shee
                 if (row.Length + row.Count > FileLimits.RowLength)
                 {
                     throw file.Refuse(
-                        $"has more than {FileLimits.RowLength:N0} characters in row {line}, which is the limit. Remove the long cells.");
+                        $"has more than {FileLimits.RowLength:N0} characters in row {line}, which is the limit. Remove the long cells."
+                    );
                 }
             }
         }
@@ -67,7 +68,11 @@ internal sealed class SheetRows(InputFile file, Workbook workbook, Workbook.Shee
 
     private string ReadCell(XmlReader xml)
     {
-        string? type = xml.GetAttribute("t"), style = xml.GetAttribute("s"), value = null, formula = null, element = null;
+        string? type = xml.GetAttribute("t"),
+            style = xml.GetAttribute("s"),
+            value = null,
+            formula = null,
+            element = null;
         int depth = xml.Depth;
         for (bool open = !xml.IsEmptyElement; open && xml.Read(); open = xml.Depth > depth)
         {
@@ -94,7 +99,10 @@ internal sealed class SheetRows(InputFile file, Workbook workbook, Workbook.Shee
             "s" => workbook.Strings.ElementAtOrDefault(int.Parse(value, CultureInfo.InvariantCulture)) ?? throw new FormatException(),
             "b" => value is "1" or "true" ? "TRUE" : "FALSE",
             null or "n" => CellFormats.Text(
-                value, workbook.Styles.ElementAtOrDefault(int.Parse(style ?? "0", CultureInfo.InvariantCulture)), workbook.CountsFrom1904),
+                value,
+                workbook.Styles.ElementAtOrDefault(int.Parse(style ?? "0", CultureInfo.InvariantCulture)),
+                workbook.CountsFrom1904
+            ),
             _ => value,
         };
     }

@@ -19,7 +19,8 @@ internal sealed class Workbook : IDisposable
         if (seekable.Length > FileLimits.WorkbookBytes)
         {
             throw file.Refuse(
-                $"is a workbook of more than {FileLimits.WorkbookBytes / FileLimits.Megabyte} MB, which is the limit. Save it as CSV.");
+                $"is a workbook of more than {FileLimits.WorkbookBytes / FileLimits.Megabyte} MB, which is the limit. Save it as CSV."
+            );
         }
 
         try
@@ -30,7 +31,10 @@ internal sealed class Workbook : IDisposable
             var links = Links(book);
             ReadSheetList(book, links);
             ReadStyles(links.Find(link => link.Kind == "styles").Part);
-            Strings = [.. Elements(links.Find(link => link.Kind == "sharedStrings").Part).Where(xml => xml.LocalName == "si").Select(RichText)];
+            Strings =
+            [
+                .. Elements(links.Find(link => link.Kind == "sharedStrings").Part).Where(xml => xml.LocalName == "si").Select(RichText),
+            ];
         }
         catch (Exception error) when (IsDamage(error))
         {
@@ -72,7 +76,8 @@ internal sealed class Workbook : IDisposable
     {
         runs.Clear();
         int depth = xml.Depth;
-        bool inGuide = false, inText = false;
+        bool inGuide = false,
+            inText = false;
         for (bool open = !xml.IsEmptyElement; open && xml.Read(); open = xml.Depth > depth)
         {
             if (xml.NodeType is XmlNodeType.Element or XmlNodeType.EndElement)
@@ -116,10 +121,17 @@ internal sealed class Workbook : IDisposable
     private List<(string? Id, string? Kind, string? Part)> Links(string part)
     {
         string folder = part[..(part.LastIndexOf('/') + 1)];
-        return [.. Elements($"{folder}_rels/{part[folder.Length..]}.rels").Select(xml => (
-            xml.GetAttribute("Id"),
-            xml.GetAttribute("Type")?.Split('/')[^1],
-            xml.GetAttribute("Target") is { } target ? (target.StartsWith('/') ? target[1..] : folder + target) : null))];
+        return
+        [
+            .. Elements($"{folder}_rels/{part[folder.Length..]}.rels")
+                .Select(xml =>
+                    (
+                        xml.GetAttribute("Id"),
+                        xml.GetAttribute("Type")?.Split('/')[^1],
+                        xml.GetAttribute("Target") is { } target ? (target.StartsWith('/') ? target[1..] : folder + target) : null
+                    )
+                ),
+        ];
     }
 
     private void ReadSheetList(string book, List<(string? Id, string? Kind, string? Part)> links)
