@@ -27,7 +27,7 @@ public sealed class PlanTests : IDisposable
     {
         string clean = File.ReadAllText(Example);
         var rows = File.ReadLines(Example)
-            .Skip(2)
+            .Skip(1)
             .Select(line => line.Split(','))
             .Select(cells =>
                 (Time: cells[0], Calls: cells[1], Aht: cells[2], Seconds: (int)TimeSpan.Parse($"0:{cells[2]}", null).TotalSeconds)
@@ -43,7 +43,7 @@ public sealed class PlanTests : IDisposable
             "Forecast\nInterval,30\n\n"
                 + clean[clean.IndexOf("Interval", StringComparison.Ordinal)..].Replace("\n1", "\n\n1")
                 + "Total,\"3,091\",\n",
-            "Interval,Calls,AHT\n" + string.Join('\n', clean.Trim().Split('\n').Skip(2).OrderBy(line => line[6..], StringComparer.Ordinal)),
+            "Interval,Calls,AHT\n" + string.Join('\n', clean.Trim().Split('\n').Skip(1).OrderBy(line => line[6..], StringComparer.Ordinal)),
             Lines("Zeit;Volume;AHT (s)\n", row => $"{row.Time};{row.Calls},0;{row.Seconds},00"),
             Lines("\"Handle time\", \"Offered\", \"Start\"\n", row => $" \"0:0{row.Aht}\" , \"{row.Calls}\", \"{row.Time}\" "),
             Lines("date,start,end,requests,service_time_ms\n", row =>
