@@ -89,6 +89,15 @@ internal sealed class Checks(QueueModel model, Errors errors)
             present.Add(States.TimeAverage(last + 1) / u * (last + (1 / u)));
         }
 
+        if (model.Capacity is int places && places <= last && model.Rejection == Rejection.Partial)
+        {
+            // The measures come from narrower rows than the distribution does.
+            double lost = CompensatedSum.Of([
+                .. Enumerable.Range(0, places + 1).Select(n => States.AtArrival(n) * model.Sizes.MeanAbove(places - n)),
+            ]);
+            errors.Compare(measures.BlockProbability, lost / model.Sizes.Mean, "blocking from atArrival");
+        }
+
         errors.Compare(found.Value, 1, "sum of atArrival");
         errors.Compare(time.Value, 1, "sum of timeAverage");
         errors.Compare(present.Value, measures.MeanInSystem, "mean of timeAverage");

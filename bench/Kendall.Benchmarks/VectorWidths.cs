@@ -22,10 +22,10 @@ public class VectorWidths
     {
         public Widths()
         {
-            AddJob(Job.ShortRun.WithId("widest").AsBaseline());
-            AddJob(Job.ShortRun.WithId("256 bits").WithEnvironmentVariable("DOTNET_EnableAVX512", "0"));
-            AddJob(Job.ShortRun.WithId("128 bits").WithEnvironmentVariable("DOTNET_EnableAVX2", "0"));
-            AddJob(Job.ShortRun.WithId("scalar").WithEnvironmentVariable("DOTNET_EnableHWIntrinsic", "0"));
+            AddJob(Job.Default.WithId("widest").AsBaseline());
+            AddJob(Job.Default.WithId("256 bits").WithEnvironmentVariable("DOTNET_EnableAVX512", "0"));
+            AddJob(Job.Default.WithId("128 bits").WithEnvironmentVariable("DOTNET_EnableAVX2", "0"));
+            AddJob(Job.Default.WithId("scalar").WithEnvironmentVariable("DOTNET_EnableHWIntrinsic", "0"));
         }
     }
 }

@@ -64,6 +64,8 @@ internal sealed class CountBuilder(double limit, Discount discount, double floor
         // Once a gap's term is lost beside those of the shorter gaps, so are all its terms at lower counts, because the
         // ratio of two Poisson laws is monotone. The same holds upward for the longer gaps. Hence two passes, in opposite orders.
         Expect(s * gaps[^1]);
+        double longest = near > 0 ? s * gaps[near - 1] : 0;
+        Reserve((int)(longest + Poisson.Reach(longest)) + 2);
         double lost = 1e-18 / gaps.Length;
         for (int i = 0; i < near; i++)
         {
@@ -119,10 +121,10 @@ internal sealed class CountBuilder(double limit, Discount discount, double floor
     }
 
     /// <summary>Adds one side of a Poisson law, away from its mode, for as long as its terms matter.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <remarks>It calls nothing and is not inlined, so that its running product stays in a register.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void AddSlope(double mean, int count, double chance, int direction, double lost)
     {
-        Reserve(count + 1 + (direction > 0 ? (int)Poisson.Reach(mean) : 0));
         var sums = counts;
         (int first, double smallest, double position) = (count, Smallest, count);
         for (

@@ -31,7 +31,7 @@ internal sealed class BatchChain
         int lastKept = repeats ? model.Servers : top;
 
         var chain = new BatchChain(model, top);
-        var (atArrival, low) = chain.Substitute(new(model, start, lastKept, settled?.Visits, floor, cancellationToken));
+        var (atArrival, low, leastVisits) = chain.Substitute(new(model, start, lastKept, settled?.Visits, floor, cancellationToken));
         return new(
             model,
             atArrival,
@@ -41,6 +41,7 @@ internal sealed class BatchChain
         )
         {
             Top = top,
+            LeastVisits = leastVisits,
             TurnedAway = chain.TurnedAway(atArrival, low),
         };
     }
@@ -56,17 +57,19 @@ internal sealed class BatchChain
         lifted[top] += whole ? 0 : weight * sizes.ListedAbove(room);
     }
 
-    private (StateVector AtArrival, int Low) Substitute(BatchElimination elimination)
+    private (StateVector AtArrival, int Low, double LeastVisits) Substitute(BatchElimination elimination)
     {
         var weights = new ScaledWeights();
         double[] lifted = new double[top + 1];
         double weight = weights.Add(1);
+        double leastVisits = 1;
         for (int m = elimination.Lowest + 1; m <= top; m++)
         {
             Lift(lifted, m - 1, weight);
             lifted[m] += sizes.Continuation.Times(lifted[m - 1]);
             var pending = lifted.AsSpan(m, Math.Min(sizes.LargestListed, top - m + 1));
             weight = Spans.Dot(pending, elimination.Visits(m));
+            leastVisits = CompensatedSum.Of(pending) is > 1e-250 and var reaching ? Math.Min(leastVisits, weight / reaching) : leastVisits;
             double factor = weights.Add(weight);
             if (factor != 1)
             {
@@ -76,7 +79,7 @@ internal sealed class BatchChain
         }
 
         var (shares, low, _) = weights.Normalize(elimination.Lowest, 1);
-        return (shares, low);
+        return (shares, low, leastVisits);
     }
 
     private StateVector Admissions(StateVector atArrival, int low)

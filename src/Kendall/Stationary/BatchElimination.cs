@@ -19,8 +19,8 @@ internal sealed class BatchElimination
     private readonly int top,
         width;
     private readonly double floor;
-    private readonly double[][] returns;
-    private readonly double[] row;
+    private readonly StateVector[] returns;
+    private readonly StateVector row;
     private readonly double[]?[] visits;
     private readonly double[]? settled;
 
@@ -41,16 +41,16 @@ internal sealed class BatchElimination
         double band = top - endings.Low;
         CheckCost(((2.0 * width * Math.Min(band, lastColumn)) + band) * (top - (band / 2)), MostWork, "operations");
 
-        returns = [.. Enumerable.Range(0, width + 1).Select(_ => new double[lastColumn + 1])];
-        (row, visits) = (new double[lastColumn + 1], new double[]?[lastKept + 1]);
+        returns = [.. Enumerable.Range(0, width + 1).Select(_ => Columns(lastColumn))];
+        (row, visits) = (Columns(lastColumn), new double[]?[lastKept + 1]);
         int low = top;
         for (Lowest = top; Lowest > 0; Lowest--, endings.StepDown())
         {
             cancellationToken.ThrowIfCancellationRequested();
-            low = Math.Min(low, endings.Low);
+            low = Math.Min(low, StateVector.BlockStart(endings.Low));
             endings.Values.Reach(low);
             int high = Math.Min(Lowest, lastColumn);
-            if (low <= high && !Eliminate(Lowest, low..(high + 1), endings.Values.Between(low, high)))
+            if (low <= high && !Eliminate(Lowest, low, high, endings.Values.Between(low, high)))
             {
                 break;
             }
@@ -63,6 +63,13 @@ internal sealed class BatchElimination
     /// <summary>For a batch that lifts the count from below m to m, m + 1, …: how often m is seen before any state below it.</summary>
     public double[] Visits(int m) => (m < visits.Length ? visits[m] : settled ?? visits[^1]) ?? [];
 
+    private static StateVector Columns(int last)
+    {
+        var columns = new StateVector(last);
+        columns.Reach(0);
+        return columns;
+    }
+
     private void CheckCost(double cost, double limit, string unit)
     {
         if (cost > limit)
@@ -74,9 +81,9 @@ internal sealed class BatchElimination
         }
     }
 
-    private bool Eliminate(int m, Range columns, ReadOnlySpan<double> endings)
+    private bool Eliminate(int m, int low, int high, ReadOnlySpan<double> endings)
     {
-        Span<double> Returns(int n) => returns[n % returns.Length].AsSpan(columns);
+        Span<double> Returns(int n) => returns[n % returns.Length].Between(low, high);
 
         // A geometric batch that has reached m stops there or goes on. At the top, one that is accepted in part must stop.
         var own = Returns(m);
@@ -87,7 +94,7 @@ internal sealed class BatchElimination
             Spans.AddMultiple(own, sizes.Continuation.Sigma, Returns(m + 1));
         }
 
-        var next = row.AsSpan(columns);
+        var next = row.Between(low, high);
         int room = top - m;
         next.Clear();
         for (int size = 0; size <= Math.Min(width, room); size++)

@@ -13,17 +13,10 @@ internal static class Solver
             return Takacs.Measures(model);
         }
 
-        // The cut recursion keeps its relative accuracy on the way down to the mode, whatever the floor. Elimination does not.
+        // Rare states above the mode keep their relative accuracy under a high floor. Those below it do not, and in overload
+        // they hold the customers who do not wait.
         var state = Truncated(model, everyState: false, Limits.NegligibleForMeasures, cancellationToken);
-        bool isAccurate =
-            state.Admitted(0, model.Servers) > NotSmall
-            && (
-                model.Batches is null
-                || (
-                    (model.WaitingRoom == 0 || state.Admitted(model.Servers, state.Top) > NotSmall)
-                    && (state.Top != model.Capacity || state.TurnedAway > NotSmall)
-                )
-            );
+        bool isAccurate = state.Admitted(0, model.Servers) > NotSmall && state.LeastVisits > NotSmall;
         return (isAccurate ? state : Truncated(model, everyState: false, Limits.Negligible, cancellationToken)).Measures();
     }
 

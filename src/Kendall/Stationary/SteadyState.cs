@@ -21,6 +21,12 @@ internal sealed class SteadyState(QueueModel model, StateVector atArrival, int l
     /// <summary>How many customers of one arrival do not fit under the top, on average.</summary>
     public required double TurnedAway { get; init; }
 
+    /// <summary>
+    /// With batches, the least over the states of how often a batch that reaches a state leads to a visit there. An absolute error in the
+    /// rows is a relative error of rare states only where this is small.
+    /// </summary>
+    public double LeastVisits { get; init; } = 1;
+
     /// <summary>The ratio by which π goes on past its last stored state, in G/M/c.</summary>
     public Discount? Tail { get; init; }
 
