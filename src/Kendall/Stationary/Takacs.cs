@@ -74,7 +74,11 @@ internal static class Takacs
     private static double RatioNearPeak(GapShape gaps, double c, double j, double peak, double load)
     {
         double larger = Math.Max(j, peak);
-        var counts = gaps.Counts(larger / load, limit: 2, new(Math.Abs(peak - j) / larger, Math.Min(j, peak) / larger));
+        double s = larger / load;
+
+        // Only B₁ and the tails after it count, and B₁ is of the order of s² or more.
+        double floor = 1e-26 * Math.Min(1, s * s);
+        var counts = gaps.Counts(s, limit: 2, new(Math.Abs(peak - j) / larger, Math.Min(j, peak) / larger), floor);
         return j * c / (larger * larger) * counts.Discounted.Terms[1];
     }
 }
