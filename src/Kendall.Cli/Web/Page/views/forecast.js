@@ -5,6 +5,7 @@ import { burstinessField } from '../parts/burstiness.js';
 import { card } from '../parts/cards.js';
 import { Chart } from '../parts/chart.js';
 import { Columns } from '../parts/columns.js';
+import { choiceField } from '../parts/fields.js';
 import { Form } from '../parts/form.js';
 import { moreTargets, readingGroup, serviceLevelFields, shareField, shrinkageField, timeField, waitingFields } from '../parts/options.js';
 import { Source } from '../parts/source.js';
@@ -46,7 +47,15 @@ export function forecastView() {
     },
     moreTargets(),
     { title: 'Burstiness, capacity and patience', folded: true, lines: [[burstinessField()], waitingFields()] },
-    readingGroup(),
+    readingGroup([
+      choiceField('service-time-unit', 'Unit of plain service times', [
+        ['', 'Automatic'],
+        ['s', 'Seconds'],
+        ['min', 'Minutes'],
+        ['h', 'Hours'],
+        ['d', 'Days'],
+      ]),
+    ]),
   ]);
   const view = new View({ title: 'Forecast', purpose: 'What does each interval need?', form, initial, answer });
   source.watch(view.element);

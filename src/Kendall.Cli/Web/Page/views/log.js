@@ -1,7 +1,7 @@
 import { button, h } from '../core/dom.js';
 import { card } from '../parts/cards.js';
 import { Columns, previewTable } from '../parts/columns.js';
-import { choiceField, textField } from '../parts/fields.js';
+import { choiceField, flagField, textField } from '../parts/fields.js';
 import { Form } from '../parts/form.js';
 import { withoutTargets } from '../parts/measures.js';
 import { moreTargets, readingGroup, serversField, serviceLevelFields, stampUnits, timeField, waitingFields } from '../parts/options.js';
@@ -46,7 +46,10 @@ export function logView() {
         ],
       ],
     },
-    readingGroup([durationUnit]),
+    readingGroup(
+      [durationUnit, timeField('tick', 'Stamps rounded to', { placeholder: 'Automatic' })],
+      [flagField('stamped-at-end', 'Stamps mark the end of each duration')],
+    ),
   ]);
   const view = new View({ title: 'Log', purpose: 'What do your real arrivals need?', form, initial, answer });
   source.watch(view.element);
