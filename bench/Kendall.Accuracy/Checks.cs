@@ -98,6 +98,12 @@ internal sealed class Checks(QueueModel model, Errors errors)
             errors.Compare(measures.BlockProbability, lost / model.Sizes.Mean, "blocking from atArrival");
         }
 
+        if (model is { Batches: null, IsPlain: false })
+        {
+            double prompt = CompensatedSum.Of([.. Enumerable.Range(0, model.Servers).Select(States.AtArrival)]);
+            errors.Compare(measures.ServiceLevel(0), prompt, "no wait from atArrival");
+        }
+
         errors.Compare(found.Value, 1, "sum of atArrival");
         errors.Compare(time.Value, 1, "sum of timeAverage");
         errors.Compare(present.Value, measures.MeanInSystem, "mean of timeAverage");

@@ -3,8 +3,8 @@ namespace Kendall.Stationary;
 /// <summary>Chooses the way to the steady state of a model that has been checked, and how much of it to compute.</summary>
 internal static class Solver
 {
-    // A share this large keeps twelve digits under Limits.NegligibleForMeasures, with room for errors to add up over all the states.
-    private const double NotSmall = 1e-10;
+    // A floor this far under a share leaves it twelve digits, with room for errors to add up over all the states.
+    private const double FloorToShare = 1e-20;
 
     public static QueueMeasures Measures(QueueModel model, CancellationToken cancellationToken)
     {
@@ -16,8 +16,10 @@ internal static class Solver
         // Rare states above the mode keep their relative accuracy under a high floor. Those below it do not, and in overload
         // they hold the customers who do not wait.
         var state = Truncated(model, everyState: false, Limits.NegligibleForMeasures, cancellationToken);
-        bool isAccurate = state.Admitted(0, model.Servers) > NotSmall && state.LeastVisits > NotSmall;
-        return (isAccurate ? state : Truncated(model, everyState: false, Limits.Negligible, cancellationToken)).Measures();
+
+        // What was dropped can only have made these shares too small, so a floor that suits them is low enough.
+        double floor = Math.Max(FloorToShare * Math.Min(state.Admitted(0, model.Servers), state.LeastVisits), Limits.Negligible);
+        return (floor >= Limits.NegligibleForMeasures ? state : Truncated(model, everyState: false, floor, cancellationToken)).Measures();
     }
 
     public static SteadyState EveryState(QueueModel model, CancellationToken cancellationToken)

@@ -108,6 +108,19 @@ public class ClassicTests
         Assert.All(Enumerable.Range(0, 120), n => Near.Equal(ofSingles.TimeAverage(n), ofBatches.TimeAverage(n)));
     }
 
+    [Theory]
+    [InlineData(150)]
+    [InlineData(250)]
+    [InlineData(500)]
+    public void In_overload_the_few_who_do_not_wait_keep_their_digits(int capacity)
+    {
+        var model = Queue(20, ArrivalLaw.Gamma(10, 0.5)) with { Batches = BatchLaw.Fixed(3), Capacity = capacity };
+        var states = model.SolveDistribution();
+        double prompt = Enumerable.Range(0, 20).Sum(found => states.AtArrival(found) * Math.Min(3, 20 - found) / 3);
+        Assert.InRange(prompt, 1e-100, 1e-10);
+        Near.Equal(prompt, model.Solve().ServiceLevel(0));
+    }
+
     [Fact]
     public void Vanishing_patience_tends_to_no_waiting_room()
     {
