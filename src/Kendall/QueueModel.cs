@@ -169,6 +169,11 @@ public sealed record QueueModel
         );
     }
 
+    /// <summary>
+    /// Whether a batch that would pass this state is turned away whole. At a truncation below the capacity it is cut short instead.
+    /// </summary>
+    internal bool RejectsWholeAt(int top) => Rejection == Rejection.Whole && top == Capacity;
+
     /// <summary>Refuses a model that is contradictory or has no steady state.</summary>
     internal void Check()
     {

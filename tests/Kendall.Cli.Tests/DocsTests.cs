@@ -54,15 +54,9 @@ public partial class DocsTests
     private static string Run(string line)
     {
         using var scratch = new Scratch();
-        string[] words = Tool.Split(line);
-        return Tool.Run([
-            .. words.Select(
-                (word, index) =>
-                    word.StartsWith("examples/", StringComparison.Ordinal) ? Path.Combine(Tool.Root, word)
-                    : index > 0 && words[index - 1] is "--output" or "--plot" ? scratch[word]
-                    : word
-            ),
-        ]).Text;
+        string[] words = Tool.SplitFromRoot(line);
+        bool IsWritten(int index) => index > 0 && words[index - 1] is "--output" or "--plot";
+        return Tool.Run([.. words.Select((word, index) => IsWritten(index) ? scratch[word] : word)]).Text;
     }
 
     [GeneratedRegex(@"```sh\n(?<commands>[^`]*)```(\n\n```text\n(?<output>[^`]*)```)?")]

@@ -55,11 +55,7 @@ public class SurfaceTests
 
     private static IEnumerable<string> Fields(string line)
     {
-        string[] words =
-        [
-            .. Tool.Split(line)
-                .Select(word => word.StartsWith("examples/", StringComparison.Ordinal) ? Path.Combine(Tool.Root, word) : word),
-        ];
+        string[] words = Tool.SplitFromRoot(line);
         return Paths(Tool.Json("", words), "").Select(path => $"field {words[0]} {path[1..]}");
     }
 

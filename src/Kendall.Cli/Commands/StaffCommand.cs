@@ -49,9 +49,7 @@ internal sealed class StaffCommand : ICommand
         var found = question.Search(scenario.Model, targets, context.CancellationToken);
         var (model, measures) = (found.Model, MeasureReport.Of(found.Model, found.Measures, scenario.Within, percentiles));
         scenario = scenario with { Model = model };
-        int? scheduled = arguments.Exact(TargetOptions.Shrinkage) is { } shrinkage
-            ? StaffingResult.Scheduled(model.Servers, shrinkage)
-            : null;
+        int? scheduled = TargetOptions.Scheduled(arguments, model.Servers);
         var comparison = arguments.Flag(Comparison.Compare) ? Compare(scenario, question, targets, context.CancellationToken) : null;
 
         Fields[] Around(int reach) => question.Neighbours(scenario, targets, reach, context.CancellationToken);

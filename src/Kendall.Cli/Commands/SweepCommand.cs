@@ -113,9 +113,7 @@ internal sealed class SweepCommand : ICommand
             model = found?.Model ?? model;
             var measures = found?.Measures ?? (model.IsStable ? model.Solve(cancellationToken) : null);
             row["servers"] = model.Servers;
-            row["scheduled"] = arguments.Exact(TargetOptions.Shrinkage) is { } shrinkage
-                ? StaffingResult.Scheduled(model.Servers, shrinkage)
-                : null;
+            row["scheduled"] = TargetOptions.Scheduled(arguments, model.Servers);
             row["stable"] = measures is not null;
             row["meetsTargets"] = targets is null || staffed ? null : measures is not null && targets.MissedBy(measures).Count == 0;
             if (measures is not null)

@@ -12,7 +12,7 @@ internal sealed class BatchChain
     private readonly bool whole;
 
     private BatchChain(QueueModel model, int top) =>
-        (this.model, sizes, this.top, whole) = (model, model.Sizes, top, model.Rejection == Rejection.Whole && top == model.Capacity);
+        (this.model, sizes, this.top, whole) = (model, model.Sizes, top, model.RejectsWholeAt(top));
 
     public static SteadyState Solve(int top, QueueModel model, bool everyState, double floor, CancellationToken cancellationToken)
     {

@@ -32,7 +32,7 @@ internal sealed class BatchElimination
     /// <param name="cancellationToken">Stops the work.</param>
     public BatchElimination(QueueModel model, int top, int lastKept, double[]? settled, double floor, CancellationToken cancellationToken)
     {
-        (sizes, whole, this.top) = (model.Sizes, model.Rejection == Rejection.Whole && top == model.Capacity, top);
+        (sizes, whole, this.top) = (model.Sizes, model.RejectsWholeAt(top), top);
         width = Math.Min(sizes.LargestListed, top);
         (this.settled, this.floor) = (settled, floor);
         int lastColumn = settled is null ? top : lastKept;

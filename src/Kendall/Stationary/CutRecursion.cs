@@ -49,7 +49,6 @@ internal static class CutRecursion
         double rate = 0,
             noDeparture = 1,
             missingDrift = root is null ? MissingDrift(model, row) : 0;
-        int lowest = times.Floor;
         while (row.State > 0 && !weights.HasDiedOut(row.Floor))
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -59,7 +58,6 @@ internal static class CutRecursion
                 noDeparture = Math.Max(gaps.TransformAt(rate).Value, LeastTransform);
             }
 
-            lowest = Math.Min(lowest, row.Low);
             double flow = row.StepChance * times.OrZero(row.State),
                 weight = flow / noDeparture;
             if (missingDrift != 0 && row.State > model.Servers)
@@ -70,7 +68,7 @@ internal static class CutRecursion
             double factor = weights.Add(weight);
             if (factor != 1)
             {
-                Spans.Scale(times.Between(Math.Max(times.Floor, lowest), row.State), factor);
+                Spans.Scale(times.Between(times.Floor, row.State), factor);
             }
 
             row.StepDown(times, weight * factor);

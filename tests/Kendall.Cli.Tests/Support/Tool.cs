@@ -26,6 +26,10 @@ internal static partial class Tool
 
     public static string[] Split(string line) => [.. Word().Matches(line).Select(match => match.Groups["word"].Value)];
 
+    /// <summary>The words of a line that is meant to be run from the repository's root.</summary>
+    public static string[] SplitFromRoot(string line) =>
+        [.. Split(line).Select(word => word.StartsWith("examples/", StringComparison.Ordinal) ? Path.Combine(Root, word) : word)];
+
     /// <summary>The path of a public log, which is kept outside the repository. The test is skipped where it is absent.</summary>
     public static string PublicLog(string name)
     {

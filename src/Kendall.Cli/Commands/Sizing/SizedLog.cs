@@ -133,7 +133,7 @@ internal sealed class SizedLog
             ("Service", $"{Words.Time(Model.ServiceTime, 5)} on average, {service}"),
             ("Waiting room", Model.WaitingRoom is int room ? Words.Count(room, "place") : null),
             ("Patience", Model.Patience is double patience ? $"{Words.Time(patience, 7)} on average, exponential" : null),
-            ("Offered load", $"{Words.Number(Rate * Model.ServiceTime)} erlangs")
+            ("Offered load", Words.Load(Rate * Model.ServiceTime))
         );
     }
 

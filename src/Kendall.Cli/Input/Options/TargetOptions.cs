@@ -59,6 +59,10 @@ internal static class TargetOptions
             ServiceLevel.Name
         );
 
+    /// <summary>The people to schedule for so many servers; null without <c>--shrinkage</c>.</summary>
+    public static int? Scheduled(Arguments arguments, int servers) =>
+        arguments.Exact(Shrinkage) is { } shrinkage ? StaffingResult.Scheduled(servers, shrinkage) : null;
+
     /// <summary>What the user should know about targets that cannot bind.</summary>
     public static IEnumerable<string> Notes(Arguments arguments)
     {
