@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -21,9 +22,33 @@ internal static class Spans
         return kernel.Sum;
     }
 
+    public static double Sum(ReadOnlySpan<double> values)
+    {
+        var sums = Vector<double>.Zero;
+        var whole = MemoryMarshal.Cast<double, Vector<double>>(values);
+        foreach (var some in whole)
+        {
+            sums += some;
+        }
+
+        double sum = Vector.Sum(sums);
+        foreach (double value in values[(whole.Length * Vector<double>.Count)..])
+        {
+            sum += value;
+        }
+
+        return sum;
+    }
+
     public static void Scale(Span<double> values, double factor)
     {
-        foreach (ref double value in values)
+        var whole = MemoryMarshal.Cast<double, Vector<double>>(values);
+        foreach (ref var some in whole)
+        {
+            some *= factor;
+        }
+
+        foreach (ref double value in values[(whole.Length * Vector<double>.Count)..])
         {
             value *= factor;
         }

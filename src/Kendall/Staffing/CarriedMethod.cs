@@ -7,8 +7,9 @@ namespace Kendall.Staffing;
 /// <summary>The one place that chooses how a queue is carried through a forecast, and that refuses work past a limit.</summary>
 internal sealed class CarriedMethod
 {
-    // The chance below which a state is dropped, for shares that are right to 1e-12. A search may drop more, in step with its targets.
-    private const double Floor = 1e-17,
+    // The chance below which a state is dropped, for figures that are right to 1e-12 even after a backlog has drained. A search may
+    // drop more, in step with its targets.
+    private const double Floor = 1e-21,
         RoughFloor = 1e-11;
 
     // With an error in the volume, a long run takes very many factors, and a simulation is then far quicker.

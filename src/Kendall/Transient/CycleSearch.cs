@@ -6,7 +6,8 @@ namespace Kendall.Transient;
 /// </summary>
 internal sealed class CycleSearch
 {
-    private const int MostDrafts = 5;
+    // Further drafts would only move single servers about.
+    private const int MostDrafts = 3;
 
     // A count that is too low nearly always shows within so many blocks, long before the cycle need be settled anew.
     private const int NearBlocks = 8;
@@ -88,34 +89,34 @@ internal sealed class CycleSearch
         return timeline.Start(counts, near, cancellationToken);
     }
 
+    /// <summary>
+    /// Goes round until a whole lap meets the targets. A block is raised at once, since that may mend or harm those after it.
+    /// </summary>
     private void Raise(IQueueState? start)
     {
         int most = timeline.MostServers;
-        for (int round = 0; ; round++)
+        for (bool again = true; again;)
         {
+            again = false;
             var state = start = Settle(start);
-            List<(HeldBlock HeldBlock, Verdict Verdict)> missed = [];
             foreach (var (index, block) in blocks.Index())
             {
-                (legs[index], var verdict) = carrier.Carry(block, state, whole: true);
-                state = legs[index].After;
-                missed.AddRange(verdict.Misses ? [(block, verdict)] : []);
-            }
+                (legs[index], var verdict) = carrier.Carry(block, state);
+                for (int round = 0; verdict.Misses && counts[block.First] < most; round++)
+                {
+                    Set(block, (int)Math.Min(counts[block.First] + (1L << (round / 2)), most));
+                    ((legs[index], verdict), again) = (carrier.Carry(block, state), true);
+                }
 
-            if (missed.Count == 0)
-            {
-                return;
-            }
+                // Once a count has changed, the start is out of date, and a miss from it proves nothing.
+                if (verdict.Misses && again)
+                {
+                    break;
+                }
 
-            foreach (var (block, verdict) in missed)
-            {
-                int servers = counts[block.First];
-                Set(
-                    block,
-                    servers < most
-                        ? (int)Math.Min(servers + (1L << (round / 2)), most)
-                        : throw RosterSearch.OutOfReach(timeline, block, targets.Active, verdict.Shortfalls)
-                );
+                state = verdict.Misses
+                    ? throw RosterSearch.OutOfReach(timeline, block, targets.Active, verdict.Shortfalls)
+                    : legs[index].After;
             }
         }
     }
@@ -157,11 +158,14 @@ internal sealed class CycleSearch
         }
 
         var start = timeline.Start(counts, legs[0].Before, cancellationToken);
-        var state = timeline.Carry(start, counts, ..blocks[index].First, cancellationToken);
+
+        // The blocks just before this one are among the likeliest to miss.
+        int first = TrustsOldStart ? index : Math.Max(index - NearBlocks, 0);
+        var state = timeline.Carry(start, counts, ..blocks[first].First, cancellationToken);
         var fresh = new Leg[blocks.Length];
         for (int step = 0; step < blocks.Length; step++)
         {
-            int next = (index + step) % blocks.Length;
+            int next = (first + step) % blocks.Length;
             (fresh[next], var verdict) = carrier.Carry(blocks[next], next == 0 ? start : state);
             if (verdict.Misses)
             {
@@ -181,21 +185,25 @@ internal sealed class CycleSearch
     /// </summary>
     private bool MissesFromOldStart(int index)
     {
+        bool Reaches(int earlier) => legs[earlier].Horizon >= blocks[index].First + (earlier < index ? 0 : counts.Length);
+        var harmed = Enumerable
+            .Range(0, blocks.Length)
+            .Where(earlier => earlier != index && IsWatched(earlier, Distance(earlier, index)) && Reaches(earlier))
+            .OrderByDescending(earlier => legs[earlier].Objections);
+
         var state = legs[index].Before;
-        int furthest = witnesses.Select(witness => (witness - index + blocks.Length) % blocks.Length).Append(NearBlocks - 1).Max();
+        int furthest = witnesses.Select(witness => Distance(index, witness)).Append(NearBlocks - 1).Max();
         for (int step = 0; step <= Math.Min(furthest, blocks.Length - 1); step++)
         {
-            int next = (index + step) % blocks.Length,
-                earlier = (index + blocks.Length - 1 - step) % blocks.Length;
-            if (step >= NearBlocks && !witnesses.Contains(next))
+            int next = (index + step) % blocks.Length;
+            if (!IsWatched(next, step))
             {
                 state = timeline.Carry(state, counts, blocks[next].First..blocks[next].End, cancellationToken);
                 continue;
             }
 
             var (leg, verdict) = carrier.Carry(blocks[next], state);
-            bool reaches = legs[earlier].Horizon >= blocks[index].First + (earlier < index ? 0 : counts.Length);
-            if (verdict.Misses || (reaches && earlier != index && carrier.Judge(legs[earlier]).Misses))
+            if (verdict.Misses || (step == 0 && harmed.Any(earlier => carrier.Judge(legs[earlier]).Misses)))
             {
                 return true;
             }
@@ -205,4 +213,8 @@ internal sealed class CycleSearch
 
         return false;
     }
+
+    private int Distance(int from, int to) => (to - from + blocks.Length) % blocks.Length;
+
+    private bool IsWatched(int block, int distance) => distance < NearBlocks || witnesses.Contains(block);
 }

@@ -18,9 +18,7 @@ internal readonly ref struct GapKernel(ref double chances, int stride, int high,
     public const int Rows = 5;
 
     /// <summary>The cells past the highest state that may be touched.</summary>
-    public const int Overrun = (RegistersInTile + 1) * Simd.MostLanes;
-
-    private const int RegistersInTile = 4;
+    public const int Overrun = Convolution.Padding + Simd.MostLanes;
 
     private readonly ref double chances = ref chances;
     private readonly ReadOnlySpan<double> weights = weights;
@@ -55,37 +53,7 @@ internal readonly ref struct GapKernel(ref double chances, int stride, int high,
             Step<TLanes>(stepped, queued);
         }
 
-        Convolve<TLanes>(ref chances, queued, high + 1, high, weights);
-    }
-
-    /// <summary>Replaces row(j) by Σᵣ terms(r)·row(j + r), from one state to at least another. The row is 0 above the top.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Convolve<TLanes>(ref double row, nint from, nint to, nint top, ReadOnlySpan<double> terms)
-        where TLanes : struct, ILanes<TLanes>
-    {
-        for (nint j = from; j < to; j += RegistersInTile * TLanes.Count)
-        {
-            TLanes first = default,
-                second = default,
-                third = default,
-                fourth = default;
-            ref double tile = ref Unsafe.Add(ref row, j);
-            ref double source = ref tile;
-            foreach (double term in terms[..(int)Math.Clamp(top - j + 1, 0, terms.Length)])
-            {
-                var weight = TLanes.All(term);
-                first = TLanes.MultiplyAdd(weight, TLanes.Load(ref source, 0), first);
-                second = TLanes.MultiplyAdd(weight, TLanes.Load(ref source, TLanes.Count), second);
-                third = TLanes.MultiplyAdd(weight, TLanes.Load(ref source, 2 * TLanes.Count), third);
-                fourth = TLanes.MultiplyAdd(weight, TLanes.Load(ref source, 3 * TLanes.Count), fourth);
-                source = ref Unsafe.Add(ref source, 1);
-            }
-
-            first.Store(ref tile, 0);
-            second.Store(ref tile, TLanes.Count);
-            third.Store(ref tile, 2 * TLanes.Count);
-            fourth.Store(ref tile, 3 * TLanes.Count);
-        }
+        new Convolution(ref chances, (queued, high + 1), (0, high), weights).Run<TLanes>();
     }
 
     /// <summary>The binomial chance that j of j + r stay is e^(−jμt)·(qΛ/μ)ʳ/r!·G(j + r)/G(j), which is a convolution of x·G.</summary>
@@ -103,7 +71,7 @@ internal readonly ref struct GapKernel(ref double chances, int stride, int high,
             (TLanes.Load(ref x, j) * TLanes.Load(ref up, j)).Store(ref scaled, j);
         }
 
-        Convolve<TLanes>(ref scaled, 0, end, top, ThinningWeights);
+        new Convolution(ref scaled, (0, end), (0, top), ThinningWeights).Run<TLanes>();
         var (decay, customers) = Thinning;
         TLanes staying = TLanes.Exp(TLanes.All(-decay) * (TLanes.Load(ref Unsafe.AsRef(in LaneNumbers[0]), 0) + TLanes.All(customers))),
             further = TLanes.All(Math.Exp(-decay * TLanes.Count));

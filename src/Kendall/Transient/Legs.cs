@@ -27,6 +27,9 @@ internal sealed class Leg(IQueueState? before, int servers, int targets)
 
     /// <summary>The same block, from the same queue, with one server fewer, if that has been tried.</summary>
     public Leg? Fewer { get; set; }
+
+    /// <summary>How often a later count has made it miss. One that only just meets the targets does so again and again.</summary>
+    public int Objections { get; set; }
 }
 
 /// <summary>How a leg stands under the counts that are known.</summary>
@@ -43,8 +46,8 @@ internal sealed class Legs(Timeline timeline, Targets targets, int[] counts, Can
     private readonly Target[] active = targets.Active;
     private readonly Detail detail = Timeline.DetailFor(targets);
 
-    /// <summary>The leg stops short at a period whose miss nothing later could mend, unless it must be <paramref name="whole"/>.</summary>
-    public (Leg Leg, Verdict Verdict) Carry(HeldBlock block, IQueueState? before, bool whole = false)
+    /// <summary>The leg stops short at a period whose miss nothing later could mend.</summary>
+    public (Leg Leg, Verdict Verdict) Carry(HeldBlock block, IQueueState? before)
     {
         int servers = counts[block.First];
         var leg = new Leg(before, servers, active.Length) { After = before };
@@ -77,7 +80,7 @@ internal sealed class Legs(Timeline timeline, Targets targets, int[] counts, Can
                 }
             }
 
-            if (!whole && IsLost(leg))
+            if (IsLost(leg))
             {
                 break;
             }
@@ -98,7 +101,9 @@ internal sealed class Legs(Timeline timeline, Targets targets, int[] counts, Can
             leg.Horizon = Math.Max(leg.Horizon, later.Horizon);
         }
 
-        return new(worst, !isSure);
+        var verdict = new Verdict(worst, !isSure);
+        leg.Objections += verdict.Misses ? 1 : 0;
+        return verdict;
     }
 
     /// <summary>Keeps the greater of each pair, and returns whether one of the new shortfalls is a miss.</summary>

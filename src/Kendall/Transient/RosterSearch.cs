@@ -94,16 +94,12 @@ internal sealed class RosterSearch
 
     private void Set(HeldBlock block, int servers) => counts.AsSpan(block.First..block.End).Fill(servers);
 
-    private IEnumerable<int> Reaching(int index)
-    {
-        for (int earlier = index - 1; earlier >= oldest; earlier--)
-        {
-            if (legs[earlier]!.Horizon >= blocks[index].First)
-            {
-                yield return earlier;
-            }
-        }
-    }
+    /// <summary>The blocks whose arrivals may wait into this one, with the likeliest to miss first.</summary>
+    private IEnumerable<int> Reaching(int index) =>
+        Enumerable
+            .Range(oldest, index - oldest)
+            .Where(earlier => legs[earlier]!.Horizon >= blocks[index].First)
+            .OrderByDescending(earlier => (legs[earlier]!.Objections, earlier));
 
     private void Draft(int index, IQueueState? before, double guess, double step)
     {
@@ -122,6 +118,7 @@ internal sealed class RosterSearch
                     if (carrier.Judge(legs[earlier]!) is { Misses: true } harmed)
                     {
                         Legs.Worsen(verdict.Shortfalls, harmed.Shortfalls);
+                        break;
                     }
                 }
 

@@ -13,7 +13,7 @@ internal readonly record struct Spread(int Low, double[] Chances)
 
     public bool IsEmpty => Chances.Length == 0;
 
-    public double Mass => Chances.Sum();
+    public double Mass => Spans.Sum(Chances);
 
     public double this[int number] => (uint)(number - Low) < (uint)Chances.Length ? Chances[number - Low] : 0;
 
@@ -30,12 +30,12 @@ internal readonly record struct Spread(int Low, double[] Chances)
         chances[mode - least] = Poisson.AtMode(mean);
         for (int index = mode - least + 1; index < chances.Length && chances[index - 1] >= smallest; index++)
         {
-            chances[index] = chances[index - 1] * mean / (least + index);
+            chances[index] = chances[index - 1] * (mean / (least + index));
         }
 
         for (int index = mode - least; index > 0 && chances[index] >= smallest; index--)
         {
-            chances[index - 1] = chances[index] * (least + index) / mean;
+            chances[index - 1] = chances[index] * ((least + index) / mean);
         }
 
         return new Spread(least, chances).Trimmed(smallest);
@@ -75,6 +75,22 @@ internal readonly record struct Spread(int Low, double[] Chances)
         return Between(Low + first, Low + end);
     }
 
+    /// <summary>With 0 wherever rounding has left a weight below it.</summary>
+    public Spread NotNegative() => new(Low, Array.ConvertAll(Chances, chance => chance < 0 ? 0 : chance));
+
+    /// <summary>For each number from the given one up, the weight of all that are above it.</summary>
+    public Spread Above(int from)
+    {
+        double[] above = new double[Math.Max(High - from, 0)];
+        double sum = 0;
+        for (int index = above.Length - 1; index >= 0; index--)
+        {
+            above[index] = sum += this[from + index + 1];
+        }
+
+        return new(from, above);
+    }
+
     /// <summary>Σ |weight(n) − other's|.</summary>
     public double DistanceTo(Spread other) => Plus(-1, other).Chances.Sum(Math.Abs);
 
@@ -99,14 +115,19 @@ internal readonly record struct Spread(int Low, double[] Chances)
     public Spread Less(Spread count, int from = int.MinValue)
     {
         from = Math.Max(from, Low - count.High);
-        double[] sum = new double[Math.Max(High - count.Low - from + 1, 0)];
-        for (int taken = count.Low; taken <= Math.Min(count.High, High - from); taken++)
+        int lowest = from + count.Low,
+            length = High - lowest + 1,
+            bottom = Math.Max(Low - lowest, 0);
+        if (length <= 0 || IsEmpty)
         {
-            int first = Math.Max(Low, from + taken);
-            Spans.AddMultiple(sum.AsSpan(first - taken - from, High - first + 1), count[taken], Chances.AsSpan(first - Low));
+            return None;
         }
 
-        return new(from, sum);
+        double[] row = new double[length + Convolution.Padding];
+        Chances.AsSpan(bottom + lowest - Low).CopyTo(row.AsSpan(bottom));
+        var convolution = new Convolution(ref row[0], (0, length), (bottom, length - 1), count.Chances);
+        Simd.Run(ref convolution);
+        return new(from, row[..length]);
     }
 
     public double Dot(Spread other)

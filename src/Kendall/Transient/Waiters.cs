@@ -1,4 +1,5 @@
 using Kendall.Chains;
+using Kendall.Numerics;
 
 namespace Kendall.Transient;
 
@@ -36,6 +37,9 @@ internal readonly record struct Fate(double Served, double Waiting, double Serve
 /// <param name="floor">The weight below which a number is dropped.</param>
 internal readonly struct Waiters(double floor)
 {
+    // A band with a higher floor could lose all its states.
+    private const double HighestShareDropped = 1e-9;
+
     /// <summary>
     /// Their fate if the rates never changed. The customer at place k is served with chance d/(d + kθ), where d is the rate of all places,
     /// and waits k/(d + kθ) on average either way. Without servers and patience nothing becomes of them.
@@ -47,30 +51,12 @@ internal readonly struct Waiters(double floor)
             return default;
         }
 
-        double drain = rates[rates.Places],
-            served = 0,
-            waiting = 0,
-            servedWaiting = 0,
-            squares = 0;
-
-        // Without patience all stages are alike, so those before the first customer need not be summed one by one.
-        int skipped = rates.Abandonment > 0 ? 0 : Math.Max(ahead.Low - rates.Places, 0);
-        double mean = skipped > 0 ? skipped / drain : 0,
-            variance = skipped > 0 ? mean / drain : 0;
-        for (int place = skipped + 1; place <= ahead.High - rates.Places + 1; place++)
-        {
-            int index = rates.Places + place - 1 - ahead.Low;
-            double stage = 1 / (drain + (place * rates.Abandonment)),
-                count = index < 0 ? 0 : ahead.Chances[index],
-                starting = count * drain * stage;
-            (mean, variance) = (mean + stage, variance + (stage * stage));
-            served += starting;
-            waiting += count * place * stage;
-            servedWaiting += starting * mean;
-            squares += starting * (variance + (mean * mean));
-        }
-
-        return new(served + ahead.Below(rates.Places).Mass, waiting, servedWaiting, squares);
+        double drain = rates[rates.Places];
+        int first = Math.Clamp(rates.Places - ahead.Low, 0, ahead.Chances.Length),
+            before = Math.Max(ahead.Low - rates.Places, 0);
+        var queued = ahead.Chances.AsSpan(first);
+        var fate = rates.Abandonment > 0 ? Impatient(queued, before, drain, rates.Abandonment) : Patient(queued, before, drain);
+        return fate with { Served = fate.Served + Spans.Sum(ahead.Chances.AsSpan(0, first)) };
     }
 
     /// <summary>A time after which nobody waits who had at most so many ahead; infinite without servers and patience.</summary>
@@ -114,7 +100,8 @@ internal readonly struct Waiters(double floor)
             return Spread.None;
         }
 
-        var band = new Band(new(1, drain, rates.Abandonment), floor / staying, ahead.Low - rates.Places + 1, ahead.Times(1 / mass).Chances);
+        double share = Math.Min(floor / staying, HighestShareDropped);
+        var band = new Band(new(1, drain, rates.Abandonment), share, ahead.Low - rates.Places + 1, ahead.Times(1 / mass).Chances);
         band.Advance(time, cancellationToken);
         return new Spread(band.Low + rates.Places - 1, [.. band.Chances]).From(rates.Places).Times(staying);
     }
@@ -130,6 +117,39 @@ internal readonly struct Waiters(double floor)
         double time,
         CancellationToken cancellationToken
     ) => Follow(ahead, spells, time, HeldServed, cancellationToken).Served;
+
+    // All stages are alike, so the wait at place k has the moments k/d and k(k + 1)/d².
+    private static Fate Patient(ReadOnlySpan<double> queued, int before, double drain)
+    {
+        (double served, double places, double squares) = (0, 0, 0);
+        double place = before;
+        foreach (double count in queued)
+        {
+            double weighted = count * ++place;
+            (served, places, squares) = (served + count, places + weighted, squares + (weighted * place));
+        }
+
+        return new(served, places / drain, places / drain, (squares + places) / drain / drain);
+    }
+
+    private static Fate Impatient(ReadOnlySpan<double> queued, int before, double drain, double abandonment)
+    {
+        (double served, double waiting, double servedWaiting, double squares) = (0, 0, 0, 0);
+        (double mean, double variance) = (0, 0);
+        for (int place = 1; place <= before + queued.Length; place++)
+        {
+            double stage = 1 / (drain + (place * abandonment)),
+                count = place > before ? queued[place - before - 1] : 0,
+                starting = count * drain * stage;
+            (mean, variance) = (mean + stage, variance + (stage * stage));
+            served += starting;
+            waiting += count * place * stage;
+            servedWaiting += starting * mean;
+            squares += starting * (variance + (mean * mean));
+        }
+
+        return new(served, waiting, servedWaiting, squares);
+    }
 
     // Without patience everyone is served in the end, which is quick to add up.
     private static Fate HeldServed(Spread ahead, DeathRates rates) =>

@@ -4,8 +4,8 @@ using Kendall.Numerics;
 namespace Kendall.Transient.Forecasts;
 
 /// <summary>
-/// One uniformized step: next[n] = (keep − ν[n])·x[n] + ν[n + 1]·x[n + 1] + feed·source[n], and integral[n] += tail·x[n]. Every term is
-/// positive. The rows that are stored to begin on a cache line, since a store across two takes several times as long.
+/// One uniformized step: next[n] = (keep − ν[n])·x[n] + ν[n + 1]·x[n + 1] + feed·source[n], and integral[n] += tail·x[n]. The rows that
+/// are stored to begin on a cache line, since a store across two takes several times as long.
 /// </summary>
 internal readonly ref struct ChainKernel(ref double nu, ref double x, ref double source, ref double next, ref double integral) : IKernel
 {
@@ -21,6 +21,9 @@ internal readonly ref struct ChainKernel(ref double nu, ref double x, ref double
     public required (double Keep, double Feed, double Tail) Factors { get; init; }
 
     public required double LevelNu { get; init; }
+
+    /// <summary>Whether to take off what next[n] held, which is the step before this one.</summary>
+    public required bool Recurs { get; init; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Run<TLanes>()
@@ -44,10 +47,12 @@ internal readonly ref struct ChainKernel(ref double nu, ref double x, ref double
             tail = TLanes.All(Factors.Tail),
             level = TLanes.All(LevelNu),
             stay = keep - level;
+        bool recurs = Recurs;
         for (nint last = Math.Min(States.Level, end) - TLanes.Count; n <= last; n += TLanes.Count)
         {
             TLanes here = TLanes.Load(ref from, n),
                 coming = TLanes.MultiplyAdd(TLanes.Load(ref down, n + 1), TLanes.Load(ref from, n + 1), feed * TLanes.Load(ref fed, n));
+            coming = recurs ? coming - TLanes.Load(ref to, n) : coming;
             TLanes.MultiplyAdd(keep - TLanes.Load(ref down, n), here, coming).Store(ref to, n);
             TLanes.MultiplyAdd(tail, here, TLanes.Load(ref sum, n)).Store(ref sum, n);
         }
@@ -56,6 +61,7 @@ internal readonly ref struct ChainKernel(ref double nu, ref double x, ref double
         {
             TLanes here = TLanes.Load(ref from, n),
                 coming = TLanes.MultiplyAdd(level, TLanes.Load(ref from, n + 1), feed * TLanes.Load(ref fed, n));
+            coming = recurs ? coming - TLanes.Load(ref to, n) : coming;
             TLanes.MultiplyAdd(stay, here, coming).Store(ref to, n);
             TLanes.MultiplyAdd(tail, here, TLanes.Load(ref sum, n)).Store(ref sum, n);
         }

@@ -6,18 +6,25 @@ using Kendall.Numerics;
 namespace Kendall.Transient.Forecasts;
 
 /// <summary>
-/// One piece of a <see cref="RowChain"/>. With U = I + Q/Λ, the chances at its end are Σᵣ Poisson(r; Λt)·xUʳ, and their integral over time
-/// is the same sum with the Poisson tails over Λ. The row's arrivals who still wait ride along as one more layer.
+/// One piece of a <see cref="RowChain"/>: the chances at its end, and their integral over time, as sums over steps with
+/// <see cref="StepWeights"/>. The row's arrivals who still wait may ride along as one more layer.
 /// </summary>
 internal sealed class ChainSteps : IDisposable
 {
-    private const int StepsBetweenChecks = 64,
+    private const int StepsBetweenChecks = 16,
         Block = Simd.MostLanes;
+
+    // Chebyshev's terms have both signs. Their sizes may add up to so many times that of their sum, or more as the floor is higher.
+    private const double MostCancelled = 16,
+        FloorPerCancelled = 1e-17;
 
     private readonly RowChain chain;
     private readonly Flow start;
-    private readonly Spread weights;
-    private readonly double perStep,
+    private readonly StepWeights weights;
+
+    // A step multiplies by gain·U, so it takes each rate times gain/Λ.
+    private readonly double gain,
+        perStep,
         levelNu,
         floor,
         waitingFloor;
@@ -41,15 +48,18 @@ internal sealed class ChainSteps : IDisposable
         high,
         waitingLow;
 
-    public ChainSteps(RowChain chain, Flow start, int ceiling, double time)
+    public ChainSteps(RowChain chain, Flow start, int ceiling, double time, bool byChebyshev = false)
     {
         (this.chain, this.start, phases) = (chain, start, start.Present.Length);
-        (layers, perStep, full) = (phases + (start.Waiting is null ? 0 : 1), 1 / chain.Pace(ceiling), Math.Min(chain.Capacity, ceiling));
-        (floor, waitingFloor, weights) = (chain.Floor, chain.WaitingFloor, Spread.OfPoisson(time / perStep, chain.Floor));
+        (layers, full) = (phases + (start.Waiting is null ? 0 : 1), Math.Min(chain.Capacity, ceiling));
+        (floor, waitingFloor, gain) = (chain.Floor, chain.WaitingFloor, byChebyshev ? 2 : 1);
+        double events = time * chain.Pace(ceiling);
+        weights = byChebyshev ? StepWeights.OfChebyshev(events, floor) : StepWeights.OfPowers(events, floor);
+        perStep = gain / chain.Pace(ceiling);
         (low, high) = (start.Present.Where(phase => !phase.IsEmpty).Min(phase => phase.Low), start.High);
         waitingLow = start.Waiting is { IsEmpty: false } waiting ? Math.Min(waiting.Low, low) : low;
-        origin = StateVector.BlockStart(Math.Max(0, waitingLow - weights.High - 1));
-        int top = Math.Min(ceiling, high + weights.High + 1) + 1;
+        origin = StateVector.BlockStart(Math.Max(0, waitingLow - weights.Ends.High - 1));
+        int top = Math.Min(ceiling, high + weights.Ends.High + 1) + 1;
         Limits.CheckStates(top - origin, Limits.States, Subject.Roster);
 
         // An odd number of cache lines apart, so that the rows do not compete for the same ones.
@@ -85,29 +95,36 @@ internal sealed class ChainSteps : IDisposable
 
     public void Dispose() => ArrayPool<double>.Shared.Return(cells);
 
+    /// <summary>Null if Chebyshev's terms grew so large that their sum would lose digits, as they do where the queue drifts far.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Flow Run(Sampling? sampling, CancellationToken cancellationToken)
+    public Flow? Run(Sampling? sampling, CancellationToken cancellationToken)
     {
-        double[] tails = new double[weights.Chances.Length + 1];
-        for (int index = tails.Length - 2; index >= 0; index--)
-        {
-            tails[index] = tails[index + 1] + weights.Chances[index];
-        }
-
         (int lowest, int highest) = (waitingLow, high);
         Spread[] moments = [.. sampling?.Times.Select(time => Spread.OfPoisson(time / perStep, chain.Floor)) ?? []];
-        for (int step = 0; step <= weights.High; step++)
+        double size = weights.IsChebyshev ? Size() : 0,
+            allowed = Math.Max(MostCancelled, floor / FloorPerCancelled);
+        for (int step = 0; step <= weights.Ends.High; step++)
         {
+            double weight = weights.Ends[step];
             if (step % StepsBetweenChecks == 0)
             {
                 cancellationToken.ThrowIfCancellationRequested();
             }
 
-            int index = step - weights.Low;
-            for (int layer = 0; index >= 0 && layer < layers; layer++)
+            if (weights.IsChebyshev && step % StepsBetweenChecks == 0)
+            {
+                double terms = StepsBetweenChecks * weight * Size() / size;
+                allowed -= terms;
+                if (allowed < 0 || (terms < floor && step > 0))
+                {
+                    return allowed < 0 ? null : Collect(lowest, highest);
+                }
+            }
+
+            for (int layer = 0; weight > 0 && layer < layers; layer++)
             {
                 int from = StateVector.BlockStart(layer < phases ? low : Math.Max(waitingLow, Math.Min(chain.Rates.Places, high)));
-                Spans.AddMultiple(Row(Ends + layer, from, high + 1), weights.Chances[index], Row(now + layer, from, high + 1));
+                Spans.AddMultiple(Row(Ends + layer, from, high + 1), weight, Row(now + layer, from, high + 1));
             }
 
             for (int moment = 0; moment < moments.Length; moment++)
@@ -116,11 +133,13 @@ internal sealed class ChainSteps : IDisposable
             }
 
             (lowest, highest) = (Math.Min(lowest, waitingLow), Math.Max(highest, high));
-            Step(tails[Math.Max(index + 1, 0)] * perStep);
+            Step(weights.Integral(step) * perStep / gain);
         }
 
-        return Collect(lowest, highest);
+        return weights.IsChebyshev ? null : Collect(lowest, highest);
     }
+
+    private double Size() => Math.Sqrt(Spans.Dot(Row(now, low, high + 1), Row(now, low, high + 1)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref double Cell(int row, int state) => ref cells[(row * stride) + state + shift];
@@ -160,7 +179,7 @@ internal sealed class ChainSteps : IDisposable
         for (int phase = 0; phase < phases; phase++)
         {
             double up = chain.Arrivals.Arrivals[phase][phase] * perStep,
-                keep = 1 - (chain.Leaving[phase] * perStep);
+                keep = gain - (chain.Leaving[phase] * perStep);
             ref double below = ref Cell(now + phase, origin - 1);
             Move(phase, StateVector.BlockStart(from), Math.Min(StateVector.BlockStart(to + Block - 1), full), ref below, (keep, up, tail));
             if (to > full)
@@ -217,6 +236,7 @@ internal sealed class ChainSteps : IDisposable
                 States = (from - origin, Math.Clamp(level, from, to) - origin, to - origin),
                 Factors = factors,
                 LevelNu = levelNu,
+                Recurs = weights.IsChebyshev,
             };
             Simd.Run(ref kernel);
         }
@@ -247,7 +267,7 @@ internal sealed class ChainSteps : IDisposable
     {
         for (int layer = firstLayer; layer < endLayer; layer++)
         {
-            if (Cell(now + layer, state) >= least)
+            if (Math.Abs(Cell(now + layer, state)) >= least || (weights.IsChebyshev && Math.Abs(Cell(next + layer, state)) >= least))
             {
                 return false;
             }
@@ -263,7 +283,11 @@ internal sealed class ChainSteps : IDisposable
 
     private Flow Collect(int lowest, int highest)
     {
-        Spread Read(int row) => new(lowest, [.. Row(row, lowest, highest + 1)]);
+        Spread Read(int row)
+        {
+            var sum = new Spread(lowest, [.. Row(row, lowest, highest + 1)]);
+            return weights.IsChebyshev ? sum.NotNegative() : sum;
+        }
 
         // Rounding and the floor take a little at every step, which must not build up over a year of rows.
         var ends = new Spread[phases];
@@ -272,7 +296,7 @@ internal sealed class ChainSteps : IDisposable
         for (int phase = 0; phase < phases; phase++)
         {
             ends[phase] = Read(Ends + phase).Trimmed(chain.Floor);
-            stayed[phase] = start.Stayed[phase].Plus(1, Read(Integrals + phase).Trimmed(double.Epsilon));
+            stayed[phase] = Read(Integrals + phase).Trimmed(double.Epsilon).Plus(1, start.Stayed[phase]);
             mass += ends[phase].Mass;
         }
 

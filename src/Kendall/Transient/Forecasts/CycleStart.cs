@@ -86,9 +86,7 @@ internal sealed class CycleStart(RowChain[] chains, Period[] periods, double[] p
 
     private Spread[] AsChances(Spread[] state)
     {
-        state = Array.ConvertAll(state, phase =>
-            new Spread(phase.Low, Array.ConvertAll(phase.Chances, chance => Math.Max(chance, 0))).Trimmed(floor)
-        );
+        state = Array.ConvertAll(state, phase => phase.NotNegative().Trimmed(floor));
         return Times(state, 1 / state.Sum(phase => phase.Mass));
     }
 

@@ -10,6 +10,9 @@ internal sealed class ExactRow : IExactPeriod
     // The most events that one Gauss-Legendre rule spans.
     private const double WidestPanel = 4096;
 
+    // The most that a subtraction may take away, in multiples of what it leaves.
+    private const double MostSubtracted = 16;
+
     private static readonly ConcurrentDictionary<int, Quadrature> Rules = [];
 
     private readonly ForecastTimeline timeline;
@@ -30,9 +33,14 @@ internal sealed class ExactRow : IExactPeriod
     {
         (this.timeline, this.chain, this.before, Length) = (timeline, chain, before, length);
         double left = Math.Min(timeline.Within, length);
-        var flow = chain.Run(new(before, detail == Detail.Shares ? null : Spread.None), length - left, cancellationToken);
+
+        // A layer of waiting customers would rule out Chebyshev's series.
+        bool follows = detail != Detail.Shares,
+            subtracts = follows && chain.SuitsChebyshev(before[0].High, length) && CanSubtract();
+        var flow = chain.Run(new(before, follows && !subtracts ? Spread.None : null), length - left, cancellationToken);
         mark = (left, flow.Present);
-        Flow = chain.Run(flow, left, cancellationToken);
+        flow = chain.Run(flow, left, cancellationToken);
+        Flow = subtracts ? WithWaiting(flow, cancellationToken) : flow;
         var finding = chain.Finding(Flow.Stayed);
         (Found, Blocked) = (finding.Below(chain.Capacity), finding.From(chain.Capacity).Mass);
     }
@@ -95,5 +103,25 @@ internal sealed class ExactRow : IExactPeriod
                 }
             }
         }
+    }
+
+    /// <summary>Whether <see cref="WithWaiting"/> keeps its digits, which it does unless the row's own arrivals are few.</summary>
+    private bool CanSubtract() =>
+        chain.Capacity == int.MaxValue
+        && Rates.Places > 0
+        && MostSubtracted * chain.Arrivals.Rate >= Math.Max(Rates[Rates.Places], (before[0].High - Rates.Places) / Length);
+
+    /// <summary>The row's arrivals who wait are all who wait, less those who have done so since its start.</summary>
+    private Flow WithWaiting(Flow flow, CancellationToken cancellationToken)
+    {
+        var earlier = before[0].Above(Rates.Places);
+        var left = new Waiters(Floor).Advance(earlier, Rates, Length, cancellationToken);
+        double volume = chain.Arrivals.Rate * Length,
+            earlierWaited = Waiters.Held(earlier, Rates).Waiting - Waiters.Held(left, Rates).Waiting;
+        return flow with
+        {
+            Waiting = flow.Present[0].Above(Rates.Places).Plus(-1, left).Times(1 / volume).NotNegative().Trimmed(chain.WaitingFloor),
+            Waited = Math.Max(flow.Stayed[0].Above(Rates.Places).Mass - earlierWaited, 0) / volume,
+        };
     }
 }

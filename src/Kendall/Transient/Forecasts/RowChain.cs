@@ -25,7 +25,8 @@ internal sealed record Sampling(double[] Times, Spread[] Found);
 
 /// <summary>
 /// The queue inside one row: a birth-and-death chain with fixed rates, with one layer for each phase of the arrivals. It is carried
-/// through time by uniformization, in pieces, over the states that are above a floor.
+/// through time in pieces, over the states that are above a floor: by Chebyshev's series where that keeps its digits, and otherwise by
+/// uniformization.
 /// </summary>
 /// <param name="rates">Those at which customers leave.</param>
 /// <param name="arrivals">The arrivals, at a rate that is never quite 0.</param>
@@ -36,6 +37,10 @@ internal sealed class RowChain(DeathRates rates, ArrivalPhases arrivals, int cap
 {
     /// <summary>The steps of a piece on average. Its Poisson tail adds a tenth.</summary>
     public const double LongestPiece = 8192;
+
+    // With fewer events than this, Chebyshev's series is little shorter than Poisson's. Below the floor, its rounding could show.
+    private const double FewestForChebyshev = 200,
+        DeepestForChebyshev = 1e-24;
 
     private readonly double peak = arrivals.Rates.Max(),
         fastest = arrivals.Moves.Zip(arrivals.Rates, (moves, rate) => moves.Sum() + rate).Max();
@@ -72,6 +77,12 @@ internal sealed class RowChain(DeathRates rates, ArrivalPhases arrivals, int cap
         return found;
     }
 
+    /// <summary>
+    /// Whether Chebyshev's series is worth a try, from a queue that reaches so high. It needs the real eigenvalues of a single layer.
+    /// </summary>
+    public bool SuitsChebyshev(int state, double time) =>
+        arrivals.Count == 1 && floor >= DeepestForChebyshev && Pace(state) * time >= FewestForChebyshev;
+
     public Flow Run(Flow flow, double time, CancellationToken cancellationToken)
     {
         while (time > 0 && Array.Exists(flow.Present, phase => !phase.IsEmpty))
@@ -81,11 +92,14 @@ internal sealed class RowChain(DeathRates rates, ArrivalPhases arrivals, int cap
             int ceiling = Ceiling(high, piece);
             piece = Math.Min(piece, 2 * LongestPiece / Pace(ceiling));
             var before = flow;
-            using (var steps = new ChainSteps(this, before, ceiling, piece))
+            Flow? Carry(bool byChebyshev)
             {
-                flow = steps.Run(null, cancellationToken);
+                using var steps = new ChainSteps(this, before, ceiling, piece, byChebyshev);
+                return steps.Run(null, cancellationToken);
             }
 
+            flow = (before.Waiting is null && SuitsChebyshev(ceiling, piece) ? Carry(byChebyshev: true) : null)
+                ?? Carry(byChebyshev: false)!;
             time -= piece;
             if (time > 0 && HasSettled(before, flow))
             {
@@ -105,7 +119,7 @@ internal sealed class RowChain(DeathRates rates, ArrivalPhases arrivals, int cap
     {
         var flow = new Flow(present);
         using var steps = new ChainSteps(this, flow, Ceiling(flow.High, time), time);
-        return steps.Run(sampling, cancellationToken).Present;
+        return steps.Run(sampling, cancellationToken)!.Present;
     }
 
     private bool HasSettled(Flow before, Flow after)
