@@ -8,12 +8,12 @@ internal static class CallWeeks
 {
     public static readonly Targets Targets = new() { ServiceLevel = 0.8, Within = 20 };
 
-    /// <summary>A forecast whose plan has about so many servers at its peak.</summary>
-    public static ForecastModel Of(int peakServers, int weeks = 1)
+    /// <summary>A forecast whose plan has about so many servers at its peak, and whose nights have a share of the peak's calls.</summary>
+    public static ForecastModel Of(int peakServers, int weeks = 1, double night = 0.08)
     {
         var random = new Random(1);
         double peak = 5 * (peakServers - Math.Sqrt(peakServers)) / 1.05;
-        double Shape(int row) => 0.08 + (0.92 * Math.Exp(-Math.Pow(((row % 96) - 52) / 18.0, 2)));
+        double Shape(int row) => night + ((1 - night) * Math.Exp(-Math.Pow(((row % 96) - 52) / 18.0, 2)));
         return new()
         {
             Queue = new()
@@ -40,11 +40,14 @@ public class CarriedWeek
     [Params(100, 500)]
     public int PeakServers { get; set; }
 
+    [Params(0.08, 0.8)]
+    public double Night { get; set; }
+
     [Benchmark]
-    public StaffingPlan Staff() => CallWeeks.Of(PeakServers).LeastServers(CallWeeks.Targets);
+    public StaffingPlan Staff() => CallWeeks.Of(PeakServers, night: Night).LeastServers(CallWeeks.Targets);
 }
 
-/// <summary>Ten times the rows should take about ten times the time.</summary>
+/// <summary>Ten times the rows should take about ten times the time, and no more memory beyond the plan itself.</summary>
 [SimpleJob(warmupCount: 1, iterationCount: 3)]
 public class CarriedGrowth
 {
@@ -53,6 +56,34 @@ public class CarriedGrowth
 
     [Benchmark]
     public StaffingPlan Staff() => CallWeeks.Of(100, Weeks).LeastServers(CallWeeks.Targets);
+
+    // BenchmarkDotNet counts what is allocated, and not what is held at once.
+    [GlobalCleanup]
+    public void ReportMemory()
+    {
+        var (model, heap) = (CallWeeks.Of(100, Weeks), new LiveHeap());
+        long before = GC.GetTotalMemory(forceFullCollection: true);
+        var plan = model.LeastServers(CallWeeks.Targets, heap);
+        long after = GC.GetTotalMemory(forceFullCollection: true);
+        Console.WriteLine(
+            $"// {plan.Intervals.Count} rows: the plan holds {(after - before) / 1e6:F2} MB, and the work at most {(heap.Most - before) / 1e6:F2} MB"
+        );
+    }
+
+    private sealed class LiveHeap : IProgress<double>
+    {
+        private double next;
+
+        public long Most { get; private set; }
+
+        public void Report(double value)
+        {
+            if (value >= next)
+            {
+                (next, Most) = (value + 0.01, Math.Max(Most, GC.GetTotalMemory(forceFullCollection: true)));
+            }
+        }
+    }
 }
 
 /// <summary>Judging a week's roster exactly, against one simulated run of it. The aim is a ratio of at most 50.</summary>
