@@ -1,5 +1,5 @@
 // links-1.0.json holds links that the page of Kendall 1.0 made, with what its boxes and its headline showed.
-// One has no answer to compare: with stamps that mark the end, From and To now choose by the arrival, where 1.0 chose by the stamp.
+// One answer is corrected, from 55 servers: 1.0 replayed a single draw of each customer's patience, where the mean of many needs 54.
 
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
@@ -8,7 +8,7 @@ import { session, settled } from './session.js';
 
 const open = session();
 
-/** @type {{ link: string, inputs: Record<string, string[]>, answer?: string }[]} */
+/** @type {{ link: string, inputs: Record<string, string[]>, answer: string }[]} */
 const recorded = JSON.parse(readFileSync(new URL('links-1.0.json', import.meta.url), 'utf8'));
 
 /**
@@ -27,7 +27,7 @@ function shownInputs(fields) {
 for (const [index, { link, inputs, answer }] of recorded.entries()) {
   test(`link ${index + 1} of Kendall 1.0 restores its inputs and its answer`, async (t) => {
     const page = await open(t, link);
-    assert.match(await (await settled(page)).locator('.answer h2 em').innerText(), new RegExp(`^${answer ?? '\\d+ servers'}$`));
+    assert.equal(await (await settled(page)).locator('.answer h2 em').innerText(), answer);
     assert.deepEqual(await page.locator('.view:not([hidden]) form .field:not([data-option=nouns])').evaluateAll(shownInputs), inputs);
   });
 }

@@ -64,6 +64,14 @@ test('bursts show the peak that they use, and give back the law that they replac
   assert.match(await shownCommand(page), /--arrivals gamma:scv=2 /);
 });
 
+test('a peak that is too high is marked at its own box', async (t) => {
+  const page = await open(t, textbook);
+  await unfold(page, 'Bursts and forecast error');
+  await box(page, 'Peak').fill('40');
+  assert.match(await errorAt(page, 'burst-peak'), /peak/i);
+  assert.equal(await errorAt(page, 'arrivals'), '');
+});
+
 test('the answer in short says that it is simulated, and that a target is missed', async (t) => {
   const page = await open(t, `${textbook}&service=lognormal:scv=2&servers=12`);
   assert.match(await page.locator('.remarks').innerText(), /The ranges are 95% intervals\.$/);
@@ -130,6 +138,23 @@ test('one button makes a forecast from the log, and opens it with what the log s
     await box(page, 'Or paste it from a spreadsheet').inputValue(),
     runShown(`kendall profile calls.csv ${words} --format csv`, examples),
   );
+});
+
+test('Back brings back a pasted table that a made forecast replaced', async (t) => {
+  const pasted = 'Time,Calls\n08:00,50\n08:30,100\n';
+  const page = await open(t, `#forecast?table=${encodeURIComponent(pasted)}&service-time=3min&service-level=80%25&within=20s`);
+  await settled(page);
+  await page.getByRole('link', { name: 'Log', exact: true }).click();
+  await page.locator('#log-view').getByRole('button', { name: 'Try a made-up example' }).click();
+  await page.getByRole('button', { name: 'Make a forecast' }).waitFor();
+  await settled(page);
+  await page.getByRole('button', { name: 'Make a forecast' }).click();
+  await page.getByText('Back button brings back the table').waitFor();
+  assert.notEqual(await box(page, 'Or paste it from a spreadsheet').inputValue(), pasted);
+
+  await page.goBack();
+  await page.getByRole('heading', { name: /^The peak, at 08:30, needs 14 servers/ }).waitFor();
+  assert.equal(await box(page, 'Or paste it from a spreadsheet').inputValue(), pasted);
 });
 
 test('several files are one log, and its windows can be downloaded', async (t) => {

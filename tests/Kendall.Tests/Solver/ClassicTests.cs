@@ -17,6 +17,14 @@ public class ClassicTests
             { 5000, 4900 },
         };
 
+    [Fact]
+    public void The_far_tail_of_a_very_even_stream_keeps_its_digits()
+    {
+        // Takács' formula for E117/M/2, in 50 digits. The chance is the root to the power of 2,488.
+        var model = Queue(2, ArrivalLaw.Erlang(1.912, 117));
+        Near.Equal(5.2834542553652799e-99, model.SolveDistribution().TimeAverage(2491));
+    }
+
     [Theory]
     [MemberData(nameof(Loads))]
     public void Poisson_arrivals_give_Erlang_B_and_C(int servers, double load)

@@ -71,9 +71,12 @@ export class Form {
   blame(problem) {
     const mistakes = problem ? [{ detail: problem.message, option: problem.option }, ...problem.others] : [];
     const { say } = this.voice;
+    const edited = this.#fields.find(({ name }) => name === this.editedLast);
+    const fieldOf = (/** @type {string | undefined} */ option) =>
+      option && option === edited?.partOf ? edited : this.#fields.find(({ name }) => name === option);
     for (const field of this.#fields) {
       const missing = problem && field.isRequired && !field.get() ? 'Fill this in.' : '';
-      const message = missing || say(mistakes.find(({ option }) => option === field.name)?.detail ?? '', field);
+      const message = missing || say(mistakes.find(({ option }) => fieldOf(option) === field)?.detail ?? '', field);
       field.error.textContent = message;
       field.control.ariaInvalid = message ? 'true' : null;
       if (message) {
@@ -81,7 +84,7 @@ export class Form {
       }
     }
 
-    return this.#fields.find((field) => field.name === problem?.option);
+    return fieldOf(problem?.option);
   }
 
   /** @param {(field: Field) => string} valueOf */

@@ -75,7 +75,7 @@ export function burstFields(gaps) {
 
   gaps.element.addEventListener('input', follow);
   parts.forEach(({ box }) => box.element.addEventListener('input', () => spell(box)));
-  const [peak, share, length] = parts.map(({ box }) => ({ ...box, state: () => '', set: follow }));
+  const [peak, share, length] = parts.map(({ box }) => ({ ...box, partOf: gaps.name, state: () => '', set: follow }));
   return [[peak, share], [length]];
 }
 
