@@ -62,7 +62,9 @@ internal static class Catalog
         }
 
         string reason = Explain(refusal, options, arguments);
-        return culprit?.Refuse(reason) ?? new InputException(reason);
+        return culprit is { IsPositional: true } && arguments.File(culprit) is { } file
+            ? new($"{file.Name}: {reason}", culprit.Name)
+            : culprit?.Refuse(reason) ?? new InputException(reason);
     }
 
     /// <summary>The reason of a refusal, with each input that it mentions called by its option.</summary>

@@ -21,11 +21,12 @@ internal sealed class CarriedMethod
     private readonly Targets? targets;
     private readonly double? responseWithin;
     private readonly int[] likely;
+    private readonly int openBlocks;
     private bool? isExact;
 
     /// <param name="model">The forecast and its queue.</param>
     /// <param name="periods">Its rows.</param>
-    /// <param name="open">1 for each row that a search leaves open, and otherwise 0.</param>
+    /// <param name="blocks">Those that share a count in a search.</param>
     /// <param name="targets">The targets, if there are any.</param>
     /// <param name="within">The time of the service level, unless a target has one.</param>
     /// <param name="responseWithin">The time of the response level, if one is wanted.</param>
@@ -33,7 +34,7 @@ internal sealed class CarriedMethod
     public CarriedMethod(
         ForecastModel model,
         Period[] periods,
-        int[] open,
+        HeldBlock[] blocks,
         Targets? targets,
         double within,
         double? responseWithin,
@@ -42,7 +43,11 @@ internal sealed class CarriedMethod
     {
         (this.model, this.periods, this.targets, this.responseWithin, this.name) = (model, periods, targets, responseWithin, name);
         Within = targets?.ServiceLevel is null ? within : targets.Within;
-        likely = [.. Workload.LikelyCounts(Exact([(1, 1)], Floor)).Zip(open, (servers, isOpen) => servers * isOpen)];
+        (likely, openBlocks) = (Workload.LikelyCounts(Exact([(1, 1)], Floor)), blocks.Count(block => !block.IsClosed));
+        foreach (var closed in blocks.Where(block => block.IsClosed))
+        {
+            likely.AsSpan(closed.First..closed.End).Clear();
+        }
     }
 
     public double Within { get; }
@@ -125,7 +130,7 @@ internal sealed class CarriedMethod
 
         WhySimulated ??= Rules.Method == SolveMethod.Auto ? why : null;
         int runs = Workload.RunsInGroup(plain);
-        Workload.CheckSimulation(plain, counts, (searches ? Workload.SearchPasses : 1) * runs * SimulatedForecast.Groups, WhySimulated);
+        Workload.CheckSimulation(plain, counts, runs * SimulatedForecast.Groups, searches ? openBlocks : 0, WhySimulated);
         return new SimulatedForecast(periods, Rules, runs)
         {
             IsCycle = model.IsCycle,

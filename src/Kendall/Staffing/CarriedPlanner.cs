@@ -33,9 +33,7 @@ internal sealed class CarriedPlanner : Planner
 
         periods = Periods();
         blocks = Closing([.. Blocks()]);
-        int[] likely = Array.ConvertAll(periods, _ => 1);
-        Array.ForEach(blocks, block => likely.AsSpan(block.First..block.End).Fill(block.IsClosed ? 0 : 1));
-        method = new(model, periods, likely, targets, Within, ResponseWithin, Name);
+        method = new(model, periods, blocks, targets, Within, ResponseWithin, Name);
     }
 
     public override StaffingPlan Staff(Targets targets, IProgress<double>? progress, CancellationToken cancellationToken)

@@ -74,13 +74,14 @@ internal abstract class Planner
             return Deliver(roster, progress, cancellationToken);
         }
 
-        // A roster can be judged even where no count would do.
+        // A roster can be judged even where no count would do, or there are too many to search for.
         (int[]? Counts, RefusalException? Refusal) need = default;
         try
         {
             need.Counts = Need(targets, ProgressShare.Of(progress, 0, Search), cancellationToken);
         }
-        catch (RefusalException refusal) when (refusal is { Kind: RefusalKind.Invalid, Target: not null })
+        catch (RefusalException refusal)
+            when (refusal is { Kind: RefusalKind.Invalid, Target: not null } or { Kind: RefusalKind.TooLarge, Subject: Subject.Hold })
         {
             need.Refusal = refusal;
         }

@@ -15,8 +15,18 @@ internal sealed class SteadyPlanner(ForecastModel model, Targets? asked) : Plann
     {
         ServerSearch.CheckAttainable(Model.Queue with { ServiceRate = FastestRate() }, targets);
         HeldBlock[] blocks = [.. Blocks()];
-        var own = Each(_ => 0, place => Search(place, targets, cancellationToken), progress, cancellationToken);
-        return new(Model.Hold is null ? own : Held(own, blocks, targets, cancellationToken), Model.Interval);
+        bool[] mayBind = MayBind(blocks);
+        double searching = Model.Hold is null ? 1 : 0.5;
+        var own = Each(
+            place => mayBind[place],
+            place => mayBind[place] ? Search(place, targets, cancellationToken) : Period(place, 0, 0, null, null),
+            ProgressShare.Of(progress, 0, searching),
+            cancellationToken
+        );
+        return new(
+            Model.Hold is null ? own : Held(own, blocks, targets, ProgressShare.Of(progress, searching, 1 - searching), cancellationToken),
+            Model.Interval
+        );
     }
 
     protected override int[] Need(Targets targets, IProgress<double>? progress, CancellationToken cancellationToken) =>
@@ -121,8 +131,31 @@ internal sealed class SteadyPlanner(ForecastModel model, Targets? asked) : Plann
             : [.. Enumerable.Range(0, Count).Select(place => periods[firstPlaces[KeyOf(place)]])];
     }
 
+    /// <summary>
+    /// The intervals that may set their block's count. Unless some are turned away, that is the busiest of those with one service time.
+    /// </summary>
+    private bool[] MayBind(HeldBlock[] blocks)
+    {
+        bool[] mayBind = [.. Enumerable.Repeat(Model.Hold is null || Model.Queue.Capacity is not null, Count)];
+        foreach (var (first, end, _, _) in Model.Hold is null ? [] : blocks)
+        {
+            foreach (var alike in Enumerable.Range(first, end - first).GroupBy(place => Model.Forecast[place].ServiceTime))
+            {
+                mayBind[alike.MaxBy(place => Model.Forecast[place].Volume)] = true;
+            }
+        }
+
+        return mayBind;
+    }
+
     /// <summary>Each block gets the most that any of its intervals needs.</summary>
-    private StaffedPeriod[] Held(StaffedPeriod[] own, HeldBlock[] blocks, Targets targets, CancellationToken cancellationToken)
+    private StaffedPeriod[] Held(
+        StaffedPeriod[] own,
+        HeldBlock[] blocks,
+        Targets targets,
+        IProgress<double>? progress,
+        CancellationToken cancellationToken
+    )
     {
         var counts = new (int Whole, double? Fractional)[Count];
         foreach (var (first, end, _, _) in blocks)
@@ -137,7 +170,7 @@ internal sealed class SteadyPlanner(ForecastModel model, Targets? asked) : Plann
             var held = Each(
                 place => counts[place],
                 place => At(place, counts[place].Whole, counts[place].Fractional, cancellationToken),
-                null,
+                progress,
                 cancellationToken
             );
 

@@ -25,6 +25,9 @@ internal sealed class LogTimeline(TraceModel model, Stretch[] stretches, IPass e
 
     public Watch Watch => watch;
 
+    // Where stays outlast a window, its few arrivals could wait for the next one's servers, while everyone else lost theirs.
+    public override bool KeepsServersInUse(int period) => base.KeepsServersInUse(period) || model.ServiceTime > Periods[0].Length;
+
     /// <summary>
     /// Each period under the given counts, with its passage unless it is closed. The work is done as they are enumerated.
     /// </summary>

@@ -55,8 +55,7 @@ internal sealed class Legs(Timeline timeline, Targets targets, int[] counts, Can
         bool isSure = false;
         for (int period = block.First; period < block.End; period++)
         {
-            var own = timeline.Periods[period];
-            bool keepsPlaces = own is { Volume: 0, FollowsBreak: false } && !block.IsClosed && !timeline.JudgesEmptyPeriods;
+            bool keepsPlaces = !timeline.Periods[period].FollowsBreak && !block.IsClosed && timeline.KeepsServersInUse(period);
             if (keepsPlaces && servers < leg.After?.ServersInUse)
             {
                 Array.Fill(leg.Settled, double.PositiveInfinity);

@@ -64,9 +64,6 @@ internal abstract class Timeline(Period[] periods, QueueModel rules)
     /// <summary>Whether figures are expectations, which a higher count later on can only improve.</summary>
     public abstract bool IsExact { get; }
 
-    /// <summary>Whether a period without volume has measures: those that one arrival would meet.</summary>
-    public virtual bool JudgesEmptyPeriods => false;
-
     /// <summary>The greatest count that a search may try.</summary>
     public int MostServers
     {
@@ -91,6 +88,9 @@ internal abstract class Timeline(Period[] periods, QueueModel rules)
 
     /// <summary>A state of another timeline over the same periods, to be carried on to the accuracy of this one.</summary>
     public virtual IQueueState? Adopt(IQueueState? state) => state;
+
+    /// <summary>Whether a search must leave a period the servers that are in use, since its own measures would not claim them.</summary>
+    public virtual bool KeepsServersInUse(int period) => periods[period].Volume == 0;
 
     /// <summary>Whether a period ends the run that reaches it. After one that had no servers, those who wait must wait on.</summary>
     public bool Closes(int period, int servers, int serversBefore) => servers == 0 && periods[period].Volume == 0 && serversBefore > 0;

@@ -9,6 +9,7 @@ public sealed class RosterTests : IDisposable
     private const string Plan = "plan --service-level 80% --within 20s",
         Judge = $"{Plan} --servers-column agents",
         Head = "time,calls,aht,agents\n",
+        Overlapping = $"{Head}08:00-09:00,50,200,5\n08:30-09:30,50,200,5\n09:00-10:00,50,200,5\n",
         Two = $"{Head}08:00,20,180,4\n08:30,30,180,4\n";
 
     private static readonly string Spike = Path.Combine(Tool.Root, "examples", "spike.csv");
@@ -37,6 +38,26 @@ public sealed class RosterTests : IDisposable
         Assert.Equal(1, missed.ExitCode);
         Assert.StartsWith("The roster misses the targets in 1 of 6 intervals", missed.Output);
         Assert.Equal(0, Tool.Line($"{Plan} --servers 23 --check", Spike).ExitCode);
+    }
+
+    [Fact]
+    public void Ranges_that_overlap_are_staffed_one_by_one_and_never_added_up()
+    {
+        var plan = Tool.Json($"{Plan} --interval 1h", scratch.Write("rolling.csv", Overlapping));
+        Assert.Equal("50 50 50", Column(plan, "volume"));
+        Assert.Contains("count some customers twice", plan.GetProperty("guesses")[0].GetString());
+    }
+
+    [Fact]
+    public void A_week_of_opening_hours_has_a_tick_at_the_start_of_each_day()
+    {
+        string[] days = ["Mon", "Tue", "Wed", "Thu", "Fri"];
+        var rows = days.SelectMany(day => Enumerable.Range(16, 20).Select(half => $"{day} {half / 2:00}:{half % 2 * 30:00},20,180\n"));
+        Assert.Equal(
+            0,
+            Tool.Line(Plan, scratch.Write("week.csv", $"time,calls,aht\n{string.Concat(rows)}"), "--plot", scratch["week.svg"]).ExitCode
+        );
+        Assert.All(days, day => Assert.Contains($">{day} 08:00<", File.ReadAllText(scratch["week.svg"])));
     }
 
     [Fact]
@@ -133,6 +154,10 @@ public sealed class RosterTests : IDisposable
     [InlineData(Two, "--hold 0", "--hold")]
     [InlineData(Two, "--hold 8", "read as 8 s")]
     [InlineData(Two, "--servers 4", "not both")]
+    [InlineData(Overlapping, "--carry-over", "that of line 3 starts before the end")]
+    [InlineData(Overlapping, "--carry-over --interval 1h", "line 3")]
+    [InlineData(Overlapping, "--interval 2h", "overlap")]
+    [InlineData("time,queue,calls,aht,agents\n08:00,Sales,5,200,2\n08:30,Support,6,200,2\n", "--carry-over", "--where")]
     public void A_refusal_names_its_cause(string table, string options, string cause) =>
         Tool.Line($"{Judge} {options}", scratch.Write("bad.csv", table)).IsRefusal(cause);
 

@@ -44,6 +44,18 @@ public class CarryOverTests
     public static TheoryData<string> Kinds => [.. Queues.Keys];
 
     [Theory]
+    [InlineData(Routing.Random)]
+    [InlineData(Routing.RoundRobin)]
+    public void A_simulated_cycle_waits_for_separate_lines_to_settle(Routing routing)
+    {
+        var queue = Centre with { Servers = 14, Arrivals = ArrivalLaw.Exponential(0.1), Routing = routing };
+        var cycle = Morning with { Queue = queue with { Servers = 1 }, Forecast = [new(100), new(100)], Interval = 1000, IsCycle = true };
+
+        // The simulation's own error is about 2%. Too short a warm-up takes over 10% off.
+        Near.Equal(queue.Solve().MeanWait, cycle.Solve([14, 14]).Total.MeanWait, 0.04);
+    }
+
+    [Theory]
     [Trait("Category", "Accuracy")]
     [MemberData(nameof(Kinds))]
     public void A_constant_cycle_is_the_steady_queue(string kind)

@@ -100,7 +100,8 @@ internal static class PlanChart
         string date = labels[0].LastIndexOf(' ') is > 0 and var space && rows[0].Day is not null ? labels[0][..(space + 1)] : "";
         bool oneDay = date.Length > 0 && Array.TrueForAll(labels, label => label.StartsWith(date, StringComparison.Ordinal));
         labels = oneDay ? Array.ConvertAll(labels, label => label[date.Length..]) : labels;
-        int step = RoundCount(rows.Count * (labels.Max(label => label.Length) + 3.0) / LettersAcross, result.Forecast.Interval);
+        double least = rows.Count * (labels.Max(label => label.Length) + 3.0) / LettersAcross;
+        int step = CountInOpenDays(result, least) ?? RoundCount(least, result.Forecast.Interval);
         string[] ticks = [.. labels.Where((_, place) => place % step == 0)];
         if (Array.TrueForAll(ticks, tick => tick.EndsWith(Midnight, StringComparison.Ordinal)))
         {
@@ -119,6 +120,17 @@ internal static class PlanChart
             Label = place => ticks.ElementAtOrDefault((int)Math.Round(place / step)) ?? "",
         };
     }
+
+    /// <summary>
+    /// Where all days have the same opening hours: at least so many intervals, and as many as put every tick at the same times of day.
+    /// </summary>
+    private static int? CountInOpenDays(PlanResult result, double least) =>
+        result.Forecast.Rows.CountBy(row => row.Day ?? "").Select(day => day.Value).Distinct().ToList() is [var perDay]
+        && perDay < result.Count
+        && perDay > 1
+        && perDay * result.Forecast.Interval < Day
+            ? Enumerable.Range(1, int.MaxValue).First(count => count >= least && (perDay % count == 0 || count % perDay == 0))
+            : null;
 
     /// <summary>At least so many intervals, and if possible as many as make a round length of time.</summary>
     private static int RoundCount(double least, double interval)

@@ -32,7 +32,7 @@ internal sealed class PlanCommand : ICommand
             Csv = table.WriteCsv,
             Workbook = table.WriteWorkbook,
             Charts = () => PlanChart.Plot(result),
-            Guesses = [.. result.Forecast.Guesses, .. PlanNotes.Warnings(result)],
+            Guesses = [.. result.Forecast.Guesses, .. CarryWarnings.Of(result)],
             Notes = [.. result.Forecast.Notes, .. PlanNotes.Of(result)],
             FailsCheck = arguments.Flag(TargetOptions.Check) && result.Total.Period.MissedTargets.Count > 0,
         };

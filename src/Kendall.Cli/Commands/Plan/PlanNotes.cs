@@ -2,7 +2,6 @@ using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 using Kendall.Numerics;
-using Kendall.Transient.Forecasts;
 
 namespace Kendall.Cli.Commands.Plan;
 
@@ -22,7 +21,7 @@ internal static class PlanNotes
         string?[] own =
         [
             result.Model.CarriesOver ? null : CarryOverMatters(result),
-            OnSteady(result),
+            CarryWarnings.OnSteady(result),
             result.Plan.WhyNoNeed is { } refusal
                 ? $"What is needed is left out. {Catalog.Blame(refusal, PlanQuestion.Options, arguments).Message}"
                 : null,
@@ -44,33 +43,6 @@ internal static class PlanNotes
                 : [],
         ];
     }
-
-    /// <summary>What can change the answer by so much that it stands under the headline.</summary>
-    public static IEnumerable<string> Warnings(PlanResult result) =>
-        Forgotten(result, result.Plan.HastyEnds) is string forgotten
-            ?
-            [
-                $"{forgotten} So what follows looks better than it is. To keep them, give the pause rows with a volume of 0"
-                    + $"{(result.Question.IsRoster ? " and with servers" : "")}.",
-            ]
-            : [];
-
-    /// <summary>Null unless the steady plan's delivery rests on customers who vanish, where the plan itself keeps them.</summary>
-    public static string? OnSteady(PlanResult result)
-    {
-        var shared = result.Plan.HastyEnds.Select(end => end.Period).ToHashSet();
-        return Forgotten(result, [.. result.SteadyHastyEnds.Where(end => !shared.Contains(end.Period))]) is string forgotten
-            ? $"The steady plan really delivers less than is shown, since it has no servers where nobody arrives. {forgotten}"
-            : null;
-    }
-
-    private static string? Forgotten(PlanResult result, IReadOnlyList<HastyEnd> ends) =>
-        ends.MaxBy(end => end.Present) is { } worst
-            ? $"After {(result.Forecast.Rows[worst.Period].Time is null ? "row" : "the interval")} {result.Label(worst.Period)}, "
-                + $"about {Words.Count((long)Math.Max(Math.Round(worst.Present), 1), "customer")} would still be there, "
-                + $"but a pause of {Words.Usual.Time(worst.Pause)} ends the run, and the next one starts empty"
-                + $"{(ends.Count > 1 ? $" ({Words.Count(ends.Count)} pauses are like that)" : "")}."
-            : null;
 
     private static string? CarryOverMatters(PlanResult result)
     {
@@ -124,12 +96,6 @@ internal static class PlanNotes
         {
             yield return $"The queue starts empty, which flatters the first rows when service takes {Words.Usual.Time(longest)}. "
                 + $"Give those present with {PlanQuestion.Start} N, or {PlanQuestion.Start} cycle if the table repeats.";
-        }
-
-        if (model.IsCycle && rows[^1].Start - rows[0].Start > (rows.Count - 0.5) * model.Interval)
-        {
-            yield return $"With {PlanQuestion.Start} cycle the first row follows the last at once, although the table has breaks elsewhere. "
-                + $"If there is a break there too, leave {PlanQuestion.Start} out.";
         }
 
         if (result.Total.Missing.Any(place => rows[place].Volume == 0))

@@ -52,6 +52,7 @@ internal sealed class PlanView(PlanResult result)
                 over = total.HoursOver > 0
                     ? $" It is {Hours(total.HoursOver.Value, "hour")} over it in {(under.Length > 0 ? "others" : "some intervals")}."
                     : "";
+            over += total is { HoursUnder: > 0, HoursOver: > 0, Missing: [] } ? " Those hours make up for the shortfall." : "";
             page.Sentence($"It has {Hours(total.ServerHours)}, and a plan that meets the targets has {Figure(needed)}.{under}{over}");
         }
 
@@ -136,7 +137,7 @@ internal sealed class PlanView(PlanResult result)
             row => row.Total.Readings,
             [("intervals missed", row => Figure(row.Total.Missing.Length))]
         );
-        page.Sentence(PlanNotes.OnSteady(result) ?? "");
+        page.Sentence(CarryWarnings.OnSteady(result) ?? "");
     }
 
     private void DescribeDays(TextPage page)

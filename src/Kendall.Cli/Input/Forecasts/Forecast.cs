@@ -75,7 +75,7 @@ internal sealed class Forecast
         {
             // Readings that are taken a little early do not overlap.
             bool overlaps = (Rows[row].Clock - Rows[row - 1].Clock) / 1e9 < 0.98 * Interval;
-            if (overlaps || (Rows[row].Clock is null && Rows[row].Queue != Rows[row - 1].Queue))
+            if (overlaps || Rows[row].Queue != Rows[row - 1].Queue)
             {
                 throw new InputException(
                     $"--{option} needs rows that follow each other, but {Place(row)} "

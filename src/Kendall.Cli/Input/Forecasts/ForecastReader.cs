@@ -26,7 +26,9 @@ internal static class ForecastReader
 
         var timeline = stamps is null
             ? null
-            : new Timeline(table, stamps, cells.Written, settings.Interval, isGrid: columns.Grid is not null);
+            : new Timeline(table, stamps, cells.Written, settings.Interval, isGrid: columns.Grid is not null, row =>
+                table.Place(rows[row].Cells)
+            );
         double interval = timeline?.Interval
             ?? settings.Interval
             ?? throw file.Refuse(

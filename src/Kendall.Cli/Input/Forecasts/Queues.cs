@@ -7,16 +7,18 @@ internal static class Queues
 {
     private const int TrialColumns = 50;
 
+    public static bool IsNameOfQueues(string column) =>
+        ColumnNames.Words(column)
+            is [.., "queue" or "skill" or "team" or "split" or "channel" or "ward" or "site"]
+                or ["queue" or "skill", "name" or "id"];
+
     /// <summary>Gives each row the cells that set it apart from the others of its time, or that are named as its queue.</summary>
     public static List<ForecastRow> Name(Table table, ForecastColumns columns, List<ForecastRow> rows)
     {
         List<int> chosen = [];
         string Label(ForecastRow row, IEnumerable<int> cells) => string.Join(", ", cells.Select(column => row.Cells[column].ToString()));
         int Distinct(IEnumerable<int> cells) => rows.DistinctBy(row => (row.Clock, row.Time, Label(row, cells))).Count();
-        bool SaysQueue(int column) =>
-            ColumnNames.Words(table.Names[column])
-                is [.., "queue" or "skill" or "team" or "split" or "channel" or "ward" or "site"]
-                    or ["queue" or "skill", "name" or "id"];
+        bool SaysQueue(int column) => IsNameOfQueues(table.Names[column]);
         bool IsLabel(int column) =>
             SaysQueue(column)
             || ColumnNames.Words(table.Names[column]) is ["day" or "week" or "interval" or "period" or "slot" or "shift"]

@@ -29,7 +29,8 @@ internal sealed class Timeline
     /// <param name="written">The same stamps, as they are written.</param>
     /// <param name="given">The length that --interval gives.</param>
     /// <param name="isGrid">Whether the rows are the cells of a grid, which come in no order of time.</param>
-    public Timeline(Table table, StampColumn stamps, List<Stamp> written, double? given, bool isGrid)
+    /// <param name="place">What a message calls a row.</param>
+    public Timeline(Table table, StampColumn stamps, List<Stamp> written, double? given, bool isGrid, Func<int, string> place)
     {
         (this.table, this.stamps, this.isGrid) = (table, stamps, isGrid);
         clocks = stamps.Finish();
@@ -54,7 +55,12 @@ internal sealed class Timeline
         long[] ranges = written.Exists(stamp => stamp.RangeSeconds == 0)
             ? []
             : [.. written.Select(stamp => stamp.RangeSeconds * Stamp.Second).Distinct()];
-        bool hasOneRange = ranges is [var range] && (steps.Length == 0 || range <= least);
+        bool hasOneRange = ranges.Length == 1;
+        if (ranges is [var range] && Array.FindIndex(steps, step => step < range) is >= 0 and var overlap)
+        {
+            AllowOverlap(place(Array.IndexOf(clocks, distinct[overlap + 1])), Stamp.Seconds(range), given);
+        }
+
         string? problem = hasOneRange ? null : Problem(ranges);
         if (given is not { } interval)
         {
@@ -73,7 +79,7 @@ internal sealed class Timeline
         }
 
         Interval = interval;
-        Step = RowLength(hasOneRange ? Stamp.Seconds(ranges[0]) : UsualStep(), isSure: problem is null);
+        Step = RowLength(hasOneRange ? Stamp.Seconds(ranges[0]) : UsualStep(), isSure: problem is null, hasOneRange);
     }
 
     public StampClock Clock => stamps.Clock;
@@ -170,6 +176,20 @@ internal sealed class Timeline
         }
     }
 
+    /// <summary>Ranges that overlap may be staffed one by one if --interval asks for it, but never added up.</summary>
+    private void AllowOverlap(string row, double range, double? given)
+    {
+        string overlap = $"ranges of time that overlap: that of {row} starts before the end of the one before";
+        table.Guesses.Add(
+            given <= Slack * range
+                ? $"The file has {overlap}. Each was staffed by itself, so the totals count some customers twice."
+                : throw table.File.Refuse(
+                    $"has {overlap}. Give rows that follow each other, or --interval {range:0.###}s to staff each by itself.",
+                    "interval"
+                )
+        );
+    }
+
     /// <summary>Why the times do not show how long a row is, if they do not.</summary>
     private string? Problem(long[] ranges)
     {
@@ -186,7 +206,6 @@ internal sealed class Timeline
 
         string? problem =
             ranges.Length > 1 ? "has ranges of time of different lengths"
-            : ranges.Length == 1 ? "has ranges of time that overlap"
             : steps.Length == 0 ? "has only one time"
             : least >= Stamp.Day && distinct.Length < clocks.Length ? "has several rows for one date"
             : FirstUneven(steps, least) is >= 0 and var at
@@ -213,11 +232,13 @@ internal sealed class Timeline
     }
 
     /// <summary>Rows that would overlap at the length of --interval are parts of one.</summary>
-    private double RowLength(double step, bool isSure)
+    private double RowLength(double step, bool isSure, bool isRange)
     {
         double ratio = Interval / step;
         string Seen() =>
-            steps.Length == 0 ? "The length of the range" : $"The step from {Clock.Show(distinct[0])} to {Clock.Show(distinct[1])}";
+            isRange || steps.Length == 0
+                ? "The length of the range"
+                : $"The step from {Clock.Show(distinct[0])} to {Clock.Show(distinct[1])}";
         if (ratio <= Slack)
         {
             if (isSure && Math.Abs(ratio - 1) > 1e-9)

@@ -6,11 +6,14 @@ namespace Kendall.Cli.Input.Logs;
 /// <summary>The stamps at which rows ended, which give their durations.</summary>
 internal sealed class EndColumn
 {
+    // An end with no date that would be further into the next day is an end before the start, unless it is a shift's.
+    private const long LongestOvernight = 18 * Stamp.Hour;
+
     private readonly Table table;
     private readonly StampFormat format;
     private readonly StampColumn starts;
-    private readonly bool sharesDate;
-    private readonly long longestOvernight;
+    private readonly bool sharesDate,
+        areShifts;
 
     // Until the order of day and month shows, durations are day first. These are the rows in which that matters.
     private readonly List<(int Row, double Seconds)> ifMonthFirst = [];
@@ -19,10 +22,10 @@ internal sealed class EndColumn
     /// <param name="cells">Where the ends are.</param>
     /// <param name="startCells">Where the starts are.</param>
     /// <param name="starts">Has read the row's start before its end is read.</param>
-    /// <param name="longestOvernight">An end with no date that would be further into the next day is an end before the start.</param>
-    public EndColumn(Table table, TimeCells cells, TimeCells startCells, StampColumn starts, long longestOvernight = 18 * Stamp.Hour)
+    /// <param name="areShifts">If so, they are read as ranges are: 07:00 to 07:00 and 00:00 to 23:59 are whole days.</param>
+    public EndColumn(Table table, TimeCells cells, TimeCells startCells, StampColumn starts, bool areShifts = false)
     {
-        (this.table, Cells, this.starts, this.longestOvernight) = (table, cells, starts, longestOvernight);
+        (this.table, Cells, this.starts, this.areShifts) = (table, cells, starts, areShifts);
         if (cells.Last == startCells.Last)
         {
             throw new InputException("--end-column names the column of the arrivals. Give each its own.", "end-column");
@@ -98,11 +101,19 @@ internal sealed class EndColumn
         {
             long sameDay = Stamp.TimeOfDay((long)(length % Stamp.Day));
             bool passesMidnight = Stamp.TimeOfDay(start.Clock) + sameDay >= Stamp.Day;
-            length = passesMidnight && sameDay > longestOvernight ? -1 : sameDay;
+            length =
+                areShifts ? (sameDay == 0 ? Stamp.Day : sameDay)
+                : passesMidnight && sameDay > LongestOvernight ? -1
+                : sameDay;
         }
         else if (end.LacksYear && length < -182 * Stamp.Day)
         {
             length += 366 * Stamp.Day;
+        }
+
+        if (areShifts && !format.IsRelative && length > 0 && length < Stamp.Day && Stamp.TimeOfDay(end.Clock) / Stamp.Minute % 5 == 4)
+        {
+            return StampParser.RangeSeconds((long)length);
         }
 
         return length < 0 || length > long.MaxValue ? (double)length / Stamp.Second : Stamp.Seconds((long)length);

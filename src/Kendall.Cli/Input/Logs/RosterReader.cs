@@ -1,6 +1,7 @@
 using Kendall.Cli.Input.Forecasts;
 using Kendall.Cli.Input.Stamps;
 using Kendall.Cli.Input.Tables;
+using Kendall.Cli.Output;
 
 namespace Kendall.Cli.Input.Logs;
 
@@ -39,6 +40,11 @@ internal sealed class RosterReader
         (this.table, this.log) = (table, log);
         var given = serversColumn is null ? null : ColumnSum.OfCounts(table, serversColumn, "servers-column");
         var times = TimeColumns.Find(table, (given?.Columns ?? Named()).Select(column => (int?)column));
+        if (times is [{ Second: null } days] && days.Sample(table).TrueForAll(cell => Weekdays.Named(cell) is not null))
+        {
+            times = [new(days.First) { Digits = ClockDigits.StartOfWeekday }];
+        }
+
         cells = times.OrderBy(each => ColumnNames.SaysEnd(table.Names[each.Last])).FirstOrDefault()
             ?? throw table.File.Refuse(
                 $"has no column of times. A roster has a time and a count of servers in each row, such as 09:00,12."
@@ -49,7 +55,7 @@ internal sealed class RosterReader
             ?? new StampFormat.Counted(new(table, cells.First), TimeUnit.Seconds, sinceEpoch: false);
         stamps = StampColumn.For(table, cells, format);
         var end = times.Find(each => each != cells && ColumnNames.SaysEnd(table.Names[each.Last]));
-        ends = end is null ? null : new(table, end, cells, stamps, longestOvernight: Stamp.Day);
+        ends = end is null ? null : new(table, end, cells, stamps, areShifts: true);
         servers = given ?? ColumnSum.OfCounts(table, FindServers(times));
     }
 
@@ -177,6 +183,8 @@ internal sealed class RosterReader
             );
         }
 
+        CheckFit(shifts, haveEnds, span);
+
         // The last servers stay until everyone is served.
         List<(double Start, int Servers)> changes = [(0, counts[atStart].Servers)];
         foreach (var change in counts.Skip(atStart + 1))
@@ -190,6 +198,30 @@ internal sealed class RosterReader
         }
 
         return [.. changes];
+    }
+
+    /// <summary>Says what suggests that this is the roster of another time, or of more than the log's queue.</summary>
+    private void CheckFit(List<Shift> shifts, bool haveEnds, double span)
+    {
+        var (first, last) = (shifts.MinBy(shift => shift.Start)!, shifts.MaxBy(shift => shift.Start)!);
+        if (!haveEnds && stamps.Clock.Period is null && first != last && span - last.Start > Math.Max(last.Start - first.Start, 86_400))
+        {
+            table.Guesses.Add(
+                $"The roster stops at {table.Place(last.Row)}, {Words.Usual.Time(span - last.Start)} before the log does. "
+                    + "Its last count was taken to hold all that time."
+            );
+        }
+
+        foreach (int column in Enumerable.Range(0, table.Names.Count).Where(column => Queues.IsNameOfQueues(table.Names[column])))
+        {
+            if (!servers.Columns.Contains(column) && shifts.DistinctBy(shift => shift.Row[column].ToString()).Skip(1).Any())
+            {
+                table.Guesses.Add(
+                    $"The roster has several names in column {table.Label(column)}, and all were taken to serve this log. "
+                        + "If some serve another queue, remove their rows."
+                );
+            }
+        }
     }
 
     /// <summary>The shifts of every day or week, from the one before the log to the one after it.</summary>

@@ -56,7 +56,7 @@ internal sealed class Arguments
         (Parser parse, string wanted) = option.Kind switch
         {
             OptionKind.Time => ((Parser)Quantity.TryTime, "a time, such as 250ms, 20s, 3min, 2h or 3:20"),
-            OptionKind.Rate => (Quantity.TryRate, "a rate, such as 5/s, 57/h or 100/30min"),
+            OptionKind.Rate => (Quantity.TryRate, "a rate, such as 5/s, 57/h, 100/30min or 2800/year"),
             OptionKind.Share => (Quantity.TryShare, "a share, such as 80% or 0.8"),
             OptionKind.Whole => (Quantity.TryNumber, "a whole number, such as 12"),
             _ => (Quantity.TryNumber, "a number, such as 2 or 0.5"),

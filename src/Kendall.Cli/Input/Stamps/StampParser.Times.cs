@@ -43,7 +43,7 @@ internal ref partial struct StampParser
     }
 
     /// <summary>An end of 09:29 or 09:29:59 names the last minute or second inside the interval.</summary>
-    private static int RangeSeconds(long length)
+    public static int RangeSeconds(long length)
     {
         int seconds = (int)((Stamp.TimeOfDay(length - 1) + 1) / Stamp.Second);
         return seconds % 60 == 59 ? seconds + 1

@@ -3,7 +3,7 @@ using Kendall.Cli.Input.Tables;
 
 namespace Kendall.Cli.Input.Stamps;
 
-/// <summary>How a column writes a time of day as a number.</summary>
+/// <summary>How a column writes a time of day without a clock's colon.</summary>
 internal enum ClockDigits
 {
     /// <summary>It does not.</summary>
@@ -18,6 +18,9 @@ internal enum ClockDigits
 
     /// <summary>0.375 is nine o'clock, in a spreadsheet that has lost its formats.</summary>
     ShareOfDay,
+
+    /// <summary>A weekday alone stands for the midnight that starts it.</summary>
+    StartOfWeekday,
 }
 
 /// <summary>Where a row's stamp is: in one column, or in a column of days and a column of times that are read as one.</summary>
@@ -121,6 +124,11 @@ internal sealed class TimeCells(int first, int? second = null)
         if (Digits == ClockDigits.ShareOfDay)
         {
             return ShareOfDay(row[Last]) is { } share ? $"{TimeSpan.FromSeconds(Math.Round(86_400 * share)):c}" : row[Last];
+        }
+
+        if (Digits == ClockDigits.StartOfWeekday)
+        {
+            return $"{Day(row[Last])} 00:00";
         }
 
         int minute = 0;

@@ -29,7 +29,8 @@ internal sealed class ExactForecast(Period[] periods, QueueModel rules, (double 
 
     public override bool IsExact => true;
 
-    public override bool JudgesEmptyPeriods => true;
+    // A row without volume has measures: those that one arrival would meet.
+    public override bool KeepsServersInUse(int period) => false;
 
     private double[] PhaseLaw => field ??= Rules.Arrivals.ToPhases().TimeAverage;
 

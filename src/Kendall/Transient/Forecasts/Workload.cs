@@ -9,8 +9,9 @@ internal static class Workload
     /// <summary>Customers, of whom one core takes about five million a second.</summary>
     public const double MostSimulated = 1e9;
 
-    /// <summary>A search takes about as long as judging its answer so many times.</summary>
-    public const double SearchPasses = 5;
+    // A search takes about as long as judging its answer so many times, and the second more for each block that a count is felt in.
+    private const double SearchPasses = 5,
+        PassesForReach = 3;
 
     // A pass of a simulation aims at so many customers, and its runs together hold no more than the second.
     private const double UsualSimulated = 4e6,
@@ -69,15 +70,32 @@ internal static class Workload
     }
 
     /// <summary>Refuses a simulation that would take too long.</summary>
-    public static void CheckSimulation(ForecastTimeline timeline, int[] counts, double runs, string? why = null)
+    /// <param name="timeline">The rows.</param>
+    /// <param name="counts">The servers of each.</param>
+    /// <param name="runs">The runs that go through them.</param>
+    /// <param name="blocks">The counts that are searched for; 0 for a roster.</param>
+    /// <param name="why">Why it is simulated, if that was not asked for.</param>
+    public static void CheckSimulation(ForecastTimeline timeline, int[] counts, double runs, int blocks = 0, string? why = null)
     {
         double laps = timeline.IsCycle && !timeline.IsBroken(counts) ? WarmUpLaps(timeline, counts) : 0,
-            customers = runs * ((laps * OneLap(timeline)) + OneRun(timeline) + Backlogs(timeline, counts));
-        if (customers > MostSimulated)
+            pass = runs * ((laps * OneLap(timeline)) + OneRun(timeline) + Backlogs(timeline, counts)),
+            plain = pass * (blocks > 0 ? SearchPasses : 1),
+            felt = timeline.Periods.Max(period => (period.ServiceTime + timeline.Within) / period.Length) / counts.Length,
+            customers = plain + (pass * PassesForReach * Math.Floor(blocks * Math.Min(felt, 1)));
+        why = why is null ? "" : $"{why} ";
+        if (plain > MostSimulated)
         {
             throw RefusalException.TooLarge(
                 Subject.Forecast,
-                $"{(why is null ? "" : $"{why} ")}Simulating this queue through time would take about {customers:0.#e0} customers, and the limit is {MostSimulated:0e0}. Give fewer rows or more servers, or plan each row as a steady queue."
+                $"{why}Simulating this queue through time would take about {customers:0.#e0} customers, and the limit is {MostSimulated:0e0}. Give fewer rows{(blocks > 0 ? "" : " or more servers")}, or plan each row as a steady queue."
+            );
+        }
+
+        if (customers > MostSimulated)
+        {
+            throw RefusalException.TooLarge(
+                Subject.Hold,
+                $"{why}Each of the {blocks:N0} counts is felt for long after, so searching for them by simulation would take about {customers:0.#e0} customers, and the limit is {MostSimulated:0e0}. Keep each count for longer, or give all for one count throughout."
             );
         }
     }
@@ -94,8 +112,11 @@ internal static class Workload
             variation = (rules.Arrivals.Dispersion * rules.Sizes.Mean) + rules.Service.Scv;
 
         // A diffusion forgets in its variance over half the square of its drift, or in the time that it takes to cross its room.
-        double queue = variation * capacity / Math.Pow(capacity - volume, 2) * 2 * Math.Min(rules.Lines, 1 + counts.Max()),
-            room = Math.Pow(Room(rules), 2) / ((variation * capacity) + 1),
+        // Lines that do not balance each other have their own share of the capacity, and so are slower.
+        double lines = rules.Routing == Routing.Shared ? 1 : Math.Max(counts.Max(), 1),
+            apart = rules.Routing == Routing.LeastBusy ? 1 : lines,
+            queue = 2 * apart * variation * capacity / Math.Pow(capacity - volume, 2),
+            room = Math.Pow(lines * Room(rules), 2) / ((apart * variation * capacity) + 1),
             service = periods.Max(period => period.ServiceTime) * rules.FullStretch * Math.Max(1, (1 + rules.Service.Scv) / 2) / length;
         double laps =
             5 * Math.Max(service, double.MinNumber(double.MinNumber(queue, room), rules.Patience / length ?? double.PositiveInfinity));
