@@ -88,7 +88,7 @@ internal sealed class EventPass : IPass
         // One after another, since an outlook records how far it has been read.
         bool untilFinished = watch.KeepsDelays || watch.ResponseWithin is not null || family.Rules.Features.HasAny(Features.Slowdown);
         var tallies = Array.ConvertAll(queues, queue =>
-            Followed.Tally(queue, later(), (_, spell) => endOf(spell.Period), untilFinished, cancellationToken)
+            Followed.Tally(queue, later(), (_, spell) => endOf(spell.Period), untilFinished, double.PositiveInfinity, cancellationToken)
         );
         return Collect(tallies, family, watch, inFull);
     }

@@ -15,16 +15,19 @@ internal static class Followed
     /// <param name="later">The spells after it.</param>
     /// <param name="begin">Sets whatever else a later period changes, and returns the moment of its end.</param>
     /// <param name="untilFinished">Whether to follow them through their service too.</param>
+    /// <param name="longest">For how long to follow them. Those who then still wait are only known to have waited.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static RunTally Tally(
         EventQueue queue,
         IEnumerable<Spell> later,
         Func<EventQueue, Spell, double> begin,
         bool untilFinished,
+        double longest,
         CancellationToken cancellationToken
     )
     {
-        bool IsKnown(RunTally tally) => untilFinished ? tally.IsFinished : tally.Undecided == 0;
+        double until = queue.Now + longest;
+        bool IsKnown(RunTally tally) => queue.Now >= until || (untilFinished ? tally.IsFinished : tally.Undecided == 0);
 
         if (IsKnown(queue.Tally))
         {
@@ -37,7 +40,7 @@ internal static class Followed
         while (!IsKnown(tally) && spells.MoveNext() && double.IsFinite(spells.Current.Length))
         {
             queue.Begin(spells.Current.Servers, new());
-            double end = begin(queue, spells.Current);
+            double end = Math.Min(begin(queue, spells.Current), until);
             while (!IsKnown(tally) && queue.Take(ArrivalsAtOnce, end) >= ArrivalsAtOnce)
             {
                 cancellationToken.ThrowIfCancellationRequested();

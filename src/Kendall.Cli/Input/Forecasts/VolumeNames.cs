@@ -108,8 +108,8 @@ internal static partial class VolumeNames
     /// <summary>The seconds that a rate is for, as in "Calls per hour", "req/s", "RPS" or a Prometheus query.</summary>
     public static double? PeriodIn(string name)
     {
-        // What a query does to a rate after that is anybody's guess.
-        if (Query().Match(name) is { Success: true } query)
+        // The pattern is slow to build, so it is spared for plain names. What a query does to a rate after that is anybody's guess.
+        if (name.Contains('[') && Query().Match(name) is { Success: true } query)
         {
             bool isScaled = Braces().Replace(name, "").AsSpan().ContainsAny('*', '/');
             return isScaled ? null

@@ -128,11 +128,14 @@ internal sealed class SimulatedForecast(Period[] periods, QueueModel rules, int 
                 return queue;
             }
 
-            return new Passage(new(Forecast, Forecast.Each(Pass, cancellationToken)));
+            // Shares are known a little after the time of the service level, however long a backlog lasts.
+            double followed =
+                detail == Detail.Shares ? Forecast.Within + (1e-3 * Forecast.Periods[period].Length) : double.PositiveInfinity;
+            return new Passage(new(Forecast, Forecast.Each(Pass, cancellationToken)), followed);
         }
     }
 
-    internal sealed class Passage(Runs after) : IPassage
+    internal sealed class Passage(Runs after, double followed) : IPassage
     {
         public IQueueState After => after;
 
@@ -147,6 +150,7 @@ internal sealed class SimulatedForecast(Period[] periods, QueueModel rules, int 
                     later.Spells(),
                     (queue, spell) => forecast.Enter(queue, spell.Period, forecast.Factor(group, member)),
                     untilFinished: forecast.ResponseWithin is not null,
+                    followed,
                     cancellationToken
                 );
 
