@@ -3,6 +3,7 @@ using BenchmarkDotNet.Attributes;
 namespace Kendall.Benchmarks;
 
 /// <summary>The search by simulation, on the cores that there are. At up to 100 servers it should take under 3 s.</summary>
+[SimpleJob(warmupCount: 1, iterationCount: 5)]
 public class SimulatedStaffing
 {
     private readonly QueueModel small = Queue(10, TimeLaw.Deterministic(1)),
