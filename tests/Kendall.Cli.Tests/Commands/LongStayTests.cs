@@ -64,10 +64,11 @@ public sealed class LongStayTests : IDisposable
     }
 
     [Theory]
-    [InlineData("time,beds\n2024-03-17 00:00,9\n2024-03-17 12:00,12\n", "stops at line 3")]
+    [InlineData("time,beds\n2024-03-17 00:00,9\n2024-03-17 12:00,12\n", "before the log does")]
     [InlineData("time,beds\n2025-03-17 00:00,9\n2025-03-19 12:00,12\n", null)]
     [InlineData("start,end,ward,beds\n00:00,24:00,North,9\n00:00,24:00,South,3\n", "several names in column 'ward'")]
     [InlineData("start,end,ward,beds\n00:00,24:00,North,9\n08:00,20:00,North,3\n", null)]
+    [InlineData("start,end,beds\n07:00,18:55,12\n19:00,07:00,12\n", "the next one starts empty")]
     public void A_roster_of_another_time_or_ward_is_warned_of(string roster, string? warning) => Warns(Judge(roster), warning);
 
     [Fact]

@@ -60,6 +60,19 @@ public sealed class RosterTests : IDisposable
         Assert.All(days, day => Assert.Contains($">{day} 08:00<", File.ReadAllText(scratch["week.svg"])));
     }
 
+    [Theory]
+    [InlineData("time,calls|00:30,80|00:00,100|23:30,190|23:00,90")]
+    [InlineData("date,time,calls|2025-03-14,23:00,90|2025-03-14,23:30,190|2025-03-14,00:00,100|2025-03-14,00:30,80")]
+    public void A_night_shift_runs_through_midnight_however_it_is_listed(string rows)
+    {
+        JsonElement Carried(string table) =>
+            Tool.Json($"{Plan} --servers 14 --service-time 3min --carry-over", scratch.Write("night.csv", table.Replace('|', '\n')));
+        Assert.Equal(
+            Column(Carried("time,calls|23:00,90|23:30,190|00:00,100|00:30,80"), "serviceLevel"),
+            Column(Carried(rows), "serviceLevel")
+        );
+    }
+
     [Fact]
     public void A_miss_is_not_rounded_into_a_hit() =>
         Assert.Contains(" 88.86%", Tool.Line("plan --service-level 88.9% --within 20s --servers 14 --carry-over", Spike).Text);

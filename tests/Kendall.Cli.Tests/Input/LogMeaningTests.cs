@@ -127,39 +127,4 @@ public class LogMeaningTests
     [InlineData("t,a,b|09:00,3,x|09:10,1,x", "--duration-column a --abandoned b=x", "no row that was served")]
     public void What_makes_no_sense_is_refused_with_its_remedy(string rows, string options, string remedy) =>
         Assert.Contains(remedy, Assert.Throws<InputException>(() => OneLine.Log(rows, options)).Message);
-
-    [Theory]
-    [InlineData("time,servers|08:00,2|10:00,5|18:00,1", "0:2 1:5 9:1 23:2 25:5")]
-    [InlineData("time,agents|2025-03-14 09:00,2|2025-03-15 09:30,4", "0:2 24.5:4")]
-    [InlineData("time,agents|2025-03-14 10:00+02:00,2|2025-03-14 12:00+02:00,4", "0:2 1:4")]
-    [InlineData("Day,Time,Beds|Fri,00:00,7|Sat,00:00,3", "0:7 15:3")]
-    [InlineData("start,end,staff|08:00,16:00,2|12:00,20:00,3|20:00,08:00,1", "0:2 3:5 7:3 11:1 23:2")]
-    [InlineData("shift,n|09:00-12:00,2|13:00-17:00,3", "0:2 3:0 4:3 8:0 24:2")]
-    [InlineData("time,servers|0,2|1800,3", "0:2 0.5:3")]
-    public void A_roster_lies_on_the_logs_clock(string rows, string hours) =>
-        Assert.Equal(
-            hours,
-            string.Join(
-                ' ',
-                Roster(rows)
-                    .Changes.Where(change => change.Start <= 25 * 3600)
-                    .Select(change => FormattableString.Invariant($"{change.Start / 3600}:{change.Servers}"))
-            )
-        );
-
-    [Theory]
-    [InlineData("time,servers|2025-03-14 10:00,2", "does not cover")]
-    [InlineData("time,servers|08:00,2|08:00,3", "line 3")]
-    [InlineData("time,servers|08:00,2|09:00,2.5", "line 3")]
-    [InlineData("time,a,b|08:00,2,3", "--servers-column")]
-    public void A_roster_that_does_not_fit_is_refused(string rows, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => Roster(rows)).Message);
-
-    private static LogRoster Roster(string rows) =>
-        RosterReader.Read(
-            TestFiles.Of(rows.Replace('|', '\n')),
-            OneLine.Log("2025-03-14T09:00Z|2025-03-15T10:00Z"),
-            null,
-            CancellationToken.None
-        );
 }

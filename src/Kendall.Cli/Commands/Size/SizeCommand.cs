@@ -33,7 +33,7 @@ internal sealed class SizeCommand : ICommand
             Text = view.Describe,
             Csv = stream => CsvOutput.Write(stream, result.Windows?.Select(window => window.ToFields(result.Log)) ?? Rows(result)),
             Charts = () => new SizeCharts(result, view.Headline).Draw(curves ?? SizeCurve.Of(result, isSketch: true, context)),
-            Guesses = result.Log.Guesses,
+            Guesses = [.. result.Log.Guesses, .. SizeNotes.Warnings(result)],
             Notes = [.. result.Log.Notes().Concat(SizeNotes.Of(result)).Distinct()],
             FailsCheck = arguments.Flag(TargetOptions.Check) && result.Verdict is { Meets: false },
         };

@@ -28,6 +28,31 @@ internal static class SizeNotes
         ];
     }
 
+    /// <summary>Where a roster closes so briefly that customers who would still be there are lost from the queue.</summary>
+    public static IEnumerable<string> Warnings(SizeResult result)
+    {
+        // After so many of their mean times, one in twenty is still there.
+        const double Lasting = 3;
+        var (periods, log) = (result.Roster is null ? [] : result.Windows!, result.Log);
+        bool IsHasty(SizeWindow before, SizeWindow pause) =>
+            pause is { Servers: 0, Bin.ArrivalCount: 0 }
+            && pause.Bin.End <= log.Model.Trace.Times[^1]
+            && pause.Bin.End - pause.Bin.Start < Lasting * (log.Model.ServiceTime + (before.Readings?[Measure.MeanWait]?.Value ?? 0));
+
+        TraceBin[] pauses =
+        [
+            .. periods.Zip(periods.Skip(1)).Where(pair => IsHasty(pair.First, pair.Second)).Select(pair => pair.Second.Bin),
+        ];
+        return pauses is [var first, ..]
+            ?
+            [
+                $"From {log.Moment(log.Logged(first.Start))} the roster has no servers for {Words.Usual.Time(log.Logged(first.End - first.Start))}, "
+                    + $"and nobody arrives{(pauses.Length > 1 ? $" ({Words.Count(pauses.Length)} pauses are like that)" : "")}. That ends the run, and the "
+                    + "next one starts empty, although customers may well still be there. So what follows looks better than it is. To keep them, give the pause servers.",
+            ]
+            : [];
+    }
+
     private static IEnumerable<string> OfMethods(SizeResult result)
     {
         var (question, model) = (result.Question, result.Log.Model);

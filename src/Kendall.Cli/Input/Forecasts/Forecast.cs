@@ -80,7 +80,8 @@ internal sealed class Forecast
                 throw new InputException(
                     $"--{option} needs rows that follow each other, but {Place(row)} "
                         + $"{(overlaps ? "starts before the end of" : "is of another queue than")} {Table.Place(Rows[row - 1].Cells)}. "
-                        + "If the file has several queues, keep one with --where.",
+                        + "If the file has several queues, keep one with --where."
+                        + (overlaps && Rows[row].Queue is null ? " If the clocks went back, give each time its offset from UTC." : ""),
                     option
                 );
             }

@@ -46,7 +46,14 @@ internal sealed class Timeline
             clocks = Array.ConvertAll(clocks, clock => clock < start ? clock + Stamp.Week : clock);
         }
 
-        RunThroughMidnights();
+        Midnights.RunThrough(clocks, Clock.Period);
+        if (!isGrid && Clock.Kind is ClockKind.Dated or ClockKind.Weekly && Midnights.EndWorkingDays(clocks) is { } row)
+        {
+            table.Guesses.Add(
+                $"From {place(row)} on, the times pass midnight while the day stays the same. They were put on the next day."
+            );
+        }
+
         distinct = [.. clocks.Distinct().Order()];
         steps = [.. distinct.Zip(distinct.Skip(1), (before, after) => after - before)];
         least = steps.DefaultIfEmpty().Min();
@@ -149,31 +156,6 @@ internal sealed class Timeline
                 Day = Clock.ShowDay(clock) is { } date ? Named(written ?? Clock.Weekday(clock), date) : null,
             };
         });
-    }
-
-    /// <summary>
-    /// Times with no date run on into the next day or week if they fall once, as a night shift does, or fall without a break.
-    /// </summary>
-    private void RunThroughMidnights()
-    {
-        if (Clock.Period is not { } period || clocks.Length < 2)
-        {
-            return;
-        }
-
-        long[] moves = [.. clocks.Zip(clocks.Skip(1), (before, after) => after - before)];
-        bool fallsOnce = moves.Count(move => move < 0) == 1 && clocks[^1] < clocks[0] && (moves.Length > 1 || moves[0] < -period / 2),
-            isUnbroken =
-                moves[0] != 0
-                && Array.TrueForAll(moves, move => (move - moves[0]) % period == 0)
-                && 2 * moves.Count(move => move > 0) > moves.Length;
-        if ((fallsOnce || isUnbroken) && moves.Count(move => move < 0) <= 5000)
-        {
-            for (int row = 1; row < clocks.Length; row++)
-            {
-                clocks[row] = clocks[row - 1] + moves[row - 1] + (moves[row - 1] < 0 ? period : 0);
-            }
-        }
     }
 
     /// <summary>Ranges that overlap may be staffed one by one if --interval asks for it, but never added up.</summary>

@@ -41,6 +41,9 @@ internal sealed class EndColumn
 
     public TimeCells Cells { get; }
 
+    /// <summary>Whether every end that has been read is a date without a time.</summary>
+    public bool AreDates { get; private set; } = true;
+
     /// <summary>Reads the seconds since the row's own stamp, or rejects the row.</summary>
     /// <param name="row">The place that the duration will have in <see cref="Mend"/>.</param>
     /// <param name="seconds">The duration.</param>
@@ -60,6 +63,7 @@ internal sealed class EndColumn
             return false;
         }
 
+        AreDates &= end is { HasDate: true, HasTime: false };
         double dayFirst = Length(start, end),
             monthFirst = dayFirst + (end.HasDate ? 86_400.0 * (end.DaysIfMonthFirst - start.DaysIfMonthFirst) : 0);
         if (starts.Order is null && (dayFirst < 0) != (monthFirst < 0))
@@ -97,7 +101,11 @@ internal sealed class EndColumn
     private double Length(in Stamp start, in Stamp end)
     {
         Int128 length = (Int128)end.Clock - start.Clock - (((end.Offset - start.Offset) ?? 0) * Stamp.Minute);
-        if (!format.IsRelative && (sharesDate || !end.HasDate))
+        if (!sharesDate && !end.HasDate && !start.HasDate && end.Weekday - start.Weekday is int days and not 0)
+        {
+            length = (length + (days * Stamp.Day) + Stamp.Week) % Stamp.Week;
+        }
+        else if (!format.IsRelative && (sharesDate || !end.HasDate))
         {
             long sameDay = Stamp.TimeOfDay((long)(length % Stamp.Day));
             bool passesMidnight = Stamp.TimeOfDay(start.Clock) + sameDay >= Stamp.Day;

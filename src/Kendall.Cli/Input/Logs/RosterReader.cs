@@ -1,7 +1,6 @@
 using Kendall.Cli.Input.Forecasts;
 using Kendall.Cli.Input.Stamps;
 using Kendall.Cli.Input.Tables;
-using Kendall.Cli.Output;
 
 namespace Kendall.Cli.Input.Logs;
 
@@ -19,6 +18,9 @@ internal sealed record LogRoster(
     IReadOnlyList<string> Notes
 );
 
+/// <summary>A count of a roster, from so many seconds after the log's first arrival. Its length is 0 if it holds until the next.</summary>
+internal sealed record Shift(Row Row, double Start, double Length, int Servers);
+
 /// <summary>
 /// Reads a table of times and servers onto a log's clock. A count holds until the next, or, in a table of shifts, until its own end.
 /// Times of day come round every day, and weekdays every week.
@@ -29,35 +31,25 @@ internal sealed class RosterReader
 
     private readonly Table table;
     private readonly ArrivalLog log;
-    private readonly ColumnSum servers;
-    private readonly TimeCells cells;
+    private readonly RosterColumns columns;
     private readonly StampColumn stamps;
     private readonly EndColumn? ends;
     private readonly MergedDates dates;
 
     private RosterReader(Table table, ArrivalLog log, string? serversColumn)
     {
-        (this.table, this.log) = (table, log);
-        var given = serversColumn is null ? null : ColumnSum.OfCounts(table, serversColumn, "servers-column");
-        var times = TimeColumns.Find(table, (given?.Columns ?? Named()).Select(column => (int?)column));
-        if (times is [{ Second: null } days] && days.Sample(table).TrueForAll(cell => Weekdays.Named(cell) is not null))
-        {
-            times = [new(days.First) { Digits = ClockDigits.StartOfWeekday }];
-        }
-
-        cells = times.OrderBy(each => ColumnNames.SaysEnd(table.Names[each.Last])).FirstOrDefault()
-            ?? throw table.File.Refuse(
-                $"has no column of times. A roster has a time and a count of servers in each row, such as 09:00,12."
-            );
+        (this.table, this.log, columns) = (table, log, new(table, serversColumn));
+        var cells = columns.Start;
         dates = new(table, cells);
+
         // Plain numbers are on the clock of a log of plain numbers, and else count seconds from its start.
         var format = StampFormats.Choose(table, cells)
             ?? new StampFormat.Counted(new(table, cells.First), TimeUnit.Seconds, sinceEpoch: false);
         stamps = StampColumn.For(table, cells, format);
-        var end = times.Find(each => each != cells && ColumnNames.SaysEnd(table.Names[each.Last]));
-        ends = end is null ? null : new(table, end, cells, stamps, areShifts: true);
-        servers = given ?? ColumnSum.OfCounts(table, FindServers(times));
+        ends = columns.End is { } end ? new(table, end, cells, stamps, areShifts: true) : null;
     }
+
+    private StampClock Clock => columns.NamesDays ? stamps.Clock with { Kind = ClockKind.Weekly } : stamps.Clock;
 
     /// <param name="file">The roster.</param>
     /// <param name="log">The log, with its stamps at its arrivals.</param>
@@ -68,37 +60,12 @@ internal sealed class RosterReader
         using var table = Table.Open(file, new(), progress: null, cancellation);
         var reader = new RosterReader(table, log, serversColumn);
         var changes = reader.Changes(reader.ReadShifts());
-        return new(changes, $"{reader.servers.Words} of {file.Name}", table.Guesses, table.Notes);
-    }
-
-    private List<int> Named() =>
-        [
-            .. Enumerable
-                .Range(0, table.Names.Count)
-                .Where(column =>
-                    ColumnNames.Words(table.Names[column])
-                        is ["servers" or "agents" or "staff" or "beds" or "replicas" or "workers" or "headcount" or "roster", ..]
-                ),
-        ];
-
-    private int FindServers(List<TimeCells> times)
-    {
-        var numeric = Enumerable
-            .Range(0, table.Names.Count)
-            .Except(times.SelectMany(each => each.Columns))
-            .Where(column => table.Sample.Any(row => NumberText.IsNumber(row[column])))
-            .ToList();
-        return (numeric.Intersect(Named()).ToList() is [_, ..] named ? named : numeric) is [var only]
-            ? only
-            : throw table.File.Refuse(
-                $"has no one column that looks like the count of servers. --servers-column takes {table.Choices()}.",
-                "servers-column"
-            );
+        return new(changes, $"{reader.columns.Words} of {file.Name}", table.Guesses, table.Notes);
     }
 
     private List<Shift> ReadShifts()
     {
-        List<(Row Row, double Length, int Servers)> rows = [];
+        List<(Row Row, double Length, List<(int Weekday, int Servers)> Counts)> rows = [];
         while (table.Read())
         {
             if (rows.Count >= FileLimits.ForecastRows)
@@ -108,28 +75,84 @@ internal sealed class RosterReader
 
             dates.Fill(table.Row);
             double length = 0;
-            if (!stamps.TryRead(cells.Text(table.Row), cells.First) || ends?.TryRead(rows.Count, out length) == false)
+            if (
+                stamps.TryRead(columns.Start.Text(table.Row), columns.Start.First)
+                && ends?.TryRead(rows.Count, out length) != false
+                && ReadCounts() is { } counts
+            )
             {
-                continue;
+                stamps.Keep();
+                rows.Add((table.Row.Copy(), ends is null ? stamps.Last.RangeSeconds : length, counts));
             }
-
-            if (!servers.TryReadWhole(table.Row, out int count))
-            {
-                servers.RejectAsServers();
-                continue;
-            }
-
-            stamps.Keep();
-            rows.Add((table.Row.Copy(), ends is null ? stamps.Last.RangeSeconds : length, count));
         }
 
         long[] clocks = stamps.Finish();
         stamps.SayDoubt(matters: true);
+        if (rows.Count == 0)
+        {
+            throw table.File.Refuse($"has no rows. A roster has a time and a count of servers in each row, such as 09:00,12.");
+        }
+
         double[] lengths = [.. rows.Select(row => row.Length)];
         ends?.Mend(lengths);
-        return rows.Count > 0
-            ? [.. rows.Select((row, place) => new Shift(row.Row, Since(clocks[place]), lengths[place], row.Servers))]
-            : throw table.File.Refuse($"has no rows. A roster has a time and a count of servers in each row, such as 09:00,12.");
+        PlaceEnds(clocks, lengths);
+        return
+        [
+            .. rows.SelectMany(
+                (row, place) =>
+                    row.Counts.Select(count => new Shift(
+                        row.Row,
+                        Since(clocks[place] + (count.Weekday * Stamp.Day)),
+                        lengths[place],
+                        count.Servers
+                    ))
+            ),
+        ];
+    }
+
+    /// <summary>The row's count on each day that it names, or on day 0 if it names none apart from its time. Null if it is rejected.</summary>
+    private List<(int Weekday, int Servers)>? ReadCounts()
+    {
+        if ((columns.Days is { } column ? Weekdays.Among(table.Row[column].ToString()) : [0]) is not { } days)
+        {
+            table.Reject(columns.Days!.Value, table.Row[columns.Days.Value], "days such as Mon or Mon-Fri");
+            return null;
+        }
+
+        List<(int, int)> counts = [.. columns.Counts is [] ? days.Select(day => (day, 1)) : []];
+        foreach (var (cells, weekday) in columns.Counts)
+        {
+            // In a grid, a blank is a day off.
+            if (!cells.TryReadWhole(table.Row, out int servers) && !(weekday is not null && cells.IsBlank(table.Row)))
+            {
+                cells.RejectAsServers();
+                return null;
+            }
+
+            counts.AddRange((weekday is { } own ? [own] : days).Select(day => (day, servers)));
+        }
+
+        return counts;
+    }
+
+    /// <summary>An interval that is named after its end starts a step earlier. A date that ends a shift is its last day, unless another starts on it.</summary>
+    private void PlaceEnds(long[] clocks, double[] lengths)
+    {
+        long[] distinct = [.. clocks.Distinct().Order()];
+        if (columns.StartsAreEnds && distinct.Length > 1 && Array.TrueForAll(lengths, length => length == 0))
+        {
+            long step = distinct.Zip(distinct.Skip(1), (before, after) => after - before).Min();
+            Array.Fill(lengths, Stamp.Seconds(step));
+            Array.ConvertAll(clocks, clock => clock - step).CopyTo(clocks, 0);
+            table.Notes.Add("The roster's times are named as ends, so each count holds for the interval before its time.");
+        }
+
+        bool Abuts(long clock, double length) => length > 0 && Array.BinarySearch(distinct, clock + ((long)length * Stamp.Second)) >= 0;
+        if (ends is { AreDates: true } && !clocks.Zip(lengths, Abuts).Contains(true))
+        {
+            Array.ConvertAll(lengths, length => length + 86_400).CopyTo(lengths, 0);
+            table.Notes.Add("Each row of the roster was taken to hold through the day of its end.");
+        }
     }
 
     /// <summary>
@@ -137,7 +160,7 @@ internal sealed class RosterReader
     /// </summary>
     private double Since(long clock)
     {
-        var (own, logs) = (stamps.Clock, log.Source.Clock);
+        var (own, logs) = (Clock, log.Source.Clock);
         long first = log.First - (((logs.Offset - own.Offset) ?? 0) * Stamp.Minute);
         long? origin = (own.Kind, logs.Kind) switch
         {
@@ -158,6 +181,15 @@ internal sealed class RosterReader
     private (double Start, int Servers)[] Changes(List<Shift> shifts)
     {
         bool haveEnds = shifts.TrueForAll(shift => shift.Length > 0) || ends is not null;
+        columns.CheckUnread(stamps.Clock.Kind, haveEnds);
+        if (!haveEnds && columns.Counts is [])
+        {
+            throw table.File.Refuse(
+                $"has neither counts of servers nor the ends of shifts. --servers-column takes {table.Choices()}.",
+                "servers-column"
+            );
+        }
+
         if (!haveEnds && shifts.GroupBy(shift => shift.Start).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             throw table.File.Refuse(
@@ -183,7 +215,14 @@ internal sealed class RosterReader
             );
         }
 
-        CheckFit(shifts, haveEnds, span);
+        if (haveEnds && counts[^1].Start < span)
+        {
+            throw table.File.Refuse(
+                $"ends at {log.Source.Clock.Show(log.First + (long)(counts[^1].Start * Stamp.Second))}, before the log's last arrival. Add rows for the rest, or give --to."
+            );
+        }
+
+        table.Guesses.AddRange(RosterDoubts.Of(table, shifts, counts, span));
 
         // The last servers stay until everyone is served.
         List<(double Start, int Servers)> changes = [(0, counts[atStart].Servers)];
@@ -200,34 +239,10 @@ internal sealed class RosterReader
         return [.. changes];
     }
 
-    /// <summary>Says what suggests that this is the roster of another time, or of more than the log's queue.</summary>
-    private void CheckFit(List<Shift> shifts, bool haveEnds, double span)
-    {
-        var (first, last) = (shifts.MinBy(shift => shift.Start)!, shifts.MaxBy(shift => shift.Start)!);
-        if (!haveEnds && stamps.Clock.Period is null && first != last && span - last.Start > Math.Max(last.Start - first.Start, 86_400))
-        {
-            table.Guesses.Add(
-                $"The roster stops at {table.Place(last.Row)}, {Words.Usual.Time(span - last.Start)} before the log does. "
-                    + "Its last count was taken to hold all that time."
-            );
-        }
-
-        foreach (int column in Enumerable.Range(0, table.Names.Count).Where(column => Queues.IsNameOfQueues(table.Names[column])))
-        {
-            if (!servers.Columns.Contains(column) && shifts.DistinctBy(shift => shift.Row[column].ToString()).Skip(1).Any())
-            {
-                table.Guesses.Add(
-                    $"The roster has several names in column {table.Label(column)}, and all were taken to serve this log. "
-                        + "If some serve another queue, remove their rows."
-                );
-            }
-        }
-    }
-
     /// <summary>The shifts of every day or week, from the one before the log to the one after it.</summary>
     private List<Shift> Repeat(List<Shift> shifts, double span)
     {
-        if (stamps.Clock.Period / 1e9 is not { } period)
+        if (Clock.Period / 1e9 is not { } period)
         {
             return shifts;
         }
@@ -271,6 +286,4 @@ internal sealed class RosterReader
                 ),
         ];
     }
-
-    private sealed record Shift(Row Row, double Start, double Length, int Servers);
 }

@@ -227,13 +227,14 @@ internal sealed class TimeColumns
             return ClockDigits.ShareOfDay;
         }
 
-        // Seconds from a start look the same, unless there is a date beside them, or they skip from 830 to 900.
+        // Seconds from a start look the same, unless there is a date beside them, one is written as 0800, or they skip from 830 to 900.
         bool skipsAtHours = numbers
             .Zip(numbers.Skip(1))
             .Any(pair => pair.Second % 100 == 0 && pair.First % 100 >= 30 && pair.Second - pair.First <= 70);
         bool fitsClock = numbers.TrueForAll(number => number <= 2400 && number % 100 < 60) && numbers.Exists(number => number >= 100);
         bool isOnQuarters = numbers.TrueForAll(number => number % 100 % 15 == 0);
-        return fitsClock && (isSurelyTime || DayOf(column) is not null || (skipsAtHours && isOnQuarters))
+        bool isPadded = cells.TrueForAll(cell => cell.Length == 4) && cells.Exists(cell => cell[0] == '0') && isOnQuarters;
+        return fitsClock && (isSurelyTime || isPadded || DayOf(column) is not null || (skipsAtHours && isOnQuarters))
             ? ClockDigits.HourAndMinute
             : ClockDigits.None;
     }

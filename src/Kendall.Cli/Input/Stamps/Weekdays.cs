@@ -25,6 +25,27 @@ internal static class Weekdays
     /// <summary>The weekday of a moment since 1970.</summary>
     public static int Of(long clock) => (int)((((Stamp.Floor(clock, Stamp.Day) / Stamp.Day) % 7) + 7 + FirstOf1970) % 7);
 
+    /// <summary>The weekdays of a cell such as Mon, Mon-Fri, "Tue, Thu", Weekend or Daily; null if it is anything else.</summary>
+    public static int[]? Among(string cell)
+    {
+        static int[]? Of(string part) =>
+            part.ToLowerInvariant() switch
+            {
+                "weekday" or "weekdays" => [0, 1, 2, 3, 4],
+                "weekend" or "weekends" => [5, 6],
+                "daily" or "every day" or "all days" => [0, 1, 2, 3, 4, 5, 6],
+                var other => Array.ConvertAll(other.Split(["-", "–", " to "], StringSplitOptions.TrimEntries), day => Named(day)) switch
+                {
+                    [int only] => [only],
+                    [int first, int last] => [.. Enumerable.Range(first, ((last - first + 7) % 7) + 1).Select(day => day % 7)],
+                    _ => null,
+                },
+            };
+
+        int[]?[] parts = Array.ConvertAll(cell.Split([",", ";", "/", "&", "+", " and "], StringSplitOptions.TrimEntries), Of);
+        return parts.Contains(null) ? null : [.. parts.SelectMany(days => days!).Distinct()];
+    }
+
     /// <summary>The weekday that a whole cell names.</summary>
     public static int? Named(ReadOnlySpan<char> cell)
     {
