@@ -8,13 +8,15 @@ namespace Kendall.Cli.Tests.Input;
 public class MeaningFuzzTests
 {
     private static readonly Gen<string> Cell = Gen.OneOf(
-        "|-|0|1|7|24|830|2.5|-3|1e18|1e308|250314|1741942800|x|Mon|Sun 23:30|08:00|08:30|12:59|1:00|25:00|9-10 AM|08:00-08:30|3/4/2025|13/4/2025|Feb 29|Dec 31 23:59|1900-01-01|2261-12-31 24:00|2025-03-14 09:00 IST|2025-03-14T09:00-14:00|5 req/s|1K|3:20|Total".Split(
+        "|-|0|1|7|24|830|2.5|-3|1e18|1e308|250314|1741942800|x|Mon|Mon-Fri|0800|Sun 23:30|08:00|08:30|12:59|1:00|25:00|9-10 AM|08:00-08:30|3/4/2025|13/4/2025|Feb 29|Dec 31 23:59|1900-01-01|2261-12-31 24:00|2025-03-14 09:00 IST|2025-03-14T09:00-14:00|5 req/s|1K|3:20|Total".Split(
             '|'
         )
     );
 
     private static readonly Gen<string> Name = Gen.OneOf(
-        "time|date|hour|day|end|calls|calls/h|x_total|aht|Total handle time|handled|queue|servers|Mon|Tue|08:00|09:00|3/4/2025|".Split('|')
+        "time|date|hour|day|start|end|break|calls|calls/h|x_total|aht|Total handle time|handled|queue|servers|Mon|Tue|08:00|09:00|3/4/2025|".Split(
+            '|'
+        )
     );
 
     // Most cells of a column are one of two, so that many tables can be read.
@@ -99,9 +101,11 @@ public class MeaningFuzzTests
             Assert.All(log.Gaps(), gap => Assert.True(gap >= 0));
             Assert.DoesNotContain(log.Durations ?? [], duration => duration < 0);
         });
-        AssertSome(Table, 500, rows =>
+        AssertSome(Gen.Select(Table, Gen.OneOf("4", "")), 500, each =>
         {
-            var changes = RosterReader.Read(TestFiles.Of(rows.Replace('|', '\n')), known, "4", CancellationToken.None).Changes;
+            var changes = RosterReader
+                .Read(TestFiles.Of(each.Item1.Replace('|', '\n')), known, each.Item2 is "" ? null : each.Item2, CancellationToken.None)
+                .Changes;
             Assert.Equal(0, changes[0].Start);
             Assert.All(changes.Zip(changes.Skip(1)), pair => Assert.True(pair.Second.Start > pair.First.Start && pair.Second.Servers >= 0));
         });

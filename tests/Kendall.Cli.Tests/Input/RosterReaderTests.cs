@@ -51,6 +51,8 @@ public class RosterReaderTests
         "column 'Week of'"
     )]
     [InlineData("date,start,end,staff|2025-03-14,08:00,16:00,2", "ends at 2025-03-14 16:00")]
+    [InlineData("Name,Days,Start,End", "has no rows")]
+    [InlineData("when,start,end,staff|Mon-Fri,08:00,16:00,2|Holidays,08:00,16:00,1", "column 'when'")]
     public void A_roster_that_does_not_fit_is_refused(string rows, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Roster(rows)).Message);
 
@@ -65,6 +67,7 @@ public class RosterReaderTests
     [InlineData("start,end,staff|9:00,5:00,2", "lasts 20 h")]
     [InlineData("time,staff|08:00,2|09:00,3|10:00,3|11:00,4|12:00,2", "then none for 20 h")]
     [InlineData("time,staff|08:00,2|09:00,3|10:00,3|11:00,4|12:00,0", null)]
+    [InlineData("days,start,end,staff|Werktags,08:00,16:00,2|Werktags,16:00,08:00,1", "'days' was not read")]
     public void A_doubtful_reading_is_said(string rows, string? doubt)
     {
         var guesses = Roster(rows).Guesses;

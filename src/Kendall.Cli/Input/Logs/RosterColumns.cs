@@ -75,7 +75,10 @@ internal sealed class RosterColumns
         {
             var cells = Cells(column).Distinct().ToList();
             bool holdsStamps = cells.Count > 0 && cells.TrueForAll(cell => StampParser.TryParse(cell, out _));
-            if (clock != ClockKind.Dated && cells.Count > 1 && Says(column, DayWords) && !Says(column, LengthWords))
+            bool holdsDays =
+                clock != ClockKind.Dated
+                && ((Says(column, DayWords) && !Says(column, LengthWords)) || cells.Exists(cell => Weekdays.Among(cell)?.Length > 1));
+            if (holdsDays && cells.Count > 1)
             {
                 throw table.File.Refuse(
                     $"has days that cannot be read in column {table.Label(column)}, such as {Excerpt.Quote(cells[0])}. Give each row its date, or days such as Mon or Mon-Fri."
@@ -85,7 +88,7 @@ internal sealed class RosterColumns
             string? loss =
                 cells.Count == 0 ? null
                 : Says(column, BreakWords) ? "so everyone works through their breaks. Give the parts of a shift a row each"
-                : Weekdays.Named(table.Names[column]) is not null ? "so one count holds on every day"
+                : holdsDays || Weekdays.Named(table.Names[column]) is not null ? "so the same counts come round throughout"
                 : !haveEnds && (Says(column, LengthWords) || (holdsStamps && cells.Count > 1))
                     ? "so each count holds until the next row's time. If the rows are shifts, give a column named End"
                 : null;

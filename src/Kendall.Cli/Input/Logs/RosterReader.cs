@@ -58,10 +58,13 @@ internal sealed class RosterReader
     public static LogRoster Read(InputFile file, ArrivalLog log, string? serversColumn, CancellationToken cancellation)
     {
         using var table = Table.Open(file, new(), progress: null, cancellation);
-        var reader = new RosterReader(table, log, serversColumn);
+        var reader = table.Sample.Count > 0 ? new RosterReader(table, log, serversColumn) : throw HasNoRows(table);
         var changes = reader.Changes(reader.ReadShifts());
         return new(changes, $"{reader.columns.Words} of {file.Name}", table.Guesses, table.Notes);
     }
+
+    private static InputException HasNoRows(Table table) =>
+        table.File.Refuse($"has no rows. A roster has a time and a count of servers in each row, such as 09:00,12.");
 
     private List<Shift> ReadShifts()
     {
@@ -90,7 +93,7 @@ internal sealed class RosterReader
         stamps.SayDoubt(matters: true);
         if (rows.Count == 0)
         {
-            throw table.File.Refuse($"has no rows. A roster has a time and a count of servers in each row, such as 09:00,12.");
+            throw HasNoRows(table);
         }
 
         double[] lengths = [.. rows.Select(row => row.Length)];
