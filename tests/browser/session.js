@@ -36,9 +36,10 @@ export const isFirefox = /firefox/i.test(basename(process.env.KENDALL_BROWSER ??
 const downloadsPath = join(tmpdir(), `kendall-downloads-${process.pid}`);
 
 export function launchBrowser() {
-  const names = process.env.KENDALL_BROWSER ? [process.env.KENDALL_BROWSER] : ['chromium', 'chromium-browser', 'google-chrome'];
+  const usual = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
+  const names = process.env.KENDALL_BROWSER ? [process.env.KENDALL_BROWSER] : usual;
   const folders = (process.env.PATH ?? '').split(delimiter);
-  const executablePath = folders.flatMap((folder) => names.map((name) => resolve(folder, name))).find((path) => existsSync(path));
+  const executablePath = names.flatMap((name) => folders.map((folder) => resolve(folder, name))).find((path) => existsSync(path));
   assert.ok(executablePath, 'Put chromium on PATH, or name a browser in KENDALL_BROWSER.');
   if (isFirefox) {
     // This channel drives an ordinary Firefox, by WebDriver BiDi.
