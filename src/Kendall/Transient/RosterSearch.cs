@@ -70,7 +70,7 @@ internal sealed class RosterSearch
         double safety = 1;
 
         // A block is lowered only once those that would feel it have their counts. Otherwise it would save a server at their cost.
-        double felt = timeline.Periods.Max(period => (period.ServiceTime + targets.Within) / period.Length) * blocks.Length / counts.Length;
+        double felt = timeline.Reach(targets.Within) * blocks.Length / counts.Length;
         int lag = (int)Math.Clamp(Math.Ceiling(felt), 1, LongestLag);
         for (int index = 0; index < blocks.Length; index++)
         {

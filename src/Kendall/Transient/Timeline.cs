@@ -89,6 +89,9 @@ internal abstract class Timeline(Period[] periods, QueueModel rules)
     /// <summary>A state of another timeline over the same periods, to be carried on to the accuracy of this one.</summary>
     public virtual IQueueState? Adopt(IQueueState? state) => state;
 
+    /// <summary>For how many periods a count may be felt: by those in service, and by those who may wait so long.</summary>
+    public double Reach(double within) => periods.Max(period => (period.ServiceTime + within) / period.Length);
+
     /// <summary>Whether a search must leave a period the servers that are in use, since its own measures would not claim them.</summary>
     public virtual bool KeepsServersInUse(int period) => periods[period].Volume == 0;
 

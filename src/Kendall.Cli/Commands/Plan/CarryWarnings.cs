@@ -8,9 +8,6 @@ internal static class CarryWarnings
 {
     private const double Day = 86_400;
 
-    // What is over after this share of an interval hardly shows in the next.
-    private const double BriefService = 0.5;
-
     public static IEnumerable<string> Of(PlanResult result) =>
         result.Model.CarriesOver ? new[] { OnPauses(result), OnCycle(result), OnStart(result), OnDips(result) }.OfType<string>() : [];
 
@@ -54,8 +51,7 @@ internal static class CarryWarnings
     }
 
     private static string? OnStart(PlanResult result) =>
-        result.Model is { StartCustomers: > 0, Queue.Service.Shape.IsExponential: false } model
-        && result.Plan.Intervals.Max(each => each.Model?.Service.Mean) > BriefService * model.Interval
+        result.Model is { StartCustomers: > 0, Queue.Service.Shape.IsExponential: false } && PlanNotes.SlowServices(result) is [_, ..]
             ? "Those present at the start are taken to have all their service before them. "
                 + $"If they are part of the way through it, give {PlanQuestion.Start} cycle, or begin the table a few service times earlier."
             : null;

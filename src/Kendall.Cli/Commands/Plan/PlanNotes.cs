@@ -44,10 +44,18 @@ internal static class PlanNotes
         ];
     }
 
+    /// <summary>The mean service time of each row in which much of the work is done in later rows.</summary>
+    public static double[] SlowServices(PlanResult result) =>
+        [
+            .. result
+                .Plan.Intervals.Select(each => each.Model?.Service.Mean ?? 0)
+                .Where(time => time > LongestSteadyService * result.Model.Interval),
+        ];
+
     private static string? CarryOverMatters(PlanResult result)
     {
         var (periods, interval, words) = (result.Plan.Intervals, result.Forecast.Interval, Words.Usual);
-        double[] slow = [.. periods.Select(each => each.Model?.Service.Mean ?? 0).Where(time => time > LongestSteadyService * interval)];
+        double[] slow = SlowServices(result);
         if (slow.Length > 0)
         {
             return $"Service times are too long for steady intervals in {Words.Count(slow.Length, "row")}: up to {words.Time(slow.Max())}, "
@@ -91,10 +99,9 @@ internal static class PlanNotes
     private static IEnumerable<string> OnCarrying(PlanResult result)
     {
         var (model, rows) = (result.Model, result.Forecast.Rows);
-        double longest = result.Plan.Intervals.Max(each => each.Model?.Service.Mean ?? 0);
-        if (!result.Question.Scenario.Arguments.Has(PlanQuestion.Start) && longest > LongestSteadyService * model.Interval)
+        if (!result.Question.Scenario.Arguments.Has(PlanQuestion.Start) && SlowServices(result) is [_, ..] slow)
         {
-            yield return $"The queue starts empty, which flatters the first rows when service takes {Words.Usual.Time(longest)}. "
+            yield return $"The queue starts empty, which flatters the first rows when service takes {Words.Usual.Time(slow.Max())}. "
                 + $"Give those present with {PlanQuestion.Start} N, or {PlanQuestion.Start} cycle if the table repeats.";
         }
 

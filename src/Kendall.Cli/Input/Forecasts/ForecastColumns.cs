@@ -62,11 +62,7 @@ internal sealed class ForecastColumns
 
     public MergedDates Dates { get; }
 
-    /// <summary>Whether each row is named after the moment at which it ends, as under "Interval ending".</summary>
-    public bool TimesAreEnds =>
-        Time is { Digits: not ClockDigits.HourEnding }
-        && ColumnNames.SaysEnd(table.Names[Time.Last])
-        && !ColumnNames.SaysStart(table.Names[Time.Last]);
+    public bool TimesAreEnds => Time?.AreEnds(table) == true;
 
     /// <summary>The volumes, or the first column of a grid's.</summary>
     public ColumnSum Volume { get; }

@@ -217,10 +217,7 @@ internal sealed class Timeline
     private double RowLength(double step, bool isSure, bool isRange)
     {
         double ratio = Interval / step;
-        string Seen() =>
-            isRange || steps.Length == 0
-                ? "The length of the range"
-                : $"The step from {Clock.Show(distinct[0])} to {Clock.Show(distinct[1])}";
+        string Seen() => isRange ? "The length of the range" : $"The step from {Clock.Show(distinct[0])} to {Clock.Show(distinct[1])}";
         if (ratio <= Slack)
         {
             if (isSure && Math.Abs(ratio - 1) > 1e-9)

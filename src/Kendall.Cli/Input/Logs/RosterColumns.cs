@@ -38,9 +38,7 @@ internal sealed class RosterColumns
 
     public TimeCells? End { get; }
 
-    /// <summary>Whether each row is named after the moment at which its interval ends.</summary>
-    public bool StartsAreEnds =>
-        End is null && Start.Digits != ClockDigits.HourEnding && SaysEnd(Start) && !ColumnNames.SaysStart(table.Names[Start.Last]);
+    public bool StartsAreEnds => End is null && Start.AreEnds(table);
 
     /// <summary>A column of days such as Mon-Fri.</summary>
     public int? Days { get; }

@@ -108,6 +108,10 @@ internal sealed class TimeCells(int first, int? second = null)
     public List<string> Sample(Table table) =>
         [.. table.Sample.Select(row => Text(row).ToString()).Where(cell => !string.IsNullOrWhiteSpace(cell))];
 
+    /// <summary>Whether each row is named after the moment at which it ends, as under "Interval ending".</summary>
+    public bool AreEnds(Table table) =>
+        Digits != ClockDigits.HourEnding && ColumnNames.SaysEnd(table.Names[Last]) && !ColumnNames.SaysStart(table.Names[Last]);
+
     public string Label(Table table) => second is { } other ? $"{table.Label(first)} and {table.Label(other)}" : table.Label(first);
 
     /// <summary>The column or columns as --time-column would take them.</summary>

@@ -80,7 +80,7 @@ internal static class Workload
         double laps = timeline.IsCycle && !timeline.IsBroken(counts) ? WarmUpLaps(timeline, counts) : 0,
             pass = runs * ((laps * OneLap(timeline)) + OneRun(timeline) + Backlogs(timeline, counts)),
             plain = pass * (blocks > 0 ? SearchPasses : 1),
-            felt = timeline.Periods.Max(period => (period.ServiceTime + timeline.Within) / period.Length) / counts.Length,
+            felt = timeline.Reach(timeline.Within) / counts.Length,
             customers = plain + (pass * PassesForReach * Math.Floor(blocks * Math.Min(felt, 1)));
         why = why is null ? "" : $"{why} ";
         if (plain > MostSimulated)
