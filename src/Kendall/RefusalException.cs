@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Kendall;
 
 /// <summary>A question that Kendall will not answer, with the kind of the fault and the input that it lies in.</summary>
@@ -14,7 +12,7 @@ public sealed class RefusalException : ArgumentException
     private readonly FormattableString reason;
 
     private RefusalException(RefusalKind kind, Culprit culprit, FormattableString reason)
-        : base(reason.ToString(CultureInfo.InvariantCulture), culprit.Parameter) => (Kind, Culprit, this.reason) = (kind, culprit, reason);
+        : base(((Phrase)$"{reason}").ToString(), culprit.Parameter) => (Kind, Culprit, this.reason) = (kind, culprit, reason);
 
     /// <summary>What is wrong.</summary>
     public RefusalKind Kind { get; }
@@ -26,7 +24,10 @@ public sealed class RefusalException : ArgumentException
     public Target? Target => Culprit.Target;
 
     /// <summary>The value, the rule that it broke, and what would work. Inputs go by the names of their properties.</summary>
-    public string Reason => Describe(subject => subject.ToString());
+    public string Reason => Words.ToString();
+
+    /// <summary>The <see cref="Reason"/> before it is put into words, for a <see cref="Vocabulary"/> of your own.</summary>
+    public Phrase Words => $"{reason}";
 
     internal Culprit Culprit { get; }
 
@@ -36,17 +37,7 @@ public sealed class RefusalException : ArgumentException
     public string Describe(Func<Subject, string> name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        string Render(FormattableString text) =>
-            string.Format(CultureInfo.InvariantCulture, text.Format, Array.ConvertAll(text.GetArguments(), Named));
-        object? Named(object? part) =>
-            part switch
-            {
-                Subject subject => name(subject),
-                FormattableString inner => Render(inner),
-                _ => part,
-            };
-
-        return Render(reason);
+        return Words.Describe(new() { Subject = name });
     }
 
     // In a reason, write another input as {Subject.Capacity}, so that each caller can give it its own name.

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Kendall.Cli.Input;
 using Kendall.Cli.Input.Options;
 
@@ -9,19 +8,10 @@ namespace Kendall.Cli.Output;
 /// <param name="KeepsSeconds">Whether the user gave bare numbers, as from a textbook, and so wants the same back.</param>
 internal sealed record Words(Unit RateUnit, bool KeepsSeconds)
 {
-    private static readonly Unit[] Units =
-    [
-        new("ns", 1e-9),
-        new("us", 1e-6),
-        new("ms", 1e-3),
-        new("s", 1),
-        new("min", 60),
-        new("h", 3600),
-        new("d", 86400),
-    ];
+    private static readonly Unit[] Units = [new("s", 1), new("min", 60), new("h", 3600), new("d", 86400)];
 
     /// <summary>Rates per second, and times in whichever unit suits.</summary>
-    public static Words Usual => new(Units[3], KeepsSeconds: false);
+    public static Words Usual => new(Units[0], KeepsSeconds: false);
 
     public static Words For(Arguments arguments)
     {
@@ -42,42 +32,21 @@ internal sealed record Words(Unit RateUnit, bool KeepsSeconds)
             rate?.Split('/') is [_, var per] && !Quantity.TryNumber(per, out _) && Quantity.TryRate($"1/{per}", out var once)
                 ? 1 / once.ToDouble()
                 : usual;
-        return new(Units.Skip(3).FirstOrDefault(unit => unit.Seconds >= period * 0.999, Units[^1]), Quantity.TryNumber(service, out _));
+        return new(Units.FirstOrDefault(unit => unit.Seconds >= period * 0.999, Units[^1]), Quantity.TryNumber(service, out _));
     }
 
-    public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
+    public static string Count(long count) => Numerals.Count(count);
 
-    /// <summary>"1 server", "2 servers".</summary>
-    public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
+    public static string Count(long count, string noun) => Numerals.Count(count, noun);
 
     public static string Load(double erlangs, int digits = 4) =>
         Number(erlangs, digits) is not "1" and var load ? $"{load} erlangs" : "1 erlang";
 
-    /// <summary>So many significant digits, or the whole number where that has more.</summary>
-    public static string Number(double value, int digits = 4)
-    {
-        double size = Math.Abs(value);
-        string format =
-            size == 0 ? "0"
-            : size is < 1e-4 or >= 1e12 ? $"0.{new string('#', digits - 1)}e0"
-            : $"#,0.{new string('#', Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size))))}";
-        return double.IsFinite(value) ? value.ToString(format, CultureInfo.InvariantCulture) : "infinite";
-    }
+    public static string Number(double value, int digits = 4) => Numerals.Number(value, digits);
 
-    /// <summary>Three digits, and more where fewer would round a share up to 100%.</summary>
-    public static string Percent(double share) => Percent(share, 0);
+    public static string Percent(double share) => Numerals.Percent(share);
 
-    public static string Percent(double share, int extraDigits)
-    {
-        if (share is <= 0 or >= 1 or < 0.001)
-        {
-            return $"{Number(100 * share, 3 + extraDigits)}%";
-        }
-
-        int decimals = share > 0.5 ? (int)Math.Clamp(-Math.Floor(Math.Log10(1 - share)) - 1, 1, 6) : -(int)Math.Floor(Math.Log10(share));
-        return Math.Min(100 * share, 100 - Math.Pow(10, -6 - extraDigits))
-                .ToString($"F{decimals + extraDigits}", CultureInfo.InvariantCulture) + "%";
-    }
+    public static string Percent(double share, int extraDigits) => Numerals.Percent(share, extraDigits);
 
     /// <summary>A share that the user gave, without padding: "80%".</summary>
     public static string GivenPercent(double share) => $"{Number(100 * share, 10)}%";
@@ -86,25 +55,11 @@ internal sealed record Words(Unit RateUnit, bool KeepsSeconds)
     public Words ForRatesLike(double perSecond) =>
         this with
         {
-            RateUnit = Units.Skip(3).FirstOrDefault(unit => perSecond * unit.Seconds >= 0.5, Units[^1]),
+            RateUnit = Units.FirstOrDefault(unit => perSecond * unit.Seconds >= 0.5, Units[^1]),
         };
 
     /// <summary>The unit in which a time reads best.</summary>
-    public Unit UnitFor(double seconds) =>
-        KeepsSeconds || seconds < 1e-12
-            ? Units[3]
-            : Units.LastOrDefault(
-                unit =>
-                    seconds
-                    >= unit.Seconds
-                        * unit.Name switch
-                        {
-                            "min" => 5,
-                            "h" or "d" => 2,
-                            _ => 1,
-                        },
-                Units[0]
-            );
+    public Unit UnitFor(double seconds) => !KeepsSeconds && Numerals.UnitFor(seconds) is var (name, size) ? new(name, size) : Units[0];
 
     public string Time(double seconds, int digits = 4) => $"{Number(seconds / UnitFor(seconds).Seconds, digits)} {UnitFor(seconds).Name}";
 
