@@ -47,8 +47,8 @@ internal sealed class ArrivalsCommand : ICommand
         new()
         {
             ["time"] = log
-                .Start?.AddTicks((long)Math.Round(log.Times[index] * TimeSpan.TicksPerSecond))
-                .ToString("ddd d MMM yyyy, HH:mm:ss.FFF", CultureInfo.InvariantCulture),
+                .Source.Clock.ToDateTime(log.Moment(log.Times[index]))
+                ?.ToString("ddd d MMM yyyy, HH:mm:ss.FFF", CultureInfo.InvariantCulture),
             ["since"] = log.Times[index],
             ["duration"] = log.Durations?[index],
             ["wait"] = log.Waits?[index],

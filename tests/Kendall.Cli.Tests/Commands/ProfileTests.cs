@@ -13,6 +13,21 @@ public sealed class ProfileTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
+    [Theory]
+    [InlineData("", "74.5 s")]
+    [InlineData("--from 500", "99 s")]
+    public void The_mean_in_the_warning_of_a_unit_is_that_of_the_answer(string more, string mean)
+    {
+        using var folder = new Scratch();
+        var rows = Enumerable.Range(0, 1000).Select(row => $"{row},{(row % 5 == 0 ? "hang,7" : row < 500 ? "ok,50" : "ok,99")}");
+        string log = folder.Write("log.csv", $"t,outcome,talk\n{string.Join('\n', rows)}");
+
+        var run = Tool.Line($"profile --time-unit s --interval 1min --duration-column talk --abandoned outcome=hang {more}", log);
+
+        Assert.Contains($"makes column 'talk' {mean} on average", run.Error);
+        Assert.Contains($"{mean} on average, scv", run.Text);
+    }
+
     [Fact]
     public void It_recovers_the_inputs_of_a_simulated_export_within_their_sampling_error()
     {

@@ -55,7 +55,9 @@ internal sealed class ProfileQuestion
 
         arguments.Needs(MeasureOptions.Within, LogOptions.WaitColumn);
         Within = arguments.Number(MeasureOptions.Within);
-        Reading = LogOptions.Read(arguments) with { FollowsSummerTime = Period is not null };
+
+        // Short intervals of the whole log keep their true length, so that an hour which comes twice is not counted as one.
+        Reading = LogOptions.Read(arguments) with { FollowsSummerTime = Period is not null || Step > Stamp.Hour };
     }
 
     public static OptionSpec[] Options =>

@@ -24,9 +24,7 @@ internal sealed class ProfileTable(ProfileResult result)
                 ["file"] = result.Question.Log.Name,
                 ["timeColumn"] = result.Source.Column,
                 ["timeFormat"] = result.Source.Format,
-                ["start"] = result
-                    .Source.Clock.ToDateTime(result.First)
-                    ?.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFK", CultureInfo.InvariantCulture),
+                ["start"] = result.Source.Clock.ToIso(result.First),
                 ["span"] = Stamp.Seconds(result.Last - result.First),
             },
             ["arrivalCount"] = profile.ArrivalCount,
@@ -73,7 +71,8 @@ internal sealed class ProfileTable(ProfileResult result)
         [
             result.IsRelative
                 ? ("time (s)", row => Figure(result.Start(row) / 1e9, SheetStyle.General))
-                : ("time", row => new(result.Time(row))),
+            : result.Source.Clock.Stretches.Count > 1 ? ("time", row => new(result.Source.Clock.ToIso(result.Start(row), withOffset: true)!))
+            : ("time", row => new(result.Time(row))),
             ("volume", row => Figure(row.Volume, SheetStyle.General)),
             ("serviceTime", row => Figure(result.ServiceTime(row), SheetStyle.Decimal)),
             ("observed.serviceLevel", row => Figure(row.Observed.ServiceLevel, SheetStyle.Share)),

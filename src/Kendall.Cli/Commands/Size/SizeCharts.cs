@@ -147,7 +147,7 @@ internal sealed class SizeCharts(SizeResult result, string headline)
             Least = offset + start,
             Most = offset + end,
             Step = step,
-            Label = time => first.Date.AddSeconds(time).ToString(pattern, CultureInfo.InvariantCulture),
+            Label = time => log.Shown(time - offset)!.Value.AddMilliseconds(0.5).ToString(pattern, CultureInfo.InvariantCulture),
         };
         return (axis, time => offset + time);
     }

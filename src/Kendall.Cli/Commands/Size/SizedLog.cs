@@ -234,15 +234,15 @@ internal sealed class SizedLog
         }
     }
 
-    private string? Stamp(double seconds) => Format(seconds, "yyyy-MM-dd'T'HH:mm:ss.FFFK");
+    /// <summary>What the log's own clock shows, so many of its seconds after the first arrival; null if the stamps have no date.</summary>
+    public DateTime? Shown(double seconds) => log.Source.Clock.ToDateTime(log.Moment(seconds));
 
-    private string? Format(double seconds, string pattern) =>
-        Start is DateTime start
-            ? start.AddTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond)).ToString(pattern, CultureInfo.InvariantCulture)
-            : null;
+    private string? Stamp(double seconds) => log.Source.Clock.ToIso(log.Moment(seconds));
+
+    private string? Format(double seconds, string pattern) => Shown(seconds)?.ToString(pattern, CultureInfo.InvariantCulture);
 
     /// <summary>The roster, cut at the edges of the windows too. A stretch without servers stays whole, since it may end a run.</summary>
-    private IEnumerable<(double Start, int Servers)> InWindows((double Start, int Servers)[] changes)
+    private IEnumerable<(double Start, int Servers)> InWindows(RosterEntry[] changes)
     {
         double length = question.WindowLength ?? double.PositiveInfinity,
             last = source.Trace.Times[^1];

@@ -143,7 +143,7 @@ internal sealed class Timeline
     /// <summary>The rows with their times and days as text.</summary>
     public List<ForecastRow> Label(List<ForecastRow> rows)
     {
-        bool wholeDays = Clock.Kind == ClockKind.Dated && rows.TrueForAll(row => row.Clock % Stamp.Day == 0);
+        bool wholeDays = Clock.Kind == ClockKind.Dated && rows.TrueForAll(row => Clock.Shown(row.Clock!.Value) % Stamp.Day == 0);
         return rows.ConvertAll(row =>
         {
             long clock = row.Clock!.Value;

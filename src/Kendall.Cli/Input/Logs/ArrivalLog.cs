@@ -79,6 +79,9 @@ internal sealed class ArrivalLog
 
     public IReadOnlyList<string> Guesses => Source.Guesses;
 
+    /// <summary>So many seconds after the first stamp, to a tenth of a microsecond.</summary>
+    public long Moment(double seconds) => First + ((long)Math.Round(seconds * TimeSpan.TicksPerSecond) * TimeSpan.NanosecondsPerTick);
+
     /// <summary>
     /// The log with each of <see cref="Times"/> moved back by its wait and its duration. It takes over this log's arrays.
     /// </summary>

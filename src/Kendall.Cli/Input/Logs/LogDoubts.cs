@@ -18,6 +18,10 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
         .. table.Sample.SelectMany(row => format.TryRead(cells.Text(row), out var stamp) ? new[] { (row, stamp) } : []),
     ];
 
+    // The lengths that were read as seconds for want of a unit, and the place of that warning among the others.
+    private (ColumnSum Lengths, string Columns, int Place)? unitless;
+    private (double Sum, int Count) seconds;
+
     private IEnumerable<int> OtherColumns => Enumerable.Range(0, table.Names.Count).Except(cells.Columns);
 
     public void Check()
@@ -41,6 +45,27 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
         }
 
         CheckUnits([.. new[] { outcomes.Durations, outcomes.Waits }.OfType<ColumnSum>()]);
+    }
+
+    /// <summary>Takes rows that are kept, so that a mean in a warning is that of the answer.</summary>
+    public void Count(LogRows rows)
+    {
+        foreach (double length in (unitless is not { } own ? null : own.Lengths == outcomes.Durations ? rows.Durations : rows.Waits) ?? [])
+        {
+            seconds = double.IsNaN(length) ? seconds : (seconds.Sum + length, seconds.Count + 1);
+        }
+    }
+
+    public void SayUnits()
+    {
+        if (unitless is var (lengths, names, place) && seconds.Count > 0)
+        {
+            table.Guesses.Insert(
+                place,
+                $"The numbers in column {names} were read as seconds, which makes {lengths.Words} "
+                    + $"{Output.Words.Usual.Time(seconds.Sum / seconds.Count)} on average. If they are not, give --duration-unit."
+            );
+        }
     }
 
     /// <summary>A number of its own does not start with 0, but the milliseconds that a comma has cut from a stamp do.</summary>
@@ -222,8 +247,7 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
         }
 
         string names = string.Join(" and ", plain.SelectMany(lengths => lengths.LackingUnits).Distinct().Select(table.Label));
-        double mean = values.Average() is >= 10 and var large ? Math.Round(large) : values.Average();
-        if (mean < 600 && sample.TrueForAll(each => each.Stamp is { HasDate: true } stamp && Stamp.TimeOfDay(stamp.Clock) == 0))
+        if (values.Average() < 600 && sample.TrueForAll(each => each.Stamp is { HasDate: true } stamp && Stamp.TimeOfDay(stamp.Clock) == 0))
         {
             throw table.File.Refuse(
                 $"has dates with no time of day, beside numbers with no unit in column {names}. Give --duration-unit d if they are days, or else h, min or s.",
@@ -231,11 +255,7 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
             );
         }
 
-        table.Guesses.Add(
-            FormattableString.Invariant(
-                $"The numbers in column {names} were read as seconds, which makes {first.Words} about {mean:0.###} s. "
-            ) + "If they are not, give --duration-unit."
-        );
+        unitless = (first, names, table.Guesses.Count);
     }
 
     /// <summary>Rounding makes a few short services 0, but never many more than it makes slightly longer.</summary>

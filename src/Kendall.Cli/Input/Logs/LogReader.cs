@@ -14,6 +14,7 @@ internal sealed class LogReader
     private readonly OutcomeColumns outcomes;
     private readonly TimeCells cells;
     private readonly StampColumn stamps;
+    private readonly LogDoubts doubts;
     private int count;
 
     private LogReader(Table table, LogSettings settings)
@@ -32,11 +33,10 @@ internal sealed class LogReader
                 $"has plain numbers such as {Excerpt.Quote(sample[^1])} in column {cells.Label(table)}, with no unit. Give --time-unit s, ms, us or ns.",
                 "time-unit"
             );
-        var offsets = sample.ConvertAll(cell => format.TryRead(cell, out var stamp) ? stamp.Offset : null);
-        bool isOneZone = offsets.Zip(offsets.Skip(1)).Count(pair => pair.First != pair.Second) <= 2;
-        stamps = new(table, cells.Label(table), format, sample) { FollowsSummerTime = settings.FollowsSummerTime && isOneZone };
+        stamps = new(table, cells.Label(table), format, sample) { FollowsSummerTime = settings.FollowsSummerTime };
         outcomes.StartFrom(cells, stamps);
-        new LogDoubts(table, settings, cells, format, outcomes).Check();
+        doubts = new(table, settings, cells, format, outcomes);
+        doubts.Check();
     }
 
     private LogSource Source =>
@@ -141,7 +141,9 @@ internal sealed class LogReader
             stamps.Keep();
             if (++count % BatchRows == 0 && takeBatch is not null && stamps.IsSettled && outcomes.AreSettled)
             {
-                takeBatch(outcomes.Drain(stamps.Drain()));
+                var batch = outcomes.Drain(stamps.Drain());
+                doubts.Count(batch);
+                takeBatch(batch);
             }
         }
 
@@ -160,7 +162,10 @@ internal sealed class LogReader
         SayWhoGaveUp();
         var rest = outcomes.Drain(clocks);
         outcomes.SayDoubts(count);
-        return LogWindow.Cut(table, settings, stamps, rest);
+        var kept = LogWindow.Cut(table, settings, stamps, rest);
+        doubts.Count(kept.Rows);
+        doubts.SayUnits();
+        return kept;
     }
 
     /// <summary>Stamps with no date tell their day only by the order of their rows.</summary>

@@ -66,20 +66,22 @@ internal static class LogWindow
         var kind = column.Clock.Kind;
         if (isStamp && (kind == ClockKind.Relative ? !stamp.HasDate && !typed.Contains(':') : stamp.HasDate && kind == ClockKind.Dated))
         {
-            return stamp.Clock;
+            return stamp.Offset is null ? column.Clock.MomentOf(stamp.Clock) : stamp.Clock;
         }
 
         if (isStamp && !stamp.HasDate && kind != ClockKind.Relative)
         {
-            long moment = Stamp.Floor(start, Stamp.Day) + (stamp.Weekday is null ? stamp.Clock : Stamp.TimeOfDay(stamp.Clock));
+            long moment = Stamp.Floor(column.Clock.Shown(start), Stamp.Day);
+            moment += stamp.Weekday is null ? stamp.Clock : Stamp.TimeOfDay(stamp.Clock);
+            long DaysOn(int days) => moment + (days * Stamp.Day) is var shown && stamp.Offset is null ? column.Clock.MomentOf(shown) : shown;
             if (stamp.Weekday is null)
             {
-                return meansNextDay(moment) ? moment + Stamp.Day : moment;
+                return DaysOn(meansNextDay(DaysOn(0)) ? 1 : 0);
             }
 
             if (column.Clock.Weekday(start) is { } firstDay)
             {
-                return moment + ((stamp.Weekday.Value - firstDay + 7) % 7 * Stamp.Day);
+                return DaysOn((stamp.Weekday.Value - firstDay + 7) % 7);
             }
         }
 

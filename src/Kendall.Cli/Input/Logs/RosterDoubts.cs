@@ -12,10 +12,17 @@ internal static class RosterDoubts
 
     /// <param name="table">The roster's file.</param>
     /// <param name="shifts">Its rows.</param>
-    /// <param name="counts">The changes that they make, on every day that they repeat on.</param>
+    /// <param name="counts">The changes that they make, in one turn if they come round.</param>
+    /// <param name="period">After how long they do.</param>
     /// <param name="span">The time of the log's last arrival.</param>
-    public static IEnumerable<string> Of(Table table, List<Shift> shifts, List<(double Start, int Servers)> counts, double span) =>
-        new[] { shifts[0].Length > 0 ? OnLongShift(table, shifts) : OnLongHold(counts, span), OnQueues(table, shifts) }.OfType<string>();
+    public static IEnumerable<string> Of(Table table, List<Shift> shifts, RosterEntry[] counts, double? period, double span)
+    {
+        IEnumerable<RosterEntry> Turn(int turn) => counts.Select(count => count with { Start = count.Start + (turn * period.Value) });
+        var doubt = shifts.Exists(shift => shift.Length > 0)
+            ? OnLongShift(table, shifts)
+            : OnLongHold(period is null ? counts : [.. Turn(-1), .. counts, Turn(1).First()], period is null ? span : Math.Min(span, period.Value));
+        return new[] { doubt, OnQueues(table, shifts) }.OfType<string>();
+    }
 
     // 9:00 to 5:00 is a day's work, written without PM.
     private static string? OnLongShift(Table table, List<Shift> shifts) =>
@@ -24,7 +31,7 @@ internal static class RosterDoubts
             : null;
 
     /// <summary>A count that holds far beyond the last of all rows, or through a hole in rows that come at even steps.</summary>
-    private static string? OnLongHold(List<(double Start, int Servers)> counts, double span)
+    private static string? OnLongHold(RosterEntry[] counts, double span)
     {
         double[] steps = [.. counts.Zip(counts.Skip(1), (one, next) => Math.Round(next.Start - one.Start))];
         if (steps.Length > 0 && span - counts[^1].Start > Math.Max(steps.Sum(), Day))

@@ -12,7 +12,7 @@ namespace Kendall.Cli.Input.Logs;
 /// <param name="Guesses">The readings that were guessed, and could change the answer.</param>
 /// <param name="Notes">What else was assumed, and what was left out.</param>
 internal sealed record LogRoster(
-    (double Start, int Servers)[] Changes,
+    RosterEntry[] Changes,
     string Words,
     IReadOnlyList<string> Guesses,
     IReadOnlyList<string> Notes
@@ -27,8 +27,6 @@ internal sealed record Shift(Row Row, double Start, double Length, int Servers);
 /// </summary>
 internal sealed class RosterReader
 {
-    private const int MostChanges = 1_000_000;
-
     private readonly Table table;
     private readonly ArrivalLog log;
     private readonly RosterColumns columns;
@@ -159,7 +157,8 @@ internal sealed class RosterReader
     }
 
     /// <summary>
-    /// The seconds from the first arrival to a stamp of the roster, in the day or week of that arrival if it has no date.
+    /// The seconds from the first arrival to a stamp of the roster, in the day or week of that arrival if it has no date. Changes of
+    /// the clock are left to <see cref="LogClock"/>.
     /// </summary>
     private double Since(long clock)
     {
@@ -170,7 +169,7 @@ internal sealed class RosterReader
             (ClockKind.Relative, _) => logs.Kind == ClockKind.Relative ? first : 0,
             (_, ClockKind.Relative) => own.Kind == ClockKind.Daily ? first : null,
             (ClockKind.Daily, _) => Stamp.TimeOfDay(first),
-            (ClockKind.Weekly, _) => (logs.Weekday(first) * Stamp.Day) + Stamp.TimeOfDay(first),
+            (ClockKind.Weekly, _) => ((logs with { Stretches = [] }).Weekday(first) * Stamp.Day) + Stamp.TimeOfDay(first),
             (_, ClockKind.Dated) => own.LacksYear || logs.LacksYear ? MissingParts.InYear(first, Stamp.ToDateTime(clock).Year) : first,
             _ => null,
         };
@@ -181,7 +180,7 @@ internal sealed class RosterReader
             );
     }
 
-    private (double Start, int Servers)[] Changes(List<Shift> shifts)
+    private RosterEntry[] Changes(List<Shift> shifts)
     {
         bool haveEnds = shifts.TrueForAll(shift => shift.Length > 0) || ends is not null;
         columns.CheckUnread(stamps.Clock.Kind, haveEnds);
@@ -193,100 +192,97 @@ internal sealed class RosterReader
             );
         }
 
-        if (!haveEnds && shifts.GroupBy(shift => shift.Start).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        bool Clash(IEnumerable<Shift> same) => same.Count() > 1 && same.Any(shift => shift.Length == 0);
+        if (!haveEnds && shifts.GroupBy(shift => shift.Start).FirstOrDefault(Clash) is { } twice)
         {
             throw table.File.Refuse(
                 $"has a second count for the same time in {table.Place(twice.Last().Row)}. Give one row for each time, or shifts with their ends."
             );
         }
 
-        double span = log.Times[^1],
-            earliest = shifts.Min(shift => shift.Start);
-        var all = Repeat(shifts, span);
-        var counts = haveEnds ? AddUp(all) : all.OrderBy(shift => shift.Start).Select(shift => (shift.Start, shift.Servers)).ToList();
-        int atStart = counts.FindLastIndex(change => change.Start <= 0);
+        // Plain numbers, and times with an offset of their own, do not move with the log's clock.
+        var clock = Clock is { Offset: null, Kind: not ClockKind.Relative } ? log.Source.Clock.Since(log.First) : new(0);
+        double? period = Clock.Period / 1e9;
+        double first = clock.Ahead(0),
+            last = log.Times[^1] + clock.Ahead(log.Times[^1]);
+        var counts = Counts(haveEnds ? shifts : WithEnds(shifts, period), period);
         string firstArrival = log.Source.Clock.Show(log.First);
-        if (atStart < 0 || (haveEnds && counts[^1].Start <= 0))
+        bool stops = period is null && counts[^1].Servers == 0 && shifts.MaxBy(shift => shift.Start)!.Length > 0;
+        if (period is null && (counts[0].Start > first || (stops && counts[^1].Start <= first)))
         {
             throw table.File.Refuse($"does not cover the log's first arrival, at {firstArrival}. Add a row for that time, or give --from.");
         }
 
-        if (!haveEnds && earliest > 0 && span < 86_400 && shifts.MaxBy(shift => shift.Start)!.Servers == counts[atStart].Servers)
-        {
-            table.Guesses.Add(
-                $"The log starts at {firstArrival}, before the roster's first row. Its last count was taken to hold until then."
-            );
-        }
-
-        if (haveEnds && counts[^1].Start < span)
+        if (stops && counts[^1].Start < last)
         {
             throw table.File.Refuse(
-                $"ends at {log.Source.Clock.Show(log.First + (long)(counts[^1].Start * Stamp.Second))}, before the log's last arrival. Add rows for the rest, or give --to."
+                $"ends at {log.Source.Clock.Show(log.First + (long)(clock.TimeOf(counts[^1].Start) * Stamp.Second))}, before the log's last arrival. Add rows for the rest, or give --to."
             );
         }
 
-        table.Guesses.AddRange(RosterDoubts.Of(table, shifts, counts, span));
+        // A backlog may outlast the log, so the roster comes round once more.
+        var changes = clock.Lay(counts, period, until: log.Times[^1] + (period ?? 0));
+        var latest = shifts.MaxBy(shift => shift.Start)!;
+        if (!haveEnds && shifts.Min(shift => shift.Start) > first && last - first < 86_400 && latest is { Length: 0 })
+        {
+            table.Guesses.AddRange(
+                latest.Servers == changes[0].Servers
+                    ? [$"The log starts at {firstArrival}, before the roster's first row. Its last count was taken to hold until then."]
+                    : []
+            );
+        }
+
+        table.Guesses.AddRange(RosterDoubts.Of(table, shifts, counts, period, last));
 
         // The last servers stay until everyone is served.
-        List<(double Start, int Servers)> changes = [(0, counts[atStart].Servers)];
-        foreach (var change in counts.Skip(atStart + 1))
-        {
-            changes.AddRange(change.Servers == changes[^1].Servers ? [] : [change]);
-        }
-
-        if (changes is [_, .., { Servers: 0 } last] && last.Start > span)
-        {
-            changes.RemoveAt(changes.Count - 1);
-        }
-
-        return [.. changes];
+        return changes is [_, .., { Servers: 0 } closing] && closing.Start > log.Times[^1] ? changes[..^1] : changes;
     }
 
-    /// <summary>The shifts of every day or week, from the one before the log to the one after it.</summary>
-    private List<Shift> Repeat(List<Shift> shifts, double span)
-    {
-        if (Clock.Period / 1e9 is not { } period)
-        {
-            return shifts;
-        }
+    private static double InPeriod(double time, double? period) =>
+        Math.Round(period is { } turn ? time - (turn * Math.Floor(time / turn)) : time, 6);
 
-        int first = (int)Math.Floor(-shifts.Min(shift => shift.Start) / period) - 2;
-        double count = Math.Ceiling(span / period) + 4;
-        if (count * shifts.Count > MostChanges)
+    /// <summary>A row without an end holds until the next row's time, and a range among such rows until its own end.</summary>
+    private List<Shift> WithEnds(List<Shift> shifts, double? period)
+    {
+        // 24:00 gives way to a row for 00:00.
+        var rows = shifts.OrderBy(shift => InPeriod(shift.Start, period)).ThenByDescending(shift => shift.Start).ToList();
+        double[] starts = [.. rows.Select(shift => InPeriod(shift.Start, period))];
+        double[] nexts = [.. starts.Skip(1), (starts[0] + period) ?? double.PositiveInfinity];
+        bool Interrupts(int row) =>
+            rows[row].Length > 0
+            && rows[row].Length < nexts[row] - starts[row]
+            && (row > 0 || period is not null)
+            && rows[(row + rows.Count - 1) % rows.Count] is { Length: 0, Servers: > 0 };
+        if (Enumerable.Range(0, rows.Count).FirstOrDefault(Interrupts, -1) is >= 0 and var range)
         {
-            throw table.File.Refuse(
-                $"would change more than {MostChanges:N0} times during the log, which is the limit. Give a part of the log with --from and --to."
+            table.Guesses.Add(
+                $"The range in {table.Place(rows[range].Row)} of the roster ends the count before it, and leaves nobody after its own end. "
+                    + "If that count goes on, give it a range too."
             );
         }
 
-        return
-        [
-            .. Enumerable
-                .Range(first, (int)count)
-                .SelectMany(turn => shifts.Select(shift => shift with { Start = shift.Start + (turn * period) })),
-        ];
+        return [.. rows.Select((shift, row) => shift.Length > 0 ? shift : shift with { Length = nexts[row] - starts[row] })];
     }
 
-    /// <summary>Shifts that overlap add up, and between shifts there is nobody.</summary>
-    private List<(double Start, int Servers)> AddUp(List<Shift> shifts)
+    /// <summary>Shifts that overlap add up, and between shifts there is nobody. With a period, these are the counts of one turn.</summary>
+    private RosterEntry[] Counts(List<Shift> shifts, double? period)
     {
         long present = 0;
-        return
-        [
-            .. shifts
-                .SelectMany(shift =>
-                    new[] { (At: shift.Start, Move: (long)shift.Servers), (At: shift.Start + shift.Length, Move: -shift.Servers) }
-                )
-                .GroupBy(each => Math.Round(each.At, 6), each => each.Move)
-                .OrderBy(same => same.Key)
-                .Select(same =>
-                    (
-                        same.Key,
-                        (present += same.Sum()) <= int.MaxValue
-                            ? (int)present
-                            : throw table.File.Refuse($"has more servers than any queue can have.")
-                    )
-                ),
-        ];
+        IEnumerable<(double At, long Move)> Edges(double start, Shift shift) => [(start, shift.Servers), (start + shift.Length, -shift.Servers)];
+        var counts = shifts
+            .SelectMany(shift =>
+                period is { } turn
+                    ? Enumerable
+                        .Range(0, (int)Math.Ceiling(shift.Length / turn) + 1)
+                        .SelectMany(earlier => Edges(InPeriod(shift.Start, turn) - (earlier * turn), shift))
+                    : Edges(shift.Start, shift)
+            )
+            .GroupBy(edge => Math.Round(edge.At, 6), edge => edge.Move)
+            .OrderBy(same => same.Key)
+            .Select(same => new RosterEntry(
+                same.Key,
+                (present += same.Sum()) <= int.MaxValue ? (int)present : throw table.File.Refuse($"has more servers than any queue can have.")
+            ));
+        return [.. counts.Where(count => period is null ? double.IsFinite(count.Start) : count.Start >= 0 && count.Start < period)];
     }
 }

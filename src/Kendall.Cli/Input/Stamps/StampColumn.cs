@@ -21,11 +21,14 @@ internal sealed class StampColumn
     private readonly StampFormat format;
     private readonly ChunkList<long> clocks = new();
     private readonly DateReadings readings = new();
+    private readonly SummerTime summerTime = new();
     private readonly ClockKind kind;
-    private readonly bool lacksYear;
+    private readonly bool lacksYear,
+        isOnePlace;
 
     // Until the order shows, dates are kept day first, with the place of each change in what month first would add.
     private readonly List<(int From, short Days)> ifMonthFirst = [];
+    private List<(long From, long Ahead)> stretches = [];
     private string doubtfulDate = "";
     private Stamp? first;
     private Stamp last;
@@ -50,13 +53,22 @@ internal sealed class StampColumn
             : Most(stamp => stamp.Weekday is not null) ? ClockKind.Weekly
             : ClockKind.Daily;
         lacksYear = Most(stamp => stamp.LacksYear);
+        var sampled = new SummerTime();
+        int Minutes(Stamp stamp) => (stamp.Offset - readable[0].Offset) ?? 0;
+        foreach (var (row, stamp) in readable.Index())
+        {
+            sampled.Add(row, Minutes(stamp));
+        }
+
+        sampled.Take([.. readable.Select(stamp => stamp.Clock - (Minutes(stamp) * Stamp.Minute))]);
+        isOnePlace = sampled.Stretches() is not null;
         if (table.Settings.Year is not null && !lacksYear)
         {
             throw new InputException($"--year is for dates that have no year, unlike those in column {label}. Leave it out.", "year");
         }
     }
 
-    public StampClock Clock => new(kind, first?.Offset, lacksYear && table.Settings.Year is null);
+    public StampClock Clock => new(kind, first?.Offset, lacksYear && table.Settings.Year is null) { Stretches = stretches };
 
     /// <summary>Whether the day or the month comes first, once that is known.</summary>
     public DateOrder? Order { get; private set; }
@@ -70,8 +82,12 @@ internal sealed class StampColumn
     /// <summary>Whether the other reading of dates such as 03/04 is still open, and would move some stamps further than others.</summary>
     public bool GapsAreInDoubt => Order is null && readings.ShiftsDiffer;
 
-    /// <summary>Whether an offset that moves by an hour is summer time, which moves the clock with it.</summary>
-    public bool FollowsSummerTime { get; init; }
+    /// <summary>Whether the stamps are kept as their own clock shows them, so that it skips or repeats an hour at summer time.</summary>
+    public bool FollowsSummerTime
+    {
+        get;
+        init => field = value && isOnePlace;
+    }
 
     public string Words =>
         format.Words
@@ -157,6 +173,11 @@ internal sealed class StampColumn
             CheckZones(first.Value, last);
         }
 
+        if (last.Offset - first.Value.Offset is { } minutes)
+        {
+            summerTime.Add(clocks.Count, minutes);
+        }
+
         short pending = Order is null ? last.DaysIfMonthFirst : default;
         if (pending != (ifMonthFirst.Count > 0 ? ifMonthFirst[^1].Days : 0))
         {
@@ -216,6 +237,11 @@ internal sealed class StampColumn
         }
 
         ifMonthFirst.Clear();
+        if (!lacksYear)
+        {
+            FindSummerTime(all);
+        }
+
         return all;
     }
 
@@ -228,6 +254,7 @@ internal sealed class StampColumn
         if (lacksYear && all.Length > 0)
         {
             CountYears(all);
+            FindSummerTime(all);
         }
         else if (kind == ClockKind.Daily && MissingParts.CountAfternoons(all))
         {
@@ -266,6 +293,15 @@ internal sealed class StampColumn
             $"The date in {doubtfulDate} is ambiguous, and was read day first. "
                 + $"Only the dates shown depend on that; {OrderRemedy} settles it."
         );
+    }
+
+    private void FindSummerTime(long[] all)
+    {
+        if (kind == ClockKind.Dated && first?.Offset is not null && !FollowsSummerTime)
+        {
+            summerTime.Take(all);
+            stretches = summerTime.Stretches() ?? [];
+        }
     }
 
     private bool TryReadPastMidnight(ReadOnlySpan<char> text) =>
@@ -368,6 +404,6 @@ internal sealed class StampColumn
     private long OnColumnClock(in Stamp stamp)
     {
         int shift = stamp.Offset is { } offset ? (first?.Offset ?? 0) - offset : 0;
-        return Written(stamp) + (FollowsSummerTime && Math.Abs(shift) == 60 ? 0 : shift * Stamp.Minute);
+        return Written(stamp) + (FollowsSummerTime && Math.Abs(shift) is 30 or 60 ? 0 : shift * Stamp.Minute);
     }
 }
