@@ -2,7 +2,8 @@ using System.Globalization;
 using System.Text;
 using BenchmarkDotNet.Attributes;
 using Kendall.Cli.Input;
-using Kendall.Cli.Input.Logs;
+using Kendall.Files;
+using Kendall.Files.Meaning.Logs;
 
 namespace Kendall.Benchmarks;
 

@@ -1,7 +1,8 @@
 using System.Text;
 using BenchmarkDotNet.Attributes;
 using Kendall.Cli.Input;
-using Kendall.Cli.Input.Logs;
+using Kendall.Files;
+using Kendall.Files.Meaning.Logs;
 
 namespace Kendall.Benchmarks;
 

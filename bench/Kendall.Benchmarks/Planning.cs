@@ -2,6 +2,7 @@ using System.Text;
 using BenchmarkDotNet.Attributes;
 using Kendall.Cli.Commands.Plan;
 using Kendall.Cli.Input;
+using Kendall.Files;
 
 namespace Kendall.Benchmarks;
 

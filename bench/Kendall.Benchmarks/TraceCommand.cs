@@ -1,7 +1,8 @@
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Engines;
 using Kendall.Cli.Input;
-using Kendall.Cli.Input.Logs;
+using Kendall.Files;
+using Kendall.Files.Meaning.Logs;
 
 namespace Kendall.Benchmarks;
 

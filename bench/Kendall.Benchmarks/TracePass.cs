@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using Kendall.Cli.Input;
-using Kendall.Cli.Input.Logs;
+using Kendall.Files;
+using Kendall.Files.Meaning.Logs;
 using Kendall.Numerics;
 
 namespace Kendall.Benchmarks;

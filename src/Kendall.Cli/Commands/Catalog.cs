@@ -44,6 +44,10 @@ internal static class Catalog
         {
             throw Blame(refusal, command.Options, arguments);
         }
+        catch (ReadException refusal)
+        {
+            throw InputException.Of(refusal);
+        }
     }
 
     /// <summary>Turns the library's refusal into one that names the option which set the value.</summary>

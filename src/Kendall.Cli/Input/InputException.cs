@@ -6,4 +6,6 @@ namespace Kendall.Cli.Input;
 internal sealed class InputException(string message, string? option = null) : Exception(message)
 {
     public string? Option { get; } = option;
+
+    public static InputException Of(ReadException refusal) => new(refusal.Message, refusal.Input);
 }

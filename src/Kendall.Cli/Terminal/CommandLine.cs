@@ -35,9 +35,10 @@ internal static class CommandLine
 
             return Invoke(all, words.Length == 0 ? ["--help"] : words, streams);
         }
-        catch (Exception error) when (error is InputException or IOException || Memory.RanOut(error))
+        catch (Exception error) when (error is InputException or ReadException or IOException || Memory.RanOut(error))
         {
-            streams.Error.WriteLine($"error: {Excerpt.Printable((Memory.RanOut(error) ? Memory.Refusal() : error).Message)}");
+            var said = Memory.RanOut(error) ? Memory.Refusal() : error is ReadException unread ? InputException.Of(unread) : error;
+            streams.Error.WriteLine($"error: {Excerpt.Printable(said.Message)}");
             return UserCanMend;
         }
     }

@@ -1,5 +1,4 @@
 using Kendall.Cli.Input;
-using Kendall.Cli.Input.Tables;
 using Kendall.Cli.Output;
 
 namespace Kendall.Cli.Terminal;

@@ -1,8 +1,9 @@
 using System.Globalization;
 using Kendall.Cli.Commands;
-using Kendall.Cli.Input.Logs;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
+using Kendall.Files.Formats.Rows;
+using Kendall.Files.Meaning.Logs;
 
 namespace Kendall.Cli.Web;
 
@@ -26,7 +27,7 @@ internal sealed class ArrivalsCommand : ICommand
         var file = arguments.File(File) ?? throw Arguments.Missing(File);
         var settings = LogOptions.Read(arguments);
         var log = LogReader.Read(file, settings, context.Progress($"Reading {file.Name}"), context.CancellationToken);
-        log = settings.IsStampedAtEnd ? log.FromEnds() : log;
+        log = settings.StampedAtEnd ? log.FromEnds() : log;
         return new()
         {
             Data = new()

@@ -1,8 +1,9 @@
 using Kendall.Cli.Commands;
 using Kendall.Cli.Input.Options;
-using Kendall.Cli.Input.Stamps;
-using Kendall.Cli.Input.Tables;
 using Kendall.Cli.Output;
+using Kendall.Files.Formats.Rows;
+using Kendall.Files.Meaning.Columns;
+using Kendall.Files.Meaning.Tables;
 
 namespace Kendall.Cli.Web;
 

@@ -1,4 +1,3 @@
-using Kendall.Cli.Input.Tables;
 using Kendall.Cli.Output;
 using Kendall.Cli.Terminal;
 

@@ -4,9 +4,9 @@ using System.Text;
 using System.Text.Json;
 using System.Xml.Linq;
 using Kendall.Cli.Input;
-using Kendall.Cli.Input.Tables;
-using Kendall.Cli.Tests.Input;
 using Kendall.Cli.Tests.Support;
+using Kendall.Files.Meaning.Tables;
+using Kendall.Files.Tests.Support;
 
 namespace Kendall.Cli.Tests.Commands;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using Kendall.Cli.Input;
-using Kendall.Cli.Tests.Input;
+using Kendall.Files.Tests.Support;
 using Kendall.Cli.Tests.Support;
 
 namespace Kendall.Cli.Tests.Commands;
@@ -25,7 +25,7 @@ public sealed class SizeDoubtTests : IDisposable
     [InlineData("2025-03-14 09:00:06,050,INFO\n2025-03-14 09:00:07,750,INFO\n", "milliseconds")]
     [InlineData("time,requests\n09:00,586\n09:01,858\n09:02,794\n09:03,611\n", "kendall plan")]
     public void Stamps_that_are_not_the_arrivals_are_refused(string text, string phrase) =>
-        Assert.Contains(phrase, Assert.Throws<InputException>(() => TestFiles.Of(text).Log()).Message);
+        Assert.Contains(phrase, Assert.Throws<ReadException>(() => TestFiles.Of(text).Log()).Message);
 
     [Fact]
     public void A_late_row_steps_back_over_midnight() =>

@@ -1,8 +1,6 @@
 using System.Globalization;
-using Kendall.Cli.Input.Forecasts;
-using Kendall.Cli.Input.Stamps;
-using Kendall.Cli.Input.Tables;
 using Kendall.Cli.Output;
+using Kendall.Files.Meaning.Forecasts;
 
 namespace Kendall.Cli.Commands.Plan;
 

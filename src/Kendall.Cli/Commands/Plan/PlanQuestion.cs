@@ -1,9 +1,9 @@
 using System.Globalization;
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input;
-using Kendall.Cli.Input.Forecasts;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
+using Kendall.Files.Meaning.Forecasts;
 using Kendall.Numerics;
 
 namespace Kendall.Cli.Commands.Plan;

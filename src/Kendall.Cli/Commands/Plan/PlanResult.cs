@@ -1,5 +1,6 @@
 using Kendall.Cli.Commands.Parts;
-using Kendall.Cli.Input.Forecasts;
+using Kendall.Files.Formats.Rows;
+using Kendall.Files.Meaning.Forecasts;
 using Kendall.Measures;
 using Kendall.Transient.Forecasts;
 

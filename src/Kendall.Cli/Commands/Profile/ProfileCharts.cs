@@ -1,5 +1,5 @@
-using Kendall.Cli.Input.Stamps;
 using Kendall.Cli.Output;
+using Kendall.Files.Formats.Rows;
 
 namespace Kendall.Cli.Commands.Profile;
 

@@ -1,4 +1,3 @@
-using Kendall.Cli.Input.Stamps;
 using Kendall.Cli.Output;
 
 namespace Kendall.Cli.Commands.Profile;

@@ -1,5 +1,5 @@
-using Kendall.Cli.Input.Logs;
-using Kendall.Cli.Input.Stamps;
+using Kendall.Files.Meaning.Forecasts;
+using Kendall.Files.Meaning.Logs;
 
 namespace Kendall.Cli.Commands.Profile;
 

@@ -1,7 +1,6 @@
 using Kendall.Cli.Input;
-using Kendall.Cli.Input.Logs;
 using Kendall.Cli.Input.Options;
-using Kendall.Cli.Input.Stamps;
+using Kendall.Files.Meaning.Logs;
 
 namespace Kendall.Cli.Commands.Profile;
 

@@ -1,5 +1,4 @@
-using Kendall.Cli.Input.Logs;
-using Kendall.Cli.Input.Stamps;
+using Kendall.Files.Meaning.Logs;
 
 namespace Kendall.Cli.Commands.Profile;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Kendall.Cli.Commands.Parts;
-using Kendall.Cli.Input.Stamps;
 using Kendall.Cli.Output;
 
 namespace Kendall.Cli.Commands.Profile;

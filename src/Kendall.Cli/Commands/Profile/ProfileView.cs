@@ -1,5 +1,4 @@
 using Kendall.Cli.Commands.Parts;
-using Kendall.Cli.Input.Stamps;
 using Kendall.Cli.Output;
 
 namespace Kendall.Cli.Commands.Profile;

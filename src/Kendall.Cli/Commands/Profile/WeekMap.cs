@@ -1,4 +1,3 @@
-using Kendall.Cli.Input.Stamps;
 
 namespace Kendall.Cli.Commands.Profile;
 

@@ -1,8 +1,9 @@
 using System.Globalization;
 using Kendall.Cli.Commands.Parts;
-using Kendall.Cli.Input.Logs;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
+using Kendall.Files.Meaning.Logs;
+using Kendall.Files.Meaning.Rosters;
 
 namespace Kendall.Cli.Commands.Size;
 
@@ -109,11 +110,11 @@ internal sealed class SizedLog
         };
 
         // It is the ends that were rounded, so they are spread first.
-        if (question.Reading.IsStampedAtEnd)
+        if (question.Reading.StampedAtEnd)
         {
             source.Trace.Times.CopyTo(log.Times, 0);
             var arrivals = log.FromEnds();
-            double lead = question.Reading.From is null ? 0 : log.Lead + Input.Stamps.Stamp.Seconds(arrivals.First - log.First);
+            double lead = question.Reading.From is null ? 0 : log.Lead + Files.Values.Stamp.Seconds(arrivals.First - log.First);
             source = source with
             {
                 Log = arrivals,

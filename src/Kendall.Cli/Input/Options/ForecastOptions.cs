@@ -1,5 +1,4 @@
-using Kendall.Cli.Input.Forecasts;
-using Kendall.Cli.Input.Stamps;
+using Kendall.Files.Meaning.Forecasts;
 
 namespace Kendall.Cli.Input.Options;
 
@@ -41,15 +40,9 @@ internal static class ForecastOptions
         return ReadingOptions.Table<ForecastSettings>(arguments) with
         {
             VolumeColumn = arguments.Text(VolumeColumn),
-            VolumeKind = arguments.Choice(VolumeAs) switch
-            {
-                null => null,
-                "count" => VolumeKind.Count,
-                "counter" => VolumeKind.Counter,
-                var rate => VolumeKind.Per(VolumeNames.Period(rate["per-".Length..])!.Value),
-            },
+            VolumeAs = arguments.Choice(VolumeAs) is { } kind ? Enum.Parse<VolumeAs>(kind.Replace("-", ""), ignoreCase: true) : null,
             ServiceTimeColumn = arguments.Text(ServiceTimeColumn),
-            ServiceTimeUnit = TimeUnit.FromOption(arguments.Text(ServiceTimeUnit), ServiceTimeUnit.Name),
+            ServiceTimeUnit = arguments.Text(ServiceTimeUnit),
             ServersColumn = arguments.Text(ServersColumn),
             HasServiceTime = means.Any(arguments.Has),
             Interval = ReadInterval(arguments),

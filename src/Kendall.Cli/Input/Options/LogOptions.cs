@@ -1,4 +1,5 @@
-using Kendall.Cli.Input.Logs;
+using Kendall.Files.Meaning.Columns;
+using Kendall.Files.Meaning.Logs;
 
 namespace Kendall.Cli.Input.Options;
 
@@ -45,7 +46,7 @@ internal static class LogOptions
             EndColumn = arguments.Text(EndColumn),
             WaitColumn = arguments.Text(WaitColumn),
             Abandoned = arguments.Text(Abandoned),
-            IsStampedAtEnd = arguments.Flag(StampedAtEnd),
+            StampedAtEnd = arguments.Flag(StampedAtEnd),
         };
     }
 }

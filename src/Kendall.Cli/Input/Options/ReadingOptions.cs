@@ -1,5 +1,5 @@
-using Kendall.Cli.Input.Logs;
-using Kendall.Cli.Input.Tables;
+using Kendall.Files.Meaning.Logs;
+using Kendall.Files.Meaning.Tables;
 
 namespace Kendall.Cli.Input.Options;
 

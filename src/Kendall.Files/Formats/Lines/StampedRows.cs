@@ -1,0 +1,206 @@
+using System.Text.RegularExpressions;
+using Kendall.Files.Formats.Json;
+using Kendall.Files.Formats.Rows;
+using Kendall.Files.Formats.Text;
+
+namespace Kendall.Files.Formats.Lines;
+
+/// <summary>
+/// A log whose lines are fields. Each field is a column by its number. <c>key=value</c>, <c>key: 12</c> and the members of a JSON object
+/// are columns by their names too, wherever in the line they stand.
+/// </summary>
+internal sealed partial class StampedRows : RowSource
+{
+    private readonly TextWindow text;
+    private readonly LineLayout layout;
+    private readonly ReadContext reading;
+    private readonly ColumnKeys columns = new();
+    private readonly JsonRecord json;
+    private readonly LogSample sample;
+    private readonly Field[] fields = new Field[FileLimits.LogFields];
+
+    // For each numbered column, whether it belongs to the key that usually stands there.
+    private readonly bool[] isKeyed;
+    private readonly int? textColumn;
+    private readonly bool takesLaterStamp;
+    private bool hasBegun;
+
+    public StampedRows(TextWindow text, LineLayout layout, List<string> firstLines, ReadContext reading)
+    {
+        (this.text, this.layout, this.reading, json) = (text, layout, reading, new(columns) { Reading = reading });
+        sample = new(layout, firstLines);
+        var places = Enumerable.Range(0, Math.Max(layout.Names.Length, sample.MostFields)).ToList();
+
+        // Where a proxy's own stamp follows that of the system log, it is the finer one, and has a year.
+        StampColumn = layout.StampField is int first ? places.FirstOrDefault(sample.HoldsWebStamps, first) : null;
+        bool isChosen = StampColumn is not null && reading.Settings.TimeColumn is null;
+        takesLaterStamp = isChosen && StampColumn != layout.StampField;
+        if (isChosen && places.FindIndex(place => place != StampColumn && sample.HoldsStamps(place)) is >= 0 and var other)
+        {
+            reading.Guess(
+                $"The stamp in field {StampColumn + 1} was read. For the one in field {other + 1}, give --time-column {other + 1}."
+            );
+        }
+
+        // A lone field after the stamp is the text, and not a second column of the same values.
+        bool isOnlyText = layout is { HasText: true, StampField: 0 } && places.Count == 2 && !sample.HasKeys;
+        isKeyed = [.. places.Select(place => AddColumn(place, isOnlyText ? "text" : layout.Names.ElementAtOrDefault(place) ?? ""))];
+        textColumn =
+            isOnlyText ? 1
+            : layout.HasText ? columns.Reserve("text")
+            : null;
+    }
+
+    public override string Form => layout.Form;
+
+    public override IReadOnlyList<string> Names => columns.Names;
+
+    public override int? StampColumn { get; }
+
+    public override Stamping Stamping => Stamping.Either;
+
+    private Span<Field> NeededFields => reading.NeedsOnlyStamps && StampColumn is { } stamp ? fields.AsSpan(..(stamp + 1)) : fields;
+
+    /// <summary>A line without the colours that it had on a terminal.</summary>
+    public static ReadOnlySpan<char> Uncoloured(ReadOnlySpan<char> line) =>
+        line.Contains('\e') ? Colour().Replace(line.ToString(), "") : line;
+
+    public override string? DoubtOfNumber(int column) =>
+        sample.FewestFields == sample.MostFields || Names[column].Length > 0 || column <= StampColumn + 1
+            ? null
+            : $"The lines have from {sample.FewestFields} to {sample.MostFields} fields, so field {column + 1} may not mean the same in each. --pattern or a key can say what is meant.";
+
+    public override bool Read(Row row)
+    {
+        row.Start(text.Line);
+        if (!text.TryReadLine(out var whole))
+        {
+            return false;
+        }
+
+        whole = Uncoloured(whole);
+        var line = whole.Trim();
+        if (line is ['#', ..] or ['/', '/', ' ', ..] && TableLayout.IsComment(line, isAlone: false))
+        {
+            row.Omit(line, "of comment");
+        }
+        else if (layout.Split(line, NeededFields, out int textStart) is > 0 and var count)
+        {
+            hasBegun = true;
+            Fill(row, line, count, textStart);
+            if (takesLaterStamp && !WebLayout.IsWebStamp(row[StampColumn!.Value]))
+            {
+                row.Omit(line, "with no stamp of a request");
+            }
+        }
+        else if (!line.IsEmpty)
+        {
+            FillStray(row, line, isIndented: whole[0] is ' ' or '\t');
+        }
+
+        return true;
+    }
+
+    [GeneratedRegex(@"\e\[[0-9;]{0,20}[mK]")]
+    private static partial Regex Colour();
+
+    /// <summary>Adds the column of a place, under its usual key if it has one. Returns whether it has.</summary>
+    private bool AddColumn(int place, string name)
+    {
+        if (place != StampColumn && sample.UsualKey(place) is { } key && columns.Find(key) is null)
+        {
+            columns.Add(key, isTaken: key == "time" && StampColumn is not null);
+            return true;
+        }
+
+        columns.Reserve(place == StampColumn ? "time" : name);
+        return false;
+    }
+
+    private void Fill(Row row, ReadOnlySpan<char> line, int count, int textStart)
+    {
+        row.Hold(line, columns.Names.Count);
+        bool isSpaced = layout.IsSpaced;
+        for (int place = 0; place < count; place++)
+        {
+            ref var field = ref fields[place];
+            if (place < isKeyed.Length && !isKeyed[place] && !field.IsJson)
+            {
+                int start = field.KeyLength > 0 ? field.KeyStart : field.Start;
+                row.Cut(place, start, field.Start + field.Length - start);
+            }
+
+            if (field.KeyLength > 0)
+            {
+                CutNamed(row, field.Key(line), field);
+            }
+            else if (field.IsJson)
+            {
+                json.TryAdd(field.Value(line), row, isWhole: false);
+            }
+            else if ((!isSpaced || (field.Start > 0 && line[field.Start - 1] == '[')) && field.Value(line).Contains('='))
+            {
+                CutInner(row, line[..(field.Start + field.Length)], field.Start);
+            }
+            else if (field.Length > 1 && line[field.Start + field.Length - 1] == ':' && place + 1 < count)
+            {
+                var key = field.Value(line)[..^1];
+                if (fields[place + 1] is { KeyLength: 0 } next && next.Value(line) is [>= '0' and <= '9', ..] && LineFields.IsKey(key))
+                {
+                    CutNamed(row, key, next);
+                }
+            }
+        }
+
+        if (textColumn is int column)
+        {
+            row.Cut(column, textStart, line.Length - textStart);
+        }
+
+        if (row.IsBlank)
+        {
+            row.Fail(line, "holds no values");
+        }
+    }
+
+    private void CutInner(Row row, ReadOnlySpan<char> line, int start)
+    {
+        var inner = new LineFields(line, FieldStyle.Log, start);
+        for (int count = 0; count < FileLimits.LogFields && inner.Peek() < line.Length; count++)
+        {
+            if (inner.Take() is { KeyLength: > 0 } field)
+            {
+                CutNamed(row, field.Key(line), field);
+            }
+        }
+    }
+
+    // Of two fields with one key, the first is the logger's own.
+    private void CutNamed(Row row, ReadOnlySpan<char> key, Field field)
+    {
+        if (columns.FindOrAdd(key) is int column && row[column].IsEmpty)
+        {
+            row.Cut(column, field.Start, field.Length);
+        }
+    }
+
+    /// <summary>A line with no stamp still has its text, so that a condition can remove it. Otherwise its reader rejects it.</summary>
+    private void FillStray(Row row, ReadOnlySpan<char> line, bool isIndented)
+    {
+        if (isIndented || TableLayout.IsComment(line, isAlone: true))
+        {
+            row.Omit(line, isIndented ? "of continued text" : "of comment");
+            return;
+        }
+
+        // A mistyped stamp must not pass for a title.
+        if (!hasBegun && !TableLayout.IsValue(line))
+        {
+            row.Omit(line, "above the data");
+            return;
+        }
+
+        row.Set(StampColumn ?? 0, line);
+        row.Set(textColumn ?? StampColumn ?? 0, line);
+    }
+}

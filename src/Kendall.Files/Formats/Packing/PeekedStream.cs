@@ -1,0 +1,114 @@
+using ZstdSharp;
+using ZstdSharp.Unsafe;
+
+namespace Kendall.Files.Formats.Packing;
+
+/// <summary>
+/// Reads any stream once from start to end, with its first bytes on show so that its form can be told.
+/// After each read it shows the bytes to a watcher, which is where progress, limits, checksums and cancellation hook in.
+/// </summary>
+internal sealed class PeekedStream : Stream
+{
+    private const int HeadLength = 512;
+
+    private readonly InputFile file;
+    private readonly Stream inner;
+    private readonly Watcher afterRead;
+    private readonly byte[] head;
+    private long position;
+
+    public PeekedStream(InputFile file, Stream inner, Watcher afterRead)
+    {
+        (this.file, this.inner, this.afterRead) = (file, inner, afterRead);
+        byte[] first = new byte[HeadLength];
+        int length = 0;
+        for (int count; length < HeadLength && (count = ReadInner(first.AsSpan(length))) > 0;)
+        {
+            length += count;
+        }
+
+        head = first[..length];
+    }
+
+    /// <summary>Sees each block as it is read, and an empty one at the end.</summary>
+    public delegate void Watcher(ReadOnlySpan<byte> block);
+
+    public ReadOnlySpan<byte> Head => head;
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position
+    {
+        get => position;
+        set => throw new NotSupportedException();
+    }
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override int Read(Span<byte> buffer)
+    {
+        if (buffer.IsEmpty)
+        {
+            return 0;
+        }
+
+        int count;
+        if (position < head.Length)
+        {
+            count = Math.Min(buffer.Length, head.Length - (int)position);
+            head.AsSpan((int)position, count).CopyTo(buffer);
+        }
+        else
+        {
+            count = ReadInner(buffer);
+        }
+
+        position += count;
+        afterRead(buffer[..count]);
+        return count;
+    }
+
+    public override void Flush() { }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing)
+        {
+            inner.Dispose();
+        }
+
+        base.Dispose(disposing);
+    }
+
+    private int ReadInner(Span<byte> buffer)
+    {
+        try
+        {
+            return inner.Read(buffer);
+        }
+        catch (ZstdException error) when (error.Code == ZSTD_ErrorCode.ZSTD_error_frameParameter_windowTooLarge)
+        {
+            throw file.Refuse($"was packed by zstd with a window of over 128 MiB, which is the limit. Unpack it first.");
+        }
+        catch (Exception error) when (error is InvalidDataException or EndOfStreamException or ZstdException)
+        {
+            throw file.Refuse($"is damaged or cut short: it cannot be unpacked to its end. Copy or pack it again.");
+        }
+        catch (IOException error)
+        {
+            throw file.Refuse($"cannot be read: {error.Message}");
+        }
+    }
+}

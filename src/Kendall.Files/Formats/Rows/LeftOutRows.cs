@@ -1,0 +1,24 @@
+namespace Kendall.Files.Formats.Rows;
+
+/// <summary>Counts the rows that were left out, by kind, and remembers the first of each kind.</summary>
+internal sealed class LeftOutRows
+{
+    private readonly OrderedDictionary<string, (long Count, Row First)> kinds = [];
+
+    public Row? First => kinds.Values.FirstOrDefault().First;
+
+    /// <summary>Counts a row under words that can follow "2 rows", such as "of totals".</summary>
+    public void Add(string kind, Row row) =>
+        kinds[kind] = kinds.TryGetValue(kind, out var seen) ? (seen.Count + 1, seen.First) : (1, row.Copy());
+
+    public IEnumerable<string> Notes(Func<Row, string> place)
+    {
+        foreach (var (kind, (count, row)) in kinds)
+        {
+            string first = $"{place(row)}, {Excerpt.Quote(string.Join(' ', row.Cells().Where(cell => cell.Length > 0)))}";
+            yield return count == 1
+                ? $"Left out 1 row {kind}: {first}."
+                : FormattableString.Invariant($"Left out {count:N0} rows {kind}; the first is {first}.");
+        }
+    }
+}

@@ -1,0 +1,87 @@
+using Kendall.Files.Formats.Rows;
+using Kendall.Files.Values;
+
+namespace Kendall.Files.Formats.Text;
+
+/// <summary>Finds what stands between a text's cells, by trying each usual separator on its first lines.</summary>
+internal static class Separators
+{
+    private const int TrialRows = 100;
+
+    public static DelimitedRows Open(TextWindow text, char? decimalMark, ReadContext reading)
+    {
+        // On a tie the comma comes after those that are used because the numbers hold commas.
+        string head = text.Ahead.ToString();
+        var (best, fit) = "\t;,|".Select(separator => (separator, Fit: Fit(text.File, head, separator))).MaxBy(trial => trial.Fit);
+        bool oneColumn =
+            fit == 0 || (best == ',' && CommasAreInsideValues(Trial(text.File, head, DelimitedRows.None), decimalMark, reading));
+        return new DelimitedRows(text, oneColumn ? DelimitedRows.None : best);
+    }
+
+    /// <summary>
+    /// The number of rows that split into the same number of cells with no quote left over, or 0 if most values do not split.
+    /// </summary>
+    private static int Fit(InputFile file, string head, char separator)
+    {
+        var rows = head.Contains(separator) ? Trial(file, head, separator) : [];
+        var split = rows.FindAll(row => row.Count > 1);
+        var valued = rows.FindAll(TableLayout.HasValue);
+        if (split.Count == 0 || 2 * valued.Count(row => row.Count > 1) < valued.Count)
+        {
+            return 0;
+        }
+
+        return split.GroupBy(row => row.Count).Max(same => same.Sum(row => row.Cells().Any(cell => cell.Count('"') % 2 == 1) ? 1 : 2));
+    }
+
+    /// <summary>Whether lines such as <c>12,5</c> or <c>10:00:00,250</c> are one value each.</summary>
+    private static bool CommasAreInsideValues(List<Row> rows, char? decimalMark, ReadContext reading)
+    {
+        var lines = rows.ConvertAll(row => row[0].ToString());
+        var values = lines.FindAll(line => TableLayout.IsValue(line));
+        if (values.Count == 0 || !values.TrueForAll(line => NumberText.IsNumber(line) || StampParser.TryParse(line, out _)))
+        {
+            return false;
+        }
+
+        if (lines.TakeWhile(line => !TableLayout.IsValue(line)).LastOrDefault() is { } header)
+        {
+            return !header.Contains(',');
+        }
+
+        // A number in a column of its own does not start with 0, but a fraction does.
+        bool inside = decimalMark is { } given
+            ? given == ','
+            : values.Exists(line => !line.Contains(',') || line[line.LastIndexOf(',')..] is [_, '0', >= '0' and <= '9', ..]);
+        if (!inside && decimalMark is null)
+        {
+            reading.Note(
+                $"The comma in {Excerpt.Quote(values[0])} was taken to part two columns. If it starts a fraction, give --decimal-mark comma."
+            );
+        }
+
+        return inside;
+    }
+
+    private static List<Row> Trial(InputFile file, string head, char separator)
+    {
+        var source = new DelimitedRows(new TextWindow(file, new StringReader(head)), separator);
+        var rows = new List<Row>();
+        try
+        {
+            for (var row = new Row(); rows.Count < TrialRows && source.Read(row);)
+            {
+                if (!row.IsBlank)
+                {
+                    rows.Add(row.Copy());
+                }
+            }
+        }
+        catch (ReadException)
+        {
+            // A wrong separator, or the end of the head, can leave a quote open. The rows before it still count.
+        }
+
+        return rows;
+    }
+}

@@ -1,0 +1,41 @@
+namespace Kendall.Files;
+
+/// <summary>What the user said about a table, as typed. Whatever is null is found from the file.</summary>
+internal record TableSettings
+{
+    /// <summary>A column's name or number, or two of them with a comma between.</summary>
+    public string? TimeColumn { get; init; }
+
+    public string? TimeFormat { get; init; }
+
+    public string? TimeUnit { get; init; }
+
+    /// <summary>The year of the earliest date, where the dates have none.</summary>
+    public int? Year { get; init; }
+
+    /// <summary>The name or number of a workbook's sheet.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary><c>point</c> or <c>comma</c>.</summary>
+    public string? DecimalMark { get; init; }
+
+    public bool SkipBadRows { get; init; }
+
+    /// <summary>The conditions that a row must all meet, such as <c>queue=Sales</c> or <c>status&lt;500</c>.</summary>
+    public IReadOnlyList<string> Where { get; init; } = [];
+
+    /// <summary>The column in which only the first row of each value counts.</summary>
+    public string? Unique { get; init; }
+
+    /// <summary>A regular expression whose named groups are the columns.</summary>
+    public string? Pattern { get; init; }
+
+    public char? GivenDecimalMark() =>
+        DecimalMark?.Trim().ToLowerInvariant() switch
+        {
+            null => null,
+            "point" or "." => '.',
+            "comma" or "," => ',',
+            _ => throw new ReadException($"--decimal-mark must be point or comma, not {Excerpt.Quote(DecimalMark)}.", "decimal-mark"),
+        };
+}

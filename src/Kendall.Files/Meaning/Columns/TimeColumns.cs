@@ -1,0 +1,298 @@
+using Kendall.Files.Formats.Rows;
+using Kendall.Files.Meaning.Tables;
+using Kendall.Files.Values;
+
+namespace Kendall.Files.Meaning.Columns;
+
+/// <summary>Finds the columns that could hold a table's times, from their cells first and their names second.</summary>
+internal sealed class TimeColumns
+{
+    private const int TrialRows = 100;
+
+    private readonly Table table;
+    private readonly StampFormat? pattern;
+    private readonly DateParts? dateParts;
+    private readonly List<(int Index, Content Holds)> columns;
+
+    private TimeColumns(Table table, IEnumerable<int?> taken)
+    {
+        (this.table, pattern) = (table, StampFormat.Given(table.Settings.TimeFormat));
+        dateParts = DateParts.Find(table);
+        columns =
+        [
+            .. Enumerable
+                .Range(0, table.Names.Count)
+                .Where(column => !taken.Contains(column))
+                .Select(column => (Index: column, Holds: ContentOf(column)))
+                .Where(column => column.Holds >= Content.Date || !ColumnNames.SaysLength(table.Names[column.Index])),
+        ];
+    }
+
+    private enum Content
+    {
+        Other,
+        Weekday,
+        Number,
+        Epoch,
+        TimeOfDay,
+        Date,
+        DateAndTime,
+    }
+
+    /// <summary>The column that the user named, or else all of those that are most likely.</summary>
+    public static List<TimeCells> Find(Table table, params IEnumerable<int?> taken)
+    {
+        if (table.Settings.TimeColumn is { } given)
+        {
+            return [Named(table, given, "time-column")];
+        }
+
+        return table.StampColumn is { } own && !taken.Contains(own) ? [new(own)] : new TimeColumns(table, taken).Likely();
+    }
+
+    /// <summary>One column, or two with a comma between. A time of day keeps the date that stands beside it.</summary>
+    public static TimeCells Named(Table table, string given, string option)
+    {
+        var all = new TimeColumns(table, []);
+        if (ColumnNames.Find(table.Names, given) is null && given.Split(',') is [var date, var time])
+        {
+            return all.Cells(table.Column(date, option), table.Column(time, option), isSurelyTime: true);
+        }
+
+        int column = table.Column(given, option);
+        return all.Cells(all.IsTimeOfDay(column) ? all.DayOf(column) : null, column, isSurelyTime: false);
+    }
+
+    /// <summary>A column of dates with the time of day that belongs to it, if there is one. Other cells stay as they are.</summary>
+    public static TimeCells WithTimeOfDay(Table table, TimeCells cells)
+    {
+        var all = new TimeColumns(table, []);
+        if (cells.Second is not null || all.ContentOf(cells.First) != Content.Date)
+        {
+            return cells;
+        }
+
+        var times = all.columns.Select(column => column.Index).Where(time => all.IsTimeOfDay(time) && all.DayOf(time) == cells.First);
+        return times.ToList() is [var only] ? all.Cells(cells.First, only, isSurelyTime: false) : cells;
+    }
+
+    private bool IsTimeOfDay(int column) =>
+        ContentOf(column) == Content.TimeOfDay || DigitsOf(column, isSurelyTime: false) != ClockDigits.None;
+
+    private List<TimeCells> Likely()
+    {
+        bool SaysTime(int column) => ColumnNames.SaysTime(table.Names[column]);
+        List<int> Holding(Content content) => [.. columns.Where(column => column.Holds == content).Select(column => column.Index)];
+        List<TimeCells> Alone(IEnumerable<int> found) => [.. found.Select(column => Cells(null, column, isSurelyTime: false))];
+        List<TimeCells> WithDays(IEnumerable<int> found) => [.. found.Select(column => Cells(DayOf(column), column, isSurelyTime: false))];
+
+        var numbers = Holding(Content.Number).FindAll(SaysTime);
+        Func<List<TimeCells>>[] byLikelihood =
+        [
+            () => Alone(Holding(Content.DateAndTime).Union(Holding(Content.Epoch).Where(SaysTime)).Order()),
+            () => WithDays(Holding(Content.TimeOfDay)),
+            () => WithDays(Holding(Content.Number).Where(column => DigitsOf(column, isSurelyTime: false) != ClockDigits.None)),
+            () => Alone(Holding(Content.Date)),
+            () => Alone(numbers),
+            () => Alone(Holding(Content.Epoch)),
+            () => Alone(columns.Select(column => column.Index).Where(column => SaysTime(column) || table.Names.Count == 1)),
+        ];
+        var likeliest = byLikelihood.Select(find => find()).FirstOrDefault(found => found.Count > 0) ?? [];
+
+        // A stamp that never changes is that of the query or the export.
+        var changing = likeliest.FindAll(cells => cells.Sample(table).Distinct().Skip(1).Any());
+        return changing.Count > 0 ? changing : likeliest;
+    }
+
+    private TimeCells Cells(int? day, int time, bool isSurelyTime)
+    {
+        var digits = DigitsOf(time, isSurelyTime);
+        int? First(Func<(int Index, Content Holds), bool> fits) =>
+            columns.Where(fits).Select(column => (int?)column.Index).FirstOrDefault();
+        string Letters(int column) => string.Concat(ColumnNames.Words(table.Names[column]));
+        int? Numbers(params string[] names) =>
+            digits == ClockDigits.Hour ? First(column => column.Holds == Content.Number && names.Contains(Letters(column.Index))) : null;
+
+        return new(day ?? time, day is null ? null : time)
+        {
+            Digits = digits,
+            Minutes = Numbers("minute", "min"),
+            Seconds = Numbers("minute", "min") is null ? null : Numbers("second", "sec"),
+            Weekday = ContentOf(day ?? time) >= Content.Date ? First(column => column.Holds == Content.Weekday) : null,
+            Date = (day ?? time) == dateParts?.Day ? dateParts : null,
+            Tail = TailOf(time, digits),
+        };
+    }
+
+    /// <summary>The columns in which a time goes on, as in <c>2:00, PM</c> or <c>8:00, -, 8:30AM</c>.</summary>
+    private int[] TailOf(int time, ClockDigits digits)
+    {
+        var rows = table.Sample.Where(row => row.Fault is null && TableLayout.IsValue(row[time])).ToList();
+        if (rows.Count > 0 && rows.TrueForAll(row => row[time + 1] is "-" && row[time + 2].Contains(':')))
+        {
+            return [time + 1, time + 2];
+        }
+
+        // Beside times that run to 24 o'clock, AM and PM name shifts.
+        string Hours(Row row) => row[time][..Math.Max(row[time].Length - (digits == ClockDigits.HourAndMinute ? 2 : 0), 0)].ToString();
+        bool GivesHalf(Row row, int column) =>
+            row[column].ToString().ToUpperInvariant() is "AM" or "PM" or "A.M." or "P.M."
+            && StampParser.TryParse($"{Hours(row)} {row[column]}", out _);
+
+        return
+        [
+            .. Enumerable
+                .Range(0, rows.Count > 0 ? table.Names.Count : 0)
+                .Where(column => GivesHalf(rows[0], column) && rows.TrueForAll(row => row[column].IsEmpty || GivesHalf(row, column)))
+                .OrderBy(column => column < time)
+                .ThenBy(column => Math.Abs(column - time))
+                .Take(1),
+        ];
+    }
+
+    /// <summary>
+    /// The column of dates or weekdays that goes with a time of day: one with a like name, or else the nearest before it.
+    /// </summary>
+    private int? DayOf(int time)
+    {
+        var own = ColumnNames.Words(table.Names[time]).Except(["time", "date"]).ToList();
+
+        // A date that changes less often than the weekday is that of the week, or of the report.
+        int Distinct(int column) => table.Sample.Select(row => row[column].ToString()).Where(cell => cell.Length > 0).Distinct().Count();
+        int weekdays = columns
+            .Where(column => column.Holds == Content.Weekday)
+            .Select(column => Distinct(column.Index))
+            .DefaultIfEmpty()
+            .Max();
+        return columns
+            .Where(column => column.Holds is Content.Date or Content.Weekday && column.Index != time)
+            .Select(column => (column.Index, column.Holds, Words: ColumnNames.Words(table.Names[column.Index])))
+            .Where(column => !column.Words.Exists(word => word is "birth" or "dob" or "born" or "birthday" or "birthdate"))
+            .Where(column => !IsUnrelatedDate(column.Index, time))
+            .OrderBy(column => column.Holds == Content.Date && Distinct(column.Index) < weekdays)
+            .ThenByDescending(column => column.Holds)
+            .ThenBy(column => column.Words.Exists(word => word is "week" or "month" or "year"))
+            .ThenByDescending(column => column.Words.Intersect(own).Any())
+            .ThenBy(column => column.Index > time)
+            .ThenBy(column => Math.Abs(column.Index - time))
+            .Select(column => (int?)column.Index)
+            .FirstOrDefault();
+    }
+
+    /// <summary>Dates that jump back and forth by months, while the times of day run in order, are not the days of those times.</summary>
+    private bool IsUnrelatedDate(int date, int time)
+    {
+        List<long> Steps(int column)
+        {
+            var clocks = table
+                .Sample.SelectMany(row => StampParser.TryParse(row[column], out var stamp) ? new[] { stamp.Clock } : [])
+                .ToList();
+            return [.. clocks.Zip(clocks.Skip(1), (before, after) => (after / Stamp.Second) - (before / Stamp.Second))];
+        }
+
+        const long Months = 62 * 86_400;
+        var (days, times) = (Steps(date), Steps(time));
+        return 10 * days.Count(step => step < -Months) > days.Count && 10 * times.Count(step => step > 0) > 9 * times.Count;
+    }
+
+    private ClockDigits DigitsOf(int column, bool isSurelyTime)
+    {
+        string name = table.Names[column];
+        var words = ColumnNames.Words(name);
+        bool saysHour = words.Exists(word => word is "hour" or "hr" or "hh" or "he") && !words.Contains("per") && !name.Contains('/');
+        bool saysClock =
+            isSurelyTime
+            || (
+                words.Exists(word => word is "time" or "interval" or "start" or "starttime" or "hhmm" or "slot")
+                && TimeUnit.InName(name) is null
+            );
+        if (
+            !(saysHour || saysClock)
+            || table.Settings.TimeUnit is not null
+            || pattern is StampFormat.Pattern
+            || ColumnNames.SaysVolume(name) && !saysHour
+        )
+        {
+            return ClockDigits.None;
+        }
+
+        var cells = table.Sample.Select(row => row[column].ToString()).Where(cell => TableLayout.IsValue(cell)).ToList();
+        var numbers = cells.ConvertAll(cell => NumberText.TryWhole(cell, out int number) ? number : int.MaxValue);
+        if (numbers.Count > 0 && numbers.Max() <= 24 && (saysHour || isSurelyTime))
+        {
+            bool countsEnds = words.Exists(word => word is "ending" or "he") || numbers.Contains(24);
+            return countsEnds && !numbers.Contains(0) ? ClockDigits.HourEnding : ClockDigits.Hour;
+        }
+
+        if (cells.Count > 1 && cells.TrueForAll(cell => TimeCells.ShareOfDay(cell) is not null) && cells.Exists(cell => cell.Length > 7))
+        {
+            return ClockDigits.ShareOfDay;
+        }
+
+        // Seconds from a start look the same, unless there is a date beside them, one is written as 0800, or they skip from 830 to 900.
+        bool skipsAtHours = numbers
+            .Zip(numbers.Skip(1))
+            .Any(pair => pair.Second % 100 == 0 && pair.First % 100 >= 30 && pair.Second - pair.First <= 70);
+        bool fitsClock = numbers.TrueForAll(number => number <= 2400 && number % 100 < 60) && numbers.Exists(number => number >= 100);
+        bool isOnQuarters = numbers.TrueForAll(number => number % 100 % 15 == 0);
+        bool isPadded = cells.TrueForAll(cell => cell.Length == 4) && cells.Exists(cell => cell[0] == '0') && isOnQuarters;
+        return fitsClock && (isSurelyTime || isPadded || DayOf(column) is not null || (skipsAtHours && isOnQuarters))
+            ? ClockDigits.HourAndMinute
+            : ClockDigits.None;
+    }
+
+    /// <summary>What most of a column's cells are.</summary>
+    private Content ContentOf(int column)
+    {
+        if (column == dateParts?.Day)
+        {
+            return Content.Date;
+        }
+
+        var cells = table.Sample.Where(row => row.Fault is null && !row[column].IsEmpty).Select(row => row[column].ToString());
+        var trial = cells.Where(cell => !TableLayout.SaysTotals(cell)).Take(TrialRows).ToList();
+        var kinds = trial.ConvertAll(ContentOf);
+        var usual = kinds.CountBy(kind => kind).DefaultIfEmpty().MaxBy(kind => (kind.Value, kind.Key)).Key;
+        if (usual <= Content.Number && ColumnNames.SaysDate(table.Names[column]) && StampFormats.BareDatePatterns(trial).Count > 0)
+        {
+            return trial.Exists(cell => cell.Contains(':')) ? Content.DateAndTime : Content.Date;
+        }
+
+        if (
+            usual == Content.Number
+            && ColumnNames.SaysDate(table.Names[column])
+            && 2 * trial.Count(cell => !TimeCells.Day(cell).SequenceEqual(cell)) > trial.Count
+        )
+        {
+            return Content.Date;
+        }
+
+        // MO and MI are states too.
+        if (usual == Content.Weekday && trial[0].Length == 2 && (kinds.Count(kind => kind != usual) > 1 || trial.Distinct().Count() == 1))
+        {
+            return Content.Other;
+        }
+
+        // Stamps that are all at midnight are dates.
+        return usual >= Content.Date
+            ? (cells.Any(cell => ContentOf(cell) == Content.DateAndTime) ? Content.DateAndTime : Content.Date)
+            : usual;
+    }
+
+    private Content ContentOf(string cell)
+    {
+        if (StampParser.TryParse(cell, StampStyles.HoursPassMidnight, out var stamp) || pattern?.TryRead(cell, out stamp) == true)
+        {
+            return !stamp.HasDate ? Content.TimeOfDay
+                : Stamp.TimeOfDay(stamp.Clock) != 0 ? Content.DateAndTime
+                : Content.Date;
+        }
+
+        if (!NumberText.TryRead(cell, '.', out double number) && !NumberText.TryRead(cell, ',', out number))
+        {
+            return Weekdays.Named(cell) is null ? Content.Other : Content.Weekday;
+        }
+
+        return StampFormat.EpochUnit(number) is null ? Content.Number : Content.Epoch;
+    }
+}

@@ -1,0 +1,88 @@
+using Kendall.Files.Formats.Rows;
+using Kendall.Files.Meaning.Columns;
+using Kendall.Files.Meaning.Tables;
+using Kendall.Files.Values;
+
+namespace Kendall.Files.Meaning.Forecasts;
+
+/// <summary>Readings of a running total, such as a server's count of requests since it started.</summary>
+internal static class Counters
+{
+    // No forecast rises for this many rows without a fall, unless it spans months.
+    private const int LongRise = 16;
+
+    /// <summary>A row for each step between readings. Where readings are missing, the rise is shared evenly among their rows.</summary>
+    public static List<ForecastRow> Steps(Table table, List<ForecastRow> readings, double step, bool needsServiceTimes)
+    {
+        List<ForecastRow> rows = [];
+        int resets = 0;
+        foreach (var (before, after) in Series(readings).SelectMany(queue => queue.Zip(queue.Skip(1))))
+        {
+            resets += after.Volume < before.Volume ? 1 : 0;
+            double rise = after.Volume < before.Volume ? after.Volume : after.Volume - before.Volume,
+                parts = Math.Max(Math.Round(((after.Clock - before.Clock) / 1e9 / step) ?? 1), 1);
+            if (rows.Count + parts > FileLimits.ForecastRows)
+            {
+                throw table.File.Refuse($"has readings that span more than {FileLimits.ForecastRows:N0} intervals, which is the limit.");
+            }
+
+            double? serviceTime = after.ServiceTime ?? before.ServiceTime;
+            if (needsServiceTimes && rise > 0 && serviceTime is null)
+            {
+                throw table.File.Refuse($"has no service time above 0 in {table.Place(after.Cells)}, where its counter rises.");
+            }
+
+            for (int part = 0; part < parts; part++)
+            {
+                long? clock = before.Clock + (part * (long)Math.Round(step * Stamp.Second));
+                rows.Add(before with { Volume = rise / parts, ServiceTime = serviceTime, Clock = clock });
+            }
+        }
+
+        if (resets > 0)
+        {
+            table.Notes.Add(
+                FormattableString.Invariant(
+                    $"The counter falls {(resets == 1 ? "once" : $"{resets:N0} times")}, and was taken to start again from 0 there."
+                )
+            );
+        }
+
+        return rows.Count > 0 ? rows : throw table.File.Refuse($"has only one reading of its counter. A volume needs two.", "volume-as");
+    }
+
+    /// <summary>Says so if numbers that were taken as counts rise as a counter does.</summary>
+    public static void Check(Table table, ColumnSum volumes, List<ForecastRow> rows, double step)
+    {
+        var steps = Series(rows)
+            .SelectMany(queue => queue.Zip(queue.Skip(1), (before, after) => (From: before.Volume, To: after.Volume)))
+            .ToList();
+        var falls = steps.FindAll(each => each.To < each.From);
+        var rises = steps.FindAll(each => each.To > each.From);
+        bool isNamed = volumes.Columns.Any(column => VolumeNames.SaysCounter(table.Names[column]));
+        int mostResets = (isNamed ? 1 : 0) + (steps.Count / LongRise);
+        if (rises.Count < 2 || 2 * rises.Count < steps.Count || falls.Count > mostResets || falls.Exists(each => each.To > each.From / 2))
+        {
+            return;
+        }
+
+        const string Remedy = "--volume-as counter if it is a running total";
+        bool creeps =
+            steps.Count >= 4 && step <= 3600 && 2 * rises.Count(each => each.From >= 10_000 && each.To < 1.02 * each.From) > rises.Count;
+        if (isNamed || creeps)
+        {
+            throw table.File.Refuse(
+                $"has numbers in {volumes.Words} that rise like a counter. Give {Remedy}, or --volume-as count if each is the customers in one interval.",
+                "volume-as"
+            );
+        }
+
+        if (steps.Count >= LongRise && step < 86_400 && rows[0].Clock is not null)
+        {
+            table.Guesses.Add($"The numbers in {volumes.Words} keep rising, but each was read as one interval's customers. Give {Remedy}.");
+        }
+    }
+
+    private static IEnumerable<List<ForecastRow>> Series(List<ForecastRow> rows) =>
+        rows[0].Clock is null ? rows.GroupBy(row => row.Queue).Select(queue => queue.ToList()) : Queues.Apart(rows);
+}

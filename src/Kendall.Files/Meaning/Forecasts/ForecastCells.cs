@@ -1,0 +1,165 @@
+using Kendall.Files.Formats.Rows;
+using Kendall.Files.Meaning.Columns;
+using Kendall.Files.Meaning.Tables;
+using Kendall.Files.Values;
+
+namespace Kendall.Files.Meaning.Forecasts;
+
+/// <summary>Reads the cells of a forecast into rows, as they stand in the file. A grid's row gives one for each of its volumes.</summary>
+internal sealed class ForecastCells(Table table, ForecastColumns columns, StampColumn? stamps, VolumeKind? kind)
+{
+    private readonly List<ForecastRow> rows = [];
+
+    /// <summary>The stamp of each row as it is written, or none if the rows have no stamps.</summary>
+    public List<Stamp> Written { get; } = [];
+
+    public List<ForecastRow> Read()
+    {
+        long size = 0;
+        for (int count = 1; table.Read(); count++)
+        {
+            size += table.Row.Length + (4 * table.Row.Count);
+            if (Math.Max(count, rows.Count + columns.Volumes.Count) > FileLimits.ForecastRows || size > FileLimits.ForecastCharacters)
+            {
+                throw table.File.Refuse(
+                    $"is past the limit for a forecast, which is {FileLimits.ForecastRows:N0} rows and {FileLimits.ForecastCharacters:N0} characters. Plan it in parts."
+                );
+            }
+
+            columns.Dates.Fill(table.Row);
+            var own = table.Row.Copy();
+            if (columns.Dates.IsHeading(own))
+            {
+                table.LeaveOut("heading a day");
+            }
+            else if (columns.Grid is not { } grid)
+            {
+                Add(own, columns.Volume, columns.Time is null ? default : columns.Time.Text(own));
+            }
+            else if (!table.LeaveOutIfNotData())
+            {
+                AddGridRow(grid, own);
+            }
+        }
+
+        return rows;
+    }
+
+    private void AddGridRow(Grid grid, Row own)
+    {
+        foreach (var (column, stamp) in grid.Cells(own))
+        {
+            // Each rejection counts a whole row as left out.
+            if (!Add(own, columns.Volumes[column], stamp))
+            {
+                return;
+            }
+        }
+    }
+
+    private bool Add(Row own, ColumnSum volumes, ReadOnlySpan<char> time)
+    {
+        string? label = null;
+        if (
+            !(stamps?.TryRead(time, columns.Time?.First ?? 0) ?? TryReadLabel(time, out label))
+            || !TryReadVolume(volumes, out double volume)
+            || !TryReadServiceTime(volume, out double? serviceTime)
+            || !TryReadServers(volume, out int? servers)
+        )
+        {
+            return false;
+        }
+
+        // A counter that was not read has not fallen to 0.
+        if (kind?.IsCounter == true && volumes.IsBlank(own))
+        {
+            return true;
+        }
+
+        if (stamps is not null)
+        {
+            stamps.Keep();
+            int? weekday = columns.Time?.Weekday is { } column ? Weekdays.Named(own[column]) : null;
+            Written.Add(stamps.Last with { Weekday = stamps.Last.Weekday ?? (byte?)weekday });
+        }
+
+        rows.Add(new(rows.Count, own, volume, serviceTime, label) { Servers = servers });
+        return true;
+    }
+
+    private bool TryReadLabel(ReadOnlySpan<char> time, out string? label)
+    {
+        label = columns.Time is null ? null : time.Trim().ToString();
+        if (label is "")
+        {
+            table.Reject(columns.Time!.First, label, "the interval's time or name");
+        }
+
+        return label is not "" && !table.LeaveOutIfNotData(label);
+    }
+
+    private bool TryReadVolume(ColumnSum volumes, out double volume)
+    {
+        // An accountant's format shows 0 as a dash.
+        volume = 0;
+        bool isBlank = volumes.IsBlank(table.Row) && !volumes.Columns.Any(table.Lacks);
+        if (isBlank || volumes.TryRead(table.Row, out volume) || TryReadFormatted(volumes, out volume))
+        {
+            return true;
+        }
+
+        volumes.Reject();
+        return false;
+    }
+
+    private bool TryReadFormatted(ColumnSum volumes, out double volume)
+    {
+        volume = 0;
+        if (
+            volumes.Single is not { } column
+            || RateCell.Split(table.Row[column]) is not { } cell
+            || (cell.Period is not null && kind?.Period is null)
+            || !volumes.Numbers.TryRead(table.Row[column][..cell.Digits], out volume)
+        )
+        {
+            return false;
+        }
+
+        volume *= cell.Scale * ((kind?.Period / cell.Period) ?? 1);
+        return volume <= 1e18;
+    }
+
+    private bool TryReadServiceTime(double volume, out double? seconds)
+    {
+        var column = columns.ServiceTime;
+        seconds = column is not null && column.TryRead(table.Row, out double value) && value > 0 ? value : null;
+
+        // With no volume, a spreadsheet's average is 0, blank or #DIV/0!, and nothing depends on it. A counter's volume shows only later.
+        if (column is not null && seconds is null && volume > 0 && kind?.IsCounter != true)
+        {
+            column.Reject();
+            return false;
+        }
+
+        return true;
+    }
+
+    private bool TryReadServers(double volume, out int? servers)
+    {
+        servers = null;
+        if (columns.Servers is not { } column)
+        {
+            return true;
+        }
+
+        int count = 0;
+        if ((volume == 0 && column.IsBlank(table.Row)) || column.TryReadWhole(table.Row, out count))
+        {
+            servers = count;
+            return true;
+        }
+
+        column.RejectAsServers();
+        return false;
+    }
+}

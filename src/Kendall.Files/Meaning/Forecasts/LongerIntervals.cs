@@ -1,0 +1,71 @@
+using Kendall.Files.Meaning.Tables;
+using Kendall.Files.Values;
+
+namespace Kendall.Files.Meaning.Forecasts;
+
+/// <summary>Adds a forecast's rows up into intervals that are a multiple of their step.</summary>
+internal static class LongerIntervals
+{
+    /// <param name="table">Takes the refusals and the notes.</param>
+    /// <param name="timeline">Of the rows.</param>
+    /// <param name="rows">With their counts.</param>
+    /// <param name="areRates">Whether the rows sample a rate, so that a missing one is like the others and not 0.</param>
+    public static List<ForecastRow> AddUp(Table table, Timeline timeline, List<ForecastRow> rows, bool areRates)
+    {
+        long length = (long)Math.Round(timeline.Interval * Stamp.Second),
+            first = rows.Min(row => row.Clock!.Value);
+        double rowsEach = Math.Round(timeline.Interval / timeline.Step);
+        var queues = Queues.Apart(rows).ToList();
+        List<IGrouping<long, ForecastRow>> From(long origin) =>
+            [.. queues.SelectMany(queue => queue.GroupBy(row => origin + Stamp.Floor(row.Clock!.Value - origin, length)))];
+
+        // Intervals lie on the clock, unless that would cut some short and starting with the first row would not.
+        var groups = From(Stamp.Day % length == 0 ? Stamp.Floor(first, Stamp.Day) : first);
+        if (
+            groups.Exists(group => group.Count() < rowsEach)
+            && From(first) is var shifted
+            && shifted.TrueForAll(group => group.Count() >= rowsEach)
+        )
+        {
+            groups = shifted;
+        }
+
+        table.Notes.Add(
+            FormattableString.Invariant($"Rows were added up, {rowsEach:N0} to each interval, with their service times weighed by volume.")
+        );
+        var partial = groups.FindAll(group => group.Count() < rowsEach);
+        if (partial.Count > 0 && !areRates)
+        {
+            string others = partial.Count > 1 ? FormattableString.Invariant($", and {partial.Count - 1:N0} more are short too") : "";
+            table.Guesses.Add(
+                FormattableString.Invariant(
+                    $"The interval from {timeline.Clock.Show(partial[0].Key)} has only {partial[0].Count():N0} of its {rowsEach:N0} rows{others}. "
+                ) + "A missing row was taken to have no volume."
+            );
+        }
+
+        return groups.ConvertAll(group => Sum(table, group, areRates ? rowsEach / group.Count() : 1));
+    }
+
+    private static ForecastRow Sum(Table table, IGrouping<long, ForecastRow> group, double scale)
+    {
+        var first = group.First();
+        if (group.FirstOrDefault(row => row.Servers != first.Servers) is { } other)
+        {
+            throw table.File.Refuse(
+                $"has a roster that changes in {table.Place(other.Cells)}, inside an interval. Leave out --interval, or give a shorter one.",
+                "interval"
+            );
+        }
+
+        double volume = group.Sum(row => row.Volume);
+        var times = group.Where(row => row.Volume > 0).Select(row => row.ServiceTime).Distinct().ToList();
+        return first with
+        {
+            Clock = group.Key,
+            Volume = scale * volume,
+            ServiceTime =
+                times.Count > 1 ? group.Sum(row => row.Volume * row.ServiceTime) / volume : times.FirstOrDefault(first.ServiceTime),
+        };
+    }
+}

@@ -1,0 +1,180 @@
+using Kendall.Files.Meaning.Columns;
+using Kendall.Files.Meaning.Tables;
+using Kendall.Files.Values;
+
+namespace Kendall.Files.Meaning.Forecasts;
+
+/// <summary>Finds a forecast's mean service times, and tests that they are means and are in the unit that they were read in.</summary>
+internal static class ServiceTimeColumn
+{
+    private const string Option = "service-time-column",
+        Wanted = "a time above 0, such as 200, 3:20 or 0:03:20";
+
+    // Few people are served in fewer seconds than this, and many in fewer minutes.
+    private const double LeastUsualSeconds = 30;
+
+    /// <summary>Null if an option gives the service time of all rows.</summary>
+    public static ColumnSum? Find(Table table, ForecastSettings settings, IEnumerable<int> taken)
+    {
+        if (settings.ServiceTimeColumn is { } given)
+        {
+            var sum = ColumnSum.OfLengths(table, new SumParser(table, given, Option).Parse(), given, settings.GivenServiceTimeUnit, Wanted);
+            return settings.GivenServiceTimeUnit is null || sum.TakesUnit
+                ? sum
+                : throw new ReadException($"--{Option} gives its own units. Leave out --service-time-unit.", "service-time-unit");
+        }
+
+        var names = table.Names;
+        var usual = Enumerable.Range(0, names.Count).Except(taken).Where(column => IsNamed(names[column])).ToList();
+        if (settings.HasServiceTime)
+        {
+            table.Notes.AddRange(
+                usual
+                    .Take(1)
+                    .Select(column => $"Column {table.Label(column)} was not used, since an option gives the service time for all rows.")
+            );
+            return null;
+        }
+
+        if (usual.Count == 0)
+        {
+            throw table.File.Refuse(
+                $"has no column that looks like a service time. Give --service-time, such as 3min, or give --{Option} {table.Choices()}.",
+                "service-time"
+            );
+        }
+
+        // A mean goes before a total or a longest, and a whole handling time before its talk.
+        bool MayBeTotal(int column) => IsNoMean(names[column]) || usual.Exists(other => IsMeanOf(names[other], names[column]));
+        var best = usual.GroupBy(column => (MayBeTotal(column), IsTalk(names[column]))).MinBy(same => same.Key)!;
+        int found = VolumeColumn.TheOnly(table, [.. best], "service-time");
+        NoteMissingParts(table, found);
+        return ColumnSum.OfLengths(table, [new(found)], null, settings.GivenServiceTimeUnit, Wanted);
+    }
+
+    public static bool IsNamed(string name)
+    {
+        var words = ColumnNames.Words(name);
+        bool isOther =
+            VolumeNames.SaysAbandoned(name)
+            || IsAfterTalk(name)
+            || words.Exists(word => word is "wait" or "waiting" or "queue" or "ring" or "idle" or "break" or "shift" or "interval");
+        return ColumnNames.SaysServiceTime(name)
+            && (!isOther || words.Exists(word => word is "aht" or "handle" or "handling" or "service"));
+    }
+
+    /// <summary>Tests the service times for sense, against the volumes and the length of a row.</summary>
+    public static void Check(
+        Table table,
+        ForecastSettings settings,
+        ColumnSum column,
+        IReadOnlyList<ForecastRow> rows,
+        double step,
+        string volumeName
+    )
+    {
+        var served = rows.Where(row => row is { Volume: > 0, ServiceTime: > 0 }).ToList();
+        if (served.Count == 0)
+        {
+            return;
+        }
+
+        CheckMeans(table, settings, column, served, step, volumeName);
+        UnitDoubts.CheckSeconds(table, column, "service-time-unit");
+        UnitDoubts.CheckClocks(table, column, "service-time-unit", mayTakeHours: step >= 3600);
+        string? likelier =
+            2 * served.Count(row => row.ServiceTime < LeastUsualSeconds) > served.Count ? "minutes, give --service-time-unit min"
+            : 2 * served.Count(row => row.ServiceTime > Math.Max(step, 3600)) > served.Count ? "milliseconds, give --service-time-unit ms"
+            : null;
+        if (column.LackingUnits is [var plain, ..] && likelier is not null)
+        {
+            table.Guesses.Add($"The numbers in column {table.Label(plain)} were read as seconds. If they are {likelier}.");
+        }
+    }
+
+    /// <summary>A total over a row's customers grows with their number, and a mean does not.</summary>
+    private static void CheckMeans(
+        Table table,
+        ForecastSettings settings,
+        ColumnSum column,
+        List<ForecastRow> served,
+        double step,
+        string volumeName
+    )
+    {
+        if (column.Single is not { } index || ColumnNames.SaysMean(table.Names[index]))
+        {
+            return;
+        }
+
+        double asMeans = Scatter(served.Select(row => row.ServiceTime!.Value)),
+            asTotals = Scatter(served.Select(row => row.ServiceTime!.Value / row.Volume)),
+            mean = served.Average(row => row.ServiceTime!.Value);
+        bool isNamedTotal = VolumeNames.IsTotal(table.Names[index]),
+            growsWithVolume = served.Count >= 4 && 2 * asTotals < asMeans,
+            isLong = mean > step / 2;
+        bool isTotal = isNamedTotal
+            ? growsWithVolume || (isLong && asTotals <= 2 * asMeans)
+            : growsWithVolume && isLong && served.Count >= 6;
+        if (!isTotal && !(isNamedTotal && asTotals <= 2 * asMeans))
+        {
+            return;
+        }
+
+        int handled = Enumerable
+            .Range(0, table.Names.Count)
+            .FirstOrDefault(
+                other => VolumeNames.Counts(table.Names[other]) == Counted.Handled && !ColumnNames.SaysLength(table.Names[other]),
+                -1
+            );
+        string remedy =
+            $"--{Option} '{Excerpt.Printable(table.Name(index))}/{Excerpt.Printable(handled < 0 ? volumeName : table.Name(handled))}'";
+        if (isTotal && settings.ServiceTimeColumn is null)
+        {
+            throw table.File.Refuse(
+                $"seems to have totals over each row's customers in column {table.Label(index)}, and no means. Give {remedy}, or name the column alone if it does hold means.",
+                Option
+            );
+        }
+
+        if (isTotal || settings.ServiceTimeColumn is null)
+        {
+            table.Guesses.Add(
+                $"Column {table.Label(index)} was read as the mean for one customer. If it is the total for all, give {remedy}."
+            );
+        }
+    }
+
+    /// <summary>The standard deviation of the logarithms, which no unit changes.</summary>
+    private static double Scatter(IEnumerable<double> values)
+    {
+        double[] logs = [.. values.Select(value => Math.Log(value))];
+        double mean = logs.Average();
+        return Math.Round(Math.Sqrt(logs.Average(log => (log - mean) * (log - mean))), 9);
+    }
+
+    private static void NoteMissingParts(Table table, int talk)
+    {
+        var names = table.Names;
+        var parts = Enumerable
+            .Range(0, names.Count)
+            .Where(column => column != talk && IsAfterTalk(names[column]) && !IsNoMean(names[column]))
+            .ToList();
+        if (IsTalk(names[talk]) && parts.Count > 0)
+        {
+            string sum = Excerpt.Printable(string.Join('+', parts.Prepend(talk).Select(table.Name)));
+            table.Guesses.Add($"Column {table.Label(talk)} was taken as the whole service time. To add the rest, give --{Option} '{sum}'.");
+        }
+    }
+
+    private static bool IsNoMean(string name) =>
+        !ColumnNames.SaysMean(name)
+        && (VolumeNames.IsTotal(name) || ColumnNames.Words(name).Exists(word => word is "max" or "maximum" or "longest"));
+
+    private static bool IsMeanOf(string mean, string name) =>
+        ColumnNames.Words(mean) is ["avg" or "average" or "mean", .. var rest] && rest.SequenceEqual(ColumnNames.Words(name));
+
+    private static bool IsTalk(string name) => ColumnNames.Words(name).Contains("talk");
+
+    private static bool IsAfterTalk(string name) => ColumnNames.Words(name).Exists(word => word is "hold" or "wrap" or "acw");
+}

@@ -1,0 +1,214 @@
+using Kendall.Files.Formats.Rows;
+using Kendall.Files.Meaning.Columns;
+using Kendall.Files.Meaning.Tables;
+using Kendall.Files.Values;
+
+namespace Kendall.Files.Meaning.Forecasts;
+
+/// <summary>Finds the column that counts a forecast's customers, and tells what kind of number it holds.</summary>
+internal static class VolumeColumn
+{
+    /// <summary>The column whose name fits best, or null if none has a usual name.</summary>
+    public static int? Named(Table table, IEnumerable<int> free)
+    {
+        var names = table.Names;
+        var likely = free.Where(column => VolumeNames.Counts(names[column]) != Counted.Part && !VolumeNames.IsPlanned(names[column]))
+            .ToList();
+        var named = likely.FindAll(column => ColumnNames.SaysVolume(names[column]) || VolumeNames.Counts(names[column]) == Counted.Offered);
+        if (named.Count == 0)
+        {
+            return null;
+        }
+
+        // A column that is only called "Forecast" yields to a usual name, but not to last year's figures or to the calls that were handled.
+        var candidates = named.Union(likely.Where(column => VolumeNames.IsForecast(names[column]))).ToList();
+        Counted Rank(int column) =>
+            VolumeNames.Counts(names[column]) is var counts
+            && counts == Counted.Unspecified
+            && named.Contains(column)
+            && VolumeNames.IsForecast(names[column])
+                ? Counted.Offered
+                : counts;
+        var best = candidates
+            .GroupBy(column => (VolumeNames.IsPast(names[column]), Rank(column), !named.Contains(column)))
+            .MinBy(same => same.Key)!;
+        int volume = TheOnly(table, [.. best], "volume");
+        bool hasRival = candidates.Exists(column => column != volume && VolumeNames.Counts(names[column]) != Counted.Handled);
+        if (VolumeNames.IsPast(names[volume]) || hasRival)
+        {
+            SayChoice(table, volume);
+        }
+
+        return volume;
+    }
+
+    public static int Guess(Table table, List<int> free)
+    {
+        var whole = free.FindAll(column => VolumeNames.Counts(table.Names[column]) != Counted.Part);
+        if (StatisticOfMetric(table, whole) is { } statistic)
+        {
+            SayChoice(table, statistic);
+            return statistic;
+        }
+
+        var hinted = whole.FindAll(column => ColumnNames.HintsVolume(table.Names[column]));
+        hinted = hinted.Count > 0 ? hinted : whole.FindAll(column => VolumeNames.PeriodIn(table.Names[column]) is not null);
+        if (hinted.Count > 0)
+        {
+            return TheOnly(table, hinted, "volume");
+        }
+
+        if (free is not [var only])
+        {
+            throw table.File.Refuse($"has no column that looks like a volume. --volume-column takes {table.Choices()}.", "volume-column");
+        }
+
+        (VolumeNames.Counts(table.Names[only]) == Counted.Part ? table.Guesses : table.Notes).Add(
+            $"Column {table.Label(only)} was taken as the volume, since no other holds numbers. --volume-column picks another."
+        );
+        return only;
+    }
+
+    /// <summary>Tests a column that was found, and not named by the user, against the others.</summary>
+    public static void CheckFound(Table table, int volume, List<int> others)
+    {
+        var names = table.Names;
+        if (VolumeNames.Counts(names[volume]) == Counted.Handled)
+        {
+            string doubt = $"counts only those who were served in column {table.Label(volume)}, but those who gave up are demand too.";
+            if (
+                others.FirstOrDefault(
+                    column =>
+                        VolumeNames.SaysAbandoned(names[column])
+                        && !VolumeNames.IsShare(names[column])
+                        && !ColumnNames.SaysTime(names[column])
+                        && !ColumnNames.SaysLength(names[column]),
+                    -1
+                )
+                is >= 0
+                    and var lost
+            )
+            {
+                throw table.File.Refuse(
+                    $"{doubt} Give --volume-column {Excerpt.Quote($"{table.Name(volume)}+{table.Name(lost)}")}.",
+                    "volume-column"
+                );
+            }
+
+            table.Guesses.Add($"The file {doubt} If any did, the plan is too small.");
+        }
+
+        bool IsRival(int column) =>
+            !VolumeNames.RulesOutDemand(names[column])
+            && table.Sample.Any(row => RateCell.Number(row[column]) > 0)
+            && table.Sample.All(row => RateCell.Number(row[column]) is not { } number || number % 1 == 0);
+        if (!VolumeNames.SaysDemand(names[volume]) && others.Exists(IsRival))
+        {
+            SayChoice(table, volume);
+        }
+
+        // Columns that add up to a total may be days, under names that are not known here.
+        bool AddsUp(Row row) =>
+            Math.Abs(others.Sum(column => RateCell.Number(row[column]) ?? 0) - (RateCell.Number(row[volume]) ?? 0)) < 0.51;
+        bool areOutcomes = others.Exists(column => VolumeNames.Counts(names[column]) is Counted.Handled or Counted.Part);
+        if (VolumeNames.IsTotal(names[volume]) && others.Count >= 2 && !areOutcomes && table.Sample.All(AddsUp))
+        {
+            string doubt =
+                $"has a column {table.Label(volume)} that adds up {others.Count} others. If those are days, "
+                + "head them with weekdays or dates.";
+            if (others.Count >= 5 || others.TrueForAll(column => ColumnNames.Words(names[column]) is ["day" or "week", _]))
+            {
+                throw table.File.Refuse($"{doubt} If all arrive in the same interval, name it with --volume-column.", "volume-column");
+            }
+
+            table.Guesses.Add($"The file {doubt} All were taken to arrive in the same interval.");
+        }
+    }
+
+    /// <summary>A series with short steps, and with fractions or no telling name, is as often a rate as a count.</summary>
+    public static void CheckCounts(Table table, ColumnSum volumes, List<ForecastRow> rows, double step)
+    {
+        if (volumes.Single is not { } column || step <= 1 || rows[0].Clock is null)
+        {
+            return;
+        }
+
+        // A forecast has fractions too, but is called one.
+        string name = table.Names[column];
+        bool isUnnamed = !ColumnNames.SaysVolume(name) && !ColumnNames.HintsVolume(name) && VolumeNames.Counts(name) != Counted.Offered,
+            isForecast = VolumeNames.IsForecast(name) || ColumnNames.Words(name).Contains("volume") || ColumnNames.SaysMean(name),
+            hasFractions = 2 * rows.Count(row => row.Volume % 1 != 0) > rows.Count;
+        if ((step <= 600 && (isUnnamed || (hasFractions && !isForecast))) || (hasFractions && VolumeNames.SaysCounter(name)))
+        {
+            table.Guesses.Add(
+                FormattableString.Invariant(
+                    $"Each number in {volumes.Words} was read as the customers in {step:0.###} s. If it is a rate, give --volume-as."
+                )
+            );
+        }
+    }
+
+    /// <summary>What the option, the cells or the names say the numbers are; null if nothing does.</summary>
+    public static VolumeKind? Kind(Table table, ColumnSum volumes, VolumeKind? given)
+    {
+        double? inCells = volumes.Single is { } single
+            ? table.Sample.Select(row => RateCell.Split(row[single])?.Period).FirstOrDefault(period => period is not null)
+            : null;
+        if (inCells is { } period)
+        {
+            return given is null || given.Period == period
+                ? VolumeKind.Per(period)
+                : throw table.File.Refuse(
+                    $"has cells in {volumes.Words} that give it{VolumeKind.Per(period).Words}. Leave out --volume-as.",
+                    "volume-as"
+                );
+        }
+
+        string[] names = [.. volumes.Columns.Select(column => table.Names[column])];
+        if (given is not null || !Array.Exists(names, VolumeNames.SaysRate))
+        {
+            return given;
+        }
+
+        if (names.Select(VolumeNames.PeriodIn).Distinct().ToList() is not [{ } named])
+        {
+            throw table.File.Refuse(
+                $"has a rate in {volumes.Words}, but does not say per what. Give --volume-as per-second, per-minute, per-hour or per-day, or count if each is the customers in one interval.",
+                "volume-as"
+            );
+        }
+
+        return VolumeKind.Per(named);
+    }
+
+    public static int TheOnly(Table table, List<int> columns, string what) =>
+        columns is [var only]
+            ? only
+            : throw table.File.Refuse(
+                $"has more than one likely {what} column: {Excerpt.List(columns.Select(column => table.Names[column]))}. Name one with --{what}-column.",
+                $"{what}-column"
+            );
+
+    /// <summary>A metric's sum counts its events, unless the metric is a time that each took. Then its number of samples does.</summary>
+    private static int? StatisticOfMetric(Table table, List<int> columns)
+    {
+        int sum = columns.FirstOrDefault(column => ColumnNames.Words(table.Names[column]) is [.., "sum"], -1),
+            samples = columns.FirstOrDefault(column => ColumnNames.Words(table.Names[column]) is [.., "sample", "count"], -1);
+        if (sum < 0 || samples < 0)
+        {
+            return null;
+        }
+
+        bool isTime = table.Sample[0].Cells().Any(cell => cell.EndsWith("seconds", StringComparison.OrdinalIgnoreCase));
+        return isTime ? samples : sum;
+    }
+
+    private static void SayChoice(Table table, int volume)
+    {
+        string guess = $"Column {table.Label(volume)} was taken as the volume. --volume-column picks another.";
+        if (!table.Guesses.Contains(guess))
+        {
+            table.Guesses.Add(guess);
+        }
+    }
+}

@@ -1,0 +1,290 @@
+using Kendall.Files.Formats.Rows;
+using Kendall.Files.Meaning.Columns;
+using Kendall.Files.Meaning.Tables;
+using Kendall.Files.Values;
+
+namespace Kendall.Files.Meaning.Logs;
+
+/// <summary>Signs in a table's first rows that it can be read, and yet is not a log of arrivals and their service times.</summary>
+internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cells, StampFormat format, OutcomeColumns outcomes)
+{
+    private const int FewestEvenRows = 4;
+    private const double EvenShare = 0.8;
+
+    // Nobody is served for twenty years, and no stamp of our time is nearer to 1970.
+    private const double LongestService = 6e8;
+
+    private readonly List<(Row Row, Stamp Stamp)> sample =
+    [
+        .. table.Sample.SelectMany(row => format.TryRead(cells.Text(row), out var stamp) ? new[] { (row, stamp) } : []),
+    ];
+
+    // The lengths that were read as seconds for want of a unit, and the place of that warning among the others.
+    private (ColumnSum Lengths, string Columns, int Place)? unitless;
+    private (double Sum, int Count) seconds;
+
+    private IEnumerable<int> OtherColumns => Enumerable.Range(0, table.Names.Count).Except(cells.Columns);
+
+    public void Check()
+    {
+        CheckFraction();
+        CheckDays();
+        CheckCounts();
+        new RepeatedArrivals(table, [.. sample.Select(each => each.Row)]).Check(OtherColumns, outcomes.Durations);
+        CheckEnds();
+        if (outcomes.Durations is { } durations)
+        {
+            const string Remedy = "Name the stamps of the ends with --end-column, or give a difference such as 'ended-answered'.";
+            CheckStampsAsLengths(durations, Remedy, "duration-column");
+            CheckZeros(durations);
+        }
+
+        if (outcomes.Waits is { } waits)
+        {
+            string difference = Excerpt.Printable($"{waits.Name}-{table.Name(cells.Last)}");
+            CheckStampsAsLengths(waits, $"For the time since the arrival, give --wait-column '{difference}'.", "wait-column");
+        }
+
+        CheckUnits([.. new[] { outcomes.Durations, outcomes.Waits }.OfType<ColumnSum>()]);
+    }
+
+    /// <summary>Takes rows that are kept, so that a mean in a warning is that of the answer.</summary>
+    public void Count(LogRows rows)
+    {
+        foreach (double length in (unitless is not { } own ? null : own.Lengths == outcomes.Durations ? rows.Durations : rows.Waits) ?? [])
+        {
+            seconds = double.IsNaN(length) ? seconds : (seconds.Sum + length, seconds.Count + 1);
+        }
+    }
+
+    public void SayUnits()
+    {
+        if (unitless is var (lengths, names, place) && seconds.Count > 0)
+        {
+            table.Guesses.Insert(
+                place,
+                $"The numbers in column {names} were read as seconds, which makes {lengths.Words} "
+                    + $"{Numerals.Time(seconds.Sum / seconds.Count)} on average. If they are not, give --duration-unit."
+            );
+        }
+    }
+
+    /// <summary>A number of its own does not start with 0, but the milliseconds that a comma has cut from a stamp do.</summary>
+    private void CheckFraction()
+    {
+        if (table.Separator != ',' || settings.DecimalMark is not null)
+        {
+            return;
+        }
+
+        int next = cells.First + 1;
+        var cut = table.Sample.Where(row => row[cells.First] is [.., ':', _, _, ':', _, _]).Select(row => row[next].ToString()).ToList();
+        if (cut.Exists(cell => cell.StartsWith('0')) && cut.TrueForAll(cell => cell.TakeWhile(char.IsAsciiDigit).Count() == 3))
+        {
+            string doubt =
+                $"has stamps in column {cells.Label(table)} that seem to go on after the comma, with milliseconds. If they do, "
+                + "write a point for that comma.";
+            if (table.Names[cells.First].Length == 0)
+            {
+                throw table.File.Refuse($"{doubt} If not, give --decimal-mark point.", "decimal-mark");
+            }
+
+            table.Guesses.Add($"The file {doubt}");
+        }
+    }
+
+    /// <summary>Times of day from several days, read without them, pile up on one.</summary>
+    private void CheckDays()
+    {
+        if (format.IsRelative || sample.Exists(each => each.Stamp.HasDate || each.Stamp.Weekday is not null))
+        {
+            return;
+        }
+
+        bool HoldsDays(int column) =>
+            ColumnNames.Words(table.Names[column]) is ["date" or "day" or "datum"] && sample.Exists(each => !each.Row[column].IsEmpty);
+        if (OtherColumns.FirstOrDefault(HoldsDays, -1) is >= 0 and var days)
+        {
+            table.Guesses.Add(
+                $"Column {table.Label(days)} holds no dates that are known here, so only the times of day were read. "
+                    + "To read both, "
+                    + $"give --time-column {Excerpt.Quote($"{table.Name(days)},{cells.Name(table)}")} and their --time-format."
+            );
+        }
+    }
+
+    /// <summary>Evenly spaced stamps beside a column of counts are intervals. A user who names the time column may know better.</summary>
+    private void CheckCounts()
+    {
+        // Several queues or days give each stamp the same number of rows.
+        var stamps = sample.CountBy(each => each.Stamp.Clock).OrderBy(same => same.Key).ToList();
+        if (stamps.Count < FewestEvenRows)
+        {
+            return;
+        }
+
+        long[] steps = [.. stamps.Zip(stamps.Skip(1), (before, after) => after.Key - before.Key).Order()];
+        long step = steps[steps.Length / 2];
+        int rowsEach = stamps[stamps.Count / 2].Value;
+        bool isEven =
+            step >= (rowsEach == 1 ? Stamp.Second : Stamp.Minute)
+            && steps.Count(each => each == step) >= EvenShare * steps.Length
+            && stamps.Count(same => same.Value == rowsEach) >= EvenShare * stamps.Count;
+        var numeric = OtherColumns.Where(HoldsAmounts).ToList();
+        var counts = numeric.FindAll(column => VolumeNames.MayCount(table.Names[column]));
+
+        // A table of nothing but figures at round steps is a chart's data, whatever the figures are called.
+        bool isChart = step >= 10 * Stamp.Second && rowsEach == 1 && !outcomes.HasDurations && numeric.Count == OtherColumns.Count();
+        if (!isEven || (counts.Count > 0 || !isChart ? counts : numeric) is not [var column, ..])
+        {
+            return;
+        }
+
+        string doubt =
+            $"looks like a table of counts: its stamps are evenly spaced, and column {table.Label(column)} holds volumes. "
+            + "Give it to 'kendall plan'.";
+        if (settings.TimeColumn is null)
+        {
+            throw table.File.Refuse($"{doubt} If each row is one arrival, name the stamps with --time-column.", "time-column");
+        }
+
+        table.Guesses.Add($"Each row was taken for one arrival, but the file {doubt}");
+    }
+
+    /// <summary>Whether a column holds numbers that are no lengths of time, and do not just number the rows.</summary>
+    private bool HoldsAmounts(int column)
+    {
+        string name = table.Names[column];
+        var numbers = sample.Select(each => RateCell.Number(each.Row[column])).OfType<double>().ToList();
+        bool numbersRows = numbers.Zip(numbers.Skip(1)).All(pair => pair.Second == pair.First + 1) && !ColumnNames.SaysVolume(name);
+        bool isLength = ColumnNames.SaysDuration(name) || (TimeUnit.InName(name) is not null && !VolumeNames.MayCount(name));
+        return 2 * numbers.Count > sample.Count
+            && !numbersRows
+            && !isLength
+            && !ColumnNames.SaysIdentifier(name)
+            && !outcomes.Columns.Contains(column);
+    }
+
+    private void CheckEnds()
+    {
+        string remedy = $"give --stamped-at-end{(outcomes.Durations is null ? " and --duration-column" : "")}";
+        bool isChosenField = table.StampColumn is { } own && own != cells.First;
+        if (settings.EndColumn is not null)
+        {
+            if (outcomes.Waits is not null)
+            {
+                table.Guesses.Add(
+                    "With --end-column, a duration runs from the arrival, so it holds any wait after that. To leave the wait out, "
+                        + "give --duration-column, which also takes a difference of stamps such as 'ended-answered'."
+                );
+            }
+        }
+        else if (!settings.StampedAtEnd && (table.Stamping == Stamping.End || ColumnNames.SaysEnd(cells.Name(table))))
+        {
+            string why = table.Stamping == Stamping.End ? "in this form of log they mark" : "its name suggests";
+            table.Guesses.Add(
+                $"The stamps in column {cells.Label(table)} were taken as arrivals, but {why} the end of service. To move them back, "
+                    + $"{remedy}."
+            );
+        }
+        else if (!settings.StampedAtEnd && table.Stamping == Stamping.Either && outcomes.HasDurations && !isChosenField)
+        {
+            table.Notes.Add(
+                "The stamps were taken as arrivals, which is right for Apache's %t, Envoy and HAProxy. If they mark the end of service, "
+                    + $"as nginx's and an AWS load balancer's do, {remedy}."
+            );
+        }
+    }
+
+    /// <summary>Refuses lengths of time that are moments just after the arrivals.</summary>
+    private void CheckStampsAsLengths(ColumnSum lengths, string remedy, string option)
+    {
+        if (lengths.Single is not { } column)
+        {
+            return;
+        }
+
+        bool IsMoment((Row Row, Stamp Stamp) each)
+        {
+            if (StampParser.TryParse(each.Row[column], out var written))
+            {
+                long arrival = Stamp.TimeOfDay(each.Stamp.Clock);
+                return written.HasDate
+                    || (
+                        !format.IsRelative
+                        && arrival >= Stamp.Hour
+                        && written.Clock - arrival is >= 0 and < 3 * Stamp.Hour
+                        && each.Row[column].Count(':') == 2
+                    );
+            }
+
+            return lengths.Numbers.TryRead(each.Row[column], out double number)
+                && StampFormat.EpochUnit(number) is { } unit
+                && (
+                    Math.Abs(unit.ToSeconds(number) - (each.Stamp.Clock / 1e9)) < 86_400
+                    || (lengths.TryRead(each.Row, out double seconds) && seconds > LongestService && lengths.LackingUnits.Count == 0)
+                );
+        }
+
+        var filled = sample.FindAll(each => !lengths.IsBlank(each.Row));
+        if (filled.Count > 1 && filled.Count(IsMoment) > 0.9 * filled.Count)
+        {
+            throw table.File.Refuse(
+                $"has stamps such as {Excerpt.Quote(filled[0].Row[column])} in column {table.Label(column)}, and no lengths of time. {remedy}",
+                option
+            );
+        }
+    }
+
+    /// <summary>Tests plain numbers as seconds against the gaps between the arrivals.</summary>
+    private void CheckUnits(List<ColumnSum> all)
+    {
+        all.ForEach(lengths => UnitDoubts.CheckSeconds(table, lengths, "duration-unit"));
+        all.ForEach(lengths => UnitDoubts.CheckClocks(table, lengths, "duration-unit"));
+        var plain = all.FindAll(lengths => lengths.LackingUnits.Count > 0);
+        if (plain is not [var first, ..] || first.Sample().FindAll(value => value > 0) is not [_, ..] values || sample.Count == 0)
+        {
+            return;
+        }
+
+        string names = string.Join(" and ", plain.SelectMany(lengths => lengths.LackingUnits).Distinct().Select(table.Label));
+        if (values.Average() < 600 && sample.TrueForAll(each => each.Stamp is { HasDate: true } stamp && Stamp.TimeOfDay(stamp.Clock) == 0))
+        {
+            throw table.File.Refuse(
+                $"has dates with no time of day, beside numbers with no unit in column {names}. Give --duration-unit d if they are days, or else h, min or s.",
+                "duration-unit"
+            );
+        }
+
+        unitless = (first, names, table.Guesses.Count);
+    }
+
+    /// <summary>Rounding makes a few short services 0, but never many more than it makes slightly longer.</summary>
+    private void CheckZeros(ColumnSum durations)
+    {
+        const double ShortestHumanService = 10;
+        var values = durations.Sample();
+        var served = values.FindAll(value => value > 0);
+        int zeros = values.Count - served.Count;
+        if (
+            outcomes.Abandoned is not null
+            || served.Count == 0
+            || served.Average() < ShortestHumanService
+            || zeros < Math.Max(2, 0.01 * values.Count)
+        )
+        {
+            return;
+        }
+
+        double brief = Math.Max(served.Min(), served.Average() / 50);
+        if (zeros > 1.5 * served.Count(value => value <= brief))
+        {
+            string condition = durations.Single is null ? "" : $" {Excerpt.Quote($"{durations.Name}=0")}";
+            table.Guesses.Add(
+                FormattableString.Invariant(
+                    $"About {100.0 * zeros / values.Count:0}% of the durations are 0, and were taken as served at once. "
+                ) + $"If those gave up waiting, that understates the work: give --abandoned{condition}."
+            );
+        }
+    }
+}

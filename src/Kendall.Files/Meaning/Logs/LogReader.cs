@@ -1,0 +1,237 @@
+using Kendall.Files.Formats.Rows;
+using Kendall.Files.Meaning.Columns;
+using Kendall.Files.Meaning.Tables;
+using Kendall.Files.Values;
+
+namespace Kendall.Files.Meaning.Logs;
+
+/// <summary>Reads the arrivals of a log in one pass.</summary>
+internal sealed class LogReader
+{
+    // Two chunks of a ChunkList.
+    private const int BatchRows = 1 << 16;
+
+    private readonly Table table;
+    private readonly LogSettings settings;
+    private readonly OutcomeColumns outcomes;
+    private readonly TimeCells cells;
+    private readonly StampColumn stamps;
+    private readonly LogDoubts doubts;
+    private int count;
+
+    private LogReader(Table table, LogSettings settings)
+    {
+        (this.table, this.settings) = (table, settings);
+        if (table.Sample.Count == 0)
+        {
+            throw table.File.Refuse($"has a header but no rows. A log needs a row for each arrival, and at least two.");
+        }
+
+        outcomes = new(table, settings);
+        cells = settings.EndColumn is null ? FindTimes() : TimeColumns.WithTimeOfDay(table, FindTimes());
+        var sample = cells.Sample(table);
+        var format = StampFormats.Choose(table, cells)
+            ?? throw table.File.Refuse(
+                $"has plain numbers such as {Excerpt.Quote(sample[^1])} in column {cells.Label(table)}, with no unit. Give --time-unit s, ms, us or ns.",
+                "time-unit"
+            );
+        stamps = new(table, cells.Label(table), format, sample) { FollowsSummerTime = settings.FollowsSummerTime };
+        outcomes.StartFrom(cells, stamps);
+        doubts = new(table, settings, cells, format, outcomes);
+        doubts.Check();
+    }
+
+    private LogSource Source =>
+        new(cells.Name(table), $"{stamps.Words}, in {table.Form}", stamps.Clock, outcomes.DurationWords, table.Guesses, table.Notes);
+
+    public static ArrivalLog Read(InputFile file, LogSettings settings, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        var log = ReadWhole(file, settings, progress, cancellation);
+        LargeArrays.Reclaim(log.Times.Length);
+        return log;
+    }
+
+    /// <summary>
+    /// Hands over the rows in batches, in no order, and with their stamps at their arrivals. Rows are held back only while a later one
+    /// could still move them, or while --from or --to needs the log's start.
+    /// </summary>
+    public static LogSource Stream(
+        InputFile file,
+        LogSettings settings,
+        Action<LogRows, StampClock> take,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
+    {
+        using var table = Table.Open(file, settings, progress, cancellation);
+        var reader = new LogReader(table, settings);
+        void Hand(LogRows rows)
+        {
+            if (settings.StampedAtEnd)
+            {
+                rows.MoveToArrivals();
+            }
+
+            take(rows, reader.stamps.Clock);
+        }
+
+        Hand(reader.ReadRows(settings is { From: null, To: null } ? Hand : null).Rows);
+        return reader.Source;
+    }
+
+    private static ArrivalLog ReadWhole(InputFile file, LogSettings settings, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        using var table = Table.Open(file, settings, progress, cancellation);
+        var reader = new LogReader(table, settings);
+        var (rows, from) = reader.ReadRows(takeBatch: null);
+        rows.Sort();
+        if (rows.Clocks[0] == rows.Clocks[^1])
+        {
+            throw file.Refuse(
+                $"has all its arrivals at one moment in column {reader.cells.Label(table)}, so it has no rate. Give finer stamps, or another --time-column."
+            );
+        }
+
+        if (rows.Durations is not null && rows.GaveUp?.Contains(false) == false)
+        {
+            throw reader.NobodyServed();
+        }
+
+        return new(rows, reader.Source, from, reader.stamps.Clock.Kind == ClockKind.Relative ? Stamp.Second : Stamp.Day);
+    }
+
+    private TimeCells FindTimes() =>
+        TimeColumns.Find(table, outcomes.Columns.Select(column => (int?)column)) switch
+        {
+            [var only] => only,
+            [] => throw table.File.Refuse(
+                $"has no column that looks like time stamps. --time-column takes {table.Choices()}.",
+                "time-column"
+            ),
+            var several => throw table.File.Refuse(
+                $"has more than one likely time column: {Excerpt.List(several.Select(each => each.Name(table)))}. Name the one for arrivals with --time-column.",
+                "time-column"
+            ),
+        };
+
+    /// <summary>The rows that were not taken in a batch, with the moment that --from names.</summary>
+    private (LogRows Rows, long? From) ReadRows(Action<LogRows>? takeBatch)
+    {
+        bool isRelative = stamps.Clock.Kind == ClockKind.Relative,
+            hasOutcomes = outcomes.HasDurations || outcomes.Waits is not null || outcomes.Abandoned is not null;
+        if (!hasOutcomes && cells.Columns.ToList() is [var only])
+        {
+            table.NeedOnly(only);
+        }
+
+        for (int rows = 1; table.Read(); rows++)
+        {
+            if (rows > FileLimits.LogRows)
+            {
+                throw table.File.Refuse(
+                    $"has more than {FileLimits.LogRows:N0} rows, which is the limit. Give a part of it, such as its busiest day."
+                );
+            }
+
+            // The sum of plain numbers would pass for one of them.
+            bool isTotal = isRelative && TableLayout.IsTotals(table.Row) && table.LeaveOutIfNotData();
+            if (isTotal || !stamps.TryRead(cells.Text(table.Row), cells.First) || (hasOutcomes && !outcomes.TryAdd()))
+            {
+                continue;
+            }
+
+            stamps.Keep();
+            if (++count % BatchRows == 0 && takeBatch is not null && stamps.IsSettled && outcomes.AreSettled)
+            {
+                var batch = outcomes.Drain(stamps.Drain());
+                doubts.Count(batch);
+                takeBatch(batch);
+            }
+        }
+
+        if (count < 2)
+        {
+            string rows = count == 0 ? "no row" : "only one row";
+            string cause = table.Filter is { } filter
+                ? $"left with a readable time. {string.Join(' ', filter.Notes())}"
+                : $"with a readable time in column {cells.Label(table)}.";
+            throw table.File.Refuse($"has {rows} {cause} A log needs at least two arrivals.");
+        }
+
+        long[] clocks = stamps.Finish();
+        stamps.SayDoubt(matters: stamps.GapsAreInDoubt);
+        TakeOrder(clocks);
+        SayWhoGaveUp();
+        var rest = outcomes.Drain(clocks);
+        outcomes.SayDoubts(count);
+        var kept = LogWindow.Cut(table, settings, stamps, rest);
+        doubts.Count(kept.Rows);
+        doubts.SayUnits();
+        return kept;
+    }
+
+    /// <summary>Stamps with no date tell their day only by the order of their rows.</summary>
+    private void TakeOrder(long[] clocks)
+    {
+        if (stamps.Clock.Period is { } period)
+        {
+            string unit = period == Stamp.Day ? "day" : "week";
+            bool? turns = MissingParts.CountPeriods(clocks, period);
+            if (turns is null)
+            {
+                table.Guesses.Add($"The stamps have no dates and are out of order, so they were all taken to be of one {unit}.");
+            }
+            else if (turns.Value)
+            {
+                table.Notes.Add(
+                    $"The stamps have no dates. Where they fall back by half a day or more, the next {unit} was taken to start."
+                );
+            }
+        }
+        else if (
+            stamps.Clock.Kind == ClockKind.Relative
+            && 4 * clocks.Zip(clocks.Skip(1)).Count(pair => pair.Second < pair.First) > clocks.Length
+        )
+        {
+            table.Guesses.Add(
+                $"The numbers in column {cells.Label(table)} are in no order. They were sorted as times of arrival, not added up as gaps."
+            );
+        }
+    }
+
+    private ReadException NobodyServed() =>
+        table.File.Refuse($"has no row that was served: all of them meet --abandoned {Excerpt.Quote(settings.Abandoned)}.", "abandoned");
+
+    private void SayWhoGaveUp()
+    {
+        if (outcomes.Abandoned is not { } condition)
+        {
+            if (outcomes.SkippedBlanks > 0)
+            {
+                table.Guesses.Add(
+                    FormattableString.Invariant($"Rows with no duration were skipped, {outcomes.SkippedBlanks:N0} in all. ")
+                        + "If they gave up waiting, they are demand too: mark them with --abandoned."
+                );
+            }
+        }
+        else if (outcomes.GaveUpCount == count && outcomes.HasDurations)
+        {
+            throw NobodyServed();
+        }
+        else if (outcomes.GaveUpCount == 0)
+        {
+            string seen = Excerpt.List(table.Sample.Select(row => row[condition.Column].ToString()).Distinct());
+            table.Guesses.Add(
+                $"No row meets --abandoned {Excerpt.Quote(condition.Text)}. Column {table.Label(condition.Column)} holds {seen}."
+            );
+        }
+        else
+        {
+            table.Notes.Add(
+                FormattableString.Invariant(
+                    $"{outcomes.GaveUpCount:N0} of {count:N0} rows meet --abandoned {Excerpt.Quote(condition.Text)}. They count as arrivals, but not towards the service time."
+                )
+            );
+        }
+    }
+}

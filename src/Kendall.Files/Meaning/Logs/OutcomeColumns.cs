@@ -1,0 +1,169 @@
+using Kendall.Files.Formats.Rows;
+using Kendall.Files.Meaning.Columns;
+using Kendall.Files.Meaning.Tables;
+using Kendall.Files.Values;
+
+namespace Kendall.Files.Meaning.Logs;
+
+/// <summary>Gathers what became of each arrival: how long it waited, whether it gave up, and how long it was served.</summary>
+internal sealed class OutcomeColumns
+{
+    private const string WantedTime = "a time of 0 or more, such as 1.5, 250ms or 3:20";
+
+    private readonly Table table;
+    private readonly TimeCells? endCells;
+    private readonly ChunkList<double> durations = new(),
+        waits = new();
+    private readonly ChunkList<bool> gaveUp = new();
+    private readonly UnfinishedRows? unfinished;
+
+    // One who gave up has no stamp of an answer, and waited until the end.
+    private readonly StampGap? untilEnd;
+    private EndColumn? ends;
+    private StampColumn? starts;
+    private double work,
+        longest;
+
+    public OutcomeColumns(Table table, LogSettings settings)
+    {
+        this.table = table;
+        var unit = TimeUnit.FromOption(settings.DurationUnit, "duration-unit");
+        if (settings.DurationColumn is { } served)
+        {
+            string wanted = settings.Abandoned is null ? $"{WantedTime}; or mark rows that gave up with --abandoned" : WantedTime;
+            Durations = ColumnSum.OfLengths(table, new SumParser(table, served, "duration-column").Parse(), served, unit, wanted);
+        }
+
+        if (settings.WaitColumn is { } waited)
+        {
+            var terms = new SumParser(table, waited, "wait-column").Parse();
+            var own = terms is [{ Column: { } column }] ? TimeUnit.InName(table.Names[column]) : null;
+            Waits = ColumnSum.OfLengths(table, terms, waited, own ?? unit, WantedTime);
+        }
+
+        if (unit is not null && Durations?.TakesUnit != true && Waits?.TakesUnit != true)
+        {
+            throw new ReadException(
+                "--duration-unit needs a column of plain times, in --duration-column or --wait-column.",
+                "duration-unit"
+            );
+        }
+
+        endCells = settings.EndColumn is { } end ? TimeColumns.WithTimeOfDay(table, TimeColumns.Named(table, end, "end-column")) : null;
+        unfinished = endCells is null ? null : new(table, endCells);
+        untilEnd = (Waits?.Gap, Durations?.Gap) is ({ } wait, { } talk) && wait.End == talk.Start ? new(table, wait.Start, talk.End) : null;
+        Abandoned = settings.Abandoned is { } condition ? Condition.Parse(table, condition, "abandoned") : null;
+    }
+
+    public ColumnSum? Durations { get; }
+
+    public ColumnSum? Waits { get; }
+
+    public Condition? Abandoned { get; }
+
+    public bool HasDurations => Durations is not null || endCells is not null;
+
+    /// <summary>The columns that cannot be the arrivals' stamps.</summary>
+    public IEnumerable<int> Columns =>
+        [.. Durations?.Columns ?? [], .. Waits?.Columns ?? [], .. endCells is null ? [] : new[] { endCells.Last }];
+
+    public string? DurationWords => Durations?.Words ?? (endCells is null ? null : $"the ends in column {endCells.Label(table)}");
+
+    /// <summary>Whether the rows so far are complete, so that they may be taken with <see cref="Drain"/>.</summary>
+    public bool AreSettled => unfinished?.HasAny != true;
+
+    public int GaveUpCount { get; private set; }
+
+    /// <summary>The rows that were skipped because their duration is blank.</summary>
+    public int SkippedBlanks { get; private set; }
+
+    /// <summary>Gives the column of ends the stamps that it is measured from.</summary>
+    public void StartFrom(TimeCells cells, StampColumn stamps) =>
+        (starts, ends) = (stamps, endCells is null ? null : new(table, endCells, cells, stamps));
+
+    /// <summary>Adds the outcome of the table's row, or rejects the row.</summary>
+    public bool TryAdd()
+    {
+        var row = table.Row;
+        bool left = Abandoned?.Holds(row) == true;
+        double duration = double.NaN,
+            wait = double.NaN;
+
+        // Many exports time only the waits that ended in an answer.
+        if (Waits is not null && !(left && Waits.IsBlank(row)) && !Waits.TryRead(row, out wait))
+        {
+            Waits.Reject();
+            return false;
+        }
+
+        if (!left && Durations is not null && !Durations.TryRead(row, out duration))
+        {
+            Durations.Reject();
+            SkippedBlanks += Durations.IsBlank(row) && !TableLayout.IsTotals(row) ? 1 : 0;
+            return false;
+        }
+
+        if (left && double.IsNaN(wait) && untilEnd is not null && untilEnd.Fault(row, out double waited) is null && waited >= 0)
+        {
+            wait = waited;
+        }
+
+        if (!left && ends is not null && !TryReadEnd(out duration))
+        {
+            return false;
+        }
+
+        if (HasDurations)
+        {
+            durations.Add(duration);
+        }
+
+        if (Waits is not null)
+        {
+            waits.Add(wait);
+        }
+
+        if (Abandoned is not null)
+        {
+            gaveUp.Add(left);
+            GaveUpCount += left ? 1 : 0;
+        }
+
+        return true;
+    }
+
+    /// <summary>Takes out the outcomes so far, which belong to these stamps.</summary>
+    public LogRows Drain(long[] clocks)
+    {
+        double[]? served = HasDurations ? durations.Drain() : null;
+        ends?.Mend(served!);
+        unfinished?.Complete(clocks, served!);
+        foreach (double duration in served ?? [])
+        {
+            work += duration > 0 ? duration : 0;
+            longest = duration > longest ? duration : longest;
+        }
+
+        return new(clocks, served, Waits is null ? null : waits.Drain(), Abandoned is null ? null : gaveUp.Drain());
+    }
+
+    /// <summary>Says what only all the rows show, once they have been drained.</summary>
+    public void SayDoubts(int count)
+    {
+        const int FewestRows = 50;
+        unfinished?.SaySkipped();
+        if (count - GaveUpCount >= FewestRows && longest > work / 2)
+        {
+            table.Guesses.Add(
+                FormattableString.Invariant($"One duration of {longest:#,0.###} s holds {100 * longest / work:0}% of all the work. ")
+                    + "If it is a placeholder or a mistake, leave it out with --where."
+            );
+        }
+    }
+
+    private bool TryReadEnd(out double duration)
+    {
+        duration = double.NaN;
+        return unfinished!.LacksEnd(starts!.Last) ? unfinished.TryAdd(durations.Count) : ends!.TryRead(durations.Count, out duration);
+    }
+}

@@ -1,0 +1,184 @@
+using Kendall.Files.Meaning.Columns;
+using Kendall.Files.Meaning.Tables;
+using Kendall.Files.Values;
+
+namespace Kendall.Files.Meaning.Rosters;
+
+/// <summary>A column of a roster's counts, and the weekday that heads it in a grid.</summary>
+internal sealed record CountColumn(ColumnSum Cells, int? Weekday = null);
+
+/// <summary>What each column of a roster means. One that bears on who is there and when is read, refused or warned of, but never passed over.</summary>
+internal sealed class RosterColumns
+{
+    private static readonly string[] ServerWords =
+        ["servers", "agents", "staff", "beds", "replicas", "workers", "nurses", "people", "headcount", "roster", "count", "n"],
+        BreakWords = ["break", "breaks", "lunch", "meal"],
+        LengthWords = ["hours", "hrs", "duration", "length"],
+        DayWords = ["day", "days", "weekday", "dow", "week", "date"],
+        PersonWords = ["agent", "employee", "person", "nurse", "name", "operator", "worker"],
+        NeedWords = ["required", "needed", "need", "forecast", "target"];
+
+    private readonly Table table;
+
+    public RosterColumns(Table table, string? serversColumn)
+    {
+        this.table = table;
+        var given = serversColumn is null ? null : ColumnSum.OfCounts(table, serversColumn, "servers-column");
+        Days = All.Where(HoldsSeveralDays).Cast<int?>().FirstOrDefault();
+        List<int> taken = [.. given?.Columns ?? All.Where(SaysServers), .. All.Where(column => column == Days || Says(column, BreakWords))];
+        var times = Times(taken);
+        Start = times.OrderBy(SaysEnd).FirstOrDefault()
+            ?? throw table.File.Refuse(
+                $"has no column of times. A roster has a time and a count of servers in each row, such as 09:00,12."
+            );
+        End = FindEnd([.. times.Where(each => each != Start)]);
+        Counts = given is null ? FindCounts() : [new(given)];
+    }
+
+    public TimeCells Start { get; }
+
+    public TimeCells? End { get; }
+
+    public bool StartsAreEnds => End is null && Start.AreEnds(table);
+
+    /// <summary>A column of days such as Mon-Fri.</summary>
+    public int? Days { get; }
+
+    /// <summary>Empty if each row is one server.</summary>
+    public CountColumn[] Counts { get; }
+
+    /// <summary>Whether the days of the week are given apart from the times.</summary>
+    public bool NamesDays => Days is not null || Counts is [{ Weekday: not null }, ..];
+
+    public string Words =>
+        Counts switch
+        {
+            [] => "the rows",
+            [var only] => only.Cells.Words,
+            _ => "the columns of weekdays",
+        };
+
+    private IEnumerable<int> All => Enumerable.Range(0, table.Names.Count);
+
+    private IEnumerable<int> BesideTimes => All.Except([.. Start.Columns, .. End?.Columns ?? []]).Where(column => column != Days);
+
+    /// <summary>Refuses a column of days that the times do not use, and warns of any other that could change the counts.</summary>
+    public void CheckUnread(ClockKind clock, bool haveEnds)
+    {
+        if (NamesDays && clock != ClockKind.Daily)
+        {
+            throw table.File.Refuse($"names days of the week beside times that are not plain times of day. Give either, not both.");
+        }
+
+        foreach (int column in BesideTimes.Except(Counts.SelectMany(count => count.Cells.Columns)))
+        {
+            var cells = Cells(column).Distinct().ToList();
+            bool holdsStamps = cells.Count > 0 && cells.TrueForAll(cell => StampParser.TryParse(cell, out _));
+            bool holdsDays =
+                clock != ClockKind.Dated
+                && ((Says(column, DayWords) && !Says(column, LengthWords)) || cells.Exists(cell => Weekdays.Among(cell)?.Length > 1));
+            if (holdsDays && cells.Count > 1)
+            {
+                throw table.File.Refuse(
+                    $"has days that cannot be read in column {table.Label(column)}, such as {Excerpt.Quote(cells[0])}. Give each row its date, or days such as Mon or Mon-Fri."
+                );
+            }
+
+            string? loss =
+                cells.Count == 0 ? null
+                : Says(column, BreakWords) ? "so everyone works through their breaks. Give the parts of a shift a row each"
+                : holdsDays || Weekdays.Named(table.Names[column]) is not null ? "so the same counts come round throughout"
+                : !haveEnds && (Says(column, LengthWords) || (holdsStamps && cells.Count > 1))
+                    ? "so each count holds until the next row's time. If the rows are shifts, give a column named End"
+                : null;
+            table.Guesses.AddRange(loss is null ? [] : [$"The roster's column {table.Label(column)} was not read, {loss}."]);
+        }
+    }
+
+    private IEnumerable<string> Cells(int column) => table.Sample.Select(row => row[column].ToString()).Where(cell => cell.Length > 0);
+
+    private bool Says(int column, string[] words) => ColumnNames.Words(table.Names[column]).Exists(words.Contains);
+
+    private bool SaysServers(int column) => Says(column, ServerWords) && !IsOtherNumber(column);
+
+    private bool SaysEnd(TimeCells cells) => ColumnNames.SaysEnd(table.Names[cells.Last]);
+
+    private bool HoldsSeveralDays(int column) =>
+        Cells(column).Select(Weekdays.Among).ToList() is var days && !days.Contains(null) && days.Exists(some => some!.Length > 1);
+
+    private bool IsOtherNumber(int column) =>
+        (ColumnNames.SaysIdentifier(table.Names[column]) && table.Names.Count > 2)
+        || Says(column, [.. BreakWords, .. LengthWords])
+        || (Says(column, [.. DayWords, .. PersonWords]) && !Says(column, ServerWords));
+
+    private List<TimeCells> Times(List<int> taken)
+    {
+        var times = TimeColumns.Find(table, taken.Cast<int?>());
+        if (times is [{ Second: null } days] && days.Sample(table).TrueForAll(cell => Weekdays.Named(cell) is not null))
+        {
+            return [new(days.First) { Digits = ClockDigits.StartOfWeekday }];
+        }
+
+        // Every shift may start, or end, at the same time.
+        var constant = times is [var only] ? TimeColumns.Find(table, taken.Append(only.Last).Cast<int?>()) : [];
+        bool Completes(TimeCells cells) => SaysEnd(times[0]) ? ColumnNames.SaysStart(table.Names[cells.Last]) : SaysEnd(cells);
+        return [.. times, .. constant.Where(Completes)];
+    }
+
+    private TimeCells? FindEnd(List<TimeCells> others)
+    {
+        if (others.Find(SaysEnd) is { } named)
+        {
+            return named.Digits == Start.Digits || Start.Digits == ClockDigits.None ? named : Like(Start, named.Last);
+        }
+
+        if (All.Except(Start.Columns).Where(IsEndInDigits).ToList() is [var digits])
+        {
+            return Like(Start, digits);
+        }
+
+        if (others is [var second] && second.Last > Start.Last)
+        {
+            table.Guesses.Add($"The roster's column {table.Label(second.Last)} was read as the ends of shifts.");
+            return second;
+        }
+
+        return null;
+    }
+
+    private static TimeCells Like(TimeCells start, int column) =>
+        new(start.Second is null ? column : start.First, start.Second is null ? null : column) { Digits = start.Digits };
+
+    private bool IsEndInDigits(int column) =>
+        Start.Digits != ClockDigits.None && ColumnNames.SaysEnd(table.Names[column]) && !Says(column, BreakWords);
+
+    private CountColumn[] FindCounts()
+    {
+        var numeric = BesideTimes.Where(column => Cells(column).Any(cell => NumberText.IsNumber(cell))).ToList();
+        var grid = numeric.FindAll(column => Weekdays.Named(table.Names[column]) is not null);
+        if (grid.Count > 1)
+        {
+            return [.. grid.Select(column => new CountColumn(ColumnSum.OfCounts(table, column), Weekdays.Named(table.Names[column])))];
+        }
+
+        numeric.RemoveAll(IsOtherNumber);
+        if (numeric.Count == 0 && BesideTimes.Any() && !All.Any(SaysServers))
+        {
+            table.Guesses.Add("The roster has no column of counts, so each row was taken as one server. --servers-column names one.");
+            return [];
+        }
+
+        var named = numeric.FindAll(column => SaysServers(column) && !Says(column, NeedWords));
+        if ((named.Count > 0 ? named : numeric) is not [var only])
+        {
+            throw table.File.Refuse(
+                $"has no one column that looks like the count of servers. --servers-column takes {table.Choices()}.",
+                "servers-column"
+            );
+        }
+
+        bool isDoubtful = named.Count == 0 && table.Names[only].Length > 0;
+        table.Guesses.AddRange(isDoubtful ? [$"The roster's column {table.Label(only)} was read as the count of servers."] : []);
+        return [new(ColumnSum.OfCounts(table, only))];
+    }
+}

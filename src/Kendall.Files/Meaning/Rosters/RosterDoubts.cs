@@ -1,0 +1,70 @@
+using Kendall.Files.Meaning.Forecasts;
+using Kendall.Files.Meaning.Tables;
+using Kendall.Files.Values;
+
+namespace Kendall.Files.Meaning.Rosters;
+
+/// <summary>What suggests that a roster, though it could be read, is not the one that served the log.</summary>
+internal static class RosterDoubts
+{
+    private const double Hour = 3600,
+        Day = 86_400;
+
+    /// <param name="table">The roster's file.</param>
+    /// <param name="shifts">Its rows.</param>
+    /// <param name="counts">The changes that they make, in one turn if they come round.</param>
+    /// <param name="period">After how long they do.</param>
+    /// <param name="span">The time of the log's last arrival.</param>
+    public static IEnumerable<string> Of(Table table, List<Shift> shifts, RosterEntry[] counts, double? period, double span)
+    {
+        IEnumerable<RosterEntry> Turn(int turn) => counts.Select(count => count with { Start = count.Start + (turn * period.Value) });
+        var doubt = shifts.Exists(shift => shift.Length > 0)
+            ? OnLongShift(table, shifts)
+            : OnLongHold(period is null ? counts : [.. Turn(-1), .. counts, Turn(1).First()], period is null ? span : Math.Min(span, period.Value));
+        return new[] { doubt, OnQueues(table, shifts) }.OfType<string>();
+    }
+
+    // 9:00 to 5:00 is a day's work, written without PM.
+    private static string? OnLongShift(Table table, List<Shift> shifts) =>
+        shifts.Find(shift => shift.Length is > 16 * Hour and < 23 * Hour) is { } odd
+            ? $"The shift in {table.Place(odd.Row)} of the roster lasts {Numerals.Time(odd.Length)}. If it ends in the afternoon, write 5:00 as 17:00."
+            : null;
+
+    /// <summary>A count that holds far beyond the last of all rows, or through a hole in rows that come at even steps.</summary>
+    private static string? OnLongHold(RosterEntry[] counts, double span)
+    {
+        double[] steps = [.. counts.Zip(counts.Skip(1), (one, next) => Math.Round(next.Start - one.Start))];
+        if (steps.Length > 0 && span - counts[^1].Start > Math.Max(steps.Sum(), Day))
+        {
+            return $"The roster stops {Numerals.Time(span - counts[^1].Start)} before the log does. Its last count was taken to hold all that time.";
+        }
+
+        double least = steps.DefaultIfEmpty().Min();
+        bool areEven = least <= 2 * Hour && 4 * steps.Count(step => step == least) >= 3 * steps.Length;
+        int hole = Enumerable
+            .Range(0, areEven ? steps.Length : 0)
+            .FirstOrDefault(
+                at =>
+                    steps[at] > Math.Max(3 * least, 4 * Hour)
+                    && counts[at] is { Servers: > 0 } held
+                    && held.Start + least < span
+                    && counts[at + 1].Start > 0,
+                -1
+            );
+        return hole < 0
+            ? null
+            : $"The roster has a row every {Numerals.Time(least)}, and then none for {Numerals.Time(steps[hole])}. "
+                + $"Its count of {Numerals.Count(counts[hole].Servers)} was taken to hold through that. If nobody was there, add a row with 0.";
+    }
+
+    private static string? OnQueues(Table table, List<Shift> shifts) =>
+        Enumerable
+            .Range(0, table.Names.Count)
+            .Where(column => Queues.IsNameOfQueues(table.Names[column]) && !NumberText.IsNumber(shifts[0].Row[column]))
+            .Where(column => shifts.DistinctBy(shift => shift.Row[column].ToString()).Skip(1).Any())
+            .Select(column =>
+                $"The roster has several names in column {table.Label(column)}, and all were taken to serve this log. "
+                + "If some serve another queue, remove their rows."
+            )
+            .FirstOrDefault();
+}

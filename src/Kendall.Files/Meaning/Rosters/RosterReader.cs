@@ -1,0 +1,290 @@
+using Kendall.Files.Formats.Rows;
+using Kendall.Files.Meaning.Columns;
+using Kendall.Files.Meaning.Logs;
+using Kendall.Files.Meaning.Tables;
+using Kendall.Files.Values;
+
+namespace Kendall.Files.Meaning.Rosters;
+
+/// <summary>The servers that were there during a log.</summary>
+/// <param name="Changes">
+/// Each count, with the seconds since the first arrival from which it holds. The first is at 0, and they rise.
+/// </param>
+/// <param name="Words">Where it came from, for a sentence.</param>
+/// <param name="Guesses">The readings that were guessed, and could change the answer.</param>
+/// <param name="Notes">What else was assumed, and what was left out.</param>
+internal sealed record LogRoster(
+    RosterEntry[] Changes,
+    string Words,
+    IReadOnlyList<string> Guesses,
+    IReadOnlyList<string> Notes
+);
+
+/// <summary>A count of a roster, from so many seconds after the log's first arrival. Its length is 0 if it holds until the next.</summary>
+internal sealed record Shift(Row Row, double Start, double Length, int Servers);
+
+/// <summary>
+/// Reads a table of times and servers onto a log's clock. A count holds until the next, or, in a table of shifts, until its own end.
+/// Times of day come round every day, and weekdays every week.
+/// </summary>
+internal sealed class RosterReader
+{
+    private readonly Table table;
+    private readonly ArrivalLog log;
+    private readonly RosterColumns columns;
+    private readonly StampColumn stamps;
+    private readonly EndColumn? ends;
+    private readonly MergedDates dates;
+
+    private RosterReader(Table table, ArrivalLog log, string? serversColumn)
+    {
+        (this.table, this.log, columns) = (table, log, new(table, serversColumn));
+        var cells = columns.Start;
+        dates = new(table, cells);
+
+        // Plain numbers are on the clock of a log of plain numbers, and else count seconds from its start.
+        var format = StampFormats.Choose(table, cells)
+            ?? new StampFormats.Numbered(new(table, cells.First), TimeUnit.Seconds, sinceEpoch: false);
+        stamps = StampColumn.For(table, cells, format);
+        ends = columns.End is { } end ? new(table, end, cells, stamps, areShifts: true) : null;
+    }
+
+    private StampClock Clock => columns.NamesDays ? stamps.Clock with { Kind = ClockKind.Weekly } : stamps.Clock;
+
+    /// <param name="file">The roster.</param>
+    /// <param name="log">The log, with its stamps at its arrivals.</param>
+    /// <param name="serversColumn">The column of counts, if the user named it.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    public static LogRoster Read(InputFile file, ArrivalLog log, string? serversColumn, CancellationToken cancellation)
+    {
+        using var table = Table.Open(file, new(), progress: null, cancellation);
+        var reader = table.Sample.Count > 0 ? new RosterReader(table, log, serversColumn) : throw HasNoRows(table);
+        var changes = reader.Changes(reader.ReadShifts());
+        return new(changes, $"{reader.columns.Words} of {file.Name}", table.Guesses, table.Notes);
+    }
+
+    private static ReadException HasNoRows(Table table) =>
+        table.File.Refuse($"has no rows. A roster has a time and a count of servers in each row, such as 09:00,12.");
+
+    private List<Shift> ReadShifts()
+    {
+        List<(Row Row, double Length, List<(int Weekday, int Servers)> Counts)> rows = [];
+        while (table.Read())
+        {
+            if (rows.Count >= FileLimits.ForecastRows)
+            {
+                throw table.File.Refuse($"has more than {FileLimits.ForecastRows:N0} rows, which is the limit for a roster.");
+            }
+
+            dates.Fill(table.Row);
+            double length = 0;
+            if (
+                stamps.TryRead(columns.Start.Text(table.Row), columns.Start.First)
+                && ends?.TryRead(rows.Count, out length) != false
+                && ReadCounts() is { } counts
+            )
+            {
+                stamps.Keep();
+                rows.Add((table.Row.Copy(), ends is null ? stamps.Last.RangeSeconds : length, counts));
+            }
+        }
+
+        long[] clocks = stamps.Finish();
+        stamps.SayDoubt(matters: true);
+        if (rows.Count == 0)
+        {
+            throw HasNoRows(table);
+        }
+
+        double[] lengths = [.. rows.Select(row => row.Length)];
+        ends?.Mend(lengths);
+        PlaceEnds(clocks, lengths);
+        return
+        [
+            .. rows.SelectMany(
+                (row, place) =>
+                    row.Counts.Select(count => new Shift(
+                        row.Row,
+                        Since(clocks[place] + (count.Weekday * Stamp.Day)),
+                        lengths[place],
+                        count.Servers
+                    ))
+            ),
+        ];
+    }
+
+    /// <summary>The row's count on each day that it names, or on day 0 if it names none apart from its time. Null if it is rejected.</summary>
+    private List<(int Weekday, int Servers)>? ReadCounts()
+    {
+        if ((columns.Days is { } column ? Weekdays.Among(table.Row[column].ToString()) : [0]) is not { } days)
+        {
+            table.Reject(columns.Days!.Value, table.Row[columns.Days.Value], "days such as Mon or Mon-Fri");
+            return null;
+        }
+
+        List<(int, int)> counts = [.. columns.Counts is [] ? days.Select(day => (day, 1)) : []];
+        foreach (var (cells, weekday) in columns.Counts)
+        {
+            // In a grid, a blank is a day off.
+            if (!cells.TryReadWhole(table.Row, out int servers) && !(weekday is not null && cells.IsBlank(table.Row)))
+            {
+                cells.RejectAsServers();
+                return null;
+            }
+
+            counts.AddRange((weekday is { } own ? [own] : days).Select(day => (day, servers)));
+        }
+
+        return counts;
+    }
+
+    /// <summary>An interval that is named after its end starts a step earlier. A date that ends a shift is its last day, unless another starts on it.</summary>
+    private void PlaceEnds(long[] clocks, double[] lengths)
+    {
+        long[] distinct = [.. clocks.Distinct().Order()];
+        if (columns.StartsAreEnds && distinct.Length > 1 && Array.TrueForAll(lengths, length => length == 0))
+        {
+            long step = distinct.Zip(distinct.Skip(1), (before, after) => after - before).Min();
+            Array.Fill(lengths, Stamp.Seconds(step));
+            Array.ConvertAll(clocks, clock => clock - step).CopyTo(clocks, 0);
+            table.Notes.Add("The roster's times are named as ends, so each count holds for the interval before its time.");
+        }
+
+        bool Abuts(long clock, double length) => length > 0 && Array.BinarySearch(distinct, clock + ((long)length * Stamp.Second)) >= 0;
+        if (ends is { AreDates: true } && !clocks.Zip(lengths, Abuts).Contains(true))
+        {
+            Array.ConvertAll(lengths, length => length + 86_400).CopyTo(lengths, 0);
+            table.Notes.Add("Each row of the roster was taken to hold through the day of its end.");
+        }
+    }
+
+    /// <summary>
+    /// The seconds from the first arrival to a stamp of the roster, in the day or week of that arrival if it has no date. Changes of
+    /// the clock are left to <see cref="LogClock"/>.
+    /// </summary>
+    private double Since(long clock)
+    {
+        var (own, logs) = (Clock, log.Source.Clock);
+        long first = log.First - (((logs.Offset - own.Offset) ?? 0) * Stamp.Minute);
+        long? origin = (own.Kind, logs.Kind) switch
+        {
+            (ClockKind.Relative, _) => logs.Kind == ClockKind.Relative ? first : 0,
+            (_, ClockKind.Relative) => own.Kind == ClockKind.Daily ? first : null,
+            (ClockKind.Daily, _) => Stamp.TimeOfDay(first),
+            (ClockKind.Weekly, _) => ((logs with { Stretches = [] }).Weekday(first) * Stamp.Day) + Stamp.TimeOfDay(first),
+            (_, ClockKind.Dated) => own.LacksYear || logs.LacksYear ? MissingParts.InYear(first, Stamp.ToDateTime(clock).Year) : first,
+            _ => null,
+        };
+        return origin is { } known
+            ? (double)((Int128)clock - known) / Stamp.Second
+            : throw table.File.Refuse(
+                $"has {(own.Kind == ClockKind.Weekly ? "weekdays" : "dates")}, but the log's stamps do not tell theirs. Give the roster's times as the log has them."
+            );
+    }
+
+    private RosterEntry[] Changes(List<Shift> shifts)
+    {
+        bool haveEnds = shifts.TrueForAll(shift => shift.Length > 0) || ends is not null;
+        columns.CheckUnread(stamps.Clock.Kind, haveEnds);
+        if (!haveEnds && columns.Counts is [])
+        {
+            throw table.File.Refuse(
+                $"has neither counts of servers nor the ends of shifts. --servers-column takes {table.Choices()}.",
+                "servers-column"
+            );
+        }
+
+        bool Clash(IEnumerable<Shift> same) => same.Count() > 1 && same.Any(shift => shift.Length == 0);
+        if (!haveEnds && shifts.GroupBy(shift => shift.Start).FirstOrDefault(Clash) is { } twice)
+        {
+            throw table.File.Refuse(
+                $"has a second count for the same time in {table.Place(twice.Last().Row)}. Give one row for each time, or shifts with their ends."
+            );
+        }
+
+        // Plain numbers, and times with an offset of their own, do not move with the log's clock.
+        var clock = Clock is { Offset: null, Kind: not ClockKind.Relative } ? log.Source.Clock.Since(log.First) : new(0);
+        double? period = Clock.Period / 1e9;
+        double first = clock.Ahead(0),
+            last = log.Times[^1] + clock.Ahead(log.Times[^1]);
+        var counts = Counts(haveEnds ? shifts : WithEnds(shifts, period), period);
+        string firstArrival = log.Source.Clock.Show(log.First);
+        bool stops = period is null && counts[^1].Servers == 0 && shifts.MaxBy(shift => shift.Start)!.Length > 0;
+        if (period is null && (counts[0].Start > first || (stops && counts[^1].Start <= first)))
+        {
+            throw table.File.Refuse($"does not cover the log's first arrival, at {firstArrival}. Add a row for that time, or give --from.");
+        }
+
+        if (stops && counts[^1].Start < last)
+        {
+            throw table.File.Refuse(
+                $"ends at {log.Source.Clock.Show(log.First + (long)(clock.TimeOf(counts[^1].Start) * Stamp.Second))}, before the log's last arrival. Add rows for the rest, or give --to."
+            );
+        }
+
+        // A backlog may outlast the log, so the roster comes round once more.
+        var changes = clock.Lay(counts, period, until: log.Times[^1] + (period ?? 0));
+        var latest = shifts.MaxBy(shift => shift.Start)!;
+        if (!haveEnds && shifts.Min(shift => shift.Start) > first && last - first < 86_400 && latest is { Length: 0 })
+        {
+            table.Guesses.AddRange(
+                latest.Servers == changes[0].Servers
+                    ? [$"The log starts at {firstArrival}, before the roster's first row. Its last count was taken to hold until then."]
+                    : []
+            );
+        }
+
+        table.Guesses.AddRange(RosterDoubts.Of(table, shifts, counts, period, last));
+
+        // The last servers stay until everyone is served.
+        return changes is [_, .., { Servers: 0 } closing] && closing.Start > log.Times[^1] ? changes[..^1] : changes;
+    }
+
+    private static double InPeriod(double time, double? period) =>
+        Math.Round(period is { } turn ? time - (turn * Math.Floor(time / turn)) : time, 6);
+
+    /// <summary>A row without an end holds until the next row's time, and a range among such rows until its own end.</summary>
+    private List<Shift> WithEnds(List<Shift> shifts, double? period)
+    {
+        // 24:00 gives way to a row for 00:00.
+        var rows = shifts.OrderBy(shift => InPeriod(shift.Start, period)).ThenByDescending(shift => shift.Start).ToList();
+        double[] starts = [.. rows.Select(shift => InPeriod(shift.Start, period))];
+        double[] nexts = [.. starts.Skip(1), (starts[0] + period) ?? double.PositiveInfinity];
+        bool Interrupts(int row) =>
+            rows[row].Length > 0
+            && rows[row].Length < nexts[row] - starts[row]
+            && (row > 0 || period is not null)
+            && rows[(row + rows.Count - 1) % rows.Count] is { Length: 0, Servers: > 0 };
+        if (Enumerable.Range(0, rows.Count).FirstOrDefault(Interrupts, -1) is >= 0 and var range)
+        {
+            table.Guesses.Add(
+                $"The range in {table.Place(rows[range].Row)} of the roster ends the count before it, and leaves nobody after its own end. "
+                    + "If that count goes on, give it a range too."
+            );
+        }
+
+        return [.. rows.Select((shift, row) => shift.Length > 0 ? shift : shift with { Length = nexts[row] - starts[row] })];
+    }
+
+    /// <summary>Shifts that overlap add up, and between shifts there is nobody. With a period, these are the counts of one turn.</summary>
+    private RosterEntry[] Counts(List<Shift> shifts, double? period)
+    {
+        long present = 0;
+        IEnumerable<(double At, long Move)> Edges(double start, Shift shift) => [(start, shift.Servers), (start + shift.Length, -shift.Servers)];
+        var counts = shifts
+            .SelectMany(shift =>
+                period is { } turn
+                    ? Enumerable
+                        .Range(0, (int)Math.Ceiling(shift.Length / turn) + 1)
+                        .SelectMany(earlier => Edges(InPeriod(shift.Start, turn) - (earlier * turn), shift))
+                    : Edges(shift.Start, shift)
+            )
+            .GroupBy(edge => Math.Round(edge.At, 6), edge => edge.Move)
+            .OrderBy(same => same.Key)
+            .Select(same => new RosterEntry(
+                same.Key,
+                (present += same.Sum()) <= int.MaxValue ? (int)present : throw table.File.Refuse($"has more servers than any queue can have.")
+            ));
+        return [.. counts.Where(count => period is null ? double.IsFinite(count.Start) : count.Start >= 0 && count.Start < period)];
+    }
+}

@@ -1,0 +1,112 @@
+using Kendall.Files.Formats.Rows;
+
+namespace Kendall.Files.Meaning.Tables;
+
+/// <summary>A test of one cell of each row, such as <c>queue=Sales</c>, <c>status&gt;=500</c> or <c>path~/api/</c>.</summary>
+internal sealed class Condition
+{
+    // The longer ones come first, so that >= is not taken for >.
+    private static readonly string[] Signs = ["!=", "<=", ">=", "==", "!~", "=", "<", ">", "~"];
+
+    private readonly string sign;
+    private readonly string value;
+    private readonly string[] alternatives;
+    private readonly CellOrder? order;
+
+    private Condition(Table table, string text, string option, int column, string sign, string value, bool isQuoted)
+    {
+        (Text, Column, this.sign, this.value) = (text, column, sign, value);
+        alternatives = isQuoted || !value.Contains('|') ? [] : value.Split('|', StringSplitOptions.TrimEntries);
+        bool needsOrder = sign[0] is '<' or '>';
+        order = sign[^1] == '~' ? null : CellOrder.For(table, column, value, option);
+        if (needsOrder && order is null)
+        {
+            throw new ReadException(
+                $"--{option} {Excerpt.Quote(text)}: {sign} needs a number, a time or a stamp after it, such as 500, 20s or 2025-03-14 09:00.",
+                option
+            );
+        }
+    }
+
+    /// <summary>The condition as it was typed.</summary>
+    public string Text { get; }
+
+    public int Column { get; }
+
+    /// <summary>The cells so far that were not empty and yet could not be put in order with the value. None of them held.</summary>
+    public long Incomparable { get; private set; }
+
+    /// <summary>Reads a condition on a column of the table. Refusals belong to the option, which is named without its dashes.</summary>
+    public static Condition Parse(Table table, string text, string option)
+    {
+        var splits = (
+            from at in Enumerable.Range(1, Math.Max(text.Length - 1, 0))
+            let sign = Array.Find(Signs, sign => text.AsSpan(at).StartsWith(sign))
+            where sign is not null
+            select (Name: text[..at], Sign: sign, Value: text[(at + sign.Length)..].Trim())
+        ).ToList();
+        if (splits.Count == 0)
+        {
+            throw new ReadException(
+                $"--{option} {Excerpt.Quote(text)} is not a condition. Write a column, then =, !=, <, >, <=, >= or ~, then a value, "
+                    + "such as 'queue=Sales'. Put it in quotes, so that the shell leaves < and > alone.",
+                option
+            );
+        }
+
+        // A column's name may hold a sign too, as "Wait > 20s" does.
+        int exact = splits.FindLastIndex(split => table.Names.Contains(split.Name.Trim(), StringComparer.OrdinalIgnoreCase));
+        var (name, chosen, value) = splits[Math.Max(exact, 0)];
+        if (chosen == "=" && value is ['<' or '>' or '~', ..])
+        {
+            throw new ReadException(
+                $"--{option} {Excerpt.Quote(text)}: there is no sign ={value[0]}. Use =, !=, <, >, <=, >= or ~, or put the value in quotes.",
+                option
+            );
+        }
+
+        bool isQuoted = value is ['"', .., '"'] or ['\'', .., '\''];
+        return new(table, text, option, table.Column(name, option), chosen, isQuoted ? value[1..^1] : value, isQuoted);
+    }
+
+    /// <summary>Text is compared in any letter case. Numbers, times and stamps are compared by their values.</summary>
+    public bool Holds(Row row)
+    {
+        var cell = row[Column];
+        if (sign[^1] == '~')
+        {
+            return (cell.Contains(value, StringComparison.OrdinalIgnoreCase) || FitsAlternative(cell)) == (sign == "~");
+        }
+
+        if (sign[0] is '=' or '!')
+        {
+            bool equal =
+                cell.Equals(value, StringComparison.OrdinalIgnoreCase)
+                || FitsAlternative(cell)
+                || (order is { TellsEquals: true } && order.Compare(cell) == 0);
+            return equal == (sign[0] == '=');
+        }
+
+        if (order!.Compare(cell) is not int side)
+        {
+            Incomparable += cell is "" or "-" ? 0 : 1;
+            return false;
+        }
+
+        return side == 0 ? sign.Length == 2 : (side < 0) == (sign[0] == '<');
+    }
+
+    private bool FitsAlternative(ReadOnlySpan<char> cell)
+    {
+        foreach (string text in alternatives)
+        {
+            bool isPart = sign[^1] == '~' && text.Length > 0;
+            if (isPart ? cell.Contains(text, StringComparison.OrdinalIgnoreCase) : cell.Equals(text, StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

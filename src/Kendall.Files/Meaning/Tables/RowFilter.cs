@@ -1,0 +1,173 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using Kendall.Files.Formats.Rows;
+using Kendall.Files.Values;
+
+namespace Kendall.Files.Meaning.Tables;
+
+/// <summary>Applies <c>--where</c> and then <c>--unique</c>, and counts what each removes.</summary>
+internal sealed class RowFilter
+{
+    private const int ValuesShown = 13;
+    private const int LongestRepeatKept = 4000;
+
+    private readonly Table table;
+    private readonly Test[] tests;
+    private readonly int? uniqueColumn;
+
+    // Among ten million values, two share their 64 bits once in 400,000 files.
+    private readonly HashSet<ulong> seen = [];
+    private readonly int? sparseDates;
+    private string date = "";
+    private long repeats;
+    private long withoutValue;
+
+    public RowFilter(Table table)
+    {
+        this.table = table;
+        tests = [.. table.Settings.Where.Select(text => new Test(Condition.Parse(table, text, "where")))];
+        uniqueColumn = table.Settings.Unique is { } name ? table.Column(name, "unique") : null;
+        sparseDates = FindSparseDates(table);
+    }
+
+    public int? UniqueColumn => uniqueColumn;
+
+    /// <summary>The first rows that <c>--unique</c> removed.</summary>
+    public List<Row> FirstRepeats { get; } = [];
+
+    public bool Keeps(Row row)
+    {
+        FillDate(row);
+        foreach (var test in tests)
+        {
+            if (!test.Condition.Holds(row))
+            {
+                test.Remove(row);
+                return false;
+            }
+        }
+
+        return uniqueColumn is not int column || IsFirst(row, row[column]);
+    }
+
+    /// <summary>The refusal for a table with no row left. It blames the condition that removed the last of them.</summary>
+    public ReadException NoRows()
+    {
+        var last = tests.Last(test => test.Removed > 0);
+        string among = tests.TakeWhile(test => test != last).Any(test => test.Removed > 0)
+            ? "In the rows that the conditions before it keep, column"
+            : "Column";
+        return table.File.Refuse(
+            $"has no row that --where {Excerpt.Quote(last.Condition.Text)} keeps. {among} {table.Label(last.Condition.Column)} holds {Excerpt.List(last.Values)}.",
+            "where"
+        );
+    }
+
+    public IEnumerable<string> Notes()
+    {
+        foreach (var test in tests)
+        {
+            var condition = test.Condition;
+            string unread =
+                condition.Incomparable > 0 ? $" In {Rows(condition.Incomparable)}, the cell could not be compared with the value." : "";
+            yield return $"--where {Excerpt.Quote(condition.Text)} removed {Rows(test.Removed)}.{unread}";
+        }
+
+        if (uniqueColumn is int column)
+        {
+            string empty = withoutValue > 0 ? $" It kept {Rows(withoutValue)} with no value there." : "";
+            yield return $"--unique {table.Label(column)} removed {Rows(repeats)}.{empty}";
+        }
+    }
+
+    private static string Rows(long count) => FormattableString.Invariant($"{count:N0} {(count == 1 ? "row" : "rows")}");
+
+    /// <summary>A column of dates that stand only on their day's first row, beside a column of times.</summary>
+    private static int? FindSparseDates(Table table)
+    {
+        static bool IsDate(ReadOnlySpan<char> cell) => StampParser.TryParse(cell, out var stamp) && !stamp.HasTime;
+
+        var first = table.Sample[0];
+        int column = Enumerable.Range(0, first.Width).FirstOrDefault(column => IsDate(first[column]), -1);
+        bool hasTimes = first.Cells().Skip(column + 1).Any(cell => StampParser.TryParse(cell, out var stamp) && !stamp.HasDate);
+        return column >= 0 && hasTimes && 2 * table.Sample.Count(row => row[column].IsEmpty) >= table.Sample.Count ? column : null;
+    }
+
+    // Otherwise the rest of a day whose first row is removed would pass for the day before.
+    private void FillDate(Row row)
+    {
+        if (sparseDates is not int column || TableLayout.IsTotals(row))
+        {
+            return;
+        }
+
+        if (row[column].IsEmpty)
+        {
+            row.Set(column, date);
+        }
+        else
+        {
+            date = row[column].ToString();
+        }
+    }
+
+    private bool IsFirst(Row row, ReadOnlySpan<char> value)
+    {
+        // A log writes a dash for a value that it lacks.
+        if (value is "" or "-")
+        {
+            withoutValue++;
+            return true;
+        }
+
+        if (!seen.Add(XxHash3.HashToUInt64(MemoryMarshal.AsBytes(value))))
+        {
+            RefuseRounded(value);
+            if (repeats++ < TablePart.SampleRows && row.Length <= LongestRepeatKept)
+            {
+                FirstRepeats.Add(row.Copy());
+            }
+
+            return false;
+        }
+
+        return seen.Count <= FileLimits.UniqueValues
+            ? true
+            : throw table.File.Refuse(
+                $"has more than {FileLimits.UniqueValues:N0} different values for --unique, which is the limit. Give a part of it, or choose rows with --where.",
+                "unique"
+            );
+    }
+
+    private void RefuseRounded(ReadOnlySpan<char> value)
+    {
+        if (value is [_, '.' or ',', .., 'E' or 'e', '+', _, _] && NumberText.IsNumber(value))
+        {
+            throw table.File.Refuse(
+                $"has values such as {Excerpt.Quote(value)} for --unique, which a spreadsheet has rounded, so that they no longer tell rows apart. Export that column as text, or leave out --unique.",
+                "unique"
+            );
+        }
+    }
+
+    private sealed class Test(Condition condition)
+    {
+        private readonly HashSet<string> values = [];
+
+        public Condition Condition => condition;
+
+        public long Removed { get; private set; }
+
+        /// <summary>The first few values that failed.</summary>
+        public IEnumerable<string> Values => values;
+
+        public void Remove(Row row)
+        {
+            Removed++;
+            if (values.Count < ValuesShown)
+            {
+                values.GetAlternateLookup<ReadOnlySpan<char>>().Add(row[condition.Column]);
+            }
+        }
+    }
+}

@@ -1,0 +1,171 @@
+using Kendall.Files.Values;
+
+namespace Kendall.Files.Meaning.Tables;
+
+/// <summary>Tells a column's format from its first cells and from what the user said.</summary>
+internal static class StampFormats
+{
+    /// <summary>The format, or null for plain numbers whose unit nothing gives.</summary>
+    public static StampFormat? Choose(Table table, TimeCells cells)
+    {
+        var unit = TimeUnit.FromOption(table.Settings.TimeUnit, "time-unit");
+        if (StampFormat.Given(table.Settings.TimeFormat) is { } given)
+        {
+            return given;
+        }
+
+        var sample = cells.Sample(table);
+        if (unit is null && BareDates(table, cells, sample) is { } bare)
+        {
+            return bare;
+        }
+
+        if (2 * sample.Count(cell => NumberText.IsNumber(cell) && (unit is not null || !StampParser.TryParse(cell, out _))) <= sample.Count)
+        {
+            return Written(table, sample);
+        }
+
+        var numbers = new NumberColumn(table, cells.First);
+        double[] values =
+        [
+            .. sample.Select(cell => numbers.TryRead(cell, out double value) ? value : double.NaN).Where(double.IsFinite).Order(),
+        ];
+        if (values.Length == 0)
+        {
+            return new StampFormat.Written();
+        }
+
+        double middle = values[values.Length / 2];
+        string name = table.Names[cells.First];
+
+        // Offsets from a start can pass through the range of epoch numbers, but they do not begin in it.
+        var epochUnit =
+            StampFormat.EpochUnit(middle) == StampFormat.EpochUnit(values[Math.Min(1 + (values.Length / 50), values.Length / 2)]) ? StampFormat.EpochUnit(middle) : null;
+        if ((unit ?? TimeUnit.InName(name) ?? epochUnit) is { } known)
+        {
+            return known.Nanoseconds == Stamp.Day && SerialDate.ToStamp(values[0]) is not null
+                ? new Serial(numbers)
+                : new Numbered(numbers, known, StampFormat.IsEpoch(known.ToSeconds(middle)));
+        }
+
+        // Seconds since midnight are numbers of the same size, but seldom have as many decimals.
+        bool looksSerial =
+            ColumnNames.Words(name).Exists(word => word is "date" or "datetime" or "day")
+            || sample.Exists(cell => cell.IndexOf(numbers.Mark) is >= 0 and var mark && cell.Length - mark > 7);
+        if (!looksSerial || SerialDate.ToStamp(values[0]) is null || SerialDate.ToStamp(values[^1]) is null)
+        {
+            return null;
+        }
+
+        table.Guesses.Add(
+            $"The numbers in column {cells.Label(table)} were read as spreadsheet dates, which count days. If they are not, "
+                + "give --time-unit."
+        );
+        return new Serial(numbers);
+    }
+
+    /// <summary>
+    /// Written stamps. In <c>01:55-04:00</c> the dash may start an offset or the end of a range: whichever is the same from row to row.
+    /// </summary>
+    public static StampFormat Written(Table table, List<string> sample)
+    {
+        List<(Stamp Ranged, Stamp Offset)> both = [];
+        foreach (string cell in sample)
+        {
+            if (StampParser.TryParse(cell, out var ranged) && ranged.RangeSeconds > 0)
+            {
+                if (!StampParser.TryParse(cell, StampStyles.DashStartsOffset, out var offset) || !Zones.IsWesternOffset(offset.Offset))
+                {
+                    return new StampFormat.Written();
+                }
+
+                both.Add((ranged, offset));
+            }
+        }
+
+        int lengths = both.DistinctBy(each => each.Ranged.RangeSeconds).Count(),
+            offsets = both.DistinctBy(each => each.Offset.Offset).Count();
+        bool endsNextDay = both.Exists(each => Stamp.TimeOfDay(each.Ranged.Clock) + (each.Ranged.RangeSeconds * Stamp.Second) > Stamp.Day);
+        if (offsets < lengths || (offsets == lengths && (lengths > 1 || endsNextDay) && both[0].Ranged.HasDate))
+        {
+            return new StampFormat.Written(StampStyles.DashStartsOffset);
+        }
+
+        if (offsets == lengths && both is [{ Ranged.HasDate: true }, _, ..])
+        {
+            table.Guesses.Add(
+                $"{Excerpt.Quote(sample[0])} was read as a range of time. If it ends in an offset from UTC, "
+                    + "give --time-format 'yyyy-MM-dd HH:mmzzz'."
+            );
+        }
+
+        return new StampFormat.Written();
+    }
+
+    /// <summary>The patterns in which every one of these dates, such as 250314 or 25-03-14, exists; the closest together first.</summary>
+    public static List<string> BareDatePatterns(IEnumerable<string> cells)
+    {
+        string[] dates = [.. cells.Select(cell => cell.Split(' ')[0]).Where(date => date is [>= '0' and <= '9', ..]).Distinct()];
+        double? Spread(string pattern)
+        {
+            var format = new StampFormat.PatternedDate(pattern);
+            long[] days = [.. dates.Select(date => date.Length == pattern.Length && format.TryRead(date, out var day) ? day.Clock : -1)];
+            return days.Length == 0 || days.Contains(-1) ? null : (double)days.Max() - days.Min();
+        }
+
+        string[] patterns = ["yyyyMMdd", "ddMMyyyy", "MMddyyyy", "yyMMdd", "ddMMyy", "MMddyy", "yy-MM-dd", "dd-MM-yy", "MM-dd-yy"];
+        return [.. patterns.Where(pattern => Spread(pattern) is not null).OrderBy(Spread)];
+    }
+
+    private static StampFormat.PatternedDate? BareDates(Table table, TimeCells cells, List<string> sample)
+    {
+        // Any number has digits, so those alone need a name or a time of day to show that they are a date.
+        bool mayBeDates = ColumnNames.SaysDate(table.Names[cells.First]) || !sample.Exists(cell => NumberText.IsNumber(cell));
+        if (
+            !mayBeDates
+            || sample.Exists(cell => StampParser.TryParse(cell, out _))
+            || BareDatePatterns(sample) is not [var best, .. var others]
+        )
+        {
+            return null;
+        }
+
+        if (others.Count > 0)
+        {
+            table.Guesses.Add(
+                $"The date in {Excerpt.Quote(sample[0])} was read as {best}, which puts the days closest together. "
+                    + $"If it is {others[0]}, give --time-format {others[0]}."
+            );
+        }
+
+        return new(best);
+    }
+
+    /// <summary>Numbers in one unit, since 1970 or since some start.</summary>
+    internal sealed class Numbered(NumberColumn numbers, TimeUnit unit, bool sinceEpoch) : StampFormat
+    {
+        public override string Words => sinceEpoch ? $"epoch {unit.Name}" : unit.Name;
+
+        public override bool IsRelative => !sinceEpoch;
+
+        public override bool TryRead(ReadOnlySpan<char> cell, out Stamp stamp)
+        {
+            bool read = numbers.TryScale(cell, unit.Nanoseconds, out long clock);
+            stamp = sinceEpoch ? new(clock, DateOrder.YearFirst, HasTime: true, Offset: 0) : new(clock, DateOrder.None, HasTime: true);
+            return read && (sinceEpoch ? IsEpoch(clock / 1e9) : Math.Abs(clock) < long.MaxValue / 2);
+        }
+    }
+
+    /// <summary>A spreadsheet's dates that have lost their format.</summary>
+    internal sealed class Serial(NumberColumn numbers) : StampFormat
+    {
+        public override string Words => "spreadsheet dates";
+
+        public override bool TryRead(ReadOnlySpan<char> cell, out Stamp stamp)
+        {
+            var date = numbers.TryRead(cell, out double days) ? SerialDate.ToStamp(days) : null;
+            stamp = date.GetValueOrDefault();
+            return date is not null;
+        }
+    }
+}

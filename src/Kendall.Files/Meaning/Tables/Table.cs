@@ -1,0 +1,235 @@
+using Kendall.Files.Formats;
+using Kendall.Files.Formats.Rows;
+
+namespace Kendall.Files.Meaning.Tables;
+
+/// <summary>
+/// Any file that Kendall reads, or several as one, as named columns and a stream of rows. Every row that is not blank is either handed
+/// to the caller or accounted for in <see cref="Notes"/>.
+/// </summary>
+internal sealed class Table : IDisposable
+{
+    private readonly ReadContext reading;
+    private readonly JoinedParts parts;
+    private readonly RowFilter? filter;
+    private readonly SeriesTally series = new();
+    private readonly LeftOutRows leftOut;
+    private readonly Row buffer = new();
+    private readonly List<Row> sample;
+    private int sampleRead;
+    private bool isFinished;
+
+    private Table(InputFile file, ReadContext reading, JoinedParts parts, LeftOutRows leftOut)
+    {
+        (File, this.reading, this.parts, this.leftOut, Row) = (file, reading, parts, leftOut, buffer);
+        sample = TableLayout.Sample(parts.Read, TablePart.SampleRows);
+
+        // The conditions learn their columns' kinds from all the first rows, and the caller only from those that are kept.
+        if (sample.Count > 0 && (Settings.Where.Count > 0 || Settings.Unique is not null))
+        {
+            filter = new(this);
+            parts.PutBack(sample);
+            sample = TableLayout.Sample(ReadKept, TablePart.SampleRows);
+            if (sample.Count == 0)
+            {
+                throw filter.NoRows();
+            }
+        }
+
+        sample.ForEach(series.Count);
+        series.RefuseMixture(this);
+    }
+
+    public InputFile File { get; }
+
+    public TableSettings Settings => reading.Settings;
+
+    public string Form => parts.First.Source.Form;
+
+    public char? Separator => parts.First.Source.Separator;
+
+    /// <summary>The name of each column, which is empty where it has none.</summary>
+    public IReadOnlyList<string> Names => parts.Names;
+
+    /// <summary>The first rows of data, from which the kind of each column is told. <see cref="Read"/> yields them too.</summary>
+    public IReadOnlyList<Row> Sample => sample;
+
+    /// <summary>Null if no option removes rows.</summary>
+    public RowFilter? Filter => filter;
+
+    public Row Row { get; private set; }
+
+    /// <summary>What was assumed and what was left out. Complete once <see cref="Read"/> has returned false.</summary>
+    public List<string> Notes => reading.Notes;
+
+    /// <summary>What was assumed and can change the answer, so that it must stand beside it.</summary>
+    public List<string> Guesses => reading.Guesses;
+
+    /// <inheritdoc cref="RowSource.StampColumn"/>
+    public int? StampColumn => parts.First.Source.StampColumn;
+
+    public Stamping Stamping => parts.First.Source.Stamping;
+
+    public bool HasByteOrderMark => parts.First.Source.HasByteOrderMark;
+
+    public static Table Open(InputFile file, TableSettings settings, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        var reading = new ReadContext(settings, progress, cancellation);
+        var leftOut = new LeftOutRows();
+        var parts = new JoinedParts(file, reading, leftOut);
+        try
+        {
+            parts.Start();
+            return new(file, reading, parts, leftOut);
+        }
+        catch
+        {
+            parts.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Moves to the next row that is not blank, that the settings keep, and whose cells line up with the columns.</summary>
+    public bool Read()
+    {
+        while (sampleRead < sample.Count || ReadKept(buffer))
+        {
+            Row = sampleRead < sample.Count ? sample[sampleRead++] : buffer;
+            series.Count(Row);
+            if (Row.Fault is null)
+            {
+                return true;
+            }
+
+            if (!MayLeaveOut(default))
+            {
+                throw BadRow(": " + Row.Fault);
+            }
+        }
+
+        Finish();
+        return false;
+    }
+
+    /// <summary>Says that the caller will look at no other column, which saves splitting the lines of a text log.</summary>
+    public void NeedOnly(int column) => reading.NeedsOnlyStamps = filter is null && column == StampColumn && Settings.TimeColumn is null;
+
+    /// <summary>The column that an option names, by name or by number from 1.</summary>
+    public int Column(string given, string option)
+    {
+        int column = ColumnLookup.Column(this, given, option);
+        if (
+            column < parts.First.Width
+            && parts.First.Source.DoubtOfNumber(column) is { } doubt
+            && Settings.Where.Count == 0
+            && !Guesses.Contains(doubt)
+        )
+        {
+            Guesses.Add(doubt);
+        }
+
+        return column;
+    }
+
+    /// <summary>What an option that names a column could be given.</summary>
+    public string Choices() => ColumnLookup.Choices(Names);
+
+    /// <summary>A column as an option would take it: its name, or its number.</summary>
+    public string Name(int column) => Names[column] is { Length: > 0 } name ? name : $"{column + 1}";
+
+    /// <summary>A column as a message calls it: its name in quotes, or its number.</summary>
+    public string Label(int column) => Names[column].Length > 0 ? Excerpt.Quote(Names[column]) : $"{column + 1}";
+
+    /// <summary>Whether a column only labels the series of nested records, so that it is no amount even if it holds numbers.</summary>
+    public bool LabelsSeries(int column) => series.HasLabel(Names[column]);
+
+    /// <summary>Whether the row at hand stops before a column, as a line that was cut short does.</summary>
+    public bool Lacks(int column) => column >= Row.Count && Row.Part?.Source.Separator is not null;
+
+    /// <summary>Leaves out the row at hand, with a note, if it is a totals row, a comment or the header again.</summary>
+    /// <param name="label">A cell that may say "Total", beside the first.</param>
+    public bool LeaveOutIfNotData(ReadOnlySpan<char> label = default)
+    {
+        string? kind = Row.Part?.KindIfNotData(Row) ?? (TableLayout.SaysTotals(label) ? "of totals" : null);
+        if (kind is not null)
+        {
+            leftOut.Add(kind, Row);
+        }
+
+        return kind is not null;
+    }
+
+    /// <summary>Leaves out the row at hand, under words such as "of totals".</summary>
+    public void LeaveOut(string kind) => leftOut.Add(kind, Row);
+
+    /// <summary>Refuses the row at hand for one of its cells, or leaves it out with a note where that is allowed.</summary>
+    public void Reject(int column, ReadOnlySpan<char> cell, string wanted)
+    {
+        if (!MayLeaveOut(cell))
+        {
+            string found =
+                Lacks(column) ? "the line ends before this cell"
+                : cell.IsEmpty ? "the cell is empty"
+                : $"cannot read {Excerpt.Quote(cell)}";
+            throw BadRow($", column {Label(column)}: {Row.Part?.Source.Explain(Row[column]) ?? $"{found}. Give {wanted}"}");
+        }
+    }
+
+    /// <summary>The same for a cell that can be read and yet is wrong. The problem ends in its remedy, such as "Mend it".</summary>
+    public void Reject(int column, string problem)
+    {
+        if (!MayLeaveOut(Row[column]))
+        {
+            throw BadRow($", column {Label(column)}: {problem}");
+        }
+    }
+
+    /// <summary>A row as a message calls it, such as "line 12", with its file if there are several.</summary>
+    public string Place(Row row) => row.Part is { } part && part.File != File ? $"{LineOf(row)} of {part.File.Name}" : LineOf(row);
+
+    public void Dispose() => parts.Dispose();
+
+    private static string LineOf(Row row) => $"{row.Part?.Source.LineWord ?? "line"} {row.Line}";
+
+    private void Finish()
+    {
+        if (!isFinished)
+        {
+            isFinished = true;
+            series.RefuseMixture(this);
+            Guesses.AddRange(series.Guesses());
+            Notes.AddRange([.. filter?.Notes() ?? [], .. leftOut.Notes(Place)]);
+        }
+    }
+
+    private bool ReadKept(Row row)
+    {
+        while (parts.Read(row))
+        {
+            if (filter is null || row.Fault is not null || filter.Keeps(row))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool MayLeaveOut(ReadOnlySpan<char> label)
+    {
+        if (LeaveOutIfNotData(label))
+        {
+            return true;
+        }
+
+        if (Settings.SkipBadRows)
+        {
+            leftOut.Add("that could not be read", Row);
+        }
+
+        return Settings.SkipBadRows;
+    }
+
+    private ReadException BadRow(string problem) =>
+        new($"{(Row.Part?.File ?? File).Name}, {LineOf(Row)}{problem}, or skip such rows with --skip-bad-rows.", File.Option);
+}

@@ -1,0 +1,43 @@
+namespace Kendall.Files.Values;
+
+/// <summary>The unit of a column of plain numbers.</summary>
+internal readonly record struct TimeUnit(long Nanoseconds, string Name)
+{
+    public static TimeUnit Seconds => new(Stamp.Second, "seconds");
+
+    public bool IsHours => Nanoseconds == Stamp.Hour;
+
+    public static TimeUnit? Named(string word) =>
+        word.Trim().ToLowerInvariant() switch
+        {
+            "ns" or "nanos" or "nanoseconds" => new(1, "nanoseconds"),
+            "us" or "\u00B5s" or "\u03BCs" or "usec" or "micros" or "microseconds" => new(1_000, "microseconds"),
+            "ms" or "msec" or "millis" or "milliseconds" => new(1_000_000, "milliseconds"),
+            "s" or "sec" or "secs" or "seconds" => Seconds,
+            "m" or "min" or "mins" or "minutes" => new(Stamp.Minute, "minutes"),
+            "h" or "hr" or "hrs" or "hours" => new(Stamp.Hour, "hours"),
+            "d" or "days" => new(Stamp.Day, "days"),
+            _ => null,
+        };
+
+    /// <summary>The unit in a column's name, as in <c>latency_ms</c> or <c>AHT (min)</c>. A short one such as min must come last.</summary>
+    public static TimeUnit? InName(string name) =>
+        ColumnNames.Words(name) is [.., var last] words
+            ? Named(last)
+                ?? words.Where(word => word is "ms" or "ns" or { Length: > 3 }).Select(Named).FirstOrDefault(unit => unit is not null)
+            : null;
+
+    public static TimeUnit? FromOption(string? typed, string option) =>
+        typed is null
+            ? null
+            : Named(typed)
+                ?? throw new ReadException($"--{option} must be s, ms, us, ns, min, h or d, not {Excerpt.Quote(typed)}.", option);
+
+    /// <summary>A count that is a whole number of nanoseconds, but for its own rounding, gives the same double in every unit.</summary>
+    public double ToSeconds(double count)
+    {
+        double nanoseconds = count * Nanoseconds,
+            whole = Math.Round(nanoseconds);
+        return Nanoseconds == Stamp.Second ? count : (Math.Abs(nanoseconds - whole) <= 3e-16 * whole ? whole : nanoseconds) / Stamp.Second;
+    }
+}
