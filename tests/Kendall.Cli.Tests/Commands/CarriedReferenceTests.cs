@@ -25,14 +25,10 @@ public sealed class CarriedReferenceTests : IDisposable
         Assert.Equal(expected.GetArrayLength(), rows.GetArrayLength());
         foreach (var (want, got) in expected.EnumerateArray().Zip(rows.EnumerateArray()))
         {
-            double Wanted(string name) => want.TryGetProperty(name, out var value) ? value.GetDouble() : 0;
-            foreach (string name in want.EnumerateObject().Select(field => field.Name))
+            foreach (var field in want.EnumerateObject())
             {
-                // The program behind the file counts nobody as in time when the time is 0. Those are all who neither wait nor are turned
-                // away.
-                bool isAtOnce = name == "serviceLevel" && reference.GetProperty("options").GetProperty("within").GetString() == "0";
-                double right = isAtOnce ? 1 - Wanted("waitProbability") - Wanted("blockProbability") : Wanted(name);
-                Assert.Equal(right, got.GetProperty(name).GetDouble(), Math.Max(tolerance * right, floor));
+                double right = field.Value.GetDouble();
+                Assert.Equal(right, got.GetProperty(field.Name).GetDouble(), Math.Max(tolerance * right, floor));
             }
         }
     }

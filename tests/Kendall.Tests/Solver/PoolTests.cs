@@ -65,7 +65,7 @@ public class PoolTests
     [InlineData(Routing.RoundRobin, 0.83)]
     [InlineData(Routing.RoundRobin, 0.2)]
     [InlineData(Routing.Random, 0.83)]
-    [InlineData(Routing.Random, 0.97)]
+    [InlineData(Routing.Random, 0.999)]
     public void Routed_gaps_agree_with_their_phases(Routing routing, double load)
     {
         var gaps = ArrivalLaw.Hyperexponential(1, scv: 6).Shape;
@@ -133,11 +133,11 @@ public class PoolTests
 
     [Theory]
     [InlineData(1, 0.7, null, 60)]
-    [InlineData(2, 1.2, null, 450)]
+    [InlineData(2, 1.2, null, 900)]
     [InlineData(3, 2.0 / 3, null, null)]
     [InlineData(1, 2.0, 5.0, null)]
     [InlineData(12, 1.1, 0.01, null)]
-    [InlineData(40, 1.5, 10.0, 250)]
+    [InlineData(40, 1.5, 30.0, 700)]
     public void The_response_level_is_the_service_level_spread_by_one_service(int servers, double load, double? patience, int? room)
     {
         var measures = (Pool with { Servers = servers, Concurrency = 1, Patience = patience, WaitingRoom = room }).AtLoad(load).Solve();

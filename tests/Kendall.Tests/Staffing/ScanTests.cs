@@ -24,7 +24,7 @@ public class ScanTests
     [Fact]
     public void The_room_found_is_the_first_that_meets_the_targets()
     {
-        foreach (var (model, targets) in Questions(150))
+        foreach (var (model, targets) in Questions(300))
         {
             int? first = First(0, 90, room => Meets(model with { WaitingRoom = room }, targets)),
                 found = Found(() => model.LeastWaitingRoom(targets))?.WaitingRoom;
@@ -35,7 +35,7 @@ public class ScanTests
     [Fact]
     public void The_targets_hold_at_every_rate_below_the_one_found_and_not_just_above_it()
     {
-        foreach (var (model, targets) in Questions(120))
+        foreach (var (model, targets) in Questions(200))
         {
             bool MeetsAt(double rate) => Meets(model with { Arrivals = model.Arrivals.WithRate(rate) }, targets);
             double? found = Found(() => model.HighestArrivalRate(targets))?.Arrivals.Rate;
