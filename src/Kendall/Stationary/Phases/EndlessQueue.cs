@@ -82,10 +82,11 @@ internal sealed class EndlessQueue
     {
         // πₙ₊₁ = πₙ·R. With α the states of a queue that never empties and g the long-run law of G, α(I − R) = cμ(1 − ρ)·g·N.
         int full = chain.Places;
-        var ratio = chain.Up(full).Before(beforeFalling);
-        double[] landing = new BlockInverter(cancellationToken).Stationary(chain.Down(full + 1).After(beforeFalling)),
-            balance = Spans.Times(beforeFalling.After(landing), Drift),
-            first = beforeFalling.After(chain.Up(full - 1).After(LastFree)),
+        var staying = CyclicReduction.Refined(chain, beforeFalling, cancellationToken);
+        var ratio = chain.Up(full).Before(staying);
+        double[] landing = new BlockInverter(cancellationToken).Stationary(chain.Down(full + 1).After(staying)),
+            balance = Spans.Times(staying.After(landing), Drift),
+            first = staying.After(chain.Up(full - 1).After(LastFree)),
             all = new Reversal(ratio, chain.Saturated(chain.Arrivals.TimeAverage), balance).Inverse(cancellationToken)(first);
         double unit = Time > 0 ? 1 / Time : 0;
         var backwards = new Reversal(ratio, Spans.Times(all, unit), Spans.Times(first, unit));
