@@ -4,8 +4,8 @@ using Kendall.Cli.Tests.Support;
 namespace Kendall.Cli.Tests.Input;
 
 /// <summary>
-/// Made-up files in the shapes of real exports and logs. For each command, Files/cases.json gives the fields that are <c>expected</c>,
-/// or words of which one must be in a refusal or a note. Any one of these that a case has will do.
+/// Made-up files in the shapes of real exports and logs. Each command of Files/cases.json has one outcome. It is <c>refused</c> with
+/// the given words, or it has the fields that are <c>expected</c>, and a note with any words that are <c>noted</c>.
 /// </summary>
 public class FileCaseTests
 {
@@ -29,15 +29,12 @@ public class FileCaseTests
 
         // A file's name must not pass for the word that is sought.
         string said = outcome.Error.Replace(Words(given, "args")[1], "", StringComparison.Ordinal);
-        string[] excuses = outcome.ExitCode switch
+        bool isRefused = given.TryGetProperty("refused", out _);
+        Assert.NotEqual(isRefused, given.TryGetProperty("expected", out var expected));
+        Assert.True(outcome.ExitCode == (isRefused ? 2 : 0), $"Exit {outcome.ExitCode}: {outcome.Error}");
+        Assert.All(Words(given, isRefused ? "refused" : "noted"), word => Assert.Contains(word, said, StringComparison.Ordinal));
+        if (!isRefused)
         {
-            0 => Words(given, "noted"),
-            2 => Words(given, "refused"),
-            _ => [],
-        };
-        if (!Array.Exists(excuses, word => said.Contains(word, StringComparison.OrdinalIgnoreCase)))
-        {
-            Assert.True(given.TryGetProperty("expected", out var expected), $"Exit {outcome.ExitCode}: {outcome.Error}");
             AssertHolds(expected, outcome.Json);
         }
     }

@@ -1,42 +1,27 @@
+using System.Globalization;
 using CsCheck;
-using Kendall.Files.Meaning.Columns;
 using Kendall.Files.Meaning.Rosters;
-using Kendall.Files.Meaning.Tables;
 
 namespace Kendall.Files.Tests.Meaning;
 
-/// <summary>Whatever the cells and the options are, the reader gives values that make sense, or a refusal.</summary>
+/// <summary>Known values are written down in random ways. The reader must give them back, or refuse the one cell that was spoilt.</summary>
 public class MeaningFuzzTests
 {
-    private static readonly Gen<string> Cell = Gen.OneOf(
-        "|-|0|1|7|24|830|2.5|-3|1e18|1e308|250314|1741942800|x|Mon|Mon-Fri|0800|Sun 23:30|08:00|08:30|12:59|1:00|25:00|9-10 AM|08:00-08:30|3/4/2025|13/4/2025|Feb 29|Dec 31 23:59|1900-01-01|2261-12-31 24:00|2025-03-14 09:00 IST|2025-03-14T09:00-14:00|5 req/s|1K|3:20|Total".Split(
-            '|'
-        )
+    private static readonly DateTime Friday = new(2025, 3, 14);
+
+    private static readonly Gen<string> Stamp = OneOf(
+        "yyyy-MM-dd HH:mm:ss|yyyy-MM-ddTHH:mm:ssZ|dd.MM.yyyy HH:mm:ss|M/d/yyyy h:mm:ss tt|d MMM yyyy HH:mm:ss|ddd MMM d HH:mm:ss yyyy"
     );
 
-    private static readonly Gen<string> Name = Gen.OneOf(
-        "time|date|hour|day|start|end|break|calls|calls/h|x_total|aht|Total handle time|handled|queue|servers|Mon|Tue|08:00|09:00|3/4/2025|".Split(
-            '|'
-        )
+    private static readonly Gen<(string Name, Func<int, string> Write)> Length = Gen.OneOf<(string, Func<int, string>)>(
+        ("duration_s", seconds => $"{seconds}"),
+        ("duration (ms)", seconds => $"{seconds * 1000}"),
+        ("Handle time", seconds => $"{seconds}s"),
+        ("AHT", seconds => $"0:{seconds / 60:00}:{seconds % 60:00}"),
+        ("Service time", seconds => $"PT{seconds / 60}M{seconds % 60}S")
     );
 
-    // Most cells of a column are one of two, so that many tables can be read.
-    private static readonly Gen<string> Table = Gen.Select(
-        Name.Array[4],
-        Cell.Array[8],
-        Gen.Select(Gen.Int[0, 12], Cell).Array[4].Array[1, 7],
-        (names, usual, rows) =>
-            string.Join(
-                '|',
-                rows.Select(row =>
-                        string.Join(
-                            ',',
-                            row.Select((cell, column) => cell.Item1 == 0 ? cell.Item2 : usual[column + (4 * (cell.Item1 % 2))])
-                        )
-                    )
-                    .Prepend(string.Join(',', names))
-            )
-    );
+    private static readonly Gen<int[]> ColumnOrder = Gen.Shuffle(Enumerable.Range(0, 4).ToArray()).Select(order => order.ToArray());
 
     [Fact]
     public void A_sum_is_what_its_terms_add_up_to()
@@ -63,65 +48,154 @@ public class MeaningFuzzTests
     }
 
     [Fact]
-    public void Any_text_is_a_sum_or_is_refused() =>
-        AssertSome(Gen.OneOf("a|b|a|b|2|3|0|1e99|1e-400|30ms|1:00|+|+|-|*|/| |.|(".Split('|')).Array[0, 7], 500, parts =>
+    public void A_sum_is_refused_just_when_it_breaks_a_rule()
+    {
+        var part = Gen.Select(OneOf("+|+|-|*|*|/"), OneOf("a|a|a|b|b|b|2.5|0.5|30ms|x|0.0|1e-400|"));
+        int read = 0;
+        Seeded.Each(part.Array[1, 4], 500, parts =>
         {
-            var log = TestFiles.Of("t,a,b\n9:00,3,2\n9:01,5,0").Log(new() { DurationColumn = string.Concat(parts) });
-            Assert.All(log.Durations!, duration => Assert.InRange(duration, 0, 1e18));
+            string text = string.Concat(parts.Select(each => each.Item1 + each.Item2))[1..];
+            double Read() => TestFiles.Of("t,a,b\n9:00,7,2\n9:01,7,2").Log(new() { DurationColumn = text }).Durations![0];
+            if (SumOf([("+", parts[0].Item2), .. parts[1..]]) is double sum and > 0)
+            {
+                Assert.Equal((text, Math.Round(sum, 10)), (text, Math.Round(Read(), 10)));
+                read++;
+            }
+            else if (text != "")
+            {
+                Assert.True(Record.Exception(() => Read()) is ReadException, text);
+            }
         });
+        Assert.InRange(read, 100, 400);
+    }
 
     [Fact]
-    public void Any_table_is_a_forecast_or_is_refused()
+    public void A_forecast_comes_back_as_it_was_written()
     {
-        var options = Gen.OneOf(
-            "|--interval 1h|--interval 1h|--interval 300d|--interval 1min|--volume-as counter|--volume-as per-day|--volume-column 2+3|--servers-column 4|--time-column 1,2|--year 2024".Split(
-                '|'
-            )
-        );
-        AssertSome(Gen.Select(Table, options, options, Gen.Bool), 500, each =>
+        var rows = Gen.Select(Gen.Int[1, 900], Gen.Int[60, 600]).Array[3, 7];
+        var volume = Gen.OneOf(("Calls", 0), ("offered", 0), ("Volume", 0), ("Calls per hour", 60), ("requests/min", 1));
+        var cases = Gen.Select(rows, Gen.Int[0, 23], Gen.OneOf(15, 30, 60), Stamp, volume, Length, ColumnOrder, Gen.Int[0, 20]);
+        Seeded.Each(cases, 300, each =>
         {
-            string second = each.Item3.Split(' ')[0] == each.Item2.Split(' ')[0] ? "" : each.Item3;
-            var forecast = OneLine.Forecast(each.Item1, $"{each.Item2} {second} --skip-bad-rows {(each.Item4 ? "--service-time 1" : "")}");
-            Assert.True(forecast.Interval > 0 && forecast.Rows.Count > 0);
-            Assert.All(forecast.Rows, row => Assert.True(row.Volume >= 0 && double.IsFinite(row.Volume) && row.ServiceTime is null or > 0));
+            var (truth, hour, minutes, stamp, (name, per), length, order, spoilt) = each;
+            string[][] cells =
+            [
+                .. truth.Select((row, index) =>
+                    new[] { Write(Friday.AddMinutes((60 * hour) + (minutes * index)), stamp), $"{row.Item1}", length.Write(row.Item2), "ok" }
+                ),
+            ];
+            var expected = truth
+                .Select((row, index) => (Start: 60.0 * minutes * index, Volume: per == 0 ? row.Item1 : (double)row.Item1 * minutes / per, row.Item2))
+                .ToList();
+            bool isSpoilt = spoilt > 1 && spoilt < truth.Length;
+            if (isSpoilt)
+            {
+                cells[spoilt][1] = hour % 2 == 0 ? "-3" : "many";
+                expected.RemoveAt(spoilt);
+            }
+
+            string table = Table(["time", name, length.Name, "remark"], hour % 3 == 0 && !isSpoilt ? Enumerable.Reverse(cells) : cells, order);
+            if (isSpoilt)
+            {
+                Assert.Contains($"line {spoilt + 2}", Assert.Throws<ReadException>(() => OneLine.Forecast(table)).Message);
+            }
+
+            var forecast = OneLine.Forecast(table, isSpoilt ? "--skip-bad-rows" : "");
+
+            Assert.Equal(60 * minutes, forecast.Interval);
+            AssertSame(
+                table,
+                expected.Select(row => (row.Start, Math.Round(row.Volume, 8), (double)row.Item3)),
+                forecast.Rows.Select(row =>
+                    ((row.Start - forecast.Rows[0].Start)!.Value, Math.Round(row.Volume, 8), Math.Round(row.ServiceTime!.Value, 8))
+                )
+            );
         });
     }
 
     [Fact]
-    public void Any_table_is_a_log_and_a_roster_or_is_refused()
+    public void A_log_comes_back_as_it_was_written()
     {
-        var options = Gen.OneOf(
-            "|--end-column 2|--duration-column 3 --stamped-at-end|--wait-column 4 --abandoned 2=x|--from 08:15|--to 1d|--from 'Mar 1'|--time-unit d".Split(
-                '|'
-            )
-        );
-        var known = OneLine.Log("2025-03-14 09:00|2025-03-15 10:00");
-        AssertSome(Gen.Select(Table, options, Gen.OneOf("", "--time-column 1", "--time-column 1,2")), 500, each =>
+        var calls = Gen.Select(Gen.Int[1, 5000], Gen.Int[1, 3000], Gen.Int[0, 90]).Array[3, 8];
+        Seeded.Each(Gen.Select(calls, Stamp, Length, ColumnOrder, Gen.Int[0, 2], Gen.Bool), 300, each =>
         {
-            var log = OneLine.Log(each.Item1, $"{each.Item2} {each.Item3} --skip-bad-rows");
-            Assert.All(log.Gaps(), gap => Assert.True(gap >= 0));
-            Assert.DoesNotContain(log.Durations ?? [], duration => duration < 0);
-        });
-        AssertSome(Gen.Select(Table, Gen.OneOf("4", "")), 500, each =>
-        {
-            var changes = RosterReader
-                .Read(TestFiles.Of(each.Item1.Replace('|', '\n')), known, each.Item2 is "" ? null : each.Item2, CancellationToken.None)
-                .Changes;
-            Assert.Equal(0, changes[0].Start);
-            Assert.All(changes.Zip(changes.Skip(1)), pair => Assert.True(pair.Second.Start > pair.First.Start && pair.Second.Servers >= 0));
+            var (truth, stamp, length, order, form, isReversed) = each;
+            int[] arrivals = [.. truth.Select((_, index) => truth[..(index + 1)].Sum(call => call.Item1))];
+            string At(int seconds) => Write(Friday.AddHours(22).AddSeconds(seconds), stamp);
+            var cells = truth.Zip(arrivals, (call, at) => form switch
+            {
+                0 => new[] { At(at), length.Write(call.Item2), $"{call.Item3}", "ok" },
+                1 => [At(at + call.Item3 + call.Item2), length.Write(call.Item2), $"{call.Item3}", "ok"],
+                _ => [At(at), At(at + call.Item2), "0", "ok"],
+            });
+            string table = Table(["time", form == 2 ? "left" : length.Name, "wait_s", "remark"], isReversed ? cells.Reverse() : cells, order),
+                options = form == 2 ? "--end-column left" : $"--duration-column '{length.Name}' --wait-column wait_s";
+
+            var log = OneLine.Log(table, $"--time-column time {options} {(form == 1 ? "--stamped-at-end" : "")}");
+            log = form == 1 ? log.FromEnds() : log;
+
+            AssertSame(
+                table,
+                truth.Zip(arrivals, (call, at) => ((double)at - arrivals[0], (double)call.Item2, form == 2 ? 0.0 : call.Item3)),
+                log.Times.Select((time, index) => (time, Math.Round(log.Durations![index], 8), log.Waits?[index] ?? 0))
+            );
         });
     }
 
-    /// <summary>Nothing but a refusal is thrown, and some cases are not refused.</summary>
-    private static void AssertSome<T>(Gen<T> cases, int count, Action<T> read)
+    [Fact]
+    public void A_roster_has_at_each_hour_the_sum_of_its_shifts()
     {
-        int passed = 0;
-        Seeded.Each(cases, count, each =>
+        var log = OneLine.Log("2025-03-14 09:00|2025-03-16 10:00");
+        var shifts = Gen.Select(Gen.Int[0, 23], Gen.Int[2, 16], Gen.Int[1, 9]).Array[2, 5];
+        Seeded.Each(Gen.Select(shifts, OneOf("HH:mm|H:mm|h:mm tt|HH:mm:ss"), ColumnOrder), 200, each =>
         {
-            var error = Record.Exception(() => read(each));
-            passed += error is null ? 1 : 0;
-            Assert.True(error is null or ReadException, $"{each}\n{error}");
+            var (truth, clock, order) = each;
+            string At(int hour) => Write(Friday.AddHours(hour), clock);
+            var cells = truth.Order().Select(shift => new[] { At(shift.Item1), At(shift.Item1 + shift.Item2), $"{shift.Item3}", "ok" });
+            string table = Table(["start", "end", "staff", "remark"], cells, order);
+
+            var changes = RosterReader.Read(TestFiles.Of(table.Replace('|', '\n')), log, null, CancellationToken.None).Changes;
+
+            var hours = Enumerable.Range(0, 49);
+            AssertSame(
+                table,
+                hours.Select(hour => truth.Where(shift => (hour + 9 + 24 - shift.Item1) % 24 < shift.Item2).Sum(shift => shift.Item3)),
+                hours.Select(hour => changes.Last(change => change.Start <= 3600 * hour).Servers)
+            );
         });
-        Assert.InRange(passed, 3, count);
+    }
+
+    private static void AssertSame<T>(string table, IEnumerable<T> written, IEnumerable<T> read) =>
+        Assert.True(written.SequenceEqual(read), $"{table}\nholds {string.Join(' ', written)},\nand gave {string.Join(' ', read)}");
+
+    private static Gen<string> OneOf(string choices) => Gen.OneOf(choices.Split('|'));
+
+    private static string Write(DateTime time, string format) => time.ToString(format, CultureInfo.InvariantCulture);
+
+    private static string Table(string[] names, IEnumerable<string[]> rows, int[] order) =>
+        string.Join('|', rows.Prepend(names).Select(row => string.Join(',', order.Select(column => row[column]))));
+
+    /// <summary>
+    /// With a = 7 and b = 2, or null against the rules: a term is one column or one time or both, perhaps over one column, and numbers
+    /// only scale it. Some term must have a column.
+    /// </summary>
+    private static double? SumOf((string Sign, string Operand)[] parts)
+    {
+        Dictionary<string, double> values = new() { ["a"] = 7, ["b"] = 2, ["2.5"] = 2.5, ["0.5"] = 0.5, ["30ms"] = 0.03 };
+        var terms = parts.Index().GroupBy(each => parts[..(each.Index + 1)].Count(part => part.Sign is "+" or "-"), each => each.Item).ToList();
+        bool IsTerm(IEnumerable<(string Sign, string Operand)> term) =>
+            (
+                term.Count(part => part is (not "/", "a" or "b")),
+                term.Count(part => part is (not "/", "30ms")),
+                term.Count(part => part is ("/", "a" or "b")),
+                term.Count(part => part is ("/", "30ms"))
+            )
+                is (1, <= 1, <= 1, 0) or (0, 1, 0, 0);
+        double Factor((string Sign, string Operand) part) =>
+            part.Sign == "/" ? 1 / values[part.Operand] : values[part.Operand] * (part.Sign == "-" ? -1 : 1);
+
+        return parts.All(part => values.ContainsKey(part.Operand)) && parts.Any(part => part.Operand is "a" or "b") && terms.All(IsTerm)
+            ? terms.Sum(term => term.Aggregate(1.0, (product, part) => product * Factor(part)))
+            : null;
     }
 }
