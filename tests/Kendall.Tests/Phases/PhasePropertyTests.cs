@@ -111,6 +111,17 @@ public class PhasePropertyTests
             Assert.True(outcome is { Fails: false, Refusal: null, Errors.Comparisons: > 0 }, outcome.ToString());
         });
 
+    // A rounding that repeats in each phase would put this chance off by 2e-12.
+    [Fact]
+    public void The_far_tail_keeps_its_digits_with_many_phases_in_a_row()
+    {
+        var model = Queue(2, ArrivalLaw.Erlang(1.912, 117), null, null);
+        double swept = model.SolveDistribution().TimeAverage(2491);
+
+        Assert.InRange(swept, 5e-99, 6e-99);
+        Assert.Equal(swept, PhaseMethod.Method.Distribution(model, default).TimeAverage(2491), 5e-13 * swept);
+    }
+
     private static QueueModel Queue(int servers, ArrivalLaw arrivals, int? room, double? patience) =>
         new()
         {

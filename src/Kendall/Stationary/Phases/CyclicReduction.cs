@@ -87,6 +87,7 @@ internal static class CyclicReduction
                 Spans.Scale(refined.Row(state), 1 / sum);
             }
 
+            // Unlike other blocks it has both signs, which a product does not mind.
             var residual = chain.Up(level).Before(refined * chain.Down(level).Before(refined));
             for (int from = 0; from < size; from++)
             {
