@@ -5,7 +5,8 @@ namespace Kendall.Cli.Terminal;
 
 /// <summary>
 /// <c>kendall completion</c>. Each shell's script only passes the typed words to the tool, so it never goes out of date.
-/// Where the tool offers nothing, the shell offers its files.
+/// Where the tool offers nothing, the shell offers its files. A shell hands over the tool's path as it was typed, so the scripts put in the
+/// home folder, and fall back on the <c>kendall</c> that loaded them.
 /// </summary>
 internal static class Completion
 {
@@ -15,16 +16,21 @@ internal static class Completion
 
     private const string Bash = $$"""
         _kendall() {
-          local IFS=$'\n'
-          COMPREPLY=($("$1" {{Request}} ":$2" "${COMP_WORDS[@]:1:COMP_CWORD-1}"))
+          local IFS=$'\n' tool=$1
+          case $tool in '~/'* | '$HOME/'*) tool=$HOME/${tool#*/} ;; esac
+          type -- "$tool" &>/dev/null || tool=kendall
+          COMPREPLY=($("$tool" {{Request}} ":$2" "${COMP_WORDS[@]:1:COMP_CWORD-1}" 2>/dev/null))
         }
         complete -o default -F _kendall kendall
         """;
 
     private const string Zsh = $$"""
         _kendall() {
-          local -a offered=(${(f)"$($words[1] {{Request}} ":$PREFIX" $words[2,CURRENT-1])"})
-          if (($#offered)); then compadd -a offered; else _files; fi
+          local tool=${(Q)words[1]}
+          case $tool in '~/'* | '$HOME/'*) tool=$HOME/${tool#*/} ;; esac
+          type -- "$tool" &>/dev/null || tool=kendall
+          local -a offered=(${(f)"$($tool {{Request}} ":$PREFIX" $words[2,CURRENT-1] 2>/dev/null)"})
+          if (($#offered)); then compadd -a offered; else compset -P 1 '--*='; _files; fi
         }
         compdef _kendall kendall
         """;
@@ -33,7 +39,9 @@ internal static class Completion
         function __kendall_offers
           set -l before (commandline -opc)
           set -l typed (commandline -ct)
-          $before[1] {{Request}} ":$typed" $before[2..] | string match '*'
+          set -l tool (string replace -r '^(~|\$HOME)/' $HOME/ -- $before[1])
+          type -q -- $tool; or set tool kendall
+          type -q -- $tool; and $tool {{Request}} ":$typed" $before[2..] | string match '*'
         end
         complete -c kendall -f -n '__kendall_offers >/dev/null' -a '(__kendall_offers)'
         """;
@@ -67,8 +75,20 @@ internal static class Completion
         );
 
     /// <summary>Prints what could stand at the cursor, one word on a line.</summary>
-    public static void Offer(Verb[] verbs, string typed, string[] before, Streams streams) =>
-        Print(streams, Candidates(verbs, typed, before).Where(word => word.StartsWith(typed, StringComparison.Ordinal)));
+    public static void Offer(Verb[] verbs, string typed, string[] before, Streams streams)
+    {
+        // bash makes three words of --format=json, and the other shells one.
+        string option = typed.StartsWith("--", StringComparison.Ordinal) ? typed[..(typed.IndexOf('=') + 1)] : "";
+        string[] words =
+        [
+            .. before
+                .Append(option)
+                .SelectMany(word => word is ['-', '-', ..] ? word.Split('=', 2) : [word])
+                .Where(word => word is not ("=" or "")),
+        ];
+        var candidates = Candidates(verbs, typed[option.Length..], words).Select(word => option + word);
+        Print(streams, candidates.Where(word => word.StartsWith(typed, StringComparison.Ordinal)));
+    }
 
     private static string Script(Arguments arguments) =>
         arguments.Choice(Shell) switch

@@ -11,6 +11,11 @@ public sealed class CompletionTests
     [InlineData("solve --service-time 3", "--service-t", "")]
     [InlineData("sweep --vary servers=1..3", "--var", "--vary")]
     [InlineData("solve --format", "", "table json csv")]
+    [InlineData("solve", "--format=j", "--format=json")]
+    [InlineData("solve --format =", "j", "json")]
+    [InlineData("solve --format=json", "--form", "")]
+    [InlineData("solve --format = json", "--serve", "--servers")]
+    [InlineData("plan", "--output=", "")]
     [InlineData("plan --decimal-mark", "c", "comma")]
     [InlineData("plan", "", "")]
     [InlineData("plan a.csv --output", "", "")]
@@ -32,6 +37,26 @@ public sealed class CompletionTests
             """
         );
         Assert.Equal("json\n", outcome.Text);
+    }
+
+    [Theory]
+    [InlineData("~/bin/kendall", "own")]
+    [InlineData("$HOME/bin/kendall", "own")]
+    [InlineData("$TOOLS/kendall", "plan")]
+    public async Task The_script_for_bash_finds_a_tool_whose_path_is_not_yet_expanded(string typed, string offered)
+    {
+        using var scratch = new Scratch();
+        var outcome = await Shell.RunAsync(
+            scratch,
+            $$"""
+            source <(kendall completion bash)
+            mkdir bin; printf '#!/bin/sh\necho own' >bin/kendall; chmod +x bin/kendall
+            COMP_WORDS=('{{typed}}' pl) COMP_CWORD=1
+            HOME=$PWD _kendall '{{typed}}' pl '{{typed}}'
+            echo "${COMPREPLY[@]}"
+            """
+        );
+        Assert.Equal(($"{offered}\n", ""), (outcome.Text, outcome.Error));
     }
 
     [Fact]
