@@ -140,6 +140,22 @@ public sealed class RouteTests
         });
     }
 
+    [Theory]
+    [InlineData("size", "file")]
+    [InlineData("size", "roster")]
+    [InlineData("plan", "file")]
+    [InlineData("solve", "trace")]
+    public async Task The_OpenApi_document_allows_several_files(string command, string option)
+    {
+        await using var site = await Site.StartAsync();
+        string[] path = ["paths", $"/api/{command}", "post", "requestBody", "content", "multipart/form-data", "schema", "properties", option];
+
+        var schema = path.Aggregate((await site.GetAsync("/api/openapi.json")).Json, (outer, name) => outer.GetProperty(name));
+
+        Assert.Equal("array", schema.GetProperty("type").GetString());
+        Assert.Equal("binary", schema.GetProperty("items").GetProperty("format").GetString());
+    }
+
     [Fact]
     public async Task The_page_is_offered_a_logs_columns()
     {

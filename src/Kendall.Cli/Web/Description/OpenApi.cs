@@ -100,7 +100,9 @@ internal static class OpenApi
             option.Kind switch
             {
                 OptionKind.Flag => Typed("boolean"),
-                OptionKind.File => Typed("string").Append(Holding("format", "binary")),
+
+                // A part is repeated for each file. One file is the same request, so clients made for a single part still work.
+                OptionKind.File => ListOf(Typed("string").Append(Holding("format", "binary"))),
                 OptionKind.Whole => Types("integer", "string"),
                 OptionKind.Repeated => Types("array", "string").Append(Holding("items", Typed("string"))),
                 OptionKind.Text when option.Choices.Length > 0 => Typed("string").Append(Holding("enum", option.Choices)),
