@@ -17,7 +17,8 @@ internal sealed class Delivery : IDisposable
         Plot = new("plot", OptionKind.Text, "FILE.svg", "Draw a chart.");
 
     private readonly List<(OutputFile File, string Format)> files = [];
-    private readonly string? printed;
+    private readonly string? printed,
+        misnamed;
 
     public Delivery(ICommand command, Arguments arguments)
     {
@@ -35,16 +36,9 @@ internal sealed class Delivery : IDisposable
         printed = output is null || exports ? format ?? "table" : null;
         if (output is not null)
         {
-            Add(
-                Output,
-                output,
-                exports
-                    ? ending == "xlsx"
-                        ? "xlsx"
-                        : "csv"
-                    : format ?? (ending is "json" or "csv" ? ending : "table"),
-                arguments
-            );
+            string written = exports ? (ending == "xlsx" ? "xlsx" : "csv") : format ?? (ending is "json" or "csv" ? ending : "table");
+            Add(Output, output, written, arguments);
+            misnamed = Misnamed(command, output, ending, written, isChosen: format is not null);
         }
 
         if (arguments.Text(Plot) is string plot)
@@ -97,6 +91,11 @@ internal sealed class Delivery : IDisposable
 
         files.ForEach(target => target.File.Commit());
         clearProgress();
+        if (misnamed is not null)
+        {
+            streams.Error.WriteLine($"note: {misnamed}");
+        }
+
         bool csv = printed == "csv" || files.Exists(target => target.Format == "csv");
         foreach (string note in report.Notes.Concat(csv ? report.CsvNotes : []))
         {
@@ -105,6 +104,21 @@ internal sealed class Delivery : IDisposable
     }
 
     public void Dispose() => files.ForEach(target => target.File.Dispose());
+
+    /// <summary>Says what a file holds where its name suggests something else. Scripts use such names, so they are not refused.</summary>
+    private static string? Misnamed(ICommand command, string path, string ending, string written, bool isChosen)
+    {
+        string holds = $"{Excerpt.Quote(Path.GetFileName(path))} holds {(written == "table" ? "plain text" : written.ToUpperInvariant())}";
+        if (ending is "json" or "csv" or "xlsx")
+        {
+            return ending == written ? null : $"{holds}, as --format asks. Without --format it would hold {ending.ToUpperInvariant()}.";
+        }
+
+        return isChosen || ending == "" || (written, ending) is ("table", "txt" or "log" or "out")
+            ? null
+            : $"{holds}, whatever its name suggests. End the name in {(command.WritesWorkbook ? ".csv, .xlsx" : ".txt, .csv")} or .json, "
+                + $"or give --format.{(ending == "svg" && command.Plots ? " --plot draws a chart." : "")}";
+    }
 
     private static void Show(Stream output, Action<Stream> write, Action<bool> beforeShowing)
     {

@@ -25,6 +25,29 @@ public sealed class OutputFileTests : IDisposable
         Assert.Equal(Forecast, File.ReadAllText(input));
     }
 
+    [Theory]
+    [InlineData("plan", "plan.pdf", "", "Time,", "holds CSV")]
+    [InlineData("plan", "plan.XLS", "", "Time,", ".xlsx")]
+    [InlineData("plan", "plan.json", "--format csv", "Time,", "Without --format it would hold JSON")]
+    [InlineData("plan", "plan.csv", "--format json", "Time,", null)]
+    [InlineData("plan", "plan", "", "Time,", null)]
+    [InlineData("solve", "queue.svg", "", "M/M/2", "--plot")]
+    [InlineData("solve", "queue.csv", "--format json", "{", "holds JSON")]
+    [InlineData("solve", "queue.json", "", "{", null)]
+    [InlineData("solve", "queue.txt", "", "M/M/2", null)]
+    [InlineData("solve", "queue.dat", "--format csv", "exactness,", null)]
+    public void A_name_that_suggests_another_form_gets_a_note(string command, string name, string format, string held, string? note)
+    {
+        string[] input = command == "plan" ? [scratch.Write("in.csv", Forecast)] : [];
+
+        var outcome = Tool.Line($"{(command == "plan" ? $"plan {Target}" : Solve)} {format}", [.. input, "--output", scratch[name]]);
+
+        Assert.Equal(0, outcome.ExitCode);
+        Assert.Contains(held, File.ReadAllText(scratch[name]), StringComparison.Ordinal);
+        Assert.Equal(note is not null, outcome.Error.Contains($"'{name}' holds", StringComparison.Ordinal));
+        Assert.Contains(note ?? "", outcome.Error, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void A_read_only_file_is_kept()
     {
