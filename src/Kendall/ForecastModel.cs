@@ -1,3 +1,4 @@
+using Kendall.Questions;
 using Kendall.Staffing;
 using Kendall.Transient;
 
@@ -113,7 +114,7 @@ public sealed record ForecastModel
     public StaffingPlan LeastServers(Targets targets, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(targets);
-        return Planner.Of(this, targets).Staff(targets, progress, cancellationToken);
+        return PlanNotices.Attach(Planner.Of(this, targets).Staff(targets, progress, cancellationToken), this, targets, isRoster: false);
     }
 
     /// <summary>What a roster delivers.</summary>
@@ -131,7 +132,8 @@ public sealed record ForecastModel
     )
     {
         ArgumentNullException.ThrowIfNull(roster);
-        return Planner.Of(this, targets).Judge([.. roster], targets, progress, cancellationToken);
+        var judged = Planner.Of(this, targets).Judge([.. roster], targets, progress, cancellationToken);
+        return PlanNotices.Attach(judged, this, targets, isRoster: true);
     }
 
     /// <summary>
@@ -150,7 +152,8 @@ public sealed record ForecastModel
             cancellationToken
         );
         int[] roster = [.. steady.Intervals.Select(interval => interval.Servers)];
-        var carried = Planner.Of(this with { CarriesOver = true }, targets);
-        return (steady, carried.Judge(roster, targets, need: (roster, null), ProgressShare.Of(progress, 0.5, 0.5), cancellationToken));
+        var (carried, rest) = (this with { CarriesOver = true }, ProgressShare.Of(progress, 0.5, 0.5));
+        var delivered = Planner.Of(carried, targets).Judge(roster, targets, need: (roster, null), rest, cancellationToken);
+        return (steady, PlanNotices.Attach(delivered, carried, targets, isRoster: true));
     }
 }

@@ -138,8 +138,8 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
         internal init => stored[Measure.QueueAtEnd.Index] = value ?? double.NaN;
     }
 
-    /// <summary>What a reader should be told of how far a simulated result can be trusted.</summary>
-    internal IReadOnlyList<string> Caveats { get; init; } = [];
+    /// <summary>Why the result was simulated, and how far it can then be trusted.</summary>
+    public IReadOnlyList<Notice> Notices { get; internal set; } = [];
 
     /// <summary>The figure, or NaN if this result does not have it.</summary>
     internal double this[Figure figure, CancellationToken cancellationToken = default]
@@ -196,8 +196,16 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
     }
 
     /// <summary>The measures of a simulation, from an estimate of each figure. One that it does not have is NaN.</summary>
-    internal static QueueMeasures Simulated(Func<Figure, Estimate> estimate, IReadOnlyList<string>? caveats = null) =>
-        new((figure, _) => estimate(figure).Value, measure => estimate(measure).Value, estimate) { Caveats = caveats ?? [] };
+    internal static QueueMeasures Simulated(Func<Figure, Estimate> estimate, IReadOnlyList<Notice>? notices = null) =>
+        new((figure, _) => estimate(figure).Value, measure => estimate(measure).Value, estimate) { Notices = notices ?? [] };
+
+    /// <summary>The same measures, with further notices before their own.</summary>
+    internal QueueMeasures After(params Notice[] notices)
+    {
+        var copy = (QueueMeasures)MemberwiseClone();
+        copy.Notices = [.. notices, .. Notices];
+        return copy;
+    }
 
     /// <summary>The figure, or a refusal if this result does not have it.</summary>
     internal double Required(Figure figure, CancellationToken cancellationToken) =>
@@ -219,7 +227,7 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
     {
         Figure[] kept = IsExact ? figures : [.. figures, .. Figure.Of(Features.All, null, null, [])];
         var known = Array.ConvertAll(kept, figure => IntervalOf(figure) ?? new(this[figure, cancellationToken], 0, 0));
-        return Recalling(stored, kept, known, IsExact, Caveats, solveAgain);
+        return Recalling(stored, kept, known, IsExact, Notices, solveAgain);
     }
 
     // Static, so that its closures cannot hold on to the result that they replace.
@@ -228,7 +236,7 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
         Figure[] kept,
         Estimate[] known,
         bool isExact,
-        IReadOnlyList<string> caveats,
+        IReadOnlyList<Notice> notices,
         Func<CancellationToken, QueueMeasures> solveAgain
     )
     {
@@ -239,7 +247,7 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
             isExact ? null : figure => Known(figure) ?? solveAgain(default).IntervalOf(figure)!.Value
         )
         {
-            Caveats = caveats,
+            Notices = notices,
         };
     }
 

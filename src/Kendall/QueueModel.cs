@@ -1,6 +1,7 @@
 using Kendall.Chains;
 using Kendall.Methods;
 using Kendall.Numerics;
+using Kendall.Questions;
 
 namespace Kendall;
 
@@ -246,7 +247,7 @@ public sealed record QueueModel
     public QueueMeasures Solve(CancellationToken cancellationToken = default)
     {
         Check();
-        return MethodChoice.Run(this, method => method.Measures(this, cancellationToken));
+        return MethodChoice.Run(this, method => method.Measures(this, cancellationToken)).WithNotices(this);
     }
 
     /// <summary>The chance of each number of customers, as arrivals find it and over time.</summary>

@@ -70,6 +70,9 @@ public sealed class SimulatedMeasures
     /// <inheritdoc cref="QueueMeasures.Throughput"/>
     public Estimate Throughput => this[Measure.Throughput];
 
+    /// <summary>Where the intervals cannot be taken at their word, and what more customers would do about it.</summary>
+    public IReadOnlyList<Notice> Notices => RunCaveats.OfChosenLength(Plan);
+
     internal RunPlan Plan { get; }
 
     /// <summary>The figure, or NaN if a steady run does not give it.</summary>

@@ -21,6 +21,9 @@ public sealed class StaffingPlan
     /// <summary>Whether every interval was solved for, and none simulated.</summary>
     public bool IsExact => Intervals.All(each => each.Measures?.IsExact != false);
 
+    /// <summary>What a planner should know beside it, such as a backlog that it leaves out.</summary>
+    public IReadOnlyList<Notice> Notices { get; internal set; } = [];
+
     /// <summary>Why a queue that carries over was simulated, unless that was asked for.</summary>
     internal string? WhySimulated { get; init; }
 

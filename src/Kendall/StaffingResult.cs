@@ -36,6 +36,9 @@ public sealed class StaffingResult
     /// </summary>
     public bool IsUnsure { get; internal init; }
 
+    /// <summary>What a reader should know of the answer, with the notices of its <see cref="Measures"/>.</summary>
+    public IReadOnlyList<Notice> Notices { get; internal set; } = [];
+
     internal int Solves { get; }
 
     /// <summary>

@@ -60,6 +60,9 @@ public sealed class TraceComparison
     /// <summary>Why anything is missing.</summary>
     public IReadOnlyList<TraceOmission> Omissions { get; }
 
+    /// <summary>Those of the <see cref="Recommended"/> result, and which other models were simulated.</summary>
+    public IReadOnlyList<Notice> Notices { get; internal set; } = [];
+
     internal ModelLadder Ladder { get; }
 
     /// <summary>A model's answer; null if it has none.</summary>

@@ -1,3 +1,4 @@
+using Kendall.Questions;
 using Kendall.Traces;
 
 namespace Kendall;
@@ -145,12 +146,12 @@ public sealed record TraceModel
         Targets targets,
         IProgress<double>? progress = null,
         CancellationToken cancellationToken = default
-    ) => new TraceSizing(this, targets).At(servers, new(progress, cancellationToken));
+    ) => new TraceSizing(this, targets).At(servers, new(progress, cancellationToken)).WithNotices(this, targets, isGiven: true);
 
     /// <summary>The least number of servers with which the trace as a whole meets all the targets.</summary>
     /// <exception cref="RefusalException">No number of servers meets the targets, or the model is past a limit.</exception>
     public TraceResult LeastServers(Targets targets, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        new TraceSizing(this, targets).Least(new(progress, cancellationToken));
+        new TraceSizing(this, targets).Least(new(progress, cancellationToken)).WithNotices(this, targets, isGiven: false);
 
     /// <summary>
     /// How many times as fast the trace could run while the servers meet the targets, as they do at every lower speed. It is below 1
@@ -181,7 +182,7 @@ public sealed record TraceModel
         int? servers = null,
         IProgress<double>? progress = null,
         CancellationToken cancellationToken = default
-    ) => new ModelLadder(this, targets, servers).Compare(new(progress, cancellationToken));
+    ) => new ModelLadder(this, targets, servers).Compare(new(progress, cancellationToken)).WithNotices(this, targets, servers is not null);
 
     /// <summary>
     /// Servers for each window of the given length, from the first arrival on or <see cref="WindowLead"/> before it, such that every window
@@ -239,7 +240,8 @@ public sealed record TraceModel
     )
     {
         ArgumentNullException.ThrowIfNull(roster);
-        return new TracePeriods(this, targets ?? new(), new(progress, cancellationToken)).Roster([.. roster]);
+        targets ??= new();
+        return new TracePeriods(this, targets, new(progress, cancellationToken)).Roster([.. roster]).WithNotices(this, targets);
     }
 
     /// <summary>

@@ -23,6 +23,13 @@ public sealed class TraceResult : IEquatable<TraceResult>
     /// <summary>Whether this is the answer of a search by simulation that could not tell it from the count next to it.</summary>
     public bool IsUnsure { get; internal init; }
 
+    /// <summary>What a reader should know of the result, with the notices of its <see cref="Measures"/>.</summary>
+    public IReadOnlyList<Notice> Notices
+    {
+        get => field ?? Measures.Notices;
+        internal set;
+    }
+
     /// <inheritdoc/>
     public bool Equals(TraceResult? other) =>
         other is not null && Servers == other.Servers && Measures.Equals(other.Measures) && Timeline.SequenceEqual(other.Timeline);

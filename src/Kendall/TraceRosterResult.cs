@@ -15,6 +15,9 @@ public sealed class TraceRosterResult
     /// <summary>The servers, integrated over the trace's time.</summary>
     public double ServerTime { get; }
 
+    /// <inheritdoc cref="TraceResult.Notices"/>
+    public IReadOnlyList<Notice> Notices { get; internal set; } = [];
+
     /// <summary>The number of periods, and the measures over all of them.</summary>
     public override string ToString() => FormattableString.Invariant($"{Periods.Count} periods, {Measures}");
 }

@@ -38,7 +38,9 @@ internal static class Catalog
         {
             // Commands may share an option's name and offer different choices.
             Array.ForEach(command.Options, option => _ = option.Choices.Length > 0 ? arguments.Choice(option) : null);
-            deliver(command.Run(arguments, context));
+            var report = command.Run(arguments, context);
+            var notices = report.Notices.Select(notice => CanAdd(notice.Try, command, arguments) ? notice : notice with { Try = [] });
+            deliver(report with { Notices = [.. notices], Vocabulary = Naming(report.Vocabulary, command.Options, arguments) });
         }
         catch (RefusalException refusal)
         {
@@ -65,15 +67,31 @@ internal static class Catalog
                 ?? culprit;
         }
 
-        string reason = Explain(refusal, options, arguments);
+        string reason = refusal.Words.Describe(Naming(Report.OptionNames, options, arguments));
         return culprit is { IsPositional: true } && arguments.File(culprit) is { } file
             ? new($"{file.Name}: {reason}", culprit.Name)
             : culprit?.Refuse(reason) ?? new InputException(reason);
     }
 
-    /// <summary>The reason of a refusal, with each input that it mentions called by its option.</summary>
-    public static string Explain(RefusalException refusal, OptionSpec[] options, Arguments arguments) =>
-        refusal.Describe(subject => OptionFor(subject, options, arguments)?.ToString() ?? InWords(subject));
+    // An option can be given only once, and only to a command that has it.
+    private static bool CanAdd(IReadOnlyList<Setting> settings, ICommand command, Arguments arguments) =>
+        settings.All(setting =>
+            Array.Find(command.Options, option => option.Name == setting.Input) is { } option
+            && (option.Kind == OptionKind.Repeated || !arguments.Has(option))
+        );
+
+    /// <summary>The vocabulary, with each part of a model called by the option that sets it.</summary>
+    private static Vocabulary Naming(Vocabulary vocabulary, OptionSpec[] options, Arguments arguments) =>
+        vocabulary with
+        {
+            Subject = subject =>
+                OptionFor(subject, options, arguments) switch
+                {
+                    null => InWords(subject),
+                    { IsPositional: true } file => file.Placeholder,
+                    var option => vocabulary.Input(option.Name),
+                },
+        };
 
     // Of several options for one input, the one that was given is meant.
     private static OptionSpec? OptionFor(Subject subject, OptionSpec[] options, Arguments arguments)

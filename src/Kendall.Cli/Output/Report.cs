@@ -3,6 +3,16 @@ namespace Kendall.Cli.Output;
 /// <summary>A command's result, ready for any output. The forms other than JSON are made only when they are asked for.</summary>
 internal sealed record Report
 {
+    // These doubt the method and not the input. The released "guesses" never held them, so they stay among its "notes".
+    private static readonly string[] NoGuesses =
+    [
+        "short-run", "unsettled-run", "coarse-volumes", "heavy-tail", "unsure-count", "unsure-target",
+        "slow-service", "overloaded-rows", "inherited-queue", "empty-start", "overloaded-log", "steady-backlog",
+    ];
+
+    /// <summary>Calls each input by its option.</summary>
+    public static Vocabulary OptionNames { get; } = new() { Input = name => $"--{name}" };
+
     /// <summary>The JSON object.</summary>
     public required Fields Data { get; init; }
 
@@ -18,15 +28,18 @@ internal sealed record Report
     /// <summary>The panels of the picture, from the top.</summary>
     public Func<Chart[]>? Charts { get; init; }
 
-    /// <summary>Readings of the input that were guessed, and could change the answer. They stand right under the headline.</summary>
-    public IReadOnlyList<string> Guesses { get; init; } = [];
-
-    /// <summary>Assumptions and warnings, the guesses first. They go to standard error, and into the JSON as <c>notes</c>.</summary>
-    public IReadOnlyList<string> Notes
+    /// <summary>Assumptions and warnings. Each is kept once, and the guesses come first.</summary>
+    public IReadOnlyList<Notice> Notices
     {
-        get => [.. Guesses.Union(field)];
-        init;
+        get;
+        init => field = [.. value.Distinct().OrderBy(notice => !IsGuess(notice))];
     } = [];
+
+    /// <summary>The codes of the notices that <see cref="Text"/> says in a place of its own.</summary>
+    public string[] SaidInText { get; init; } = [];
+
+    /// <summary>The words in which the notices are said. A command sets its labels, and the catalog adds the caller's names.</summary>
+    public Vocabulary Vocabulary { get; init; } = OptionNames;
 
     /// <summary>What <see cref="Csv"/> has no place for. It goes to standard error when the CSV is written.</summary>
     public IReadOnlyList<string> CsvNotes { get; init; } = [];
@@ -40,7 +53,12 @@ internal sealed record Report
         switch (format)
         {
             case "json":
-                var remarks = new Fields { ["guesses"] = Guesses.Count > 0 ? Guesses : null, ["notes"] = Notes.Count > 0 ? Notes : null };
+                var remarks = new Fields
+                {
+                    ["guesses"] = Texts(Notices.Where(IsGuess)),
+                    ["notes"] = Texts(Notices),
+                    ["notices"] = Notices.Select(ToFields),
+                };
                 JsonOutput.Write(stream, new Fields().Append(Data).Append(remarks));
                 break;
             case "csv" when Csv is null:
@@ -58,7 +76,7 @@ internal sealed record Report
             case "table":
                 using (var writer = Utf8Text.Writer(stream))
                 {
-                    Text(new(writer, colour) { UnderHeadline = [.. Guesses.Select(guess => $"Check: {guess}")] });
+                    Text(new(writer, colour) { UnderHeadline = [.. Notices.Where(IsGuess).Select(guess => $"Check: {Say(guess)}")] });
                 }
 
                 break;
@@ -66,4 +84,36 @@ internal sealed record Report
                 throw new ArgumentOutOfRangeException(nameof(format), format, "This report has no such form.");
         }
     }
+
+    /// <summary>The lines for standard error: every notice, but for those that the table has just shown.</summary>
+    public IEnumerable<string> Remarks(bool besideTable) =>
+        Notices
+            .Where(notice => !besideTable || !(IsGuess(notice) || SaidInText.Contains(notice.Code)))
+            .Select(notice => $"{LevelOf(notice)}: {Say(notice)}");
+
+    /// <summary>What a reader of files says as text.</summary>
+    public static IEnumerable<Notice> OfReading(IEnumerable<string> guesses, IEnumerable<string> notes) =>
+        [
+            .. guesses.Select(guess => Notice.Warning("reading", new(guess))),
+            .. notes.Except(guesses).Select(note => Notice.Note("reading", new(note))),
+        ];
+
+    /// <summary>A guess is a warning about the input. It stands right under the headline.</summary>
+    private static bool IsGuess(Notice notice) => notice.Level == NoticeLevel.Warning && !NoGuesses.Contains(notice.Code);
+
+    private static string LevelOf(Notice notice) => notice.Level == NoticeLevel.Warning ? "warning" : "note";
+
+    private string Say(Notice notice) => notice.Describe(Vocabulary);
+
+    private string[]? Texts(IEnumerable<Notice> notices) => notices.Select(Say).ToArray() is [_, ..] texts ? texts : null;
+
+    private Fields ToFields(Notice notice) =>
+        new()
+        {
+            ["code"] = notice.Code,
+            ["level"] = LevelOf(notice),
+            ["text"] = Say(notice),
+            ["option"] = notice.Input,
+            ["try"] = notice.Try.Count == 0 ? null : notice.Try.SelectMany(one => new[] { $"--{one.Input}", one.Value }.OfType<string>()),
+        };
 }

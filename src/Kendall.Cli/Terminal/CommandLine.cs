@@ -109,7 +109,8 @@ internal static class CommandLine
         Catalog.Run(command, arguments, new(progress is null ? null : progress.Show), report =>
         {
             delivery.Send(report, streams, () => progress?.Dispose());
-            passes = !report.FailsCheck;
+            bool warns = report.Notices.Any(notice => notice.Level == NoticeLevel.Warning);
+            passes = !report.FailsCheck && !(warns && arguments.Flag(Delivery.Strict));
         });
         return passes;
     }

@@ -54,7 +54,9 @@ internal sealed class Delivery : IDisposable
         }
     }
 
-    public static OptionSpec[] OptionsOf(ICommand command) => command.Plots ? [Format, Output, Plot] : [Format, Output];
+    public static OptionSpec Strict { get; } = OptionSpec.Flag("strict", "Exit with 1 if there is a warning.");
+
+    public static OptionSpec[] OptionsOf(ICommand command) => command.Plots ? [Format, Output, Plot, Strict] : [Format, Output, Strict];
 
     /// <summary>Files are replaced last, and only a long result shows before it is whole, so a failure leaves nothing partial.</summary>
     public void Send(Report report, Streams streams, Action clearProgress)
@@ -97,9 +99,9 @@ internal sealed class Delivery : IDisposable
         }
 
         bool csv = printed == "csv" || files.Exists(target => target.Format == "csv");
-        foreach (string note in report.Notes.Concat(csv ? report.CsvNotes : []))
+        foreach (string line in report.Remarks(printed == "table").Concat(csv ? report.CsvNotes.Select(note => $"note: {note}") : []))
         {
-            streams.Error.WriteLine($"note: {Excerpt.Printable(note)}");
+            streams.Error.WriteLine(Excerpt.Printable(line));
         }
     }
 

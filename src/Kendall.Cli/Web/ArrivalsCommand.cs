@@ -38,8 +38,7 @@ internal sealed class ArrivalsCommand : ICommand
                 ["rows"] = Enumerable.Range(0, Math.Min(ShownRows, log.Times.Length)).Select(index => Row(log, index)).ToArray(),
             },
             Text = _ => { },
-            Guesses = log.Guesses,
-            Notes = log.Notes,
+            Notices = [.. Report.OfReading(log.Guesses, log.Notes)],
         };
     }
 

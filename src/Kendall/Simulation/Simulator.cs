@@ -28,16 +28,9 @@ internal sealed class Simulator : SteadyMethod
         var model = plan.Model;
         var pieces = SteadyRun.Of(plan, model.Seed, countsStates: false, progress: null, cancellationToken);
         var run = new SimulatedMeasures(plan, new(pieces, LuckIn(plan)));
-        List<string> caveats = [.. RunCaveats.OfVolumes(plan), .. RunCaveats.OfTails(model)];
-        if (RunCaveats.OfLength(plan) is string tooShort)
-        {
-            FormattableString lengths = $"It followed {plan.Customers:N0} customers, and needs about {plan.CustomersNeeded:N0}.";
-            caveats.Insert(0, $"{tooShort} {FormattableString.Invariant(lengths)}");
-        }
-
         return QueueMeasures.Simulated(
             figure => Known(model, figure.Measure) is double value ? new(value, value * (1 - 1e-12), value * (1 + 1e-12)) : run[figure],
-            caveats
+            RunCaveats.Of(plan)
         );
     }
 

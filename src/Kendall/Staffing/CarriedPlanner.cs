@@ -57,7 +57,7 @@ internal sealed class CarriedPlanner : Planner
     protected override StaffingPlan Deliver(int[] roster, IProgress<double>? progress, CancellationToken cancellationToken) =>
         Deliver(roster, null, progress, cancellationToken);
 
-    protected override void CheckRoster(int[] roster)
+    public override void CheckRoster(int[] roster)
     {
         base.CheckRoster(roster);
         method.ToJudge(roster);

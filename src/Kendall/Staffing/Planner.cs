@@ -120,7 +120,7 @@ internal abstract class Planner
     protected abstract StaffingPlan Deliver(int[] roster, IProgress<double>? progress, CancellationToken cancellationToken);
 
     /// <summary>Refuses a roster before any work is done on it.</summary>
-    protected virtual void CheckRoster(int[] roster)
+    public virtual void CheckRoster(int[] roster)
     {
         if (roster.Length != Count)
         {

@@ -103,13 +103,10 @@ internal sealed class SimulatedSearch
             );
         }
 
-        string? doubt = Doubt(answer, fewer);
-        var measures = answer.Measures;
-        if (doubt is not null)
-        {
-            measures = QueueMeasures.Simulated(figure => answer.Measures.IntervalOf(figure)!.Value, [doubt, .. measures.Caveats]);
-        }
-
+        var doubt = Doubt(answer, fewer);
+        var measures = doubt is null
+            ? answer.Measures
+            : answer.Measures.After(Notice.Warning("unsure-count", $"The simulation is not sure of the count: {doubt}."));
         return new(answer.Plan.Model, measures, fewer?.Tightest, runs)
         {
             IsUnsure = doubt is not null,
@@ -181,22 +178,21 @@ internal sealed class SimulatedSearch
         return open.Length == 0 ? null : open.MinBy(count => (tried[count].Length, count));
     }
 
-    private static string? Doubt(SimulatedTrial answer, SimulatedTrial? fewer)
+    private static Phrase? Doubt(SimulatedTrial answer, SimulatedTrial? fewer)
     {
         int servers = answer.Plan.Model.Servers;
-        FormattableString? doubt = null;
         if (!answer.SurelyMeets)
         {
-            doubt =
-                $"The simulation is not sure of the count: {servers:N0} met the targets with {answer.Plan.Customers:N0} customers, but that does not rule out that more servers are needed.";
-        }
-        else if (fewer is { SurelyMisses: false })
-        {
-            doubt =
-                $"The simulation is not sure of the count: with {fewer.Plan.Customers:N0} customers it could not tell whether {servers - 1:N0} would do, so it takes the safer {servers:N0}.";
+            return $"{servers:count} met the targets with {answer.Plan.Customers:count} customers, "
+                + $"but that does not rule out that more servers are needed";
         }
 
-        return doubt is null ? null : FormattableString.Invariant(doubt);
+        return fewer is { SurelyMisses: false }
+            ? (Phrase)(
+                $"with {fewer.Plan.Customers:count} customers it could not tell whether {servers - 1:count} would do, "
+                + $"so it takes the safer {servers:count}"
+            )
+            : null;
     }
 
     private SimulatedTrial? Trial(int servers)

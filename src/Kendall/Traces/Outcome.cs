@@ -82,7 +82,7 @@ internal sealed class Outcome(Tally tally, Watch watch, Func<CancellationToken, 
             return runs.Estimate(figure.Measure, measures[figure], OfRun);
         }
 
-        return new(OnDemand, measure => measures[measure], Interval) { Caveats = runs.Caveats };
+        return new(OnDemand, measure => measures[measure], Interval) { Notices = runs.Notices };
     }
 
     private double? FromSums(Figure figure, Tally sums, Stretch stretch)

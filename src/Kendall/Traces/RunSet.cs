@@ -20,7 +20,7 @@ internal sealed class RunSet(RunTally[] tallies, QueueModel rules)
 
     public Tally Mean => Tally.Of(tallies, Slows);
 
-    public string[] Caveats => [.. RunCaveats.OfTails(rules)];
+    public Notice[] Notices => [.. RunCaveats.OfTails(rules)];
 
     private bool Slows => rules.Features.HasAny(Features.Slowdown);
 

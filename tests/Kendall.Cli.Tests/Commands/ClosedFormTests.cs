@@ -62,7 +62,8 @@ public class ClosedFormTests
         foreach (string variant in new[] { "", "--capacity 9" })
         {
             string line = $"solve {Model} {variant} --within 1 --distribution --compare";
-            Assert.Equal([.. Names(Tool.Json(line)), "workingDigits"], Names(Tool.Json($"{line} --method closed-form")));
+            string[] expected = [.. Names(Tool.Json(line)).SkipLast(1), "workingDigits", "notices"];
+            Assert.Equal(expected, Names(Tool.Json($"{line} --method closed-form")));
         }
 
         static string[] Names(JsonElement json) => [.. json.EnumerateObject().Select(field => field.Name)];

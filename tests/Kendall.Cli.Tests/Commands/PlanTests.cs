@@ -86,7 +86,7 @@ public sealed class PlanTests : IDisposable
         var row = Tool.Json($"{Plan} {own} {shared}", Write(Small)).GetProperty("rows")[0];
         var staffed = Tool.Json($"staff {Target} {shared} --arrival-rate {rate} --service-time 180");
 
-        Assert.All(staffed.EnumerateObject().Where(field => field.Name is not ("model" or "bindingTarget")), field =>
+        Assert.All(staffed.EnumerateObject().Where(field => field.Name is not ("model" or "bindingTarget" or "notices")), field =>
             Assert.True(JsonElement.DeepEquals(field.Value, row.GetProperty(field.Name)), field.Name)
         );
     }
@@ -142,7 +142,7 @@ public sealed class PlanTests : IDisposable
     [InlineData(Small + "09:30,many,90", "--skip-bad-rows", "1 row that could not be read: line 5")]
     public void What_a_planner_should_know_is_noted(string text, string options, string note)
     {
-        var outcome = Tool.Line($"{Plan} {options}", Write(text));
+        var outcome = Tool.Line($"{Plan} {options} --format json", Write(text));
         Assert.Equal(0, outcome.ExitCode);
         Assert.Contains(note, Assert.Single(outcome.Error.TrimEnd().Split('\n')));
     }

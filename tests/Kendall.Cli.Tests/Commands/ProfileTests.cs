@@ -24,7 +24,7 @@ public sealed class ProfileTests : IDisposable
 
         var run = Tool.Line($"profile --time-unit s --interval 1min --duration-column talk --abandoned outcome=hang {more}", log);
 
-        Assert.Contains($"makes column 'talk' {mean} on average", run.Error);
+        Assert.Contains($"makes column 'talk' {mean} on average", string.Join(' ', run.Text.Split('\n').Select(line => line.Trim())));
         Assert.Contains($"{mean} on average, scv", run.Text);
     }
 
@@ -147,7 +147,7 @@ public sealed class ProfileTests : IDisposable
     public void It_says_where_its_figures_are_weak(int weeks, double growth, int openDays, string repeat, string note)
     {
         string log = Export(weeks, (day, hour) => hour == 9 && day < openDays ? 60 : 0, service: 200, patience: 120, error: 0, growth);
-        Assert.Contains(note, Tool.Line($"profile --interval 1h --repeat {repeat} {Outcomes}", log).Error);
+        Assert.Contains(note, Tool.Line($"profile --interval 1h --repeat {repeat} {Outcomes} --format json", log).Error);
     }
 
     [Theory]

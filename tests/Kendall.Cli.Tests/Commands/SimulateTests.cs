@@ -16,7 +16,7 @@ public class SimulateTests
     {
         JsonElement solved = Tool.Json($"solve {options}"),
             run = Tool.Json($"{Simulate} {options}");
-        foreach (var field in solved.EnumerateObject().Where(field => field.Name is not ("model" or "exactness")))
+        foreach (var field in solved.EnumerateObject().Where(field => field.Name is not ("model" or "exactness" or "notices")))
         {
             Assert.True(JsonElement.DeepEquals(field.Value, run.GetProperty("exact").GetProperty(field.Name)), field.Name);
             if (field.Name == "sigma")

@@ -8,6 +8,8 @@ namespace Kendall.Cli.Tests.Web;
 
 public sealed class WorkTests
 {
+    private const string Empty = "{\n  \"notices\": []\n}\n";
+
     // With one quick slot, a request starts only once the one before has ended or left its trial, which puts these tests in order.
     private static readonly ServerLimits Narrow = new()
     {
@@ -44,10 +46,10 @@ public sealed class WorkTests
         var refused = await site.PostAsync("held", "{}");
         refused.IsProblem(429, "2 long computations");
         Assert.NotNull(refused.Response.Headers.RetryAfter);
-        Assert.Equal("{}\n", (await site.PostAsync("instant", "{}")).Text);
+        Assert.Equal(Empty, (await site.PostAsync("instant", "{}")).Text);
 
         held.Release();
-        Assert.Equal(["{}\n", "{}\n"], (await Task.WhenAll(running, waiting)).Select(answer => answer.Text));
+        Assert.Equal([Empty, Empty], (await Task.WhenAll(running, waiting)).Select(answer => answer.Text));
     }
 
     [Fact]
@@ -59,8 +61,8 @@ public sealed class WorkTests
         (await site.PostAsync("held", Site.Upload("b"))).IsProblem(429, "1 upload");
 
         held.Release();
-        Assert.Equal("{}\n", (await first).Text);
-        Assert.Equal("{}\n", (await site.PostAsync("held", Site.Upload("c"))).Text);
+        Assert.Equal(Empty, (await first).Text);
+        Assert.Equal(Empty, (await site.PostAsync("held", Site.Upload("c"))).Text);
     }
 
     [Fact]
@@ -96,10 +98,10 @@ public sealed class WorkTests
         await held.ExpectAsync("started");
         var waiting = site.PostAsync("hungry", "{}");
         await hungry.Failed.Task.WaitAsync(TimeSpan.FromMinutes(1));
-        Assert.Equal("{}\n", (await site.PostAsync("instant", "{}")).Text);
+        Assert.Equal(Empty, (await site.PostAsync("instant", "{}")).Text);
 
         held.Release();
-        Assert.Equal(["{}\n", "{}\n"], (await Task.WhenAll(running, waiting)).Select(answer => answer.Text));
+        Assert.Equal([Empty, Empty], (await Task.WhenAll(running, waiting)).Select(answer => answer.Text));
     }
 
     [Fact]

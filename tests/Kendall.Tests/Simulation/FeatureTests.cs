@@ -146,7 +146,7 @@ public class FeatureTests
         var model = Pairs.Poisson(1, 0.7) with { Service = TimeLaw.Uniform(0, 2) };
         var measures = model.Solve(Token);
         Assert.False(measures.IsExact);
-        Assert.Empty(measures.Caveats);
+        Assert.Equal("simulated", Assert.Single(measures.Notices).Code);
         Pairs.AssertAgrees(0.7 * (4.0 / 3) / (2 * 0.3), measures.IntervalOf(Measure.MeanWait)!.Value);
         Assert.Equal(0.7, measures.Utilization);
         Assert.Equal(measures, model.Solve(Token));
@@ -154,8 +154,8 @@ public class FeatureTests
 
     [Fact]
     public void A_heavy_tail_is_told_of() =>
-        Assert.Contains((Pairs.Poisson(4, 0.5) with { Service = TimeLaw.Pareto(1, shape: 3) }).Solve(Token).Caveats, caveat =>
-            caveat.Contains("heavy a tail", StringComparison.Ordinal)
+        Assert.Contains((Pairs.Poisson(4, 0.5) with { Service = TimeLaw.Pareto(1, shape: 3) }).Solve(Token).Notices, notice =>
+            notice is { Code: "heavy-tail", Level: NoticeLevel.Warning } && notice.Text.Contains("heavy a tail", StringComparison.Ordinal)
         );
 
     [Fact]

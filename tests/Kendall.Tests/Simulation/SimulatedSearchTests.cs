@@ -35,7 +35,8 @@ public class SimulatedSearchTests
         var model = Fixed with { Arrivals = ArrivalLaw.Exponential(1), WaitingRoom = 0 };
         var found = model.LeastServers(new() { MaxBlockProbability = 0.2 }, Token);
         Assert.Equal((3, true), (found.Model.Servers, found.IsUnsure));
-        Assert.Contains("could not tell whether 2 would do", Assert.Single(found.Measures.Caveats), StringComparison.Ordinal);
+        var doubt = Assert.Single(found.Notices, notice => notice is { Code: "unsure-count", Level: NoticeLevel.Warning });
+        Assert.Contains("could not tell whether 2 would do", doubt.Text, StringComparison.Ordinal);
     }
 
     [Fact]

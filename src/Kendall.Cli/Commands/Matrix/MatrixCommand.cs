@@ -73,9 +73,10 @@ internal sealed class MatrixCommand : ICommand
                         HeatMap = [.. matrix.States.Select(i => matrix.States.Select(j => matrix.Value(i, j)).ToArray())],
                     },
                 ],
-            Guesses = scenario.Guesses,
-            Notes =
-                states > model.Capacity ? [.. scenario.Notes, $"The matrix ends at the capacity, {model.Capacity}."] : [.. scenario.Notes],
+            Notices =
+                states > model.Capacity
+                    ? [.. scenario.Notices, Notice.Note("states-cut", $"The matrix ends at the capacity, {model.Capacity}.", States.Name)]
+                    : [.. scenario.Notices],
         }.WithMethod(matrix.WorkingDigits, verification);
     }
 

@@ -12,29 +12,29 @@ namespace Kendall.Cli.Commands.Parts;
 /// <param name="IsExact">Whether they were solved for, and not simulated.</param>
 internal sealed record Readings(IReadOnlyList<Reading> All, bool IsExact = true)
 {
-    private const string NoResponses =
-        "With a slowdown, only a simulation has percentiles of the response. To get them, add --response-within.";
+    private static Notice NoResponses =>
+        Notice.Note(
+            "no-responses",
+            $"With a slowdown, only a simulation has percentiles of the response. To get them, add --response-within.",
+            MeasureOptions.ResponseWithin.Name
+        );
 
-    /// <summary>What is missing, and how far a simulated result can be trusted.</summary>
-    public IReadOnlyList<string> Caveats { get; init; } = [];
-
-    /// <summary>What must be said beside these numbers.</summary>
-    public IEnumerable<string> Notes
+    /// <summary>What must be said beside these numbers: how far they can be trusted, and what is missing.</summary>
+    public IReadOnlyList<Notice> Notices
     {
-        get
-        {
-            string[] infinite = [.. All.Where(reading => double.IsInfinity(reading.Value)).Select(reading => reading.Path)];
-            return infinite.Length == 0
-                ? Caveats
-                :
-                [
-                    .. Caveats,
-                    $"With {ModelOptions.VolumeError}, the true rate may be more than the servers can carry, and the queue then grows for ever. "
-                        + $"So these are infinite, and are left out: {string.Join(", ", infinite)}. "
-                        + $"With {ModelOptions.Patience} or {ModelOptions.WaitingRoom} they are finite.",
-                ];
-        }
-    }
+        get => InfinitePaths.Any() ? [.. field, Infinite] : field;
+        init;
+    } = [];
+
+    private IEnumerable<string> InfinitePaths => All.Where(reading => double.IsInfinity(reading.Value)).Select(reading => reading.Path);
+
+    private Notice Infinite =>
+        Notice.Note(
+            "infinite-means",
+            $"With --volume-error, the true rate may be more than the servers can carry, and the queue then grows for ever. So these are "
+                + $"infinite, and are left out: {string.Join(", ", InfinitePaths)}. With --patience or --waiting-room they are finite.",
+            ModelOptions.VolumeError.Name
+        );
 
     /// <summary>The JSON's <c>exactness</c>.</summary>
     public string Exactness => ExactnessOf(IsExact);
@@ -68,7 +68,7 @@ internal sealed record Readings(IReadOnlyList<Reading> All, bool IsExact = true)
             wanted is { ResponsePercentiles: true, Percentiles.Length: > 0 }
             && features.HasAny(Features.Slowdown)
             && !all.Exists(reading => reading.Measure.IsOfResponse);
-        return new(all, measures.IsExact) { Caveats = lacksResponses ? [.. measures.Caveats, NoResponses] : measures.Caveats };
+        return new(all, measures.IsExact) { Notices = lacksResponses ? [.. measures.Notices, NoResponses] : measures.Notices };
     }
 
     /// <summary>The targets that these numbers miss.</summary>

@@ -1,6 +1,7 @@
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 using Kendall.Methods;
+using Kendall.Questions;
 
 namespace Kendall.Cli.Commands.Parts;
 
@@ -11,9 +12,7 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
 
     public ModelWords Parts => new(Model, Arguments, Words);
 
-    public IEnumerable<string> Notes => [.. Trace?.Notes ?? [], .. ModelReader.Notes(Arguments)];
-
-    public IReadOnlyList<string> Guesses => Trace?.Guesses ?? [];
+    public IEnumerable<Notice> Notices => [.. Trace?.Notices ?? [], .. ModelReader.Notices(Arguments)];
 
     /// <summary>The JSON's <c>model</c>.</summary>
     public Fields Echo =>
@@ -94,16 +93,8 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
         model.IsStable ? Readings.Of(model.Solve(context.CancellationToken), model.Features, Wanted.WithoutPercentiles, context) : null;
 
     /// <summary>What must be said of how the model was solved.</summary>
-    public IEnumerable<string> MethodNotes(bool isExact)
-    {
-        if (!isExact && Arguments.Choice(MethodOptions.Method) != "simulation")
-        {
-            string why = Model.Method == SolveMethod.Simulation ? MethodChoice.NoResponsesWithSlowdown : MethodChoice.WhyNotExact(Model);
-            return [$"{why} So the answer is simulated (seed {Model.Seed})."];
-        }
-
-        return MethodOptions.Notes(Arguments, isExact);
-    }
+    public Notice[] OnMethod(bool isExact) =>
+        isExact ? MethodOptions.OnSeed(Arguments, isExact) : SteadyNotices.Simulated(MethodOptions.Read(Arguments), Model);
 
     public void Describe(TextPage page, bool isExact = true)
     {

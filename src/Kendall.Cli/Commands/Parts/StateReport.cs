@@ -42,23 +42,25 @@ internal sealed record StateReport
                 is { CanGrowForever: true, Batches: null, Arrivals.IsCorrelated: false, Service.Shape.IsExponential: true }
                 ? " Beyond them, each chance is sigma times the one before."
                 : "";
-            Notes = [$"The queue is often longer than the {Words.Count(Last)} states that are listed.{beyond}"];
+            Notices.Add(Notice.Note("states-cut", $"The queue is often longer than the {Last:count} states that are listed.{beyond}"));
         }
 
         if (!Solved.IsExact)
         {
-            Notes = [.. Notes, "The distributions are simulated too. kendall simulate gives an interval for each state."];
+            Notices.Add(
+                Notice.Note("simulated", $"The distributions are simulated too. kendall simulate gives an interval for each state.")
+            );
         }
 
         if (model.Lines > 1)
         {
-            Notes = [.. Notes, "Each server has its own line, so the distributions are of the customers at one server."];
+            Notices.Add(Notice.Note("own-line", $"Each server has its own line, so the distributions are of the customers at one server."));
         }
     }
 
     public int Last { get; }
 
-    public string[] Notes { get; } = [];
+    public List<Notice> Notices { get; } = [];
 
     public Fields Data => new() { ["atArrival"] = Listed.Select(AtArrival), ["timeAverage"] = Listed.Select(TimeAverage) };
 

@@ -1,6 +1,7 @@
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 using Kendall.Measures;
+using Kendall.Questions;
 
 namespace Kendall.Cli.Commands.Parts;
 
@@ -22,21 +23,14 @@ internal sealed record Verdict(Targets Targets, Readings? Readings)
         : $"misses {string.Join(", ", Missed.Select(TargetOptions.For))}";
 
     /// <summary>Whether some target lies inside the interval of a simulated figure.</summary>
-    public bool IsUnsure => Undecided.Any();
+    public bool IsUnsure => TargetNotices.Undecided(Targets, IntervalOf).Any();
 
     /// <summary>What makes the verdict doubtful, or hollow.</summary>
-    public IEnumerable<string> Notes =>
+    public IEnumerable<Notice> Notices =>
         [
-            .. Undecided.Select(target =>
-                $"The simulation cannot tell whether {TargetOptions.For(target)} is met: the target lies inside its 95% interval."
-            ),
-            .. Meets ? TargetOptions.LossNotes(Lost(Measure.BlockProbability), Lost(Measure.AbandonProbability), Targets) : [],
+            .. TargetNotices.Unsure(Targets, IntervalOf),
+            .. Meets ? TargetNotices.Losses(Targets, Lost(Measure.BlockProbability), Lost(Measure.AbandonProbability)) : [],
         ];
-
-    private IEnumerable<Target> Undecided =>
-        Targets.Active.Where(target =>
-            Readings?[Targets.FigureOf(target)]?.Interval is { } known && known.Low < Targets[target] && Targets[target] < known.High
-        );
 
     public Fields ToFields() =>
         new() { ["meetsTargets"] = Meets, ["missedTargets"] = Meets ? null : Array.ConvertAll(Missed, target => Goal.Of(target).Option) };
@@ -58,6 +52,8 @@ internal sealed record Verdict(Targets Targets, Readings? Readings)
             : Meets ? "If one server is lost, the rest still meet every target."
             : $"If one server is lost, the rest miss {string.Join(" and ", Missed.Select(Figure))}.";
     }
+
+    private Estimate? IntervalOf(Figure figure) => Readings?[figure]?.Interval;
 
     private double Lost(Measure measure) => Readings?[measure]?.Value ?? 0;
 }

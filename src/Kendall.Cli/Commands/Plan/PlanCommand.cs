@@ -32,9 +32,52 @@ internal sealed class PlanCommand : ICommand
             Csv = table.WriteCsv,
             Workbook = table.WriteWorkbook,
             Charts = () => PlanChart.Plot(result),
-            Guesses = [.. result.Forecast.Guesses, .. CarryWarnings.Of(result)],
-            Notes = [.. result.Forecast.Notes, .. PlanNotes.Of(result)],
+            Notices = [.. Report.OfReading(result.Forecast.Guesses, result.Forecast.Notes), .. Notices(result, arguments)],
+            SaidInText = ["steady-backlog"],
+            Vocabulary = result.Vocabulary,
             FailsCheck = arguments.Flag(TargetOptions.Check) && result.Total.Period.MissedTargets.Count > 0,
         };
+    }
+
+    private static List<Notice> Notices(PlanResult result, Arguments arguments)
+    {
+        var (question, plan) = (result.Question, result.Plan);
+
+        // The library cannot tell a start of 0 that was given from its default, nor know the queues of the rows.
+        var ofPlan = plan.Notices.Where(notice => notice.Code != "empty-start" || !arguments.Has(PlanQuestion.Start));
+        bool isOneQueue = result.Forecast.Rows.All(row => row.Queue == result.Forecast.Rows[0].Queue);
+        List<Notice> notices =
+        [
+            .. question.Scenario.Notices,
+            .. ofPlan.Select(notice => isOneQueue ? notice : notice with { Try = [] }),
+            .. result.SteadyBacklog is { } backlog ? new[] { backlog } : [],
+            .. MethodOptions.OnSeed(arguments, plan.IsExact),
+            .. result.Total.Period.IsStable ? result.Total.Readings?.Notices ?? [] : [],
+            .. question.IsRoster ? TargetOptions.OnGivenServers(arguments) : [],
+        ];
+        if (arguments.Flag(TargetOptions.Check) && !question.IsRoster)
+        {
+            notices.Add(
+                Notice.Note(
+                    "no-effect",
+                    $"--check cannot fail: a plan that is found meets its targets. To check a roster, give --servers-column.",
+                    TargetOptions.Check.Name
+                )
+            );
+        }
+
+        if (question.CarriesOver && plan.IsExact && result.Model.Percentiles.Count > 0)
+        {
+            notices.Add(
+                Notice.Note(
+                    "no-responses",
+                    $"The percentiles are of the wait alone. With --carry-over, those of the response are simulated, "
+                        + $"and come with --response-within.",
+                    MeasureOptions.ResponseWithin.Name
+                )
+            );
+        }
+
+        return notices;
     }
 }

@@ -1,8 +1,9 @@
 using Kendall.Cli.Commands.Parts;
+using Kendall.Cli.Output;
 using Kendall.Files.Formats.Rows;
 using Kendall.Files.Meaning.Forecasts;
 using Kendall.Measures;
-using Kendall.Transient.Forecasts;
+using Kendall.Questions;
 
 namespace Kendall.Cli.Commands.Plan;
 
@@ -38,7 +39,20 @@ internal sealed class PlanResult
     public (PlanTotal Promised, PlanTotal Delivered)? Steady { get; private set; }
 
     /// <summary>Where the steady plan's delivery is flattered, because it ends a run that a real queue would outlast.</summary>
-    public IReadOnlyList<HastyEnd> SteadyHastyEnds { get; private set; } = [];
+    public Notice? SteadyBacklog { get; private set; }
+
+    /// <summary>Calls a row as the user knows it.</summary>
+    public Vocabulary Vocabulary =>
+        Report.OptionNames with
+        {
+            Value = (value, format) =>
+                (value, format) switch
+                {
+                    (int place, "row") => Label(place),
+                    (int place, "interval") when Forecast.Rows[place].Time is { } time => $"the interval {time}",
+                    _ => null,
+                },
+        };
 
     /// <summary>The totals of each day and queue, in the order of the forecast; empty if there is only one.</summary>
     public IReadOnlyList<PlanTotal> Days => field ??= SumDays();
@@ -60,7 +74,7 @@ internal sealed class PlanResult
         if (question.Compares)
         {
             var (steady, delivered) = model.CompareWithSteady(question.Targets!, context.Progress("Comparing with the steady plan"), token);
-            result.SteadyHastyEnds = delivered.HastyEnds;
+            result.SteadyBacklog = PauseNotices.SteadyBacklog(plan, delivered);
             result.Steady = (result.Sum(steady, result.Total.Places), result.Sum(delivered, result.Total.Places));
         }
 
@@ -162,7 +176,7 @@ internal sealed record PlanRow(
 {
     /// <summary>Whether a simulation could not tell this count from another, or on which side of a target it lies.</summary>
     public bool IsUnsure(Targets? targets) =>
-        Period.IsUnsure || (targets is not null && Period.Volume > 0 && new Verdict(targets, Readings).Notes.Any());
+        Period.IsUnsure || (targets is not null && Period.Volume > 0 && new Verdict(targets, Readings).IsUnsure);
 
     public double OfferedLoad(double interval) => Period.Model?.OfferedLoad ?? Period.Volume * (ServiceTime ?? 0) / interval;
 }

@@ -137,7 +137,7 @@ internal sealed class PlanView(PlanResult result)
             row => row.Total.Readings,
             [("intervals missed", row => Figure(row.Total.Missing.Length))]
         );
-        page.Sentence(CarryWarnings.OnSteady(result) ?? "");
+        page.Sentence(result.SteadyBacklog?.Describe(result.Vocabulary) ?? "");
     }
 
     private void DescribeDays(TextPage page)

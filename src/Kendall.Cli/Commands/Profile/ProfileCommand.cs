@@ -30,8 +30,7 @@ internal sealed class ProfileCommand : ICommand
             Csv = table.WriteCsv,
             Workbook = table.WriteWorkbook,
             Charts = () => ProfileCharts.Draw(result),
-            Guesses = [.. result.Source.Guesses, .. doubts.Guesses()],
-            Notes = [.. result.Source.Notes, .. doubts.Notes()],
+            Notices = [.. Report.OfReading([.. result.Source.Guesses, .. doubts.Guesses()], [.. result.Source.Notes, .. doubts.Notes()])],
             CsvNotes = arguments.Text(ProfileQuestion.Output) is null or "-" ? [$"To plan it: {NextCommand.For(result, "-")}"] : [],
         };
     }

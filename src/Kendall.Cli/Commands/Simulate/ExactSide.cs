@@ -6,7 +6,6 @@ namespace Kendall.Cli.Commands.Simulate;
 internal sealed class ExactSide
 {
     private readonly Lazy<StateDistribution?> states;
-    private readonly List<string> notes = [];
 
     /// <summary>A simulation reaches further than the solvers, so a refusal here is only a note.</summary>
     public ExactSide(Scenario scenario, bool isSameQueue, RunContext context)
@@ -33,7 +32,7 @@ internal sealed class ExactSide
 
     public StateDistribution? States => states.Value;
 
-    public IReadOnlyList<string> Notes => notes;
+    public List<Notice> Notices { get; } = [];
 
     /// <summary>
     /// The same queue if a method covers it, and then the one with exponential service if that is another. There is at least one.
@@ -59,7 +58,8 @@ internal sealed class ExactSide
         }
         catch (RefusalException refusal)
         {
-            notes.Add($"There are no exact {what} to compare with. {refusal.Reason.Split(". ")[0].TrimEnd('.')}.");
+            string why = refusal.Reason.Split(". ")[0].TrimEnd('.');
+            Notices.Add(Notice.Note("left-out", $"There are no exact {what} to compare with. {why}."));
             return null;
         }
     }

@@ -85,8 +85,22 @@ internal sealed class SimulateCommand : ICommand
             },
             Csv = states is null ? null : stream => states.WriteCsv(stream, sides),
             Charts = () => SimulationCharts.Of(scenario, run, exact, last),
-            Guesses = scenario.Guesses,
-            Notes = [.. scenario.Notes, .. readings.Notes, .. SimulationNotes.Of(run, readings, scenario.Words), .. exact.Notes],
+            Notices = [.. scenario.Notices, .. readings.Notices, .. run.Notices, .. RareCases(run, readings, scenario), .. exact.Notices],
         };
+    }
+
+    private static IEnumerable<Notice> RareCases(SimulatedMeasures run, Readings readings, Scenario scenario)
+    {
+        var rare = readings.All.Where(reading => reading.Key is null && reading.Interval?.High > 3 * reading.Interval?.Low);
+        if (rare.Any() && run.Plan.Customers >= run.CustomersNeeded)
+        {
+            string labels = string.Join(", ", rare.Select(reading => reading.Label(scenario.Words).ToLowerInvariant()));
+            yield return Notice.Note(
+                "rare-cases",
+                $"Too few cases were seen to measure these well, so their intervals are wide and rough: {labels}. "
+                    + $"More --customers would narrow them.",
+                Customers.Name
+            );
+        }
     }
 }

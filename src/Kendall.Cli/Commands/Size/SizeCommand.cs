@@ -33,11 +33,20 @@ internal sealed class SizeCommand : ICommand
             Text = view.Describe,
             Csv = stream => CsvOutput.Write(stream, result.Windows?.Select(window => window.ToFields(result.Log)) ?? Rows(result)),
             Charts = () => new SizeCharts(result, view.Headline).Draw(curves ?? SizeCurve.Of(result, isSketch: true, context)),
-            Guesses = [.. result.Log.Guesses, .. SizeNotes.Warnings(result)],
-            Notes = [.. result.Log.Notes().Concat(SizeNotes.Of(result)).Distinct()],
+            Notices = [.. Report.OfReading(result.Log.Guesses, result.Log.Notes()), .. SizeNotices.Of(result)],
+            Vocabulary = Report.OptionNames with { Value = (value, format) => OnClock(result.Log, value, format) },
             FailsCheck = arguments.Flag(TargetOptions.Check) && result.Verdict is { Meets: false },
         };
     }
+
+    // The model's clock runs faster than the log's by the speedup.
+    private static string? OnClock(SizedLog log, object? value, string? format) =>
+        (value, format) switch
+        {
+            (double time, "moment") => log.Moment(log.Logged(time)),
+            (double time, "span") => Numerals.Time(log.Logged(time)),
+            _ => null,
+        };
 
     private static Fields ToFields(SizeResult result, SizeCurve[]? curves)
     {

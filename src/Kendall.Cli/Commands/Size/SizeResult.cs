@@ -28,6 +28,9 @@ internal sealed record SizeResult(SizeQuestion Question, SizedLog Log, SizeAnswe
     /// <summary>What was left out, with the refusal that was the reason.</summary>
     public IReadOnlyList<(string What, RefusalException Why)> Omissions { get; init; } = [];
 
+    /// <summary>What the library says of the answers.</summary>
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
+
     public SizeAnswer Best => Answers[0];
 
     /// <summary>Null unless given servers are set against targets.</summary>

@@ -86,6 +86,7 @@ internal sealed class SizeSearch(SizeQuestion question, SizedLog log, RunContext
         return result with
         {
             Comparison = comparison,
+            Notices = comparison.Notices,
             Needed = needed?.Servers,
             Shared = question.ComparesLines ? Try("One shared line", () => WithOneLine(best)) : null,
             Omissions = omissions,
@@ -132,17 +133,14 @@ internal sealed class SizeSearch(SizeQuestion question, SizedLog log, RunContext
 
         var judged = Solve(model);
         var best = Read(new TraceAnswer(model.Service is null ? TraceBasis.Replay : TraceBasis.Trace, most, judged.Measures));
-        var second =
-            best.Basis == TraceBasis.Replay
-                ? Try("The trace model", () =>
-                    Read(new TraceAnswer(TraceBasis.Trace, most, Solve(model with { ServiceRate = 1 / model.ServiceTime }).Measures))
-                )
-                : null;
+        var drawn = model.Service is null ? Try("The trace model", () => Solve(model with { ServiceRate = 1 / model.ServiceTime })) : null;
+        var second = drawn is null ? null : Try("The trace model", () => Read(new TraceAnswer(TraceBasis.Trace, most, drawn.Measures)));
         var rows = Rows(judged.Periods.TakeWhile(period => period.Start <= last || period.ArrivalCount > 0));
         double span = model.Trace.Count / model.Trace.Rate;
         return new(question, log, second is null ? [best] : [best, second], [.. rows.Select(row => row.Bin)])
         {
             Windows = rows,
+            Notices = [.. judged.Notices, .. drawn?.Notices.Where(notice => notice.Code == "simulated") ?? []],
             Roster = new(log.RosterSource!, judged.ServerTime * log.Speed, judged.ServerTime / span),
             Shared = question.ComparesLines && most > 0 ? Try("One shared line", () => WithOneLine(best)) : null,
             Omissions = omissions,

@@ -10,9 +10,6 @@ namespace Kendall.Cli.Commands.Size;
 /// <summary>A log as <c>size</c> uses it, with its ties spread and its speed changed. Moments are told on the log's own clock.</summary>
 internal sealed class SizedLog
 {
-    // A queue takes a few service times to fill, which is then some hundredths of the log.
-    private const double ShortInServiceTimes = 50;
-
     private const double NotableSilence = 0.5;
 
     // A --from that lies further before the log than so many windows sets only where their edges fall.
@@ -218,13 +215,6 @@ internal sealed class SizedLog
                 + (source.TickIsInferred ? "Nearly all stamps lie on that grid, so they were taken to be rounded to it. " : "")
                 + (question.GivenTick is null ? $"If they were rounded to another, give {SizeQuestion.Tick}. " : "")
                 + $"If ties are true groups, give {SizeQuestion.Ties} keep.";
-        }
-
-        if (Model.Trace.Span / Model.ServiceTime is < ShortInServiceTimes and var serviceTimes)
-        {
-            yield return $"The log is short: it lasts {Words.Number(serviceTimes, 2)} mean service times. The queue starts empty, so "
-                + "traffic that goes on "
-                + "like this may need more servers. Give a longer log.";
         }
 
         if (Summary.SilenceCount > 0 && Summary.LongestGap > NotableSilence * Model.Trace.Span)

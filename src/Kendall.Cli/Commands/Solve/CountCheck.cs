@@ -1,6 +1,7 @@
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
+using Kendall.Questions;
 using Kendall.Staffing;
 
 namespace Kendall.Cli.Commands.Solve;
@@ -31,16 +32,11 @@ internal sealed class CountCheck
 
     public bool Fails => !verdict.Meets && scenario.Arguments.Flag(TargetOptions.Check);
 
-    public IEnumerable<string> Notes =>
+    public IEnumerable<Notice> Notices =>
         [
-            .. TargetOptions.Notes(scenario.Arguments),
-            .. verdict.Notes,
-            .. hopeless is null
-                ? []
-                : new[]
-                {
-                    $"No count was found that meets the targets. {Catalog.Explain(hopeless, [.. ModelOptions.All, .. MeasureOptions.All], scenario.Arguments)}",
-                },
+            .. TargetNotices.Idle(verdict.Targets, scenario.Model),
+            .. verdict.Notices,
+            .. hopeless is null ? [] : new[] { Notice.Note("left-out", $"No count was found that meets the targets. {hopeless.Words}") },
         ];
 
     public Fields ToFields() => verdict.ToFields().Append(new() { ["needed"] = needed, ["unsure"] = verdict.IsUnsure ? true : null });

@@ -81,14 +81,13 @@ internal sealed class SolveCommand : ICommand
             },
             Csv = states is null ? null : states.WriteCsv,
             Charts = () => [states?.Plot() ?? SolveChart.Of(scenario, last, context)],
-            Guesses = scenario.Guesses,
-            Notes =
+            Notices =
             [
-                .. scenario.Notes,
-                .. scenario.MethodNotes(readings.IsExact),
-                .. readings.Notes,
-                .. count?.Notes ?? [],
-                .. states?.Notes ?? [],
+                .. scenario.Notices,
+                .. scenario.OnMethod(readings.IsExact),
+                .. readings.Notices,
+                .. count?.Notices ?? [],
+                .. states?.Notices ?? [],
             ],
             FailsCheck = count?.Fails ?? false,
         }.WithMethod(solution.WorkingDigits, verification);
@@ -109,8 +108,12 @@ internal sealed class SolveCommand : ICommand
                 scenario.Describe(page);
             },
             Charts = count.PlotEnough,
-            Guesses = scenario.Guesses,
-            Notes = [.. scenario.Notes, "The queue is overloaded and has no steady state, so it has no measures.", .. count.Notes],
+            Notices =
+            [
+                .. scenario.Notices,
+                Notice.Note("overloaded", $"The queue is overloaded and has no steady state, so it has no measures."),
+                .. count.Notices,
+            ],
             FailsCheck = count.Fails,
         };
 }

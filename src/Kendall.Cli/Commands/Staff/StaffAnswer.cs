@@ -22,9 +22,6 @@ internal sealed record StaffAnswer(
     Rival[]? Rivals
 )
 {
-    public const string OnTheSafeSide =
-        "The answer is on the safe side: the targets hold over the whole 95% interval. The true limit may lie a little further.";
-
     public int? Scheduled => TargetOptions.Scheduled(Scenario.Arguments, Found.Model.Servers);
 
     public double? Shrinkage => Scenario.Arguments.Number(TargetOptions.Shrinkage);
@@ -33,14 +30,13 @@ internal sealed record StaffAnswer(
 
     public double? FractionalScheduled => FractionalServers / (1 - Shrinkage);
 
-    public IEnumerable<string> Notes =>
+    public Notice[] Notices =>
         [
-            .. Scenario.Notes,
-            .. Scenario.MethodNotes(Readings.IsExact),
-            .. Readings.IsExact || Question.Sought == ModelOptions.Servers ? [] : new[] { OnTheSafeSide },
-            .. Readings.Notes,
-            .. TargetOptions.Notes(Scenario.Arguments.With(Question.Sought, "")),
-            .. TargetOptions.LossNotes(Found.Measures.BlockProbability, Found.Measures.AbandonProbability, Targets),
+            .. Scenario.Notices,
+            .. Scenario.OnMethod(Readings.IsExact),
+            .. Found.Notices,
+            .. Readings.Notices,
+            .. Question.Sought == ModelOptions.Servers ? [] : TargetOptions.OnGivenServers(Scenario.Arguments),
         ];
 
     public static StaffAnswer Find(Scenario scenario, StaffQuestion question, Targets targets, RunContext context)

@@ -60,8 +60,8 @@ internal sealed class StaffCommand : ICommand
             Data = answer.ToFields(),
             Text = view.Describe,
             Charts = view.Plot,
-            Guesses = answer.Scenario.Guesses,
-            Notes = [.. answer.Notes],
+            Notices = answer.Notices,
+            SaidInText = StaffView.Doubts,
         };
     }
 }

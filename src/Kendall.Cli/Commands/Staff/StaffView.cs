@@ -15,6 +15,9 @@ internal sealed class StaffView(StaffAnswer answer, RunContext context)
 
     private bool IsRate => question.Sought == ModelOptions.ArrivalRate;
 
+    /// <summary>The codes of the notices that are part of the answer.</summary>
+    public static string[] Doubts => ["safe-side", "unsure-count"];
+
     public void Describe(TextPage page)
     {
         // A simulated neighbour takes as long as the answer did.
@@ -66,14 +69,9 @@ internal sealed class StaffView(StaffAnswer answer, RunContext context)
             : seeksServers && model.Servers > 1 ? "No target binds: fewer servers could not carry the load."
             : "No target binds: this is the least there can be."
         );
-        if (!seeksServers && !answer.Readings.IsExact)
+        foreach (var doubt in answer.Found.Notices.Where(notice => Doubts.Contains(notice.Code)))
         {
-            page.Sentence(StaffAnswer.OnTheSafeSide);
-        }
-
-        if (answer.Found.IsUnsure)
-        {
-            page.Sentence(answer.Readings.Caveats[0]);
+            page.Sentence(doubt.Describe(Report.OptionNames));
         }
 
         if (seeksServers && oneFewer is { Readings: not null, Meets: false })

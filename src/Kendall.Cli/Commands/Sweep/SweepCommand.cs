@@ -2,6 +2,7 @@ using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
+using Kendall.Questions;
 
 namespace Kendall.Cli.Commands.Sweep;
 
@@ -96,21 +97,28 @@ internal sealed class SweepCommand : ICommand
             Text = view.Describe,
             Csv = stream => CsvOutput.Write(stream, fields),
             Charts = view.Plot,
-            Guesses = rows[0].Scenario.Guesses,
-            Notes =
+            Notices =
             [
-                .. rows[0].Scenario.Notes.Intersect(rows[^1].Scenario.Notes),
+                .. rows[0].Scenario.Notices.Intersect(rows[^1].Scenario.Notices),
                 .. variations
                     .Where(variation => variation.Key is null && arguments.Has(variation.Option))
-                    .Select(variation => $"{variation.Option} is varied, so the value that was given for it is not used."),
-                .. (simulated ?? rows[0]).Scenario.MethodNotes(simulated is null),
-                .. rows.SelectMany(row => row.Readings?.Notes ?? []).Distinct().Take(MostRowNotes),
-                .. rows.SelectMany(row => row.Verdict?.Notes ?? []).Distinct().Take(MostRowNotes),
-                .. TargetOptions.Notes(first),
+                    .Select(variation => variation.Option)
+                    .Select(option =>
+                        Notice.Note("no-effect", $"{option} is varied, so the value that was given for it is not used.", option.Name)
+                    ),
+                .. (simulated ?? rows[0]).Scenario.OnMethod(simulated is null),
+                .. Few(rows.SelectMany(row => row.Readings?.Notices ?? []).Where(notice => notice.Code != "simulated")),
+                .. Few(rows.SelectMany(row => row.Verdict?.Notices ?? [])),
+                .. TargetNotices.Idle(rows[0].Targets, rows[0].Scenario.Model),
+                .. staffed ? [] : TargetOptions.OnGivenServers(first),
             ],
             FailsCheck = arguments.Flag(TargetOptions.Check) && Array.Exists(rows, row => row.Verdict is { Meets: false }),
         };
     }
+
+    // The warnings come first, so that none is lost among the notes of other rows.
+    private static IEnumerable<Notice> Few(IEnumerable<Notice> ofRows) =>
+        ofRows.Distinct().OrderByDescending(notice => notice.Level).Take(MostRowNotes);
 
     private static Variation[] ReadVariations(Arguments arguments)
     {

@@ -64,6 +64,6 @@ internal static class MethodOptions
         };
 
     /// <summary>Says so if a seed was given for an answer that draws no random numbers.</summary>
-    public static IEnumerable<string> Notes(Arguments arguments, bool isExact) =>
-        isExact && arguments.Has(Seed) ? [$"{Seed} has no effect: the answer is exact, and draws no random numbers."] : [];
+    public static Notice[] OnSeed(Arguments arguments, bool isExact) =>
+        isExact && arguments.Has(Seed) ? [Seed.HasNoEffect($"the answer is exact, and draws no random numbers")] : [];
 }

@@ -91,7 +91,7 @@ internal static class ModelReader
     }
 
     /// <summary>What the user should know about options that were taken in a way they might not expect.</summary>
-    public static IEnumerable<string> Notes(Arguments arguments)
+    public static IEnumerable<Notice> Notices(Arguments arguments)
     {
         foreach (
             var (law, mean, times) in new[]
@@ -104,13 +104,13 @@ internal static class ModelReader
         {
             if (arguments.Has(mean) && ReadLaw(arguments, law) is { HasOwnScale: true })
             {
-                yield return $"{law} gives only the shape of the {times}; they are rescaled to {mean}.";
+                yield return Notice.Note("rescaled", $"{law} gives only the shape of the {times}; they are rescaled to {mean}.", law.Name);
             }
         }
 
         if (arguments.Number(Slowdown) > 0 && arguments.Whole(Concurrency) == 1)
         {
-            yield return $"{Slowdown} has no effect: with {Concurrency} 1, every customer has a server to itself.";
+            yield return Slowdown.HasNoEffect($"with --concurrency 1, every customer has a server to itself");
         }
     }
 

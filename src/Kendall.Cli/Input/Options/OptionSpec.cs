@@ -40,5 +40,8 @@ internal sealed record OptionSpec(string Name, OptionKind Kind, string Placehold
     /// <summary>An error in this option's value.</summary>
     public InputException Refuse(string reason) => new($"{this}: {reason}", Name);
 
+    /// <summary>A note that this option was given in vain.</summary>
+    public Notice HasNoEffect(Phrase why) => Notice.Note("no-effect", $"{new Setting(Name)} has no effect: {why}.", Name);
+
     public override string ToString() => IsPositional ? Placeholder : $"--{Name}";
 }

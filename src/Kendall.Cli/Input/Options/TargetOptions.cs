@@ -1,4 +1,3 @@
-using Kendall.Cli.Output;
 using Kendall.Measures;
 
 namespace Kendall.Cli.Input.Options;
@@ -6,9 +5,6 @@ namespace Kendall.Cli.Input.Options;
 /// <summary>The options that say what a queue must achieve.</summary>
 internal static class TargetOptions
 {
-    // Above this, a reader should be told that the targets were met by losing customers.
-    private const double NotableLoss = 0.2;
-
     public static readonly OptionSpec Shrinkage = new(
         "shrinkage",
         OptionKind.Share,
@@ -24,8 +20,6 @@ internal static class TargetOptions
 
     /// <summary>One for each row of the table of targets.</summary>
     public static OptionSpec[] All { get; } = Array.ConvertAll(Goal.All, Of);
-
-    private static OptionSpec[] Impatience => [ModelOptions.Patience, ModelOptions.PatienceLaw, ModelOptions.Timeout];
 
     public static OptionSpec For(Target target) => All[Array.IndexOf(Goal.All, Goal.Of(target))];
 
@@ -55,31 +49,17 @@ internal static class TargetOptions
     public static int? Scheduled(Arguments arguments, int servers) =>
         arguments.Fraction(Shrinkage) is { } shrinkage ? StaffingResult.Scheduled(servers, shrinkage) : null;
 
-    /// <summary>What the user should know about targets that cannot bind.</summary>
-    public static IEnumerable<string> Notes(Arguments arguments)
+    /// <summary>For servers that were given, and not sought: what <c>--shrinkage</c> does to them.</summary>
+    public static IEnumerable<Notice> OnGivenServers(Arguments arguments)
     {
-        if (
-            arguments.Has(For(Target.MaxBlockProbability))
-            && !arguments.Has(ModelOptions.Capacity)
-            && !arguments.Has(ModelOptions.WaitingRoom)
-        )
+        if (arguments.Number(Shrinkage) > 0)
         {
-            yield return "--max-block has no effect: without --capacity or --waiting-room nobody is turned away.";
-        }
-
-        if (arguments.Has(For(Target.MaxAbandonProbability)) && !Impatience.Any(arguments.Has))
-        {
-            yield return "--max-abandon has no effect: without --patience or --timeout nobody gives up.";
-        }
-    }
-
-    /// <summary>What the user should know about losses that no target limits.</summary>
-    public static IEnumerable<string> LossNotes(double blocked, double abandoned, Targets targets)
-    {
-        double lost = (targets.MaxBlockProbability is null ? blocked : 0) + (targets.MaxAbandonProbability is null ? abandoned : 0);
-        if (lost > NotableLoss && targets is { ServiceLevel: null, ResponseLevel: null })
-        {
-            yield return $"The targets hold, but {Words.Percent(lost)} of arrivals are never served. To limit that, add --max-block or --max-abandon.";
+            yield return Notice.Note(
+                "shrinkage-on-top",
+                $"--shrinkage does not thin the servers that were given: all of them are taken to be at work. "
+                    + $"It only adds how many to schedule so that they are.",
+                Shrinkage.Name
+            );
         }
     }
 

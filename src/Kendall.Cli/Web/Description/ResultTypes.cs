@@ -14,7 +14,12 @@ internal static class ResultTypes
         .Measures(ObjectType.Interval)
         .Has(ListOf(ObjectType.Interval), "atArrival", "timeAverage");
 
-    private static readonly ObjectType Report = new ObjectType("Report").TextLists("guesses", "notes");
+    private static readonly ObjectType Notice = new ObjectType("Notice")
+        .Texts("code", "text", "option")
+        .Has(Typed("string").Append(Holding("enum", (string[])["note", "warning"])), "level")
+        .TextLists("try");
+
+    private static readonly ObjectType Report = new ObjectType("Report").TextLists("guesses", "notes").Rows(Notice, "notices");
 
     /// <summary>Measures, with how sure they are and how they stand to the targets.</summary>
     private static readonly ObjectType Outcome = new ObjectType("Outcome")

@@ -3,11 +3,10 @@ namespace Kendall;
 /// <summary>Something that a reader of a result should know. It is data, and is put into words only when it is shown.</summary>
 /// <example>
 /// <code>
-/// new Notice("assumed-unit", NoticeLevel.Warning, $"Column '{name}' was read in seconds. If it is not, give --duration-unit.")
+/// foreach (var notice in plan.Notices.Where(notice => notice.Level == NoticeLevel.Warning))
 /// {
-///     Input = "duration-unit",
-///     Try = [new("duration-unit", "ms")],
-/// };
+///     Console.WriteLine($"{notice.Code}: {notice.Text}");
+/// }
 /// </code>
 /// </example>
 /// <param name="Code">A stable name of its kind, in lower case with hyphens.</param>
@@ -26,6 +25,14 @@ public sealed record Notice(string Code, NoticeLevel Level, Phrase Words)
 
     /// <summary>Its words, in which inputs go by the names of their properties.</summary>
     public string Text => Words.ToString();
+
+    /// <summary>Something that is worth knowing, while the answer stands.</summary>
+    public static Notice Note(string code, Phrase words, string? input = null, params Setting[] remedy) =>
+        new(code, NoticeLevel.Note, words) { Input = input, Try = remedy };
+
+    /// <summary>Something because of which the answer may be wrong.</summary>
+    public static Notice Warning(string code, Phrase words, string? input = null, params Setting[] remedy) =>
+        new(code, NoticeLevel.Warning, words) { Input = input, Try = remedy };
 
     /// <summary>Its words, with your own names for inputs, commands, servers and customers.</summary>
     public string Describe(Vocabulary vocabulary) => Words.Describe(vocabulary);

@@ -10,7 +10,8 @@ namespace Kendall;
 /// Write one as an interpolated string. In its own text, <c>--time-column</c> stands for an input, <c>kendall plan</c> for a command,
 /// and "server" and "customer" for the caller's nouns. A value may be a <see cref="Subject"/>, a <see cref="Setting"/> or a phrase.
 /// A string is never reworded, so users' text belongs in the values. Beside .NET's formats there are <c>count</c> (1,200),
-/// <c>count row</c> (3 rows), <c>number</c>, <c>percent</c>, <c>time</c> (of seconds) and <c>row</c> (of an index from 0).
+/// <c>count row</c> (3 rows), <c>number</c>, <c>percent</c> and <c>time</c> (of seconds). A caller may have labels for <c>row</c> and
+/// <c>interval</c> (an index from 0, without and with its noun), and a clock for <c>moment</c> and <c>span</c> (times in a log).
 /// The format of a setting is the verb before it: <c>{setting:give}</c>.
 /// </remarks>
 [InterpolatedStringHandler]
@@ -119,8 +120,8 @@ public sealed partial class Phrase : IEquatable<Phrase>
                 (_, ['c', 'o', 'u', 'n', 't', ' ', .. var noun]) => Numerals.Count((long)Math.Round(Number()), Say(noun, vocabulary)),
                 (_, "number") => Numerals.Number(Number()),
                 (_, "percent") => Numerals.Percent(Number()),
-                (_, "time") => Numerals.Time(Number()),
-                (int index, "row") => $"row {index + 1}",
+                (_, "time" or "moment" or "span") => Numerals.Time(Number()),
+                (int index, "row" or "interval") => $"row {index + 1}",
                 (IFormattable formattable, _) => formattable.ToString(format, CultureInfo.InvariantCulture),
                 _ => value?.ToString() ?? "",
             };

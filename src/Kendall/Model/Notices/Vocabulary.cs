@@ -10,6 +10,13 @@ namespace Kendall;
 /// </example>
 public sealed record Vocabulary
 {
+    // Where a property is not named after its option.
+    private static readonly Dictionary<string, string> Properties = new()
+    {
+        ["carry-over"] = nameof(ForecastModel.CarriesOver),
+        ["timeout"] = nameof(QueueModel.PatienceLaw),
+    };
+
     /// <summary>The noun for a server. Its plural adds an s.</summary>
     public string Server { get; init; } = "server";
 
@@ -30,5 +37,6 @@ public sealed record Vocabulary
 
     private static string PropertyName(string input) =>
         Array.Find(Goal.All, goal => goal.Option == input)?.Target.ToString()
+        ?? Properties.GetValueOrDefault(input)
         ?? string.Concat(input.Split('-', StringSplitOptions.RemoveEmptyEntries).Select(Phrase.Capital));
 }

@@ -36,14 +36,16 @@ internal sealed record HastyEnd(int Period, double Present, double Pause)
         return null;
     }
 
-    // As a fluid: the queue drains at the full rate, and then those in service leave one by one.
+    /// <summary>As a fluid: the queue drains for a time, and then those in service leave one by one.</summary>
+    public static bool IsOutlasted(double pause, double draining, double serviceRate) =>
+        Math.Exp(-Math.Max(pause - draining, 0) * serviceRate) > NotableShare;
+
     private static HastyEnd? Judge(ForecastTimeline timeline, int period, int servers, double present, double pause)
     {
         var rates = timeline.Rates(period, servers);
         double waiting = Math.Max(present - rates.Places, 0),
-            draining = waiting > 0 ? waiting / rates[present] : 0,
-            staying = Math.Exp(-Math.Max(pause - draining, 0) * rates.Service);
-        return (staying > NotableShare && present >= 0.5) || waiting > 1 + (NotableBacklog * rates.Places)
+            draining = waiting > 0 ? waiting / rates[present] : 0;
+        return (IsOutlasted(pause, draining, rates.Service) && present >= 0.5) || waiting > 1 + (NotableBacklog * rates.Places)
             ? new(period, present, pause)
             : null;
     }
