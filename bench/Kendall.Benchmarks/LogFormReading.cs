@@ -3,7 +3,6 @@ using System.Text;
 using BenchmarkDotNet.Attributes;
 using Kendall.Cli.Input;
 using Kendall.Files;
-using Kendall.Files.Meaning.Logs;
 
 namespace Kendall.Benchmarks;
 
@@ -70,8 +69,8 @@ public class LogFormReading
     }
 
     [Benchmark]
-    public double[] ReadLog() =>
-        LogReader.Read(InputFile.FromStream("log", () => new MemoryStream(bytes)), Cases[Form].Settings, null, default).Times;
+    public IReadOnlyList<double> ReadLog() =>
+        ArrivalLog.Read(InputFile.FromStream("log", () => new MemoryStream(bytes)), Cases[Form].Settings, new(Spread: false)).Times;
 
     private sealed record Case(string Head, string Line, string Tail = "")
     {

@@ -2,7 +2,6 @@ using System.Text;
 using BenchmarkDotNet.Attributes;
 using Kendall.Cli.Input;
 using Kendall.Files;
-using Kendall.Files.Meaning.Logs;
 
 namespace Kendall.Benchmarks;
 
@@ -57,5 +56,6 @@ public class LogReading
     }
 
     [Benchmark]
-    public double[] ReadLog() => LogReader.Read(InputFile.FromStream("log", () => new MemoryStream(bytes)), new(), null, default).Times;
+    public IReadOnlyList<double> ReadLog() =>
+        ArrivalLog.Read(InputFile.FromStream("log", () => new MemoryStream(bytes)), new(), new(Spread: false)).Times;
 }

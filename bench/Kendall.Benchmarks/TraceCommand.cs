@@ -2,7 +2,6 @@ using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Engines;
 using Kendall.Cli.Input;
 using Kendall.Files;
-using Kendall.Files.Meaning.Logs;
 
 namespace Kendall.Benchmarks;
 
@@ -24,7 +23,7 @@ public class TraceCommand
     public void Write() => path = Rows == 0 ? TraceLogs.Conversation() : TraceLogs.MadeUp(Rows, rate: 9, period: 86_400);
 
     [Benchmark(Baseline = true)]
-    public double[] ReadLog() => LogReader.Read(InputFile.FromPath(path, "file"), new(), null, default).Times;
+    public IReadOnlyList<double> ReadLog() => ArrivalLog.Read(InputFile.FromPath(path, "file"), new(), new(Spread: false)).Times;
 
     [Benchmark]
     public void Size()

@@ -1,7 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using Kendall.Cli.Input;
 using Kendall.Files;
-using Kendall.Files.Meaning.Logs;
 using Kendall.Numerics;
 
 namespace Kendall.Benchmarks;
@@ -21,7 +20,7 @@ public class TracePass
         model = new()
         {
             Trace = ArrivalTrace.FromTimes(
-                LogReader.Read(InputFile.FromPath(TraceLogs.Conversation(), "file"), new(), null, default).Times
+                ArrivalLog.Read(InputFile.FromPath(TraceLogs.Conversation(), "file"), new(), new(Spread: false)).Times
             ),
             ServiceRate = 1 / ServiceTime,
         };

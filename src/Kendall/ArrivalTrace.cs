@@ -45,14 +45,14 @@ public sealed class ArrivalTrace : IEquatable<ArrivalTrace>
     /// <summary>The mean of the logged service times; null if there are none.</summary>
     public double? MeanDuration { get; }
 
+    /// <summary>The rate before any ties were spread, which does not depend on a seed.</summary>
+    public double StampedRate { get; }
+
     internal double[] Times { get; }
 
     internal double[]? Durations { get; }
 
     internal int UnknownDurations { get; }
-
-    /// <summary>The rate before any ties were spread, which does not depend on a seed.</summary>
-    internal double StampedRate { get; }
 
     /// <summary>A trace of at least two arrivals.</summary>
     /// <param name="times">The moments of arrival, in ascending order. Ties are served in the order given.</param>
@@ -61,36 +61,47 @@ public sealed class ArrivalTrace : IEquatable<ArrivalTrace>
     public static ArrivalTrace FromTimes(IEnumerable<double> times, IEnumerable<double>? durations = null)
     {
         ArgumentNullException.ThrowIfNull(times);
-        double[] moments = [.. times];
-        double[]? lengths = durations is null ? null : [.. durations];
-        foreach (double length in (lengths ?? []).Where(length => !double.IsNaN(length)))
+        return Adopt([.. times], durations is null ? null : [.. durations]);
+    }
+
+    /// <summary>As <see cref="FromTimes"/>, without copies: the arrays are taken over, and must not be changed afterwards.</summary>
+    public static ArrivalTrace Adopt(double[] times, double[]? durations = null)
+    {
+        ArgumentNullException.ThrowIfNull(times);
+        foreach (double length in durations ?? [])
         {
-            Require.Between(length, 0, 1e100, new(Subject.Durations, nameof(durations)), "A duration");
+            if (length is < 0 or > 1e100)
+            {
+                Require.Between(length, 0, 1e100, new(Subject.Durations, nameof(durations)), "A duration");
+            }
         }
 
-        Require.Between(moments.Length, 2, Array.MaxLength, new(Subject.Trace, nameof(times)), "The number of arrivals");
-        if (lengths is not null && lengths.Length != moments.Length)
+        Require.Between(times.Length, 2, Array.MaxLength, new(Subject.Trace, nameof(times)), "The number of arrivals");
+        if (durations is not null && durations.Length != times.Length)
         {
             throw RefusalException.Invalid(
                 new(Subject.Durations, nameof(durations)),
-                $"There are {lengths.Length:N0} durations for {moments.Length:N0} arrivals. Give one for each."
+                $"There are {durations.Length:N0} durations for {times.Length:N0} arrivals. Give one for each."
             );
         }
 
-        for (int index = moments.Length - 1; index > 0; index--)
+        for (int index = times.Length - 1; index > 0; index--)
         {
-            moments[index] =
-                moments[index] >= moments[index - 1]
-                    ? moments[index] - moments[0]
+            times[index] =
+                times[index] >= times[index - 1]
+                    ? times[index] - times[0]
                     : throw RefusalException.Invalid(
                         new(Subject.Trace, nameof(times)),
-                        $"The times must be in ascending order, but {moments[index]} follows {moments[index - 1]}."
+                        $"The times must be in ascending order, but {times[index]} follows {times[index - 1]}."
                     );
         }
 
-        moments[0] = 0;
-        return new(moments, lengths);
+        times[0] = 0;
+        return new(times, durations);
     }
+
+    /// <summary>The time of an arrival, by its place from 0.</summary>
+    public double TimeOf(Index arrival) => Times[arrival];
 
     /// <summary>
     /// What the stamps were rounded to. That can be coarser than their digits show: where many are tied, and nearly all of the others lie

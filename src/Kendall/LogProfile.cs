@@ -12,6 +12,15 @@ public sealed record ProfileRow(double Start, double Volume, int Occurrences, do
 /// <seealso cref="LogProfiler"/>
 public sealed class LogProfile
 {
+    /// <summary>The mean of so many customers is good to about a fifth.</summary>
+    public const int FewestForMean = 30;
+
+    /// <summary>Fewer days or weeks than this are little data for a forecast.</summary>
+    public const int FewestTurns = 4;
+
+    // A smaller departure from an scv of 1 moves hardly any count.
+    private const double NotableScv = 0.25;
+
     internal LogProfile() { }
 
     /// <summary>The arrivals, those who gave up included.</summary>
@@ -49,19 +58,85 @@ public sealed class LogProfile
     /// <summary>What all the arrivals got.</summary>
     public ObservedService Observed { get; internal init; } = new(null, null, null, null);
 
-    internal int ServedCount { get; init; }
+    /// <summary>The time of the first arrival.</summary>
+    public double FirstArrival { get; internal init; }
 
-    internal int GaveUpCount { get; init; }
+    /// <summary>The time of the last arrival.</summary>
+    public double LastArrival { get; internal init; }
+
+    /// <summary>Those who were served for a known time.</summary>
+    public int ServedCount { get; internal init; }
+
+    /// <summary>Those who gave up.</summary>
+    public int GaveUpCount { get; internal init; }
 
     /// <summary>The mean wait of those who gave up, which is far below their mean patience.</summary>
-    internal double? MeanWaitOfLeavers { get; init; }
+    public double? MeanWaitOfLeavers { get; internal init; }
 
     /// <summary>What <see cref="Scv"/> would be for Poisson arrivals. It is below 1, since each rate is fitted to its own gaps.</summary>
-    internal double PoissonScv { get; init; }
+    public double PoissonScv { get; internal init; }
+
+    /// <summary>What the times were rounded to: <see cref="LogProfiler.Tick"/>.</summary>
+    public double Tick { get; internal init; }
+
+    /// <summary>What rounding the times adds to <see cref="Scv"/>: each end of a gap has the variance tick²/12.</summary>
+    public double RoundingScv => Math.Pow(Counts.Sum(count => (double)count * count) / ArrivalCount * Tick / Interval, 2) / 6;
+
+    /// <summary>
+    /// Whether the gaps vary clearly more than rounding and chance would make them: n exponential gaps have an error of 2/√n.
+    /// </summary>
+    public bool IsBursty => RoundingScv < NotableScv && Scv - RoundingScv - 1 > Math.Max(NotableScv, 6 / Math.Sqrt(ArrivalCount));
+
+    /// <summary>Whether <see cref="ServiceScv"/> is clearly not 1.</summary>
+    public bool ServiceIsNotExponential => ServiceScv is { } scv && Math.Abs(scv - 1) > Math.Max(NotableScv, 4 / Math.Sqrt(ServedCount));
+
+    /// <summary>Whether the row of a typical customer has too few who were served for a service time of its own.</summary>
+    public bool RowsAreThin =>
+        Rows.Count > 1
+        && Rows.Sum(row => Math.Pow(row.Volume * row.Occurrences, 2)) / ArrivalCount * ServedCount / ArrivalCount < FewestForMean;
+
+    /// <summary>Whether the log starts in the middle of a busy interval, whose volume is therefore too low.</summary>
+    public bool CutsFirstInterval => IsCut(Counts[0], ShareBefore);
+
+    /// <summary>Whether it ends in the middle of one.</summary>
+    public bool CutsLastInterval => IsCut(Counts[^1], ShareAfter - (Tick / Interval));
+
+    internal double Interval { get; init; }
+
+    internal double? Period { get; init; }
 
     /// <summary>The arrivals in each interval of the log, from <see cref="FirstInterval"/> on.</summary>
     internal int[] Counts { get; init; } = [];
 
     /// <summary>The number of the log's first interval, where number 0 starts at time 0.</summary>
     internal long FirstInterval { get; init; }
+
+    private double ShareBefore => (FirstArrival / Interval) - FirstInterval;
+
+    private double ShareAfter => FirstInterval + Counts.Length - (LastArrival / Interval);
+
+    /// <summary>
+    /// The starts of the stretches, such as days, that have no arrivals although their like in other periods have ten on average.
+    /// </summary>
+    /// <param name="length">That of a stretch. One starts at time 0.</param>
+    /// <exception cref="RefusalException">The length is not positive.</exception>
+    public IReadOnlyList<double> Silences(double length)
+    {
+        Require.Positive(length, new(Subject.Interval, nameof(length)), "The length of a stretch");
+        double InPeriod(double start) => Period is { } turn ? start - (turn * Math.Floor(start / turn)) : 0;
+        return
+        [
+            .. Counts
+                .Index()
+                .GroupBy(each => length * Math.Floor((FirstInterval + each.Index + 1e-6) * Interval / length), each => each.Item)
+                .GroupBy(stretch => InPeriod(stretch.Key), stretch => (Start: stretch.Key, Count: stretch.Sum()))
+                .Where(like => like.Average(stretch => stretch.Count) >= 10)
+                .SelectMany(like => like.Where(stretch => stretch.Count == 0), (_, stretch) => stretch.Start)
+                .Order(),
+        ];
+    }
+
+    // At the rate of the rest of the interval, more than ten would have come in its empty part.
+    private bool IsCut(int count, double empty) =>
+        empty > 0.1 && (count - 1) * empty > 10 * (Counts.Length == 1 ? 1 - ShareBefore - ShareAfter : 1 - empty);
 }

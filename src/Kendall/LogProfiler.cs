@@ -21,6 +21,8 @@ public sealed class LogProfiler
     private readonly Dictionary<long, (ProfileTally Tally, List<double> Moments)> intervals = [];
     private long first = long.MaxValue,
         last = long.MinValue;
+    private double earliest = double.PositiveInfinity,
+        latest = double.NegativeInfinity;
 
     /// <summary>Starts with no rows.</summary>
     /// <param name="interval">The length of an interval. One starts at time 0.</param>
@@ -30,6 +32,13 @@ public sealed class LogProfiler
     {
         this.interval = Require.Positive(interval, new(Subject.Interval, nameof(interval)), "The length of an interval");
         this.within = within is { } time ? Require.Within(time) : null;
+    }
+
+    /// <summary>What the times were rounded to, or 0. It may be set after they have been added.</summary>
+    public double Tick
+    {
+        get;
+        set => field = Require.NotNegative(value, Subject.Tick, "The tick");
     }
 
     /// <summary>Adds one arrival.</summary>
@@ -63,6 +72,7 @@ public sealed class LogProfiler
         }
 
         own.Tally.Add(serviceTime, wait, gaveUp);
+        (earliest, latest) = (time < earliest ? time : earliest, time > latest ? time : latest);
         own.Moments.Add(Math.Max(place - whole, 0));
         if (own.Moments.Count == 1)
         {
@@ -114,6 +124,11 @@ public sealed class LogProfiler
             PoissonScv = gaps.PoissonScv,
             Counts = counts,
             FirstInterval = first,
+            Interval = interval,
+            Period = period,
+            Tick = Tick,
+            FirstArrival = earliest,
+            LastArrival = latest,
         };
     }
 

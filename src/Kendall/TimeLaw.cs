@@ -156,8 +156,8 @@ public sealed record TimeLaw
         return Listed("phase", shape, shape.Mean);
     }
 
-    /// <summary>As <see cref="FromSamples"/>, but the array is taken over and rewritten.</summary>
-    internal static TimeLaw AdoptSamples(double[] times)
+    /// <summary>As <see cref="FromSamples"/>, without a copy: the array is taken over and rewritten.</summary>
+    public static TimeLaw AdoptSamples(double[] times)
     {
         var shape = new DiscreteShape(times);
         return Measured("samples", shape, shape.Mean.Value);

@@ -7,5 +7,5 @@ internal sealed class InputException(string message, string? option = null) : Ex
 {
     public string? Option { get; } = option;
 
-    public static InputException Of(ReadException refusal) => new(refusal.Message, refusal.Input);
+    public static InputException Of(ReadException refusal) => new(refusal.Words.Describe(Output.Report.OptionNames), refusal.Input);
 }

@@ -91,13 +91,6 @@ internal sealed record Report
             .Where(notice => !besideTable || !(IsGuess(notice) || SaidInText.Contains(notice.Code)))
             .Select(notice => $"{LevelOf(notice)}: {Say(notice)}");
 
-    /// <summary>What a reader of files says as text.</summary>
-    public static IEnumerable<Notice> OfReading(IEnumerable<string> guesses, IEnumerable<string> notes) =>
-        [
-            .. guesses.Select(guess => Notice.Warning("reading", new(guess))),
-            .. notes.Except(guesses).Select(note => Notice.Note("reading", new(note))),
-        ];
-
     /// <summary>A guess is a warning about the input. It stands right under the headline.</summary>
     private static bool IsGuess(Notice notice) => notice.Level == NoticeLevel.Warning && !NoGuesses.Contains(notice.Code);
 

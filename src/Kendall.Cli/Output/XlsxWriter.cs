@@ -21,7 +21,20 @@ internal enum SheetStyle
 }
 
 /// <summary>A cell of a table that is written out: its text for CSV, and its number, if it is one, for a workbook.</summary>
-internal readonly record struct SheetCell(string Text, double? Number = null, SheetStyle Style = SheetStyle.Text);
+internal readonly record struct SheetCell(string Text, double? Number = null, SheetStyle Style = SheetStyle.Text)
+{
+    /// <summary>A workbook holds dates and times as days. The style is that of a plain number.</summary>
+    public static SheetCell Of(Cell cell, SheetStyle style = SheetStyle.General) =>
+        cell.Value switch
+        {
+            double number => new(cell.Text, number, style),
+            DateOnly date => new(cell.Text, date.ToDateTime(default).ToOADate(), SheetStyle.Date),
+            DateTime moment => new(cell.Text, (moment - DateTime.FromOADate(0)).TotalDays, SheetStyle.DateAndTime),
+            TimeOnly time => new(cell.Text, time.ToTimeSpan().TotalDays, SheetStyle.TimeOfDay),
+            TimeSpan length => new(cell.Text, length.TotalDays, SheetStyle.Elapsed),
+            _ => new(cell.Text),
+        };
+}
 
 /// <summary>Writes one sheet as XLSX (ECMA-376). It has no way to write a formula, and the same cells always give the same bytes.</summary>
 internal static class XlsxWriter

@@ -6,6 +6,8 @@ namespace Kendall.Cli.Terminal;
 /// <summary>The memory that this process may use, and what is said when work needs more.</summary>
 internal static class Memory
 {
+    public const long Megabyte = 1_000_000;
+
     /// <summary>The machine's, or less under a container's or the runtime's limit.</summary>
     public static long AvailableBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
@@ -15,7 +17,7 @@ internal static class Memory
 
     public static InputException Refusal() =>
         new(
-            $"This needs more than the {Words.Count(AvailableBytes / FileLimits.Megabyte)} MB of memory that Kendall may use here. "
+            $"This needs more than the {Words.Count(AvailableBytes / Megabyte)} MB of memory that Kendall may use here. "
                 + "Give it more, or ask about a smaller queue or file."
         );
 }

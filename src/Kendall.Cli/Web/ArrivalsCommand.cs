@@ -2,8 +2,6 @@ using System.Globalization;
 using Kendall.Cli.Commands;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
-using Kendall.Files.Formats.Rows;
-using Kendall.Files.Meaning.Logs;
 
 namespace Kendall.Cli.Web;
 
@@ -25,20 +23,19 @@ internal sealed class ArrivalsCommand : ICommand
     public Report Run(Arguments arguments, RunContext context)
     {
         var file = arguments.File(File) ?? throw Arguments.Missing(File);
-        var settings = LogOptions.Read(arguments);
-        var log = LogReader.Read(file, settings, context.Progress($"Reading {file.Name}"), context.CancellationToken);
-        log = settings.StampedAtEnd ? log.FromEnds() : log;
+        var progress = context.Progress($"Reading {file.Name}");
+        var log = ArrivalLog.Read(file, LogOptions.Read(arguments), new(Spread: false), progress, context.CancellationToken);
         return new()
         {
             Data = new()
             {
-                ["format"] = log.Format,
-                ["arrivalCount"] = log.Times.Length,
+                ["format"] = log.Source.Format,
+                ["arrivalCount"] = log.Times.Count,
                 ["span"] = log.Times[^1],
-                ["rows"] = Enumerable.Range(0, Math.Min(ShownRows, log.Times.Length)).Select(index => Row(log, index)).ToArray(),
+                ["rows"] = Enumerable.Range(0, Math.Min(ShownRows, log.Times.Count)).Select(index => Row(log, index)).ToArray(),
             },
             Text = _ => { },
-            Notices = [.. Report.OfReading(log.Guesses, log.Notes)],
+            Notices = log.Notices,
         };
     }
 
@@ -46,9 +43,7 @@ internal sealed class ArrivalsCommand : ICommand
     private static Fields Row(ArrivalLog log, int index) =>
         new()
         {
-            ["time"] = log
-                .Source.Clock.ToDateTime(log.Moment(log.Times[index]))
-                ?.ToString("ddd d MMM yyyy, HH:mm:ss.FFF", CultureInfo.InvariantCulture),
+            ["time"] = log.Source.ToDateTime(log.Times[index])?.ToString("ddd d MMM yyyy, HH:mm:ss.FFF", CultureInfo.InvariantCulture),
             ["since"] = log.Times[index],
             ["duration"] = log.Durations?[index],
             ["wait"] = log.Waits?[index],

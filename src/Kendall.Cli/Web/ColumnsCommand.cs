@@ -1,9 +1,6 @@
 using Kendall.Cli.Commands;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
-using Kendall.Files.Formats.Rows;
-using Kendall.Files.Meaning.Columns;
-using Kendall.Files.Meaning.Tables;
 
 namespace Kendall.Cli.Web;
 
@@ -28,17 +25,18 @@ internal sealed class ColumnsCommand : ICommand
     public Report Run(Arguments arguments, RunContext context)
     {
         var file = arguments.File(File) ?? throw Arguments.Missing(File);
-        using var table = Table.Open(file, ReadingOptions.Table<TableSettings>(arguments), progress: null, context.CancellationToken);
+        var table = TablePreview.Read(file, ReadingOptions.Table<TableSettings>(arguments), context.CancellationToken);
         string[] names = [.. table.Names.Take(ShownColumns)];
-        string[] Cells(Row row) => [.. names.Select((_, column) => row[column][..Math.Min(row[column].Length, ShownLetters)].ToString())];
+        static string Short(string? cell) => cell?[..Math.Min(cell.Length, ShownLetters)] ?? "";
+        string[] Cells(IReadOnlyList<string> row) => [.. names.Select((_, column) => Short(row.ElementAtOrDefault(column)))];
         return new()
         {
             Data = new()
             {
                 ["form"] = table.Form,
                 ["names"] = names,
-                ["rows"] = table.Sample.Take(ShownRows).Select(Cells).ToArray(),
-                ["timeColumns"] = TimeColumns.Find(table).Select(cells => cells.Name(table)).ToArray(),
+                ["rows"] = table.Rows.Take(ShownRows).Select(Cells).ToArray(),
+                ["timeColumns"] = table.TimeColumns.ToArray(),
             },
             Text = _ => { },
         };

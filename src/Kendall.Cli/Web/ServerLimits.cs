@@ -7,14 +7,14 @@ namespace Kendall.Cli.Web;
 internal sealed record ServerLimits
 {
     /// <summary>The bytes of a JSON body, or of a multipart request besides its file.</summary>
-    public long OptionBytes { get; init; } = FileLimits.Megabyte;
+    public long OptionBytes { get; init; } = Memory.Megabyte;
 
-    public long UploadBytes { get; init; } = 2_000 * FileLimits.Megabyte;
+    public long UploadBytes { get; init; } = 2_000 * Memory.Megabyte;
 
     /// <summary>The uploads that are held at one time.</summary>
     public int Uploads { get; init; } = 16;
 
-    public long ReplyBytes { get; init; } = 500 * FileLimits.Megabyte;
+    public long ReplyBytes { get; init; } = 500 * Memory.Megabyte;
 
     /// <summary>How long a request may run before it counts as heavy.</summary>
     public TimeSpan Trial { get; init; } = TimeSpan.FromMilliseconds(250);
@@ -29,7 +29,7 @@ internal sealed record ServerLimits
 
     /// <summary>The largest solve needs about 1 GB. Each slot has room for that, and for the garbage that it leaves.</summary>
     public static int HeavySlotsFor(int cores, long memoryBytes) =>
-        (int)Math.Clamp(memoryBytes / (1_500 * FileLimits.Megabyte), 1, Math.Clamp(cores / 2, 2, 4));
+        (int)Math.Clamp(memoryBytes / (1_500 * Memory.Megabyte), 1, Math.Clamp(cores / 2, 2, 4));
 
-    public static string Megabytes(long bytes) => $"{Words.Number((double)bytes / FileLimits.Megabyte)} MB";
+    public static string Megabytes(long bytes) => $"{Words.Number((double)bytes / Memory.Megabyte)} MB";
 }

@@ -87,7 +87,7 @@ internal sealed class JoinedParts(InputFile file, ReadContext reading, LeftOutRo
 
         if (part is null && emptyFiles.Count > 0)
         {
-            reading.Note($"There are no rows in {Excerpt.List(emptyFiles)}.");
+            reading.Note("empty-files", $"There are no rows in {Excerpt.List(emptyFiles)}.");
         }
     }
 
@@ -132,7 +132,7 @@ internal sealed class JoinedParts(InputFile file, ReadContext reading, LeftOutRo
         string? mismatch = next == First ? null : Mismatch(next);
         if (mismatch is not null)
         {
-            string choice = file.Parts.Count == 1 ? ", or pick one file of the archive with --sheet" : "";
+            Phrase choice = file.Parts.Count == 1 ? (Phrase)$", or pick one file of the archive with --sheet" : $"";
             throw next.File.Refuse($"{mismatch}, so they cannot be read as one. Give files with the same columns{choice}.");
         }
     }

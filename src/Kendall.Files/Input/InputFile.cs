@@ -1,12 +1,14 @@
 namespace Kendall.Files;
 
-/// <summary>A file that the user gave: a path, standard input or an upload. Its stream may be unseekable, and is opened once.</summary>
-internal sealed class InputFile
+/// <summary>
+/// A file to read: a path, standard input or any stream, or several as one. Its stream may be unseekable, and is opened once.
+/// </summary>
+public sealed class InputFile
 {
     private readonly Func<Stream> open;
 
-    private InputFile(string name, string? path, string? option, Func<Stream> open) =>
-        (Name, Path, Option, this.open, Parts) = (name, path, option, open, [this]);
+    private InputFile(string name, string? path, string? input, Func<Stream> open) =>
+        (Name, Path, Input, this.open, Parts) = (name, path, input, open, [this]);
 
     /// <summary>What messages and reports call the file.</summary>
     public string Name { get; }
@@ -14,8 +16,8 @@ internal sealed class InputFile
     /// <summary>The path as it was typed, or null for standard input and uploads.</summary>
     public string? Path { get; }
 
-    /// <summary>The option that named the file, without its dashes.</summary>
-    public string? Option { get; }
+    /// <summary>Your name for this input, such as <c>roster</c>. Notices and refusals of the file as a whole carry it.</summary>
+    public string? Input { get; }
 
     /// <summary>The files that this one stands for, in the order given: itself, unless several are read as one.</summary>
     public IReadOnlyList<InputFile> Parts { get; private init; }
@@ -29,12 +31,13 @@ internal sealed class InputFile
         }
 
         string others = parts.Count == 2 ? parts[1].Name : FormattableString.Invariant($"{parts.Count - 1:N0} more files");
-        return new($"{parts[0].Name} (with {others})", null, parts[0].Option, parts[0].open) { Parts = parts };
+        return new($"{parts[0].Name} (with {others})", null, parts[0].Input, parts[0].open) { Parts = parts };
     }
 
-    public static InputFile FromPaths(IReadOnlyList<string> paths, string? option)
+    /// <summary>The files at these paths, as one. A file that is given twice is refused.</summary>
+    public static InputFile FromPaths(IReadOnlyList<string> paths, string? input = null)
     {
-        var files = paths.Select(path => FromPath(path, option)).ToList();
+        var files = paths.Select(path => FromPath(path, input)).ToList();
         var seen = new HashSet<string>();
         foreach (var file in files)
         {
@@ -49,37 +52,39 @@ internal sealed class InputFile
         bool namesRepeat = files.DistinctBy(file => file.Name).Count() < files.Count;
         return Join(
             namesRepeat
-                ? files.ConvertAll(file => new InputFile(Excerpt.Printable(file.Path ?? file.Name), file.Path, option, file.open))
+                ? files.ConvertAll(file => new InputFile(Excerpt.Printable(file.Path ?? file.Name), file.Path, input, file.open))
                 : files
         );
     }
 
-    public static InputFile FromPath(string path, string? option)
+    /// <summary>The file at a path, or standard input for <c>-</c>.</summary>
+    public static InputFile FromPath(string path, string? input = null)
     {
         if (path == "-")
         {
-            return new("standard input", null, option, Console.OpenStandardInput);
+            return new("standard input", null, input, Console.OpenStandardInput);
         }
 
         if (!File.Exists(path))
         {
             string problem = Directory.Exists(path) ? "is a folder" : "does not exist";
-            throw new ReadException($"'{Excerpt.Printable(path)}' {problem}. Give the path of a file, or - for standard input.", option);
+            throw new ReadException($"'{Excerpt.Printable(path)}' {problem}. Give the path of a file, or - for standard input.", input);
         }
 
         // A spreadsheet program may hold the file open while we read it.
-        return new(Excerpt.Printable(System.IO.Path.GetFileName(path)), path, option, () =>
+        return new(Excerpt.Printable(System.IO.Path.GetFileName(path)), path, input, () =>
             new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0)
         );
     }
 
-    public static InputFile FromStream(string name, Func<Stream> open, string? option = "file") =>
-        new(Excerpt.Printable(name), null, option, open);
+    /// <summary>The bytes of a stream, which is closed once it has been read.</summary>
+    public static InputFile FromStream(string name, Func<Stream> open, string? input = null) =>
+        new(Excerpt.Printable(name), null, input, open);
 
     /// <summary>What messages call a file inside this archive.</summary>
-    public InputFile Inner(string name) => new($"{Excerpt.Printable(name)} in {Name}", null, Option, open);
+    internal InputFile Inner(string name) => new($"{Excerpt.Printable(name)} in {Name}", null, Input, open);
 
-    public Stream Open()
+    internal Stream Open()
     {
         try
         {
@@ -92,8 +97,7 @@ internal sealed class InputFile
     }
 
     /// <summary>
-    /// A refusal whose sentence starts with the file's name, and which belongs to the file unless another option is at fault.
+    /// A refusal whose sentence starts with the file's name, and which belongs to the file unless another input is at fault.
     /// </summary>
-    public ReadException Refuse(FormattableString rest, string? option = null) =>
-        new($"{Name} {FormattableString.Invariant(rest)}", option ?? Option);
+    internal ReadException Refuse(Phrase rest, string? input = null) => new($"{Name} {rest}", input ?? Input);
 }

@@ -1,7 +1,7 @@
 namespace Kendall.Files;
 
 /// <summary>What all the layers of one reading share: the user's settings, what is said back, progress and cancellation.</summary>
-internal sealed class ReadContext(TableSettings settings, IProgress<double>? progress, CancellationToken cancellation)
+internal sealed class ReadContext(InputFile file, TableSettings settings, IProgress<double>? progress, CancellationToken cancellation)
 {
     private double reported;
 
@@ -9,17 +9,22 @@ internal sealed class ReadContext(TableSettings settings, IProgress<double>? pro
 
     public CancellationToken Cancellation => cancellation;
 
-    public List<string> Notes { get; } = [];
-
-    public List<string> Guesses { get; } = [];
+    public List<Notice> Notices { get; } = [];
 
     /// <summary>Whether nothing after a line's own stamp will be looked at, so that the rest of the line need not be split.</summary>
     public bool NeedsOnlyStamps { get; set; }
 
-    /// <summary>Adds a note, unless another of several files has given the same one.</summary>
-    public void Note(string note) => AddOnce(Notes, note);
+    /// <summary>Says what was assumed or left out. Without an input of its own, it concerns the file.</summary>
+    public void Note(string code, Phrase words, string? input = null) => Say(Notice.Note(code, words, input ?? file.Input));
 
-    public void Guess(string guess) => AddOnce(Guesses, guess);
+    /// <summary>Says what was guessed, and could change the answer.</summary>
+    public void Warn(string code, Phrase words, string? input = null) => Say(Notice.Warning(code, words, input ?? file.Input));
+
+    /// <summary>The same, with the setting that gives the other reading.</summary>
+    public void Warn(string code, Phrase words, Setting other) => Say(Notice.Warning(code, words, other.Input, other));
+
+    /// <summary>Adds a notice, unless another column or another of several files has given the same one.</summary>
+    public void Say(Notice notice) => Notices.AddRange(Notices.Contains(notice) ? [] : [notice]);
 
     public void Report(double share)
     {
@@ -27,14 +32,6 @@ internal sealed class ReadContext(TableSettings settings, IProgress<double>? pro
         if (Math.Abs(share - reported) >= 0.005)
         {
             progress?.Report(reported = share);
-        }
-    }
-
-    private static void AddOnce(List<string> said, string sentence)
-    {
-        if (!said.Contains(sentence))
-        {
-            said.Add(sentence);
         }
     }
 }

@@ -1,6 +1,16 @@
 namespace Kendall.Files;
 
-internal sealed class ReadException(string message, string? input = null) : Exception(message)
+/// <summary>A file that cannot be read as it was asked for. It says the row and the column, or the setting, and what would work.</summary>
+public sealed class ReadException : Exception
 {
-    public string? Input { get; } = input;
+    internal ReadException(Phrase words, string? input)
+        : base(words.ToString()) => (Words, Input) = (words, input);
+
+    /// <summary>The message before it is put into words, for a <see cref="Vocabulary"/> of your own.</summary>
+    public Phrase Words { get; }
+
+    /// <summary>
+    /// The input at fault, named as in a <see cref="Setting"/>: <c>time-column</c>, or that of the <see cref="InputFile"/>.
+    /// </summary>
+    public string? Input { get; }
 }

@@ -1,13 +1,17 @@
 namespace Kendall.Files;
 
-/// <summary>What the user said about a table, as typed. Whatever is null is found from the file.</summary>
-internal record TableSettings
+/// <summary>
+/// How to read any table. Each property is the option of the same name, as it would be typed. Whatever is null is found from the file.
+/// </summary>
+public record TableSettings
 {
     /// <summary>A column's name or number, or two of them with a comma between.</summary>
     public string? TimeColumn { get; init; }
 
+    /// <summary>A .NET pattern for the stamps, such as <c>dd/MM/yyyy HH:mm:ss</c>.</summary>
     public string? TimeFormat { get; init; }
 
+    /// <summary>The unit of stamps that are plain numbers, such as <c>ms</c>.</summary>
     public string? TimeUnit { get; init; }
 
     /// <summary>The year of the earliest date, where the dates have none.</summary>
@@ -19,6 +23,7 @@ internal record TableSettings
     /// <summary><c>point</c> or <c>comma</c>.</summary>
     public string? DecimalMark { get; init; }
 
+    /// <summary>Whether rows that cannot be read are left out and counted in a note, in place of a refusal.</summary>
     public bool SkipBadRows { get; init; }
 
     /// <summary>The conditions that a row must all meet, such as <c>queue=Sales</c> or <c>status&lt;500</c>.</summary>
@@ -30,7 +35,7 @@ internal record TableSettings
     /// <summary>A regular expression whose named groups are the columns.</summary>
     public string? Pattern { get; init; }
 
-    public char? GivenDecimalMark() =>
+    internal char? GivenDecimalMark() =>
         DecimalMark?.Trim().ToLowerInvariant() switch
         {
             null => null,

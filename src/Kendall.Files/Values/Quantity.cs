@@ -1,9 +1,10 @@
+using Kendall.Files.Values;
 using Kendall.Numerics;
 
-namespace Kendall.Files.Values;
+namespace Kendall.Files;
 
 /// <summary>Reads times, rates and shares as people type them, exactly. A bare number is seconds, or per second.</summary>
-internal static class Quantity
+public static class Quantity
 {
     private const int LongestText = 1200;
 

@@ -46,7 +46,9 @@ internal sealed record StampClock(ClockKind Kind, short? Offset, bool LacksYear)
     public LogClock Since(long origin) =>
         new(
             Stretches is [var first, ..] ? first.Ahead / 1e9 : 0,
-            Stretches.Zip(Stretches.Skip(1), (before, next) => ((double)((Int128)next.From - origin) / 1e9, (next.Ahead - before.Ahead) / 1e9))
+            Stretches.Zip(
+                Stretches.Skip(1), (before, next) => ((double)((Int128)next.From - origin) / 1e9, (next.Ahead - before.Ahead) / 1e9)
+            )
         );
 
     /// <summary>From 0 for Monday, where it is known.</summary>
@@ -58,7 +60,9 @@ internal sealed record StampClock(ClockKind Kind, short? Offset, bool LacksYear)
     /// <summary>A moment on the stamps' own clock; null if they have no date.</summary>
     public DateTime? ToDateTime(long clock) => Kind == ClockKind.Dated ? Stamp.ToDateTime(Shown(clock)) : null;
 
-    /// <summary>A moment for a program to read; null if the stamps have no date. It has its offset if asked, or if the stamps start in UTC.</summary>
+    /// <summary>
+    /// A moment for a program to read; null if the stamps have no date. It has its offset if asked, or if the stamps start in UTC.
+    /// </summary>
     public string? ToIso(long clock, bool withOffset = false)
     {
         long? ahead = (Offset * Stamp.Minute) + Shown(clock) - clock;

@@ -9,7 +9,7 @@ internal abstract class StampFormat
     public virtual string? Words => null;
 
     /// <summary>What a message asks for in place of a stamp that cannot be read.</summary>
-    public virtual string Wanted => $"a stamp like the others ({Words})";
+    public virtual Phrase Wanted => $"a stamp like the others ({Words})";
 
     /// <summary>Whether the stamps count from a start that the file does not give.</summary>
     public virtual bool IsRelative => false;
@@ -41,7 +41,7 @@ internal abstract class StampFormat
     /// <summary>Dates and times in any of the forms that <see cref="StampParser"/> knows.</summary>
     internal sealed class Written(StampStyles styles = StampStyles.None) : StampFormat
     {
-        public override string Wanted =>
+        public override Phrase Wanted =>
             $"a stamp like the others, of the years {Stamp.FirstYear} to {Stamp.LastYear}, or its pattern with --time-format";
 
         public override bool TryRead(ReadOnlySpan<char> cell, out Stamp stamp) => StampParser.TryParse(cell, styles, out stamp);
@@ -58,7 +58,7 @@ internal abstract class StampFormat
 
         public override string Words => $"dates in the pattern {Excerpt.Quote(pattern)}";
 
-        public override string Wanted => $"a stamp whose date fits {Excerpt.Quote(pattern)}";
+        public override Phrase Wanted => $"a stamp whose date fits {Excerpt.Quote(pattern)}";
 
         public override bool TryRead(ReadOnlySpan<char> cell, out Stamp stamp)
         {
@@ -118,7 +118,7 @@ internal abstract class StampFormat
 
         public override string Words => $"the pattern {Excerpt.Quote(pattern)}";
 
-        public override string Wanted => $"a stamp that fits --time-format {Excerpt.Quote(pattern)}";
+        public override Phrase Wanted => $"a stamp that fits --time-format {Excerpt.Quote(pattern)}";
 
         public override bool TryRead(ReadOnlySpan<char> cell, out Stamp stamp) =>
             TryReadWhole(cell, out stamp) || (order == DateOrder.None && TryReadAfterDay(cell, out stamp));

@@ -1,6 +1,8 @@
 namespace Kendall.Files.Values;
 
-/// <summary>Finds where one zone's clock was put forward or back, from the offsets of a column's stamps, which may be in any order.</summary>
+/// <summary>
+/// Finds where one zone's clock was put forward or back, from the offsets of a column's stamps, which may be in any order.
+/// </summary>
 internal sealed class SummerTime
 {
     // Offsets that take turns faster than this are those of several places.
@@ -14,7 +16,9 @@ internal sealed class SummerTime
     private int other;
     private bool areSeveralZones;
 
-    /// <summary>Takes the minutes by which a row's offset is ahead of the first stamp's. A row that is not given is like the one before.</summary>
+    /// <summary>
+    /// Takes the minutes by which a row's offset is ahead of the first stamp's. A row that is not given is like the one before.
+    /// </summary>
     public void Add(int row, int minutes)
     {
         other = other == 0 ? minutes : other;
@@ -73,7 +77,9 @@ internal sealed class SummerTime
         return areSeveralZones ? null : stretches;
     }
 
-    /// <summary>The stamps show only between which two the clock changed. Nearly everywhere that is done at about 02:00 on a Sunday.</summary>
+    /// <summary>
+    /// The stamps show only between which two the clock changed. Nearly everywhere that is done at about 02:00 on a Sunday.
+    /// </summary>
     private static long Change(long after, long by)
     {
         long best = by;

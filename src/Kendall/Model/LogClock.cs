@@ -45,7 +45,9 @@ public sealed class LogClock
         return Math.Max(shown - stretches[place].Ahead, stretches[place].From);
     }
 
-    /// <summary>A roster on the log's time. At each moment it has the count for what the clock shows, also in an hour that comes twice.</summary>
+    /// <summary>
+    /// A roster on the log's time. At each moment it has the count for what the clock shows, also in an hour that comes twice.
+    /// </summary>
     /// <param name="steps">Each count, with what the clock shows when it begins. Of several at one moment, the last holds.</param>
     /// <param name="period">After how long they come round, such as a day; null if they never do.</param>
     /// <param name="until">The time of the log up to which they come round.</param>

@@ -4,13 +4,14 @@ using System.Numerics;
 namespace Kendall.Numerics;
 
 /// <summary>An exact fraction in lowest terms, with a positive denominator. The default value is 0.</summary>
-internal readonly record struct Rational : IComparable<Rational>
+public readonly record struct Rational : IComparable<Rational>
 {
     // Keeps "1e999999999" from filling the memory with zeros.
     private const int LargestExponent = 4000;
 
     private readonly BigInteger denominatorLessOne;
 
+    /// <summary>The fraction of two whole numbers. The denominator must not be 0.</summary>
     public Rational(BigInteger numerator, BigInteger denominator)
     {
         if (denominator.IsZero)
@@ -23,36 +24,50 @@ internal readonly record struct Rational : IComparable<Rational>
         denominatorLessOne = (denominator / common) - 1;
     }
 
+    /// <summary>It carries the sign.</summary>
     public BigInteger Numerator { get; }
 
+    /// <summary>It is above 0.</summary>
     public BigInteger Denominator => denominatorLessOne + 1;
 
+    /// <summary>−1, 0 or 1.</summary>
     public int Sign => Numerator.Sign;
 
+    /// <summary>Whether the denominator is 1.</summary>
     public bool IsWhole => denominatorLessOne.IsZero;
 
+    /// <summary>A whole number.</summary>
     public static implicit operator Rational(long whole) => new(whole, 1);
 
+    /// <summary>The negative.</summary>
     public static Rational operator -(Rational x) => new(-x.Numerator, x.Denominator);
 
+    /// <summary>The sum.</summary>
     public static Rational operator +(Rational x, Rational y) =>
         new((x.Numerator * y.Denominator) + (y.Numerator * x.Denominator), x.Denominator * y.Denominator);
 
+    /// <summary>The difference.</summary>
     public static Rational operator -(Rational x, Rational y) => x + -y;
 
+    /// <summary>The product.</summary>
     public static Rational operator *(Rational x, Rational y) => new(x.Numerator * y.Numerator, x.Denominator * y.Denominator);
 
+    /// <summary>The quotient.</summary>
     public static Rational operator /(Rational x, Rational y) => new(x.Numerator * y.Denominator, x.Denominator * y.Numerator);
 
+    /// <summary>Whether the first is less.</summary>
     public static bool operator <(Rational x, Rational y) => x.CompareTo(y) < 0;
 
+    /// <summary>Whether the first is greater.</summary>
     public static bool operator >(Rational x, Rational y) => x.CompareTo(y) > 0;
 
+    /// <summary>Whether the first is not greater.</summary>
     public static bool operator <=(Rational x, Rational y) => x.CompareTo(y) <= 0;
 
+    /// <summary>Whether the first is not less.</summary>
     public static bool operator >=(Rational x, Rational y) => x.CompareTo(y) >= 0;
 
-    public static Rational Sum(IEnumerable<Rational> terms) => terms.Aggregate(default(Rational), (sum, term) => sum + term);
+    internal static Rational Sum(IEnumerable<Rational> terms) => terms.Aggregate(default(Rational), (sum, term) => sum + term);
 
     /// <summary>Reads a plain decimal such as <c>-28.8</c>, <c>.5</c> or <c>1e-3</c>.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out Rational value)
@@ -137,8 +152,10 @@ internal readonly record struct Rational : IComparable<Rational>
         return Sign * Math.ScaleB((long)quotient | (remainder.IsZero ? 0L : 1L), -shift);
     }
 
+    /// <summary>Below 0 if this is less than the other, and 0 if they are equal.</summary>
     public int CompareTo(Rational other) => (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
 
+    /// <summary>As "3" or "144/5".</summary>
     public override string ToString() =>
         IsWhole ? Numerator.ToString(CultureInfo.InvariantCulture) : FormattableString.Invariant($"{Numerator}/{Denominator}");
 }

@@ -111,7 +111,7 @@ public sealed partial class NoticeTests : IDisposable
 
         var raised = Raised().Matches(source).Select(match => (Code: match.Groups["code"].Value, Level: match.Groups["level"].Value));
         Assert.Equal(listed.Keys.Order(), raised.Select(notice => notice.Code).Distinct().Order());
-        Assert.All(raised, notice => Assert.Contains(listed[notice.Code], new[] { notice.Level.ToLowerInvariant(), "either" }));
+        Assert.All(raised, notice => Assert.Contains(listed[notice.Code], new[] { notice.Level == "Note" ? "note" : "warning", "either" }));
     }
 
     private static JsonElement[] Notices(string[] words) => [.. Tool.Json("", words).GetProperty("notices").EnumerateArray()];
@@ -123,6 +123,6 @@ public sealed partial class NoticeTests : IDisposable
     [GeneratedRegex(@"^\| `(?<code>[a-z-]+)` \| (?<level>note|warning|either) \|", RegexOptions.Multiline)]
     private static partial Regex Row();
 
-    [GeneratedRegex("""\b(?<level>Note|Warning)\(\s*"(?<code>[a-z-]+)",|"(?<code>[a-z-]+)",[^";]*?NoticeLevel\.(?<level>Note|Warning)""")]
+    [GeneratedRegex("""\b(?<level>Note|Warn)(ing)?\(\s*"(?<code>[a-z-]+)",|"(?<code>[a-z-]+)",[^";]*?NoticeLevel\.(?<level>Note|Warn)""")]
     private static partial Regex Raised();
 }

@@ -5,7 +5,6 @@ using System.Text.Json;
 using System.Xml.Linq;
 using Kendall.Cli.Input;
 using Kendall.Cli.Tests.Support;
-using Kendall.Files.Meaning.Tables;
 using Kendall.Files.Tests.Support;
 
 namespace Kendall.Cli.Tests.Commands;
@@ -233,10 +232,10 @@ public sealed class PlanTests : IDisposable
         var plan = Tool.Json($"{Plan} --service-time 3min", input, "--output", scratch["a.xlsx"], "--plot", scratch["a.svg"]);
         Tool.Json($"{Plan} --service-time 3min", input, "--output", scratch["b.xlsx"]);
 
-        using var table = Table.Open(InputFile.FromPath(scratch["a.xlsx"], null), new(), null, default);
-        Assert.Equal(texts, table.Sample.Select(row => row[2].ToString()));
-        Assert.Equal("2025-03-14 08:00:00", table.Sample[8][0].ToString());
-        Assert.Equal(Column(plan, "servers"), table.Sample.Select(row => (double?)double.Parse(row[3], CultureInfo.InvariantCulture)));
+        var rows = TablePreview.Read(InputFile.FromPath(scratch["a.xlsx"])).Rows.ToList();
+        Assert.Equal(texts, rows.Select(row => row[2]));
+        Assert.Equal("2025-03-14 08:00:00", rows[8][0]);
+        Assert.Equal(Column(plan, "servers"), rows.Select(row => (double?)double.Parse(row[3], CultureInfo.InvariantCulture)));
         Assert.Equal(File.ReadAllBytes(scratch["a.xlsx"]), File.ReadAllBytes(scratch["b.xlsx"]));
         using var archive = ZipFile.OpenRead(scratch["a.xlsx"]);
         var cells = XDocument
@@ -256,7 +255,7 @@ public sealed class PlanTests : IDisposable
         string Rows(int count) => Write("calls\n" + string.Concat(Enumerable.Range(0, count).Select(row => $"{row % 97}\n")));
 
         Assert.Contains("busiest of 100,000 intervals", Tool.Line(Line, Rows(100_000)).Text);
-        Tool.Line(Line, Rows(FileLimits.ForecastRows + 1)).IsRefusal("200,000 rows");
+        Tool.Line(Line, Rows(200_000 + 1)).IsRefusal("200,000 rows");
     }
 
     [Theory]

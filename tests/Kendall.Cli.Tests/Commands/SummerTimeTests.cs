@@ -32,9 +32,12 @@ public sealed class SummerTimeTests : IDisposable
 
         foreach (var arrival in arrivals.SkipLast(1))
         {
-            var window = windows.EnumerateArray().Last(each => each.GetProperty("start").GetDouble() <= (arrival - arrivals[0]).TotalSeconds);
+            var window =
+                windows.EnumerateArray().Last(each => each.GetProperty("start").GetDouble() <= (arrival - arrivals[0]).TotalSeconds);
             Assert.StartsWith(Text(arrival, "yyyy-MM-dd'T'HH:mm"), Time(window));
-            Assert.Equal(arrival.TimeOfDay.TotalHours switch { < 2.5 or >= 17 => 3, < 9 => 2, _ => 7 }, window.GetProperty("servers").GetInt32());
+            Assert.Equal(
+                arrival.TimeOfDay.TotalHours switch { < 2.5 or >= 17 => 3, < 9 => 2, _ => 7 }, window.GetProperty("servers").GetInt32()
+            );
         }
     }
 
@@ -61,7 +64,8 @@ public sealed class SummerTimeTests : IDisposable
     public void Typed_moments_and_dated_shifts_follow_the_logs_clock()
     {
         var (log, _) = Log("2025-03-30T01:00Z", 1, 2, "in order");
-        string roster = scratch.Write("roster.csv", "start,end,staff\n2025-03-29 22:00,2025-03-30 06:00,2\n2025-03-30 06:00,2025-03-31 10:00,5\n");
+        string roster =
+            scratch.Write("roster.csv", "start,end,staff\n2025-03-29 22:00,2025-03-30 06:00,2\n2025-03-30 06:00,2025-03-31 10:00,5\n");
 
         var answer = Tool.Json("size --service-time 1 --from '2025-03-29 22:00' --to '2025-03-31 09:00'", log, "--roster", roster);
 
@@ -72,7 +76,10 @@ public sealed class SummerTimeTests : IDisposable
     [Fact]
     public void Two_zones_an_hour_apart_stay_on_the_clock_of_the_first()
     {
-        string log = scratch.Write("log.csv", "time\n2025-06-02T09:00+01:00\n2025-06-02T10:10+02:00\n2025-06-02T09:25+01:00\n2025-06-02T10:37+02:00\n");
+        string log =
+            scratch.Write(
+                "log.csv", "time\n2025-06-02T09:00+01:00\n2025-06-02T10:10+02:00\n2025-06-02T09:25+01:00\n2025-06-02T10:37+02:00\n"
+            );
 
         Assert.Equal("2025-06-02 09:30", Time(Rows(Tool.Json("profile --interval 30min", log)).Last()));
     }
@@ -88,9 +95,17 @@ public sealed class SummerTimeTests : IDisposable
         var moment = DateTimeOffset.Parse(change, CultureInfo.InvariantCulture);
         DateTimeOffset[] arrivals =
         [
-            .. Enumerable.Range(-288, 576).Select(step => moment.AddMinutes(10 * step).ToOffset(TimeSpan.FromHours(step < 0 ? before : after))),
+            .. Enumerable.Range(-288, 576).Select(
+                step => moment.AddMinutes(10 * step).ToOffset(TimeSpan.FromHours(step < 0 ? before : after))
+            ),
         ];
-        var rows = arrivals.Index().OrderBy(row => order switch { "newest first" => -row.Index, "shuffled" => row.Index * 101 % 576, _ => row.Index });
-        return (scratch.Write("log.csv", $"time\n{string.Join('\n', rows.Select(row => Text(row.Item, "yyyy-MM-dd'T'HH:mm:sszzz")))}\n"), arrivals);
+        var rows =
+            arrivals.Index().OrderBy(
+                row => order switch { "newest first" => -row.Index, "shuffled" => row.Index * 101 % 576, _ => row.Index }
+            );
+        return (
+            scratch.Write("log.csv", $"time\n{string.Join('\n', rows.Select(row => Text(row.Item, "yyyy-MM-dd'T'HH:mm:sszzz")))}\n"),
+            arrivals
+        );
     }
 }

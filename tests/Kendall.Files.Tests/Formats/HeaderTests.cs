@@ -19,5 +19,7 @@ public class HeaderTests
 
     [Fact]
     public void Two_columns_of_one_name_are_not_confused_in_silence() =>
-        Assert.Contains("2 columns are named 'took'", TextLogTests.Read("time,took,took\n9:00,1s,2s\n9:01,1s,2s", "took").Guesses[0]);
+        Assert.Contains(
+            "2 columns are named 'took'", TextLogTests.Read("time,took,took\n9:00,1s,2s\n9:01,1s,2s", "took").Notices.Guesses[0]
+        );
 }

@@ -1,4 +1,3 @@
-using Kendall.Files.Meaning.Logs;
 
 namespace Kendall.Files.Tests.Formats;
 
@@ -28,7 +27,7 @@ public class JoinedPartsTests
     [InlineData("""{"ts":1741996740}""", "2 has no column 'time', 'took'")]
     [InlineData("time,took\n2025-03-10 00:00:01,12\nsoon,1\n", "2, line 3, column 'time'")]
     public void A_refusal_names_the_file_at_fault(string late, string cause) =>
-        Assert.Contains(cause, Assert.Throws<ReadException>(() => Read(Early, late)).Message);
+        Assert.Contains(cause, Assert.Throws<ReadException>(() => Read(Early, late)).Text);
 
     private static ArrivalLog Read(params string[] texts) =>
         InputFile

@@ -1,6 +1,4 @@
 using System.Text;
-using Kendall.Files.Meaning.Columns;
-using Kendall.Files.Meaning.Logs;
 
 namespace Kendall.Files.Tests.Formats;
 
@@ -74,7 +72,7 @@ public class LogFormTests
         {
             var log = TestFiles.Of(file).Log();
             AssertSame(log);
-            Assert.Equal("arrivée €", log.Column);
+            Assert.Equal("arrivée €", log.Source.Column);
         });
     }
 
@@ -98,11 +96,11 @@ public class LogFormTests
         Assert.All(new[] { InputFile.FromPath(path, null), TestFiles.Of(TestFiles.Gzip(File.ReadAllBytes(path))) }, file =>
         {
             var log = file.Log(new() { DurationColumn = "calls" });
-            Assert.Equal(new DateTime(2025, 3, 4, 8, 0, 0), log.Start);
+            Assert.Equal(new DateTime(2025, 3, 4, 8, 0, 0), log.Source.ToDateTime(0));
             Assert.Equal([0, 1800, 3600], log.Times);
             Assert.Equal([100, 150, 80.5], log.Durations!);
-            Assert.Contains(log.Notes, note => note.Contains("'Monday' was read, and not 'Notes'"));
-            Assert.Contains(log.Notes, note => note.Contains("totals: row 7"));
+            Assert.Contains(log.Notices.Notes, note => note.Contains("'Monday' was read, and not 'Notes'"));
+            Assert.Contains(log.Notices.Notes, note => note.Contains("totals: row 7"));
         });
     }
 
@@ -118,15 +116,15 @@ public class LogFormTests
         ];
 
         Assert.All(files, text => Assert.Equal(seconds.Select(second => (double)second), TestFiles.Of(text).Log().Times));
-        Assert.Contains("line 60002,", Assert.Throws<ReadException>(() => TestFiles.Of(files[0] + "x,y").Log()).Message);
-        Assert.Contains("line 30002,", Assert.Throws<ReadException>(() => TestFiles.Of(files[1] + "x").Log()).Message);
+        Assert.Contains("line 60002,", Assert.Throws<ReadException>(() => TestFiles.Of(files[0] + "x,y").Log()).Text);
+        Assert.Contains("line 30002,", Assert.Throws<ReadException>(() => TestFiles.Of(files[1] + "x").Log()).Text);
     }
 
     private static void AssertSame(ArrivalLog log)
     {
         Assert.Equal([0, 1.5, 61.5], log.Times);
-        Assert.Equal([1.5, 60], log.Gaps());
-        Assert.Equal(new DateTime(2025, 3, 14, 23, 59, 0), log.Start);
-        Assert.Equal(0.1, log.Resolution);
+        Assert.Equal([1.5, 60], log.Stamps.Gaps());
+        Assert.Equal(new DateTime(2025, 3, 14, 23, 59, 0), log.Source.ToDateTime(0));
+        Assert.Equal(0.1, log.Tick);
     }
 }

@@ -73,7 +73,7 @@ public class NestedJsonTests
     {
         var log = TextLogTests.Read(Requests.Write(page, between), "took");
         Requests.AssertRead(log);
-        Assert.DoesNotContain(log.Notes.Concat(log.Guesses), note => note.Contains("series"));
+        Assert.DoesNotContain(log.Notices.Notes.Concat(log.Notices.Guesses), note => note.Contains("series"));
     }
 
     [Theory]
@@ -107,12 +107,12 @@ public class NestedJsonTests
     public void Series_are_not_mixed_in_silence()
     {
         var error = Assert.Throws<ReadException>(() => Table.Open(TestFiles.Of(TwoSeries), new(), null, default));
-        Assert.Contains("whose 'result.metric.job' is 'api', 'web'. Choose one, as with --where 'result.metric.job=api'", error.Message);
+        Assert.Contains("whose 'result.metric.job' is 'api', 'web'. Choose one, as with --where 'result.metric.job=api'", error.Text);
 
         string spans = Requests.Write(
             """{"resourceSpans":[{"resource":{"attributes":[{"key":"service.name","value":{"stringValue":"«a¦b»"}}]},"scopeSpans":[{"spans":[{"startTimeUnixNano":"«epoch»000000000"}]}]}]}"""
         );
-        Assert.Contains("several series", Assert.Single(TestFiles.Of(spans).Log().Guesses));
+        Assert.Contains("several series", Assert.Single(TestFiles.Of(spans).Log().Notices.Guesses));
         Assert.Equal([0, 61], TestFiles.Of(spans).Log(new() { Where = ["service.name=a"] }).Times);
     }
 
@@ -121,9 +121,9 @@ public class NestedJsonTests
     {
         var file = TestFiles.Of("""{"jobs":[{"at":"10:00","steps":[{"at":"10:01"},{"at":"10:03"}]},{"at":"10:05","steps":[]}]}""");
         Assert.Equal([0, 300], file.Log().Times);
-        Assert.Contains("not those in 'jobs.steps'", Assert.Single(file.Log().Notes));
+        Assert.Contains("not those in 'jobs.steps'", Assert.Single(file.Log().Notices.Notes));
         Assert.Equal([0, 120], file.Log(new() { Sheet = "jobs.steps" }).Times);
-        Assert.Contains("'jobs', 'jobs.steps'", Assert.Throws<ReadException>(() => file.Log(new() { Sheet = "x" })).Message);
+        Assert.Contains("'jobs', 'jobs.steps'", Assert.Throws<ReadException>(() => file.Log(new() { Sheet = "x" })).Text);
     }
 
     [Fact]
@@ -135,7 +135,7 @@ public class NestedJsonTests
 
         Assert.Equal(seconds.Select(second => (double)second), TestFiles.Of(json).Log().Times);
         Assert.All([json[..1_500_000], json[..^1]], cut =>
-            Assert.Contains("ends in the middle", Assert.Throws<ReadException>(() => TestFiles.Of(cut).Log()).Message)
+            Assert.Contains("ends in the middle", Assert.Throws<ReadException>(() => TestFiles.Of(cut).Log()).Text)
         );
     }
 
@@ -152,18 +152,18 @@ public class NestedJsonTests
     {
         Assert.Contains(
             "'took', 'Took' were read as one",
-            TextLogTests.Read(Requests.Write("""{"time":"«iso»","«took¦Took»":1}"""), "took").Guesses[0]
+            TextLogTests.Read(Requests.Write("""{"time":"«iso»","«took¦Took»":1}"""), "took").Notices.Guesses[0]
         );
         var error = Assert.Throws<ReadException>(() =>
             TextLogTests.Read(Requests.Write("""{"time":"«iso»","took":1,"Took":2}"""), "TOOK")
         );
-        Assert.Contains("could mean: 'took', 'Took'", error.Message);
+        Assert.Contains("could mean: 'took', 'Took'", error.Text);
     }
 
     [Fact]
     public void Nesting_past_the_limit_is_refused() =>
         Assert.Contains(
             "nested more than 64 deep",
-            Assert.Throws<ReadException>(() => TestFiles.Of($"{{\"t\":{new string('[', 9000)}{new string(']', 9000)}}}\n").Log()).Message
+            Assert.Throws<ReadException>(() => TestFiles.Of($"{{\"t\":{new string('[', 9000)}{new string(']', 9000)}}}\n").Log()).Text
         );
 }

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using Kendall.Files.Meaning.Logs;
 
 namespace Kendall.Files.Tests.Formats;
 
@@ -31,12 +30,12 @@ public class PackedFileTests
     public void An_archive_says_which_files_it_read_and_offers_the_choice()
     {
         var file = TestFiles.Of(Zip(("a.csv", Whole), ("b.csv", Back)));
-        Assert.Contains("read as one: 'a.csv', 'b.csv'", Assert.Single(file.Log().Guesses));
+        Assert.Contains("read as one: 'a.csv', 'b.csv'", Assert.Single(file.Log().Notices.Guesses));
         Requests.AssertRead(file.Log(new() { Sheet = "a.csv" }));
         Assert.Contains("no file 'c'", Refusal(Zip(("a.csv", Whole), ("b.csv", Back)), new() { Sheet = "c" }));
         Assert.Equal(
             3,
-            TestFiles.Of(Zip(("a.xlsx", File.ReadAllBytes(TestFiles.Workbook(1900))))).Log(new() { Sheet = "Monday" }).Times.Length
+            TestFiles.Of(Zip(("a.xlsx", File.ReadAllBytes(TestFiles.Workbook(1900))))).Log(new() { Sheet = "Monday" }).Times.Count
         );
     }
 
@@ -98,5 +97,5 @@ public class PackedFileTests
     }
 
     private static string Refusal(byte[] bytes, LogSettings? settings = null) =>
-        Assert.Throws<ReadException>(() => TestFiles.Of(bytes).Log(settings)).Message;
+        Assert.Throws<ReadException>(() => TestFiles.Of(bytes).Log(settings)).Text;
 }

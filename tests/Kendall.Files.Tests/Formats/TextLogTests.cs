@@ -1,6 +1,4 @@
 using Kendall.Files.Formats.Rows;
-using Kendall.Files.Meaning.Columns;
-using Kendall.Files.Meaning.Logs;
 using Kendall.Files.Meaning.Tables;
 
 namespace Kendall.Files.Tests.Formats;
@@ -141,7 +139,7 @@ public class TextLogTests
 
     [Fact]
     public void A_number_for_a_field_that_moves_is_doubted() =>
-        Assert.Contains("from 3 to 4 fields", Assert.Single(Read(Requests.Write("«iso» «a¦a 7s» «s»s"), "3").Guesses));
+        Assert.Contains("from 3 to 4 fields", Assert.Single(Read(Requests.Write("«iso» «a¦a 7s» «s»s"), "3").Notices.Guesses));
 
     [Fact]
     public void A_pattern_names_the_columns_and_counts_the_other_lines()
@@ -150,7 +148,7 @@ public class TextLogTests
             .Of("Proxy front started.\n" + Requests.Write(Proxy))
             .Log(new() { Pattern = @"\[(?P<time>[^]]+)\] \S+ \S+ (-?\d+/){4}(?<ms>\d+) ", DurationColumn = "ms" });
         Requests.AssertRead(log);
-        Assert.Contains("Left out 1 row that --pattern does not match: line 1, 'Proxy front started.'.", log.Notes);
+        Assert.Contains("Left out 1 row that --pattern does not match: line 1, 'Proxy front started.'.", log.Notices.Notes);
     }
 
     [Fact]
@@ -184,5 +182,5 @@ public class TextLogTests
             .Log(new() { DurationColumn = duration?.Split('*')[0], DurationUnit = duration?.Split('*').ElementAtOrDefault(1) });
 
     private static string Refusal(string text, LogSettings? settings = null) =>
-        Assert.Throws<ReadException>(() => TestFiles.Of(text).Log(settings)).Message;
+        Assert.Throws<ReadException>(() => TestFiles.Of(text).Log(settings)).Text;
 }

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Security;
-using Kendall.Files.Meaning.Columns;
 using Kendall.Files.Meaning.Tables;
 
 namespace Kendall.Files.Tests.Formats;
@@ -46,7 +45,7 @@ public class WorkbookCellTests
         var file = Book(Rows, inBook: Recalculate);
         Assert.Contains(
             "the formula '=A1*2' was never calculated",
-            Assert.Throws<ReadException>(() => file.Log(new() { DurationColumn = "2" })).Message
+            Assert.Throws<ReadException>(() => file.Log(new() { DurationColumn = "2" })).Text
         );
         Assert.Equal([0, 7], file.Log(new() { DurationColumn = "3" }).Durations!);
         Assert.Empty(Read(Book(Rows)).Guesses);
@@ -70,7 +69,7 @@ public class WorkbookCellTests
         );
         Assert.Contains(
             "row 2, column 3: the cell is merged with C1",
-            Assert.Throws<ReadException>(() => file.Log(new() { DurationColumn = "3" })).Message
+            Assert.Throws<ReadException>(() => file.Log(new() { DurationColumn = "3" })).Text
         );
     }
 
@@ -96,7 +95,7 @@ public class WorkbookCellTests
             rows.Add([.. table.Row.Cells()]);
         }
 
-        return (rows, table.Guesses);
+        return (rows, table.Notices.Guesses);
     }
 
     private static InputFile Book(string rows, string format = "General", string inBook = "", string beforeRows = "", string afterRows = "")

@@ -75,7 +75,7 @@ public class ConditionTests
     {
         var error = Assert.Throws<ReadException>(() => Kept(Calls, new() { Where = [condition] }));
         Assert.Equal("where", error.Input);
-        Assert.Contains(cause, error.Message);
+        Assert.Contains(cause, error.Text);
     }
 
     [Fact]
@@ -103,7 +103,7 @@ public class ConditionTests
     public void A_row_that_does_not_line_up_is_not_removed_in_silence() =>
         Assert.Contains(
             "it has 3 cells",
-            Assert.Throws<ReadException>(() => Kept("q,time\na,9:00\nb,c,9:01", new() { Where = ["q=a"] })).Message
+            Assert.Throws<ReadException>(() => Kept("q,time\na,9:00\nb,c,9:01", new() { Where = ["q=a"] })).Text
         );
 
     [Fact]
@@ -159,6 +159,6 @@ public class ConditionTests
             lines.Add(table.Row.Line);
         }
 
-        return (string.Join(' ', lines), table.Notes);
+        return (string.Join(' ', lines), table.Notices.Notes);
     }
 }

@@ -1,5 +1,3 @@
-using Kendall.Files.Meaning.Forecasts;
-
 namespace Kendall.Files.Tests.Meaning;
 
 /// <summary>Forecasts as reporting tools and spreadsheets export them.</summary>
@@ -39,7 +37,7 @@ public class ExportedForecastTests
     {
         var forecast = OneLine.Forecast(rows, Timed);
         Assert.Equal(expected, Show(forecast));
-        Assert.Empty(forecast.Guesses);
+        Assert.Empty(forecast.Notices.Guesses);
     }
 
     [Theory]
@@ -54,7 +52,7 @@ public class ExportedForecastTests
     {
         var forecast = OneLine.Forecast(rows, Timed);
         Assert.Equal(expected, Show(forecast));
-        Assert.Contains(remedy, Assert.Single(forecast.Guesses));
+        Assert.Contains(remedy, Assert.Single(forecast.Notices.Guesses));
     }
 
     [Theory]
@@ -77,14 +75,14 @@ public class ExportedForecastTests
     {
         var forecast = OneLine.Forecast($"Time,{names}|08:00,{cells}|09:00,{cells}", options);
         Assert.Equal(seconds, forecast.Rows[0].ServiceTime);
-        Assert.Equal(guesses, forecast.Guesses.Count);
+        Assert.Equal(guesses, forecast.Notices.Guesses.Count);
     }
 
     [Theory]
     [InlineData("Time,Contacts handled incoming,Contacts abandoned|08:00,38,2|08:30,53,2", Timed, "incoming+Contacts abandoned")]
     [InlineData("Time,Arrivals,LOS|08:00,5,3:10|09:00,5,3:10", "--service-time-unit d", "cannot be days")]
     public void What_cannot_be_right_is_refused(string rows, string options, string remedy) =>
-        Assert.Contains(remedy, Assert.Throws<ReadException>(() => OneLine.Forecast(rows, options)).Message);
+        Assert.Contains(remedy, Assert.Throws<ReadException>(() => OneLine.Forecast(rows, options)).Text);
 
     [Fact]
     public void Annotations_are_no_header_and_the_range_of_a_query_is_no_time()

@@ -32,7 +32,7 @@ public class ExportedLogTests
     {
         var log = OneLine.Log(rows, options);
         Assert.Equal(seconds, log.Durations![0]);
-        Assert.Equal(guesses, log.Guesses.Count);
+        Assert.Equal(guesses, log.Notices.Guesses.Count);
     }
 
     [Theory]
@@ -61,8 +61,8 @@ public class ExportedLogTests
         // Eight days were spent in all, and two stays ended, so the mean is four days.
         var log = OneLine.Log(Stays + end, "--end-column out");
         Assert.Equal([4, 2, 6], log.Durations!.Select(seconds => seconds / 86_400));
-        Assert.Contains("still in service", Assert.Single(log.Guesses));
-        Assert.Contains("loses arrivals", Assert.Single(OneLine.Log(Stays + end, "--end-column out --skip-bad-rows").Guesses));
+        Assert.Contains("still in service", Assert.Single(log.Notices.Guesses));
+        Assert.Contains("loses arrivals", Assert.Single(OneLine.Log(Stays + end, "--end-column out --skip-bad-rows").Notices.Guesses));
     }
 
     [Fact]
@@ -82,7 +82,7 @@ public class ExportedLogTests
     [InlineData("", "«» INFO srv1 GET /|«» INFO srv2 GET /", "", null)]
     public void Several_rows_for_one_arrival_are_a_guess(string header, string rows, string options, string? remedy)
     {
-        var guesses = OneLine.Log(header + Repeated(rows), options).Guesses;
+        var guesses = OneLine.Log(header + Repeated(rows), options).Notices.Guesses;
         Assert.Equal(remedy is null ? 0 : 1, guesses.Count);
         Assert.All(guesses, guess => Assert.Contains(remedy!, guess));
     }
@@ -91,7 +91,7 @@ public class ExportedLogTests
     public void One_duration_that_holds_most_of_the_work_is_a_guess() =>
         Assert.Contains(
             "94% of all the work",
-            Assert.Single(OneLine.Log($"{Repeated("«»,10s")}|2025-03-17 09:00:00,9999s", "--duration-column 2").Guesses)
+            Assert.Single(OneLine.Log($"{Repeated("«»,10s")}|2025-03-17 09:00:00,9999s", "--duration-column 2").Notices.Guesses)
         );
 
     [Theory]
@@ -101,11 +101,11 @@ public class ExportedLogTests
     [InlineData("a,b|2025-03-17 08:00,2025-03-17 08:01|2025-03-17 08:05,2025-03-17 08:07", "--wait-column b", "--wait-column 'b-a'")]
     [InlineData("a,b|2025-03-01 08:00,|2025-03-17 08:05,2025-03-17 08:07", "--end-column b", "line 2")]
     public void A_refusal_names_the_cause(string rows, string options, string cause) =>
-        Assert.Contains(cause, Assert.Throws<ReadException>(() => OneLine.Log(rows, options)).Message);
+        Assert.Contains(cause, Assert.Throws<ReadException>(() => OneLine.Log(rows, options)).Text);
 
     [Fact]
     public void A_tar_archive_is_refused_by_name() =>
-        Assert.Contains("tar xf", Assert.Throws<ReadException>(() => OneLine.Log("a.log".PadRight(257, '\0') + "ustar\000")).Message);
+        Assert.Contains("tar xf", Assert.Throws<ReadException>(() => OneLine.Log("a.log".PadRight(257, '\0') + "ustar\000")).Text);
 
     [Theory]
     [InlineData("14/Mar/2025:09:30:05 +0130")]

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Kendall.Files.Meaning.Forecasts;
 
 namespace Kendall.Files.Tests.Meaning;
 
@@ -48,7 +47,7 @@ public class ForecastMeaningTests
     {
         var forecast = OneLine.Forecast(rows, Timed);
         Assert.Equal((60.0 * minutes, expected), (forecast.Interval, Show(forecast)));
-        Assert.Empty(forecast.Guesses);
+        Assert.Empty(forecast.Notices.Guesses);
     }
 
     [Theory]
@@ -67,7 +66,7 @@ public class ForecastMeaningTests
     {
         var forecast = OneLine.Forecast(rows, $"{Timed} {options}");
         Assert.Equal(expected, Show(forecast));
-        Assert.Contains(guess, Assert.Single(forecast.Guesses));
+        Assert.Contains(guess, Assert.Single(forecast.Notices.Guesses));
     }
 
     [Theory]
@@ -94,7 +93,7 @@ public class ForecastMeaningTests
     {
         var forecast = OneLine.Forecast(rows, options);
         Assert.Equal(first, forecast.Rows[0].ServiceTime);
-        Assert.Empty(forecast.Guesses);
+        Assert.Empty(forecast.Notices.Guesses);
     }
 
     [Theory]
@@ -126,7 +125,7 @@ public class ForecastMeaningTests
     [InlineData("Time,Calls|08:00,10|08:30,2", $"{Timed} --volume-column Calls*2s", "holds a time")]
     [InlineData("Time,Calls|08:00,10|08:30,2", $"{Timed} --volume-column Calls/2", "Write 2.0")]
     public void What_makes_no_sense_is_refused_with_its_remedy(string rows, string options, string remedy) =>
-        Assert.Contains(remedy, Assert.Throws<ReadException>(() => OneLine.Forecast(rows, options)).Message);
+        Assert.Contains(remedy, Assert.Throws<ReadException>(() => OneLine.Forecast(rows, options)).Text);
 
     [Fact]
     public void Rows_know_their_start_day_queue_and_roster()
@@ -143,7 +142,7 @@ public class ForecastMeaningTests
 
         var two = OneLine.Forecast("Time,Note,Line,Calls|8:00,x,Sales,5|8:00,x,Support,1|8:30,x,Sales,5|8:30,x,Support,1", Timed);
         Assert.Equal(["Sales", "Support", "Sales", "Support"], two.Rows.Select(row => row.Queue));
-        Assert.Matches("line 3 .* --where", Assert.Throws<ReadException>(() => two.RequireOneQueue("carry-over")).Message);
+        Assert.Matches("line 3 .* --where", Assert.Throws<ReadException>(() => two.RequireOneQueue("carry-over")).Text);
     }
 
     private static string Show(Forecast forecast) =>

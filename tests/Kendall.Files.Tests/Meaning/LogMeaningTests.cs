@@ -74,7 +74,7 @@ public class LogMeaningTests
         Assert.Equal([25, double.NaN, 10], log.Waits!);
         Assert.Equal([true, true, false], log.GaveUp!);
 
-        var moved = OneLine.Log(Rows, $"{Options} --stamped-at-end --from 09:00:08").FromEnds();
+        var moved = OneLine.Log(Rows, $"{Options} --stamped-at-end --from 09:00:08");
         Assert.Equal([0, 30], moved.Times);
         Assert.Equal([false, true], moved.GaveUp!);
         Assert.Equal(2, moved.Lead);
@@ -91,7 +91,7 @@ public class LogMeaningTests
     [InlineData("finished,x|9:00,a|9:01,a", "", "--stamped-at-end")]
     [InlineData("t,x|3/4/2025 9:00,a|3/5/2025 9:00,a", "", "month first")]
     public void A_guess_is_named(string rows, string options, string guess) =>
-        Assert.Contains(guess, Assert.Single(OneLine.Log(rows, options).Guesses));
+        Assert.Contains(guess, Assert.Single(OneLine.Log(rows, options).Notices.Guesses));
 
     [Theory]
     [InlineData("time,status,bytes|9:00:00,200,5|9:00:01,200,9|9:00:02,404,2|9:00:03,200,7|9:00:04,200,1", "")]
@@ -102,7 +102,7 @@ public class LogMeaningTests
     [InlineData("time,talk|00:00:05,00:03:00|00:01:00,00:02:10", "--duration-column talk")]
     [InlineData("day,x|2025-01-04,a|2025-02-04,a|2025-03-04,a|2025-04-13,a|2025-04-14,a", "")]
     [InlineData("day,x|2025-04-14,a|2025-04-03,a|2025-04-25,a|2025-04-01,a|2025-04-30,a|2025-04-02,a", "")]
-    public void A_good_log_raises_no_doubt(string rows, string options) => Assert.Empty(OneLine.Log(rows, options).Guesses);
+    public void A_good_log_raises_no_doubt(string rows, string options) => Assert.Empty(OneLine.Log(rows, options).Notices.Guesses);
 
     [Theory]
     [InlineData("t,x|17/06/09 23:59,a|17/06/10 00:00,b", "", "yy/MM/dd")]
@@ -123,5 +123,5 @@ public class LogMeaningTests
     [InlineData("t,a,b|09:00,3,2|09:10,1,2", "--duration-column a*1s --duration-unit ms", "--duration-unit needs")]
     [InlineData("t,a,b|09:00,3,x|09:10,1,x", "--duration-column a --abandoned b=x", "no row that was served")]
     public void What_makes_no_sense_is_refused_with_its_remedy(string rows, string options, string remedy) =>
-        Assert.Contains(remedy, Assert.Throws<ReadException>(() => OneLine.Log(rows, options)).Message);
+        Assert.Contains(remedy, Assert.Throws<ReadException>(() => OneLine.Log(rows, options)).Text);
 }

@@ -1,5 +1,4 @@
 using CsCheck;
-using Kendall.Files.Meaning.Columns;
 using Kendall.Files.Values;
 using Kendall.Numerics;
 
@@ -15,7 +14,9 @@ public class LogReaderTests
 
             long[] sorted = [.. offsets.Order()];
             Assert.Equal(sorted.Select(each => new Rational(each - sorted[0], 1_000_000_000).ToDouble()), log.Times);
-            Assert.Equal(sorted.Zip(sorted.Skip(1), (before, after) => new Rational(after - before, 1_000_000_000).ToDouble()), log.Gaps());
+            Assert.Equal(
+                sorted.Zip(sorted.Skip(1), (before, after) => new Rational(after - before, 1_000_000_000).ToDouble()), log.Stamps.Gaps()
+            );
         });
 
     [Fact]
@@ -53,9 +54,11 @@ public class LogReaderTests
     {
         string early = string.Concat(Enumerable.Repeat("03/11/2025 10:00\n", 1500)) + "03/12/2025 10:00\n";
 
-        Assert.Equal([86_400, 86_400], TestFiles.Of(early + "03/13/2025 10:00").Log().Gaps()[^2..]);
-        Assert.Equal([30 * 86_400, 10 * 86_400], TestFiles.Of(early + "13/12/2025 10:00").Log().Gaps()[^2..]);
-        Assert.Equal(new DateTime(2025, 3, 11, 10, 0, 0), TestFiles.Of(early).Log(new() { TimeFormat = "MM/dd/yyyy" }).Start);
+        Assert.Equal([86_400, 86_400], TestFiles.Of(early + "03/13/2025 10:00").Log().Stamps.Gaps()[^2..]);
+        Assert.Equal([30 * 86_400, 10 * 86_400], TestFiles.Of(early + "13/12/2025 10:00").Log().Stamps.Gaps()[^2..]);
+        Assert.Equal(
+            new DateTime(2025, 3, 11, 10, 0, 0), TestFiles.Of(early).Log(new() { TimeFormat = "MM/dd/yyyy" }).Source.ToDateTime(0)
+        );
     }
 
     [Theory]
@@ -74,7 +77,7 @@ public class LogReaderTests
     {
         var log = TestFiles.Of(text).Log(new() { SkipBadRows = true });
         Assert.Equal([0, 60], log.Times);
-        Assert.Contains(note, Assert.Single(log.Guesses.Concat(log.Notes)));
+        Assert.Contains(note, Assert.Single(log.Notices.Guesses.Concat(log.Notices.Notes)));
     }
 
     [Theory]
@@ -109,5 +112,5 @@ public class LogReaderTests
     [InlineData("2025-03-14\n2025-03-16", 86_400)]
     [InlineData("10:00:00.0000001\n10:00:01", 1e-7)]
     public void The_resolution_is_the_coarsest_tick_that_fits(string text, double tick) =>
-        Assert.Equal(tick, TestFiles.Of(text).Log().Resolution);
+        Assert.Equal(tick, TestFiles.Of(text).Log().Tick);
 }

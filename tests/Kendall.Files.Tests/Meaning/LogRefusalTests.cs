@@ -1,6 +1,5 @@
 using System.Text;
 using CsCheck;
-using Kendall.Files.Meaning.Columns;
 using Kendall.Files.Meaning.Logs;
 using Kendall.Files.Values;
 
@@ -67,15 +66,15 @@ public class LogRefusalTests
         {
             var error = Assert.Throws<ReadException>(() => TestFiles.Of($"time,n\n{A},1\n{B},2").Log(each.Settings));
             Assert.Equal(each.Option, error.Input);
-            Assert.Contains($"--{each.Option}", error.Message);
+            Assert.Contains($"--{each.Option}", error.Text);
         });
     }
 
     [Fact]
     public void A_missing_file_and_a_folder_are_told_apart()
     {
-        Assert.Contains("does not exist", Assert.Throws<ReadException>(() => InputFile.FromPath("no-such.csv", "trace")).Message);
-        Assert.Contains("is a folder", Assert.Throws<ReadException>(() => InputFile.FromPath(AppContext.BaseDirectory, "trace")).Message);
+        Assert.Contains("does not exist", Assert.Throws<ReadException>(() => InputFile.FromPath("no-such.csv", "trace")).Text);
+        Assert.Contains("is a folder", Assert.Throws<ReadException>(() => InputFile.FromPath(AppContext.BaseDirectory, "trace")).Text);
     }
 
     [Fact]
@@ -100,7 +99,7 @@ public class LogRefusalTests
     [Fact]
     public void Reading_stops_when_it_is_cancelled() =>
         Assert.Throws<OperationCanceledException>(() =>
-            LogReader.Read(TestFiles.Of($"{A}\n{B}"), new(), null, new CancellationToken(true))
+            ArrivalLog.Read(TestFiles.Of($"{A}\n{B}"), null, null, null, new CancellationToken(true))
         );
 
     [Fact]
@@ -121,11 +120,11 @@ public class LogRefusalTests
             byte[] bytes = [.. each.Item1];
             Array.ForEach(each.Item2, change => bytes[change.Item1 % bytes.Length] = change.Item2);
             var error = Record.Exception(() =>
-                Assert.All(TestFiles.Of(bytes).Log(new() { SkipBadRows = each.Item3 }).Gaps(), gap => Assert.True(gap >= 0))
+                Assert.All(TestFiles.Of(bytes).Log(new() { SkipBadRows = each.Item3 }).Stamps.Gaps(), gap => Assert.True(gap >= 0))
             );
             Assert.True(error is null or ReadException, error?.ToString());
         });
     }
 
-    private static string Refusal(InputFile file) => Assert.Throws<ReadException>(() => file.Log()).Message;
+    private static string Refusal(InputFile file) => Assert.Throws<ReadException>(() => file.Log()).Text;
 }

@@ -1,6 +1,5 @@
 using System.Globalization;
 using CsCheck;
-using Kendall.Files.Meaning.Rosters;
 
 namespace Kendall.Files.Tests.Meaning;
 
@@ -97,7 +96,7 @@ public class MeaningFuzzTests
             string table = Table(["time", name, length.Name, "remark"], hour % 3 == 0 && !isSpoilt ? Enumerable.Reverse(cells) : cells, order);
             if (isSpoilt)
             {
-                Assert.Contains($"line {spoilt + 2}", Assert.Throws<ReadException>(() => OneLine.Forecast(table)).Message);
+                Assert.Contains($"line {spoilt + 2}", Assert.Throws<ReadException>(() => OneLine.Forecast(table)).Text);
             }
 
             var forecast = OneLine.Forecast(table, isSpoilt ? "--skip-bad-rows" : "");
@@ -132,7 +131,6 @@ public class MeaningFuzzTests
                 options = form == 2 ? "--end-column left" : $"--duration-column '{length.Name}' --wait-column wait_s";
 
             var log = OneLine.Log(table, $"--time-column time {options} {(form == 1 ? "--stamped-at-end" : "")}");
-            log = form == 1 ? log.FromEnds() : log;
 
             AssertSame(
                 table,
@@ -154,7 +152,7 @@ public class MeaningFuzzTests
             var cells = truth.Order().Select(shift => new[] { At(shift.Item1), At(shift.Item1 + shift.Item2), $"{shift.Item3}", "ok" });
             string table = Table(["start", "end", "staff", "remark"], cells, order);
 
-            var changes = RosterReader.Read(TestFiles.Of(table.Replace('|', '\n')), log, null, CancellationToken.None).Changes;
+            var changes = LogRoster.Read(TestFiles.Of(table.Replace('|', '\n')), log, null, CancellationToken.None).Changes;
 
             var hours = Enumerable.Range(0, 49);
             AssertSame(

@@ -1,7 +1,4 @@
 using CsCheck;
-using Kendall.Files.Meaning.Columns;
-using Kendall.Files.Meaning.Rosters;
-using Kendall.Files.Meaning.Tables;
 
 namespace Kendall.Files.Tests.Meaning;
 
@@ -75,12 +72,12 @@ public class NonsenseFuzzTests
         AssertSome(Gen.Select(Table, options, Gen.OneOf("", "--time-column 1", "--time-column 1,2")), 8, each =>
         {
             var log = OneLine.Log(each.Item1, $"{each.Item2} {each.Item3} --skip-bad-rows");
-            Assert.All(log.Gaps(), gap => Assert.True(gap >= 0));
+            Assert.All(log.Stamps.Gaps(), gap => Assert.True(gap >= 0));
             Assert.DoesNotContain(log.Durations ?? [], duration => duration < 0);
         });
         AssertSome(Gen.Select(Table, Gen.OneOf("4", "")), 12, each =>
         {
-            var changes = RosterReader
+            var changes = LogRoster
                 .Read(TestFiles.Of(each.Item1.Replace('|', '\n')), known, each.Item2 is "" ? null : each.Item2, CancellationToken.None)
                 .Changes;
             Assert.Equal(0, changes[0].Start);

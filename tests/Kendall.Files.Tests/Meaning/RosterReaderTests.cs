@@ -1,5 +1,3 @@
-using Kendall.Files.Meaning.Rosters;
-
 namespace Kendall.Files.Tests.Meaning;
 
 /// <summary>Rosters for a log that runs from 09:00 on a Friday to 10:00 the next day. A change is written as its hour and its count.</summary>
@@ -56,7 +54,7 @@ public class RosterReaderTests
     [InlineData("Name,Days,Start,End", "has no rows")]
     [InlineData("when,start,end,staff|Mon-Fri,08:00,16:00,2|Holidays,08:00,16:00,1", "column 'when'")]
     public void A_roster_that_does_not_fit_is_refused(string rows, string cause) =>
-        Assert.Contains(cause, Assert.Throws<ReadException>(() => Roster(rows)).Message);
+        Assert.Contains(cause, Assert.Throws<ReadException>(() => Roster(rows)).Text);
 
     [Theory]
     [InlineData("start,end,staff|08:00,16:00,2|16:00,08:00,1", null)]
@@ -74,13 +72,13 @@ public class RosterReaderTests
     [InlineData("days,start,end,staff|Werktags,08:00,16:00,2|Werktags,16:00,08:00,1", "'days' was not read")]
     public void A_doubtful_reading_is_said(string rows, string? doubt)
     {
-        var guesses = Roster(rows).Guesses;
+        var guesses = Roster(rows).Notices.Guesses;
         Assert.Equal(doubt is null ? 0 : 1, guesses.Count);
         Assert.All(guesses, guess => Assert.Contains(doubt!, guess));
     }
 
     private static LogRoster Roster(string rows) =>
-        RosterReader.Read(
+        LogRoster.Read(
             TestFiles.Of(rows.Replace('|', '\n')),
             OneLine.Log("2025-03-14T09:00Z|2025-03-15T10:00Z"),
             null,

@@ -1,7 +1,4 @@
 using System.Text.RegularExpressions;
-using Kendall.Files.Meaning.Forecasts;
-using Kendall.Files.Meaning.Logs;
-using Kendall.Files.Values;
 
 namespace Kendall.Files.Tests.Support;
 
@@ -11,7 +8,7 @@ namespace Kendall.Files.Tests.Support;
 internal static partial class OneLine
 {
     public static Forecast Forecast(string rows, string options = "") =>
-        ForecastReader.Read(TestFiles.Of(rows.Replace('|', '\n')), Set(new ForecastSettings(), options), CancellationToken.None);
+        Files.Forecast.Read(TestFiles.Of(rows.Replace('|', '\n')), Set(new ForecastSettings(), options), CancellationToken.None);
 
     public static ArrivalLog Log(string rows, string options = "") =>
         TestFiles.Of(rows.Replace('|', '\n')).Log(Set(new LogSettings(), options));

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Kendall.Files.Meaning.Logs;
 
 namespace Kendall.Files.Tests.Support;
 

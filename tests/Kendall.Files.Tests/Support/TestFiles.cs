@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Text;
 using Kendall.Files.Formats.Workbooks;
-using Kendall.Files.Meaning.Logs;
 
 namespace Kendall.Files.Tests.Support;
 
@@ -18,8 +17,7 @@ internal static class TestFiles
     public static string Workbook(int dateSystem) =>
         Path.Combine(AppContext.BaseDirectory, "Workbooks", $"libreoffice-{dateSystem}.xlsx");
 
-    public static ArrivalLog Log(this InputFile file, LogSettings? settings = null) =>
-        LogReader.Read(file, settings ?? new(), null, CancellationToken.None);
+    public static ArrivalLog Log(this InputFile file, LogSettings? settings = null) => ArrivalLog.Read(file, settings, new(Spread: false));
 
     public static byte[] Gzip(byte[] bytes, int times = 1)
     {

@@ -1,7 +1,6 @@
 using Kendall.Cli.Input;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
-using Kendall.Files.Meaning.Logs;
 
 namespace Kendall.Cli.Commands.Parts;
 
@@ -18,12 +17,11 @@ internal sealed record TraceLaw(ArrivalLaw Law, string File, string Column, stri
             return null;
         }
 
-        var log = LogReader.Read(file, ReadingOptions.Log(arguments), context.Progress($"Reading {file.Name}"), context.CancellationToken);
-        double[] gaps = log.Gaps();
-        double tied = (double)gaps.AsSpan().Count(0) / gaps.Length;
+        var progress = context.Progress($"Reading {file.Name}");
+        var log = ArrivalLog.Read(file, ReadingOptions.Log(arguments), new(Spread: false), progress, context.CancellationToken);
         List<Notice> notices =
         [
-            .. Report.OfReading(log.Guesses, log.Notes),
+            .. log.Notices,
             Notice.Note(
                 "independent-gaps",
                 $"The log's gaps are taken as independent. Real bursts come in runs, which can need many more servers: "
@@ -31,12 +29,12 @@ internal sealed record TraceLaw(ArrivalLaw Law, string File, string Column, stri
                 ModelOptions.Trace.Name
             ),
         ];
-        if (tied > 0.01)
+        if (log.TiedShare > 0.01)
         {
             notices.Add(
                 Notice.Note(
                     "tied-gaps",
-                    $"{tied:percent} of the gaps are 0, and count as arrivals at the same moment. "
+                    $"{log.TiedShare:percent} of the gaps are 0, and count as arrivals at the same moment. "
                         + $"If the stamps are only rounded, that overstates the waits."
                 )
             );
@@ -47,6 +45,6 @@ internal sealed record TraceLaw(ArrivalLaw Law, string File, string Column, stri
             notices.Add(Notice.Note("rescaled", $"The log gives only the shape of the gaps; they are rescaled to --arrival-rate."));
         }
 
-        return new(ArrivalLaw.FromGaps(TimeLaw.AdoptSamples(gaps)), file.Name, log.Column, log.Format, log.Times.Length, [.. notices]);
+        return new(log.ToArrivalLaw(), file.Name, log.Source.Column, log.Source.Format, log.Trace.Count, [.. notices]);
     }
 }

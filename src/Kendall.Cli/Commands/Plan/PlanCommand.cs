@@ -32,7 +32,7 @@ internal sealed class PlanCommand : ICommand
             Csv = table.WriteCsv,
             Workbook = table.WriteWorkbook,
             Charts = () => PlanChart.Plot(result),
-            Notices = [.. Report.OfReading(result.Forecast.Guesses, result.Forecast.Notes), .. Notices(result, arguments)],
+            Notices = [.. result.Forecast.Notices, .. Notices(result, arguments)],
             SaidInText = ["steady-backlog"],
             Vocabulary = result.Vocabulary,
             FailsCheck = arguments.Flag(TargetOptions.Check) && result.Total.Period.MissedTargets.Count > 0,

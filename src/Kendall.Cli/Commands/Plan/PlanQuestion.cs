@@ -3,7 +3,6 @@ using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
-using Kendall.Files.Meaning.Forecasts;
 using Kendall.Numerics;
 
 namespace Kendall.Cli.Commands.Plan;
@@ -173,8 +172,7 @@ internal sealed class PlanQuestion
             );
         }
 
-        Demand[] rows = [.. forecast.Rows.Select(row => new Demand(row.Volume, row.ServiceTime) { Start = row.Start })];
-        return Model(rows, forecast.Interval) with { IntervalName = forecast.Place };
+        return Model([.. forecast.Demand], forecast.Interval) with { IntervalName = forecast.Place };
     }
 
     private static (int Customers, bool IsCycle) ReadStart(string? text) =>

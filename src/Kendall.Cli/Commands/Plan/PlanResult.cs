@@ -1,7 +1,5 @@
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Output;
-using Kendall.Files.Formats.Rows;
-using Kendall.Files.Meaning.Forecasts;
 using Kendall.Measures;
 using Kendall.Questions;
 
@@ -60,7 +58,7 @@ internal sealed class PlanResult
     public static PlanResult Find(PlanQuestion question, RunContext context)
     {
         var token = context.CancellationToken;
-        var forecast = ForecastReader.Read(question.Input, question.Reading, token);
+        var forecast = Forecast.Read(question.Input, question.Reading, token);
         var model = question.Model(forecast);
         var plan = question.IsRoster
             ? model.Solve(

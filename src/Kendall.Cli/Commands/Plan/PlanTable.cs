@@ -7,9 +7,7 @@ namespace Kendall.Cli.Commands.Plan;
 /// <summary>The user's own table, in its own order, with the plan's columns after it.</summary>
 internal sealed class PlanTable(PlanResult result)
 {
-    private readonly Lazy<OwnTable> table = new(() => new(result.Forecast));
-
-    private OwnTable Own => table.Value;
+    private OwnTable Own => result.Forecast.Table;
 
     public void WriteCsv(Stream stream)
     {
@@ -42,7 +40,7 @@ internal sealed class PlanTable(PlanResult result)
         SheetCell[] Cells(int place)
         {
             var planned = result.Row(place);
-            return [.. Own.Cells(place), .. added.Select(column => column.Cell(planned))];
+            return [.. Own.Cells(place).Select(cell => SheetCell.Of(cell)), .. added.Select(column => column.Cell(planned))];
         }
 
         return (header, Own.Order.Select(Cells));
@@ -54,7 +52,7 @@ internal sealed class PlanTable(PlanResult result)
         bool isJudged = result.Total.Period.MeetsTargets is not null,
             hasOwnServers = Own.Header.Contains("servers") && result.Forecast.Source.Servers?.Name == "servers";
         Column Number(string name, Func<PlanRow, double?> value, SheetStyle style = SheetStyle.General) =>
-            new(name, row => Own.Figure(value(row), style));
+            new(name, row => SheetCell.Of(Own.Figure(value(row)), style));
         static Column Text(string name, Func<PlanRow, string> text) => new(name, row => new(text(row)));
         static string Truth(bool holds) => holds ? "true" : "false";
         static Column[] If(bool holds, params Column[] columns) => holds ? columns : [];

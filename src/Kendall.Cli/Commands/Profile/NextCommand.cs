@@ -9,9 +9,6 @@ internal static class NextCommand
     /// <summary>The mean patience of so many is good to about a third.</summary>
     public const int FewestLeavers = 10;
 
-    // A smaller departure from an scv of 1 moves hardly any count, and would only make the plan slower.
-    private const double NotableScv = 0.25;
-
     /// <summary>The command for the file that --output names, or for one that is yet to be written.</summary>
     public static string For(ProfileResult result) => For(result, WrittenTable(result) ?? "forecast.csv");
 
@@ -27,7 +24,7 @@ internal static class NextCommand
                 > 3600 => 1800,
                 _ => 20,
             };
-        string? serviceTime = profile.ServiceTime > 0 ? (result.RowsAreThin ? Time(profile.ServiceTime.Value) : null) : "TIME";
+        string? serviceTime = profile.ServiceTime > 0 ? (profile.RowsAreThin ? Time(profile.ServiceTime.Value) : null) : "TIME";
         (string Option, string? Value)[] options =
         [
             (
@@ -38,7 +35,7 @@ internal static class NextCommand
             ),
             ("service-time", serviceTime),
             ("service", HasVolumeError(profile) ? null : ServiceLaw(profile)),
-            ("arrivals", IsBursty(result) ? $"hyperexp:scv={Number(profile.Scv!.Value)}" : null),
+            ("arrivals", profile.IsBursty ? $"hyperexp:scv={Number(profile.Scv!.Value)}" : null),
             ("patience", profile is { GaveUpCount: >= FewestLeavers, Patience: > 0 and var patience } ? Time(patience) : null),
             ("volume-error", HasVolumeError(profile) ? $"{Number(100 * profile.VolumeError!.Value)}%" : null),
             ("service-level", "80%"),
@@ -59,15 +56,6 @@ internal static class NextCommand
             : null;
     }
 
-    /// <summary>Whether the gaps vary more than chance, and the rounding of their stamps, would make them.</summary>
-    public static bool IsBursty(ProfileResult result)
-    {
-        // The sample scv of n exponential gaps has the standard error 2/√n.
-        var profile = result.Profile;
-        return result.RoundingScv < NotableScv
-            && profile.Scv - result.RoundingScv - 1 > Math.Max(NotableScv, 6 / Math.Sqrt(profile.ArrivalCount));
-    }
-
     /// <summary>Each row is then solved at many volumes, which is slow with a law of service, so the command leaves that law out.</summary>
     public static bool HasVolumeError(LogProfile profile) => profile.VolumeError >= 0.001;
 
@@ -75,7 +63,7 @@ internal static class NextCommand
     public static string? ServiceLaw(LogProfile profile)
     {
         const int MostPhases = 4;
-        if (profile.ServiceScv is not { } scv || Math.Abs(scv - 1) <= Math.Max(NotableScv, 4 / Math.Sqrt(profile.ServedCount)))
+        if (profile is not { ServiceIsNotExponential: true, ServiceScv: { } scv })
         {
             return null;
         }

@@ -1,5 +1,4 @@
 using Kendall.Cli.Output;
-using Kendall.Files.Formats.Rows;
 
 namespace Kendall.Cli.Commands.Profile;
 
@@ -17,8 +16,8 @@ internal static class ProfileCharts
 
     private static Chart Week(WeekMap map, string volume)
     {
-        double from = (double)map.From / Stamp.Hour,
-            to = from + ((double)map.Step * map.Days[0].Length / Stamp.Hour);
+        double from = (double)map.From / TimeSpan.TicksPerHour,
+            to = from + ((double)map.Step * map.Days[0].Length / TimeSpan.TicksPerHour);
         var times = new ChartAxis("time of day")
         {
             Least = from,
@@ -31,7 +30,7 @@ internal static class ProfileCharts
             Least = -0.5,
             Most = 6.5,
             Step = 1,
-            Label = day => Weekdays.Name(Math.Clamp((int)Math.Round(day), 0, 6)),
+            Label = day => WeekMap.DayName(Math.Clamp((int)Math.Round(day), 0, 6)),
         };
         return new("The mean week", times, days) { Tiles = (volume, map.Days) };
     }
@@ -49,8 +48,8 @@ internal static class ProfileCharts
         unit = unit * 2 > rows.Count ? 1 : unit;
         var times = new ChartAxis("start of the interval")
         {
-            Step = unit * Math.Ceiling(rows.Count / unit / (result.Question.Period is null ? 5 : 8)),
-            Label = place => place < rows.Count ? result.Time(rows[Math.Max((int)Math.Round(place), 0)]) : "",
+            Step = unit * Math.Ceiling(rows.Count / unit / (result.Question.Repeats ? 8 : 5)),
+            Label = place => place < rows.Count ? result.Log.Time(rows[Math.Max((int)Math.Round(place), 0)]) : "",
         };
         return new(ProfileView.Headline(result), times, new(volume) { Least = 0 }) { Series = [new("volume", points, SeriesStyle.Steps)] };
     }

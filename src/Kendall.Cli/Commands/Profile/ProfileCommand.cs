@@ -22,7 +22,7 @@ internal sealed class ProfileCommand : ICommand
     public Report Run(Arguments arguments, RunContext context)
     {
         var result = ProfileResult.Find(new(arguments), context);
-        var (table, doubts) = (new ProfileTable(result), new ProfileDoubts(result));
+        var table = new ProfileTable(result);
         return new()
         {
             Data = table.Json(),
@@ -30,7 +30,7 @@ internal sealed class ProfileCommand : ICommand
             Csv = table.WriteCsv,
             Workbook = table.WriteWorkbook,
             Charts = () => ProfileCharts.Draw(result),
-            Notices = [.. Report.OfReading([.. result.Source.Guesses, .. doubts.Guesses()], [.. result.Source.Notes, .. doubts.Notes()])],
+            Notices = [.. result.Log.Notices, .. new ProfileNotes(result).All()],
             CsvNotes = arguments.Text(ProfileQuestion.Output) is null or "-" ? [$"To plan it: {NextCommand.For(result, "-")}"] : [],
         };
     }

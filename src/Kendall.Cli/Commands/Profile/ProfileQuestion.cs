@@ -1,6 +1,5 @@
 using Kendall.Cli.Input;
 using Kendall.Cli.Input.Options;
-using Kendall.Files.Meaning.Logs;
 
 namespace Kendall.Cli.Commands.Profile;
 
@@ -39,24 +38,9 @@ internal sealed class ProfileQuestion
         Log = arguments.File(File) ?? throw Arguments.Missing(File);
         Interval = arguments.Number(IntervalOption) ?? throw Arguments.Missing(IntervalOption);
         Repeat = arguments.Choice(RepeatOption) ?? "none";
-        if (Interval is < 0.001 or > 366 * 86_400)
-        {
-            throw IntervalOption.Refuse("Give a length from a millisecond to a year, such as 30min.");
-        }
-
-        Step = (long)Math.Round(Interval * Stamp.Second);
-        if (Period % Step > 0)
-        {
-            throw IntervalOption.Refuse(
-                $"With {RepeatOption} {Repeat}, a {Repeat} must be a whole number of intervals, as with 30min or 1h."
-            );
-        }
-
         arguments.Needs(MeasureOptions.Within, LogOptions.WaitColumn);
         Within = arguments.Number(MeasureOptions.Within);
-
-        // Short intervals of the whole log keep their true length, so that an hour which comes twice is not counted as one.
-        Reading = LogOptions.Read(arguments) with { FollowsSummerTime = Period is not null || Step > Stamp.Hour };
+        Reading = LogOptions.Read(arguments);
     }
 
     public static OptionSpec[] Options =>
@@ -71,20 +55,10 @@ internal sealed class ProfileQuestion
     /// <summary>In seconds.</summary>
     public double Interval { get; }
 
-    /// <summary><see cref="Interval"/> in nanoseconds.</summary>
-    public long Step { get; }
-
     /// <summary><c>none</c>, <c>day</c> or <c>week</c>.</summary>
     public string Repeat { get; }
 
-    /// <summary>The nanoseconds after which the rows come round, if they do.</summary>
-    public long? Period =>
-        Repeat switch
-        {
-            "day" => Stamp.Day,
-            "week" => Stamp.Week,
-            _ => null,
-        };
+    public bool Repeats => Repeat != "none";
 
     public double? Within { get; }
 }

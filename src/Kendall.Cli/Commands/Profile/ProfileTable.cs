@@ -23,8 +23,8 @@ internal sealed class ProfileTable(ProfileResult result)
                 ["file"] = result.Question.Log.Name,
                 ["timeColumn"] = result.Source.Column,
                 ["timeFormat"] = result.Source.Format,
-                ["start"] = result.Source.Clock.ToIso(result.First),
-                ["span"] = Stamp.Seconds(result.Last - result.First),
+                ["start"] = result.Source.ToIso(profile.FirstArrival),
+                ["span"] = result.Log.Span,
             },
             ["arrivalCount"] = profile.ArrivalCount,
             ["serviceTime"] = profile.ServiceTime,
@@ -37,10 +37,10 @@ internal sealed class ProfileTable(ProfileResult result)
             ["command"] = NextCommand.For(result),
             ["rows"] = profile.Rows.Select(row => new Fields
             {
-                ["time"] = result.Time(row),
+                ["time"] = result.Log.Time(row),
                 ["volume"] = row.Volume,
                 ["serviceTime"] = result.ServiceTime(row),
-                ["occurrences"] = result.Question.Period is null ? null : row.Occurrences,
+                ["occurrences"] = result.Question.Repeats ? row.Occurrences : null,
                 ["observed"] = row.Observed.ToFields(),
             }),
         };
@@ -68,10 +68,7 @@ internal sealed class ProfileTable(ProfileResult result)
     {
         (string Name, Func<ProfileRow, SheetCell> Cell)[] all =
         [
-            result.IsRelative
-                ? ("time (s)", row => Figure(result.Start(row) / 1e9, SheetStyle.General))
-            : result.Source.Clock.Stretches.Count > 1 ? ("time", row => new(result.Source.Clock.ToIso(result.Start(row), withOffset: true)!))
-            : ("time", row => new(result.Time(row))),
+            (result.Log.TimeCell(profile.Rows[0]).Value is null ? "time" : "time (s)", row => SheetCell.Of(result.Log.TimeCell(row))),
             ("volume", row => Figure(row.Volume, SheetStyle.General)),
             ("serviceTime", row => Figure(result.ServiceTime(row), SheetStyle.Decimal)),
             ("observed.serviceLevel", row => Figure(row.Observed.ServiceLevel, SheetStyle.Share)),

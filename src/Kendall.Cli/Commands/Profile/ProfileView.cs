@@ -1,3 +1,4 @@
+using System.Globalization;
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Output;
 
@@ -18,10 +19,10 @@ internal sealed class ProfileView(ProfileResult result)
     {
         var (profile, question) = (result.Profile, result.Question);
         var peak = profile.Rows[result.Peak];
-        string volume = question.Period is null
+        string volume = !question.Repeats
             ? Words.Count(profile.ArrivalCount, "arrival")
             : $"{Words.Number(profile.Rows.Sum(row => row.Volume))} arrivals in the mean {question.Repeat}";
-        return $"{volume}, with {Words.Number(peak.Volume)} in the busiest {Words.Usual.Time(question.Interval, 7)} ({result.Time(peak)})";
+        return $"{volume}, with {Words.Number(peak.Volume)} in the busiest {Numerals.Time(question.Interval, 7)} ({result.Log.Time(peak)})";
     }
 
     public void Describe(TextPage page)
@@ -54,7 +55,7 @@ internal sealed class ProfileView(ProfileResult result)
             ("Stamps", $"column {source.Column}: {source.Format}"),
             (
                 "Arrivals",
-                $"{Words.Count(profile.ArrivalCount)}, from {source.Clock.Show(result.First)} to {source.Clock.Show(result.Last)}"
+                $"{Words.Count(profile.ArrivalCount)}, from {source.Show(profile.FirstArrival)} to {source.Show(profile.LastArrival)}"
             ),
             ("Service", profile.ServiceTime is { } mean ? $"{words.Time(mean)} on average{serviceScv}, from {source.DurationWords}" : null),
             (
@@ -92,18 +93,19 @@ internal sealed class ProfileView(ProfileResult result)
         // A time stands over the first column of every few, where there is room for it.
         int every = Enumerable
             .Range(1, MapWidth)
-            .FirstOrDefault(count => count * width > 6 && (count * map.Step % Stamp.Hour == 0 || count * width > 12), 1);
-        var times = new StampClock(ClockKind.Daily, null, LacksYear: false);
+            .FirstOrDefault(count => count * width > 6 && (count * map.Step % TimeSpan.TicksPerHour == 0 || count * width > 12), 1);
+        static string Clock(long ticks) =>
+            new DateTime(ticks).ToString(ticks % TimeSpan.TicksPerMinute == 0 ? "HH:mm" : "HH:mm:ss.FFF", CultureInfo.InvariantCulture);
         var ruler = Enumerable
             .Range(0, ((columns - 1) / every) + 1)
-            .Select(mark => times.Show(map.From + (mark * every * map.Step)).PadRight(every * width));
+            .Select(mark => Clock(map.From + (mark * every * map.Step)).PadRight(every * width));
         page.Heading(
             $"The mean week, from {Shades[0]} for none to {Shades[^1]} for up to {Words.Number(most, 3)} in "
                 + $"{words.Time(result.Question.Interval, 7)}"
         );
         page.Facts([
             ("", string.Concat(ruler).TrimEnd()),
-            .. map.Days.Select((day, place) => (Weekdays.Name(place), (string?)string.Concat(day.Select(Cell)).TrimEnd())),
+            .. map.Days.Select((day, place) => (WeekMap.DayName(place), (string?)string.Concat(day.Select(Cell)).TrimEnd())),
         ]);
     }
 
@@ -118,7 +120,7 @@ internal sealed class ProfileView(ProfileResult result)
         static string Share(double? share) => share is { } known ? Words.Percent(known) : "";
         (string Heading, Func<ProfileRow, string> Cell)[] all =
         [
-            ("interval", result.Time),
+            ("interval", result.Log.Time),
             ("volume", row => Words.Number(row.Volume)),
             ("service time", row => In(serviceUnit, row.ServiceTime)),
             ("in time", row => Share(row.Observed.ServiceLevel)),

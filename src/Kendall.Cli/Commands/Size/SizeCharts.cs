@@ -35,7 +35,7 @@ internal sealed class SizeCharts(SizeResult result, string headline)
 
     private readonly SizedLog log = result.Log;
     private readonly double start = result.Log.Logged(Math.Min(result.Windows?[0].Bin.Start ?? 0, 0)),
-        end = result.Log.Logged(result.Log.Model.Trace.Times[^1]);
+        end = result.Log.Logged(result.Log.Model.Trace.TimeOf(^1));
 
     /// <summary>What the models are compared by: the first target, or else a level that was asked for, or the share that waits.</summary>
     private Target Compared =>

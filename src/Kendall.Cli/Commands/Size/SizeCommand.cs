@@ -33,7 +33,7 @@ internal sealed class SizeCommand : ICommand
             Text = view.Describe,
             Csv = stream => CsvOutput.Write(stream, result.Windows?.Select(window => window.ToFields(result.Log)) ?? Rows(result)),
             Charts = () => new SizeCharts(result, view.Headline).Draw(curves ?? SizeCurve.Of(result, isSketch: true, context)),
-            Notices = [.. Report.OfReading(result.Log.Guesses, result.Log.Notes()), .. SizeNotices.Of(result)],
+            Notices = [.. new LogReport(question, result.Log).Notices(), .. SizeNotices.Of(result)],
             Vocabulary = Report.OptionNames with { Value = (value, format) => OnClock(result.Log, value, format) },
             FailsCheck = arguments.Flag(TargetOptions.Check) && result.Verdict is { Meets: false },
         };
@@ -69,7 +69,7 @@ internal sealed class SizeCommand : ICommand
                     ["explanation"] = result.Comparison is null ? null : string.Join(' ', SizeReasons.Explain(result)),
                     ["arrivalCount"] = log.Model.Trace.Count,
                     ["arrivalRate"] = log.Rate,
-                    ["log"] = log.Echo,
+                    ["log"] = new LogReport(result.Question, log).Echo,
                     ["observed"] = log.Observed(..).ToFields(),
                     ["roster"] = result.Roster?.ToFields(),
                     ["models"] = ByName(result.Answers.Select(answer => (answer.Name, (object)answer.ToFields()))),

@@ -1,7 +1,6 @@
 using Kendall.Cli.Input;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
-using Kendall.Files.Meaning.Logs;
 using Kendall.Methods;
 using Kendall.Traces;
 

@@ -77,7 +77,7 @@ internal sealed class SizeView(SizeResult result, RunContext context)
         page.Facts([
             .. result.Answers.Append(result.Shared).OfType<SizeAnswer>().Select(answer => (answer.Name, (string?)Meaning(answer))),
         ]);
-        result.Log.Describe(page);
+        new LogReport(result.Question, result.Log).Describe(page);
     }
 
     private IEnumerable<string?> Summary()

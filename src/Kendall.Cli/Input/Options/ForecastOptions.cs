@@ -1,5 +1,3 @@
-using Kendall.Files.Meaning.Forecasts;
-
 namespace Kendall.Cli.Input.Options;
 
 /// <summary>The options that say what the columns of a forecast mean.</summary>

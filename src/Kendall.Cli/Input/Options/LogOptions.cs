@@ -1,6 +1,3 @@
-using Kendall.Files.Meaning.Columns;
-using Kendall.Files.Meaning.Logs;
-
 namespace Kendall.Cli.Input.Options;
 
 /// <summary>The options that say what became of each arrival in a log.</summary>

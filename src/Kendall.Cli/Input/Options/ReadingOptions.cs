@@ -1,6 +1,3 @@
-using Kendall.Files.Meaning.Logs;
-using Kendall.Files.Meaning.Tables;
-
 namespace Kendall.Cli.Input.Options;
 
 /// <summary>The options that say how to read a table or a log.</summary>

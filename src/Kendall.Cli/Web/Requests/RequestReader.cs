@@ -44,7 +44,7 @@ internal sealed class RequestReader(CommandEndpoint endpoint, ServerLimits limit
             );
         }
 
-        return values.ToArguments(files.GroupBy(file => file.Option!).ToDictionary(same => same.Key, same => InputFile.Join([.. same])));
+        return values.ToArguments(files.GroupBy(file => file.Input!).ToDictionary(same => same.Key, same => InputFile.Join([.. same])));
     }
 
     public void Dispose() => upload?.Dispose();

@@ -37,7 +37,9 @@ internal static class JsonForms
         {
             string read = records == top ? "The outermost records" : $"The records in {Excerpt.Quote(records.Name)}";
             reading.Note(
-                $"{read} were read, and not those in {Excerpt.List(others.Select(list => list.Name))}. --sheet picks another list."
+                "chosen-sheet",
+                $"{read} were read, and not those in {Excerpt.List(others.Select(list => list.Name))}. --sheet picks another list.",
+                "sheet"
             );
         }
 
@@ -106,7 +108,7 @@ internal static class JsonForms
     private static JsonShape Named(InputFile file, List<JsonShape> lists, string sheet)
     {
         var names = lists.ConvertAll(list => list.Name);
-        string choices = names.Count > 0 ? $"--sheet takes a number, or one of {Excerpt.List(names)}" : "Leave out --sheet";
+        Phrase choices = names.Count > 0 ? (Phrase)$"--sheet takes a number, or one of {Excerpt.List(names)}" : $"Leave out --sheet";
         return ColumnNames.Find(names, sheet) is int index
             ? lists[index]
             : throw file.Refuse($"is JSON with no list of records named {Excerpt.Quote(sheet)}. {choices}.", "sheet");

@@ -62,7 +62,7 @@ internal sealed partial class JsonRecord(ColumnKeys columns)
 
         if (Keys.Guess is { } latest && guess is null && Reading is not null)
         {
-            Reading.Guess(guess = latest);
+            Reading.Warn("joined-keys", $"{guess = latest}");
         }
 
         return isValid;

@@ -153,10 +153,10 @@ internal sealed class NestedRows : RowSource
     {
         if (!wasSeen && cursor.Move() is '"' or '{')
         {
-            reading.Guess(
-                FormattableString.Invariant(
-                    $"{Excerpt.Quote(key)} follows more than {FileLimits.SeriesLength:N0} characters of records, so they could not be labelled with it."
-                )
+            reading.Warn(
+                "unlabelled-records",
+                $"{Excerpt.Quote(key)} follows more than {FileLimits.SeriesLength:N0} characters of records, "
+                    + $"so they could not be labelled with it."
             );
         }
 

@@ -39,7 +39,7 @@ internal sealed class PatternRows : RowSource
         groups = [.. Names.Select(linear.GroupNumberFromName)];
         if (groups.Length == 0)
         {
-            throw Refuse(@"has no named group, so it gives no column. Name each one, as in '^(?<time>\S+) .* took (?<ms>\d+)'");
+            throw Refuse($@"has no named group, so it gives no column. Name each one, as in '^(?<time>\S+) .* took (?<ms>\d+)'");
         }
     }
 
@@ -77,7 +77,7 @@ internal sealed class PatternRows : RowSource
         return true;
     }
 
-    private static ReadException Refuse(string problem) => new($"--pattern {problem}.", "pattern");
+    private static ReadException Refuse(Phrase problem) => new($"--pattern {problem}.", "pattern");
 
     private static Regex Compile(string pattern)
     {
@@ -95,7 +95,7 @@ internal sealed class PatternRows : RowSource
         catch (NotSupportedException)
         {
             throw Refuse(
-                "could take more than linear time. Write it without lookarounds, backreferences, atomic groups and counts in the thousands"
+                $"could take more than linear time. Write it without lookarounds, backreferences, atomic groups and counts in the thousands"
             );
         }
     }

@@ -37,8 +37,10 @@ internal sealed partial class StampedRows : RowSource
         takesLaterStamp = isChosen && StampColumn != layout.StampField;
         if (isChosen && places.FindIndex(place => place != StampColumn && sample.HoldsStamps(place)) is >= 0 and var other)
         {
-            reading.Guess(
-                $"The stamp in field {StampColumn + 1} was read. For the one in field {other + 1}, give --time-column {other + 1}."
+            reading.Warn(
+                "assumed-column",
+                $"The stamp in field {StampColumn + 1} was read. For the one in field {other + 1}, give --time-column {other + 1}.",
+                new Setting("time-column", $"{other + 1}")
             );
         }
 
@@ -65,10 +67,13 @@ internal sealed partial class StampedRows : RowSource
     public static ReadOnlySpan<char> Uncoloured(ReadOnlySpan<char> line) =>
         line.Contains('\e') ? Colour().Replace(line.ToString(), "") : line;
 
-    public override string? DoubtOfNumber(int column) =>
+    public override Phrase? DoubtOfNumber(int column) =>
         sample.FewestFields == sample.MostFields || Names[column].Length > 0 || column <= StampColumn + 1
             ? null
-            : $"The lines have from {sample.FewestFields} to {sample.MostFields} fields, so field {column + 1} may not mean the same in each. --pattern or a key can say what is meant.";
+            : (Phrase)(
+                $"The lines have from {sample.FewestFields} to {sample.MostFields} fields, so field {column + 1} may not mean the same "
+                    + $"in each. --pattern or a key can say what is meant."
+            );
 
     public override bool Read(Row row)
     {

@@ -89,7 +89,11 @@ internal sealed class ZipFiles : IDisposable
             throw file.Refuse($"has no file {Excerpt.Quote(sheet)}. --sheet takes a number, or one of {Excerpt.List(names)}.", "sheet");
         }
 
-        reading.Guess($"The {entries.Count} files in {file.Name} were read as one: {Excerpt.List(names)}. --sheet picks one of them.");
+        reading.Warn(
+            "joined-files",
+            $"The {entries.Count} files in {file.Name} were read as one: {Excerpt.List(names)}. --sheet picks one of them.",
+            "sheet"
+        );
         return entries;
     }
 

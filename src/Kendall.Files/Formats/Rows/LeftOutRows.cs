@@ -11,14 +11,16 @@ internal sealed class LeftOutRows
     public void Add(string kind, Row row) =>
         kinds[kind] = kinds.TryGetValue(kind, out var seen) ? (seen.Count + 1, seen.First) : (1, row.Copy());
 
-    public IEnumerable<string> Notes(Func<Row, string> place)
+    public void Tell(ReadContext reading, Func<Row, string> place)
     {
         foreach (var (kind, (count, row)) in kinds)
         {
             string first = $"{place(row)}, {Excerpt.Quote(string.Join(' ', row.Cells().Where(cell => cell.Length > 0)))}";
-            yield return count == 1
-                ? $"Left out 1 row {kind}: {first}."
-                : FormattableString.Invariant($"Left out {count:N0} rows {kind}; the first is {first}.");
+            var which = new Phrase(kind);
+            reading.Note(
+                "left-out-rows",
+                count == 1 ? $"Left out 1 row {which}: {first}." : (Phrase)$"Left out {count:N0} rows {which}; the first is {first}."
+            );
         }
     }
 }

@@ -24,7 +24,7 @@ internal abstract class RowSource
     public bool HasByteOrderMark { get; set; }
 
     /// <summary>Why a column that the user named by its number may not hold one kind of thing, if there is a reason.</summary>
-    public virtual string? DoubtOfNumber(int column) => null;
+    public virtual Phrase? DoubtOfNumber(int column) => null;
 
     /// <summary>What is wrong with a cell and how to mend it, where the form knows better than the cell's reader.</summary>
     public virtual string? Explain(ReadOnlySpan<char> cell) => null;

@@ -56,7 +56,10 @@ internal static class Separators
         if (!inside && decimalMark is null)
         {
             reading.Note(
-                $"The comma in {Excerpt.Quote(values[0])} was taken to part two columns. If it starts a fraction, give --decimal-mark comma."
+                "assumed-separator",
+                $"The comma in {Excerpt.Quote(values[0])} was taken to part two columns. If it starts a fraction, "
+                    + $"give --decimal-mark comma.",
+                "decimal-mark"
             );
         }
 

@@ -33,7 +33,11 @@ internal static class SheetChoice
         if (visible.Count > 1)
         {
             var others = visible.Where(sheet => sheet != chosen).Select(sheet => sheet.Name);
-            reading.Note($"Sheet {Excerpt.Quote(chosen.Name)} was read, and not {Excerpt.List(others)}. --sheet picks another.");
+            reading.Note(
+                "chosen-sheet",
+                $"Sheet {Excerpt.Quote(chosen.Name)} was read, and not {Excerpt.List(others)}. --sheet picks another.",
+                "sheet"
+            );
         }
 
         return new(workbook, chosen, progress, reading);

@@ -50,11 +50,7 @@ internal sealed class SheetRows(Workbook workbook, Workbook.Sheet sheet, Action<
                 }
             }
 
-            foreach (string guess in Guesses())
-            {
-                reading?.Guess(guess);
-            }
-
+            SayDoubts();
             return false;
         }
         catch (Exception error) when (Workbook.IsDamage(error))
@@ -105,13 +101,17 @@ internal sealed class SheetRows(Workbook workbook, Workbook.Sheet sheet, Action<
     }
 
     /// <summary>Where what was read may differ from what the user sees in a spreadsheet.</summary>
-    private IEnumerable<string> Guesses()
+    private void SayDoubts()
     {
         if (hiddenRows.Count > 0)
         {
             string rows =
                 hiddenRows.Count == 1 ? $"Row {hiddenRows.First} is" : $"{hiddenRows.Count} rows, from row {hiddenRows.First} on, are";
-            yield return $"{rows} hidden in the sheet, but hidden rows were read like the others. --where chooses rows.";
+            reading?.Warn(
+                "hidden-cells",
+                $"{rows} hidden in the sheet, but hidden rows were read like the others. --where chooses rows.",
+                "where"
+            );
         }
 
         var hidden = Enumerable
@@ -119,12 +119,18 @@ internal sealed class SheetRows(Workbook workbook, Workbook.Sheet sheet, Action<
             .Where(column => hiddenColumns.Exists(range => range.First <= column && column <= range.Last));
         if (hidden.Any())
         {
-            yield return $"The sheet's hidden columns were read like the others: {Excerpt.List(hidden.Select(SheetCell.Letters))}.";
+            reading?.Warn(
+                "hidden-cells",
+                $"The sheet's hidden columns were read like the others: {Excerpt.List(hidden.Select(SheetCell.Letters))}."
+            );
         }
 
         if (survey?.Merged.FirstFilled is { } range)
         {
-            reading?.Note($"What stands in merged cells, such as {Excerpt.Quote(range)}, was taken for each of their rows.");
+            reading?.Note(
+                "merged-cells",
+                $"What stands in merged cells, such as {Excerpt.Quote(range)}, was taken for each of their rows."
+            );
         }
 
         if (formulas > 0 && (workbook.CalculatesByHand || (zeroFormulas == formulas && !workbook.AsksToCalculate)))
@@ -132,7 +138,10 @@ internal sealed class SheetRows(Workbook workbook, Workbook.Sheet sheet, Action<
             string sign = workbook.CalculatesByHand
                 ? "The workbook calculates its formulas only on request"
                 : "Every formula was saved with the value 0";
-            yield return $"{sign}, and the saved values were read. If they are not up to date, calculate and save it in a spreadsheet.";
+            reading?.Warn(
+                "stale-formulas",
+                $"{sign}, and the saved values were read. If they are not up to date, calculate and save it in a spreadsheet."
+            );
         }
     }
 }

@@ -9,12 +9,12 @@ internal sealed class ColumnSum
 {
     private readonly Table table;
     private readonly Part[] parts;
-    private readonly string wanted;
+    private readonly Phrase wanted;
 
     // A short cut for the usual case in a long log.
     private readonly DurationColumn? onlyLengths;
 
-    private ColumnSum(Table table, string? text, Part[] parts, string wanted)
+    private ColumnSum(Table table, string? text, Part[] parts, Phrase wanted)
     {
         (this.table, this.parts, this.wanted) = (table, parts, wanted);
         Single = parts is [{ Term: { Factor: 1, IsTimed: false, Divisor: null, Since: null, Column: { } only } }] ? only : null;
@@ -53,18 +53,19 @@ internal sealed class ColumnSum
     {
         var terms = new SumParser(table, text, option).Parse();
         return terms.Exists(term => term.IsTimed)
-            ? throw new ReadException($"--{option} {Excerpt.Quote(text)} holds a time, but must give a count.", option)
-            : new(table, text, [.. terms.Select(term => new Part(table, term, null))], "a number of 0 or more");
+            ? throw new ReadException($"{new Setting(option)} {Excerpt.Quote(text)} holds a time, but must give a count.", option)
+            : new(table, text, [.. terms.Select(term => new Part(table, term, null))], $"a number of 0 or more");
     }
 
-    public static ColumnSum OfCounts(Table table, int column) => new(table, null, [new(table, new(column), null)], "a number of 0 or more");
+    public static ColumnSum OfCounts(Table table, int column) =>
+        new(table, null, [new(table, new(column), null)], $"a number of 0 or more");
 
     /// <param name="table">The table.</param>
     /// <param name="terms">As <see cref="SumParser"/> gives them.</param>
     /// <param name="text">As it was typed; null for a column that was found.</param>
     /// <param name="unit">That of plain numbers. In a sum, a unit in a column's own name comes first.</param>
     /// <param name="wanted">What a refusal asks for.</param>
-    public static ColumnSum OfLengths(Table table, List<SumTerm> terms, string? text, TimeUnit? unit, string wanted)
+    public static ColumnSum OfLengths(Table table, List<SumTerm> terms, string? text, TimeUnit? unit, Phrase wanted)
     {
         DurationColumn? Lengths(SumTerm term) =>
             term is { IsTimed: false, Since: null, Column: { } column }

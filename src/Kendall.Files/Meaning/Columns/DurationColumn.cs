@@ -133,7 +133,10 @@ internal sealed class DurationColumn
 
         if (clock is null)
         {
-            table.Notes.Add($"The times in column {table.Label(Index)} show their own units. Only plain numbers are read as {given.Name}.");
+            table.Note(
+                "own-units",
+                $"The times in column {table.Label(Index)} show their own units. Only plain numbers are read as {given.Name}."
+            );
         }
     }
 

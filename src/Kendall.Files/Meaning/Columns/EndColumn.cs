@@ -29,7 +29,7 @@ internal sealed class EndColumn
         (this.table, Cells, this.starts, this.areShifts) = (table, cells, starts, areShifts);
         if (cells.Last == startCells.Last)
         {
-            throw new ReadException("--end-column names the column of the arrivals. Give each its own.", "end-column");
+            throw new ReadException($"--end-column names the column of the arrivals. Give each its own.", "end-column");
         }
 
         sharesDate = cells.Second is not null && cells.First == startCells.First;
@@ -55,7 +55,7 @@ internal sealed class EndColumn
         seconds = 0;
         if (!format.TryRead(text, out var end) || (end.HasDate && !start.HasDate) || end.LacksYear != (end.HasDate && start.LacksYear))
         {
-            table.Reject(Cells.Last, text.Trim(), "the stamp at which it ended, like the others");
+            table.Reject(Cells.Last, text.Trim(), $"the stamp at which it ended, like the others");
             return false;
         }
 

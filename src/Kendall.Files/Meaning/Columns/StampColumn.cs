@@ -9,7 +9,7 @@ namespace Kendall.Files.Meaning.Columns;
 /// </summary>
 internal sealed class StampColumn
 {
-    private const string OrderRemedy = "--time-format dd/MM/yyyy or --time-format MM/dd/yyyy";
+    private static readonly Phrase OrderRemedy = $"--time-format dd/MM/yyyy or --time-format MM/dd/yyyy";
 
     // One reading of the dates makes sense, and another does not, if the other spreads them over so many times the days.
     private const int ClearRatio = 4;
@@ -259,12 +259,16 @@ internal sealed class StampColumn
         }
         else if (kind == ClockKind.Daily && MissingParts.CountAfternoons(all))
         {
-            table.Guesses.Add($"The times in column {label} run on from 12 to 1 o'clock with no AM or PM. The later ones were read as PM.");
+            table.Warn(
+                "assumed-afternoon",
+                $"The times in column {label} run on from 12 to 1 o'clock with no AM or PM. The later ones were read as PM."
+            );
         }
 
         if (mixesZones)
         {
-            table.Guesses.Add(
+            table.Warn(
+                "mixed-zones",
                 $"Only some stamps in column {label} have an offset from UTC. The others were taken to be on the clock of the first."
             );
         }
@@ -290,9 +294,11 @@ internal sealed class StampColumn
             );
         }
 
-        table.Notes.Add(
+        table.Note(
+            "assumed-date-order",
             $"The date in {doubtfulDate} is ambiguous, and was read day first. "
-                + $"Only the dates shown depend on that; {OrderRemedy} settles it."
+                + $"Only the dates shown depend on that; {OrderRemedy} settles it.",
+            "time-format"
         );
     }
 
@@ -336,9 +342,11 @@ internal sealed class StampColumn
         if (ClearRatio * near.Span <= far.Span && (hasTimes || !far.AllStartMonths))
         {
             Settle(isMonthFirst ? DateOrder.MonthFirst : DateOrder.DayFirst);
-            table.Guesses.Add(
+            table.Warn(
+                "assumed-date-order",
                 $"Dates such as {doubtfulDate} were read {(isMonthFirst ? "month" : "day")} first, since the days then follow each other. "
-                    + $"If that is wrong, give --time-format {(isMonthFirst ? "dd/MM/yyyy" : "MM/dd/yyyy")}."
+                    + $"If that is wrong, give --time-format {(isMonthFirst ? "dd/MM/yyyy" : "MM/dd/yyyy")}.",
+                new Setting("time-format", isMonthFirst ? "dd/MM/yyyy" : "MM/dd/yyyy")
             );
         }
     }
@@ -357,9 +365,9 @@ internal sealed class StampColumn
 
         if (!lacksYear && readings.HasDayPast12 && read.Travel > read.Span + 28 && ClearRatio * exchanged.Travel < read.Travel)
         {
-            string doubt =
+            Phrase doubt =
                 $"has dates in column {label} that are out of order, and fall into order if day and month are exchanged wherever both are "
-                + "12 or less. A spreadsheet does that to a file from another country.";
+                + $"12 or less. A spreadsheet does that to a file from another country.";
             if (table.Settings.TimeFormat is null)
             {
                 throw table.File.Refuse(
@@ -368,15 +376,17 @@ internal sealed class StampColumn
                 );
             }
 
-            table.Guesses.Add($"The file {doubt}");
+            table.Warn("swapped-dates", $"The file {doubt}");
         }
     }
 
     private void CountYears(long[] all)
     {
+        Phrase since = table.Settings.Year is { } year ? (Phrase)$" from --year {year}" : $"";
         int firstYear = MissingParts.CountYears(all, table.Settings.Year)
             ?? throw table.File.Refuse(
-                $"has dates with no year in column {label}, and they fit no years that follow each other{(table.Settings.Year is { } year ? $" from --year {year}" : "")}. Check their order, and any 29 February.",
+                $"has dates with no year in column {label}, and they fit no years that follow each other{since}. Check their order, "
+                    + $"and any 29 February.",
                 "year"
             );
         if (table.Settings.Year is not null)
@@ -388,11 +398,19 @@ internal sealed class StampColumn
         bool passesFebruary = Array.Exists(all, clock => clock >= march && all[0] < march) || all.Max() >= march + (365 * Stamp.Day);
         if (passesFebruary && firstYear > Stamp.StandInYear)
         {
-            table.Guesses.Add($"The dates in column {label} have no year, so February was given 28 days. --year settles it.");
+            table.Warn(
+                "assumed-year",
+                $"The dates in column {label} have no year, so February was given 28 days. --year settles it.",
+                "year"
+            );
         }
         else
         {
-            table.Notes.Add($"The dates in column {label} have no year. Where one is shown, it is a stand-in; --year gives the true one.");
+            table.Note(
+                "assumed-year",
+                $"The dates in column {label} have no year. Where one is shown, it is a stand-in; --year gives the true one.",
+                "year"
+            );
         }
     }
 

@@ -54,7 +54,7 @@ internal sealed class SumParser(Table table, string text, string option)
             terms.Add(Term(sign: text[at++] == '-' ? -1 : 1));
         }
 
-        return terms.Exists(term => term.Column is not null) ? terms : throw Refuse("names no column");
+        return terms.Exists(term => term.Column is not null) ? terms : throw Refuse($"names no column");
     }
 
     private SumTerm Term(int sign)
@@ -90,13 +90,13 @@ internal sealed class SumParser(Table table, string text, string option)
 
         return term.Column is not null || term is { IsTimed: true, Divisor: null }
             ? term
-            : throw Refuse($"has a term that is no column and no time. --{option} takes {table.Choices()}");
+            : throw Refuse($"has a term that is no column and no time. {new Setting(option)} takes {table.Choices()}");
     }
 
     private SumTerm WithColumn(SumTerm term, char joint, int column) =>
         joint == '*' && term.Column is null ? term with { Column = column }
         : joint == '/' && term.Divisor is null ? term with { Divisor = column }
-        : throw Refuse("has a term with too many columns. A term is one column, perhaps times a number or a time, or over another column");
+        : throw Refuse($"has a term with too many columns. A term is one column, perhaps times a number or a time, or over another column");
 
     private SumTerm Scaled(SumTerm term, char joint, string operand)
     {
@@ -146,9 +146,10 @@ internal sealed class SumParser(Table table, string text, string option)
 
         string unknown = text[start..ends[0]].Trim();
         throw unknown.Length == 0
-            ? Refuse("has a sign with nothing beside it")
+            ? Refuse($"has a sign with nothing beside it")
             : table.File.Refuse(
-                $"has no column {Excerpt.Quote(text)}, nor {Excerpt.Quote(unknown)} for a sum. --{option} takes {table.Choices()}.",
+                $"has no column {Excerpt.Quote(text)}, nor {Excerpt.Quote(unknown)} for a sum. "
+                    + $"{new Setting(option)} takes {table.Choices()}.",
                 option
             );
     }
@@ -160,5 +161,5 @@ internal sealed class SumParser(Table table, string text, string option)
             ? table.Column(trimmed, option)
             : null;
 
-    private ReadException Refuse(string problem) => new($"--{option} {Excerpt.Quote(text)} {problem}.", option);
+    private ReadException Refuse(Phrase problem) => new($"{new Setting(option)} {Excerpt.Quote(text)} {problem}.", option);
 }

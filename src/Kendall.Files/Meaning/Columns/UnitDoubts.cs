@@ -14,10 +14,15 @@ internal static class UnitDoubts
         mayTakeHours &= !table.Names.Any(ColumnNames.SaysTelephone);
         foreach (var column in lengths.Lengths.Where(column => column.OpenClock is not null && (column.HoursComeFirst || mayTakeHours)))
         {
-            string reading = column.HoursComeFirst
-                ? $"hours and minutes. For minutes and seconds, give --{option} min"
-                : $"minutes and seconds. For hours and minutes, give --{option} h";
-            table.Guesses.Add($"In column {table.Label(column.Index)}, {Excerpt.Quote(column.OpenClock)} was read as {reading}.");
+            var (read, other, unit) = column.HoursComeFirst
+                ? ("hours and minutes", "minutes and seconds", "min")
+                : ("minutes and seconds", "hours and minutes", "h");
+            table.Warn(
+                "assumed-unit",
+                $"In column {table.Label(column.Index)}, {Excerpt.Quote(column.OpenClock)} was read as {read}. "
+                    + $"For {other}, {new Setting(option, unit):give}.",
+                new Setting(option, unit)
+            );
         }
     }
 
@@ -37,7 +42,8 @@ internal static class UnitDoubts
         {
             string why = isShortStay ? "too small for a stay in seconds" : "like a spreadsheet's times that have lost their format";
             throw table.File.Refuse(
-                $"has numbers with no unit in column {table.Label(column)}, such as {values[0]:G6}, which look {why}. Give --{option} d if they are days, or else h, min or s.",
+                $"has numbers with no unit in column {table.Label(column)}, such as {values[0]:G6}, which look {why}. "
+                    + $"Give {new Setting(option)} d if they are days, or else h, min or s.",
                 option
             );
         }

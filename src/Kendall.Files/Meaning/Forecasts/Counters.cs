@@ -41,10 +41,9 @@ internal static class Counters
 
         if (resets > 0)
         {
-            table.Notes.Add(
-                FormattableString.Invariant(
-                    $"The counter falls {(resets == 1 ? "once" : $"{resets:N0} times")}, and was taken to start again from 0 there."
-                )
+            table.Note(
+                "counter-reset",
+                $"The counter falls {(resets == 1 ? "once" : $"{resets:N0} times")}, and was taken to start again from 0 there."
             );
         }
 
@@ -66,20 +65,25 @@ internal static class Counters
             return;
         }
 
-        const string Remedy = "--volume-as counter if it is a running total";
+        Phrase remedy = $"--volume-as counter if it is a running total";
         bool creeps =
             steps.Count >= 4 && step <= 3600 && 2 * rises.Count(each => each.From >= 10_000 && each.To < 1.02 * each.From) > rises.Count;
         if (isNamed || creeps)
         {
             throw table.File.Refuse(
-                $"has numbers in {volumes.Words} that rise like a counter. Give {Remedy}, or --volume-as count if each is the customers in one interval.",
+                $"has numbers in {volumes.Words} that rise like a counter. Give {remedy}, "
+                    + $"or --volume-as count if each is the customers in one interval.",
                 "volume-as"
             );
         }
 
         if (steps.Count >= LongRise && step < 86_400 && rows[0].Clock is not null)
         {
-            table.Guesses.Add($"The numbers in {volumes.Words} keep rising, but each was read as one interval's customers. Give {Remedy}.");
+            table.Warn(
+                "assumed-volume-kind",
+                $"The numbers in {volumes.Words} keep rising, but each was read as one interval's customers. Give {remedy}.",
+                new Setting("volume-as", "counter")
+            );
         }
     }
 

@@ -92,7 +92,7 @@ internal sealed class ForecastCells(Table table, ForecastColumns columns, StampC
         label = columns.Time is null ? null : time.Trim().ToString();
         if (label is "")
         {
-            table.Reject(columns.Time!.First, label, "the interval's time or name");
+            table.Reject(columns.Time!.First, label, $"the interval's time or name");
         }
 
         return label is not "" && !table.LeaveOutIfNotData(label);

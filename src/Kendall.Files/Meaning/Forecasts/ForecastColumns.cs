@@ -53,7 +53,7 @@ internal sealed class ForecastColumns
         ServiceTime ??= ServiceTimeColumn.Find(table, settings, Volumes.Keys);
         if (Volume.Single is not null && Volume.Single == ServiceTime?.Single)
         {
-            throw new ReadException("--volume-column and --service-time-column name the same column. Give each its own.", "volume-column");
+            throw new ReadException($"--volume-column and --service-time-column name the same column. Give each its own.", "volume-column");
         }
     }
 

@@ -48,8 +48,10 @@ internal static class ForecastReader
         rows = Counts(table, columns, rows, kind, step);
         if (kind?.Period is not null && settings.VolumeKind is null)
         {
-            table.Guesses.Add(
-                $"The numbers in {columns.Volume.Words} were read{kind.Words}, as the file calls them. --volume-as says otherwise."
+            table.Warn(
+                "assumed-volume-kind",
+                $"The numbers in {columns.Volume.Words} were read{kind.Words}, as the file calls them. --volume-as says otherwise.",
+                new Setting("volume-as", "count")
             );
         }
 
@@ -60,16 +62,8 @@ internal static class ForecastReader
 
         CheckLastRow(table, columns, rows);
         rows = step < interval ? LongerIntervals.AddUp(table, timeline!, rows, areRates: kind?.Period is not null) : rows;
-        return new()
-        {
-            Rows = timeline?.Label(rows) ?? rows,
-            Interval = interval,
-            Source = Describe(table, columns, kind),
-            Guesses = table.Guesses,
-            KeepsRows = columns.Grid is null && kind?.IsCounter != true && step == interval,
-            Columns = columns,
-            Table = table,
-        };
+        bool keepsRows = columns.Grid is null && kind?.IsCounter != true && step == interval;
+        return new(table, columns, timeline?.Label(rows) ?? rows, interval, Describe(table, columns, kind), keepsRows);
     }
 
     /// <summary>The stamps of the rows, or null if they have mere labels, such as "Week 1".</summary>
@@ -115,9 +109,10 @@ internal static class ForecastReader
         bool isUntimed = columns.Time is null && columns.Grid is null;
         if (isUntimed && rows.Count > 3 && rows[^1].Volume > 0 && Math.Abs((rows.Sum(row => row.Volume) / rows[^1].Volume) - 2) < 1e-9)
         {
-            table.Guesses.Add(
+            table.Warn(
+                "total-as-row",
                 $"The volume in {table.Place(rows[^1].Cells)} is the sum of all the others, but it was planned like them. "
-                    + "If it is a total, remove it."
+                    + $"If it is a total, remove it."
             );
         }
     }

@@ -3,21 +3,25 @@ using Kendall.Files.Values;
 
 namespace Kendall.Files;
 
-/// <summary>What the user said about a forecast.</summary>
-internal sealed record ForecastSettings : TableSettings
+/// <summary>How to read a forecast.</summary>
+public sealed record ForecastSettings : TableSettings
 {
+    /// <summary>The column of customers per interval, or a sum such as <c>answered+abandoned</c>.</summary>
     public string? VolumeColumn { get; init; }
 
+    /// <summary>What the volumes are; null goes by the column's name.</summary>
     public VolumeAs? VolumeAs { get; init; }
 
+    /// <summary>The column of mean service times, or a sum such as <c>talk+wrap</c>.</summary>
     public string? ServiceTimeColumn { get; init; }
 
+    /// <summary>The column of the servers that each row has.</summary>
     public string? ServersColumn { get; init; }
 
     /// <summary>The unit of plain numbers in the column of service times.</summary>
     public string? ServiceTimeUnit { get; init; }
 
-    /// <summary>Whether an option gives one service time for all rows, so that no column needs to.</summary>
+    /// <summary>Whether you have one service time for all rows, so that no column needs to.</summary>
     public bool HasServiceTime { get; init; }
 
     /// <summary>The length of an interval in seconds, or null to take it from the time column.</summary>

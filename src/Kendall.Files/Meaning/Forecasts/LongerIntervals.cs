@@ -30,17 +30,20 @@ internal static class LongerIntervals
             groups = shifted;
         }
 
-        table.Notes.Add(
-            FormattableString.Invariant($"Rows were added up, {rowsEach:N0} to each interval, with their service times weighed by volume.")
+        table.Note(
+            "added-rows",
+            $"Rows were added up, {rowsEach:N0} to each interval, with their service times weighed by volume.",
+            "interval"
         );
         var partial = groups.FindAll(group => group.Count() < rowsEach);
         if (partial.Count > 0 && !areRates)
         {
             string others = partial.Count > 1 ? FormattableString.Invariant($", and {partial.Count - 1:N0} more are short too") : "";
-            table.Guesses.Add(
-                FormattableString.Invariant(
-                    $"The interval from {timeline.Clock.Show(partial[0].Key)} has only {partial[0].Count():N0} of its {rowsEach:N0} rows{others}. "
-                ) + "A missing row was taken to have no volume."
+            table.Warn(
+                "short-interval",
+                $"The interval from {timeline.Clock.Show(partial[0].Key)} has only {partial[0].Count():N0} of its {rowsEach:N0} "
+                    + $"rows{others}. A missing row was taken to have no volume.",
+                "interval"
             );
         }
 

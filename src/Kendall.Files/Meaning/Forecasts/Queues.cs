@@ -64,7 +64,7 @@ internal static class Queues
             if (isNamed && addsUp)
             {
                 totals.Add(queue.Key);
-                table.Notes.Add($"Left out the rows of {Excerpt.Quote(queue.Key)}, which add up the other queues.");
+                table.Note("left-out-rows", $"Left out the rows of {Excerpt.Quote(queue.Key)}, which add up the other queues.");
             }
             else if (isNamed || (addsUp && queue.Count(row => plain[(row.Clock, row.Time)].Count() > 2) > 2))
             {
@@ -74,7 +74,11 @@ internal static class Queues
 
         if (doubtful is not null)
         {
-            table.Guesses.Add($"{Excerpt.Quote(doubtful)} was staffed as a queue. If it is a total of others, leave it out with --where.");
+            table.Warn(
+                "total-as-queue",
+                $"{Excerpt.Quote(doubtful)} was staffed as a queue. If it is a total of others, leave it out with --where.",
+                "where"
+            );
         }
 
         return rows.FindAll(row => !totals.Contains(row.Queue));

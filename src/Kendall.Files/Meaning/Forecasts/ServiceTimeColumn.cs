@@ -7,8 +7,9 @@ namespace Kendall.Files.Meaning.Forecasts;
 /// <summary>Finds a forecast's mean service times, and tests that they are means and are in the unit that they were read in.</summary>
 internal static class ServiceTimeColumn
 {
-    private const string Option = "service-time-column",
-        Wanted = "a time above 0, such as 200, 3:20 or 0:03:20";
+    private const string Option = "service-time-column";
+
+    private static readonly Phrase Wanted = $"a time above 0, such as 200, 3:20 or 0:03:20";
 
     // Few people are served in fewer seconds than this, and many in fewer minutes.
     private const double LeastUsualSeconds = 30;
@@ -21,25 +22,31 @@ internal static class ServiceTimeColumn
             var sum = ColumnSum.OfLengths(table, new SumParser(table, given, Option).Parse(), given, settings.GivenServiceTimeUnit, Wanted);
             return settings.GivenServiceTimeUnit is null || sum.TakesUnit
                 ? sum
-                : throw new ReadException($"--{Option} gives its own units. Leave out --service-time-unit.", "service-time-unit");
+                : throw new ReadException(
+                    $"--service-time-column gives its own units. Leave out --service-time-unit.", "service-time-unit"
+                );
         }
 
         var names = table.Names;
         var usual = Enumerable.Range(0, names.Count).Except(taken).Where(column => IsNamed(names[column])).ToList();
         if (settings.HasServiceTime)
         {
-            table.Notes.AddRange(
-                usual
-                    .Take(1)
-                    .Select(column => $"Column {table.Label(column)} was not used, since an option gives the service time for all rows.")
-            );
+            foreach (int column in usual.Take(1))
+            {
+                table.Note(
+                    "unused-column",
+                    $"Column {table.Label(column)} was not used, since an option gives the service time for all rows."
+                );
+            }
+
             return null;
         }
 
         if (usual.Count == 0)
         {
             throw table.File.Refuse(
-                $"has no column that looks like a service time. Give --service-time, such as 3min, or give --{Option} {table.Choices()}.",
+                $"has no column that looks like a service time. Give --service-time, such as 3min, "
+                    + $"or give --service-time-column {table.Choices()}.",
                 "service-time"
             );
         }
@@ -82,13 +89,17 @@ internal static class ServiceTimeColumn
         CheckMeans(table, settings, column, served, step, volumeName);
         UnitDoubts.CheckSeconds(table, column, "service-time-unit");
         UnitDoubts.CheckClocks(table, column, "service-time-unit", mayTakeHours: step >= 3600);
-        string? likelier =
-            2 * served.Count(row => row.ServiceTime < LeastUsualSeconds) > served.Count ? "minutes, give --service-time-unit min"
-            : 2 * served.Count(row => row.ServiceTime > Math.Max(step, 3600)) > served.Count ? "milliseconds, give --service-time-unit ms"
+        (string Name, string Unit)? likelier =
+            2 * served.Count(row => row.ServiceTime < LeastUsualSeconds) > served.Count ? ("minutes", "min")
+            : 2 * served.Count(row => row.ServiceTime > Math.Max(step, 3600)) > served.Count ? ("milliseconds", "ms")
             : null;
-        if (column.LackingUnits is [var plain, ..] && likelier is not null)
+        if (column.LackingUnits is [var plain, ..] && likelier is var (name, unit))
         {
-            table.Guesses.Add($"The numbers in column {table.Label(plain)} were read as seconds. If they are {likelier}.");
+            table.Warn(
+                "assumed-unit",
+                $"The numbers in column {table.Label(plain)} were read as seconds. If they are {name}, give --service-time-unit {unit}.",
+                new Setting("service-time-unit", unit)
+            );
         }
     }
 
@@ -127,8 +138,8 @@ internal static class ServiceTimeColumn
                 other => VolumeNames.Counts(table.Names[other]) == Counted.Handled && !ColumnNames.SaysLength(table.Names[other]),
                 -1
             );
-        string remedy =
-            $"--{Option} '{Excerpt.Printable(table.Name(index))}/{Excerpt.Printable(handled < 0 ? volumeName : table.Name(handled))}'";
+        string perCustomer = Excerpt.Printable($"{table.Name(index)}/{(handled < 0 ? volumeName : table.Name(handled))}");
+        Phrase remedy = $"--service-time-column '{perCustomer}'";
         if (isTotal && settings.ServiceTimeColumn is null)
         {
             throw table.File.Refuse(
@@ -139,8 +150,10 @@ internal static class ServiceTimeColumn
 
         if (isTotal || settings.ServiceTimeColumn is null)
         {
-            table.Guesses.Add(
-                $"Column {table.Label(index)} was read as the mean for one customer. If it is the total for all, give {remedy}."
+            table.Warn(
+                "assumed-mean",
+                $"Column {table.Label(index)} was read as the mean for one customer. If it is the total for all, give {remedy}.",
+                new Setting("service-time-column", perCustomer)
             );
         }
     }
@@ -163,7 +176,11 @@ internal static class ServiceTimeColumn
         if (IsTalk(names[talk]) && parts.Count > 0)
         {
             string sum = Excerpt.Printable(string.Join('+', parts.Prepend(talk).Select(table.Name)));
-            table.Guesses.Add($"Column {table.Label(talk)} was taken as the whole service time. To add the rest, give --{Option} '{sum}'.");
+            table.Warn(
+                "assumed-column",
+                $"Column {table.Label(talk)} was taken as the whole service time. To add the rest, give --service-time-column '{sum}'.",
+                new Setting("service-time-column", sum)
+            );
         }
     }
 

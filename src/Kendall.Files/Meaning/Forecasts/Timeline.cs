@@ -50,7 +50,8 @@ internal sealed class Timeline
         Midnights.RunThrough(clocks, Clock.Period);
         if (!isGrid && Clock.Kind is ClockKind.Dated or ClockKind.Weekly && Midnights.EndWorkingDays(clocks) is { } row)
         {
-            table.Guesses.Add(
+            table.Warn(
+                "past-midnight",
                 $"From {place(row)} on, the times pass midnight while the day stays the same. They were put on the next day."
             );
         }
@@ -69,17 +70,18 @@ internal sealed class Timeline
             AllowOverlap(place(Array.IndexOf(clocks, distinct[overlap + 1])), Stamp.Seconds(range), given);
         }
 
-        string? problem = hasOneRange ? null : Problem(ranges);
+        var problem = hasOneRange ? null : Problem(ranges);
         if (given is not { } interval)
         {
             Step = Interval = problem is null
                 ? Stamp.Seconds(hasOneRange ? ranges[0] : least)
-                : throw table.File.Refuse($"{problem}", "interval");
+                : throw table.File.Refuse(problem, "interval");
             if (!hasOneRange && Array.FindIndex(steps, step => step > least && step <= LongestHole) is >= 0 and var hole)
             {
-                table.Notes.Add(
+                table.Note(
+                    "missing-rows",
                     $"No row lies between {Clock.Show(distinct[hole])} and {Clock.Show(distinct[hole + 1])}. "
-                        + "Every row is taken to be as long as the shortest step."
+                        + $"Every row is taken to be as long as the shortest step."
                 );
             }
 
@@ -107,7 +109,7 @@ internal sealed class Timeline
         long shift = 0;
         if (stampsAreEnds && Step < 86_400 && least < Stamp.Day)
         {
-            table.Notes.Add("The times are named as the ends of their intervals. Each row is shown under its start.");
+            table.Note("times-are-ends", $"The times are named as the ends of their intervals. Each row is shown under its start.");
             shift = -(long)Math.Round(Step * Stamp.Second);
             shift += distinct[0] + shift < 0 ? Clock.Period ?? 0 : 0;
         }
@@ -123,18 +125,27 @@ internal sealed class Timeline
         // Repeated times belong to several days or queues.
         if (distinct.Length < clocks.Length)
         {
-            string message =
-                "Some times have more than one row. Each row was staffed as a queue of its own, and the peak is that of one row.";
-            bool areApart = rows.DistinctBy(row => (row.Clock, row.Queue)).Count() == rows.Count;
-            (areApart ? table.Notes : table.Guesses).Add(
-                areApart ? $"{message} --where keeps one queue." : $"{message} Remove any row that is a copy."
-            );
+            Phrase doubt =
+                $"Some times have more than one row. Each row was staffed as a queue of its own, and the peak is that of one row.";
+            if (rows.DistinctBy(row => (row.Clock, row.Queue)).Count() == rows.Count)
+            {
+                table.Note("several-queues", $"{doubt} --where keeps one queue.", "where");
+            }
+            else
+            {
+                table.Warn("repeated-rows", $"{doubt} Remove any row that is a copy.");
+            }
         }
         else if (falls && (isGrid || !stamps.GapsAreInDoubt))
         {
-            table.Notes.AddRange(
-                isGrid ? [] : ["The rows are out of order. They are shown in order of time, and written back in the file's order."]
-            );
+            if (!isGrid)
+            {
+                table.Note(
+                    "sorted-rows",
+                    $"The rows are out of order. They are shown in order of time, and written back in the file's order."
+                );
+            }
+
             return [.. rows.OrderBy(row => row.Clock)];
         }
 
@@ -163,18 +174,19 @@ internal sealed class Timeline
     private void AllowOverlap(string row, double range, double? given)
     {
         string overlap = $"ranges of time that overlap: that of {row} starts before the end of the one before";
-        table.Guesses.Add(
-            given <= Slack * range
-                ? $"The file has {overlap}. Each was staffed by itself, so the totals count some customers twice."
-                : throw table.File.Refuse(
-                    $"has {overlap}. Give rows that follow each other, or --interval {range:0.###}s to staff each by itself.",
-                    "interval"
-                )
-        );
+        if (!(given <= Slack * range))
+        {
+            throw table.File.Refuse(
+                $"has {overlap}. Give rows that follow each other, or --interval {range:0.###}s to staff each by itself.",
+                "interval"
+            );
+        }
+
+        table.Warn("overlapping-rows", $"The file has {overlap}. Each was staffed by itself, so the totals count some customers twice.");
     }
 
     /// <summary>Why the times do not show how long a row is, if they do not.</summary>
-    private string? Problem(long[] ranges)
+    private Phrase? Problem(long[] ranges)
     {
         if (
             Clock.Kind == ClockKind.Dated
@@ -183,8 +195,8 @@ internal sealed class Timeline
             && Array.Exists(steps, step => step != 28 * Stamp.Day)
         )
         {
-            return "has a row for each month, and customers do not arrive evenly through a month. Plan the intervals of a typical day, "
-                + "or give a month's opening hours with --interval, such as 160h.";
+            return $"has a row for each month, and customers do not arrive evenly through a month. Plan the intervals of a typical day, "
+                + $"or give a month's opening hours with --interval, such as 160h.";
         }
 
         string? problem =
@@ -195,7 +207,9 @@ internal sealed class Timeline
                 ? $"has uneven steps of time, as from {Clock.Show(distinct[at])} to {Clock.Show(distinct[at + 1])}"
             : FirstOfLongerRun(steps, least) is >= 0 and var run ? $"has a run of longer steps from {Clock.Show(distinct[run])} on"
             : null;
-        return problem is null ? null : $"{problem}, so it does not show the length of an interval. Give --interval, such as 30min.";
+        return problem is null
+            ? null
+            : (Phrase)$"{problem}, so it does not show the length of an interval. Give --interval, such as 30min.";
     }
 
     /// <summary>The shortest step if the others are multiples of it, and else the middle one.</summary>
@@ -224,7 +238,10 @@ internal sealed class Timeline
             if (isSure && Math.Abs(ratio - 1) > 1e-9)
             {
                 // A day's row with the opening hours as its interval is the usual way to plan by the day.
-                (step >= 86_400 ? table.Notes : table.Guesses).Add($"{Seen()} is not what --interval says. The plan follows --interval.");
+                Phrase differs = $"{Seen()} is not what --interval says. The plan follows --interval.";
+                table.Notices.Add(
+                    new("other-interval", step >= 86_400 ? NoticeLevel.Note : NoticeLevel.Warning, differs) { Input = "interval" }
+                );
             }
 
             return Interval;

@@ -63,9 +63,9 @@ internal static class VolumeColumn
             throw table.File.Refuse($"has no column that looks like a volume. --volume-column takes {table.Choices()}.", "volume-column");
         }
 
-        (VolumeNames.Counts(table.Names[only]) == Counted.Part ? table.Guesses : table.Notes).Add(
-            $"Column {table.Label(only)} was taken as the volume, since no other holds numbers. --volume-column picks another."
-        );
+        var level = VolumeNames.Counts(table.Names[only]) == Counted.Part ? NoticeLevel.Warning : NoticeLevel.Note;
+        Phrase taken = $"Column {table.Label(only)} was taken as the volume, since no other holds numbers. --volume-column picks another.";
+        table.Notices.Add(new("assumed-column", level, taken) { Input = "volume-column" });
         return only;
     }
 
@@ -95,7 +95,7 @@ internal static class VolumeColumn
                 );
             }
 
-            table.Guesses.Add($"The file {doubt} If any did, the plan is too small.");
+            table.Warn("served-only", $"The file {doubt} If any did, the plan is too small.", "volume-column");
         }
 
         bool IsRival(int column) =>
@@ -121,7 +121,7 @@ internal static class VolumeColumn
                 throw table.File.Refuse($"{doubt} If all arrive in the same interval, name it with --volume-column.", "volume-column");
             }
 
-            table.Guesses.Add($"The file {doubt} All were taken to arrive in the same interval.");
+            table.Warn("summed-columns", $"The file {doubt} All were taken to arrive in the same interval.", "volume-column");
         }
     }
 
@@ -140,10 +140,10 @@ internal static class VolumeColumn
             hasFractions = 2 * rows.Count(row => row.Volume % 1 != 0) > rows.Count;
         if ((step <= 600 && (isUnnamed || (hasFractions && !isForecast))) || (hasFractions && VolumeNames.SaysCounter(name)))
         {
-            table.Guesses.Add(
-                FormattableString.Invariant(
-                    $"Each number in {volumes.Words} was read as the customers in {step:0.###} s. If it is a rate, give --volume-as."
-                )
+            table.Warn(
+                "assumed-volume-kind",
+                $"Each number in {volumes.Words} was read as the customers in {step:0.###} s. If it is a rate, give --volume-as.",
+                "volume-as"
             );
         }
     }
@@ -203,12 +203,10 @@ internal static class VolumeColumn
         return isTime ? samples : sum;
     }
 
-    private static void SayChoice(Table table, int volume)
-    {
-        string guess = $"Column {table.Label(volume)} was taken as the volume. --volume-column picks another.";
-        if (!table.Guesses.Contains(guess))
-        {
-            table.Guesses.Add(guess);
-        }
-    }
+    private static void SayChoice(Table table, int volume) =>
+        table.Warn(
+            "assumed-column",
+            $"Column {table.Label(volume)} was taken as the volume. --volume-column picks another.",
+            "volume-column"
+        );
 }

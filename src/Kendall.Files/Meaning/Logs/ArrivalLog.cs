@@ -1,109 +1,137 @@
+using System.Runtime.CompilerServices;
+using Kendall.Files.Meaning.Logs;
+using Kendall.Files.Meaning.Tables;
 using Kendall.Files.Values;
 
-namespace Kendall.Files.Meaning.Logs;
+namespace Kendall.Files;
 
-/// <summary>The arrivals of a log, in order of time: at least two, and not all at once.</summary>
-internal sealed class ArrivalLog
+/// <summary>The arrivals of a log, in order of time: at least two, and not all at once. Times are seconds since the first.</summary>
+/// <example>
+/// <code>
+/// var log = ArrivalLog.Read(InputFile.FromPath("calls.csv"), new() { DurationColumn = "talk+wrap" });
+/// int servers = new TraceModel { Trace = log.Trace }.LeastServers(targets).Servers;
+/// </code>
+/// </example>
+public sealed class ArrivalLog
 {
-    private readonly long tick;
-    private readonly long? from;
+    private readonly double[]? durations,
+        waits;
+    private readonly bool[]? gaveUp;
+    private readonly List<Notice> notices;
 
-    // Below 2^50 ticks, rounding a time gives back its exact count of them, so the integers need not take room.
-    private readonly long[]? exact;
-
-    /// <param name="rows">In order of time.</param>
-    /// <param name="source">How they were read.</param>
-    /// <param name="from">The moment that --from names.</param>
-    /// <param name="coarsestTick">The coarsest that the format of the stamps could have.</param>
-    public ArrivalLog(LogRows rows, LogSource source, long? from, long coarsestTick)
+    private ArrivalLog(InputFile file, LogSettings settings, Ties ties, IProgress<double>? progress, CancellationToken cancellation)
     {
-        long[] clocks = rows.Clocks;
-        (Source, First, this.from) = (source, clocks[0], from);
-        (Durations, Waits, GaveUp) = (rows.Durations, rows.Waits, rows.GaveUp);
-        tick = coarsestTick;
-        Times = GC.AllocateUninitializedArray<double>(clocks.Length);
-        for (int index = 0; index < clocks.Length; index++)
+        (Stamps, (durations, waits, gaveUp), long? from, var source, notices) = Take(file, settings, progress, cancellation);
+        LargeArrays.Reclaim(Stamps.Seconds.Length);
+        (Trace, TiedShare) = (ArrivalTrace.Adopt(Stamps.Seconds, durations), Stamps.TiedShare);
+        Tick = ties.Tick ?? (ties.Spread ? Trace.FindTick(Stamps.Resolution) : Stamps.Resolution);
+        if (ties.Spread && TiedShare > 0)
         {
-            long since = clocks[index] - clocks[0];
-            Times[index] = Stamp.Seconds(since);
-            while (since % tick != 0)
-            {
-                tick = tick switch
-                {
-                    Stamp.Day => Stamp.Hour,
-                    Stamp.Hour => Stamp.Minute,
-                    Stamp.Minute => Stamp.Second,
-                    _ => tick / 10,
-                };
-            }
+            Trace = Trace.SpreadTies(Tick, ties.Seed);
+            NoteSpreading(ties);
         }
 
-        exact = (clocks[^1] - clocks[0]) / tick < 1L << 50 ? null : clocks;
+        // It is the ends that were rounded, so they are spread first.
+        if (settings.StampedAtEnd)
+        {
+            long[] ends = new long[Trace.Count];
+            for (int row = 0; row < ends.Length; row++)
+            {
+                ends[row] = Stamps.First + (long)Math.Round(Trace.TimeOf(row) * Stamp.Second);
+            }
+
+            var rows = new LogRows(ends, durations, waits, gaveUp);
+            rows.MoveToArrivals();
+            rows.Sort();
+            Stamps = new(ends, Stamp.Second);
+            Trace = ArrivalTrace.Adopt(Stamps.Seconds, durations);
+        }
+
+        Lead = (double)((Int128)Stamps.First - (from ?? Stamps.First)) / Stamp.Second;
+        Source = new(source.Column, source.Format, source.DurationWords, source.Clock, Stamps.First);
     }
 
-    /// <summary>Seconds since the first stamp, each the double nearest to the exact time. Ties are in the file's order.</summary>
-    public double[] Times { get; }
+    /// <summary>The arrivals with their durations, and with their ties spread, for a <see cref="TraceModel"/>.</summary>
+    public ArrivalTrace Trace { get; }
 
-    /// <summary>The logged service times in seconds, in the order of <see cref="Times"/>. NaN for those who gave up.</summary>
-    public double[]? Durations { get; }
+    /// <summary>The times as they were stamped. Ties are in the file's order.</summary>
+    public IReadOnlyList<double> Times => Stamps.Seconds;
 
-    /// <summary>
-    /// The logged seconds from each arrival until it was served or gave up. NaN for one who gave up after an unknown wait.
-    /// </summary>
-    public double[]? Waits { get; }
+    /// <summary>The logged service times, in the order of <see cref="Times"/>. NaN for those who gave up.</summary>
+    public IReadOnlyList<double>? Durations => durations;
 
-    /// <summary>Which arrivals gave up; null unless the user said how to tell.</summary>
-    public bool[]? GaveUp { get; }
+    /// <summary>The logged times from each arrival until it was served or gave up. NaN for one who gave up after an unknown wait.</summary>
+    public IReadOnlyList<double>? Waits => waits;
 
+    /// <summary>Which arrivals gave up; null without <see cref="LogSettings.Abandoned"/>.</summary>
+    public IReadOnlyList<bool>? GaveUp => gaveUp;
+
+    /// <summary>What the stamps were rounded to.</summary>
+    public double Tick { get; }
+
+    /// <summary>The share of the arrivals after the first that have the stamp of the one before.</summary>
+    public double TiedShare { get; }
+
+    /// <summary>From <see cref="LogSettings.From"/> to the first arrival, or 0. Spreading stamps of ends may make it negative.</summary>
+    public double Lead { get; }
+
+    /// <summary>How the log was read, and its clock.</summary>
     public LogSource Source { get; }
 
-    /// <summary>The first stamp, in nanoseconds on the log's own clock.</summary>
-    public long First { get; }
+    /// <summary>What was guessed, assumed and left out.</summary>
+    public IReadOnlyList<Notice> Notices => notices;
 
-    /// <summary>The seconds from --from to the first arrival, or 0 without it.</summary>
-    public double Lead => from is { } moment ? Math.Max((double)((Int128)First - moment) / Stamp.Second, 0) : 0;
+    internal StampTimes Stamps { get; }
 
-    /// <summary>The tick of the stamps in seconds: a day, an hour, a minute or a power of ten.</summary>
-    public double Resolution => Stamp.Seconds(tick);
+    /// <summary>Reads a log with a row for each arrival, as <c>kendall size</c> does.</summary>
+    /// <param name="file">CSV, XLSX, JSON or text, packed or not.</param>
+    /// <param name="settings">What the file itself does not show.</param>
+    /// <param name="ties">By default they are spread.</param>
+    /// <param name="progress">Is told the share of the file that has been read.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <exception cref="ReadException">The file cannot be read so.</exception>
+    public static ArrivalLog Read(
+        InputFile file,
+        LogSettings? settings = null,
+        Ties? ties = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => new(file, settings ?? new(), ties ?? new(), progress, cancellationToken);
 
-    /// <summary>The first stamp on the log's own clock, or null if the stamps have no date.</summary>
-    public DateTime? Start => Source.Clock.ToDateTime(First);
+    /// <summary>The exact gaps between the stamps as a law, which forgets their order.</summary>
+    public ArrivalLaw ToArrivalLaw() => ArrivalLaw.FromGaps(TimeLaw.AdoptSamples(Stamps.Gaps()));
 
-    public string Column => Source.Column;
+    /// <summary>What some of the arrivals really got, as far as the log shows it.</summary>
+    /// <param name="arrivals">Their places in <see cref="Times"/>: <c>..</c> for all.</param>
+    /// <param name="within">The wait that the service level counts up to.</param>
+    public ObservedService Observed(Range arrivals, double? within = null) =>
+        ObservedService.Of(waits is null ? [] : waits.AsSpan(arrivals), gaveUp is null ? [] : gaveUp.AsSpan(arrivals), within);
 
-    public string Format => Source.Format;
-
-    public string? DurationWords => Source.DurationWords;
-
-    public IReadOnlyList<string> Notes => Source.Notes;
-
-    public IReadOnlyList<string> Guesses => Source.Guesses;
-
-    /// <summary>So many seconds after the first stamp, to a tenth of a microsecond.</summary>
-    public long Moment(double seconds) => First + ((long)Math.Round(seconds * TimeSpan.TicksPerSecond) * TimeSpan.NanosecondsPerTick);
-
-    /// <summary>
-    /// The log with each of <see cref="Times"/> moved back by its wait and its duration. It takes over this log's arrays.
-    /// </summary>
-    public ArrivalLog FromEnds()
+    // The table and the stamps as integers go out of reach when this returns, so that their memory can be reclaimed.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static (StampTimes, (double[]?, double[]?, bool[]?), long?, LogSource, List<Notice>) Take(
+        InputFile file,
+        LogSettings settings,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
     {
-        var rows = new LogRows([.. Times.Select(end => First + (long)Math.Round(end * Stamp.Second))], Durations, Waits, GaveUp);
-        rows.MoveToArrivals();
-        rows.Sort();
-        return new(rows, Source, from, Stamp.Second);
+        using var table = Table.Open(file, settings, progress, cancellation);
+        var reader = new LogReader(table, settings);
+        var (rows, from) = reader.ReadAll();
+        var stamps = new StampTimes(rows.Clocks, reader.Clock.Kind == ClockKind.Relative ? Stamp.Second : Stamp.Day);
+        return (stamps, (rows.Durations, rows.Waits, rows.GaveUp), from, reader.Source(stamps.First), table.Notices);
     }
 
-    /// <summary>The seconds between arrivals, from the exact stamps. It needs <see cref="Times"/> as they were read.</summary>
-    public double[] Gaps()
+    private void NoteSpreading(Ties ties)
     {
-        double[] gaps = GC.AllocateUninitializedArray<double>(Times.Length - 1);
-        for (int index = 0; index < gaps.Length; index++)
-        {
-            gaps[index] = Stamp.Seconds(Nanoseconds(index + 1) - Nanoseconds(index));
-        }
-
-        return gaps;
+        bool isFound = ties.Tick is null;
+        string grid =
+            isFound && Tick > Stamps.Resolution ? "Nearly all stamps lie on that grid, so they were taken to be rounded to it. " : "";
+        Phrase other = isFound ? (Phrase)$"If they were rounded to another, give --tick. " : $"";
+        Phrase words =
+            $"{TiedShare:percent} of the arrivals share a stamp with the one before, so arrivals were spread at random inside their "
+            + $"tick of {Tick:time} (seed {ties.Seed}). {grid}{other}If ties are true groups, give --ties keep.";
+        notices.Add(Notice.Note("spread-ties", words, "ties", new Setting("ties", "keep")));
     }
-
-    private long Nanoseconds(int index) => exact?[index] ?? ((long)Math.Round(Times[index] / Resolution) * tick);
 }

@@ -34,8 +34,8 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
         CheckEnds();
         if (outcomes.Durations is { } durations)
         {
-            const string Remedy = "Name the stamps of the ends with --end-column, or give a difference such as 'ended-answered'.";
-            CheckStampsAsLengths(durations, Remedy, "duration-column");
+            Phrase remedy = $"Name the stamps of the ends with --end-column, or give a difference such as 'ended-answered'.";
+            CheckStampsAsLengths(durations, remedy, "duration-column");
             CheckZeros(durations);
         }
 
@@ -61,11 +61,10 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
     {
         if (unitless is var (lengths, names, place) && seconds.Count > 0)
         {
-            table.Guesses.Insert(
-                place,
-                $"The numbers in column {names} were read as seconds, which makes {lengths.Words} "
-                    + $"{Numerals.Time(seconds.Sum / seconds.Count)} on average. If they are not, give --duration-unit."
-            );
+            Phrase words =
+                $"The numbers in column {names} were read as seconds, which makes {lengths.Words} about {seconds.Sum / seconds.Count:time}. "
+                + $"If they are not, give --duration-unit.";
+            table.Notices.Insert(place, Notice.Warning("assumed-unit", words, "duration-unit"));
         }
     }
 
@@ -89,7 +88,7 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
                 throw table.File.Refuse($"{doubt} If not, give --decimal-mark point.", "decimal-mark");
             }
 
-            table.Guesses.Add($"The file {doubt}");
+            table.Warn("assumed-separator", $"The file {doubt}", "decimal-mark");
         }
     }
 
@@ -105,10 +104,12 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
             ColumnNames.Words(table.Names[column]) is ["date" or "day" or "datum"] && sample.Exists(each => !each.Row[column].IsEmpty);
         if (OtherColumns.FirstOrDefault(HoldsDays, -1) is >= 0 and var days)
         {
-            table.Guesses.Add(
+            table.Warn(
+                "unread-dates",
                 $"Column {table.Label(days)} holds no dates that are known here, so only the times of day were read. "
-                    + "To read both, "
-                    + $"give --time-column {Excerpt.Quote($"{table.Name(days)},{cells.Name(table)}")} and their --time-format."
+                    + $"To read both, "
+                    + $"give --time-column {Excerpt.Quote($"{table.Name(days)},{cells.Name(table)}")} and their --time-format.",
+                "time-column"
             );
         }
     }
@@ -140,15 +141,15 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
             return;
         }
 
-        string doubt =
+        Phrase doubt =
             $"looks like a table of counts: its stamps are evenly spaced, and column {table.Label(column)} holds volumes. "
-            + "Give it to 'kendall plan'.";
+            + $"Give it to 'kendall plan'.";
         if (settings.TimeColumn is null)
         {
             throw table.File.Refuse($"{doubt} If each row is one arrival, name the stamps with --time-column.", "time-column");
         }
 
-        table.Guesses.Add($"Each row was taken for one arrival, but the file {doubt}");
+        table.Warn("counts-as-log", $"Each row was taken for one arrival, but the file {doubt}", "time-column");
     }
 
     /// <summary>Whether a column holds numbers that are no lengths of time, and do not just number the rows.</summary>
@@ -167,37 +168,40 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
 
     private void CheckEnds()
     {
-        string remedy = $"give --stamped-at-end{(outcomes.Durations is null ? " and --duration-column" : "")}";
+        Phrase remedy = outcomes.Durations is null ? (Phrase)$"give --stamped-at-end and --duration-column" : $"give --stamped-at-end";
+        Setting[] move = outcomes.Durations is null ? [] : [new("stamped-at-end")];
         bool isChosenField = table.StampColumn is { } own && own != cells.First;
         if (settings.EndColumn is not null)
         {
             if (outcomes.Waits is not null)
             {
-                table.Guesses.Add(
-                    "With --end-column, a duration runs from the arrival, so it holds any wait after that. To leave the wait out, "
-                        + "give --duration-column, which also takes a difference of stamps such as 'ended-answered'."
+                table.Warn(
+                    "wait-in-duration",
+                    $"With --end-column, a duration runs from the arrival, so it holds any wait after that. To leave the wait out, "
+                        + $"give --duration-column, which also takes a difference of stamps such as 'ended-answered'.",
+                    "end-column"
                 );
             }
         }
         else if (!settings.StampedAtEnd && (table.Stamping == Stamping.End || ColumnNames.SaysEnd(cells.Name(table))))
         {
             string why = table.Stamping == Stamping.End ? "in this form of log they mark" : "its name suggests";
-            table.Guesses.Add(
-                $"The stamps in column {cells.Label(table)} were taken as arrivals, but {why} the end of service. To move them back, "
-                    + $"{remedy}."
-            );
+            Phrase doubt =
+                $"The stamps in column {cells.Label(table)} were taken as arrivals, but {why} the end of service. "
+                + $"To move them back, {remedy}.";
+            table.Notices.Add(Notice.Warning("stamped-at-end", doubt, "stamped-at-end", move));
         }
         else if (!settings.StampedAtEnd && table.Stamping == Stamping.Either && outcomes.HasDurations && !isChosenField)
         {
-            table.Notes.Add(
-                "The stamps were taken as arrivals, which is right for Apache's %t, Envoy and HAProxy. If they mark the end of service, "
-                    + $"as nginx's and an AWS load balancer's do, {remedy}."
-            );
+            Phrase doubt =
+                $"The stamps were taken as arrivals, which is right for Apache's %t, Envoy and HAProxy. If they mark the end of service, "
+                + $"as nginx's and an AWS load balancer's do, {remedy}.";
+            table.Notices.Add(Notice.Note("stamped-at-end", doubt, "stamped-at-end", move));
         }
     }
 
     /// <summary>Refuses lengths of time that are moments just after the arrivals.</summary>
-    private void CheckStampsAsLengths(ColumnSum lengths, string remedy, string option)
+    private void CheckStampsAsLengths(ColumnSum lengths, Phrase remedy, string option)
     {
         if (lengths.Single is not { } column)
         {
@@ -256,7 +260,7 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
             );
         }
 
-        unitless = (first, names, table.Guesses.Count);
+        unitless = (first, names, table.Notices.Count);
     }
 
     /// <summary>Rounding makes a few short services 0, but never many more than it makes slightly longer.</summary>
@@ -280,11 +284,11 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
         if (zeros > 1.5 * served.Count(value => value <= brief))
         {
             string condition = durations.Single is null ? "" : $" {Excerpt.Quote($"{durations.Name}=0")}";
-            table.Guesses.Add(
-                FormattableString.Invariant(
-                    $"About {100.0 * zeros / values.Count:0}% of the durations are 0, and were taken as served at once. "
-                ) + $"If those gave up waiting, that understates the work: give --abandoned{condition}."
-            );
+            Phrase doubt =
+                $"About {100.0 * zeros / values.Count:0}% of the durations are 0, and were taken as served at once. "
+                + $"If those gave up waiting, that understates the work: give --abandoned{condition}.";
+            Setting[] mark = durations.Single is null ? [] : [new("abandoned", $"{durations.Name}=0")];
+            table.Notices.Add(Notice.Warning("zero-durations", doubt, "abandoned", mark));
         }
     }
 }

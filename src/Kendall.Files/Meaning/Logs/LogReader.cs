@@ -19,7 +19,7 @@ internal sealed class LogReader
     private readonly LogDoubts doubts;
     private int count;
 
-    private LogReader(Table table, LogSettings settings)
+    public LogReader(Table table, LogSettings settings)
     {
         (this.table, this.settings) = (table, settings);
         if (table.Sample.Count == 0)
@@ -41,30 +41,18 @@ internal sealed class LogReader
         doubts.Check();
     }
 
-    private LogSource Source =>
-        new(cells.Name(table), $"{stamps.Words}, in {table.Form}", stamps.Clock, outcomes.DurationWords, table.Guesses, table.Notes);
+    public StampClock Clock => stamps.Clock;
 
-    public static ArrivalLog Read(InputFile file, LogSettings settings, IProgress<double>? progress, CancellationToken cancellation)
-    {
-        var log = ReadWhole(file, settings, progress, cancellation);
-        LargeArrays.Reclaim(log.Times.Length);
-        return log;
-    }
+    /// <summary>How the log was read, with time 0 at a moment of its clock.</summary>
+    public LogSource Source(long origin) =>
+        new(cells.Name(table), $"{stamps.Words}, in {table.Form}", outcomes.DurationWords, Clock, origin);
 
     /// <summary>
     /// Hands over the rows in batches, in no order, and with their stamps at their arrivals. Rows are held back only while a later one
     /// could still move them, or while --from or --to needs the log's start.
     /// </summary>
-    public static LogSource Stream(
-        InputFile file,
-        LogSettings settings,
-        Action<LogRows, StampClock> take,
-        IProgress<double>? progress,
-        CancellationToken cancellation
-    )
+    public void Stream(Action<LogRows> take)
     {
-        using var table = Table.Open(file, settings, progress, cancellation);
-        var reader = new LogReader(table, settings);
         void Hand(LogRows rows)
         {
             if (settings.StampedAtEnd)
@@ -72,32 +60,26 @@ internal sealed class LogReader
                 rows.MoveToArrivals();
             }
 
-            take(rows, reader.stamps.Clock);
+            take(rows);
         }
 
-        Hand(reader.ReadRows(settings is { From: null, To: null } ? Hand : null).Rows);
-        return reader.Source;
+        Hand(ReadRows(settings is { From: null, To: null } ? Hand : null).Rows);
     }
 
-    private static ArrivalLog ReadWhole(InputFile file, LogSettings settings, IProgress<double>? progress, CancellationToken cancellation)
+    /// <summary>All the rows in order of their stamps, with the moment that --from names.</summary>
+    public (LogRows Rows, long? From) ReadAll()
     {
-        using var table = Table.Open(file, settings, progress, cancellation);
-        var reader = new LogReader(table, settings);
-        var (rows, from) = reader.ReadRows(takeBatch: null);
+        var (rows, from) = ReadRows(takeBatch: null);
         rows.Sort();
         if (rows.Clocks[0] == rows.Clocks[^1])
         {
-            throw file.Refuse(
-                $"has all its arrivals at one moment in column {reader.cells.Label(table)}, so it has no rate. Give finer stamps, or another --time-column."
+            throw table.File.Refuse(
+                $"has all its arrivals at one moment in column {cells.Label(table)}, so it has no rate. Give finer stamps, "
+                    + $"or another --time-column."
             );
         }
 
-        if (rows.Durations is not null && rows.GaveUp?.Contains(false) == false)
-        {
-            throw reader.NobodyServed();
-        }
-
-        return new(rows, reader.Source, from, reader.stamps.Clock.Kind == ClockKind.Relative ? Stamp.Second : Stamp.Day);
+        return rows.Durations is not null && rows.GaveUp?.Contains(false) == false ? throw NobodyServed() : (rows, from);
     }
 
     private TimeCells FindTimes() =>
@@ -152,8 +134,8 @@ internal sealed class LogReader
         if (count < 2)
         {
             string rows = count == 0 ? "no row" : "only one row";
-            string cause = table.Filter is { } filter
-                ? $"left with a readable time. {string.Join(' ', filter.Notes())}"
+            Phrase cause = table.Filter is { } filter
+                ? (Phrase)$"left with a readable time. {Phrase.Join(" ", filter.Notes().Select(note => note.Words))}"
                 : $"with a readable time in column {cells.Label(table)}.";
             throw table.File.Refuse($"has {rows} {cause} A log needs at least two arrivals.");
         }
@@ -179,11 +161,15 @@ internal sealed class LogReader
             bool? turns = MissingParts.CountPeriods(clocks, period);
             if (turns is null)
             {
-                table.Guesses.Add($"The stamps have no dates and are out of order, so they were all taken to be of one {unit}.");
+                table.Warn(
+                    "assumed-one-day",
+                    $"The stamps have no dates and are out of order, so they were all taken to be of one {unit}."
+                );
             }
             else if (turns.Value)
             {
-                table.Notes.Add(
+                table.Note(
+                    "past-midnight",
                     $"The stamps have no dates. Where they fall back by half a day or more, the next {unit} was taken to start."
                 );
             }
@@ -193,8 +179,10 @@ internal sealed class LogReader
             && 4 * clocks.Zip(clocks.Skip(1)).Count(pair => pair.Second < pair.First) > clocks.Length
         )
         {
-            table.Guesses.Add(
-                $"The numbers in column {cells.Label(table)} are in no order. They were sorted as times of arrival, not added up as gaps."
+            table.Warn(
+                "unordered-numbers",
+                $"The numbers in column {cells.Label(table)} are in no order. They were sorted as times of arrival, not added up as gaps.",
+                "time-column"
             );
         }
     }
@@ -208,9 +196,11 @@ internal sealed class LogReader
         {
             if (outcomes.SkippedBlanks > 0)
             {
-                table.Guesses.Add(
-                    FormattableString.Invariant($"Rows with no duration were skipped, {outcomes.SkippedBlanks:N0} in all. ")
-                        + "If they gave up waiting, they are demand too: mark them with --abandoned."
+                table.Warn(
+                    "skipped-durations",
+                    $"Rows with no duration were skipped, {outcomes.SkippedBlanks:N0} in all. "
+                        + $"If they gave up waiting, they are demand too: mark them with --abandoned.",
+                    "abandoned"
                 );
             }
         }
@@ -221,16 +211,19 @@ internal sealed class LogReader
         else if (outcomes.GaveUpCount == 0)
         {
             string seen = Excerpt.List(table.Sample.Select(row => row[condition.Column].ToString()).Distinct());
-            table.Guesses.Add(
-                $"No row meets --abandoned {Excerpt.Quote(condition.Text)}. Column {table.Label(condition.Column)} holds {seen}."
+            table.Warn(
+                "none-abandoned",
+                $"No row meets --abandoned {Excerpt.Quote(condition.Text)}. Column {table.Label(condition.Column)} holds {seen}.",
+                "abandoned"
             );
         }
         else
         {
-            table.Notes.Add(
-                FormattableString.Invariant(
-                    $"{outcomes.GaveUpCount:N0} of {count:N0} rows meet --abandoned {Excerpt.Quote(condition.Text)}. They count as arrivals, but not towards the service time."
-                )
+            table.Note(
+                "abandoned-rows",
+                $"{outcomes.GaveUpCount:N0} of {count:N0} rows meet --abandoned {Excerpt.Quote(condition.Text)}. They count as arrivals, "
+                    + $"but not towards the service time.",
+                "abandoned"
             );
         }
     }

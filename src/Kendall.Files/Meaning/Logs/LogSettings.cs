@@ -1,28 +1,30 @@
 using Kendall.Files.Meaning.Columns;
 
-namespace Kendall.Files.Meaning.Logs;
+namespace Kendall.Files;
 
-/// <summary>What the user said about a log, as typed.</summary>
-internal sealed record LogSettings : TableSettings
+/// <summary>How to read a log.</summary>
+public sealed record LogSettings : TableSettings
 {
-    /// <summary>A column, or a sum of columns.</summary>
+    /// <summary>The column of service times, or a sum such as <c>talk+wrap</c>.</summary>
     public string? DurationColumn { get; init; }
 
+    /// <summary>The unit of durations and waits that are plain numbers, such as <c>ms</c>.</summary>
     public string? DurationUnit { get; init; }
 
+    /// <summary>The column of stamps at which service ended, in place of durations.</summary>
     public string? EndColumn { get; init; }
 
-    /// <summary>A column, or a sum of columns.</summary>
+    /// <summary>The column of waits, or a sum.</summary>
     public string? WaitColumn { get; init; }
 
     /// <summary>The condition that the rows of those who gave up meet.</summary>
     public string? Abandoned { get; init; }
 
-    /// <summary>Whether rows were stamped as they left. The caller then takes <see cref="ArrivalLog.FromEnds"/>.</summary>
+    /// <summary>Whether rows were stamped as they left. Each is then moved back by its wait and its duration.</summary>
     public bool StampedAtEnd { get; init; }
 
     /// <summary>Whether stamps with offsets follow their zone into summer time, so that 09:00 is the same hour of every day.</summary>
-    public bool FollowsSummerTime { get; init; }
+    internal bool FollowsSummerTime { get; init; }
 
     /// <summary>The first moment that counts: a stamp, a time of day, or a time since the log's start.</summary>
     public string? From { get; init; }
@@ -30,3 +32,9 @@ internal sealed record LogSettings : TableSettings
     /// <summary>The first moment that no longer counts, in the same forms.</summary>
     public string? To { get; init; }
 }
+
+/// <summary>What to do with arrivals that share a stamp.</summary>
+/// <param name="Spread">Whether they are spread at random inside their tick. If not, they are true groups.</param>
+/// <param name="Tick">The seconds that the stamps were rounded to; null finds that from the stamps.</param>
+/// <param name="Seed">Picks the random numbers.</param>
+public sealed record Ties(bool Spread = true, double? Tick = null, long Seed = 1);

@@ -42,10 +42,10 @@ internal static class LogWindow
         var kept = rows.Keep(row => Arrival(rows, row) is var arrival && arrival >= from && arrival < to);
         if (kept.Clocks.Length < 2)
         {
-            string options =
-                settings.To is null ? "--from leaves"
-                : settings.From is null ? "--to leaves"
-                : "--from and --to leave";
+            Phrase options =
+                settings.To is null ? (Phrase)$"--from leaves"
+                : settings.From is null ? (Phrase)$"--to leaves"
+                : $"--from and --to leave";
             throw table.File.Refuse(
                 $"runs from {clock.Show(start)} to {clock.Show(end)}, and {options} fewer than two of its arrivals. Give a wider range.",
                 settings.From is null ? "to" : "from"
@@ -53,10 +53,9 @@ internal static class LogWindow
         }
 
         var (first, last) = Extent(kept);
-        table.Notes.Add(
-            FormattableString.Invariant(
-                $"Kept {kept.Clocks.Length:N0} of {rows.Clocks.Length:N0} arrivals, from {clock.Show(first)} to {clock.Show(last)}."
-            )
+        table.Note(
+            "filtered-rows",
+            $"Kept {kept.Clocks.Length:N0} of {rows.Clocks.Length:N0} arrivals, from {clock.Show(first)} to {clock.Show(last)}."
         );
         return (kept, settings.From is null ? null : from);
     }
@@ -74,7 +73,8 @@ internal static class LogWindow
         {
             long moment = Stamp.Floor(column.Clock.Shown(start), Stamp.Day);
             moment += stamp.Weekday is null ? stamp.Clock : Stamp.TimeOfDay(stamp.Clock);
-            long DaysOn(int days) => moment + (days * Stamp.Day) is var shown && stamp.Offset is null ? column.Clock.MomentOf(shown) : shown;
+            long DaysOn(int days) =>
+                moment + (days * Stamp.Day) is var shown && stamp.Offset is null ? column.Clock.MomentOf(shown) : shown;
             if (stamp.Weekday is null)
             {
                 return DaysOn(meansNextDay(DaysOn(0)) ? 1 : 0);
@@ -96,7 +96,7 @@ internal static class LogWindow
             : kind == ClockKind.Relative ? "a number like the log's own"
             : "a time of day such as 09:00";
         throw new ReadException(
-            $"--{option} takes {forms}, or a time since the log's start such as 10min, not {Excerpt.Quote(typed)}.",
+            $"{new Setting(option)} takes {forms}, or a time since the log's start such as 10min, not {Excerpt.Quote(typed)}.",
             option
         );
     }

@@ -30,7 +30,8 @@ internal sealed class OutcomeColumns
         var unit = TimeUnit.FromOption(settings.DurationUnit, "duration-unit");
         if (settings.DurationColumn is { } served)
         {
-            string wanted = settings.Abandoned is null ? $"{WantedTime}; or mark rows that gave up with --abandoned" : WantedTime;
+            Phrase wanted =
+                settings.Abandoned is null ? (Phrase)$"{WantedTime}; or mark rows that gave up with --abandoned" : $"{WantedTime}";
             Durations = ColumnSum.OfLengths(table, new SumParser(table, served, "duration-column").Parse(), served, unit, wanted);
         }
 
@@ -38,13 +39,13 @@ internal sealed class OutcomeColumns
         {
             var terms = new SumParser(table, waited, "wait-column").Parse();
             var own = terms is [{ Column: { } column }] ? TimeUnit.InName(table.Names[column]) : null;
-            Waits = ColumnSum.OfLengths(table, terms, waited, own ?? unit, WantedTime);
+            Waits = ColumnSum.OfLengths(table, terms, waited, own ?? unit, $"{WantedTime}");
         }
 
         if (unit is not null && Durations?.TakesUnit != true && Waits?.TakesUnit != true)
         {
             throw new ReadException(
-                "--duration-unit needs a column of plain times, in --duration-column or --wait-column.",
+                $"--duration-unit needs a column of plain times, in --duration-column or --wait-column.",
                 "duration-unit"
             );
         }
@@ -154,9 +155,11 @@ internal sealed class OutcomeColumns
         unfinished?.SaySkipped();
         if (count - GaveUpCount >= FewestRows && longest > work / 2)
         {
-            table.Guesses.Add(
-                FormattableString.Invariant($"One duration of {longest:#,0.###} s holds {100 * longest / work:0}% of all the work. ")
-                    + "If it is a placeholder or a mistake, leave it out with --where."
+            table.Warn(
+                "long-duration",
+                $"One duration of {longest:#,0.###} s holds {100 * longest / work:0}% of all the work. "
+                    + $"If it is a placeholder or a mistake, leave it out with --where.",
+                "where"
             );
         }
     }

@@ -33,18 +33,22 @@ internal sealed class RepeatedArrivals(Table table, List<Row> rows)
                 .ToList();
             if (KindToKeep(table.Names[column], values) is { } kind)
             {
-                table.Guesses.Add(
+                table.Warn(
+                    "repeated-rows",
                     $"{Doubt} column {table.Label(column)} suggests several rows for each. "
-                        + $"If so, keep one kind, as with --where {Excerpt.Quote($"{table.Name(column)}={kind}")}."
+                        + $"If so, keep one kind, as with --where {Excerpt.Quote($"{table.Name(column)}={kind}")}.",
+                    new Setting("where", $"{table.Name(column)}={kind}")
                 );
                 return;
             }
 
             if (IdentifiesArrivals(table.Names[column], values))
             {
-                table.Guesses.Add(
+                table.Warn(
+                    "repeated-rows",
                     $"{Doubt} values repeat in column {table.Label(column)}. "
-                        + $"To count each once, give --unique {Excerpt.Quote(table.Name(column))}."
+                        + $"To count each once, give --unique {Excerpt.Quote(table.Name(column))}.",
+                    new Setting("unique", table.Name(column))
                 );
                 return;
             }
@@ -113,9 +117,11 @@ internal sealed class RepeatedArrivals(Table table, List<Row> rows)
             share = lost / (lost + kept.Values.Sum());
         if (share > 0.05)
         {
-            table.Guesses.Add(
-                FormattableString.Invariant($"--unique removed rows that hold about {100 * share:0}% of {durations.Words}. ")
-                    + "It keeps each value's first row, so choose the rows of the service itself with --where."
+            table.Warn(
+                "lost-work",
+                $"--unique removed rows that hold about {100 * share:0}% of {durations.Words}. "
+                    + $"It keeps each value's first row, so choose the rows of the service itself with --where.",
+                "unique"
             );
         }
     }

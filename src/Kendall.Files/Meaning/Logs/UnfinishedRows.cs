@@ -82,10 +82,12 @@ internal sealed class UnfinishedRows(Table table, TimeCells cells)
 
         double mean = (total + rows.Sum(SoFar)) / finished;
         rows.ForEach(row => durations[row] = SoFar(row) + mean);
-        table.Guesses.Add(
-            FormattableString.Invariant($"Rows with no real end, {rows.Count:N0} in all from {firstPlace} on, ")
-                + "were taken to be still in service. Each was given its time so far and one mean service more. "
-                + "If they gave up, mark them with --abandoned."
+        table.Warn(
+            "unfinished-rows",
+            $"Rows with no real end, {rows.Count:N0} in all from {firstPlace} on, "
+                + $"were taken to be still in service. Each was given its time so far and one mean service more. "
+                + $"If they gave up, mark them with --abandoned.",
+            "abandoned"
         );
     }
 
@@ -93,9 +95,11 @@ internal sealed class UnfinishedRows(Table table, TimeCells cells)
     {
         if (skipped > 0)
         {
-            table.Guesses.Add(
-                FormattableString.Invariant($"Rows with no real end were skipped, {skipped:N0} in all. ")
-                    + "If they are still in service, that loses arrivals and the longest stays: leave out --skip-bad-rows."
+            table.Warn(
+                "unfinished-rows",
+                $"Rows with no real end were skipped, {skipped:N0} in all. "
+                    + $"If they are still in service, that loses arrivals and the longest stays: leave out --skip-bad-rows.",
+                "skip-bad-rows"
             );
         }
     }

@@ -91,7 +91,10 @@ internal sealed class RosterColumns
                 : !haveEnds && (Says(column, LengthWords) || (holdsStamps && cells.Count > 1))
                     ? "so each count holds until the next row's time. If the rows are shifts, give a column named End"
                 : null;
-            table.Guesses.AddRange(loss is null ? [] : [$"The roster's column {table.Label(column)} was not read, {loss}."]);
+            if (loss is not null)
+            {
+                table.Warn("unused-column", $"The roster's column {table.Label(column)} was not read, {loss}.");
+            }
         }
     }
 
@@ -139,7 +142,7 @@ internal sealed class RosterColumns
 
         if (others is [var second] && second.Last > Start.Last)
         {
-            table.Guesses.Add($"The roster's column {table.Label(second.Last)} was read as the ends of shifts.");
+            table.Warn("assumed-column", $"The roster's column {table.Label(second.Last)} was read as the ends of shifts.");
             return second;
         }
 
@@ -164,7 +167,11 @@ internal sealed class RosterColumns
         numeric.RemoveAll(IsOtherNumber);
         if (numeric.Count == 0 && BesideTimes.Any() && !All.Any(SaysServers))
         {
-            table.Guesses.Add("The roster has no column of counts, so each row was taken as one server. --servers-column names one.");
+            table.Warn(
+                "assumed-column",
+                $"The roster has no column of counts, so each row was taken as one server. --servers-column names one.",
+                "servers-column"
+            );
             return [];
         }
 
@@ -177,8 +184,11 @@ internal sealed class RosterColumns
             );
         }
 
-        bool isDoubtful = named.Count == 0 && table.Names[only].Length > 0;
-        table.Guesses.AddRange(isDoubtful ? [$"The roster's column {table.Label(only)} was read as the count of servers."] : []);
+        if (named.Count == 0 && table.Names[only].Length > 0)
+        {
+            table.Warn("assumed-column", $"The roster's column {table.Label(only)} was read as the count of servers.", "servers-column");
+        }
+
         return [new(ColumnSum.OfCounts(table, only))];
     }
 }

@@ -15,28 +15,37 @@ internal static class RosterDoubts
     /// <param name="counts">The changes that they make, in one turn if they come round.</param>
     /// <param name="period">After how long they do.</param>
     /// <param name="span">The time of the log's last arrival.</param>
-    public static IEnumerable<string> Of(Table table, List<Shift> shifts, RosterEntry[] counts, double? period, double span)
+    public static void Check(Table table, List<Shift> shifts, RosterEntry[] counts, double? period, double span)
     {
         IEnumerable<RosterEntry> Turn(int turn) => counts.Select(count => count with { Start = count.Start + (turn * period.Value) });
         var doubt = shifts.Exists(shift => shift.Length > 0)
             ? OnLongShift(table, shifts)
-            : OnLongHold(period is null ? counts : [.. Turn(-1), .. counts, Turn(1).First()], period is null ? span : Math.Min(span, period.Value));
-        return new[] { doubt, OnQueues(table, shifts) }.OfType<string>();
+            : OnLongHold(
+                period is null ? counts : [.. Turn(-1), .. counts, Turn(1).First()], period is null ? span : Math.Min(span, period.Value)
+            );
+        table.Notices.AddRange(new[] { doubt, OnQueues(table, shifts) }.OfType<Notice>());
     }
 
     // 9:00 to 5:00 is a day's work, written without PM.
-    private static string? OnLongShift(Table table, List<Shift> shifts) =>
+    private static Notice? OnLongShift(Table table, List<Shift> shifts) =>
         shifts.Find(shift => shift.Length is > 16 * Hour and < 23 * Hour) is { } odd
-            ? $"The shift in {table.Place(odd.Row)} of the roster lasts {Numerals.Time(odd.Length)}. If it ends in the afternoon, write 5:00 as 17:00."
+            ? Notice.Warning(
+                "long-shift",
+                $"The shift in {table.Place(odd.Row)} of the roster lasts {odd.Length:time}. If it ends in the afternoon, "
+                    + $"write 5:00 as 17:00."
+            )
             : null;
 
     /// <summary>A count that holds far beyond the last of all rows, or through a hole in rows that come at even steps.</summary>
-    private static string? OnLongHold(RosterEntry[] counts, double span)
+    private static Notice? OnLongHold(RosterEntry[] counts, double span)
     {
         double[] steps = [.. counts.Zip(counts.Skip(1), (one, next) => Math.Round(next.Start - one.Start))];
         if (steps.Length > 0 && span - counts[^1].Start > Math.Max(steps.Sum(), Day))
         {
-            return $"The roster stops {Numerals.Time(span - counts[^1].Start)} before the log does. Its last count was taken to hold all that time.";
+            return Notice.Warning(
+                "long-hold",
+                $"The roster stops {span - counts[^1].Start:time} before the log does. Its last count was taken to hold all that time."
+            );
         }
 
         double least = steps.DefaultIfEmpty().Min();
@@ -53,18 +62,24 @@ internal static class RosterDoubts
             );
         return hole < 0
             ? null
-            : $"The roster has a row every {Numerals.Time(least)}, and then none for {Numerals.Time(steps[hole])}. "
-                + $"Its count of {Numerals.Count(counts[hole].Servers)} was taken to hold through that. If nobody was there, add a row with 0.";
+            : Notice.Warning(
+                "long-hold",
+                $"The roster has a row every {least:time}, and then none for {steps[hole]:time}. "
+                    + $"Its count of {counts[hole].Servers:count} was taken to hold through that. If nobody was there, add a row with 0."
+            );
     }
 
-    private static string? OnQueues(Table table, List<Shift> shifts) =>
+    private static Notice? OnQueues(Table table, List<Shift> shifts) =>
         Enumerable
             .Range(0, table.Names.Count)
             .Where(column => Queues.IsNameOfQueues(table.Names[column]) && !NumberText.IsNumber(shifts[0].Row[column]))
             .Where(column => shifts.DistinctBy(shift => shift.Row[column].ToString()).Skip(1).Any())
             .Select(column =>
-                $"The roster has several names in column {table.Label(column)}, and all were taken to serve this log. "
-                + "If some serve another queue, remove their rows."
+                Notice.Warning(
+                    "several-queues",
+                    $"The roster has several names in column {table.Label(column)}, and all were taken to serve this log. "
+                        + $"If some serve another queue, remove their rows."
+                )
             )
             .FirstOrDefault();
 }

@@ -1,24 +1,9 @@
 using Kendall.Files.Formats.Rows;
 using Kendall.Files.Meaning.Columns;
-using Kendall.Files.Meaning.Logs;
 using Kendall.Files.Meaning.Tables;
 using Kendall.Files.Values;
 
 namespace Kendall.Files.Meaning.Rosters;
-
-/// <summary>The servers that were there during a log.</summary>
-/// <param name="Changes">
-/// Each count, with the seconds since the first arrival from which it holds. The first is at 0, and they rise.
-/// </param>
-/// <param name="Words">Where it came from, for a sentence.</param>
-/// <param name="Guesses">The readings that were guessed, and could change the answer.</param>
-/// <param name="Notes">What else was assumed, and what was left out.</param>
-internal sealed record LogRoster(
-    RosterEntry[] Changes,
-    string Words,
-    IReadOnlyList<string> Guesses,
-    IReadOnlyList<string> Notes
-);
 
 /// <summary>A count of a roster, from so many seconds after the log's first arrival. Its length is 0 if it holds until the next.</summary>
 internal sealed record Shift(Row Row, double Start, double Length, int Servers);
@@ -36,9 +21,9 @@ internal sealed class RosterReader
     private readonly EndColumn? ends;
     private readonly MergedDates dates;
 
-    private RosterReader(Table table, ArrivalLog log, string? serversColumn)
+    public RosterReader(Table table, ArrivalLog log, string? serversColumn)
     {
-        (this.table, this.log, columns) = (table, log, new(table, serversColumn));
+        (this.table, this.log, columns) = (table, log, table.Sample.Count > 0 ? new(table, serversColumn) : throw HasNoRows(table));
         var cells = columns.Start;
         dates = new(table, cells);
 
@@ -49,19 +34,12 @@ internal sealed class RosterReader
         ends = columns.End is { } end ? new(table, end, cells, stamps, areShifts: true) : null;
     }
 
+    /// <summary>Where the counts come from, for a sentence.</summary>
+    public string Words => columns.Words;
+
     private StampClock Clock => columns.NamesDays ? stamps.Clock with { Kind = ClockKind.Weekly } : stamps.Clock;
 
-    /// <param name="file">The roster.</param>
-    /// <param name="log">The log, with its stamps at its arrivals.</param>
-    /// <param name="serversColumn">The column of counts, if the user named it.</param>
-    /// <param name="cancellation">Stops the reading.</param>
-    public static LogRoster Read(InputFile file, ArrivalLog log, string? serversColumn, CancellationToken cancellation)
-    {
-        using var table = Table.Open(file, new(), progress: null, cancellation);
-        var reader = table.Sample.Count > 0 ? new RosterReader(table, log, serversColumn) : throw HasNoRows(table);
-        var changes = reader.Changes(reader.ReadShifts());
-        return new(changes, $"{reader.columns.Words} of {file.Name}", table.Guesses, table.Notes);
-    }
+    public RosterEntry[] Read() => Changes(ReadShifts());
 
     private static ReadException HasNoRows(Table table) =>
         table.File.Refuse($"has no rows. A roster has a time and a count of servers in each row, such as 09:00,12.");
@@ -118,7 +96,7 @@ internal sealed class RosterReader
     {
         if ((columns.Days is { } column ? Weekdays.Among(table.Row[column].ToString()) : [0]) is not { } days)
         {
-            table.Reject(columns.Days!.Value, table.Row[columns.Days.Value], "days such as Mon or Mon-Fri");
+            table.Reject(columns.Days!.Value, table.Row[columns.Days.Value], $"days such as Mon or Mon-Fri");
             return null;
         }
 
@@ -147,14 +125,14 @@ internal sealed class RosterReader
             long step = distinct.Zip(distinct.Skip(1), (before, after) => after - before).Min();
             Array.Fill(lengths, Stamp.Seconds(step));
             Array.ConvertAll(clocks, clock => clock - step).CopyTo(clocks, 0);
-            table.Notes.Add("The roster's times are named as ends, so each count holds for the interval before its time.");
+            table.Note("times-are-ends", $"The roster's times are named as ends, so each count holds for the interval before its time.");
         }
 
         bool Abuts(long clock, double length) => length > 0 && Array.BinarySearch(distinct, clock + ((long)length * Stamp.Second)) >= 0;
         if (ends is { AreDates: true } && !clocks.Zip(lengths, Abuts).Contains(true))
         {
             Array.ConvertAll(lengths, length => length + 86_400).CopyTo(lengths, 0);
-            table.Notes.Add("Each row of the roster was taken to hold through the day of its end.");
+            table.Note("whole-last-day", $"Each row of the roster was taken to hold through the day of its end.");
         }
     }
 
@@ -165,7 +143,7 @@ internal sealed class RosterReader
     private double Since(long clock)
     {
         var (own, logs) = (Clock, log.Source.Clock);
-        long first = log.First - (((logs.Offset - own.Offset) ?? 0) * Stamp.Minute);
+        long first = log.Source.Origin - (((logs.Offset - own.Offset) ?? 0) * Stamp.Minute);
         long? origin = (own.Kind, logs.Kind) switch
         {
             (ClockKind.Relative, _) => logs.Kind == ClockKind.Relative ? first : 0,
@@ -203,12 +181,12 @@ internal sealed class RosterReader
         }
 
         // Plain numbers, and times with an offset of their own, do not move with the log's clock.
-        var clock = Clock is { Offset: null, Kind: not ClockKind.Relative } ? log.Source.Clock.Since(log.First) : new(0);
+        var clock = Clock is { Offset: null, Kind: not ClockKind.Relative } ? log.Source.Clock.Since(log.Source.Origin) : new(0);
         double? period = Clock.Period / 1e9;
         double first = clock.Ahead(0),
             last = log.Times[^1] + clock.Ahead(log.Times[^1]);
         var counts = Counts(haveEnds ? shifts : WithEnds(shifts, period), period);
-        string firstArrival = log.Source.Clock.Show(log.First);
+        string firstArrival = log.Source.Show(0);
         bool stops = period is null && counts[^1].Servers == 0 && shifts.MaxBy(shift => shift.Start)!.Length > 0;
         if (period is null && (counts[0].Start > first || (stops && counts[^1].Start <= first)))
         {
@@ -218,23 +196,24 @@ internal sealed class RosterReader
         if (stops && counts[^1].Start < last)
         {
             throw table.File.Refuse(
-                $"ends at {log.Source.Clock.Show(log.First + (long)(clock.TimeOf(counts[^1].Start) * Stamp.Second))}, before the log's last arrival. Add rows for the rest, or give --to."
+                $"ends at {log.Source.Show(clock.TimeOf(counts[^1].Start))}, "
+                    + $"before the log's last arrival. Add rows for the rest, or give --to."
             );
         }
 
         // A backlog may outlast the log, so the roster comes round once more.
         var changes = clock.Lay(counts, period, until: log.Times[^1] + (period ?? 0));
         var latest = shifts.MaxBy(shift => shift.Start)!;
-        if (!haveEnds && shifts.Min(shift => shift.Start) > first && last - first < 86_400 && latest is { Length: 0 })
+        bool startsLate = !haveEnds && shifts.Min(shift => shift.Start) > first && last - first < 86_400;
+        if (startsLate && latest.Length == 0 && latest.Servers == changes[0].Servers)
         {
-            table.Guesses.AddRange(
-                latest.Servers == changes[0].Servers
-                    ? [$"The log starts at {firstArrival}, before the roster's first row. Its last count was taken to hold until then."]
-                    : []
+            table.Warn(
+                "long-hold",
+                $"The log starts at {firstArrival}, before the roster's first row. Its last count was taken to hold until then."
             );
         }
 
-        table.Guesses.AddRange(RosterDoubts.Of(table, shifts, counts, period, last));
+        RosterDoubts.Check(table, shifts, counts, period, last);
 
         // The last servers stay until everyone is served.
         return changes is [_, .., { Servers: 0 } closing] && closing.Start > log.Times[^1] ? changes[..^1] : changes;
@@ -257,9 +236,10 @@ internal sealed class RosterReader
             && rows[(row + rows.Count - 1) % rows.Count] is { Length: 0, Servers: > 0 };
         if (Enumerable.Range(0, rows.Count).FirstOrDefault(Interrupts, -1) is >= 0 and var range)
         {
-            table.Guesses.Add(
+            table.Warn(
+                "range-among-times",
                 $"The range in {table.Place(rows[range].Row)} of the roster ends the count before it, and leaves nobody after its own end. "
-                    + "If that count goes on, give it a range too."
+                    + $"If that count goes on, give it a range too."
             );
         }
 
@@ -270,7 +250,8 @@ internal sealed class RosterReader
     private RosterEntry[] Counts(List<Shift> shifts, double? period)
     {
         long present = 0;
-        IEnumerable<(double At, long Move)> Edges(double start, Shift shift) => [(start, shift.Servers), (start + shift.Length, -shift.Servers)];
+        IEnumerable<(double At, long Move)> Edges(double start, Shift shift) =>
+            [(start, shift.Servers), (start + shift.Length, -shift.Servers)];
         var counts = shifts
             .SelectMany(shift =>
                 period is { } turn
@@ -283,7 +264,9 @@ internal sealed class RosterReader
             .OrderBy(same => same.Key)
             .Select(same => new RosterEntry(
                 same.Key,
-                (present += same.Sum()) <= int.MaxValue ? (int)present : throw table.File.Refuse($"has more servers than any queue can have.")
+                (present += same.Sum()) <= int.MaxValue
+                    ? (int)present
+                    : throw table.File.Refuse($"has more servers than any queue can have.")
             ));
         return [.. counts.Where(count => period is null ? double.IsFinite(count.Start) : count.Start >= 0 && count.Start < period)];
     }

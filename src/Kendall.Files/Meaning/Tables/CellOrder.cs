@@ -65,7 +65,8 @@ internal abstract class CellOrder
 
         private ReadException LacksUnit(ReadOnlySpan<char> cell) =>
             table.File.Refuse(
-                $"has numbers with no unit in column {table.Label(column)}, such as {Excerpt.Quote(cell)}. In --{option}, write {Excerpt.Quote(typed)} as a plain number in the column's own unit.",
+                $"has numbers with no unit in column {table.Label(column)}, such as {Excerpt.Quote(cell)}. In {new Setting(option)}, "
+                    + $"write {Excerpt.Quote(typed)} as a plain number in the column's own unit.",
                 option
             );
     }
@@ -88,7 +89,8 @@ internal abstract class CellOrder
             var order = StampFormat.OrderOf(table.Settings.TimeFormat) ?? shown.FirstOrDefault(IsSettled);
             monthComesFirst = IsSettled(order) ? order == DateOrder.MonthFirst : null;
             ambiguous = table.File.Refuse(
-                $"has dates in column {table.Label(column)} whose day or month could come first, so --{option} cannot put them in order. Give --time-format dd/MM/yyyy or --time-format MM/dd/yyyy.",
+                $"has dates in column {table.Label(column)} whose day or month could come first, "
+                    + $"so {new Setting(option)} cannot put them in order. Give --time-format dd/MM/yyyy or --time-format MM/dd/yyyy.",
                 "time-format"
             );
             this.value = value;

@@ -17,8 +17,11 @@ internal static class ColumnLookup
         int[] found = Matches(names, typed);
         if (found.Length > 1 && names[found[0]] == typed)
         {
-            table.Guesses.Add(
-                $"{found.Length} columns are named {Excerpt.Quote(typed)}. --{option} took the first, and takes a number for another."
+            table.Warn(
+                "assumed-column",
+                $"{found.Length} columns are named {Excerpt.Quote(typed)}. {new Setting(option)} took the first, "
+                    + $"and takes a number for another.",
+                option
             );
             return found[0];
         }
@@ -35,9 +38,13 @@ internal static class ColumnLookup
         return found switch
         {
             [var only] => only,
-            [] => throw table.File.Refuse($"has no column {Excerpt.Quote(given)}.{suggestion} --{option} takes {Choices(names)}.", option),
+            [] =>
+                throw table.File.Refuse(
+                    $"has no column {Excerpt.Quote(given)}.{suggestion} {new Setting(option)} takes {Choices(names)}.", option
+                ),
             _ => throw table.File.Refuse(
-                $"has several columns that {Excerpt.Quote(given)} could mean: {Excerpt.List(found.Select(column => names[column]))}. Give --{option} one of them as it is written.",
+                $"has several columns that {Excerpt.Quote(given)} could mean: {Excerpt.List(found.Select(column => names[column]))}. "
+                    + $"Give {new Setting(option)} one of them as it is written.",
                 option
             ),
         };
@@ -65,12 +72,12 @@ internal static class ColumnLookup
             ?? [];
     }
 
-    public static string Choices(IReadOnlyList<string> names)
+    public static Phrase Choices(IReadOnlyList<string> names)
     {
         var named = names.Where(name => name.Length > 0).ToList();
         if (names is [var whole] && (whole.Length > LongestName || whole.Count(' ') >= MostWordsInName))
         {
-            return "only the number 1, since its lines were not split into columns. --pattern splits any line";
+            return $"only the number 1, since its lines were not split into columns. --pattern splits any line";
         }
 
         if (named.Count == 0)
@@ -81,7 +88,7 @@ internal static class ColumnLookup
         string list =
             string.Join(", ", named.Take(MostListed).Select(name => Excerpt.Quote(name))) + (named.Count > MostListed ? ", ..." : "");
         return named.Count < names.Count
-            ? $"a column's number from 1 to {names.Count}, or its name: {list}"
+            ? (Phrase)$"a column's number from 1 to {names.Count}, or its name: {list}"
             : $"a column's number or name: {list}";
     }
 

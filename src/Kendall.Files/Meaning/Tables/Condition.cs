@@ -22,7 +22,8 @@ internal sealed class Condition
         if (needsOrder && order is null)
         {
             throw new ReadException(
-                $"--{option} {Excerpt.Quote(text)}: {sign} needs a number, a time or a stamp after it, such as 500, 20s or 2025-03-14 09:00.",
+                $"{new Setting(option)} {Excerpt.Quote(text)}: {sign} needs a number, a time or a stamp after it, such as 500, "
+                    + $"20s or 2025-03-14 09:00.",
                 option
             );
         }
@@ -48,8 +49,8 @@ internal sealed class Condition
         if (splits.Count == 0)
         {
             throw new ReadException(
-                $"--{option} {Excerpt.Quote(text)} is not a condition. Write a column, then =, !=, <, >, <=, >= or ~, then a value, "
-                    + "such as 'queue=Sales'. Put it in quotes, so that the shell leaves < and > alone.",
+                $"{new Setting(option)} {Excerpt.Quote(text)} is not a condition. Write a column, then =, !=, <, >, <=, >= or ~, "
+                    + $"then a value, such as 'queue=Sales'. Put it in quotes, so that the shell leaves < and > alone.",
                 option
             );
         }
@@ -60,7 +61,8 @@ internal sealed class Condition
         if (chosen == "=" && value is ['<' or '>' or '~', ..])
         {
             throw new ReadException(
-                $"--{option} {Excerpt.Quote(text)}: there is no sign ={value[0]}. Use =, !=, <, >, <=, >= or ~, or put the value in quotes.",
+                $"{new Setting(option)} {Excerpt.Quote(text)}: there is no sign ={value[0]}. Use =, !=, <, >, <=, >= or ~, "
+                    + $"or put the value in quotes.",
                 option
             );
         }

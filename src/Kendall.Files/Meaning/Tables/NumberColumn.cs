@@ -31,9 +31,11 @@ internal sealed class NumberColumn
         if (doubtful is not null)
         {
             string reading = doubtful.Contains(Mark) ? "a number with decimals" : "a whole number of four digits or more";
-            table.Guesses.Add(
+            table.Warn(
+                "assumed-decimal-mark",
                 $"In column {table.Label(column)}, {Excerpt.Quote(doubtful)} was read as {reading}. "
-                    + $"If that is wrong, give --decimal-mark {(Mark == '.' ? "comma" : "point")}."
+                    + $"If that is wrong, give --decimal-mark {(Mark == '.' ? "comma" : "point")}.",
+                new Setting("decimal-mark", Mark == '.' ? "comma" : "point")
             );
         }
     }

@@ -63,24 +63,26 @@ internal sealed class RowFilter
         );
     }
 
-    public IEnumerable<string> Notes()
+    public IEnumerable<Notice> Notes()
     {
         foreach (var test in tests)
         {
             var condition = test.Condition;
-            string unread =
-                condition.Incomparable > 0 ? $" In {Rows(condition.Incomparable)}, the cell could not be compared with the value." : "";
-            yield return $"--where {Excerpt.Quote(condition.Text)} removed {Rows(test.Removed)}.{unread}";
+            Phrase unread =
+                condition.Incomparable > 0
+                    ? (Phrase)$" In {condition.Incomparable:count row}, the cell could not be compared with the value."
+                    : $"";
+            yield return Notice.Note(
+                "filtered-rows", $"--where {Excerpt.Quote(condition.Text)} removed {test.Removed:count row}.{unread}", "where"
+            );
         }
 
         if (uniqueColumn is int column)
         {
-            string empty = withoutValue > 0 ? $" It kept {Rows(withoutValue)} with no value there." : "";
-            yield return $"--unique {table.Label(column)} removed {Rows(repeats)}.{empty}";
+            Phrase empty = withoutValue > 0 ? (Phrase)$" It kept {withoutValue:count row} with no value there." : $"";
+            yield return Notice.Note("filtered-rows", $"--unique {table.Label(column)} removed {repeats:count row}.{empty}", "unique");
         }
     }
-
-    private static string Rows(long count) => FormattableString.Invariant($"{count:N0} {(count == 1 ? "row" : "rows")}");
 
     /// <summary>A column of dates that stand only on their day's first row, beside a column of times.</summary>
     private static int? FindSparseDates(Table table)

@@ -25,15 +25,19 @@ internal sealed class SeriesTally
     {
         if (all is [{ IsMeasured: true }, _, ..] && table.Settings.Where.Count == 0 && Choice() is var (difference, example))
         {
-            throw table.File.Refuse($"holds several series, {difference}. Choose one, as with {example}.", "where");
+            throw table.File.Refuse($"holds several series, {difference}. Choose one, as with --where '{example}'.", "where");
         }
     }
 
-    public IEnumerable<string> Guesses()
+    public void WarnOfMixture(Table table)
     {
         if (all.Count > 1 && Choice() is var (difference, example))
         {
-            yield return $"The rows of several series were read together, {difference}. To choose one, give {example}.";
+            table.Warn(
+                "several-series",
+                $"The rows of several series were read together, {difference}. To choose one, give --where '{example}'.",
+                new Setting("where", example)
+            );
         }
     }
 
@@ -59,6 +63,6 @@ internal sealed class SeriesTally
             .MaxBy(label => label.Values.Count);
         return values.Count < 2
             ? null
-            : ($"whose {Excerpt.Quote(name)} is {Excerpt.List(values)}", $"--where '{Excerpt.Printable($"{name}={values[0]}")}'");
+            : ($"whose {Excerpt.Quote(name)} is {Excerpt.List(values)}", Excerpt.Printable($"{name}={values[0]}"));
     }
 }

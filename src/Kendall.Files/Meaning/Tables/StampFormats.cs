@@ -39,8 +39,8 @@ internal static class StampFormats
         string name = table.Names[cells.First];
 
         // Offsets from a start can pass through the range of epoch numbers, but they do not begin in it.
-        var epochUnit =
-            StampFormat.EpochUnit(middle) == StampFormat.EpochUnit(values[Math.Min(1 + (values.Length / 50), values.Length / 2)]) ? StampFormat.EpochUnit(middle) : null;
+        var epochUnit = StampFormat.EpochUnit(middle);
+        epochUnit = epochUnit == StampFormat.EpochUnit(values[Math.Min(1 + (values.Length / 50), values.Length / 2)]) ? epochUnit : null;
         if ((unit ?? TimeUnit.InName(name) ?? epochUnit) is { } known)
         {
             return known.Nanoseconds == Stamp.Day && SerialDate.ToStamp(values[0]) is not null
@@ -57,9 +57,11 @@ internal static class StampFormats
             return null;
         }
 
-        table.Guesses.Add(
+        table.Warn(
+            "assumed-unit",
             $"The numbers in column {cells.Label(table)} were read as spreadsheet dates, which count days. If they are not, "
-                + "give --time-unit."
+                + $"give --time-unit.",
+            "time-unit"
         );
         return new Serial(numbers);
     }
@@ -93,9 +95,11 @@ internal static class StampFormats
 
         if (offsets == lengths && both is [{ Ranged.HasDate: true }, _, ..])
         {
-            table.Guesses.Add(
+            table.Warn(
+                "assumed-time-format",
                 $"{Excerpt.Quote(sample[0])} was read as a range of time. If it ends in an offset from UTC, "
-                    + "give --time-format 'yyyy-MM-dd HH:mmzzz'."
+                    + $"give --time-format 'yyyy-MM-dd HH:mmzzz'.",
+                new Setting("time-format", "yyyy-MM-dd HH:mmzzz")
             );
         }
 
@@ -132,9 +136,11 @@ internal static class StampFormats
 
         if (others.Count > 0)
         {
-            table.Guesses.Add(
+            table.Warn(
+                "assumed-time-format",
                 $"The date in {Excerpt.Quote(sample[0])} was read as {best}, which puts the days closest together. "
-                    + $"If it is {others[0]}, give --time-format {others[0]}."
+                    + $"If it is {others[0]}, give --time-format {others[0]}.",
+                new Setting("time-format", others[0])
             );
         }
 

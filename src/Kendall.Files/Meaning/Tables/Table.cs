@@ -5,7 +5,7 @@ namespace Kendall.Files.Meaning.Tables;
 
 /// <summary>
 /// Any file that Kendall reads, or several as one, as named columns and a stream of rows. Every row that is not blank is either handed
-/// to the caller or accounted for in <see cref="Notes"/>.
+/// to the caller or accounted for in <see cref="Notices"/>.
 /// </summary>
 internal sealed class Table : IDisposable
 {
@@ -60,10 +60,7 @@ internal sealed class Table : IDisposable
     public Row Row { get; private set; }
 
     /// <summary>What was assumed and what was left out. Complete once <see cref="Read"/> has returned false.</summary>
-    public List<string> Notes => reading.Notes;
-
-    /// <summary>What was assumed and can change the answer, so that it must stand beside it.</summary>
-    public List<string> Guesses => reading.Guesses;
+    public List<Notice> Notices => reading.Notices;
 
     /// <inheritdoc cref="RowSource.StampColumn"/>
     public int? StampColumn => parts.First.Source.StampColumn;
@@ -74,7 +71,8 @@ internal sealed class Table : IDisposable
 
     public static Table Open(InputFile file, TableSettings settings, IProgress<double>? progress, CancellationToken cancellation)
     {
-        var reading = new ReadContext(settings, progress, cancellation);
+        ArgumentNullException.ThrowIfNull(file);
+        var reading = new ReadContext(file, settings, progress, cancellation);
         var leftOut = new LeftOutRows();
         var parts = new JoinedParts(file, reading, leftOut);
         try
@@ -88,6 +86,12 @@ internal sealed class Table : IDisposable
             throw;
         }
     }
+
+    public void Note(string code, Phrase words, string? input = null) => reading.Note(code, words, input);
+
+    public void Warn(string code, Phrase words, string? input = null) => reading.Warn(code, words, input);
+
+    public void Warn(string code, Phrase words, Setting other) => reading.Warn(code, words, other);
 
     /// <summary>Moves to the next row that is not blank, that the settings keep, and whose cells line up with the columns.</summary>
     public bool Read()
@@ -103,7 +107,7 @@ internal sealed class Table : IDisposable
 
             if (!MayLeaveOut(default))
             {
-                throw BadRow(": " + Row.Fault);
+                throw BadRow($": {Row.Fault}");
             }
         }
 
@@ -118,21 +122,16 @@ internal sealed class Table : IDisposable
     public int Column(string given, string option)
     {
         int column = ColumnLookup.Column(this, given, option);
-        if (
-            column < parts.First.Width
-            && parts.First.Source.DoubtOfNumber(column) is { } doubt
-            && Settings.Where.Count == 0
-            && !Guesses.Contains(doubt)
-        )
+        if (column < parts.First.Width && parts.First.Source.DoubtOfNumber(column) is { } doubt && Settings.Where.Count == 0)
         {
-            Guesses.Add(doubt);
+            Warn("uneven-fields", doubt, option);
         }
 
         return column;
     }
 
     /// <summary>What an option that names a column could be given.</summary>
-    public string Choices() => ColumnLookup.Choices(Names);
+    public Phrase Choices() => ColumnLookup.Choices(Names);
 
     /// <summary>A column as an option would take it: its name, or its number.</summary>
     public string Name(int column) => Names[column] is { Length: > 0 } name ? name : $"{column + 1}";
@@ -163,7 +162,7 @@ internal sealed class Table : IDisposable
     public void LeaveOut(string kind) => leftOut.Add(kind, Row);
 
     /// <summary>Refuses the row at hand for one of its cells, or leaves it out with a note where that is allowed.</summary>
-    public void Reject(int column, ReadOnlySpan<char> cell, string wanted)
+    public void Reject(int column, ReadOnlySpan<char> cell, Phrase wanted)
     {
         if (!MayLeaveOut(cell))
         {
@@ -171,7 +170,9 @@ internal sealed class Table : IDisposable
                 Lacks(column) ? "the line ends before this cell"
                 : cell.IsEmpty ? "the cell is empty"
                 : $"cannot read {Excerpt.Quote(cell)}";
-            throw BadRow($", column {Label(column)}: {Row.Part?.Source.Explain(Row[column]) ?? $"{found}. Give {wanted}"}");
+            throw Row.Part?.Source.Explain(Row[column]) is { } cause
+                ? BadRow($", column {Label(column)}: {cause}")
+                : BadRow($", column {Label(column)}: {found}. Give {wanted}");
         }
     }
 
@@ -197,8 +198,9 @@ internal sealed class Table : IDisposable
         {
             isFinished = true;
             series.RefuseMixture(this);
-            Guesses.AddRange(series.Guesses());
-            Notes.AddRange([.. filter?.Notes() ?? [], .. leftOut.Notes(Place)]);
+            series.WarnOfMixture(this);
+            Notices.AddRange(filter?.Notes() ?? []);
+            leftOut.Tell(reading, Place);
         }
     }
 
@@ -230,6 +232,6 @@ internal sealed class Table : IDisposable
         return Settings.SkipBadRows;
     }
 
-    private ReadException BadRow(string problem) =>
-        new($"{(Row.Part?.File ?? File).Name}, {LineOf(Row)}{problem}, or skip such rows with --skip-bad-rows.", File.Option);
+    private ReadException BadRow(Phrase problem) =>
+        new($"{(Row.Part?.File ?? File).Name}, {LineOf(Row)}{problem}, or skip such rows with --skip-bad-rows.", File.Input);
 }

@@ -1,0 +1,82 @@
+using Kendall.Cli.Output;
+
+namespace Kendall.Cli.Commands.Size;
+
+/// <summary>What <c>size</c> says of the log itself.</summary>
+internal sealed class LogReport(SizeQuestion question, SizedLog log)
+{
+    private const double NotableSilence = 0.5;
+
+    private readonly ArrivalLog read = log.Arrivals;
+    private readonly TraceSummary gaps = log.Summary;
+
+    /// <summary>The JSON's <c>log</c>.</summary>
+    public Fields Echo =>
+        new()
+        {
+            ["file"] = question.Log.Name,
+            ["timeColumn"] = read.Source.Column,
+            ["timeFormat"] = read.Source.Format,
+            ["start"] = read.Source.ToIso(0),
+            ["span"] = read.Times[^1],
+            ["resolution"] = read.Tick,
+            ["tiedShare"] = read.TiedShare,
+            ["scv"] = gaps.Scv,
+            ["gapCorrelation"] = gaps.GapCorrelation,
+            ["silenceCount"] = gaps.SilenceCount,
+            ["silentShare"] = gaps.SilentShare,
+            ["longestGap"] = log.Logged(gaps.LongestGap),
+            ["longestGapStart"] = log.Logged(gaps.LongestGapStart),
+        };
+
+    public void Describe(TextPage page)
+    {
+        string speed = log.Speed == 1 ? "" : $" at {Words.Number(log.Speed, 7)} times the logged speed";
+        string longest =
+            $"the longest gap is {log.Words.Time(log.Logged(gaps.LongestGap), 3)}, from {log.Moment(log.Logged(gaps.LongestGapStart))}";
+        string ties =
+            read.TiedShare == 0 ? "no ties" : $"{Words.Percent(read.TiedShare)} tied, {(question.SpreadsTies ? "spread" : "kept")}";
+        string silences =
+            gaps.SilenceCount == 0 ? "none" : $"{Words.Count(gaps.SilenceCount)}, {Words.Percent(gaps.SilentShare)} of the span";
+        string service = log.Model.ServiceRate is null ? $"from {read.Source.DurationWords}" : log.Parts.ServiceLaw;
+        page.Heading("The log");
+        page.Facts([
+            ("File", question.Log.Name),
+            ("Stamps", $"column {read.Source.Column}: {read.Source.Format}"),
+            ("Span", $"{log.Words.Time(read.Times[^1])}{(log.Start is null ? "" : $" from {log.Moment(0)}")}"),
+            ("Arrivals", $"{Words.Count(read.Times.Count)}, or {log.Words.Rate(log.Rate)}{speed}"),
+            (
+                "Gaps",
+                $"scv {Words.Number(gaps.Scv, 3)} (Poisson has 1), correlation with the next "
+                    + $"{Words.Number(Math.Round(gaps.GapCorrelation, 3) + 0.0)}"
+            ),
+            ("Resolution", $"{Numerals.Time(read.Tick)}, with {ties}"),
+            ("Silences", $"{silences}; {longest}"),
+            (
+                "Service",
+                $"{log.Words.Time(log.Model.ServiceTime, 5)} on average{(question.Pool.FullStretch > 1 ? " when alone" : "")}, {service}"
+            ),
+            (
+                "Waiting room",
+                log.Model.WaitingRoom is int room
+                    ? $"{Words.Count(room, "place")}{(log.Model.Routing == Routing.Shared ? "" : " at each server")}"
+                    : null
+            ),
+            .. log.Parts.Facts,
+            ("Roster", log.RosterSource),
+            ("Offered load", Words.Load(log.Rate * log.Model.ServiceTime)),
+        ]);
+    }
+
+    /// <summary>What was assumed in reading the log and its roster, and what could make the log misleading.</summary>
+    public IEnumerable<Notice> Notices()
+    {
+        var silence = Notice.Note(
+            "long-silence",
+            $"One silence, from {gaps.LongestGapStart:moment}, is most of the log, and lowers its rate and the utilization. "
+                + $"If it is a hole in the log or a stray stamp, leave it out with --from or --to."
+        );
+        bool isSilent = gaps.SilenceCount > 0 && gaps.LongestGap > NotableSilence * log.Model.Trace.Span;
+        return [.. read.Notices, .. log.Given?.Notices ?? [], .. isSilent ? [silence] : Array.Empty<Notice>()];
+    }
+}

@@ -1,0 +1,162 @@
+using Kendall.Files.Meaning.Logs;
+using Kendall.Files.Meaning.Tables;
+using Kendall.Files.Values;
+
+namespace Kendall.Files;
+
+/// <summary>After how long the rows of a profile come round.</summary>
+public enum Repeat
+{
+    /// <summary>Never: there is a row for every interval of the log.</summary>
+    None,
+
+    /// <summary>The rows are the mean day.</summary>
+    Day,
+
+    /// <summary>The rows are the mean week.</summary>
+    Week,
+}
+
+/// <summary>
+/// The <see cref="LogProfile"/> of a file. Its times are seconds from a midnight, so that intervals lie on the log's clock, and from a
+/// Monday's where they divide a week.
+/// </summary>
+public sealed class ProfiledLog
+{
+    private readonly InputFile file;
+    private readonly LogProfiler profiler;
+    private readonly long step;
+    private readonly long? period;
+    private long? origin;
+    private long first = long.MaxValue,
+        last = long.MinValue,
+        tick = Stamp.Day;
+
+    private ProfiledLog(Table table, LogSettings settings, long step, long? period, double? within, CancellationToken cancellation)
+    {
+        (file, this.step, this.period, profiler) = (table.File, step, period, new(Stamp.Seconds(step), within));
+        var reader = new LogReader(table, settings);
+        reader.Stream(rows => Take(rows, reader.Clock));
+        (Source, profiler.Tick) = (reader.Source(origin!.Value), Stamp.Seconds(tick));
+        Profile = profiler.Profile(period / 1e9, cancellation);
+        if (tick > step && step < Stamp.Day && Profile is { ArrivalCount: >= LogProfile.FewestForMean, RoundingScv: > 0.5 })
+        {
+            throw file.Refuse(
+                $"has stamps that are rounded to {profiler.Tick:time}, so it cannot fill shorter intervals. Give a longer --interval, "
+                    + $"or a finer --time-column.",
+                "interval"
+            );
+        }
+
+        bool showsWeek =
+            Source.Clock.Weekday(first) is not null && Stamp.Day % step == 0
+            && Stamp.Floor(first, Stamp.Day) < Stamp.Floor(last, Stamp.Day);
+        Week =
+            !showsWeek ? null
+            : period == Stamp.Week ? Profile
+            : profiler.Profile(Stamp.Week / 1e9, cancellation);
+        ProfileDoubts.Check(table, Profile, Source, step, period);
+        Notices = table.Notices;
+    }
+
+    /// <summary>The forecast, and the inputs of a model.</summary>
+    public LogProfile Profile { get; }
+
+    /// <summary>The mean week, whatever was asked for, if the log has weekdays and more than one day.</summary>
+    public LogProfile? Week { get; }
+
+    /// <summary>How the log was read, and its clock.</summary>
+    public LogSource Source { get; }
+
+    /// <summary>The exact time from the first arrival to the last.</summary>
+    public double Span => Stamp.Seconds(last - first);
+
+    /// <summary>What was guessed, assumed and left out, and what makes the volumes too low or too high.</summary>
+    public IReadOnlyList<Notice> Notices { get; }
+
+    /// <summary>Profiles a log as it is read, as <c>kendall profile</c> does.</summary>
+    /// <param name="file">CSV, XLSX, JSON or text, packed or not.</param>
+    /// <param name="interval">The seconds in an interval.</param>
+    /// <param name="repeat">Whether to give the mean day or the mean week.</param>
+    /// <param name="settings">What the file itself does not show.</param>
+    /// <param name="within">The wait that the observed service level counts up to.</param>
+    /// <param name="progress">Is told the share of the file that has been read.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <exception cref="ReadException">The file cannot be read so.</exception>
+    public static ProfiledLog Read(
+        InputFile file,
+        double interval,
+        Repeat repeat = Repeat.None,
+        LogSettings? settings = null,
+        double? within = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        long step = interval is >= 0.001 and <= 366 * 86_400
+            ? (long)Math.Round(interval * Stamp.Second)
+            : throw new ReadException($"--interval: Give a length from a millisecond to a year, such as 30min.", "interval");
+        long? period = repeat == Repeat.None ? null : repeat == Repeat.Day ? Stamp.Day : Stamp.Week;
+        if (period % step > 0)
+        {
+            string turn = ProfileDoubts.Name(period);
+            throw new ReadException(
+                $"--interval: With --repeat {turn}, a {turn} must be a whole number of intervals, as with 30min or 1h.",
+                "interval"
+            );
+        }
+
+        // Short intervals of the whole log keep their true length, so that an hour which comes twice is not counted as one.
+        settings = (settings ?? new()) with { FollowsSummerTime = period is not null || step > Stamp.Hour };
+        using var table = Table.Open(file, settings, progress, cancellationToken);
+        return new(table, settings, step, period, within, cancellationToken);
+    }
+
+    /// <summary>A row's start for a person to read, such as "Tue 10:00".</summary>
+    public string Time(ProfileRow row) =>
+        (period is null ? Source.Clock : new(period == Stamp.Day ? ClockKind.Daily : ClockKind.Weekly, null, false)).Show(Start(row));
+
+    /// <summary>
+    /// A row's start for a table that <c>Forecast.Read</c> can read: seconds if the stamps are plain numbers, and else text.
+    /// </summary>
+    public Cell TimeCell(ProfileRow row) =>
+        period is null && Source.Clock.Kind == ClockKind.Relative
+            ? new(FormattableString.Invariant($"{Start(row) / 1e9}"), Start(row) / 1e9)
+        : Source.Clock.Stretches.Count > 1 ? new(Source.Clock.ToIso(Start(row), withOffset: true)!)
+        : new(Time(row));
+
+    private long Start(ProfileRow row) => (period is null ? Source.Origin : 0) + ((long)Math.Round(row.Start / Stamp.Seconds(step)) * step);
+
+    private void Take(LogRows rows, StampClock clock)
+    {
+        long[] clocks = rows.Clocks;
+        for (int row = 0; row < clocks.Length; row++)
+        {
+            origin ??= OriginFor(clocks.Min(), clock);
+            (first, last) = (Math.Min(first, clocks[row]), Math.Max(last, clocks[row]));
+
+            // The tick is the longest time, up to a day, that divides every stamp.
+            for (long rest = Math.Abs(clocks[row] % tick); rest != 0;)
+            {
+                (tick, rest) = (rest, tick % rest);
+            }
+
+            double time = (double)(clocks[row] - origin.Value) / Stamp.Second;
+            profiler.Add(time, rows.Durations?[row] ?? double.NaN, rows.Waits?[row] ?? double.NaN, rows.GaveUp?[row]);
+        }
+    }
+
+    private long OriginFor(long earliest, StampClock clock)
+    {
+        int? weekday = clock.Weekday(earliest);
+        if (period == Stamp.Week && weekday is null)
+        {
+            Phrase remedy = clock.LacksYear ? (Phrase)$"Give --year" : $"Give stamps with dates";
+            throw file.Refuse($"has stamps that do not tell their weekday. {remedy}, or --repeat day.", "repeat");
+        }
+
+        return clock.Kind == ClockKind.Relative
+            ? Stamp.Floor(earliest, period ?? step)
+            : Stamp.Floor(earliest, Stamp.Day) - (Stamp.Week % step == 0 ? (weekday ?? 0) * Stamp.Day : 0);
+    }
+}

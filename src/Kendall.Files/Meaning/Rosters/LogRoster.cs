@@ -1,0 +1,38 @@
+using Kendall.Files.Meaning.Rosters;
+using Kendall.Files.Meaning.Tables;
+
+namespace Kendall.Files;
+
+/// <summary>The servers that were there during a log.</summary>
+public sealed class LogRoster
+{
+    private LogRoster(RosterEntry[] changes, string source, Notice[] notices) => (Changes, Source, Notices) = (changes, source, notices);
+
+    /// <summary>Each count, with the seconds since the first arrival from which it holds. The first is at 0, and they rise.</summary>
+    public IReadOnlyList<RosterEntry> Changes { get; }
+
+    /// <summary>Where it came from, for a sentence: "column 'agents' of roster.csv".</summary>
+    public string Source { get; }
+
+    /// <summary>What was guessed, assumed and left out.</summary>
+    public IReadOnlyList<Notice> Notices { get; }
+
+    /// <summary>Reads a table of times and counts, or of shifts, onto a log's own clock, as <c>kendall size --roster</c> does.</summary>
+    /// <param name="file">The roster.</param>
+    /// <param name="log">The log that it served.</param>
+    /// <param name="serversColumn">The column of counts, if there is any doubt.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <exception cref="ReadException">The file cannot be read, or does not cover the log.</exception>
+    public static LogRoster Read(
+        InputFile file, ArrivalLog log, string? serversColumn = null, CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(log);
+        using var table = Table.Open(file, new(), progress: null, cancellationToken);
+        var reader = new RosterReader(table, log, serversColumn);
+
+        // The other settings are the log's, and would not change how the roster is read.
+        Notice OfRoster(Notice notice) => notice.Input == "servers-column" ? notice : notice with { Input = file.Input, Try = [] };
+        return new(reader.Read(), $"{reader.Words} of {file.Name}", [.. table.Notices.Select(OfRoster)]);
+    }
+}
