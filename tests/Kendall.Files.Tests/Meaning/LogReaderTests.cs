@@ -1,5 +1,4 @@
 using CsCheck;
-using Kendall.Files.Values;
 using Kendall.Numerics;
 
 namespace Kendall.Files.Tests.Meaning;

@@ -1,7 +1,5 @@
 using System.Text;
 using CsCheck;
-using Kendall.Files.Meaning.Logs;
-using Kendall.Files.Values;
 
 namespace Kendall.Files.Tests.Meaning;
 

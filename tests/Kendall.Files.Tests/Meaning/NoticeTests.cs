@@ -16,9 +16,9 @@ public class NoticeTests
     [Theory]
     [InlineData("time,calls,aht|09:00,10,3|09:30,20,4", "assumed-unit", "--service-time-unit 'min'")]
     [InlineData(
-        "time,calls,avg talk time,avg wrap time|09:00,10,180,30|09:30,20,170,20",
+        "time,calls,talk duration,wrap duration|09:00,10,180,30|09:30,20,170,20",
         "assumed-column",
-        "--service-time-column 'avg talk time+avg wrap time'"
+        "--service-time-column 'talk duration+wrap duration'"
     )]
     [InlineData("time,calls per hour,aht_s|09:00,10,180|09:30,20,170", "assumed-volume-kind", "--volume-as 'count'")]
     public void The_advice_of_a_forecast_ends_its_warning(string rows, string code, string advice) =>

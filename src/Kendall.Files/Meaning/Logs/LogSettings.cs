@@ -1,5 +1,3 @@
-using Kendall.Files.Meaning.Columns;
-
 namespace Kendall.Files;
 
 /// <summary>How to read a log.</summary>
