@@ -41,7 +41,7 @@ internal sealed class Printed
     }
 
     public double? Number(string path) =>
-        double.TryParse(Values.GetValueOrDefault(path), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
+        double.TryParse(Values.GetValueOrDefault(path), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
 
     /// <summary>The interval of a simulated figure, which stands in its own object or in one around it.</summary>
     public (double Low, double High)? Interval(string path) =>

@@ -148,9 +148,10 @@ public sealed class RouteTests
     public async Task The_OpenApi_document_allows_several_files(string command, string option)
     {
         await using var site = await Site.StartAsync();
-        string[] path = ["paths", $"/api/{command}", "post", "requestBody", "content", "multipart/form-data", "schema", "properties", option];
+        string[] path = ["paths", $"/api/{command}", "post", "requestBody", "content", "multipart/form-data", "schema", "properties"];
 
-        var schema = path.Aggregate((await site.GetAsync("/api/openapi.json")).Json, (outer, name) => outer.GetProperty(name));
+        var schema = path.Append(option)
+            .Aggregate((await site.GetAsync("/api/openapi.json")).Json, (outer, name) => outer.GetProperty(name));
 
         Assert.Equal("array", schema.GetProperty("type").GetString());
         Assert.Equal("binary", schema.GetProperty("items").GetProperty("format").GetString());

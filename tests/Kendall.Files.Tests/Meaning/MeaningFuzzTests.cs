@@ -77,15 +77,10 @@ public class MeaningFuzzTests
         Seeded.Each(cases, 300, each =>
         {
             var (truth, hour, minutes, stamp, (name, per), length, order, spoilt) = each;
-            string[][] cells =
-            [
-                .. truth.Select((row, index) =>
-                    new[] { Write(Friday.AddMinutes((60 * hour) + (minutes * index)), stamp), $"{row.Item1}", length.Write(row.Item2), "ok" }
-                ),
-            ];
-            var expected = truth
-                .Select((row, index) => (Start: 60.0 * minutes * index, Volume: per == 0 ? row.Item1 : (double)row.Item1 * minutes / per, row.Item2))
-                .ToList();
+            string At(int row) => Write(Friday.AddMinutes((60 * hour) + (minutes * row)), stamp);
+            double scale = per == 0 ? 1 : (double)minutes / per;
+            string[][] cells = [.. truth.Select((row, index) => new[] { At(index), $"{row.Item1}", length.Write(row.Item2), "ok" })];
+            var expected = truth.Select((row, index) => (Start: 60.0 * minutes * index, Volume: row.Item1 * scale, row.Item2)).ToList();
             bool isSpoilt = spoilt > 1 && spoilt < truth.Length;
             if (isSpoilt)
             {
@@ -93,7 +88,8 @@ public class MeaningFuzzTests
                 expected.RemoveAt(spoilt);
             }
 
-            string table = Table(["time", name, length.Name, "remark"], hour % 3 == 0 && !isSpoilt ? Enumerable.Reverse(cells) : cells, order);
+            bool isReversed = hour % 3 == 0 && !isSpoilt;
+            string table = Table(["time", name, length.Name, "remark"], isReversed ? Enumerable.Reverse(cells) : cells, order);
             if (isSpoilt)
             {
                 Assert.Contains($"line {spoilt + 2}", Assert.Throws<ReadException>(() => OneLine.Forecast(table)).Text);
@@ -127,7 +123,8 @@ public class MeaningFuzzTests
                 1 => [At(at + call.Item3 + call.Item2), length.Write(call.Item2), $"{call.Item3}", "ok"],
                 _ => [At(at), At(at + call.Item2), "0", "ok"],
             });
-            string table = Table(["time", form == 2 ? "left" : length.Name, "wait_s", "remark"], isReversed ? cells.Reverse() : cells, order),
+            string[] names = ["time", form == 2 ? "left" : length.Name, "wait_s", "remark"];
+            string table = Table(names, isReversed ? cells.Reverse() : cells, order),
                 options = form == 2 ? "--end-column left" : $"--duration-column '{length.Name}' --wait-column wait_s";
 
             var log = OneLine.Log(table, $"--time-column time {options} {(form == 1 ? "--stamped-at-end" : "")}");
@@ -180,7 +177,8 @@ public class MeaningFuzzTests
     private static double? SumOf((string Sign, string Operand)[] parts)
     {
         Dictionary<string, double> values = new() { ["a"] = 7, ["b"] = 2, ["2.5"] = 2.5, ["0.5"] = 0.5, ["30ms"] = 0.03 };
-        var terms = parts.Index().GroupBy(each => parts[..(each.Index + 1)].Count(part => part.Sign is "+" or "-"), each => each.Item).ToList();
+        int TermOf(int index) => parts[..(index + 1)].Count(part => part.Sign is "+" or "-");
+        var terms = parts.Index().GroupBy(each => TermOf(each.Index), each => each.Item).ToList();
         bool IsTerm(IEnumerable<(string Sign, string Operand)> term) =>
             (
                 term.Count(part => part is (not "/", "a" or "b")),
