@@ -43,7 +43,7 @@ public sealed record ForecastModel
     public double VolumeMargin
     {
         get;
-        init => field = Require.Between(value, 0, 10, new(Subject.VolumeMargin, "volumeMargin"), "The margin on the volume");
+        init => field = Require.Share(value, 10, new(Subject.VolumeMargin, "volumeMargin"), "The margin on the volume");
     }
 
     /// <summary>

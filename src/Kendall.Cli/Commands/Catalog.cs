@@ -40,7 +40,11 @@ internal static class Catalog
             Array.ForEach(command.Options, option => _ = option.Choices.Length > 0 ? arguments.Choice(option) : null);
             var report = command.Run(arguments, context);
             var notices = report.Notices.Select(notice => CanAdd(notice.Try, command, arguments) ? notice : notice with { Try = [] });
-            deliver(report with { Notices = [.. notices], Vocabulary = Naming(report.Vocabulary, command.Options, arguments) });
+            var labelled = context.Vocabulary with
+            {
+                Value = (value, format) => report.Vocabulary.Value(value, format) ?? context.Vocabulary.Value(value, format),
+            };
+            deliver(report with { Notices = [.. notices], Vocabulary = Naming(labelled, command.Options, arguments) });
         }
         catch (RefusalException refusal)
         {
@@ -67,10 +71,11 @@ internal static class Catalog
                 ?? culprit;
         }
 
-        string reason = refusal.Words.Describe(Naming(Report.OptionNames, options, arguments));
-        return culprit is { IsPositional: true } && arguments.File(culprit) is { } file
-            ? new($"{file.Name}: {reason}", culprit.Name)
-            : culprit?.Refuse(reason) ?? new InputException(reason);
+        object? lead = culprit is { IsPositional: true } && arguments.File(culprit) is { } file ? file.Name : culprit;
+        return new(lead is null ? refusal.Words : $"{lead}: {refusal.Words}", culprit?.Name)
+        {
+            Naming = vocabulary => Naming(vocabulary, options, arguments),
+        };
     }
 
     // An option can be given only once, and only to a command that has it.
@@ -82,16 +87,7 @@ internal static class Catalog
 
     /// <summary>The vocabulary, with each part of a model called by the option that sets it.</summary>
     private static Vocabulary Naming(Vocabulary vocabulary, OptionSpec[] options, Arguments arguments) =>
-        vocabulary with
-        {
-            Subject = subject =>
-                OptionFor(subject, options, arguments) switch
-                {
-                    null => InWords(subject),
-                    { IsPositional: true } file => file.Placeholder,
-                    var option => vocabulary.Input(option.Name),
-                },
-        };
+        vocabulary with { Subject = subject => OptionFor(subject, options, arguments)?.NameIn(vocabulary) ?? InWords(subject) };
 
     // Of several options for one input, the one that was given is meant.
     private static OptionSpec? OptionFor(Subject subject, OptionSpec[] options, Arguments arguments)

@@ -31,6 +31,9 @@ internal interface ICommand
 /// <param name="CancellationToken">Stops the work.</param>
 internal sealed record RunContext(Action<string, double>? ShowProgress = null, CancellationToken CancellationToken = default)
 {
+    /// <summary>The caller's names for inputs, commands, servers and customers.</summary>
+    public Vocabulary Vocabulary { get; init; } = Report.OptionNames;
+
     public IProgress<double>? Progress(string task) => ShowProgress is null ? null : new TaskProgress(task, ShowProgress);
 
     private sealed class TaskProgress(string task, Action<string, double> show) : IProgress<double>

@@ -1,5 +1,6 @@
 using Kendall.Cli.Commands;
 using Kendall.Cli.Input;
+using Kendall.Cli.Input.Options;
 using Kendall.Cli.Web.Requests;
 using Kendall.Cli.Web.Work;
 using Microsoft.AspNetCore.Http;
@@ -21,7 +22,16 @@ internal sealed class CommandRunner(ServerLimits limits) : IDisposable
     private async Task<Reply> ComputeAsync(CommandEndpoint endpoint, HttpContext http)
     {
         using var request = new RequestReader(endpoint, limits, uploadPlaces);
-        var arguments = await request.ReadAsync(http);
+        Arguments arguments;
+        try
+        {
+            arguments = await request.ReadAsync(http);
+        }
+        catch (InputException refusal)
+        {
+            throw ProblemException.Of(refusal, [], request.Voice);
+        }
+
         string format = arguments.Choice(endpoint.Format) ?? "json";
         using var watch = Progress.Open(http.Request);
 
@@ -30,16 +40,15 @@ internal sealed class CommandRunner(ServerLimits limits) : IDisposable
             Reply? made = null;
             try
             {
-                Catalog.Run(endpoint.Command, arguments, new(watch is null ? null : watch.Show, cancellation), report =>
+                RunContext context = new(watch is null ? null : watch.Show, cancellation);
+                Catalog.Run(endpoint.Command, arguments, context with { Vocabulary = request.Voice ?? context.Vocabulary }, report =>
                     made = Reply.Of(format, stream => report.Write(format, stream), limits.ReplyBytes, cancellation)
                 );
             }
             catch (InputException first)
             {
-                throw new ProblemException(StatusCodes.Status400BadRequest, Excerpt.Printable(first.Message), first.Option)
-                {
-                    Others = [.. Mistakes.In(endpoint.Options, arguments).Where(other => other.Option != first.Option)],
-                };
+                var others = Mistakes.In(endpoint.Options, arguments).Where(other => other.Option != first.Option);
+                throw ProblemException.Of(first, [.. others], request.Voice);
             }
 
             return made ?? throw new InvalidOperationException("The command delivered no report.");

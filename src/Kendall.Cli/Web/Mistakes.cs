@@ -44,9 +44,6 @@ internal static class Mistakes
     }
 
     // A refusal that names a second option may be the plain queue's doing.
-    private static InputException? OwnFault(InputException error, OptionSpec option)
-    {
-        bool namesAnother = error.Message.Replace(option.ToString(), "", StringComparison.Ordinal).Contains("--", StringComparison.Ordinal);
-        return error.Option == option.Name && !namesAnother ? error : null;
-    }
+    private static InputException? OwnFault(InputException error, OptionSpec option) =>
+        error.Option == option.Name && error.Mentions().All(name => name == option.Name) ? error : null;
 }

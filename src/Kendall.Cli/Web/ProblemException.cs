@@ -14,15 +14,25 @@ internal sealed class ProblemException(int status, string detail, string? option
 {
     public const string MediaType = "application/problem+json";
 
-    /// <summary>What is wrong with other options of the same request.</summary>
-    public InputException[] Others { get; init; } = [];
+    /// <summary>Further fields of the document.</summary>
+    private Fields Details { get; init; } = new();
+
+    /// <param name="first">The refusal.</param>
+    /// <param name="others">What is wrong with other options of the same request.</param>
+    /// <param name="voice">The page's words, if it has sent them.</param>
+    public static ProblemException Of(InputException first, InputException[] others, Vocabulary? voice) =>
+        new(StatusCodes.Status400BadRequest, first.Message, first.Option)
+        {
+            Details = Describe(first, voice)
+                .Append(new() { ["others"] = others.Length == 0 ? null : Array.ConvertAll(others, other => Describe(other, voice)) }),
+        };
 
     /// <summary>The problem that an error stands for; null if the client is not to blame.</summary>
     public static ProblemException? From(Exception error) =>
         error switch
         {
             ProblemException problem => problem,
-            InputException input => new(StatusCodes.Status400BadRequest, Excerpt.Printable(input.Message), input.Option),
+            InputException input => Of(input, [], voice: null),
             BadHttpRequestException bad => new(bad.StatusCode, bad.Message),
             _ when Memory.RanOut(error) => new(
                 StatusCodes.Status429TooManyRequests,
@@ -44,18 +54,28 @@ internal sealed class ProblemException(int status, string detail, string? option
 
         string title = ReasonPhrases.GetReasonPhrase(status);
         var reply = Reply.Json(
-            new()
+            new Fields
             {
                 ["title"] = title,
                 ["status"] = status,
                 ["detail"] = Message,
                 ["option"] = option,
-                ["others"] = Others.Length == 0 ? null : Array.ConvertAll(Others, Describe),
-            }
+            }.Append(Details)
         );
         return (reply with { MediaType = MediaType }).SendAsync(http);
     }
 
-    private static Fields Describe(InputException error) =>
-        new() { ["detail"] = Excerpt.Printable(error.Message), ["option"] = error.Option };
+    private static Fields Describe(InputException error, Vocabulary? voice)
+    {
+        string detail = Excerpt.Printable(error.Describe(voice ?? Report.OptionNames));
+        Fields fields = new() { ["detail"] = detail, ["option"] = error.Option };
+        if (voice is not null && error.Option is string option)
+        {
+            // Beside its own field, a message need not begin with that field's label.
+            string lead = $"{voice.Input(option)}: ";
+            fields["reason"] = detail.StartsWith(lead, StringComparison.Ordinal) ? detail[lead.Length..] : detail;
+        }
+
+        return fields.Append(new() { ["mentions"] = voice is null ? null : error.Mentions() });
+    }
 }

@@ -29,7 +29,7 @@ internal sealed class SizeCommand : ICommand
         var curves = arguments.Flag(SizeQuestion.Curves) ? SizeCurve.Of(result, isSketch: false, context) : null;
         return new()
         {
-            Data = ToFields(result, curves),
+            Data = ToFields(result, curves, context.Vocabulary),
             Text = view.Describe,
             Csv = stream => CsvOutput.Write(stream, result.Windows?.Select(window => window.ToFields(result.Log)) ?? Rows(result)),
             Charts = () => new SizeCharts(result, view.Headline).Draw(curves ?? SizeCurve.Of(result, isSketch: true, context)),
@@ -48,7 +48,7 @@ internal sealed class SizeCommand : ICommand
             _ => null,
         };
 
-    private static Fields ToFields(SizeResult result, SizeCurve[]? curves)
+    private static Fields ToFields(SizeResult result, SizeCurve[]? curves, Vocabulary vocabulary)
     {
         var (log, best) = (result.Log, result.Best);
         return new Fields
@@ -66,7 +66,9 @@ internal sealed class SizeCommand : ICommand
                 {
                     ["needed"] = result.Needed,
                     ["recommended"] = best.Name,
-                    ["explanation"] = result.Comparison is null ? null : string.Join(' ', SizeReasons.Explain(result)),
+                    ["explanation"] = result.Comparison is null
+                        ? null
+                        : new Phrase(string.Join(' ', SizeReasons.Explain(result))).Describe(vocabulary),
                     ["arrivalCount"] = log.Model.Trace.Count,
                     ["arrivalRate"] = log.Rate,
                     ["log"] = new LogReport(result.Question, log).Echo,

@@ -79,7 +79,7 @@ internal sealed class SweepCommand : ICommand
             {
                 var blamed = Catalog.Blame(refusal, Options, scenario.Arguments);
                 var where = variations.Zip(values, (variation, value) => $"{variation.Name}={Excerpt.Printable(value)}");
-                throw new InputException($"At {string.Join(" and ", where)}, {blamed.Message}", blamed.Option);
+                throw new InputException($"At {string.Join(" and ", where)}, {blamed.Words}", blamed.Option) { Naming = blamed.Naming };
             }
         }
 

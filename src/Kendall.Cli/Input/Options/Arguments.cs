@@ -53,13 +53,13 @@ internal sealed class Arguments
 
     public static Rational Fraction(OptionSpec option, string text)
     {
-        (Parser parse, string wanted) = option.Kind switch
+        (Parser parse, Phrase wanted) = option.Kind switch
         {
-            OptionKind.Time => ((Parser)Quantity.TryTime, "a time, such as 250ms, 20s, 3min, 2h or 3:20"),
-            OptionKind.Rate => (Quantity.TryRate, "a rate, such as 5/s, 57/h, 100/30min or 2800/year"),
-            OptionKind.Share => (Quantity.TryShare, "a share, such as 80% or 0.8"),
-            OptionKind.Whole => (Quantity.TryNumber, "a whole number, such as 12"),
-            _ => (Quantity.TryNumber, "a number, such as 2 or 0.5"),
+            OptionKind.Time => ((Parser)Quantity.TryTime, new Phrase("a time, such as 250ms, 20s, 3min, 2h or 3:20")),
+            OptionKind.Rate => (Quantity.TryRate, new("a rate, such as 5/s, 57/h, 100/30min or 2800/year")),
+            OptionKind.Share => (Quantity.TryShare, $"a share, such as {new ShareExample()}"),
+            OptionKind.Whole => (Quantity.TryNumber, new("a whole number, such as 12")),
+            _ => (Quantity.TryNumber, new("a number, such as 2 or 0.5")),
         };
         string typed = Excerpt.Quote(text);
         if (!parse(text, out var value) || (option.Kind == OptionKind.Whole && !value.IsWhole))
@@ -83,7 +83,7 @@ internal sealed class Arguments
     {
         if (Has(first) && Has(second))
         {
-            throw new InputException($"Give {first} or {second}, not both: {why}.", second.Name);
+            throw new InputException($"Give {first} or {second}, not both: {new Phrase(why)}.", second.Name);
         }
     }
 
@@ -92,10 +92,16 @@ internal sealed class Arguments
     {
         if (Has(option) && !Has(needed))
         {
-            throw new InputException($"{option} needs {needed} too. {needed.Help}", needed.Name);
+            throw new InputException($"{option} needs {needed} too. {new Phrase(needed.Help)}", needed.Name);
         }
     }
 
     /// <summary>The error for an option that must be given.</summary>
-    public static InputException Missing(OptionSpec option) => new($"{option} is missing. {option.Help}", option.Name);
+    public static InputException Missing(OptionSpec option) => new($"{option} is missing. {new Phrase(option.Help)}", option.Name);
+}
+
+/// <summary>A share in a message, in both of the forms that can be typed. A box in percent takes only the first.</summary>
+internal sealed record ShareExample(string Percent = "80%", string Fraction = "0.8")
+{
+    public override string ToString() => $"{Percent} or {Fraction}";
 }

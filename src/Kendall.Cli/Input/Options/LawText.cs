@@ -61,7 +61,7 @@ internal sealed class LawText
         }
         catch (RefusalException refusal)
         {
-            throw option.Refuse(refusal.Reason);
+            throw option.Refuse(refusal.Words);
         }
     }
 

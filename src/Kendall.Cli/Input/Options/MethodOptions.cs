@@ -56,7 +56,8 @@ internal static class MethodOptions
         (arguments.Choice(Method), arguments.Whole(Digits)) switch
         {
             ("sweep" or "simulation", not null) => throw Digits.Refuse(
-                $"The {arguments.Choice(Method)} always works in doubles. To choose the digits, use {Method} closed-form."
+                $"The {arguments.Choice(Method)} always works in doubles. "
+                    + $"To choose the digits, {new Setting(Method.Name, "closed-form"):use}."
             ),
             (_, int digits) => Precision.CheckDigits(digits),
             ("closed-form", _) => ClosedFormExtensions.DefaultDigits,

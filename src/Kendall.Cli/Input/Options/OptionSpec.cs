@@ -38,10 +38,15 @@ internal sealed record OptionSpec(string Name, OptionKind Kind, string Placehold
         new(name, OptionKind.Text, string.Join('|', choices), help, subject) { Choices = choices };
 
     /// <summary>An error in this option's value.</summary>
-    public InputException Refuse(string reason) => new($"{this}: {reason}", Name);
+    public InputException Refuse(Phrase reason) => new($"{this}: {reason}", Name);
+
+    public InputException Refuse(string reason) => Refuse(new Phrase(reason));
 
     /// <summary>A note that this option was given in vain.</summary>
-    public Notice HasNoEffect(Phrase why) => Notice.Note("no-effect", $"{new Setting(Name)} has no effect: {why}.", Name);
+    public Notice HasNoEffect(Phrase why) => Notice.Note("no-effect", $"{this} has no effect: {why}.", Name);
+
+    /// <summary>What a caller calls it.</summary>
+    public string NameIn(Vocabulary vocabulary) => IsPositional ? Placeholder : vocabulary.Input(Name);
 
     public override string ToString() => IsPositional ? Placeholder : $"--{Name}";
 }

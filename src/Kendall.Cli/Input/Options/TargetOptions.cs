@@ -43,7 +43,7 @@ internal static class TargetOptions
             .Aggregate(targets, (sofar, each) => Bound(arguments, each.Second) is double bound ? each.First.With(sofar, bound) : sofar);
     }
 
-    public static Targets Require(Arguments arguments) => Read(arguments) ?? throw Missing("Give a target");
+    public static Targets Require(Arguments arguments) => Read(arguments) ?? throw Missing($"Give a target");
 
     /// <summary>The people to schedule for so many servers; null without <c>--shrinkage</c>.</summary>
     public static int? Scheduled(Arguments arguments, int servers) =>
@@ -63,9 +63,9 @@ internal static class TargetOptions
         }
     }
 
-    private static InputException Missing(string start) =>
+    private static InputException Missing(Phrase start) =>
         new(
-            $"{start}: --service-level 80% --within 20s, or {Spelling.AnyOf([.. All.Skip(1).Select(option => option.ToString())])}.",
+            $"{start}: --service-level 80% --within 20s, or {new Phrase(Spelling.AnyOf([.. All.Skip(1).Select(option => $"{option}")]))}.",
             For(Target.ServiceLevel).Name
         );
 

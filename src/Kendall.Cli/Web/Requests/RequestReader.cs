@@ -24,6 +24,9 @@ internal sealed class RequestReader(CommandEndpoint endpoint, ServerLimits limit
     private long optionBytes;
     private Upload? upload;
 
+    /// <summary>The page's words, if it has sent them.</summary>
+    public Vocabulary? Voice { get; private set; }
+
     public async Task<Arguments> ReadAsync(HttpContext http)
     {
         var type = http.Request.GetTypedHeaders().ContentType;
@@ -88,6 +91,10 @@ internal sealed class RequestReader(CommandEndpoint endpoint, ServerLimits limit
         if (name == OptionsPart)
         {
             values.AddJson(await ReadOptionsAsync(part.Body, cancellation));
+        }
+        else if (name == PageVoice.Part)
+        {
+            Voice = PageVoice.Read(await ReadOptionsAsync(part.Body, cancellation));
         }
         else if (part.AsFileSection() is FileMultipartSection file)
         {

@@ -58,7 +58,7 @@ internal static class Separators
             reading.Note(
                 "assumed-separator",
                 $"The comma in {Excerpt.Quote(values[0])} was taken to part two columns. If it starts a fraction, "
-                    + $"give --decimal-mark comma.",
+                    + $"{new Setting("decimal-mark", "comma"):give}.",
                 "decimal-mark"
             );
         }

@@ -97,7 +97,8 @@ internal static class ServiceTimeColumn
         {
             table.Warn(
                 "assumed-unit",
-                $"The numbers in column {table.Label(plain)} were read as seconds. If they are {name}, give --service-time-unit {unit}.",
+                $"The numbers in column {table.Label(plain)} were read as seconds. "
+                    + $"If they are {name}, {new Setting("service-time-unit", unit):give}.",
                 new Setting("service-time-unit", unit)
             );
         }

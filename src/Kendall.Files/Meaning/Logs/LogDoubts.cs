@@ -85,7 +85,7 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
                 + "write a point for that comma.";
             if (table.Names[cells.First].Length == 0)
             {
-                throw table.File.Refuse($"{doubt} If not, give --decimal-mark point.", "decimal-mark");
+                throw table.File.Refuse($"{doubt} If not, {new Setting("decimal-mark", "point"):give}.", "decimal-mark");
             }
 
             table.Warn("assumed-separator", $"The file {doubt}", "decimal-mark");

@@ -27,7 +27,7 @@ internal static class ProfileDoubts
             string first = source.Clock.ShowDay(source.Moment(silent)) is { } date ? $", {(days.Count > 1 ? "from " : "")}{date}," : "";
             Phrase remedy =
                 period == Stamp.Day
-                    ? (Phrase)$"If they are weekends, give --repeat week."
+                    ? (Phrase)$"If they are weekends, {new Setting("repeat", "week"):give}."
                     : $"To leave a holiday out, choose other weeks with --from and --to.";
             table.Warn(
                 "silent-days",

@@ -34,7 +34,7 @@ internal sealed class NumberColumn
             table.Warn(
                 "assumed-decimal-mark",
                 $"In column {table.Label(column)}, {Excerpt.Quote(doubtful)} was read as {reading}. "
-                    + $"If that is wrong, give --decimal-mark {(Mark == '.' ? "comma" : "point")}.",
+                    + $"If that is wrong, {new Setting("decimal-mark", Mark == '.' ? "comma" : "point"):give}.",
                 new Setting("decimal-mark", Mark == '.' ? "comma" : "point")
             );
         }

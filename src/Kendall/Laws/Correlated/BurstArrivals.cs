@@ -19,7 +19,7 @@ internal sealed record BurstArrivals(double Peak, double Lull, double Starting, 
         {
             throw RefusalException.Invalid(
                 Culprit.Law(nameof(share)),
-                $"The share of the time in bursts must be above 0 and below 1, by at least 1e-9, not {share.Value}."
+                $"The share of the time in bursts must be above {0:share} and below {1:share}, by at least 1e-9, not {share.Value:share}."
             );
         }
 

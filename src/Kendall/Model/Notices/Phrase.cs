@@ -10,9 +10,9 @@ namespace Kendall;
 /// Write one as an interpolated string. In its own text, <c>--time-column</c> stands for an input, <c>kendall plan</c> for a command,
 /// and "server" and "customer" for the caller's nouns. A value may be a <see cref="Subject"/>, a <see cref="Setting"/> or a phrase.
 /// A string is never reworded, so users' text belongs in the values. Beside .NET's formats there are <c>count</c> (1,200),
-/// <c>count row</c> (3 rows), <c>number</c>, <c>percent</c> and <c>time</c> (of seconds). A caller may have labels for <c>row</c> and
-/// <c>interval</c> (an index from 0, without and with its noun), and a clock for <c>moment</c> and <c>span</c> (times in a log).
-/// The format of a setting is the verb before it: <c>{setting:give}</c>.
+/// <c>count row</c> (3 rows), <c>number</c>, <c>percent</c> and <c>time</c> (of seconds). Others are for a caller to fill in: <c>share</c>
+/// (a fraction, as an input takes it), <c>row</c> and <c>interval</c> (an index from 0, without and with its noun), and <c>moment</c>
+/// and <c>span</c> (times in a log). The format of a setting is the verb before it: <c>{setting:give}</c>.
 /// </remarks>
 [InterpolatedStringHandler]
 public sealed partial class Phrase : IEquatable<Phrase>
@@ -69,6 +69,7 @@ public sealed partial class Phrase : IEquatable<Phrase>
 
     internal static string Capital(string word) => word.Length == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..];
 
+    // A refusal of the library. It holds no text of users, so its strings are its own words too.
     private static Phrase Of(FormattableString text)
     {
         var phrase = new Phrase(text.Format.Length, text.ArgumentCount);
@@ -78,7 +79,7 @@ public sealed partial class Phrase : IEquatable<Phrase>
             if (index.Success)
             {
                 object? value = text.GetArgument(int.Parse(index.Value, CultureInfo.InvariantCulture));
-                phrase.AppendFormatted(value, format.Success ? format.Value : null);
+                phrase.AppendFormatted(value is string own ? new Phrase(own) : value, format.Success ? format.Value : null);
             }
             else
             {
@@ -119,6 +120,7 @@ public sealed partial class Phrase : IEquatable<Phrase>
                 (_, "count") => Numerals.Count((long)Math.Round(Number())),
                 (_, ['c', 'o', 'u', 'n', 't', ' ', .. var noun]) => Numerals.Count((long)Math.Round(Number()), Say(noun, vocabulary)),
                 (_, "number") => Numerals.Number(Number()),
+                (_, "share") => Number().ToString(CultureInfo.InvariantCulture),
                 (_, "percent") => Numerals.Percent(Number()),
                 (_, "time" or "moment" or "span") => Numerals.Time(Number()),
                 (int index, "row" or "interval") => $"row {index + 1}",

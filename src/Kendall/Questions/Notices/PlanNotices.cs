@@ -17,6 +17,9 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
 
     private const int MostOfRows = 3;
 
+    private static readonly Setting Repeat = new("start", "cycle"),
+        HoldAll = new("hold", "all");
+
     private readonly IReadOnlyList<StaffedPeriod> periods = plan.Intervals;
     private readonly IReadOnlyList<Demand> rows = model.Forecast;
     private readonly double interval = model.Interval;
@@ -154,12 +157,12 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
                 $"The queue starts empty, which flatters the first rows when service takes {slow.Max():time}. "
                     + $"Give those present with --start N, or --start cycle if the table repeats.",
                 "start",
-                FillsRounds && IsAccepted(model with { IsCycle = true }) ? [new("start", "cycle")] : []
+                FillsRounds && IsAccepted(model with { IsCycle = true }) ? [Repeat] : []
             ),
             { Queue.Service.Shape.IsExponential: false } => Notice.Warning(
                 "fresh-start",
                 $"Those present at the start are taken to have all their service before them. If they are part of the way through it, "
-                    + $"give --start cycle, or begin the table a few service times earlier.",
+                    + $"{Repeat:give}, or begin the table a few service times earlier.",
                 "start"
             ),
             _ => null,
@@ -179,9 +182,9 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
                 "count-dips",
                 $"In {dips.Count:count row} the count falls below the servers in use: at {first:row} to {periods[first].Servers:count}, "
                     + $"from about {InUseBefore(first):count} in use. The targets do not count those who lose their server. "
-                    + $"If nobody may, give --hold all.",
+                    + $"If nobody may, {HoldAll:give}.",
                 "hold",
-                new Setting("hold", "all")
+                HoldAll
             )
             : null;
     }

@@ -1,3 +1,5 @@
+/** @import { Voice } from '../parts/voice.js' */
+
 /** @typedef {Record<string, string | string[] | boolean | undefined>} Options */
 
 /**
@@ -10,19 +12,30 @@
 
 /**
  * What the JSON of every command may have.
- * @typedef {{ exactness?: 'exact' | 'simulated', guesses?: string[], notes?: string[] }} Reply
+ * @typedef {object} Reply
+ * @property {'exact' | 'simulated'} [exactness]
+ * @property {{ code: string, text: string }[]} [notices]
+ * @property {string[]} [guesses]
+ * @property {string[]} [notes]
  */
 
-/** A refusal, in the command line's words. */
+/**
+ * @typedef {object} Mistake
+ * @property {string} detail
+ * @property {string} [option] The option at fault.
+ * @property {string} [reason] The detail as it reads beside that option's field.
+ * @property {string[]} [mentions] The options and commands that the detail names, in its order.
+ */
+
+/** A refusal, in the page's words. */
 export class Problem extends Error {
   /**
-   * @param {string} message
-   * @param {string} [option] The option at fault.
-   * @param {{ detail: string, option: string }[]} [others] What else is wrong.
+   * @param {Mistake} first
+   * @param {Mistake[]} [others] What else is wrong.
    */
-  constructor(message, option, others = []) {
-    super(message);
-    this.option = option;
+  constructor(first, others = []) {
+    super(first.detail);
+    this.first = first;
     this.others = others;
   }
 }
@@ -56,24 +69,25 @@ export function isReadable(file) {
 /**
  * @param {string} path
  * @param {Question} question
+ * @param {Voice} voice
  * @param {AbortSignal} signal Aborting closes the connection, which stops the server's work.
  * @param {string} label Under which `progressOf` can ask after it.
  */
-export async function post(path, { options, files }, signal, label) {
-  const json = new Blob([JSON.stringify(options)], { type: 'application/json' });
+export async function post(path, { options, files }, voice, signal, label) {
   const form = new FormData();
-  form.append('options', json);
+  form.append('voice', JSON.stringify(voice));
+  form.append('options', JSON.stringify(options));
   const parts = Object.entries(files ?? {}).flatMap(([option, some]) => some.map((file) => ({ option, file })));
   parts.forEach(({ option, file }) => form.append(option, file));
 
-  const request = { method: 'POST', body: files ? form : json, headers: { 'Kendall-Job': label }, signal };
+  const request = { method: 'POST', body: form, headers: { 'Kendall-Job': label }, signal };
   const response = await fetch(path, request).catch(async () => {
     signal.throwIfAborted();
     throw await whyUnsent(parts);
   });
   if (!response.ok) {
-    const { detail, option, others } = await response.json();
-    throw new Problem(detail, option, others);
+    const refusal = await response.json();
+    throw new Problem(refusal, refusal.others);
   }
 
   return response;
@@ -93,9 +107,10 @@ export function progressOf(label) {
 async function whyUnsent(parts) {
   for (const { option, file } of parts) {
     if (!(await isReadable(file))) {
-      return new Problem(`${file.name} has been changed or moved since you chose it. Choose it again, and your settings stay.`, option);
+      const detail = `${file.name} has been changed or moved since you chose it. Choose it again, and your settings stay.`;
+      return new Problem({ detail, option });
     }
   }
 
-  return new Problem('Kendall does not answer. Check that kendall serve is still running.');
+  return new Problem({ detail: 'Kendall does not answer. Check that kendall serve is still running.' });
 }

@@ -1,6 +1,7 @@
 import { post, progressOf } from './api.js';
 import { button, h } from './dom.js';
 
+/** @import { Voice } from '../parts/voice.js' */
 /** @import { Question } from './api.js' */
 
 /**
@@ -34,9 +35,10 @@ export class Job {
 
   /**
    * @param {(run: Run) => Promise<void>} work
+   * @param {Voice} voice The words that the replies are to be in.
    * @returns {Promise<boolean>} Whether it ran to its end.
    */
-  async start(work) {
+  async start(work, voice) {
     this.stop();
     const { signal } = (this.#controller = new AbortController());
     const label = crypto.randomUUID();
@@ -54,7 +56,7 @@ export class Job {
      * @param {(response: Response) => Promise<T>} read
      */
     async function ask(question, read, path = `api/${question.command}`) {
-      const reply = await read(await post(path, question, signal, label));
+      const reply = await read(await post(path, question, voice, signal, label));
       signal.throwIfAborted();
       return reply;
     }

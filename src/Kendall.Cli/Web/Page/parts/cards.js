@@ -4,7 +4,7 @@ import { commandBlock } from './command.js';
 /** @import { Question, Reply } from '../core/api.js' */
 /** @import { Child } from '../core/dom.js' */
 /** @import { Figure } from './measures.js' */
-/** @import { Voice } from './wording.js' */
+/** @import { Voice } from './voice.js' */
 
 /**
  * What was asked, and the words to answer it in.
@@ -27,11 +27,11 @@ const exactnesses = {
  * @param {Child[]} answer.remarks Further sentences.
  * @param {Figure[]} answer.figures
  */
-export function answerCard({ question, voice, isUnsaved }, reply, { headline, remarks, figures }) {
+export function answerCard({ question, isUnsaved }, reply, { headline, remarks, figures }) {
   const { guesses = [], notes = [], exactness, meetsTargets } = reply;
   const hasRanges = figures.some(([, , interval]) => interval);
   const list = (/** @type {string} */ kind, /** @type {string} */ label, /** @type {string[]} */ items) =>
-    items.length > 0 && h('ul', { class: kind, 'aria-label': label }, ...items.map((item) => h('li', {}, voice.say(item))));
+    items.length > 0 && h('ul', { class: kind, 'aria-label': label }, ...items.map((item) => h('li', {}, item)));
   return h(
     'section',
     { class: meetsTargets === false ? 'card answer missed' : 'card answer' },

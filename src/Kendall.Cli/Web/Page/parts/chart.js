@@ -10,9 +10,8 @@ import { table } from './table.js';
 /** @import { Run } from '../core/job.js' */
 /** @import { Drawing, Series } from './plot.js' */
 /** @import { Column } from './table.js' */
-/** @import { Voice } from './wording.js' */
 
-/** @typedef {{ title: string, question: Question, voice: Voice, draw: (reply: any) => Drawing }} Recipe A chart with its own command. */
+/** @typedef {{ title: string, question: Question, draw: (reply: any) => Drawing }} Recipe A chart with its own command. */
 /** @typedef {(work: (run: Run) => Promise<void>) => void} Later Starts work that the user asks for. */
 
 /** A card with a chart, which can be read by pointer, by arrow keys or as a table. */
@@ -71,11 +70,11 @@ export class Chart {
    * @param {Run} run
    * @param {Recipe} recipe
    */
-  async follow(run, { title, question, voice, draw }) {
+  async follow(run, { title, question, draw }) {
     try {
       this.show(title, draw(await run.json(question)), question);
     } catch (error) {
-      this.#explain(title, h('p', {}, voice.say(asProblem(error).message)));
+      this.#explain(title, h('p', {}, asProblem(error).message));
     }
   }
 

@@ -15,7 +15,6 @@ import { withPoint } from './entries.js';
  * @property {() => string} [state] What a link keeps, if that is more than `get` gives.
  * @property {string} [partOf] The option that it writes into, if it has none of its own. Editing it makes that option's errors its own.
  * @property {boolean} [isRequired]
- * @property {boolean} [isPercent]
  * @property {boolean} [isOfFile] Whether it says how to read one file, and so must not pass to the next.
  */
 

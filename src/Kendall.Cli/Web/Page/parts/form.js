@@ -1,6 +1,6 @@
 import { h } from '../core/dom.js';
 import { nounsOf } from './nouns.js';
-import { voiceOf } from './wording.js';
+import { voiceOf } from './voice.js';
 
 /** @import { Values } from '../core/address.js' */
 /** @import { Problem } from '../core/api.js' */
@@ -69,14 +69,14 @@ export class Form {
    * @returns {Field | undefined} The field of its first message, if there is one.
    */
   blame(problem) {
-    const mistakes = problem ? [{ detail: problem.message, option: problem.option }, ...problem.others] : [];
-    const { say } = this.voice;
+    const mistakes = problem ? [problem.first, ...problem.others] : [];
     const edited = this.#fields.find(({ name }) => name === this.editedLast);
     const fieldOf = (/** @type {string | undefined} */ option) =>
       option && option === edited?.partOf ? edited : this.#fields.find(({ name }) => name === option);
     for (const field of this.#fields) {
       const missing = problem && field.isRequired && !field.get() ? 'Fill this in.' : '';
-      const message = missing || say(mistakes.find(({ option }) => fieldOf(option) === field)?.detail ?? '', field);
+      const mistake = mistakes.find(({ option }) => fieldOf(option) === field);
+      const message = missing || (mistake?.reason ?? mistake?.detail ?? '');
       field.error.textContent = message;
       field.control.ariaInvalid = message ? 'true' : null;
       if (message) {
@@ -84,7 +84,7 @@ export class Form {
       }
     }
 
-    return fieldOf(problem?.option);
+    return fieldOf(problem?.first.option);
   }
 
   /** @param {(field: Field) => string} valueOf */

@@ -30,7 +30,7 @@ export function timeField(name, label, extras) {
  * @returns {Field}
  */
 export function shareField(name, label, extras) {
-  return { ...quantityField(name, label, [['%', '%']], extras), isPercent: true };
+  return quantityField(name, label, [['%', '%']], extras);
 }
 
 /**

@@ -17,7 +17,7 @@ export function verdictSentence({ question, voice }, { meetsTargets, missedTarge
     return meetsTargets ? 'That meets every target.' : undefined;
   }
 
-  const named = missedTargets.map((target) => `${voice.say(`--${target}`)} (${question.options[target]})`);
+  const named = missedTargets.map((target) => `“${voice.labels[target]}” (${question.options[target]})`);
   return named.length > 0 ? `That misses ${new Intl.ListFormat('en').format(named)}.` : 'That misses the targets.';
 }
 

@@ -53,10 +53,6 @@ export class View {
     });
   }
 
-  get voice() {
-    return this.#definition.form.voice;
-  }
-
   /** @param {Values} values From the address. */
   open(values) {
     const isOwnAddress = addressOf(this.name, values) === this.link.getAttribute('href');
@@ -168,12 +164,12 @@ export class View {
    */
   async #perform(job, work) {
     try {
-      if ((await job.start(work)) && job === this.#job) {
+      if ((await job.start(work, this.#definition.form.voice)) && job === this.#job) {
         this.#pane.ariaBusy = null;
       }
     } catch (error) {
       this.#dropStale();
-      this.#refused(error instanceof Problem ? error : new Problem(`The page failed: ${error}`));
+      this.#refused(error instanceof Problem ? error : new Problem({ detail: `The page failed: ${error}` }));
     }
   }
 
@@ -193,7 +189,7 @@ export class View {
       this.#notice.pointTo(field);
     } else {
       this.#notice.explain(
-        form.voice.say(problem.message),
+        problem.message,
         button('Try again', () => this.refresh()),
       );
     }

@@ -85,7 +85,6 @@ function curves(scene) {
   const measure = decisiveMeasure(scene);
   return {
     title: `${measure.topic ?? measure.label} against ${voice.nouns.server}s`,
-    voice,
     question: { ...question, options: { ...question.options, curves: true, format: 'json' } },
     draw(/** @type {{ curves: Record<string, ModelAnswer[]> }} */ { curves }) {
       const rows = Object.values(curves).flat();

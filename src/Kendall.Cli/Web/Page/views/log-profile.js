@@ -8,7 +8,6 @@ import { readingOf } from './log-reading.js';
 /** @import { Values } from '../core/address.js' */
 /** @import { Run } from '../core/job.js' */
 /** @import { View } from '../parts/view.js' */
-/** @import { Voice } from '../parts/wording.js' */
 /** @import { OpenForecast } from './forecast.js' */
 /** @import { Reading } from './log-reading.js' */
 
@@ -50,7 +49,7 @@ export class ProfileCard {
    * @param {OpenForecast} openForecast
    */
   constructor(view, openForecast) {
-    const make = button('Make a forecast', () => view.extend((run) => this.#make(run, view.voice, openForecast)), 'primary');
+    const make = button('Make a forecast', () => view.extend((run) => this.#make(run, openForecast)), 'primary');
     this.element = card(
       'Plan from this log',
       h(
@@ -82,10 +81,9 @@ export class ProfileCard {
 
   /**
    * @param {Run} run
-   * @param {Voice} voice The Log view's, since the notes speak of its fields.
    * @param {OpenForecast} openForecast
    */
-  async #make(run, voice, openForecast) {
+  async #make(run, openForecast) {
     const { files = [], values = {} } = this.#log ?? {};
     const options = { ...readingOf(optionsOf(values)), interval: this.#interval.get(), repeat: this.#repeat.get() };
     const question = { command: 'profile', files: { file: files }, options };
@@ -97,7 +95,7 @@ export class ProfileCard {
       notes.push('The timeout takes the place of the patience that the log shows.');
     }
 
-    openForecast({ ...settingsFor(command, values), table }, { notes: notes.map((note) => voice.say(note)) });
+    openForecast({ ...settingsFor(command, values), table }, { notes });
   }
 }
 

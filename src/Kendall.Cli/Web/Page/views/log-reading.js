@@ -57,7 +57,7 @@ export class Reader {
    */
   async isForecast(run, files, options) {
     const reading = await this.read(run, files, options).catch(asProblem);
-    return reading instanceof Problem && reading.message.includes('kendall plan');
+    return reading instanceof Problem && Boolean(reading.first.mentions?.includes('plan'));
   }
 }
 

@@ -99,7 +99,7 @@ export function modelsCard(scene) {
   return card(
     'What each model says',
     h('ul', { class: 'models' }, ...tiles),
-    sizing.explanation && h('p', { class: 'aftertext' }, voice.say(sizing.explanation)),
+    sizing.explanation && h('p', { class: 'aftertext' }, sizing.explanation),
     observed.length > 0 && h('p', { class: 'aftertext' }, h('b', {}, 'What really happened, by the log: '), `${observed.join(', ')}.`),
   );
 }

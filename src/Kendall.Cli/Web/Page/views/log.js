@@ -81,7 +81,7 @@ export function logView(openForecast) {
   async function size(run, files, values) {
     const rosterFiles = await roster.read();
     if (values.roster && !rosterFiles) {
-      throw new Problem(`Choose ${values.roster} again, or remove it. The link holds only its name.`, 'roster');
+      throw new Problem({ detail: `Choose ${values.roster} again, or remove it. The link holds only its name.`, option: 'roster' });
     }
 
     const question = {

@@ -22,7 +22,7 @@ export function canWait({ solution }) {
 /** @param {Scene} scene */
 export function queueAnswer(scene) {
   const { solution, asked, question, voice } = scene;
-  const { model, scheduled, notes = [] } = solution;
+  const { model, scheduled, notices = [] } = solution;
   const servers = h('em', {}, count(model.servers, voice.nouns.server));
   const schedule = scheduled !== undefined && `With shrinkage, schedule ${number(scheduled)}.`;
   if (solution.stable === false) {
@@ -34,7 +34,7 @@ export function queueAnswer(scene) {
   }
 
   // A target on something that cannot happen is met by any count, which must not read as a finding.
-  const guesses = notes.filter((note) => targeted(asked).some(({ target }) => note.startsWith(`--${target} has no effect`)));
+  const guesses = notices.filter(({ code }) => code === 'idle-target').map(({ text }) => text);
   const hasRealTarget = guesses.length < targeted(asked).length;
   const measure = leadingMeasure(solution, asked);
   const result = inWords(measure, solution, scene);

@@ -89,7 +89,6 @@ function againstServers(scene) {
   const last = Math.min(model.servers + reach, mostThatFit);
   return {
     title: `${measure.topic ?? measure.label} against ${nouns.server}s`,
-    voice,
     question: {
       command: 'sweep',
       options: { vary: `servers=${first}..${last}${step > 1 ? `..${step}` : ''}`, ...scene.model, compare: true },
@@ -116,7 +115,6 @@ function waitCurve({ solution: { model, waitPercentiles }, model: options, voice
   const vary = `within=0..${typed(Math.ceil((1000 * longest) / (thousandths * seconds)))}..${typed(1)}`;
   return {
     title: `How long ${voice.nouns.customer}s wait`,
-    voice,
     question: { command: 'sweep', options: { vary, servers: String(model.servers), ...options, within: undefined, compare: true } },
     draw: (/** @type {{ rows: SweepRow[] }} */ { rows }) => ({
       x: { ...timeAxis('Wait', longest), values: rows.map((row) => row.within) },
@@ -138,7 +136,6 @@ function states({ solution: { model }, model: options, voice }) {
   const places = (options.routing ? 1 : model.servers) * Number(options.concurrency ?? 1);
   return {
     title: `How many ${nouns.customer}s are present${options.routing ? ` at one ${nouns.server}` : ''}`,
-    voice,
     question: { command: 'solve', options: { servers: String(model.servers), ...options, distribution: true } },
     draw(/** @type {{ atArrival: number[], timeAverage: number[] }} */ { atArrival, timeAverage }) {
       const heights = atArrival.map((chance, state) => Math.max(chance, timeAverage[state]));

@@ -76,13 +76,11 @@ export function queueView() {
    * @param {Problem} problem
    */
   function withLoadBlamed(problem) {
-    const { message, option, others } = problem;
-    if (option !== 'arrival-rate' || !message.includes('--arrival-rate and --service-time') || form.editedLast === option) {
-      return problem;
-    }
-
-    const detail = message.replace('--arrival-rate: ', '');
-    return new Problem(detail, 'service-time', form.editedLast === 'service-time' ? others : [{ detail, option }, ...others]);
+    const { first, others } = problem;
+    const isOfLoad = first.option === 'arrival-rate' && first.mentions?.slice(1, 3).join() === 'arrival-rate,service-time';
+    return isOfLoad && form.editedLast !== first.option
+      ? new Problem({ ...first, option: 'service-time' }, form.editedLast === 'service-time' ? others : [first, ...others])
+      : problem;
   }
 
   return view;
