@@ -27,6 +27,9 @@ internal sealed record StampClock(ClockKind Kind, short? Offset, bool LacksYear)
     /// <summary>From each moment on, how far the stamps' own clock is ahead of this one, as in summer. Empty if it never is.</summary>
     public IReadOnlyList<(long From, long Ahead)> Stretches { get; init; } = [];
 
+    /// <summary>Where stamps were kept as their own clock shows them, the clock that runs evenly through its changes.</summary>
+    public StampClock? Even { get; init; }
+
     /// <summary>After how long the stamps come round again, or null if they never do.</summary>
     public long? Period =>
         Kind switch
@@ -65,6 +68,11 @@ internal sealed record StampClock(ClockKind Kind, short? Offset, bool LacksYear)
     /// </summary>
     public string? ToIso(long clock, bool withOffset = false)
     {
+        if (Even is not null)
+        {
+            return Even.ToIso(Even.MomentOf(clock), withOffset);
+        }
+
         long? ahead = (Offset * Stamp.Minute) + Shown(clock) - clock;
         string zone =
             ahead is not { } known || !(withOffset || Offset == 0) ? ""

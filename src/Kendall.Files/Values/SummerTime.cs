@@ -29,18 +29,19 @@ internal sealed class SummerTime
         }
     }
 
-    /// <summary>Takes the stamps of the rows so far, on the clock of the first. Later rows are counted from 0 again.</summary>
-    public void Take(long[] clocks)
+    /// <summary>Takes the stamps of the rows so far, on the clock of the first or as shown. Later rows are counted from 0 again.</summary>
+    public void Take(long[] clocks, bool areShown = false)
     {
         for (int run = 0; run <= turns.Count && !areSeveralZones; run++)
         {
+            long ahead = areShown && run % 2 == 1 ? other * Stamp.Minute : 0;
             for (int row = run == 0 ? 0 : turns[run - 1], end = run < turns.Count ? turns[run] : clocks.Length; row < end;)
             {
                 var key = (Day: Stamp.Floor(clocks[row], Stamp.Day), run % 2 == 1);
-                var (first, last) = days.GetValueOrDefault(key, (clocks[row], clocks[row]));
+                var (first, last) = days.GetValueOrDefault(key, (long.MaxValue, long.MinValue));
                 for (; row < end && clocks[row] >= key.Day && clocks[row] < key.Day + Stamp.Day; row++)
                 {
-                    (first, last) = (Math.Min(first, clocks[row]), Math.Max(last, clocks[row]));
+                    (first, last) = (Math.Min(first, clocks[row] - ahead), Math.Max(last, clocks[row] - ahead));
                 }
 
                 days[key] = (first, last);

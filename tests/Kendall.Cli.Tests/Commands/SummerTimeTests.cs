@@ -49,9 +49,11 @@ public sealed class SummerTimeTests : IDisposable
         string[] labels = [.. arrivals.Select(arrival => Text(arrival, "yyyy-MM-dd HH:mm"))];
 
         Assert.Equal(labels, Rows(Tool.Json("profile --interval 10min", log)).Select(Time));
+        var days = Tool.Json("profile --interval 1d", log);
+        Assert.Equal((arrivals[^1] - arrivals[0]).TotalSeconds, days.GetProperty("log").GetProperty("span").GetDouble());
         Assert.Equal(
             arrivals.CountBy(arrival => arrival.Date).Select(day => day.Value),
-            Rows(Tool.Json("profile --interval 1d", log)).Select(row => row.GetProperty("volume").GetInt32())
+            Rows(days).Select(row => row.GetProperty("volume").GetInt32())
         );
 
         string forecast = scratch.Write("forecast.csv", Tool.Line("profile --interval 10min --format csv", log).Text);
@@ -71,6 +73,18 @@ public sealed class SummerTimeTests : IDisposable
 
         Assert.Equal(34 * 6, answer.GetProperty("arrivalCount").GetInt32());
         Assert.Equal(7 * 3600, answer.GetProperty("windows")[1].GetProperty("start").GetDouble());
+    }
+
+    [Theory]
+    [InlineData("profile --interval 1h --repeat day")]
+    [InlineData("size --service-time 1 --servers 1")]
+    public void Summer_time_is_not_called_UTC(string command)
+    {
+        var (log, _) = Log("2025-03-30T01:00Z", 0, 1, "in order");
+
+        var answer = Tool.Json($"{command} --from '2025-03-31 09:00'", log);
+
+        Assert.Equal("2025-03-31T09:00:00+01:00", answer.GetProperty("log").GetProperty("start").GetString());
     }
 
     [Fact]

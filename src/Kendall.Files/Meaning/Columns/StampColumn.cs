@@ -69,7 +69,11 @@ internal sealed class StampColumn
         }
     }
 
-    public StampClock Clock => new(kind, first?.Offset, lacksYear && table.Settings.Year is null) { Stretches = stretches };
+    public StampClock Clock =>
+        new StampClock(kind, first?.Offset, lacksYear && table.Settings.Year is null) { Stretches = stretches } is var even
+        && FollowsSummerTime
+            ? even with { Stretches = [], Even = even }
+            : even;
 
     /// <summary>Whether the day or the month comes first, once that is known.</summary>
     public DateOrder? Order { get; private set; }
@@ -304,9 +308,9 @@ internal sealed class StampColumn
 
     private void FindSummerTime(long[] all)
     {
-        if (kind == ClockKind.Dated && first?.Offset is not null && !FollowsSummerTime)
+        if (kind == ClockKind.Dated && first?.Offset is not null)
         {
-            summerTime.Take(all);
+            summerTime.Take(all, areShown: FollowsSummerTime);
             stretches = summerTime.Stretches() ?? [];
         }
     }

@@ -69,7 +69,7 @@ public sealed class ProfiledLog
     public LogSource Source { get; }
 
     /// <summary>The exact time from the first arrival to the last.</summary>
-    public double Span => Stamp.Seconds(last - first);
+    public double Span => Stamp.Seconds(Source.Clock.Even is { } even ? even.MomentOf(last) - even.MomentOf(first) : last - first);
 
     /// <summary>What was guessed, assumed and left out, and what makes the volumes too low or too high.</summary>
     public IReadOnlyList<Notice> Notices { get; }

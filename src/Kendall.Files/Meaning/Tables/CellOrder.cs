@@ -109,7 +109,7 @@ internal abstract class CellOrder
             long shift = value.Offset - stamp.Offset is int minutes ? minutes * Stamp.Minute : 0;
             if (!value.HasDate)
             {
-                return TimeOfDay(stamp.Clock + shift).CompareTo(value.Clock);
+                return Stamp.TimeOfDay(stamp.Clock + shift).CompareTo(value.Clock);
             }
 
             // Where either has no year, only the day of the year counts.
@@ -131,9 +131,7 @@ internal abstract class CellOrder
 
         private static bool IsSettled(DateOrder order) => order is DateOrder.DayFirst or DateOrder.MonthFirst;
 
-        private static long TimeOfDay(long clock) => ((clock % Stamp.Day) + Stamp.Day) % Stamp.Day;
-
-        private int Side(long clock) => (value.HasTime ? clock : clock - TimeOfDay(clock)).CompareTo(Settled(value));
+        private int Side(long clock) => (value.HasTime ? clock : clock - Stamp.TimeOfDay(clock)).CompareTo(Settled(value));
 
         private long Settled(Stamp stamp) => stamp.Clock + (monthComesFirst == true ? stamp.DaysIfMonthFirst * Stamp.Day : 0);
     }
