@@ -34,7 +34,7 @@ internal sealed class StampColumn
     private Stamp? first;
     private Stamp last;
     private long lastKept;
-    private (long From, long To, short? Offset) plainDay;
+    private (long From, long To, short? Offset, long Shift) plainDay;
     private bool mixesZones,
         hasTimes;
 
@@ -168,7 +168,7 @@ internal sealed class StampColumn
             && hasTimes
         )
         {
-            clocks.Add(lastKept = last.Clock);
+            clocks.Add(lastKept = last.Clock + plainDay.Shift);
             return;
         }
 
@@ -197,8 +197,8 @@ internal sealed class StampColumn
         hasTimes |= last.HasTime;
         clocks.Add(lastKept = OnColumnClock(last));
         long day = Stamp.Floor(last.Clock, Stamp.Day);
-        bool isPlain = lastKept == last.Clock && last.DaysIfMonthFirst == 0 && kind is ClockKind.Dated or ClockKind.Relative;
-        plainDay = isPlain ? (day, day + Stamp.Day, last.Offset) : default;
+        bool isPlain = last.DaysIfMonthFirst == 0 && kind is ClockKind.Dated or ClockKind.Relative;
+        plainDay = isPlain ? (day, day + Stamp.Day, last.Offset, lastKept - last.Clock) : default;
     }
 
     /// <summary>
