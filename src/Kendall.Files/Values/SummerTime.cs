@@ -16,6 +16,24 @@ internal sealed class SummerTime
     private int other;
     private bool areSeveralZones;
 
+    public bool HasOtherOffset => other != 0;
+
+    /// <summary>Whether the offsets of these stamps could be those of one place.</summary>
+    public static bool Explains(List<Stamp> stamps)
+    {
+        var summerTime = new SummerTime();
+        long[] clocks = new long[stamps.Count];
+        for (int row = 0; row < clocks.Length; row++)
+        {
+            int minutes = (stamps[row].Offset - stamps[0].Offset) ?? 0;
+            summerTime.Add(row, minutes);
+            clocks[row] = stamps[row].Clock - (minutes * Stamp.Minute);
+        }
+
+        summerTime.Take(clocks);
+        return summerTime.Stretches() is not null;
+    }
+
     /// <summary>
     /// Takes the minutes by which a row's offset is ahead of the first stamp's. A row that is not given is like the one before.
     /// </summary>
@@ -58,7 +76,7 @@ internal sealed class SummerTime
     {
         List<(long From, long Ahead)> stretches = [];
         long last = long.MinValue;
-        foreach (var ((_, isOther), day) in days.OrderBy(each => each.Value.First).SkipWhile(_ => other == 0))
+        foreach (var ((_, isOther), day) in days.OrderBy(each => each.Value.First))
         {
             long ahead = isOther ? other * Stamp.Minute : 0;
             if (stretches is [] || stretches[^1].Ahead != ahead)

@@ -54,15 +54,7 @@ internal sealed class StampColumn
             : Most(stamp => stamp.Weekday is not null) ? ClockKind.Weekly
             : ClockKind.Daily;
         lacksYear = Most(stamp => stamp.LacksYear);
-        var sampled = new SummerTime();
-        int Minutes(Stamp stamp) => (stamp.Offset - readable[0].Offset) ?? 0;
-        foreach (var (row, stamp) in readable.Index())
-        {
-            sampled.Add(row, Minutes(stamp));
-        }
-
-        sampled.Take([.. readable.Select(stamp => stamp.Clock - (Minutes(stamp) * Stamp.Minute))]);
-        isOnePlace = sampled.Stretches() is not null;
+        isOnePlace = readable.TrueForAll(stamp => stamp.Offset == readable[0].Offset) || SummerTime.Explains(readable);
         if (table.Settings.Year is not null && !lacksYear)
         {
             throw new ReadException($"--year is for dates that have no year, unlike those in column {label}. Leave it out.", "year");
@@ -226,27 +218,8 @@ internal sealed class StampColumn
     /// <summary>Takes out the stamps that were kept so far, in the file's order.</summary>
     public long[] Drain()
     {
-        if (readings.AsRead.Span > LongestSpanInDays)
-        {
-            throw table.File.Refuse($"has stamps more than 290 years apart in column {label}. Leave out the stray ones with --where.");
-        }
-
-        long[] all = clocks.Drain();
-        for (int run = 0; Order == DateOrder.MonthFirst && run < ifMonthFirst.Count; run++)
-        {
-            int end = run + 1 < ifMonthFirst.Count ? ifMonthFirst[run + 1].From : all.Length;
-            foreach (ref long clock in all.AsSpan(ifMonthFirst[run].From..end))
-            {
-                clock += ifMonthFirst[run].Days * Stamp.Day;
-            }
-        }
-
-        ifMonthFirst.Clear();
-        if (!lacksYear)
-        {
-            FindSummerTime(all);
-        }
-
+        long[] all = TakeClocks();
+        FindSummerTime(all);
         return all;
     }
 
@@ -255,11 +228,10 @@ internal sealed class StampColumn
     {
         PreferConsecutiveDays();
         CheckDates();
-        long[] all = Drain();
+        long[] all = TakeClocks();
         if (lacksYear && all.Length > 0)
         {
             CountYears(all);
-            FindSummerTime(all);
         }
         else if (kind == ClockKind.Daily && MissingParts.CountAfternoons(all))
         {
@@ -267,6 +239,11 @@ internal sealed class StampColumn
                 "assumed-afternoon",
                 $"The times in column {label} run on from 12 to 1 o'clock with no AM or PM. The later ones were read as PM."
             );
+        }
+
+        if (summerTime.HasOtherOffset)
+        {
+            FindSummerTime(all);
         }
 
         if (mixesZones)
@@ -306,12 +283,33 @@ internal sealed class StampColumn
         );
     }
 
+    private long[] TakeClocks()
+    {
+        if (readings.AsRead.Span > LongestSpanInDays)
+        {
+            throw table.File.Refuse($"has stamps more than 290 years apart in column {label}. Leave out the stray ones with --where.");
+        }
+
+        long[] all = clocks.Drain();
+        for (int run = 0; Order == DateOrder.MonthFirst && run < ifMonthFirst.Count; run++)
+        {
+            int end = run + 1 < ifMonthFirst.Count ? ifMonthFirst[run + 1].From : all.Length;
+            foreach (ref long clock in all.AsSpan(ifMonthFirst[run].From..end))
+            {
+                clock += ifMonthFirst[run].Days * Stamp.Day;
+            }
+        }
+
+        ifMonthFirst.Clear();
+        return all;
+    }
+
     private void FindSummerTime(long[] all)
     {
         if (kind == ClockKind.Dated && first?.Offset is not null)
         {
             summerTime.Take(all, areShown: FollowsSummerTime);
-            stretches = summerTime.Stretches() ?? [];
+            stretches = (summerTime.HasOtherOffset ? summerTime.Stretches() : null) ?? [];
         }
     }
 
