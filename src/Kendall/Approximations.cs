@@ -36,8 +36,16 @@ public static class Approximations
     /// <summary>
     /// The Allen-Cunneen mean wait: Erlang C's, times the mean of the two scvs, of gaps and of service. It is infinite where one is.
     /// </summary>
+    /// <exception cref="ArgumentException">The offered load is not below the number of servers.</exception>
+    public static double AllenCunneenMeanWait(this QueueModel model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return model.AllenCunneenMeanWait(model.Service.Scv);
+    }
+
+    /// <summary>The same with another scv of the service times than the model's own.</summary>
     /// <param name="model">The queue.</param>
-    /// <param name="serviceScv">The scv of the service times, where they are not exponential.</param>
+    /// <param name="serviceScv">That scv.</param>
     /// <exception cref="ArgumentException">The offered load is not below the number of servers.</exception>
     public static double AllenCunneenMeanWait(this QueueModel model, double serviceScv = 1) =>
         !(serviceScv >= 0)

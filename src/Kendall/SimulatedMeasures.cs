@@ -16,13 +16,24 @@ namespace Kendall;
 /// </example>
 public sealed class SimulatedMeasures
 {
+    private readonly BatchMeans means;
     private readonly RunEstimates estimates;
 
     internal SimulatedMeasures(RunPlan plan, BatchMeans means)
     {
-        (Plan, estimates) = (plan, new(plan, means));
+        var model = plan.Model;
+        if (means.Totals(tally => tally.Served).Sum() == 0 || means.Totals(tally => tally.Duration).Sum() * model.Arrivals.Rate < 1e-100)
+        {
+            throw RefusalException.Invalid(
+                new(Subject.Customers, "customers"),
+                $"Among {plan.Customers:N0} customers nobody was served or no time passed, so there is nothing to measure. Simulate far more."
+            );
+        }
+
+        (Plan, this.means, estimates) = (plan, means, new(model, means, means, plan.Unseen, rounding: 1e-9 * model.Service.Mean));
         Customers = means.Pieces.Sum(piece => piece.Tally.Arrived);
-        (FirstSeenState, LastSeenState) = estimates.SeenStates();
+        var seen = means.Pieces.SelectMany(piece => piece.Tally.States?.Used ?? []).DefaultIfEmpty().ToList();
+        (FirstSeenState, LastSeenState) = (seen.Min(), seen.Max());
     }
 
     /// <summary>The customers who were measured. The last batch may take it past the number that was asked for.</summary>
@@ -76,7 +87,7 @@ public sealed class SimulatedMeasures
     internal RunPlan Plan { get; }
 
     /// <summary>The figure, or NaN if a steady run does not give it.</summary>
-    internal Estimate this[Figure figure] => Plan.Volumes.WithOverload(figure, estimates.Of);
+    internal Estimate this[Figure figure] => Plan.Volumes.WithOverload(figure, estimates.Of) with { Flaws = Plan.FlawsOf(figure.Measure) };
 
     /// <inheritdoc cref="QueueMeasures.ServiceLevel"/>
     public Estimate ServiceLevel(double within) => this[Measure.ServiceLevel.At(Require.Within(within))];
@@ -91,10 +102,14 @@ public sealed class SimulatedMeasures
     public Estimate ResponsePercentile(double share) => this[Measure.ResponsePercentile.At(Require.Percentile(share))];
 
     /// <inheritdoc cref="StateDistribution.AtArrival"/>
-    public Estimate AtArrival(int customers) => estimates.AtArrival(Require.State(customers)).Times(Plan.Volumes.OfCustomers.Below);
+    public Estimate AtArrival(int customers) =>
+        means.Share(tally => tally.States![customers].Found, tally => tally.Batches, UnseenIn(customers)).Times(Plan.Volumes.OfCustomers.Below);
 
     /// <inheritdoc cref="StateDistribution.TimeAverage"/>
-    public Estimate TimeAverage(int customers) => estimates.TimeAverage(Require.State(customers)).Times(Plan.Volumes.OfTime.Below);
+    public Estimate TimeAverage(int customers) =>
+        means
+            .Share(tally => Math.Max(tally.States![customers].Time, 0), tally => tally.Duration * Plan.Model.Lines, UnseenIn(customers))
+            .Times(Plan.Volumes.OfTime.Below);
 
     /// <summary>The number of customers, and each figure that needs no argument with its interval.</summary>
     public override string ToString()
@@ -108,4 +123,6 @@ public sealed class SimulatedMeasures
 
     /// <summary>The same figures, in the form that an exact result has.</summary>
     internal QueueMeasures ToMeasures() => QueueMeasures.Simulated(figure => this[figure]);
+
+    private double UnseenIn(int customers) => Require.State(customers) > Plan.Model.Capacity / Plan.Model.Lines ? 0 : Plan.UnseenStateShare;
 }

@@ -1,3 +1,4 @@
+using Kendall.Simulation;
 using Kendall.Transient.Forecasts;
 
 namespace Kendall;
@@ -74,7 +75,7 @@ public sealed class StaffedPeriod
     internal double Within { get; init; }
 
     /// <summary>The sums behind a carried interval that was simulated, from which totals get their intervals.</summary>
-    internal RunGroups? Runs { get; init; }
+    internal PeriodRuns? Runs { get; init; }
 
     /// <inheritdoc cref="StaffingResult.Scheduled(double)"/>
     public int Scheduled(double shrinkage) => StaffingResult.Scheduled(Servers, shrinkage);

@@ -23,6 +23,9 @@ internal sealed class RandomStream
     /// <summary>A stream that goes on with the same numbers as this one.</summary>
     public RandomStream Copy() => (RandomStream)MemberwiseClone();
 
+    /// <summary>A new stream that is unrelated to what this one gives from now on.</summary>
+    public RandomStream Split() => new(BitConverter.DoubleToInt64Bits(Uniform()));
+
     /// <summary>Strictly between 0 and 1.</summary>
     public double Uniform()
     {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Kendall.Methods;
+using Kendall.Numerics;
 
 namespace Kendall.Simulation;
 
@@ -248,10 +249,38 @@ internal sealed class EventQueue
     public void ForgetTallies() => ledger.Tallies.Clear();
 
     /// <summary>A queue that goes on from here by itself, with the same customers to come, and its own copies of the tallies.</summary>
-    public EventQueue Copy()
+    public EventQueue Copy() => Copy(future: null);
+
+    /// <summary>
+    /// Draws the arrivals of a period that has just begun again, and runs a copy through them. It is null where that takes no copy:
+    /// nobody comes, or only the waits are wanted and a place is free for all who do.
+    /// </summary>
+    /// <param name="end">The period's end.</param>
+    /// <param name="stream">Gives the other arrivals.</param>
+    /// <param name="prompt">Takes those who are sure to start at once; null if they must be followed through their service.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public EventQueue? Fork(double end, RandomStream stream, RunTally? prompt, CancellationToken cancellationToken)
+    {
+        if (((RandomCustomers)ledger.Source).Redrawn(Now, end, stream) is not { } future)
+        {
+            return null;
+        }
+
+        if (prompt is not null && lines is [var line] && future.CountBefore(end) is var coming && line.Present + coming <= line.Places)
+        {
+            prompt.AddPrompt(coming);
+            return null;
+        }
+
+        var fork = Copy(future);
+        fork.RunUntil(end, cancellationToken);
+        return fork;
+    }
+
+    private EventQueue Copy(CustomerSource? future)
     {
         var copy = (EventQueue)MemberwiseClone();
-        copy.ledger = ledger.Copy();
+        copy.ledger = ledger.Copy(future);
         copy.lines = Array.ConvertAll(lines, line => line.Copy(copy.ledger));
         copy.Reroute();
         return copy;

@@ -111,9 +111,9 @@ internal sealed class Ledger(CustomerSource source, TimeLaw? patience)
     /// <summary>Multiplies the work that is left of those who have lost their server.</summary>
     public void ScaleWork(double factor) => interrupted = interrupted?.ToDictionary(entry => entry.Key, entry => entry.Value * factor);
 
-    public Ledger Copy()
+    public Ledger Copy(CustomerSource? future)
     {
-        var copy = new Ledger(source.Copy(), patience)
+        var copy = new Ledger((future ?? source).Copy(), patience)
         {
             // Nothing more is entered in a period that has ended and is finished.
             Tallies = Tallies.ConvertAll(tally => tally.IsFinished && tally != Current ? tally : tally.Copy()),

@@ -17,6 +17,9 @@ internal sealed class RandomCustomers : CustomerSource
     private const double RunIn = 20,
         MostScvOfRunIn = 500;
 
+    // A gap that is drawn again must be longer than the part of it that has passed. After so many that are not, it stays as it is.
+    private const int MostRedraws = 8;
+
     private readonly ArrivalLaw arrivals;
     private readonly BatchLaw? sizes;
     private readonly Shape service;
@@ -27,7 +30,8 @@ internal sealed class RandomCustomers : CustomerSource
 
     // Independent gaps are added up in units of their mean, so that even ones gather no rounding.
     private double origin,
-        gapsSinceOrigin;
+        gapsSinceOrigin,
+        gap;
 
     public RandomCustomers(QueueModel model, long seed)
         : base(seed)
@@ -43,7 +47,7 @@ internal sealed class RandomCustomers : CustomerSource
             gapsSinceOrigin = -runIn * (1 + random.Uniform());
             while (gapsSinceOrigin <= 0)
             {
-                gapsSinceOrigin += arrivals.Shape.Draw(random);
+                gapsSinceOrigin += gap = arrivals.Shape.Draw(random);
             }
         }
 
@@ -58,7 +62,7 @@ internal sealed class RandomCustomers : CustomerSource
     {
         if (steps is null)
         {
-            gapsSinceOrigin += arrivals.Shape.Draw(random);
+            gapsSinceOrigin += gap = arrivals.Shape.Draw(random);
             Next = origin + (gapsSinceOrigin / rate);
         }
         else
@@ -105,6 +109,57 @@ internal sealed class RandomCustomers : CustomerSource
         }
 
         rate = arrivalRate;
+    }
+
+    /// <summary>
+    /// Draws the arrivals from a moment on again, given all that came before. Returns a source with that future, or null if it brings
+    /// nobody before an end. Copy it before it draws any work.
+    /// </summary>
+    public RandomCustomers? Redrawn(double moment, double end, RandomStream stream)
+    {
+        var (next, left, drawn) = (Next, Math.Max((Next - moment) * rate, 0), gap);
+        if (steps is null)
+        {
+            double passed = arrivals.IsPoisson ? 0 : gap - left;
+            for (int draw = 0; draw < MostRedraws; draw++)
+            {
+                if (arrivals.Shape.Draw(stream) is var other && other > passed)
+                {
+                    (drawn, left) = (other, other - passed);
+                    break;
+                }
+            }
+
+            next = moment + (left / rate);
+        }
+        else
+        {
+            // A change of phase is an event too, so whether anybody comes is known only once the source has run.
+            next = moment + steps.Stay(phase, stream);
+        }
+
+        if (next >= end)
+        {
+            return null;
+        }
+
+        var copy = (RandomCustomers)MemberwiseClone();
+        (copy.random, copy.origin, copy.gapsSinceOrigin, copy.gap, copy.Next) = (stream.Split(), moment, left, drawn, next);
+        return copy;
+    }
+
+    /// <summary>The customers who are still to come before a moment. The source stays as it is.</summary>
+    public long CountBefore(double end)
+    {
+        var ahead = (RandomCustomers)MemberwiseClone();
+        ahead.random = random.Copy();
+        long count = 0;
+        while (ahead.Next < end)
+        {
+            count += ahead.Take();
+        }
+
+        return count;
     }
 
     /// <summary>Sets the clock to 0 at its next event.</summary>

@@ -1,3 +1,5 @@
+using Kendall.Measures;
+
 namespace Kendall.Simulation;
 
 /// <summary>How a steady run is laid out. It depends on the model and the length alone, and never on the cores that there are.</summary>
@@ -17,6 +19,9 @@ internal sealed class RunPlan
         SliceLength = 15;
 
     private const double LooksNeeded = 400;
+
+    // A run with only this share of the customers that its queue needs can still show that a target is met, by a wider margin.
+    private const double ShortestShare = 1.0 / 8;
 
     // A run is split among cores only into legs that are this long, and ten times their warm-up.
     private const double ShortestLeg = 30_000;
@@ -70,25 +75,36 @@ internal sealed class RunPlan
     public long CustomersNeeded =>
         RoundedUp(Typical(memory => Math.Max(LooksNeeded * memory.OneLook, LeastSlices * SliceLength * memory.Relaxation)));
 
-    /// <summary>
-    /// With fewer customers than this, a run may be far too gloomy. With more, its empty start can only make it too hopeful.
-    /// </summary>
-    public double CustomersNeededToFail => Math.Min(Typical(memory => LooksNeeded / 4 * memory.RelaxationWithoutQueue), CustomersNeeded);
-
-    /// <summary>The share of customers that may meet an event although the run never saw it.</summary>
-    public double UnseenShare => Unseen(memory => memory.Clump);
+    /// <summary>What the run may never see.</summary>
+    public Unseen Unseen
+    {
+        get
+        {
+            double share = Missed(memory => memory.Clump),
+                wait = parts.MaxBy(part => part.CustomerShare)!.Memory.RareWait,
+                idle = Missed(memory => memory.Clump * Math.Min(memory.ClumpDepth / Model.Places, 1));
+            return new(share, wait, share * wait * Model.CustomerRate, idle);
+        }
+    }
 
     /// <summary>The chance that one state may have although the run never came there.</summary>
-    public double UnseenStateShare => Unseen(memory => Math.Max(memory.ClumpDepth, Model.Sizes.Mean));
-
-    /// <summary>The share of the places that may be idle on average, although the run never saw one idle.</summary>
-    public double UnseenIdleShare => Unseen(memory => memory.Clump * Math.Min(memory.ClumpDepth / Model.Places, 1));
-
-    /// <summary>About how long a wait lasts, where waits are too rare to measure.</summary>
-    public double RareWait => parts.MaxBy(part => part.CustomerShare)!.Memory.RareWait;
+    public double UnseenStateShare => Missed(memory => Math.Max(memory.ClumpDepth, Model.Sizes.Mean));
 
     /// <summary>So many customers, or fewer where the phases of the arrivals change so often that they cost more than the queue.</summary>
     public static long Affordable(QueueModel model, long customers) => (long)(customers / Math.Max(StepsPerArrival(model) / 4, 1));
+
+    /// <summary>How far the interval of a measure from this run can be trusted.</summary>
+    public Flaws FlawsOf(Measure measure)
+    {
+        // With more customers than the services and the arrivals need, its empty start can only make a run too hopeful.
+        double needed = CustomersNeeded,
+            neededToMiss = Math.Min(Typical(memory => LooksNeeded / 4 * memory.RelaxationWithoutQueue), needed);
+        return HeavyTails.OfSteadyRun(Model, measure)
+            | (Volumes.IsCoarse && measure.Takes != Argument.None ? Flaws.Blind : 0)
+            | (Customers < needed ? Flaws.Brief : 0)
+            | (Customers < ShortestShare * needed ? Flaws.Hopeful : 0)
+            | (Customers < neededToMiss ? Flaws.Gloomy : 0);
+    }
 
     private static bool IsWarm(Leg leg) =>
         leg.WarmUp >= WarmUpLength * leg.Memory.Relaxation || (leg.HeadStart > 0 && leg.HeadStart == leg.Memory.HeavyQueue);
@@ -200,7 +216,7 @@ internal sealed class RunPlan
         return lengths.OrderBy(part => part.Length).First(part => (covered += part.CustomerShare) >= 0.5).Length;
     }
 
-    private double Unseen(Func<QueueMemory, double> clump) =>
+    private double Missed(Func<QueueMemory, double> clump) =>
         parts.Max(part => part.CustomerShare * Math.Min(UnseenClumps * clump(part.Memory) / CustomersOf(part), 1));
 
     /// <param name="Model">The queue at one rate.</param>

@@ -88,8 +88,29 @@ internal sealed class RunTally
 
     public long QueueAtEnd { get; set; }
 
+    /// <summary>Several runs or periods together, with their lists of delays if those are wanted.</summary>
+    public static RunTally Sum(IEnumerable<RunTally> parts, bool keepsDelays = false)
+    {
+        RunTally? sum = null;
+        foreach (var part in parts)
+        {
+            sum ??= new()
+            {
+                Within = part.Within,
+                ResponseWithin = part.ResponseWithin,
+                Waits = keepsDelays && part.Waits is not null ? new DelayList() : null,
+                Responses = keepsDelays && part.Responses is not null ? new DelayList() : null,
+            };
+            sum.Add(part);
+            ((DelayList?)sum.Waits)?.Values.AddRange(((DelayList)part.Waits!).Values);
+            ((DelayList?)sum.Responses)?.Values.AddRange(((DelayList)part.Responses!).Values);
+        }
+
+        return sum ?? new();
+    }
+
     /// <summary>Adds the totals of another run or period, but not its delays or states.</summary>
-    public void Add(RunTally other)
+    private void Add(RunTally other)
     {
         Arrived += other.Arrived;
         Blocked += other.Blocked;
@@ -111,6 +132,9 @@ internal sealed class RunTally
         PlaceTime += other.PlaceTime;
         QueueAtEnd += other.QueueAtEnd;
     }
+
+    public void AddPrompt(long customers) =>
+        (Arrived, Prompt, Served, InTime) = (Arrived + customers, Prompt + customers, Served + customers, InTime + customers);
 
     public RunTally Copy()
     {

@@ -29,7 +29,7 @@ internal sealed class Simulator : SteadyMethod
         var pieces = SteadyRun.Of(plan, model.Seed, countsStates: false, progress: null, cancellationToken);
         var run = new SimulatedMeasures(plan, new(pieces, LuckIn(plan)));
         return QueueMeasures.Simulated(
-            figure => Known(model, figure.Measure) is double value ? new(value, value * (1 - 1e-12), value * (1 + 1e-12)) : run[figure],
+            figure => Known(model, figure.Measure) is double value ? new(value, value * (1 - 1e-12), value * (1 + 1e-12)) { IsKnown = true } : run[figure],
             RunCaveats.Of(plan)
         );
     }

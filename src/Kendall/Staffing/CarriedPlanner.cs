@@ -1,4 +1,5 @@
 using Kendall.Measures;
+using Kendall.Simulation;
 using Kendall.Transient;
 using Kendall.Transient.Forecasts;
 
@@ -168,18 +169,18 @@ internal sealed class CarriedPlanner : Planner
         foreach (var block in blocks)
         {
             var before = state;
-            var rows = new (QueueMeasures? Measures, RunGroups? Runs)[block.End - block.First];
+            var rows = new (QueueMeasures? Measures, PeriodRuns? Runs)[block.End - block.First];
             for (int place = block.First; place < block.End; place++)
             {
                 var (passage, later) = (
-                    timeline.Step(state, place, counts[place], detail, cancellationToken),
+                    timeline.Step(state, place, counts[place], detail, cancellationToken, isSpent: place > block.First),
                     new Outlook(timeline, counts, place)
                 );
                 var runs = (passage as SimulatedForecast.Passage)?.Tallies(later, cancellationToken);
-                var measures = runs?.Measures() ?? passage?.Follow(later, cancellationToken);
+                var measures = runs is not null ? QueueMeasures.Simulated(runs.Of) : passage?.Follow(later, cancellationToken);
                 rows[place - block.First] = (
                     measures?.Keeping(kept, again.At(place), cancellationToken),
-                    runs is null ? null : RunGroups.Join([runs])
+                    runs is null ? null : PeriodRuns.Join([runs])
                 );
                 state = passage?.After;
                 if (state is not null && HastyEnd.Of(timeline, counts, place, state, BreakBefore) is HastyEnd end)
@@ -204,7 +205,7 @@ internal sealed class CarriedPlanner : Planner
     private bool IsCounted(Figure figure) =>
         figure.Measure.Takes != Argument.Time || figure.Argument == (figure.Measure.IsOfResponse ? ResponseWithin : method.Within);
 
-    private StaffedPeriod Period(int place, int servers, double? fractional, QueueMeasures? measures, RunGroups? runs) =>
+    private StaffedPeriod Period(int place, int servers, double? fractional, QueueMeasures? measures, PeriodRuns? runs) =>
         new()
         {
             Volume = periods[place].Volume,

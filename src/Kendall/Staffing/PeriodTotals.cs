@@ -1,5 +1,6 @@
 using Kendall.Measures;
 using Kendall.Numerics;
+using Kendall.Simulation;
 using Kendall.Transient.Forecasts;
 
 namespace Kendall.Staffing;
@@ -32,16 +33,19 @@ internal static class PeriodTotals
         }
 
         // Steady intervals are simulated with the same random numbers, so their errors are taken to add up in full.
-        RunGroups[] runs = [.. parts.Select(part => part.Runs).OfType<RunGroups>()];
-        var joined = runs.Length > 0 ? RunGroups.Join(runs) : null;
+        PeriodRuns[] runs = [.. parts.Select(part => part.Runs).OfType<PeriodRuns>()];
+        var joined = runs.Length > 0 ? PeriodRuns.Join(runs) : null;
         return QueueMeasures.Simulated(figure =>
         {
             double Of(Func<Estimate, double> end) =>
                 Mean(parts, figure.Measure, measures => measures.IntervalOf(figure) is Estimate known ? end(known) : measures[figure]);
 
-            return figure.Measure.Basis != Basis.Served && joined?.Estimate(figure) is { Value: >= 0 } together
+            return figure.Measure.Basis is not (Basis.Served or Basis.None) && joined?.Of(figure) is { Value: >= 0 } together
                 ? together
-                : new(Of(each => each.Value), Of(each => each.Low), Of(each => each.High));
+                : new(Of(each => each.Value), Of(each => each.Low), Of(each => each.High))
+                {
+                    Flaws = parts.Aggregate(Flaws.None, (all, part) => all | (part.Measures?.IntervalOf(figure)?.Flaws ?? 0)),
+                };
         });
     }
 

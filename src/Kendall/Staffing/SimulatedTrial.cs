@@ -37,7 +37,7 @@ internal sealed class SimulatedTrial
 
     public bool SurelyMeets => Plan.Customers >= ShortestShare * Plan.CustomersNeeded && judged.Values.All(target => target.SurelyMet);
 
-    public bool SurelyMisses => Plan.Customers >= Plan.CustomersNeededToFail && judged.Values.Any(target => target.SurelyMissed);
+    public bool SurelyMisses => (Plan.FlawsOf(Measure.MeanWait) & Flaws.Gloomy) == 0 && judged.Values.Any(target => target.SurelyMissed);
 
     /// <summary>The target that is missed by most, or comes nearest to that.</summary>
     public Target Tightest => judged.MaxBy(target => target.Value.Shortfall).Key;

@@ -48,7 +48,7 @@ internal sealed class EventPass : IPass
 
     public double Waited => queues.Average(queue => queue.Tally.Waited);
 
-    public Tally SoFar => new RunSet(Array.ConvertAll(queues, queue => queue.Tally), family.Rules).Mean;
+    public Tally SoFar => Tally.Of(Array.ConvertAll(queues, queue => queue.Tally), family.Rules);
 
     /// <summary>The most servers that so many runs can have.</summary>
     public static int MostServers(QueueModel rules, int runs) =>
@@ -134,8 +134,8 @@ internal sealed class EventPass : IPass
     // Static, so that the outcome holds on to neither the queues nor a token.
     private static Outcome Collect(RunTally[] tallies, Family family, Watch watch, Func<CancellationToken, Outcome> inFull)
     {
-        var runs = new RunSet(tallies, family.Rules);
-        return new(runs.Mean, watch, token => watch.KeepsDelays ? RunDelays.Of(tallies, family.Rounding) : inFull(token).Laws(token))
+        var runs = new PeriodRuns(tallies, runsInSlice: 1, family.Rules, family.Rules.Service.Mean, family.Rounding);
+        return new(Tally.Of(tallies, family.Rules), watch, token => watch.KeepsDelays ? DelayLaws.Of(runs) : inFull(token).Laws(token))
         {
             Runs = runs,
         };

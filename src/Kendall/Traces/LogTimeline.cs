@@ -65,7 +65,7 @@ internal sealed class LogTimeline(TraceModel model, Stretch[] stretches, IPass e
 
         public int ServersInUse => pass.ServersInUse;
 
-        public IPassage Through(int period, int servers, Detail detail, CancellationToken cancellationToken) =>
+        public IPassage Through(int period, int servers, Detail detail, bool isSpent, CancellationToken cancellationToken) =>
             new LogPassage(log, period, pass, servers, detail, log.Watch, cancellationToken);
     }
 }

@@ -1,10 +1,17 @@
 using Kendall.Measures;
+using Kendall.Simulation;
 using Kendall.Transient;
 
 namespace Kendall.Traces;
 
 /// <summary>The laws of the wait and of the response. A pass may not have the second.</summary>
-internal sealed record DelayLaws(IDelays Waits, IDelays? Responses = null);
+internal sealed record DelayLaws(IDelays Waits, IDelays? Responses = null)
+{
+    /// <summary>Where the event engine found them, its runs with their delays.</summary>
+    public PeriodRuns? Runs { get; private init; }
+
+    public static DelayLaws Of(PeriodRuns runs) => new(runs.Estimates.Waits!, runs.Estimates.Responses) { Runs = runs };
+}
 
 /// <summary>What has become of some arrivals. It holds neither the token nor the progress of the pass that found it.</summary>
 /// <param name="tally">Their sums.</param>
@@ -25,7 +32,7 @@ internal sealed class Outcome(Tally tally, Watch watch, Func<CancellationToken, 
     public double StandardDeviation { get; init; } = tally.Fate.StandardDeviation;
 
     /// <summary>Where the event engine made the pass, its runs. Several make the figures estimates.</summary>
-    public RunSet? Runs { get; init; }
+    public PeriodRuns? Runs { get; init; }
 
     /// <summary>Several periods together, with their time in service where that is not the sum of each one's.</summary>
     public static Outcome Join((int Arrivals, Outcome Outcome)[] parts, Watch watch, double? work)
@@ -35,9 +42,9 @@ internal sealed class Outcome(Tally tally, Watch watch, Func<CancellationToken, 
         DelayLaws Laws(CancellationToken token)
         {
             DelayLaws[] each = [.. parts.Select(part => part.Outcome.Laws(token))];
-            if (each[0].Waits is RunDelays)
+            if (each[0].Runs is not null)
             {
-                return new(RunDelays.Join([.. each.Select(laws => laws.Waits)]), RunDelays.Join([.. each.Select(laws => laws.Responses!)]));
+                return DelayLaws.Of(PeriodRuns.Join([.. each.Select(laws => laws.Runs!)], keepsDelays: true));
             }
 
             var shares = parts.Zip(each, (part, laws) => (part.Arrivals / all, (IWaits)laws.Waits));
@@ -46,7 +53,7 @@ internal sealed class Outcome(Tally tally, Watch watch, Func<CancellationToken, 
 
         return new(tally with { Work = work ?? tally.Work }, watch, Laws)
         {
-            Runs = parts[0].Outcome.Runs is null ? null : RunSet.Join([.. parts.Select(part => part.Outcome.Runs!)]),
+            Runs = parts[0].Outcome.Runs is null ? null : PeriodRuns.Join([.. parts.Select(part => part.Outcome.Runs!)]),
         };
     }
 
@@ -64,25 +71,26 @@ internal sealed class Outcome(Tally tally, Watch watch, Func<CancellationToken, 
         double OnDemand(Figure figure, CancellationToken token) => FromSums(figure, tally, stretch) ?? FromLaws(figure, token);
 
         var measures = tally.Measures(stretch, places, OnDemand);
-        if (Runs is not { IsSample: true } runs)
+        // One run is a replay that drew nothing.
+        if (Runs is not { Slices.Length: > 1 } runs)
         {
             return measures;
         }
 
         Estimate Interval(Figure figure)
         {
-            if (figure.Measure.Takes != Argument.None && FromSums(figure, tally, stretch) is null)
+            if (figure.Measure.Basis is Basis.Arrivals or Basis.Served || figure.Measure == Measure.MeanWait)
             {
-                var delays = (RunDelays)(figure.Measure.IsOfResponse ? Laws(default).Responses! : Laws(default).Waits);
-                return delays.Estimate(figure, runs);
+                bool needsDelays = figure.Measure.Takes != Argument.None && FromSums(figure, tally, stretch) is null;
+                return (needsDelays ? Laws(default).Runs! : runs).Of(figure);
             }
 
-            double OfRun(Tally run) =>
-                run.Measures(stretch, places, (asked, _) => FromSums(asked, run, stretch) ?? run.Fate.StandardDeviation)[figure];
-            return runs.Estimate(figure.Measure, measures[figure], OfRun);
+            // The averages over time follow from each run's arrivals by Little's law.
+            double OfRun(RunTally run) => Tally.Of([run], runs.Rules).Measures(stretch, places, OnDemand)[figure];
+            return runs.Around(measures[figure], figure.Measure, OfRun);
         }
 
-        return new(OnDemand, measure => measures[measure], Interval) { Notices = runs.Notices };
+        return new(OnDemand, measure => measures[measure], Interval) { Notices = [.. RunCaveats.OfTails(runs.Rules)] };
     }
 
     private double? FromSums(Figure figure, Tally sums, Stretch stretch)

@@ -33,16 +33,10 @@ internal record struct Tally
     public readonly Fate Fate => new(Served, Waiting, ServedWaiting, ServedSquares);
 
     /// <summary>The mean over some runs. Whoever is still there counts as in time, and adds no wait.</summary>
-    /// <param name="runs">The runs.</param>
-    /// <param name="slows">Whether there is a slowdown. The time in service is then known only of those who have finished.</param>
-    public static Tally Of(ReadOnlySpan<RunTally> runs, bool slows)
+    public static Tally Of(RunTally[] runs, QueueModel rules)
     {
-        var sum = new RunTally();
-        foreach (var run in runs)
-        {
-            sum.Add(run);
-        }
-
+        // With a slowdown, the time in service is known only of those who have finished.
+        var (sum, slows) = (RunTally.Sum(runs), rules.FullStretch > 1);
         double count = runs.Length;
         return new()
         {

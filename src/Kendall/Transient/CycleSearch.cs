@@ -83,6 +83,7 @@ internal sealed class CycleSearch
     {
         while (!timeline.Drains(counts))
         {
+            cancellationToken.ThrowIfCancellationRequested();
             Array.ForEach(blocks, block => Set(block, block.IsClosed ? 0 : counts[block.First] + 1));
         }
 

@@ -51,7 +51,7 @@ internal sealed class Fractions(
         List<double?> needs = [];
         for (int period = block.First; period < block.End; period++)
         {
-            var passage = timeline.Step(state, period, lowered[period], Timeline.DetailFor(targets), cancellationToken);
+            var passage = timeline.Step(state, period, lowered[period], Timeline.DetailFor(targets), cancellationToken, period > block.First);
             state = passage?.After;
             if (passage?.Follow(new(timeline, lowered, period), cancellationToken) is QueueMeasures fewer)
             {

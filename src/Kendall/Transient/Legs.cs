@@ -62,7 +62,8 @@ internal sealed class Legs(Timeline timeline, Targets targets, int[] counts, Can
                 (worst, isSure) = ([.. leg.Settled], true);
             }
 
-            var passage = timeline.Step(leg.After, period, servers, detail, cancellationToken);
+            bool isSpent = period > block.First && !(leg.Spilling is [.., var (last, _)] && last == period - 1);
+            var passage = timeline.Step(leg.After, period, servers, detail, cancellationToken, isSpent);
             leg.After = passage?.After;
             var later = new Outlook(timeline, counts, period);
             if (Shortfalls(passage, later) is double[] shortfalls)

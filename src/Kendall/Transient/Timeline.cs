@@ -30,7 +30,12 @@ internal interface IQueueState
     int ServersInUse { get; }
 
     /// <summary>The one step: carries the queue through a period.</summary>
-    IPassage Through(int period, int servers, Detail detail, CancellationToken cancellationToken);
+    /// <param name="period">The period.</param>
+    /// <param name="servers">Its count.</param>
+    /// <param name="detail">How much of the passage will be read.</param>
+    /// <param name="isSpent">Whether neither this state nor the passage that left it will be used again, so that it may be changed.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    IPassage Through(int period, int servers, Detail detail, bool isSpent, CancellationToken cancellationToken);
 }
 
 /// <summary>A period that a queue has been through. How its arrivals fare may still depend on the counts that come after.</summary>
@@ -99,13 +104,13 @@ internal abstract class Timeline(Period[] periods, QueueModel rules)
     public bool Closes(int period, int servers, int serversBefore) => servers == 0 && periods[period].Volume == 0 && serversBefore > 0;
 
     /// <summary>Carries a queue, which is null between runs, through a period. Returns null if the period is closed.</summary>
-    public IPassage? Step(IQueueState? before, int period, int servers, Detail detail, CancellationToken cancellationToken)
+    public IPassage? Step(IQueueState? before, int period, int servers, Detail detail, CancellationToken cancellationToken, bool isSpent = false)
     {
         cancellationToken.ThrowIfCancellationRequested();
         before = periods[period].FollowsBreak ? null : before;
         return Closes(period, servers, before?.Servers ?? 1)
             ? null
-            : (before ?? Empty(period)).Through(period, servers, detail, cancellationToken);
+            : (before ?? Empty(period)).Through(period, servers, detail, isSpent, cancellationToken);
     }
 
     /// <summary>The queue after some periods, from that before them.</summary>
@@ -113,7 +118,7 @@ internal abstract class Timeline(Period[] periods, QueueModel rules)
     {
         for (int period = through.Start.Value; period < through.End.GetOffset(counts.Length); period++)
         {
-            start = Step(start, period, counts[period], Detail.Shares, cancellationToken)?.After;
+            start = Step(start, period, counts[period], Detail.Shares, cancellationToken, isSpent: period > through.Start.Value)?.After;
         }
 
         return start;
@@ -164,9 +169,10 @@ internal abstract class Timeline(Period[] periods, QueueModel rules)
         }
     }
 
-    /// <summary>Whether some run ends within a lap of the cycle, so that nothing is remembered from one lap to the next.</summary>
+    /// <summary>Whether nothing is remembered from one lap of a cycle to the next: some run ends in it, or nobody comes.</summary>
     public bool IsBroken(int[] counts) =>
-        periods
+        periods.All(period => period.Volume == 0)
+        || periods
             .Where(
                 (own, period) => own.FollowsBreak || Closes(period, counts[period], counts[(period + counts.Length - 1) % counts.Length])
             )

@@ -82,7 +82,7 @@ internal sealed class ExactForecast(Period[] periods, QueueModel rules, (double 
     {
         public int ServersInUse => Servers;
 
-        public IPassage Through(int period, int servers, Detail detail, CancellationToken cancellationToken)
+        public IPassage Through(int period, int servers, Detail detail, bool isSpent, CancellationToken cancellationToken)
         {
             double length = Forecast.Periods[period].Length;
             ExactRow Row(int node) =>

@@ -12,6 +12,9 @@ internal sealed class SimulatedForecast(Period[] periods, QueueModel rules, int 
     /// <summary>The runs are summed in so many groups, whose scatter gives the intervals.</summary>
     public const int Groups = 16;
 
+    // A row that expects less than one arrival is gone through again with other arrivals, up to so many times, until about one has come.
+    private const int MostForks = 256;
+
     private readonly double[] factors = FactorNodes.Sample(rules.VolumeError, Groups * runsInGroup, new(rules.Seed));
 
     /// <summary>
@@ -25,12 +28,7 @@ internal sealed class SimulatedForecast(Period[] periods, QueueModel rules, int 
 
     protected override IQueueState Holding(int customers, int period = 0)
     {
-        EventQueue Run(int group, int member)
-        {
-            ulong run = RandomStream.Mix(RandomStream.Mix((ulong)Rules.Seed) + (ulong)(group + (Groups * member)));
-            return new(Rules, new RandomCustomers(Rules, (long)RandomStream.Mix(run + (ulong)period)));
-        }
-
+        EventQueue Run(int group, int member) => new(Rules, new RandomCustomers(Rules, SeedOf(group, member, period)));
         return new Runs(
             this,
             [
@@ -57,7 +55,7 @@ internal sealed class SimulatedForecast(Period[] periods, QueueModel rules, int 
             {
                 int period = (int)(row % counts.Length);
                 queue.ForgetTallies();
-                Pass(queue, period, counts[period], new(), Factor(group, member), row == 0 ? start.ToSeat : 0, cancellationToken);
+                queue.RunUntil(Begin(queue, period, counts[period], new(), Factor(group, member), row == 0 ? start.ToSeat : 0), cancellationToken);
             }
 
             return queue;
@@ -69,6 +67,9 @@ internal sealed class SimulatedForecast(Period[] periods, QueueModel rules, int 
     private T[][] Each<T>(Func<int, int, T> make, CancellationToken cancellationToken) =>
         Cores.Each(Groups, group => Enumerable.Range(0, runsInGroup).Select(member => make(group, member)).ToArray(), cancellationToken);
 
+    private long SeedOf(int group, int member, int period) =>
+        (long)RandomStream.Mix(RandomStream.Mix(RandomStream.Mix((ulong)Rules.Seed) + (ulong)(group + (Groups * member))) + (ulong)period);
+
     // The factors are in rising order, so every group gets some of each size.
     private double Factor(int group, int member) => factors[(Groups * member) + ((group + (member * member)) % Groups)];
 
@@ -79,21 +80,22 @@ internal sealed class SimulatedForecast(Period[] periods, QueueModel rules, int 
         return queue.Now + Periods[period].Length;
     }
 
-    private void Pass(
-        EventQueue queue,
-        int period,
-        int servers,
-        RunTally tally,
-        double factor,
-        int toSeat,
-        CancellationToken cancellationToken
-    )
+    private double Begin(EventQueue queue, int period, int servers, RunTally tally, double factor, int toSeat)
     {
         queue.Begin(servers, tally);
         double end = Enter(queue, period, factor);
         queue.Seat(toSeat);
-        queue.RunUntil(end, cancellationToken);
+        return end;
     }
+
+    private int Forks(int period) =>
+        Periods[period].Volume > 0 ? (int)Math.Clamp(Math.Round(Rules.Sizes.Mean / Periods[period].Volume) - 1, 0, MostForks) : 0;
+
+    /// <summary>The way of one group of runs through a row.</summary>
+    /// <param name="Queues">Each at the row's end.</param>
+    /// <param name="Forks">The same under other arrivals, where the row has few. They tell only what an arrival would meet.</param>
+    /// <param name="Prompt">The arrivals of further forks, who all found a free place.</param>
+    internal sealed record Course(EventQueue[] Queues, List<(int Member, EventQueue Queue)> Forks, RunTally Prompt);
 
     internal sealed record Runs(SimulatedForecast Forecast, EventQueue[][] Queues) : IQueueState
     {
@@ -110,51 +112,81 @@ internal sealed class SimulatedForecast(Period[] periods, QueueModel rules, int 
             }
         }
 
-        public IPassage Through(int period, int servers, Detail detail, CancellationToken cancellationToken)
+        public IPassage Through(int period, int servers, Detail detail, bool isSpent, CancellationToken cancellationToken)
         {
-            bool keepsDelays = detail == Detail.Everything;
-            EventQueue Pass(int group, int member)
-            {
-                var queue = Queues[group][member].Copy();
-                queue.ForgetTallies();
-                var tally = new RunTally
+            bool keepsDelays = detail == Detail.Everything,
+                followsService = Forecast.ResponseWithin is not null;
+            RunTally Tally() =>
+                new()
                 {
                     Within = Forecast.Within,
                     ResponseWithin = Forecast.ResponseWithin ?? 0,
                     Waits = keepsDelays ? new DelayList() : null,
-                    Responses = keepsDelays && Forecast.ResponseWithin is not null ? new DelayList() : null,
+                    Responses = keepsDelays && followsService ? new DelayList() : null,
                 };
-                Forecast.Pass(queue, period, servers, tally, Forecast.Factor(group, member), ToSeat, cancellationToken);
-                return queue;
+
+            Course Pass(int group)
+            {
+                var course = new Course(Array.ConvertAll(Queues[group], queue => isSpent ? queue : queue.Copy()), [], Tally());
+                var stream = new RandomStream(Forecast.SeedOf(group, 0, period), stream: 1);
+                foreach (var (member, queue) in course.Queues.Index())
+                {
+                    queue.ForgetTallies();
+                    double end = Forecast.Begin(queue, period, servers, Tally(), Forecast.Factor(group, member), ToSeat);
+                    for (int forks = Forecast.Forks(period); forks > 0; forks--)
+                    {
+                        if (queue.Fork(end, stream, followsService ? null : course.Prompt, cancellationToken) is { } fork)
+                        {
+                            course.Forks.Add((member, fork));
+                        }
+                    }
+
+                    queue.RunUntil(end, cancellationToken);
+                }
+
+                return course;
             }
 
             // Shares are known a little after the time of the service level, however long a backlog lasts.
             double followed =
                 detail == Detail.Shares ? Forecast.Within + (1e-3 * Forecast.Periods[period].Length) : double.PositiveInfinity;
-            return new Passage(new(Forecast, Forecast.Each(Pass, cancellationToken)), followed);
+            return new Passage(Forecast, period, Cores.Each(Groups, Pass, cancellationToken), followed);
         }
     }
 
-    internal sealed class Passage(Runs after, double followed) : IPassage
+    internal sealed class Passage(SimulatedForecast forecast, int period, Course[] courses, double followed) : IPassage
     {
-        public IQueueState After => after;
+        public IQueueState After { get; } = new Runs(forecast, Array.ConvertAll(courses, course => course.Queues));
 
-        public QueueMeasures? Follow(Outlook later, CancellationToken cancellationToken) => Tallies(later, cancellationToken).Measures();
+        public QueueMeasures? Follow(Outlook later, CancellationToken cancellationToken) =>
+            QueueMeasures.Simulated(Tallies(later, cancellationToken).Of);
 
-        public RunGroups Tallies(Outlook later, CancellationToken cancellationToken)
+        public PeriodRuns Tallies(Outlook later, CancellationToken cancellationToken)
         {
-            var forecast = after.Forecast;
-            RunTally Tally(int group, int member) =>
+            RunTally Tally(EventQueue queue, int group, int member) =>
                 Followed.Tally(
-                    after.Queues[group][member],
+                    queue,
                     later.Spells(),
-                    (queue, spell) => forecast.Enter(queue, spell.Period, forecast.Factor(group, member)),
+                    (own, spell) => forecast.Enter(own, spell.Period, forecast.Factor(group, member)),
                     untilFinished: forecast.ResponseWithin is not null,
                     followed,
                     cancellationToken
                 );
 
-            return new RunGroups(forecast.Each(Tally, cancellationToken), forecast.Rules, forecast.ResponseWithin is not null);
+            (RunTally Own, RunTally All) Sums(int group)
+            {
+                var (queues, forks, prompt) = courses[group];
+                var own = RunTally.Sum(queues.Select((queue, member) => Tally(queue, group, member)), keepsDelays: true);
+                return (own, RunTally.Sum([own, prompt, .. forks.Select(fork => Tally(fork.Queue, group, fork.Member))], keepsDelays: true));
+            }
+
+            var sums = Cores.Each(Groups, Sums, cancellationToken);
+            RunTally[] own = [.. sums.Select(sum => sum.Own)],
+                all = [.. sums.Select(sum => sum.All)];
+            return new(own, courses[0].Queues.Length, forecast.Rules, forecast.Periods[period].ServiceTime, rounding: 0, all)
+            {
+                FollowsService = forecast.ResponseWithin is not null,
+            };
         }
     }
 }
