@@ -1,5 +1,6 @@
+using Kendall.Engines;
 using Kendall.Measures;
-using Kendall.Methods;
+using Kendall.Questions;
 using Kendall.Stationary.Phases;
 
 namespace Kendall.Accuracy;
@@ -22,7 +23,7 @@ internal sealed class PhaseChecks(QueueModel model, Errors errors)
         var exponential = model with { Service = TimeLaw.Exponential(1), GivenServiceRate = model.GivenServiceRate };
         if (isExponential || (model.Service.Shape.IsExponential && !model.Arrivals.IsCorrelated))
         {
-            SameAs(exponential, MethodChoice.For(exponential), "with exponential service");
+            SameAs(exponential, Chooser.For(exponential), "with exponential service");
         }
 
         if (model.Arrivals.IsCorrelated || !model.Service.Shape.IsExponential)

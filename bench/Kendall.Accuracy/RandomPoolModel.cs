@@ -1,5 +1,5 @@
-using Kendall.Methods;
 using Kendall.Numerics;
+using Kendall.Questions;
 using Kendall.Stationary.Patience;
 using Kendall.Stationary.Phases;
 
@@ -90,7 +90,7 @@ internal sealed record RandomPoolModel(int Seed, QueueModel Model, string Laws) 
         }
         else if (HasSecondMethod)
         {
-            new PhaseChecks(Line, errors).SameAs(Line, MethodChoice.For(Line), "by the sweep");
+            new PhaseChecks(Line, errors).SameAs(Line, Chooser.For(Line), "by the sweep");
         }
     }
 

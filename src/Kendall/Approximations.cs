@@ -56,8 +56,4 @@ public static class Approximations
         : model.AsErlangC().Solve().MeanWait is > 0 and var wait
             ? wait * ((model.Sizes.Mean * (model.Arrivals.Scv + model.Sizes.Scv)) + serviceScv) / 2
         : 0;
-
-    /// <summary>How much more than Poisson arrivals the customers vary over a long time, halfway: it scales the square-root rule.</summary>
-    internal static double Peakedness(this QueueModel model) =>
-        (1 + (model.Sizes.Mean * (model.Arrivals.Dispersion + model.Sizes.Scv))) / 2;
 }

@@ -1,6 +1,4 @@
 using Kendall.Questions;
-using Kendall.Staffing;
-using Kendall.Transient;
 
 namespace Kendall;
 
@@ -29,7 +27,7 @@ public sealed record ForecastModel
     public required IReadOnlyList<Demand> Forecast
     {
         get;
-        init => field = [.. value ?? throw new ArgumentNullException(nameof(Forecast))];
+        init => field = new ValueList<Demand>(value ?? throw new ArgumentNullException(nameof(Forecast)));
     }
 
     /// <summary>The length of one interval.</summary>
@@ -97,8 +95,8 @@ public sealed record ForecastModel
     public IReadOnlyList<double> Percentiles
     {
         get;
-        init => field = [.. (value ?? throw new ArgumentNullException(nameof(Percentiles))).Select(Require.Percentile)];
-    } = [];
+        init => field = new ValueList<double>((value ?? throw new ArgumentNullException(nameof(Percentiles))).Select(Require.Percentile));
+    } = new ValueList<double>([]);
 
     /// <summary>What a refusal calls the interval at a place in the forecast, from 0. Null gives "interval 1" and so on.</summary>
     public Func<int, string>? IntervalName { get; init; }
@@ -114,7 +112,7 @@ public sealed record ForecastModel
     public StaffingPlan LeastServers(Targets targets, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(targets);
-        return PlanNotices.Attach(Planner.Of(this, targets).Staff(targets, progress, cancellationToken), this, targets, isRoster: false);
+        return PlanNotices.Attach(new Planner(this, targets).Staff(new(progress, cancellationToken)), this, targets, isRoster: false);
     }
 
     /// <summary>What a roster delivers.</summary>
@@ -132,7 +130,7 @@ public sealed record ForecastModel
     )
     {
         ArgumentNullException.ThrowIfNull(roster);
-        var judged = Planner.Of(this, targets).Judge([.. roster], targets, progress, cancellationToken);
+        var judged = new Planner(this, targets).Judge([.. roster], new(progress, cancellationToken));
         return PlanNotices.Attach(judged, this, targets, isRoster: true);
     }
 
@@ -146,14 +144,24 @@ public sealed record ForecastModel
         CancellationToken cancellationToken = default
     )
     {
+        var effort = new Effort(progress, cancellationToken);
         var steady = (this with { CarriesOver = false, StartCustomers = 0, IsCycle = false }).LeastServers(
             targets,
-            ProgressShare.Of(progress, 0, 0.5),
+            effort.Part(0, 0.5).Progress,
             cancellationToken
         );
         int[] roster = [.. steady.Intervals.Select(interval => interval.Servers)];
-        var (carried, rest) = (this with { CarriesOver = true }, ProgressShare.Of(progress, 0.5, 0.5));
-        var delivered = Planner.Of(carried, targets).Judge(roster, targets, need: (roster, null), rest, cancellationToken);
+        var carried = this with { CarriesOver = true };
+        var delivered = new Planner(carried, targets).Judge(roster, effort.Part(0.5, 0.5), need: roster);
         return (steady, PlanNotices.Attach(delivered, carried, targets, isRoster: true));
     }
+
+    /// <summary>
+    /// About how long it takes one core to carry the queue, worked out before any of that is done. It is 0 for steady intervals.
+    /// </summary>
+    /// <param name="targets">Those of <see cref="LeastServers"/> or <see cref="Solve"/>.</param>
+    /// <param name="roster">That of <see cref="Solve"/>; null for <see cref="LeastServers"/>.</param>
+    /// <exception cref="RefusalException">As they would refuse it before they begin.</exception>
+    public TimeSpan ExpectedWork(Targets? targets, IEnumerable<int>? roster = null) =>
+        TimeSpan.FromSeconds(CarriesOver ? new Planner(this, targets).Seconds(roster?.ToArray()) : 0);
 }

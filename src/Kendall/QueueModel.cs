@@ -1,5 +1,4 @@
 using Kendall.Chains;
-using Kendall.Methods;
 using Kendall.Numerics;
 using Kendall.Questions;
 
@@ -214,6 +213,12 @@ public sealed record QueueModel
     /// <summary>ρ, the offered load over what the servers can carry.</summary>
     internal double Load => OfferedLoad / (Servers * ServerCapacity);
 
+    /// <summary>How much more than Poisson arrivals the customers vary over a long time, halfway: it scales the square-root rule.</summary>
+    internal double Peakedness => (1 + (Sizes.Mean * (Arrivals.Dispersion + Sizes.Scv))) / 2;
+
+    /// <summary>The most servers that its capacity and the limits allow.</summary>
+    internal int MostServers => Math.Min(FixedCapacity ?? int.MaxValue, Limits.Servers) / Concurrency;
+
     internal bool CanGrowForever => limit is null && PatienceLaw is null;
 
     /// <summary>The capacity, if it stays the same whatever the servers.</summary>
@@ -244,19 +249,11 @@ public sealed record QueueModel
 
     /// <summary>The steady-state measures: waits, queue lengths and losses. They are exact wherever a method exists.</summary>
     /// <exception cref="RefusalException">The model is contradictory, has no steady state, or is past a limit.</exception>
-    public QueueMeasures Solve(CancellationToken cancellationToken = default)
-    {
-        Check();
-        return MethodChoice.Run(this, method => method.Measures(this, cancellationToken)).WithNotices(this);
-    }
+    public QueueMeasures Solve(CancellationToken cancellationToken = default) => this.Measures(cancellationToken);
 
     /// <summary>The chance of each number of customers, as arrivals find it and over time.</summary>
     /// <exception cref="RefusalException">The model is contradictory, has no steady state, or is past a limit.</exception>
-    public StateDistribution SolveDistribution(CancellationToken cancellationToken = default)
-    {
-        Check();
-        return MethodChoice.Run(this, method => method.Distribution(this, cancellationToken));
-    }
+    public StateDistribution SolveDistribution(CancellationToken cancellationToken = default) => this.Distribution(cancellationToken);
 
     /// <summary>
     /// The chances p(i,j) that an arrival finds j customers when the one before found i, as rows i and columns j from 0 to

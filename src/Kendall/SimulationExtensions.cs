@@ -1,4 +1,3 @@
-using Kendall.Methods;
 using Kendall.Simulation;
 
 namespace Kendall;

@@ -7,7 +7,7 @@ namespace Kendall;
 /// The servers of one interval of a <see cref="StaffingPlan"/>, or of several together, and what they achieve.
 /// Without <see cref="Measures"/>, the service level is 1 and everything else is 0.
 /// </summary>
-public sealed class StaffedPeriod
+public sealed class StaffedPeriod : IEquatable<StaffedPeriod>
 {
     internal StaffedPeriod() { }
 
@@ -24,7 +24,7 @@ public sealed class StaffedPeriod
     /// Where the target that binds would just be met, on a straight line between the servers that were found and one fewer. It is null
     /// for a roster that was given, and for a total.
     /// </summary>
-    public double? FractionalServers { get; internal init; }
+    public double? FractionalServers { get; internal set; }
 
     /// <summary>The interval as a steady queue; null where it has no volume or no servers, and for a total.</summary>
     public QueueModel? Model { get; internal init; }
@@ -80,9 +80,31 @@ public sealed class StaffedPeriod
     /// <inheritdoc cref="StaffingResult.Scheduled(double)"/>
     public int Scheduled(double shrinkage) => StaffingResult.Scheduled(Servers, shrinkage);
 
+    /// <inheritdoc/>
+    public bool Equals(StaffedPeriod? other) =>
+        other is not null
+        && (Volume, Servers, ServerTime, FractionalServers, Model, Measures, Within, IsUnsure, Needed, MeetsTargets).Equals(
+            (other.Volume, other.Servers, other.ServerTime, other.FractionalServers, other.Model, other.Measures, other.Within, other.IsUnsure, other.Needed, other.MeetsTargets)
+        )
+        && MissedTargets.SequenceEqual(other.MissedTargets);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as StaffedPeriod);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Volume, Servers, Measures);
+
     /// <summary>The volume, the servers and their measures.</summary>
     public override string ToString() =>
         FormattableString.Invariant($"volume {Volume:G6}, {Servers} servers{(Measures is null ? "" : $", {Measures}")}");
+
+    /// <summary>In an overload every target is missed, but for those on losses, since nobody is lost.</summary>
+    internal Target[] Missing(Goal[] goals) =>
+        [
+            .. from goal in goals
+            where Measures is not null && (IsStable ? goal.Judge(Measures).IsMissed : goal.Measure.Needs == Features.None)
+            select goal.Target,
+        ];
 
     internal StaffedPeriod Judged(int? needed, IReadOnlyList<Target> missed)
     {

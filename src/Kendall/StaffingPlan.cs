@@ -1,11 +1,11 @@
 using Kendall.Numerics;
-using Kendall.Staffing;
+using Kendall.Questions;
 using Kendall.Transient.Forecasts;
 
 namespace Kendall;
 
 /// <summary>The servers of each interval of a forecast, and what they achieve. A <see cref="ForecastModel"/> finds or judges one.</summary>
-public sealed class StaffingPlan
+public sealed class StaffingPlan : IEquatable<StaffingPlan>
 {
     private readonly double interval;
 
@@ -27,7 +27,7 @@ public sealed class StaffingPlan
     /// <summary>Why a queue that carries over was simulated, unless that was asked for.</summary>
     internal string? WhySimulated { get; init; }
 
-    internal IReadOnlyList<HastyEnd> HastyEnds { get; init; } = [];
+    internal IReadOnlyList<ShortPause> ShortPauses { get; init; } = [];
 
     /// <summary>Why a roster that was judged against targets has no <see cref="StaffedPeriod.Needed"/>.</summary>
     internal RefusalException? WhyNoNeed { get; init; }
@@ -78,6 +78,18 @@ public sealed class StaffingPlan
 
     /// <summary>The paid time to schedule, with the people of each interval rounded up by themselves.</summary>
     public double ScheduledTime(double shrinkage) => ScheduledTime((Given)shrinkage);
+
+    /// <inheritdoc/>
+    public bool Equals(StaffingPlan? other) => other is not null && Intervals.SequenceEqual(other.Intervals);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as StaffingPlan);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Total.GetHashCode();
+
+    /// <summary>The number of intervals, and their total.</summary>
+    public override string ToString() => FormattableString.Invariant($"{Intervals.Count} intervals, {Total}");
 
     internal double ScheduledTime(Given shrinkage) =>
         interval * Intervals.CountBy(each => each.Servers).Sum(same => (double)same.Value * StaffingResult.Scheduled(same.Key, shrinkage));

@@ -3,7 +3,7 @@ using Kendall.Numerics;
 namespace Kendall;
 
 /// <summary>The answer of a search in <see cref="StaffingSearch"/>.</summary>
-public sealed class StaffingResult
+public sealed class StaffingResult : IEquatable<StaffingResult>
 {
     internal StaffingResult(QueueModel model, QueueMeasures measures, Target? binding, int solves) =>
         (Model, Measures, Binding, Solves) = (model, measures, binding, solves);
@@ -46,16 +46,17 @@ public sealed class StaffingResult
     /// </summary>
     public int Scheduled(double shrinkage) => Scheduled(Model.Servers, shrinkage);
 
+    /// <inheritdoc/>
+    public bool Equals(StaffingResult? other) => other is not null && (Model, Measures, Binding).Equals((other.Model, other.Measures, other.Binding));
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as StaffingResult);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Model.GetHashCode();
+
     /// <summary>The model, and the target that binds.</summary>
     public override string ToString() => $"{Model.Notation}, {(Binding is null ? "no target" : Binding)} binds";
-
-    /// <summary>The count between <paramref name="servers"/> and one fewer at which a target's figure would be at its bound.</summary>
-    internal static double Interpolate(int servers, Targets targets, Target binding, QueueMeasures atAnswer, QueueMeasures atOneFewer)
-    {
-        var figure = targets.FigureOf(binding);
-        double spare = (atAnswer[figure] - targets[binding]!.Value) / (atAnswer[figure] - atOneFewer[figure]);
-        return servers - (spare > 0 ? Math.Min(spare, 1) : 0);
-    }
 
     // Exact, because 21/(1 − 0.3) is 30.000000000000004 in doubles.
     internal static int Scheduled(int servers, Given shrinkage)

@@ -1,5 +1,4 @@
 using Kendall.Questions;
-using Kendall.Staffing;
 
 namespace Kendall;
 
@@ -12,12 +11,13 @@ public static class StaffingSearch
     /// </summary>
     /// <exception cref="ArgumentException">No number of servers meets the targets.</exception>
     public static StaffingResult LeastServers(this QueueModel model, Targets targets, CancellationToken cancellationToken = default) =>
-        ServerSearch.Find(Checked(model, targets), targets, cancellationToken).WithNotices(model, targets, seeksServers: true);
+        SteadySearch.Servers(model, Goals(model, targets), new(null, cancellationToken)).WithNotices(model, targets, seeksServers: true);
 
     /// <summary>The smallest waiting room that meets all the targets; the model's own capacity is ignored.</summary>
     /// <exception cref="ArgumentException">No waiting room meets the targets.</exception>
     public static StaffingResult LeastWaitingRoom(this QueueModel model, Targets targets, CancellationToken cancellationToken = default) =>
-        RoomSearch.Find(Checked(model, targets), targets, cancellationToken).WithNotices(model, targets, seeksServers: false);
+        SteadySearch.Room(model, Goals(model, targets), new(null, cancellationToken))
+            .WithNotices(model with { WaitingRoom = 1 }, targets, seeksServers: false);
 
     /// <summary>
     /// The highest arrival rate up to which all the targets hold, with the model's shape of gaps; its own rate is ignored.
@@ -27,12 +27,12 @@ public static class StaffingSearch
         this QueueModel model,
         Targets targets,
         CancellationToken cancellationToken = default
-    ) => RateSearch.Find(Checked(model, targets), targets, cancellationToken).WithNotices(model, targets, seeksServers: false);
+    ) => SteadySearch.Rate(model, Goals(model, targets), new(null, cancellationToken)).WithNotices(model, targets, seeksServers: false);
 
-    private static QueueModel Checked(QueueModel model, Targets targets)
+    private static Goal[] Goals(QueueModel model, Targets targets)
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(targets);
-        return model;
+        return targets.Goals;
     }
 }

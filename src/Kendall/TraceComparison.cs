@@ -1,3 +1,4 @@
+using Kendall.Questions;
 using Kendall.Traces;
 
 namespace Kendall;
@@ -46,7 +47,7 @@ public sealed record TraceOmission(TraceBasis Basis, RefusalException Refusal);
 /// Console.WriteLine($"Erlang C's {poisson.Servers} servers start {poisson.Delivered!.ServiceLevel(1):P0} in time");
 /// </code>
 /// </example>
-public sealed class TraceComparison
+public sealed class TraceComparison : IEquatable<TraceComparison>
 {
     internal TraceComparison(ModelLadder ladder, TraceResult recommended, TraceAnswer[] answers, TraceOmission[] omissions) =>
         (Ladder, Recommended, Answers, Omissions) = (ladder, recommended, answers.AsReadOnly(), omissions.AsReadOnly());
@@ -72,6 +73,15 @@ public sealed class TraceComparison
     /// <exception cref="RefusalException">The model cannot answer.</exception>
     public QueueMeasures? MeasuresAt(TraceBasis basis, int servers, CancellationToken cancellationToken = default) =>
         Ladder.At(basis, servers, isSketch: false, new(null, cancellationToken));
+
+    /// <inheritdoc/>
+    public bool Equals(TraceComparison? other) => other is not null && Answers.SequenceEqual(other.Answers);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as TraceComparison);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Recommended.GetHashCode();
 
     /// <summary>Each model's count.</summary>
     public override string ToString() =>

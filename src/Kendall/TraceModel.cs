@@ -164,12 +164,7 @@ public sealed record TraceModel
         IProgress<double>? progress = null,
         CancellationToken cancellationToken = default
     ) =>
-        new SpeedSearch(
-            At(servers),
-            servers,
-            targets ?? throw new ArgumentNullException(nameof(targets)),
-            new(progress, cancellationToken)
-        ).Find();
+        new TraceSizing(At(servers), targets).HighestSpeed(servers, new(progress, cancellationToken));
 
     /// <summary>What this model says beside those that know less of the trace, down to Poisson arrivals.</summary>
     /// <param name="targets">What each model must meet. With given servers, only the times of the levels need be set.</param>
@@ -267,24 +262,6 @@ public sealed record TraceModel
                 Subject.ServiceRate,
                 $"The offered load is {steady.OfferedLoad:G6} erlangs, and the limit for a log is {Limits.TraceLoad:N0}. Check the unit of time."
             );
-        }
-    }
-
-    /// <summary>Refuses targets that no count and no speed could meet.</summary>
-    internal void CheckAttainable(Targets targets) => CheckAttainable(targets, Rules, isReplay: Service is null);
-
-    /// <summary>The same, from the rules alone. A replay has no random service, so it can be perfect.</summary>
-    internal static void CheckAttainable(Targets targets, QueueModel rules, bool isReplay)
-    {
-        targets.CheckAttainable(
-            canWait: rules.WaitingRoom != 0,
-            canBlock: rules.WaitingRoom is not null,
-            canAbandon: rules.Patience is not null,
-            isRandom: !isReplay || rules.Routing == Routing.Random
-        );
-        if (!isReplay)
-        {
-            targets.CheckAttainable(rules);
         }
     }
 

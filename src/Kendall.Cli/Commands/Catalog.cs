@@ -39,6 +39,12 @@ internal static class Catalog
             // Commands may share an option's name and offer different choices.
             Array.ForEach(command.Options, option => _ = option.Choices.Length > 0 ? arguments.Choice(option) : null);
             var report = command.Run(arguments, context);
+            if (report.Notices.FirstOrDefault(notice => notice.Code == "hollow-answer") is { } hollow)
+            {
+                // A headline would be read as an answer, whatever stood under it.
+                throw new InputException(hollow.Words, hollow.Input);
+            }
+
             var notices = report.Notices.Select(notice => CanAdd(notice.Try, command, arguments) ? notice : notice with { Try = [] });
             var labelled = context.Vocabulary with
             {

@@ -34,6 +34,25 @@ internal sealed record RunContext(Action<string, double>? ShowProgress = null, C
     /// <summary>The caller's names for inputs, commands, servers and customers.</summary>
     public Vocabulary Vocabulary { get; init; } = Report.OptionNames;
 
+    private const double LongSeconds = 10;
+
+    /// <summary>Takes a sentence that must be seen before the work is done, where no progress is shown.</summary>
+    public Action<string>? Announce { get; init; }
+
+    /// <summary>The progress of a task that says at its start how long it will take, if that is long.</summary>
+    public IProgress<double>? Progress(string task, TimeSpan expected)
+    {
+        if (expected.TotalSeconds > LongSeconds)
+        {
+            string time = Words.Usual.Time(expected.TotalSeconds, 1);
+            Announce?.Invoke($"{task} may take about {time}.");
+            task = $"{task}, about {time}";
+            ShowProgress?.Invoke(task, 0);
+        }
+
+        return Progress(task);
+    }
+
     public IProgress<double>? Progress(string task) => ShowProgress is null ? null : new TaskProgress(task, ShowProgress);
 
     private sealed class TaskProgress(string task, Action<string, double> show) : IProgress<double>

@@ -106,7 +106,12 @@ internal static class CommandLine
         bool isTyping = streams.Interactive && arguments.Files.Any(file => file.Path is null) && !Console.IsInputRedirected;
         using var progress = streams.Interactive && !isTyping ? new ProgressLine(streams.Error) : null;
         bool passes = true;
-        Catalog.Run(command, arguments, new(progress is null ? null : progress.Show), report =>
+        var context = new RunContext(progress is null ? null : progress.Show)
+        {
+            // On a terminal, the line of progress says it.
+            Announce = progress is null ? sentence => streams.Error.WriteLine($"kendall: {sentence}") : null,
+        };
+        Catalog.Run(command, arguments, context, report =>
         {
             delivery.Send(report, streams, () => progress?.Dispose());
             bool warns = report.Notices.Any(notice => notice.Level == NoticeLevel.Warning);

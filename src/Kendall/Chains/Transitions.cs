@@ -1,4 +1,3 @@
-using Kendall.Methods;
 using Kendall.Numerics;
 using Kendall.Stationary;
 

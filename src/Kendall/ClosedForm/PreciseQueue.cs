@@ -1,5 +1,4 @@
 using Kendall.ClosedForm.Laws;
-using Kendall.Methods;
 using Kendall.Numerics;
 
 namespace Kendall.ClosedForm;

@@ -1,4 +1,3 @@
-using Kendall.Methods;
 
 namespace Kendall.Measures;
 
@@ -25,7 +24,7 @@ internal readonly record struct Figure(Measure Measure, double Argument = 0)
             {
                 figures.Add(measure.At(time));
             }
-            else if (measure.Takes == Measures.Argument.None && (measure.Needs == Features.None || features.HasAny(measure.Needs)))
+            else if (measure.Takes == Measures.Argument.None && measure.CanOccur(features))
             {
                 figures.Add(measure);
             }

@@ -1,4 +1,3 @@
-using Kendall.Methods;
 
 namespace Kendall.Measures;
 
@@ -122,6 +121,9 @@ internal sealed class Measure
 
     /// <summary>Whether it comes from the law of the wait when it is asked for, and so is not stored.</summary>
     public bool IsOnDemand => Takes != Argument.None || Basis == Basis.Served;
+
+    /// <summary>Whether it can be anything but 0 in a model with these features.</summary>
+    internal bool CanOccur(Features features) => Needs == Features.None || features.HasAny(Needs);
 
     public Figure At(double argument) => new(this, argument);
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Kendall.Methods;
 using Kendall.Numerics;
 
 namespace Kendall.Simulation;

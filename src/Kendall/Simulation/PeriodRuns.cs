@@ -8,6 +8,7 @@ internal sealed class PeriodRuns
     // No run in many shows what happens in fewer than this many of them, with 95% confidence.
     private const double UnseenRuns = 3;
 
+    private readonly RunTally[] arrivals;
     private readonly BatchMeans clock;
     private readonly int runsInSlice;
     private readonly double serviceTime,
@@ -24,13 +25,13 @@ internal sealed class PeriodRuns
     public PeriodRuns(RunTally[] slices, int runsInSlice, QueueModel rules, double serviceTime, double rounding, RunTally[]? arrivals = null)
     {
         (Slices, this.runsInSlice, Rules, this.serviceTime, this.rounding) = (slices, runsInSlice, rules, serviceTime, rounding);
-        clock = new(slices);
+        (clock, this.arrivals) = (new(slices), arrivals ?? slices);
 
         // What is rare comes in clusters, of about the spread of the number in service.
         double runs = slices.Length * runsInSlice,
             length = Math.Max(slices.Sum(slice => slice.Duration) / runs, serviceTime),
             cluster = 1 + Math.Sqrt(slices.Sum(slice => slice.Arrived) / runs * serviceTime / length),
-            share = Math.Min(UnseenRuns * cluster / (arrivals ?? slices).Sum(slice => slice.Arrived), 1);
+            share = Math.Min(UnseenRuns * cluster / this.arrivals.Sum(slice => slice.Arrived), 1);
         unseenAtOnce = UnseenRuns * cluster / runs;
         unseen = new(share, serviceTime, unseenAtOnce * serviceTime / length);
         Estimates = new(rules, arrivals is null ? clock : new(arrivals), clock, unseen, rounding);
@@ -44,6 +45,9 @@ internal sealed class PeriodRuns
 
     /// <summary>Whether each customer was followed to the end of its service.</summary>
     public bool FollowsService { get; init; } = true;
+
+    /// <summary>Whether nobody can come, so that it is known that nobody is late.</summary>
+    public bool IsIdle { get; init; }
 
     /// <summary>The same runs through several periods. Those depend on each other, so their intervals could not be added.</summary>
     public static PeriodRuns Join(PeriodRuns[] periods, bool keepsDelays = false)
@@ -59,6 +63,21 @@ internal sealed class PeriodRuns
         };
     }
 
+    /// <summary>These runs together with others through the same period.</summary>
+    public PeriodRuns With(PeriodRuns? more)
+    {
+        static RunTally[] Sums(RunTally[] own, RunTally[] others) => [.. own.Zip(others, (x, y) => RunTally.Sum([x, y], keepsDelays: true))];
+        return more is null
+            ? this
+            : new(Sums(Slices, more.Slices), runsInSlice + more.runsInSlice, Rules, serviceTime, rounding, Sums(arrivals, more.arrivals))
+            {
+                FollowsService = FollowsService,
+                IsIdle = IsIdle,
+            };
+    }
+
+    public QueueMeasures Measures() => QueueMeasures.Simulated(Of, [.. RunCaveats.OfTails(Rules)]);
+
     /// <summary>NaN where the runs cannot tell. Where nobody has come, nobody is late.</summary>
     public Estimate Of(Figure figure)
     {
@@ -69,7 +88,7 @@ internal sealed class PeriodRuns
             : measure == Measure.QueueAtEnd
                 ? clock.Mean(slice => slice.QueueAtEnd, _ => runsInSlice, Rules.WaitingRoom == 0 ? 0 : unseenAtOnce)
             : Estimates.Of(figure);
-        return estimate with { Flaws = HeavyTails.OfPeriod(Rules, measure) };
+        return estimate with { Flaws = HeavyTails.OfPeriod(Rules, measure), IsKnown = IsIdle && measure.Basis is Basis.Arrivals or Basis.Admitted };
     }
 
     /// <summary>The interval of a figure that each slice has by itself, around its value over all of them together.</summary>
@@ -83,6 +102,6 @@ internal sealed class PeriodRuns
         bool mayWait = measure == Measure.MeanInQueue && Rules.WaitingRoom != 0;
         var mean =
             measure.Kind == MeasureKind.Share ? clock.Share(ofSlice, _ => 1, unseen.Share) : clock.Mean(ofSlice, _ => 1, mayWait ? unseen.Queue : 0);
-        return mean.Plus(pooled - mean.Value) with { Value = pooled, Flaws = HeavyTails.OfPeriod(Rules, measure) };
+        return new(pooled, Math.Min(mean.Low, pooled), Math.Max(mean.High, pooled)) { Flaws = HeavyTails.OfPeriod(Rules, measure) };
     }
 }

@@ -1,5 +1,5 @@
+using Kendall.Engines;
 using Kendall.Measures;
-using Kendall.Methods;
 
 namespace Kendall.Simulation;
 
@@ -34,8 +34,32 @@ internal sealed class Simulator : SteadyMethod
         );
     }
 
+    /// <summary>One of the runs of a search, each of which is four times as long as the one before.</summary>
+    /// <param name="model">The queue.</param>
+    /// <param name="depth">How many came before it.</param>
+    /// <param name="isBrief">Whether the search has short runs only.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static Solved Trial(QueueModel model, int depth, bool isBrief, CancellationToken cancellationToken)
+    {
+        const long Shortest = 62_500, LongestFirst = 250_000, Reported = 1_000_000, Longest = 16_000_000;
+
+        // A count near full load would take far longer to warm up than to show that it misses.
+        const double WarmUp = 0.5;
+        model.Check();
+        long length = (new RunPlan(model, Shortest, WarmUp).CustomersNeeded <= Shortest ? Shortest : LongestFirst) << (2 * depth),
+            longest = isBrief ? LongestFirst : Longest;
+        var plan = new RunPlan(model, RunPlan.Affordable(model, length), WarmUp);
+        return new(Measures(plan, cancellationToken))
+        {
+            CanRunLonger = length < longest,
+            IsTooBrief = plan.Customers < Math.Min(plan.CustomersNeeded, Reported),
+            Cost = 0.5 * length / longest,
+            Customers = plan.Customers,
+        };
+    }
+
     /// <summary>A measure that follows from the rates alone, since everyone is served; null for any other.</summary>
-    public static double? Known(QueueModel model, Measure measure)
+    private static double? Known(QueueModel model, Measure measure)
     {
         if (!model.CanGrowForever || model.VolumeError > 0)
         {
@@ -55,7 +79,6 @@ internal sealed class Simulator : SteadyMethod
 
     public override StateDistribution Distribution(QueueModel model, CancellationToken cancellationToken)
     {
-        VolumeMixture.CheckHasDistribution(model);
         var plan = PlanFor(model);
         var run = new SimulatedMeasures(plan, new(SteadyRun.Of(plan, model.Seed, countsStates: true, progress: null, cancellationToken)));
         return new(n => run.AtArrival(n).Value, n => run.TimeAverage(n).Value, _ => run.LastSeenState) { IsExact = false };

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Kendall.Chains;
+using Kendall.Engines;
 using Kendall.Measures;
-using Kendall.Methods;
 using Kendall.Numerics;
 
 namespace Kendall.Stationary;

@@ -1,4 +1,4 @@
-using Kendall.Methods;
+using Kendall.Engines;
 
 namespace Kendall.Stationary;
 

@@ -1,6 +1,6 @@
+using Kendall.Engines;
 using Kendall.Laws;
 using Kendall.Measures;
-using Kendall.Methods;
 using Kendall.Numerics;
 
 namespace Kendall.Stationary;

@@ -1,4 +1,4 @@
-using Kendall.Methods;
+using Kendall.Laws;
 using Kendall.Numerics;
 using Kendall.Simulation;
 using Kendall.Transient;
@@ -49,6 +49,19 @@ internal sealed class EventPass : IPass
     public double Waited => queues.Average(queue => queue.Tally.Waited);
 
     public Tally SoFar => Tally.Of(Array.ConvertAll(queues, queue => queue.Tally), family.Rules);
+
+    /// <summary>Enough for about a million customers, or a hundred thousand periods, in all.</summary>
+    public static int RunsFor(ArrivalTrace trace, int periods) => (int)Math.Clamp(Math.Min(1e6 / trace.Count, 1e5 / periods), 6, 400);
+
+    /// <summary>A sentence on what a replay must draw; null if nothing, so that one run is enough.</summary>
+    public static string? Draws(TraceModel model) =>
+        model switch
+        {
+            { Trace.UnknownDurations: > 0 } => "The replay has to draw the service times of those who gave up.",
+            { PatienceLaw.Shape: not (null or DeterministicShape) } => "The replay has to draw each customer's patience.",
+            { Routing: Routing.Random } => "The replay has to draw each customer's server.",
+            _ => null,
+        };
 
     /// <summary>The most servers that so many runs can have.</summary>
     public static int MostServers(QueueModel rules, int runs) =>

@@ -1,15 +1,17 @@
+using Kendall.Traces.Exact;
+
 namespace Kendall.Traces;
 
-/// <summary>What a pass looks out for, beyond its sums.</summary>
-/// <param name="Within">The wait that the service level counts up to.</param>
-/// <param name="ResponseWithin">The wait plus service that the response level counts up to, if that is wanted.</param>
-/// <param name="KeepsDelays">Whether it must keep the whole law of its delays, whatever that costs.</param>
-internal readonly record struct Watch(double Within, double? ResponseWithin = null, bool KeepsDelays = false)
+/// <summary>How the count of servers runs through a trace.</summary>
+internal enum Course
 {
-    public Watch InFull => this with { KeepsDelays = true };
+    Whole,
 
-    public static Watch For(Targets targets) =>
-        new(targets.Within, targets is { ResponseLevel: null, ResponseWithin: 0 } ? null : targets.ResponseWithin);
+    /// <summary>One count, with figures for each window.</summary>
+    Windows,
+
+    /// <summary>A roster, or a search for one.</summary>
+    Changing,
 }
 
 /// <summary>A queue on its way through a trace, with a count of how the arrivals have fared since it began.</summary>
@@ -57,6 +59,9 @@ internal static class PassSteps
 
         return pass;
     }
+
+    /// <summary>A pass that has not begun: the exact one for 0 runs, or else so many runs of the event engine.</summary>
+    public static IPass Empty(TraceModel model, int runs, double floor) => runs == 0 ? new ExactPass(model, floor) : new EventPass(model, runs);
 
     /// <summary>The outcome of so many arrivals from the first, for a pass that has not begun and needs no second go.</summary>
     public static Outcome Through(this IPass pass, int arrivals, CancellationToken cancellationToken) =>

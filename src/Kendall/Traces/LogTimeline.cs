@@ -1,14 +1,20 @@
+using Kendall.Engines;
 using Kendall.Traces.Exact;
 using Kendall.Transient;
 
 namespace Kendall.Traces;
 
+/// <summary>What one period of a log gets.</summary>
+/// <param name="Window">Its times, its count and its result.</param>
+/// <param name="Outcome">The sums of its arrivals; null if it has none.</param>
+/// <param name="AddedWork">See <see cref="LogPassage.AddedWork"/>. It is needed only for an exact pass with a slowdown.</param>
+internal sealed record LogPeriod(TraceWindow Window, Outcome? Outcome, double? AddedWork) : Delivered(Window.Result?.Measures);
+
 /// <summary>The windows of a trace, or the periods of a roster, with one queue running through them.</summary>
 /// <param name="model">The trace and its rules.</param>
 /// <param name="stretches">The arrivals of each period.</param>
 /// <param name="empty">A pass that has not begun.</param>
-/// <param name="watch">The levels that are wanted.</param>
-internal sealed class LogTimeline(TraceModel model, Stretch[] stretches, IPass empty, Watch watch)
+internal sealed class LogTimeline(TraceModel model, Stretch[] stretches, IPass empty)
     : Timeline(Array.ConvertAll(stretches, each => new Period(each.End - each.Bins[0].Start, each.Count, model.ServiceTime)), model.Rules)
 {
     public override bool IsExact => empty is ExactPass;
@@ -23,34 +29,20 @@ internal sealed class LogTimeline(TraceModel model, Stretch[] stretches, IPass e
     /// <summary>When the next arrival would have been due. The last period's rate and utilization count no time after it.</summary>
     public double TraceEnd { get; } = model.Trace.Times[^1] + (1 / model.Trace.Rate);
 
-    public Watch Watch => watch;
-
     // Where stays outlast a window, its few arrivals could wait for the next one's servers, while everyone else lost theirs.
     public override bool KeepsServersInUse(int period) => base.KeepsServersInUse(period) || model.ServiceTime > Periods[0].Length;
 
-    /// <summary>
-    /// Each period under the given counts, with its passage unless it is closed. The work is done as they are enumerated.
-    /// </summary>
-    public IEnumerable<(TraceWindow Window, Outcome? Outcome, LogPassage? Passage)> Judge(
-        int[] counts,
-        IProgress<double>? progress,
-        CancellationToken cancellationToken
-    )
+    public override IEnumerable<LogPeriod> Deliver(int[] roster, Effort effort)
     {
-        foreach (var (period, (step, later)) in Walk(counts, start: null, Detail.Everything, cancellationToken).Index())
+        foreach (var (period, (_, step, later)) in Walk(roster, start: null, Detail.Everything, spends: false, effort).Index())
         {
-            var (stretch, servers, passage) = (Stretches[period], counts[period], (LogPassage?)step);
+            var (stretch, servers, passage) = (Stretches[period], roster[period], (LogPassage?)step);
             var bin = stretch.Bins[0];
-            var outcome = stretch.Count > 0 ? passage!.OutcomeUnder(later, cancellationToken) : null;
-            TraceResult? result = null;
-            if (outcome is not null)
-            {
-                var measures = outcome.Measures(stretch, (double)servers * Rules.Concurrency);
-                result = new(servers, measures, [bin with { WaitProbability = Math.Round(measures.WaitProbability, 9) }]);
-            }
-
-            progress?.Report((double)(stretch.First + stretch.Count) / Times.Length);
-            yield return (new(bin.Start, bin.End, stretch.Count, result) { Servers = servers }, outcome, passage);
+            var outcome = stretch.Count > 0 ? passage!.OutcomeUnder(later, effort.CancellationToken) : null;
+            var measures = outcome?.Measures(stretch, (double)servers * Rules.Concurrency);
+            var result = measures is null ? null : new TraceResult(servers, measures, [bin with { WaitProbability = Math.Round(measures.WaitProbability, 9) }]);
+            double? work = stretch.LacksTimeInService && !IsLevel ? passage?.AddedWork ?? 0 : null;
+            yield return new(new(bin.Start, bin.End, stretch.Count, result) { Servers = servers }, outcome, work);
         }
     }
 

@@ -67,20 +67,11 @@ internal record struct Tally
         };
 
     /// <summary>The best that can still come of a stretch: every arrival yet to come is served at once, and takes no time.</summary>
-    public readonly double BestCase(Target target, Stretch stretch, int toCome, double places)
+    public readonly double BestCase(Goal goal, Stretch stretch, int toCome, double places)
     {
-        double all = stretch.Count;
-        return target switch
-        {
-            Target.ServiceLevel => (InTime + toCome) / all,
-            Target.ResponseLevel => (FinishedInTime + toCome) / all,
-            Target.MaxWaitProbability => Waited / all,
-            Target.MaxMeanWait => Waiting / (all - Blocked),
-            Target.MaxBlockProbability => Blocked / all,
-            Target.MaxAbandonProbability => Abandoned / all,
-            Target.MaxUtilization => Math.Min(Load(Work, stretch, places), 1),
-            _ => Goal.Of(target).IsFloor ? 1 : 0,
-        };
+        var best = this with { Served = stretch.Count - Blocked - Abandoned };
+        double inTime = ((goal.Measure.IsOfResponse ? FinishedInTime : InTime) + toCome) / stretch.Count;
+        return best.Measures(stretch, places, (_, _) => inTime)[goal.Figure];
     }
 
     /// <param name="stretch">The arrivals.</param>

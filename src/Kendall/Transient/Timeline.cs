@@ -1,13 +1,7 @@
 using Kendall.Chains;
+using Kendall.Engines;
 
 namespace Kendall.Transient;
-
-/// <summary>A stretch of time with one count of servers: a row of a forecast, or a window of a log.</summary>
-/// <param name="Length">How long it lasts.</param>
-/// <param name="Volume">The customers who are expected in it.</param>
-/// <param name="ServiceTime">The mean service time of everyone who is served in it.</param>
-/// <param name="FollowsBreak">Whether time has passed since the period before.</param>
-internal readonly record struct Period(double Length, double Volume, double ServiceTime, bool FollowsBreak = false);
 
 /// <summary>How much of a passage will be read. Each step costs more.</summary>
 internal enum Detail
@@ -54,14 +48,10 @@ internal interface IPassage
 /// </summary>
 /// <param name="periods">In the order of time.</param>
 /// <param name="rules">Gives the limit, the patience and what a server can do. Its servers and its rates are not read.</param>
-internal abstract class Timeline(Period[] periods, QueueModel rules)
+internal abstract class Timeline(Period[] periods, QueueModel rules) : Engine(periods, rules)
 {
     /// <summary>A state that is passed with no more than this chance has no claim on a server in a period without arrivals.</summary>
     public const double Seldom = 0.01;
-
-    public Period[] Periods => periods;
-
-    public QueueModel Rules => rules;
 
     /// <summary>Whether the first period follows the last, for ever.</summary>
     public bool IsCycle { get; init; }
@@ -69,21 +59,11 @@ internal abstract class Timeline(Period[] periods, QueueModel rules)
     /// <summary>Whether figures are expectations, which a higher count later on can only improve.</summary>
     public abstract bool IsExact { get; }
 
-    /// <summary>The greatest count that a search may try.</summary>
-    public int MostServers
-    {
-        get => Math.Min(field, Math.Min(rules.FixedCapacity ?? int.MaxValue, Limits.Servers) / rules.Concurrency);
-        init;
-    } = int.MaxValue;
+    /// <summary>The levels that are wanted.</summary>
+    public Watch Watch { get; init; }
 
-    /// <summary>What a refusal calls a period.</summary>
-    public Func<int, string> Name { get; init; } = period => $"interval {period + 1}";
-
-    /// <summary>What it takes to judge these targets.</summary>
-    public static Detail DetailFor(Targets targets) =>
-        targets.Active.All(target => target is Target.ServiceLevel or Target.MaxWaitProbability or Target.MaxBlockProbability)
-            ? Detail.Shares
-            : Detail.Means;
+    /// <summary>What it takes to judge these goals.</summary>
+    public static Detail DetailFor(Goal[] goals) => Array.TrueForAll(goals, goal => goal.Kind.NeedsOnlyShares) ? Detail.Shares : Detail.Means;
 
     /// <summary>The queue before the first period; null if a run starts there empty.</summary>
     /// <param name="counts">The servers of each period, on which the start of a cycle depends.</param>
@@ -95,19 +75,19 @@ internal abstract class Timeline(Period[] periods, QueueModel rules)
     public virtual IQueueState? Adopt(IQueueState? state) => state;
 
     /// <summary>For how many periods a count may be felt: by those in service, and by those who may wait so long.</summary>
-    public double Reach(double within) => periods.Max(period => (period.ServiceTime + within) / period.Length);
+    public double Reach => Periods.Max(period => (period.ServiceTime + Watch.Within) / period.Length);
 
     /// <summary>Whether a search must leave a period the servers that are in use, since its own measures would not claim them.</summary>
-    public virtual bool KeepsServersInUse(int period) => periods[period].Volume == 0;
+    public virtual bool KeepsServersInUse(int period) => Periods[period].Volume == 0;
 
     /// <summary>Whether a period ends the run that reaches it. After one that had no servers, those who wait must wait on.</summary>
-    public bool Closes(int period, int servers, int serversBefore) => servers == 0 && periods[period].Volume == 0 && serversBefore > 0;
+    public bool Closes(int period, int servers, int serversBefore) => servers == 0 && Periods[period].Volume == 0 && serversBefore > 0;
 
     /// <summary>Carries a queue, which is null between runs, through a period. Returns null if the period is closed.</summary>
     public IPassage? Step(IQueueState? before, int period, int servers, Detail detail, CancellationToken cancellationToken, bool isSpent = false)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        before = periods[period].FollowsBreak ? null : before;
+        before = Periods[period].FollowsBreak ? null : before;
         return Closes(period, servers, before?.Servers ?? 1)
             ? null
             : (before ?? Empty(period)).Through(period, servers, detail, isSpent, cancellationToken);
@@ -125,37 +105,38 @@ internal abstract class Timeline(Period[] periods, QueueModel rules)
     }
 
     /// <summary>The passage through each period of a roster, or null where it is closed. The work is done as they are enumerated.</summary>
-    public IEnumerable<(IPassage? Passage, Outlook Later)> Walk(
-        int[] counts,
-        IQueueState? start,
-        Detail detail,
-        CancellationToken cancellationToken
-    )
+    /// <param name="counts">The roster.</param>
+    /// <param name="start">The queue before it, which stays as it is.</param>
+    /// <param name="detail">How much of each passage will be read.</param>
+    /// <param name="spends">Whether each passage is done with once the next is asked for.</param>
+    /// <param name="effort">Shows and stops the work.</param>
+    public IEnumerable<(IQueueState? Before, IPassage? Passage, Outlook Later)> Walk(int[] counts, IQueueState? start, Detail detail, bool spends, Effort effort)
     {
-        for (int period = 0; period < periods.Length; period++)
+        for (int period = 0; period < Periods.Length; period++)
         {
-            var passage = Step(start, period, counts[period], detail, cancellationToken);
+            var passage = Step(start, period, counts[period], detail, effort.CancellationToken, isSpent: spends && period > 0);
+            yield return (start, passage, new(this, counts, period));
             start = passage?.After;
-            yield return (passage, new(this, counts, period));
+            effort.Progress?.Report((period + 1.0) / Periods.Length);
         }
     }
 
     /// <summary>Refuses a roster under which some customers would wait for ever.</summary>
     public void CheckEveryoneLeaves(int[] counts)
     {
-        if (rules.PatienceLaw is not null || (rules.FixedCapacity is null && rules.WaitingRoom == 0))
+        if (Rules.PatienceLaw is not null || (Rules.FixedCapacity is null && Rules.WaitingRoom == 0))
         {
             return;
         }
 
-        for (int period = 0; period < periods.Length; period++)
+        for (int period = 0; period < Periods.Length; period++)
         {
-            if (counts[period] > 0 || periods[period].Volume == 0)
+            if (counts[period] > 0 || Periods[period].Volume == 0)
             {
                 continue;
             }
 
-            int without = new Outlook(this, counts, period).Spells().Take(periods.Length).TakeWhile(spell => spell.Servers == 0).Count();
+            int without = new Outlook(this, counts, period).Spells().Take(Periods.Length).TakeWhile(spell => spell.Servers == 0).Count();
             var next = new Outlook(this, counts, period).Spells().Skip(without).FirstOrDefault();
             if (next.Servers == 0)
             {
@@ -171,8 +152,8 @@ internal abstract class Timeline(Period[] periods, QueueModel rules)
 
     /// <summary>Whether nothing is remembered from one lap of a cycle to the next: some run ends in it, or nobody comes.</summary>
     public bool IsBroken(int[] counts) =>
-        periods.All(period => period.Volume == 0)
-        || periods
+        Periods.All(period => period.Volume == 0)
+        || Periods
             .Where(
                 (own, period) => own.FollowsBreak || Closes(period, counts[period], counts[(period + counts.Length - 1) % counts.Length])
             )
@@ -180,20 +161,20 @@ internal abstract class Timeline(Period[] periods, QueueModel rules)
 
     /// <summary>The customers whom the servers could finish in all the periods together.</summary>
     public double Capacity(int[] counts) =>
-        rules.ServerCapacity * periods.Zip(counts, (period, servers) => servers * period.Length / period.ServiceTime).Sum();
+        Rules.ServerCapacity * Periods.Zip(counts, (period, servers) => servers * period.Length / period.ServiceTime).Sum();
 
     /// <summary>Whether the queue of a cycle stays bounded.</summary>
     public bool Drains(int[] counts) =>
-        !rules.CanGrowForever || periods.Sum(period => period.Volume) < Capacity(counts) * (1 - 1e-12) || IsBroken(counts);
+        !Rules.CanGrowForever || Periods.Sum(period => period.Volume) < Capacity(counts) * (1 - 1e-12) || IsBroken(counts);
 
     /// <summary>The rates at which customers leave in a period, under exponential service and patience.</summary>
     public DeathRates Rates(int period, int servers) =>
         new(
-            (int)Math.Min((long)servers * rules.Concurrency, int.MaxValue / 2),
-            1 / periods[period].ServiceTime,
-            rules.AbandonRate,
-            rules.Concurrency,
-            servers > 0 && rules.Concurrency > 1 ? rules.Slowdown : 0
+            (int)Math.Min((long)servers * Rules.Concurrency, int.MaxValue / 2),
+            1 / Periods[period].ServiceTime,
+            Rules.AbandonRate,
+            Rules.Concurrency,
+            servers > 0 && Rules.Concurrency > 1 ? Rules.Slowdown : 0
         );
 
     /// <summary>The queue with which a run begins.</summary>

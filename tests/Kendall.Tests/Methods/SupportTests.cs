@@ -1,6 +1,7 @@
 using System.Reflection;
 using Kendall.ClosedForm;
-using Kendall.Methods;
+using Kendall.Engines;
+using Kendall.Questions;
 using Kendall.Simulation;
 using Kendall.Stationary;
 
@@ -72,7 +73,7 @@ public class SupportTests
         Assert.False(new Newcomer(without.Features).Takes(with, with.Features));
 
         double before = without.Solve().MeanWait;
-        foreach (var method in MethodChoice.Exact.Append(Simulator.Method).Where(method => method.Takes(with, with.Features)))
+        foreach (var method in Chooser.Exact.Append(Simulator.Method).Where(method => method.Takes(with, with.Features)))
         {
             Assert.True(Math.Abs((method.Measures(with, default).MeanWait / before) - 1) > 0.03, $"{method.Name} ignores it.");
         }
@@ -90,7 +91,7 @@ public class SupportTests
 
     [Fact]
     public void No_method_knows_a_feature_that_does_not_exist_yet() =>
-        Assert.All(MethodChoice.Exact.Append(Simulator.Method), method => Assert.False(method.Takes(Plain, (Features)(1 << 30))));
+        Assert.All(Chooser.Exact.Append(Simulator.Method), method => Assert.False(method.Takes(Plain, (Features)(1 << 30))));
 
     [Fact]
     public void A_model_that_must_be_exact_is_refused_and_not_simulated()

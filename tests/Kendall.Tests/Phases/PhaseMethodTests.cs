@@ -1,4 +1,4 @@
-using Kendall.Methods;
+using Kendall.Questions;
 using Kendall.Stationary.Phases;
 using MathNet.Numerics;
 
@@ -19,8 +19,8 @@ public class PhaseMethodTests
     public void It_leaves_to_the_sweep_what_that_can_solve()
     {
         var renewal = Model with { Arrivals = ArrivalLaw.Erlang(6, 3), Service = TimeLaw.Exponential(1) };
-        Assert.Same(PhaseMethod.Method, MethodChoice.For(Model));
-        Assert.NotSame(PhaseMethod.Method, MethodChoice.For(renewal));
+        Assert.Same(PhaseMethod.Method, Chooser.For(Model));
+        Assert.NotSame(PhaseMethod.Method, Chooser.For(renewal));
         Assert.True(Takes(renewal));
     }
 

@@ -1,6 +1,6 @@
 using Kendall.Accuracy;
 using Kendall.Laws.Correlated;
-using Kendall.Methods;
+using Kendall.Questions;
 using Kendall.Stationary.Phases;
 
 namespace Kendall.Tests.Phases;
@@ -140,7 +140,7 @@ public class PhasePropertyTests
 
     private static void Agree(QueueModel withPhases, QueueModel swept, double tolerance = 1e-12)
     {
-        var sweep = MethodChoice.For(swept);
+        var sweep = Chooser.For(swept);
         Assert.NotSame(PhaseMethod.Method, sweep);
         Holds(withPhases, checks => checks.SameAs(swept, sweep, "the sweep"), tolerance);
     }

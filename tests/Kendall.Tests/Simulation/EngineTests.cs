@@ -118,7 +118,7 @@ public class EngineTests
                 queue.Begin(9, new());
                 queue.SetDemand(rates[row], 1);
                 queue.RunUntil(row + 1, Token);
-                totals[row].Add(queue.Tally);
+                totals[row] = RunTally.Sum([totals[row], queue.Tally]);
             }
         }
 

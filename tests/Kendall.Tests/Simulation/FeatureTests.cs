@@ -1,5 +1,4 @@
 using Kendall.Measures;
-using Kendall.Methods;
 
 namespace Kendall.Tests.Simulation;
 

@@ -1,7 +1,7 @@
 using Kendall.Laws;
 using Kendall.Laws.Routed;
-using Kendall.Methods;
 using Kendall.Numerics;
+using Kendall.Questions;
 using Kendall.Stationary;
 using Kendall.Stationary.Phases;
 
@@ -127,7 +127,7 @@ public class PoolTests
     public void The_birth_and_death_chain_is_the_sweep(int servers, double load, double? patience, int? room)
     {
         var model = (Pool with { Servers = servers, Concurrency = 1, Patience = patience, WaitingRoom = room }).AtLoad(load);
-        Assert.Same(BirthAndDeath.Method, MethodChoice.For(model));
+        Assert.Same(BirthAndDeath.Method, Chooser.For(model));
         Agreement.Assert(CutMethod.Method.Measures(model, default), model.Solve(), 2e-12);
     }
 

@@ -115,4 +115,33 @@ public class ValueTests
         Assert.Throws<OperationCanceledException>(() => measures.ResponsePercentile(0.9, new(canceled: true)));
         Assert.True(measures.WaitPercentile(0.9) > 0);
     }
+
+    [Fact]
+    public void Forecasts_and_their_plans_compare_by_value()
+    {
+        static ForecastModel Morning(double spike) =>
+            new()
+            {
+                Queue = new() { Servers = 1, Arrivals = ArrivalLaw.Exponential(1), ServiceRate = 1 / 180.0 },
+                Forecast = [new(100), new(spike)],
+                Interval = 1800,
+                Percentiles = [0.9],
+                CarriesOver = true,
+            };
+
+        Targets targets = new() { ServiceLevel = 0.8, Within = 20 };
+        Assert.Equal((Morning(190), Morning(190).GetHashCode()), (Morning(190), Morning(190).GetHashCode()));
+        Assert.NotEqual(Morning(190), Morning(191));
+        Assert.Equal(Morning(190).LeastServers(targets), Morning(190).LeastServers(targets with { }));
+        Assert.NotEqual(Morning(190).LeastServers(targets), Morning(191).LeastServers(targets));
+        Assert.Equal(Morning(190).Queue.LeastServers(targets), Morning(190).Queue.LeastServers(targets));
+    }
+
+    [Fact]
+    public void Allen_and_Cunneen_read_the_law_of_service()
+    {
+        var model = new QueueModel { Servers = 1, Arrivals = ArrivalLaw.Exponential(0.8), Service = TimeLaw.Erlang(1, 4) };
+        Assert.Equal(2.5, model.AllenCunneenMeanWait(), 1e-12);
+        Assert.Equal(4, model.AllenCunneenMeanWait(serviceScv: 1), 1e-12);
+    }
 }

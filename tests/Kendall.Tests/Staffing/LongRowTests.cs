@@ -86,10 +86,7 @@ public class LongRowTests
             CarriesOver = true,
             Within = Within,
         };
-        var deep = new ExactForecast([.. volumes.Select(volume => new Period(length, volume, 180))], queue, [(1, 1)], floor: 1e-30)
-        {
-            Within = Within,
-        };
+        var deep = new ExactForecast(new(model, null), [(1, 1)], floor: 1e-30);
         Func<QueueMeasures, double>[] figures =
         [
             m => m.WaitProbability,
@@ -99,7 +96,7 @@ public class LongRowTests
             m => m.MeanInSystem,
             m => m.QueueAtEnd!.Value,
         ];
-        foreach (var ((passage, later), row) in deep.Walk(roster, null, Detail.Means, default).Zip(model.Solve(roster).Intervals))
+        foreach (var ((_, passage, later), row) in deep.Walk(roster, null, Detail.Means, spends: false, default).Zip(model.Solve(roster).Intervals))
         {
             var expected = passage!.Follow(later, default)!;
             Assert.All(figures, figure => Assert.Equal(figure(expected), figure(row.Measures!), (1e-10 * figure(expected)) + 1e-13));

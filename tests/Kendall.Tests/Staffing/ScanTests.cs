@@ -139,7 +139,7 @@ public class ScanTests
                 MaxAbandonProbability = model.Patience is null ? null : Sometimes(0.4, 0.02, 0.4),
                 MaxUtilization = Sometimes(0.15, 0.5, 0.95),
             };
-            if (targets.Active.Length > 0)
+            if (targets.Goals.Length > 0)
             {
                 count--;
                 yield return (model, targets);

@@ -140,7 +140,7 @@ public class SearchTests
                 MaxAbandonProbability = model.Patience is null ? null : Sometimes(0.5, 1e-4, 0.3),
                 MaxUtilization = Sometimes(0.15, 0.5, 0.95),
             };
-            if (targets.Active.Length > 0)
+            if (targets.Goals.Length > 0)
             {
                 count--;
                 yield return (model, targets);

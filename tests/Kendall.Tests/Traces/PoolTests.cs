@@ -1,5 +1,4 @@
 using Kendall.Measures;
-using Kendall.Methods;
 using Kendall.Traces;
 using Kendall.Traces.Exact;
 
@@ -245,7 +244,7 @@ public class PoolTests
             .Where(own => own.Name is not (nameof(TraceModel.Trace) or nameof(TraceModel.WindowLead)));
         Assert.All(shared, own => Assert.Equal(own.GetValue(model), typeof(QueueModel).GetProperty(own.Name)!.GetValue(steady)));
         Assert.All(shared, own => Assert.NotEqual(own.GetValue(Bursty), own.GetValue(model)));
-        Assert.False(PassChoice.ExactKnows.Covers(steady.Features));
+        Assert.False(ExactPass.Knows.Covers(steady.Features));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using Kendall.Questions;
 using Kendall.Traces;
 using Kendall.Traces.Exact;
 
@@ -48,8 +49,9 @@ public class TraceSizingTests
     public void A_hopeless_count_is_given_up_early()
     {
         var progress = new Furthest();
-        var trials = new TraceTrials(new ExactPass(Bursty, 1e-18), Bursty, Prompt);
-        Assert.Equal(Bursty.LeastServers(Prompt).Servers, trials.Least(guess: 2, step: 1, most: 1000, new(progress, default)));
+        var log = new WholeLog(Bursty, Watch.For(Prompt), runs: 0, floor: 1e-18);
+        var search = new CountSearch(log.Deliver, Prompt.Goals, log.Rules, new(progress, default)) { Least = 1, Most = 1000 };
+        Assert.Equal(Bursty.LeastServers(Prompt).Servers, search.Find(_ => (2, 1)));
         Assert.InRange(progress.OfFirstPass, 0.01, 0.3);
     }
 

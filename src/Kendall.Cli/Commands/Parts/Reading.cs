@@ -68,5 +68,5 @@ internal sealed record Reading(Figure Figure, double Value, string? Key = null, 
             : null;
 
     private bool Misses(Targets? targets, double value) =>
-        targets is not null && Goal.On(Measure) is { } goal && goal.Bound(targets) is not null && targets.Shortfall(goal.Target, value) > 0;
+        targets is not null && targets.Goals.Any(goal => goal.Measure == Measure && goal.Shortfall(value) > 0);
 }

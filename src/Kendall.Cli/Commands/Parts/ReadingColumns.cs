@@ -19,13 +19,13 @@ internal sealed class ReadingColumns
     /// <param name="words">The user's units.</param>
     public ReadingColumns(IEnumerable<Readings?> rows, Words words)
     {
-        static int Order(Measure measure) => Goal.On(measure) is { } goal ? Array.IndexOf(Goal.All, goal) : Goal.All.Length + measure.Index;
+        static int Order(Measure measure) => TargetKind.On(measure) is { } goal ? Array.IndexOf(TargetKind.All, goal) : TargetKind.All.Length + measure.Index;
 
         this.words = words;
         columns =
         [
             .. rows.SelectMany(row => row?.All ?? [])
-                .Where(reading => reading.Key is not null || Goal.On(reading.Measure) is not null)
+                .Where(reading => reading.Key is not null || TargetKind.On(reading.Measure) is not null)
                 .GroupBy(reading => (reading.Measure, reading.Key))
                 .OrderBy(same => Order(same.Key.Measure))
                 .Select(ColumnOf),
@@ -59,7 +59,7 @@ internal sealed class ReadingColumns
         bool IsFaint(double value) => value > 0 && value < Faint * whole;
 
         // A target that is itself so strict needs the digits.
-        double? bound = targets is null ? null : Goal.On(reading.Measure)?.Bound(targets);
+        double? bound = TargetKind.On(reading.Measure) is { } kind ? targets?[kind.Target] : null;
         if (IsFaint(reading.Value) && column.Most >= Plain * whole && !(bound < Faint * whole))
         {
             return isShare ? "<0.001%" : $"<0.001 {column.Unit.Name}";

@@ -1,7 +1,6 @@
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 using Kendall.Measures;
-using Kendall.Methods;
 
 namespace Kendall.Cli.Commands.Parts;
 
@@ -70,10 +69,6 @@ internal sealed record Readings(IReadOnlyList<Reading> All, bool IsExact = true)
             && !all.Exists(reading => reading.Measure.IsOfResponse);
         return new(all, measures.IsExact) { Notices = lacksResponses ? [.. measures.Notices, NoResponses] : measures.Notices };
     }
-
-    /// <summary>The targets that these numbers miss.</summary>
-    public Target[] Missed(Targets targets) =>
-        Array.FindAll(targets.Active, target => targets.Shortfall(target, this[targets.FigureOf(target)]?.Value ?? 0) > 0);
 
     /// <summary>The values under their JSON names, and their <c>intervals</c> if they were simulated.</summary>
     public Fields ToFields() => Values().Append(new() { ["intervals"] = IsExact ? null : Intervals() });

@@ -1,6 +1,5 @@
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
-using Kendall.Methods;
 using Kendall.Questions;
 
 namespace Kendall.Cli.Commands.Parts;
@@ -86,7 +85,7 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
 
     /// <summary>As <see cref="Read"/>, where the log has been read already.</summary>
     public static Scenario Of(Arguments arguments, Wanted wanted, TraceLaw? trace, OptionSpec? sought) =>
-        new(ModelReader.Read(arguments, trace?.Law, sought).Giving(wanted.Insisted), arguments, trace, wanted);
+        new(ModelReader.Read(arguments, trace?.Law, sought).Giving(responses: wanted.ResponseWithin is not null), arguments, trace, wanted);
 
     /// <summary>The figures of another model that is like this one; null if it is overloaded.</summary>
     public Readings? TryRead(QueueModel model, RunContext context) =>

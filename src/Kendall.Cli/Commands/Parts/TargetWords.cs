@@ -9,15 +9,10 @@ internal static class TargetWords
 {
     /// <summary>All the targets, such as "80% start service within 20 s and at most 85% of the servers are busy".</summary>
     public static string Describe(this Targets targets, Words words) =>
-        string.Join(" and ", targets.Active.Select(target => targets.Describe(target, words)));
+        string.Join(" and ", targets.Goals.Select(goal => goal.Describe(words)));
 
-    public static string Describe(this Targets targets, Target target, Words words) =>
-        string.Format(
-            CultureInfo.InvariantCulture,
-            Goal.Of(target).Phrase,
-            Bound(targets, target, words),
-            words.Time(targets.FigureOf(target).Argument, 7)
-        );
+    public static string Describe(this Goal goal, Words words) =>
+        string.Format(CultureInfo.InvariantCulture, goal.Kind.Phrase, Bound(goal.Kind, goal.Bound, words), words.Time(goal.Time, 7));
 
     /// <summary>The measure of a target against something else, one curve for each named set of rows, with the bound drawn in.</summary>
     /// <param name="target">The target whose measure is drawn. It need not be set.</param>
@@ -33,7 +28,7 @@ internal static class TargetWords
         Words words
     )
     {
-        var goal = Goal.Of(target);
+        var goal = TargetKind.Of(target);
         double Value(Readings? row) => row?[goal.Measure] is { } reading && double.IsFinite(reading.Value) ? reading.Value : double.NaN;
         Reading[] all = [.. curves.SelectMany(curve => curve.Rows).Select(point => point.Row?[goal.Measure]).OfType<Reading>()];
         bool isTime = goal.Measure.Kind == MeasureKind.Time;
@@ -56,10 +51,10 @@ internal static class TargetWords
                     SeriesStyle.Dots
                 )),
             ],
-            Levels = targets?[target] is double bound ? [($"target {Bound(targets, target, words)}", bound / seconds)] : [],
+            Levels = targets?[target] is double bound ? [($"target {Bound(goal, bound, words)}", bound / seconds)] : [],
         };
     }
 
-    private static string Bound(Targets targets, Target target, Words words) =>
-        Goal.Of(target).Measure.Kind == MeasureKind.Time ? words.Time(targets[target] ?? 0, 7) : Words.GivenPercent(targets[target] ?? 0);
+    private static string Bound(TargetKind kind, double bound, Words words) =>
+        kind.Measure.Kind == MeasureKind.Time ? words.Time(bound, 7) : Words.GivenPercent(bound);
 }

@@ -12,7 +12,11 @@ internal sealed record Verdict(Targets Targets, Readings? Readings)
 {
     /// <summary>In an overload every target is missed, but for those on losses, since nobody is lost.</summary>
     public Target[] Missed { get; } =
-        Readings?.Missed(Targets) ?? Array.FindAll(Targets.Active, target => Goal.Of(target).Measure.Needs == Methods.Features.None);
+    [
+        .. Targets
+            .Goals.Where(goal => Readings is null ? goal.Measure.Needs == Features.None : StandingOf(goal, Readings).IsMissed)
+            .Select(goal => goal.Target),
+    ];
 
     public bool Meets => Readings is not null && Missed.Length == 0;
 
@@ -20,10 +24,14 @@ internal sealed record Verdict(Targets Targets, Readings? Readings)
     public string Remark =>
         Readings is null ? "overloaded"
         : Meets ? ""
+        : IsUnconfirmed ? "cannot be confirmed"
         : $"misses {string.Join(", ", Missed.Select(TargetOptions.For))}";
 
-    /// <summary>Whether some target lies inside the interval of a simulated figure.</summary>
-    public bool IsUnsure => TargetNotices.Undecided(Targets, IntervalOf).Any();
+    /// <summary>Whether a simulation cannot decide some target.</summary>
+    public bool IsUnsure => Readings is not null && Targets.Goals.Any(goal => StandingOf(goal, Readings).IsUnsure);
+
+    /// <summary>Whether it fails only because a simulation's interval is not valid.</summary>
+    public bool IsUnconfirmed => !Meets && Readings is not null && Targets.Goals.All(goal => StandingOf(goal, Readings).Shortfall <= 0);
 
     /// <summary>What makes the verdict doubtful, or hollow.</summary>
     public IEnumerable<Notice> Notices =>
@@ -33,25 +41,31 @@ internal sealed record Verdict(Targets Targets, Readings? Readings)
         ];
 
     public Fields ToFields() =>
-        new() { ["meetsTargets"] = Meets, ["missedTargets"] = Meets ? null : Array.ConvertAll(Missed, target => Goal.Of(target).Option) };
+        new() { ["meetsTargets"] = Meets, ["missedTargets"] = Meets ? null : Array.ConvertAll(Missed, target => TargetKind.Of(target).Option) };
 
     /// <summary>A sentence for each target, which says whether it is met, and with what figure.</summary>
     public IEnumerable<string> Sentences(Words words) =>
-        Targets.Active.Select(target =>
+        Targets.Goals.Select(goal =>
         {
-            bool missed = Missed.Contains(target);
-            string figure = Readings?[Targets.FigureOf(target)] is { } reading ? $" It is {reading.Format(words, Targets)}." : "";
-            return $"{(missed ? "Misses" : "Meets")} {TargetOptions.For(target)}: {Targets.Describe(target, words)}.{figure}";
+            string figure = Readings?[goal.Figure] is { } reading ? $" It is {reading.Format(words, Targets)}." : "",
+                verb = !Missed.Contains(goal.Target) ? "Meets"
+                    : Readings is not null && StandingOf(goal, Readings).IsUnconfirmed ? "Cannot confirm"
+                    : "Misses";
+            return $"{verb} {TargetOptions.For(goal.Target)}: {goal.Describe(words)}.{figure}";
         });
 
     /// <summary>What losing a server would do, where this is the verdict on one fewer.</summary>
     public string AfterLosingOne(Words words)
     {
-        string Figure(Target target) => $"{TargetOptions.For(target)} at {Readings?[Targets.FigureOf(target)]?.Format(words, Targets)}";
+        string Figure(Target target) => $"{TargetOptions.For(target)} at {Readings?[TargetKind.Of(target).Measure]?.Format(words, Targets)}";
         return Readings is null ? "If one server is lost, the rest are overloaded."
             : Meets ? "If one server is lost, the rest still meet every target."
+            : IsUnconfirmed ? ""
             : $"If one server is lost, the rest miss {string.Join(" and ", Missed.Select(Figure))}.";
     }
+
+    private static Standing StandingOf(Goal goal, Readings readings) =>
+        goal.Judge(readings[goal.Figure]?.Value ?? 0, readings[goal.Figure]?.Interval);
 
     private Estimate? IntervalOf(Figure figure) => Readings?[figure]?.Interval;
 

@@ -52,7 +52,7 @@ internal static class PlanChart
         };
         Chart Fares(Target target)
         {
-            var goal = Goal.Of(target);
+            var goal = TargetKind.Of(target);
             double Badness(PlanRow row) => (goal.IsFloor ? -1 : 1) * row.Readings?[goal.Measure]?.Value ?? double.NegativeInfinity;
             var points = steps.Select((step, place) => ((place * perStep) + (step.Length / 2.0), step.MaxBy(Badness)!.Readings)).ToList();
             string name =
@@ -62,7 +62,7 @@ internal static class PlanChart
             return TargetWords.Plot(target, across, [(name, points)], question.Targets, words);
         }
 
-        Target[] shown = question.Targets?.Active
+        Target[] shown = question.Targets?.Goals.Select(goal => goal.Target).ToArray()
             ?? [question.Scenario.Wanted.Within is null ? Target.MaxWaitProbability : Target.ServiceLevel];
         var backlog = new Chart(
             perStep == 1 ? "Customers left waiting at the end of each interval" : $"Customers left waiting, at the peak{each}",

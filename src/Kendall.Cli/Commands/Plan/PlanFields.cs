@@ -70,7 +70,7 @@ internal sealed class PlanFields(PlanResult result)
     }
 
     /// <summary>The targets that were missed, by the names of their options.</summary>
-    public static string[] Missed(StaffedPeriod period) => [.. period.MissedTargets.Select(target => Goal.Of(target).Option)];
+    public static string[] Missed(StaffedPeriod period) => [.. period.MissedTargets.Select(target => TargetKind.Of(target).Option)];
 
     private static Fields Verdict(StaffedPeriod period) =>
         period.MeetsTargets is null

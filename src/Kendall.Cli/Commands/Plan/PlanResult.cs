@@ -60,14 +60,9 @@ internal sealed class PlanResult
         var token = context.CancellationToken;
         var forecast = Forecast.Read(question.Input, question.Reading, token);
         var model = question.Model(forecast);
-        var plan = question.IsRoster
-            ? model.Solve(
-                forecast.Rows.Select(row => question.Count ?? row.Servers!.Value),
-                question.Targets,
-                context.Progress("Judging the roster"),
-                token
-            )
-            : model.LeastServers(question.Targets!, context.Progress("Planning"), token);
+        int[]? roster = question.IsRoster ? [.. forecast.Rows.Select(row => question.Count ?? row.Servers!.Value)] : null;
+        var progress = context.Progress(roster is null ? "Planning" : "Judging the roster", model.ExpectedWork(question.Targets, roster));
+        var plan = roster is null ? model.LeastServers(question.Targets!, progress, token) : model.Solve(roster, question.Targets, progress, token);
         var result = new PlanResult(question, forecast, model, plan, context);
         if (question.Compares)
         {

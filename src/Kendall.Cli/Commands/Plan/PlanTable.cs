@@ -64,7 +64,7 @@ internal sealed class PlanTable(PlanResult result)
         Reading[] readings = [.. result.Row(sample).Readings?.All ?? result.Total.Readings?.All ?? []];
         Reading[] shown =
         [
-            .. Goal.All.SelectMany(goal => readings.Where(reading => reading.Measure == goal.Measure)),
+            .. TargetKind.All.SelectMany(goal => readings.Where(reading => reading.Measure == goal.Measure)),
             .. readings.Where(reading => reading.Key is not null),
             .. readings.Where(reading =>
                 model.CarriesOver && (reading.Measure == Measure.MeanInSystem || reading.Measure == Measure.QueueAtEnd)

@@ -80,7 +80,7 @@ internal sealed class PlanView(PlanResult result)
     private static string Remark(StaffedPeriod period) =>
         !period.IsStable ? "overloaded"
         : period.MissedTargets.Count > 0
-            ? $"misses {string.Join(", ", period.MissedTargets.Select(target => Goal.Of(target).Measure.Heading))}"
+            ? $"misses {string.Join(", ", period.MissedTargets.Select(target => TargetKind.Of(target).Measure.Heading))}"
         : "";
 
     /// <summary>A table without the columns that are empty in every row. The measures go between the two sets of columns.</summary>
@@ -181,7 +181,7 @@ internal sealed class PlanView(PlanResult result)
         double[] times = [.. rows.Select(each => each.Row?.Given.ServiceTime).OfType<double>().Order().DefaultIfEmpty(1)];
         var unit = words.UnitFor(times[times.Length / 2]);
         var judged =
-            targets is not null ? Goal.Of(targets.Active[0]).Measure
+            targets is not null ? targets.Goals[0].Measure
             : result.Model.Within is null ? Measure.WaitProbability
             : Measure.ServiceLevel;
         string Remarks(PlanRow row) => $"{Remark(row.Period)} {(row.IsUnsure(targets) ? "(unsure)" : "")}".Trim();

@@ -39,7 +39,7 @@ internal sealed class SizeCharts(SizeResult result, string headline)
 
     /// <summary>What the models are compared by: the first target, or else a level that was asked for, or the share that waits.</summary>
     private Target Compared =>
-        result.Question.Targets?.Active[0]
+        result.Question.Targets?.Goals[0].Target
         ?? result.Question.Wanted switch
         {
             { Within: not null } => Target.ServiceLevel,
@@ -75,7 +75,7 @@ internal sealed class SizeCharts(SizeResult result, string headline)
         ];
         if (result is { Roster: not null, Windows: { } periods })
         {
-            var measure = Goal.Of(Compared).Measure;
+            var measure = TargetKind.Of(Compared).Measure;
             var level = TargetWords.Plot(Compared, time, [("", periods.Select(period => (0.0, period.Readings)))], question.Targets, words);
             var values = periods.Zip(level.Series[0].Points, (period, point) => (period.Bin, point.Y));
             charts.Add(

@@ -64,7 +64,7 @@ internal sealed record SizeCurve(SizeAnswer Answer, (int Servers, Readings Readi
         Array.ConvertAll(Points, point =>
             new Fields { ["servers"] = point.Servers }.Append(
                 new Readings(
-                    [.. point.Readings.All.Where(reading => Goal.On(reading.Measure) is not null)],
+                    [.. point.Readings.All.Where(reading => TargetKind.On(reading.Measure) is not null)],
                     point.Readings.IsExact
                 ).ToFields()
             )

@@ -1,5 +1,6 @@
 using Kendall.Cli.Input.Options;
 using Kendall.Measures;
+using Kendall.Questions;
 using Kendall.Traces;
 
 namespace Kendall.Cli.Commands.Size;
@@ -32,7 +33,7 @@ internal static class SizeNotices
         if (result.Best.Readings is { IsExact: true } && result.Windows?.Any(window => window.Readings is { IsExact: false }) == true)
         {
             var course = question.SeeksServers ? Course.Changing : Course.Windows;
-            string? why = PassChoice.WhyNotExact(model, Watch.For(question.Levels), course);
+            string? why = Chooser.WhyNotExact(model, Watch.For(question.Levels), course);
             yield return Notice.Note("simulated", $"The windows are simulated (seed {model.Seed}). {new Phrase(why ?? "")}");
         }
 

@@ -1,7 +1,7 @@
 using Kendall.Cli.Input;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
-using Kendall.Methods;
+using Kendall.Questions;
 using Kendall.Traces;
 
 namespace Kendall.Cli.Commands.Size;
@@ -53,7 +53,7 @@ internal sealed class SizeQuestion
         TargetOptions.Scheduled(arguments, 1);
         if (SeeksServers || FindsSpeedup)
         {
-            TraceModel.CheckAttainable(Levels, Pool, IsReplay);
+            Attainability.CheckForLog(Levels.Goals, Pool, IsReplay);
         }
 
         if (WindowLength == 0)

@@ -72,9 +72,9 @@ internal static class SizeReasons
         string lead = result.Question.SeeksServers ? "The models' counts are close, but what they expect is not." : "The models differ.";
         string Show((string Name, Reading? Reading) end) =>
             $"{end.Reading!.Format(result.Log.Words, result.Question.Targets)} ({end.Name})";
-        var shown = result.Best.Readings!.All.Where(reading => reading.Key is not null || Goal.On(reading.Measure) is not null);
+        var shown = result.Best.Readings!.All.Where(reading => reading.Key is not null || TargetKind.On(reading.Measure) is not null);
         foreach (
-            var column in shown.OrderBy(reading => Goal.On(reading.Measure) is { } goal ? Array.IndexOf(Goal.All, goal) : Goal.All.Length)
+            var column in shown.OrderBy(reading => TargetKind.On(reading.Measure) is { } goal ? Array.IndexOf(TargetKind.All, goal) : TargetKind.All.Length)
         )
         {
             var values = result

@@ -78,7 +78,7 @@ internal sealed class SizeSearch(SizeQuestion question, SizedLog log, RunContext
         var best = Read(comparison.Answers[0]);
         var others = comparison.Answers.Skip(1).Select(answer => Try($"The {SizeAnswer.NameOf(answer.Basis)} model", () => Read(answer)));
         SizeResult result = new(question, log, [best, .. others.OfType<SizeAnswer>()], comparison.Recommended.Timeline);
-        var needed = result.Verdict is { Meets: false }
+        var needed = result.Verdict is { Meets: false, IsUnconfirmed: false }
             ? Try("The count that would meet the targets", () =>
                 log.Model.LeastServers(question.Levels, context.Progress("Seeking a count"), token)
             )

@@ -25,7 +25,8 @@ internal sealed class SizeView(SizeResult result, RunContext context)
                     $"{subject} misses as it is, and would have to run at {SpeedWords} times its speed",
                 _ when question.FindsSpeedup => $"With {servers}, this log could run {SpeedWords} times as fast",
                 null => subject,
-                { Meets: true } => $"{subject} meets the target{(question.Targets!.Active.Length == 1 ? "" : "s")}",
+                { Meets: true } => $"{subject} meets the target{(question.Targets!.Goals.Length == 1 ? "" : "s")}",
+                { IsUnconfirmed: true } => $"{subject} cannot be shown to meet the targets",
                 var verdict => $"{subject} misses {Words.Count(verdict.Missed.Length, "target")}",
             };
             if (result.Windows?.Count(window => window.Verdict is { Meets: false }) is > 0 and int missed && !question.FindsSpeedup)
@@ -160,7 +161,7 @@ internal sealed class SizeView(SizeResult result, RunContext context)
             $"{reading.Heading} {(reading with { Value = reading.Interval!.Value.Low }).Format(words, question.Targets)} to "
             + (reading with { Value = reading.Interval.Value.High }).Format(words, question.Targets);
 
-        var figures = question.Targets?.Figures ?? [Measure.WaitProbability, Measure.MeanWait];
+        var figures = question.Targets?.Goals.Select(goal => goal.Figure) ?? [Measure.WaitProbability, Measure.MeanWait];
         return best.IsExact
             ? null
             : $"95% intervals: {string.Join("; ", figures.Select(figure => best[figure]).OfType<Reading>().Select(Range))}.";

@@ -2,7 +2,6 @@ using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 using Kendall.Questions;
-using Kendall.Staffing;
 
 namespace Kendall.Cli.Commands.Solve;
 
@@ -14,7 +13,7 @@ internal sealed class CountCheck
     private readonly Verdict verdict;
 
     // Sought only after a miss. If there is no such count, the reason is kept instead.
-    private readonly int? needed;
+    private readonly StaffingResult? needed;
     private readonly RefusalException? hopeless;
 
     public CountCheck(Scenario scenario, Targets targets, Readings? readings, RunContext context)
@@ -22,7 +21,9 @@ internal sealed class CountCheck
         (this.scenario, this.context, verdict) = (scenario, context, new(targets, readings));
         try
         {
-            needed = verdict.Meets ? null : ServerSearch.FindMore(scenario.Model, targets, context.CancellationToken).Model.Servers;
+            needed = verdict.Meets || verdict.IsUnconfirmed
+                ? null
+                : SteadySearch.Servers(scenario.Model, targets.Goals, new(null, context.CancellationToken), atLeast: scenario.Model.Servers + 1);
         }
         catch (RefusalException refusal)
         {
@@ -39,13 +40,14 @@ internal sealed class CountCheck
             .. hopeless is null ? [] : new[] { Notice.Note("left-out", $"No count was found that meets the targets. {hopeless.Words}") },
         ];
 
-    public Fields ToFields() => verdict.ToFields().Append(new() { ["needed"] = needed, ["unsure"] = verdict.IsUnsure ? true : null });
+    public Fields ToFields() => verdict.ToFields().Append(new() { ["needed"] = needed?.Model.Servers, ["unsure"] = verdict.IsUnsure ? true : null });
 
     public void Describe(TextPage page)
     {
         int servers = scenario.Model.Servers;
         string one = servers == 1 ? "s" : "",
-            outcome = verdict.Meets ? $"meet{one} the target{(verdict.Targets.Active.Length == 1 ? "" : "s")}"
+            outcome = verdict.Meets ? $"meet{one} the target{(verdict.Targets.Goals.Length == 1 ? "" : "s")}"
+            : verdict.IsUnconfirmed ? "cannot be shown to meet the targets"
             : verdict.Readings is null ? $"{(servers == 1 ? "is" : "are")} overloaded"
             : $"{(servers == 1 ? "misses" : "miss")} {Words.Count(verdict.Missed.Length, "target")}";
         page.Heading($"{Words.Count(servers, "server")} {outcome}{(verdict.Readings is { IsExact: false } ? ", as simulated" : "")}");
@@ -54,9 +56,9 @@ internal sealed class CountCheck
             page.Sentence(sentence);
         }
 
-        if (needed is int count)
+        if (needed?.Model.Servers is int count)
         {
-            page.Sentence($"It takes {Words.Count(count, "server")} to meet every target.");
+            page.Sentence($"It takes {Words.Count(count, "server")} to meet every target{(needed.IsUnsure ? ", as far as the simulation can tell" : "")}.");
         }
 
         if (verdict.Meets && OneFewer() is Verdict fewer)
@@ -68,7 +70,7 @@ internal sealed class CountCheck
     /// <summary>Each target's measure over the counts that can carry the load, up to a little past the one that is needed.</summary>
     public Chart[] PlotEnough()
     {
-        int first = (int)Math.Min(Math.Max(scenario.Model.LeastStableServers, (needed ?? 0) - 6), Limits.Servers - 8);
+        int first = (int)Math.Min(Math.Max(scenario.Model.LeastStableServers, (needed?.Model.Servers ?? 0) - 6), Limits.Servers - 8);
         var points = Enumerable
             .Range(first, 9)
             .Select(servers => ((double)servers, scenario.TryRead(scenario.Model with { Servers = servers }, context)))
@@ -76,8 +78,8 @@ internal sealed class CountCheck
         var across = new ChartAxis("servers") { IsWhole = true };
         return
         [
-            .. verdict.Targets.Active.Select(target =>
-                TargetWords.Plot(target, across, [("with more servers", points)], verdict.Targets, scenario.Words) with
+            .. verdict.Targets.Goals.Select(goal =>
+                TargetWords.Plot(goal.Target, across, [("with more servers", points)], verdict.Targets, scenario.Words) with
                 {
                     Subtitle = $"With {Words.Count(scenario.Model.Servers, "server")} the queue is overloaded",
                 }

@@ -1,6 +1,6 @@
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Options;
-using Kendall.Methods;
+using Kendall.Questions;
 
 namespace Kendall.Cli.Commands.Solve;
 
@@ -38,7 +38,7 @@ internal sealed record Solution(Readings Readings, StateReport? States, int? Wor
             return (By(digits), null);
         }
 
-        if (MethodChoice.ExactFor(model) is not { } first)
+        if (Chooser.ExactFor(model) is not { } first)
         {
             throw MethodOptions.Verify.Refuse("It sets two exact methods against each other, and this answer is simulated. Leave it out.");
         }
@@ -48,7 +48,7 @@ internal sealed record Solution(Readings Readings, StateReport? States, int? Wor
             return Verification.AgainstClosedForm(digits, By, solution => solution.Numbers);
         }
 
-        if (MethodChoice.SecondFor(model) is not { } second)
+        if (Chooser.SecondFor(model) is not { } second)
         {
             throw MethodOptions.Verify.Refuse("Only one exact method covers this model. To check its answer, use kendall simulate.");
         }

@@ -1,6 +1,7 @@
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
+using Kendall.Questions;
 
 namespace Kendall.Cli.Commands.Solve;
 
@@ -44,7 +45,7 @@ internal sealed class SolveCommand : ICommand
         var scenario = Scenario.Read(arguments, wanted, context);
         var model = scenario.Model;
         model.CheckConsistent();
-        targets?.CheckMeasurable(model);
+        Attainability.CheckMeasurable(targets?.Goals ?? [], model);
 
         // To a check, an overload is no bad input but the plainest of misses.
         if (targets is not null && !model.IsStable)

@@ -2,7 +2,6 @@ using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 using Kendall.Measures;
-using Kendall.Methods;
 
 namespace Kendall.Cli.Commands.Staff;
 
@@ -71,7 +70,7 @@ internal sealed record StaffAnswer(
             ["scheduled"] = Scheduled,
             ["fractionalScheduled"] = FractionalScheduled,
             ["unsure"] = Found.IsUnsure ? true : null,
-            ["bindingTarget"] = Found.Binding is Target binding ? Goal.Of(binding).Option : null,
+            ["bindingTarget"] = Found.Binding is Target binding ? TargetKind.Of(binding).Option : null,
         }
             .Append(Readings.ToFields())
             .Append(new() { ["compare"] = rivals });
@@ -100,7 +99,7 @@ internal sealed record StaffAnswer(
         }
 
         // Erlang C loses nobody, so it has no answer where the only targets are about losses.
-        bool erlangAnswers = targets.Active.Any(target => Goal.Of(target).Measure.Needs == Features.None);
+        bool erlangAnswers = targets.Goals.Any(goal => goal.Measure.Needs == Features.None);
         var poisson = model with { Arrivals = model.AsErlangC().Arrivals, Batches = null };
         Rival?[] rivals =
         [
@@ -125,6 +124,6 @@ internal sealed record Rival(string Name, string Who, int Servers, Verdict? Deli
             ["servers"] = Servers,
             ["delivered"] = Delivered
                 ?.Readings?.ToFields()
-                .Append(new() { ["missed"] = Delivered.Missed.Select(target => Goal.Of(target).Option) }),
+                .Append(new() { ["missed"] = Delivered.Missed.Select(target => TargetKind.Of(target).Option) }),
         };
 }

@@ -50,8 +50,8 @@ internal sealed class StaffView(StaffAnswer answer, RunContext context)
             .Select(row => (row.Value * (IsRate ? words.RateUnit.Seconds : 1), row.Verdict.Readings));
         return
         [
-            .. answer.Targets.Active.Select(target =>
-                TargetWords.Plot(target, across, [(answer.Readings.Exactness, points)], answer.Targets, words) with
+            .. answer.Targets.Goals.Select(goal =>
+                TargetWords.Plot(goal.Target, across, [(answer.Readings.Exactness, points)], answer.Targets, words) with
                 {
                     Subtitle = Headline,
                 }
@@ -91,7 +91,7 @@ internal sealed class StaffView(StaffAnswer answer, RunContext context)
             );
         }
 
-        var figure = answer.Targets.FigureOf(answer.Found.Binding ?? answer.Targets.Active[0]);
+        var figure = answer.Targets.Goals.FirstOrDefault(goal => goal.Target == answer.Found.Binding, answer.Targets.Goals[0]).Figure;
         foreach (var rival in answer.Rivals ?? [])
         {
             string outcome =

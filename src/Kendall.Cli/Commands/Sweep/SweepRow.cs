@@ -1,6 +1,7 @@
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
+using Kendall.Questions;
 
 namespace Kendall.Cli.Commands.Sweep;
 
@@ -28,7 +29,7 @@ internal sealed record SweepRow(string[] Values, Scenario Scenario, Targets? Tar
         var found = seeksServers && targets is not null ? scenario.Model.LeastServers(targets, token) : null;
         var model = found?.Model ?? scenario.Model;
         model.CheckConsistent();
-        targets?.CheckMeasurable(model);
+        Attainability.CheckMeasurable(targets?.Goals ?? [], model);
         var measures = found?.Measures ?? (model.IsStable ? model.Solve(token) : null);
         var readings = measures is null ? null : Readings.Of(measures, model.Features, scenario.Wanted, context);
         return new(values, scenario with { Model = model }, targets, readings)

@@ -24,10 +24,10 @@ internal sealed class SweepView(Variation[] variations, SweepRow[] rows, bool st
         var measures = new ReadingColumns(rows.Select(row => row.Readings), words);
         int simulated = rows.Count(row => row.Readings is { IsExact: false });
         var compared = rows[0]
-            .Targets?.Active.Select(target => Goal.Of(target).Measure)
+            .Targets?.Goals.Select(goal => goal.Measure)
             .FirstOrDefault(measure => Comparison.Compared.Contains(measure))
             ?? (first.Wanted.Within is null ? Measure.WaitProbability : Measure.ServiceLevel);
-        var watched = rows[0].Targets is { } aims ? Goal.Of(aims.Active[0]).Measure : compared;
+        var watched = rows[0].Targets is { } aims ? aims.Goals[0].Measure : compared;
         (string Heading, Func<SweepRow, string?> Cell)[] before =
 
             [
@@ -120,8 +120,8 @@ internal sealed class SweepView(Variation[] variations, SweepRow[] rows, bool st
             : Target.MaxWaitProbability;
         var second = first.Wanted.ResponseWithin is null ? Target.MaxMeanWait : Target.ResponseLevel;
         var points = curves.ConvertAll(curve => (curve.Key, curve.Rows.Select(point => (point.X, point.Row.Readings))));
-        var shown = (rows[0].Targets?.Active ?? new[] { usual, second }).Where(target =>
-            rows.Any(row => double.IsFinite(row.Readings?[Goal.Of(target).Measure]?.Value ?? double.NaN))
+        var shown = (rows[0].Targets?.Goals.Select(goal => goal.Target) ?? [usual, second]).Where(target =>
+            rows.Any(row => double.IsFinite(row.Readings?[TargetKind.Of(target).Measure]?.Value ?? double.NaN))
         );
         return [.. shown.DefaultIfEmpty(usual).Select(target => TargetWords.Plot(target, across, points, FixedTargets, words))];
     }

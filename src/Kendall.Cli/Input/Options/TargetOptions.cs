@@ -19,9 +19,9 @@ internal static class TargetOptions
     );
 
     /// <summary>One for each row of the table of targets.</summary>
-    public static OptionSpec[] All { get; } = Array.ConvertAll(Goal.All, Of);
+    public static OptionSpec[] All { get; } = Array.ConvertAll(TargetKind.All, Of);
 
-    public static OptionSpec For(Target target) => All[Array.IndexOf(Goal.All, Goal.Of(target))];
+    public static OptionSpec For(Target target) => All[Array.IndexOf(TargetKind.All, TargetKind.Of(target))];
 
     /// <summary>The targets, or null if none is given.</summary>
     public static Targets? Read(Arguments arguments)
@@ -38,9 +38,9 @@ internal static class TargetOptions
             Within = arguments.Number(MeasureOptions.Within) ?? 0,
             ResponseWithin = arguments.Number(MeasureOptions.ResponseWithin) ?? 0,
         };
-        return Goal
+        return TargetKind
             .All.Zip(All)
-            .Aggregate(targets, (sofar, each) => Bound(arguments, each.Second) is double bound ? each.First.With(sofar, bound) : sofar);
+            .Aggregate(targets, (sofar, each) => sofar.With(each.First.Target, Bound(arguments, each.Second)));
     }
 
     public static Targets Require(Arguments arguments) => Read(arguments) ?? throw Missing($"Give a target");
@@ -74,7 +74,7 @@ internal static class TargetOptions
             ? throw option.Refuse($"{Excerpt.Quote(arguments.Text(option))} is more than everybody. Give a share up to 100%.")
             : bound;
 
-    private static OptionSpec Of(Goal goal) =>
+    private static OptionSpec Of(TargetKind goal) =>
         goal.Measure.Kind == MeasureKind.Time
             ? new(goal.Option, OptionKind.Time, "TIME", goal.Help)
             : new(goal.Option, OptionKind.Share, "SHARE", goal.Help);

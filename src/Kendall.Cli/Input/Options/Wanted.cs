@@ -1,5 +1,4 @@
 using Kendall.Measures;
-using Kendall.Methods;
 
 namespace Kendall.Cli.Input.Options;
 
@@ -16,9 +15,6 @@ internal sealed record Wanted(double? Within, double? ResponseWithin, Percentile
     public bool OmitsSpread { get; init; }
 
     public Wanted WithoutPercentiles => this with { Percentiles = [] };
-
-    /// <summary>The figures that an answer must have, even if it then has to be simulated.</summary>
-    public Figure[] Insisted => ResponseWithin is double time ? [Measure.ResponseLevel.At(time)] : [];
 
     public static Wanted Read(Arguments arguments, string usualPercentiles = "") =>
         new(

@@ -36,7 +36,7 @@ public sealed record Vocabulary
     public Func<object?, string?, string?> Value { get; init; } = (_, _) => null;
 
     private static string PropertyName(string input) =>
-        Array.Find(Goal.All, goal => goal.Option == input)?.Target.ToString()
+        Array.Find(TargetKind.All, goal => goal.Option == input)?.Target.ToString()
         ?? Properties.GetValueOrDefault(input)
         ?? string.Concat(input.Split('-', StringSplitOptions.RemoveEmptyEntries).Select(Phrase.Capital));
 }

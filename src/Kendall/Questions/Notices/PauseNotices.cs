@@ -10,7 +10,7 @@ internal static class PauseNotices
 
     /// <summary>Null unless the steady plan's delivery rests on customers who vanish, where the carried plan keeps them.</summary>
     public static Notice? SteadyBacklog(StaffingPlan carried, StaffingPlan steady) =>
-        steady.HastyEnds.ExceptBy(carried.HastyEnds.Select(end => end.Period), end => end.Period).ToList() is [_, ..] ends
+        steady.ShortPauses.ExceptBy(carried.ShortPauses.Select(end => end.Period), end => end.Period).ToList() is [_, ..] ends
             ? Notice.Warning(
                 "steady-backlog",
                 $"The steady plan really delivers less than is shown, since it has no servers where nobody arrives. {Forgotten(ends)}",
@@ -19,7 +19,7 @@ internal static class PauseNotices
             : null;
 
     /// <summary>The worst of a forecast's pauses.</summary>
-    public static Phrase Forgotten(IReadOnlyList<HastyEnd> ends)
+    public static Phrase Forgotten(IReadOnlyList<ShortPause> ends)
     {
         var worst = ends.MaxBy(end => end.Present)!;
         return $"After {worst.Period:interval}, about {Math.Max(worst.Present, 1):count customer} would still be there, but a pause of "

@@ -1,5 +1,4 @@
 using Kendall.Numerics;
-using Kendall.Staffing;
 using Kendall.Transient.Forecasts;
 
 namespace Kendall.Questions;
@@ -52,7 +51,7 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
         return
         [
             .. model.CarriesOver ? [Pauses(), Cycle(), Start(), Dips(), EmptyRows()] : new[] { SlowService() ?? Overload() ?? Inherited() },
-            .. TargetNotices.Idle(targets, model.Queue),
+            .. isRoster ? TargetNotices.Idle(targets, model.Queue) : TargetNotices.OfSearch(targets!, model.Queue),
             NoNeed(),
             model.Queue.Batches is null ? null : Notice.Note("batch-volume", $"Each volume was taken to count customers, not batches."),
             .. plan.IsExact ? [] : Simulation(),
@@ -121,7 +120,7 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
 
     private Notice? Pauses()
     {
-        if (plan.HastyEnds.MaxBy(end => end.Present) is not HastyEnd worst)
+        if (plan.ShortPauses.MaxBy(end => end.Present) is not ShortPause worst)
         {
             return null;
         }
@@ -135,7 +134,7 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
             (false, true) => "give the rows of the pause a small volume, such as 0.01, since a search closes rows without any",
             (false, false) => "give the pause rows with a small volume, such as 0.01",
         };
-        return PauseNotices.DroppedBacklog(PauseNotices.Forgotten(plan.HastyEnds), remedy);
+        return PauseNotices.DroppedBacklog(PauseNotices.Forgotten(plan.ShortPauses), remedy);
     }
 
     private Notice? Cycle() =>
@@ -207,7 +206,7 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
     {
         var simulated = periods.Where(each => each.Measures is { IsExact: false }).ToList();
         Notice[] why =
-            plan.WhySimulated is string reason ? [SteadyNotices.Simulated(reason, model.Queue.Seed)]
+            plan.WhySimulated is string reason ? [Chooser.Simulated(reason, model.Queue.Seed)]
             : !model.CarriesOver && simulated[0].Model is QueueModel first ? SteadyNotices.Simulated(model.Queue.Method, first)
             : [];
 
@@ -226,7 +225,12 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
             );
         }
 
-        bool IsClose(StaffedPeriod row) => row.Volume > 0 && TargetNotices.Undecided(targets, row.Measures!.IntervalOf).Any();
+        foreach (var notice in simulated.SelectMany(row => TargetNotices.Unconfirmed(targets ?? new(), row.Measures!.IntervalOf)).Distinct())
+        {
+            yield return notice;
+        }
+
+        bool IsClose(StaffedPeriod row) => TargetNotices.Simulated(targets, row.Measures!.IntervalOf).Any(each => !each.Standing.IsClear);
         if (targets is not null && (isRoster || model.CarriesOver) && simulated.Count(IsClose) is > 0 and var close)
         {
             yield return Notice.Warning(
@@ -241,7 +245,7 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
     {
         try
         {
-            Planner.Of(other, targets).CheckRoster([.. periods.Select(each => each.Servers)]);
+            new Planner(other, targets).ToJudge([.. periods.Select(each => each.Servers)]);
             return true;
         }
         catch (RefusalException)

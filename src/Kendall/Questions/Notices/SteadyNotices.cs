@@ -1,4 +1,3 @@
-using Kendall.Methods;
 
 namespace Kendall.Questions;
 
@@ -8,14 +7,8 @@ internal static class SteadyNotices
     /// <summary>Why a queue was simulated, unless that was asked for.</summary>
     public static Notice[] Simulated(SolveMethod asked, QueueModel solved) =>
         asked == SolveMethod.Simulation ? []
-        : solved.Method == SolveMethod.Simulation ? [Simulated(MethodChoice.NoResponsesWithSlowdown, solved.Seed)]
-        : [Simulated(MethodChoice.WhyNotExact(solved), solved.Seed)];
-
-    public static Notice Simulated(string why, long seed) =>
-        Notice.Note("simulated", $"{new Phrase(why)} So the answer is simulated (seed {seed}).");
-
-    public static QueueMeasures WithNotices(this QueueMeasures measures, QueueModel model) =>
-        measures.IsExact ? measures : measures.After(Simulated(model.Method, model));
+        : solved.Method == SolveMethod.Simulation ? [Chooser.Simulated(Chooser.NoResponsesWithSlowdown, solved.Seed)]
+        : [Chooser.Simulated(Chooser.WhyNotExact(solved), solved.Seed)];
 
     /// <param name="found">The answer of a search.</param>
     /// <param name="asked">The model that the search was given.</param>
@@ -24,8 +17,8 @@ internal static class SteadyNotices
     public static StaffingResult WithNotices(this StaffingResult found, QueueModel asked, Targets targets, bool seeksServers)
     {
         var measures = found.Measures;
-        List<Notice> notices = measures.IsExact ? [] : [.. Simulated(asked.Method, found.Model)];
-        if (!measures.IsExact && !seeksServers)
+        List<Notice> notices = measures.IsExact ? [] : [.. Simulated(asked.Method, found.Model.Giving(targets.Goals))];
+        if (!measures.IsExact && !seeksServers && !found.IsUnsure)
         {
             notices.Add(
                 Notice.Note(
@@ -39,7 +32,8 @@ internal static class SteadyNotices
         found.Notices =
         [
             .. notices.Union(measures.Notices),
-            .. TargetNotices.Idle(targets, found.Model),
+            .. seeksServers ? [] : TargetNotices.Unconfirmed(targets, measures.IntervalOf),
+            .. TargetNotices.OfSearch(targets, asked),
             .. TargetNotices.Losses(targets, measures.BlockProbability, measures.AbandonProbability),
         ];
         return found;

@@ -1,4 +1,3 @@
-using Kendall.Methods;
 using Kendall.Traces;
 using Kendall.Transient.Forecasts;
 
@@ -22,9 +21,9 @@ internal static class TraceNotices
         var watch = Watch.For(targets);
         string? Why(TraceAnswer answer) =>
             answer.Basis == TraceBasis.Trace
-                ? PassChoice.WhyNotExact(model with { ServiceRate = 1 / model.ServiceTime }, watch, Course.Whole)
-            : model.Rules.Features.HasAny(Features.Slowdown) && watch.ResponseWithin is not null ? MethodChoice.NoResponsesWithSlowdown
-            : MethodChoice.WhyNotExact(comparison.Ladder.Steady(answer.Basis) with { Servers = answer.Servers });
+                ? Chooser.WhyNotExact(model with { ServiceRate = 1 / model.ServiceTime }, watch, Course.Whole)
+            : model.Rules.Features.HasAny(Features.Slowdown) && watch.ResponseWithin is not null ? Chooser.NoResponsesWithSlowdown
+            : Chooser.WhyNotExact(comparison.Ladder.Steady(answer.Basis) with { Servers = answer.Servers });
 
         var others = comparison.Answers.Skip(1).SelectMany(answer => OfMethod(model, answer, () => Why(answer)));
         comparison.Notices = [.. comparison.Recommended.WithNotices(model, targets, isGiven).Notices, .. others];
@@ -55,7 +54,7 @@ internal static class TraceNotices
             );
         }
 
-        notices.AddRange(OfMethod(model, answer, () => PassChoice.WhyNotExact(model, Watch.For(targets), course)));
+        notices.AddRange(OfMethod(model, answer, () => Chooser.WhyNotExact(model, Watch.For(targets), course)));
         notices.AddRange(measures.Notices);
         if (model is { Method: SolveMethod.Simulation, Service: null } && measures.IsExact)
         {
@@ -68,8 +67,12 @@ internal static class TraceNotices
             );
         }
 
-        notices.AddRange([.. isGiven ? TargetNotices.Unsure(targets, measures.IntervalOf) : [], .. TargetNotices.Idle(targets, rules)]);
-        if (targets.Active.Length == 0 || (isGiven && targets.MissedBy(measures).Count > 0))
+        notices.AddRange(
+            isGiven
+                ? [.. TargetNotices.Unsure(targets, measures.IntervalOf), .. TargetNotices.Idle(targets, rules)]
+                : [.. TargetNotices.Unconfirmed(targets, measures.IntervalOf), .. TargetNotices.OfSearch(targets, rules)]
+        );
+        if (targets.Goals.Length == 0 || (isGiven && targets.MissedBy(measures).Count > 0))
         {
             return notices;
         }
@@ -116,7 +119,7 @@ internal static class TraceNotices
         bool IsShort(TraceWindow before, TraceWindow pause) =>
             pause is { Servers: 0, ArrivalCount: 0 }
             && pause.End <= last
-            && HastyEnd.IsOutlasted(pause.End - pause.Start, before.Result?.Measures.MeanWait ?? 0, 1 / model.ServiceTime);
+            && ShortPause.IsOutlasted(pause.End - pause.Start, before.Result?.Measures.MeanWait ?? 0, 1 / model.ServiceTime);
 
         if (periods.Skip(1).Where((pause, before) => IsShort(periods[before], pause)).ToList() is [_, ..] pauses)
         {

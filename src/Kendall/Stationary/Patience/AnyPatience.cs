@@ -1,7 +1,7 @@
 using Kendall.Chains;
+using Kendall.Engines;
 using Kendall.Laws;
 using Kendall.Measures;
-using Kendall.Methods;
 using Kendall.Numerics;
 
 namespace Kendall.Stationary.Patience;

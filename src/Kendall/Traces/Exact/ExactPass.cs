@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Kendall.Chains;
+using Kendall.Laws;
 using Kendall.Transient;
 
 namespace Kendall.Traces.Exact;
@@ -12,6 +13,10 @@ internal sealed class ExactPass : IPass
 {
     /// <summary>The chance below which a state is dropped, unless a share of interest is very small.</summary>
     public const double UsualFloor = 1e-18;
+
+    /// <summary>It declines a model with any other feature.</summary>
+    public const Features Knows =
+        Features.Capacity | Features.Patience | Features.Concurrency | Features.Slowdown | Features.RoundRobin | Features.RandomRouting;
 
     private readonly ArrivalTrace trace;
     private readonly QueueModel pool;
@@ -184,5 +189,26 @@ internal sealed class ExactPass : IPass
             (tally.ServedWaiting + tally.Work) / tally.Served
         );
         return new(tally, rules.Watch, new DelayLaws(waits, rules.Rates.Slowdown == 0 ? responses : null));
+    }
+
+    /// <summary>A sentence on why it cannot answer a question; null if it can.</summary>
+    public static string? Declines(QueueModel rules, Watch watch, Course course)
+    {
+        var features = rules.Features;
+        bool hasTimeout = features.HasAny(Features.GeneralPatience),
+            hasResponses = watch.ResponseWithin is not null,
+            changes = course == Course.Changing;
+        (bool Holds, string Words)[] gaps =
+        [
+            (!Knows.Covers(features), ModelFeatures.Describe(features & ~Knows).Words),
+            (hasTimeout && rules.PatienceLaw!.Shape is not DeterministicShape, "this law of patience"),
+            (hasTimeout && features.HasAny(Features.Capacity), "a timeout together with a limited waiting room"),
+            (hasTimeout && features.HasAny(Features.RandomRouting), "a timeout together with random routing"),
+            (hasTimeout && course != Course.Whole, "a timeout in windows or under a roster"),
+            (hasResponses && features.HasAny(Features.Slowdown), "response times with a slowdown"),
+            (hasResponses && changes, "response times while the count changes"),
+            (features.HasAny(Features.OwnLines) && changes, "a line for each server while the count changes"),
+        ];
+        return Array.Find(gaps, gap => gap.Holds).Words is string words ? $"No exact pass over a log covers {words}." : null;
     }
 }

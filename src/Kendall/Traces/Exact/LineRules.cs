@@ -1,5 +1,4 @@
 using Kendall.Chains;
-using Kendall.Methods;
 
 namespace Kendall.Traces.Exact;
 

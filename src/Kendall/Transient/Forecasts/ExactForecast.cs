@@ -1,6 +1,5 @@
 using Kendall.Laws.Correlated;
 using Kendall.Measures;
-using Kendall.Methods;
 using Kendall.Numerics;
 
 namespace Kendall.Transient.Forecasts;
@@ -8,14 +7,12 @@ namespace Kendall.Transient.Forecasts;
 /// <summary>
 /// A forecast under exponential service, carried as the chance of each state. An error in the volume makes it several side by side.
 /// </summary>
-/// <param name="periods">The rows.</param>
-/// <param name="rules">A model that it <see cref="Knows"/>.</param>
+/// <param name="rows">Rows that it has not declined.</param>
 /// <param name="nodes">The factors on the volume, with their weights.</param>
 /// <param name="floor">The chance below which a state is dropped.</param>
-internal sealed class ExactForecast(Period[] periods, QueueModel rules, (double Factor, double Weight)[] nodes, double floor)
-    : ForecastTimeline(periods, rules)
+internal sealed class ExactForecast(ForecastRows rows, (double Factor, double Weight)[] nodes, double floor) : ForecastTimeline(rows)
 {
-    public const Features Knows =
+    private const Features Knows =
         Features.PhaseGaps
         | Features.CorrelatedArrivals
         | Features.Capacity
@@ -34,7 +31,26 @@ internal sealed class ExactForecast(Period[] periods, QueueModel rules, (double 
 
     private double[] PhaseLaw => field ??= Rules.Arrivals.ToPhases().TimeAverage;
 
-    private (double Factor, double Weight)[] Nodes => nodes;
+    public (double Factor, double Weight)[] Nodes => nodes;
+
+    /// <summary>A sentence on why it cannot carry these counts at these factors; null if it can.</summary>
+    public string? Declines(int[] counts, (double, double)[] factors)
+    {
+        var unknown = Rules.Features & ~Knows;
+        if (unknown != Features.None || Watch.ResponseWithin is not null)
+        {
+            string what = unknown == Features.None ? "response times" : ModelFeatures.Describe(unknown).Words;
+            return $"No exact method covers {what} in a queue that carries over.";
+        }
+
+        // The estimate leaves out whether there is a search, so that a plan and the same counts as a roster are solved alike. With an
+        // error in the volume, a long run takes very many factors, and a simulation is then far quicker.
+        double work = Workload.Exact(this, counts, factors),
+            most = Workload.MostExact / (factors.Length > 1 && Rules.Method == SolveMethod.Auto ? 10 : 1);
+        return work <= most
+            ? null
+            : FormattableString.Invariant($"Carrying this queue over exactly would take about {work:0.#e0} steps, and the limit is {most:0e0}.");
+    }
 
     public override double Present(IQueueState state) =>
         ((Chances)state).Present.Zip(nodes, (phases, node) => node.Weight * phases.Sum(phase => phase.Sum(present => present))).Sum();
@@ -72,7 +88,8 @@ internal sealed class ExactForecast(Period[] periods, QueueModel rules, (double 
         int capacity = (int)Math.Min(Rules.FixedCapacity ?? (long)rates.Places + Rules.WaitingRoom ?? int.MaxValue, int.MaxValue);
 
         // An unlikely factor needs fewer digits.
-        return new(rates, arrivals, capacity, length, Math.Clamp(floor / (nodes[node].Weight * nodes.Length), floor, 1e-8));
+        double least = Math.Max(floor, Limits.Negligible);
+        return new(rates, arrivals, capacity, length, Math.Clamp(least / (nodes[node].Weight * nodes.Length), least, 1e-8));
     }
 
     /// <param name="Forecast">The rows.</param>

@@ -32,7 +32,7 @@ internal sealed class ExactRow : IExactPeriod
     )
     {
         (this.timeline, this.chain, this.before, Length) = (timeline, chain, before, length);
-        double left = Math.Min(timeline.Within, length);
+        double left = Math.Min(timeline.Watch.Within, length);
 
         // A layer of waiting customers would rule out Chebyshev's series.
         bool follows = detail != Detail.Shares,

@@ -1,13 +1,11 @@
+using Kendall.Measures;
 using Kendall.Numerics;
 using Kendall.Simulation;
 
 namespace Kendall.Transient.Forecasts;
 
 /// <summary>A forecast that many runs of the event engine go through side by side. Every count meets the same customers.</summary>
-/// <param name="periods">The rows.</param>
-/// <param name="rules">Any model.</param>
-/// <param name="runsInGroup">The runs in each of the <see cref="Groups"/>.</param>
-internal sealed class SimulatedForecast(Period[] periods, QueueModel rules, int runsInGroup) : ForecastTimeline(periods, rules)
+internal sealed class SimulatedForecast : ForecastTimeline
 {
     /// <summary>The runs are summed in so many groups, whose scatter gives the intervals.</summary>
     public const int Groups = 16;
@@ -15,16 +13,63 @@ internal sealed class SimulatedForecast(Period[] periods, QueueModel rules, int 
     // A row that expects less than one arrival is gone through again with other arrivals, up to so many times, until about one has come.
     private const int MostForks = 256;
 
-    private readonly double[] factors = FactorNodes.Sample(rules.VolumeError, Groups * runsInGroup, new(rules.Seed));
+    // Where few customers come, one pass cannot tell two counts apart. Further passes may take so many customers' time in all, and a row
+    // without any takes that of a few.
+    private const double MostInPasses = 6e6,
+        EmptyRow = 2.5;
 
-    /// <summary>
-    /// The time for which the response level will be asked. If it is null, customers are not followed through their service.
-    /// </summary>
-    public double? ResponseWithin { get; init; }
+    private readonly int runsInGroup;
+    private readonly double[] factors;
+
+    // Picks other random numbers for a further pass.
+    private int pass;
+
+    /// <param name="rows">The rows, of any model.</param>
+    /// <param name="runsInGroup">The runs in each of the <see cref="Groups"/>.</param>
+    /// <param name="isSearch">Whether only the goals will be read of it.</param>
+    public SimulatedForecast(ForecastRows rows, int runsInGroup, bool isSearch)
+        : base(rows)
+    {
+        (this.runsInGroup, factors) = (runsInGroup, FactorNodes.Sample(Rules.VolumeError, Groups * runsInGroup, new(Rules.Seed)));
+        FollowsService = Watch.ResponseWithin is not null || (Watch.KeepsDelays && !isSearch);
+        MostPasses = (int)(MostInPasses / (factors.Length * Periods.Sum(period => period.Volume + EmptyRow)));
+
+        // Beyond a server for everyone, only the busy share still falls.
+        double everyone = 100.0 + StartCustomers + (10.0 * Workload.LikelyCounts(this, []).Max() * Rules.Sizes.Mean),
+            busy = rows.Goals.Where(goal => goal.Measure.Basis == Basis.ServerTime).Min(goal => (double?)goal.Bound) ?? 1;
+        MostServers = (int)Math.Min(everyone / busy, int.MaxValue);
+    }
+
+    /// <summary>The passes that the deepest <see cref="Effort"/> adds up.</summary>
+    public int MostPasses { get; }
+
+    private bool FollowsService { get; set; }
+
+    protected override ForecastTimeline InFull
+    {
+        get
+        {
+            var copy = (SimulatedForecast)MemberwiseClone();
+            copy.FollowsService = true;
+            return copy;
+        }
+    }
 
     public override bool IsExact => false;
 
     public override double Present(IQueueState state) => ((Runs)state).Queues.SelectMany(group => group).Average(queue => queue.Present);
+
+    protected override IEnumerable<Carried> Follow(int[] roster, IQueueState? start, Detail detail, Effort effort)
+    {
+        int passes = Math.Min(1 << (2 * effort.Depth), Math.Max(MostPasses, 1));
+        var further = FurtherPasses(roster, start, passes - 1, detail, effort.Part(0, 1 - (1.0 / passes)));
+        var steps = Walk(roster, start, detail, spends: effort.Deciding is not null, effort.Part(1 - (1.0 / passes), 1.0 / passes));
+        foreach (var (period, (before, passage, later)) in steps.Index())
+        {
+            var runs = ((Passage?)passage)?.Tallies(later, effort.CancellationToken).With(further[period]);
+            yield return new(runs?.Measures(), before, passage?.After, runs) { CanRunLonger = 2 * passes <= MostPasses };
+        }
+    }
 
     protected override IQueueState Holding(int customers, int period = 0)
     {
@@ -64,11 +109,31 @@ internal sealed class SimulatedForecast(Period[] periods, QueueModel rules, int 
         return new Runs(this, Each(Warm, cancellationToken));
     }
 
+    // A cycle that has settled just goes on round, which spares it another warm-up. Anything else starts again with other random numbers.
+    private PeriodRuns?[] FurtherPasses(int[] roster, IQueueState? start, int passes, Detail detail, Effort effort)
+    {
+        var (sums, token) = (new PeriodRuns?[roster.Length], effort.CancellationToken);
+        bool goesOn = IsCycle && !IsBroken(roster);
+        var state = goesOn && passes > 0 ? Carry(start, roster, .., token) : null;
+        for (int next = 1; next <= passes; next++)
+        {
+            var other = (SimulatedForecast)MemberwiseClone();
+            other.pass = next;
+            state = !goesOn ? other.Start(roster, null, token) : (Runs)state! with { Forecast = other };
+            foreach (var (period, step) in other.Walk(roster, state, detail, spends: true, effort.Part((next - 1.0) / passes, 1.0 / passes)).Index())
+            {
+                (sums[period], state) = (((Passage?)step.Passage)?.Tallies(step.Later, token).With(sums[period]), step.Passage?.After);
+            }
+        }
+
+        return sums;
+    }
+
     private T[][] Each<T>(Func<int, int, T> make, CancellationToken cancellationToken) =>
         Cores.Each(Groups, group => Enumerable.Range(0, runsInGroup).Select(member => make(group, member)).ToArray(), cancellationToken);
 
     private long SeedOf(int group, int member, int period) =>
-        (long)RandomStream.Mix(RandomStream.Mix(RandomStream.Mix((ulong)Rules.Seed) + (ulong)(group + (Groups * member))) + (ulong)period);
+        (long)RandomStream.Mix(RandomStream.Mix(RandomStream.Mix((ulong)Rules.Seed) + (ulong)(group + (Groups * (member + (runsInGroup * pass))))) + (ulong)period);
 
     // The factors are in rising order, so every group gets some of each size.
     private double Factor(int group, int member) => factors[(Groups * member) + ((group + (member * member)) % Groups)];
@@ -115,12 +180,12 @@ internal sealed class SimulatedForecast(Period[] periods, QueueModel rules, int 
         public IPassage Through(int period, int servers, Detail detail, bool isSpent, CancellationToken cancellationToken)
         {
             bool keepsDelays = detail == Detail.Everything,
-                followsService = Forecast.ResponseWithin is not null;
+                followsService = Forecast.FollowsService;
             RunTally Tally() =>
                 new()
                 {
-                    Within = Forecast.Within,
-                    ResponseWithin = Forecast.ResponseWithin ?? 0,
+                    Within = Forecast.Watch.Within,
+                    ResponseWithin = Forecast.Watch.ResponseWithin ?? 0,
                     Waits = keepsDelays ? new DelayList() : null,
                     Responses = keepsDelays && followsService ? new DelayList() : null,
                 };
@@ -149,7 +214,7 @@ internal sealed class SimulatedForecast(Period[] periods, QueueModel rules, int 
 
             // Shares are known a little after the time of the service level, however long a backlog lasts.
             double followed =
-                detail == Detail.Shares ? Forecast.Within + (1e-3 * Forecast.Periods[period].Length) : double.PositiveInfinity;
+                detail == Detail.Shares ? Forecast.Watch.Within + (1e-3 * Forecast.Periods[period].Length) : double.PositiveInfinity;
             return new Passage(Forecast, period, Cores.Each(Groups, Pass, cancellationToken), followed);
         }
     }
@@ -158,8 +223,7 @@ internal sealed class SimulatedForecast(Period[] periods, QueueModel rules, int 
     {
         public IQueueState After { get; } = new Runs(forecast, Array.ConvertAll(courses, course => course.Queues));
 
-        public QueueMeasures? Follow(Outlook later, CancellationToken cancellationToken) =>
-            QueueMeasures.Simulated(Tallies(later, cancellationToken).Of);
+        public QueueMeasures? Follow(Outlook later, CancellationToken cancellationToken) => Tallies(later, cancellationToken).Measures();
 
         public PeriodRuns Tallies(Outlook later, CancellationToken cancellationToken)
         {
@@ -168,7 +232,7 @@ internal sealed class SimulatedForecast(Period[] periods, QueueModel rules, int 
                     queue,
                     later.Spells(),
                     (own, spell) => forecast.Enter(own, spell.Period, forecast.Factor(group, member)),
-                    untilFinished: forecast.ResponseWithin is not null,
+                    untilFinished: forecast.FollowsService,
                     followed,
                     cancellationToken
                 );
@@ -185,7 +249,8 @@ internal sealed class SimulatedForecast(Period[] periods, QueueModel rules, int 
                 all = [.. sums.Select(sum => sum.All)];
             return new(own, courses[0].Queues.Length, forecast.Rules, forecast.Periods[period].ServiceTime, rounding: 0, all)
             {
-                FollowsService = forecast.ResponseWithin is not null,
+                FollowsService = forecast.FollowsService,
+                IsIdle = forecast.Periods[period].Volume == 0,
             };
         }
     }

@@ -3,11 +3,15 @@ namespace Kendall.Transient.Forecasts;
 /// <summary>Estimates of what it takes to carry a queue through a forecast, made before any of it is done.</summary>
 internal static class Workload
 {
-    /// <summary>States times steps in one pass. One core makes about two billion a second.</summary>
+    /// <summary>States times steps in one pass.</summary>
     public const double MostExact = 3e11;
 
-    /// <summary>Customers, of whom one core takes about five million a second.</summary>
+    /// <summary>Customers.</summary>
     public const double MostSimulated = 1e9;
+
+    // What one core does of each.
+    private const double ExactInSecond = 2e9,
+        SimulatedInSecond = 5e6;
 
     // A search takes about as long as judging its answer so many times, and the second more for each block that a count is felt in.
     private const double SearchPasses = 5,
@@ -27,10 +31,24 @@ internal static class Workload
         Depth = 39;
 
     /// <summary>The counts that a search will find, roughly: half a standard deviation above the load.</summary>
-    public static int[] LikelyCounts(Timeline timeline) =>
-        Array.ConvertAll(OfferedLoads.Of(timeline), load =>
+    public static int[] LikelyCounts(Timeline timeline, HeldBlock[] blocks)
+    {
+        int[] counts = Array.ConvertAll(OfferedLoads.Of(timeline), load =>
             (int)Math.Min(Math.Ceiling((load + (0.6 * Math.Sqrt(load)) + 0.5) / timeline.Rules.ServerCapacity), Limits.Servers)
         );
+        Array.ForEach(Array.FindAll(blocks, block => block.IsClosed), closed => counts.AsSpan(closed.First..closed.End).Clear());
+        return counts;
+    }
+
+    /// <summary>About how long one core takes to judge a roster, to search for one, or to do both.</summary>
+    public static double Seconds(ForecastTimeline timeline, int[]? roster, bool searches)
+    {
+        double Pass(int[] counts) =>
+            timeline is ExactForecast exact
+                ? Exact(exact, counts, exact.Nodes) / ExactInSecond
+                : Simulated(timeline, counts, SimulatedForecast.Groups * RunsInGroup(timeline)) / SimulatedInSecond;
+        return (roster is null ? 0 : Pass(roster)) + (searches ? SearchPasses * Pass(LikelyCounts(timeline, timeline.Rows.Blocks)) : 0);
+    }
 
     /// <summary>The most arrivals that the state of the queue can depend on.</summary>
     public static double Remembered(Timeline timeline, int[] counts)
@@ -63,7 +81,7 @@ internal static class Workload
     public static int RunsInGroup(ForecastTimeline timeline)
     {
         // It must not depend on a roster, or a plan and the same counts as a roster would meet other customers.
-        double laps = timeline.IsCycle ? WarmUpLaps(timeline, LikelyCounts(timeline)) / 4.0 : 0,
+        double laps = timeline.IsCycle ? WarmUpLaps(timeline, LikelyCounts(timeline, [])) / 4.0 : 0,
             held = 1 + OfferedLoads.Of(timeline).Max() + timeline.StartCustomers;
         double runs = Math.Min(UsualSimulated / ((laps * OneLap(timeline)) + OneRun(timeline)), MostHeld / held);
         return (int)Math.Clamp(runs / SimulatedForecast.Groups, 1, MostRunsInGroup);
@@ -77,10 +95,9 @@ internal static class Workload
     /// <param name="why">Why it is simulated, if that was not asked for.</param>
     public static void CheckSimulation(ForecastTimeline timeline, int[] counts, double runs, int blocks = 0, string? why = null)
     {
-        double laps = timeline.IsCycle && !timeline.IsBroken(counts) ? WarmUpLaps(timeline, counts) : 0,
-            pass = runs * ((laps * OneLap(timeline)) + OneRun(timeline) + Backlogs(timeline, counts)),
+        double pass = Simulated(timeline, counts, runs),
             plain = pass * (blocks > 0 ? SearchPasses : 1),
-            felt = timeline.Reach(timeline.Within) / counts.Length,
+            felt = timeline.Reach / counts.Length,
             customers = plain + (pass * PassesForReach * Math.Floor(blocks * Math.Min(felt, 1)));
         why = why is null ? "" : $"{why} ";
         if (plain > MostSimulated)
@@ -121,6 +138,12 @@ internal static class Workload
         double laps =
             5 * Math.Max(service, double.MinNumber(double.MinNumber(queue, room), rules.Patience / length ?? double.PositiveInfinity));
         return (int)Math.Pow(2, Math.Clamp(Math.Ceiling(Math.Log2(laps)), 0, 30));
+    }
+
+    private static double Simulated(ForecastTimeline timeline, int[] counts, double runs)
+    {
+        double laps = timeline.IsCycle && !timeline.IsBroken(counts) ? WarmUpLaps(timeline, counts) : 0;
+        return runs * ((laps * OneLap(timeline)) + OneRun(timeline) + Backlogs(timeline, counts));
     }
 
     // Beginning a row costs about as much as a few customers, and copying the queue at its end as some more.

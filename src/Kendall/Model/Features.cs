@@ -1,0 +1,106 @@
+namespace Kendall;
+
+/// <summary>
+/// Each way in which a model can differ from M/M/c. A method lists those that it knows, and so declines one that is added later.
+/// </summary>
+[Flags]
+internal enum Features
+{
+    None = 0,
+
+    /// <summary>Independent gaps of phase type that are not exponential.</summary>
+    PhaseGaps = 1 << 0,
+
+    /// <summary>Independent gaps that are not of phase type.</summary>
+    GeneralGaps = 1 << 1,
+    CorrelatedArrivals = 1 << 2,
+    Batches = 1 << 3,
+    WholeRejection = 1 << 4,
+
+    /// <summary>Service of phase type that is not exponential.</summary>
+    PhaseService = 1 << 5,
+    GeneralService = 1 << 6,
+    Capacity = 1 << 7,
+    ExponentialPatience = 1 << 8,
+
+    /// <summary>A timeout, or any other patience that is not exponential.</summary>
+    GeneralPatience = 1 << 9,
+    Concurrency = 1 << 10,
+    Slowdown = 1 << 11,
+    RoundRobin = 1 << 12,
+    RandomRouting = 1 << 13,
+    LeastBusy = 1 << 14,
+    VolumeError = 1 << 15,
+
+    IndependentGaps = PhaseGaps | GeneralGaps,
+    AnyBatches = Batches | WholeRejection,
+    AnyService = PhaseService | GeneralService,
+    Patience = ExponentialPatience | GeneralPatience,
+    OwnLines = RoundRobin | RandomRouting | LeastBusy,
+
+    /// <summary>For listing figures. No method may claim it.</summary>
+    All = -1,
+}
+
+/// <summary>Finds a model's features, and names them in a refusal.</summary>
+internal static class ModelFeatures
+{
+    public static bool HasAny(this Features features, Features sought) => (features & sought) != 0;
+
+    public static bool Covers(this Features known, Features needed) => (needed & ~known) == 0;
+
+    public static Features Of(QueueModel model)
+    {
+        static Features If(bool holds, Features feature) => holds ? feature : Features.None;
+
+        var (arrivals, service) = (model.Arrivals, model.Service.Shape);
+        var gaps = arrivals.PhaseCount > 0 ? Features.PhaseGaps : Features.GeneralGaps;
+        var patience = model.PatienceLaw is { Shape.IsExponential: true } ? Features.ExponentialPatience : Features.GeneralPatience;
+        return If(!arrivals.IsPoisson, arrivals.IsCorrelated ? Features.CorrelatedArrivals : gaps)
+            | If(model.Batches is not null, Features.Batches)
+            | If(model is { Batches: not null, Rejection: Rejection.Whole }, Features.WholeRejection)
+            | If(!service.IsExponential, service.PhaseCount > 0 ? Features.PhaseService : Features.GeneralService)
+            | If(model.Capacity is not null, Features.Capacity)
+            | If(model.PatienceLaw is not null, patience)
+            | If(model.Concurrency > 1, Features.Concurrency)
+            | If(model is { Concurrency: > 1, Slowdown: > 0 }, Features.Slowdown)
+            | If(model.Routing == Routing.RoundRobin, Features.RoundRobin)
+            | If(model.Routing == Routing.Random, Features.RandomRouting)
+            | If(model.Routing == Routing.LeastBusy, Features.LeastBusy)
+            | If(model.VolumeError > 0, Features.VolumeError);
+    }
+
+    /// <summary>Refuses a model with a feature that a method does not know.</summary>
+    /// <param name="known">What the method knows.</param>
+    /// <param name="needed">What the model has.</param>
+    /// <param name="method">The method, as the start of a sentence.</param>
+    /// <param name="advice">What would work.</param>
+    public static void Require(this Features known, Features needed, string method, FormattableString advice)
+    {
+        if (!known.Covers(needed))
+        {
+            var (subject, words) = Describe(needed & ~known);
+            throw RefusalException.Unsupported(subject, $"{method} does not cover {words}. {advice}");
+        }
+    }
+
+    /// <summary>The first of these features in words, with the input that sets it.</summary>
+    public static (Subject Subject, string Words) Describe(Features features) =>
+        (features & (Features)(-(int)features)) switch
+        {
+            Features.PhaseGaps or Features.GeneralGaps => (Subject.Arrivals, "this law of gaps"),
+            Features.CorrelatedArrivals => (Subject.Arrivals, "bursts that last"),
+            Features.Batches => (Subject.Batches, "batches"),
+            Features.WholeRejection => (Subject.Rejection, "batches that are turned away whole"),
+            Features.PhaseService or Features.GeneralService => (Subject.Service, "this law of service"),
+            Features.Capacity => (Subject.Capacity, "a limited waiting room"),
+            Features.ExponentialPatience => (Subject.Patience, "customers who give up"),
+            Features.GeneralPatience => (Subject.PatienceLaw, "a timeout, or other patience that is not exponential"),
+            Features.Concurrency => (Subject.Concurrency, "servers that take several customers at once"),
+            Features.Slowdown => (Subject.Slowdown, "a slowdown"),
+            Features.RoundRobin or Features.RandomRouting => (Subject.Routing, "a line for each server"),
+            Features.LeastBusy => (Subject.Routing, "routing to the least busy server"),
+            Features.VolumeError => (Subject.VolumeError, "an error in the volume"),
+            var other => (Subject.Method, other.ToString()),
+        };
+}

@@ -1,0 +1,111 @@
+using Kendall.Measures;
+
+namespace Kendall;
+
+/// <summary>One target with its bound. Searches and verdicts know nothing else of what is asked for.</summary>
+/// <param name="Kind">Its row in the table of targets.</param>
+/// <param name="Bound">The least or the most that will do.</param>
+/// <param name="Time">The time that a level counts up to; 0 for any other measure.</param>
+internal sealed record Goal(TargetKind Kind, double Bound, double Time = 0)
+{
+    // 17 erlangs on 20 servers meets 85%, whichever way the last bit was rounded.
+    private const double Rounding = 2e-15;
+
+    public Target Target => Kind.Target;
+
+    public Measure Measure => Kind.Measure;
+
+    public Figure Figure => new(Measure, Time);
+
+    /// <summary>How much may go wrong: the share that is late, or the bound itself.</summary>
+    internal double Allowed => Kind.IsFloor ? 1 - Bound : Bound;
+
+    /// <summary>The smallest chance that some goals must be told from; null if none is about a chance. It sets how deep a solver goes.</summary>
+    internal static double? Finest(Goal[] goals, double serviceTime) =>
+        goals
+            .Where(goal => goal.Measure.Basis != Basis.ServerTime && goal.Allowed > 0)
+            .Min(goal => (double?)goal.Allowed / (goal.Measure.Kind == MeasureKind.Time ? serviceTime : 1));
+
+    /// <summary>Why it holds in this queue whatever the servers and the load; null if it can be missed.</summary>
+    internal Phrase? WhyIdle(QueueModel rules) =>
+        !Measure.CanOccur(rules.Features) ? new(Kind.WhyIdle)
+        : Kind.IsOfWaiting && rules is { WaitingRoom: 0, FixedCapacity: null } ? new("with a --waiting-room of 0 nobody waits")
+        : Kind.IsOfWaiting && Measure.Kind == MeasureKind.Time && Bound >= rules.Patience ? new("customers give up sooner than that")
+        : null;
+
+    internal double Shortfall(QueueMeasures measures, CancellationToken cancellationToken = default) =>
+        Shortfall(measures.Required(Figure, cancellationToken));
+
+    /// <summary>
+    /// How badly it is missed: positive exactly when it is. The scales are chosen so that this is nearly a straight line in the number of
+    /// servers, which lets a search interpolate. It may be infinite.
+    /// </summary>
+    internal double Shortfall(double value)
+    {
+        // Close to the normal quantile in both tails, up to a factor.
+        static double Straighten(double share) => Math.Sqrt(-Math.Log(1 - Math.Min(share, 1))) - Math.Sqrt(-Math.Log(Math.Min(share, 1)));
+
+        bool missed = Kind.IsFloor ? value < Bound * (1 - Rounding) : value > Bound * (1 + Rounding);
+        double distance = Math.Abs(
+            Measure.Kind != MeasureKind.Share ? Math.Log(value / Bound)
+            : Measure.Basis == Basis.ServerTime ? (1 / value) - (1 / Bound)
+            : Straighten(value) - Straighten(Bound)
+        );
+        distance = double.IsNaN(distance) ? double.PositiveInfinity : distance;
+        return missed ? Math.Max(distance, double.Epsilon) : -distance;
+    }
+
+    public Standing Judge(QueueMeasures measures, double caution = 1, CancellationToken cancellationToken = default) =>
+        Judge(measures.Required(Figure, cancellationToken), measures.IntervalOf(Figure), caution);
+
+    /// <summary>The one rule for when a simulation is sure.</summary>
+    /// <param name="value">The figure.</param>
+    /// <param name="interval">Its interval, if it was simulated.</param>
+    /// <param name="caution">By how many times its reach the interval must clear the bound. Whoever looks many times needs more than 1.</param>
+    public Standing Judge(double value, Estimate? interval, double caution = 1)
+    {
+        double shortfall = Shortfall(value);
+        if (interval is not { IsKnown: false } estimate || !double.IsFinite(value))
+        {
+            return new(shortfall, shortfall, IsClear: true, IsValid: true);
+        }
+
+        var (worst, best, perfect) = Kind.IsFloor ? (estimate.Low, estimate.High, 1) : (estimate.High, estimate.Low, 0);
+        bool Misses(double end, double reach) => Shortfall(Math.Max(double.Lerp(value, end, reach), 0)) > 0;
+        bool isClear =
+            shortfall > 0
+                ? !estimate.Flaws.HasFlag(Flaws.Gloomy) && Misses(best, caution)
+                : !estimate.Flaws.HasFlag(Flaws.Hopeful) && !Misses(worst, estimate.Flaws.HasFlag(Flaws.Brief) ? 2 * caution : caution);
+        return new(shortfall, Shortfall(worst), isClear, estimate.IsValid) { IsFaultless = value == perfect };
+    }
+}
+
+/// <summary>How a figure stands against a <see cref="Goal"/>.</summary>
+/// <param name="Shortfall">That of the figure itself.</param>
+/// <param name="AtWorst">That of the bad end of its interval.</param>
+/// <param name="IsClear">Whether its interval lies on one side of the bound, from a run that was long enough to tell.</param>
+/// <param name="IsValid">As <see cref="Estimate.IsValid"/>.</param>
+internal readonly record struct Standing(double Shortfall, double AtWorst, bool IsClear, bool IsValid)
+{
+    /// <summary>Whether a simulation saw not a single case against it.</summary>
+    public bool IsFaultless { get; init; }
+
+    /// <summary>Whether the figure seems to meet the goal, but its interval is not valid.</summary>
+    public bool IsUnconfirmed => Shortfall <= 0 && !IsValid;
+
+    /// <summary>Whether it fails a check.</summary>
+    public bool IsMissed => Shortfall > 0 || !IsValid;
+
+    public bool IsUnsure => !IsClear || IsUnconfirmed;
+
+    public bool SurelyMisses => Shortfall > 0 && IsClear;
+
+    /// <summary>The standing of two periods that must both meet the goal.</summary>
+    public Standing And(Standing other) =>
+        new(
+            Math.Max(Shortfall, other.Shortfall),
+            Math.Max(AtWorst, other.AtWorst),
+            SurelyMisses || other.SurelyMisses || (IsClear && other.IsClear),
+            IsValid && other.IsValid
+        );
+}

@@ -1,0 +1,112 @@
+using System.Collections.Concurrent;
+using Kendall.Measures;
+using Kendall.Numerics;
+
+namespace Kendall.Questions;
+
+/// <summary>
+/// The figures of a <see cref="VolumeMixture"/>. Each is weighed by its <see cref="Basis"/>, so a busy period counts for as many
+/// customers as it brings. In an overload everyone waits for ever, and the servers are always busy.
+/// </summary>
+internal sealed class MixedMeasures(QueueModel model)
+{
+    private readonly VolumeFactor factor = new(model.VolumeError, model.CanGrowForever ? 1 / model.Load : null);
+
+    // Null where the queue is overloaded.
+    private readonly ConcurrentDictionary<double, QueueMeasures?> solved = [];
+
+    public double Read(Figure figure, CancellationToken cancellationToken)
+    {
+        var measure = figure.Measure;
+        if (measure.Basis == Basis.None || (measure.IsOfResponse && model.FullStretch > 1))
+        {
+            return double.NaN;
+        }
+
+        // To find that these are 0 at every factor, however rare, would take the most solves of all.
+        if (!measure.CanOccur(model.Features))
+        {
+            return 0;
+        }
+
+        if (measure.Takes == Argument.Share)
+        {
+            return Percentile(measure.IsOfResponse ? Measure.ResponseLevel : Measure.ServiceLevel, figure.Argument, cancellationToken);
+        }
+
+        // However rare an overload is, it makes every mean of waits and queues infinite.
+        if (model.CanGrowForever && measure.Kind is MeasureKind.Time or MeasureKind.Customers)
+        {
+            return double.PositiveInfinity;
+        }
+
+        if (measure == Measure.WaitStandardDeviation)
+        {
+            return StandardDeviation(cancellationToken);
+        }
+
+        double inOverload =
+            measure == Measure.Throughput ? model.FullRate
+            : measure == Measure.WaitProbability || measure == Measure.Utilization ? 1
+            : 0;
+        double mean = Mean(measure.Basis, at => at?[figure, cancellationToken] ?? inOverload, Scale(measure), cancellationToken);
+        return measure.Kind == MeasureKind.Share ? Math.Min(mean, 1) : mean;
+    }
+
+    private static double Weight(Basis basis, double scale, QueueMeasures? at) =>
+        basis switch
+        {
+            Basis.Arrivals => scale,
+            Basis.Admitted => scale * (1 - (at?.BlockProbability ?? 0)),
+            Basis.Served => scale * Math.Max(1 - (at?.BlockProbability + at?.AbandonProbability ?? 0), 0),
+            _ => 1,
+        };
+
+    // About the most that a measure can be.
+    private double Scale(Measure measure)
+    {
+        double time = (model.Service.Mean * model.FullStretch) + (model.Patience ?? model.Capacity / model.FullRate ?? 0);
+        return measure.Kind switch
+        {
+            MeasureKind.Time => time,
+            MeasureKind.Customers => time * model.CustomerRate,
+            MeasureKind.Rate => model.FullRate,
+            _ => 1,
+        };
+    }
+
+    private double Mean(Basis basis, Func<QueueMeasures?, double> value, double bound, CancellationToken cancellationToken)
+    {
+        double sum = factor.Mean(scale => At(scale, cancellationToken) is var at ? Weight(basis, scale, at) * value(at) : 0, bound);
+        return basis is Basis.Admitted or Basis.Served ? sum / Share(basis, cancellationToken) : sum;
+    }
+
+    private double Share(Basis basis, CancellationToken cancellationToken) =>
+        factor.Mean(scale => Weight(basis, scale, At(scale, cancellationToken)));
+
+    private double StandardDeviation(CancellationToken cancellationToken)
+    {
+        double scale = Scale(Measure.MeanWait),
+            mean = Mean(Basis.Served, at => at![Measure.MeanWaitOfServed], scale, cancellationToken);
+        double Spread(QueueMeasures? at) => Math.Pow(at!.WaitStandardDeviation, 2) + Math.Pow(at[Measure.MeanWaitOfServed] - mean, 2);
+        return Math.Sqrt(Mean(Basis.Served, Spread, scale * scale, cancellationToken));
+    }
+
+    private double Percentile(Measure level, double share, CancellationToken cancellationToken)
+    {
+        double sought = share * Share(Basis.Served, cancellationToken),
+            longest = 1e12 * Scale(Measure.MeanWait);
+        double Excess(double time) => Read(level.At(time), cancellationToken) - sought;
+        return Excess(0) >= 0 ? 0
+            : Excess(longest) <= 0 ? double.PositiveInfinity
+            : Root.Find(Excess, model.Service.Mean, 1e-30 * model.Service.Mean, longest, tolerance: 1e-9);
+    }
+
+    private QueueMeasures? At(double scale, CancellationToken cancellationToken)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        return solved.GetOrAdd(scale, _ =>
+            VolumeMixture.Scaled(model, scale) is { IsStable: true } queue ? queue.Measures(cancellationToken) : null
+        );
+    }
+}

@@ -1,0 +1,135 @@
+using Kendall.Engines;
+using Kendall.Measures;
+using Kendall.Simulation;
+
+namespace Kendall.Questions;
+
+/// <summary>Periods without memory: each is a steady queue, which the <see cref="Chooser"/> finds a method for.</summary>
+internal sealed class SteadyRows : Engine
+{
+    private readonly Func<int, int, QueueModel> queueAt;
+
+    // Null where the measures keep their laws.
+    private readonly Figure[]? kept;
+
+    /// <summary>One queue.</summary>
+    public SteadyRows(QueueModel model)
+        : base([new(1, model.CustomerRate, model.Service.Mean)], model) => queueAt = (_, servers) => model with { Servers = servers };
+
+    public SteadyRows(ForecastRows rows)
+        : base(rows.Periods, rows.Model.Queue)
+    {
+        (Name, kept) = (rows.Name, rows.Figures);
+        queueAt = (place, servers) => rows.QueueAt(place, servers).Giving(responses: rows.Watch.ResponseWithin is not null);
+    }
+
+    /// <summary>Whether a search gets short runs only.</summary>
+    public bool IsBrief { get; init; }
+
+    // Some 3.5 standard errors, for runs of up to five lengths.
+    public override double Caution => 1.75;
+
+    public QueueModel QueueAt(int period, int servers) => queueAt(period, servers);
+
+    public override IEnumerable<Solved> Deliver(int[] roster, Effort effort) =>
+        kept is null ? [At(0, roster[0], effort)] : Each(period => roster[period], period => At(period, roster[period], effort), effort);
+
+    /// <summary>A queue's result, with only the figures that are wanted of a row.</summary>
+    public Solved Keep(QueueModel queue, QueueMeasures measures, CancellationToken cancellationToken) =>
+        new(kept is null ? measures : measures.Keeping(kept, queue.Measures, cancellationToken)) { Model = queue };
+
+    /// <summary>Makes something for each period in parallel, or takes that of an earlier one with the same demand and the same key.</summary>
+    public T[] Each<TKey, T>(Func<int, TKey> key, Func<int, T> make, Effort effort)
+    {
+        Dictionary<(Period, TKey), int> firsts = [];
+        int[] distinct = [.. Enumerable.Range(0, Periods.Length).Where(period => firsts.TryAdd((Periods[period], key(period)), period))];
+        var (made, refusals) = (new T[Periods.Length], new RefusalException[distinct.Length]);
+        ParallelOptions options = new() { CancellationToken = effort.CancellationToken, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        int done = 0;
+        var outcome = Parallel.For(0, distinct.Length, options, (index, loop) =>
+        {
+            try
+            {
+                made[distinct[index]] = make(distinct[index]);
+                effort.Progress?.Report((double)Interlocked.Increment(ref done) / distinct.Length);
+            }
+            catch (RefusalException refusal)
+            {
+                // Break lets all earlier periods finish, so the one that is named does not depend on the threads.
+                refusals[index] = refusal;
+                loop.Break();
+            }
+        });
+        return outcome.LowestBreakIteration is long first
+            ? throw refusals[first].Adding($"This came up at {Name(distinct[first])}.")
+            : [.. Periods.Select((own, period) => made[firsts[(own, key(period))]])];
+    }
+
+    /// <summary>Everyone waits, and for ever.</summary>
+    private static QueueMeasures Overloaded(QueueModel queue, int servers) =>
+        new((figure, _) => figure.Measure.Kind == MeasureKind.Share ? 0 : double.PositiveInfinity)
+        {
+            WaitProbability = 1,
+            MeanWait = double.PositiveInfinity,
+            MeanTimeInSystem = double.PositiveInfinity,
+            MeanInQueue = double.PositiveInfinity,
+            MeanInSystem = double.PositiveInfinity,
+            Utilization = Math.Min(servers, 1),
+            Throughput = servers * queue.FullRate / queue.Servers,
+        };
+
+    /// <summary>Without servers, whoever finds a place waits out its patience. So the places are servers, and the patience their service.</summary>
+    private static QueueMeasures Unserved(QueueModel queue, CancellationToken cancellationToken)
+    {
+        int? places = queue.FixedCapacity ?? queue.WaitingRoom;
+        double admitted = places is null ? 1 : 0;
+        if (places > 0 && queue.PatienceLaw is TimeLaw patience)
+        {
+            var room = new QueueModel
+            {
+                Servers = Math.Min(places.Value, Limits.Servers),
+                Arrivals = queue.Arrivals,
+                Service = patience,
+                WaitingRoom = 0,
+                Batches = queue.Batches,
+                Rejection = queue.Rejection,
+                VolumeError = queue.VolumeError,
+                Method = SolveMethod.Exact,
+            };
+            admitted = 1 - room.Measures(cancellationToken).BlockProbability;
+        }
+
+        double wait = admitted > 0 ? queue.Patience ?? 0 : 0,
+            waiting = queue.PatienceLaw is null ? places ?? 0 : queue.CustomerRate * admitted * wait;
+        return new((figure, _) => figure.Measure.Kind == MeasureKind.Share ? 0 : double.NaN)
+        {
+            WaitProbability = admitted,
+            BlockProbability = 1 - admitted,
+            AbandonProbability = admitted,
+            MeanWait = wait,
+            MeanTimeInSystem = wait,
+            MeanInQueue = waiting,
+            MeanInSystem = waiting,
+            Utilization = 0,
+            Throughput = 0,
+        };
+    }
+
+    private Solved At(int period, int servers, Effort effort)
+    {
+        if (Periods[period].Volume == 0)
+        {
+            return new(Measures: null);
+        }
+
+        var (queue, token) = (queueAt(period, Math.Max(servers, 1)), effort.CancellationToken);
+        if (servers > 0 ? !queue.IsStable : queue.CanGrowForever)
+        {
+            return new(Overloaded(queue, servers)) { Model = servers > 0 ? queue : null, IsStable = false };
+        }
+
+        return servers == 0 ? new(Unserved(queue, token))
+            : effort.Deciding is not null && Chooser.Simulates(queue) ? Simulator.Trial(queue, effort.Depth, IsBrief, token)
+            : Keep(queue, queue.Measures(token), token);
+    }
+}

@@ -1,0 +1,41 @@
+using Kendall.Traces;
+
+namespace Kendall.Questions;
+
+/// <summary>
+/// Refuses a response level that the service times which were logged or drawn rule out, before a search runs into its limit.
+/// </summary>
+internal static class ResponseCeiling
+{
+    /// <param name="model">The trace and its rules.</param>
+    /// <param name="targets">The targets.</param>
+    /// <param name="stretches">The parts of the trace that must each meet them.</param>
+    /// <param name="runs">Those that the search will make. For the exact pass there is nothing to check beyond the law.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static void Check(TraceModel model, Targets targets, Stretch[] stretches, int runs, CancellationToken cancellationToken)
+    {
+        if (runs == 0 || Array.Find(targets.Goals, goal => goal.Measure.IsOfResponse) is not { } goal)
+        {
+            return;
+        }
+
+        // With a place for everyone, a response is its service alone.
+        var ideal = new TraceModel
+        {
+            Trace = model.Trace,
+            Service = model.Service,
+            Seed = model.Seed,
+        };
+        var log = new LogTimeline(ideal, stretches, new EventPass(ideal, runs)) { Watch = Watch.For(targets) };
+        foreach (var (index, period) in log.Deliver(Math.Min(model.Trace.Count, Limits.Servers), new(null, cancellationToken)).Index())
+        {
+            if (period.Measures?[goal.Figure, cancellationToken] is double best && goal.Shortfall(best) > 0)
+            {
+                var refusal = Attainability.ServiceIsTooLong(goal, best);
+                throw stretches.Length == 1
+                    ? refusal
+                    : refusal.Adding($"That is in window {index + 1}, so a longer {Subject.Window} may do too.");
+            }
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using Kendall.Traces;
+using Kendall.Transient;
+
+namespace Kendall.Questions;
+
+/// <summary>The questions about a trace in periods: its windows, or the entries of a roster.</summary>
+/// <param name="model">The trace and its rules.</param>
+/// <param name="targets">The targets, if there are any, and the times that the levels count up to.</param>
+/// <param name="effort">Shows and stops the work.</param>
+internal sealed class TracePeriods(TraceModel model, Targets targets, Effort effort)
+{
+    private readonly Watch watch = Watch.For(targets ?? throw new ArgumentNullException(nameof(targets)));
+
+    /// <summary>
+    /// Each window with the given servers, or with the least that meet the targets. What is refused is refused at once, and the work is
+    /// done as they are enumerated.
+    /// </summary>
+    public IEnumerable<TraceWindow> Windows(double length, int? servers)
+    {
+        model.Check(servers ?? 1);
+        var windows = Stretch.Windows(model.Trace, length, model.WindowLead);
+        int runs = Chooser.Runs(model, watch, servers is null ? Course.Changing : Course.Windows, windows.Length);
+        if (servers is null)
+        {
+            Attainability.CheckForLog(targets.Goals, model.Rules, isReplay: model.Service is null);
+            ResponseCeiling.Check(model, targets, windows, runs, effort.CancellationToken);
+        }
+
+        return Follow(Timeline(windows, runs, isLevel: servers is not null), servers);
+    }
+
+    public TraceRosterResult Roster(RosterEntry[] roster)
+    {
+        RosterEntry.Check(roster);
+        int[] counts = [.. roster.Select(entry => entry.Servers)];
+        model.Check(Math.Max(counts.Max(), 1));
+        int runs = Chooser.Runs(model, watch, Course.Changing, roster.Length);
+        var log = Timeline(Stretch.From(model.Trace, [.. roster.Select(entry => entry.Start)]), runs, isLevel: false);
+        log.CheckEveryoneLeaves(counts);
+
+        var periods = log.Deliver(counts, effort).ToList();
+        var outcome = Outcome.Join(
+            [.. periods.Where(each => each.Outcome is not null).Select(each => (each.Window.ArrivalCount, each.Outcome!))],
+            watch,
+            periods[0].AddedWork is null ? null : periods.Sum(each => each.AddedWork)
+        );
+
+        // A roster may run on after the trace has ended.
+        var whole = Stretch.Whole(model.Trace);
+        double span = whole.Count / whole.Rate,
+            serverTime = periods.Sum(each => each.Window.Servers * (Math.Min(each.Window.End, span) - Math.Min(each.Window.Start, span)));
+        return new([.. periods.Select(each => each.Window)], outcome.Measures(whole, model.Concurrency * serverTime / span), serverTime);
+    }
+
+    private IEnumerable<TraceWindow> Follow(LogTimeline log, int? servers)
+    {
+        HeldBlock[] blocks = [.. log.Stretches.Select((window, index) => new HeldBlock(index, index + 1, Least: Math.Min(window.Count, 1)))];
+        int[] counts = servers is int given
+            ? Array.ConvertAll(blocks, _ => given)
+            : Array.ConvertAll(RosterSearch.Find(log, blocks, targets.Goals, effort), window => window.Servers);
+        foreach (var period in log.Deliver(counts, effort))
+        {
+            yield return period.Window;
+        }
+    }
+
+    private LogTimeline Timeline(Stretch[] periods, int runs, bool isLevel) =>
+        new(
+            model,
+            Array.ConvertAll(periods, period =>
+                period with
+                {
+                    GoesByClock = !isLevel,
+                    LacksTimeInService = runs == 0 && model is { Concurrency: > 1, Slowdown: > 0 },
+                }
+            ),
+            PassSteps.Empty(model, runs, TraceSizing.FloorFor(model, targets))
+        )
+        {
+            Watch = watch,
+            Name = period => $"period {period + 1}",
+            IsLevel = isLevel,
+            MostServers = runs > 0 ? EventPass.MostServers(model.Rules, runs) : int.MaxValue,
+        };
+}

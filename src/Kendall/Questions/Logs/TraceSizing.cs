@@ -1,0 +1,142 @@
+using Kendall.Measures;
+using Kendall.Traces;
+using Kendall.Traces.Exact;
+
+namespace Kendall.Questions;
+
+/// <summary>The questions about a whole trace under one model, and the passes that answer them. Several threads may ask at once.</summary>
+internal sealed class TraceSizing
+{
+    // Enough for a chart.
+    private const double SketchFloor = 1e-7;
+
+    private const int LongTrace = 100_000;
+    private const double LongTraceFloor = 2e-16;
+
+    private readonly TraceModel model;
+    private readonly Targets targets;
+    private readonly int runs;
+    private readonly double floor;
+    private readonly WholeLog engine,
+        sketches;
+
+    /// <param name="model">The trace and its rules.</param>
+    /// <param name="targets">The targets, if there are any, and the times that the levels count up to.</param>
+    public TraceSizing(TraceModel model, Targets targets)
+    {
+        ArgumentNullException.ThrowIfNull(targets);
+        model.Check(servers: 1);
+        (this.model, this.targets, floor) = (model, targets, FloorFor(model, targets));
+        runs = Chooser.Runs(model, Watch.For(targets), Course.Whole);
+        engine = Engine(runs, floor);
+        sketches = runs > 0 ? engine : Engine(runs: 0, SketchFloor);
+    }
+
+    /// <summary>The passes that have been begun, but for sketches and a search's first guess.</summary>
+    public int Passes => engine.Passes;
+
+    /// <summary>Deep enough to tell on which side of each target a count lies.</summary>
+    public static double FloorFor(TraceModel model, Targets targets)
+    {
+        double? least = Goal.Finest(targets.Goals, model.ServiceTime);
+
+        // On a long trace it pays to go no deeper than shares near the targets need. At worst, a pass is made again.
+        return model.Trace.Count >= LongTrace && least is not null
+            ? Math.Clamp(3e-15 * least.Value, Limits.Negligible, LongTraceFloor)
+            : Math.Clamp(1e-15 * least ?? 1, Limits.Negligible, ExactPass.UsualFloor);
+    }
+
+    /// <summary>
+    /// The result at a count, from a second pass with a deeper floor if a share is so small that the first one's would show.
+    /// </summary>
+    public TraceResult At(int servers, Effort effort)
+    {
+        model.Check(servers);
+        if (model.At(servers) is var simpler && simpler.Routing != model.Routing)
+        {
+            return new TraceSizing(simpler, targets).At(servers, effort);
+        }
+
+        var pass = engine.At(servers, effort);
+        return (pass.FloorNeeded < floor ? Engine(runs: 0, pass.FloorNeeded).At(servers, effort) : pass).Result;
+    }
+
+    /// <summary>As <see cref="At"/>, but a very small share may have few correct digits, or be 0. A sketch has only those of a chart.</summary>
+    public TraceResult Roughly(int servers, bool isSketch, Effort effort) =>
+        (isSketch && !engine.Has(servers) ? sketches : engine).At(servers, effort).Result;
+
+    public TraceResult Least(Effort effort)
+    {
+        var (rules, goals) = (model.Rules, Attainable(effort));
+        CountSearch Search(WholeLog log, int most) => new(log.Deliver, goals, rules, effort) { Least = 1, Most = Math.Min(most, log.MostServers) };
+
+        double load = Math.Min(rules.OfferedLoad, model.Trace.Count),
+            spread = Math.Max(1, Math.Sqrt(load));
+        var start = (Count: (load + spread) / rules.ServerCapacity, Step: Math.Max(1, spread / rules.ServerCapacity));
+        if (runs != 1)
+        {
+            // One run is far cheaper than an exact pass or many runs, and on a long trace it is seldom off by more than a server. Its
+            // luck may put a response level out of its reach, so its count stops where nobody could have to wait.
+            int ample = (int)Math.Min(4 * start.Count, Limits.Servers);
+            var rough = Search(Engine(runs: 1, floor), Math.Max(model.Trace.Count, ample));
+            start = (rough.Find(_ => start) is var guess && guess > rough.Most ? ample : guess, 1);
+        }
+
+        var search = Search(engine, int.MaxValue);
+        int servers = search.Find(_ => start);
+        if (servers > search.Most)
+        {
+            throw Attainability.NoneIsEnough(rules, search.Most, search[search.Most].Tightest);
+        }
+
+        var found = ((LogPass)search[servers].Periods[0]).Result;
+        return runs > 1 ? new(servers, found.Measures, found.Timeline) { IsUnsure = search.Answer(servers).Doubt is not null } : At(servers, effort);
+    }
+
+    /// <summary>The highest factor up to which the trace can be sped up while so many servers meet the targets.</summary>
+    public double HighestSpeed(int servers, Effort effort)
+    {
+        // Humps lie between this far below the speed that fills the servers and this far above it.
+        const double Range = 1e3;
+        model.Check(servers);
+        var rules = model.Rules;
+        double filling = servers * rules.ServerCapacity / rules.OfferedLoad,
+            most = Math.Clamp(Range * Range * filling, 1, Math.Clamp(0.99 * Limits.TraceLoad / rules.OfferedLoad, 1, Retiming.MostSpeedup));
+        QueueMeasures At(double factor) =>
+            new TraceSizing(model with { Trace = model.Trace.SpeedUp(factor) }, targets).Roughly(servers, isSketch: false, effort).Measures;
+
+        var search = new FactorSearch(At, Attainable(effort), effort.CancellationToken)
+        {
+            Range = (1 / Retiming.MostSpeedup, most),
+            Humps = (filling / Range, filling * Range),
+
+            // A log's close arrivals act as batches do.
+            Features = rules.Features | Features.Batches,
+            Tolerance = runs > 1 ? 1e-3 : 1e-9,
+        };
+        double found = search.Find(Math.Min(filling / 2, 1));
+        if (search.Misses(found))
+        {
+            throw RefusalException.Invalid(
+                search.Tightest(found).Target,
+                $"With {servers:N0} servers this target is missed however slowly the log runs. Add servers, or loosen it."
+            );
+        }
+
+        return found < most
+            ? found
+            : throw RefusalException.Invalid(
+                Targets.AsAWhole,
+                $"These targets hold even at {most:G3} times the speed, since the log ends or its arrivals are turned away. Add one that a heavy load breaks, such as a highest utilization."
+            );
+    }
+
+    private Goal[] Attainable(Effort effort)
+    {
+        Attainability.CheckForLog(targets.Goals, model.Rules, isReplay: model.Service is null);
+        ResponseCeiling.Check(model, targets, [Stretch.Whole(model.Trace)], runs, effort.CancellationToken);
+        return targets.Goals;
+    }
+
+    private WholeLog Engine(int runs, double floor) => new(model, Watch.For(targets), runs, floor);
+}

@@ -1,0 +1,161 @@
+using Kendall.Engines;
+using Kendall.Measures;
+using Kendall.Transient;
+using Kendall.Transient.Forecasts;
+
+namespace Kendall.Questions;
+
+/// <summary>The questions about a forecast: the servers that it needs, and what a roster delivers.</summary>
+internal sealed class Planner(ForecastModel model, Targets? targets)
+{
+    // The chance below which a state is dropped, for figures that are right to 1e-12 even after a backlog has drained. A search may drop
+    // more, in step with its goals.
+    private const double Floor = 1e-21,
+        RoughFloor = 1e-11;
+
+    private readonly ForecastRows rows = new(model, targets);
+
+    // One plan is searched and judged by one kind of engine, or it might not meet its targets as a roster.
+    private Engine? first;
+
+    private Goal[] Goals => rows.Goals;
+
+    private double Finest => Math.Clamp(Goal.Finest(Goals, rows.Periods.Max(period => (double?)period.ServiceTime) ?? 1) ?? 1, 1e-100, 1);
+
+    // A mean wait is over those who are let in, and a full room may let in very few.
+    private double FineFloor => Math.Min(model.Queue.Capacity is null ? Floor : Limits.NegligibleForMeasures, 1e-3 * RoughFloor * Finest);
+
+    public StaffingPlan Staff(Effort effort)
+    {
+        // A search keeps fewer digits than the answer. Should that ever have put a count on the wrong side, it is made again with all.
+        double searching = model.CarriesOver ? 0.7 : 1;
+        for (bool isRough = true; ; isRough = false)
+        {
+            var plan = Deliver(Find(isRough, effort.Part(0, searching)), isFound: true, effort.Part(searching, 1 - searching));
+            if (!isRough || first is not ExactForecast || plan.Intervals.All(period => period.Missing(Goals).Length == 0))
+            {
+                return plan;
+            }
+        }
+    }
+
+    /// <param name="roster">The servers of each row.</param>
+    /// <param name="effort">Shows and stops the work.</param>
+    /// <param name="need">The counts that meet the targets, if they are known.</param>
+    public StaffingPlan Judge(int[] roster, Effort effort, int[]? need = null)
+    {
+        var engine = ToJudge(roster);
+        double searching = targets is null || need is not null ? 0 : 0.8;
+        RefusalException? whyNoNeed = null;
+        try
+        {
+            need ??= targets is null ? null : Array.ConvertAll(Find(isRough: true, effort.Part(0, searching)), period => period.Servers);
+        }
+        catch (RefusalException refusal)
+            when (refusal is { Kind: RefusalKind.Invalid, Target: not null } or { Kind: RefusalKind.TooLarge, Subject: Subject.Hold })
+        {
+            // A roster can be judged even where no count would do, or there are too many to search for.
+            whyNoNeed = refusal;
+        }
+
+        bool mayRunLonger = engine is SimulatedForecast { MostPasses: > 1 } && Goals.Length > 0 && roster.Distinct().ToList() is [> 0];
+        int depth = mayRunLonger ? RosterSearch.OfOneCount((Timeline)engine, Goals, effort).Settle(roster[0]).Depth : 0;
+        var plan = Deliver([.. roster.Select(servers => new Staffed(servers, Depth: depth))], isFound: false, effort.Part(searching, 1 - searching));
+        return targets is null
+            ? plan
+            : new([.. plan.Intervals.Select((period, place) => period.Judged(need?[place], period.Missing(Goals)))], model.Interval)
+            {
+                WhySimulated = plan.WhySimulated,
+                ShortPauses = plan.ShortPauses,
+                WhyNoNeed = whyNoNeed,
+            };
+    }
+
+    /// <summary>Refuses a roster before any work is done on it.</summary>
+    public Engine ToJudge(int[] roster)
+    {
+        rows.Check(roster);
+        return Choose(roster, FineFloor);
+    }
+
+    /// <summary>About how many seconds of one core it takes to carry the queue, for a roster or for the plan that will be found.</summary>
+    public double Seconds(int[]? roster) =>
+        (roster is null ? ToSearch(isRough: true) : ToJudge(roster)) is ForecastTimeline timeline
+            ? Workload.Seconds(timeline, roster, searches: Goals.Length > 0)
+            : 0;
+
+    private Engine ToSearch(bool isRough) => Choose(roster: null, isRough ? RoughFloor * Finest : FineFloor);
+
+    private Engine Choose(int[]? roster, double floor)
+    {
+        var engine = Chooser.For(rows, roster, floor, like: first);
+        first ??= engine;
+        return engine;
+    }
+
+    private Staffed[] Find(bool isRough, Effort effort)
+    {
+        // A steady plan names the row whose service is too long, unless all are. A run has an end, so its mean wait is finite even where
+        // the true volume overloads it.
+        int[] open = [.. Enumerable.Range(0, rows.Periods.Length).Where(place => rows.Periods[place].Volume > 0)];
+        var queue = open.Length == 0 ? model.Queue : rows.QueueAt(open.MaxBy(place => (model.CarriesOver ? 1 : -1) * rows.Periods[place].ServiceTime), 1);
+        Attainability.CheckForServers(Goals, model.CarriesOver ? queue with { VolumeError = 0 } : queue, effort.CancellationToken);
+        return RosterSearch.Find(ToSearch(isRough), rows.Blocks, Goals, effort);
+    }
+
+    private StaffingPlan Deliver(Staffed[] staffed, bool isFound, Effort effort)
+    {
+        if (Array.TrueForAll(staffed, period => period.Delivered is not null))
+        {
+            return new([.. staffed.Select((period, place) => Row(place, period))], model.Interval);
+        }
+
+        int[] roster = Array.ConvertAll(staffed, period => period.Servers);
+        var engine = ToJudge(roster);
+        using var delivered = engine.Deliver(roster, effort with { Depth = staffed[0].Depth }).GetEnumerator();
+        Fractions? fractions = null;
+        var periods = new StaffedPeriod[roster.Length];
+        List<ShortPause> pauses = [];
+        foreach (var block in rows.Blocks)
+        {
+            // A queue's state takes much room, so none is kept beyond its block.
+            IQueueState? before = null;
+            for (int place = block.First; place < block.End && delivered.MoveNext(); place++)
+            {
+                periods[place] = Row(place, staffed[place] with { Delivered = delivered.Current });
+                before = place == block.First ? (delivered.Current as Carried)?.Before : before;
+                if (delivered.Current is Carried { After: { } after } && ShortPause.After((ForecastTimeline)engine, roster, place, after) is { } pause)
+                {
+                    pauses.Add(pause);
+                }
+            }
+
+            if (isFound && staffed[block.First].Fractional is null)
+            {
+                fractions ??= new((Timeline)ToSearch(isRough: true), roster, before, rows.Blocks.Length, Goals, effort.CancellationToken);
+                double fractional = fractions.Of(block, before, [.. periods[block.First..block.End].Select(period => period.Measures)]);
+                Array.ForEach(periods[block.First..block.End], period => period.FractionalServers = fractional);
+            }
+        }
+
+        return new(periods, model.Interval) { WhySimulated = first!.WhySimulated, ShortPauses = pauses };
+    }
+
+    private StaffedPeriod Row(int place, Staffed staffed)
+    {
+        var (servers, delivered, volume) = (staffed.Servers, staffed.Delivered!, rows.Periods[place].Volume);
+        return new()
+        {
+            Volume = volume,
+            Servers = servers,
+            ServerTime = servers * model.Interval,
+            FractionalServers = staffed.Fractional,
+            Model = (delivered as Solved)?.Model ?? (volume > 0 && servers > 0 ? rows.QueueAt(place, servers) : null),
+            Measures = delivered.Measures,
+            IsStable = delivered is not Solved { IsStable: false },
+            IsUnsure = staffed.IsUnsure,
+            Runs = (delivered as Carried)?.Runs,
+            Within = rows.Within,
+        };
+    }
+}

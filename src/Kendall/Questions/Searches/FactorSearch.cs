@@ -1,0 +1,170 @@
+using Kendall.Numerics;
+
+namespace Kendall.Questions;
+
+/// <summary>
+/// The highest factor on the load up to which some goals hold: at it, and at every lower one. A simulated figure meets its goal only if the
+/// whole of its interval does.
+/// </summary>
+/// <param name="measuresAt">The measures at a factor.</param>
+/// <param name="goals">Those that the load can break.</param>
+/// <param name="cancellationToken">Stops the work.</param>
+internal sealed class FactorSearch(Func<double, QueueMeasures> measuresAt, Goal[] goals, CancellationToken cancellationToken)
+{
+    // A hump is looked for on a grid with this ratio.
+    private const double GridRatio = 1.25;
+
+    // Only the shortfalls are kept, since the result for a log holds its own copy of the trace.
+    private readonly Dictionary<double, (double[] Shortfalls, RefusalException? PastLimit)> tried = [];
+    private (double Factor, QueueMeasures Measures)? lastHeld;
+
+    /// <summary>The factors allowed.</summary>
+    public required (double Least, double Most) Range { get; init; }
+
+    /// <summary>From where every measure still worsens with the load, to where the room is always full.</summary>
+    public required (double First, double Last) Humps { get; init; }
+
+    /// <summary>Says which goals have a hump.</summary>
+    public required Features Features { get; init; }
+
+    /// <summary>The relative accuracy of the answer.</summary>
+    public required double Tolerance { get; init; }
+
+    public int Trials => tried.Count;
+
+    /// <summary>The factor. It is the least if even that misses, and the most if none does.</summary>
+    public double Find(double start)
+    {
+        Goal[] humped = Array.FindAll(goals, goal => goal.Kind.TurnsWithLoad(Features)),
+            rising = [.. goals.Except(humped)];
+        var (held, missed) = rising.Length == 0 ? (Range.Most, Range.Most) : Bracket(rising, Math.Clamp(start, Range.Least, Range.Most));
+        double found = held < missed && !IsPastLimit(missed) ? Crossing(rising, held, missed) : held;
+        if (humped.Length > 0 && FirstOnHump(humped, found) is double sooner)
+        {
+            return sooner;
+        }
+
+        // The goals may still have held where a limit began.
+        return found < Range.Most && IsPastLimit(missed) ? throw tried[missed].PastLimit! : found;
+    }
+
+    public QueueMeasures Measures(double factor) => lastHeld is { } known && known.Factor == factor ? known.Measures : measuresAt(factor);
+
+    /// <summary>The goal that is missed by most at a factor, or comes nearest to that.</summary>
+    public Goal Tightest(double factor) => goals.MaxBy(goal => Shortfall(factor, [goal]))!;
+
+    public bool Misses(double factor) => Shortfall(factor, goals) > 0;
+
+    private bool IsPastLimit(double factor)
+    {
+        if (!tried.ContainsKey(factor))
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            try
+            {
+                var measures = measuresAt(factor);
+                tried[factor] = (Array.ConvertAll(goals, goal => goal.Judge(measures, cancellationToken: cancellationToken).AtWorst), null);
+                lastHeld = tried[factor].Shortfalls.Max() > 0 ? lastHeld : (factor, measures);
+            }
+            catch (RefusalException refusal) when (refusal.Kind == RefusalKind.TooLarge)
+            {
+                tried[factor] = ([], refusal);
+            }
+        }
+
+        return tried[factor].PastLimit is not null;
+    }
+
+    // Never 0, since a replay can sit exactly at a bound over a whole range of factors.
+    private double Shortfall(double factor, Goal[] of)
+    {
+        double[] all = IsPastLimit(factor) ? throw tried[factor].PastLimit! : tried[factor].Shortfalls;
+        double worst = of.Max(goal => all[Array.IndexOf(goals, goal)]);
+        return worst > 0 ? Math.Min(worst, 1e3) : Math.Clamp(worst, -1e3, -1e-100);
+    }
+
+    private double Crossing(Goal[] of, double held, double missed) => Root.Find(factor => Shortfall(factor, of), held, held, missed, Tolerance);
+
+    /// <summary>
+    /// A point where the goals hold, and a higher one where they do not or a limit is passed. They are equal at an end of the range.
+    /// </summary>
+    private (double Held, double Missed) Bracket(Goal[] of, double near)
+    {
+        bool Holds(double factor) => !IsPastLimit(factor) && Shortfall(factor, of) <= 0;
+
+        double far = near;
+        bool rises = Holds(near);
+        for (double step = 1.25; Holds(far) == rises; step = Math.Min(step * step, 16))
+        {
+            if (far == (rises ? Range.Most : Range.Least))
+            {
+                return (far, far);
+            }
+
+            (near, far) = (far, Math.Clamp(rises ? far * step : far / step, Range.Least, Range.Most));
+        }
+
+        var (held, missed) = rises ? (near, far) : (far, near);
+        while (IsPastLimit(missed) && missed > 1.02 * held)
+        {
+            double middle = Math.Sqrt(held * missed);
+            (held, missed) = Holds(middle) ? (middle, missed) : (held, middle);
+        }
+
+        return (held, missed);
+    }
+
+    /// <summary>The last point before a goal on a hump is first missed, below a given end; null if there is none.</summary>
+    private double? FirstOnHump(Goal[] of, double end)
+    {
+        double first = Math.Clamp(Humps.First, Range.Least, end);
+        if (Shortfall(first, of) > 0)
+        {
+            return Root.Find(factor => Shortfall(factor, of), first, Range.Least, first, Tolerance);
+        }
+
+        end = Math.Min(end, Humps.Last);
+        for (var (before, last) = (first, first); last < end;)
+        {
+            // A peak may also lie between the last point of the grid and the end.
+            double next = Math.Min(last * GridRatio, end);
+            foreach (var goal in of)
+            {
+                double Height(double factor) => Shortfall(factor, [goal]);
+                bool peaks = Height(last) > Height(before) && Height(last) >= Height(next);
+                if (Height(next) <= 0 && (peaks || next == end) && MissNearPeak(Height, before, next) is double miss)
+                {
+                    return Crossing(of, before, miss);
+                }
+            }
+
+            if (Shortfall(next, of) > 0)
+            {
+                return Crossing(of, last, next);
+            }
+
+            (before, last) = (last, next);
+        }
+
+        return null;
+    }
+
+    /// <summary>Golden-section search for the peak, which ends at the first point above 0; null if the peak is not.</summary>
+    private double? MissNearPeak(Func<double, double> height, double low, double high)
+    {
+        const double Golden = 0.3819660112501051;
+        double best = double.Lerp(low, high, Golden);
+        while (height(best) <= 0 && high - low > Math.Sqrt(Tolerance) * best)
+        {
+            double probe = double.Lerp(best, high - best > best - low ? high : low, Golden);
+            if (height(probe) > height(best))
+            {
+                (best, probe) = (probe, best);
+            }
+
+            (low, high) = probe < best ? (probe, high) : (low, probe);
+        }
+
+        return height(best) > 0 ? best : null;
+    }
+}

@@ -1,0 +1,121 @@
+using Kendall.Transient;
+
+namespace Kendall.Questions;
+
+/// <summary>A queue's way through a block at one count, and how far its periods are from the targets.</summary>
+internal sealed class Leg(IQueueState? before, int servers, int goals)
+{
+    public IQueueState? Before => before;
+
+    public IQueueState? After { get; set; }
+
+    public int Servers => servers;
+
+    /// <summary>For each target, the worst shortfall among the periods that no later block can change.</summary>
+    public double[] Settled { get; } = [.. Enumerable.Repeat(double.NegativeInfinity, goals)];
+
+    /// <summary>The periods whose arrivals may wait into a later block.</summary>
+    public List<(int Period, IPassage Passage)> Spilling { get; } = [];
+
+    /// <summary>The last period that any of them has been seen to depend on.</summary>
+    public long Horizon { get; set; }
+
+    /// <summary>The same block, from the same queue, with one server fewer, if that has been tried.</summary>
+    public Leg? Fewer { get; set; }
+
+    /// <summary>How often a later count has made it miss. One that only just meets the targets does so again and again.</summary>
+    public int Objections { get; set; }
+}
+
+/// <summary>How a leg stands under the counts that are known.</summary>
+/// <param name="Shortfalls">For each target, the worst among its periods.</param>
+/// <param name="RestsOnAGuess">Whether all that is missed is missed only under counts that are not decided yet.</param>
+internal readonly record struct LegVerdict(double[] Shortfalls, bool RestsOnAGuess)
+{
+    public bool Misses => Array.Exists(Shortfalls, shortfall => shortfall > 0);
+}
+
+/// <summary>Carries a queue through blocks, and judges them by the counts that a search has set.</summary>
+internal sealed class Legs(Timeline timeline, Goal[] goals, int[] counts, CancellationToken cancellationToken)
+{
+    private readonly Detail detail = Timeline.DetailFor(goals);
+
+    /// <summary>The leg stops short at a period whose miss nothing later could mend.</summary>
+    public (Leg Leg, LegVerdict LegVerdict) Carry(HeldBlock block, IQueueState? before)
+    {
+        int servers = counts[block.First];
+        var leg = new Leg(before, servers, goals.Length) { After = before };
+        double[] worst = [.. leg.Settled];
+        bool isSure = false;
+        for (int period = block.First; period < block.End; period++)
+        {
+            bool keepsPlaces = !timeline.Periods[period].FollowsBreak && !block.IsClosed && timeline.KeepsServersInUse(period);
+            if (keepsPlaces && servers < leg.After?.ServersInUse)
+            {
+                Array.Fill(leg.Settled, double.PositiveInfinity);
+                (worst, isSure) = ([.. leg.Settled], true);
+            }
+
+            bool isSpent = period > block.First && !(leg.Spilling is [.., var (last, _)] && last == period - 1);
+            var passage = timeline.Step(leg.After, period, servers, detail, cancellationToken, isSpent);
+            leg.After = passage?.After;
+            var later = new Outlook(timeline, counts, period);
+            if (Shortfalls(passage, later) is double[] shortfalls)
+            {
+                isSure |= Worsen(worst, shortfalls) && !later.HasGuessed;
+                leg.Horizon = Math.Max(leg.Horizon, later.Horizon);
+                if (later.Horizon >= block.End)
+                {
+                    leg.Spilling.Add((period, passage!));
+                }
+                else
+                {
+                    Worsen(leg.Settled, shortfalls);
+                }
+            }
+
+            if (IsLost(leg))
+            {
+                break;
+            }
+        }
+
+        return (leg, new(worst, !isSure));
+    }
+
+    /// <summary>Judges a leg again, after later counts have changed.</summary>
+    public LegVerdict Judge(Leg leg, bool isHopeful = false)
+    {
+        double[] worst = [.. leg.Settled];
+        bool isSure = new LegVerdict(worst, false).Misses;
+        foreach (var (period, passage) in leg.Spilling)
+        {
+            var later = new Outlook(timeline, counts, period, isHopeful);
+            isSure |= Worsen(worst, Shortfalls(passage, later)!) && !later.HasGuessed;
+            leg.Horizon = Math.Max(leg.Horizon, later.Horizon);
+        }
+
+        var verdict = new LegVerdict(worst, !isSure);
+        leg.Objections += verdict.Misses ? 1 : 0;
+        return verdict;
+    }
+
+    /// <summary>Keeps the greater of each pair, and returns whether one of the new shortfalls is a miss.</summary>
+    public static bool Worsen(double[] worst, double[] shortfalls)
+    {
+        for (int index = 0; index < worst.Length; index++)
+        {
+            worst[index] = Math.Max(worst[index], shortfalls[index]);
+        }
+
+        return new LegVerdict(shortfalls, false).Misses;
+    }
+
+    // With a capacity the targets are searched for in stages, so each must still be known where another is missed.
+    private bool IsLost(Leg leg) => timeline.Rules.Capacity is null && new LegVerdict(leg.Settled, false).Misses;
+
+    private double[]? Shortfalls(IPassage? passage, Outlook later) =>
+        passage?.Follow(later, cancellationToken) is QueueMeasures measures
+            ? Array.ConvertAll(goals, goal => goal.Shortfall(measures, cancellationToken))
+            : null;
+}

@@ -1,0 +1,204 @@
+using Kendall.Engines;
+using Kendall.Measures;
+using Kendall.Simulation;
+
+namespace Kendall.Questions;
+
+/// <summary>Sets up the searches on one steady queue: for its servers, its waiting room and its arrival rate.</summary>
+internal static class SteadySearch
+{
+    private const double WidestLoad = 1e9;
+
+    /// <summary>The least servers that meet the goals.</summary>
+    /// <param name="model">The queue.</param>
+    /// <param name="goals">What must hold.</param>
+    /// <param name="effort">Stops the work.</param>
+    /// <param name="guess">One that is the answer or one below it brings the search down to two solves. It never changes the answer.</param>
+    /// <param name="atLeast">The least count allowed. With a capacity, a lower one may meet the goals too, by turning more away.</param>
+    /// <param name="isBrief">Whether a simulation may have short runs only, and so is more often unsure.</param>
+    public static StaffingResult Servers(
+        QueueModel model,
+        Goal[] goals,
+        Effort effort,
+        double? guess = null,
+        int atLeast = 1,
+        bool isBrief = false
+    )
+    {
+        Attainability.CheckForServers(goals, model, effort.CancellationToken);
+        var (fluid, least) = (new Fluid(model), Math.Max(Fewest(model), Math.Min(atLeast, model.MostServers)));
+        int likely = (int)Math.Max(Math.Min(Math.Ceiling(goals.Max(fluid.ServersFor)), model.MostServers), least);
+        bool isSimulated = Chooser.Simulates((model with { Servers = likely }).Giving(goals));
+        if (isSimulated)
+        {
+            Attainability.CheckSimulated(goals, model);
+            guess = NearestExponential(model, goals, effort);
+        }
+
+        var engine = new SteadyRows(model.Giving(goals))
+        {
+            IsBrief = isBrief,
+            MostServers = isSimulated && model.Routing != Routing.Shared ? EventQueue.MostLines : int.MaxValue,
+        };
+        var search = new CountSearch(engine.Deliver, goals, model, effort)
+        {
+            Least = least,
+            Most = engine.MostServers,
+            Caution = engine.Caution,
+            Overloaded = 1.01 * model.OfferedLoad * (1 + (7 * model.VolumeError)) / model.ServerCapacity,
+        };
+        int count = search.Find(of =>
+            guess is double near ? (near, 1) : (of.Max(fluid.ServersFor), Math.Max(1, fluid.Spread / model.ServerCapacity) / 2)
+        );
+        var found = count <= search.Most ? search.Answer(count) : throw Attainability.NoneIsEnough(model, search.Most, search[search.Most].Tightest);
+        return Result(model with { Servers = count }, found, search, found.Fractional);
+    }
+
+    /// <summary>
+    /// More room turns fewer away, and up to a point raises the share that is in time, but it makes every other measure worse. So the
+    /// first two set the answer, and the rest either hold there or nowhere.
+    /// </summary>
+    public static StaffingResult Room(QueueModel model, Goal[] goals, Effort effort)
+    {
+        model = model with { WaitingRoom = 1 };
+        Attainability.Check(goals, model, canWait: false);
+        Attainability.CheckLaws(goals, model);
+        double leastLost = model.Patience is null ? 1 - (1 / model.Load) : 0;
+        if (Array.Find(goals, goal => goal.Kind.WithRoom == Trend.Improves && goal.Bound <= leastLost) is { } hopeless)
+        {
+            throw RefusalException.Invalid(
+                hopeless.Target,
+                $"No waiting room can meet this target: {model.Servers:N0} servers under {model.OfferedLoad:G6} erlangs turn away more than {100 * leastLost:G3}%. Add servers."
+            );
+        }
+
+        int inService = model.Places / model.Lines,
+            least = model.Rejection == Rejection.Whole ? Math.Max(0, model.Sizes.Smallest - inService) : 0,
+            most = Math.Max(least, (model.Arrivals.IsCorrelated ? Limits.States : model.Arrivals.Shape.MostStates) - inService);
+
+        // Runs of one length, since the levels at two rooms are set against each other.
+        IEnumerable<Delivered> Deliver(int room, Effort own) =>
+            new SteadyRows((model with { WaitingRoom = room }).Giving(goals)).Deliver(model.Servers, own with { Deciding = null });
+        var search = new CountSearch(Deliver, goals, model, effort) { Least = least, Most = most, TrendOf = goal => goal.Kind.WithRoom };
+        int count = search.Find(_ => (least, 4));
+        if (count > most)
+        {
+            throw RefusalException.TooLarge(
+                goals.MinBy(goal => goal.Kind.WithRoom)!.Target,
+                $"This target needs a longer waiting room than can be solved: the limit is {most + inService:N0} places in all. Add a server, or loosen the target."
+            );
+        }
+
+        if (search[count].Missed is { } missed)
+        {
+            string others = goals.Length > 1 ? " along with the others" : "";
+            FormattableString closest =
+                missed.Measure.Kind == MeasureKind.Share ? $", with {100 * search[count].Measures[missed.Figure]:G6}%" : (FormattableString)$"";
+            throw RefusalException.Invalid(
+                missed.Target,
+                $"With {model.Servers:N0} servers, no waiting room meets this target{others}; {count:N0} places come closest{closest}. Add servers."
+            );
+        }
+
+        return Result(model with { WaitingRoom = count }, search.Answer(count), search, fractional: 0);
+    }
+
+    /// <summary>The search runs over x = ρ, or over ρ/(1 − ρ) where ρ must stay below 1.</summary>
+    public static StaffingResult Rate(QueueModel model, Goal[] goals, Effort effort)
+    {
+        Attainability.Check(goals, model, canWait: model.WaitingRoom != 0);
+        Attainability.CheckLaws(goals, model);
+        bool staysBelowOne = model.CanGrowForever && model.VolumeError == 0;
+        double saturating = model.FullRate / model.Sizes.Mean,
+            odds = Math.Sqrt((double)model.Places / model.Lines / Math.Min(model.Peakedness, 1e3));
+        QueueModel At(double x) => model with { Arrivals = model.Arrivals.WithRate(saturating * (staysBelowOne ? x / (1 + x) : x)) };
+
+        // A search for a goal that cannot break would run into the limits, and blame them.
+        Goal[] breakable = Array.FindAll(
+            goals,
+            goal => goal.WhyIdle(model) is null && (goal.Allowed != 1 || goal.Measure.Kind != MeasureKind.Share)
+        );
+        var search = new FactorSearch(x => At(x).Giving(goals).Measures(effort.CancellationToken), breakable, effort.CancellationToken)
+        {
+            Range = (1 / WidestLoad, WidestLoad),
+            Humps = (0.01 / model.Sizes.Mean, 1e3),
+            Features = model.Features,
+            Tolerance = Chooser.Simulates(At(0.9).Giving(goals)) ? 3e-3 : model.VolumeError > 0 ? 1e-8 : 1e-14,
+        };
+        double found = search.Find(staysBelowOne ? odds : odds / (1 + odds));
+        if (found == WidestLoad)
+        {
+            throw RefusalException.Invalid(
+                Targets.AsAWhole,
+                $"These targets hold at every arrival rate that the queue can take. Add one that a heavy load breaks, such as a service level."
+            );
+        }
+
+        var measures = search.Measures(found);
+        if (search.Misses(found))
+        {
+            string fate = measures.IsExact ? "is missed" : "is missed, or too strict for a simulation to confirm,";
+            throw RefusalException.Invalid(
+                search.Tightest(found).Target,
+                $"With {model.Servers:N0} servers this target {fate} even when arrivals are very rare. Add servers, or loosen it."
+            );
+        }
+
+        return new(At(found), measures, search.Tightest(found).Target, search.Trials)
+        {
+            IsUnsure = Array.Exists(goals, goal => goal.Judge(measures).IsUnconfirmed),
+        };
+    }
+
+    /// <summary>The fewest servers with which the model can be solved at all.</summary>
+    public static int Fewest(QueueModel model)
+    {
+        double fewest = model switch
+        {
+            { CanGrowForever: true, VolumeError: 0 } => model.LeastStableServers,
+            { Rejection: Rejection.Whole, FixedCapacity: null, Routing: Routing.Shared, WaitingRoom: int room } => Math.Ceiling(
+                (double)(model.Sizes.Smallest - room) / model.Concurrency
+            ),
+            _ => 1,
+        };
+        return fewest * model.Concurrency <= Limits.Servers
+            ? (int)Math.Max(fewest, 1)
+            : throw RefusalException.TooLarge(
+                new(Subject.ArrivalRate, "Rate"),
+                $"{Subject.ArrivalRate} and {Subject.ServiceRate} make a load of {model.OfferedLoad:G6} erlangs, and the limit is {Limits.Servers:N0} servers."
+            );
+    }
+
+    private static StaffingResult Result(QueueModel model, FoundCount found, CountSearch search, double fractional)
+    {
+        var (measures, doubt) = (found.Trial.Measures, found.Doubt);
+        measures = doubt is null ? measures : measures.After(Notice.Warning("unsure-count", $"The simulation is not sure of the count: {doubt}."));
+        return new(model, measures, found.Binding?.Target, search.Trials) { IsUnsure = doubt is not null, FractionalServers = fractional };
+    }
+
+    // Poisson arrivals and exponential times, for which there is an exact method that takes no time.
+    private static double NearestExponential(QueueModel model, Goal[] goals, Effort effort)
+    {
+        var nearest = model with
+        {
+            Arrivals = ArrivalLaw.Exponential(model.CustomerRate),
+            Batches = null,
+            Service = TimeLaw.Exponential(model.Service.Mean),
+            PatienceLaw = model.Patience is double patience ? TimeLaw.Exponential(patience) : null,
+            Routing = model.Routing == Routing.LeastBusy ? Routing.Shared : model.Routing,
+            VolumeError = 0,
+            Method = SolveMethod.Exact,
+        };
+
+        // A response time depends too much on the law of service. What it leaves for the wait carries over better.
+        Goal OfWait(Goal goal) => new(TargetKind.On(Measure.ServiceLevel)!, goal.Bound, Math.Max(goal.Time - model.Service.Mean, 0) / 4);
+        try
+        {
+            return Servers(nearest, Array.ConvertAll(goals, goal => goal.Measure.IsOfResponse ? OfWait(goal) : goal), effort).Model.Servers;
+        }
+        catch (RefusalException)
+        {
+            return model.LeastStableServers;
+        }
+    }
+}

@@ -1,0 +1,101 @@
+using Kendall.Engines;
+
+namespace Kendall.Questions;
+
+/// <summary>What one count delivered in a search, and how it stands against each goal in the worst of its periods.</summary>
+internal sealed class Trial
+{
+    private readonly Goal[] goals;
+    private readonly Standing[] standings;
+
+    public Trial(Goal[] goals, Delivered[] periods, int depth, double caution, CancellationToken cancellationToken)
+    {
+        (this.goals, Periods, Depth, standings) = (goals, periods, depth, new Standing[goals.Length]);
+        for (int index = 0; index < goals.Length; index++)
+        {
+            Standing? worst = null;
+            foreach (var period in periods)
+            {
+                var own = period.Measures is null ? worst : goals[index].Judge(period.Measures, caution, cancellationToken);
+                worst = worst is { } earlier ? earlier.And(own!.Value) : own;
+            }
+
+            standings[index] = worst ?? Surely(misses: false);
+        }
+    }
+
+    /// <summary>A trial without a result, which says only on which side of the goals it lies.</summary>
+    public Trial(Goal[] goals, bool misses) => (this.goals, standings) = (goals, Array.ConvertAll(goals, _ => Surely(misses)));
+
+    public Delivered[] Periods { get; } = [];
+
+    public int Depth { get; }
+
+    /// <summary>Why it has no result, if it is past a limit.</summary>
+    public RefusalException? Refusal { get; init; }
+
+    /// <summary>Those of its only period.</summary>
+    public QueueMeasures Measures => Periods[0].Measures!;
+
+    public bool CanRunLonger => Periods is [{ CanRunLonger: true }, ..];
+
+    public bool IsTooBrief => Periods[0].IsTooBrief;
+
+    public double Cost => Periods[0].Cost;
+
+    public bool SurelyMisses => Array.Exists(standings, standing => standing.SurelyMisses);
+
+    public bool IsClear => SurelyMisses || Array.TrueForAll(standings, standing => standing.IsClear);
+
+    public bool IsValid => Array.TrueForAll(standings, standing => standing.IsValid);
+
+    /// <summary>Whether the whole 95% interval of each figure lies on its good side.</summary>
+    public bool LikelyMeets => Refusal is null && Array.TrueForAll(standings, standing => standing.AtWorst <= 0);
+
+    /// <summary>The goal that is missed by most, or comes nearest to that.</summary>
+    public Goal Tightest => goals.MaxBy(Shortfall)!;
+
+    /// <summary>The goal that is missed by most; null if all are met.</summary>
+    public Goal? Missed => Tightest is var goal && Shortfall(goal) > 0 ? goal : null;
+
+    /// <summary>
+    /// Positive if a search is to take the goal as missed. In the end, a count whose interval still holds the bound is. But where no fault
+    /// was seen at all, a higher count could not look any better; and of many periods, one always has a bad end by chance alone.
+    /// </summary>
+    public double Shortfall(Goal goal) =>
+        standings[Array.IndexOf(goals, goal)] is var standing && (CanRunLonger || standing.IsFaultless || Periods.Length > 1)
+            ? standing.Shortfall
+            : standing.AtWorst;
+
+    private static Standing Surely(bool misses) =>
+        (misses ? double.PositiveInfinity : double.NegativeInfinity) is var shortfall ? new(shortfall, shortfall, true, true) : default;
+}
+
+/// <summary>The answer of a <see cref="CountSearch"/>.</summary>
+/// <param name="Count">The count.</param>
+/// <param name="Trial">What it delivers.</param>
+/// <param name="Fewer">What one fewer does; null if that is not allowed.</param>
+internal sealed record FoundCount(int Count, Trial Trial, Trial? Fewer)
+{
+    public Goal? Binding => Fewer?.Missed;
+
+    /// <summary>Where the goal that binds would just be met, on a straight line between this count and one fewer.</summary>
+    public double Fractional =>
+        Binding is { } goal ? Trial.Periods.Zip(Fewer!.Periods, (own, fewer) => Between(Count, goal, own.Measures, fewer.Measures)).Max() : Count;
+
+    /// <summary>What a simulation could not tell; null if it is sure, or the answer is exact.</summary>
+    public Phrase? Doubt =>
+        !Trial.IsValid ? (Phrase)$"{Count:count} seemed to meet the targets, but the intervals are not valid for this queue, so more may be needed"
+        : !Trial.IsClear
+            ? (Phrase)$"{Count:count} met the targets with {Trial.Periods[0].Customers:count} customers, but that does not rule out that more are needed"
+        : Fewer is { SurelyMisses: false }
+            ? (Phrase)$"with {Fewer.Periods[0].Customers:count} customers it could not tell whether {Count - 1:count} would do, so it takes the safer {Count:count}"
+        : null;
+
+    /// <summary>The count between a given one and one fewer at which a goal's figure would be at its bound.</summary>
+    public static double Between(int count, Goal goal, QueueMeasures? atCount, QueueMeasures? atOneFewer)
+    {
+        double spare = (atCount?[goal.Figure] - goal.Bound) / (atCount?[goal.Figure] - atOneFewer?[goal.Figure]) ?? 1;
+        return count - (atOneFewer is null || goal.Shortfall(atOneFewer) <= 0 || spare > 1 ? 1 : spare > 0 ? spare : 0);
+    }
+}
