@@ -1,7 +1,5 @@
 using Kendall.Engines;
-using Kendall.Measures;
 using Kendall.Questions;
-using Kendall.Stationary.Phases;
 
 namespace Kendall.Accuracy;
 

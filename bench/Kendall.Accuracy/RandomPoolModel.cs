@@ -1,7 +1,6 @@
+using Kendall.Engines;
 using Kendall.Numerics;
 using Kendall.Questions;
-using Kendall.Stationary.Patience;
-using Kendall.Stationary.Phases;
 
 namespace Kendall.Accuracy;
 

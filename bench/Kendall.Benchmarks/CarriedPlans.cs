@@ -1,5 +1,5 @@
 using BenchmarkDotNet.Attributes;
-using Kendall.Simulation;
+using Kendall.Engines;
 
 namespace Kendall.Benchmarks;
 

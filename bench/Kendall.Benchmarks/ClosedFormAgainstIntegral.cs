@@ -1,5 +1,5 @@
 using BenchmarkDotNet.Attributes;
-using Kendall.Tests.ClosedForm;
+using Kendall.Tests.Engines.ClosedForm;
 
 namespace Kendall.Benchmarks;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using BenchmarkDotNet.Attributes;
-using Kendall.Chains;
+using Kendall.Engines;
 using Kendall.Numerics;
 
 namespace Kendall.Benchmarks;

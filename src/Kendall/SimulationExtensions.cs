@@ -1,4 +1,4 @@
-using Kendall.Simulation;
+using Kendall.Engines;
 
 namespace Kendall;
 

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Kendall.ClosedForm.Laws;
 using Kendall.Numerics;
 
 namespace Kendall.Laws;

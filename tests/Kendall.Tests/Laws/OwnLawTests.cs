@@ -1,4 +1,5 @@
 using Kendall.Laws;
+using Kendall.Tests.Engines.Simulation;
 using MathNet.Numerics.Distributions;
 
 namespace Kendall.Tests.Laws;

@@ -1,6 +1,6 @@
 using Kendall.Cli.Commands.Solve;
 using Kendall.Cli.Output;
-using Kendall.ClosedForm;
+using Kendall.Engines;
 
 namespace Kendall.Cli.Commands.Matrix;
 

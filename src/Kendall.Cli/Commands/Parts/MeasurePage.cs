@@ -1,5 +1,4 @@
 using Kendall.Cli.Output;
-using Kendall.Measures;
 
 namespace Kendall.Cli.Commands.Parts;
 

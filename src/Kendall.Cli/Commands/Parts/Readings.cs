@@ -1,6 +1,5 @@
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
-using Kendall.Measures;
 
 namespace Kendall.Cli.Commands.Parts;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Kendall.Cli.Output;
-using Kendall.Measures;
 
 namespace Kendall.Cli.Commands.Parts;
 

@@ -1,6 +1,5 @@
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Output;
-using Kendall.Measures;
 
 namespace Kendall.Cli.Commands.Plan;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Output;
-using Kendall.Measures;
 
 namespace Kendall.Cli.Commands.Plan;
 

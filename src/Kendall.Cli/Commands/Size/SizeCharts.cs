@@ -1,8 +1,7 @@
 using System.Globalization;
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Output;
-using Kendall.Measures;
-using Kendall.Traces;
+using Kendall.Engines;
 
 namespace Kendall.Cli.Commands.Size;
 

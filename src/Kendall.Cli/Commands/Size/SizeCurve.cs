@@ -1,8 +1,7 @@
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Output;
-using Kendall.Measures;
+using Kendall.Engines;
 using Kendall.Numerics;
-using Kendall.Traces;
 
 namespace Kendall.Cli.Commands.Size;
 

@@ -1,7 +1,6 @@
 using Kendall.Cli.Input.Options;
-using Kendall.Measures;
+using Kendall.Engines;
 using Kendall.Questions;
-using Kendall.Traces;
 
 namespace Kendall.Cli.Commands.Size;
 

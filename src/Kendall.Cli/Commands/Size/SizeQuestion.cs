@@ -1,8 +1,8 @@
 using Kendall.Cli.Input;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
+using Kendall.Engines;
 using Kendall.Questions;
-using Kendall.Traces;
 
 namespace Kendall.Cli.Commands.Size;
 

@@ -1,8 +1,7 @@
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
-using Kendall.ClosedForm;
-using Kendall.Measures;
+using Kendall.Engines;
 using Kendall.Numerics;
 
 namespace Kendall.Cli.Commands.Solve;

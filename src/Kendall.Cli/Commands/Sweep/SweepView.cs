@@ -1,7 +1,6 @@
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
-using Kendall.Measures;
 
 namespace Kendall.Cli.Commands.Sweep;
 

@@ -1,5 +1,4 @@
 using Kendall.Laws;
-using Kendall.Laws.Correlated;
 
 namespace Kendall.Cli.Input.Options;
 

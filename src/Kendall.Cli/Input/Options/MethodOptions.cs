@@ -1,4 +1,4 @@
-using Kendall.ClosedForm;
+using Kendall.Engines;
 
 namespace Kendall.Cli.Input.Options;
 

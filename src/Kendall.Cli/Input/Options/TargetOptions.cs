@@ -1,5 +1,3 @@
-using Kendall.Measures;
-
 namespace Kendall.Cli.Input.Options;
 
 /// <summary>The options that say what a queue must achieve.</summary>

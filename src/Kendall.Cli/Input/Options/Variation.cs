@@ -1,5 +1,4 @@
 using System.Globalization;
-using Kendall.Measures;
 using Kendall.Numerics;
 
 namespace Kendall.Cli.Input.Options;

@@ -1,5 +1,3 @@
-using Kendall.Measures;
-
 namespace Kendall.Cli.Input.Options;
 
 /// <summary>The figures that the user asks for, beyond those that every result has.</summary>

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Kendall.Cli.Output;
-using Kendall.Measures;
 using static Kendall.Cli.Web.Description.Schemas;
 
 namespace Kendall.Cli.Web.Description;

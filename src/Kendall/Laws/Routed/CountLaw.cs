@@ -1,6 +1,6 @@
 using Kendall.Numerics;
 
-namespace Kendall.Laws.Routed;
+namespace Kendall.Laws;
 
 /// <summary>
 /// The law of a count below the limit of a <see cref="CountBuilder"/>, in a form that can be convolved without subtracting.

@@ -1,6 +1,6 @@
 using Kendall.Numerics;
 
-namespace Kendall.Laws.Routed;
+namespace Kendall.Laws;
 
 /// <summary>The gaps that one of several servers sees, when a stream of independent gaps is shared out among them.</summary>
 internal abstract class RoutedShape(Shape gaps, int servers) : Shape

@@ -1,6 +1,6 @@
 using Kendall.Numerics;
 
-namespace Kendall.Laws.Routed;
+namespace Kendall.Laws;
 
 /// <summary>Round robin: a server's gap is the sum of k gaps, so the transform is A*(s)ᵏ and the counts are convolved k times.</summary>
 internal sealed class SummedShape : RoutedShape

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Kendall.Numerics;
 
-namespace Kendall.Laws.Routed;
+namespace Kendall.Laws;
 
 /// <summary>Random routing: each arrival ends a server's gap with chance p, so the transform is pA*/(1 − (1 − p)A*).</summary>
 internal sealed class ThinnedShape : RoutedShape

@@ -1,5 +1,3 @@
-using Kendall.Measures;
-
 namespace Kendall;
 
 /// <summary>One target with its bound. Searches and verdicts know nothing else of what is asked for.</summary>

@@ -1,5 +1,3 @@
-using Kendall.Measures;
-
 namespace Kendall;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Kendall.Measures;
-
 namespace Kendall;
 
 /// <summary>What a queue must achieve. Every target that is set must hold. Shares are fractions, such as 0.8.</summary>

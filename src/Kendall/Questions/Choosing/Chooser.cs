@@ -1,12 +1,4 @@
 using Kendall.Engines;
-using Kendall.Measures;
-using Kendall.Simulation;
-using Kendall.Stationary;
-using Kendall.Stationary.Patience;
-using Kendall.Stationary.Phases;
-using Kendall.Traces;
-using Kendall.Traces.Exact;
-using Kendall.Transient.Forecasts;
 
 namespace Kendall.Questions;
 

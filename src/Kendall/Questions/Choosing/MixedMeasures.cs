@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Kendall.Measures;
 using Kendall.Numerics;
 
 namespace Kendall.Questions;

@@ -1,8 +1,5 @@
 using Kendall.Engines;
 using Kendall.Laws;
-using Kendall.Laws.Correlated;
-using Kendall.Laws.Routed;
-using Kendall.Measures;
 using Kendall.Numerics;
 
 namespace Kendall.Questions;

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Kendall.Engines;
-using Kendall.Measures;
 
 namespace Kendall.Questions;
 

@@ -1,6 +1,5 @@
-using Kendall.Measures;
+using Kendall.Engines;
 using Kendall.Numerics;
-using Kendall.Traces;
 
 namespace Kendall.Questions;
 

@@ -1,4 +1,4 @@
-using Kendall.Traces;
+using Kendall.Engines;
 
 namespace Kendall.Questions;
 

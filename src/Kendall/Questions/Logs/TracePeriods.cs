@@ -1,5 +1,4 @@
-using Kendall.Traces;
-using Kendall.Transient;
+using Kendall.Engines;
 
 namespace Kendall.Questions;
 
@@ -39,8 +38,8 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
         log.CheckEveryoneLeaves(counts);
 
         var periods = log.Deliver(counts, effort).ToList();
-        var outcome = Outcome.Join(
-            [.. periods.Where(each => each.Outcome is not null).Select(each => (each.Window.ArrivalCount, each.Outcome!))],
+        var outcome = PassResult.Join(
+            [.. periods.Where(each => each.PassResult is not null).Select(each => (each.Window.ArrivalCount, each.PassResult!))],
             watch,
             periods[0].AddedWork is null ? null : periods.Sum(each => each.AddedWork)
         );

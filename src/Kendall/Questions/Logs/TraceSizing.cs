@@ -1,6 +1,4 @@
-using Kendall.Measures;
-using Kendall.Traces;
-using Kendall.Traces.Exact;
+using Kendall.Engines;
 
 namespace Kendall.Questions;
 

@@ -1,7 +1,5 @@
-using Kendall.Measures;
+using Kendall.Engines;
 using Kendall.Numerics;
-using Kendall.Simulation;
-using Kendall.Transient.Forecasts;
 
 namespace Kendall.Questions;
 
@@ -11,7 +9,8 @@ internal static class PeriodTotals
     public static StaffedPeriod Of(StaffedPeriod[] parts, double interval)
     {
         double volume = Sum(parts, part => part.Volume);
-        var total = new StaffedPeriod
+        Target[] missed = [.. parts.SelectMany(part => part.MissedTargets).Distinct().Order()];
+        return new()
         {
             Volume = volume,
             Servers = parts.Select(part => part.Servers).DefaultIfEmpty().Max(),
@@ -19,9 +18,10 @@ internal static class PeriodTotals
             Measures = volume > 0 ? Measures(parts) : null,
             IsStable = Array.TrueForAll(parts, part => part.IsStable),
             Within = parts.FirstOrDefault()?.Within ?? 0,
+            Needed = parts.Max(part => part.Needed),
+            MissedTargets = missed,
+            MeetsTargets = parts is [{ MeetsTargets: not null }, ..] ? missed.Length == 0 : null,
         };
-        Target[] missed = [.. parts.SelectMany(part => part.MissedTargets).Distinct().Order()];
-        return parts is [{ MeetsTargets: not null }, ..] ? total.Judged(parts.Max(part => part.Needed), missed) : total;
     }
 
     private static QueueMeasures Measures(StaffedPeriod[] parts)

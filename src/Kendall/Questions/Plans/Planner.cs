@@ -1,7 +1,4 @@
 using Kendall.Engines;
-using Kendall.Measures;
-using Kendall.Transient;
-using Kendall.Transient.Forecasts;
 
 namespace Kendall.Questions;
 
@@ -34,7 +31,7 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
             var plan = Deliver(Find(isRough, effort.Part(0, searching)), isFound: true, effort.Part(searching, 1 - searching));
             if (!isRough || first is not ExactForecast || plan.Intervals.All(period => period.Missing(Goals).Length == 0))
             {
-                return plan;
+                return PlanNotices.Attach(plan, model, targets, isRoster: false);
             }
         }
     }
@@ -61,14 +58,14 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
         bool mayRunLonger = engine is SimulatedForecast { MostPasses: > 1 } && Goals.Length > 0 && roster.Distinct().ToList() is [> 0];
         int depth = mayRunLonger ? RosterSearch.OfOneCount((Timeline)engine, Goals, effort).Settle(roster[0]).Depth : 0;
         var plan = Deliver([.. roster.Select(servers => new Staffed(servers, Depth: depth))], isFound: false, effort.Part(searching, 1 - searching));
-        return targets is null
-            ? plan
-            : new([.. plan.Intervals.Select((period, place) => period.Judged(need?[place], period.Missing(Goals)))], model.Interval)
-            {
-                WhySimulated = plan.WhySimulated,
-                ShortPauses = plan.ShortPauses,
-                WhyNoNeed = whyNoNeed,
-            };
+        foreach (var (place, period) in plan.Intervals.Index())
+        {
+            (period.Needed, period.MissedTargets) = (need?[place], period.Missing(Goals));
+            period.MeetsTargets = targets is null ? null : period.MissedTargets.Count == 0;
+        }
+
+        plan.WhyNoNeed = whyNoNeed;
+        return PlanNotices.Attach(plan, model, targets, isRoster: true);
     }
 
     /// <summary>Refuses a roster before any work is done on it.</summary>

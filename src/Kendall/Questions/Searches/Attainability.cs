@@ -1,5 +1,3 @@
-using Kendall.Measures;
-
 namespace Kendall.Questions;
 
 /// <summary>Refuses, before a search begins, goals that it could never meet.</summary>

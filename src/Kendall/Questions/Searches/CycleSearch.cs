@@ -1,4 +1,4 @@
-using Kendall.Transient;
+using Kendall.Engines;
 
 namespace Kendall.Questions;
 
@@ -22,14 +22,14 @@ internal sealed class CycleSearch
     private readonly Goal[] goals;
     private readonly CancellationToken cancellationToken;
     private readonly int[] counts;
-    private readonly Legs carrier;
+    private readonly Stints carrier;
     private readonly HashSet<int> objectors = [];
-    private Leg[] legs;
+    private Stint[] stints;
 
     public CycleSearch(Timeline timeline, HeldBlock[] blocks, Goal[] goals, CancellationToken cancellationToken)
     {
         (this.timeline, this.blocks, this.goals, this.cancellationToken) = (timeline, blocks, goals, cancellationToken);
-        (counts, legs) = (new int[timeline.Periods.Length], new Leg[blocks.Length]);
+        (counts, stints) = (new int[timeline.Periods.Length], new Stint[blocks.Length]);
         carrier = new(timeline, goals, counts, cancellationToken);
     }
 
@@ -104,11 +104,11 @@ internal sealed class CycleSearch
             var state = start = Settle(start);
             foreach (var (index, block) in blocks.Index())
             {
-                (legs[index], var verdict) = carrier.Carry(block, state);
+                (stints[index], var verdict) = carrier.Carry(block, state);
                 for (int round = 0; verdict.Misses && counts[block.First] < most; round++)
                 {
                     Set(block, (int)Math.Min(counts[block.First] + (1L << (round / 2)), most));
-                    ((legs[index], verdict), again) = (carrier.Carry(block, state), true);
+                    ((stints[index], verdict), again) = (carrier.Carry(block, state), true);
                 }
 
                 // Once a count has changed, the start is out of date, and a miss from it proves nothing.
@@ -119,7 +119,7 @@ internal sealed class CycleSearch
 
                 state = verdict.Misses
                     ? throw ForwardSearch.OutOfReach(timeline, block.First, goals[verdict.Shortfalls.IndexOf(verdict.Shortfalls.Max())])
-                    : legs[index].After;
+                    : stints[index].After;
             }
         }
     }
@@ -152,7 +152,7 @@ internal sealed class CycleSearch
         return counts[block.First] < first;
     }
 
-    /// <summary>Whether every block meets the targets with this one's new count. If so, the legs are those of the new cycle.</summary>
+    /// <summary>Whether every block meets the targets with this one's new count. If so, the stints are those of the new cycle.</summary>
     private bool Holds(int index)
     {
         if (!timeline.Drains(counts) || (TrustsOldStart && MissesFromOldStart(index)))
@@ -160,12 +160,12 @@ internal sealed class CycleSearch
             return false;
         }
 
-        var start = timeline.Start(counts, legs[0].Before, cancellationToken);
+        var start = timeline.Start(counts, stints[0].Before, cancellationToken);
 
         // The blocks just before this one are among the likeliest to miss.
         int first = TrustsOldStart ? index : Math.Max(index - NearBlocks, 0);
         var state = timeline.Carry(start, counts, ..blocks[first].First, cancellationToken);
-        var fresh = new Leg[blocks.Length];
+        var fresh = new Stint[blocks.Length];
         for (int step = 0; step < blocks.Length; step++)
         {
             int next = (first + step) % blocks.Length;
@@ -179,7 +179,7 @@ internal sealed class CycleSearch
             state = fresh[next].After;
         }
 
-        legs = fresh;
+        stints = fresh;
         return true;
     }
 
@@ -188,13 +188,13 @@ internal sealed class CycleSearch
     /// </summary>
     private bool MissesFromOldStart(int index)
     {
-        bool Reaches(int earlier) => legs[earlier].Horizon >= blocks[index].First + (earlier < index ? 0 : counts.Length);
+        bool Reaches(int earlier) => stints[earlier].Horizon >= blocks[index].First + (earlier < index ? 0 : counts.Length);
         var harmed = Enumerable
             .Range(0, blocks.Length)
             .Where(earlier => earlier != index && IsWatched(earlier, Distance(earlier, index)) && Reaches(earlier))
-            .OrderByDescending(earlier => legs[earlier].Objections);
+            .OrderByDescending(earlier => stints[earlier].Objections);
 
-        var state = legs[index].Before;
+        var state = stints[index].Before;
         int furthest = objectors.Select(objector => Distance(index, objector)).Append(NearBlocks - 1).Max();
         for (int step = 0; step <= Math.Min(furthest, blocks.Length - 1); step++)
         {
@@ -205,13 +205,13 @@ internal sealed class CycleSearch
                 continue;
             }
 
-            var (leg, verdict) = carrier.Carry(blocks[next], state);
-            if (verdict.Misses || (step == 0 && harmed.Any(earlier => carrier.Judge(legs[earlier]).Misses)))
+            var (stint, verdict) = carrier.Carry(blocks[next], state);
+            if (verdict.Misses || (step == 0 && harmed.Any(earlier => carrier.Judge(stints[earlier]).Misses)))
             {
                 return true;
             }
 
-            state = leg.After;
+            state = stint.After;
         }
 
         return false;

@@ -1,4 +1,4 @@
-using Kendall.Transient;
+using Kendall.Engines;
 
 namespace Kendall.Questions;
 
@@ -15,9 +15,9 @@ internal sealed class ForwardSearch
     private readonly Timeline timeline;
     private readonly HeldBlock[] blocks;
     private readonly Goal[] goals;
-    private readonly Legs carrier;
+    private readonly Stints carrier;
     private readonly int[] counts;
-    private readonly Leg?[] legs;
+    private readonly Stint?[] stints;
 
     // The blocks that might still lose a server, and for each of the others the block that would then miss.
     private readonly SortedSet<int> open = [];
@@ -30,11 +30,11 @@ internal sealed class ForwardSearch
     public ForwardSearch(Timeline timeline, HeldBlock[] blocks, Goal[] goals, CancellationToken cancellationToken)
     {
         (this.timeline, this.blocks, this.goals) = (timeline, blocks, goals);
-        (counts, legs, objectors) = (new int[timeline.Periods.Length], new Leg?[blocks.Length], new int[blocks.Length]);
+        (counts, stints, objectors) = (new int[timeline.Periods.Length], new Stint?[blocks.Length], new int[blocks.Length]);
         carrier = new(timeline, goals, counts, cancellationToken);
     }
 
-    private enum Outcome
+    private enum Lowering
     {
         Lowered,
         Needed,
@@ -78,7 +78,7 @@ internal sealed class ForwardSearch
             var block = blocks[index];
             double load = loads[block.First..block.End].Max() / timeline.Rules.ServerCapacity,
                 spread = Math.Max(1, Math.Sqrt(load));
-            Draft(index, index == 0 ? start : legs[index - 1]!.After, load + (safety * spread), index == 0 ? spread / 2 : 1);
+            Draft(index, index == 0 ? start : stints[index - 1]!.After, load + (safety * spread), index == 0 ? spread / 2 : 1);
             safety = block.IsClosed || block.Least == 0 ? safety : (counts[block.First] - 1 - load) / spread;
             Trim(index, upTo: index == blocks.Length - 1 && !timeline.IsCycle ? index : index - lag);
             if (index % BlocksBetweenReleases == 0)
@@ -98,31 +98,31 @@ internal sealed class ForwardSearch
     private IEnumerable<int> Reaching(int index) =>
         Enumerable
             .Range(oldest, index - oldest)
-            .Where(earlier => legs[earlier]!.Horizon >= blocks[index].First)
-            .OrderByDescending(earlier => (legs[earlier]!.Objections, earlier));
+            .Where(earlier => stints[earlier]!.Horizon >= blocks[index].First)
+            .OrderByDescending(earlier => (stints[earlier]!.Objections, earlier));
 
     private void Draft(int index, IQueueState? before, double guess, double step)
     {
         var block = blocks[index];
-        Dictionary<int, (Leg Leg, double[] Shortfalls)> tried = [];
+        Dictionary<int, (Stint Stint, double[] Shortfalls)> tried = [];
         double[] Shortfalls(int servers, Goal[] of)
         {
             if (!tried.TryGetValue(servers, out var trial))
             {
                 Set(block, servers);
-                var (leg, verdict) = carrier.Carry(block, before);
+                var (stint, verdict) = carrier.Carry(block, before);
                 bool mayHarm = index > 0 && (!timeline.IsExact || servers < counts[block.First - 1]);
                 foreach (int earlier in mayHarm && !verdict.Misses ? Reaching(index) : [])
                 {
                     // One that is just met hardly moves with this count, and would hide the slope from the search.
-                    if (carrier.Judge(legs[earlier]!) is { Misses: true } harmed)
+                    if (carrier.Judge(stints[earlier]!) is { Misses: true } harmed)
                     {
-                        Legs.Worsen(verdict.Shortfalls, harmed.Shortfalls);
+                        Stints.Worsen(verdict.Shortfalls, harmed.Shortfalls);
                         break;
                     }
                 }
 
-                tried[servers] = trial = (leg, verdict.Shortfalls);
+                tried[servers] = trial = (stint, verdict.Shortfalls);
             }
 
             return Array.ConvertAll(of, goal => trial.Shortfalls[Array.IndexOf(goals, goal)]);
@@ -159,8 +159,8 @@ internal sealed class ForwardSearch
         }
 
         Set(block, found);
-        legs[index] = tried[found].Leg;
-        legs[index]!.Fewer = tried.GetValueOrDefault(found - 1).Leg;
+        stints[index] = tried[found].Stint;
+        stints[index]!.Fewer = tried.GetValueOrDefault(found - 1).Stint;
         slope = tried.TryGetValue(found - 1, out var fewer) ? fewer.Shortfalls.Max() - tried[found].Shortfalls.Max() : 0;
         slope = double.IsFinite(slope) ? slope : 0;
         open.Add(index);
@@ -171,10 +171,10 @@ internal sealed class ForwardSearch
         for (int from = 0, step = 1; from <= upTo && open.GetViewBetween(from, upTo) is { Count: > 0 } rest;)
         {
             int index = rest.Min,
-                spare = blocks[index].IsClosed ? 0 : legs[index]!.Servers - blocks[index].Least;
+                spare = blocks[index].IsClosed ? 0 : stints[index]!.Servers - blocks[index].Least;
             step = Math.Clamp(step, 1, Math.Max(spare, 1));
-            var outcome = spare == 0 ? Outcome.Needed : Lower(index, legs[index]!.Servers - step, last);
-            if (outcome == Outcome.Lowered)
+            var outcome = spare == 0 ? Lowering.Needed : Lower(index, stints[index]!.Servers - step, last);
+            if (outcome == Lowering.Lowered)
             {
                 from = IsMonotone(timeline) ? index : Reopen(index, last);
                 step = from == index ? 2 * step : 1;
@@ -186,7 +186,7 @@ internal sealed class ForwardSearch
             else
             {
                 from = index + 1;
-                if (outcome == Outcome.Needed)
+                if (outcome == Lowering.Needed)
                 {
                     open.Remove(index);
                 }
@@ -202,53 +202,53 @@ internal sealed class ForwardSearch
         return doubtful[0];
     }
 
-    private Outcome Lower(int index, int servers, int last)
+    private Lowering Lower(int index, int servers, int last)
     {
-        var old = legs[index]!;
+        var old = stints[index]!;
         Set(blocks[index], servers);
-        List<Leg> fresh = [];
-        foreach (var (objector, leg, verdict) in Affected(index, last, fresh))
+        List<Stint> fresh = [];
+        foreach (var (objector, stint, verdict) in Affected(index, last, fresh))
         {
             if (verdict.Misses)
             {
-                bool isSure = !verdict.RestsOnAGuess || (timeline.IsExact && carrier.Judge(leg, isHopeful: true).Misses);
+                bool isSure = !verdict.RestsOnAGuess || (timeline.IsExact && carrier.Judge(stint, isHopeful: true).Misses);
                 Set(blocks[index], old.Servers);
                 objectors[index] = objector;
 
                 // After the last block nothing is left to hope for.
-                return isSure || last == blocks.Length - 1 ? Outcome.Needed : Outcome.NeededSoFar;
+                return isSure || last == blocks.Length - 1 ? Lowering.Needed : Lowering.NeededSoFar;
             }
         }
 
-        fresh.CopyTo(legs!, index);
-        return Outcome.Lowered;
+        fresh.CopyTo(stints!, index);
+        return Lowering.Lowered;
     }
 
     /// <summary>
     /// The block itself, which is the likeliest to miss, then those whose arrivals wait into it, and then those after it.
     /// </summary>
-    private IEnumerable<(int Index, Leg Leg, LegVerdict LegVerdict)> Affected(int index, int last, List<Leg> fresh)
+    private IEnumerable<(int Index, Stint Stint, StintVerdict StintVerdict)> Affected(int index, int last, List<Stint> fresh)
     {
-        var (old, servers) = (legs[index]!, counts[blocks[index].First]);
-        var (leg, verdict) =
+        var (old, servers) = (stints[index]!, counts[blocks[index].First]);
+        var (stint, verdict) =
             old.Fewer?.Servers == servers ? (old.Fewer, carrier.Judge(old.Fewer)) : carrier.Carry(blocks[index], old.Before);
-        old.Fewer = servers == old.Servers - 1 ? leg : old.Fewer;
-        fresh.Add(leg);
-        yield return (index, leg, verdict);
+        old.Fewer = servers == old.Servers - 1 ? stint : old.Fewer;
+        fresh.Add(stint);
+        yield return (index, stint, verdict);
         foreach (int earlier in Reaching(index))
         {
-            yield return (earlier, legs[earlier]!, carrier.Judge(legs[earlier]!));
+            yield return (earlier, stints[earlier]!, carrier.Judge(stints[earlier]!));
         }
 
         for (int later = index + 1; later <= last; later++)
         {
-            (leg, verdict) = carrier.Carry(blocks[later], leg.After);
-            fresh.Add(leg);
-            yield return (later, leg, verdict);
+            (stint, verdict) = carrier.Carry(blocks[later], stint.After);
+            fresh.Add(stint);
+            yield return (later, stint, verdict);
         }
     }
 
-    /// <summary>Lets go of the legs that nothing can come back to, so that memory does not grow with the periods.</summary>
+    /// <summary>Lets go of the stints that nothing can come back to, so that memory does not grow with the periods.</summary>
     private void Release(int last)
     {
         int changeable = open.Count > 0 ? open.Min : last;
@@ -257,9 +257,9 @@ internal sealed class ForwardSearch
             changeable = objectors[index] >= changeable ? index : changeable;
         }
 
-        for (; oldest < changeable && legs[oldest]!.Horizon < blocks[changeable].First; oldest++)
+        for (; oldest < changeable && stints[oldest]!.Horizon < blocks[changeable].First; oldest++)
         {
-            legs[oldest] = null;
+            stints[oldest] = null;
         }
     }
 }

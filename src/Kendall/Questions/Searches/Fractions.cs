@@ -1,4 +1,4 @@
-using Kendall.Transient;
+using Kendall.Engines;
 
 namespace Kendall.Questions;
 

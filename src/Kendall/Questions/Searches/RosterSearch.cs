@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
 using Kendall.Engines;
-using Kendall.Transient;
-using Kendall.Transient.Forecasts;
 
 namespace Kendall.Questions;
 

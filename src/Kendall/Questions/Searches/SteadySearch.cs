@@ -1,6 +1,4 @@
 using Kendall.Engines;
-using Kendall.Measures;
-using Kendall.Simulation;
 
 namespace Kendall.Questions;
 

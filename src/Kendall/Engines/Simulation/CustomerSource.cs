@@ -1,0 +1,33 @@
+using Kendall.Laws;
+
+namespace Kendall.Engines;
+
+/// <summary>
+/// When customers come, and how much work each brings. Neither depends on the queue, so every count of servers meets the same customers.
+/// </summary>
+/// <param name="seed">Picks all the random numbers of a run.</param>
+internal abstract class CustomerSource(long seed)
+{
+    public long Seed => seed;
+
+    /// <summary>The moment of its next event; infinite if there is none.</summary>
+    public double Next { get; protected set; }
+
+    /// <summary>How far rounding may part two moments that are meant to be one, beyond the last digits of the clock.</summary>
+    public double Drift { get; protected set; }
+
+    protected Draws Services { get; private set; } = new(seed, Draws.Purpose.Service);
+
+    /// <summary>Passes the next event, and returns how many customers it brings. A change of phase brings none.</summary>
+    public abstract int Take();
+
+    /// <summary>How long a customer's service takes at full speed.</summary>
+    public abstract double Work(long index);
+
+    public virtual CustomerSource Copy()
+    {
+        var copy = (CustomerSource)MemberwiseClone();
+        copy.Services = new(seed, Draws.Purpose.Service);
+        return copy;
+    }
+}

@@ -1,0 +1,400 @@
+using System.Runtime.CompilerServices;
+using Kendall.Numerics;
+
+namespace Kendall.Engines;
+
+/// <summary>
+/// The one event engine: a queue that meets the customers of a source, through periods that each have a count of servers and a tally.
+/// At one moment, the count changes first. Then those whose patience ends leave, then those who have finished, and then arrivals come.
+/// </summary>
+internal sealed class EventQueue
+{
+    public const int MostPresent = 10_000_000,
+        MostLines = 1_000_000;
+
+    public const Features Knows =
+        Features.IndependentGaps
+        | Features.CorrelatedArrivals
+        | Features.AnyBatches
+        | Features.AnyService
+        | Features.Capacity
+        | Features.Patience
+        | Features.Concurrency
+        | Features.Slowdown
+        | Features.OwnLines;
+
+    private const int CustomersBetweenChecks = 1 << 14;
+
+    private readonly QueueModel model;
+    private readonly bool countsStates,
+        isCounted;
+    private Ledger ledger;
+
+    // Without servers there is still one line, which has no places.
+    private Line[] lines;
+    private Router? router;
+    private long nextIndex;
+    private int lineCapacity;
+
+    /// <summary>An empty queue at time 0, before its first period.</summary>
+    /// <param name="model">Gives the rules: concurrency, slowdown, routing, the limit, rejection and patience. The rest is not
+    /// read.</param>
+    /// <param name="source">It is copied, and so can serve again.</param>
+    /// <param name="countsStates">Whether each tally gets its <see cref="RunTally.States"/>.</param>
+    public EventQueue(QueueModel model, CustomerSource source, bool countsStates = false)
+    {
+        // An error in the volume is a factor on the rate, which whoever sets the rate draws.
+        var features = model.Features;
+        Knows.Require(features & ~Features.VolumeError, "The simulator", $"Leave it out.");
+        (this.model, this.countsStates, ledger) = (model, countsStates, new(source.Copy(), model.PatienceLaw));
+        isCounted =
+            countsStates
+            || features.HasAny(Features.Slowdown | Features.LeastBusy)
+            || (features.HasAny(Features.Capacity) && features.HasAny(Features.Patience));
+        lines = [NewLine()];
+    }
+
+    /// <summary>The moment of the latest arrival, or the end of the latest period.</summary>
+    public double Now { get; private set; }
+
+    public int Servers { get; private set; }
+
+    /// <summary>
+    /// The clock goes back to 0 whenever it has passed this, so that a long run keeps the digits of short times. It suits only random
+    /// customers who are taken by their number.
+    /// </summary>
+    public double LongestClock { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The index of the first customer, where the source begins in the middle of a log.</summary>
+    public long FirstIndex
+    {
+        init => nextIndex = value;
+    }
+
+    /// <summary>The tally of the latest period.</summary>
+    public RunTally Tally => ledger.Tallies[^1];
+
+    /// <summary>The tallies that <see cref="TakeFinished"/> has not taken, oldest first.</summary>
+    public IReadOnlyList<RunTally> Tallies => ledger.Tallies;
+
+    /// <summary>Those who wait or are served. Within a period, it may count some who have left.</summary>
+    public long Present => lines.Sum(line => (long)line.Present);
+
+    /// <summary>Those who wait. Within a period, it may count some who have given up.</summary>
+    public long Waiting => lines.Sum(line => (long)line.Waiting);
+
+    public static void CheckPresent(double customers)
+    {
+        if (customers > MostPresent)
+        {
+            throw RefusalException.TooLarge(
+                new(Subject.ArrivalRate, "Rate"),
+                $"This queue holds more than {MostPresent:N0} customers at once, which is the limit of a simulation. Lower the load, the capacity or the patience."
+            );
+        }
+    }
+
+    /// <summary>
+    /// Starts a period, and ends one that is still running. When the count rises, the head of the queue starts at once. When it falls,
+    /// the latest to have come lose their server, go back to the head of the queue, and draw a new patience. With a line for each server,
+    /// new servers start empty, and the customers of those that close are routed again, in their order, and none is turned away.
+    /// </summary>
+    public void Begin(int servers, RunTally tally)
+    {
+        End(Now);
+        (tally.First, tally.States) = (nextIndex, countsStates ? new() : null);
+        ledger.Open(tally);
+        Book(-1);
+        if (servers != Servers)
+        {
+            Resize(servers);
+        }
+
+        long places = lines[0].Places;
+        lineCapacity = (int)Math.Min(model.FixedCapacity ?? places + model.WaitingRoom ?? int.MaxValue, int.MaxValue);
+    }
+
+    /// <summary>
+    /// Sets the rate of random customers, and their mean service time, at the start of a period. That time holds for those in service too.
+    /// </summary>
+    public void SetDemand(double arrivalRate, double serviceTime)
+    {
+        var source = (RandomCustomers)ledger.Source;
+        double factor = serviceTime / source.ServiceTime;
+        if (factor != 1)
+        {
+            ledger.ScaleWork(factor);
+            Array.ForEach(lines, line => line.ScaleWork(factor));
+            Reroute();
+        }
+
+        source.SetDemand(Now, arrivalRate, serviceTime);
+    }
+
+    /// <summary>Puts in customers who count in no tally, once in a run. Their service and patience begin now.</summary>
+    public void Seat(int customers)
+    {
+        CheckPresent(customers);
+        for (long index = -customers; index < 0; index++)
+        {
+            var line = router?.Choose(new(index, Now), Now) ?? lines[0];
+            line.Advance(Now, Now);
+            line.Join(new(index, Now), Now);
+        }
+    }
+
+    /// <summary>
+    /// Takes so many customers, or all who come before a moment if they are fewer. Returns their number, which a last batch may raise.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long Take(long customers, double before = double.PositiveInfinity)
+    {
+        var (source, tally, first) = (ledger.Source, ledger.Current, nextIndex);
+        while (nextIndex - first < customers && source.Next < before)
+        {
+            if (source.Next > LongestClock)
+            {
+                RestartClock();
+            }
+
+            double moment = Now = double.MaxNative(source.Next, Now),
+                limit = moment + ledger.Tie(moment);
+
+            // Naming the type lets the compiler inline it, which matters in a replay.
+            int size = source is LoggedCustomers log ? log.Take() : source.Take();
+            if (size == 0)
+            {
+                continue;
+            }
+
+            var line = router is null ? lines[0] : router.Choose(new(nextIndex, moment), limit);
+            if (isCounted || size > 1 || line.Present >= lineCapacity)
+            {
+                Admit(line, size, limit);
+            }
+            else
+            {
+                line.Join(new(nextIndex, moment), limit);
+            }
+
+            tally.Arrived += size;
+            nextIndex += size;
+        }
+
+        // So that the tally knows of all who had to wait.
+        for (int line = 0; !isCounted && line < lines.Length; line++)
+        {
+            lines[line].Advance(Now, Now + ledger.Tie(Now));
+        }
+
+        return nextIndex - first;
+    }
+
+    /// <summary>Takes all who come before a moment, and ends the period there.</summary>
+    public void RunUntil(double moment, CancellationToken cancellationToken)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        while (Take(CustomersBetweenChecks, moment) >= CustomersBetweenChecks)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            CheckPresent(ledger.Source is RandomCustomers ? Present : 0);
+        }
+
+        End(moment);
+    }
+
+    /// <summary>Lets time pass with no arrival, and ends the period. What happens at that very moment belongs to the next.</summary>
+    public void End(double moment)
+    {
+        if (!ledger.IsInPeriod && moment <= Now)
+        {
+            return;
+        }
+
+        Settle(Math.Max(moment, Now));
+        Book(1);
+        var tally = ledger.Current;
+        (tally.QueueArea, tally.BusyArea) = (Math.Max(tally.QueueArea, 0), Math.Max(tally.BusyArea, 0));
+        (tally.QueueAtEnd, tally.PlaceTime) = (Waiting, tally.Duration * Servers * model.Concurrency);
+        ledger.Close();
+    }
+
+    /// <summary>
+    /// Ends the period, and follows everyone to the end with the same servers and no more arrivals. Without servers, those who have no
+    /// patience stay. The queue cannot go on afterwards.
+    /// </summary>
+    public void Drain(CancellationToken cancellationToken = default)
+    {
+        End(Now);
+        foreach (var line in lines)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            line.Settle(double.MaxValue, double.MaxValue);
+        }
+    }
+
+    /// <summary>
+    /// Removes the tallies of the oldest periods that have ended and whose customers have all left, and returns them in order.
+    /// </summary>
+    public List<RunTally> TakeFinished()
+    {
+        int count = ledger.Tallies.FindIndex(tally => !tally.IsFinished || tally == ledger.Current);
+        var finished = ledger.Tallies[..(count < 0 ? ledger.Tallies.Count : count)];
+        ledger.Tallies.RemoveRange(0, finished.Count);
+        return finished;
+    }
+
+    /// <summary>Drops every tally, between periods, so that copies are cheap. Those who are present then count in none.</summary>
+    public void ForgetTallies() => ledger.Tallies.Clear();
+
+    /// <summary>A queue that goes on from here by itself, with the same customers to come, and its own copies of the tallies.</summary>
+    public EventQueue Copy() => Copy(future: null);
+
+    /// <summary>
+    /// Draws the arrivals of a period that has just begun again, and runs a copy through them. It is null where that takes no copy:
+    /// nobody comes, or only the waits are wanted and a place is free for all who do.
+    /// </summary>
+    /// <param name="end">The period's end.</param>
+    /// <param name="stream">Gives the other arrivals.</param>
+    /// <param name="prompt">Takes those who are sure to start at once; null if they must be followed through their service.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public EventQueue? Fork(double end, RandomStream stream, RunTally? prompt, CancellationToken cancellationToken)
+    {
+        if (((RandomCustomers)ledger.Source).Redrawn(Now, end, stream) is not { } future)
+        {
+            return null;
+        }
+
+        if (prompt is not null && lines is [var line] && future.CountBefore(end) is var coming && line.Present + coming <= line.Places)
+        {
+            prompt.AddPrompt(coming);
+            return null;
+        }
+
+        var fork = Copy(future);
+        fork.RunUntil(end, cancellationToken);
+        return fork;
+    }
+
+    private EventQueue Copy(CustomerSource? future)
+    {
+        var copy = (EventQueue)MemberwiseClone();
+        copy.ledger = ledger.Copy(future);
+        copy.lines = Array.ConvertAll(lines, line => line.Copy(copy.ledger));
+        copy.Reroute();
+        return copy;
+    }
+
+    private Line NewLine() => new(model, ledger, isCounted, Now);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Admit(Line line, int size, double limit)
+    {
+        var tally = ledger.Current;
+        if (isCounted || size > lineCapacity - line.Present)
+        {
+            line.Settle(Now, limit);
+        }
+
+        if (tally.States is not null)
+        {
+            tally.States.At(line.Present).Found++;
+            tally.Batches++;
+        }
+
+        int room = Math.Max(lineCapacity - line.Present, 0),
+            admitted = size <= room || model.Rejection == Rejection.Partial ? Math.Min(size, room) : 0;
+        tally.Blocked += size - admitted;
+        for (int member = 0; member < admitted; member++)
+        {
+            if (member > 0 && isCounted)
+            {
+                // The one before may have needed no time.
+                line.Advance(Now, limit);
+            }
+
+            line.Join(new(nextIndex + member, Now), limit);
+        }
+    }
+
+    private void Settle(double moment)
+    {
+        Now = moment;
+        foreach (var line in lines)
+        {
+            line.Settle(moment, moment - ledger.Tie(moment));
+        }
+    }
+
+    // Enters everyone who is present as entering the period now (−1) or leaving it (1).
+    private void Book(int sign)
+    {
+        var tally = ledger.Current;
+        tally.Duration += sign * Now;
+        foreach (var line in lines)
+        {
+            tally.QueueArea += sign * Now * line.Waiting;
+            tally.BusyArea += sign * Now * line.Busy;
+        }
+    }
+
+    private void RestartClock()
+    {
+        Settle(ledger.Source.Next);
+        Book(1);
+        Array.ForEach(lines, line => line.RestartClock());
+        ((RandomCustomers)ledger.Source).RestartClock();
+        Now = 0;
+        Reroute();
+    }
+
+    private void Reroute() => router = lines.Length > 1 ? new(model.Routing, lines, ledger.Source.Seed, router) : null;
+
+    private void Resize(int servers)
+    {
+        if (model.Routing == Routing.Shared)
+        {
+            lines[0].Resize((int)Math.Min((long)servers * model.Concurrency, int.MaxValue));
+        }
+        else
+        {
+            ResizeOwnLines(servers);
+        }
+
+        Servers = servers;
+        Array.ForEach(lines, line => line.Fill());
+        Reroute();
+    }
+
+    private void ResizeOwnLines(int servers)
+    {
+        if (servers > MostLines)
+        {
+            throw RefusalException.TooLarge(
+                Subject.Servers,
+                $"A simulation takes up to {MostLines:N0} servers with a line each, not {servers:N0}."
+            );
+        }
+
+        int kept = Math.Min(servers, Servers);
+        List<(Customer Customer, double Deadline)> moved = [];
+        foreach (var closing in lines[kept..])
+        {
+            closing.Resize(0);
+            while (closing.Waiting > 0)
+            {
+                moved.Add(closing.Dismiss());
+            }
+        }
+
+        lines = [.. lines[..kept], .. Enumerable.Range(kept, Math.Max(servers, 1) - kept).Select(_ => NewLine())];
+        Array.ForEach(lines, line => line.Resize(servers > 0 ? model.Concurrency : 0));
+        Reroute();
+        foreach (var (customer, deadline) in moved.OrderBy(one => one.Customer.Index))
+        {
+            // A customer who picks at random must not pick as it did on arrival, which would favour the last lines.
+            var line = router?.Choose(new(customer.Index ^ ((long)servers << 40), Now), double.NegativeInfinity) ?? lines[0];
+            line.TakeOver(customer, deadline);
+        }
+    }
+}

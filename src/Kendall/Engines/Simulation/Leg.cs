@@ -1,0 +1,82 @@
+using Kendall.Numerics;
+
+namespace Kendall.Engines;
+
+/// <summary>
+/// A part of a steady run that needs no other: it starts from an empty queue, warms up, and then gives some of the slices.
+/// </summary>
+/// <param name="Model">Its queue, which has no error in the volume.</param>
+/// <param name="Memory">That queue's memory.</param>
+/// <param name="Weight">What its totals are multiplied by.</param>
+/// <param name="WarmUp">The customers who are discarded.</param>
+/// <param name="Customers">The customers who are measured.</param>
+/// <param name="FirstSlice">The first of the run's slices that it adds to.</param>
+/// <param name="Slices">How many it adds to.</param>
+internal sealed record Leg(QueueModel Model, QueueMemory Memory, double Weight, long WarmUp, long Customers, int FirstSlice, int Slices)
+{
+    private const int CustomersBetweenChecks = 1 << 14;
+
+    // In service times. Up to there, the clock resolves a service time to twelve digits.
+    private const double LongestClock = 4096;
+
+    /// <summary>
+    /// The mean of an exponential backlog that is put in halfway through the warm-up, where one would take too long to grow.
+    /// </summary>
+    public double HeadStart { get; init; }
+
+    /// <summary>Returns its slices, whose customers have all left.</summary>
+    /// <param name="seed">Picks its random numbers.</param>
+    /// <param name="countsStates">Whether the states are wanted.</param>
+    /// <param name="took">Told of the customers as they are taken.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public RunTally[] Run(long seed, bool countsStates, Action<long> took, CancellationToken cancellationToken)
+    {
+        var queue = new EventQueue(Model, new RandomCustomers(Model, seed), countsStates)
+        {
+            // Setting the clock back touches everyone present, and so must be rare beside their number.
+            LongestClock = Math.Max(LongestClock * Model.Service.Mean * Model.FullStretch, 64 * Memory.Backlog / Model.CustomerRate),
+        };
+        long arrived = 0;
+        void Continue(long until)
+        {
+            while (arrived < until)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                long taken = queue.Take(Math.Min(until - arrived, CustomersBetweenChecks));
+                EventQueue.CheckPresent(queue.Present);
+                arrived += taken;
+                took(taken);
+            }
+        }
+
+        queue.Begin(Model.Servers, new());
+        if (HeadStart > 0)
+        {
+            // By now the servers are out of step, as they are in the long run.
+            Continue(WarmUp / 2);
+            queue.Seat((int)Math.Max((HeadStart * new RandomStream(seed, stream: 1).Exponential()) - queue.Waiting, 0));
+        }
+
+        Continue(WarmUp);
+
+        var (waits, responses) = (DelayBins.ForWaits(Model), DelayBins.ForResponses(Model));
+        var slices = new RunTally[Slices];
+        long start = arrived;
+        for (int slice = 0; slice < Slices; slice++)
+        {
+            queue.Begin(Model.Servers, slices[slice] = new() { Waits = new DelayCounts(waits), Responses = new DelayCounts(responses) });
+            Continue(start + (Customers * (slice + 1) / Slices));
+        }
+
+        // With a slowdown, the last who are measured are still hindered by those who come after them.
+        queue.Begin(Model.Servers, new());
+        long last = Model.FullStretch > 1 ? arrived + WarmUp : arrived;
+        while (arrived < last && !slices[^1].IsFinished)
+        {
+            Continue(arrived + 1 + (WarmUp / 64));
+        }
+
+        queue.Drain(cancellationToken);
+        return slices;
+    }
+}

@@ -1,0 +1,294 @@
+using System.Runtime.CompilerServices;
+
+namespace Kendall.Engines;
+
+/// <summary>
+/// One line and the places in service that it leads to: a whole pool, or one server with a line of its own. Its clock moves only when
+/// it is asked to. The areas of a period are kept as the moments of leaving less those of entering, so they need no events in order.
+/// </summary>
+internal sealed class Line
+{
+    private const int JoinsBetweenAdvances = 64;
+
+    private readonly bool slows;
+
+    // Where nothing depends on the number present at every moment, the line may lag: someone who has finished or given up is noticed
+    // only when its place is needed, and those who queue are dealt with many at a time. That halves the work.
+    private readonly bool isCounted;
+
+    private Ledger ledger;
+    private DeathRates speeds;
+
+    // With a slowdown, these are due by a clock of the work that each customer in service has received.
+    private Agenda<Customer> serving = new();
+    private WaitingLine waiting;
+    private int joins;
+
+    private double now,
+        workClock,
+        stretch = 1;
+
+    public Line(QueueModel model, Ledger ledger, bool isCounted, double moment)
+    {
+        slows = model is { Concurrency: > 1, Slowdown: > 0 };
+        (this.ledger, this.isCounted, now) = (ledger, isCounted, moment);
+        speeds = new(0, 1, 0, model.Concurrency, model.Slowdown);
+        waiting = new(ordersDeadlines: isCounted && ledger.HasPatience);
+    }
+
+    public int Busy => serving.Count;
+
+    public int Waiting => waiting.Count;
+
+    public int Present => serving.Count + waiting.Count;
+
+    public int Places => speeds.Places;
+
+    public double NextEvent => double.MinNative(NextFinish, waiting.NextDeadline);
+
+    private double NextFinish => slows ? now + ((serving.Earliest - workClock) * stretch) : serving.Earliest;
+
+    /// <summary>Lets time pass up to a moment, with the events that are due by a limit that is the same moment but for rounding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Advance(double moment, double limit)
+    {
+        if (isCounted)
+        {
+            PassEvents(moment, limit);
+        }
+        else
+        {
+            CatchUp(moment, limit);
+        }
+    }
+
+    /// <summary>As <see cref="Advance"/>, and leaves nobody unnoticed, so that the counts are true.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Settle(double moment, double limit)
+    {
+        PassEvents(moment, limit);
+        if (!isCounted && ledger.HasPatience && waiting.Count > 0)
+        {
+            waiting.RemoveOverdue(limit, GiveUp);
+        }
+    }
+
+    /// <summary>Lets in a customer. A line that is counted must have advanced to its arrival.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Join(Customer customer, double limit)
+    {
+        double moment = customer.Arrival;
+        if (waiting.Count == 0 && !isCounted && serving.Earliest <= limit)
+        {
+            Replace(double.MinNative(serving.Earliest, moment), customer, moment);
+        }
+        else if (waiting.Count == 0 && serving.Count < Places)
+        {
+            Serve(customer, moment);
+        }
+        else
+        {
+            ledger.Current.QueueArea -= moment;
+            waiting.AddLast(customer, ledger.Deadline(customer, moment));
+            if (++joins % JoinsBetweenAdvances == 0)
+            {
+                Advance(moment, limit);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Changes the places of a settled line. The latest to have come lose theirs, keep the work that they have left, and go back to the
+    /// head of the line. Call <see cref="Fill"/> afterwards.
+    /// </summary>
+    public void Resize(int places)
+    {
+        speeds = speeds with { Places = places };
+        while (NextFinish <= now + ledger.Tie(now))
+        {
+            Release(now);
+        }
+
+        if (serving.Count > places)
+        {
+            var latestFirst = serving.RemoveAll().OrderByDescending(one => one.Item.Index).ToArray();
+            foreach (var (due, customer) in latestFirst[..^places])
+            {
+                ledger.Interrupt(customer, due - WorkClock(now));
+                ledger.Current.BusyArea += now;
+                ledger.Current.QueueArea -= now;
+                waiting.AddFirst(customer, ledger.Deadline(customer, now, isInterrupted: true));
+            }
+
+            Array.ForEach(latestFirst[^places..], one => serving.Add(one.Time, one.Item));
+        }
+
+        Pace();
+    }
+
+    /// <summary>Gives the free places of a settled line to those who wait.</summary>
+    public void Fill()
+    {
+        while (serving.Count < Places && TryCall(now, out var customer, out _))
+        {
+            Serve(customer, now);
+        }
+    }
+
+    /// <summary>Takes the first who waits out of a settled line, for another line to <see cref="TakeOver"/>.</summary>
+    public (Customer Customer, double Deadline) Dismiss() => waiting.RemoveFirst();
+
+    public void TakeOver(Customer customer, double deadline) => waiting.AddLast(customer, deadline);
+
+    /// <summary>Multiplies the work that those in service have left, in a settled line.</summary>
+    public void ScaleWork(double factor)
+    {
+        foreach (var (due, customer) in serving.RemoveAll())
+        {
+            serving.Add(WorkClock(now) + ((due - WorkClock(now)) * factor), customer);
+        }
+    }
+
+    /// <summary>Sets the clock of a settled line to 0.</summary>
+    public void RestartClock()
+    {
+        foreach (var (due, customer) in serving.RemoveAll())
+        {
+            serving.Add(due - WorkClock(now), customer with { Arrival = customer.Arrival - now });
+        }
+
+        waiting.SetBack(now);
+        (now, workClock) = (0, 0);
+    }
+
+    public Line Copy(Ledger ledger)
+    {
+        var copy = (Line)MemberwiseClone();
+        (copy.ledger, copy.serving, copy.waiting) = (ledger, serving.Copy(), waiting.Copy());
+        return copy;
+    }
+
+    private double WorkClock(double moment) => slows ? workClock : moment;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CatchUp(double moment, double limit)
+    {
+        while (waiting.Count > 0 && serving.Earliest <= limit)
+        {
+            HandOver(double.MinNative(serving.Earliest, moment));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PassEvents(double moment, double limit)
+    {
+        while (true)
+        {
+            double finish = NextFinish,
+                deadline = waiting.NextDeadline,
+                next = double.MinNative(finish, deadline);
+            if (next > limit)
+            {
+                break;
+            }
+
+            next = double.MinNative(next, moment);
+            Stay(next);
+            if (deadline <= finish)
+            {
+                GiveUp(waiting.RemoveImpatient(), next);
+            }
+            else
+            {
+                HandOver(next);
+            }
+        }
+
+        Stay(moment);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Stay(double until)
+    {
+        ledger.Current.States?.At(Present).Time += until - now;
+        workClock += slows ? (until - now) / stretch : 0;
+        now = until;
+    }
+
+    // The first to finish leaves its place to the first who still waits.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void HandOver(double moment)
+    {
+        if (TryCall(moment, out var next, out double start))
+        {
+            Replace(double.MinNative(moment, start), next, start);
+        }
+        else
+        {
+            Release(moment);
+        }
+    }
+
+    // Finds who gets a place that is free from a moment on. Someone whose patience ends just as its turn comes has left.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryCall(double moment, out Customer customer, out double start)
+    {
+        double tie = ledger.Tie(moment);
+        while (waiting.Count > 0)
+        {
+            (customer, double deadline) = waiting.RemoveFirst();
+            start = moment - customer.Arrival > tie ? moment : customer.Arrival;
+            if (deadline > start + tie || start == customer.Arrival)
+            {
+                ledger.Current.QueueArea += start;
+                return true;
+            }
+
+            GiveUp(customer, double.MinNative(deadline, moment));
+        }
+
+        (customer, start) = (default, moment);
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Replace(double finish, Customer next, double start)
+    {
+        ledger.Current.BusyArea += finish - start;
+        ledger.Finish(serving.First, finish);
+        serving.ReplaceFirst(WorkClock(start) + ledger.Start(next, start), next);
+    }
+
+    private void GiveUp(Customer customer, double moment)
+    {
+        ledger.Current.QueueArea += moment;
+        ledger.GiveUp(customer, moment);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Serve(Customer customer, double moment)
+    {
+        ledger.Current.BusyArea -= moment;
+        serving.Add(WorkClock(moment) + ledger.Start(customer, moment), customer);
+        Pace();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Release(double moment)
+    {
+        ledger.Current.BusyArea += moment;
+        ledger.Finish(serving.First, moment);
+        serving.RemoveFirst();
+        Pace();
+    }
+
+    // Where customers cannot be spread quite evenly over the servers, they take turns on the fuller ones, and so all have the mean speed.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Pace()
+    {
+        if (slows)
+        {
+            stretch = serving.Count > 0 && serving.Count <= Places ? serving.Count / speeds.Speed(serving.Count) : 1;
+        }
+    }
+}

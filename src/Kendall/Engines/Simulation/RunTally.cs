@@ -1,0 +1,145 @@
+namespace Kendall.Engines;
+
+/// <summary>
+/// The totals of one period of a simulation. A customer counts in the period of its arrival, however late it leaves, and its wait is
+/// the one before its first start.
+/// </summary>
+internal sealed class RunTally
+{
+    /// <summary>The wait that <see cref="InTime"/> counts up to.</summary>
+    public double Within { get; init; }
+
+    /// <summary>The wait plus service that <see cref="FinishedInTime"/> counts up to.</summary>
+    public double ResponseWithin { get; init; }
+
+    /// <summary>Takes the waits of those who are served, if they are wanted.</summary>
+    public IDelayRecord? Waits { get; set; }
+
+    /// <summary>Takes the response times of those who finish, if they are wanted.</summary>
+    public IDelayRecord? Responses { get; set; }
+
+    /// <summary>
+    /// For each number of customers in a line, how long it lasted and how many batches found it, if the queue counts states.
+    /// </summary>
+    public PagedArray<(double Time, long Found)>? States { get; set; }
+
+    /// <summary>The batches that are counted in <see cref="States"/>.</summary>
+    public long Batches { get; set; }
+
+    /// <summary>The index of its first customer.</summary>
+    public long First { get; set; }
+
+    public long Arrived { get; set; }
+
+    public long Blocked { get; set; }
+
+    public long Admitted => Arrived - Blocked;
+
+    /// <summary>Those who started as they came.</summary>
+    public long Prompt { get; set; }
+
+    public long Waited => Admitted - Prompt;
+
+    public long Abandoned { get; set; }
+
+    /// <summary>Those who have started.</summary>
+    public long Served { get; set; }
+
+    public long InTime { get; set; }
+
+    public long Finished { get; set; }
+
+    public long FinishedInTime { get; set; }
+
+    /// <summary>Those who started, lost their server, and gave up before they had another.</summary>
+    public long Dropped { get; set; }
+
+    /// <summary>Those who still wait for their first start.</summary>
+    public long Undecided => Admitted - Abandoned - Served;
+
+    /// <summary>Whether all who came have left.</summary>
+    public bool IsFinished => Admitted == Abandoned + Finished + Dropped;
+
+    /// <summary>The waits of all who were let in.</summary>
+    public double Waiting { get; set; }
+
+    /// <summary>The waits of those who were served.</summary>
+    public double ServedWaiting { get; set; }
+
+    public double ServedSquares { get; set; }
+
+    /// <summary>The service times of those who were served, at full speed.</summary>
+    public double Work { get; set; }
+
+    /// <summary>The times from arriving to leaving, of all who were let in.</summary>
+    public double TimeInSystem { get; set; }
+
+    /// <summary>The period's length. This and the totals that follow go by the clock, and are right once the period has ended.</summary>
+    public double Duration { get; set; }
+
+    /// <summary>The number waiting, integrated over time.</summary>
+    public double QueueArea { get; set; }
+
+    /// <summary>The number in service, integrated over time.</summary>
+    public double BusyArea { get; set; }
+
+    /// <summary>The places in service, integrated over time.</summary>
+    public double PlaceTime { get; set; }
+
+    public long QueueAtEnd { get; set; }
+
+    /// <summary>Several runs or periods together, with their lists of delays if those are wanted.</summary>
+    public static RunTally Sum(IEnumerable<RunTally> parts, bool keepsDelays = false)
+    {
+        RunTally? sum = null;
+        foreach (var part in parts)
+        {
+            sum ??= new()
+            {
+                Within = part.Within,
+                ResponseWithin = part.ResponseWithin,
+                Waits = keepsDelays && part.Waits is not null ? new DelayList() : null,
+                Responses = keepsDelays && part.Responses is not null ? new DelayList() : null,
+            };
+            sum.Add(part);
+            ((DelayList?)sum.Waits)?.Values.AddRange(((DelayList)part.Waits!).Values);
+            ((DelayList?)sum.Responses)?.Values.AddRange(((DelayList)part.Responses!).Values);
+        }
+
+        return sum ?? new();
+    }
+
+    /// <summary>Adds the totals of another run or period, but not its delays or states.</summary>
+    private void Add(RunTally other)
+    {
+        Arrived += other.Arrived;
+        Blocked += other.Blocked;
+        Prompt += other.Prompt;
+        Abandoned += other.Abandoned;
+        Served += other.Served;
+        InTime += other.InTime;
+        Finished += other.Finished;
+        FinishedInTime += other.FinishedInTime;
+        Dropped += other.Dropped;
+        Waiting += other.Waiting;
+        ServedWaiting += other.ServedWaiting;
+        ServedSquares += other.ServedSquares;
+        Work += other.Work;
+        TimeInSystem += other.TimeInSystem;
+        Duration += other.Duration;
+        QueueArea += other.QueueArea;
+        BusyArea += other.BusyArea;
+        PlaceTime += other.PlaceTime;
+        QueueAtEnd += other.QueueAtEnd;
+    }
+
+    public void AddPrompt(long customers) =>
+        (Arrived, Prompt, Served, InTime) = (Arrived + customers, Prompt + customers, Served + customers, InTime + customers);
+
+    public RunTally Copy()
+    {
+        var copy = (RunTally)MemberwiseClone();
+        (copy.Waits, copy.Responses, copy.States) = (Waits?.Copy(), Responses?.Copy(), States?.Copy());
+        return copy;
+    }
+}

@@ -1,0 +1,157 @@
+using Kendall.Laws;
+using Kendall.Numerics;
+
+namespace Kendall.Engines;
+
+/// <summary>
+/// Runs of a trace on the event engine, side by side, with the logged durations or with drawn ones. A run's customers are the same
+/// whatever the count, and its figures do not depend on the cores.
+/// </summary>
+internal sealed class EventPass : IPass
+{
+    // The waits are differences of moments, each of which is rounded.
+    private const double Rounding = 1e-14;
+
+    // With fewer customers in one step, sharing the runs among the cores costs more than it saves.
+    private const int CustomersToShare = 2048;
+
+    private readonly Family family;
+    private readonly Watch watch;
+    private readonly EventQueue[] queues;
+
+    /// <summary>So many empty queues at time 0.</summary>
+    public EventPass(TraceModel model, int runs)
+    {
+        // A law that was given by its rate works its mean out anew each time.
+        var (trace, service) = (model.Trace, model.Service?.WithMean(model.Service.Mean));
+        LoggedCustomers Source(int run) =>
+            new(trace.Times, trace.Durations, service, run == 0 ? model.Seed : (long)RandomStream.Mix((ulong)model.Seed) + run);
+
+        family = new(model.Rules, [.. Enumerable.Range(0, runs).Select(Source)], Rounding * trace.Times[^1]);
+        queues = Array.ConvertAll(family.Sources, source => new EventQueue(family.Rules, source));
+    }
+
+    private EventPass(Family family, Watch watch, EventQueue[] queues) => (this.family, this.watch, this.queues) = (family, watch, queues);
+
+    public int Servers => queues[0].Servers;
+
+    public int ServersInUse
+    {
+        get
+        {
+            int[] inUse = [.. queues.Select(queue => Followed.ServersInUse(queue.Present, Servers, family.Rules)).Order()];
+            return inUse[^(1 + (int)(Timeline.Seldom * inUse.Length))];
+        }
+    }
+
+    public double Waited => queues.Average(queue => queue.Tally.Waited);
+
+    public Tally SoFar => Tally.Of(Array.ConvertAll(queues, queue => queue.Tally), family.Rules);
+
+    /// <summary>Enough for about a million customers, or a hundred thousand periods, in all.</summary>
+    public static int RunsFor(ArrivalTrace trace, int periods) => (int)Math.Clamp(Math.Min(1e6 / trace.Count, 1e5 / periods), 6, 400);
+
+    /// <summary>A sentence on what a replay must draw; null if nothing, so that one run is enough.</summary>
+    public static string? Draws(TraceModel model) =>
+        model switch
+        {
+            { Trace.UnknownDurations: > 0 } => "The replay has to draw the service times of those who gave up.",
+            { PatienceLaw.Shape: not (null or DeterministicShape) } => "The replay has to draw each customer's patience.",
+            { Routing: Routing.Random } => "The replay has to draw each customer's server.",
+            _ => null,
+        };
+
+    /// <summary>The most servers that so many runs can have.</summary>
+    public static int MostServers(QueueModel rules, int runs) =>
+        rules.Routing == Routing.Shared
+            ? Limits.Servers / rules.Concurrency
+            : Math.Min(Limits.TraceLinesInRuns / runs, EventQueue.MostLines);
+
+    public void Take(int first, int end)
+    {
+        if ((end - first) * queues.Length >= CustomersToShare)
+        {
+            Cores.Each(queues.Length, run => queues[run].Take(end - first), default);
+        }
+        else
+        {
+            Array.ForEach(queues, queue => queue.Take(end - first));
+        }
+    }
+
+    public void Pause(double moment) => Array.ForEach(queues, queue => queue.End(moment));
+
+    public PassResult Finish(Func<CancellationToken, PassResult> inFull, CancellationToken cancellationToken) =>
+        Follow(() => [], _ => 0, inFull, cancellationToken);
+
+    /// <summary>What becomes of the arrivals of a paused pass under the later counts.</summary>
+    /// <param name="later">The spells after it.</param>
+    /// <param name="endOf">The moment at which a period ends.</param>
+    /// <param name="inFull">As in <see cref="Finish"/>.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public PassResult Follow(
+        Func<IEnumerable<Spell>> later,
+        Func<int, double> endOf,
+        Func<CancellationToken, PassResult> inFull,
+        CancellationToken cancellationToken
+    )
+    {
+        // One after another, since an outlook records how far it has been read.
+        bool untilFinished = watch.KeepsDelays || watch.ResponseWithin is not null || family.Rules.Features.HasAny(Features.Slowdown);
+        var tallies = Array.ConvertAll(queues, queue =>
+            Followed.Tally(queue, later(), (_, spell) => endOf(spell.Period), untilFinished, double.PositiveInfinity, cancellationToken)
+        );
+        return Collect(tallies, family, watch, inFull);
+    }
+
+    /// <summary>A paused pass that is empty, and whose next arrival is the one with this index.</summary>
+    public EventPass From(int first) =>
+        new(
+            family,
+            watch,
+            Array.ConvertAll(family.Sources, source => new EventQueue(family.Rules, source.From(first)) { FirstIndex = first })
+        );
+
+    public IPass Continue(int servers, Watch watch)
+    {
+        if (servers > MostServers(family.Rules, queues.Length))
+        {
+            throw RefusalException.TooLarge(
+                Subject.Servers,
+                $"Simulated runs of this log take up to {MostServers(family.Rules, queues.Length):N0} such servers, not {servers:N0}."
+            );
+        }
+
+        EventQueue Begin(EventQueue queue)
+        {
+            var next = queue.Copy();
+            next.ForgetTallies();
+            next.Begin(
+                servers,
+                new()
+                {
+                    Within = watch.Within,
+                    ResponseWithin = watch.ResponseWithin ?? 0,
+                    Waits = watch.KeepsDelays ? new DelayList() : null,
+                    Responses = watch.KeepsDelays ? new DelayList() : null,
+                }
+            );
+            return next;
+        }
+
+        return new EventPass(family, watch, Array.ConvertAll(queues, Begin));
+    }
+
+    // Static, so that the outcome holds on to neither the queues nor a token.
+    private static PassResult Collect(RunTally[] tallies, Family family, Watch watch, Func<CancellationToken, PassResult> inFull)
+    {
+        var runs = new PeriodRuns(tallies, runsInSlice: 1, family.Rules, family.Rules.Service.Mean, family.Rounding);
+        return new(Tally.Of(tallies, family.Rules), watch, token => watch.KeepsDelays ? DelayLaws.Of(runs) : inFull(token).Laws(token))
+        {
+            Runs = runs,
+        };
+    }
+
+    /// <summary>What all passes over one model share.</summary>
+    private sealed record Family(QueueModel Rules, LoggedCustomers[] Sources, double Rounding);
+}

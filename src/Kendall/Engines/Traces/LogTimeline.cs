@@ -1,0 +1,59 @@
+namespace Kendall.Engines;
+
+/// <summary>What one period of a log gets.</summary>
+/// <param name="Window">Its times, its count and its result.</param>
+/// <param name="PassResult">The sums of its arrivals; null if it has none.</param>
+/// <param name="AddedWork">See <see cref="LogPassage.AddedWork"/>. It is needed only for an exact pass with a slowdown.</param>
+internal sealed record LogPeriod(TraceWindow Window, PassResult? PassResult, double? AddedWork) : Delivered(Window.Result?.Measures);
+
+/// <summary>The windows of a trace, or the periods of a roster, with one queue running through them.</summary>
+/// <param name="model">The trace and its rules.</param>
+/// <param name="stretches">The arrivals of each period.</param>
+/// <param name="empty">A pass that has not begun.</param>
+internal sealed class LogTimeline(TraceModel model, Stretch[] stretches, IPass empty)
+    : Timeline(Array.ConvertAll(stretches, each => new Period(each.End - each.Bins[0].Start, each.Count, model.ServiceTime)), model.Rules)
+{
+    public override bool IsExact => empty is ExactPass;
+
+    /// <summary>Whether all periods have the same count.</summary>
+    public bool IsLevel { get; init; }
+
+    public double[] Times { get; } = model.Trace.Times;
+
+    public Stretch[] Stretches { get; } = stretches;
+
+    /// <summary>When the next arrival would have been due. The last period's rate and utilization count no time after it.</summary>
+    public double TraceEnd { get; } = model.Trace.Times[^1] + (1 / model.Trace.Rate);
+
+    // Where stays outlast a window, its few arrivals could wait for the next one's servers, while everyone else lost theirs.
+    public override bool KeepsServersInUse(int period) => base.KeepsServersInUse(period) || model.ServiceTime > Periods[0].Length;
+
+    public override IEnumerable<LogPeriod> Deliver(int[] roster, Effort effort)
+    {
+        foreach (var (period, (_, step, later)) in Walk(roster, start: null, Detail.Everything, spends: false, effort).Index())
+        {
+            var (stretch, servers, passage) = (Stretches[period], roster[period], (LogPassage?)step);
+            var bin = stretch.Bins[0];
+            var outcome = stretch.Count > 0 ? passage!.ResultUnder(later, effort.CancellationToken) : null;
+            var measures = outcome?.Measures(stretch, (double)servers * Rules.Concurrency);
+            var result = measures is null ? null : new TraceResult(servers, measures, [bin with { WaitProbability = Math.Round(measures.WaitProbability, 9) }]);
+            double? work = stretch.LacksTimeInService && !IsLevel ? passage?.AddedWork ?? 0 : null;
+            yield return new(new(bin.Start, bin.End, stretch.Count, result) { Servers = servers }, outcome, work);
+        }
+    }
+
+    // An exact pass is told which arrivals to take, so the same one can begin anywhere.
+    protected override IQueueState Empty(int period) =>
+        new Paused(this, empty is EventPass replay ? replay.From(Stretches[period].First) : empty);
+
+    /// <summary>A pass at the end of a period.</summary>
+    internal sealed class Paused(LogTimeline log, IPass pass) : IQueueState
+    {
+        public int Servers => pass.Servers;
+
+        public int ServersInUse => pass.ServersInUse;
+
+        public IPassage Through(int period, int servers, Detail detail, bool isSpent, CancellationToken cancellationToken) =>
+            new LogPassage(log, period, pass, servers, detail, log.Watch, cancellationToken);
+    }
+}

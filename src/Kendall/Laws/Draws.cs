@@ -1,0 +1,39 @@
+using Kendall.Numerics;
+
+namespace Kendall.Laws;
+
+/// <summary>
+/// A random number for each arrival. It is a function of the arrival's index, so a customer draws the same whatever the number of
+/// servers, and a pass can start anywhere. Only one thread at a time may draw a <see cref="Time"/>.
+/// </summary>
+internal readonly struct Draws(long seed, Draws.Purpose purpose)
+{
+    private readonly ulong start = RandomStream.Mix(RandomStream.Mix((ulong)seed) + (ulong)purpose);
+
+    // For laws that take more than one number to draw.
+    private readonly RandomStream scratch = new(0);
+
+    public enum Purpose
+    {
+        Ties,
+        Service,
+        Patience,
+        Routing,
+    }
+
+    /// <summary>From 0 up to but not including 1.</summary>
+    public double Uniform(long index) => (long)(RandomStream.Mix(start + (ulong)index) >> 11) * (1.0 / (1L << 53));
+
+    public double Exponential(long index, double mean) => -mean * Math.Log(1 - Uniform(index));
+
+    public double Time(long index, Shape shape, double mean)
+    {
+        if (shape.IsExponential)
+        {
+            return Exponential(index, mean);
+        }
+
+        scratch.Restart(start + (4 * (ulong)index));
+        return mean * shape.Draw(scratch);
+    }
+}

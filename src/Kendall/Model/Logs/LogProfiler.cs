@@ -1,0 +1,164 @@
+using System.Runtime.InteropServices;
+using Kendall.Engines;
+
+namespace Kendall;
+
+/// <summary>Turns the rows of a log, in any order, into a <see cref="LogProfile"/>. It keeps one number for each row.</summary>
+/// <example>
+/// <code>
+/// var profiler = new LogProfiler(interval: 1800, within: 20);
+/// profiler.Add(time: 32_405, serviceTime: 210, wait: 4, gaveUp: false);
+/// profiler.Add(time: 32_461, wait: 55, gaveUp: true);
+/// LogProfile week = profiler.Profile(period: 7 * 86_400);
+/// </code>
+/// </example>
+public sealed class LogProfiler
+{
+    private const int MostIntervals = 200_000;
+
+    private readonly double interval;
+    private readonly double? within;
+    private readonly Dictionary<long, (ProfileTally Tally, List<double> Moments)> intervals = [];
+    private long first = long.MaxValue,
+        last = long.MinValue;
+    private double earliest = double.PositiveInfinity,
+        latest = double.NegativeInfinity;
+
+    /// <summary>Starts with no rows.</summary>
+    /// <param name="interval">The length of an interval. One starts at time 0.</param>
+    /// <param name="within">The wait that the observed service level counts up to.</param>
+    /// <exception cref="RefusalException">The interval is not positive, or the wait is negative.</exception>
+    public LogProfiler(double interval, double? within = null)
+    {
+        this.interval = Require.Positive(interval, new(Subject.Interval, nameof(interval)), "The length of an interval");
+        this.within = within is { } time ? Require.Within(time) : null;
+    }
+
+    /// <summary>What the times were rounded to, or 0. It may be set after they have been added.</summary>
+    public double Tick
+    {
+        get;
+        set => field = Require.NotNegative(value, Subject.Tick, "The tick");
+    }
+
+    /// <summary>Adds one arrival.</summary>
+    /// <param name="time">The moment at which it arrived.</param>
+    /// <param name="serviceTime">How long it was served, or NaN if that is not known. It does not count if the customer gave up.</param>
+    /// <param name="wait">How long it waited, until it started service or gave up, or NaN if that is not known.</param>
+    /// <param name="gaveUp">Whether it gave up, if that is known.</param>
+    /// <exception cref="RefusalException">A number is out of range, or the log would span more than 200,000 intervals.</exception>
+    public void Add(double time, double serviceTime = double.NaN, double wait = double.NaN, bool? gaveUp = null)
+    {
+        if (!double.IsFinite(time))
+        {
+            throw RefusalException.Invalid(new(Subject.Trace, nameof(time)), $"A time of arrival must be a finite number, not {time}.");
+        }
+
+        // A moment on a boundary belongs to the later interval, also where the division rounds down.
+        double place = time / interval,
+            whole = Math.Floor(place + (1e-15 * Math.Abs(place)));
+        if (Math.Abs(whole) > 1e15 || Math.Max(last, whole) - Math.Min(first, whole) >= MostIntervals)
+        {
+            throw RefusalException.TooLarge(
+                Subject.Interval,
+                $"The log spans more than {MostIntervals:N0} intervals, which is the limit. Give longer ones, or a part of the log."
+            );
+        }
+
+        long number = (long)whole;
+        if (!intervals.TryGetValue(number, out var own))
+        {
+            own = (new(within), []);
+        }
+
+        own.Tally.Add(serviceTime, wait, gaveUp);
+        (earliest, latest) = (time < earliest ? time : earliest, time > latest ? time : latest);
+        own.Moments.Add(Math.Max(place - whole, 0));
+        if (own.Moments.Count == 1)
+        {
+            (intervals[number], first, last) = (own, Math.Min(first, number), Math.Max(last, number));
+        }
+    }
+
+    /// <summary>The profile of the rows so far.</summary>
+    /// <param name="period">
+    /// After how long the intervals come round, such as a week; a multiple of their length. Null gives a row for every interval of the log.
+    /// </param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="RefusalException">There are no rows, or the period is no multiple of the interval.</exception>
+    public LogProfile Profile(double? period = null, CancellationToken cancellationToken = default)
+    {
+        long? cycle = period is { } length ? IntervalsIn(length) : null;
+        if (intervals.Count == 0)
+        {
+            throw RefusalException.Invalid(Subject.Trace, $"A profile needs at least one arrival.");
+        }
+
+        int[] counts = new int[last - first + 1];
+        var all = new ProfileTally(within);
+        var gaps = new ProfileGaps();
+        foreach (var (number, (tally, moments)) in intervals.OrderBy(each => each.Key))
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            counts[number - first] = tally.Count;
+            all.Add(tally);
+            moments.Sort();
+            gaps.AddInterval(CollectionsMarshal.AsSpan(moments));
+        }
+
+        var scatter = cycle is { } turn ? new ProfileScatter(counts, turn) : null;
+        return new()
+        {
+            ArrivalCount = all.Count,
+            Rows = Rows(cycle),
+            ServiceTime = all.ServiceTime,
+            ServiceScv = all.ServiceScv,
+            Patience = all.Patience,
+            Scv = gaps.Scv,
+            VolumeError = scatter?.VolumeError(),
+            Trend = scatter?.Trend(),
+            Observed = all.Observed,
+            ServedCount = all.Timed,
+            GaveUpCount = all.GaveUp,
+            MeanWaitOfLeavers = all.MeanWaitOfLeavers,
+            PoissonScv = gaps.PoissonScv,
+            Counts = counts,
+            FirstInterval = first,
+            Interval = interval,
+            Period = period,
+            Tick = Tick,
+            FirstArrival = earliest,
+            LastArrival = latest,
+        };
+    }
+
+    private long IntervalsIn(double period)
+    {
+        double count = Require.Positive(period, new(Subject.Interval, nameof(period)), "The period") / interval;
+        return count is >= 0.5 and <= 1e15 && Math.Abs(count - Math.Round(count)) <= 1e-12 * count
+            ? (long)Math.Round(count)
+            : throw RefusalException.Invalid(
+                new(Subject.Interval, nameof(period)),
+                $"The period must be a whole number of intervals, not {count:G6}."
+            );
+    }
+
+    private ProfileRow[] Rows(long? cycle)
+    {
+        long Row(long number) => cycle is { } turn ? ((number % turn) + turn) % turn : number;
+        ProfileRow Mean(IGrouping<long, long> occurrences)
+        {
+            var sum = new ProfileTally(within);
+            foreach (long number in occurrences.Where(intervals.ContainsKey))
+            {
+                sum.Add(intervals[number].Tally);
+            }
+
+            int count = occurrences.Count();
+            return new(occurrences.Key * interval, (double)sum.Count / count, count, sum.ServiceTime, sum.Observed);
+        }
+
+        var numbers = Enumerable.Range(0, (int)(last - first + 1)).Select(offset => first + offset);
+        return [.. numbers.GroupBy(Row).OrderBy(row => row.Key).Select(Mean)];
+    }
+}

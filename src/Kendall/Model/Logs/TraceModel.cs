@@ -1,0 +1,153 @@
+namespace Kendall;
+
+/// <summary>
+/// A first-come, first-served queue that starts empty and meets the arrivals of a trace. With exponential <see cref="Service"/>, results
+/// are exact expectations. Without any, the trace's own durations are replayed. Whatever else has to be drawn is simulated in many runs,
+/// and <see cref="QueueMeasures.IsExact"/> says so. A model is an immutable value, and safe to share between threads.
+/// </summary>
+/// <example>
+/// <code>
+/// var model = new TraceModel { Trace = ArrivalTrace.FromTimes(seconds), ServiceRate = 1 / 8.0, Concurrency = 4 };
+/// var targets = new Targets { ServiceLevel = 0.95, Within = 1 };
+/// int shared = model.LeastServers(targets).Servers;
+/// int inTurns = (model with { Routing = Routing.RoundRobin }).LeastServers(targets).Servers;
+/// </code>
+/// </example>
+public sealed partial record TraceModel
+{
+    // Holds the rules, so that they are checked and compared as a steady model's are. Its count and its rates are not read.
+    private readonly QueueModel pool = new()
+    {
+        Servers = 1,
+        Arrivals = ArrivalLaw.Exponential(1),
+        ServiceRate = 1,
+    };
+
+    /// <summary>The arrivals.</summary>
+    public required ArrivalTrace Trace
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(Trace));
+    }
+
+    /// <summary>The time to serve a customer who has a server to itself; null to replay the logged durations.</summary>
+    public TimeLaw? Service { get; init; }
+
+    /// <summary>
+    /// 1 over the mean of <see cref="Service"/>. Setting it keeps that law's shape, which is exponential if none was set.
+    /// </summary>
+    public double? ServiceRate
+    {
+        get => Service?.Rate;
+        init =>
+            Service = value is double rate
+                ? (Service ?? TimeLaw.UnitExponential).WithRate(Require.Positive(rate, Subject.ServiceRate, "The service rate"))
+                : null;
+    }
+
+    /// <summary>The places for waiting in each line; null for no limit.</summary>
+    public int? WaitingRoom
+    {
+        get => pool.WaitingRoom;
+        init => pool = pool with { WaitingRoom = value };
+    }
+
+    /// <inheritdoc cref="QueueModel.PatienceLaw"/>
+    public TimeLaw? PatienceLaw
+    {
+        get => pool.PatienceLaw;
+        init => pool = pool with { PatienceLaw = value };
+    }
+
+    /// <inheritdoc cref="QueueModel.Patience"/>
+    public double? Patience
+    {
+        get => pool.Patience;
+        init => pool = pool with { Patience = value };
+    }
+
+    /// <inheritdoc cref="QueueModel.Concurrency"/>
+    public int Concurrency
+    {
+        get => pool.Concurrency;
+        init => pool = pool with { Concurrency = value };
+    }
+
+    /// <inheritdoc cref="QueueModel.Slowdown"/>
+    public double Slowdown
+    {
+        get => pool.Slowdown;
+        init => pool = pool with { Slowdown = value };
+    }
+
+    /// <inheritdoc cref="QueueModel.Routing"/>
+    public Routing Routing
+    {
+        get => pool.Routing;
+        init => pool = pool with { Routing = value };
+    }
+
+    /// <summary>
+    /// Whether a question may, or must, be simulated. A replay that draws nothing is one fixed run, and counts as exact under every method.
+    /// </summary>
+    public SolveMethod Method
+    {
+        get => pool.Method;
+        init => pool = pool with { Method = value };
+    }
+
+    /// <inheritdoc cref="QueueModel.Seed"/>
+    public long Seed
+    {
+        get => pool.Seed;
+        init => pool = pool with { Seed = value };
+    }
+
+    /// <summary>How long before the trace's time 0 its first window begins, so that windows can lie on the clock.</summary>
+    public double WindowLead
+    {
+        get;
+        init => field = Require.NotNegative(value, new(Subject.Window, nameof(WindowLead)), "The lead of the windows");
+    }
+
+    internal double ServiceTime =>
+        Service?.Mean
+        ?? Require.Positive(
+            Trace.MeanDuration
+                ?? throw RefusalException.Invalid(Subject.ServiceRate, $"The trace has no durations to replay. Give a service rate."),
+            new(Subject.Durations, "durations"),
+            "The mean duration"
+        );
+
+    /// <summary>What holds whatever the count and the arrivals.</summary>
+    internal QueueModel Rules => ToQueueModel(1, ArrivalLaw.Exponential(Trace.Rate));
+
+    /// <summary>
+    /// The steady-state queue with this model's service and rules, under a law of arrivals such as <see cref="ArrivalTrace.ToArrivalLaw"/>
+    /// or Poisson arrivals at <see cref="ArrivalTrace.Rate"/>. Logged durations become exponential service with their mean.
+    /// </summary>
+    public QueueModel ToQueueModel(int servers, ArrivalLaw arrivals) =>
+        pool with
+        {
+            Servers = servers,
+            Arrivals = arrivals,
+            Service = Service ?? TimeLaw.UnitExponential.WithRate(1 / ServiceTime),
+        };
+
+    /// <summary>Refuses a model that is contradictory or past a limit.</summary>
+    internal void Check(int servers)
+    {
+        var steady = Rules with { Servers = servers };
+        steady.CheckConsistent();
+        if (Service is not null && Math.Min(steady.OfferedLoad, Trace.Count) > Limits.TraceLoad)
+        {
+            throw RefusalException.TooLarge(
+                Subject.ServiceRate,
+                $"The offered load is {steady.OfferedLoad:G6} erlangs, and the limit for a log is {Limits.TraceLoad:N0}. Check the unit of time."
+            );
+        }
+    }
+
+    // One server has one line, whatever the routing.
+    internal TraceModel At(int? servers) => servers == 1 ? this with { Routing = Routing.Shared } : this;
+}

@@ -1,0 +1,35 @@
+
+namespace Kendall;
+
+/// <summary>One number that can be read from a result: a measure, with its time or share if it takes one.</summary>
+internal readonly record struct Figure(Measure Measure, double Argument = 0)
+{
+    public static implicit operator Figure(Measure measure) => new(measure);
+
+    /// <summary>The figures that say something of a model, in the order of the table.</summary>
+    /// <param name="features">What the model has.</param>
+    /// <param name="within">The time of the service level, if it is wanted.</param>
+    /// <param name="responseWithin">The time of the response level, if it is wanted.</param>
+    /// <param name="shares">The percentiles that are wanted.</param>
+    public static Figure[] Of(Features features, double? within, double? responseWithin, IReadOnlyList<double> shares)
+    {
+        List<Figure> figures = [];
+        foreach (var measure in Measure.All.Where(measure => measure.IsReported))
+        {
+            if (measure.Takes == Kendall.Argument.Share)
+            {
+                figures.AddRange(shares.Select(measure.At));
+            }
+            else if (measure.Takes == Kendall.Argument.Time && (measure.IsOfResponse ? responseWithin : within) is double time)
+            {
+                figures.Add(measure.At(time));
+            }
+            else if (measure.Takes == Kendall.Argument.None && measure.CanOccur(features))
+            {
+                figures.Add(measure);
+            }
+        }
+
+        return [.. figures];
+    }
+}

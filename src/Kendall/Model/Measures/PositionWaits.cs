@@ -1,0 +1,88 @@
+using Kendall.Numerics;
+
+namespace Kendall;
+
+/// <summary>
+/// The wait as a mixture over the place k at which a customer joins the queue. With a = cμ/θ, that customer is served with chance
+/// a/(a + k), after <see cref="Stages"/> of rates cμ + θ, …, cμ + kθ.
+/// </summary>
+internal sealed class PositionWaits : Delays, IWaits
+{
+    private readonly double[] joining;
+    private readonly Stages stages;
+
+    /// <param name="prompt">The share of all arrivals that finds a free server.</param>
+    /// <param name="joining">The share of all arrivals that joins at each place of the queue, from the first.</param>
+    /// <param name="drain">cμ.</param>
+    /// <param name="abandonment">θ, or 0.</param>
+    public PositionWaits(double prompt, ReadOnlySpan<double> joining, double drain, double abandonment) =>
+        (Prompt, this.joining, stages) = (prompt, joining.ToArray(), new(drain, abandonment));
+
+    public double Mean => Served.Waited / AllServed;
+
+    public double StandardDeviation
+    {
+        get
+        {
+            // In units of 1/(cμ), so that squares of very short times do not underflow.
+            CompensatedSum mean = default,
+                variance = default,
+                spread = default;
+            double centre = Mean * stages.Drain;
+            spread.Add(Prompt * centre * centre);
+            for (int i = 0; i < joining.Length; i++)
+            {
+                double stage = stages.Drain / stages.Rate(i);
+                mean.Add(stage);
+                variance.Add(stage * stage);
+                spread.Add(Served.At[i] * (variance.Value + ((mean.Value - centre) * (mean.Value - centre))));
+            }
+
+            return Math.Sqrt(spread.Value / AllServed) / stages.Drain;
+        }
+    }
+
+    // Worked out on first use, since many results are asked only for their means.
+    public Places Served => field ??= Weigh();
+
+    protected override double Prompt { get; }
+
+    protected override double Delayed => Served.From[0];
+
+    protected override double Typical => Served.Waited / Delayed;
+
+    private double AllServed => Prompt + Delayed;
+
+    public override double Within(double time, CancellationToken cancellationToken) =>
+        time == 0 || joining.Length == 0
+            ? Prompt
+            : Prompt + Stages.Weighted(stages.Ended(time, joining.Length, cancellationToken).MoreThan, Served.At);
+
+    public override double Beyond(double time, CancellationToken cancellationToken) =>
+        joining.Length == 0 ? 0 : Stages.Weighted(stages.Ended(time, joining.Length, cancellationToken).Exactly, Served.From);
+
+    /// <summary>The law of this wait plus an exponential service, whose rate is that of one of the c places.</summary>
+    public IDelays Then(double serviceRate) => new PositionResponses(stages, Prompt, this, serviceRate);
+
+    private Places Weigh()
+    {
+        var (at, from) = (new double[joining.Length], new double[joining.Length + 1]);
+        CompensatedSum behind = default,
+            waited = default;
+        for (int i = at.Length - 1; i >= 0; i--)
+        {
+            double stage = 1 / stages.Rate(i);
+            at[i] = joining[i] * (stages.Drain * stage);
+            behind.Add(at[i]);
+            from[i] = behind.Value;
+            waited.Add(from[i] * stage);
+        }
+
+        return new(at, from, waited.Value);
+    }
+
+    /// <param name="At">Those who join at each place, from the first, and are served.</param>
+    /// <param name="From">The same from that place back.</param>
+    /// <param name="Waited">Their waits, over all arrivals.</param>
+    internal sealed record Places(double[] At, double[] From, double Waited);
+}

@@ -1,0 +1,263 @@
+namespace Kendall;
+
+/// <summary>
+/// How a queue behaves. Shares count customers, not batches, and times are in the model's own unit. It is an immutable value: two
+/// are equal if all their properties are.
+/// </summary>
+/// <example>
+/// <code>
+/// var measures = model.Solve();
+/// Console.WriteLine($"{measures.ServiceLevel(within: 20):P1} start in time");
+/// Console.WriteLine($"99% are done after {measures.ResponsePercentile(0.99):F1}");
+/// </code>
+/// </example>
+public sealed class QueueMeasures : IEquatable<QueueMeasures>
+{
+    // By the index of the measure. NaN stands for one that this result does not have.
+    private readonly double[] stored;
+    private readonly Func<Figure, CancellationToken, double> onDemand;
+    private readonly Func<Figure, Estimate>? estimates;
+
+    /// <param name="waits">The law of the wait.</param>
+    /// <param name="responses">The law of the wait and the service together, if the method has it.</param>
+    internal QueueMeasures(IWaits waits, IDelays? responses = null)
+        : this((figure, cancellationToken) => FromLaws(figure, waits, responses, cancellationToken)) { }
+
+    /// <param name="onDemand">Gives each figure that <see cref="Measure.IsOnDemand"/>, or NaN if the method does not have it.</param>
+    /// <param name="read">Gives all the others, unless they are set one by one.</param>
+    /// <param name="estimates">Gives the intervals, if the figures are simulated.</param>
+    internal QueueMeasures(
+        Func<Figure, CancellationToken, double> onDemand,
+        Func<Measure, double>? read = null,
+        Func<Figure, Estimate>? estimates = null
+    )
+    {
+        (stored, this.onDemand, this.estimates) = (new double[Measure.All.Count], onDemand, estimates);
+        Array.Fill(stored, double.NaN);
+        (BlockProbability, AbandonProbability) = (0, 0);
+        for (int index = 0; read is not null && index < stored.Length; index++)
+        {
+            stored[index] = Measure.All[index].IsOnDemand ? double.NaN : read(Measure.All[index]);
+        }
+    }
+
+    /// <summary>
+    /// Whether the figures were solved for. If not, they were simulated, and have a <see cref="Low"/> and a <see cref="High"/>.
+    /// </summary>
+    public bool IsExact => estimates is null;
+
+    /// <summary>The lower end of each figure's 95% interval; null if the figures are exact.</summary>
+    public QueueMeasures? Low => estimates is null ? null : Simulated(figure => estimates(figure) with { Value = estimates(figure).Low });
+
+    /// <summary>The upper end of each figure's 95% interval; null if the figures are exact.</summary>
+    public QueueMeasures? High => estimates is null ? null : Simulated(figure => estimates(figure) with { Value = estimates(figure).High });
+
+    /// <summary>Customers who are let in and must wait, over all who arrive.</summary>
+    public double WaitProbability
+    {
+        get => stored[Measure.WaitProbability.Index];
+        internal init => stored[Measure.WaitProbability.Index] = value;
+    }
+
+    /// <summary>Customers who are turned away, over all who arrive.</summary>
+    public double BlockProbability
+    {
+        get => stored[Measure.BlockProbability.Index];
+        internal init => stored[Measure.BlockProbability.Index] = value;
+    }
+
+    /// <summary>Customers who give up while waiting, over all who arrive.</summary>
+    public double AbandonProbability
+    {
+        get => stored[Measure.AbandonProbability.Index];
+        internal init => stored[Measure.AbandonProbability.Index] = value;
+    }
+
+    /// <summary>Lq, the number waiting, averaged over time.</summary>
+    public double MeanInQueue
+    {
+        get => stored[Measure.MeanInQueue.Index];
+        internal init => stored[Measure.MeanInQueue.Index] = value;
+    }
+
+    /// <summary>L, the number waiting or in service, averaged over time.</summary>
+    public double MeanInSystem
+    {
+        get => stored[Measure.MeanInSystem.Index];
+        internal init => stored[Measure.MeanInSystem.Index] = value;
+    }
+
+    /// <summary>The mean wait of all who are let in, with those who do not wait and those who give up.</summary>
+    public double MeanWait
+    {
+        get => stored[Measure.MeanWait.Index];
+        internal init => stored[Measure.MeanWait.Index] = value;
+    }
+
+    /// <summary>The mean time from arriving to leaving, of all who are let in.</summary>
+    public double MeanTimeInSystem
+    {
+        get => stored[Measure.MeanTimeInSystem.Index];
+        internal init => stored[Measure.MeanTimeInSystem.Index] = value;
+    }
+
+    /// <summary>The share of the places in service that is taken, averaged over time.</summary>
+    public double Utilization
+    {
+        get => stored[Measure.Utilization.Index];
+        internal init => stored[Measure.Utilization.Index] = value;
+    }
+
+    /// <summary>The rate at which customers are served.</summary>
+    public double Throughput
+    {
+        get => stored[Measure.Throughput.Index];
+        internal init => stored[Measure.Throughput.Index] = value;
+    }
+
+    /// <summary>The standard deviation of the wait, among customers who are served.</summary>
+    public double WaitStandardDeviation => this[Measure.WaitStandardDeviation];
+
+    /// <summary>
+    /// The ratio σ by which the chance of a longer line falls; null unless gaps are independent and service is exponential, with no
+    /// capacity, patience or batches.
+    /// </summary>
+    public double? Sigma
+    {
+        get => Present(Measure.Sigma);
+        internal init => stored[Measure.Sigma.Index] = value ?? double.NaN;
+    }
+
+    /// <summary>The mean number waiting when a period ends; null in a steady state.</summary>
+    public double? QueueAtEnd
+    {
+        get => Present(Measure.QueueAtEnd);
+        internal init => stored[Measure.QueueAtEnd.Index] = value ?? double.NaN;
+    }
+
+    /// <summary>Why the result was simulated, and how far it can then be trusted.</summary>
+    public IReadOnlyList<Notice> Notices { get; internal set; } = [];
+
+    /// <summary>The figure, or NaN if this result does not have it.</summary>
+    internal double this[Figure figure, CancellationToken cancellationToken = default]
+    {
+        get
+        {
+            if (!figure.Measure.IsOnDemand)
+            {
+                return stored[figure.Measure.Index];
+            }
+
+            double value = onDemand(figure, cancellationToken);
+            return figure.Measure.Kind == MeasureKind.Share ? Limits.Reported(value) : value;
+        }
+    }
+
+    /// <summary>Customers who start service within the given time, over all who arrive.</summary>
+    public double ServiceLevel(double within) => Required(Measure.ServiceLevel.At(Require.Within(within)), default);
+
+    /// <summary>The wait that the given share of served customers do not exceed: 0.95 gives the 95th percentile.</summary>
+    public double WaitPercentile(double share) => WaitPercentile(share, default);
+
+    /// <inheritdoc cref="WaitPercentile(double)"/>
+    public double WaitPercentile(double share, CancellationToken cancellationToken) =>
+        Required(Measure.WaitPercentile.At(Require.Percentile(share)), cancellationToken);
+
+    /// <summary>Customers who have waited and been served within the given time, over all who arrive.</summary>
+    /// <exception cref="RefusalException">
+    /// The result is exact and the model has a slowdown. Only a simulation has this figure then.
+    /// </exception>
+    public double ResponseLevel(double within, CancellationToken cancellationToken = default) =>
+        Required(Measure.ResponseLevel.At(Require.Within(within)), cancellationToken);
+
+    /// <summary>The wait plus service that the given share of served customers do not exceed.</summary>
+    /// <inheritdoc cref="ResponseLevel" path="/exception"/>
+    public double ResponsePercentile(double share, CancellationToken cancellationToken = default) =>
+        Required(Measure.ResponsePercentile.At(Require.Percentile(share)), cancellationToken);
+
+    /// <inheritdoc/>
+    public bool Equals(QueueMeasures? other) => other is not null && IsExact == other.IsExact && stored.SequenceEqual(other.stored);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as QueueMeasures);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(WaitProbability, MeanWait, Utilization);
+
+    /// <summary>Whether the figures are exact or simulated, and each that needs no argument.</summary>
+    public override string ToString()
+    {
+        var present = Measure.All.Where(measure => !double.IsNaN(stored[measure.Index]));
+        var figures = present.Select(measure => FormattableString.Invariant($"{measure.Name} {stored[measure.Index]:G6}"));
+        return $"{(IsExact ? "exact" : "simulated")}: {string.Join(", ", figures)}";
+    }
+
+    /// <summary>The measures of a simulation, from an estimate of each figure. One that it does not have is NaN.</summary>
+    internal static QueueMeasures Simulated(Func<Figure, Estimate> estimate, IReadOnlyList<Notice>? notices = null) =>
+        new((figure, _) => estimate(figure).Value, measure => estimate(measure).Value, estimate) { Notices = notices ?? [] };
+
+    /// <summary>The same measures, with further notices before their own.</summary>
+    internal QueueMeasures After(params Notice[] notices)
+    {
+        var copy = (QueueMeasures)MemberwiseClone();
+        copy.Notices = [.. notices, .. Notices];
+        return copy;
+    }
+
+    /// <summary>The figure, or a refusal if this result does not have it.</summary>
+    internal double Required(Figure figure, CancellationToken cancellationToken) =>
+        this[figure, cancellationToken] is var value && !double.IsNaN(value)
+            ? value
+            : throw RefusalException.Unsupported(
+                Subject.Method,
+                $"The method that found this result does not give {figure.Measure.Name}. Set {Subject.Method} to simulation."
+            );
+
+    /// <summary>The figure's interval; null if it is exact.</summary>
+    internal Estimate? IntervalOf(Figure figure) => estimates?.Invoke(figure);
+
+    /// <summary>
+    /// The same measures without the laws behind them, which take much room. Any figure on demand that is not among those kept has the
+    /// queue solved again.
+    /// </summary>
+    internal QueueMeasures Keeping(Figure[] figures, Func<CancellationToken, QueueMeasures> solveAgain, CancellationToken cancellationToken)
+    {
+        Figure[] kept = IsExact ? figures : [.. figures, .. Figure.Of(Features.All, null, null, [])];
+        var known = Array.ConvertAll(kept, figure => IntervalOf(figure) ?? new(this[figure, cancellationToken], 0, 0));
+        return Recalling(stored, kept, known, IsExact, Notices, solveAgain);
+    }
+
+    // Static, so that its closures cannot hold on to the result that they replace.
+    private static QueueMeasures Recalling(
+        double[] stored,
+        Figure[] kept,
+        Estimate[] known,
+        bool isExact,
+        IReadOnlyList<Notice> notices,
+        Func<CancellationToken, QueueMeasures> solveAgain
+    )
+    {
+        Estimate? Known(Figure figure) => Array.IndexOf(kept, figure) is >= 0 and var place ? known[place] : null;
+        return new(
+            (figure, token) => Known(figure)?.Value ?? solveAgain(token)[figure, token],
+            measure => stored[measure.Index],
+            isExact ? null : figure => Known(figure) ?? solveAgain(default).IntervalOf(figure)!.Value
+        )
+        {
+            Notices = notices,
+        };
+    }
+
+    private static double FromLaws(Figure figure, IWaits waits, IDelays? responses, CancellationToken cancellationToken)
+    {
+        var delays = figure.Measure.IsOfResponse ? responses : waits;
+        return figure.Measure.Takes switch
+        {
+            Argument.Time => delays?.Within(figure.Argument, cancellationToken) ?? double.NaN,
+            Argument.Share => delays?.Percentile(figure.Argument, cancellationToken) ?? double.NaN,
+            _ => figure.Measure == Measure.MeanWaitOfServed ? waits.Mean : waits.StandardDeviation,
+        };
+    }
+
+    private double? Present(Measure measure) => double.IsNaN(stored[measure.Index]) ? null : stored[measure.Index];
+}

@@ -1,0 +1,214 @@
+using Kendall.Numerics;
+
+namespace Kendall;
+
+/// <summary>A forecast that has been checked: its periods, the blocks that hold a count, and the figures that are wanted of each.</summary>
+internal sealed class ForecastRows
+{
+    // Readings of a clock may be a little early or late.
+    private const double ClockSlack = 0.02;
+
+    // A search takes a stretch without volume as closed if it lasts so many service times.
+    private const double ClosedAfter = 5;
+
+    // Exact, so that an interval is staffed just as its rate would be if it were typed: 100 calls and 10% are 110, not a hair more.
+    private readonly Rational growth,
+        ratePerCustomer;
+
+    public ForecastRows(ForecastModel model, Targets? targets)
+    {
+        (Model, Name, Goals) = (model, model.IntervalName ?? (place => $"interval {place + 1}"), targets?.Goals ?? []);
+        CheckStart();
+        Within = model.Within ?? targets?.Within ?? 0;
+        Figure[] asked = [.. Figure.Of(Features.None, Within, model.ResponseWithin, model.Percentiles), .. Goals.Select(goal => goal.Figure)];
+        Figures = [.. asked.Where(figure => figure.Measure.IsOnDemand).Distinct()];
+        Watch = new(
+            targets?.ServiceLevel is null ? Within : targets.Within,
+            targets?.ResponseLevel is null ? model.ResponseWithin : targets.ResponseWithin,
+            KeepsDelays: model.Percentiles.Count > 0
+        );
+        growth = 1 + Rational.FromDouble(model.VolumeMargin);
+        ratePerCustomer = 1 / (Rational.FromDouble(model.Interval) * (model.Queue.Batches?.GivenMean.Fraction ?? 1));
+        Periods = ReadPeriods();
+        Blocks = model.CarriesOver ? Closing(ReadBlocks()) : ReadBlocks();
+    }
+
+    public ForecastModel Model { get; }
+
+    public Goal[] Goals { get; }
+
+    /// <summary>What a refusal calls a row.</summary>
+    public Func<int, string> Name { get; }
+
+    /// <summary>The time of the service level that is reported.</summary>
+    public double Within { get; }
+
+    public Watch Watch { get; }
+
+    /// <summary>Those that each row works out at once, since it does not keep the laws behind them.</summary>
+    public Figure[] Figures { get; }
+
+    public Period[] Periods { get; }
+
+    public HeldBlock[] Blocks { get; }
+
+    private int Count => Model.Forecast.Count;
+
+    /// <summary>A row with some volume as a steady queue.</summary>
+    public QueueModel QueueAt(int place, int servers)
+    {
+        var (queue, (volume, serviceTime)) = (Model.Queue, Model.Forecast[place]);
+        return queue with
+        {
+            Servers = servers,
+            Arrivals = queue.Arrivals.WithRate(Rational.FromDouble(volume) * growth * ratePerCustomer),
+            GivenServiceRate = serviceTime is double time ? 1 / Rational.FromDouble(time) : queue.GivenServiceRate,
+        };
+    }
+
+    /// <summary>The time from the end of the row before to the start of this one. Rows that overlap are refused.</summary>
+    public double BreakBefore(int place)
+    {
+        double gap = (place == 0 ? null : Model.Forecast[place].Start - Model.Forecast[place - 1].Start - Model.Interval) ?? 0;
+        return gap >= -ClockSlack * Model.Interval
+            ? (gap > ClockSlack * Model.Interval ? gap : 0)
+            : throw RefusalException.Invalid(
+                new(Subject.Forecast, "forecast"),
+                $"The intervals must follow each other, but {Name(place)} starts before the end of {Name(place - 1)}."
+            );
+    }
+
+    /// <summary>Refuses a roster that does not fit the rows.</summary>
+    public void Check(int[] roster)
+    {
+        Culprit culprit = new(Subject.Roster, nameof(roster));
+        if (roster.Length != Count)
+        {
+            throw RefusalException.Invalid(culprit, $"The roster has {roster.Length:N0} counts, and the forecast has {Count:N0} intervals.");
+        }
+
+        int most = Model.Queue.MostServers;
+        if (Array.FindIndex(roster, servers => servers < 0 || servers > most) is >= 0 and var place)
+        {
+            FormattableString bound = Model.Queue.FixedCapacity is null ? (FormattableString)$"" : $", which fill {Subject.Capacity}";
+            throw RefusalException.Invalid(culprit, $"The servers must be from 0 to {most:N0}{bound}, but {Name(place)} has {roster[place]:N0}.");
+        }
+    }
+
+    private void CheckStart()
+    {
+        FormattableString? fault = Model switch
+        {
+            { CarriesOver: false } and ({ IsCycle: true } or { StartCustomers: > 0 }) =>
+                $"A steady interval has no start. This needs a queue that carries over.",
+            { IsCycle: true, StartCustomers: > 0 } => $"A cycle starts as it ends, so it takes no number of customers at the start.",
+            _ when Model.StartCustomers > Model.Queue.FixedCapacity =>
+                $"{Model.StartCustomers:N0} customers do not fit in the {Model.Queue.FixedCapacity:N0} places of {Subject.Capacity}.",
+            _ => (FormattableString?)null,
+        };
+        if (fault is not null)
+        {
+            throw RefusalException.Invalid(Subject.Start, fault);
+        }
+    }
+
+    /// <summary>A row without volume may have no service time. Those who are still in service then keep the one before.</summary>
+    private Period[] ReadPeriods()
+    {
+        double usual = Model.Queue.Service.Mean;
+        double? Own(Demand row) =>
+            row.ServiceTime is >= 1e-100 and <= 1e100 ? row.ServiceTime
+            : row.Volume > 0 ? usual
+            : null;
+
+        var known = Model.Forecast.Select(Own).OfType<double>();
+        double serviceTime = Model.IsCycle ? known.LastOrDefault(usual) : known.FirstOrDefault(usual);
+        var periods = new Period[Count];
+        foreach (var (place, row) in Model.Forecast.Index())
+        {
+            CheckRow(place);
+            double volume = Model.VolumeMargin == 0 ? row.Volume : (Rational.FromDouble(row.Volume) * growth).ToDouble();
+            serviceTime = Own(row) ?? serviceTime;
+            periods[place] = new(Model.Interval, volume, serviceTime, FollowsBreak: Model.CarriesOver && BreakBefore(place) > 0);
+        }
+
+        return periods;
+    }
+
+    private void CheckRow(int place)
+    {
+        var demand = Model.Forecast[place];
+        Culprit culprit = new(Subject.Forecast, "forecast");
+        try
+        {
+            Require.NotNegative(Math.Abs(demand.Start ?? 0), culprit, "The size of a start");
+            if (Require.NotNegative(demand.Volume, culprit, "A volume") > 0)
+            {
+                Require.Positive(demand.ServiceTime ?? 1, culprit, "A service time");
+                (Model.CarriesOver ? QueueAt(place, 1) : null)?.CheckConsistent();
+            }
+        }
+        catch (RefusalException refusal)
+        {
+            throw refusal.Adding($"This came up at {Name(place)}.");
+        }
+    }
+
+    /// <summary>A block ends where the next row starts a whole hold or more after it began.</summary>
+    private HeldBlock[] ReadBlocks()
+    {
+        double rows = Model.Hold / Model.Interval ?? 1,
+            held = 0;
+        if (double.IsFinite(rows) && (rows < 1 - 1e-9 || Math.Abs(rows - Math.Round(rows)) > 1e-9 * rows))
+        {
+            throw RefusalException.Invalid(Subject.Hold, $"A count is held for a whole number of intervals, and this makes {rows:G6} of them.");
+        }
+
+        List<HeldBlock> blocks = [];
+        for (int first = 0, end = 1; end <= Count; end++)
+        {
+            held += Model.Hold is null || end == Count ? 0 : Model.Interval + BreakBefore(end);
+            if (end == Count || !(held < Model.Hold - (ClockSlack * Model.Interval)))
+            {
+                blocks.Add(new(first, end));
+                (first, held) = (end, 0);
+            }
+        }
+
+        return [.. blocks];
+    }
+
+    /// <summary>Marks the blocks of every stretch without volume that lasts long enough. In a cycle the last stretch joins the first.</summary>
+    private HeldBlock[] Closing(HeldBlock[] all)
+    {
+        bool[] isEmpty = Array.ConvertAll(all, block => Periods[block.First..block.End].All(period => period.Volume == 0));
+        int offset = Model.IsCycle ? Math.Max(Array.IndexOf(isEmpty, false), 0) : 0;
+        List<int> stretch = [];
+        for (int step = 0; step <= all.Length; step++)
+        {
+            int index = (offset + step) % Math.Max(all.Length, 1);
+            if (step < all.Length && isEmpty[index])
+            {
+                stretch.Add(index);
+                continue;
+            }
+
+            // A cycle in which nobody comes is one stretch without end.
+            var places = stretch.SelectMany(each => Enumerable.Range(all[each].First, all[each].End - all[each].First));
+            bool isLong =
+                (Model.IsCycle && stretch.Count == all.Length)
+                || places.Sum(place => (Model.Interval + BreakBefore(place)) / Periods[place].ServiceTime) >= ClosedAfter * (1 - 1e-12);
+
+            // Those who are there at the start must be served.
+            bool isOccupied = stretch is [0, ..] && Model.StartCustomers > 0;
+            foreach (int each in isLong ? stretch.Skip(isOccupied ? 1 : 0) : [])
+            {
+                all[each] = all[each] with { Least = 0, IsClosed = true };
+            }
+
+            stretch.Clear();
+        }
+
+        return all;
+    }
+}

@@ -1,0 +1,128 @@
+using Kendall.Engines;
+
+namespace Kendall.Questions;
+
+/// <summary>What a reader should know of how the answers for a log were found, and where they could mislead.</summary>
+internal static class TraceNotices
+{
+    // A queue takes a few service times to fill, which is then some hundredths of the log.
+    private const double ShortInServiceTimes = 50;
+
+    public static TraceResult WithNotices(this TraceResult result, TraceModel model, Targets targets, bool isGiven)
+    {
+        TraceAnswer answer = new(Closest(model), result.Servers, result.Measures) { IsUnsure = result.IsUnsure };
+        result.Notices = [.. OfClosest(model, targets, answer, Course.Whole, isGiven)];
+        return result;
+    }
+
+    public static TraceComparison WithNotices(this TraceComparison comparison, TraceModel model, Targets targets, bool isGiven)
+    {
+        var watch = Watch.For(targets);
+        string? Why(TraceAnswer answer) =>
+            answer.Basis == TraceBasis.Trace
+                ? Chooser.WhyNotExact(model with { ServiceRate = 1 / model.ServiceTime }, watch, Course.Whole)
+            : model.Rules.Features.HasAny(Features.Slowdown) && watch.ResponseWithin is not null ? Chooser.NoResponsesWithSlowdown
+            : Chooser.WhyNotExact(comparison.Ladder.Steady(answer.Basis) with { Servers = answer.Servers });
+
+        var others = comparison.Answers.Skip(1).SelectMany(answer => OfMethod(model, answer, () => Why(answer)));
+        comparison.Notices = [.. comparison.Recommended.WithNotices(model, targets, isGiven).Notices, .. others];
+        return comparison;
+    }
+
+    public static TraceRosterResult WithNotices(this TraceRosterResult result, TraceModel model, Targets targets)
+    {
+        TraceAnswer answer = new(Closest(model), 0, result.Measures);
+        result.Notices = [.. Pauses(model, result.Periods), .. OfClosest(model, targets, answer, Course.Changing, isGiven: true)];
+        return result;
+    }
+
+    private static TraceBasis Closest(TraceModel model) => model.Service is null ? TraceBasis.Replay : TraceBasis.Trace;
+
+    private static List<Notice> OfClosest(TraceModel model, Targets targets, TraceAnswer answer, Course course, bool isGiven)
+    {
+        var (measures, rules) = (answer.Measures!, model.Rules);
+        List<Notice> notices = [];
+        if (model.Trace.Span / model.ServiceTime is < ShortInServiceTimes and var length)
+        {
+            notices.Add(
+                Notice.Note(
+                    "short-log",
+                    $"The log is short: it lasts {Numerals.Number(length, 2)} mean service times. The queue starts empty, so traffic "
+                        + $"that goes on like this may need more servers. Give a longer log."
+                )
+            );
+        }
+
+        notices.AddRange(OfMethod(model, answer, () => Chooser.WhyNotExact(model, Watch.For(targets), course)));
+        notices.AddRange(measures.Notices);
+        if (model is { Method: SolveMethod.Simulation, Service: null } && measures.IsExact)
+        {
+            notices.Add(
+                Notice.Note(
+                    "fixed-replay",
+                    $"The replay draws nothing, so it is one fixed run. --method simulation applies to the other models.",
+                    "method"
+                )
+            );
+        }
+
+        notices.AddRange(
+            isGiven
+                ? [.. TargetNotices.Unsure(targets, measures.IntervalOf), .. TargetNotices.Idle(targets, rules)]
+                : [.. TargetNotices.Unconfirmed(targets, measures.IntervalOf), .. TargetNotices.OfSearch(targets, rules)]
+        );
+        if (targets.Goals.Length == 0 || (isGiven && targets.MissedBy(measures).Count > 0))
+        {
+            return notices;
+        }
+
+        notices.AddRange(TargetNotices.Losses(targets, measures.BlockProbability, measures.AbandonProbability));
+        if (rules.CanGrowForever && measures.Utilization == 1)
+        {
+            notices.Add(
+                Notice.Warning(
+                    "overloaded-log",
+                    $"The targets hold only because the log ends: the servers cannot carry its load. "
+                        + $"To rule that out, add --max-utilization.",
+                    "max-utilization"
+                )
+            );
+        }
+
+        return notices;
+    }
+
+    private static IEnumerable<Notice> OfMethod(TraceModel model, TraceAnswer answer, Func<string?> why)
+    {
+        string name = answer.Basis.ToString().ToLowerInvariant();
+        if (answer.Measures is { IsExact: false } && (model.Method != SolveMethod.Simulation || answer.Basis == TraceBasis.Replay))
+        {
+            yield return Notice.Note("simulated", $"The {name} model is simulated (seed {model.Seed}). {new Phrase(why() ?? "")}");
+        }
+
+        // A steady model says this itself. Only the closest model's doubt touches the answer.
+        if (answer is { IsUnsure: true, Basis: <= TraceBasis.Trace })
+        {
+            yield return new(
+                "unsure-count",
+                answer.Basis == Closest(model) ? NoticeLevel.Warning : NoticeLevel.Note,
+                $"The {name} model's runs could not tell {answer.Servers:count} from one fewer, so it takes the safer count."
+            );
+        }
+    }
+
+    /// <summary>Where a roster closes so briefly that customers who would still be there are lost from the queue.</summary>
+    private static IEnumerable<Notice> Pauses(TraceModel model, IReadOnlyList<TraceWindow> periods)
+    {
+        double last = model.Trace.Times[^1];
+        bool IsShort(TraceWindow before, TraceWindow pause) =>
+            pause is { Servers: 0, ArrivalCount: 0 }
+            && pause.End <= last
+            && ShortPause.IsOutlasted(pause.End - pause.Start, before.Result?.Measures.MeanWait ?? 0, 1 / model.ServiceTime);
+
+        if (periods.Skip(1).Where((pause, before) => IsShort(periods[before], pause)).ToList() is [_, ..] pauses)
+        {
+            yield return PauseNotices.DroppedBacklog(PauseNotices.Forgotten(pauses), "give the pause servers");
+        }
+    }
+}

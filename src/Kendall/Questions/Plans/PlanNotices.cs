@@ -1,0 +1,256 @@
+using Kendall.Engines;
+using Kendall.Numerics;
+
+namespace Kendall.Questions;
+
+/// <summary>What a planner should know beside a plan, or beside a roster that was judged against a forecast.</summary>
+internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Targets? targets, bool isRoster)
+{
+    private const double Day = 86_400;
+
+    // Past this share of an interval, much of the work that arrives in one is done in the next.
+    private const double LongestSteadyService = 0.5;
+
+    // Customers who are left from the interval before matter from this many standard deviations of the load, on average over its time.
+    private const double NotableExcess = 0.25;
+
+    private const int MostOfRows = 3;
+
+    private static readonly Setting Repeat = new("start", "cycle"),
+        HoldAll = new("hold", "all");
+
+    private readonly IReadOnlyList<StaffedPeriod> periods = plan.Intervals;
+    private readonly IReadOnlyList<Demand> rows = model.Forecast;
+    private readonly double interval = model.Interval;
+
+    /// <summary>The mean service time of each row in which much of the work is done in later rows.</summary>
+    private readonly double[] slow =
+    [
+        .. plan.Intervals.Select(each => each.Model?.Service.Mean ?? 0).Where(time => time > LongestSteadyService * model.Interval),
+    ];
+
+    private IEnumerable<int> Places => Enumerable.Range(0, periods.Count);
+
+    /// <summary>From the first row's start to the last one's end; null if the rows have no times.</summary>
+    private double? Lap => rows.Count == 0 ? null : rows[^1].Start - rows[0].Start + interval;
+
+    /// <summary>The day or the week that a table of this length would repeat with.</summary>
+    private double Round => Lap > Day + (interval / 2) ? 7 * Day : Day;
+
+    private bool FillsRounds => Lap is double lap && Math.Abs(Math.IEEERemainder(lap, Round)) < interval / 2;
+
+    public static StaffingPlan Attach(StaffingPlan plan, ForecastModel model, Targets? targets, bool isRoster)
+    {
+        plan.Notices = [.. new PlanNotices(plan, model, targets, isRoster).All().OfType<Notice>()];
+        return plan;
+    }
+
+    private Notice?[] All()
+    {
+        var total = plan.Total;
+        return
+        [
+            .. model.CarriesOver ? [Pauses(), Cycle(), Start(), Dips(), EmptyRows()] : new[] { SlowService() ?? Overload() ?? Inherited() },
+            .. isRoster ? TargetNotices.Idle(targets, model.Queue) : TargetNotices.OfSearch(targets!, model.Queue),
+            NoNeed(),
+            model.Queue.Batches is null ? null : Notice.Note("batch-volume", $"Each volume was taken to count customers, not batches."),
+            .. plan.IsExact ? [] : Simulation(),
+            .. targets is not null && periods.All(each => each.MissedTargets.Count == 0)
+                ? TargetNotices.Losses(targets, total.BlockProbability, total.AbandonProbability)
+                : [],
+        ];
+    }
+
+    private Notice? SlowService() =>
+        slow.Length == 0
+            ? null
+            : Notice.Warning(
+                "slow-service",
+                $"Service times are too long for steady intervals in {slow.Length:count row}: up to {slow.Max():time}, against intervals "
+                    + $"of {interval:time}. Work spills into later intervals, so the real peak comes later and is flatter. "
+                    + $"Add --carry-over, or check the unit of the service time.",
+                "carry-over",
+                CarryOver()
+            );
+
+    private Notice? Overload() =>
+        periods.Count(each => !each.IsStable) is > 0 and var count
+            ? Notice.Warning(
+                "overloaded-rows",
+                $"The servers are overloaded in {count:count row}, where a steady queue grows for ever. The rows after that are shown "
+                    + $"as if nobody were left waiting. Add --carry-over to follow the backlog.",
+                "carry-over",
+                CarryOver()
+            )
+            : null;
+
+    private Notice? Inherited()
+    {
+        static double Present(StaffedPeriod period) =>
+            period.Measures?.MeanInSystem is double mean && double.IsFinite(mean) ? mean : period.Model?.OfferedLoad ?? 0;
+
+        // Where rows share a start, they are of several queues, and the row before is another queue's.
+        bool SharesStart(int place) => place > 0 && place < rows.Count && rows[place].Start - rows[place - 1].Start == 0;
+        bool Inherits(int place)
+        {
+            if (place == 0 || periods[place].Model is not QueueModel queue || SharesStart(place - 1) || SharesStart(place + 1))
+            {
+                return false;
+            }
+
+            // An excess dies away in about a service time.
+            double lasting = queue.Service.Mean / interval * Elementary.OneMinusExp(interval / queue.Service.Mean),
+                excess = Present(periods[place - 1]) - Present(periods[place]);
+            return Math.Abs(rows[place].Start - rows[place - 1].Start - interval ?? 0) <= interval / 2
+                && excess * lasting > NotableExcess * Math.Sqrt(1 + queue.OfferedLoad);
+        }
+
+        return Places.Where(Inherits).ToList() is [var first, ..] places
+            ? Notice.Warning(
+                "inherited-queue",
+                $"In {places.Count:count row}, first at {first:row}, many customers would be left from the busier row before, "
+                    + $"which a steady queue leaves out. Add --carry-over to count them.",
+                "carry-over",
+                CarryOver()
+            )
+            : null;
+    }
+
+    private Setting[] CarryOver() => IsAccepted(model with { CarriesOver = true }) ? [new("carry-over")] : [];
+
+    private Notice? Pauses()
+    {
+        if (plan.ShortPauses.MaxBy(end => end.Present) is not ShortPause worst)
+        {
+            return null;
+        }
+
+        // A search takes the servers from any long stretch without volume, so rows of 0 would not keep the run going.
+        bool hasRows = rows[(worst.Period + 1) % rows.Count].Volume == 0;
+        string remedy = (isRoster, hasRows) switch
+        {
+            (true, true) => "give the pause servers",
+            (true, false) => "give the pause rows with a volume of 0 and with servers",
+            (false, true) => "give the rows of the pause a small volume, such as 0.01, since a search closes rows without any",
+            (false, false) => "give the pause rows with a small volume, such as 0.01",
+        };
+        return PauseNotices.DroppedBacklog(PauseNotices.Forgotten(plan.ShortPauses), remedy);
+    }
+
+    private Notice? Cycle() =>
+        model.IsCycle && Lap is double lap && !FillsRounds
+            ? Notice.Warning(
+                "cycle-length",
+                $"With --start cycle, {0:row} follows {rows.Count - 1:row} at once, so the table repeats every {lap:time}. To repeat it "
+                    + $"every {(Round > Day ? "week" : "day")}, add the missing rows, with a volume of 0 where nobody comes.",
+                "start"
+            )
+            : null;
+
+    private Notice? Start() =>
+        model switch
+        {
+            _ when slow.Length == 0 || model.IsCycle => null,
+            { StartCustomers: 0 } => Notice.Warning(
+                "empty-start",
+                $"The queue starts empty, which flatters the first rows when service takes {slow.Max():time}. "
+                    + $"Give those present with --start N, or --start cycle if the table repeats.",
+                "start",
+                FillsRounds && IsAccepted(model with { IsCycle = true }) ? [Repeat] : []
+            ),
+            { Queue.Service.Shape.IsExponential: false } => Notice.Warning(
+                "fresh-start",
+                $"Those present at the start are taken to have all their service before them. If they are part of the way through it, "
+                    + $"{Repeat:give}, or begin the table a few service times earlier.",
+                "start"
+            ),
+            _ => null,
+        };
+
+    private Notice? Dips()
+    {
+        double InUseBefore(int place) =>
+            periods[(place + periods.Count - 1) % periods.Count] is var before ? before.Servers * before.Utilization : 0;
+        bool Dips(int place) =>
+            (place > 0 || model.IsCycle)
+            && periods[place].Model?.Service.Mean > interval
+            && periods[place].Servers < InUseBefore(place) - 1;
+
+        return !isRoster && Places.Where(Dips).ToList() is [var first, ..] dips
+            ? Notice.Warning(
+                "count-dips",
+                $"In {dips.Count:count row} the count falls below the servers in use: at {first:row} to {periods[first].Servers:count}, "
+                    + $"from about {InUseBefore(first):count} in use. The targets do not count those who lose their server. "
+                    + $"If nobody may, {HoldAll:give}.",
+                "hold",
+                HoldAll
+            )
+            : null;
+    }
+
+    private Notice? EmptyRows() =>
+        Places.Any(place => rows[place].Volume == 0 && periods[place].MissedTargets.Count > 0)
+            ? Notice.Note("empty-row", $"A row with no volume is judged by what one arrival would meet behind those who are still there.")
+            : null;
+
+    private Notice? NoNeed() =>
+        plan.WhyNoNeed is { } refusal
+            ? Notice.Note(
+                "left-out",
+                $"What is needed is left out. {(refusal.Target is Target target ? TargetNotices.Named(target) : (object)refusal.Subject)}: "
+                    + $"{refusal.Words}"
+            )
+            : null;
+
+    private IEnumerable<Notice> Simulation()
+    {
+        var simulated = periods.Where(each => each.Measures is { IsExact: false }).ToList();
+        Notice[] why =
+            plan.WhySimulated is string reason ? [Chooser.Simulated(reason, model.Queue.Seed)]
+            : !model.CarriesOver && simulated[0].Model is QueueModel first ? SteadyNotices.Simulated(model.Queue.Method, first)
+            : [];
+
+        // What each row says of its own method and its own count is said here once, for all of them.
+        var ofRows = simulated.SelectMany(each => each.Measures!.Notices).Where(each => each.Code is not ("simulated" or "unsure-count"));
+        foreach (var notice in why.Concat(ofRows.Distinct().Take(MostOfRows)))
+        {
+            yield return notice;
+        }
+
+        if (periods.Count(each => each.IsUnsure) is > 0 and var unsure)
+        {
+            yield return Notice.Warning(
+                "unsure-count",
+                $"In {unsure:count row} the simulation could not tell two counts apart, and took the safer one."
+            );
+        }
+
+        foreach (var notice in simulated.SelectMany(row => TargetNotices.Unconfirmed(targets ?? new(), row.Measures!.IntervalOf)).Distinct())
+        {
+            yield return notice;
+        }
+
+        bool IsClose(StaffedPeriod row) => TargetNotices.Simulated(targets, row.Measures!.IntervalOf).Any(each => !each.Standing.IsClear);
+        if (targets is not null && (isRoster || model.CarriesOver) && simulated.Count(IsClose) is > 0 and var close)
+        {
+            yield return Notice.Warning(
+                "unsure-target",
+                $"In {close:count row} a target lies inside the 95% interval, so the true need may be a little more or less."
+            );
+        }
+    }
+
+    /// <summary>Whether the same question could be put to another model, so that advice to do so works.</summary>
+    private bool IsAccepted(ForecastModel other)
+    {
+        try
+        {
+            new Planner(other, targets).ToJudge([.. periods.Select(each => each.Servers)]);
+            return true;
+        }
+        catch (RefusalException)
+        {
+            return false;
+        }
+    }
+}

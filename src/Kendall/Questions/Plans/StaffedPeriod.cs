@@ -1,0 +1,107 @@
+using Kendall.Engines;
+
+namespace Kendall;
+
+/// <summary>
+/// The servers of one interval of a <see cref="StaffingPlan"/>, or of several together, and what they achieve.
+/// Without <see cref="Measures"/>, the service level is 1 and everything else is 0.
+/// </summary>
+public sealed class StaffedPeriod : IEquatable<StaffedPeriod>
+{
+    internal StaffedPeriod() { }
+
+    /// <summary>The customers planned for, with any margin.</summary>
+    public double Volume { get; internal init; }
+
+    /// <summary>The servers; over several intervals, the most that any has.</summary>
+    public int Servers { get; internal init; }
+
+    /// <summary>Servers times the length of the interval, summed over the intervals.</summary>
+    public double ServerTime { get; internal init; }
+
+    /// <summary>
+    /// Where the target that binds would just be met, on a straight line between the servers that were found and one fewer. It is null
+    /// for a roster that was given, and for a total.
+    /// </summary>
+    public double? FractionalServers { get; internal set; }
+
+    /// <summary>The interval as a steady queue; null where it has no volume or no servers, and for a total.</summary>
+    public QueueModel? Model { get; internal init; }
+
+    /// <summary>
+    /// All the measures. They are null where nobody arrives, unless the queue carries over and has servers: they are then what one
+    /// arrival would meet. A simulation cannot tell that, and counts nobody as late. A total has no percentiles,
+    /// and an overload has infinite means.
+    /// </summary>
+    public QueueMeasures? Measures { get; internal init; }
+
+    /// <summary>False if a steady interval, or one of several, has more work than its servers can do.</summary>
+    public bool IsStable { get; internal init; } = true;
+
+    /// <inheritdoc cref="StaffingResult.IsUnsure"/>
+    public bool IsUnsure { get; internal init; }
+
+    /// <summary>
+    /// For a roster that was judged against targets: the servers of the plan that meets them, or the most of those. It is null if no
+    /// plan could.
+    /// </summary>
+    public int? Needed { get; internal set; }
+
+    /// <summary>Whether a roster meets the targets that it was judged against; null if it was not judged against any.</summary>
+    public bool? MeetsTargets { get; internal set; }
+
+    /// <summary>The targets that the interval, or any of several, misses.</summary>
+    public IReadOnlyList<Target> MissedTargets { get; internal set; } = [];
+
+    /// <summary>Customers who start service <see cref="ForecastModel.Within"/> the time that was asked for, over all who arrive.</summary>
+    public double ServiceLevel => Measures?.ServiceLevel(Within) ?? 1;
+
+    /// <inheritdoc cref="QueueMeasures.WaitProbability"/>
+    public double WaitProbability => Measures?.WaitProbability ?? 0;
+
+    /// <inheritdoc cref="QueueMeasures.BlockProbability"/>
+    public double BlockProbability => Measures?.BlockProbability ?? 0;
+
+    /// <inheritdoc cref="QueueMeasures.AbandonProbability"/>
+    public double AbandonProbability => Measures?.AbandonProbability ?? 0;
+
+    /// <inheritdoc cref="QueueMeasures.MeanWait"/>
+    public double MeanWait => Measures?.MeanWait ?? 0;
+
+    /// <inheritdoc cref="QueueMeasures.Utilization"/>
+    public double Utilization => Measures?.Utilization ?? 0;
+
+    internal double Within { get; init; }
+
+    /// <summary>The sums behind a carried interval that was simulated, from which totals get their intervals.</summary>
+    internal PeriodRuns? Runs { get; init; }
+
+    /// <inheritdoc cref="StaffingResult.Scheduled(double)"/>
+    public int Scheduled(double shrinkage) => StaffingResult.Scheduled(Servers, shrinkage);
+
+    /// <inheritdoc/>
+    public bool Equals(StaffedPeriod? other) =>
+        other is not null
+        && (Volume, Servers, ServerTime, FractionalServers, Model, Measures, Within, IsUnsure, Needed, MeetsTargets).Equals(
+            (other.Volume, other.Servers, other.ServerTime, other.FractionalServers, other.Model, other.Measures, other.Within, other.IsUnsure, other.Needed, other.MeetsTargets)
+        )
+        && MissedTargets.SequenceEqual(other.MissedTargets);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as StaffedPeriod);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Volume, Servers, Measures);
+
+    /// <summary>The volume, the servers and their measures.</summary>
+    public override string ToString() =>
+        FormattableString.Invariant($"volume {Volume:G6}, {Servers} servers{(Measures is null ? "" : $", {Measures}")}");
+
+    /// <summary>In an overload every target is missed, but for those on losses, since nobody is lost.</summary>
+    internal Target[] Missing(Goal[] goals) =>
+        [
+            .. from goal in goals
+            where Measures is not null && (IsStable ? goal.Judge(Measures).IsMissed : goal.Measure.Needs == Features.None)
+            select goal.Target,
+        ];
+}

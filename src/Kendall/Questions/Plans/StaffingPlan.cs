@@ -1,0 +1,96 @@
+using Kendall.Engines;
+using Kendall.Numerics;
+using Kendall.Questions;
+
+namespace Kendall;
+
+/// <summary>The servers of each interval of a forecast, and what they achieve. A <see cref="ForecastModel"/> finds or judges one.</summary>
+public sealed class StaffingPlan : IEquatable<StaffingPlan>
+{
+    private readonly double interval;
+
+    internal StaffingPlan(StaffedPeriod[] intervals, double interval) =>
+        (Intervals, this.interval) = (intervals.AsReadOnly(), interval);
+
+    /// <summary>One for each interval of the forecast, in its order.</summary>
+    public IReadOnlyList<StaffedPeriod> Intervals { get; }
+
+    /// <summary>All intervals together. Shares of customers are weighted by volume, and utilization by servers.</summary>
+    public StaffedPeriod Total => field ??= PeriodTotals.Of([.. Intervals], interval);
+
+    /// <summary>Whether every interval was solved for, and none simulated.</summary>
+    public bool IsExact => Intervals.All(each => each.Measures?.IsExact != false);
+
+    /// <summary>What a planner should know beside it, such as a backlog that it leaves out.</summary>
+    public IReadOnlyList<Notice> Notices { get; internal set; } = [];
+
+    /// <summary>Why a queue that carries over was simulated, unless that was asked for.</summary>
+    internal string? WhySimulated { get; init; }
+
+    internal IReadOnlyList<ShortPause> ShortPauses { get; init; } = [];
+
+    /// <summary>Why a roster that was judged against targets has no <see cref="StaffedPeriod.Needed"/>.</summary>
+    internal RefusalException? WhyNoNeed { get; set; }
+
+    /// <summary>
+    /// Staffs every interval as a steady queue of its own, on all cores. That is fair while service times are well below the length
+    /// of an interval, and the volume changes slowly. Otherwise see <see cref="ForecastModel.CarriesOver"/>.
+    /// </summary>
+    /// <param name="model">The shape of the gaps, the variants and the usual service rate. Its servers and its arrival rate are
+    /// ignored.</param>
+    /// <param name="targets">What must hold in every interval.</param>
+    /// <param name="forecast">What is expected in each interval.</param>
+    /// <param name="interval">The length of one interval.</param>
+    /// <param name="volumeMargin">A share, such as 0.1, that is added to every volume in case the forecast runs low.</param>
+    /// <param name="progress">Told the share that is done, from any thread.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentException">A value is out of range, or some interval, which is named, cannot meet the targets.</exception>
+    public static StaffingPlan For(
+        QueueModel model,
+        Targets targets,
+        IEnumerable<Demand> forecast,
+        double interval,
+        double volumeMargin = 0,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(targets);
+        ArgumentNullException.ThrowIfNull(forecast);
+        var whole = new ForecastModel
+        {
+            Queue = model,
+            Forecast = [.. forecast],
+            Interval = interval,
+            VolumeMargin = volumeMargin,
+        };
+        return new Planner(whole, targets).Staff(new(progress, cancellationToken));
+    }
+
+    /// <summary>Some of the intervals together, such as those of one day, weighted as in <see cref="Total"/>.</summary>
+    /// <param name="places">Their places in <see cref="Intervals"/>.</param>
+    public StaffedPeriod TotalOf(IEnumerable<int> places)
+    {
+        ArgumentNullException.ThrowIfNull(places);
+        return PeriodTotals.Of([.. places.Select(place => Intervals[place])], interval);
+    }
+
+    /// <summary>The paid time to schedule, with the people of each interval rounded up by themselves.</summary>
+    public double ScheduledTime(double shrinkage) => ScheduledTime((Given)shrinkage);
+
+    /// <inheritdoc/>
+    public bool Equals(StaffingPlan? other) => other is not null && Intervals.SequenceEqual(other.Intervals);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as StaffingPlan);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Total.GetHashCode();
+
+    /// <summary>The number of intervals, and their total.</summary>
+    public override string ToString() => FormattableString.Invariant($"{Intervals.Count} intervals, {Total}");
+
+    internal double ScheduledTime(Given shrinkage) =>
+        interval * Intervals.CountBy(each => each.Servers).Sum(same => (double)same.Value * StaffingResult.Scheduled(same.Key, shrinkage));
+}
