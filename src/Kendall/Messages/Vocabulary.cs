@@ -38,6 +38,6 @@ public sealed record Vocabulary
         string name = string.Concat(input.Split('-').Select(Phrase.Capital));
 
         // The options of targets leave out a last "probability".
-        return Enum.TryParse($"{name}Probability", out Target target) ? target.ToString() : name;
+        return Enum.TryParse($"{name}Probability", out Target target) ? target.ToString() : Properties.GetValueOrDefault(input, name);
     }
 }
