@@ -177,17 +177,8 @@ internal sealed class SimulatedForecast : ForecastTimeline
 
         public IPassage Through(int period, int servers, Detail detail, bool isSpent, CancellationToken cancellationToken)
         {
-            bool keepsDelays = detail == Detail.Everything,
-                followsService = Forecast.FollowsService;
-            RunTally Tally() =>
-                new()
-                {
-                    Within = Forecast.Watch.Within,
-                    ResponseWithin = Forecast.Watch.ResponseWithin ?? 0,
-                    Waits = keepsDelays ? new DelayList() : null,
-                    Responses = keepsDelays && followsService ? new DelayList() : null,
-                };
-
+            bool followsService = Forecast.FollowsService;
+            RunTally Tally() => RunTally.For(Forecast.Watch with { KeepsDelays = detail == Detail.Everything }, followsService);
             GroupPassage Pass(int group)
             {
                 var course = new GroupPassage(Array.ConvertAll(Queues[group], queue => isSpent ? queue : queue.Copy()), [], Tally());

@@ -74,7 +74,7 @@ internal sealed class EventQueue
     /// <summary>The tally of the latest period.</summary>
     public RunTally Tally => ledger.Tallies[^1];
 
-    /// <summary>The tallies that <see cref="TakeFinished"/> has not taken, oldest first.</summary>
+    /// <summary>The tallies that have not been forgotten, oldest first.</summary>
     public IReadOnlyList<RunTally> Tallies => ledger.Tallies;
 
     /// <summary>Those who wait or are served. Within a period, it may count some who have left.</summary>
@@ -231,17 +231,6 @@ internal sealed class EventQueue
             cancellationToken.ThrowIfCancellationRequested();
             line.Settle(double.MaxValue, double.MaxValue);
         }
-    }
-
-    /// <summary>
-    /// Removes the tallies of the oldest periods that have ended and whose customers have all left, and returns them in order.
-    /// </summary>
-    public List<RunTally> TakeFinished()
-    {
-        int count = ledger.Tallies.FindIndex(tally => !tally.IsFinished || tally == ledger.Current);
-        var finished = ledger.Tallies[..(count < 0 ? ledger.Tallies.Count : count)];
-        ledger.Tallies.RemoveRange(0, finished.Count);
-        return finished;
     }
 
     /// <summary>Drops every tally, between periods, so that copies are cheap. Those who are present then count in none.</summary>

@@ -88,6 +88,16 @@ internal sealed class RunTally
 
     public long QueueAtEnd { get; set; }
 
+    /// <summary>An empty tally that keeps what is watched for.</summary>
+    public static RunTally For(Watch watch, bool followsService = true) =>
+        new()
+        {
+            Within = watch.Within,
+            ResponseWithin = watch.ResponseWithin ?? 0,
+            Waits = watch.KeepsDelays ? new DelayList() : null,
+            Responses = watch.KeepsDelays && followsService ? new DelayList() : null,
+        };
+
     /// <summary>Several runs or periods together, with their lists of delays if those are wanted.</summary>
     public static RunTally Sum(IEnumerable<RunTally> parts, bool keepsDelays = false)
     {

@@ -7,7 +7,7 @@ namespace Kendall.Engines;
 /// Runs of a trace on the event engine, side by side, with the logged durations or with drawn ones. A run's customers are the same
 /// whatever the count, and its figures do not depend on the cores.
 /// </summary>
-internal sealed class EventPass : IPass
+internal sealed class EventPass : IPausingPass
 {
     // The waits are differences of moments, each of which is rounded.
     private const double Rounding = 1e-14;
@@ -22,12 +22,7 @@ internal sealed class EventPass : IPass
     /// <summary>So many empty queues at time 0.</summary>
     public EventPass(TraceModel model, int runs)
     {
-        // A law that was given by its rate works its mean out anew each time.
-        var (trace, service) = (model.Trace, model.Service?.WithMean(model.Service.Mean));
-        LoggedCustomers Source(int run) =>
-            new(trace.Times, trace.Durations, service, run == 0 ? model.Seed : (long)RandomStream.Mix((ulong)model.Seed) + run);
-
-        family = new(model.Rules, [.. Enumerable.Range(0, runs).Select(Source)], Rounding * trace.Times[^1]);
+        family = new(model.Rules, [.. Enumerable.Range(0, runs).Select(run => Source(model, run))], model.Trace);
         queues = Array.ConvertAll(family.Sources, source => new EventQueue(family.Rules, source));
     }
 
@@ -47,6 +42,15 @@ internal sealed class EventPass : IPass
     public double Waited => queues.Average(queue => queue.Tally.Waited);
 
     public Tally SoFar => Tally.Of(Array.ConvertAll(queues, queue => queue.Tally), family.Rules);
+
+    // A law that was given by its rate works its mean out anew each time.
+    public static LoggedCustomers Source(TraceModel model, int run) =>
+        new(
+            model.Trace.Times,
+            model.Trace.Durations,
+            model.Service?.WithMean(model.Service.Mean),
+            run == 0 ? model.Seed : (long)RandomStream.Mix((ulong)model.Seed) + run
+        );
 
     /// <summary>Enough for about a million customers, or a hundred thousand periods, in all.</summary>
     public static int RunsFor(ArrivalTrace trace, int periods) => (int)Math.Clamp(Math.Min(1e6 / trace.Count, 1e5 / periods), 6, 400);
@@ -101,7 +105,7 @@ internal sealed class EventPass : IPass
         var tallies = Array.ConvertAll(queues, queue =>
             Followed.Tally(queue, later(), (_, spell) => endOf(spell.Period), untilFinished, double.PositiveInfinity, cancellationToken)
         );
-        return Collect(tallies, family, watch, inFull);
+        return Collect(tallies, family.Rules, family.Trace, watch, inFull);
     }
 
     /// <summary>A paused pass that is empty, and whose next arrival is the one with this index.</summary>
@@ -112,7 +116,7 @@ internal sealed class EventPass : IPass
             Array.ConvertAll(family.Sources, source => new EventQueue(family.Rules, source.From(first)) { FirstIndex = first })
         );
 
-    public IPass Continue(int servers, Watch watch)
+    public IPausingPass Continue(int servers, Watch watch)
     {
         if (servers > MostServers(family.Rules, queues.Length))
         {
@@ -126,16 +130,7 @@ internal sealed class EventPass : IPass
         {
             var next = queue.Copy();
             next.ForgetTallies();
-            next.Begin(
-                servers,
-                new()
-                {
-                    Within = watch.Within,
-                    ResponseWithin = watch.ResponseWithin ?? 0,
-                    Waits = watch.KeepsDelays ? new DelayList() : null,
-                    Responses = watch.KeepsDelays ? new DelayList() : null,
-                }
-            );
+            next.Begin(servers, RunTally.For(watch));
             return next;
         }
 
@@ -143,15 +138,15 @@ internal sealed class EventPass : IPass
     }
 
     // Static, so that the outcome holds on to neither the queues nor a token.
-    private static PassResult Collect(RunTally[] tallies, Family family, Watch watch, Func<CancellationToken, PassResult> inFull)
+    public static PassResult Collect(RunTally[] tallies, QueueModel rules, ArrivalTrace trace, Watch watch, Func<CancellationToken, PassResult> inFull)
     {
-        var runs = new PeriodRuns(tallies, runsInSlice: 1, family.Rules, family.Rules.Service.Mean, family.Rounding);
-        return new(Tally.Of(tallies, family.Rules), watch, token => watch.KeepsDelays ? DelayLaws.Of(runs) : inFull(token).Laws(token))
+        var runs = new PeriodRuns(tallies, runsInSlice: 1, rules, rules.Service.Mean, Rounding * trace.Times[^1]);
+        return new(Tally.Of(tallies, rules), watch, token => watch.KeepsDelays ? DelayLaws.Of(runs) : inFull(token).Laws(token))
         {
             Runs = runs,
         };
     }
 
     /// <summary>What all passes over one model share.</summary>
-    private sealed record Family(QueueModel Rules, LoggedCustomers[] Sources, double Rounding);
+    private sealed record Family(QueueModel Rules, LoggedCustomers[] Sources, ArrivalTrace Trace);
 }

@@ -7,7 +7,7 @@ namespace Kendall.Engines;
 /// The expected fate of each arrival under exponential service. Round robin has a line for each server, which meets every k-th arrival.
 /// Under random routing all lines are alike, so one stands for all. Only one shared line without a timeout can change its count.
 /// </summary>
-internal sealed class ExactPass : IPass
+internal sealed class ExactPass : IPausingPass
 {
     /// <summary>The chance below which a state is dropped, unless a share of interest is very small.</summary>
     public const double UsualFloor = 1e-18;
@@ -135,7 +135,7 @@ internal sealed class ExactPass : IPass
         return findings.IsComplete ? Knowing(findings, rules) : Deferring(findings.Tally, rules.Watch, inFull);
     }
 
-    public IPass Continue(int servers, Watch watch) => new ExactPass(trace, pool, servers, watch, Floor, lines);
+    public IPausingPass Continue(int servers, Watch watch) => new ExactPass(trace, pool, servers, watch, Floor, lines);
 
     /// <summary>Continues with the same count and levels.</summary>
     public ExactPass Fresh() => new(trace, pool, Servers, rules.Watch, Floor, lines);

@@ -17,9 +17,6 @@ internal interface IPass
 {
     int Servers { get; }
 
-    /// <inheritdoc cref="IQueueState.ServersInUse"/>
-    int ServersInUse { get; }
-
     /// <summary>The arrivals so far that had to wait. It costs less than <see cref="SoFar"/>.</summary>
     double Waited { get; }
 
@@ -29,16 +26,28 @@ internal interface IPass
     /// <summary>Takes the next arrivals, from index <paramref name="first"/> up to but not including <paramref name="end"/>.</summary>
     void Take(int first, int end);
 
-    /// <summary>Lets time pass, with no arrival, up to the moment at which other passes will <see cref="Continue"/>.</summary>
-    void Pause(double moment);
-
     /// <summary>What becomes of the arrivals that were taken, if the count stays and nobody else comes.</summary>
     /// <param name="inFull">Makes the pass again so that it keeps its delays, should a later question need them.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     PassResult Finish(Func<CancellationToken, PassResult> inFull, CancellationToken cancellationToken);
 
-    /// <summary>A new pass that takes over the customers of this paused one, and leaves it as it is.</summary>
+    /// <summary>A new pass that takes over the customers of this one, which has paused or not begun, and leaves it as it is.</summary>
     IPass Continue(int servers, Watch watch);
+}
+
+/// <summary>A pass whose count may change on the way.</summary>
+internal interface IPausingPass : IPass
+{
+    /// <inheritdoc cref="IQueueState.ServersInUse"/>
+    int ServersInUse { get; }
+
+    /// <summary>Lets time pass, with no arrival, up to the moment at which other passes will continue.</summary>
+    void Pause(double moment);
+
+    /// <inheritdoc cref="IPass.Continue"/>
+    new IPausingPass Continue(int servers, Watch watch);
+
+    IPass IPass.Continue(int servers, Watch watch) => Continue(servers, watch);
 }
 
 /// <summary>Takes arrivals in steps that can be cancelled.</summary>
@@ -59,7 +68,7 @@ internal static class PassSteps
     }
 
     /// <summary>A pass that has not begun: the exact one for 0 runs, or else so many runs of the event engine.</summary>
-    public static IPass Empty(TraceModel model, int runs, double floor) => runs == 0 ? new ExactPass(model, floor) : new EventPass(model, runs);
+    public static IPausingPass Empty(TraceModel model, int runs, double floor) => runs == 0 ? new ExactPass(model, floor) : new EventPass(model, runs);
 
     /// <summary>The outcome of so many arrivals from the first, for a pass that has not begun and needs no second go.</summary>
     public static PassResult Through(this IPass pass, int arrivals, CancellationToken cancellationToken) =>

@@ -14,16 +14,16 @@ internal sealed class LogPassage : IPassage, IExactPeriod
     private readonly int period;
     private readonly Detail detail;
     private readonly Stretch stretch;
-    private readonly IPass before,
+    private readonly IPausingPass before,
         pass;
-    private readonly List<(int Next, IPass Pass)> marks;
+    private readonly List<(int Next, IPausingPass Pass)> marks;
     private readonly double busyTime;
     private Spread? found;
 
     public LogPassage(
         LogTimeline log,
         int period,
-        IPass before,
+        IPausingPass before,
         int servers,
         Detail detail,
         Watch watch,
@@ -145,7 +145,7 @@ internal sealed class LogPassage : IPassage, IExactPeriod
     private static Func<CancellationToken, PassResult> InFull(
         LogTimeline log,
         int period,
-        IPass before,
+        IPausingPass before,
         int servers,
         Detail detail,
         Outlook later

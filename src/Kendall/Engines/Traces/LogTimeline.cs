@@ -10,7 +10,7 @@ internal sealed record LogPeriod(TraceWindow Window, PassResult? PassResult, dou
 /// <param name="model">The trace and its rules.</param>
 /// <param name="stretches">The arrivals of each period.</param>
 /// <param name="empty">A pass that has not begun.</param>
-internal sealed class LogTimeline(TraceModel model, Stretch[] stretches, IPass empty)
+internal sealed class LogTimeline(TraceModel model, Stretch[] stretches, IPausingPass empty)
     : Timeline(Array.ConvertAll(stretches, each => new Period(each.End - each.Bins[0].Start, each.Count, model.ServiceTime)), model.Rules)
 {
     public override bool IsExact => empty is ExactPass;
@@ -47,7 +47,7 @@ internal sealed class LogTimeline(TraceModel model, Stretch[] stretches, IPass e
         new Paused(this, empty is EventPass replay ? replay.From(Stretches[period].First) : empty);
 
     /// <summary>A pass at the end of a period.</summary>
-    internal sealed class Paused(LogTimeline log, IPass pass) : IQueueState
+    internal sealed class Paused(LogTimeline log, IPausingPass pass) : IQueueState
     {
         public int Servers => pass.Servers;
 

@@ -35,7 +35,8 @@ internal sealed class WholeLog : Engine
         : base([new(model.Trace.Span, model.Trace.Count, model.ServiceTime)], model.Rules)
     {
         (whole, this.watch, this.runs) = (Stretch.Whole(model.Trace), watch, runs);
-        empty = [new(() => PassSteps.Empty(model, runs, floor)), new(() => PassSteps.Empty(model, MoreRuns * runs, floor))];
+        IPass First() => runs == 1 && LevelReplay.Takes(model) ? new LevelReplay(model) : PassSteps.Empty(model, runs, floor);
+        empty = [new(First), new(() => PassSteps.Empty(model, MoreRuns * runs, floor))];
         MostServers =
             runs > 0 ? EventPass.MostServers(Rules, runs)
             : model.Routing == Routing.RoundRobin ? Limits.TraceLines

@@ -14,9 +14,16 @@ internal sealed class FactorSearch(Func<double, QueueMeasures> measuresAt, Goal[
     // A hump is looked for on a grid with this ratio.
     private const double GridRatio = 1.25;
 
+    // Solving takes longest just below a limit, so the search goes no closer than this ratio.
+    private const double NearLimit = 1.02;
+
     // Only the shortfalls are kept, since the result for a log holds its own copy of the trace.
     private readonly Dictionary<double, (double[] Shortfalls, RefusalException? PastLimit)> tried = [];
     private (double Factor, QueueMeasures Measures)? lastHeld;
+
+    // The highest factor at which the goals without a hump were seen to hold, and the lowest that was past a limit.
+    private double held,
+        limit = double.PositiveInfinity;
 
     /// <summary>The factors allowed.</summary>
     public required (double Least, double Most) Range { get; init; }
@@ -32,20 +39,17 @@ internal sealed class FactorSearch(Func<double, QueueMeasures> measuresAt, Goal[
 
     public int Trials => tried.Count;
 
+    // Whether the goals still held where a limit began.
+    private bool IsAtLimit => limit <= NearLimit * Math.Max(held, Range.Least) && !tried.Any(each => each.Key > held && each.Key < limit);
+
     /// <summary>The factor. It is the least if even that misses, and the most if none does.</summary>
     public double Find(double start)
     {
         Goal[] humped = Array.FindAll(goals, goal => goal.Kind.TurnsWithLoad(Features)),
             rising = [.. goals.Except(humped)];
-        var (held, missed) = rising.Length == 0 ? (Range.Most, Range.Most) : Bracket(rising, Math.Clamp(start, Range.Least, Range.Most));
-        double found = held < missed && !IsPastLimit(missed) ? Crossing(rising, held, missed) : held;
-        if (humped.Length > 0 && FirstOnHump(humped, found) is double sooner)
-        {
-            return sooner;
-        }
-
-        // The goals may still have held where a limit began.
-        return found < Range.Most && IsPastLimit(missed) ? throw tried[missed].PastLimit! : found;
+        double found = rising.Length == 0 ? Range.Most : Root.Find(factor => BelowLimit(factor, rising), start, Range.Least, Range.Most, Tolerance);
+        return (humped.Length > 0 ? FirstOnHump(humped, IsAtLimit ? held : found) : null)
+            ?? (IsAtLimit ? throw tried[limit].PastLimit! : found);
     }
 
     public QueueMeasures Measures(double factor) => lastHeld is { } known && known.Factor == factor ? known.Measures : measuresAt(factor);
@@ -85,33 +89,17 @@ internal sealed class FactorSearch(Func<double, QueueMeasures> measuresAt, Goal[
 
     private double Crossing(Goal[] of, double held, double missed) => Root.Find(factor => Shortfall(factor, of), held, held, missed, Tolerance);
 
-    /// <summary>
-    /// A point where the goals hold, and a higher one where they do not or a limit is passed. They are equal at an end of the range.
-    /// </summary>
-    private (double Held, double Missed) Bracket(Goal[] of, double near)
+    // A factor that is past a limit counts as a miss. Just below one, a shortfall of 0 ends the search.
+    private double BelowLimit(double factor, Goal[] of)
     {
-        bool Holds(double factor) => !IsPastLimit(factor) && Shortfall(factor, of) <= 0;
-
-        double far = near;
-        bool rises = Holds(near);
-        for (double step = 1.25; Holds(far) == rises; step = Math.Min(step * step, 16))
+        if (IsAtLimit)
         {
-            if (far == (rises ? Range.Most : Range.Least))
-            {
-                return (far, far);
-            }
-
-            (near, far) = (far, Math.Clamp(rises ? far * step : far / step, Range.Least, Range.Most));
+            return 0;
         }
 
-        var (held, missed) = rises ? (near, far) : (far, near);
-        while (IsPastLimit(missed) && missed > 1.02 * held)
-        {
-            double middle = Math.Sqrt(held * missed);
-            (held, missed) = Holds(middle) ? (middle, missed) : (held, middle);
-        }
-
-        return (held, missed);
+        double shortfall = IsPastLimit(factor) ? 1e3 : Shortfall(factor, of);
+        (held, limit) = (shortfall > 0 ? held : Math.Max(held, factor), IsPastLimit(factor) ? Math.Min(limit, factor) : limit);
+        return shortfall;
     }
 
     /// <summary>The last point before a goal on a hump is first missed, below a given end; null if there is none.</summary>

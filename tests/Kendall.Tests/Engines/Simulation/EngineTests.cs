@@ -147,7 +147,6 @@ public class EngineTests
         RunTally[] Run(bool copies, bool countsStates)
         {
             var queue = new EventQueue(model, new RandomCustomers(model, 5), countsStates);
-            List<RunTally> done = [];
             for (int period = 0; period < 200; period++)
             {
                 if (copies)
@@ -162,13 +161,12 @@ public class EngineTests
                 queue.Begin(period * 7 % 11, new() { Within = 0.5 });
                 queue.SetDemand(period % 9, 0.5 + (period % 3 * 0.5));
                 queue.RunUntil(2 * (period + 1), Token);
-                done.AddRange(queue.TakeFinished());
             }
 
             queue.Begin(1000, new());
             queue.SetDemand(0, 1);
             queue.RunUntil(2000, Token);
-            return [.. done, .. queue.Tallies];
+            return [.. queue.Tallies];
         }
 
         static object Summary(RunTally tally) =>

@@ -48,4 +48,33 @@ public class ReplayTests
         Assert.Equal(MeanWait(1), MeanWait(1));
         Assert.NotEqual(MeanWait(1), MeanWait(2));
     }
+
+    [Theory]
+    [InlineData(null, null, 1)]
+    [InlineData(0, null, 1)]
+    [InlineData(3, null, 2)]
+    [InlineData(null, 0.4, 1)]
+    [InlineData(2, 0.3, 1)]
+    public void One_count_throughout_gives_the_figures_of_the_event_engine(int? room, double? timeout, int concurrency)
+    {
+        // In tenths, so that arrivals, ends and timeouts often fall on one moment but for rounding.
+        var (random, tenths) = (new Random(3), 0);
+        var model = new TraceModel
+        {
+            Trace = ArrivalTrace.FromTimes(
+                Enumerable.Range(0, 3000).Select(_ => (tenths += random.Next(3)) / 10.0),
+                Enumerable.Range(0, 3000).Select(_ => random.Next(8) / 10.0)
+            ),
+            WaitingRoom = room,
+            PatienceLaw = timeout is double time ? TimeLaw.Deterministic(time) : null,
+            Concurrency = concurrency,
+        };
+        Targets levels = new() { Within = 0.2, ResponseWithin = 0.6 };
+        Figure[] figures = Figure.Of(Features.All, 0.2, 0.6, [0.5, 0.99]);
+        foreach (int servers in new[] { 1, 2, 4 })
+        {
+            var (level, events) = (model.Judge(servers, levels).Measures, model.SolveRoster([new(0, servers)], levels).Measures);
+            Assert.All(figures, figure => Assert.Equal(events[figure], level[figure], 1e-9));
+        }
+    }
 }
