@@ -58,7 +58,9 @@ internal static class MissingParts
     /// <summary>
     /// Times that all lie from 1:00 to 12:59, and run on from 12:59 to 1:00, are on a 12-hour clock. Returns whether any was moved.
     /// </summary>
-    public static bool CountAfternoons(long[] clocks)
+    /// <param name="clocks">In the file's order.</param>
+    /// <param name="lastKnown">The last row whose half of the day is known, and which must therefore stay.</param>
+    public static bool CountAfternoons(long[] clocks, int lastKnown)
     {
         const long HalfDay = 12 * Stamp.Hour;
         bool PassesOne(int row) => clocks[row - 1] >= HalfDay && clocks[row] < 2 * Stamp.Hour;
@@ -66,6 +68,7 @@ internal static class MissingParts
         if (
             !Array.TrueForAll(clocks, clock => clock is >= Stamp.Hour and < 13 * Stamp.Hour)
             || falls.Take(2).ToList() is not [var fall]
+            || fall <= lastKnown
             || !PassesOne(fall)
         )
         {

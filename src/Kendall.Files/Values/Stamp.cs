@@ -49,6 +49,9 @@ internal readonly record struct Stamp(long Clock, DateOrder Order, bool HasTime,
     /// <summary>Whether <see cref="Offset"/> comes from a name that several zones share.</summary>
     public bool HasVagueZone { get; init; }
 
+    /// <summary>Whether its time has AM or PM.</summary>
+    public bool SaysHalf { get; init; }
+
     public bool HasDate => Order != DateOrder.None;
 
     public static long TimeOfDay(long clock) => clock - Floor(clock, Day);

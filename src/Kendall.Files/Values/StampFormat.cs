@@ -130,7 +130,7 @@ internal abstract class StampFormat
             {
                 if (TryReadWhole(cell[(space + 1)..], out var time) && StampParser.TryParse($"{cell[..space]} 00:00", out stamp))
                 {
-                    stamp = stamp with { Clock = stamp.Clock + time.Clock, Offset = time.Offset };
+                    stamp = stamp with { Clock = stamp.Clock + time.Clock, Offset = time.Offset, SaysHalf = time.SaysHalf };
                     return true;
                 }
             }
@@ -159,6 +159,7 @@ internal abstract class StampFormat
             )
             {
                 LacksYear = order != DateOrder.None && year.Length > 0,
+                SaysHalf = pattern.Contains('t'),
             };
             return true;
         }

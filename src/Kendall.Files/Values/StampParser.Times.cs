@@ -14,9 +14,10 @@ internal ref partial struct StampParser
         }
 
         // Most stamps end here, or with an offset.
+        stamp = stamp with { HasTime = true, SaysHalf = saysHalf };
         if (parts > 1 && (AtEnd || text[at..] is [' ', '+' or '-', _, _, >= '0' and <= '9', _]))
         {
-            stamp = stamp with { Clock = stamp.Clock + time, HasTime = true };
+            stamp = stamp with { Clock = stamp.Clock + time };
             return AtEnd || Zone(ref stamp);
         }
 
@@ -32,13 +33,14 @@ internal ref partial struct StampParser
                 // In "1:00 - 1:30 PM" only the end says which half of the day it is.
                 bool takesHalf = endSaysHalf && !saysHalf && time is >= Stamp.Hour and < 13 * Stamp.Hour;
                 time = takesHalf ? Stamp.TimeOfDay(end - (Stamp.TimeOfDay(end - time - 1) % HalfDay) - 1) : time;
-                stamp = stamp with { Clock = stamp.Clock + time, HasTime = true, RangeSeconds = RangeSeconds(end - time) };
+                stamp = stamp with { Clock = stamp.Clock + time, RangeSeconds = RangeSeconds(end - time) };
+                stamp = stamp with { SaysHalf = saysHalf || endSaysHalf };
                 return Zone(ref stamp);
             }
         }
 
         at = start;
-        stamp = stamp with { Clock = stamp.Clock + time, HasTime = true };
+        stamp = stamp with { Clock = stamp.Clock + time };
         return (parts > 1 || saysHalf) && Zone(ref stamp);
     }
 

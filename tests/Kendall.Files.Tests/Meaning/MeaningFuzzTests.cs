@@ -146,7 +146,7 @@ public class MeaningFuzzTests
         {
             var (truth, clock, order) = each;
             string At(int hour) => Write(Friday.AddHours(hour), clock);
-            var cells = truth.Order().Select(shift => new[] { At(shift.Item1), At(shift.Item1 + shift.Item2), $"{shift.Item3}", "ok" });
+            var cells = truth.Select(shift => new[] { At(shift.Item1), At(shift.Item1 + shift.Item2), $"{shift.Item3}", "ok" });
             string table = Table(["start", "end", "staff", "remark"], cells, order);
 
             var changes = LogRoster.Read(TestFiles.Of(table.Replace('|', '\n')), log, null, CancellationToken.None).Changes;

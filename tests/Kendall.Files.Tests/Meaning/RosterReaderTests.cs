@@ -27,6 +27,13 @@ public class RosterReaderTests
     [InlineData("start,end,staff|2025-03-10,2025-03-14,4|2025-03-15,2025-03-15,2", "0:4 15:2")]
     [InlineData("start,end,staff|2025-03-10,2025-03-15,4|2025-03-15,2025-03-16,2", "0:4 15:2")]
     [InlineData("Interval ending,staff|12:00,2|18:00,3|00:00,1|06:00,4", "0:2 3:3 9:1 15:4 21:2")]
+    [InlineData("staff,start,end|2,12:00 PM,8:00 PM|2,1:00 AM,6:00 AM", "0:0 3:2 11:0 16:2 21:0")]
+    [InlineData("staff,start,end|2,12:00,20:00|2,1:00,6:00", "0:0 3:2 11:0 16:2 21:0")]
+    [InlineData("staff,shift|2,12:00-20:00|2,1:00-6:00", "0:0 3:2 11:0 16:2 21:0")]
+    [InlineData("staff,shift|2,12:00 - 8:00 PM|2,1:00 - 6:00 AM", "0:0 3:2 11:0 16:2 21:0")]
+    [InlineData("time,staff|12 PM,3|1 AM,1", "0:1 3:3 16:1")]
+    [InlineData("time,half,staff|12:00,PM,3|1:00,AM,1", "0:1 3:3 16:1")]
+    [InlineData("time,staff|9:00 AM,2|12:00,3|1:00,1", "0:2 3:3 4:1 24:2")]
     public void A_roster_lies_on_the_logs_clock(string rows, string hours) =>
         Assert.Equal(
             hours,
@@ -70,12 +77,19 @@ public class RosterReaderTests
     [InlineData("time,staff|08:00,2|09:00,3|10:00,3|11:00,4|12:00,2", "then none for 20 h")]
     [InlineData("time,staff|08:00,2|09:00,3|10:00,3|11:00,4|12:00,0", null)]
     [InlineData("days,start,end,staff|Werktags,08:00,16:00,2|Werktags,16:00,08:00,1", "'days' was not read")]
+    [InlineData("staff,start,end|2,12:00 PM,8:00 PM|2,1:00 AM,6:00 AM", null)]
+    [InlineData("time,staff|9:00 AM,2|12:00,3|1:00,1", "The later ones were read as PM")]
     public void A_doubtful_reading_is_said(string rows, string? doubt)
     {
         var guesses = Roster(rows).Notices.Guesses;
         Assert.Equal(doubt is null ? 0 : 1, guesses.Count);
         Assert.All(guesses, guess => Assert.Contains(doubt!, guess));
     }
+
+    [Theory]
+    [InlineData("12:30:00 PM|1:30:00 AM", "")]
+    [InlineData("12h30 PM|1h30 AM", @"--time-format 'h\hmm tt'")]
+    public void A_log_keeps_its_AM_too(string rows, string options) => Assert.Equal([0, 11 * 3600], OneLine.Log(rows, options).Times);
 
     private static LogRoster Roster(string rows) =>
         LogRoster.Read(

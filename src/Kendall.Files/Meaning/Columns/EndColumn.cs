@@ -85,6 +85,7 @@ internal sealed class EndColumn
             starts.Weigh(end);
         }
 
+        starts.WeighHalf(end);
         return true;
     }
 

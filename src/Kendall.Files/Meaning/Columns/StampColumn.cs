@@ -34,6 +34,7 @@ internal sealed class StampColumn
     private Stamp? first;
     private Stamp last;
     private long lastKept;
+    private int lastKnownHalf = -1;
     private (long From, long To, short? Offset, long Shift) plainDay;
     private bool mixesZones,
         hasTimes;
@@ -149,6 +150,18 @@ internal sealed class StampColumn
     /// <summary>Lets a stamp of another column, such as the row's end, count towards which reading of the dates makes sense.</summary>
     public void Weigh(in Stamp stamp) => readings.Add(Written(stamp), Order is null ? stamp.DaysIfMonthFirst : default, stamp.HasShortYear);
 
+    /// <summary>Takes what a time of the row at hand shows: its own half of the day, or that the whole table has a 24-hour clock.</summary>
+    public void WeighHalf(in Stamp stamp)
+    {
+        if (kind == ClockKind.Daily)
+        {
+            // A range that is written to end at 12:59 has been lengthened to 13:00.
+            long end = Stamp.TimeOfDay(stamp.Clock + (stamp.RangeSeconds * Stamp.Second) - Math.Sign(stamp.RangeSeconds));
+            bool has24Hours = end is < Stamp.Hour - 1 or >= 13 * Stamp.Hour;
+            lastKnownHalf = Math.Max(lastKnownHalf, stamp.SaysHalf ? clocks.Count : has24Hours ? int.MaxValue : -1);
+        }
+    }
+
     public void Keep()
     {
         // Nearly every row is on the same day and clock as the one before, and has nothing more to tell.
@@ -187,6 +200,7 @@ internal sealed class StampColumn
         }
 
         hasTimes |= last.HasTime;
+        WeighHalf(last);
         clocks.Add(lastKept = OnColumnClock(last));
         long day = Stamp.Floor(last.Clock, Stamp.Day);
         bool isPlain = last.DaysIfMonthFirst == 0 && kind is ClockKind.Dated or ClockKind.Relative;
@@ -233,7 +247,7 @@ internal sealed class StampColumn
         {
             CountYears(all);
         }
-        else if (kind == ClockKind.Daily && MissingParts.CountAfternoons(all))
+        else if (kind == ClockKind.Daily && MissingParts.CountAfternoons(all, lastKnownHalf))
         {
             table.Warn(
                 "assumed-afternoon",
