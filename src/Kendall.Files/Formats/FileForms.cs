@@ -9,20 +9,13 @@ namespace Kendall.Files.Formats;
 /// <summary>
 /// Tells a file's form from its content, whatever its name, through any packing. Each source is open until the next is asked for.
 /// </summary>
-internal sealed class FileForms
+internal sealed class FileForms(InputFile outermost, ReadContext reading, Action<long, long> progress)
 {
     private const int TarMarkPlace = 257;
 
-    private readonly InputFile outermost;
-    private readonly ReadContext reading;
-    private readonly Action<long, long> progress;
-
     // The bytes that each layer of packing has given so far, from the file's own inwards. Limits hold against the file's own.
     private readonly long[] bytesAt = new long[FileLimits.Layers + 1];
-    private string? sheet;
-
-    private FileForms(InputFile file, ReadContext reading, Action<long, long> progress) =>
-        (outermost, this.reading, this.progress, sheet) = (file, reading, progress, reading.Settings.Sheet);
+    private string? sheet = reading.Settings.Sheet;
 
     public static IEnumerable<(InputFile File, RowSource Source)> Open(InputFile file, ReadContext reading)
     {
@@ -72,8 +65,10 @@ internal sealed class FileForms
         using var archive = new ZipFiles(file, seekable);
         if (Workbook.IsOne(archive))
         {
-            RefusePattern(file);
-            yield return (file, SheetChoice.Open(new Workbook(file, archive, reading.Cancellation), sheet, progress, reading));
+            var workbook = reading.Settings.Pattern is null
+                ? new Workbook(file, archive, reading.Cancellation)
+                : throw file.Refuse($"is a workbook, so it has columns and no lines of text. Leave out --pattern.", "pattern");
+            yield return (file, SheetChoice.Open(workbook, sheet, progress, reading));
             yield break;
         }
 
@@ -122,14 +117,6 @@ internal sealed class FileForms
         source ??= TextForms.Open(text, reading);
         source.HasByteOrderMark = TextEncoding.HasByteOrderMark(bytes.Head);
         yield return (file, source);
-    }
-
-    private void RefusePattern(InputFile workbook)
-    {
-        if (reading.Settings.Pattern is not null)
-        {
-            throw workbook.Refuse($"is a workbook, so it has columns and no lines of text. Leave out --pattern.", "pattern");
-        }
     }
 
     private void Unpacked(int layer, int count)

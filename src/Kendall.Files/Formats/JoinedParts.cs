@@ -3,9 +3,10 @@ using Kendall.Files.Formats.Rows;
 namespace Kendall.Files.Formats;
 
 /// <summary>The rows of one file after another, with each file's columns put in the places that their names have in the first.</summary>
-internal sealed class JoinedParts(InputFile file, ReadContext reading, LeftOutRows leftOut) : IDisposable
+internal sealed class JoinedParts(ReadContext reading, LeftOutRows leftOut) : IDisposable
 {
-    private readonly IEnumerator<(InputFile File, RowSource Source)> sources = FileForms.Open(file, reading).GetEnumerator();
+    private readonly InputFile file = reading.File;
+    private readonly IEnumerator<(InputFile File, RowSource Source)> sources = FileForms.Open(reading.File, reading).GetEnumerator();
     private readonly List<string> names = [];
     private readonly List<string> emptyFiles = [];
     private readonly Queue<Row> putBack = [];
@@ -82,7 +83,11 @@ internal sealed class JoinedParts(InputFile file, ReadContext reading, LeftOutRo
             (part, isInPlace) = (next, true);
             places.Clear();
             PlaceColumns(next);
-            RefuseMismatch(next);
+            if (next != First && Mismatch(next) is { } mismatch)
+            {
+                Phrase choice = file.Parts.Count == 1 ? (Phrase)$", or pick one file of the archive with --sheet" : $"";
+                throw next.File.Refuse($"{mismatch}, so they cannot be read as one. Give files with the same columns{choice}.");
+            }
         }
 
         if (part is null && emptyFiles.Count > 0)
@@ -96,22 +101,19 @@ internal sealed class JoinedParts(InputFile file, ReadContext reading, LeftOutRo
         for (int column = places.Count; column < from.Width; column++)
         {
             string name = from.Name(column);
-            int place = from == First ? -1 : PlaceOf(from, name, column);
-            if (place < 0)
+            int place = (from == First ? null : PlaceOf(from, name, column)) ?? names.Count;
+            if (place == FileLimits.Columns)
             {
-                place =
-                    names.Count < FileLimits.Columns
-                        ? names.Count
-                        : throw file.Refuse($"has more than {FileLimits.Columns:N0} columns, which is the limit. Give files of one kind.");
-                names.Add(name);
+                throw file.Refuse($"has more than {FileLimits.Columns:N0} columns, which is the limit. Give files of one kind.");
             }
 
+            names.AddRange(place == names.Count ? [name] : []);
             places.Add(place);
             isInPlace &= place == column;
         }
     }
 
-    private int PlaceOf(TablePart from, string name, int column)
+    private int? PlaceOf(TablePart from, string name, int column)
     {
         // Of files that were split from one, only the first has the header.
         bool goesByPlace = from.Source.Names is null && First.Source.Names is null && from.HasHeader != First.HasHeader;
@@ -120,21 +122,9 @@ internal sealed class JoinedParts(InputFile file, ReadContext reading, LeftOutRo
             return column;
         }
 
-        int Find(StringComparison comparison) =>
-            Enumerable.Range(0, names.Count).FirstOrDefault(place => names[place].Equals(name, comparison) && !places.Contains(place), -1);
-        return name.Length == 0 ? -1
-            : Find(StringComparison.Ordinal) is >= 0 and var exact ? exact
-            : Find(StringComparison.OrdinalIgnoreCase);
-    }
-
-    private void RefuseMismatch(TablePart next)
-    {
-        string? mismatch = next == First ? null : Mismatch(next);
-        if (mismatch is not null)
-        {
-            Phrase choice = file.Parts.Count == 1 ? (Phrase)$", or pick one file of the archive with --sheet" : $"";
-            throw next.File.Refuse($"{mismatch}, so they cannot be read as one. Give files with the same columns{choice}.");
-        }
+        int? Find(StringComparison comparison) =>
+            Enumerable.Range(0, names.Count).FirstOrNull(place => names[place].Equals(name, comparison) && !places.Contains(place));
+        return name.Length == 0 ? null : Find(StringComparison.Ordinal) ?? Find(StringComparison.OrdinalIgnoreCase);
     }
 
     private string? Mismatch(TablePart next)

@@ -25,7 +25,7 @@ internal static class TextForms
             return new DelimitedRows(text, separator);
         }
 
-        var lines = text.FirstLines(TrialLines).ConvertAll(line => StampedRows.Uncoloured(line).ToString());
+        var lines = text.FirstLines(TrialLines).ConvertAll(line => LineRows.Uncoloured(line).ToString());
         lines.RemoveAll(string.IsNullOrWhiteSpace);
         if (DeclaredRows.TryOpen(text, lines) is { } declared)
         {

@@ -1,14 +1,17 @@
 namespace Kendall.Files;
 
 /// <summary>What all the layers of one reading share: the user's settings, what is said back, progress and cancellation.</summary>
-internal sealed class ReadContext(InputFile file, TableSettings settings, IProgress<double>? progress, CancellationToken cancellation)
+internal class ReadContext(InputFile file, TableSettings settings, IProgress<double>? progress, CancellationToken cancellation)
 {
     private double reported;
+
+    public InputFile File => file;
 
     public TableSettings Settings => settings;
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>What was assumed and what was left out. Complete once the last row has been read.</summary>
     public List<Notice> Notices { get; } = [];
 
     /// <summary>Whether nothing after a line's own stamp will be looked at, so that the rest of the line need not be split.</summary>

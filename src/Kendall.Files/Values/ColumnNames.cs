@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Kendall.Files.Values;
@@ -8,51 +9,14 @@ internal static class ColumnNames
 {
     public static bool SaysTime(string name) =>
         !SaysDuration(name)
-        && Words(name)
-            .Exists(word =>
-                word
-                    is "time"
-                        or "times"
-                        or "timestamp"
-                        or "timestamps"
-                        or "stamp"
-                        or "ts"
-                        or "t"
-                        or "date"
-                        or "datetime"
-                        or "epoch"
-                        or "at"
-                        or "when"
-                        or "arrival"
-                        or "arrived"
-                        or "start"
-                        or "started"
-                        or "created"
-                        or "received"
-                        or "interval"
-                        or "period"
-                        or "slot"
-                        or "hour"
-                        or "day"
-            );
+        && Has(
+            name, "time", "times", "timestamp", "timestamps", "stamp", "ts", "t", "date", "datetime", "epoch", "at", "when", "arrival",
+            "arrived", "start", "started", "created", "received", "interval", "period", "slot", "hour", "day"
+        );
 
     public static bool SaysDuration(string name) =>
         SaysServiceTime(name)
-        || Words(name)
-            .Exists(word =>
-                word
-                    is "latency"
-                        or "elapsed"
-                        or "wait"
-                        or "waiting"
-                        or "response"
-                        or "taken"
-                        or "talk"
-                        or "hold"
-                        or "wrap"
-                        or "acw"
-                        or "asa"
-            );
+        || Has(name, "latency", "elapsed", "wait", "waiting", "response", "taken", "talk", "hold", "wrap", "acw", "asa");
 
     public static bool SaysServiceTime(string name) =>
         Words(name) is var words
@@ -65,43 +29,23 @@ internal static class ColumnNames
 
     public static bool SaysVolume(string name) =>
         !SaysDuration(name)
-        && Words(name)
-            .Exists(word =>
-                word
-                    is "calls"
-                        or "volume"
-                        or "requests"
-                        or "contacts"
-                        or "arrivals"
-                        or "offered"
-                        or "chats"
-                        or "tickets"
-                        or "customers"
-                        or "patients"
-                        or "admissions"
-                        or "admits"
-                        or "attendances"
-                        or "presentations"
-                        or "orders"
-                        or "jobs"
-                        or "visits"
-                        or "emails"
-                        or "transactions"
-                        or "demand"
-            );
+        && Has(
+            name, "calls", "volume", "requests", "contacts", "arrivals", "offered", "chats", "tickets", "customers", "patients",
+            "admissions", "admits", "attendances", "presentations", "orders", "jobs", "visits", "emails", "transactions", "demand"
+        );
 
     /// <summary>Names that mean a volume only where no column has a plainer one.</summary>
     public static bool HintsVolume(string name) =>
-        !SaysDuration(name) && Words(name).Exists(word => word is "forecast" or "count" or "vol" or "call" or "request" or "load");
+        !SaysDuration(name) && Has(name, "forecast", "count", "vol", "call", "request", "load");
 
     public static bool SaysDate(string name) =>
-        Words(name).Exists(word => word is "date" or "datum" or "day" or "yyyymmdd" or "yymmdd" or "dt");
+        Has(name, "date", "datum", "day", "yyyymmdd", "yymmdd", "dt");
 
     /// <summary>Names under which 00:00:17 is a length of time and no time of day, such as "Answer speed (avg)".</summary>
     public static bool SaysLength(string name) =>
-        SaysDuration(name) || SaysMean(name) || Words(name).Exists(word => word is "speed" or "length" or "delay" or "longest" or "max");
+        SaysDuration(name) || SaysMean(name) || Has(name, "speed", "length", "delay", "longest", "max");
 
-    public static bool SaysMean(string name) => Words(name).Exists(word => word is "avg" or "average" or "mean" or "aht" or "alos");
+    public static bool SaysMean(string name) => Has(name, "avg", "average", "mean", "aht", "alos");
 
     /// <summary>Names of what takes days or hours, and never seconds.</summary>
     public static bool SaysStay(string name) =>
@@ -113,21 +57,14 @@ internal static class ColumnNames
 
     /// <summary>Names that only a table of calls or chats has.</summary>
     public static bool SaysTelephone(string name) =>
-        Words(name)
-            .Exists(word =>
-                word is "aht" or "handle" or "handling" or "talk" or "wrap" or "acw" or "acd" or "asa" or "billsec"
-                || word is "call" or "calls" or "caller" or "offered" or "chats" or "contacts" or "agent" or "agents"
-            );
+        Has(name, "aht", "handle", "handling", "talk", "wrap", "acw", "acd", "asa", "billsec")
+        || Has(name, "call", "calls", "caller", "offered", "chats", "contacts", "agent", "agents");
 
-    public static bool SaysStart(string name) =>
-        Words(name).Exists(word => word is "start" or "started" or "starttime" or "from" or "arrival" or "arrived");
+    public static bool SaysStart(string name) => Has(name, "start", "started", "starttime", "from", "arrival", "arrived");
 
     public static bool SaysEnd(string name) =>
-        Words(name)
-            .Exists(word =>
-                word is "end" or "ended" or "ending" or "endtime" or "finish" or "finished" or "completed" or "completion" or "done"
-                || word is "closed" or "stop" or "stopped" or "to" or "until" or "outtime" or "hangup" or "disconnected"
-            );
+        Has(name, "end", "ended", "ending", "endtime", "finish", "finished", "completed", "completion", "done")
+        || Has(name, "closed", "stop", "stopped", "to", "until", "outtime", "hangup", "disconnected");
 
     public static bool SaysIdentifier(string name) => Words(name) is [.., "id" or "no" or "nr" or "sno" or "index" or "key" or "code"];
 
@@ -138,16 +75,20 @@ internal static class ColumnNames
     /// </summary>
     public static int? Find(IReadOnlyList<string> names, string given)
     {
-        string letters = string.Concat(Words(given));
-        var places = Enumerable.Range(0, names.Count).Select(place => (int?)place);
-        return places.FirstOrDefault(place => names[place!.Value] == given.Trim())
-            ?? places.FirstOrDefault(place => letters.Length > 0 && string.Concat(Words(names[place!.Value])) == letters)
-            ?? (
-                int.TryParse(given, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= names.Count
-                    ? number - 1
-                    : null
-            );
+        string letters = Letters(given);
+        var places = Enumerable.Range(0, names.Count);
+        return places.FirstOrNull(place => names[place] == given.Trim())
+            ?? places.FirstOrNull(place => letters.Length > 0 && Letters(names[place]) == letters)
+            ?? Numbered(names, given);
     }
+
+    /// <summary>The place that a number from 1 stands for.</summary>
+    public static int? Numbered(IReadOnlyList<string> names, string given) =>
+        int.TryParse(given, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= names.Count ? number - 1 : null;
+
+    public static bool Has(string name, params ReadOnlySpan<string> any) => any.ContainsAny(CollectionsMarshal.AsSpan(Words(name)));
+
+    public static string Letters(string name) => string.Concat(Words(name));
 
     /// <summary>The words in lower case: <c>handleTime (s)</c> has handle, time and s.</summary>
     public static List<string> Words(string name)

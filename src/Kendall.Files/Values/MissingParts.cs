@@ -95,7 +95,7 @@ internal static class MissingParts
             : step > period - Stamp.Hour ? -1
             : 0;
 
-        var steps = clocks.Zip(clocks.Skip(1), (before, after) => after - before);
+        var steps = clocks.Steps();
         if (steps.Any(step => step is > -12 * Stamp.Hour and < -Stamp.Hour) || steps.Count(step => Turns(step) > 0) > 5000)
         {
             return null;

@@ -11,7 +11,11 @@ internal static class NumberText
 
     public static SearchValues<char> DigitsAndMarks { get; } = SearchValues.Create("0123456789.,");
 
-    public static bool IsNumber(ReadOnlySpan<char> text) => TryRead(text, '.', out _) || TryRead(text, ',', out _);
+    public static bool IsNumber(ReadOnlySpan<char> text) => Read(text) is not null;
+
+    /// <summary>The number with a decimal point, or else with a decimal comma.</summary>
+    public static double? Read(ReadOnlySpan<char> text) =>
+        TryRead(text, '.', out double number) || TryRead(text, ',', out number) ? number : null;
 
     public static bool TryRead(ReadOnlySpan<char> text, char decimalMark, out double value)
     {
@@ -29,9 +33,9 @@ internal static class NumberText
     /// <summary>A whole number of 0 or more, which may be written 8.0.</summary>
     public static bool TryWhole(ReadOnlySpan<char> text, out int value)
     {
-        bool fits = (TryRead(text, '.', out double number) || TryRead(text, ',', out number)) && number is >= 0 and <= int.MaxValue;
-        value = fits ? (int)number : 0;
-        return fits && value == number;
+        double? number = Read(text);
+        value = number is >= 0 and <= int.MaxValue ? (int)number : 0;
+        return value == number;
     }
 
     /// <summary>The number times a whole scale, to the nearest whole number, with no rounding on the way.</summary>

@@ -66,8 +66,7 @@ public static class Quantity
         seconds =
             name is "w" or "wk" or "week" or "weeks" ? 7 * 86_400
             : name is "y" or "yr" or "year" or "years" ? 365 * 86_400
-            : (TimeUnit.Named(name) ?? (name.Length > 2 ? TimeUnit.Named(name + "s") : null)) is TimeUnit unit
-                ? new Rational(unit.Nanoseconds, Stamp.Second)
+            : TimeUnit.NamedOne(name) is { } unit ? new Rational(unit.Nanoseconds, Stamp.Second)
             : 0;
         return seconds.Sign > 0;
     }

@@ -29,9 +29,5 @@ internal readonly record struct RateCell(int Digits, double Scale, double? Perio
     }
 
     /// <summary>The number in a plain or a formatted cell, roughly.</summary>
-    public static double? Number(ReadOnlySpan<char> cell)
-    {
-        var digits = Split(cell) is { } split ? cell[..split.Digits] : cell;
-        return NumberText.TryRead(digits, '.', out double number) || NumberText.TryRead(digits, ',', out number) ? number : null;
-    }
+    public static double? Number(ReadOnlySpan<char> cell) => NumberText.Read(Split(cell) is { } split ? cell[..split.Digits] : cell);
 }

@@ -63,12 +63,11 @@ internal abstract class StampFormat
         public override bool TryRead(ReadOnlySpan<char> cell, out Stamp stamp)
         {
             int end = 0;
-            for (
-                int passed = 0;
+            int passed = 0;
+            while (
                 end < cell.Length
-                    && !(end > 0 && cell[end] == 'T' && char.IsAsciiDigit(cell[end - 1]))
-                    && (cell[end] != ' ' || passed++ < spaces);
-
+                && !(end > 0 && cell[end] == 'T' && char.IsAsciiDigit(cell[end - 1]))
+                && (cell[end] != ' ' || passed++ < spaces)
             )
             {
                 end++;
@@ -141,27 +140,15 @@ internal abstract class StampFormat
 
         private bool TryReadWhole(ReadOnlySpan<char> cell, out Stamp stamp)
         {
-            stamp = default;
-            if (
-                !TryParse(year.Length > 0 ? string.Concat(year, cell) : cell, out var moment)
-                || moment.Year is < Stamp.FirstYear or > Stamp.LastYear
-            )
-            {
-                return false;
-            }
-
+            bool fits = TryParse(cell, out var moment) && moment.Year is >= Stamp.FirstYear and <= Stamp.LastYear;
             long clock = Stamp.FromDateTime(moment.DateTime).Clock;
-            stamp = new(
-                order == DateOrder.None ? clock % Stamp.Day : clock,
-                order,
-                HasTime: true,
-                hasZone ? (short)moment.TotalOffsetMinutes : null
-            )
+            stamp = new(order == DateOrder.None ? clock % Stamp.Day : clock, order, HasTime: true)
             {
+                Offset = hasZone ? (short)moment.TotalOffsetMinutes : null,
                 LacksYear = order != DateOrder.None && year.Length > 0,
                 SaysHalf = pattern.Contains('t'),
             };
-            return true;
+            return fits;
         }
 
         private bool TryParse(ReadOnlySpan<char> text, out DateTimeOffset moment)
@@ -169,7 +156,7 @@ internal abstract class StampFormat
             try
             {
                 return DateTimeOffset.TryParseExact(
-                    text,
+                    year.Length > 0 ? string.Concat(year, text) : text,
                     year.Length > 0 ? $"yyyy {pattern}" : pattern,
                     CultureInfo.InvariantCulture,
                     DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowInnerWhite,

@@ -25,18 +25,16 @@ internal ref partial struct StampParser
         bool dashStartsOffset = isIso || (stamp.HasDate && parts == 3) || styles.HasFlag(StampStyles.DashStartsOffset);
         int start = at;
         if (
-            RangeMark(dashStartsOffset) && Clock(isCompact: false, followsDate: false, out long end, out int endParts, out bool endSaysHalf)
+            RangeMark(dashStartsOffset)
+            && Clock(isCompact: false, followsDate: false, out long end, out int endParts, out bool endSaysHalf)
+            && (endSaysHalf || (parts > 1 && endParts > 1))
         )
         {
-            if ((endParts > 1 || endSaysHalf) && (parts > 1 || endSaysHalf))
-            {
-                // In "1:00 - 1:30 PM" only the end says which half of the day it is.
-                bool takesHalf = endSaysHalf && !saysHalf && time is >= Stamp.Hour and < 13 * Stamp.Hour;
-                time = takesHalf ? Stamp.TimeOfDay(end - (Stamp.TimeOfDay(end - time - 1) % HalfDay) - 1) : time;
-                stamp = stamp with { Clock = stamp.Clock + time, RangeSeconds = RangeSeconds(end - time) };
-                stamp = stamp with { SaysHalf = saysHalf || endSaysHalf };
-                return Zone(ref stamp);
-            }
+            // In "1:00 - 1:30 PM" only the end says which half of the day it is.
+            bool takesHalf = endSaysHalf && !saysHalf && time is >= Stamp.Hour and < 13 * Stamp.Hour;
+            time = takesHalf ? Stamp.TimeOfDay(end - (Stamp.TimeOfDay(end - time - 1) % HalfDay) - 1) : time;
+            stamp = stamp with { Clock = stamp.Clock + time, RangeSeconds = RangeSeconds(end - time), SaysHalf = saysHalf || endSaysHalf };
+            return Zone(ref stamp);
         }
 
         at = start;

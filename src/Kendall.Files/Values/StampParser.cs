@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Kendall.Files.Values;
 
 /// <summary>Readings that one stamp cannot call for, but its column can.</summary>
@@ -17,17 +19,10 @@ internal enum StampStyles
 /// Reads a date, a time of day, or both, to the nanosecond. The runtime's parser stops at 100 ns, guesses the order of 03/04,
 /// fills in today's date, and is too slow for long logs.
 /// </summary>
-internal ref partial struct StampParser
+internal ref partial struct StampParser(ReadOnlySpan<char> text, StampStyles styles)
 {
-    private readonly ReadOnlySpan<char> text;
-    private readonly StampStyles styles;
+    private readonly ReadOnlySpan<char> text = text;
     private int at;
-
-    private StampParser(ReadOnlySpan<char> text, StampStyles styles)
-    {
-        this.text = text;
-        this.styles = styles;
-    }
 
     private readonly char Next => (uint)at < (uint)text.Length ? text[at] : '\0';
 
@@ -71,47 +66,11 @@ internal ref partial struct StampParser
     /// <summary>A short cut for what nearly every long log holds. The general path reads the same stamps, and more.</summary>
     private bool PlainIso(out Stamp stamp)
     {
-        stamp = default;
-        if (
-            text
-            is not [
-                var y1,
-                var y2,
-                var y3,
-                var y4,
-                '-',
-                var m1,
-                var m2,
-                '-',
-                var d1,
-                var d2,
-                'T'
-                or ' ',
-                var h1,
-                var h2,
-                ':',
-                var n1,
-                var n2,
-                ':',
-                var s1,
-                var s2,
-                ..,
-            ]
-        )
-        {
-            return false;
-        }
-
-        at = "yyyy-MM-ddTHH:mm:ss".Length;
-        int hour = Pair(h1, h2),
-            minute = Pair(n1, n2),
-            second = Pair(s1, s2);
+        (stamp, at) = (default, "yyyy-MM-ddTHH:mm:ss".Length);
         long fraction = 0;
         if (
-            hour is < 0 or > 23
-            || minute is < 0 or > 59
-            || second is < 0 or > 59
-            || !TryDay((100 * Pair(y1, y2)) + Pair(y3, y4), Pair(m1, m2), Pair(d1, d2), out long day)
+            text is not [_, _, _, _, '-', _, _, '-', _, _, 'T' or ' ', _, _, ':', _, _, ':', _, _, ..]
+            || !TryPlainMoment(text, Pair(text[5], text[6]), Pair(text[8], text[9]), text[11..], out long clock)
             || (Take('.') && !Fraction(out fraction))
         )
         {
@@ -119,8 +78,7 @@ internal ref partial struct StampParser
         }
 
         bool isUtc = text[at..] is ['Z'];
-        long clock = day + (((60 * ((60 * hour) + minute)) + second) * Stamp.Second) + fraction;
-        stamp = new(clock, DateOrder.YearFirst, HasTime: true, isUtc ? 0 : null);
+        stamp = new(clock + fraction, DateOrder.YearFirst, HasTime: true, isUtc ? 0 : null);
         return isUtc || AtEnd || (Zone(ref stamp) && AtEnd);
     }
 
@@ -134,24 +92,21 @@ internal ref partial struct StampParser
         }
 
         int month = "JanFebMarAprMayJunJulAugSepOctNovDec".AsSpan().IndexOf(text[3..6]),
-            hour = Pair(text[12], text[13]),
-            minute = Pair(text[15], text[16]),
-            second = Pair(text[18], text[19]),
-            offsetHours = Pair(text[22], text[23]),
-            offsetMinutes = Pair(text[24], text[25]);
-        if (
-            month % 3 != 0
-            || (hour, minute, second) is not ( >= 0 and < 24, >= 0 and < 60, >= 0 and < 60)
-            || (offsetHours, offsetMinutes) is not ( >= 0 and <= 14, >= 0 and < 60)
-            || !TryDay((100 * Pair(text[7], text[8])) + Pair(text[9], text[10]), (month / 3) + 1, Pair(text[0], text[1]), out long day)
-        )
-        {
-            return false;
-        }
+            hours = Pair(text[22], text[23]),
+            minutes = Pair(text[24], text[25]);
+        bool exists = TryPlainMoment(text[7..], (month / 3) + 1, Pair(text[0], text[1]), text[12..], out long clock);
+        stamp = new(clock, DateOrder.MonthName, HasTime: true, (short)((text[21] == '-' ? -1 : 1) * ((60 * hours) + minutes)));
+        return exists && month % 3 == 0 && hours is >= 0 and <= 14 && minutes is >= 0 and < 60;
+    }
 
-        short offset = (short)((text[21] == '-' ? -1 : 1) * ((60 * offsetHours) + offsetMinutes));
-        stamp = new(day + (((60 * ((60 * hour) + minute)) + second) * Stamp.Second), DateOrder.MonthName, HasTime: true, offset);
-        return true;
+    /// <summary>Takes texts that start with <c>yyyy</c> and with <c>HH:mm:ss</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryPlainMoment(ReadOnlySpan<char> year, int month, int day, ReadOnlySpan<char> time, out long clock)
+    {
+        var (second, minute, hour) = (Pair(time[6], time[7]), Pair(time[3], time[4]), Pair(time[0], time[1]));
+        bool exists = TryDay((100 * Pair(year[0], year[1])) + Pair(year[2], year[3]), month, day, out clock);
+        clock += ((60 * ((60 * hour) + minute)) + second) * Stamp.Second;
+        return exists && (uint)hour < 24 && (uint)minute < 60 && (uint)second < 60;
     }
 
     private bool TimeAlone(out Stamp stamp)

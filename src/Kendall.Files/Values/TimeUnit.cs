@@ -20,6 +20,9 @@ internal readonly record struct TimeUnit(long Nanoseconds, string Name)
             _ => null,
         };
 
+    /// <summary>The same for a word that may be singular, as in "per hour".</summary>
+    public static TimeUnit? NamedOne(string word) => Named(word) ?? (word.Length > 2 ? Named($"{word}s") : null);
+
     /// <summary>The unit in a column's name, as in <c>latency_ms</c> or <c>AHT (min)</c>. A short one such as min must come last.</summary>
     public static TimeUnit? InName(string name) =>
         ColumnNames.Words(name) is [.., var last] words

@@ -22,7 +22,7 @@ internal static partial class VolumeNames
     public static Counted Counts(string name)
     {
         var words = ColumnNames.Words(name);
-        bool Has(params string[] any) => words.Intersect(any).Any();
+        bool Has(params string[] any) => words.Exists(any.Contains);
         bool isLoss = Has("missed", "lost", "dropped", "blocked", "failed", "failures", "errors", "rejected", "transferred");
         bool isLoad = Has("erlangs") || words is [.., "offered", "load"];
         bool isCensus =
@@ -54,15 +54,11 @@ internal static partial class VolumeNames
 
     /// <summary>Such as "Calls last year".</summary>
     public static bool IsPast(string name) =>
-        ColumnNames
-            .Words(name)
-            .Exists(word =>
-                word is "last" or "previous" or "prev" or "prior" or "ly" or "yesterday" or "ago" or "actual" or "actuals" or "historical"
-            );
+        ColumnNames.Has(name, "last", "previous", "prev", "prior", "ly", "yesterday", "ago", "actual", "actuals", "historical");
 
-    public static bool IsForecast(string name) => ColumnNames.Words(name).Contains("forecast");
+    public static bool IsForecast(string name) => ColumnNames.Has(name, "forecast");
 
-    public static bool IsTotal(string name) => ColumnNames.Words(name).Exists(word => word is "total" or "totals" or "sum");
+    public static bool IsTotal(string name) => ColumnNames.Has(name, "total", "totals", "sum");
 
     /// <summary>The column that an earlier plan added for its margin.</summary>
     public static bool IsPlanned(string name) => name.Split(' ')[0] == "plannedVolume";
@@ -78,7 +74,7 @@ internal static partial class VolumeNames
     public static bool SaysDemand(string name) =>
         Counts(name) == Counted.Offered
         || IsForecast(name)
-        || ColumnNames.Words(name).Exists(word => word is "calls" or "volume" or "requests" or "contacts" or "arrivals" or "demand");
+        || ColumnNames.Has(name, "calls", "volume", "requests", "contacts", "arrivals", "demand");
 
     /// <summary>Whether whole numbers under this name are known to be no arrivals, as staff and parts of a date are.</summary>
     public static bool RulesOutDemand(string name) =>
@@ -87,22 +83,18 @@ internal static partial class VolumeNames
         || ColumnNames.SaysLength(name)
         || ColumnNames.SaysTime(name)
         || IsPlanned(name)
-        || ColumnNames
-            .Words(name)
-            .Exists(word =>
-                word is "agents" or "staff" or "servers" or "scheduled" or "needed" or "fte" or "nurses" or "doctors" or "capacity"
-                || word is "year" or "month" or "week" or "weekday" or "bytes" or "level" or "target" or "discharges"
-            );
+        || ColumnNames.Has(name, "agents", "staff", "servers", "scheduled", "needed", "fte", "nurses", "doctors", "capacity")
+        || ColumnNames.Has(name, "year", "month", "week", "weekday", "bytes", "level", "target", "discharges");
 
     /// <summary>Whether the name is that of a rate, with its period or without.</summary>
     public static bool SaysRate(string name) =>
-        PeriodIn(name) is not null || (ColumnNames.Words(name).Exists(word => word is "rate" or "irate") && !IsShare(name));
+        PeriodIn(name) is not null || (ColumnNames.Has(name, "rate", "irate") && !IsShare(name));
 
     /// <summary>Such as <c>http_requests_total</c> or "Cumulative calls".</summary>
     public static bool SaysCounter(string name) =>
         name.Contains("_total", StringComparison.Ordinal)
         || ColumnNames.Words(name) is ["total", .., "count"]
-        || ColumnNames.Words(name).Exists(word => word is "counter" or "cumulative" or "cum" or "running" or "ytd" or "mtd");
+        || ColumnNames.Has(name, "counter", "cumulative", "cum", "running", "ytd", "mtd");
 
     /// <summary>The seconds that a rate is for, as in "Calls per hour", "req/s", "RPS" or a Prometheus query.</summary>
     public static double? PeriodIn(string name)

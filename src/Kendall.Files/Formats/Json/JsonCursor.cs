@@ -34,10 +34,7 @@ internal sealed class JsonCursor(TextWindow text)
         int length;
         while ((length = JsonExtent.Length(text.Ahead)) < 0)
         {
-            if (!text.Extend())
-            {
-                throw CutShort();
-            }
+            Extend();
         }
 
         var value = text.Ahead[..length];
@@ -64,10 +61,7 @@ internal sealed class JsonCursor(TextWindow text)
         while ((length = extent.Take(text.Ahead)) < 0)
         {
             text.Skip(text.Ahead.Length);
-            if (!text.Extend())
-            {
-                throw CutShort();
-            }
+            Extend();
         }
 
         text.Skip(length);
@@ -96,6 +90,8 @@ internal sealed class JsonCursor(TextWindow text)
 
     public ReadException CutShort() =>
         text.File.Refuse($"ends in the middle of its JSON, from line {text.Line} on. Close the brackets and quotes, or export it again.");
+
+    private void Extend() => _ = text.Extend() ? true : throw CutShort();
 
     private static Range? Next(ReadOnlySpan<char> json, int from)
     {

@@ -121,16 +121,7 @@ internal static class JsonForms
     {
         const int TrialRows = 200;
         var record = new JsonRecord(new());
-        var trial = new JsonRows(new(text.File, new StringReader(text.Ahead.ToString())), layout, record);
-        try
-        {
-            TableLayout.Sample(trial.Read, TrialRows);
-        }
-        catch (ReadException)
-        {
-            // The window ends in the middle of a record.
-        }
-
+        TableLayout.Trial(new JsonRows(new(text.File, new StringReader(text.Ahead.ToString())), layout, record), TrialRows);
         record.Reading = reading;
         return new(text, layout, record);
     }

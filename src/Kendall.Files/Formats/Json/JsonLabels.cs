@@ -72,5 +72,5 @@ internal sealed class JsonLabels(ColumnKeys columns, bool areMeasured)
 
     // These differ from page to page of one series.
     private static bool IsPaging(string key) =>
-        ColumnNames.Words(key).Exists(word => word is "token" or "cursor" or "next" or "previous" or "links" or "scroll" or "status");
+        ColumnNames.Has(key, "token", "cursor", "next", "previous", "links", "scroll", "status");
 }

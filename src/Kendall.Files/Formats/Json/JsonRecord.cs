@@ -76,7 +76,7 @@ internal sealed partial class JsonRecord(ColumnKeys columns)
             ? length
             : Unescape(ref reader, into);
 
-    private static int Unescape(ref Utf8JsonReader reader, Span<char> into)
+    public static int Unescape(ref Utf8JsonReader reader, Span<char> into)
     {
         try
         {

@@ -100,25 +100,13 @@ internal sealed class JsonShape
         }
     }
 
-    private static string Text(ref Utf8JsonReader reader)
-    {
-        try
-        {
-            return reader.TokenType == JsonTokenType.PropertyName ? reader.GetString()! : Encoding.UTF8.GetString(reader.ValueSpan);
-        }
-        catch (InvalidOperationException)
-        {
-            return Encoding.UTF8.GetString(reader.ValueSpan);
-        }
-    }
-
     private Sign Visit(ref Utf8JsonReader reader, ref bool isValid)
     {
         var sign = reader.TokenType switch
         {
             JsonTokenType.StartObject => VisitMembers(ref reader, ref isValid),
             JsonTokenType.StartArray => VisitItems(ref reader, ref isValid),
-            _ => SignOf(Text(ref reader).Replace("\\/", "/", StringComparison.Ordinal)),
+            _ => SignOf(Encoding.UTF8.GetString(reader.ValueSpan).Replace("\\/", "/", StringComparison.Ordinal)),
         };
 
         // A value that the text cuts short may have its time further on.
@@ -133,7 +121,8 @@ internal sealed class JsonShape
         var sign = Sign.None;
         while (Read(ref reader, ref isValid) && reader.TokenType == JsonTokenType.PropertyName)
         {
-            string key = Text(ref reader);
+            char[] letters = new char[reader.ValueSpan.Length];
+            string key = new(letters, 0, JsonRecord.Unescape(ref reader, letters));
             if (Read(ref reader, ref isValid))
             {
                 var member = members.GetValueOrDefault(key) ?? (members[key] = new(this, key));

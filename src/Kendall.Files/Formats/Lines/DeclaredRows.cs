@@ -6,7 +6,7 @@ namespace Kendall.Files.Formats.Lines;
 /// <summary>
 /// A log that names its fields in a <c>#Fields:</c> line, as the W3C extended format does. A later such line may change them.
 /// </summary>
-internal sealed class DeclaredRows(TextWindow text, Stamping stamping) : RowSource
+internal sealed class DeclaredRows(TextWindow text, Stamping stamping) : LineRows(text)
 {
     private const string Directive = "#Fields";
 
@@ -29,25 +29,17 @@ internal sealed class DeclaredRows(TextWindow text, Stamping stamping) : RowSour
             : new(text, NamesIn(declaration).Contains("time-taken") ? Stamping.End : Stamping.Unknown);
     }
 
-    public override bool Read(Row row)
+    protected override void Split(ReadOnlySpan<char> line, Row row)
     {
-        row.Start(text.Line);
-        if (!text.TryReadLine(out var line))
-        {
-            return false;
-        }
-
-        line = StampedRows.Uncoloured(line).TrimStart('\uFEFF');
+        line = line.TrimStart('\uFEFF');
         if (Declares(line))
         {
             places = [.. NamesIn(line.ToString()).Select(name => columns.FindOrAdd(name) ?? throw TooManyFields())];
         }
-        else if (line is not ['#', ..] && !line.IsWhiteSpace() && Split(line, row) is var count && count != places.Length)
+        else if (line is not ['#', ..] && !line.IsWhiteSpace() && CutAll(line, row) is var count && count != places.Length)
         {
             row.Fail(line, $"has {count} fields where #Fields names {places.Length}");
         }
-
-        return true;
     }
 
     private static bool Declares(ReadOnlySpan<char> line) =>
@@ -56,7 +48,7 @@ internal sealed class DeclaredRows(TextWindow text, Stamping stamping) : RowSour
     private static string[] NamesIn(string line) =>
         line[(Directive.Length + 1)..].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
 
-    private int Split(ReadOnlySpan<char> line, Row row)
+    private int CutAll(ReadOnlySpan<char> line, Row row)
     {
         row.Hold(line, columns.Names.Count);
         int count = 0;
@@ -87,5 +79,5 @@ internal sealed class DeclaredRows(TextWindow text, Stamping stamping) : RowSour
     }
 
     private ReadException TooManyFields() =>
-        text.File.Refuse($"has more than {FileLimits.Columns:N0} fields, or one with a very long name, in its #Fields lines. Mend them.");
+        File.Refuse($"has more than {FileLimits.Columns:N0} fields, or one with a very long name, in its #Fields lines. Mend them.");
 }

@@ -28,13 +28,10 @@ internal static class LogForms
 
         var style = Usually(lines, line => line.Contains("\t{\"") && line.EndsWith('}')) ? new('\t', '=') : FieldStyle.Log;
         FieldStyle[] separated = [new('\t', ':'), .. Separators.Select(separator => new FieldStyle(separator, '='))];
-        if (
-            style.IsSpaced
-            && separated.Where(each => Usually(lines, line => HasKeyedCells(line, each)) && HasKeyedCells(lines[0], each)).ToList()
-                is [var first, ..]
-        )
+        bool Fits(FieldStyle each) => Usually(lines, line => HasKeyedCells(line, each)) && HasKeyedCells(lines[0], each);
+        if (style.IsSpaced && Array.FindIndex(separated, Fits) is >= 0 and var first)
         {
-            return new LineLayout.Keyed(first);
+            return new LineLayout.Keyed(separated[first]);
         }
 
         var format = FormatOf(lines, settings, style);

@@ -11,7 +11,7 @@ namespace Kendall.Files.Formats.Lines;
 /// Two engines give the same matches. The backtracking one is many times quicker on ordinary patterns, and is dropped for good once
 /// it has taken longer than a fixed time for each character. The other takes linear time on any pattern.
 /// </remarks>
-internal sealed class PatternRows : RowSource
+internal sealed class PatternRows : LineRows
 {
     private const RegexOptions Options = RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant;
     private const int LongestPattern = 2000;
@@ -20,7 +20,6 @@ internal sealed class PatternRows : RowSource
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan LongestMatch = TimeSpan.FromSeconds(5);
 
-    private readonly TextWindow text;
     private readonly ReadContext reading;
     private readonly Regex linear;
     private readonly int[] groups;
@@ -28,8 +27,9 @@ internal sealed class PatternRows : RowSource
     private double secondsLeft = Grace.TotalSeconds;
 
     public PatternRows(TextWindow text, string pattern, ReadContext reading)
+        : base(text)
     {
-        (this.text, this.reading) = (text, reading);
+        this.reading = reading;
 
         // Python and Go spell a named group so.
         pattern = pattern.Replace("(?P<", "(?<", StringComparison.Ordinal);
@@ -49,21 +49,9 @@ internal sealed class PatternRows : RowSource
 
     public override Stamping Stamping => Stamping.Either;
 
-    public override bool Read(Row row)
+    protected override void Split(ReadOnlySpan<char> line, Row row)
     {
-        row.Start(text.Line);
-        if (!text.TryReadLine(out var span))
-        {
-            return false;
-        }
-
-        if (span.IsWhiteSpace())
-        {
-            return true;
-        }
-
-        string line = StampedRows.Uncoloured(span).ToString();
-        var match = Match(line, row.Line);
+        var match = Match(line.ToString(), row.Line);
         for (int column = 0; match.Success && column < groups.Length; column++)
         {
             row.Add(match.Groups[groups[column]].ValueSpan);
@@ -73,8 +61,6 @@ internal sealed class PatternRows : RowSource
         {
             row.Omit(line, "that --pattern does not match");
         }
-
-        return true;
     }
 
     private static ReadException Refuse(Phrase problem) => new($"--pattern {problem}.", "pattern");
@@ -123,7 +109,7 @@ internal sealed class PatternRows : RowSource
         }
         catch (RegexMatchTimeoutException)
         {
-            throw text.File.Refuse(
+            throw File.Refuse(
                 $"has a line, {number}, on which --pattern takes over {LongestMatch.TotalSeconds} s. Give a simpler one.",
                 "pattern"
             );

@@ -5,7 +5,7 @@ using Kendall.Files.Values;
 namespace Kendall.Files.Formats.Lines;
 
 /// <summary>A table whose columns are parted by one space or more.</summary>
-internal sealed class SpacedRows(TextWindow text, FieldStyle style) : RowSource
+internal sealed class SpacedRows(TextWindow text, FieldStyle style) : LineRows(text)
 {
     public override string Form => "a table with spaces between cells";
 
@@ -38,19 +38,12 @@ internal sealed class SpacedRows(TextWindow text, FieldStyle style) : RowSource
             ? new(text, FieldStyle.Log)
             : null;
 
-    public override bool Read(Row row)
+    protected override void Split(ReadOnlySpan<char> line, Row row)
     {
-        row.Start(text.Line);
-        if (!text.TryReadLine(out var line))
-        {
-            return false;
-        }
-
-        line = StampedRows.Uncoloured(line);
         if (line is ['#' or '/', ..] && TableLayout.IsComment(line, isAlone: true))
         {
             row.Omit(line, "of comment");
-            return true;
+            return;
         }
 
         row.Hold(line, 0);
@@ -59,8 +52,6 @@ internal sealed class SpacedRows(TextWindow text, FieldStyle style) : RowSource
             var field = fields.Take();
             row.Cut(row.Count, field.Start, field.Length);
         }
-
-        return true;
     }
 
     private static bool HasValue(string line) => line.Split(' ').Any(word => TableLayout.IsValue(word));

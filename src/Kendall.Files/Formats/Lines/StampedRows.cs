@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Kendall.Files.Formats.Json;
 using Kendall.Files.Formats.Rows;
 using Kendall.Files.Formats.Text;
@@ -9,9 +8,8 @@ namespace Kendall.Files.Formats.Lines;
 /// A log whose lines are fields. Each field is a column by its number. <c>key=value</c>, <c>key: 12</c> and the members of a JSON object
 /// are columns by their names too, wherever in the line they stand.
 /// </summary>
-internal sealed partial class StampedRows : RowSource
+internal sealed class StampedRows : LineRows
 {
-    private readonly TextWindow text;
     private readonly LineLayout layout;
     private readonly ReadContext reading;
     private readonly ColumnKeys columns = new();
@@ -26,8 +24,9 @@ internal sealed partial class StampedRows : RowSource
     private bool hasBegun;
 
     public StampedRows(TextWindow text, LineLayout layout, List<string> firstLines, ReadContext reading)
+        : base(text)
     {
-        (this.text, this.layout, this.reading, json) = (text, layout, reading, new(columns) { Reading = reading });
+        (this.layout, this.reading, json) = (layout, reading, new(columns) { Reading = reading });
         sample = new(layout, firstLines);
         var places = Enumerable.Range(0, Math.Max(layout.Names.Length, sample.MostFields)).ToList();
 
@@ -63,10 +62,6 @@ internal sealed partial class StampedRows : RowSource
 
     private Span<Field> NeededFields => reading.NeedsOnlyStamps && StampColumn is { } stamp ? fields.AsSpan(..(stamp + 1)) : fields;
 
-    /// <summary>A line without the colours that it had on a terminal.</summary>
-    public static ReadOnlySpan<char> Uncoloured(ReadOnlySpan<char> line) =>
-        line.Contains('\e') ? Colour().Replace(line.ToString(), "") : line;
-
     public override Phrase? DoubtOfNumber(int column) =>
         sample.FewestFields == sample.MostFields || Names[column].Length > 0 || column <= StampColumn + 1
             ? null
@@ -75,15 +70,8 @@ internal sealed partial class StampedRows : RowSource
                     + $"in each. --pattern or a key can say what is meant."
             );
 
-    public override bool Read(Row row)
+    protected override void Split(ReadOnlySpan<char> whole, Row row)
     {
-        row.Start(text.Line);
-        if (!text.TryReadLine(out var whole))
-        {
-            return false;
-        }
-
-        whole = Uncoloured(whole);
         var line = whole.Trim();
         if (line is ['#', ..] or ['/', '/', ' ', ..] && TableLayout.IsComment(line, isAlone: false))
         {
@@ -102,12 +90,7 @@ internal sealed partial class StampedRows : RowSource
         {
             FillStray(row, line, isIndented: whole[0] is ' ' or '\t');
         }
-
-        return true;
     }
-
-    [GeneratedRegex(@"\e\[[0-9;]{0,20}[mK]")]
-    private static partial Regex Colour();
 
     /// <summary>Adds the column of a place, under its usual key if it has one. Returns whether it has.</summary>
     private bool AddColumn(int place, string name)

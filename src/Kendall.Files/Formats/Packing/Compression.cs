@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Buffers.Binary;
 using System.IO.Compression;
 
@@ -9,9 +10,7 @@ internal sealed class Compression : IDisposable
     private readonly InputFile file;
     private readonly PeekedStream packed;
     private readonly Stream unpacker;
-    private byte[] lastBlock = [];
-    private int lastLength;
-    private bool isSpent;
+    private readonly ArrayBufferWriter<byte> lastBlock = new();
     private long unpacked;
 
     public Compression(InputFile file, PeekedStream bytes)
@@ -31,7 +30,7 @@ internal sealed class Compression : IDisposable
         {
             watcher(block);
             unpacked += block.Length;
-            if (block.IsEmpty && unpacker is GZipStream && !isSpent && !OnlyPaddingFollows())
+            if (block.IsEmpty && unpacker is GZipStream && lastBlock.WrittenCount > 0 && !OnlyPaddingFollows())
             {
                 throw file.Refuse(
                     $"has other bytes after its gzip data, which may be more rows. Unpack it with gzip, and pack the whole again."
@@ -45,10 +44,8 @@ internal sealed class Compression : IDisposable
 
     private void Remember(ReadOnlySpan<byte> block)
     {
-        isSpent = block.IsEmpty;
-        lastBlock = lastBlock.Length < block.Length ? new byte[block.Length] : lastBlock;
-        block.CopyTo(lastBlock);
-        lastLength = block.Length;
+        lastBlock.ResetWrittenCount();
+        lastBlock.Write(block);
     }
 
     /// <summary>
@@ -59,7 +56,7 @@ internal sealed class Compression : IDisposable
     {
         Span<byte> length = stackalloc byte[sizeof(uint)];
         BinaryPrimitives.WriteUInt32LittleEndian(length, unchecked((uint)unpacked));
-        var block = lastBlock.AsSpan(0, lastLength);
+        var block = lastBlock.WrittenSpan;
         int at = block.LastIndexOf(length);
         if (at < 0 || block[(at + length.Length)..].ContainsAnyExcept(Padding))
         {

@@ -58,17 +58,9 @@ internal sealed class PeekedStream : Stream
             return 0;
         }
 
-        int count;
-        if (position < head.Length)
-        {
-            count = Math.Min(buffer.Length, head.Length - (int)position);
-            head.AsSpan((int)position, count).CopyTo(buffer);
-        }
-        else
-        {
-            count = ReadInner(buffer);
-        }
-
+        var unread = head.AsSpan((int)Math.Min(position, head.Length));
+        int count = unread.IsEmpty ? ReadInner(buffer) : Math.Min(buffer.Length, unread.Length);
+        unread[..Math.Min(count, unread.Length)].CopyTo(buffer);
         position += count;
         afterRead(buffer[..count]);
         return count;

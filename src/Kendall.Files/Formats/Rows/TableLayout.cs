@@ -26,6 +26,24 @@ internal static class TableLayout
         return rows;
     }
 
+    /// <summary>The same for a guess at the form, or for a text that is cut short. The rows before a refusal still count.</summary>
+    public static List<Row> Trial(RowSource source, int count)
+    {
+        bool Read(Row row)
+        {
+            try
+            {
+                return source.Read(row);
+            }
+            catch (ReadException)
+            {
+                return false;
+            }
+        }
+
+        return Sample(Read, count);
+    }
+
     /// <summary>Whether a cell looks like a number or a time. A mistyped one still does, so that it cannot pass for a title.</summary>
     public static bool IsValue(ReadOnlySpan<char> cell) =>
         cell.TrimStart("+-.[") is [>= '0' and <= '9', ..] || StampParser.TryParse(cell, out _);

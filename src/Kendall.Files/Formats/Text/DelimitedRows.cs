@@ -48,7 +48,10 @@ internal sealed class DelimitedRows(TextWindow text, char separator) : RowSource
             {
                 rest = ReadQuoted(rest[(rest.IndexOf('"') + 1)..], row);
                 end = rest.IndexOf(separator);
-                AddAfterQuote(end < 0 ? rest : rest[..end], row);
+                var tail = end < 0 ? rest : rest[..end];
+
+                // With a tail, the quote that seemed to close the cell opens another, and the rows between them would be lost.
+                quoted.Write(tail.IsWhiteSpace() || !quoted.WrittenSpan.Contains('\n') ? tail : throw Unclosed(row));
                 cell = quoted.WrittenSpan;
             }
 
@@ -89,17 +92,6 @@ internal sealed class DelimitedRows(TextWindow text, char separator) : RowSource
                 return rest[(quote + 1)..];
             }
         }
-    }
-
-    private void AddAfterQuote(ReadOnlySpan<char> tail, Row row)
-    {
-        // Then the quote that seemed to close the cell opens another, and the rows between them would be lost.
-        if (!tail.IsWhiteSpace() && quoted.WrittenSpan.Contains('\n'))
-        {
-            throw Unclosed(row);
-        }
-
-        quoted.Write(tail);
     }
 
     private ReadException Unclosed(Row row) =>

@@ -66,25 +66,6 @@ internal static class Separators
         return inside;
     }
 
-    private static List<Row> Trial(InputFile file, string head, char separator)
-    {
-        var source = new DelimitedRows(new TextWindow(file, new StringReader(head)), separator);
-        var rows = new List<Row>();
-        try
-        {
-            for (var row = new Row(); rows.Count < TrialRows && source.Read(row);)
-            {
-                if (!row.IsBlank)
-                {
-                    rows.Add(row.Copy());
-                }
-            }
-        }
-        catch (ReadException)
-        {
-            // A wrong separator, or the end of the head, can leave a quote open. The rows before it still count.
-        }
-
-        return rows;
-    }
+    private static List<Row> Trial(InputFile file, string head, char separator) =>
+        TableLayout.Trial(new DelimitedRows(new(file, new StringReader(head)), separator), TrialRows);
 }

@@ -124,8 +124,7 @@ internal readonly record struct CellFormat(NumberKind Kind, string? Literal = nu
         string unit = literal.Trim(' ', '.', '(', ')', '[', ']');
         string last = unit[(unit.AsSpan().LastIndexOfAny('/', ' ') + 1)..];
         bool isRate = unit.Contains('/') || unit.Contains("per ", StringComparison.OrdinalIgnoreCase);
-        bool isTime =
-            (TimeUnit.Named(last) ?? (last.Length > 2 ? TimeUnit.Named($"{last}s") : null)) is not null || last is "week" or "weeks";
+        bool isTime = TimeUnit.NamedOne(last) is not null || last is "week" or "weeks";
         return new(NumberKind.Plain, isTime && (isRate || last == unit) && !marks.EndsWith(',') ? unit : null);
     }
 

@@ -24,7 +24,7 @@ internal sealed class DurationColumn
         var words = ColumnNames.Words(table.Names[column]);
         var leading = named ?? (words is [.., "h" or "hh", "mm"] ? TimeUnit.Named("h") : null);
         HoursComeFirst = leading is null ? !words.Contains("ss") && ColumnNames.SaysStay(table.Names[column]) : leading.Value.IsHours;
-        string? clock = table.Sample.Select(row => row[column].ToString()).FirstOrDefault(cell => cell.Count(':') == 1);
+        string? clock = table.Cells(column).FirstOrDefault(cell => cell.Count(':') == 1);
         OpenClock = leading is null && !words.Contains("ss") ? clock : null;
         pointPartsSeconds = given is null && table.Names[column].Contains("mm.ss", StringComparison.OrdinalIgnoreCase);
         LacksUnit = named is null && !pointPartsSeconds && table.Sample.Any(row => Numbers.TryRead(row[column], out double n) && n != 0);

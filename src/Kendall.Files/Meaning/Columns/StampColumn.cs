@@ -98,9 +98,6 @@ internal sealed class StampColumn
             _ => "day-first dates",
         };
 
-    public static StampColumn For(Table table, TimeCells cells, StampFormat format) =>
-        new(table, cells.Label(table), format, cells.Sample(table));
-
     /// <summary>Reads a stamp of the table's row, or rejects the row for that column. <see cref="Keep"/> then adds it.</summary>
     public bool TryRead(ReadOnlySpan<char> text, int column)
     {
@@ -412,22 +409,12 @@ internal sealed class StampColumn
 
         long march = Stamp.FromDateTime(new(firstYear, 3, 1)).Clock;
         bool passesFebruary = Array.Exists(all, clock => clock >= march && all[0] < march) || all.Max() >= march + (365 * Stamp.Day);
-        if (passesFebruary && firstYear > Stamp.StandInYear)
-        {
-            table.Warn(
-                "assumed-year",
-                $"The dates in column {label} have no year, so February was given 28 days. --year settles it.",
-                "year"
-            );
-        }
-        else
-        {
-            table.Note(
-                "assumed-year",
-                $"The dates in column {label} have no year. Where one is shown, it is a stand-in; --year gives the true one.",
-                "year"
-            );
-        }
+        Phrase undated = $"The dates in column {label} have no year";
+        table.Say(
+            passesFebruary && firstYear > Stamp.StandInYear
+                ? Notice.Warning("assumed-year", $"{undated}, so February was given 28 days. --year settles it.", "year")
+                : Notice.Note("assumed-year", $"{undated}. Where one is shown, it is a stand-in; --year gives the true one.", "year")
+        );
     }
 
     /// <summary>What the stamp's own clock shows, in the order of day and month that is known so far.</summary>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Kendall.Files.Meaning.Tables;
 using Kendall.Files.Values;
 using Kendall.Numerics;
@@ -75,10 +74,7 @@ internal sealed class SumParser(Table table, string text, string option)
         var term = new SumTerm(null, sign);
         foreach (var (joint, operand, named) in parts)
         {
-            int? numbered =
-                int.TryParse(operand, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= table.Names.Count
-                    ? number - 1
-                    : null;
+            int? numbered = ColumnNames.Numbered(table.Names, operand);
             if (joint == '/' && named is null && numbered is not null && hasName)
             {
                 throw Refuse($"could divide by {operand} or by column {operand}. Write {operand}.0, or the column's name");

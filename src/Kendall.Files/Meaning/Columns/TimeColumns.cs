@@ -12,20 +12,15 @@ internal sealed class TimeColumns
     private readonly Table table;
     private readonly StampFormat? pattern;
     private readonly DateParts? dateParts;
-    private readonly List<(int Index, Content Holds)> columns;
+    private readonly List<int> columns;
+    private readonly Dictionary<int, Content> contents = [];
 
     private TimeColumns(Table table, IEnumerable<int?> taken)
     {
         (this.table, pattern) = (table, StampFormat.Given(table.Settings.TimeFormat));
         dateParts = DateParts.Find(table);
-        columns =
-        [
-            .. Enumerable
-                .Range(0, table.Names.Count)
-                .Where(column => !taken.Contains(column))
-                .Select(column => (Index: column, Holds: ContentOf(column)))
-                .Where(column => column.Holds >= Content.Date || !ColumnNames.SaysLength(table.Names[column.Index])),
-        ];
+        columns = [.. table.Columns.Where(column => !taken.Contains(column))];
+        columns.RemoveAll(column => ContentOf(column) < Content.Date && ColumnNames.SaysLength(table.Names[column]));
     }
 
     private enum Content
@@ -60,7 +55,7 @@ internal sealed class TimeColumns
         }
 
         int column = table.Column(given, option);
-        return all.Cells(all.IsTimeOfDay(column) ? all.DayOf(column) : null, column, isSurelyTime: false);
+        return all.Cells(all.IsTimeOfDay(column) ? all.DayOf(column) : null, column);
     }
 
     /// <summary>A column of dates with the time of day that belongs to it, if there is one. Other cells stay as they are.</summary>
@@ -72,30 +67,30 @@ internal sealed class TimeColumns
             return cells;
         }
 
-        var times = all.columns.Select(column => column.Index).Where(time => all.IsTimeOfDay(time) && all.DayOf(time) == cells.First);
-        return times.ToList() is [var only] ? all.Cells(cells.First, only, isSurelyTime: false) : cells;
+        var times = all.columns.Where(time => all.IsTimeOfDay(time) && all.DayOf(time) == cells.First);
+        return times.ToList() is [var only] ? all.Cells(cells.First, only) : cells;
     }
 
     private bool IsTimeOfDay(int column) =>
-        ContentOf(column) == Content.TimeOfDay || DigitsOf(column, isSurelyTime: false) != ClockDigits.None;
+        ContentOf(column) == Content.TimeOfDay || DigitsOf(column) != ClockDigits.None;
+
+    private List<int> Holding(Content content) => columns.FindAll(column => ContentOf(column) == content);
 
     private List<TimeCells> Likely()
     {
         bool SaysTime(int column) => ColumnNames.SaysTime(table.Names[column]);
-        List<int> Holding(Content content) => [.. columns.Where(column => column.Holds == content).Select(column => column.Index)];
-        List<TimeCells> Alone(IEnumerable<int> found) => [.. found.Select(column => Cells(null, column, isSurelyTime: false))];
-        List<TimeCells> WithDays(IEnumerable<int> found) => [.. found.Select(column => Cells(DayOf(column), column, isSurelyTime: false))];
+        List<TimeCells> Alone(IEnumerable<int> found) => [.. found.Select(column => Cells(null, column))];
+        List<TimeCells> WithDays(IEnumerable<int> found) => [.. found.Select(column => Cells(DayOf(column), column))];
 
-        var numbers = Holding(Content.Number).FindAll(SaysTime);
         Func<List<TimeCells>>[] byLikelihood =
         [
             () => Alone(Holding(Content.DateAndTime).Union(Holding(Content.Epoch).Where(SaysTime)).Order()),
             () => WithDays(Holding(Content.TimeOfDay)),
-            () => WithDays(Holding(Content.Number).Where(column => DigitsOf(column, isSurelyTime: false) != ClockDigits.None)),
+            () => WithDays(Holding(Content.Number).Where(column => DigitsOf(column) != ClockDigits.None)),
             () => Alone(Holding(Content.Date)),
-            () => Alone(numbers),
+            () => Alone(Holding(Content.Number).Where(SaysTime)),
             () => Alone(Holding(Content.Epoch)),
-            () => Alone(columns.Select(column => column.Index).Where(column => SaysTime(column) || table.Names.Count == 1)),
+            () => Alone(columns.Where(column => SaysTime(column) || table.Names.Count == 1)),
         ];
         var likeliest = byLikelihood.Select(find => find()).FirstOrDefault(found => found.Count > 0) ?? [];
 
@@ -104,21 +99,19 @@ internal sealed class TimeColumns
         return changing.Count > 0 ? changing : likeliest;
     }
 
-    private TimeCells Cells(int? day, int time, bool isSurelyTime)
+    private TimeCells Cells(int? day, int time, bool isSurelyTime = false)
     {
         var digits = DigitsOf(time, isSurelyTime);
-        int? First(Func<(int Index, Content Holds), bool> fits) =>
-            columns.Where(fits).Select(column => (int?)column.Index).FirstOrDefault();
-        string Letters(int column) => string.Concat(ColumnNames.Words(table.Names[column]));
         int? Numbers(params string[] names) =>
-            digits == ClockDigits.Hour ? First(column => column.Holds == Content.Number && names.Contains(Letters(column.Index))) : null;
+            digits == ClockDigits.Hour ? Holding(Content.Number).FirstOrNull(each => names.Contains(Letters(each))) : null;
+        string Letters(int column) => ColumnNames.Letters(table.Names[column]);
 
         return new(day ?? time, day is null ? null : time)
         {
             Digits = digits,
             Minutes = Numbers("minute", "min"),
             Seconds = Numbers("minute", "min") is null ? null : Numbers("second", "sec"),
-            Weekday = ContentOf(day ?? time) >= Content.Date ? First(column => column.Holds == Content.Weekday) : null,
+            Weekday = ContentOf(day ?? time) >= Content.Date ? Holding(Content.Weekday).FirstOrNull() : null,
             Date = (day ?? time) == dateParts?.Day ? dateParts : null,
             Tail = TailOf(time, digits),
         };
@@ -139,15 +132,10 @@ internal sealed class TimeColumns
             row[column].ToString().ToUpperInvariant() is "AM" or "PM" or "A.M." or "P.M."
             && StampParser.TryParse($"{Hours(row)} {row[column]}", out _);
 
-        return
-        [
-            .. Enumerable
-                .Range(0, rows.Count > 0 ? table.Names.Count : 0)
-                .Where(column => GivesHalf(rows[0], column) && rows.TrueForAll(row => row[column].IsEmpty || GivesHalf(row, column)))
-                .OrderBy(column => column < time)
-                .ThenBy(column => Math.Abs(column - time))
-                .Take(1),
-        ];
+        var halves = table.Columns.Where(column =>
+            rows.Count > 0 && GivesHalf(rows[0], column) && rows.TrueForAll(row => row[column].IsEmpty || GivesHalf(row, column))
+        );
+        return [.. halves.OrderBy(column => column < time).ThenBy(column => Math.Abs(column - time)).Take(1)];
     }
 
     /// <summary>
@@ -155,47 +143,36 @@ internal sealed class TimeColumns
     /// </summary>
     private int? DayOf(int time)
     {
-        var own = ColumnNames.Words(table.Names[time]).Except(["time", "date"]).ToList();
+        string[] own = [.. ColumnNames.Words(table.Names[time]).Except(["time", "date"])];
+        bool Says(int column, params string[] words) => ColumnNames.Has(table.Names[column], words);
 
         // A date that changes less often than the weekday is that of the week, or of the report.
-        int Distinct(int column) => table.Sample.Select(row => row[column].ToString()).Where(cell => cell.Length > 0).Distinct().Count();
-        int weekdays = columns
-            .Where(column => column.Holds == Content.Weekday)
-            .Select(column => Distinct(column.Index))
-            .DefaultIfEmpty()
-            .Max();
+        int Distinct(int column) => table.Cells(column).Distinct().Count();
+        int weekdays = Holding(Content.Weekday).Select(Distinct).DefaultIfEmpty().Max();
         return columns
-            .Where(column => column.Holds is Content.Date or Content.Weekday && column.Index != time)
-            .Select(column => (column.Index, column.Holds, Words: ColumnNames.Words(table.Names[column.Index])))
-            .Where(column => !column.Words.Exists(word => word is "birth" or "dob" or "born" or "birthday" or "birthdate"))
-            .Where(column => !IsUnrelatedDate(column.Index, time))
-            .OrderBy(column => column.Holds == Content.Date && Distinct(column.Index) < weekdays)
-            .ThenByDescending(column => column.Holds)
-            .ThenBy(column => column.Words.Exists(word => word is "week" or "month" or "year"))
-            .ThenByDescending(column => column.Words.Intersect(own).Any())
-            .ThenBy(column => column.Index > time)
-            .ThenBy(column => Math.Abs(column.Index - time))
-            .Select(column => (int?)column.Index)
-            .FirstOrDefault();
+            .Where(column => ContentOf(column) is Content.Date or Content.Weekday && column != time)
+            .Where(column => !Says(column, "birth", "dob", "born", "birthday", "birthdate") && !IsUnrelatedDate(column, time))
+            .OrderBy(column => ContentOf(column) == Content.Date && Distinct(column) < weekdays)
+            .ThenBy(column => ContentOf(column) != Content.Date)
+            .ThenBy(column => Says(column, "week", "month", "year"))
+            .ThenBy(column => !Says(column, own))
+            .ThenBy(column => column > time)
+            .ThenBy(column => Math.Abs(column - time))
+            .FirstOrNull();
     }
 
     /// <summary>Dates that jump back and forth by months, while the times of day run in order, are not the days of those times.</summary>
     private bool IsUnrelatedDate(int date, int time)
     {
-        List<long> Steps(int column)
-        {
-            var clocks = table
-                .Sample.SelectMany(row => StampParser.TryParse(row[column], out var stamp) ? new[] { stamp.Clock } : [])
-                .ToList();
-            return [.. clocks.Zip(clocks.Skip(1), (before, after) => (after / Stamp.Second) - (before / Stamp.Second))];
-        }
+        static long[] Seconds(string cell) => StampParser.TryParse(cell, out var stamp) ? [stamp.Clock / Stamp.Second] : [];
+        List<long> Steps(int column) => [.. table.Cells(column).SelectMany(Seconds).ToList().Steps()];
 
         const long Months = 62 * 86_400;
         var (days, times) = (Steps(date), Steps(time));
         return 10 * days.Count(step => step < -Months) > days.Count && 10 * times.Count(step => step > 0) > 9 * times.Count;
     }
 
-    private ClockDigits DigitsOf(int column, bool isSurelyTime)
+    private ClockDigits DigitsOf(int column, bool isSurelyTime = false)
     {
         string name = table.Names[column];
         var words = ColumnNames.Words(name);
@@ -216,7 +193,7 @@ internal sealed class TimeColumns
             return ClockDigits.None;
         }
 
-        var cells = table.Sample.Select(row => row[column].ToString()).Where(cell => TableLayout.IsValue(cell)).ToList();
+        var cells = table.Cells(column).Where(cell => TableLayout.IsValue(cell)).ToList();
         var numbers = cells.ConvertAll(cell => NumberText.TryWhole(cell, out int number) ? number : int.MaxValue);
         if (numbers.Count > 0 && numbers.Max() <= 24 && (saysHour || isSurelyTime))
         {
@@ -241,8 +218,10 @@ internal sealed class TimeColumns
             : ClockDigits.None;
     }
 
+    private Content ContentOf(int column) => contents.TryGetValue(column, out var known) ? known : contents[column] = Judge(column);
+
     /// <summary>What most of a column's cells are.</summary>
-    private Content ContentOf(int column)
+    private Content Judge(int column)
     {
         if (column == dateParts?.Day)
         {
@@ -288,11 +267,8 @@ internal sealed class TimeColumns
                 : Content.Date;
         }
 
-        if (!NumberText.TryRead(cell, '.', out double number) && !NumberText.TryRead(cell, ',', out number))
-        {
-            return Weekdays.Named(cell) is null ? Content.Other : Content.Weekday;
-        }
-
-        return StampFormat.EpochUnit(number) is null ? Content.Number : Content.Epoch;
+        return NumberText.Read(cell) is { } number ? (StampFormat.EpochUnit(number) is null ? Content.Number : Content.Epoch)
+            : Weekdays.Named(cell) is null ? Content.Other
+            : Content.Weekday;
     }
 }

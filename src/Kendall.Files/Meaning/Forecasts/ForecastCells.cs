@@ -38,23 +38,12 @@ internal sealed class ForecastCells(Table table, ForecastColumns columns, StampC
             }
             else if (!table.LeaveOutIfNotData())
             {
-                AddGridRow(grid, own);
+                // Each rejection counts a whole row as left out, so the first ends the row.
+                _ = grid.Cells(own).All(cell => Add(own, columns.Volumes[cell.Column], cell.Stamp));
             }
         }
 
         return rows;
-    }
-
-    private void AddGridRow(Grid grid, Row own)
-    {
-        foreach (var (column, stamp) in grid.Cells(own))
-        {
-            // Each rejection counts a whole row as left out.
-            if (!Add(own, columns.Volumes[column], stamp))
-            {
-                return;
-            }
-        }
     }
 
     private bool Add(Row own, ColumnSum volumes, ReadOnlySpan<char> time)

@@ -26,9 +26,8 @@ internal sealed class ForecastColumns
             taken.AddRange(ServiceTime!.Columns.Take(1));
         }
 
-        var free = Enumerable
-            .Range(0, table.Names.Count)
-            .Except(taken)
+        var free = table
+            .Columns.Except(taken)
             .Where(column => !table.LabelsSeries(column))
             .Where(column =>
                 !ColumnNames.SaysDuration(table.Names[column]) && table.Sample.Any(row => RateCell.Number(row[column]) is not null)
@@ -77,14 +76,9 @@ internal sealed class ForecastColumns
 
     /// <summary>The columns that give no figure and no time, and so may name a row's queue.</summary>
     public IEnumerable<int> Labels =>
-        Enumerable
-            .Range(0, table.Names.Count)
-            .Except([
-                .. Volumes.Values.SelectMany(sum => sum.Columns),
-                .. ServiceTime?.Columns ?? [],
-                .. Servers?.Columns ?? [],
-                .. Time?.Columns ?? [],
-            ]);
+        table
+            .Columns.Except(Volumes.Values.Concat([ServiceTime, Servers]).SelectMany(sum => sum?.Columns ?? []))
+            .Except(Time?.Columns ?? []);
 
     /// <summary>Of a start and an end, either gives the interval. A column of waits can look like times of day too.</summary>
     private TimeCells? FindTimes(IEnumerable<int?> taken) =>
@@ -100,7 +94,7 @@ internal sealed class ForecastColumns
         var clocks = Clocks(new(cells.Last));
         return clocks.TrueForAll(clock => clock is >= 0 and < Stamp.Hour)
             && clocks.Exists(clock => clock % Stamp.Minute != 0)
-            && 4 * clocks.Zip(clocks.Skip(1)).Count(pair => pair.Second < pair.First) >= Math.Max(clocks.Count, 5);
+            && 4 * clocks.Steps().Count(step => step < 0) >= Math.Max(clocks.Count, 5);
     }
 
     /// <summary>Stamps at random moments, with no column of volumes beside them, are those of single arrivals.</summary>
@@ -108,7 +102,7 @@ internal sealed class ForecastColumns
     {
         var clocks = Time is null ? [] : Clocks(Time);
         long[] distinct = [.. clocks.Distinct().Order()];
-        long[] steps = [.. distinct.Zip(distinct.Skip(1), (before, after) => after - before).Order()];
+        long[] steps = [.. distinct.Steps().Order()];
         if (
             hasNamedVolume
             || clocks.Count < FewestLogRows

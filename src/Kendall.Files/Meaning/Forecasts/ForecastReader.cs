@@ -55,11 +55,7 @@ internal static class ForecastReader
             );
         }
 
-        if (columns.ServiceTime is { } serviceTimes)
-        {
-            ServiceTimeColumn.Check(table, settings, serviceTimes, rows, step, columns.Volume.Name);
-        }
-
+        ServiceTimeColumn.Check(table, settings, columns, rows, step);
         CheckLastRow(table, columns, rows);
         rows = step < interval ? LongerIntervals.AddUp(table, timeline!, rows, areRates: kind?.Period is not null) : rows;
         bool keepsRows = columns.Grid is null && kind?.IsCounter != true && step == interval;

@@ -6,18 +6,9 @@ using Kendall.Files.Values;
 namespace Kendall.Files.Meaning.Forecasts;
 
 /// <summary>A table of volumes with days across its top and intervals down its side, or the other way round.</summary>
-internal sealed class Grid
+internal sealed class Grid(Table table, List<(int Column, string Heading)> across, TimeCells? side, bool hasDaysAcross)
 {
     private const int FewestHours = 4;
-
-    private readonly Table table;
-    private readonly List<(int Column, string Heading)> across;
-    private readonly TimeCells? side;
-
-    private Grid(Table table, List<(int Column, string Heading)> across, TimeCells? side, bool hasDaysAcross) =>
-        (this.table, this.across, this.side, HasDaysAcross) = (table, across, side, hasDaysAcross);
-
-    public bool HasDaysAcross { get; }
 
     public IEnumerable<int> Columns => across.Select(each => each.Column);
 
@@ -25,7 +16,7 @@ internal sealed class Grid
     public TimeCells? Side => side;
 
     public string Words =>
-        $"a grid with {(HasDaysAcross ? "days" : "intervals")} across, "
+        $"a grid with {(hasDaysAcross ? "days" : "intervals")} across, "
         + $"from {table.Label(across[0].Column)} to {table.Label(across[^1].Column)}";
 
     public static Grid? Find(Table table)
@@ -62,37 +53,21 @@ internal sealed class Grid
         // A date goes before a weekday.
         int? labels = table.Settings.TimeColumn is { } given
             ? table.Column(given, "time-column")
-            : headings
-                .ExceptBy(times.Select(each => each.Column), each => each.Column)
-                .Where(each => 2 * table.Sample.Count(row => IsDay(TimeCells.Day(row[each.Column]).ToString())) >= table.Sample.Count)
-                .OrderBy(each => Weekdays.Named(table.Sample[0][each.Column]) is not null)
-                .Select(each => (int?)each.Column)
-                .FirstOrDefault();
-        if (labels is null && hours.Count >= FewestHours)
-        {
-            return null;
-        }
-
-        return new(
-            table,
-            times,
-            labels is { } column && Read(times[0].Heading) is { HasDate: false } ? new(column) : null,
-            hasDaysAcross: false
-        );
+            : table
+                .Columns.Except(times.Select(each => each.Column))
+                .Where(column => 2 * table.Sample.Count(row => IsDay(TimeCells.Day(row[column]).ToString())) >= table.Sample.Count)
+                .OrderBy(column => Weekdays.Named(table.Sample[0][column]) is not null)
+                .FirstOrNull();
+        TimeCells? side = labels is { } dates && Read(times[0].Heading) is { HasDate: false } ? new(dates) : null;
+        return labels is null && hours.Count >= FewestHours ? null : new(table, times, side, hasDaysAcross: false);
     }
 
     /// <summary>Each of a row's volumes, with the text of its stamp.</summary>
     public IEnumerable<(int Column, string Stamp)> Cells(Row row)
     {
-        string own = side is null ? "" : (HasDaysAcross ? side.Text(row) : TimeCells.Day(side.Text(row))).ToString();
-        return across.Select(each =>
-            (
-                each.Column,
-                HasDaysAcross ? $"{each.Heading} {own}"
-                : side is null ? each.Heading
-                : $"{own} {each.Heading}"
-            )
-        );
+        string own = side is null ? "" : (hasDaysAcross ? side.Text(row) : TimeCells.Day(side.Text(row))).ToString();
+        string Stamp(string heading) => hasDaysAcross ? $"{heading} {own}" : side is null ? heading : $"{own} {heading}";
+        return across.Select(each => (each.Column, Stamp(each.Heading)));
     }
 
     /// <summary>The day in a heading such as "Monday" or "Mon calls".</summary>

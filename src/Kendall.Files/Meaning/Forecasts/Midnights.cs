@@ -18,9 +18,9 @@ internal static class Midnights
             return;
         }
 
-        bool runsBack = clocks.Length > 2 && 2 * clocks.Zip(clocks.Skip(1)).Count(pair => pair.Second < pair.First) > clocks.Length - 1;
+        bool runsBack = clocks.Length > 2 && 2 * clocks.Steps().Count(step => step < 0) > clocks.Length - 1;
         long[] ordered = runsBack ? [.. Enumerable.Reverse(clocks)] : clocks,
-            moves = [.. ordered.Zip(ordered.Skip(1), (before, after) => after - before)];
+            moves = [.. ordered.Steps()];
         bool fallsOnce = moves.Count(move => move < 0) == 1 && ordered[^1] < ordered[0] && (moves.Length > 1 || moves[0] < -round / 2),
             isUnbroken =
                 moves[0] != 0

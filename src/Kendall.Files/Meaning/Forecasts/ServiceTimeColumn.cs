@@ -28,7 +28,7 @@ internal static class ServiceTimeColumn
         }
 
         var names = table.Names;
-        var usual = Enumerable.Range(0, names.Count).Except(taken).Where(column => IsNamed(names[column])).ToList();
+        var usual = table.Columns.Except(taken).Where(column => IsNamed(names[column])).ToList();
         if (settings.HasServiceTime)
         {
             foreach (int column in usual.Take(1))
@@ -61,32 +61,23 @@ internal static class ServiceTimeColumn
 
     public static bool IsNamed(string name)
     {
-        var words = ColumnNames.Words(name);
         bool isOther =
             VolumeNames.SaysAbandoned(name)
             || IsAfterTalk(name)
-            || words.Exists(word => word is "wait" or "waiting" or "queue" or "ring" or "idle" or "break" or "shift" or "interval");
-        return ColumnNames.SaysServiceTime(name)
-            && (!isOther || words.Exists(word => word is "aht" or "handle" or "handling" or "service"));
+            || ColumnNames.Has(name, "wait", "waiting", "queue", "ring", "idle", "break", "shift", "interval");
+        return ColumnNames.SaysServiceTime(name) && (!isOther || ColumnNames.Has(name, "aht", "handle", "handling", "service"));
     }
 
     /// <summary>Tests the service times for sense, against the volumes and the length of a row.</summary>
-    public static void Check(
-        Table table,
-        ForecastSettings settings,
-        ColumnSum column,
-        IReadOnlyList<ForecastRow> rows,
-        double step,
-        string volumeName
-    )
+    public static void Check(Table table, ForecastSettings settings, ForecastColumns columns, List<ForecastRow> rows, double step)
     {
         var served = rows.Where(row => row is { Volume: > 0, ServiceTime: > 0 }).ToList();
-        if (served.Count == 0)
+        if (columns.ServiceTime is not { } column || served.Count == 0)
         {
             return;
         }
 
-        CheckMeans(table, settings, column, served, step, volumeName);
+        CheckMeans(table, settings, columns, served, step);
         UnitDoubts.CheckSeconds(table, column, "service-time-unit");
         UnitDoubts.CheckClocks(table, column, "service-time-unit", mayTakeHours: step >= 3600);
         (string Name, string Unit)? likelier =
@@ -105,16 +96,9 @@ internal static class ServiceTimeColumn
     }
 
     /// <summary>A total over a row's customers grows with their number, and a mean does not.</summary>
-    private static void CheckMeans(
-        Table table,
-        ForecastSettings settings,
-        ColumnSum column,
-        List<ForecastRow> served,
-        double step,
-        string volumeName
-    )
+    private static void CheckMeans(Table table, ForecastSettings settings, ForecastColumns columns, List<ForecastRow> served, double step)
     {
-        if (column.Single is not { } index || ColumnNames.SaysMean(table.Names[index]))
+        if (columns.ServiceTime!.Single is not { } index || ColumnNames.SaysMean(table.Names[index]))
         {
             return;
         }
@@ -133,13 +117,8 @@ internal static class ServiceTimeColumn
             return;
         }
 
-        int handled = Enumerable
-            .Range(0, table.Names.Count)
-            .FirstOrDefault(
-                other => VolumeNames.Counts(table.Names[other]) == Counted.Handled && !ColumnNames.SaysLength(table.Names[other]),
-                -1
-            );
-        string perCustomer = Excerpt.Printable($"{table.Name(index)}/{(handled < 0 ? volumeName : table.Name(handled))}");
+        bool CountsHandled(string name) => VolumeNames.Counts(name) == Counted.Handled && !ColumnNames.SaysLength(name);
+        string perCustomer = Excerpt.Printable($"{table.Name(index)}/{table.Names.FirstOrDefault(CountsHandled, columns.Volume.Name)}");
         Phrase remedy = $"--service-time-column '{perCustomer}'";
         if (isTotal && settings.ServiceTimeColumn is null)
         {
@@ -170,10 +149,7 @@ internal static class ServiceTimeColumn
     private static void NoteMissingParts(Table table, int talk)
     {
         var names = table.Names;
-        var parts = Enumerable
-            .Range(0, names.Count)
-            .Where(column => column != talk && IsAfterTalk(names[column]) && !IsNoMean(names[column]))
-            .ToList();
+        var parts = table.Columns.Where(column => column != talk && IsAfterTalk(names[column]) && !IsNoMean(names[column])).ToList();
         if (IsTalk(names[talk]) && parts.Count > 0)
         {
             string sum = Excerpt.Printable(string.Join('+', parts.Prepend(talk).Select(table.Name)));
@@ -187,12 +163,12 @@ internal static class ServiceTimeColumn
 
     private static bool IsNoMean(string name) =>
         !ColumnNames.SaysMean(name)
-        && (VolumeNames.IsTotal(name) || ColumnNames.Words(name).Exists(word => word is "max" or "maximum" or "longest"));
+        && (VolumeNames.IsTotal(name) || ColumnNames.Has(name, "max", "maximum", "longest"));
 
     private static bool IsMeanOf(string mean, string name) =>
         ColumnNames.Words(mean) is ["avg" or "average" or "mean", .. var rest] && rest.SequenceEqual(ColumnNames.Words(name));
 
-    private static bool IsTalk(string name) => ColumnNames.Words(name).Contains("talk");
+    private static bool IsTalk(string name) => ColumnNames.Has(name, "talk");
 
-    private static bool IsAfterTalk(string name) => ColumnNames.Words(name).Exists(word => word is "hold" or "wrap" or "acw");
+    private static bool IsAfterTalk(string name) => ColumnNames.Has(name, "hold", "wrap", "acw");
 }

@@ -57,7 +57,7 @@ internal sealed class Timeline
         }
 
         distinct = [.. clocks.Distinct().Order()];
-        steps = [.. distinct.Zip(distinct.Skip(1), (before, after) => after - before)];
+        steps = [.. distinct.Steps()];
         least = steps.DefaultIfEmpty().Min();
         stamps.SayDoubt(matters: given is null && stamps.GapsAreInDoubt && least >= Stamp.Day);
 
@@ -215,16 +215,9 @@ internal sealed class Timeline
     /// <summary>The shortest step if the others are multiples of it, and else the middle one.</summary>
     private double UsualStep()
     {
-        if (steps.Length == 0)
-        {
-            return Interval;
-        }
-
-        return
-            Array.TrueForAll(steps, step => step % least == 0 || step > LongestHole)
-            && least % Stamp.Second == 0
-            && 10 * steps.Count(step => step == least) >= steps.Length
-            ? Stamp.Seconds(least)
+        bool areMultiples = Array.TrueForAll(steps, step => step % least == 0 || step > LongestHole) && least % Stamp.Second == 0;
+        return steps.Length == 0 ? Interval
+            : areMultiples && 10 * steps.Count(step => step == least) >= steps.Length ? Stamp.Seconds(least)
             : Stamp.Seconds(steps.Order().ElementAt(steps.Length / 2));
     }
 

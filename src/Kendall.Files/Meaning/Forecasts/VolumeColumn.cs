@@ -76,18 +76,10 @@ internal static class VolumeColumn
         if (VolumeNames.Counts(names[volume]) == Counted.Handled)
         {
             string doubt = $"counts only those who were served in column {table.Label(volume)}, but those who gave up are demand too.";
-            if (
-                others.FirstOrDefault(
-                    column =>
-                        VolumeNames.SaysAbandoned(names[column])
-                        && !VolumeNames.IsShare(names[column])
-                        && !ColumnNames.SaysTime(names[column])
-                        && !ColumnNames.SaysLength(names[column]),
-                    -1
-                )
-                is >= 0
-                    and var lost
-            )
+            static bool CountsLost(string name) =>
+                VolumeNames.SaysAbandoned(name)
+                && !(VolumeNames.IsShare(name) || ColumnNames.SaysTime(name) || ColumnNames.SaysLength(name));
+            if (others.FirstOrNull(column => CountsLost(names[column])) is { } lost)
             {
                 throw table.File.Refuse(
                     $"{doubt} Give --volume-column {Excerpt.Quote($"{table.Name(volume)}+{table.Name(lost)}")}.",
@@ -136,7 +128,7 @@ internal static class VolumeColumn
         // A forecast has fractions too, but is called one.
         string name = table.Names[column];
         bool isUnnamed = !ColumnNames.SaysVolume(name) && !ColumnNames.HintsVolume(name) && VolumeNames.Counts(name) != Counted.Offered,
-            isForecast = VolumeNames.IsForecast(name) || ColumnNames.Words(name).Contains("volume") || ColumnNames.SaysMean(name),
+            isForecast = VolumeNames.IsForecast(name) || ColumnNames.Has(name, "volume") || ColumnNames.SaysMean(name),
             hasFractions = 2 * rows.Count(row => row.Volume % 1 != 0) > rows.Count;
         if ((step <= 600 && (isUnnamed || (hasFractions && !isForecast))) || (hasFractions && VolumeNames.SaysCounter(name)))
         {
@@ -192,15 +184,10 @@ internal static class VolumeColumn
     /// <summary>A metric's sum counts its events, unless the metric is a time that each took. Then its number of samples does.</summary>
     private static int? StatisticOfMetric(Table table, List<int> columns)
     {
-        int sum = columns.FirstOrDefault(column => ColumnNames.Words(table.Names[column]) is [.., "sum"], -1),
-            samples = columns.FirstOrDefault(column => ColumnNames.Words(table.Names[column]) is [.., "sample", "count"], -1);
-        if (sum < 0 || samples < 0)
-        {
-            return null;
-        }
-
+        int? sum = columns.FirstOrNull(column => ColumnNames.Words(table.Names[column]) is [.., "sum"]),
+            samples = columns.FirstOrNull(column => ColumnNames.Words(table.Names[column]) is [.., "sample", "count"]);
         bool isTime = table.Sample[0].Cells().Any(cell => cell.EndsWith("seconds", StringComparison.OrdinalIgnoreCase));
-        return isTime ? samples : sum;
+        return sum is null || samples is null ? null : isTime ? samples : sum;
     }
 
     private static void SayChoice(Table table, int volume) =>

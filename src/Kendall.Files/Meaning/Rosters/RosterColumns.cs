@@ -24,9 +24,9 @@ internal sealed class RosterColumns
     {
         this.table = table;
         var given = serversColumn is null ? null : ColumnSum.OfCounts(table, serversColumn, "servers-column");
-        Days = All.Where(HoldsSeveralDays).Cast<int?>().FirstOrDefault();
-        List<int> taken = [.. given?.Columns ?? All.Where(SaysServers), .. All.Where(column => column == Days || Says(column, BreakWords))];
-        var times = Times(taken);
+        Days = table.Columns.FirstOrNull(HoldsSeveralDays);
+        var others = table.Columns.Where(column => column == Days || Says(column, BreakWords));
+        var times = Times([.. given?.Columns ?? table.Columns.Where(SaysServers), .. others]);
         Start = times.OrderBy(SaysEnd).FirstOrDefault()
             ?? throw table.File.Refuse(
                 $"has no column of times. A roster has a time and a count of servers in each row, such as 09:00,12."
@@ -58,9 +58,8 @@ internal sealed class RosterColumns
             _ => "the columns of weekdays",
         };
 
-    private IEnumerable<int> All => Enumerable.Range(0, table.Names.Count);
-
-    private IEnumerable<int> BesideTimes => All.Except([.. Start.Columns, .. End?.Columns ?? []]).Where(column => column != Days);
+    private IEnumerable<int> BesideTimes =>
+        table.Columns.Except([.. Start.Columns, .. End?.Columns ?? []]).Where(column => column != Days);
 
     /// <summary>Refuses a column of days that the times do not use, and warns of any other that could change the counts.</summary>
     public void CheckUnread(ClockKind clock, bool haveEnds)
@@ -72,7 +71,7 @@ internal sealed class RosterColumns
 
         foreach (int column in BesideTimes.Except(Counts.SelectMany(count => count.Cells.Columns)))
         {
-            var cells = Cells(column).Distinct().ToList();
+            var cells = table.Cells(column).Distinct().ToList();
             bool holdsStamps = cells.Count > 0 && cells.TrueForAll(cell => StampParser.TryParse(cell, out _));
             bool holdsDays =
                 clock != ClockKind.Dated
@@ -98,32 +97,30 @@ internal sealed class RosterColumns
         }
     }
 
-    private IEnumerable<string> Cells(int column) => table.Sample.Select(row => row[column].ToString()).Where(cell => cell.Length > 0);
-
-    private bool Says(int column, string[] words) => ColumnNames.Words(table.Names[column]).Exists(words.Contains);
+    private bool Says(int column, string[] words) => ColumnNames.Has(table.Names[column], words);
 
     private bool SaysServers(int column) => Says(column, ServerWords) && !IsOtherNumber(column);
 
     private bool SaysEnd(TimeCells cells) => ColumnNames.SaysEnd(table.Names[cells.Last]);
 
     private bool HoldsSeveralDays(int column) =>
-        Cells(column).Select(Weekdays.Among).ToList() is var days && !days.Contains(null) && days.Exists(some => some!.Length > 1);
+        table.Cells(column).Select(Weekdays.Among).ToList() is var days && !days.Contains(null) && days.Exists(some => some!.Length > 1);
 
     private bool IsOtherNumber(int column) =>
         (ColumnNames.SaysIdentifier(table.Names[column]) && table.Names.Count > 2)
         || Says(column, [.. BreakWords, .. LengthWords])
         || (Says(column, [.. DayWords, .. PersonWords]) && !Says(column, ServerWords));
 
-    private List<TimeCells> Times(List<int> taken)
+    private List<TimeCells> Times(List<int?> taken)
     {
-        var times = TimeColumns.Find(table, taken.Cast<int?>());
+        var times = TimeColumns.Find(table, taken);
         if (times is [{ Second: null } days] && days.Sample(table).TrueForAll(cell => Weekdays.Named(cell) is not null))
         {
             return [new(days.First) { Digits = ClockDigits.StartOfWeekday }];
         }
 
         // Every shift may start, or end, at the same time.
-        var constant = times is [var only] ? TimeColumns.Find(table, taken.Append(only.Last).Cast<int?>()) : [];
+        var constant = times is [var only] ? TimeColumns.Find(table, taken.Append(only.Last)) : [];
         bool Completes(TimeCells cells) => SaysEnd(times[0]) ? ColumnNames.SaysStart(table.Names[cells.Last]) : SaysEnd(cells);
         return [.. times, .. constant.Where(Completes)];
     }
@@ -135,7 +132,7 @@ internal sealed class RosterColumns
             return named.Digits == Start.Digits || Start.Digits == ClockDigits.None ? named : Like(Start, named.Last);
         }
 
-        if (All.Except(Start.Columns).Where(IsEndInDigits).ToList() is [var digits])
+        if (table.Columns.Except(Start.Columns).Where(IsEndInDigits).ToList() is [var digits])
         {
             return Like(Start, digits);
         }
@@ -157,7 +154,7 @@ internal sealed class RosterColumns
 
     private CountColumn[] FindCounts()
     {
-        var numeric = BesideTimes.Where(column => Cells(column).Any(cell => NumberText.IsNumber(cell))).ToList();
+        var numeric = BesideTimes.Where(column => table.Cells(column).Any(cell => NumberText.IsNumber(cell))).ToList();
         var grid = numeric.FindAll(column => Weekdays.Named(table.Names[column]) is not null);
         if (grid.Count > 1)
         {
@@ -165,7 +162,7 @@ internal sealed class RosterColumns
         }
 
         numeric.RemoveAll(IsOtherNumber);
-        if (numeric.Count == 0 && BesideTimes.Any() && !All.Any(SaysServers))
+        if (numeric.Count == 0 && BesideTimes.Any() && !table.Columns.Any(SaysServers))
         {
             table.Warn(
                 "assumed-column",

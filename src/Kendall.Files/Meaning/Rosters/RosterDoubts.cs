@@ -18,68 +18,59 @@ internal static class RosterDoubts
     public static void Check(Table table, List<Shift> shifts, RosterEntry[] counts, double? period, double span)
     {
         IEnumerable<RosterEntry> Turn(int turn) => counts.Select(count => count with { Start = count.Start + (turn * period.Value) });
-        var doubt = shifts.Exists(shift => shift.Length > 0)
-            ? OnLongShift(table, shifts)
-            : OnLongHold(
-                period is null ? counts : [.. Turn(-1), .. counts, Turn(1).First()], period is null ? span : Math.Min(span, period.Value)
-            );
-        table.Notices.AddRange(new[] { doubt, OnQueues(table, shifts) }.OfType<Notice>());
-    }
-
-    // 9:00 to 5:00 is a day's work, written without PM.
-    private static Notice? OnLongShift(Table table, List<Shift> shifts) =>
-        shifts.Find(shift => shift.Length is > 16 * Hour and < 23 * Hour) is { } odd
-            ? Notice.Warning(
+        if (!shifts.Exists(shift => shift.Length > 0))
+        {
+            CheckHolds(table, period is null ? counts : [.. Turn(-1), .. counts, Turn(1).First()], Math.Min(span, period ?? span));
+        }
+        else if (shifts.Find(shift => shift.Length is > 16 * Hour and < 23 * Hour) is { } odd)
+        {
+            // 9:00 to 5:00 is a day's work, written without PM.
+            table.Warn(
                 "long-shift",
                 $"The shift in {table.Place(odd.Row)} of the roster lasts {odd.Length:time}. If it ends in the afternoon, "
                     + $"write 5:00 as 17:00."
-            )
-            : null;
+            );
+        }
+
+        bool NamesQueues(int column) =>
+            Queues.IsNameOfQueues(table.Names[column])
+            && !NumberText.IsNumber(shifts[0].Row[column])
+            && shifts.DistinctBy(shift => shift.Row[column].ToString()).Skip(1).Any();
+        if (table.Columns.FirstOrNull(NamesQueues) is { } queues)
+        {
+            table.Warn(
+                "several-queues",
+                $"The roster has several names in column {table.Label(queues)}, and all were taken to serve this log. "
+                    + $"If some serve another queue, remove their rows."
+            );
+        }
+    }
 
     /// <summary>A count that holds far beyond the last of all rows, or through a hole in rows that come at even steps.</summary>
-    private static Notice? OnLongHold(RosterEntry[] counts, double span)
+    private static void CheckHolds(Table table, RosterEntry[] counts, double span)
     {
         double[] steps = [.. counts.Zip(counts.Skip(1), (one, next) => Math.Round(next.Start - one.Start))];
+        double least = steps.DefaultIfEmpty().Min();
+        bool areEven = least <= 2 * Hour && 4 * steps.Count(step => step == least) >= 3 * steps.Length;
+        bool IsHole(int at) =>
+            steps[at] > Math.Max(3 * least, 4 * Hour)
+            && counts[at].Servers > 0
+            && counts[at].Start + least < span
+            && counts[at + 1].Start > 0;
         if (steps.Length > 0 && span - counts[^1].Start > Math.Max(steps.Sum(), Day))
         {
-            return Notice.Warning(
+            table.Warn(
                 "long-hold",
                 $"The roster stops {span - counts[^1].Start:time} before the log does. Its last count was taken to hold all that time."
             );
         }
-
-        double least = steps.DefaultIfEmpty().Min();
-        bool areEven = least <= 2 * Hour && 4 * steps.Count(step => step == least) >= 3 * steps.Length;
-        int hole = Enumerable
-            .Range(0, areEven ? steps.Length : 0)
-            .FirstOrDefault(
-                at =>
-                    steps[at] > Math.Max(3 * least, 4 * Hour)
-                    && counts[at] is { Servers: > 0 } held
-                    && held.Start + least < span
-                    && counts[at + 1].Start > 0,
-                -1
-            );
-        return hole < 0
-            ? null
-            : Notice.Warning(
+        else if (areEven && Enumerable.Range(0, steps.Length).FirstOrNull(IsHole) is { } hole)
+        {
+            table.Warn(
                 "long-hold",
                 $"The roster has a row every {least:time}, and then none for {steps[hole]:time}. "
                     + $"Its count of {counts[hole].Servers:count} was taken to hold through that. If nobody was there, add a row with 0."
             );
+        }
     }
-
-    private static Notice? OnQueues(Table table, List<Shift> shifts) =>
-        Enumerable
-            .Range(0, table.Names.Count)
-            .Where(column => Queues.IsNameOfQueues(table.Names[column]) && !NumberText.IsNumber(shifts[0].Row[column]))
-            .Where(column => shifts.DistinctBy(shift => shift.Row[column].ToString()).Skip(1).Any())
-            .Select(column =>
-                Notice.Warning(
-                    "several-queues",
-                    $"The roster has several names in column {table.Label(column)}, and all were taken to serve this log. "
-                        + $"If some serve another queue, remove their rows."
-                )
-            )
-            .FirstOrDefault();
 }

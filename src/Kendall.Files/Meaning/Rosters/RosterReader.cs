@@ -30,7 +30,7 @@ internal sealed class RosterReader
         // Plain numbers are on the clock of a log of plain numbers, and else count seconds from its start.
         var format = StampFormats.Choose(table, cells)
             ?? new StampFormats.Numbered(new(table, cells.First), TimeUnit.Seconds, sinceEpoch: false);
-        stamps = StampColumn.For(table, cells, format);
+        stamps = new(table, cells.Label(table), format, cells.Sample(table));
         ends = columns.End is { } end ? new(table, end, cells, stamps, areShifts: true) : null;
     }
 
@@ -77,18 +77,9 @@ internal sealed class RosterReader
         double[] lengths = [.. rows.Select(row => row.Length)];
         ends?.Mend(lengths);
         PlaceEnds(clocks, lengths);
-        return
-        [
-            .. rows.SelectMany(
-                (row, place) =>
-                    row.Counts.Select(count => new Shift(
-                        row.Row,
-                        Since(clocks[place] + (count.Weekday * Stamp.Day)),
-                        lengths[place],
-                        count.Servers
-                    ))
-            ),
-        ];
+        Shift Of(int row, int weekday, int servers) =>
+            new(rows[row].Row, Since(clocks[row] + (weekday * Stamp.Day)), lengths[row], servers);
+        return [.. rows.SelectMany((row, place) => row.Counts.Select(count => Of(place, count.Weekday, count.Servers)))];
     }
 
     /// <summary>The row's count on each day that it names, or on day 0 if it names none apart from its time. Null if it is rejected.</summary>
@@ -122,7 +113,7 @@ internal sealed class RosterReader
         long[] distinct = [.. clocks.Distinct().Order()];
         if (columns.StartsAreEnds && distinct.Length > 1 && Array.TrueForAll(lengths, length => length == 0))
         {
-            long step = distinct.Zip(distinct.Skip(1), (before, after) => after - before).Min();
+            long step = distinct.Steps().Min();
             Array.Fill(lengths, Stamp.Seconds(step));
             Array.ConvertAll(clocks, clock => clock - step).CopyTo(clocks, 0);
             table.Note("times-are-ends", $"The roster's times are named as ends, so each count holds for the interval before its time.");
@@ -234,7 +225,7 @@ internal sealed class RosterReader
             && rows[row].Length < nexts[row] - starts[row]
             && (row > 0 || period is not null)
             && rows[(row + rows.Count - 1) % rows.Count] is { Length: 0, Servers: > 0 };
-        if (Enumerable.Range(0, rows.Count).FirstOrDefault(Interrupts, -1) is >= 0 and var range)
+        if (Enumerable.Range(0, rows.Count).FirstOrNull(Interrupts) is { } range)
         {
             table.Warn(
                 "range-among-times",

@@ -81,7 +81,7 @@ internal abstract class CellOrder
 
         public Stamps(Table table, int column, Stamp value, string option)
         {
-            var cells = table.Sample.Select(row => row[column].ToString()).Where(cell => cell.Length > 0).ToList();
+            var cells = table.Cells(column).ToList();
             bool areWritten = 2 * cells.Count(cell => StampParser.TryParse(cell, out _)) > cells.Count;
             bool fitPattern = table.Settings.TimeFormat is { } pattern && StampFormat.OrderOf(pattern) is null;
             format = (areWritten && !fitPattern ? null : StampFormats.Choose(table, new(column))) ?? new StampFormat.Written();

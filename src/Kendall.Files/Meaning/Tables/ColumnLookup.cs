@@ -1,4 +1,3 @@
-using System.Globalization;
 using Kendall.Files.Values;
 
 namespace Kendall.Files.Meaning.Tables;
@@ -53,14 +52,13 @@ internal static class ColumnLookup
     /// <summary>The columns that fit a name or a number best.</summary>
     public static int[] Matches(IReadOnlyList<string> names, string typed)
     {
-        string letters = Letters(typed);
-        int number = int.TryParse(typed, CultureInfo.InvariantCulture, out int whole) ? whole : 0;
+        string letters = ColumnNames.Letters(typed);
         Func<int, bool>[] byCloseness =
         [
             column => typed.Length > 0 && names[column] == typed,
             column => typed.Length > 0 && names[column].Equals(typed, StringComparison.OrdinalIgnoreCase),
-            column => letters.Length > 0 && Letters(names[column]) == letters,
-            column => column + 1 == number,
+            column => letters.Length > 0 && ColumnNames.Letters(names[column]) == letters,
+            column => column == ColumnNames.Numbered(names, typed),
             // A nested key may be named by its end, as job for metric.job, and any column without its unit.
             column => names[column].EndsWith($".{typed}", StringComparison.OrdinalIgnoreCase),
             column =>
@@ -93,10 +91,5 @@ internal static class ColumnLookup
     }
 
     private static int? HoldsKey(Table table, string key) =>
-        Enumerable
-            .Range(0, table.Names.Count)
-            .Select(column => (int?)column)
-            .FirstOrDefault(column => table.Sample.Take(10).Any(row => row[column!.Value].Contains($" {key}=", StringComparison.Ordinal)));
-
-    private static string Letters(string name) => string.Concat(ColumnNames.Words(name));
+        table.Columns.FirstOrNull(column => table.Sample.Take(10).Any(row => row[column].Contains($" {key}=", StringComparison.Ordinal)));
 }

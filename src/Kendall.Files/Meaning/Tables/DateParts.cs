@@ -9,8 +9,7 @@ internal sealed record DateParts(int? Year, int Month, int Day)
 {
     public static DateParts? Find(Table table)
     {
-        int? Named(Func<List<string>, bool> fits) =>
-            table.Names.Index().Where(each => fits(ColumnNames.Words(each.Item))).Select(each => (int?)each.Index).FirstOrDefault();
+        int? Named(Func<List<string>, bool> fits) => table.Columns.FirstOrNull(column => fits(ColumnNames.Words(table.Names[column])));
 
         static bool SaysDay(List<string> words) => words is [.., "day" or "dom" or "tag"] or [.., "day", "of", "month"];
 

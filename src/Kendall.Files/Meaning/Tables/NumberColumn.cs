@@ -10,7 +10,7 @@ internal sealed class NumberColumn
 
     public NumberColumn(Table table, int column)
     {
-        var cells = table.Sample.Select(row => row[column].ToString()).Where(cell => NumberText.IsNumber(cell)).ToList();
+        var cells = table.Cells(column).Where(cell => NumberText.IsNumber(cell)).ToList();
         if ((table.Settings.GivenDecimalMark() ?? Proven(cells)) is { } known)
         {
             Mark = known;

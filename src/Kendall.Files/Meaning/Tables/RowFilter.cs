@@ -13,7 +13,6 @@ internal sealed class RowFilter
 
     private readonly Table table;
     private readonly Test[] tests;
-    private readonly int? uniqueColumn;
 
     // Among ten million values, two share their 64 bits once in 400,000 files.
     private readonly HashSet<ulong> seen = [];
@@ -26,11 +25,11 @@ internal sealed class RowFilter
     {
         this.table = table;
         tests = [.. table.Settings.Where.Select(text => new Test(Condition.Parse(table, text, "where")))];
-        uniqueColumn = table.Settings.Unique is { } name ? table.Column(name, "unique") : null;
+        UniqueColumn = table.Settings.Unique is { } name ? table.Column(name, "unique") : null;
         sparseDates = FindSparseDates(table);
     }
 
-    public int? UniqueColumn => uniqueColumn;
+    public int? UniqueColumn { get; }
 
     /// <summary>The first rows that <c>--unique</c> removed.</summary>
     public List<Row> FirstRepeats { get; } = [];
@@ -47,7 +46,7 @@ internal sealed class RowFilter
             }
         }
 
-        return uniqueColumn is not int column || IsFirst(row, row[column]);
+        return UniqueColumn is not int column || IsFirst(row, row[column]);
     }
 
     /// <summary>The refusal for a table with no row left. It blames the condition that removed the last of them.</summary>
@@ -77,7 +76,7 @@ internal sealed class RowFilter
             );
         }
 
-        if (uniqueColumn is int column)
+        if (UniqueColumn is int column)
         {
             Phrase empty = withoutValue > 0 ? (Phrase)$" It kept {withoutValue:count row} with no value there." : $"";
             yield return Notice.Note("filtered-rows", $"--unique {table.Label(column)} removed {repeats:count row}.{empty}", "unique");
@@ -154,21 +153,19 @@ internal sealed class RowFilter
 
     private sealed class Test(Condition condition)
     {
-        private readonly HashSet<string> values = [];
-
         public Condition Condition => condition;
 
         public long Removed { get; private set; }
 
         /// <summary>The first few values that failed.</summary>
-        public IEnumerable<string> Values => values;
+        public HashSet<string> Values { get; } = [];
 
         public void Remove(Row row)
         {
             Removed++;
-            if (values.Count < ValuesShown)
+            if (Values.Count < ValuesShown)
             {
-                values.GetAlternateLookup<ReadOnlySpan<char>>().Add(row[condition.Column]);
+                Values.GetAlternateLookup<ReadOnlySpan<char>>().Add(row[condition.Column]);
             }
         }
     }

@@ -14,7 +14,8 @@ internal sealed class SeriesTally
     {
         if (row.Series is { } series && !ReferenceEquals(series, last))
         {
-            Add(last = series);
+            last = series;
+            all.AddRange(all.Count < MostSeries && !all.Exists(IsLast) ? [series] : []);
         }
     }
 
@@ -41,26 +42,14 @@ internal sealed class SeriesTally
         }
     }
 
-    private void Add(Series series)
-    {
-        if (all.Count < MostSeries && !all.Exists(known => known.Labels.SequenceEqual(series.Labels)))
-        {
-            all.Add(series);
-        }
-    }
+    private bool IsLast(Series series) => series.Labels.SequenceEqual(last!.Labels);
 
     private (string Difference, string Example)? Choice()
     {
-        var (name, values) = all.SelectMany(series => series.Labels.Select(label => label.Name))
-            .Distinct()
-            .Select(name =>
-                (
-                    name,
-                    Values: all.Select(series => series.Labels.FirstOrDefault(label => label.Name == name).Value ?? "").Distinct().ToList()
-                )
-            )
-            .DefaultIfEmpty((name: "", Values: []))
-            .MaxBy(label => label.Values.Count);
+        List<string> Values(string name) =>
+            [.. all.Select(series => series.Labels.FirstOrDefault(label => label.Name == name).Value ?? "").Distinct()];
+        string name = all.SelectMany(series => series.Labels, (_, label) => label.Name).Distinct().MaxBy(each => Values(each).Count) ?? "";
+        var values = Values(name);
         return values.Count < 2
             ? null
             : ($"whose {Excerpt.Quote(name)} is {Excerpt.List(values)}", Excerpt.Printable($"{name}={values[0]}"));

@@ -26,10 +26,7 @@ internal static class StampFormats
         }
 
         var numbers = new NumberColumn(table, cells.First);
-        double[] values =
-        [
-            .. sample.Select(cell => numbers.TryRead(cell, out double value) ? value : double.NaN).Where(double.IsFinite).Order(),
-        ];
+        double[] values = [.. sample.SelectMany(cell => numbers.TryRead(cell, out double value) ? new[] { value } : []).Order()];
         if (values.Length == 0)
         {
             return new StampFormat.Written();
@@ -50,7 +47,7 @@ internal static class StampFormats
 
         // Seconds since midnight are numbers of the same size, but seldom have as many decimals.
         bool looksSerial =
-            ColumnNames.Words(name).Exists(word => word is "date" or "datetime" or "day")
+            ColumnNames.Has(name, "date", "datetime", "day")
             || sample.Exists(cell => cell.IndexOf(numbers.Mark) is >= 0 and var mark && cell.Length - mark > 7);
         if (!looksSerial || SerialDate.ToStamp(values[0]) is null || SerialDate.ToStamp(values[^1]) is null)
         {

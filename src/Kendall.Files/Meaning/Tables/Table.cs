@@ -5,44 +5,20 @@ namespace Kendall.Files.Meaning.Tables;
 
 /// <summary>
 /// Any file that Kendall reads, or several as one, as named columns and a stream of rows. Every row that is not blank is either handed
-/// to the caller or accounted for in <see cref="Notices"/>.
+/// to the caller or accounted for in <see cref="ReadContext.Notices"/>.
 /// </summary>
-internal sealed class Table : IDisposable
+internal sealed class Table : ReadContext, IDisposable
 {
-    private readonly ReadContext reading;
     private readonly JoinedParts parts;
-    private readonly RowFilter? filter;
     private readonly SeriesTally series = new();
-    private readonly LeftOutRows leftOut;
+    private readonly LeftOutRows leftOut = new();
     private readonly Row buffer = new();
-    private readonly List<Row> sample;
+    private List<Row> sample = [];
     private int sampleRead;
     private bool isFinished;
 
-    private Table(InputFile file, ReadContext reading, JoinedParts parts, LeftOutRows leftOut)
-    {
-        (File, this.reading, this.parts, this.leftOut, Row) = (file, reading, parts, leftOut, buffer);
-        sample = TableLayout.Sample(parts.Read, TablePart.SampleRows);
-
-        // The conditions learn their columns' kinds from all the first rows, and the caller only from those that are kept.
-        if (sample.Count > 0 && (Settings.Where.Count > 0 || Settings.Unique is not null))
-        {
-            filter = new(this);
-            parts.PutBack(sample);
-            sample = TableLayout.Sample(ReadKept, TablePart.SampleRows);
-            if (sample.Count == 0)
-            {
-                throw filter.NoRows();
-            }
-        }
-
-        sample.ForEach(series.Count);
-        series.RefuseMixture(this);
-    }
-
-    public InputFile File { get; }
-
-    public TableSettings Settings => reading.Settings;
+    private Table(InputFile file, TableSettings settings, IProgress<double>? progress, CancellationToken cancellation)
+        : base(file, settings, progress, cancellation) => (parts, Row) = (new(this, leftOut), buffer);
 
     public string Form => parts.First.Source.Form;
 
@@ -54,13 +30,12 @@ internal sealed class Table : IDisposable
     /// <summary>The first rows of data, from which the kind of each column is told. <see cref="Read"/> yields them too.</summary>
     public IReadOnlyList<Row> Sample => sample;
 
+    public IEnumerable<int> Columns => Enumerable.Range(0, Names.Count);
+
     /// <summary>Null if no option removes rows.</summary>
-    public RowFilter? Filter => filter;
+    public RowFilter? Filter { get; private set; }
 
     public Row Row { get; private set; }
-
-    /// <summary>What was assumed and what was left out. Complete once <see cref="Read"/> has returned false.</summary>
-    public List<Notice> Notices => reading.Notices;
 
     /// <inheritdoc cref="RowSource.StampColumn"/>
     public int? StampColumn => parts.First.Source.StampColumn;
@@ -72,26 +47,21 @@ internal sealed class Table : IDisposable
     public static Table Open(InputFile file, TableSettings settings, IProgress<double>? progress, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(file);
-        var reading = new ReadContext(file, settings, progress, cancellation);
-        var leftOut = new LeftOutRows();
-        var parts = new JoinedParts(file, reading, leftOut);
+        var table = new Table(file, settings, progress, cancellation);
         try
         {
-            parts.Start();
-            return new(file, reading, parts, leftOut);
+            table.Start();
+            return table;
         }
         catch
         {
-            parts.Dispose();
+            table.Dispose();
             throw;
         }
     }
 
-    public void Note(string code, Phrase words, string? input = null) => reading.Note(code, words, input);
-
-    public void Warn(string code, Phrase words, string? input = null) => reading.Warn(code, words, input);
-
-    public void Warn(string code, Phrase words, Setting other) => reading.Warn(code, words, other);
+    /// <summary>A column's cells in the first rows, without the empty ones.</summary>
+    public IEnumerable<string> Cells(int column) => sample.Select(row => row[column].ToString()).Where(cell => cell.Length > 0);
 
     /// <summary>Moves to the next row that is not blank, that the settings keep, and whose cells line up with the columns.</summary>
     public bool Read()
@@ -116,7 +86,7 @@ internal sealed class Table : IDisposable
     }
 
     /// <summary>Says that the caller will look at no other column, which saves splitting the lines of a text log.</summary>
-    public void NeedOnly(int column) => reading.NeedsOnlyStamps = filter is null && column == StampColumn && Settings.TimeColumn is null;
+    public void NeedOnly(int column) => NeedsOnlyStamps = Filter is null && column == StampColumn && Settings.TimeColumn is null;
 
     /// <summary>The column that an option names, by name or by number from 1.</summary>
     public int Column(string given, string option)
@@ -150,16 +120,15 @@ internal sealed class Table : IDisposable
     public bool LeaveOutIfNotData(ReadOnlySpan<char> label = default)
     {
         string? kind = Row.Part?.KindIfNotData(Row) ?? (TableLayout.SaysTotals(label) ? "of totals" : null);
-        if (kind is not null)
-        {
-            leftOut.Add(kind, Row);
-        }
-
-        return kind is not null;
+        return kind is not null && LeaveOut(kind);
     }
 
-    /// <summary>Leaves out the row at hand, under words such as "of totals".</summary>
-    public void LeaveOut(string kind) => leftOut.Add(kind, Row);
+    /// <summary>Leaves out the row at hand, under words such as "of totals". Always true.</summary>
+    public bool LeaveOut(string kind)
+    {
+        leftOut.Add(kind, Row);
+        return true;
+    }
 
     /// <summary>Refuses the row at hand for one of its cells, or leaves it out with a note where that is allowed.</summary>
     public void Reject(int column, ReadOnlySpan<char> cell, Phrase wanted)
@@ -192,6 +161,23 @@ internal sealed class Table : IDisposable
 
     private static string LineOf(Row row) => $"{row.Part?.Source.LineWord ?? "line"} {row.Line}";
 
+    private void Start()
+    {
+        parts.Start();
+        sample = TableLayout.Sample(parts.Read, TablePart.SampleRows);
+
+        // The conditions learn their columns' kinds from all the first rows, and the caller only from those that are kept.
+        if (sample.Count > 0 && (Settings.Where.Count > 0 || Settings.Unique is not null))
+        {
+            Filter = new(this);
+            parts.PutBack(sample);
+            sample = TableLayout.Sample(ReadKept, TablePart.SampleRows) is [_, ..] kept ? kept : throw Filter.NoRows();
+        }
+
+        sample.ForEach(series.Count);
+        series.RefuseMixture(this);
+    }
+
     private void Finish()
     {
         if (!isFinished)
@@ -199,8 +185,8 @@ internal sealed class Table : IDisposable
             isFinished = true;
             series.RefuseMixture(this);
             series.WarnOfMixture(this);
-            Notices.AddRange(filter?.Notes() ?? []);
-            leftOut.Tell(reading, Place);
+            Notices.AddRange(Filter?.Notes() ?? []);
+            leftOut.Tell(this, Place);
         }
     }
 
@@ -208,7 +194,7 @@ internal sealed class Table : IDisposable
     {
         while (parts.Read(row))
         {
-            if (filter is null || row.Fault is not null || filter.Keeps(row))
+            if (Filter is null || row.Fault is not null || Filter.Keeps(row))
             {
                 return true;
             }
@@ -217,20 +203,8 @@ internal sealed class Table : IDisposable
         return false;
     }
 
-    private bool MayLeaveOut(ReadOnlySpan<char> label)
-    {
-        if (LeaveOutIfNotData(label))
-        {
-            return true;
-        }
-
-        if (Settings.SkipBadRows)
-        {
-            leftOut.Add("that could not be read", Row);
-        }
-
-        return Settings.SkipBadRows;
-    }
+    private bool MayLeaveOut(ReadOnlySpan<char> label) =>
+        LeaveOutIfNotData(label) || (Settings.SkipBadRows && LeaveOut("that could not be read"));
 
     private ReadException BadRow(Phrase problem) =>
         new($"{(Row.Part?.File ?? File).Name}, {LineOf(Row)}{problem}, or skip such rows with --skip-bad-rows.", File.Input);

@@ -80,11 +80,10 @@ internal sealed class TimeCells(int first, int? second = null)
     }
 
     /// <summary>A number from 0 up to 1 that is a whole second of a day.</summary>
-    public static double? ShareOfDay(ReadOnlySpan<char> cell)
-    {
-        bool isNumber = NumberText.TryRead(cell, '.', out double share) || NumberText.TryRead(cell, ',', out share);
-        return isNumber && share is >= 0 and < 0.999_995 && Math.Abs((86_400 * share) - Math.Round(86_400 * share)) < 0.05 ? share : null;
-    }
+    public static double? ShareOfDay(ReadOnlySpan<char> cell) =>
+        NumberText.Read(cell) is >= 0 and < 0.999_995 and double share && Math.Abs((86_400 * share) - Math.Round(86_400 * share)) < 0.05
+            ? share
+            : null;
 
     /// <summary>The stamp's text, which is good until the next call.</summary>
     public ReadOnlySpan<char> Text(Row row)
@@ -126,24 +125,15 @@ internal sealed class TimeCells(int first, int? second = null)
 
     private ReadOnlySpan<char> AsClock(Row row)
     {
-        if (Digits == ClockDigits.ShareOfDay)
-        {
-            return ShareOfDay(row[Last]) is { } share ? $"{TimeSpan.FromSeconds(Math.Round(86_400 * share)):c}" : row[Last];
-        }
-
-        if (Digits == ClockDigits.StartOfWeekday)
-        {
-            return $"{Day(row[Last])} 00:00";
-        }
-
         int minute = 0;
-        if (!NumberText.TryWhole(row[Last], out int number) || (Minutes is { } column && !NumberText.TryWhole(row[column], out minute)))
-        {
-            return row[Last];
-        }
-
+        bool isWhole =
+            NumberText.TryWhole(row[Last], out int number) && (Minutes is not { } column || NumberText.TryWhole(row[column], out minute));
         return Digits switch
         {
+            ClockDigits.ShareOfDay =>
+                ShareOfDay(row[Last]) is { } share ? $"{TimeSpan.FromSeconds(Math.Round(86_400 * share)):c}" : row[Last],
+            ClockDigits.StartOfWeekday => $"{Day(row[Last])} 00:00",
+            _ when !isWhole => row[Last],
             ClockDigits.HourAndMinute => $"{number / 100}:{number % 100:00}",
             ClockDigits.HourEnding => $"{number - 1}:{minute:00}",
             _ when Seconds is { } seconds => $"{number}:{minute:00}:{(row[seconds] is [_] or [_, '.', ..] ? "0" : "")}{row[seconds]}",
