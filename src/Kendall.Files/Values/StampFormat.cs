@@ -22,7 +22,9 @@ internal abstract class StampFormat
 
     /// <summary>The unit in which a number is a date of our time, if there is one.</summary>
     public static TimeUnit? EpochUnit(double number) =>
-        "s ms us ns".Split(' ').Select(TimeUnit.Named).FirstOrDefault(unit => IsEpoch(unit!.Value.ToSeconds(number)));
+        Array.Find(["s", "ms", "us", "ns"], name => IsEpoch(TimeUnit.Named(name)!.Value.ToSeconds(number))) is { } unit
+            ? TimeUnit.Named(unit)
+            : null;
 
     /// <summary>A pattern of a date alone, such as dd/MM/yyyy, only settles the order: any time of day may follow it.</summary>
     public static DateOrder? OrderOf(string? pattern) =>

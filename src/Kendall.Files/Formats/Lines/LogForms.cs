@@ -27,7 +27,7 @@ internal static class LogForms
         }
 
         var style = Usually(lines, line => line.Contains("\t{\"") && line.EndsWith('}')) ? new('\t', '=') : FieldStyle.Log;
-        FieldStyle[] separated = [new('\t', ':'), .. Separators.Select(separator => new FieldStyle(separator, '='))];
+        FieldStyle[] separated = [new('\t', ':'), new('\t', '='), new(';', '='), new(',', '='), new('|', '=')];
         bool Fits(FieldStyle each) => Usually(lines, line => HasKeyedCells(line, each)) && HasKeyedCells(lines[0], each);
         if (style.IsSpaced && Array.FindIndex(separated, Fits) is >= 0 and var first)
         {
@@ -110,11 +110,11 @@ internal static class LogForms
             : new StampFormat.Written();
     }
 
-    private static (string Text, Kind Kind, StampPlace Stamp) Judge(string line, StampSearch search, FieldStyle style)
+    private static Judged Judge(string line, StampSearch search, FieldStyle style)
     {
         line = line.Trim();
         var stamp = search.Find(line);
-        bool hasKeys = LineFields.All(line, style).Any(field => field.IsNamed);
+        bool hasKeys = Array.Exists(LineFields.All(line, style), field => field.IsNamed);
         bool isRow = style.IsSpaced && (stamp is { } found && IsCell(line, found) || (!Leads(line, stamp) && HasCellOfTime(line)));
         var kind =
             isRow ? Kind.TableRow
@@ -122,7 +122,7 @@ internal static class LogForms
             : hasKeys ? Kind.Keyed
             : line is [>= '0' and <= '9', ..] ? Kind.TableRow
             : Kind.Other;
-        return (line, kind, stamp.GetValueOrDefault());
+        return new(line, kind, stamp.GetValueOrDefault());
     }
 
     private static bool Leads(string line, StampPlace? stamp) => stamp is { } place && line.AsSpan(0, place.Start).Trim("[(").IsEmpty;
@@ -149,7 +149,7 @@ internal static class LogForms
         );
 
     /// <summary>Whether a line of words comes first, parted by something that parts the lines below it too.</summary>
-    private static bool HasHeader(List<(string Text, Kind Kind, StampPlace Stamp)> lines)
+    private static bool HasHeader(List<Judged> lines)
     {
         var above = lines.TakeWhile(line => line.Kind == Kind.Other).ToList();
         var below = lines.FindAll(line => line.Kind != Kind.Other);
@@ -157,4 +157,6 @@ internal static class LogForms
             above.Exists(line => line.Text.Contains(separator)) && 2 * below.Count(line => line.Text.Contains(separator)) >= below.Count
         );
     }
+
+    private sealed record Judged(string Text, Kind Kind, StampPlace Stamp);
 }

@@ -74,14 +74,14 @@ internal static class TableLayout
         int Words(Row row) => valueColumns.Count(column => !row[column].IsEmpty) - Values(row);
 
         int firstData = rows.FindIndex(row => valueColumns.Length > 0 && Values(row) == valueColumns.Length);
-        var candidates = rows.Select((row, place) => (Row: row, Place: place, Usual: row.Cells().Count(ColumnNames.IsUsual)))
+        var candidates = rows.Select((row, place) => new Candidate(row, place, row.Cells().Count(ColumnNames.IsUsual)))
             .Where(each => valueColumns.Length == 0 ? !HasValue(each.Row) : Words(each.Row) > Values(each.Row) && !IsUnits(each.Row))
             .ToList();
 
         // A line such as "Exported,2025-03-04" can look like data, so a header with the usual names may follow it.
         var above = candidates.FindAll(each => firstData < 0 || each.Place < firstData);
         var below = candidates.Find(each => each.Place > firstData && each.Usual > 0 && each.Row.Width > 1 && !IsTotals(each.Row));
-        if (below is { Row: not null, Place: > 0 and <= DetailRows } && 2 * below.Place < rows.Count)
+        if (below is { Place: > 0 and <= DetailRows } && 2 * below.Place < rows.Count)
         {
             bool standsApart = below.Row.Line > rows[below.Place - 1].Line + 1;
             var rivals = above.FindAll(each => each.Usual > 0 && each.Row.Width >= below.Row.Width);
@@ -92,13 +92,9 @@ internal static class TableLayout
         }
 
         // Of equals, the last is the header and the others are titles, unless nothing shows where the data starts.
-        return above.Count == 0
-            ? null
-            : above
-                .MaxBy(each =>
-                    (Words(each.Row), !IsComment(each.Row), each.Usual, each.Row.Width, firstData < 0 ? -each.Place : each.Place)
-                )
-                .Place;
+        return above
+            .MaxBy(each => (Words(each.Row), !IsComment(each.Row), each.Usual, each.Row.Width, firstData < 0 ? -each.Place : each.Place))
+            ?.Place;
     }
 
     /// <summary>A row such as <c>, -, s</c> under the header.</summary>
@@ -183,4 +179,6 @@ internal static class TableLayout
 
     // A spreadsheet's #N/A, #REF! or #NAME?, or the ##### of a column that was too narrow.
     private static bool IsError(ReadOnlySpan<char> cell) => cell is "#N/A" or [.., '!' or '?' or '#'];
+
+    private sealed record Candidate(Row Row, int Place, int Usual);
 }

@@ -12,7 +12,9 @@ internal static class Separators
     {
         // On a tie the comma comes after those that are used because the numbers hold commas.
         string head = text.Ahead.ToString();
-        var (best, fit) = "\t;,|".Select(separator => (separator, Fit: Fit(text.File, head, separator))).MaxBy(trial => trial.Fit);
+        const string Usual = "\t;,|";
+        int[] fits = Array.ConvertAll(Usual.ToCharArray(), separator => Fit(text.File, head, separator));
+        var (best, fit) = (Usual[Array.IndexOf(fits, fits.Max())], fits.Max());
         bool oneColumn =
             fit == 0 || (best == ',' && CommasAreInsideValues(Trial(text.File, head, DelimitedRows.None), decimalMark, reading));
         return new DelimitedRows(text, oneColumn ? DelimitedRows.None : best);

@@ -47,8 +47,16 @@ internal sealed class StampColumn
     {
         (this.table, this.label, this.format) = (table, label, format);
         Order = StampFormat.OrderOf(table.Settings.TimeFormat);
-        var readable = sample.Select(cell => format.TryRead(cell, out var stamp) ? stamp : (Stamp?)null).OfType<Stamp>().ToList();
-        bool Most(Func<Stamp, bool> are) => 2 * readable.Count(are) >= Math.Max(readable.Count, 1);
+        List<Stamp> readable = [];
+        foreach (string cell in sample)
+        {
+            if (format.TryRead(cell, out var stamp))
+            {
+                readable.Add(stamp);
+            }
+        }
+
+        bool Most(Predicate<Stamp> are) => 2 * readable.FindAll(are).Count >= Math.Max(readable.Count, 1);
         kind =
             format.IsRelative ? ClockKind.Relative
             : Most(stamp => stamp.HasDate) ? ClockKind.Dated

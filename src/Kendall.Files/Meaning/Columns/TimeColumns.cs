@@ -13,12 +13,12 @@ internal sealed class TimeColumns
     private readonly StampFormat? pattern;
     private readonly DateParts? dateParts;
     private readonly List<int> columns;
-    private readonly Dictionary<int, Content> contents = [];
+    private readonly Content?[] contents;
 
     private TimeColumns(Table table, IEnumerable<int?> taken)
     {
         (this.table, pattern) = (table, StampFormat.Given(table.Settings.TimeFormat));
-        dateParts = DateParts.Find(table);
+        (dateParts, contents) = (DateParts.Find(table), new Content?[table.Names.Count]);
         columns = [.. table.Columns.Where(column => !taken.Contains(column))];
         columns.RemoveAll(column => ContentOf(column) < Content.Date && ColumnNames.SaysLength(table.Names[column]));
     }
@@ -84,7 +84,9 @@ internal sealed class TimeColumns
 
         Func<List<TimeCells>>[] byLikelihood =
         [
-            () => Alone(Holding(Content.DateAndTime).Union(Holding(Content.Epoch).Where(SaysTime)).Order()),
+            () => Alone(columns.FindAll(each =>
+                ContentOf(each) == Content.DateAndTime || (ContentOf(each) == Content.Epoch && SaysTime(each))
+            )),
             () => WithDays(Holding(Content.TimeOfDay)),
             () => WithDays(Holding(Content.Number).Where(column => DigitsOf(column) != ClockDigits.None)),
             () => Alone(Holding(Content.Date)),
@@ -135,7 +137,7 @@ internal sealed class TimeColumns
         var halves = table.Columns.Where(column =>
             rows.Count > 0 && GivesHalf(rows[0], column) && rows.TrueForAll(row => row[column].IsEmpty || GivesHalf(row, column))
         );
-        return [.. halves.OrderBy(column => column < time).ThenBy(column => Math.Abs(column - time)).Take(1)];
+        return (halves.FirstOrNull(column => column >= time) ?? halves.LastOrDefault(-1)) is >= 0 and var half ? [half] : [];
     }
 
     /// <summary>
@@ -207,18 +209,17 @@ internal sealed class TimeColumns
         }
 
         // Seconds from a start look the same, unless there is a date beside them, one is written as 0800, or they skip from 830 to 900.
-        bool skipsAtHours = numbers
-            .Zip(numbers.Skip(1))
-            .Any(pair => pair.Second % 100 == 0 && pair.First % 100 >= 30 && pair.Second - pair.First <= 70);
+        bool Skips(int before, int after) => after % 100 == 0 && before % 100 >= 30 && after - before <= 70;
+        bool SkipsAtHours() => numbers.Zip(numbers.Skip(1), Skips).Contains(true);
         bool fitsClock = numbers.TrueForAll(number => number <= 2400 && number % 100 < 60) && numbers.Exists(number => number >= 100);
         bool isOnQuarters = numbers.TrueForAll(number => number % 100 % 15 == 0);
         bool isPadded = cells.TrueForAll(cell => cell.Length == 4) && cells.Exists(cell => cell[0] == '0') && isOnQuarters;
-        return fitsClock && (isSurelyTime || isPadded || DayOf(column) is not null || (skipsAtHours && isOnQuarters))
+        return fitsClock && (isSurelyTime || isPadded || DayOf(column) is not null || (isOnQuarters && SkipsAtHours()))
             ? ClockDigits.HourAndMinute
             : ClockDigits.None;
     }
 
-    private Content ContentOf(int column) => contents.TryGetValue(column, out var known) ? known : contents[column] = Judge(column);
+    private Content ContentOf(int column) => contents[column] ??= Judge(column);
 
     /// <summary>What most of a column's cells are.</summary>
     private Content Judge(int column)
@@ -230,8 +231,9 @@ internal sealed class TimeColumns
 
         var cells = table.Sample.Where(row => row.Fault is null && !row[column].IsEmpty).Select(row => row[column].ToString());
         var trial = cells.Where(cell => !TableLayout.SaysTotals(cell)).Take(TrialRows).ToList();
-        var kinds = trial.ConvertAll(ContentOf);
-        var usual = kinds.CountBy(kind => kind).DefaultIfEmpty().MaxBy(kind => (kind.Value, kind.Key)).Key;
+        int[] tally = new int[(int)Content.DateAndTime + 1];
+        trial.ForEach(cell => tally[(int)ContentOf(cell)]++);
+        var usual = trial.Count == 0 ? Content.Other : (Content)Array.LastIndexOf(tally, tally.Max());
         if (usual <= Content.Number && ColumnNames.SaysDate(table.Names[column]) && StampFormats.BareDatePatterns(trial).Count > 0)
         {
             return trial.Exists(cell => cell.Contains(':')) ? Content.DateAndTime : Content.Date;
@@ -247,7 +249,7 @@ internal sealed class TimeColumns
         }
 
         // MO and MI are states too.
-        if (usual == Content.Weekday && trial[0].Length == 2 && (kinds.Count(kind => kind != usual) > 1 || trial.Distinct().Count() == 1))
+        if (usual == Content.Weekday && trial[0].Length == 2 && (trial.Count - tally.Max() > 1 || trial.Distinct().Count() == 1))
         {
             return Content.Other;
         }

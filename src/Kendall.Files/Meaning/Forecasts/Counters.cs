@@ -53,9 +53,7 @@ internal static class Counters
     /// <summary>Says so if numbers that were taken as counts rise as a counter does.</summary>
     public static void Check(Table table, ColumnSum volumes, List<ForecastRow> rows, double step)
     {
-        var steps = Series(rows)
-            .SelectMany(queue => queue.Zip(queue.Skip(1), (before, after) => (From: before.Volume, To: after.Volume)))
-            .ToList();
+        var steps = Series(rows).SelectMany(queue => queue.Zip(queue.Skip(1), (from, to) => new Step(from.Volume, to.Volume))).ToList();
         var falls = steps.FindAll(each => each.To < each.From);
         var rises = steps.FindAll(each => each.To > each.From);
         bool isNamed = volumes.Columns.Any(column => VolumeNames.SaysCounter(table.Names[column]));
@@ -89,4 +87,6 @@ internal static class Counters
 
     private static IEnumerable<List<ForecastRow>> Series(List<ForecastRow> rows) =>
         rows[0].Clock is null ? rows.GroupBy(row => row.Queue).Select(queue => queue.ToList()) : Queues.Apart(rows);
+
+    private sealed record Step(double From, double To);
 }

@@ -126,15 +126,11 @@ internal sealed class ForecastColumns
     }
 
     private List<long> Clocks(TimeCells cells) =>
-        [
-            .. cells
-                .Sample(table)
-                .Select(cell =>
-                    StampParser.TryParse(cell, out var stamp) ? stamp.Clock
-                    : NumberText.TryRead(cell, '.', out double number) && StampFormat.EpochUnit(number) is { } unit
-                        ? (long?)Math.Round(unit.ToSeconds(number) * 1000) * 1_000_000
-                    : null
-                )
-                .OfType<long>(),
-        ];
+        cells.Sample(table).FindAll(cell => Clock(cell) is not null).ConvertAll(cell => Clock(cell)!.Value);
+
+    private static long? Clock(string cell) =>
+        StampParser.TryParse(cell, out var stamp) ? stamp.Clock
+        : NumberText.TryRead(cell, '.', out double number) && StampFormat.EpochUnit(number) is { } unit
+            ? (long)Math.Round(unit.ToSeconds(number) * 1000) * 1_000_000
+        : null;
 }

@@ -28,7 +28,7 @@ internal static class Queues
 
         bool hasTimes = rows[0].Time is not null || rows[0].Clock is not null;
         var labels = columns.Labels.Where(IsLabel).OrderByDescending(SaysQueue).Take(TrialColumns).ToList();
-        int apart = hasTimes ? Distinct([]) : rows.Count;
+        int apart = hasTimes && labels.Count > 0 ? Distinct([]) : rows.Count;
         foreach (int column in labels)
         {
             int with = apart < rows.Count ? Distinct([.. chosen, column]) : apart;
@@ -50,6 +50,11 @@ internal static class Queues
     public static List<ForecastRow> WithoutTotals(Table table, List<ForecastRow> rows)
     {
         var queues = rows.Where(row => row.Queue is not null).GroupBy(row => row.Queue!).ToList();
+        if (queues.Count < 2)
+        {
+            return rows;
+        }
+
         var plain = rows.Where(row => !SaysTotal(row.Queue)).ToLookup(row => (row.Clock, row.Time));
         var sums = plain.ToDictionary(same => same.Key, same => same.Sum(row => row.Volume));
         bool AddsUp(ForecastRow row, bool isAmongThem) =>
@@ -57,7 +62,7 @@ internal static class Queues
 
         HashSet<string?> totals = [];
         string? doubtful = null;
-        foreach (var queue in queues.Count > 1 ? queues : [])
+        foreach (var queue in queues)
         {
             bool isNamed = SaysTotal(queue.Key),
                 addsUp = queue.All(row => AddsUp(row, isAmongThem: !isNamed)) && queue.Any(row => row.Volume > 0);

@@ -35,9 +35,12 @@ internal sealed class Timeline
     {
         (this.table, this.stamps, this.isGrid) = (table, stamps, isGrid);
         clocks = stamps.Finish();
-        foreach (var (stamp, clock) in written.Zip(clocks).Where(each => each.First is { HasDate: true, Weekday: not null }))
+        for (int at = 0; at < clocks.Length; at++)
         {
-            weekdays[Stamp.Floor(clock, Stamp.Day)] = stamp.Weekday!.Value;
+            if (written[at] is { HasDate: true, Weekday: { } weekday })
+            {
+                weekdays[Stamp.Floor(clocks[at], Stamp.Day)] = weekday;
+            }
         }
 
         if (isGrid && Clock.Kind == ClockKind.Weekly)

@@ -68,29 +68,25 @@ internal static class StampFormats
     /// </summary>
     public static StampFormat Written(Table table, List<string> sample)
     {
-        List<(Stamp Ranged, Stamp Offset)> both = [];
-        foreach (string cell in sample)
+        static Stamp Read(string cell, StampStyles styles) => StampParser.TryParse(cell, styles, out var stamp) ? stamp : default;
+        static Stamp Ranged(string cell) => Read(cell, StampStyles.None);
+        static short? Offset(string cell) => Read(cell, StampStyles.DashStartsOffset).Offset;
+        var both = sample.FindAll(cell => Ranged(cell).RangeSeconds > 0);
+        if (both.Count == 0 || !both.TrueForAll(cell => Zones.IsWesternOffset(Offset(cell))))
         {
-            if (StampParser.TryParse(cell, out var ranged) && ranged.RangeSeconds > 0)
-            {
-                if (!StampParser.TryParse(cell, StampStyles.DashStartsOffset, out var offset) || !Zones.IsWesternOffset(offset.Offset))
-                {
-                    return new StampFormat.Written();
-                }
-
-                both.Add((ranged, offset));
-            }
+            return new StampFormat.Written();
         }
 
-        int lengths = both.DistinctBy(each => each.Ranged.RangeSeconds).Count(),
-            offsets = both.DistinctBy(each => each.Offset.Offset).Count();
-        bool endsNextDay = both.Exists(each => Stamp.TimeOfDay(each.Ranged.Clock) + (each.Ranged.RangeSeconds * Stamp.Second) > Stamp.Day);
-        if (offsets < lengths || (offsets == lengths && (lengths > 1 || endsNextDay) && both[0].Ranged.HasDate))
+        var ranges = both.ConvertAll(Ranged);
+        int lengths = ranges.DistinctBy(range => range.RangeSeconds).Count(),
+            offsets = both.DistinctBy(Offset).Count();
+        bool endsNextDay = ranges.Exists(range => Stamp.TimeOfDay(range.Clock) + (range.RangeSeconds * Stamp.Second) > Stamp.Day);
+        if (offsets < lengths || (offsets == lengths && (lengths > 1 || endsNextDay) && ranges[0].HasDate))
         {
             return new StampFormat.Written(StampStyles.DashStartsOffset);
         }
 
-        if (offsets == lengths && both is [{ Ranged.HasDate: true }, _, ..])
+        if (offsets == lengths && ranges is [{ HasDate: true }, _, ..])
         {
             table.Warn(
                 "assumed-time-format",
