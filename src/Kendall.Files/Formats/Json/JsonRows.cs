@@ -28,23 +28,18 @@ internal sealed class JsonRows(TextWindow text, JsonLayout layout, JsonRecord re
 
     public override bool Read(Row row)
     {
-        if (layout != JsonLayout.Lines)
+        if (layout == JsonLayout.Lines)
         {
-            return ReadValue(row);
+            row.Start(text.Line);
+            bool any = text.TryReadLine(out var line);
+            if (!line.IsWhiteSpace())
+            {
+                record.Split(line, row);
+            }
+
+            return any;
         }
 
-        row.Start(text.Line);
-        bool any = text.TryReadLine(out var line);
-        if (!line.IsWhiteSpace())
-        {
-            record.Split(line, row);
-        }
-
-        return any;
-    }
-
-    private bool ReadValue(Row row)
-    {
         while (cursor.TryMove())
         {
             if (layout != JsonLayout.Array || text.Ahead[0] != (arrayIsOpen ? ']' : '['))

@@ -86,7 +86,7 @@ internal sealed class TablePart
         : null;
 
     // Where files were joined, the header comes again with its byte-order mark.
-    public bool RepeatsHeader(Row row) =>
+    private bool RepeatsHeader(Row row) =>
         header is not null
         && row[0].TrimStart('\uFEFF').SequenceEqual(header[0])
         && row.Cells().Skip(1).SequenceEqual(header.Cells().Skip(1));

@@ -24,16 +24,8 @@ internal static class TextEncoding
     public static bool HasByteOrderMark(ReadOnlySpan<byte> head) => head is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..];
 
     // One byte in eight of packed or random data is a control character. Text has a stray one at most.
-    private static bool IsBinary(ReadOnlySpan<byte> head)
-    {
-        int controls = 0;
-        foreach (byte value in head)
-        {
-            controls += value is < 9 or (> 13 and < 32 and not 27) ? 1 : 0;
-        }
-
-        return controls > 2 + (head.Length / 20);
-    }
+    private static bool IsBinary(ReadOnlySpan<byte> head) =>
+        Array.FindAll(head.ToArray(), value => value is < 9 or (> 13 and < 32 and not 27)).Length > 2 + (head.Length / 20);
 
     /// <summary>Reads whatever is not UTF-8 as Windows-1252, since the first such byte may come long after the start.</summary>
     private sealed class Windows1252Fallback : DecoderFallback

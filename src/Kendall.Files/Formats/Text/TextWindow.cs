@@ -48,16 +48,7 @@ internal sealed class TextWindow
     public List<string> FirstLines(int count)
     {
         var head = end == buffer.Length && Ahead.LastIndexOfAny('\r', '\n') is > 0 and var last ? Ahead[..last] : Ahead;
-        List<string> lines = [];
-        foreach (var range in head.SplitAny("\r\n"))
-        {
-            if (lines.Count < count && !head[range].IsWhiteSpace())
-            {
-                lines.Add(head[range].ToString());
-            }
-        }
-
-        return lines;
+        return [.. head.ToString().Split('\r', '\n').Where(line => !string.IsNullOrWhiteSpace(line)).Take(count)];
     }
 
     public void Skip(int count)

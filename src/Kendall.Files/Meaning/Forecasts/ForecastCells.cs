@@ -53,9 +53,15 @@ internal sealed class ForecastCells(Table table, ForecastColumns columns, StampC
             !(stamps?.TryRead(time, columns.Time?.First ?? 0) ?? TryReadLabel(time, out label))
             || !TryReadVolume(volumes, out double volume)
             || !TryReadServiceTime(volume, out double? serviceTime)
-            || !TryReadServers(volume, out int? servers)
         )
         {
+            return false;
+        }
+
+        int servers = 0;
+        if (columns.Servers is { } roster && !(volume == 0 && roster.IsBlank(own)) && !roster.TryReadWhole(own, out servers))
+        {
+            roster.RejectAsServers();
             return false;
         }
 
@@ -72,7 +78,7 @@ internal sealed class ForecastCells(Table table, ForecastColumns columns, StampC
             Written.Add(stamps.Last with { Weekday = stamps.Last.Weekday ?? (byte?)weekday });
         }
 
-        rows.Add(new(rows.Count, own, volume, serviceTime, label) { Servers = servers });
+        rows.Add(new(rows.Count, own, volume, serviceTime, label) { Servers = columns.Servers is null ? null : servers });
         return true;
     }
 
@@ -131,24 +137,5 @@ internal sealed class ForecastCells(Table table, ForecastColumns columns, StampC
         }
 
         return true;
-    }
-
-    private bool TryReadServers(double volume, out int? servers)
-    {
-        servers = null;
-        if (columns.Servers is not { } column)
-        {
-            return true;
-        }
-
-        int count = 0;
-        if ((volume == 0 && column.IsBlank(table.Row)) || column.TryReadWhole(table.Row, out count))
-        {
-            servers = count;
-            return true;
-        }
-
-        column.RejectAsServers();
-        return false;
     }
 }
