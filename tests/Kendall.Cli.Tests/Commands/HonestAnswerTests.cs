@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Kendall.Cli.Commands;
 using Kendall.Cli.Tests.Support;
 
 namespace Kendall.Cli.Tests.Commands;
@@ -120,6 +121,23 @@ public sealed class HonestAnswerTests : IDisposable
     public void A_target_that_a_batch_misses_by_itself_is_refused_at_once(string routing, string target, string best) =>
         Tool.Line($"staff --arrival-rate 2 --service-time 1 --batch fixed:size=3 --routing {routing} {target}")
             .IsRefusal("No number of servers", best);
+
+    [Theory]
+    [InlineData(5_000_000, true)]
+    [InlineData(500, false)]
+    public void A_long_plan_says_how_long_before_it_begins(int calls, bool isLong)
+    {
+        ForecastModel model = new()
+        {
+            Queue = new() { Servers = 1, Arrivals = ArrivalLaw.Exponential(1), ServiceRate = 1 / 180.0 },
+            Forecast = [new(calls), new(calls)],
+            Interval = 1800,
+            CarriesOver = true,
+        };
+        List<string> said = [];
+        new RunContext { Announce = said.Add }.Progress("Planning", model.ExpectedWork(new() { ServiceLevel = 0.8, Within = 20 }));
+        Assert.Equal(isLong, said is [var sentence] && sentence.StartsWith("Planning may take about", StringComparison.Ordinal));
+    }
 
     private static IEnumerable<string?> Codes(JsonElement result) =>
         result.GetProperty("notices").EnumerateArray().Select(notice => notice.GetProperty("code").GetString());

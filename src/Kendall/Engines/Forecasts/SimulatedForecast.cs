@@ -18,6 +18,7 @@ internal sealed class SimulatedForecast : ForecastTimeline
 
     private readonly int runsInGroup;
     private readonly double[] factors;
+    private readonly Dictionary<(int Servers, Detail Detail), (int Passes, PeriodRuns?[] Sums, IQueueState? End)> further = [];
 
     // Picks other random numbers for a further pass.
     private int pass;
@@ -60,11 +61,11 @@ internal sealed class SimulatedForecast : ForecastTimeline
     protected override IEnumerable<Carried> Follow(int[] roster, IQueueState? start, Detail detail, Effort effort)
     {
         int passes = Math.Min(1 << (2 * effort.Depth), Math.Max(MostPasses, 1));
-        var further = FurtherPasses(roster, start, passes - 1, detail, effort.Part(0, 1 - (1.0 / passes)));
+        var more = FurtherPasses(roster, start, passes - 1, detail, effort.Part(0, 1 - (1.0 / passes)));
         var steps = Walk(roster, start, detail, spends: effort.Deciding is not null, effort.Part(1 - (1.0 / passes), 1.0 / passes));
         foreach (var (period, (before, passage, later)) in steps.Index())
         {
-            var runs = ((Passage?)passage)?.Tallies(later, effort.CancellationToken).With(further[period]);
+            var runs = ((Passage?)passage)?.Tallies(later, effort.CancellationToken).With(more[period]);
             yield return new(runs?.Measures(), before, passage?.After, runs) { CanRunLonger = 2 * passes <= MostPasses };
         }
     }
@@ -110,10 +111,20 @@ internal sealed class SimulatedForecast : ForecastTimeline
     // A cycle that has settled just goes on round, which spares it another warm-up. Anything else starts again with other random numbers.
     private PeriodRuns?[] FurtherPasses(int[] roster, IQueueState? start, int passes, Detail detail, Effort effort)
     {
-        var (sums, token) = (new PeriodRuns?[roster.Length], effort.CancellationToken);
-        bool goesOn = IsCycle && !IsBroken(roster);
-        var state = goesOn && passes > 0 ? Carry(start, roster, .., token) : null;
-        for (int next = 1; next <= passes; next++)
+        if (passes == 0)
+        {
+            return new PeriodRuns?[roster.Length];
+        }
+
+        // Only one count throughout gets further passes, and each longer run goes on from the one before.
+        (detail, var token, bool goesOn) = (detail == Detail.Shares ? Detail.Means : detail, effort.CancellationToken, IsCycle && !IsBroken(roster));
+        if (!further.TryGetValue((roster[0], detail), out var known) || known.Passes > passes)
+        {
+            known = (0, new PeriodRuns?[roster.Length], goesOn ? Carry(start, roster, .., token) : null);
+        }
+
+        var (done, sums, state) = known;
+        for (int next = done + 1; next <= passes; next++)
         {
             var other = (SimulatedForecast)MemberwiseClone();
             other.pass = next;
@@ -124,6 +135,7 @@ internal sealed class SimulatedForecast : ForecastTimeline
             }
         }
 
+        further[(roster[0], detail)] = (passes, sums, state);
         return sums;
     }
 
@@ -216,7 +228,9 @@ internal sealed class SimulatedForecast : ForecastTimeline
 
         public PeriodRuns Tallies(Outlook later, CancellationToken cancellationToken)
         {
-            RunTally Tally(EventQueue queue, int group, int member) =>
+            RunTally Tally(EventQueue queue, int group, int member) => queue.Tally.IsKnown(forecast.FollowsService) ? queue.Tally : Onward(queue, group, member);
+
+            RunTally Onward(EventQueue queue, int group, int member) =>
                 Followed.Tally(
                     queue,
                     later.Spells(),

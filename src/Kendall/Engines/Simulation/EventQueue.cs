@@ -78,10 +78,10 @@ internal sealed class EventQueue
     public IReadOnlyList<RunTally> Tallies => ledger.Tallies;
 
     /// <summary>Those who wait or are served. Within a period, it may count some who have left.</summary>
-    public long Present => lines.Sum(line => (long)line.Present);
+    public long Present => lines is [var only] ? only.Present : lines.Sum(line => (long)line.Present);
 
     /// <summary>Those who wait. Within a period, it may count some who have given up.</summary>
-    public long Waiting => lines.Sum(line => (long)line.Waiting);
+    public long Waiting => lines is [var only] ? only.Waiting : lines.Sum(line => (long)line.Waiting);
 
     public static void CheckPresent(double customers)
     {

@@ -5,19 +5,27 @@ using Kendall.Numerics;
 namespace Kendall.Engines;
 
 /// <summary>What the lines of one queue share: what each customer draws, and the tallies that its fate is entered in.</summary>
-internal sealed class Ledger(CustomerSource source, TimeLaw? patience)
+internal sealed class Ledger
 {
     // A server that comes free at 0.1 + 0.2 is in time for an arrival at 0.3.
     private const double Rounding = 1e-14;
 
-    private readonly Draws patiences = new(source.Seed, Draws.Purpose.Patience);
-    private readonly double meanPatience = patience?.Mean ?? double.PositiveInfinity;
+    private readonly CustomerSource source;
+    private readonly TimeLaw? patience;
+    private readonly Draws patiences;
+    private readonly double meanPatience;
 
     // Takes what belongs to no period.
-    private readonly RunTally unmeasured = new();
+    private readonly RunTally unmeasured;
 
     // The work that is left of each customer who has lost its server.
     private Dictionary<long, double>? interrupted;
+
+    public Ledger(CustomerSource source, TimeLaw? patience)
+    {
+        (this.source, this.patience, meanPatience) = (source, patience, patience?.Mean ?? double.PositiveInfinity);
+        (patiences, Current) = (new(source.Seed, Draws.Purpose.Patience), unmeasured = new() { First = long.MaxValue });
+    }
 
     public CustomerSource Source => source;
 
@@ -27,9 +35,9 @@ internal sealed class Ledger(CustomerSource source, TimeLaw? patience)
     public List<RunTally> Tallies { get; private init; } = [];
 
     /// <summary>The period that the clock is in. Between periods, it is one that nobody reads.</summary>
-    public RunTally Current { get; private set; } = new() { First = long.MaxValue };
+    public RunTally Current { get; private set; }
 
-    public bool IsInPeriod => Current.First != long.MaxValue;
+    public bool IsInPeriod => Current != unmeasured;
 
     /// <summary>The one rule for ties: a moment that is no further than this from the given one is the same moment.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -37,7 +45,7 @@ internal sealed class Ledger(CustomerSource source, TimeLaw? patience)
 
     public void Open(RunTally tally) => Tallies.Add(Current = tally);
 
-    public void Close() => Current = new() { First = long.MaxValue };
+    public void Close() => Current = unmeasured;
 
     /// <summary>When a customer who starts to wait gives up. One who has lost its server draws anew each time.</summary>
     public double Deadline(Customer customer, double moment, bool isInterrupted = false)

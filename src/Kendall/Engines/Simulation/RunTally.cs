@@ -143,6 +143,9 @@ internal sealed class RunTally
         QueueAtEnd += other.QueueAtEnd;
     }
 
+    /// <summary>Whether all who came have started or left, or else have all left.</summary>
+    public bool IsKnown(bool untilFinished) => untilFinished ? IsFinished : Undecided == 0;
+
     public void AddPrompt(long customers) =>
         (Arrived, Prompt, Served, InTime) = (Arrived + customers, Prompt + customers, Served + customers, InTime + customers);
 

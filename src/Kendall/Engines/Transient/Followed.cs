@@ -25,7 +25,7 @@ internal static class Followed
     )
     {
         double until = queue.Now + longest;
-        bool IsKnown(RunTally tally) => queue.Now >= until || (untilFinished ? tally.IsFinished : tally.Undecided == 0);
+        bool IsKnown(RunTally tally) => queue.Now >= until || tally.IsKnown(untilFinished);
 
         if (IsKnown(queue.Tally))
         {

@@ -54,7 +54,9 @@ internal static class Chooser
         why = rules.Method == SolveMethod.Auto ? why : null;
         int runs = Workload.RunsInGroup(plain);
         Workload.CheckSimulation(plain, counts, runs * SimulatedForecast.Groups, roster is null ? rows.Blocks.Count(block => !block.IsClosed) : 0, why);
-        return new SimulatedForecast(rows, runs, isSearch: roster is null) { WhySimulated = why };
+        
+        // Unless percentiles are wanted, a search and its answer share their runs.
+        return like is not null && !rows.Watch.KeepsDelays ? like : new SimulatedForecast(rows, runs, isSearch: roster is null) { WhySimulated = why };
     }
 
     /// <summary>The runs of the event engine that a log takes: 0 for the exact pass, and 1 for a replay that draws nothing.</summary>

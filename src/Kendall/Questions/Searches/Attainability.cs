@@ -140,7 +140,7 @@ internal static class Attainability
             Phrase figure = missed.Measure.Kind == MeasureKind.Share ? (Phrase)$"{best:percent}" : (Phrase)$"{best:time}";
             throw RefusalException.Invalid(
                 missed.Target,
-                $"No number of servers can meet this target. With this {Subject.Routing} a batch stays together at one server, so even a batch that has a server to itself gets {figure}. Use one shared line, or raise {Subject.Concurrency}."
+                $"No number of servers can meet this target. With this {Subject.Routing} a batch stays together at one server, so even a batch that has a server to itself misses it, at {figure}. Use one shared line, or raise {Subject.Concurrency}."
             );
         }
     }
