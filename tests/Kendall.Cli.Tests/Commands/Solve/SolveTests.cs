@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Xml.Linq;
 using Kendall.Cli.Tests.Support;
 
-namespace Kendall.Cli.Tests.Commands;
+namespace Kendall.Cli.Tests.Commands.Solve;
 
 public sealed class SolveTests : IDisposable
 {

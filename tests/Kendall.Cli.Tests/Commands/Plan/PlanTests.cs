@@ -7,7 +7,7 @@ using Kendall.Cli.Input;
 using Kendall.Cli.Tests.Support;
 using Kendall.Files.Tests.Support;
 
-namespace Kendall.Cli.Tests.Commands;
+namespace Kendall.Cli.Tests.Commands.Plan;
 
 public sealed class PlanTests : IDisposable
 {

@@ -1,6 +1,6 @@
 using Kendall.Cli.Tests.Support;
 
-namespace Kendall.Cli.Tests.Commands;
+namespace Kendall.Cli.Tests.Commands.Solve;
 
 [Trait("Category", "Accuracy")]
 public class PhaseReferenceTests

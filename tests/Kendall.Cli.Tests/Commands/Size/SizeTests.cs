@@ -4,7 +4,7 @@ using System.Xml.Linq;
 using Kendall.Cli.Tests.Support;
 using Kendall.Numerics;
 
-namespace Kendall.Cli.Tests.Commands;
+namespace Kendall.Cli.Tests.Commands.Size;
 
 public sealed class SizeTests : IDisposable
 {

@@ -3,7 +3,7 @@ using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Output;
 using Kendall.Cli.Tests.Support;
 
-namespace Kendall.Cli.Tests.Commands;
+namespace Kendall.Cli.Tests.Commands.Solve;
 
 public class ClosedFormTests
 {

@@ -2,7 +2,7 @@ using System.Text.Json;
 using System.Xml.Linq;
 using Kendall.Cli.Tests.Support;
 
-namespace Kendall.Cli.Tests.Commands;
+namespace Kendall.Cli.Tests.Commands.Plan;
 
 public sealed class RosterTests : IDisposable
 {

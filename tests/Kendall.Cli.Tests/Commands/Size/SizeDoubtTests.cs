@@ -4,7 +4,7 @@ using Kendall.Cli.Input;
 using Kendall.Files.Tests.Support;
 using Kendall.Cli.Tests.Support;
 
-namespace Kendall.Cli.Tests.Commands;
+namespace Kendall.Cli.Tests.Commands.Size;
 
 /// <summary>Made-up logs that are easy to misread.</summary>
 public sealed class SizeDoubtTests : IDisposable

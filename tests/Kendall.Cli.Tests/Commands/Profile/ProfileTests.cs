@@ -3,7 +3,7 @@ using System.Text.Json;
 using System.Xml.Linq;
 using Kendall.Cli.Tests.Support;
 
-namespace Kendall.Cli.Tests.Commands;
+namespace Kendall.Cli.Tests.Commands.Profile;
 
 public sealed class ProfileTests : IDisposable
 {

@@ -2,7 +2,7 @@ using System.Text.Json;
 using System.Xml.Linq;
 using Kendall.Cli.Tests.Support;
 
-namespace Kendall.Cli.Tests.Commands;
+namespace Kendall.Cli.Tests.Commands.Size;
 
 /// <summary><c>size</c> with replicas, rosters, checks and logged outcomes.</summary>
 public sealed class SizePoolTests : IDisposable

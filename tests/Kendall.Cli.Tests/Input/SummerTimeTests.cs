@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using Kendall.Cli.Tests.Support;
 
-namespace Kendall.Cli.Tests.Commands;
+namespace Kendall.Cli.Tests.Input;
 
 /// <summary>Logs with an arrival every ten minutes, for two days on each side of a change of the clocks.</summary>
 public sealed class SummerTimeTests : IDisposable
