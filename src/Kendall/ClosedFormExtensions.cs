@@ -11,6 +11,8 @@ public static class ClosedFormExtensions
 {
     internal const int DefaultDigits = 17;
 
+    private const double BriefSeconds = 5;
+
     /// <summary>The measures and both distributions, with every digit correct.</summary>
     /// <param name="model">The queue.</param>
     /// <param name="digits">The significant digits of each result.</param>
@@ -48,5 +50,22 @@ public static class ClosedFormExtensions
         var queue = PreciseQueue.Of(model);
         Require.MatrixStates(states);
         return new(queue, Math.Min(states, queue.Capacity ?? states), Precision.CheckDigits(digits), progress, cancellationToken);
+    }
+
+    /// <summary>Whether the closed form covers the model's laws and rules.</summary>
+    public static bool HasClosedForm(this QueueModel model) => PreciseQueue.Covers(model ?? throw new ArgumentNullException(nameof(model)));
+
+    /// <summary>How far both distributions can be listed in a few seconds, or the capacity. Nothing is solved to find that.</summary>
+    /// <param name="model">The queue.</param>
+    /// <param name="digits">The significant digits of each chance.</param>
+    /// <param name="wanted">A last state that must be listed.</param>
+    /// <exception cref="RefusalException">The closed form does not take the model, or the wanted list would take minutes.</exception>
+    public static int LastListableState(this QueueModel model, int digits, int wanted = 0)
+    {
+        var queue = PreciseQueue.Of(model);
+        model.Check();
+        var bits = Precision.ForSteadyState(queue, Precision.CheckDigits(digits));
+        Cost.OfListing(queue, Require.State(wanted), bits).Check();
+        return Math.Max(wanted, model.Capacity ?? Math.Max(model.Places, (int)(BriefSeconds / Cost.OfListing(queue, 0, bits).Seconds)));
     }
 }

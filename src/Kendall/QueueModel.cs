@@ -24,4 +24,39 @@ public sealed partial record QueueModel
         CheckConsistent();
         return Transitions.Of(this, Require.MatrixStates(states), cancellationToken);
     }
+
+    /// <summary>Solves the model and sets it against targets. An overload is then no refusal, but a miss without measures.</summary>
+    /// <exception cref="RefusalException">The model is contradictory or past a limit, or no result could decide a target.</exception>
+    public (QueueMeasures? Measures, Verdict Verdict) Judge(Targets targets, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(targets);
+        CheckConsistent();
+        Attainability.CheckMeasurable(targets.Goals, this);
+        var measures = IsStable ? this.Giving(targets.Goals).Solve(cancellationToken) : null;
+        return (measures, new(targets, measures, this, cancellationToken));
+    }
+
+    /// <summary>
+    /// The method that <see cref="Solve"/> takes, and then, if there is one, another that shares no solver with it and so can verify it.
+    /// The list is empty if the model is to be simulated.
+    /// </summary>
+    /// <exception cref="RefusalException">The model is contradictory, or has no steady state.</exception>
+    public IReadOnlyList<ExactMethod> ExactMethods()
+    {
+        Check();
+        SteadyMethod?[] methods = [Chooser.ExactFor(this), Chooser.SecondFor(this)];
+        return [.. methods.OfType<SteadyMethod>().Select(method => new ExactMethod(method, this))];
+    }
+
+    /// <summary>The model, set to be simulated if only that gives its response times. The notices then say so.</summary>
+    /// <exception cref="RefusalException">It would have to be simulated, and its <see cref="Method"/> rules that out.</exception>
+    public (QueueModel Model, IReadOnlyList<Notice> Notices) ForResponseTimes() =>
+        this.Giving(responses: true) is var model && model.Method != Method ? (model, SteadyNotices.Simulated(Method, model)) : (this, []);
+
+    /// <summary>The figures that say something of this model, in the order of <see cref="Measure.All"/>.</summary>
+    /// <param name="within">The time of the service level, if it is wanted.</param>
+    /// <param name="responseWithin">The time of the response level, if it is wanted.</param>
+    /// <param name="percentiles">The shares of the percentiles that are wanted, such as 0.95.</param>
+    public IReadOnlyList<Figure> Figures(double? within = null, double? responseWithin = null, IReadOnlyList<double>? percentiles = null) =>
+        Figure.Of(Features, within, responseWithin, percentiles ?? []);
 }

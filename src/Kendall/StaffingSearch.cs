@@ -13,6 +13,12 @@ public static class StaffingSearch
     public static StaffingResult LeastServers(this QueueModel model, Targets targets, CancellationToken cancellationToken = default) =>
         SteadySearch.Servers(model, Goals(model, targets), new(null, cancellationToken)).WithNotices(model, targets, seeksServers: true);
 
+    /// <summary>For a model that misses the targets: the least number of servers above its own that meets them.</summary>
+    /// <exception cref="ArgumentException">No such number meets the targets.</exception>
+    public static StaffingResult MoreServers(this QueueModel model, Targets targets, CancellationToken cancellationToken = default) =>
+        SteadySearch.Servers(model, Goals(model, targets), new(null, cancellationToken), atLeast: model.Servers + 1)
+            .WithNotices(model, targets, seeksServers: true);
+
     /// <summary>The smallest waiting room that meets all the targets; the model's own capacity is ignored.</summary>
     /// <exception cref="ArgumentException">No waiting room meets the targets.</exception>
     public static StaffingResult LeastWaitingRoom(this QueueModel model, Targets targets, CancellationToken cancellationToken = default) =>

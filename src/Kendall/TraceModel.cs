@@ -1,3 +1,4 @@
+using Kendall.Engines;
 using Kendall.Questions;
 
 namespace Kendall;
@@ -117,5 +118,41 @@ public sealed partial record TraceModel
         ArgumentNullException.ThrowIfNull(roster);
         targets ??= new();
         return new TracePeriods(this, targets, new(progress, cancellationToken)).Roster([.. roster]).WithNotices(this, targets);
+    }
+
+    /// <summary>The arrivals in the equal steps of <see cref="TraceResult.Timeline"/>, with nothing solved.</summary>
+    public IReadOnlyList<TraceBin> Timeline() => Stretch.Whole(Trace).Bins;
+
+    /// <summary>
+    /// A roster with further entries at the edges of windows, so that <see cref="SolveRoster"/> reports each window. An entry without
+    /// servers stays whole, since it may end a run.
+    /// </summary>
+    /// <exception cref="RefusalException">There are too many windows.</exception>
+    public IReadOnlyList<RosterEntry> CutAtWindows(IReadOnlyList<RosterEntry> roster, double length)
+    {
+        ArgumentNullException.ThrowIfNull(roster);
+        Culprit culprit = new(Subject.Window, nameof(length));
+        double last = Trace.TimeOf(^1);
+        if (last / Require.Positive(length, culprit, "The length of a window") > Limits.TraceWindows)
+        {
+            throw RefusalException.TooLarge(
+                culprit,
+                $"That makes more than {Limits.TraceWindows:N0} windows, which is the limit. Give a longer one."
+            );
+        }
+
+        List<RosterEntry> entries = [];
+        double Edge(double window) => Math.Round((window * length) - WindowLead, 9);
+        foreach (var (index, (start, servers)) in roster.Index())
+        {
+            entries.Add(roster[index]);
+            double end = Math.Min(index + 1 < roster.Count ? roster[index + 1].Start : last, last);
+            for (double window = Math.Floor((start + WindowLead) / length) + 1; servers > 0 && Edge(window) < end; window++)
+            {
+                entries.AddRange(Edge(window) > start ? [new(Edge(window), servers)] : []);
+            }
+        }
+
+        return entries;
     }
 }

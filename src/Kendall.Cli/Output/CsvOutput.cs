@@ -33,14 +33,14 @@ internal static class CsvOutput
     }
 
     /// <summary>Text as a cell: quoted where it must be, and with an apostrophe where a spreadsheet would run it as a formula.</summary>
-    public static string Escape(string text, char separator = ',')
+    private static string Escape(string text)
     {
         // A terminal would obey any other control character.
         text = text.Any(char.IsControl)
             ? string.Concat(text.Select(letter => char.IsControl(letter) && letter is not ('\t' or '\n' or '\r') ? ' ' : letter))
             : text;
         text = text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
-        return text.AsSpan().ContainsAny(['"', '\n', '\r', ',', ';', '\t', separator])
+        return text.AsSpan().ContainsAny(['"', '\n', '\r', ',', ';', '\t'])
             ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : text;
     }

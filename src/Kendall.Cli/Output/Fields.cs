@@ -14,7 +14,6 @@ internal sealed class Fields
     /// <summary>Setting a name again replaces its value in place.</summary>
     public object? this[string name]
     {
-        get => IndexOf(name) is >= 0 and var index ? entries[index].Value : null;
         set
         {
             int index = IndexOf(name);
@@ -33,13 +32,19 @@ internal sealed class Fields
         }
     }
 
-    /// <summary>A field's value as a double, however many digits it has.</summary>
-    public double? Number(string name) => this[name] is RawNumber raw ? raw.Value : this[name] as double?;
-
-    /// <summary>Adds the other's fields after these, and returns these.</summary>
-    public Fields Append(Fields other)
+    /// <summary>In an initializer, <c>[..] = other</c> puts in all the other's fields, if there are any.</summary>
+    public Fields? this[Range _]
     {
-        other.entries.ForEach(entry => this[entry.Name] = entry.Value);
+        init => value?.entries.ForEach(entry => this[entry.Name] = entry.Value);
+    }
+
+    public static Fields Of<TValue>(IEnumerable<(string Name, TValue Value)> entries) =>
+        entries.Aggregate(new Fields(), (fields, entry) => fields.With(entry.Name, entry.Value));
+
+    /// <summary>Sets one more field, and returns these.</summary>
+    public Fields With(string name, object? value)
+    {
+        this[name] = value;
         return this;
     }
 

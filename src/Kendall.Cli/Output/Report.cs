@@ -22,8 +22,8 @@ internal sealed record Report
     /// <summary>The CSV. If it is null, the single values of <see cref="Data"/> make one row.</summary>
     public Action<Stream>? Csv { get; init; }
 
-    /// <summary>The XLSX workbook, for a command that gives the user's own table back.</summary>
-    public Action<Stream>? Workbook { get; init; }
+    /// <summary>For a command that gives the user's own table back: its CSV, and its workbook.</summary>
+    public Func<Sheet>? Sheet { get; init; }
 
     /// <summary>The panels of the picture, from the top.</summary>
     public Func<Chart[]>? Charts { get; init; }
@@ -53,22 +53,20 @@ internal sealed record Report
         switch (format)
         {
             case "json":
-                var remarks = new Fields
+                var all = new Fields
                 {
+                    [..] = Data,
                     ["guesses"] = Texts(Notices.Where(IsGuess)),
                     ["notes"] = Texts(Notices),
                     ["notices"] = Notices.Select(ToFields),
                 };
-                JsonOutput.Write(stream, new Fields().Append(Data).Append(remarks));
-                break;
-            case "csv" when Csv is null:
-                CsvOutput.Write(stream, [Data]);
+                JsonOutput.Write(stream, all);
                 break;
             case "csv":
-                Csv(stream);
+                (Csv ?? Sheet?.Invoke().Csv ?? (output => CsvOutput.Write(output, [Data])))(stream);
                 break;
-            case "xlsx" when Workbook is not null:
-                Workbook(stream);
+            case "xlsx" when Sheet?.Invoke() is { } sheet:
+                XlsxWriter.Write(stream, sheet.Header, sheet.Rows);
                 break;
             case "svg" when Charts is not null:
                 SvgOutput.Write(stream, Charts());

@@ -23,11 +23,13 @@ internal sealed class TextPage(TextWriter writer, bool colour)
         string[] below = started ? [] : UnderHeadline;
         writer.Write(started ? "\n" : "");
         Line(text, style: "1");
-        Array.ForEach(below, Sentence);
+        Sentences(below);
     }
 
-    /// <summary>A paragraph, wrapped.</summary>
-    public void Sentence(string text)
+    public void Sentences(params IEnumerable<string?> texts) => texts.ToList().ForEach(Sentence);
+
+    /// <summary>A paragraph, wrapped. Null is none.</summary>
+    public void Sentence(string? text)
     {
         for (var rest = text.AsSpan(); !rest.IsEmpty;)
         {
@@ -40,19 +42,17 @@ internal sealed class TextPage(TextWriter writer, bool colour)
     /// <summary>Labels with their values beside them. A row with a null value is left out.</summary>
     public void Facts(params (string Label, string? Value)[] facts)
     {
-        int width = 0;
-        foreach (var (label, value) in facts)
-        {
-            width = Math.Max(width, value is null ? 0 : label.Length);
-        }
+        var shown = facts.Where(fact => fact.Value is not null).ToList();
+        int width = shown.Max(fact => (int?)fact.Label.Length) ?? 0;
+        shown.ForEach(fact => Line($"{Indent}{fact.Label.PadRight(width)}{Gutter}{fact.Value}"));
+    }
 
-        foreach (var (label, value) in facts)
-        {
-            if (value is not null)
-            {
-                Line($"{Indent}{label.PadRight(width)}{Gutter}{value}");
-            }
-        }
+    /// <summary>A table with a line for each row. A column whose cell is null in every row is left out.</summary>
+    public void Table<TRow>(IEnumerable<TRow> rows, (string Heading, Func<TRow, string?> Cell)[] columns, int marked = -1)
+    {
+        columns = Array.FindAll(columns, column => rows.Any(row => column.Cell(row) is not null));
+        var cells = rows.Select(row => Array.ConvertAll(columns, column => column.Cell(row) ?? ""));
+        Table(Array.ConvertAll(columns, column => column.Heading), rows is ICollection<TRow> ? cells.ToList() : cells, marked);
     }
 
     /// <summary>Columns under a header. Those that hold figures are aligned right, and the others left.</summary>

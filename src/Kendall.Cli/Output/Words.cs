@@ -44,9 +44,7 @@ internal sealed record Words(Unit RateUnit, bool KeepsSeconds)
 
     public static string Number(double value, int digits = 4) => Numerals.Number(value, digits);
 
-    public static string Percent(double share) => Numerals.Percent(share);
-
-    public static string Percent(double share, int extraDigits) => Numerals.Percent(share, extraDigits);
+    public static string Percent(double share, int extraDigits = 0) => Numerals.Percent(share, extraDigits);
 
     /// <summary>A share that the user gave, without padding: "80%".</summary>
     public static string GivenPercent(double share) => $"{Number(100 * share, 10)}%";
@@ -61,10 +59,13 @@ internal sealed record Words(Unit RateUnit, bool KeepsSeconds)
     /// <summary>The unit in which a time reads best.</summary>
     public Unit UnitFor(double seconds) => !KeepsSeconds && Numerals.UnitFor(seconds) is var (name, size) ? new(name, size) : Units[0];
 
-    public string Time(double seconds, int digits = 4) => $"{Number(seconds / UnitFor(seconds).Seconds, digits)} {UnitFor(seconds).Name}";
+    public string Time(double seconds, int digits = 4) => UnitFor(seconds).Show(seconds, digits);
 
     public string Rate(double perSecond, int digits = 4) => $"{Number(perSecond * RateUnit.Seconds, digits)}/{RateUnit.Name}";
 }
 
 /// <summary>A unit of time, as it is written.</summary>
-internal sealed record Unit(string Name, double Seconds);
+internal sealed record Unit(string Name, double Seconds)
+{
+    public string Show(double seconds, int digits = 4) => $"{Words.Number(seconds / Seconds, digits)} {Name}";
+}

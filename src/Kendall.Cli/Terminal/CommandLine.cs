@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.Runtime.Intrinsics;
 using Kendall.Cli.Commands;
 using Kendall.Cli.Input;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
-using Kendall.Numerics;
 
 namespace Kendall.Cli.Terminal;
 
@@ -74,7 +74,11 @@ internal static class CommandLine
         using var output = Utf8Text.Writer(streams.Output);
         if (words is ["--version"])
         {
-            string vectors = Simd.Bits > 64 ? $"{Simd.Bits}-bit vectors" : "no vector instructions";
+            string vectors =
+                Vector512.IsHardwareAccelerated ? "512-bit vectors"
+                : Vector256.IsHardwareAccelerated ? "256-bit vectors"
+                : Vector128.IsHardwareAccelerated ? "128-bit vectors"
+                : "no vector instructions";
             output.WriteLine($"kendall {typeof(QueueModel).Assembly.GetName().Version?.ToString(3)} ({vectors})");
             return Success;
         }

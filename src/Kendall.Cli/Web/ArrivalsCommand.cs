@@ -10,7 +10,7 @@ internal sealed class ArrivalsCommand : ICommand
 {
     private const int ShownRows = 5;
 
-    private static readonly OptionSpec File = new("file", OptionKind.File, "FILE", "A log.") { IsPositional = true };
+    private static readonly OptionSpec File = OptionSpec.File("A log.");
 
     public string Name => "arrivals";
 

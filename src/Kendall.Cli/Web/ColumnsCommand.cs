@@ -11,7 +11,7 @@ internal sealed class ColumnsCommand : ICommand
         ShownColumns = 200,
         ShownLetters = 60;
 
-    private static readonly OptionSpec File = new("file", OptionKind.File, "FILE", "A table or a log.") { IsPositional = true };
+    private static readonly OptionSpec File = OptionSpec.File("A table or a log.");
 
     public string Name => "columns";
 

@@ -15,7 +15,7 @@ internal sealed class ProblemException(int status, string detail, string? option
     public const string MediaType = "application/problem+json";
 
     /// <summary>Further fields of the document.</summary>
-    private Fields Details { get; init; } = new();
+    private Fields? Details { get; init; }
 
     /// <param name="first">The refusal.</param>
     /// <param name="others">What is wrong with other options of the same request.</param>
@@ -23,8 +23,7 @@ internal sealed class ProblemException(int status, string detail, string? option
     public static ProblemException Of(InputException first, InputException[] others, Vocabulary? voice) =>
         new(StatusCodes.Status400BadRequest, first.Message, first.Option)
         {
-            Details = Describe(first, voice)
-                .Append(new() { ["others"] = others.Length == 0 ? null : Array.ConvertAll(others, other => Describe(other, voice)) }),
+            Details = Describe(first, voice).With("others", others is [] ? null : Array.ConvertAll(others, other => Describe(other, voice))),
         };
 
     /// <summary>The problem that an error stands for; null if the client is not to blame.</summary>
@@ -52,17 +51,15 @@ internal sealed class ProblemException(int status, string detail, string? option
             http.Response.Headers.RetryAfter = "1";
         }
 
-        string title = ReasonPhrases.GetReasonPhrase(status);
-        var reply = Reply.Json(
-            new Fields
-            {
-                ["title"] = title,
-                ["status"] = status,
-                ["detail"] = Message,
-                ["option"] = option,
-            }.Append(Details)
-        );
-        return (reply with { MediaType = MediaType }).SendAsync(http);
+        var document = new Fields
+        {
+            ["title"] = ReasonPhrases.GetReasonPhrase(status),
+            ["status"] = status,
+            ["detail"] = Message,
+            ["option"] = option,
+            [..] = Details,
+        };
+        return (Reply.Json(document) with { MediaType = MediaType }).SendAsync(http);
     }
 
     private static Fields Describe(InputException error, Vocabulary? voice)
@@ -76,6 +73,6 @@ internal sealed class ProblemException(int status, string detail, string? option
             fields["reason"] = detail.StartsWith(lead, StringComparison.Ordinal) ? detail[lead.Length..] : detail;
         }
 
-        return fields.Append(new() { ["mentions"] = voice is null ? null : error.Mentions() });
+        return fields.With("mentions", voice is null ? null : error.Mentions());
     }
 }

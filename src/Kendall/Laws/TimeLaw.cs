@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Kendall.Laws;
 using Kendall.Numerics;
 
@@ -6,6 +7,7 @@ namespace Kendall;
 /// <summary>
 /// The law of a random length of time: a gap between arrivals, a service, or a customer's patience. An <i>scv</i> is its variance over
 /// its squared mean: 0 for a fixed time, 1 for an exponential one, and more where a few are very long. A law is an immutable value.
+/// Where a factory takes a <see cref="Rational"/>, the closed form heeds every digit of it.
 /// </summary>
 /// <example>
 /// <code>
@@ -39,6 +41,9 @@ public sealed record TimeLaw
     /// <summary>The variance over the squared mean. It is infinite for a Pareto law of shape 2 or less.</summary>
     public double Scv => Shape.Scv;
 
+    /// <summary>Whether it has no memory, whatever its family.</summary>
+    public bool IsExponential => Shape.IsExponential;
+
     internal static TimeLaw UnitExponential { get; } = new("exponential", HyperexponentialShape.Exponential);
 
     internal Shape Shape { get; }
@@ -66,16 +71,37 @@ public sealed record TimeLaw
     /// <summary>A gamma law. Its shape is 1/scv, and an scv of 0 is deterministic.</summary>
     public static TimeLaw Gamma(double mean, double scv) => new TimeLaw("gamma", GammaShape.OfScv(scv)).WithMean(mean);
 
+    /// <inheritdoc cref="Gamma(double, double)"/>
+    [OverloadResolutionPriority(-1)]
+    public static TimeLaw Gamma(double mean, Rational scv) => new TimeLaw("gamma", GammaShape.OfScv(scv)).WithMean(mean);
+
+    /// <summary>A gamma law by its shape, which is 1/scv.</summary>
+    public static TimeLaw GammaOfShape(double mean, Rational shape) => new TimeLaw("gamma", GammaShape.OfShape(shape)).WithMean(mean);
+
     /// <summary>A mixture of two exponential laws that each make up half of the mean, for an scv of 1 or more.</summary>
     public static TimeLaw Hyperexponential(double mean, double scv) =>
+        new TimeLaw("hyperexp", new HyperexponentialShape(scv)).WithMean(mean);
+
+    /// <inheritdoc cref="Hyperexponential(double, double)"/>
+    [OverloadResolutionPriority(-1)]
+    public static TimeLaw Hyperexponential(double mean, Rational scv) =>
         new TimeLaw("hyperexp", new HyperexponentialShape(scv)).WithMean(mean);
 
     /// <summary>A mixture of exponential laws. The weights are scaled to sum to 1.</summary>
     public static TimeLaw Hyperexponential(IEnumerable<double> weights, IEnumerable<double> rates) =>
         Hyperexponential(Given.All(weights), Given.All(rates));
 
+    /// <inheritdoc cref="Hyperexponential(IEnumerable{double}, IEnumerable{double})"/>
+    [OverloadResolutionPriority(-1)]
+    public static TimeLaw Hyperexponential(IEnumerable<Rational> weights, IEnumerable<Rational> rates) =>
+        Hyperexponential(Given.All(weights), Given.All(rates));
+
     /// <summary>A time that is uniform between two lengths.</summary>
     public static TimeLaw Uniform(double min, double max) => Uniform((Given)min, max);
+
+    /// <inheritdoc cref="Uniform(double, double)"/>
+    [OverloadResolutionPriority(-1)]
+    public static TimeLaw Uniform(Rational min, Rational max) => Uniform((Given)min, (Given)max);
 
     /// <summary>A Pareto law of type I, with a shape above 1. The lower the shape, the heavier the tail.</summary>
     public static TimeLaw Pareto(double mean, double shape) => new TimeLaw("pareto", new ParetoShape(shape)).WithMean(mean);
@@ -90,10 +116,20 @@ public sealed record TimeLaw
     public static TimeLaw Discrete(IEnumerable<double> values, IEnumerable<double> weights) =>
         Discrete(Given.All(values), Given.All(weights));
 
+    /// <inheritdoc cref="Discrete(IEnumerable{double}, IEnumerable{double})"/>
+    [OverloadResolutionPriority(-1)]
+    public static TimeLaw Discrete(IEnumerable<Rational> values, IEnumerable<Rational> weights) =>
+        Discrete(Given.All(values), Given.All(weights));
+
     /// <summary>The time until a Markov chain leaves its phases.</summary>
     /// <param name="start">The chance of starting in each phase.</param>
     /// <param name="generator">The rates among the phases, row by row, with negative entries on the diagonal.</param>
     public static TimeLaw PhaseType(IEnumerable<double> start, IEnumerable<double> generator) =>
+        PhaseType(Given.All(start), Given.All(generator));
+
+    /// <inheritdoc cref="PhaseType(IEnumerable{double}, IEnumerable{double})"/>
+    [OverloadResolutionPriority(-1)]
+    public static TimeLaw PhaseType(IEnumerable<Rational> start, IEnumerable<Rational> generator) =>
         PhaseType(Given.All(start), Given.All(generator));
 
     /// <summary>Observed times, taken as equally likely.</summary>

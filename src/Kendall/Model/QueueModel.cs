@@ -194,13 +194,14 @@ public sealed partial record QueueModel
     /// <summary>θ, the rate at which one customer with exponential patience gives up; 0 without patience.</summary>
     internal double AbandonRate => PatienceLaw?.Rate ?? 0;
 
-    /// <summary>The customers who can be in service at once. It stops at a number that <see cref="CheckConsistent"/> refuses.</summary>
-    internal int Places => (int)Math.Min((long)Servers * Concurrency, MostPlaces);
+    /// <summary>The customers who can be in service at once. It stops at a billion, which is past the limit.</summary>
+    public int Places => (int)Math.Min((long)Servers * Concurrency, MostPlaces);
 
-    internal int Lines => Routing == Routing.Shared ? 1 : Servers;
+    /// <summary>The number of lines: 1, or one for each server.</summary>
+    public int Lines => Routing == Routing.Shared ? 1 : Servers;
 
     /// <summary>How many times longer a service takes on a full server than on an empty one.</summary>
-    internal double FullStretch => 1 + (Slowdown * (Concurrency - 1));
+    public double FullStretch => 1 + (Slowdown * (Concurrency - 1));
 
     /// <summary>The erlangs that one full server carries.</summary>
     internal double ServerCapacity => Concurrency / FullStretch;
@@ -209,7 +210,7 @@ public sealed partial record QueueModel
     internal double FullRate => Servers * ServerCapacity * ServiceRate;
 
     /// <summary>ρ, the offered load over what the servers can carry.</summary>
-    internal double Load => OfferedLoad / (Servers * ServerCapacity);
+    public double Load => OfferedLoad / (Servers * ServerCapacity);
 
     /// <summary>How much more than Poisson arrivals the customers vary over a long time, halfway: it scales the square-root rule.</summary>
     internal double Peakedness => (1 + (Sizes.Mean * (Arrivals.Dispersion + Sizes.Scv))) / 2;
@@ -217,10 +218,11 @@ public sealed partial record QueueModel
     /// <summary>The most servers that its capacity and the limits allow.</summary>
     internal int MostServers => Math.Min(FixedCapacity ?? int.MaxValue, Limits.Servers) / Concurrency;
 
-    internal bool CanGrowForever => limit is null && PatienceLaw is null;
+    /// <summary>Whether neither a capacity nor patience bounds the queue.</summary>
+    public bool CanGrowForever => limit is null && PatienceLaw is null;
 
     /// <summary>The capacity, if it stays the same whatever the servers.</summary>
-    internal int? FixedCapacity => limit is (var places, false) ? places : null;
+    public int? FixedCapacity => limit is (var places, false) ? places : null;
 
     /// <summary>1 − ρ. Near 0 it comes from the inputs as fractions, whose rounding would otherwise be magnified by 1/(1 − ρ).</summary>
     internal double Slack => 1 - Load is var slack && Math.Abs(slack) > 0.01 ? slack : SlackFromFractions;
@@ -228,7 +230,7 @@ public sealed partial record QueueModel
     internal double SlackFromFractions => (1 - (FullServers / Servers)).ToDouble();
 
     /// <summary>The fewest servers that can do more than is offered. It is a double because it may be past every limit.</summary>
-    internal double LeastStableServers
+    public double LeastStableServers
     {
         get
         {
@@ -250,11 +252,14 @@ public sealed partial record QueueModel
     /// </summary>
     internal bool RejectsWholeAt(int top) => Rejection == Rejection.Whole && top == Capacity;
 
-    /// <summary>The same queue with the arrival rate at which ρ is as given.</summary>
-    internal QueueModel AtLoad(Given load) =>
+    /// <summary>The same queue with an exact <see cref="ServiceRate"/>, every digit of which the closed form heeds.</summary>
+    public QueueModel WithServiceRate(Rational rate) => this with { GivenServiceRate = rate };
+
+    /// <summary>The same queue with the arrival rate at which its <see cref="Load"/> is exactly as given.</summary>
+    public QueueModel WithLoad(Rational load) =>
         this with
         {
-            Arrivals = Arrivals.WithRate(Arrivals.GivenRate.Fraction * load.Fraction * Servers / FullServers),
+            Arrivals = Arrivals.WithRate(Arrivals.GivenRate.Fraction * load * Servers / FullServers),
         };
 
     /// <summary>Refuses a model that is contradictory or has no steady state.</summary>

@@ -24,6 +24,8 @@ internal readonly struct Given : IEquatable<Given>
 
     public static Given[] All(IEnumerable<double> values) => [.. values.Select(value => (Given)value)];
 
+    public static Given[] All(IEnumerable<Rational> values) => [.. values.Select(value => (Given)value)];
+
     public Given Reciprocal()
     {
         var self = this;

@@ -59,7 +59,7 @@ internal sealed class MatrixCommand : ICommand
             : (By(digits), null);
         return new Report
         {
-            Data = new Fields { ["model"] = scenario.Echo, ["exactness"] = Readings.ExactnessOf(true) }.Append(matrix.Data),
+            Data = new() { ["model"] = scenario.Echo, ["exactness"] = Readings.ExactnessOf(true), ["transitions"] = matrix.Rows },
             Text = page => Describe(page, scenario, matrix),
             Csv = stream => CsvOutput.Write(stream, ["from", .. matrix.States], matrix.Rows.Select((row, i) => row.Prepend(i))),
             Charts = () =>

@@ -1,6 +1,5 @@
 using Kendall.Cli.Commands.Solve;
 using Kendall.Cli.Output;
-using Kendall.Engines;
 
 namespace Kendall.Cli.Commands.Matrix;
 
@@ -18,8 +17,6 @@ internal sealed record TransitionCells(int Size, Func<int, int, object> Cell, in
 
     public IEnumerable<IEnumerable<object>> Rows => States.Select(i => States.Select(j => Cell(i, j)));
 
-    public Fields Data => new() { ["transitions"] = Rows };
-
     public IEnumerable<(string Path, double Value)> Numbers =>
         States.SelectMany(i => States.Select(j => ($"transitions[{i}][{j}]", Value(i, j))));
 
@@ -32,9 +29,7 @@ internal sealed record TransitionCells(int Size, Func<int, int, object> Cell, in
             return new(rows.Length, (i, j) => rows[i][j], MostInTable: 12, WorkingDigits: null);
         }
 
-        // Half of the entries are 0. A size past the limit is left for the library to name.
-        double size = Math.Min(Math.Min(states, model.Capacity ?? states), Limits.MatrixStates);
-        Cost.OfText(size * size / 2, asked).Check();
+        ClosedFormMatrix.CheckPrintable(Math.Min(states, model.Capacity ?? states), asked);
         var matrix = model.ClosedFormTransitionMatrix(states, asked, context.Progress("Closed form"), context.CancellationToken);
         int mostInTable = Math.Max(TableWidth / (asked + AroundDigits), 1);
         return new(matrix.States + 1, (i, j) => ClosedFormReport.Raw(matrix[i, j]), mostInTable, matrix.WorkingDigits);

@@ -17,20 +17,20 @@ internal sealed record Comparison(Readings Actual, Readings? Erlang, Readings? A
 
     public static Measure[] Compared => [Measure.ServiceLevel, Measure.WaitProbability, Measure.MeanWait];
 
-    public static Comparison Of(QueueModel model, Readings actual, Wanted wanted, RunContext context)
+    /// <summary>Null unless <see cref="Compare"/> is given.</summary>
+    public static Comparison? Of(Scenario scenario, Readings actual, RunContext context) =>
+        scenario.Arguments.Flag(Compare) ? Of(scenario.Model, actual, scenario.Wanted, context) : null;
+
+    private static Comparison Of(QueueModel model, Readings actual, Wanted wanted, RunContext context)
     {
         Readings Solve(QueueModel other, Wanted figures) =>
-            Readings.Of(other.Solve(context.CancellationToken), other.Features, figures, context);
+            Readings.Of(other.Solve(context.CancellationToken), other, figures, context);
 
         var shared = model.Routing == Routing.Shared ? null : Solve(model.WithSharedLine(), wanted.WithoutPercentiles);
         var erlang = model.AsErlangC();
+        Readings AllenCunneen() => new([new(Measure.MeanWait, model.AllenCunneenMeanWait())]);
         return erlang.IsStable
-            ? new(
-                actual,
-                Solve(erlang, new(wanted.Within, null, [])),
-                new([new(Measure.MeanWait, model.AllenCunneenMeanWait(model.Service.Scv))]),
-                shared
-            )
+            ? new(actual, Solve(erlang, new(wanted.Within, null, [])), AllenCunneen(), shared)
             : new(actual, null, null, shared);
     }
 
@@ -72,15 +72,9 @@ internal sealed record Comparison(Readings Actual, Readings? Erlang, Readings? A
 
         if (Shared is not null)
         {
-            var columns = new ReadingColumns([Shared], words);
+            (string Name, Readings Readings)[] rows = [("own lines", Actual), ("one line", Shared)];
             page.Heading("The same servers with one shared line");
-            page.Table(
-                ["", .. columns.Headings],
-                [
-                    ["own lines", .. columns.Cells(Actual, null)],
-                    ["one line", .. columns.Cells(Shared, null)],
-                ]
-            );
+            page.Table(rows, [("", row => row.Name), .. ReadingColumns.Of(rows[1..], row => row.Readings, words, _ => null)]);
         }
     }
 
@@ -91,18 +85,11 @@ internal sealed record Comparison(Readings Actual, Readings? Erlang, Readings? A
             ? error
             : null;
 
-    private Fields WithErrors(Readings? formula)
-    {
-        Fields shown = new() { ["stable"] = formula is not null },
-            errors = new();
-        if (formula is not null)
+    private Fields WithErrors(Readings? formula) =>
+        new()
         {
-            Array.ForEach(Compared, measure =>
-                (shown[measure.Name], errors[measure.Name]) = (formula[measure]?.Value, Error(formula, measure))
-            );
-            shown["relativeError"] = errors;
-        }
-
-        return shown;
-    }
+            ["stable"] = formula is not null,
+            [..] = Fields.Of(Compared.Select(measure => (measure.Name, formula?[measure]?.Value))),
+            ["relativeError"] = formula is null ? null : Fields.Of(Compared.Select(measure => (measure.Name, Error(formula, measure)))),
+        };
 }

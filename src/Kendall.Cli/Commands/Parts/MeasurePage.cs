@@ -12,23 +12,23 @@ internal static class MeasurePage
         (string, string?) Fact(Reading reading) =>
             (Label(reading, scenario), reading.Format(words, targets, digits: 4) + Interval(reading));
 
-        var shown = readings.All.Where(reading => reading.Measure.Kind != MeasureKind.Ratio).ToLookup(reading => reading.Measure.Basis);
+        var shown = readings.All.Where(reading => reading.Measure.Kind != MeasureKind.Ratio).ToList();
         page.Heading(readings.IsExact ? "Waiting" : "Waiting, simulated, with 95% intervals");
-        foreach (var share in shown[Basis.Arrivals])
+        foreach (var share in shown.Where(reading => reading.Measure.Sentence != ""))
         {
             string sentence = string.Format(null, share.Measure.Sentence, words.Time(share.Figure.Argument, 7));
             page.Sentence($"{share.Format(words, targets)}{Interval(share)} {sentence}.");
         }
 
-        page.Facts([.. shown[Basis.Admitted].Concat(shown[Basis.Served]).OrderBy(reading => reading.Measure.Index).Select(Fact)]);
+        page.Facts([.. shown.Where(reading => reading.Measure is { IsOfCustomers: true, Sentence: "" }).Select(Fact)]);
         page.Heading("On average");
-        page.Facts([.. shown[Basis.Time].Concat(shown[Basis.ServerTime]).OrderBy(reading => reading.Measure.Index).Select(Fact)]);
+        page.Facts([.. shown.Where(reading => !reading.Measure.IsOfCustomers).Select(Fact)]);
     }
 
     public static string Label(Reading reading, Scenario scenario)
     {
         string label =
             reading.Measure == Measure.Utilization && scenario.Model.Concurrency > 1 ? "Places busy" : reading.Label(scenario.Words);
-        return reading.Measure.Basis == Basis.Served && scenario.Model.Patience is not null ? $"{label}, of those served" : label;
+        return reading.Measure.IsOfServed && scenario.Model.Patience is not null ? $"{label}, of those served" : label;
     }
 }

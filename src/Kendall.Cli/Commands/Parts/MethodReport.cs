@@ -14,14 +14,12 @@ internal static class MethodReport
             ? report
             : report with
             {
-                Data = new Fields()
-                    .Append(report.Data)
-                    .Append(new() { ["workingDigits"] = workingDigits, ["verify"] = verification?.Data }),
+                Data = report.Data.With("workingDigits", workingDigits).With("verify", verification?.Data),
                 Text = page =>
                 {
                     report.Text(page);
                     page.Heading("Method");
-                    Array.ForEach(sentences, page.Sentence);
+                    page.Sentences(sentences);
                 },
                 CsvNotes = report.Csv is null ? [] : sentences,
             };

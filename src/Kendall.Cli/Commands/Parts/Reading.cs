@@ -41,7 +41,7 @@ internal sealed record Reading(Figure Figure, double Value, string? Key = null, 
             Measure.Kind switch
             {
                 MeasureKind.Share => Words.Percent(Value, extra),
-                MeasureKind.Time => $"{Words.Number(Value / unit.Seconds, digits + extra)} {unit.Name}",
+                MeasureKind.Time => unit.Show(Value, digits + extra),
                 MeasureKind.Rate => words.Rate(Value, digits + extra),
                 _ => Words.Number(Value, digits + extra),
             };
@@ -61,11 +61,12 @@ internal sealed record Reading(Figure Figure, double Value, string? Key = null, 
     }
 
     /// <summary>"1.2 s to 1.4 s"; null if the value is exact, or the interval has no end.</summary>
-    public string? FormatInterval(Words words, int digits = 3) =>
-        Interval is { } known && double.IsFinite(known.High)
-            ? $"{(this with { Value = known.Low }).Format(words, digits: digits)} to {(this with { Value = known.High }).Format(words, digits: digits)}"
-            : null;
+    public string? FormatInterval(Words words, Targets? targets = null, int digits = 3)
+    {
+        string End(double value) => (this with { Value = value }).Format(words, targets, digits);
+        return Interval is { } known && double.IsFinite(known.High) ? $"{End(known.Low)} to {End(known.High)}" : null;
+    }
 
     private bool Misses(Targets? targets, double value) =>
-        targets is not null && targets.Goals.Any(goal => goal.Measure == Measure && goal.Shortfall(value) > 0);
+        targets is not null && targets.Goals.Any(goal => goal.Measure == Measure && goal.IsMissedBy(value));
 }

@@ -45,12 +45,18 @@ internal sealed record Readings(IReadOnlyList<Reading> All, bool IsExact = true)
     public static string ExactnessOf(bool isExact) => isExact ? "exact" : "simulated";
 
     /// <param name="measures">The result.</param>
-    /// <param name="features">What its model has, since a measure such as blocking says nothing of a model without a capacity.</param>
+    /// <param name="model">Its model, since a measure such as blocking says nothing of a model without a capacity.</param>
     /// <param name="wanted">The times and percentiles that the user gave.</param>
     /// <param name="context">A percentile of a long queue can take a while.</param>
-    public static Readings Of(QueueMeasures measures, Features features, Wanted wanted, RunContext context)
+    public static Readings Of(QueueMeasures measures, QueueModel model, Wanted wanted, RunContext context)
     {
-        var figures = wanted.Figures(features);
+        var figures = wanted.Figures(model);
+        if (!measures.IsExact && Array.Find(figures, figure => figure.Measure.IsPercentile) is { Measure: not null } percentile)
+        {
+            // An interval cannot be cancelled, so whatever pass a percentile needs is made first.
+            _ = measures[percentile, context.CancellationToken];
+        }
+
         List<Reading> all = new(figures.Length);
         foreach (var figure in figures)
         {
@@ -64,13 +70,15 @@ internal sealed record Readings(IReadOnlyList<Reading> All, bool IsExact = true)
 
         bool lacksResponses =
             wanted is { ResponsePercentiles: true, Percentiles.Length: > 0 }
-            && features.HasAny(Features.Slowdown)
-            && !all.Exists(reading => reading.Measure.IsOfResponse);
+            && model.FullStretch > 1
+            && !all.Exists(reading => reading.Measure == Measure.ResponseLevel || reading.Measure == Measure.ResponsePercentile);
         return new(all, measures.IsExact) { Notices = lacksResponses ? [.. measures.Notices, NoResponses] : measures.Notices };
     }
 
+    public Readings Where(Func<Reading, bool> keeps) => this with { All = [.. All.Where(keeps)] };
+
     /// <summary>The values under their JSON names, and their <c>intervals</c> if they were simulated.</summary>
-    public Fields ToFields() => Values().Append(new() { ["intervals"] = IsExact ? null : Intervals() });
+    public Fields ToFields() => Values().With("intervals", IsExact ? null : Intervals());
 
     public Fields Values() => Select(reading => reading.Digits is string digits ? new RawNumber(digits) : reading.Value);
 

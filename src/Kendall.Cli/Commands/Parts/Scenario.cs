@@ -1,6 +1,5 @@
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
-using Kendall.Questions;
 
 namespace Kendall.Cli.Commands.Parts;
 
@@ -13,9 +12,11 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
 
     public IEnumerable<Notice> Notices => [.. Trace?.Notices ?? [], .. ModelReader.Notices(Arguments)];
 
+    private IReadOnlyList<Notice> WhySimulated { get; init; } = [];
+
     /// <summary>The JSON's <c>model</c>.</summary>
     public Fields Echo =>
-        new Fields
+        new()
         {
             ["notation"] = Model.Notation,
             ["servers"] = Model.Servers,
@@ -42,7 +43,8 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
                     ["timeFormat"] = Trace.Format,
                     ["arrivalCount"] = Trace.Arrivals,
                 },
-        }.Append(Parts.Echo);
+            [..] = Parts.Echo,
+        };
 
     public string GapWords
     {
@@ -51,7 +53,7 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
             string gaps =
                 Trace is not null ? "the log's gaps"
                 : LawText == "exponential" ? "Poisson"
-                : Model.Arrivals.Name is "bursts" or "map" ? LawText
+                : Model.Arrivals.IsCorrelated ? LawText
                 : $"gaps {LawText}";
             bool saysScv = gaps == "Poisson" || gaps.Contains("scv=", StringComparison.Ordinal) || Model.Arrivals.Name == "bursts";
             return saysScv ? gaps : $"{gaps} (scv {Words.Number(Model.Arrivals.Scv)})";
@@ -84,16 +86,23 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
     }
 
     /// <summary>As <see cref="Read"/>, where the log has been read already.</summary>
-    public static Scenario Of(Arguments arguments, Wanted wanted, TraceLaw? trace, OptionSpec? sought) =>
-        new(ModelReader.Read(arguments, trace?.Law, sought).Giving(responses: wanted.ResponseWithin is not null), arguments, trace, wanted);
+    public static Scenario Of(Arguments arguments, Wanted wanted, TraceLaw? trace, OptionSpec? sought)
+    {
+        var model = ModelReader.Read(arguments, trace?.Law, sought);
+        (model, var why) = wanted.ResponseWithin is null ? (model, []) : model.ForResponseTimes();
+        return new(model, arguments, trace, wanted) { WhySimulated = why };
+    }
 
-    /// <summary>The figures of another model that is like this one; null if it is overloaded.</summary>
-    public Readings? TryRead(QueueModel model, RunContext context) =>
-        model.IsStable ? Readings.Of(model.Solve(context.CancellationToken), model.Features, Wanted.WithoutPercentiles, context) : null;
+    /// <summary>How another model that is like this one fares; null if it cannot exist or be solved.</summary>
+    public Judged? TryJudge(Func<QueueModel> make, Targets targets, RunContext context) =>
+        Refusable.Try(() =>
+        {
+            var (measures, verdict) = make().Judge(targets, context.CancellationToken);
+            return new Judged(verdict, measures is null ? null : Readings.Of(measures, make(), Wanted.WithoutPercentiles, context));
+        });
 
-    /// <summary>What must be said of how the model was solved.</summary>
-    public Notice[] OnMethod(bool isExact) =>
-        isExact ? MethodOptions.OnSeed(Arguments, isExact) : SteadyNotices.Simulated(MethodOptions.Read(Arguments), Model);
+    /// <summary>What must be said of how the model was solved, beyond what its result says.</summary>
+    public IReadOnlyList<Notice> OnMethod(bool isExact) => [.. MethodOptions.OnSeed(Arguments, isExact), .. isExact ? [] : WhySimulated];
 
     public void Describe(TextPage page, bool isExact = true)
     {

@@ -39,7 +39,7 @@ internal sealed record StateReport
         if (asked is null && likely > Last)
         {
             string beyond = model
-                is { CanGrowForever: true, Batches: null, Arrivals.IsCorrelated: false, Service.Shape.IsExponential: true }
+                is { CanGrowForever: true, Batches: null, Arrivals.IsCorrelated: false, Service.IsExponential: true }
                 ? " Beyond them, each chance is sigma times the one before."
                 : "";
             Notices.Add(Notice.Note("states-cut", $"The queue is often longer than the {Last:count} states that are listed.{beyond}"));
@@ -76,7 +76,9 @@ internal sealed record StateReport
     public static bool IsAsked(Arguments arguments) => arguments.Flag(Distribution) || arguments.Has(States);
 
     public static int? ReadStates(Arguments arguments) =>
-        arguments.Whole(States) is int last ? Require.Between(last, 0, MostListed, Subject.States, "The last state to list") : null;
+        arguments.Whole(States) is var last && last > MostListed
+            ? throw States.Refuse($"The last state to list must be between 0 and {Words.Count(MostListed)}, not {Words.Count(last.Value)}.")
+            : last;
 
     /// <summary>The same states, from another method.</summary>
     public StateReport With(StateDistribution other) => this with { Solved = other };
@@ -93,7 +95,7 @@ internal sealed record StateReport
 
     public void Describe(TextPage page)
     {
-        var (first, last) = asked is int all ? (0, all) : Bulk(UnshownInTable);
+        var (first, last) = Bulk(UnshownInTable);
         page.Heading(asked is null ? "Customers present (rarer numbers are in the JSON and CSV)" : "Customers present");
         page.Table(
             ["customers", "found by arrivals", "share of time"],
@@ -103,19 +105,11 @@ internal sealed record StateReport
 
     public Chart Plot()
     {
-        var (first, last) = asked is int all ? (0, all) : Bulk(UnshownInChart);
+        var (first, last) = Bulk(UnshownInChart);
         int stride = ((last - first) / MostPoints) + 1;
+        int[] drawn = [.. Enumerable.Range(0, ((last - first) / stride) + 1).Select(step => first + (step * stride))];
         ChartSeries Curve(string name, Func<int, double> chance) =>
-            new(
-                name,
-                [
-                    .. Enumerable
-                        .Range(0, ((last - first) / stride) + 1)
-                        .Select(i => first + (i * stride))
-                        .Select(n => ((double)n, chance(n))),
-                ],
-                SeriesStyle.Dots
-            );
+            new(name, [.. drawn.Select(n => ((double)n, chance(n)))], SeriesStyle.Dots);
         return new(
             $"{model.Notation}: the number of customers{(model.Lines > 1 ? " at one server" : "")}{(Solved.IsExact ? "" : ", simulated")}",
             new("customers waiting or in service") { IsWhole = true },
@@ -150,6 +144,6 @@ internal sealed record StateReport
         }
 
         int first = Inward(0, 1, Last);
-        return (first, Math.Max(Inward(Last, -1, first), Math.Min(first + 1, Last)));
+        return asked is int all ? (0, all) : (first, Math.Max(Inward(Last, -1, first), Math.Min(first + 1, Last)));
     }
 }

@@ -1,4 +1,4 @@
-using System.Globalization;
+using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 
 namespace Kendall.Cli.Commands.Parts;
@@ -11,7 +11,14 @@ internal static class TargetWords
         string.Join(" and ", targets.Goals.Select(goal => goal.Describe(words)));
 
     public static string Describe(this Goal goal, Words words) =>
-        string.Format(CultureInfo.InvariantCulture, goal.Kind.Phrase, Bound(goal.Kind, goal.Bound, words), words.Time(goal.Time, 7));
+        string.Format(null, goal.Kind.Phrase, Bound(goal.Kind, goal.Bound, words), words.Time(goal.Figure.Argument, 7));
+
+    public static string WithShrinkage(Arguments arguments) =>
+        $"With {Words.GivenPercent(arguments.Number(TargetOptions.Shrinkage) ?? 0)} shrinkage";
+
+    /// <summary>A chart of one curve for each target.</summary>
+    public static Chart[] Plot(this Targets all, ChartAxis x, (string, IEnumerable<(double, Readings?)>) curve, Words words, string note) =>
+        Array.ConvertAll(all.Goals, goal => Plot(goal.Target, x, [curve], all, words) with { Subtitle = note });
 
     /// <summary>The measure of a target against something else, one curve for each named set of rows, with the bound drawn in.</summary>
     /// <param name="target">The target whose measure is drawn. It need not be set.</param>
@@ -36,8 +43,7 @@ internal static class TargetWords
             : new("", 1);
         string limit = all.Select(each => each.Figure.Argument).Distinct().ToArray() is [var time] ? words.Time(time, 7) : "the time given";
         return new(
-            string.Format(CultureInfo.InvariantCulture, goal.Title, limit)
-                + (Array.Exists(all, each => each.Interval is not null) ? ", simulated" : ""),
+            string.Format(null, goal.Title, limit) + (Array.Exists(all, each => each.Interval is not null) ? ", simulated" : ""),
             across,
             isTime ? new($"{goal.Measure.Heading} ({unit})") { Least = 0 } : ChartAxis.Shares(goal.Measure.Heading)
         )

@@ -45,7 +45,7 @@ internal static class PlanChart
                 .. Peaks(question.IsRoster ? "roster" : "servers needed", row => row.Period.Servers),
                 .. Peaks("servers needed", row => row.Period.Needed),
                 // With long stays, one interval's arrivals say nothing of the load.
-                .. perStep > 1 || question.CarriesOver ? [] : Peaks("offered load (erlangs)", row => row.OfferedLoad(interval)),
+                .. perStep > 1 || question.CarriesOver ? [] : Peaks("offered load (erlangs)", row => row.OfferedLoad),
                 .. Peaks("to schedule", row => row.Scheduled),
             ],
         };
@@ -62,27 +62,12 @@ internal static class PlanChart
         }
 
         Target[] shown = question.Targets?.Goals.Select(goal => goal.Target).ToArray()
-            ?? [question.Scenario.Wanted.Within is null ? Target.MaxWaitProbability : Target.ServiceLevel];
-        var backlog = new Chart(
-            perStep == 1 ? "Customers left waiting at the end of each interval" : $"Customers left waiting, at the peak{each}",
-            across,
-            new("customers") { Least = 0 }
-        )
-        {
-            Series =
-            [
-                new(
-                    "backlog",
-                    [
-                        .. steps.Select(
-                            (step, place) =>
-                                ((place * perStep) + (double)step.Length, step.Max(row => row.Period.Measures?.QueueAtEnd) ?? 0)
-                        ),
-                    ],
-                    SeriesStyle.Area
-                ),
-            ],
-        };
+            ?? [TargetKind.On(question.Scenario.Wanted.Usual)!.Target];
+        var left = steps.Select((step, place) =>
+            ((place * perStep) + (double)step.Length, step.Max(row => row.Period.Measures?.QueueAtEnd) ?? 0)
+        );
+        string title = perStep == 1 ? "Customers left waiting at the end of each interval" : $"Customers left waiting, at the peak{each}";
+        var backlog = new Chart(title, across, new("customers") { Least = 0 }) { Series = [new("backlog", [.. left], SeriesStyle.Area)] };
         return [staffing, .. shown.Select(Fares), .. question.CarriesOver ? [backlog] : Array.Empty<Chart>()];
     }
 

@@ -24,13 +24,11 @@ internal sealed class PlanCommand : ICommand
     {
         var question = new PlanQuestion(arguments);
         var result = PlanResult.Find(question, context);
-        var table = new PlanTable(result);
         return new()
         {
             Data = new PlanFields(result).All,
             Text = new PlanView(result).Describe,
-            Csv = table.WriteCsv,
-            Workbook = table.WriteWorkbook,
+            Sheet = new PlanTable(result).Sheet,
             Charts = () => PlanChart.Plot(result),
             Notices = [.. result.Forecast.Notices, .. Notices(result, arguments)],
             SaidInText = ["steady-backlog"],
@@ -50,7 +48,7 @@ internal sealed class PlanCommand : ICommand
         [
             .. question.Scenario.Notices,
             .. ofPlan.Select(notice => isOneQueue ? notice : notice with { Try = [] }),
-            .. result.SteadyBacklog is { } backlog ? new[] { backlog } : [],
+            .. result.SteadyNotices,
             .. MethodOptions.OnSeed(arguments, plan.IsExact),
             .. result.Total.Period.IsStable ? result.Total.Readings?.Notices ?? [] : [],
             .. question.IsRoster ? TargetOptions.OnGivenServers(arguments) : [],

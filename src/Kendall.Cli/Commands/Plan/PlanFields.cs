@@ -7,136 +7,112 @@ namespace Kendall.Cli.Commands.Plan;
 internal sealed class PlanFields(PlanResult result)
 {
     private readonly ForecastModel model = result.Model;
+    private readonly ForecastSource source = result.Forecast.Source;
 
     public Fields All =>
-        new Fields { ["model"] = Echo, ["exactness"] = Readings.ExactnessOf(result.Plan.IsExact) }
-            .Append(Verdict(result.Total.Period))
-            .Append(
-                new()
-                {
-                    ["totals"] = Of(result.Total),
-                    ["compare"] = result.Steady is var (promised, delivered)
-                        ? new Fields { ["steady"] = Of(promised).Append(new() { ["delivered"] = Delivered(delivered) }) }
-                        : null,
-                    ["days"] = result.Days.Count > 0 ? result.Days.Select(Day) : null,
-                    ["rows"] = Enumerable.Range(0, result.Count).Select(place => Of(result.Row(place))),
-                }
-            );
+        new()
+        {
+            ["model"] = Echo,
+            ["exactness"] = Readings.ExactnessOf(result.Plan.IsExact),
+            [..] = Verdict(result.Total.Period),
+            ["totals"] = Of(result.Total),
+            ["compare"] = result.Steady is var (promised, delivered)
+                ? new Fields { ["steady"] = Of(promised).With("delivered", Delivered(delivered)) }
+                : null,
+            ["days"] = result.Days.Count > 0 ? result.Days.Select(day => Of(day, result.Forecast.Rows[day.Places[0]])) : null,
+            ["rows"] = Enumerable.Range(0, result.Count).Select(place => Of(result.Row(place))),
+        };
 
     /// <summary>The inputs as they were understood: those of any model, less what differs from row to row.</summary>
-    private Fields Echo
-    {
-        get
+    private Fields Echo =>
+        new()
         {
-            var (echo, source) = (result.Question.Scenario.Echo, result.Forecast.Source);
-            string[] varying =
-            [
-                "notation",
-                "servers",
-                "arrivalRate",
-                "offeredLoad",
-                "load",
-                model.Queue.FixedCapacity is null ? "capacity" : "waitingRoom",
-                .. model.Queue.Arrivals.Name == "bursts" ? ["scv"] : Array.Empty<string>(),
-                .. result.Question.HasOneServiceTime ? [] : new[] { "serviceRate", "serviceTime" },
-            ];
-            Array.ForEach(varying, name => echo[name] = null);
-            return echo.Append(
-                new()
-                {
-                    ["servers"] = result.Question.Count,
-                    ["interval"] = model.Interval,
-                    ["volumeMargin"] = model.VolumeMargin > 0 ? model.VolumeMargin : null,
-                    ["shrinkage"] = result.Question.Shrinkage?.ToDouble(),
-                    ["carryOver"] = model.CarriesOver ? true : null,
-                    ["start"] =
-                        !model.CarriesOver ? null
-                        : model.IsCycle ? "cycle"
-                        : (object)model.StartCustomers,
-                    ["hold"] = model.Hold == double.PositiveInfinity ? "all" : (object?)model.Hold,
-                    ["forecast"] = new Fields
-                    {
-                        ["file"] = source.File,
-                        ["form"] = source.Form,
-                        ["timeColumn"] = source.Time?.Name,
-                        ["volumeColumn"] = source.Volume.Name,
-                        ["serviceTimeColumn"] = source.ServiceTime?.Name,
-                        ["serversColumn"] = source.Servers?.Name,
-                    },
-                }
-            );
-        }
-    }
-
-    /// <summary>The targets that were missed, by the names of their options.</summary>
-    public static string[] Missed(StaffedPeriod period) => [.. period.MissedTargets.Select(target => TargetKind.Of(target).Option)];
-
-    private static Fields Verdict(StaffedPeriod period) =>
-        period.MeetsTargets is null
-            ? new()
-            : new()
+            [..] = Varying.Aggregate(result.Question.Scenario.Echo, (echo, name) => echo.With(name, null)),
+            ["servers"] = result.Question.Count,
+            ["interval"] = model.Interval,
+            ["volumeMargin"] = model.VolumeMargin > 0 ? model.VolumeMargin : null,
+            ["shrinkage"] = result.Question.Shrinkage?.ToDouble(),
+            ["carryOver"] = model.CarriesOver ? true : null,
+            ["start"] =
+                !model.CarriesOver ? null
+                : model.IsCycle ? "cycle"
+                : (object)model.StartCustomers,
+            ["hold"] = model.Hold == double.PositiveInfinity ? "all" : (object?)model.Hold,
+            ["forecast"] = new Fields
             {
-                ["meetsTargets"] = period.MissedTargets.Count == 0,
-                ["missedTargets"] = period.MissedTargets.Count == 0 ? null : Missed(period),
-            };
+                ["file"] = source.File,
+                ["form"] = source.Form,
+                ["timeColumn"] = source.Time?.Name,
+                ["volumeColumn"] = source.Volume.Name,
+                ["serviceTimeColumn"] = source.ServiceTime?.Name,
+                ["serversColumn"] = source.Servers?.Name,
+            },
+        };
 
-    private static Fields Measures(Readings? readings) =>
-        readings is null ? new() : new Fields { ["exactness"] = readings.Exactness }.Append(readings.ToFields());
+    private string[] Varying =>
+        [
+            .. (string[])["notation", "servers", "arrivalRate", "offeredLoad", "load"],
+            model.Queue.FixedCapacity is null ? "capacity" : "waitingRoom",
+            .. model.Queue.Arrivals.Name == "bursts" ? ["scv"] : Array.Empty<string>(),
+            .. result.Question.HasOneServiceTime ? [] : new[] { "serviceRate", "serviceTime" },
+        ];
+
+    private static Fields Verdict(StaffedPeriod period) => Judged.ToFields(period.MeetsTargets, period.MissedTargets);
 
     private static Fields Delivered(PlanTotal total) =>
-        Verdict(total.Period).Append(new() { ["intervalsMissed"] = total.Missing.Length }).Append(Measures(total.Readings));
+        new()
+        {
+            [..] = Verdict(total.Period),
+            ["intervalsMissed"] = total.Missing.Length,
+            ["exactness"] = total.Readings?.Exactness,
+            [..] = total.Readings?.ToFields(),
+        };
 
-    private Fields Of(PlanRow row)
-    {
-        var period = row.Period;
-        return new Fields
+    private Fields Of(PlanRow row) =>
+        new()
         {
             ["time"] = row.Given.Time,
             ["day"] = row.Given.Day,
             ["queue"] = row.Given.Queue,
             ["volume"] = row.Given.Volume,
-            ["plannedVolume"] = model.VolumeMargin > 0 ? period.Volume : null,
+            ["plannedVolume"] = model.VolumeMargin > 0 ? row.Period.Volume : null,
             ["serviceTime"] = row.ServiceTime,
-            ["arrivalRate"] = period.Model?.Arrivals.Rate ?? period.Volume / (model.Interval * (model.Queue.Batches?.Mean ?? 1)),
-            ["offeredLoad"] = row.OfferedLoad(model.Interval),
-            ["servers"] = period.Servers,
-            ["fractionalServers"] = period.FractionalServers,
+            ["arrivalRate"] = row.Period.Model?.Arrivals.Rate ?? row.Period.Volume / (model.Interval * (model.Queue.Batches?.Mean ?? 1)),
+            ["offeredLoad"] = row.OfferedLoad,
+            ["servers"] = row.Period.Servers,
+            ["fractionalServers"] = row.Period.FractionalServers,
             ["scheduled"] = row.Scheduled,
-            ["fractionalScheduled"] = row.FractionalScheduled,
-            ["unsure"] = period.IsUnsure ? true : null,
-            ["needed"] = period.Needed,
-            ["stable"] = result.Question.IsRoster && !model.CarriesOver ? period.IsStable : null,
-        }
-            .Append(Verdict(period))
-            .Append(Measures(row.Readings));
-    }
+            ["fractionalScheduled"] = result.Inflated(row.Period.FractionalServers),
+            ["unsure"] = row.Period.IsUnsure ? true : null,
+            ["needed"] = row.Period.Needed,
+            ["stable"] = result.Question.IsRoster && !model.CarriesOver ? row.Period.IsStable : null,
+            [..] = Verdict(row.Period),
+            ["exactness"] = row.Readings?.Exactness,
+            [..] = row.Readings?.ToFields(),
+        };
 
-    private Fields Day(PlanTotal total)
-    {
-        var first = result.Forecast.Rows[total.Places[0]];
-        return new Fields { ["day"] = first.Day, ["queue"] = first.Queue }.Append(Of(total));
-    }
-
-    private Fields Of(PlanTotal total) =>
-        new Fields
+    private Fields Of(PlanTotal total, ForecastRow? firstOfDay = null) =>
+        new()
         {
+            ["day"] = firstOfDay?.Day,
+            ["queue"] = firstOfDay?.Queue,
             ["intervals"] = total.Places.Length,
             ["volume"] = total.Volume,
             ["plannedVolume"] = model.VolumeMargin > 0 ? total.Period.Volume : null,
             ["peakServers"] = total.Period.Servers,
             ["serverHours"] = total.ServerHours,
             ["fractionalServerHours"] = total.FractionalHours,
-            ["peakScheduled"] = total.PeakScheduled,
+            ["peakScheduled"] = result.Scheduled(total.Period.Servers),
             ["scheduledHours"] = total.ScheduledHours,
-            ["fractionalScheduledHours"] = total.FractionalScheduledHours,
+            ["fractionalScheduledHours"] = result.Inflated(total.FractionalHours),
             ["peakNeeded"] = total.Period.Needed,
             ["neededHours"] = total.NeededHours,
             ["hoursOver"] = total.HoursOver,
             ["hoursUnder"] = total.HoursUnder,
             ["intervalsMissed"] = total.Period.MeetsTargets is null ? null : total.Missing.Length,
             ["stable"] = total.Period.IsStable ? null : false,
-        }
-            .Append(Verdict(total.Period))
-            .Append(total.Readings?.Values() ?? new())
-            .Append(new() { ["confidenceIntervals"] = total.Readings is { IsExact: false } ? total.Readings.Intervals() : null });
+            [..] = Verdict(total.Period),
+            [..] = total.Readings?.Values(),
+            ["confidenceIntervals"] = total.Readings is { IsExact: false } ? total.Readings.Intervals() : null,
+        };
 }

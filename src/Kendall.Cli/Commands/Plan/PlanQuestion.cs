@@ -10,16 +10,10 @@ namespace Kendall.Cli.Commands.Plan;
 /// <summary>What <c>plan</c> is asked. All of it is checked before the file is read.</summary>
 internal sealed class PlanQuestion
 {
-    public static readonly OptionSpec File = new(
-        "file",
-        OptionKind.File,
-        "FILE",
+    public static readonly OptionSpec File = OptionSpec.File(
         "A forecast with a row for each interval, or a grid: one file or several, as CSV, XLSX or JSON. - is standard input.",
         Subject.Forecast
-    )
-    {
-        IsPositional = true,
-    };
+    );
 
     public static readonly OptionSpec VolumeMargin =
             new(
@@ -52,52 +46,26 @@ internal sealed class PlanQuestion
     {
         Input = arguments.File(File) ?? throw Arguments.Missing(File);
         arguments.AtMostOne(Servers, ServersColumn, "each gives the roster");
-        (IsRoster, CarriesOver, Compares) = (
-            arguments.Has(Servers) || arguments.Has(ServersColumn),
-            arguments.Flag(CarryOver),
-            arguments.Flag(Compare)
-        );
-        if (
-            !CarriesOver
-            && (
-                Compares ? Compare
-                : arguments.Has(Start) ? Start
-                : null
-            )
-                is OptionSpec lonely
-        )
+        IsRoster = arguments.Has(Servers) || arguments.Has(ServersColumn);
+        (CarriesOver, Compares) = (arguments.Flag(CarryOver), arguments.Flag(Compare));
+        if (!CarriesOver && Array.Find([Compare, Start], arguments.Has) is { } lonely)
         {
             throw lonely.Refuse($"It needs {CarryOver}, since otherwise each row is a steady queue of its own.");
         }
 
         // A roster can be judged without targets, unless something has to be searched for too.
         Targets = IsRoster ? TargetOptions.Read(arguments) : TargetOptions.Require(arguments);
-        if (
-            Targets is null
-            && (
-                Compares ? Compare
-                : arguments.Has(Hold) ? Hold
-                : null
-            )
-                is OptionSpec searching
-        )
+        if (Targets is null && Array.Find([Compare, Hold], arguments.Has) is { } searching)
         {
             throw searching.Refuse(
                 "It applies to a plan that is searched for, so it needs a target, such as --service-level 80% --within 20s."
             );
         }
 
-        var serviceRate = ModelReader.ReadServiceRate(arguments);
-        Scenario = new(
-            ModelReader.Assemble(arguments, 1, ModelReader.ReadArrivals(arguments).Law, serviceRate ?? 1.0),
-            arguments,
-            null,
-            Wanted.Read(arguments) with
-            {
-                OmitsSpread = CarriesOver,
-            }
-        );
-        (HasOneServiceTime, Reading, Count) = (serviceRate is not null, ForecastOptions.Read(arguments), arguments.Whole(Servers));
+        HasOneServiceTime = ModelReader.HasServiceTime(arguments);
+        var queue = ModelReader.Assemble(arguments, 1, ModelReader.ReadArrivals(arguments).Law);
+        Scenario = new(queue, arguments, null, Wanted.Read(arguments) with { OmitsSpread = CarriesOver });
+        (Reading, Count) = (ForecastOptions.Read(arguments), arguments.Whole(Servers));
         (margin, Shrinkage) = (arguments.Number(VolumeMargin) ?? 0, arguments.Fraction(TargetOptions.Shrinkage));
         (startCustomers, isCycle) = ReadStart(arguments.Text(Start)?.Trim());
         hold = arguments.Text(Hold)?.Trim() switch
@@ -108,7 +76,7 @@ internal sealed class PlanQuestion
         };
 
         // The library has the rules for these values, and can apply them to a forecast without rows.
-        StaffingResult.Scheduled(1, Shrinkage ?? 0);
+        TargetOptions.Scheduled(arguments, 1);
         Model([], interval: 1);
     }
 
@@ -194,6 +162,6 @@ internal sealed class PlanQuestion
             Hold = hold,
             Within = Scenario.Wanted.Within,
             ResponseWithin = Scenario.Wanted.ResponseWithin,
-            Percentiles = Array.ConvertAll(Scenario.Wanted.Percentiles, percentile => percentile.Share.Value),
+            Percentiles = Scenario.Wanted.Shares,
         };
 }

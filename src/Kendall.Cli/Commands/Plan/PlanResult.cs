@@ -1,6 +1,5 @@
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Output;
-using Kendall.Questions;
 
 namespace Kendall.Cli.Commands.Plan;
 
@@ -14,7 +13,7 @@ internal sealed class PlanResult
     {
         (Question, Forecast, Model, Plan, this.context) = (question, forecast, model, plan, context);
         Peak = plan.Intervals.Index().MaxBy(each => each.Item.Servers).Index;
-        Total = Sum(plan, [.. Enumerable.Range(0, Count)]);
+        Total = new(this, plan, [.. Enumerable.Range(0, Count)]);
     }
 
     public PlanQuestion Question { get; }
@@ -36,7 +35,7 @@ internal sealed class PlanResult
     public (PlanTotal Promised, PlanTotal Delivered)? Steady { get; private set; }
 
     /// <summary>Where the steady plan's delivery is flattered, because it ends a run that a real queue would outlast.</summary>
-    public Notice? SteadyBacklog { get; private set; }
+    public IReadOnlyList<Notice> SteadyNotices { get; private set; } = [];
 
     /// <summary>Calls a row as the user knows it.</summary>
     public Vocabulary Vocabulary =>
@@ -61,83 +60,42 @@ internal sealed class PlanResult
         var model = question.Model(forecast);
         int[]? roster = question.IsRoster ? [.. forecast.Rows.Select(row => question.Count ?? row.Servers!.Value)] : null;
         var progress = context.Progress(roster is null ? "Planning" : "Judging the roster", model.ExpectedWork(question.Targets, roster));
-        var plan = roster is null ? model.LeastServers(question.Targets!, progress, token) : model.Solve(roster, question.Targets, progress, token);
+        var plan = roster is null
+            ? model.LeastServers(question.Targets!, progress, token)
+            : model.Solve(roster, question.Targets, progress, token);
         var result = new PlanResult(question, forecast, model, plan, context);
         if (question.Compares)
         {
             var (steady, delivered) = model.CompareWithSteady(question.Targets!, context.Progress("Comparing with the steady plan"), token);
-            result.SteadyBacklog = PauseNotices.SteadyBacklog(plan, delivered);
-            result.Steady = (result.Sum(steady, result.Total.Places), result.Sum(delivered, result.Total.Places));
+            result.SteadyNotices = plan.NoticesBeside(delivered);
+            result.Steady = (new(result, steady, result.Total.Places), new(result, delivered, result.Total.Places));
         }
 
         return result;
     }
 
     /// <summary>Rows are made as they are read, since a year of them takes much room.</summary>
-    public PlanRow Row(int place)
-    {
-        var (given, period) = (Forecast.Rows[place], Plan.Intervals[place]);
-        double? serviceTime = given.ServiceTime ?? (given.Volume > 0 ? Model.Queue.Service.Mean : null);
-        return new(given, period, Read(period), serviceTime, Scheduled(period.Servers), Inflated(period.FractionalServers));
-    }
+    public PlanRow Row(int place) => new(this, place);
 
     /// <summary>A row's interval as the user knows it.</summary>
     public string Label(int place) => Forecast.Rows[place].Time ?? $"{place + 1}";
 
-    private Readings? Read(StaffedPeriod period)
+    /// <summary>Null where a period has no measures.</summary>
+    public Readings? Read(StaffedPeriod period)
     {
-        if (period.Measures is null)
-        {
-            return null;
-        }
-
         // Where nobody arrives, a simulation has nobody to measure but those who are left from before.
-        var readings = Readings.Of(period.Measures, Model.Queue.Features, Question.Scenario.Wanted, context);
-        return readings.IsExact || period.Volume > 0
-            ? readings
-            : readings with
-            {
-                All = [.. readings.All.Where(reading => reading.Measure.Basis is Basis.Time or Basis.ServerTime or Basis.None)],
-            };
+        var readings = period.Measures is null ? null : Readings.Of(period.Measures, Model.Queue, Question.Scenario.Wanted, context);
+        return readings is { IsExact: false } && period.Volume == 0 ? readings.Where(reading => !reading.Measure.IsOfCustomers) : readings;
     }
 
-    private int? Scheduled(int servers)
-    {
-        if (Question.Shrinkage is not { } shrinkage)
-        {
-            return null;
-        }
+    /// <summary>With shrinkage, the people for so many servers.</summary>
+    public int? Scheduled(int servers) =>
+        Question.Shrinkage is not { } shrinkage ? null
+        : scheduled.TryGetValue(servers, out int known) ? known
+        : scheduled[servers] = StaffingResult.Scheduled(servers, shrinkage);
 
-        return scheduled.TryGetValue(servers, out int known) ? known : scheduled[servers] = StaffingResult.Scheduled(servers, shrinkage);
-    }
-
-    private double? Inflated(double? servers) => servers / (1 - Question.Shrinkage?.ToDouble());
-
-    private PlanTotal Sum(StaffingPlan plan, int[] places)
-    {
-        const double Hour = 3600;
-        var (period, parts) = (
-            places.Length == Count ? plan.Total : plan.TotalOf(places),
-            Array.ConvertAll(places, place => plan.Intervals[place])
-        );
-        double? Hours(Func<StaffedPeriod, double?> servers) =>
-            servers(parts[0]) is null ? null : parts.Sum(servers) * Forecast.Interval / Hour;
-        double? fractional = Hours(part => part.FractionalServers);
-        return new(places, period, Read(period))
-        {
-            Volume = Model.VolumeMargin > 0 ? places.Sum(place => Forecast.Rows[place].Volume) : period.Volume,
-            ServerHours = period.ServerTime / Hour,
-            PeakScheduled = Scheduled(period.Servers),
-            ScheduledHours = Hours(part => Scheduled(part.Servers)),
-            FractionalHours = fractional,
-            FractionalScheduledHours = Inflated(fractional),
-            NeededHours = Hours(part => part.Needed),
-            HoursOver = Hours(part => part.Needed is int needed ? Math.Max(part.Servers - needed, 0) : null),
-            HoursUnder = Hours(part => part.Needed is int needed ? Math.Max(needed - part.Servers, 0) : null),
-            Missing = [.. places.Where(place => plan.Intervals[place].MissedTargets.Count > 0)],
-            Overloaded = parts.Count(part => !part.IsStable),
-        };
-    }
+    /// <summary>The same without rounding.</summary>
+    public double? Inflated(double? servers) => servers / (1 - Question.Shrinkage?.ToDouble());
 
     private PlanTotal[] SumDays()
     {
@@ -146,61 +104,70 @@ internal sealed class PlanResult
         int day = 0;
         int[] days = [.. rows.Select((row, place) => day += place > 0 && row.Day != rows[place - 1].Day ? 1 : 0)];
         var groups = Enumerable.Range(0, Count).GroupBy(place => (days[place], rows[place].Queue)).ToList();
-        return groups.Count > 1 && groups.Count < Count ? [.. groups.Select(places => Sum(Plan, [.. places]))] : [];
+        return groups.Count > 1 && groups.Count < Count ? [.. groups.Select(places => new PlanTotal(this, Plan, [.. places]))] : [];
     }
 }
 
 /// <summary>One interval of a plan.</summary>
-/// <param name="Given">What was read.</param>
-/// <param name="Period">Its servers, and their verdict.</param>
-/// <param name="Readings">What they deliver; null where the interval has no measures.</param>
-/// <param name="ServiceTime">Its own, or the usual one; null if it has neither that nor any volume.</param>
-/// <param name="Scheduled">With shrinkage, the people for its servers.</param>
-/// <param name="FractionalScheduled">The same for its fractional servers, not rounded.</param>
-internal sealed record PlanRow(
-    ForecastRow Given,
-    StaffedPeriod Period,
-    Readings? Readings,
-    double? ServiceTime,
-    int? Scheduled,
-    double? FractionalScheduled
-)
+internal sealed class PlanRow(PlanResult result, int place)
 {
-    /// <summary>Whether a simulation could not tell this count from another, or on which side of a target it lies.</summary>
-    public bool IsUnsure(Targets? targets) =>
-        Period.IsUnsure || (targets is not null && Period.Volume > 0 && new Verdict(targets, Readings).IsUnsure);
+    public ForecastRow Given { get; } = result.Forecast.Rows[place];
 
-    public double OfferedLoad(double interval) => Period.Model?.OfferedLoad ?? Period.Volume * (ServiceTime ?? 0) / interval;
+    public StaffedPeriod Period { get; } = result.Plan.Intervals[place];
+
+    public Readings? Readings { get; } = result.Read(result.Plan.Intervals[place]);
+
+    /// <summary>Its own, or the usual one; null if it has neither that nor any volume.</summary>
+    public double? ServiceTime => Given.ServiceTime ?? (Given.Volume > 0 ? result.Model.Queue.Service.Mean : null);
+
+    public double OfferedLoad => Period.Model?.OfferedLoad ?? Period.Volume * (ServiceTime ?? 0) / result.Forecast.Interval;
+
+    public int? Scheduled => result.Scheduled(Period.Servers);
+
+    /// <summary>Whether a simulation could not tell this count from another, or on which side of a target it lies.</summary>
+    public bool IsUnsure =>
+        Period.IsUnsure
+        || (Period is { Volume: > 0, Measures.IsExact: false } && result.Question.Targets?.Judge(Period.Measures).IsUnsure == true);
 }
 
 /// <summary>Several intervals of a plan together. What does not apply to the question is null.</summary>
-/// <param name="Places">The intervals.</param>
-/// <param name="Period">The library's total.</param>
-/// <param name="Readings">Its measures; null if nobody arrives.</param>
-internal sealed record PlanTotal(int[] Places, StaffedPeriod Period, Readings? Readings)
+internal sealed class PlanTotal
 {
-    /// <summary>Without any margin.</summary>
-    public required double Volume { get; init; }
+    private readonly PlanResult result;
+    private readonly StaffedPeriod[] parts;
 
-    public required double ServerHours { get; init; }
+    public PlanTotal(PlanResult result, StaffingPlan plan, int[] places)
+    {
+        (this.result, Places, parts) = (result, places, Array.ConvertAll(places, place => plan.Intervals[place]));
+        Period = places.Length == result.Count ? plan.Total : plan.TotalOf(places);
+        (Readings, Missing) = (result.Read(Period), Array.FindAll(places, place => plan.Intervals[place].MissedTargets.Count > 0));
+    }
 
-    public int? PeakScheduled { get; init; }
+    public int[] Places { get; }
 
-    public double? ScheduledHours { get; init; }
+    public StaffedPeriod Period { get; }
 
-    public double? FractionalHours { get; init; }
-
-    public double? FractionalScheduledHours { get; init; }
-
-    public double? NeededHours { get; init; }
-
-    /// <summary>The server-hours above the need, in the intervals that have more than they need.</summary>
-    public double? HoursOver { get; init; }
-
-    public double? HoursUnder { get; init; }
+    public Readings? Readings { get; }
 
     /// <summary>The places of the intervals that miss a target.</summary>
-    public required int[] Missing { get; init; }
+    public int[] Missing { get; }
 
-    public required int Overloaded { get; init; }
+    /// <summary>Without any margin.</summary>
+    public double Volume => result.Model.VolumeMargin > 0 ? Places.Sum(place => result.Forecast.Rows[place].Volume) : Period.Volume;
+
+    public double ServerHours => Period.ServerTime / TimeSpan.SecondsPerHour;
+
+    public double? ScheduledHours => Hours(part => result.Scheduled(part.Servers));
+
+    public double? FractionalHours => Hours(part => part.FractionalServers);
+
+    public double? NeededHours => Hours(part => part.Needed);
+
+    /// <summary>The server-hours above the need, in the intervals that have more than they need.</summary>
+    public double? HoursOver => Hours(part => part.Needed is int needed ? Math.Max(part.Servers - needed, 0) : null);
+
+    public double? HoursUnder => Hours(part => part.Needed is int needed ? Math.Max(needed - part.Servers, 0) : null);
+
+    private double? Hours(Func<StaffedPeriod, double?> servers) =>
+        servers(parts[0]) is null ? null : parts.Sum(servers) * result.Forecast.Interval / TimeSpan.SecondsPerHour;
 }

@@ -8,20 +8,7 @@ internal sealed class PlanTable(PlanResult result)
 {
     private OwnTable Own => result.Forecast.Table;
 
-    public void WriteCsv(Stream stream)
-    {
-        var (header, rows) = Build();
-        object Cell(SheetCell cell) => cell.Number is null || cell.Text.Contains(Own.Separator) ? cell.Text : new RawNumber(cell.Text);
-        CsvOutput.Write(stream, header, rows.Select(row => row.Select(Cell)), Own.Separator, Own.HasByteOrderMark);
-    }
-
-    public void WriteWorkbook(Stream stream)
-    {
-        var (header, rows) = Build();
-        XlsxWriter.Write(stream, header, rows);
-    }
-
-    private (List<string> Header, IEnumerable<SheetCell[]> Rows) Build()
+    public Sheet Sheet()
     {
         List<string> header = [.. Own.Header];
         var added = AddedColumns();
@@ -42,7 +29,7 @@ internal sealed class PlanTable(PlanResult result)
             return [.. Own.Cells(place).Select(cell => SheetCell.Of(cell)), .. added.Select(column => column.Cell(planned))];
         }
 
-        return (header, Own.Order.Select(Cells));
+        return new(header, Own.Order.Select(Cells), Own.Separator, Own.HasByteOrderMark);
     }
 
     private List<Column> AddedColumns()
@@ -63,8 +50,7 @@ internal sealed class PlanTable(PlanResult result)
         Reading[] readings = [.. result.Row(sample).Readings?.All ?? result.Total.Readings?.All ?? []];
         Reading[] shown =
         [
-            .. TargetKind.All.SelectMany(goal => readings.Where(reading => reading.Measure == goal.Measure)),
-            .. readings.Where(reading => reading.Key is not null),
+            .. ReadingColumns.Among(readings),
             .. readings.Where(reading =>
                 model.CarriesOver && (reading.Measure == Measure.MeanInSystem || reading.Measure == Measure.QueueAtEnd)
             ),
@@ -85,14 +71,14 @@ internal sealed class PlanTable(PlanResult result)
                 isJudged,
                 Number("needed", row => row.Period.Needed),
                 Text("meetsTargets", row => Truth(row.Period.MissedTargets.Count == 0)),
-                Text("missedTargets", row => string.Join(' ', PlanFields.Missed(row.Period)))
+                Text("missedTargets", row => string.Join(' ', Judged.Names(row.Period.MissedTargets)))
             ),
             .. If(question.IsRoster && !model.CarriesOver, Text("stable", row => Truth(row.Period.IsStable))),
             .. shown.Select(reading => Of(reading, "", own => own.Value)),
             .. If(
                 question.Shrinkage is not null && !question.IsRoster,
                 Number("fractionalServers", row => row.Period.FractionalServers, SheetStyle.Decimal),
-                Number("fractionalScheduled", row => row.FractionalScheduled, SheetStyle.Decimal)
+                Number("fractionalScheduled", row => result.Inflated(row.Period.FractionalServers), SheetStyle.Decimal)
             ),
             .. If(
                 !result.Plan.IsExact,

@@ -38,11 +38,8 @@ internal sealed class PlanView(PlanResult result)
     public void Describe(TextPage page)
     {
         page.Heading(Headline);
-        if (targets is not null)
-        {
-            page.Sentence($"{(result.Question.IsRoster ? "The aim is that" : "Then")} in every interval {targets.Describe(words)}.");
-        }
-
+        string aim = result.Question.IsRoster ? "The aim is that" : "Then";
+        page.Sentence(targets is null ? null : $"{aim} in every interval {targets.Describe(words)}.");
         if (total.NeededHours is double needed)
         {
             string under = total.HoursUnder > 0
@@ -55,14 +52,14 @@ internal sealed class PlanView(PlanResult result)
             page.Sentence($"It has {Hours(total.ServerHours)}, and a plan that meets the targets has {Figure(needed)}.{under}{over}");
         }
 
-        if (total is { ScheduledHours: double hours, PeakScheduled: int peak })
+        if (total.ScheduledHours is double hours && result.Scheduled(total.Period.Servers) is int peak)
         {
-            string shrinkage = Words.GivenPercent(result.Question.Shrinkage?.ToDouble() ?? 0),
-                unrounded = total.FractionalScheduledHours is double least
+            string shrinkage = TargetWords.WithShrinkage(result.Question.Scenario.Arguments),
+                unrounded = result.Inflated(total.FractionalHours) is double least
                     ? $" Without rounding in each interval, it is {Hours(least, "hour", 4)}."
                     : "";
             string verb = result.Question.IsRoster ? "this roster takes" : "schedule";
-            page.Sentence($"With {shrinkage} shrinkage, {verb} {Hours(hours, "hour")}, and {Words.Count(peak)} {AtPeak}.{unrounded}");
+            page.Sentence($"{shrinkage}, {verb} {Hours(hours, "hour")}, and {Words.Count(peak)} {AtPeak}.{unrounded}");
         }
 
         DescribeSteady(page);
@@ -74,7 +71,7 @@ internal sealed class PlanView(PlanResult result)
     private static string Hours(double hours, string noun = "server-hour", int digits = 6) =>
         Words.Number(hours, digits) is not "1" and var count ? $"{count} {noun}s" : $"1 {noun}";
 
-    private static string Figure(double? value) => value is double number ? Words.Number(number, 6) : "";
+    private static string? Figure(double? value) => value is double number ? Words.Number(number, 6) : null;
 
     private static string Remark(StaffedPeriod period) =>
         !period.IsStable ? "overloaded"
@@ -82,36 +79,8 @@ internal sealed class PlanView(PlanResult result)
             ? $"misses {string.Join(", ", period.MissedTargets.Select(target => TargetKind.Of(target).Measure.Heading))}"
         : "";
 
-    /// <summary>A table without the columns that are empty in every row. The measures go between the two sets of columns.</summary>
-    private void Table<TRow>(
-        TextPage page,
-        IReadOnlyList<TRow> rows,
-        (string Heading, Func<TRow, string?> Cell)[] before,
-        Func<TRow, Readings?> readings,
-        (string Heading, Func<TRow, string?> Cell)[] after,
-        int marked = -1
-    )
-    {
-        var measures = new ReadingColumns(rows.Select(readings), words);
-        string[] header = [.. before.Select(column => column.Heading), .. measures.Headings, .. after.Select(column => column.Heading)];
-        string[][] cells =
-        [
-            .. rows.Select(row =>
-                (string[])
-                    [
-                        .. before.Select(column => column.Cell(row) ?? ""),
-                        .. measures.Cells(readings(row), targets),
-                        .. after.Select(column => column.Cell(row) ?? ""),
-                    ]
-            ),
-        ];
-        int[] shown = [.. Enumerable.Range(0, header.Length).Where(column => Array.Exists(cells, row => row[column].Length > 0))];
-        page.Table(
-            [.. shown.Select(column => header[column])],
-            cells.Select(row => Array.ConvertAll(shown, column => row[column])),
-            marked
-        );
-    }
+    private IEnumerable<(string, Func<TRow, string?>)> Measures<TRow>(IEnumerable<TRow> rows, Func<TRow, Readings?> readings) =>
+        ReadingColumns.Of(rows, readings, words, _ => targets);
 
     private void DescribeSteady(TextPage page)
     {
@@ -120,23 +89,24 @@ internal sealed class PlanView(PlanResult result)
             return;
         }
 
+        (string Name, PlanTotal Total)[] rows =
+        [
+            (result.Question.IsRoster ? "the roster" : "this plan", total),
+            ("steady, as promised", promised),
+            ("steady, as delivered", delivered),
+        ];
         page.Heading("Against a plan of steady intervals");
-        Table<(string Name, PlanTotal Total)>(
-            page,
-            [
-                (result.Question.IsRoster ? "the roster" : "this plan", total),
-                ("steady, as promised", promised),
-                ("steady, as delivered", delivered),
-            ],
+        page.Table(
+            rows,
             [
                 ("plan", row => row.Name),
                 ("server-hours", row => Figure(row.Total.ServerHours)),
                 ("most servers", row => Figure(row.Total.Period.Servers)),
-            ],
-            row => row.Total.Readings,
-            [("intervals missed", row => Figure(row.Total.Missing.Length))]
+                .. Measures(rows, row => row.Total.Readings),
+                ("intervals missed", row => Figure(row.Total.Missing.Length)),
+            ]
         );
-        page.Sentence(result.SteadyBacklog?.Describe(result.Vocabulary) ?? "");
+        page.Sentences(result.SteadyNotices.Select(notice => notice.Describe(result.Vocabulary)));
     }
 
     private void DescribeDays(TextPage page)
@@ -148,8 +118,7 @@ internal sealed class PlanView(PlanResult result)
 
         var rows = result.Forecast.Rows;
         page.Heading(rows[0].Day is null ? "By queue" : "By day");
-        Table(
-            page,
+        page.Table(
             result.Days,
             [
                 ("day", day => rows[day.Places[0]].Day),
@@ -159,9 +128,9 @@ internal sealed class PlanView(PlanResult result)
                 ("server-hours", day => Figure(day.ServerHours)),
                 ("hours needed", day => Figure(day.NeededHours)),
                 ("hours scheduled", day => Figure(day.ScheduledHours)),
-            ],
-            day => day.Readings,
-            [("intervals missed", day => day.Period.MeetsTargets is null ? "" : Figure(day.Missing.Length))]
+                .. Measures(result.Days, day => day.Readings),
+                ("intervals missed", day => day.Period.MeetsTargets is null ? null : Figure(day.Missing.Length)),
+            ]
         );
     }
 
@@ -179,40 +148,29 @@ internal sealed class PlanView(PlanResult result)
         List<(string Label, PlanRow? Row)> rows = [.. places.Select(place => (result.Label(place), result.Row(place))), ("all", null)];
         double[] times = [.. rows.Select(each => each.Row?.Given.ServiceTime).OfType<double>().Order().DefaultIfEmpty(1)];
         var unit = words.UnitFor(times[times.Length / 2]);
-        var judged =
-            targets is not null ? targets.Goals[0].Measure
-            : result.Model.Within is null ? Measure.WaitProbability
-            : Measure.ServiceLevel;
-        string Remarks(PlanRow row) => $"{Remark(row.Period)} {(row.IsUnsure(targets) ? "(unsure)" : "")}".Trim();
-        string which = showsMisses ? "most short of servers" : "busiest";
+        var judged = targets?.Goals[0].Measure ?? result.Question.Scenario.Wanted.Usual;
+        Readings? Of((string Label, PlanRow? Row) each) => each.Row is null ? total.Readings : each.Row.Readings;
+        string Remarks(PlanRow row) => $"{Remark(row.Period)} {(row.IsUnsure ? "(unsure)" : "")}".Trim();
+        string which = $"{Math.Min(BusiestRows, rows.Count - 1)} {(showsMisses ? "most short of servers" : "busiest")}";
         page.Heading(
-            fits
-                ? "By interval"
-                : $"The {Math.Min(BusiestRows, rows.Count - 1)} {which} of {Words.Count(result.Count)} intervals (--output or --format csv gives them all)"
+            fits ? "By interval" : $"The {which} of {Words.Count(result.Count)} intervals (--output or --format csv gives them all)"
         );
-        Table(
-            page,
+        page.Table(
             rows,
             [
                 ("interval", each => each.Label),
                 ("queue", each => each.Row?.Given.Queue),
                 ("volume", each => Figure(each.Row?.Given.Volume ?? total.Volume)),
-                ("with margin", each => result.Model.VolumeMargin > 0 ? Figure((each.Row?.Period ?? total.Period).Volume) : ""),
-                ("service time", each =>
-                    each.Row?.Given.ServiceTime is double time ? $"{Words.Number(time / unit.Seconds)} {unit.Name}" : ""
-                ),
+                ("with margin", each => result.Model.VolumeMargin > 0 ? Figure((each.Row?.Period ?? total.Period).Volume) : null),
+                ("service time", each => each.Row?.Given.ServiceTime is double time ? unit.Show(time) : null),
                 ("servers", each => Figure(each.Row?.Period.Servers)),
                 ("needed", each => Figure(each.Row?.Period.Needed)),
                 ("over", each =>
                     (each.Row?.Period.Servers - each.Row?.Period.Needed)?.ToString("+#,0;-#,0;0", CultureInfo.InvariantCulture)
                 ),
                 ("scheduled", each => Figure(each.Row?.Scheduled)),
-            ],
-            each => each.Row is null ? total.Readings : each.Row.Readings,
-            [
-                ($"95% interval of {judged.Heading}", each =>
-                    (each.Row is null ? total.Readings : each.Row.Readings)?[judged]?.FormatInterval(words)
-                ),
+                .. Measures(rows, Of),
+                ($"95% interval of {judged.Heading}", each => Of(each)?[judged]?.FormatInterval(words)),
                 ("left waiting", each => each.Row?.Readings?[Measure.QueueAtEnd]?.Value.ToString("N1", CultureInfo.InvariantCulture)),
                 ("", each => each.Row is null ? "" : Remarks(each.Row)),
             ],

@@ -21,14 +21,15 @@ internal sealed class ProfileCommand : ICommand
 
     public Report Run(Arguments arguments, RunContext context)
     {
-        var result = ProfileResult.Find(new(arguments), context);
+        var question = new ProfileQuestion(arguments);
+        arguments.Needs(MeasureOptions.Within, LogOptions.WaitColumn);
+        var result = ProfileResult.Find(question, context);
         var table = new ProfileTable(result);
         return new()
         {
             Data = table.Json(),
             Text = new ProfileView(result).Describe,
-            Csv = table.WriteCsv,
-            Workbook = table.WriteWorkbook,
+            Sheet = table.Sheet,
             Charts = () => ProfileCharts.Draw(result),
             Notices = [.. result.Log.Notices, .. new ProfileNotes(result).All()],
             CsvNotes = arguments.Text(ProfileQuestion.Output) is null or "-" ? [$"To plan it: {NextCommand.For(result, "-")}"] : [],

@@ -45,27 +45,10 @@ internal sealed class ProfileTable(ProfileResult result)
             }),
         };
 
-    public void WriteCsv(Stream stream)
+    public Sheet Sheet()
     {
-        var (header, rows) = Build();
-        CsvOutput.Write(
-            stream,
-            header,
-            rows.Select(row => row.Select(object (cell) => cell.Number is null ? cell.Text : new RawNumber(cell.Text)))
-        );
-    }
-
-    public void WriteWorkbook(Stream stream)
-    {
-        var (header, rows) = Build();
-        XlsxWriter.Write(stream, header, rows);
-    }
-
-    private static SheetCell Figure(double? value, SheetStyle style) =>
-        value is { } number ? new(number.ToString(CultureInfo.InvariantCulture), number, style) : new("");
-
-    private (string[] Header, IEnumerable<SheetCell[]> Rows) Build()
-    {
+        static SheetCell Figure(double? value, SheetStyle style) =>
+            value is { } number ? new(number.ToString(CultureInfo.InvariantCulture), number, style) : new("");
         (string Name, Func<ProfileRow, SheetCell> Cell)[] all =
         [
             (result.Log.TimeCell(profile.Rows[0]).Value is null ? "time" : "time (s)", row => SheetCell.Of(result.Log.TimeCell(row))),
@@ -76,9 +59,6 @@ internal sealed class ProfileTable(ProfileResult result)
             ("observed.meanWait", row => Figure(row.Observed.MeanWait, SheetStyle.Decimal)),
         ];
         var columns = Array.FindAll(all, column => profile.Rows.Any(row => column.Cell(row).Text.Length > 0));
-        return (
-            Array.ConvertAll(columns, column => column.Name),
-            profile.Rows.Select(row => Array.ConvertAll(columns, column => column.Cell(row)))
-        );
+        return new([.. columns.Select(each => each.Name)], profile.Rows.Select(row => Array.ConvertAll(columns, each => each.Cell(row))));
     }
 }

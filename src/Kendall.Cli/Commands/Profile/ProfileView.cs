@@ -28,11 +28,7 @@ internal sealed class ProfileView(ProfileResult result)
     public void Describe(TextPage page)
     {
         page.Heading(Headline(result));
-        if (profile.Observed.Describe(result.Question.Within, words) is { } observed)
-        {
-            page.Sentence($"In the log, {observed}.");
-        }
-
+        page.Sentence(profile.Observed.Describe(result.Question.Within, words) is { } observed ? $"In the log, {observed}." : null);
         DescribeFigures(page);
         DescribeWeek(page);
         DescribeRows(page);
@@ -116,26 +112,21 @@ internal sealed class ProfileView(ProfileResult result)
         var shown = fits ? open : [.. open.OrderByDescending(row => row.Volume).Take(BusiestRows)];
         var serviceUnit = words.UnitFor(profile.ServiceTime ?? 0);
         var waitUnit = words.UnitFor(profile.Observed.MeanWait ?? 0);
-        static string In(Unit unit, double? time) => time is { } known ? $"{Words.Number(known / unit.Seconds, 3)} {unit.Name}" : "";
-        static string Share(double? share) => share is { } known ? Words.Percent(known) : "";
-        (string Heading, Func<ProfileRow, string> Cell)[] all =
-        [
-            ("interval", result.Log.Time),
-            ("volume", row => Words.Number(row.Volume)),
-            ("service time", row => In(serviceUnit, row.ServiceTime)),
-            ("in time", row => Share(row.Observed.ServiceLevel)),
-            ("gave up", row => Share(row.Observed.AbandonProbability)),
-            ("mean wait", row => In(waitUnit, row.Observed.MeanWait)),
-        ];
-        var columns = Array.FindAll(all, column => shown.Exists(row => column.Cell(row).Length > 0));
         page.Heading(
             !fits ? $"The {BusiestRows} busiest of {Words.Count(profile.Rows.Count)} intervals (--output or --format csv gives them all)"
             : open.Count < profile.Rows.Count ? "The intervals with arrivals"
             : "By interval"
         );
         page.Table(
-            Array.ConvertAll(columns, column => column.Heading),
-            shown.ConvertAll(row => Array.ConvertAll(columns, column => column.Cell(row))),
+            shown,
+            [
+                ("interval", result.Log.Time),
+                ("volume", row => Words.Number(row.Volume)),
+                ("service time", row => row.ServiceTime is double time ? serviceUnit.Show(time, 3) : null),
+                ("in time", row => row.Observed.ServiceLevel is double share ? Words.Percent(share) : null),
+                ("gave up", row => row.Observed.AbandonProbability is double share ? Words.Percent(share) : null),
+                ("mean wait", row => row.Observed.MeanWait is double time ? waitUnit.Show(time, 3) : null),
+            ],
             shown.IndexOf(profile.Rows[result.Peak])
         );
     }

@@ -10,27 +10,24 @@ internal static class EstimateReport
     {
         Reading[] rows = [.. simulated.All.Where(row => double.IsFinite(row.Value))];
         double? ExactOf(Reading row) => exact.Readings?[row.Figure]?.Value;
-        string[] Cells(Reading row)
+        string Format(Reading row, double value)
         {
-            var estimate = row.Interval!.Value;
-            var unit = scenario.Words.UnitFor(estimate.Value > 0 ? estimate.Value : estimate.High);
-            string Format(double value) =>
-                row.Measure.Kind == MeasureKind.Share && value < 0.99
-                    ? $"{Words.Number(100 * value)}%"
-                    : (row with { Value = value }).Format(scenario.Words, digits: 4, unit: unit);
-
-            string[] beside = ExactOf(row) is double value ? [Format(value), Difference(estimate, value, exact.IsSameQueue)] : ["", ""];
-            return
-            [
-                MeasurePage.Label(row, scenario),
-                Format(estimate.Value),
-                $"{Format(estimate.Low)} to {Format(estimate.High)}",
-                .. exact.Readings is null ? [] : beside,
-            ];
+            var unit = scenario.Words.UnitFor(row.Value > 0 ? row.Value : row.Interval!.Value.High);
+            return row.Measure.Kind == MeasureKind.Share && value < 0.99
+                ? $"{Words.Number(100 * value)}%"
+                : (row with { Value = value }).Format(scenario.Words, digits: 4, unit: unit);
         }
 
-        string[] headings = exact.Readings is null ? [] : [exact.Heading, exact.IsSameQueue ? "" : "difference"];
-        page.Table(["", "simulated", "95% interval", .. headings], Array.ConvertAll(rows, Cells));
+        page.Table(
+            rows,
+            [
+                ("", row => MeasurePage.Label(row, scenario)),
+                ("simulated", row => Format(row, row.Value)),
+                ("95% interval", row => $"{Format(row, row.Interval!.Value.Low)} to {Format(row, row.Interval.Value.High)}"),
+                (exact.Heading, row => ExactOf(row) is double value ? Format(row, value) : null),
+                (exact.IsSameQueue ? "" : "difference", row => Difference(row.Interval!.Value, ExactOf(row), exact.IsSameQueue)),
+            ]
+        );
         if (exact.Readings is not null)
         {
             var known = Array.FindAll(rows, row => ExactOf(row) is not null);
@@ -43,8 +40,9 @@ internal static class EstimateReport
         }
     }
 
-    private static string Difference(Estimate estimate, double value, bool isSameQueue) =>
-        estimate.Contains(value) ? ""
+    private static string? Difference(Estimate estimate, double? exact, bool isSameQueue) =>
+        exact is not double value ? null
+        : estimate.Contains(value) ? ""
         : isSameQueue ? "outside"
         : value == 0 ? "above 0"
         : $"{(estimate.Value > value ? "+" : "")}{Words.Number(100 * ((estimate.Value / value) - 1), 2)}%";

@@ -8,9 +8,12 @@ internal sealed class EstimatedStates(QueueModel model, SimulatedMeasures run, E
     // A small capacity is listed to its end, whether or not the run came there.
     private const int CapacityAlwaysListed = 10_000;
 
-    private static readonly string[] Lists = ["atArrival", "timeAverage"];
+    private readonly Distribution[] both =
+    [
+        new("atArrival", "found by arrivals", run.AtArrival, (solved, n) => solved.AtArrival(n)),
+        new("timeAverage", "share of time", run.TimeAverage, (solved, n) => solved.TimeAverage(n)),
+    ];
 
-    private readonly StateDistribution? solved = exact.States;
     private readonly int last = asked
         ?? (model.Capacity / model.Lines is int places and <= CapacityAlwaysListed ? places : run.LastSeenState);
 
@@ -21,63 +24,41 @@ internal sealed class EstimatedStates(QueueModel model, SimulatedMeasures run, E
         asked is int all ? Enumerable.Range(0, all + 1) : Enumerable.Range(run.FirstSeenState, run.LastSeenState - run.FirstSeenState + 1);
 
     /// <summary>Some part of each estimate, in a list for each distribution.</summary>
-    public Fields Select(Func<Estimate, object> part) =>
-        new() { ["atArrival"] = Listed.Select(run.AtArrival).Select(part), ["timeAverage"] = Listed.Select(run.TimeAverage).Select(part) };
+    public Fields Select(Func<Estimate, object> part) => Fields.Of(both.Select(one => (one.Name, Listed.Select(one.Found).Select(part))));
 
-    /// <summary>A solver's lists for the same states; empty if it has none.</summary>
-    public Fields Solved(ExactSide side) =>
-        side.States is not { } states
-            ? new()
-            : new() { ["atArrival"] = Listed.Select(states.AtArrival), ["timeAverage"] = Listed.Select(states.TimeAverage) };
+    /// <summary>A solver's lists for the same states; null if it has none.</summary>
+    public Fields? Solved(ExactSide side) =>
+        side.States is { } states ? Fields.Of(both.Select(one => (one.Name, Listed.Select(n => one.Solved(states, n))))) : null;
 
     /// <summary>One row for each state, with the lists of each solver that has them.</summary>
-    public void WriteCsv(Stream stream, ExactSide[] sides) =>
-        CsvOutput.Write(
-            stream,
-            [
-                "state",
-                "atArrival",
-                "timeAverage",
-                "intervals.atArrival.low",
-                "intervals.atArrival.high",
-                "intervals.timeAverage.low",
-                "intervals.timeAverage.high",
-                .. sides.Where(side => side.States is not null).SelectMany(side => Lists.Select(list => $"{side.Field}.{list}")),
-            ],
-            Listed.Select(n =>
-            {
-                var (found, time) = (run.AtArrival(n), run.TimeAverage(n));
-                return (object[])[n, found.Value, time.Value, found.Low, found.High, time.Low, time.High, .. Solved(sides, n)];
-            })
+    public void WriteCsv(Stream stream, ExactSide[] sides)
+    {
+        List<(string Name, Func<int, object> Cell)> columns = [("state", n => n)];
+        Array.ForEach(both, one => columns.Add((one.Name, n => one.Found(n).Value)));
+        Array.ForEach(both, one =>
+            columns.AddRange(($"intervals.{one.Name}.low", n => one.Found(n).Low), ($"intervals.{one.Name}.high", n => one.Found(n).High))
         );
+        foreach (var side in sides.Where(side => side.States is not null))
+        {
+            Array.ForEach(both, one => columns.Add(($"{side.Field}.{one.Name}", n => one.Solved(side.States!, n))));
+        }
+
+        CsvOutput.Write(stream, columns.Select(column => column.Name), Listed.Select(n => columns.Select(column => column.Cell(n))));
+    }
 
     public void Describe(TextPage page)
     {
-        string[] Header(string name) => [name, "95% interval", .. solved is null ? [] : new[] { exact.Heading }];
-        string[] Cells(Estimate estimate, double? value) =>
+        static string Chance(double chance) => chance.ToString("F6", System.Globalization.CultureInfo.InvariantCulture);
+        (string, Func<int, string?>)[] Columns(Distribution one) =>
             [
-                Chance(estimate.Value),
-                $"{Chance(estimate.Low)} to {Chance(estimate.High)}",
-                .. value is double chance ? new[] { Chance(chance) } : [],
+                (one.Heading, n => Chance(one.Found(n).Value)),
+                ("95% interval", n => one.Found(n) is var (_, low, high) ? $"{Chance(low)} to {Chance(high)}" : null),
+                (exact.Heading, n => exact.States is { } states ? Chance(one.Solved(states, n)) : null),
             ];
 
         page.Heading(model.Lines > 1 ? "Customers present at one server" : "Customers present");
-        page.Table(
-            ["customers", .. Header("found by arrivals"), .. Header("share of time")],
-            Shown(run, asked)
-                .Select(n =>
-                    (string[])
-                        [
-                            Words.Count(n),
-                            .. Cells(run.AtArrival(n), solved?.AtArrival(n)),
-                            .. Cells(run.TimeAverage(n), solved?.TimeAverage(n)),
-                        ]
-                )
-        );
+        page.Table(Shown(run, asked), [("customers", n => Words.Count(n)), .. both.SelectMany(Columns)]);
     }
 
-    private static string Chance(double chance) => chance.ToString("F6", System.Globalization.CultureInfo.InvariantCulture);
-
-    private static IEnumerable<double> Solved(ExactSide[] sides, int n) =>
-        sides.Select(side => side.States).OfType<StateDistribution>().SelectMany(side => new[] { side.AtArrival(n), side.TimeAverage(n) });
+    private sealed record Distribution(string Name, string Heading, Func<int, Estimate> Found, Func<StateDistribution, int, double> Solved);
 }

@@ -11,10 +11,10 @@ internal sealed class ExactSide
     public ExactSide(Scenario scenario, bool isSameQueue, RunContext context)
     {
         var model = scenario.Model with { Method = SolveMethod.Exact };
-        model = isSameQueue ? model : model with { Service = TimeLaw.UnitExponential, GivenServiceRate = model.GivenServiceRate };
+        model = isSameQueue ? model : model with { Service = model.AsErlangC().Service };
         IsSameQueue = isSameQueue;
         Measures = Try(() => model.Solve(context.CancellationToken), "values");
-        Readings = Measures is null ? null : Readings.Of(Measures, model.Features, scenario.Wanted, context);
+        Readings = Measures is null ? null : Readings.Of(Measures, model, scenario.Wanted, context);
         states = new(() => Measures is null ? null : Try(() => model.SolveDistribution(context.CancellationToken), "distributions"));
     }
 
@@ -39,7 +39,7 @@ internal sealed class ExactSide
     /// </summary>
     public static ExactSide[] Of(Scenario scenario, RunContext context)
     {
-        if (scenario.Model.Service.Shape.IsExponential)
+        if (scenario.Model.Service.IsExponential)
         {
             return [new(scenario, isSameQueue: true, context)];
         }
@@ -50,17 +50,10 @@ internal sealed class ExactSide
     }
 
     private T? Try<T>(Func<T> solve, string what)
-        where T : class
-    {
-        try
-        {
-            return solve();
-        }
-        catch (RefusalException refusal)
+        where T : class =>
+        Refusable.Try(solve, refusal =>
         {
             string why = refusal.Reason.Split(". ")[0].TrimEnd('.');
             Notices.Add(Notice.Note("left-out", $"There are no exact {what} to compare with. {why}."));
-            return null;
-        }
-    }
+        });
 }

@@ -6,11 +6,13 @@ namespace Kendall.Cli.Commands.Simulate;
 
 internal sealed class SimulateCommand : ICommand
 {
+    private const int UsualCustomers = 1_000_000;
+
     private static readonly OptionSpec Customers = new(
         "customers",
         OptionKind.Whole,
         "N",
-        "How many customers to measure, after the warm-up. Default: 1000000.",
+        $"How many customers to measure, after the warm-up. Default: {UsualCustomers}.",
         Subject.Customers
     );
 
@@ -44,35 +46,34 @@ internal sealed class SimulateCommand : ICommand
     {
         var wanted = Wanted.Read(arguments, MeasureOptions.UsualPercentiles);
         int? last = StateReport.ReadStates(arguments);
-        int customers = arguments.Whole(Customers) ?? SimulationExtensions.DefaultCustomers;
+        int customers = arguments.Whole(Customers) ?? UsualCustomers;
         var scenario = Scenario.Read(arguments, wanted, context);
         var model = scenario.Model;
 
         var run = model.Simulate(customers, model.Seed, null, context.Progress("Simulating"), context.CancellationToken);
-        var readings = Readings.Of(run.ToMeasures(), model.Features, wanted, context);
+        var readings = Readings.Of(run.ToMeasures(), model, wanted, context);
         var sides = ExactSide.Of(scenario, context);
         var exact = sides[0];
         var states = StateReport.IsAsked(arguments) ? new EstimatedStates(model, run, exact, last) : null;
-        var best = (exact.IsSameQueue ? exact.Readings : null) ?? readings;
-        var comparison = arguments.Flag(Comparison.Compare) ? Comparison.Of(model, best, wanted, context) : null;
-
-        var data = new Fields
-        {
-            ["model"] = scenario.Echo,
-            ["exactness"] = readings.Exactness,
-            ["customers"] = run.Customers,
-            ["warmUpCustomers"] = run.WarmUpCustomers,
-            ["customersNeeded"] = run.CustomersNeeded,
-            ["seed"] = model.Seed,
-        };
-        data.Append(readings.Values())
-            .Append(new() { ["compare"] = comparison?.ToFields() })
-            .Append(states?.Select(estimate => estimate.Value) ?? new())
-            .Append(new() { ["intervals"] = readings.Intervals().Append(states?.Select(estimate => Bounds.Of(estimate)!) ?? new()) });
-        Array.ForEach(sides, side => data[side.Field] = side.Readings?.Values().Append(states?.Solved(side) ?? new()));
+        var comparison = Comparison.Of(scenario, (exact.IsSameQueue ? exact.Readings : null) ?? readings, context);
+        var rare = customers >= run.CustomersNeeded ? RareCases(readings, scenario) : [];
+        Fields? Of(ExactSide side) => side.Readings is null ? null : new() { [..] = side.Readings.Values(), [..] = states?.Solved(side) };
         return new()
         {
-            Data = data,
+            Data = new()
+            {
+                ["model"] = scenario.Echo,
+                ["exactness"] = readings.Exactness,
+                ["customers"] = run.Customers,
+                ["warmUpCustomers"] = run.WarmUpCustomers,
+                ["customersNeeded"] = run.CustomersNeeded,
+                ["seed"] = model.Seed,
+                [..] = readings.Values(),
+                ["compare"] = comparison?.ToFields(),
+                [..] = states?.Select(estimate => estimate.Value),
+                ["intervals"] = new Fields { [..] = readings.Intervals(), [..] = states?.Select(estimate => Bounds.Of(estimate)!) },
+                [..] = Fields.Of(sides.Select(side => (side.Field, Of(side)))),
+            },
             Text = page =>
             {
                 scenario.Describe(page, isExact: false);
@@ -85,14 +86,14 @@ internal sealed class SimulateCommand : ICommand
             },
             Csv = states is null ? null : stream => states.WriteCsv(stream, sides),
             Charts = () => SimulationCharts.Of(scenario, run, exact, last),
-            Notices = [.. scenario.Notices, .. readings.Notices, .. run.Notices, .. RareCases(run, readings, scenario), .. exact.Notices],
+            Notices = [.. scenario.Notices, .. readings.Notices, .. run.Notices, .. rare, .. exact.Notices],
         };
     }
 
-    private static IEnumerable<Notice> RareCases(SimulatedMeasures run, Readings readings, Scenario scenario)
+    private static IEnumerable<Notice> RareCases(Readings readings, Scenario scenario)
     {
         var rare = readings.All.Where(reading => reading.Key is null && reading.Interval?.High > 3 * reading.Interval?.Low);
-        if (rare.Any() && run.Plan.Customers >= run.CustomersNeeded)
+        if (rare.Any())
         {
             string labels = string.Join(", ", rare.Select(reading => reading.Label(scenario.Words).ToLowerInvariant()));
             yield return Notice.Note(

@@ -18,7 +18,7 @@ internal static class SimulationCharts
     private static Chart Waits(Scenario scenario, SimulatedMeasures run, ExactSide exact)
     {
         // Far enough to cover nearly all who wait, however few they are.
-        double share = (1 - Math.Max(0.01 * run.WaitProbability.Value, 1e-9)) * run.Plan.Volumes.OfCustomers.Below;
+        double share = (1 - Math.Max(0.01 * run.WaitProbability.Value, 1e-9)) * run.StableShare;
         double longest = share > 0 ? Math.Max(run.WaitPercentile(share).Value, exact.Measures?.WaitPercentile(share) ?? 0) : 0;
         longest = longest > 0 && double.IsFinite(longest) ? longest : 1 / scenario.Model.ServiceRate;
         var (unit, seconds) = scenario.Words.UnitFor(longest);

@@ -54,7 +54,7 @@ internal sealed class LogReport(SizeQuestion question, SizedLog log)
             ("Silences", $"{silences}; {longest}"),
             (
                 "Service",
-                $"{log.Words.Time(log.Model.ServiceTime, 5)} on average{(question.Pool.FullStretch > 1 ? " when alone" : "")}, {service}"
+                $"{log.Words.Time(log.ServiceTime, 5)} on average{(question.Pool.FullStretch > 1 ? " when alone" : "")}, {service}"
             ),
             (
                 "Waiting room",
@@ -64,7 +64,7 @@ internal sealed class LogReport(SizeQuestion question, SizedLog log)
             ),
             .. log.Parts.Facts,
             ("Roster", log.RosterSource),
-            ("Offered load", Words.Load(log.Rate * log.Model.ServiceTime)),
+            ("Offered load", Words.Load(log.Rate * log.ServiceTime)),
         ]);
     }
 

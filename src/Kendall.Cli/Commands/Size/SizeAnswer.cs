@@ -20,14 +20,12 @@ internal sealed record SizeAnswer(TraceBasis Basis, int Servers, Readings? Readi
     public static string NameOf(TraceBasis basis) => basis.ToString().ToLowerInvariant();
 
     public Fields ToFields() =>
-        new Fields { ["servers"] = Servers }
-            .Append(Readings?.ToFields() ?? new() { ["stable"] = false })
-            .Append(
-                new()
-                {
-                    ["delivered"] = Delivered?.ToFields(),
-                    ["exactness"] = Readings?.Exactness,
-                    ["unsure"] = IsUnsure ? true : null,
-                }
-            );
+        new()
+        {
+            ["servers"] = Servers,
+            [..] = Readings?.ToFields() ?? new() { ["stable"] = false },
+            ["delivered"] = Delivered?.ToFields(),
+            ["exactness"] = Readings?.Exactness,
+            ["unsure"] = IsUnsure ? true : null,
+        };
 }

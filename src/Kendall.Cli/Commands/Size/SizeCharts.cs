@@ -1,7 +1,6 @@
 using System.Globalization;
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Output;
-using Kendall.Engines;
 
 namespace Kendall.Cli.Commands.Size;
 
@@ -62,7 +61,7 @@ internal sealed class SizeCharts(SizeResult result, string headline)
         }
 
         // Under a roster the timeline is its periods, which are too coarse to show the arrivals.
-        var bins = result.Roster is null ? result.Timeline : Stretch.Whole(log.Model.Trace).Bins;
+        var bins = result.Roster is null ? result.Timeline : log.Model.Timeline();
         string servers = Words.Count(result.Best.Servers, "server");
         List<Chart> charts =
         [
@@ -107,14 +106,8 @@ internal sealed class SizeCharts(SizeResult result, string headline)
                 curve.Points.Select(point => ((double)point.Servers, (Readings?)point.Readings))
             )
         );
-        return
-        [
-            .. charts,
-            TargetWords.Plot(Compared, new("servers") { IsWhole = true }, rows, question.Targets, words) with
-            {
-                Subtitle = headline,
-            },
-        ];
+        var byServers = TargetWords.Plot(Compared, new("servers") { IsWhole = true }, rows, question.Targets, words);
+        return [.. charts, byServers with { Subtitle = headline }];
     }
 
     private static Chart ServerChart(string title, ChartAxis time, ChartSeries servers) =>

@@ -27,15 +27,16 @@ internal sealed class SizeCommand : ICommand
         var result = SizeSearch.Answer(question, SizedLog.Read(question, context), context);
         var view = new SizeView(result, context);
         var curves = arguments.Flag(SizeQuestion.Curves) ? SizeCurve.Of(result, isSketch: false, context) : null;
+        var rows = result.Windows?.Select(window => window.ToFields(result.Log)) ?? result.Shown.Select((_, place) => Row(result, place));
         return new()
         {
             Data = ToFields(result, curves, context.Vocabulary),
             Text = view.Describe,
-            Csv = stream => CsvOutput.Write(stream, result.Windows?.Select(window => window.ToFields(result.Log)) ?? Rows(result)),
+            Csv = stream => CsvOutput.Write(stream, rows),
             Charts = () => new SizeCharts(result, view.Headline).Draw(curves ?? SizeCurve.Of(result, isSketch: true, context)),
             Notices = [.. new LogReport(question, result.Log).Notices(), .. SizeNotices.Of(result)],
             Vocabulary = Report.OptionNames with { Value = (value, format) => OnClock(result.Log, value, format) },
-            FailsCheck = arguments.Flag(TargetOptions.Check) && result.Verdict is { Meets: false },
+            FailsCheck = arguments.Flag(TargetOptions.Check) && result.Judged is { Verdict.Meets: false },
         };
     }
 
@@ -59,50 +60,36 @@ internal sealed class SizeCommand : ICommand
             ["scheduled"] = result.Scheduled,
             ["unsure"] = best.IsUnsure ? true : null,
             ["speedup"] = result.Question.FindsSpeedup ? log.Speed : null,
-        }
-            .Append(result.Verdict?.ToFields() ?? new())
-            .Append(
-                new()
-                {
-                    ["needed"] = result.Needed,
-                    ["recommended"] = best.Name,
-                    ["explanation"] = result.Comparison is null
-                        ? null
-                        : new Phrase(string.Join(' ', SizeReasons.Explain(result))).Describe(vocabulary),
-                    ["arrivalCount"] = log.Model.Trace.Count,
-                    ["arrivalRate"] = log.Rate,
-                    ["log"] = new LogReport(result.Question, log).Echo,
-                    ["observed"] = log.Observed(..).ToFields(),
-                    ["roster"] = result.Roster?.ToFields(),
-                    ["models"] = ByName(result.Answers.Select(answer => (answer.Name, (object)answer.ToFields()))),
-                    ["compare"] = result.Shared is null ? null : new Fields { ["shared"] = result.Shared.ToFields() },
-                    ["windows"] = result.Windows?.Select(window => window.ToFields(log)),
-                    ["curves"] = curves is null ? null : ByName(curves.Select(curve => (curve.Answer.Name, (object)curve.ToFields()))),
-                    ["timeline"] = result.Timeline.Select(bin =>
-                        log.Period(bin.Start, bin.End, bin.ArrivalCount)
-                            .Append(new() { ["waitProbability"] = bin.ArrivalCount > 0 ? bin.WaitProbability : null })
-                    ),
-                }
-            );
+            [..] = result.Judged?.ToFields(),
+            ["needed"] = result.Needed,
+            ["recommended"] = best.Name,
+            ["explanation"] = result.Comparison is null
+                ? null
+                : new Phrase(string.Join(' ', SizeReasons.Explain(result))).Describe(vocabulary),
+            ["arrivalCount"] = log.Model.Trace.Count,
+            ["arrivalRate"] = log.Rate,
+            ["log"] = new LogReport(result.Question, log).Echo,
+            ["observed"] = log.Observed(..).ToFields(),
+            ["roster"] = result.Roster?.ToFields(),
+            ["models"] = Fields.Of(result.Answers.Select(answer => (answer.Name, answer.ToFields()))),
+            ["compare"] = result.Shared is null ? null : new Fields { ["shared"] = result.Shared.ToFields() },
+            ["windows"] = result.Windows?.Select(window => window.ToFields(log)),
+            ["curves"] = curves is null ? null : Fields.Of(curves.Select(curve => (curve.Answer.Name, curve.ToFields()))),
+            ["timeline"] = result.Timeline.Select(bin =>
+                log.Period(bin).With("waitProbability", bin.ArrivalCount > 0 ? bin.WaitProbability : null)
+            ),
+        };
     }
 
-    // What the JSON says of the recommended model at its top goes into that model's row.
-    private static IEnumerable<Fields> Rows(SizeResult result) =>
-        result
-            .Answers.Append(result.Shared)
-            .OfType<SizeAnswer>()
-            .Select(answer =>
-            {
-                bool isBest = ReferenceEquals(answer, result.Best);
-                var row = new Fields { ["name"] = answer.Name, ["recommended"] = isBest }.Append(answer.ToFields());
-                Fields own = new()
-                {
-                    ["scheduled"] = result.Scheduled,
-                    ["speedup"] = result.Question.FindsSpeedup ? result.Log.Speed : null,
-                };
-                return isBest ? row.Append(own).Append(result.Verdict?.ToFields() ?? new()) : row;
-            });
-
-    private static Fields ByName(IEnumerable<(string Name, object Value)> parts) =>
-        parts.Aggregate(new Fields(), (fields, part) => fields.Append(new() { [part.Name] = part.Value }));
+    // What the JSON says of the recommended model at its top goes into that model's row, which is the first.
+    private static Fields Row(SizeResult result, int place) =>
+        new()
+        {
+            ["name"] = result.Shown[place].Name,
+            ["recommended"] = place == 0,
+            [..] = result.Shown[place].ToFields(),
+            ["scheduled"] = place == 0 ? result.Scheduled : null,
+            ["speedup"] = place == 0 && result.Question.FindsSpeedup ? result.Log.Speed : null,
+            [..] = place == 0 ? result.Judged?.ToFields() : null,
+        };
 }

@@ -1,6 +1,4 @@
 using Kendall.Cli.Input.Options;
-using Kendall.Engines;
-using Kendall.Questions;
 
 namespace Kendall.Cli.Commands.Size;
 
@@ -17,6 +15,7 @@ internal static class SizeNotices
             .. result.Best.Readings?.Notices ?? [],
             .. result.Answers.Skip(1).SelectMany(OfOtherModel),
             .. result.Question.SeeksServers ? [] : TargetOptions.OnGivenServers(result.Question.Arguments),
+            .. result.Best.Readings is { IsExact: true } ? result.Windows?.SelectMany(window => window.WhySimulated).Take(1) ?? [] : [],
             .. OfOptions(result),
         ];
 
@@ -28,14 +27,7 @@ internal static class SizeNotices
 
     private static IEnumerable<Notice> OfOptions(SizeResult result)
     {
-        var (question, model) = (result.Question, result.Log.Model);
-        if (result.Best.Readings is { IsExact: true } && result.Windows?.Any(window => window.Readings is { IsExact: false }) == true)
-        {
-            var course = question.SeeksServers ? Course.Changing : Course.Windows;
-            string? why = Chooser.WhyNotExact(model, Watch.For(question.Levels), course);
-            yield return Notice.Note("simulated", $"The windows are simulated (seed {model.Seed}). {new Phrase(why ?? "")}");
-        }
-
+        var question = result.Question;
         bool wantsResponses = question.Wanted is { ResponsePercentiles: true, Percentiles: not [] };
         if (wantsResponses && result.Best.Readings?[Measure.ResponsePercentile] is null)
         {

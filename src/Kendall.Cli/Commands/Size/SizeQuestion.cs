@@ -1,28 +1,15 @@
 using Kendall.Cli.Input;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
-using Kendall.Engines;
-using Kendall.Questions;
 
 namespace Kendall.Cli.Commands.Size;
 
 /// <summary>The options of <c>size</c>. They are all read before the log, so that a slip need not wait for a long file.</summary>
 internal sealed class SizeQuestion
 {
-    public static readonly OptionSpec File =
-            new(
-                "file",
-                OptionKind.File,
-                "FILE",
-                "A log with a row for each arrival: one file or several, as CSV, XLSX, JSON or text, packed or not. - is standard input."
-            )
-            {
-                IsPositional = true,
-                Subject = Subject.Trace,
-            },
-        Speedup = new("speedup", OptionKind.Number, "FACTOR", "The same arrivals, so many times as fast.") { Subject = Subject.Speedup },
-        Window =
-            new("window", OptionKind.Time, "TIME", "Also answer for each window of this length, such as 1h.") { Subject = Subject.Window },
+    public static readonly OptionSpec Speedup =
+            new("speedup", OptionKind.Number, "FACTOR", "The same arrivals, so many times as fast.", Subject.Speedup),
+        Window = new("window", OptionKind.Time, "TIME", "Also answer for each window of this length, such as 1h.", Subject.Window),
         Ties = OptionSpec.Choice(
             "ties",
             ["spread", "keep"],
@@ -42,18 +29,20 @@ internal sealed class SizeQuestion
     private SizeQuestion(Arguments arguments)
     {
         Arguments = arguments;
-        Log = arguments.File(File) ?? throw Arguments.Missing(File);
+        Log = arguments.File(ModelOptions.Log) ?? throw Arguments.Missing(ModelOptions.Log);
         (Servers, FindsSpeedup) = (arguments.Whole(ModelOptions.Servers), arguments.Choice(Find) == "speedup");
         Targets = SeeksServers || FindsSpeedup ? TargetOptions.Require(arguments) : TargetOptions.Read(arguments);
         Wanted = Wanted.Read(arguments);
         (GivenSpeed, WindowLength) = (arguments.Number(Speedup) ?? 1, arguments.Number(Window));
         SpreadsTies = arguments.Choice(Ties) != "keep";
-        Pool = ModelReader.Assemble(arguments, Servers ?? 1, ArrivalLaw.Exponential(1), ModelReader.ReadServiceRate(arguments) ?? 1);
-        Retiming.CheckSpeed(GivenSpeed);
+        Pool = ModelReader.Assemble(arguments, Servers ?? 1, ArrivalLaw.Exponential(1));
+
+        // The library has the rules for these values, and can apply them without the log.
+        ArrivalTrace.FromTimes([0, 1]).SpeedUp(GivenSpeed);
         TargetOptions.Scheduled(arguments, 1);
         if (SeeksServers || FindsSpeedup)
         {
-            Attainability.CheckForLog(Levels.Goals, Pool, IsReplay);
+            Levels.CheckForTrace(Pool, IsReplay);
         }
 
         if (WindowLength == 0)
@@ -75,7 +64,7 @@ internal sealed class SizeQuestion
 
     public static OptionSpec[] Options =>
         [
-            File,
+            ModelOptions.Log,
             ModelOptions.ServiceTime,
             ModelOptions.ServiceRate,
             .. LogOptions.ForOutcomes,
@@ -124,8 +113,6 @@ internal sealed class SizeQuestion
     /// <summary>Holds the service and the rules, as checked. Its arrivals mean nothing, and in a replay neither does its service.</summary>
     public QueueModel Pool { get; }
 
-    public Features Features => Pool.Features;
-
     public bool ComparesLines => Arguments.Flag(Compare) && Pool.Routing != Routing.Shared;
 
     public double GivenSpeed { get; }
@@ -151,8 +138,7 @@ internal sealed class SizeQuestion
             arguments.AtMostOne(ModelOptions.Service, logged, "the logged durations have a law of their own");
         }
 
-        return
-            ModelReader.ReadServiceRate(arguments) is not null || LogOptions.SourcesOfDurations.Any(arguments.Has) || !arguments.Has(File)
+        return ModelReader.HasServiceTime(arguments) || LogOptions.SourcesOfDurations.Any(arguments.Has) || !arguments.Has(ModelOptions.Log)
             ? new(arguments)
             : throw new InputException(
                 $"Give {ModelOptions.ServiceTime}, such as 8s, or name the column of logged service times with {LogOptions.DurationColumn}.",
@@ -175,12 +161,11 @@ internal sealed class SizeQuestion
         };
 
     /// <summary>The JSON's <c>model</c>.</summary>
-    public Fields Echo(SizedLog log)
-    {
-        var echo = new Fields
+    public Fields Echo(SizedLog log) =>
+        new()
         {
             ["servers"] = Servers,
-            ["serviceTime"] = log.Model.ServiceTime,
+            ["serviceTime"] = log.ServiceTime,
             ["durationColumn"] = Reading.DurationColumn,
             ["waitingRoom"] = Pool.WaitingRoom,
             ["within"] = Wanted.Within,
@@ -189,14 +174,8 @@ internal sealed class SizeQuestion
             ["speedup"] = log.Speed,
             ["ties"] = SpreadsTies ? "spread" : "keep",
             ["seed"] = Pool.Seed,
-        }.Append(log.Parts.Echo);
-        if (IsReplay)
-        {
-            (echo["service"], echo["serviceScv"]) = ("logged", null);
-        }
-
-        return echo;
-    }
+            [..] = IsReplay ? log.Parts.Echo.With("service", "logged").With("serviceScv", null) : log.Parts.Echo,
+        };
 
     private static void CheckWhatIsSought(Arguments arguments)
     {

@@ -65,16 +65,13 @@ internal static class SizeReasons
         static bool Apart(double low, double high, double floor) => high - low > floor && high > SameWaiting * low;
         bool Differ(Reading low, Reading high) =>
             low.Measure.Kind == MeasureKind.Time
-                ? Apart(low.Value, high.Value, SlightShare * result.Log.Model.ServiceTime)
+                ? Apart(low.Value, high.Value, SlightShare * result.Log.ServiceTime)
                 : Apart(low.Value, high.Value, SlightShare) || Apart(1 - high.Value, 1 - low.Value, SlightShare);
 
         string lead = result.Question.SeeksServers ? "The models' counts are close, but what they expect is not." : "The models differ.";
         string Show((string Name, Reading? Reading) end) =>
             $"{end.Reading!.Format(result.Log.Words, result.Question.Targets)} ({end.Name})";
-        var shown = result.Best.Readings!.All.Where(reading => reading.Key is not null || TargetKind.On(reading.Measure) is not null);
-        foreach (
-            var column in shown.OrderBy(reading => TargetKind.On(reading.Measure) is { } goal ? Array.IndexOf(TargetKind.All, goal) : TargetKind.All.Length)
-        )
+        foreach (var column in ReadingColumns.Among(result.Best.Readings!.All))
         {
             var values = result
                 .Answers.Select(answer => (answer.Name, Reading: answer.Readings?[column.Figure]))

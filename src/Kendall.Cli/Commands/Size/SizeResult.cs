@@ -34,7 +34,10 @@ internal sealed record SizeResult(SizeQuestion Question, SizedLog Log, SizeAnswe
     public SizeAnswer Best => Answers[0];
 
     /// <summary>Null unless given servers are set against targets.</summary>
-    public Verdict? Verdict => Question is { Targets: { } targets, SeeksServers: false } ? new(targets, Best.Readings) : null;
+    public Judged? Judged { get; init; }
+
+    /// <summary>The answers that a table shows.</summary>
+    public SizeAnswer[] Shown => Shared is null ? Answers : [.. Answers, Shared];
 
     public int? Scheduled => TargetOptions.Scheduled(Question.Arguments, Best.Servers);
 
@@ -49,16 +52,23 @@ internal sealed record SizeResult(SizeQuestion Question, SizedLog Log, SizeAnswe
 internal sealed record SizeWindow(TraceBin Bin, int Servers, Readings? Readings, ObservedService Observed)
 {
     /// <summary>Null unless given servers are set against targets.</summary>
-    public Verdict? Verdict { get; init; }
+    public Judged? Judged { get; init; }
+
+    public IReadOnlyList<Notice> WhySimulated { get; init; } = [];
 
     public int? Scheduled { get; init; }
 
     public Fields ToFields(SizedLog log) =>
-        log.Period(Bin.Start, Bin.End, Bin.ArrivalCount)
-            .Append(new() { ["servers"] = Servers, ["scheduled"] = Scheduled })
-            .Append(Readings?.ToFields() ?? new())
-            .Append(Verdict?.ToFields() ?? new())
-            .Append(new() { ["exactness"] = Readings?.Exactness, ["observed"] = Observed.ToFields() });
+        new()
+        {
+            [..] = log.Period(Bin),
+            ["servers"] = Servers,
+            ["scheduled"] = Scheduled,
+            [..] = Readings?.ToFields(),
+            [..] = Judged?.ToFields(),
+            ["exactness"] = Readings?.Exactness,
+            ["observed"] = Observed.ToFields(),
+        };
 }
 
 /// <summary>What a roster adds up to.</summary>

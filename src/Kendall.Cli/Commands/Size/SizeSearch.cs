@@ -21,23 +21,6 @@ internal sealed class SizeSearch(SizeQuestion question, SizedLog log, RunContext
         return log.Roster is null ? search.OfOneCount() : search.OfRoster();
     }
 
-    /// <summary>The figures of a result, for a model with the rules of this log.</summary>
-    public static Readings Read(QueueMeasures measures, SizeQuestion question, Wanted wanted, RunContext context)
-    {
-        // An interval cannot be cancelled, so whatever pass a percentile needs is made first.
-        foreach (
-            var figure in wanted
-                .Figures(question.Features)
-                .Where(figure => !measures.IsExact && figure.Measure.Takes == Argument.Share)
-                .Take(1)
-        )
-        {
-            _ = measures[figure, context.CancellationToken];
-        }
-
-        return Readings.Of(measures, question.Features, wanted, context);
-    }
-
     private SizeResult OfOneCount()
     {
         // The windows take one core from first to last, so they start at once. Too many of them are refused before any work.
@@ -76,14 +59,16 @@ internal sealed class SizeSearch(SizeQuestion question, SizedLog log, RunContext
 
         var best = Read(comparison.Answers[0]);
         var others = comparison.Answers.Skip(1).Select(answer => Try($"The {SizeAnswer.NameOf(answer.Basis)} model", () => Read(answer)));
-        SizeResult result = new(question, log, [best, .. others.OfType<SizeAnswer>()], comparison.Recommended.Timeline);
-        var needed = result.Verdict is { Meets: false, IsUnconfirmed: false }
+        SizeAnswer[] answers = [best, .. others.OfType<SizeAnswer>()];
+        var judged = Judge(comparison.Recommended.Measures, best.Readings);
+        var needed = judged?.Verdict is { Meets: false, IsUnconfirmed: false }
             ? Try("The count that would meet the targets", () =>
                 log.Model.LeastServers(question.Levels, context.Progress("Seeking a count"), token)
             )
             : null;
-        return result with
+        return new(question, log, answers, comparison.Recommended.Timeline)
         {
+            Judged = judged,
             Comparison = comparison,
             Notices = comparison.Notices,
             Needed = needed?.Servers,
@@ -100,24 +85,12 @@ internal sealed class SizeSearch(SizeQuestion question, SizedLog log, RunContext
             WaitingRoom = (question.Pool with { Servers = best.Servers }).WithSharedLine().WaitingRoom,
         };
         var progress = context.Progress("Trying one shared line");
-        int servers = best.Servers;
-        QueueMeasures measures;
-        if (log.Roster is not null)
-        {
-            measures = model.SolveRoster(log.Roster, question.Levels, progress, token).Measures;
-        }
-        else
-        {
-            var found = question.SeeksServers
-                ? model.LeastServers(question.Levels, progress, token)
-                : model.Judge(servers, question.Levels, progress, token);
-            (servers, measures) = (found.Servers, found.Measures);
-        }
-
-        return Read(new TraceAnswer(best.Basis, servers, measures)) with
-        {
-            Name = "shared",
-        };
+        var found =
+            log.Roster is not null ? null
+            : question.SeeksServers ? model.LeastServers(question.Levels, progress, token)
+            : model.Judge(best.Servers, question.Levels, progress, token);
+        var measures = found?.Measures ?? model.SolveRoster(log.Roster!, question.Levels, progress, token).Measures;
+        return Read(new TraceAnswer(best.Basis, found?.Servers ?? best.Servers, measures)) with { Name = "shared" };
     }
 
     private SizeResult OfRoster()
@@ -125,19 +98,20 @@ internal sealed class SizeSearch(SizeQuestion question, SizedLog log, RunContext
         var (model, roster) = (log.Model, log.Roster!);
 
         // What comes after the log has ended matters only to those who still wait.
-        double last = model.Trace.Times[^1];
+        double last = model.Trace.TimeOf(^1);
         int most = roster.Where(entry => entry.Start <= last).Max(entry => entry.Servers);
         TraceRosterResult Solve(TraceModel under) =>
             under.SolveRoster(roster, question.Levels, context.Progress("Following the roster"), token);
 
         var judged = Solve(model);
         var best = Read(new TraceAnswer(model.Service is null ? TraceBasis.Replay : TraceBasis.Trace, most, judged.Measures));
-        var drawn = model.Service is null ? Try("The trace model", () => Solve(model with { ServiceRate = 1 / model.ServiceTime })) : null;
+        var drawn = model.Service is null ? Try("The trace model", () => Solve(model with { ServiceRate = 1 / log.ServiceTime })) : null;
         var second = drawn is null ? null : Try("The trace model", () => Read(new TraceAnswer(TraceBasis.Trace, most, drawn.Measures)));
         var rows = Rows(judged.Periods.TakeWhile(period => period.Start <= last || period.ArrivalCount > 0));
         double span = model.Trace.Count / model.Trace.Rate;
         return new(question, log, second is null ? [best] : [best, second], [.. rows.Select(row => row.Bin)])
         {
+            Judged = Judge(judged.Measures, best.Readings),
             Windows = rows,
             Notices = [.. judged.Notices, .. drawn?.Notices.Where(notice => notice.Code == "simulated") ?? []],
             Roster = new(log.RosterSource!, judged.ServerTime * log.Speed, judged.ServerTime / span),
@@ -152,15 +126,13 @@ internal sealed class SizeSearch(SizeQuestion question, SizedLog log, RunContext
         int first = 0;
         foreach (var window in windows)
         {
-            var readings = window.Result is null
-                ? null
-                : Read(window.Result.Measures, question, question.Wanted.WithoutPercentiles, context);
+            var readings = Read(window.Result?.Measures, question.Wanted.WithoutPercentiles);
             var bin = new TraceBin(window.Start, window.End, window.ArrivalCount, window.Result?.Timeline[0].WaitProbability ?? 0);
             rows.Add(
                 new(bin, window.Servers, readings, log.Observed(first..(first + window.ArrivalCount)))
                 {
-                    Verdict =
-                        question is { Targets: { } targets, SeeksServers: false } && readings is not null ? new(targets, readings) : null,
+                    Judged = Judge(window.Result?.Measures, readings),
+                    WhySimulated = [.. window.Result?.Notices.Where(notice => notice.Code == "simulated") ?? []],
                     Scheduled = TargetOptions.Scheduled(question.Arguments, window.Servers),
                 }
             );
@@ -172,24 +144,21 @@ internal sealed class SizeSearch(SizeQuestion question, SizedLog log, RunContext
 
     // Percentiles can cost another pass, so they are for the answers only.
     private SizeAnswer Read(TraceAnswer answer) =>
-        new(answer.Basis, answer.Servers, answer.Measures is null ? null : Read(answer.Measures, question, question.Wanted, context))
+        new(answer.Basis, answer.Servers, Read(answer.Measures, question.Wanted))
         {
-            Delivered = answer.Delivered is null ? null : Read(answer.Delivered, question, question.Wanted.WithoutPercentiles, context),
+            Delivered = Read(answer.Delivered, question.Wanted.WithoutPercentiles),
             IsUnsure = answer.IsUnsure,
         };
 
+    private Readings? Read(QueueMeasures? measures, Wanted wanted) =>
+        measures is null ? null : Readings.Of(measures, question.Pool, wanted, context);
+
+    private Judged? Judge(QueueMeasures? measures, Readings? readings) =>
+        measures is not null && question is { Targets: { } targets, SeeksServers: false }
+            ? new(targets.Judge(measures, token), readings)
+            : null;
+
     /// <summary>For what is only there for comparison. If it is refused, it leaves a note and does not stop the rest.</summary>
     private T? Try<T>(string what, Func<T> find)
-        where T : class
-    {
-        try
-        {
-            return find();
-        }
-        catch (RefusalException refusal)
-        {
-            omissions.Add((what, refusal));
-            return null;
-        }
-    }
+        where T : class => Refusable.Try(find, refusal => omissions.Add((what, refusal)));
 }

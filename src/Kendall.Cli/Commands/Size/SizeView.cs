@@ -17,21 +17,19 @@ internal sealed class SizeView(SizeResult result, RunContext context)
         {
             string servers = Words.Count(result.Best.Servers, "server"),
                 subject = result.Roster is null ? $"This log with {servers}" : "This log under its roster";
-            string headline = result.Verdict switch
+            string headline = result.Judged switch
             {
                 _ when question.SeeksServers => $"This log needs {servers}",
                 _ when question.FindsSpeedup && result.Log.Speed < 1 =>
                     $"{subject} misses as it is, and would have to run at {SpeedWords} times its speed",
                 _ when question.FindsSpeedup => $"With {servers}, this log could run {SpeedWords} times as fast",
                 null => subject,
-                { Meets: true } => $"{subject} meets the target{(question.Targets!.Goals.Length == 1 ? "" : "s")}",
-                { IsUnconfirmed: true } => $"{subject} cannot be shown to meet the targets",
-                var verdict => $"{subject} misses {Words.Count(verdict.Missed.Length, "target")}",
+                var judged => $"{subject} {judged.Outcome(isOne: true)}",
             };
-            if (result.Windows?.Count(window => window.Verdict is { Meets: false }) is > 0 and int missed && !question.FindsSpeedup)
+            if (result.Windows?.Count(window => window.Judged is { Verdict.Meets: false }) is > 0 and int missed && !question.FindsSpeedup)
             {
                 string rows = Words.Count(result.Windows.Length, result.Roster is null ? "window" : "period");
-                headline += $" as a whole, {(result.Verdict!.Meets ? "but" : "and")} misses in {Words.Count(missed)} of {rows}";
+                headline += $" as a whole, {(result.Judged!.Verdict.Meets ? "but" : "and")} misses in {Words.Count(missed)} of {rows}";
             }
 
             return best.IsExact ? headline : $"{headline}, as simulated";
@@ -51,21 +49,13 @@ internal sealed class SizeView(SizeResult result, RunContext context)
     public void Describe(TextPage page)
     {
         page.Heading(Headline);
-        foreach (string sentence in Summary().OfType<string>())
-        {
-            page.Sentence(sentence);
-        }
-
+        page.Sentences(Summary());
         page.Heading("What each model says");
-        ModelTable(
-            page,
-            [.. result.Answers.Append(result.Shared).OfType<SizeAnswer>().Select(answer => (answer, answer.Readings))],
-            marked: 0
-        );
+        ModelTable(page, result.Shown, answer => answer.Readings, marked: 0);
         if (Array.FindAll(result.Answers, answer => answer.Delivered is not null) is { Length: > 0 } tried)
         {
             page.Heading("What those counts would really deliver on this log");
-            ModelTable(page, Array.ConvertAll(tried, answer => (answer, answer.Delivered)));
+            ModelTable(page, tried, answer => answer.Delivered);
         }
 
         if (result.Windows is SizeWindow[] windows)
@@ -74,13 +64,11 @@ internal sealed class SizeView(SizeResult result, RunContext context)
         }
 
         page.Heading("The models");
-        page.Facts([
-            .. result.Answers.Append(result.Shared).OfType<SizeAnswer>().Select(answer => (answer.Name, (string?)Meaning(answer))),
-        ]);
+        page.Facts([.. result.Shown.Select(answer => (answer.Name, (string?)Meaning(answer)))]);
         new LogReport(result.Question, result.Log).Describe(page);
     }
 
-    private IEnumerable<string?> Summary()
+    private string?[] Summary()
     {
         string basis = (result.Best.Basis, best.IsExact) switch
         {
@@ -89,32 +77,24 @@ internal sealed class SizeView(SizeResult result, RunContext context)
             (_, true) => "That is exact for the log in its true order, with exponential service.",
             _ => "That is the mean of many runs of the log in its true order.",
         };
-        yield return question is { Targets: { } targets, SeeksServers: true }
-            ? $"Then {targets.Describe(words)}. {basis}"
-            : $"{(question.FindsSpeedup ? "At that speed, " : "")}{Outcome()} {basis}";
-        foreach (string sentence in result.Verdict?.Sentences(words) ?? [])
-        {
-            yield return sentence;
-        }
-
-        yield return Intervals();
-        yield return result.Needed is int needed ? $"It takes {Words.Count(needed, "server")} to meet every target." : null;
-        yield return OneFewer()?.AfterLosingOne(words);
-        yield return Schedule();
-        yield return result.Roster is { } roster
-            ? $"The roster has {Words.Number(roster.MeanServers, 3)} servers on average, and {Words.Number(roster.ServerSeconds / 3600)} "
-                + "server-hours during the log."
-            : null;
-        yield return result.Shared is { } shared && question.SeeksServers
-            ? $"One shared line would need {Words.Count(shared.Servers, "server")}."
-            : null;
-        yield return result.Log.Observed(..).Describe(question.Wanted.Within, words) is string observed
-            ? $"What really happened: {observed}."
-            : null;
-        foreach (string reason in result.Comparison is null ? [] : SizeReasons.Explain(result))
-        {
-            yield return reason;
-        }
+        return
+        [
+            question is { Targets: { } targets, SeeksServers: true }
+                ? $"Then {targets.Describe(words)}. {basis}"
+                : $"{(question.FindsSpeedup ? "At that speed, " : "")}{Outcome()} {basis}",
+            .. result.Judged?.Sentences(words) ?? [],
+            Intervals(),
+            result.Needed is int needed ? $"It takes {Words.Count(needed, "server")} to meet every target." : null,
+            Refusable.Try(OneFewer)?.AfterLosingOne(words),
+            Schedule(),
+            result.Roster is { } roster
+                ? $"The roster has {Words.Number(roster.MeanServers, 3)} servers on average, and "
+                    + $"{Words.Number(roster.ServerSeconds / 3600)} server-hours during the log."
+                : null,
+            result.Shared is { } one && question.SeeksServers ? $"One shared line would need {Words.Count(one.Servers, "server")}." : null,
+            result.Log.Observed(..).Describe(question.Wanted.Within, words) is string real ? $"What really happened: {real}." : null,
+            .. result.Comparison is null ? [] : SizeReasons.Explain(result),
+        ];
     }
 
     /// <summary>A given count may miss the targets, so its schedule must not read as advice.</summary>
@@ -125,7 +105,7 @@ internal sealed class SizeView(SizeResult result, RunContext context)
             return null;
         }
 
-        string shrinkage = $"With {Words.GivenPercent(question.Arguments.Number(TargetOptions.Shrinkage) ?? 0)} shrinkage",
+        string shrinkage = TargetWords.WithShrinkage(question.Arguments),
             given = $"the {Words.Count(result.Best.Servers)} that you have{(result.Roster is null ? "" : " at the peak")}",
             enough = result.Needed is int needed
                 ? $", and {Words.Count(needed)} would take {Words.Count(TargetOptions.Scheduled(question.Arguments, needed) ?? 0)}"
@@ -138,7 +118,7 @@ internal sealed class SizeView(SizeResult result, RunContext context)
     private string Outcome()
     {
         string? Say(Measure measure, string subject) =>
-            best[measure] is { } reading && (reading.Value > 0 || measure.Needs == default)
+            best[measure] is { } reading && (reading.Value > 0 || !measure.IsLoss)
                 ? $"{reading.Format(words, question.Targets)} "
                     + $"{subject}{measure.Sentence.Replace("{0}", words.Time(reading.Figure.Argument, 7))}."
                 : null;
@@ -156,40 +136,25 @@ internal sealed class SizeView(SizeResult result, RunContext context)
 
     private string? Intervals()
     {
-        string Range(Reading reading) =>
-            $"{reading.Heading} {(reading with { Value = reading.Interval!.Value.Low }).Format(words, question.Targets)} to "
-            + (reading with { Value = reading.Interval.Value.High }).Format(words, question.Targets);
-
+        string Range(Reading reading) => $"{reading.Heading} {reading.FormatInterval(words, question.Targets)}";
         var figures = question.Targets?.Goals.Select(goal => goal.Figure) ?? [Measure.WaitProbability, Measure.MeanWait];
         return best.IsExact
             ? null
             : $"95% intervals: {string.Join("; ", figures.Select(figure => best[figure]).OfType<Reading>().Select(Range))}.";
     }
 
-    private Verdict? OneFewer()
-    {
-        if (
-            result is not { Comparison: { } comparison, Question.Targets: { } targets, Best.Servers: > 1, Verdict: null or { Meets: true } }
-        )
-        {
-            return null;
-        }
-
-        try
-        {
-            var measures = comparison.MeasuresAt(result.Best.Basis, result.Best.Servers - 1, context.CancellationToken)!;
-            return new(targets, SizeSearch.Read(measures, question, question.Wanted.WithoutPercentiles, context));
-        }
-        catch (RefusalException)
-        {
-            // That queue is too long to follow.
-            return null;
-        }
-    }
+    private Judged? OneFewer() =>
+        result is { Comparison: { } models, Question.Targets: { } targets, Best.Servers: > 1, Judged: null or { Verdict.Meets: true } }
+        && models.MeasuresAt(result.Best.Basis, result.Best.Servers - 1, context.CancellationToken) is { } measures
+            ? new(
+                targets.Judge(measures, context.CancellationToken),
+                Readings.Of(measures, question.Pool, question.Wanted.WithoutPercentiles, context)
+            )
+            : null;
 
     private string Meaning(SizeAnswer answer)
     {
-        bool isPlain = question.Features == default;
+        bool isPlain = question.Pool is { Service.IsExponential: true, CanGrowForever: true, Concurrency: 1, Routing: Routing.Shared };
         return answer.Basis switch
         {
             _ when ReferenceEquals(answer, result.Shared) => $"as {result.Best.Name}, but with one line for all servers",
@@ -200,33 +165,21 @@ internal sealed class SizeView(SizeResult result, RunContext context)
         };
     }
 
-    private void ModelTable(TextPage page, (SizeAnswer Answer, Readings? Readings)[] rows, int marked = -1)
+    private void ModelTable(TextPage page, SizeAnswer[] rows, Func<SizeAnswer, Readings?> readings, int marked = -1)
     {
-        string Remark(Readings? readings, bool isMarked)
-        {
-            string?[] parts =
+        string?[] Remarks(SizeAnswer row) =>
             [
-                isMarked ? "<- recommended" : null,
-                readings is null ? "overloaded" : null,
-                readings is { IsExact: false } ? "simulated" : null,
+                ReferenceEquals(row, rows.ElementAtOrDefault(marked)) ? "<- recommended" : null,
+                readings(row) is not { } own ? "overloaded" : own.IsExact ? null : "simulated",
             ];
-            return string.Join(", ", parts.OfType<string>());
-        }
 
-        var columns = new ReadingColumns(rows.Select(row => row.Readings), words);
         page.Table(
-            ["model", result.Roster is null ? "servers" : "most servers", .. columns.Headings, ""],
+            rows,
             [
-                .. rows.Select(
-                    (row, index) =>
-                        (string[])
-                            [
-                                row.Answer.Name,
-                                Words.Count(row.Answer.Servers),
-                                .. columns.Cells(row.Readings, question.Targets),
-                                Remark(row.Readings, index == marked),
-                            ]
-                ),
+                ("model", row => row.Name),
+                (result.Roster is null ? "servers" : "most servers", row => Words.Count(row.Servers)),
+                .. ReadingColumns.Of(rows, readings, words, _ => question.Targets),
+                ("", row => string.Join(", ", Remarks(row).OfType<string>())),
             ],
             marked
         );
@@ -234,39 +187,22 @@ internal sealed class SizeView(SizeResult result, RunContext context)
 
     private void WindowTable(TextPage page, SizeWindow[] windows)
     {
-        (string Heading, Func<SizeWindow, string?> Cell)[] before =
-
+        string rows = result.Roster is null ? $"Each window of {words.Time(question.WindowLength ?? 0, 7)}" : "Each period of the roster",
+            how = windows.Any(window => window.Readings is { IsExact: false }) ? ", as simulated" : "";
+        page.Heading($"{rows}, with the queue carried over{how}");
+        page.Table(
+            windows,
             [
                 ("from", window => result.Log.Moment(result.Log.Logged(window.Bin.Start))),
                 ("arrivals", window => Words.Count(window.Bin.ArrivalCount)),
                 ("servers", window => Words.Count(window.Servers)),
                 ("scheduled", window => window.Scheduled is int people ? Words.Count(people) : null),
-            ],
-            after =
-
-            [
+                .. ReadingColumns.Of(windows, window => window.Readings, words, _ => question.Targets),
                 ("really in time", window => window.Observed.ServiceLevel is double level ? Words.Percent(level) : null),
                 ("really gave up", window => window.Observed.AbandonProbability is double share ? Words.Percent(share) : null),
                 ("real mean wait", window => window.Observed.MeanWait is double wait ? words.Time(wait, 3) : null),
-                ("", window => window.Verdict?.Remark),
-            ];
-        before = Array.FindAll(before, column => windows.Any(window => column.Cell(window) is not null));
-        after = Array.FindAll(after, column => windows.Any(window => column.Cell(window) is not null));
-
-        string rows = result.Roster is null ? $"Each window of {words.Time(question.WindowLength ?? 0, 7)}" : "Each period of the roster",
-            how = windows.Any(window => window.Readings is { IsExact: false }) ? ", as simulated" : "";
-        var columns = new ReadingColumns(windows.Select(window => window.Readings), words);
-        page.Heading($"{rows}, with the queue carried over{how}");
-        page.Table(
-            [.. before.Select(column => column.Heading), .. columns.Headings, .. after.Select(column => column.Heading)],
-            Array.ConvertAll(windows, window =>
-                (string[])
-                    [
-                        .. before.Select(column => column.Cell(window) ?? ""),
-                        .. columns.Cells(window.Readings, question.Targets),
-                        .. after.Select(column => column.Cell(window) ?? ""),
-                    ]
-            )
+                ("", window => window.Judged?.Remark),
+            ]
         );
     }
 }

@@ -19,7 +19,13 @@ internal sealed class SizedLog
         Model = question.ModelOf(arrivals.Trace.SpeedUp(speed)) with { WindowLead = Lead / speed };
         Summary = Model.Trace.Describe();
         Words = Words.For(question.Arguments).ForRatesLike(Rate);
-        Roster = given is null ? null : [.. InWindows(given.Changes).Select(change => change with { Start = change.Start / speed })];
+
+        // It is cut on the log's own clock, where the edges of the windows are round numbers.
+        var changes =
+            given is not null && question.WindowLength is double length
+                ? (Model with { Trace = arrivals.Trace, WindowLead = Lead }).CutAtWindows(given.Changes, length)
+                : given?.Changes;
+        Roster = changes?.Select(change => change with { Start = change.Start / speed }).ToArray();
     }
 
     /// <summary>The log as it was read, at its own speed.</summary>
@@ -43,6 +49,8 @@ internal sealed class SizedLog
 
     /// <summary>From the stamps as they were logged, so that it does not depend on the seed.</summary>
     public double Rate => Model.Trace.StampedRate;
+
+    public double ServiceTime => Model.Service?.Mean ?? Model.Trace.MeanDuration ?? double.NaN;
 
     public Words Words { get; }
 
@@ -84,13 +92,13 @@ internal sealed class SizedLog
     public ObservedService Observed(Range arrivals) => Arrivals.Observed(arrivals, question.Wanted.Within);
 
     /// <summary>The fields that start a window or a step of the timeline, from times of the model.</summary>
-    public Fields Period(double start, double end, int arrivals) =>
+    public Fields Period(TraceBin bin) =>
         new()
         {
-            ["time"] = Arrivals.Source.ToIso(Logged(start)),
-            ["start"] = Logged(start),
-            ["end"] = Logged(end),
-            ["arrivalCount"] = arrivals,
+            ["time"] = Arrivals.Source.ToIso(Logged(bin.Start)),
+            ["start"] = Logged(bin.Start),
+            ["end"] = Logged(bin.End),
+            ["arrivalCount"] = bin.ArrivalCount,
         };
 
     /// <summary>A time of the model in seconds of the log.</summary>
@@ -109,34 +117,4 @@ internal sealed class SizedLog
 
     /// <summary>What the log's own clock shows, so many of its seconds after the first arrival; null if the stamps have no date.</summary>
     public DateTime? Shown(double seconds) => Arrivals.Source.ToDateTime(seconds);
-
-    /// <summary>The roster, cut at the edges of the windows too. A stretch without servers stays whole, since it may end a run.</summary>
-    private IEnumerable<RosterEntry> InWindows(IReadOnlyList<RosterEntry> changes)
-    {
-        double length = question.WindowLength ?? double.PositiveInfinity,
-            last = Arrivals.Trace.TimeOf(^1);
-        if (last / length > Limits.TraceWindows)
-        {
-            throw SizeQuestion.Window.Refuse(
-                $"That makes more than {Words.Count(Limits.TraceWindows)} windows, which is the limit. Give a longer one."
-            );
-        }
-
-        foreach (var (index, (start, servers)) in changes.Index())
-        {
-            yield return new(start, servers);
-            double end = Math.Min(index + 1 < changes.Count ? changes[index + 1].Start : last, last);
-            for (
-                double edge = Math.Floor((start + Lead) / length) + 1;
-                servers > 0 && Math.Round((edge * length) - Lead, 9) is var cut && cut < end;
-                edge++
-            )
-            {
-                if (cut > start)
-                {
-                    yield return new(cut, servers);
-                }
-            }
-        }
-    }
 }

@@ -1,17 +1,12 @@
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
-using Kendall.Engines;
-using Kendall.Numerics;
 
 namespace Kendall.Cli.Commands.Solve;
 
 /// <summary>The closed form's measures and distributions, with all their digits.</summary>
 internal sealed class ClosedFormReport
 {
-    // A list of states whose length nobody chose ends before it takes this long.
-    private const double UnaskedSeconds = 5;
-
     private readonly RunContext context;
     private readonly ClosedFormSolution solution;
 
@@ -20,24 +15,20 @@ internal sealed class ClosedFormReport
     {
         this.context = context;
         var (model, wanted) = (scenario.Model, scenario.Wanted);
-        var queue = PreciseQueue.Of(model);
-        if (wanted.ResponseWithin is not null)
+        if (wanted.ResponseWithin is not null && model.HasClosedForm())
         {
             throw MeasureOptions.ResponseWithin.Refuse("The closed form does not cover response times. The default method has them.");
         }
 
-        model.Check();
-        var bits = Precision.ForSteadyState(queue, digits);
-        Cost.OfListing(queue, lastState ?? 0, bits).Check();
-        LastAffordableState = model.Capacity ?? Math.Max(model.Places, (int)(UnaskedSeconds / Cost.OfListing(queue, 0, bits).Seconds));
+        LastAffordableState = model.LastListableState(digits, lastState ?? 0);
         solution = model.SolveClosedForm(digits, context.Progress("Closed form"), context.CancellationToken);
 
         List<Reading> all = [];
-        var figures = wanted.Figures(model.Features);
+        var figures = wanted.Figures(model);
         foreach (var (index, figure) in figures.Index())
         {
             context.ShowProgress?.Invoke("Measures", (double)index / figures.Length);
-            Given argument = wanted.PercentileOf(figure)?.Share ?? scenario.Arguments.Fraction(MeasureOptions.Within) ?? 0;
+            var argument = wanted.PercentileOf(figure)?.Share ?? scenario.Arguments.Fraction(MeasureOptions.Within) ?? 0;
             if (solution.Find(figure.Measure, argument, context.CancellationToken) is { } number)
             {
                 all.Add(new(figure, number.ToDouble(), wanted.KeyOf(figure), Digits: number.ToString()));
@@ -53,8 +44,6 @@ internal sealed class ClosedFormReport
 
     public int LastAffordableState { get; }
 
-    public static bool Covers(Scenario scenario) => PreciseQueue.Covers(scenario.Model) && scenario.Wanted.ResponseWithin is null;
-
     public static RawNumber Raw(PreciseNumber number) => new(number.ToString());
 
     /// <summary>Other units would round the digits again, so shares stay fractions and times stay seconds.</summary>
@@ -69,7 +58,7 @@ internal sealed class ClosedFormReport
                 _ => (reading.Label(words), reading.Digits),
             };
 
-        var ofCustomers = readings.All.ToLookup(reading => reading.Measure.Basis is Basis.Arrivals or Basis.Admitted or Basis.Served);
+        var ofCustomers = readings.All.ToLookup(reading => reading.Measure.IsOfCustomers);
         page.Heading("Waiting");
         page.Facts([.. ofCustomers[true].Select(Fact)]);
         page.Heading("On average");

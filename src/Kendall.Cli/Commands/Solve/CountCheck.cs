@@ -1,7 +1,5 @@
 using Kendall.Cli.Commands.Parts;
-using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
-using Kendall.Questions;
 
 namespace Kendall.Cli.Commands.Solve;
 
@@ -10,93 +8,49 @@ internal sealed class CountCheck
 {
     private readonly Scenario scenario;
     private readonly RunContext context;
-    private readonly Verdict verdict;
+    private readonly Judged judged;
 
-    // Sought only after a miss. If there is no such count, the reason is kept instead.
+    // Sought only after a miss.
     private readonly StaffingResult? needed;
-    private readonly RefusalException? hopeless;
 
-    public CountCheck(Scenario scenario, Targets targets, Readings? readings, RunContext context)
+    public CountCheck(Scenario scenario, Judged judged, RunContext context)
     {
-        (this.scenario, this.context, verdict) = (scenario, context, new(targets, readings));
-        try
-        {
-            needed = verdict.Meets || verdict.IsUnconfirmed
-                ? null
-                : SteadySearch.Servers(scenario.Model, targets.Goals, new(null, context.CancellationToken), atLeast: scenario.Model.Servers + 1);
-        }
-        catch (RefusalException refusal)
-        {
-            hopeless = refusal;
-        }
+        (this.scenario, this.context, this.judged, Notices) = (scenario, context, judged, [.. judged.Verdict.Notices]);
+        needed = Verdict.Meets || Verdict.IsUnconfirmed
+            ? null
+            : Refusable.Try(
+                () => scenario.Model.MoreServers(Verdict.Targets, context.CancellationToken),
+                refusal => Notices.Add(Notice.Note("left-out", $"No count was found that meets the targets. {refusal.Words}"))
+            );
     }
 
-    public bool Fails => !verdict.Meets && scenario.Arguments.Flag(TargetOptions.Check);
+    public Verdict Verdict => judged.Verdict;
 
-    public IEnumerable<Notice> Notices =>
-        [
-            .. TargetNotices.Idle(verdict.Targets, scenario.Model),
-            .. verdict.Notices,
-            .. hopeless is null ? [] : new[] { Notice.Note("left-out", $"No count was found that meets the targets. {hopeless.Words}") },
-        ];
+    public List<Notice> Notices { get; }
 
-    public Fields ToFields() => verdict.ToFields().Append(new() { ["needed"] = needed?.Model.Servers, ["unsure"] = verdict.IsUnsure ? true : null });
+    public Fields ToFields() => judged.ToFields().With("needed", needed?.Model.Servers).With("unsure", Verdict.IsUnsure ? true : null);
 
     public void Describe(TextPage page)
     {
         int servers = scenario.Model.Servers;
-        string one = servers == 1 ? "s" : "",
-            outcome = verdict.Meets ? $"meet{one} the target{(verdict.Targets.Goals.Length == 1 ? "" : "s")}"
-            : verdict.IsUnconfirmed ? "cannot be shown to meet the targets"
-            : verdict.Readings is null ? $"{(servers == 1 ? "is" : "are")} overloaded"
-            : $"{(servers == 1 ? "misses" : "miss")} {Words.Count(verdict.Missed.Length, "target")}";
-        page.Heading($"{Words.Count(servers, "server")} {outcome}{(verdict.Readings is { IsExact: false } ? ", as simulated" : "")}");
-        foreach (string sentence in verdict.Sentences(scenario.Words))
-        {
-            page.Sentence(sentence);
-        }
-
-        if (needed?.Model.Servers is int count)
-        {
-            page.Sentence($"It takes {Words.Count(count, "server")} to meet every target{(needed.IsUnsure ? ", as far as the simulation can tell" : "")}.");
-        }
-
-        if (verdict.Meets && OneFewer() is Verdict fewer)
-        {
-            page.Sentence(fewer.AfterLosingOne(scenario.Words));
-        }
+        string how = judged.Readings is { IsExact: false } ? ", as simulated" : "",
+            doubt = needed is { IsUnsure: true } ? ", as far as the simulation can tell" : "";
+        page.Heading($"{Words.Count(servers, "server")} {judged.Outcome(isOne: servers == 1)}{how}");
+        page.Sentences([
+            .. judged.Sentences(scenario.Words),
+            needed is null ? null : $"It takes {Words.Count(needed.Model.Servers, "server")} to meet every target{doubt}.",
+            Verdict.Meets ? With(servers - 1)?.AfterLosingOne(scenario.Words) : null,
+        ]);
     }
 
     /// <summary>Each target's measure over the counts that can carry the load, up to a little past the one that is needed.</summary>
     public Chart[] PlotEnough()
     {
-        int first = (int)Math.Min(Math.Max(scenario.Model.LeastStableServers, (needed?.Model.Servers ?? 0) - 6), Limits.Servers - 8);
-        var points = Enumerable
-            .Range(first, 9)
-            .Select(servers => ((double)servers, scenario.TryRead(scenario.Model with { Servers = servers }, context)))
-            .ToList();
-        var across = new ChartAxis("servers") { IsWhole = true };
-        return
-        [
-            .. verdict.Targets.Goals.Select(goal =>
-                TargetWords.Plot(goal.Target, across, [("with more servers", points)], verdict.Targets, scenario.Words) with
-                {
-                    Subtitle = $"With {Words.Count(scenario.Model.Servers, "server")} the queue is overloaded",
-                }
-            ),
-        ];
+        int first = (int)Math.Min(Math.Max(scenario.Model.LeastStableServers, (needed?.Model.Servers ?? 0) - 6), int.MaxValue / 2);
+        var points = Enumerable.Range(first, 9).Select(servers => ((double)servers, With(servers)?.Readings)).ToList();
+        string note = $"With {Words.Count(scenario.Model.Servers, "server")} the queue is overloaded";
+        return Verdict.Targets.Plot(new("servers") { IsWhole = true }, ("with more servers", points), scenario.Words, note);
     }
 
-    private Verdict? OneFewer()
-    {
-        try
-        {
-            return new(verdict.Targets, scenario.TryRead(scenario.Model with { Servers = scenario.Model.Servers - 1 }, context));
-        }
-        catch (RefusalException)
-        {
-            // There is no such queue, or it is too long to solve.
-            return null;
-        }
-    }
+    private Judged? With(int servers) => scenario.TryJudge(() => scenario.Model with { Servers = servers }, Verdict.Targets, context);
 }

@@ -1,7 +1,6 @@
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
-using Kendall.Questions;
 
 namespace Kendall.Cli.Commands.Solve;
 
@@ -43,78 +42,55 @@ internal sealed class SolveCommand : ICommand
         int? last = StateReport.ReadStates(arguments),
             digits = MethodOptions.ReadDigits(arguments);
         var scenario = Scenario.Read(arguments, wanted, context);
-        var model = scenario.Model;
-        model.CheckConsistent();
-        Attainability.CheckMeasurable(targets?.Goals ?? [], model);
+        var (model, token) = (scenario.Model, context.CancellationToken);
+        Lazy<(QueueMeasures? Measures, Verdict Verdict)> judged = new(() => model.Judge(targets ?? new(), token));
 
         // To a check, an overload is no bad input but the plainest of misses.
-        if (targets is not null && !model.IsStable)
-        {
-            return Overloaded(scenario, new(scenario, targets, null, context));
-        }
+        var (solution, verification) =
+            targets is not null && !model.IsStable
+                ? default
+                : Solution.Find(scenario, digits, last, () => judged.Value.Measures ?? model.Solve(token), context);
+        var (readings, states) = (solution?.Readings, solution?.States);
 
-        var (solution, verification) = Solution.Find(scenario, digits, last, context);
-        var (readings, states) = (solution.Readings, solution.States);
-        var count = targets is null ? null : new CountCheck(scenario, targets, readings, context);
-        var comparison = arguments.Flag(Comparison.Compare) ? Comparison.Of(model, readings, wanted, context) : null;
+        // The closed form's figures may be rounded to a few digits, so they decide nothing.
+        Readings? InDoubles() => judged.Value.Measures is { } all ? Readings.Of(all, model, wanted.WithoutPercentiles, context) : null;
+        var count = targets is null
+            ? null
+            : new CountCheck(scenario, new(judged.Value.Verdict, digits is null ? readings : InDoubles()), context);
+        var comparison = readings is null ? null : Comparison.Of(scenario, readings, context);
+        bool isExact = readings?.IsExact ?? true;
         return new Report
         {
-            Data = new Fields { ["model"] = scenario.Echo, ["exactness"] = readings.Exactness }
-                .Append(count?.ToFields() ?? new())
-                .Append(readings.ToFields())
-                .Append(new() { ["compare"] = comparison?.ToFields() })
-                .Append(states?.Data ?? new()),
+            Data = new()
+            {
+                ["model"] = scenario.Echo,
+                ["exactness"] = Readings.ExactnessOf(isExact),
+                ["stable"] = readings is null ? false : null,
+                [..] = count?.ToFields(),
+                [..] = readings?.ToFields(),
+                ["compare"] = comparison?.ToFields(),
+                [..] = states?.Data,
+            },
             Text = page =>
             {
                 count?.Describe(page);
-                scenario.Describe(page, readings.IsExact);
-                if (solution.WorkingDigits is null)
-                {
-                    MeasurePage.Describe(page, readings, scenario, targets);
-                }
-                else
-                {
-                    ClosedFormReport.Describe(page, readings, scenario.Words);
-                }
-
+                scenario.Describe(page, isExact);
+                solution?.Describe(page, scenario, targets);
                 comparison?.Describe(page, scenario.Words);
                 states?.Describe(page);
             },
             Csv = states is null ? null : states.WriteCsv,
-            Charts = () => [states?.Plot() ?? SolveChart.Of(scenario, last, context)],
+            Charts = () => readings is null ? count!.PlotEnough() : [states?.Plot() ?? SolveChart.Of(scenario, last, context)],
             Notices =
             [
                 .. scenario.Notices,
-                .. scenario.OnMethod(readings.IsExact),
-                .. readings.Notices,
+                .. readings is null ? [] : scenario.OnMethod(isExact),
+                .. readings?.Notices
+                    ?? [Notice.Note("overloaded", $"The queue is overloaded and has no steady state, so it has no measures.")],
                 .. count?.Notices ?? [],
                 .. states?.Notices ?? [],
             ],
-            FailsCheck = count?.Fails ?? false,
-        }.WithMethod(solution.WorkingDigits, verification);
+            FailsCheck = count is { Verdict.Meets: false } && arguments.Flag(TargetOptions.Check),
+        }.WithMethod(solution?.WorkingDigits, verification);
     }
-
-    private static Report Overloaded(Scenario scenario, CountCheck count) =>
-        new()
-        {
-            Data = new Fields
-            {
-                ["model"] = scenario.Echo,
-                ["exactness"] = Readings.ExactnessOf(true),
-                ["stable"] = false,
-            }.Append(count.ToFields()),
-            Text = page =>
-            {
-                count.Describe(page);
-                scenario.Describe(page);
-            },
-            Charts = count.PlotEnough,
-            Notices =
-            [
-                .. scenario.Notices,
-                Notice.Note("overloaded", $"The queue is overloaded and has no steady state, so it has no measures."),
-                .. count.Notices,
-            ],
-            FailsCheck = count.Fails,
-        };
 }

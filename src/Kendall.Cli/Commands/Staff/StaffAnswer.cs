@@ -22,11 +22,9 @@ internal sealed record StaffAnswer(
 {
     public int? Scheduled => TargetOptions.Scheduled(Scenario.Arguments, Found.Model.Servers);
 
-    public double? Shrinkage => Scenario.Arguments.Number(TargetOptions.Shrinkage);
-
     public double? FractionalServers => Question.Sought == ModelOptions.Servers ? Found.FractionalServers : null;
 
-    public double? FractionalScheduled => FractionalServers / (1 - Shrinkage);
+    public double? FractionalScheduled => FractionalServers / (1 - Scenario.Arguments.Number(TargetOptions.Shrinkage));
 
     public Notice[] Notices =>
         [
@@ -43,37 +41,26 @@ internal sealed record StaffAnswer(
         TargetOptions.Scheduled(scenario.Arguments, 1);
         var found = question.Search(scenario.Model, targets, context.CancellationToken);
         scenario = scenario with { Model = found.Model };
-        var readings = Readings.Of(found.Measures, found.Model.Features, scenario.Wanted, context);
-        return new(
-            scenario,
-            question,
-            targets,
-            found,
-            readings,
-            scenario.Arguments.Flag(Comparison.Compare) ? [.. FindRivals(scenario, targets, context)] : null
-        );
+        var readings = Readings.Of(found.Measures, found.Model, scenario.Wanted, context);
+        Rival[]? rivals = scenario.Arguments.Flag(Comparison.Compare) ? [.. FindRivals(scenario, targets, context)] : null;
+        return new(scenario, question, targets, found, readings, rivals);
     }
 
-    public Fields ToFields()
-    {
-        var rivals = Rivals is null ? null : new Fields();
-        Array.ForEach(Rivals ?? [], rival => rivals![rival.Name] = rival.ToFields());
-        return new Fields
+    public Fields ToFields() =>
+        new()
         {
             ["model"] = Scenario.Echo,
             ["exactness"] = Readings.Exactness,
             ["servers"] = Found.Model.Servers,
-            [Question.Field] =
-                Question.Sought == ModelOptions.ArrivalRate ? Question.ValueOf(Found.Model) : (object)(int)Question.ValueOf(Found.Model),
+            [Question.Field] = Question.ValueOf(Found.Model),
             ["fractionalServers"] = FractionalServers,
             ["scheduled"] = Scheduled,
             ["fractionalScheduled"] = FractionalScheduled,
             ["unsure"] = Found.IsUnsure ? true : null,
             ["bindingTarget"] = Found.Binding is Target binding ? TargetKind.Of(binding).Option : null,
-        }
-            .Append(Readings.ToFields())
-            .Append(new() { ["compare"] = rivals });
-    }
+            [..] = Readings.ToFields(),
+            ["compare"] = Rivals is null ? null : Fields.Of(Rivals.Select(rival => (rival.Name, rival.ToFields()))),
+        };
 
     private static IEnumerable<Rival> FindRivals(Scenario scenario, Targets targets, RunContext context)
     {
@@ -83,12 +70,7 @@ internal sealed record StaffAnswer(
             try
             {
                 int servers = assumed.LeastServers(targets, context.CancellationToken).Model.Servers;
-                return new(
-                    name,
-                    who,
-                    servers,
-                    judged ? StaffQuestion.TryVerdict(() => model with { Servers = servers }, scenario, targets, context) : null
-                );
+                return new(name, who, servers, judged ? scenario.TryJudge(() => model with { Servers = servers }, targets, context) : null);
             }
             catch (RefusalException refusal) when (refusal.Target is not null)
             {
@@ -98,7 +80,7 @@ internal sealed record StaffAnswer(
         }
 
         // Erlang C loses nobody, so it has no answer where the only targets are about losses.
-        bool erlangAnswers = targets.Goals.Any(goal => goal.Measure.Needs == Features.None);
+        bool erlangAnswers = targets.Goals.Any(goal => !goal.Measure.IsLoss);
         var poisson = model with { Arrivals = model.AsErlangC().Arrivals, Batches = null };
         Rival?[] rivals =
         [
@@ -115,14 +97,12 @@ internal sealed record StaffAnswer(
 /// <param name="Who">The start of its sentence.</param>
 /// <param name="Servers">Its count.</param>
 /// <param name="Delivered">How that count would fare in the user's own model.</param>
-internal sealed record Rival(string Name, string Who, int Servers, Verdict? Delivered)
+internal sealed record Rival(string Name, string Who, int Servers, Judged? Delivered)
 {
     public Fields ToFields() =>
         new()
         {
             ["servers"] = Servers,
-            ["delivered"] = Delivered
-                ?.Readings?.ToFields()
-                .Append(new() { ["missed"] = Delivered.Missed.Select(target => TargetKind.Of(target).Option) }),
+            ["delivered"] = Delivered?.Readings?.ToFields().With("missed", Judged.Names(Delivered.Verdict.Missed)),
         };
 }

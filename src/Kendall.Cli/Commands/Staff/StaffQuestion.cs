@@ -1,4 +1,3 @@
-using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 
@@ -58,17 +57,4 @@ internal sealed record StaffQuestion(
                 (model, _, _) => $"You need {Words.Count(model.Servers, "server")}"
             ),
         };
-
-    /// <summary>How a model near the answer fares; null if it cannot exist or be solved.</summary>
-    public static Verdict? TryVerdict(Func<QueueModel> make, Scenario scenario, Targets targets, RunContext context)
-    {
-        try
-        {
-            return new(targets, scenario.TryRead(make(), context));
-        }
-        catch (RefusalException)
-        {
-            return null;
-        }
-    }
 }

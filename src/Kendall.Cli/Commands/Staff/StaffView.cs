@@ -22,20 +22,15 @@ internal sealed class StaffView(StaffAnswer answer, RunContext context)
     {
         // A simulated neighbour takes as long as the answer did.
         var rows = Around(answer.Readings.IsExact ? 2 : 1);
-        DescribeAnswer(page, Array.Find(rows, row => row.Steps == -1)?.Verdict);
-        rows = Array.FindAll(rows, row => row.Verdict.Readings is not null);
-        var columns = new ReadingColumns(rows.Select(row => row.Verdict.Readings), words);
+        DescribeAnswer(page, Array.Find(rows, row => row.Steps == -1)?.Judged);
         page.Heading("Around the answer");
         page.Table(
-            [question.Heading, .. columns.Headings, ""],
-            rows.Select(row =>
-                (string[])
-                    [
-                        IsRate ? words.Rate(row.Value) : Words.Count((int)row.Value),
-                        .. columns.Cells(row.Verdict.Readings, answer.Targets),
-                        row.Steps == 0 ? "<- the answer" : row.Verdict.Remark,
-                    ]
-            ),
+            rows,
+            [
+                (question.Heading, row => IsRate ? words.Rate(row.Value) : Words.Count((int)row.Value)),
+                .. ReadingColumns.Of(rows, row => row.Readings, words, _ => answer.Targets),
+                ("", row => row.Judged?.Remark ?? "<- the answer"),
+            ],
             Array.FindIndex(rows, row => row.Steps == 0)
         );
         answer.Scenario.Describe(page, answer.Readings.IsExact);
@@ -45,50 +40,30 @@ internal sealed class StaffView(StaffAnswer answer, RunContext context)
     public Chart[] Plot()
     {
         var across = new ChartAxis(IsRate ? $"arrivals per {words.RateUnit.Name}" : question.Heading) { IsWhole = !IsRate };
-        var points = Around(answer.Readings.IsExact ? 8 : 3)
-            .Where(row => row.Verdict.Readings is not null)
-            .Select(row => (row.Value * (IsRate ? words.RateUnit.Seconds : 1), row.Verdict.Readings));
-        return
-        [
-            .. answer.Targets.Goals.Select(goal =>
-                TargetWords.Plot(goal.Target, across, [(answer.Readings.Exactness, points)], answer.Targets, words) with
-                {
-                    Subtitle = Headline,
-                }
-            ),
-        ];
+        double scale = IsRate ? words.RateUnit.Seconds : 1;
+        var points = Around(answer.Readings.IsExact ? 8 : 3).Select(row => (row.Value * scale, (Readings?)row.Readings));
+        return answer.Targets.Plot(across, (answer.Readings.Exactness, points), words, Headline);
     }
 
-    private void DescribeAnswer(TextPage page, Verdict? oneFewer)
+    private void DescribeAnswer(TextPage page, Judged? oneFewer)
     {
         bool seeksServers = question.Sought == ModelOptions.Servers;
         page.Heading(Headline);
-        page.Sentence($"The target: {answer.Targets.Describe(words)}.");
-        page.Sentence(
+        page.Sentences([
+            $"The target: {answer.Targets.Describe(words)}.",
             answer.Found.Binding is Target target ? $"What binds is {TargetOptions.For(target)}."
             : seeksServers && model.Servers > 1 ? "No target binds: fewer servers could not carry the load."
-            : "No target binds: this is the least there can be."
-        );
-        foreach (var doubt in answer.Found.Notices.Where(notice => Doubts.Contains(notice.Code)))
-        {
-            page.Sentence(doubt.Describe(Report.OptionNames));
-        }
-
-        if (seeksServers && oneFewer is { Readings: not null, Meets: false })
-        {
-            page.Sentence(oneFewer.AfterLosingOne(words));
-        }
-
-        if (answer.Scheduled is int people)
-        {
-            page.Sentence($"With {Words.GivenPercent(answer.Shrinkage ?? 0)} shrinkage, schedule {Words.Count(people)}.");
-        }
-
+            : "No target binds: this is the least there can be.",
+            .. answer.Found.Notices.Where(notice => Doubts.Contains(notice.Code)).Select(doubt => doubt.Describe(Report.OptionNames)),
+            seeksServers && oneFewer is { Verdict.Meets: false } ? oneFewer.AfterLosingOne(words) : null,
+            answer.Scheduled is int people
+                ? $"{TargetWords.WithShrinkage(answer.Scenario.Arguments)}, schedule {Words.Count(people)}."
+                : null,
+        ]);
         if (answer.FractionalServers is double part && answer.FractionalScheduled is double paid)
         {
-            page.Sentence(
-                $"Before any rounding, that is {Words.Number(Math.Round(part, 2), 12)} at work and {Words.Number(Math.Round(paid, 2), 12)} scheduled."
-            );
+            static string Rounded(double count) => Words.Number(Math.Round(count, 2), 12);
+            page.Sentence($"Before any rounding, that is {Rounded(part)} at work and {Rounded(paid)} scheduled.");
         }
 
         var figure = answer.Targets.Goals.FirstOrDefault(goal => goal.Target == answer.Found.Binding, answer.Targets.Goals[0]).Figure;
@@ -102,20 +77,15 @@ internal sealed class StaffView(StaffAnswer answer, RunContext context)
         }
     }
 
-    /// <summary>A row for the answer, and for each step within reach of it that makes a queue.</summary>
-    private Neighbour[] Around(int reach)
-    {
-        Neighbour? At(int steps)
-        {
-            var verdict =
-                steps == 0
-                    ? new(answer.Targets, answer.Readings with { All = [.. answer.Readings.All.Where(reading => reading.Key is null)] })
-                    : StaffQuestion.TryVerdict(() => question.Shift(model, steps), answer.Scenario, answer.Targets, context);
-            return verdict is null ? null : new(steps, question.ValueOf(question.Shift(model, steps)), verdict);
-        }
+    /// <summary>A row for the answer, and for each step within reach of it that makes a queue with a steady state.</summary>
+    private Neighbour[] Around(int reach) =>
+        [
+            .. from steps in Enumerable.Range(-reach, (2 * reach) + 1)
+            let judged = steps == 0 ? null : answer.Scenario.TryJudge(() => question.Shift(model, steps), answer.Targets, context)
+            let readings = steps == 0 ? answer.Readings.Where(reading => reading.Key is null) : judged?.Readings
+            where readings is not null
+            select new Neighbour(steps, question.ValueOf(question.Shift(model, steps)), readings, judged),
+        ];
 
-        return [.. Enumerable.Range(-reach, (2 * reach) + 1).Select(At).OfType<Neighbour>()];
-    }
-
-    private sealed record Neighbour(int Steps, double Value, Verdict Verdict);
+    private sealed record Neighbour(int Steps, double Value, Readings Readings, Judged? Judged);
 }

@@ -2,7 +2,6 @@ using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
-using Kendall.Questions;
 
 namespace Kendall.Cli.Commands.Sweep;
 
@@ -73,7 +72,7 @@ internal sealed class SweepCommand : ICommand
             progress?.Report((double)index / points.Count);
             try
             {
-                rows[index] = SweepRow.Solve(values, scenario, staffed, context);
+                rows[index] = new(values, scenario, staffed, context);
             }
             catch (RefusalException refusal)
             {
@@ -100,21 +99,22 @@ internal sealed class SweepCommand : ICommand
             Notices =
             [
                 .. rows[0].Scenario.Notices.Intersect(rows[^1].Scenario.Notices),
-                .. variations
-                    .Where(variation => variation.Key is null && arguments.Has(variation.Option))
-                    .Select(variation => variation.Option)
-                    .Select(option =>
-                        Notice.Note("no-effect", $"{option} is varied, so the value that was given for it is not used.", option.Name)
-                    ),
+                .. from variation in variations
+                where variation.Key is null && arguments.Has(variation.Option)
+                select Unused(variation.Option),
                 .. (simulated ?? rows[0]).Scenario.OnMethod(simulated is null),
+                .. simulated?.Notices.Where(notice => notice.Code == "simulated").Take(1) ?? [],
                 .. Few(rows.SelectMany(row => row.Readings?.Notices ?? []).Where(notice => notice.Code != "simulated")),
-                .. Few(rows.SelectMany(row => row.Verdict?.Notices ?? [])),
-                .. TargetNotices.Idle(rows[0].Targets, rows[0].Scenario.Model),
+                .. Few(rows.SelectMany(row => row.Judged?.Verdict.Notices ?? []).Where(notice => notice.Code != "idle-target")),
+                .. rows[0].Notices.Where(notice => notice.Code == "idle-target"),
                 .. staffed ? [] : TargetOptions.OnGivenServers(first),
             ],
-            FailsCheck = arguments.Flag(TargetOptions.Check) && Array.Exists(rows, row => row.Verdict is { Meets: false }),
+            FailsCheck = arguments.Flag(TargetOptions.Check) && Array.Exists(rows, row => row.Judged is { Verdict.Meets: false }),
         };
     }
+
+    private static Notice Unused(OptionSpec option) =>
+        Notice.Note("no-effect", $"{option} is varied, so the value that was given for it is not used.", option.Name);
 
     // The warnings come first, so that none is lost among the notes of other rows.
     private static IEnumerable<Notice> Few(IEnumerable<Notice> ofRows) =>

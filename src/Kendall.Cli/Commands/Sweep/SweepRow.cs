@@ -1,78 +1,61 @@
 using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
-using Kendall.Questions;
 
 namespace Kendall.Cli.Commands.Sweep;
 
 /// <summary>One point of a sweep.</summary>
-/// <param name="Values">The varied values, as they would be typed.</param>
-/// <param name="Scenario">The queue there, with its servers filled in if they were sought.</param>
-/// <param name="Targets">The targets there.</param>
-/// <param name="Readings">Its measures; null if it is overloaded.</param>
-internal sealed record SweepRow(string[] Values, Scenario Scenario, Targets? Targets, Readings? Readings)
+internal sealed class SweepRow
 {
+    public SweepRow(string[] values, Scenario scenario, bool seeksServers, RunContext context)
+    {
+        (Values, Targets, var token) = (values, TargetOptions.Read(scenario.Arguments), context.CancellationToken);
+        var found = seeksServers ? scenario.Model.LeastServers(Targets!, token) : null;
+        var (measures, verdict) = found is null ? scenario.Model.Judge(Targets ?? new(), token) : (found.Measures, null);
+        Scenario = scenario with { Model = found?.Model ?? scenario.Model };
+        Readings = measures is null ? null : Readings.Of(measures, Scenario.Model, scenario.Wanted, context);
+        Judged = Targets is null || verdict is null ? null : new(verdict, Readings);
+        Comparison = Readings is null ? null : Comparison.Of(Scenario, Readings, context);
+        (IsUnsure, Notices) = (found?.IsUnsure ?? verdict!.IsUnsure, found?.Notices ?? [.. measures?.Notices ?? [], .. verdict!.Notices]);
+        Scheduled = TargetOptions.Scheduled(scenario.Arguments, Scenario.Model.Servers);
+    }
+
+    /// <summary>The varied values, as they would be typed.</summary>
+    public string[] Values { get; }
+
+    /// <summary>The queue there, with its servers filled in if they were sought.</summary>
+    public Scenario Scenario { get; }
+
+    public Targets? Targets { get; }
+
+    /// <summary>Null if it is overloaded.</summary>
+    public Readings? Readings { get; }
+
     /// <summary>Null unless given servers are set against targets.</summary>
-    public Verdict? Verdict { get; private init; }
+    public Judged? Judged { get; }
 
-    public Comparison? Comparison { get; private init; }
+    public Comparison? Comparison { get; }
 
-    public int? Scheduled { get; private init; }
+    public int? Scheduled { get; }
 
-    /// <summary>Whether a search by simulation could not tell its count from the next.</summary>
-    public bool IsUnsure { get; private init; }
+    /// <summary>Whether a simulation could not tell its count from the next, or decide a target.</summary>
+    public bool IsUnsure { get; }
 
-    public static SweepRow Solve(string[] values, Scenario scenario, bool seeksServers, RunContext context)
-    {
-        var (arguments, token) = (scenario.Arguments, context.CancellationToken);
-        var targets = TargetOptions.Read(arguments);
-        var found = seeksServers && targets is not null ? scenario.Model.LeastServers(targets, token) : null;
-        var model = found?.Model ?? scenario.Model;
-        model.CheckConsistent();
-        Attainability.CheckMeasurable(targets?.Goals ?? [], model);
-        var measures = found?.Measures ?? (model.IsStable ? model.Solve(token) : null);
-        var readings = measures is null ? null : Readings.Of(measures, model.Features, scenario.Wanted, context);
-        return new(values, scenario with { Model = model }, targets, readings)
+    /// <summary>All that the library says of it.</summary>
+    public IReadOnlyList<Notice> Notices { get; }
+
+    public Fields ToFields(Variation[] variations) =>
+        new()
         {
-            Verdict = targets is null || seeksServers ? null : new(targets, readings),
-            Comparison =
-                readings is not null && arguments.Flag(Comparison.Compare)
-                    ? Comparison.Of(model, readings, scenario.Wanted, context)
-                    : null,
-            IsUnsure = found?.IsUnsure ?? false,
-            Scheduled = TargetOptions.Scheduled(arguments, model.Servers),
+            [..] = Fields.Of(variations.Zip(Values, (input, value) => (input.FieldName, (object?)input.Number(value) ?? value))),
+            ["servers"] = Scenario.Model.Servers,
+            ["scheduled"] = Scheduled,
+            ["stable"] = Readings is not null,
+            [..] = Judged?.ToFields(),
+            [..] = Readings?.ToFields(),
+            ["compare"] = Comparison?.ToFields(),
+            ["unsure"] = IsUnsure ? true : null,
+            ["exactness"] = Readings?.Exactness,
+            ["model"] = Scenario.Echo,
         };
-    }
-
-    public Fields ToFields(Variation[] variations)
-    {
-        var row = new Fields();
-        foreach (var (variation, value) in variations.Zip(Values))
-        {
-            row[variation.FieldName] =
-                variation.Number(value) is not double number ? value
-                : variation.Kind == OptionKind.Whole ? (int)number
-                : (object)number;
-        }
-
-        return row.Append(
-                new()
-                {
-                    ["servers"] = Scenario.Model.Servers,
-                    ["scheduled"] = Scheduled,
-                    ["stable"] = Readings is not null,
-                }
-            )
-            .Append(Verdict?.ToFields() ?? new())
-            .Append(Readings?.ToFields() ?? new())
-            .Append(
-                new()
-                {
-                    ["compare"] = Comparison?.ToFields(),
-                    ["unsure"] = IsUnsure || Verdict is { IsUnsure: true } ? true : null,
-                    ["exactness"] = Readings?.Exactness,
-                    ["model"] = Scenario.Echo,
-                }
-            );
-    }
 }

@@ -20,62 +20,31 @@ internal sealed class SweepView(Variation[] variations, SweepRow[] rows, bool st
 
     public void Describe(TextPage page)
     {
-        var measures = new ReadingColumns(rows.Select(row => row.Readings), words);
         int simulated = rows.Count(row => row.Readings is { IsExact: false });
-        var compared = rows[0]
-            .Targets?.Goals.Select(goal => goal.Measure)
-            .FirstOrDefault(measure => Comparison.Compared.Contains(measure))
-            ?? (first.Wanted.Within is null ? Measure.WaitProbability : Measure.ServiceLevel);
-        var watched = rows[0].Targets is { } aims ? aims.Goals[0].Measure : compared;
-        (string Heading, Func<SweepRow, string?> Cell)[] before =
-
-            [
-                ("servers", row => staffed ? Words.Count(row.Scenario.Model.Servers) : null),
-                ("scheduled", row => row.Scheduled is int people ? Words.Count(people) : null),
-            ],
-            after =
-
-            [
-                ($"95% interval of {watched.Heading}", row => row.Readings?[watched]?.FormatInterval(words)),
-                ($"Erlang C {compared.Heading}", row => row.Comparison?.Erlang?[compared]?.Format(words)),
-                ($"one line's {compared.Heading}", row => row.Comparison?.Shared?[compared]?.Format(words)),
-                ("", row => row.IsUnsure || row.Verdict is { IsUnsure: true } ? "unsure" : null),
-                ("method", row => simulated > 0 && simulated < rows.Length ? row.Readings?.Exactness : null),
-                ("", row =>
-                    row.Verdict is { Meets: true }
-                        ? "meets the target"
-                        : row.Verdict?.Remark ?? (row.Readings is null ? "overloaded" : null)
-                ),
-            ];
-        before = Array.FindAll(before, column => rows.Any(row => column.Cell(row) is not null));
-        after = Array.FindAll(after, column => rows.Any(row => column.Cell(row) is not null));
-
+        var aimed = rows[0].Targets?.Goals.Select(goal => goal.Measure) ?? [];
+        var compared = aimed.FirstOrDefault(measure => Comparison.Compared.Contains(measure), first.Wanted.Usual);
+        var watched = aimed.FirstOrDefault(compared);
         string inputs = string.Join(" and ", variations.Select(variation => variation.Name)),
             how = simulated == 0 ? ""
             : simulated == rows.Length ? ", simulated"
             : ", in part simulated";
         page.Heading($"{(staffed ? "The least servers" : "The queue")} as {inputs} {(variations.Length > 1 ? "change" : "changes")}{how}");
-        if (FixedTargets is Targets targets)
-        {
-            page.Sentence($"The target: {targets.Describe(words)}.");
-        }
-
+        page.Sentence(FixedTargets is Targets targets ? $"The target: {targets.Describe(words)}." : null);
+        (string, Func<SweepRow, string?>) Varied(Variation input, int place) => (input.Name, row => Label(input, row.Values[place]));
         page.Table(
+            rows,
             [
-                .. variations.Select(variation => variation.Name),
-                .. before.Select(column => column.Heading),
-                .. measures.Headings,
-                .. after.Select(column => column.Heading),
-            ],
-            Array.ConvertAll(rows, row =>
-                (string[])
-                    [
-                        .. variations.Zip(row.Values, Label),
-                        .. before.Select(column => column.Cell(row) ?? ""),
-                        .. measures.Cells(row.Readings, row.Targets),
-                        .. after.Select(column => column.Cell(row) ?? ""),
-                    ]
-            )
+                .. variations.Select(Varied),
+                ("servers", row => staffed ? Words.Count(row.Scenario.Model.Servers) : null),
+                ("scheduled", row => row.Scheduled is int people ? Words.Count(people) : null),
+                .. ReadingColumns.Of(rows, row => row.Readings, words, row => row.Targets),
+                ($"95% interval of {watched.Heading}", row => row.Readings?[watched]?.FormatInterval(words)),
+                ($"Erlang C {compared.Heading}", row => row.Comparison?.Erlang?[compared]?.Format(words)),
+                ($"one line's {compared.Heading}", row => row.Comparison?.Shared?[compared]?.Format(words)),
+                ("", row => row.IsUnsure ? "unsure" : null),
+                ("method", row => simulated > 0 && simulated < rows.Length ? row.Readings?.Exactness : null),
+                ("", row => row.Readings is null ? "overloaded" : row.Judged?.Remark is "" ? "meets the target" : row.Judged?.Remark),
+            ]
         );
     }
 
@@ -90,27 +59,15 @@ internal sealed class SweepView(Variation[] variations, SweepRow[] rows, bool st
             .ToList();
         var curves = groups
             .Where((_, index) => index % (((groups.Count - 1) / MostCurves) + 1) == 0)
-            .Select(group =>
-                (group.Key, Rows: group.Select(row => (X: position(row.Values[along]), Row: row)).OrderBy(point => point.X).AsEnumerable())
-            )
+            .Select(group => (group.Key, Rows: group.Select(row => (X: position(row.Values[along]), Row: row)).OrderBy(point => point.X)))
             .ToList();
         if (staffed)
         {
-            return
-            [
-                new("The least servers", across, new("servers") { IsWhole = true })
-                {
-                    Subtitle = FixedTargets is Targets targets ? $"Target: {targets.Describe(words)}" : null,
-                    Series =
-                    [
-                        .. curves.Select(curve => new ChartSeries(
-                            curve.Key,
-                            [.. curve.Rows.Select(point => (point.X, (double)point.Row.Scenario.Model.Servers))],
-                            SeriesStyle.Dots
-                        )),
-                    ],
-                },
-            ];
+            var series = curves.ConvertAll(curve =>
+                new ChartSeries(curve.Key, [.. curve.Rows.Select(at => (at.X, (double)at.Row.Scenario.Model.Servers))], SeriesStyle.Dots)
+            );
+            string? subtitle = FixedTargets is Targets targets ? $"Target: {targets.Describe(words)}" : null;
+            return [new("The least servers", across, new("servers") { IsWhole = true }) { Subtitle = subtitle, Series = series }];
         }
 
         var usual =

@@ -1,5 +1,3 @@
-using Kendall.Laws;
-
 namespace Kendall.Cli.Input.Options;
 
 /// <summary>The laws that can be typed. A new law is one line here, which the parser and the help both read.</summary>
@@ -7,14 +5,14 @@ internal static class LawParser
 {
     private static LawForm<Typed<TimeLaw>>[] TimeForms =>
         [
-            new("exponential", [], "", law => Unscaled(law, HyperexponentialShape.Exponential), Alias: "poisson"),
-            new("deterministic", [], "", law => Unscaled(law, DeterministicShape.Instance), Alias: "constant"),
-            new("erlang", ["k"], ":k=2", law => Unscaled(law, GammaShape.OfStages(law.Whole("k")))),
+            new("exponential", [], "", _ => Unscaled(TimeLaw.Exponential(1)), Alias: "poisson"),
+            new("deterministic", [], "", _ => Unscaled(TimeLaw.Deterministic(1)), Alias: "constant"),
+            new("erlang", ["k"], ":k=2", law => Unscaled(TimeLaw.Erlang(1, law.Whole("k")))),
             new("gamma", ["scv", "shape"], ":scv=4", Gamma),
             new("hyperexp", ["scv", "weights", "rates"], ":scv=4 or hyperexp:weights=0.9,0.1:rates=5,0.2", Mixture, "hyperexponential"),
-            new("lognormal", ["scv"], ":scv=2", law => Unscaled(law, new LognormalShape(law.Scv().Value))),
-            new("weibull", ["shape"], ":shape=0.6", law => Unscaled(law, WeibullShape.Of(law.Number("shape").Value))),
-            new("pareto", ["shape"], ":shape=2.5", law => Unscaled(law, new ParetoShape(law.Number("shape").Value))),
+            new("lognormal", ["scv"], ":scv=2", law => Unscaled(TimeLaw.Lognormal(1, law.Scv().ToDouble()))),
+            new("weibull", ["shape"], ":shape=0.6", law => Unscaled(TimeLaw.Weibull(1, Shape(law)))),
+            new("pareto", ["shape"], ":shape=2.5", law => Unscaled(TimeLaw.Pareto(1, Shape(law)))),
             new("uniform", ["min", "max"], ":min=1s:max=3s", law =>
                 Scaled(TimeLaw.Uniform(law.Number("min", OptionKind.Time), law.Number("max", OptionKind.Time)))
             ),
@@ -30,22 +28,19 @@ internal static class LawParser
         [
             .. Array.ConvertAll(TimeForms, AsGaps),
             new("bursts", ["peak", "share", "length"], ":peak=3:share=0.1:length=30s", law =>
-                new(
-                    BurstArrivals.Of(law.Number("peak"), law.Number("share", OptionKind.Share), law.Number("length", OptionKind.Time)),
-                    false
-                )
+                Unscaled(ArrivalLaw.Bursts(1, law.Real("peak"), law.Real("share", OptionKind.Share), law.Real("length", OptionKind.Time)))
             ),
             new("map", ["d0", "d1"], ":d0=-2.5,0.2,0.1,-0.7:d1=2.3,0,0,0.6", law =>
-                new(MarkovArrivals.Of(law.List("d0", OptionKind.Rate), law.List("d1", OptionKind.Rate)), true)
+                Scaled(ArrivalLaw.Markovian(law.Reals("d0", OptionKind.Rate), law.Reals("d1", OptionKind.Rate)))
             ),
         ];
 
     private static LawForm<BatchLaw>[] BatchForms =>
         [
             new("fixed", ["size"], ":size=3", law => BatchLaw.Fixed(law.Whole("size"))),
-            new("geometric", ["mean"], ":mean=2.5", law => BatchLaw.Geometric(law.Number("mean").Value)),
+            new("geometric", ["mean"], ":mean=2.5", law => BatchLaw.Geometric(law.Real("mean"))),
             new("discrete", ["values", "weights"], ":values=1,2,10:weights=0.5,0.35,0.15", law =>
-                BatchLaw.Discrete(law.Wholes("values"), law.List("weights", OptionKind.Share).Select(weight => weight.Value))
+                BatchLaw.Discrete(law.Wholes("values"), law.Reals("weights", OptionKind.Share))
             ),
         ];
 
@@ -58,28 +53,28 @@ internal static class LawParser
 
     public static BatchLaw Batches(OptionSpec option, string text) => LawText.Read(option, text, BatchForms);
 
-    private static LawForm<Typed<ArrivalLaw>> AsGaps(LawForm<Typed<TimeLaw>> form)
-    {
-        Typed<ArrivalLaw> Build(LawText text)
-        {
-            var (gaps, hasOwnScale) = form.Build(text);
-            return new(ArrivalLaw.FromGaps(gaps), hasOwnScale);
-        }
+    private static LawForm<Typed<ArrivalLaw>> AsGaps(LawForm<Typed<TimeLaw>> form) =>
+        new(form.Name, form.Keys, form.Example, text => AsGaps(form.Build(text)), form.Alias);
 
-        return new(form.Name, form.Keys, form.Example, Build, form.Alias);
-    }
+    private static Typed<ArrivalLaw> AsGaps(Typed<TimeLaw> gaps) => new(ArrivalLaw.FromGaps(gaps.Law), gaps.HasOwnScale);
+
+    private static double Shape(LawText law) => law.Shape()?.ToDouble() ?? double.PositiveInfinity;
 
     private static Typed<TimeLaw> Gamma(LawText law) =>
-        Unscaled(law, law.Has("shape") ? GammaShape.OfShape(law.Number("shape")) : GammaShape.OfScv(law.Scv()));
+        Unscaled(
+            !law.Has("shape") ? TimeLaw.Gamma(1, law.Scv())
+            : law.Shape() is { } shape ? TimeLaw.GammaOfShape(1, shape)
+            : TimeLaw.Gamma(1, scv: 0)
+        );
 
     private static Typed<TimeLaw> Mixture(LawText law) =>
         law.Has("weights") || law.Has("rates")
             ? Scaled(TimeLaw.Hyperexponential(law.List("weights", OptionKind.Share), law.List("rates", OptionKind.Rate)))
-            : Unscaled(law, new HyperexponentialShape(law.Scv()));
+            : Unscaled(TimeLaw.Hyperexponential(1, law.Scv()));
 
-    private static Typed<TimeLaw> Unscaled(LawText law, Shape shape) => new(new(law.Name, shape), HasOwnScale: false);
+    private static Typed<TLaw> Unscaled<TLaw>(TLaw law) => new(law, HasOwnScale: false);
 
-    private static Typed<TimeLaw> Scaled(TimeLaw law) => new(law, HasOwnScale: true);
+    private static Typed<TLaw> Scaled<TLaw>(TLaw law) => new(law, HasOwnScale: true);
 }
 
 /// <summary>A law from the command line. Unless it has a scale of its own, its mean is 1 until the user's is put in.</summary>

@@ -10,9 +10,7 @@ internal sealed class LawText
     private readonly OptionSpec option;
     private readonly Dictionary<string, string> values = [];
 
-    private LawText(OptionSpec option, string name) => (this.option, Name) = (option, name);
-
-    public string Name { get; }
+    private LawText(OptionSpec option) => this.option = option;
 
     /// <summary>Splits the text, checks its name and keys against the forms, and builds the law.</summary>
     public static TLaw Read<TLaw>(OptionSpec option, string text, LawForm<TLaw>[] forms)
@@ -25,7 +23,7 @@ internal sealed class LawText
                 $"{Excerpt.Quote(parts[0])} is not a law.{Spelling.Suggest(name, names)} The laws are {string.Join(", ", names)}."
             );
 
-        var law = new LawText(option, form.Name);
+        var law = new LawText(option);
         string example = $"Write it like {form.Name}{form.Example}.";
         foreach (string part in parts.Skip(1))
         {
@@ -76,22 +74,30 @@ internal sealed class LawText
 
     public bool Has(string key) => values.ContainsKey(key);
 
-    public Given Scv() =>
-        !Has("scv") && Has("cv") && Number("cv").Fraction is var cv
+    public Rational Scv() =>
+        !Has("scv") && Has("cv") && Number("cv") is var cv
             ? cv.Sign >= 0
                 ? cv * cv
                 : throw option.Refuse("cv cannot be negative.")
             : Number("scv");
 
-    public Given Number(string key, OptionKind kind = OptionKind.Number) =>
+    public Rational Number(string key, OptionKind kind = OptionKind.Number) =>
         List(key, kind) is [var only] ? only : throw option.Refuse($"{key} takes one number, with a decimal point and no commas.");
+
+    /// <summary>The key <c>shape</c>; null if it is infinite.</summary>
+    public Rational? Shape() =>
+        values.GetValueOrDefault("shape")?.ToLowerInvariant() is "inf" or "infinity" && values.Remove("shape") ? null : Number("shape");
+
+    public double Real(string key, OptionKind kind = OptionKind.Number) => Number(key, kind).ToDouble();
+
+    public IEnumerable<double> Reals(string key, OptionKind kind) => List(key, kind).Select(value => value.ToDouble());
 
     public int Whole(string key) => WholeOf(key, Number(key));
 
     public int[] Wholes(string key) => [.. List(key).Select(value => WholeOf(key, value))];
 
     /// <summary>Reads a key, and uses it up: whatever is left at the end was not needed, and so contradicts something.</summary>
-    public Given[] List(string key, OptionKind kind = OptionKind.Number)
+    public Rational[] List(string key, OptionKind kind = OptionKind.Number)
     {
         string[] items = values.Remove(key, out string? list)
             ? list.Split(',', StringSplitOptions.TrimEntries)
@@ -101,13 +107,8 @@ internal sealed class LawText
             : throw option.Refuse($"{key} has {items.Length} entries, and the limit is {LongestList}. For observed gaps, use --trace.");
     }
 
-    private Given Parse(string key, string text, OptionKind kind)
+    private Rational Parse(string key, string text, OptionKind kind)
     {
-        if (key == "shape" && text.ToLowerInvariant() is "inf" or "infinity")
-        {
-            return double.PositiveInfinity;
-        }
-
         Rational value = default;
         bool read = kind switch
         {
@@ -121,10 +122,10 @@ internal sealed class LawText
             : throw option.Refuse($"{key} must be a number between 1e-100 and 1e100 in size, or 0, not {Excerpt.Quote(text)}.");
     }
 
-    private int WholeOf(string key, Given value) =>
-        Math.Abs(value.Value) <= int.MaxValue && value.Fraction.IsWhole
-            ? (int)value.Value
-            : throw option.Refuse(FormattableString.Invariant($"{key} must be a whole number up to a billion, not {value.Value}."));
+    private int WholeOf(string key, Rational value) =>
+        Math.Abs(value.ToDouble()) <= int.MaxValue && value.IsWhole
+            ? (int)value.Numerator
+            : throw option.Refuse(FormattableString.Invariant($"{key} must be a whole number up to a billion, not {value.ToDouble()}."));
 }
 
 /// <summary>One family of laws as the command line knows it.</summary>

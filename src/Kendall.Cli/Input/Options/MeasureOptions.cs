@@ -60,4 +60,7 @@ internal static class MeasureOptions
 }
 
 /// <summary>A percentile, as its key in the output, such as "95", and as a share.</summary>
-internal sealed record Percentile(string Label, Given Share);
+internal sealed record Percentile(string Label, Rational Share)
+{
+    public double Value { get; } = Share.ToDouble();
+}

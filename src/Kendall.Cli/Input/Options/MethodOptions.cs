@@ -1,10 +1,9 @@
-using Kendall.Engines;
-
 namespace Kendall.Cli.Input.Options;
 
 /// <summary>The options that choose how a model is solved.</summary>
 internal static class MethodOptions
 {
+    private const int UsualDigits = 17;
     private const string Usual =
         "auto (default) is exact where a method exists, and simulates elsewhere. sweep takes only the paper's queue.";
 
@@ -59,12 +58,18 @@ internal static class MethodOptions
                 $"The {arguments.Choice(Method)} always works in doubles. "
                     + $"To choose the digits, {new Setting(Method.Name, "closed-form"):use}."
             ),
-            (_, int digits) => Precision.CheckDigits(digits),
-            ("closed-form", _) => ClosedFormExtensions.DefaultDigits,
+            (_, int digits) => Checked(digits),
+            ("closed-form", _) => UsualDigits,
             _ => null,
         };
 
     /// <summary>Says so if a seed was given for an answer that draws no random numbers.</summary>
     public static Notice[] OnSeed(Arguments arguments, bool isExact) =>
         isExact && arguments.Has(Seed) ? [Seed.HasNoEffect($"the answer is exact, and draws no random numbers")] : [];
+
+    private static int Checked(int digits)
+    {
+        ClosedFormMatrix.CheckPrintable(states: 0, digits);
+        return digits;
+    }
 }

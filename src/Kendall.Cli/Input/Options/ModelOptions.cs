@@ -68,6 +68,11 @@ internal static class ModelOptions
         Subject.Arrivals
     );
 
+    public static readonly OptionSpec Log = OptionSpec.File(
+        "A log with a row for each arrival: one file or several, as CSV, XLSX, JSON or text, packed or not. - is standard input.",
+        Subject.Trace
+    );
+
     public static readonly OptionSpec Capacity = new(
         "capacity",
         OptionKind.Whole,

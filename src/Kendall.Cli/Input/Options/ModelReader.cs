@@ -34,42 +34,28 @@ internal static class ModelReader
             throw Arguments.Missing(ArrivalRate);
         }
 
-        var model = Assemble(arguments, servers, law, ReadServiceRate(arguments) ?? throw Arguments.Missing(ServiceTime));
-        return ReadLoad(arguments) is Rational load ? model.AtLoad(load) : model;
+        var model = HasServiceTime(arguments) ? Assemble(arguments, servers, law) : throw Arguments.Missing(ServiceTime);
+        return ReadLoad(arguments) is Rational load ? model.WithLoad(load) : model;
     }
 
     public static Typed<ArrivalLaw> ReadArrivals(Arguments arguments) =>
         LawParser.Arrivals(Arrivals, arguments.Text(Arrivals) ?? "exponential");
 
-    /// <summary>From the option for it, or else from a law of service with its own scale; null if there is neither.</summary>
-    public static Given? ReadServiceRate(Arguments arguments)
-    {
-        arguments.AtMostOne(ServiceTime, ServiceRate, "each is 1 over the other");
-        if (arguments.Fraction(ServiceTime) is Rational time)
-        {
-            return time.Sign > 0 ? 1 / time : throw ServiceTime.Refuse("The mean service time must be above 0, such as 180s.");
-        }
+    /// <summary>Whether an option gives it, or else a law of service with its own scale.</summary>
+    public static bool HasServiceTime(Arguments arguments) =>
+        ReadServiceRate(arguments) is not null || ReadLaw(arguments, Service) is { HasOwnScale: true };
 
-        if (arguments.Fraction(ServiceRate) is Rational rate)
-        {
-            return rate;
-        }
-
-        return ReadLaw(arguments, Service) is { HasOwnScale: true } service ? service.Law.GivenRate : null;
-    }
-
-    /// <summary>A model from its three essentials, with whatever <see cref="Variants"/> and method the options add.</summary>
-    public static QueueModel Assemble(Arguments arguments, int servers, ArrivalLaw arrivals, Given serviceRate)
+    /// <summary>A model with whatever <see cref="Variants"/> and method the options add. If they give no service time, it is 1.</summary>
+    public static QueueModel Assemble(Arguments arguments, int servers, ArrivalLaw arrivals)
     {
         arguments.AtMostOne(Capacity, WaitingRoom, "the capacity is the servers plus the waiting room");
         arguments.Needs(Reject, Batch);
         arguments.Needs(Slowdown, Concurrency);
-        return new()
+        var model = new QueueModel
         {
             Servers = servers,
             Arrivals = arrivals,
-            Service = ReadLaw(arguments, Service)?.Law ?? TimeLaw.UnitExponential,
-            GivenServiceRate = serviceRate,
+            Service = ReadLaw(arguments, Service)?.Law ?? TimeLaw.Exponential(1),
             Capacity = arguments.Whole(Capacity),
             WaitingRoom = arguments.Whole(WaitingRoom),
             PatienceLaw = ReadPatience(arguments),
@@ -77,17 +63,12 @@ internal static class ModelReader
             Rejection = arguments.Choice(Reject) == "whole" ? Rejection.Whole : Rejection.Partial,
             Concurrency = arguments.Whole(Concurrency) ?? 1,
             Slowdown = arguments.Number(Slowdown) ?? 0,
-            Routing = arguments.Choice(ModelOptions.Routing) switch
-            {
-                "round-robin" => Kendall.Routing.RoundRobin,
-                "random" => Kendall.Routing.Random,
-                "least-busy" => Kendall.Routing.LeastBusy,
-                _ => Kendall.Routing.Shared,
-            },
+            Routing = Enum.Parse<Routing>(arguments.Choice(ModelOptions.Routing)?.Replace("-", "") ?? "shared", ignoreCase: true),
             VolumeError = arguments.Number(VolumeError) ?? 0,
             Method = MethodOptions.Read(arguments),
-            Seed = arguments.Whole(MethodOptions.Seed) ?? SimulationExtensions.DefaultSeed,
+            Seed = arguments.Whole(MethodOptions.Seed) ?? 1,
         };
+        return ReadServiceRate(arguments) is Rational rate ? model.WithServiceRate(rate) : model;
     }
 
     /// <summary>What the user should know about options that were taken in a way they might not expect.</summary>
@@ -114,6 +95,14 @@ internal static class ModelReader
         }
     }
 
+    private static Rational? ReadServiceRate(Arguments arguments)
+    {
+        arguments.AtMostOne(ServiceTime, ServiceRate, "each is 1 over the other");
+        return arguments.Fraction(ServiceTime) is not Rational time ? arguments.Fraction(ServiceRate)
+            : time.Sign > 0 ? 1 / time
+            : throw ServiceTime.Refuse("The mean service time must be above 0, such as 180s.");
+    }
+
     private static Typed<TimeLaw>? ReadLaw(Arguments arguments, OptionSpec option) =>
         arguments.Text(option) is string text ? LawParser.Times(option, text) : null;
 
@@ -135,7 +124,7 @@ internal static class ModelReader
         if (arguments.Number(option) is double mean)
         {
             return mean > 0
-                ? (shape ?? TimeLaw.UnitExponential).WithMean(mean)
+                ? (shape ?? TimeLaw.Exponential(1)).WithMean(mean)
                 : throw option.Refuse($"The time must be positive, not 0. If nobody waits at all, give {WaitingRoom} 0.");
         }
 

@@ -34,6 +34,10 @@ internal sealed record OptionSpec(string Name, OptionKind Kind, string Placehold
 
     public static OptionSpec Flag(string name, string help) => new(name, OptionKind.Flag, "", help);
 
+    /// <summary>The FILE that a command takes by position.</summary>
+    public static OptionSpec File(string help, Subject? subject = null) =>
+        new("file", OptionKind.File, "FILE", help, subject) { IsPositional = true };
+
     public static OptionSpec Choice(string name, string[] choices, string help, Subject? subject = null) =>
         new(name, OptionKind.Text, string.Join('|', choices), help, subject) { Choices = choices };
 

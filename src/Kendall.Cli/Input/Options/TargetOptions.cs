@@ -17,9 +17,9 @@ internal static class TargetOptions
     );
 
     /// <summary>One for each row of the table of targets.</summary>
-    public static OptionSpec[] All { get; } = Array.ConvertAll(TargetKind.All, Of);
+    public static OptionSpec[] All { get; } = [.. TargetKind.All.Select(Of)];
 
-    public static OptionSpec For(Target target) => All[Array.IndexOf(TargetKind.All, TargetKind.Of(target))];
+    public static OptionSpec For(Target target) => All.First(option => option.Name == TargetKind.Of(target).Option);
 
     /// <summary>The targets, or null if none is given.</summary>
     public static Targets? Read(Arguments arguments)
@@ -48,18 +48,15 @@ internal static class TargetOptions
         arguments.Fraction(Shrinkage) is { } shrinkage ? StaffingResult.Scheduled(servers, shrinkage) : null;
 
     /// <summary>For servers that were given, and not sought: what <c>--shrinkage</c> does to them.</summary>
-    public static IEnumerable<Notice> OnGivenServers(Arguments arguments)
-    {
-        if (arguments.Number(Shrinkage) > 0)
-        {
-            yield return Notice.Note(
-                "shrinkage-on-top",
-                $"--shrinkage does not thin the servers that were given: all of them are taken to be at work. "
-                    + $"It only adds how many to schedule so that they are.",
-                Shrinkage.Name
-            );
-        }
-    }
+    public static Notice[] OnGivenServers(Arguments arguments) => arguments.Number(Shrinkage) > 0 ? [OnTop] : [];
+
+    private static Notice OnTop =>
+        Notice.Note(
+            "shrinkage-on-top",
+            $"--shrinkage does not thin the servers that were given: all of them are taken to be at work. "
+                + $"It only adds how many to schedule so that they are.",
+            Shrinkage.Name
+        );
 
     private static InputException Missing(Phrase start) =>
         new(

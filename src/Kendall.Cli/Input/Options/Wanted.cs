@@ -24,17 +24,22 @@ internal sealed record Wanted(double? Within, double? ResponseWithin, Percentile
             ResponsePercentiles = arguments.Has(MeasureOptions.ResponseWithin) || arguments.Has(MeasureOptions.Percentiles),
         };
 
-    public Figure[] Figures(Features features) =>
-        Array.FindAll(
-            Figure.Of(features, Within, ResponseWithin, Array.ConvertAll(Percentiles, percentile => percentile.Share.Value)),
-            figure =>
-                (ResponsePercentiles || figure.Measure != Measure.ResponsePercentile)
-                && !(OmitsSpread && figure.Measure == Measure.WaitStandardDeviation)
-        );
+    public double[] Shares => Array.ConvertAll(Percentiles, percentile => percentile.Value);
+
+    /// <summary>What a result is shown by where there is no target.</summary>
+    public Measure Usual => Within is null ? Measure.WaitProbability : Measure.ServiceLevel;
+
+    public Figure[] Figures(QueueModel model) =>
+        [
+            .. from figure in model.Figures(Within, ResponseWithin, Shares)
+            where ResponsePercentiles || figure.Measure != Measure.ResponsePercentile
+            where !(OmitsSpread && figure.Measure == Measure.WaitStandardDeviation)
+            select figure,
+        ];
 
     /// <summary>The percentile as it was typed; null if the figure is none.</summary>
     public Percentile? PercentileOf(Figure figure) =>
-        figure.Measure.Takes == Argument.Share ? Array.Find(Percentiles, percentile => percentile.Share.Value == figure.Argument) : null;
+        figure.Measure.IsPercentile ? Array.Find(Percentiles, percentile => percentile.Value == figure.Argument) : null;
 
     public string? KeyOf(Figure figure) => PercentileOf(figure)?.Label;
 }

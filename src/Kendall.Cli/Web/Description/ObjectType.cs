@@ -23,7 +23,7 @@ internal sealed class ObjectType(string name)
     public IEnumerable<ObjectType> WithParts => parts.SelectMany(part => part.WithParts).Prepend(this);
 
     /// <summary>A simulated figure's 95% interval.</summary>
-    public static Fields Interval => ListOf(Typed("number")).Append(new() { ["minItems"] = 2, ["maxItems"] = 2 });
+    public static Fields Interval => ListOf(Typed("number")).With("minItems", 2).With("maxItems", 2);
 
     public ObjectType Has(Fields schema, params string[] names)
     {
@@ -73,7 +73,7 @@ internal sealed class ObjectType(string name)
         foreach (var measure in Measure.All)
         {
             var value = each ?? Typed("number", Describe(measure));
-            Has(measure.Takes == Argument.Share ? MapOf(value) : value, measure.Name);
+            Has(measure.IsPercentile ? MapOf(value) : value, measure.Name);
         }
 
         return this;
@@ -81,7 +81,7 @@ internal sealed class ObjectType(string name)
 
     private static string Describe(Measure measure)
     {
-        string argument = measure.Takes == Argument.Share ? "By percentile P: P" : "the given time";
+        string argument = measure.IsPercentile ? "By percentile P: P" : "the given time";
         string unit = measure.Kind switch
         {
             MeasureKind.Time => Time,

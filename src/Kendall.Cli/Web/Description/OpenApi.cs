@@ -20,7 +20,7 @@ internal static class OpenApi
                 ["description"] =
                     "Each route takes the options of the kendall command of its name, without the dashes, and returns its result.",
             },
-            ["paths"] = Map(
+            ["paths"] = Fields.Of(
                 commands
                     .Select(command => new CommandEndpoint(command))
                     .Select(endpoint => (endpoint.Path, Holding("post", Operation(endpoint))))
@@ -39,10 +39,10 @@ internal static class OpenApi
             ("title", Typed("string", "The name of the HTTP status.")),
             ("status", Typed("integer", "The HTTP status.")),
             .. mistake,
-            ("others", ListOf(Object(mistake)).Append(Holding("description", "Further options that are wrong in themselves."))),
+            ("others", ListOf(Object(mistake)).With("description", "Further options that are wrong in themselves.")),
         ]);
         var types = commands.SelectMany(command => ResultTypes.Of(command.Name)?.WithParts ?? []).Distinct();
-        return Map([("Problem", problem), .. types.Select(type => (type.Name, type.Schema))]);
+        return Fields.Of([("Problem", problem), .. types.Select(type => (type.Name, type.Schema))]);
     }
 
     private static (string MediaType, Fields Content) Content(ICommand command, string format)
@@ -62,7 +62,7 @@ internal static class OpenApi
                 ["200"] = new Fields
                 {
                     ["description"] = "In JSON, times are in seconds, shares are fractions, and a field that does not apply is left out.",
-                    ["content"] = Map(endpoint.Format.Choices.Select(format => Content(endpoint.Command, format))),
+                    ["content"] = Fields.Of(endpoint.Format.Choices.Select(format => Content(endpoint.Command, format))),
                 },
                 ["4XX"] = new Fields
                 {
@@ -79,7 +79,7 @@ internal static class OpenApi
             .Options.Where(option => option.Kind != OptionKind.File)
             .Select(option => (option.Name, Schema(option)))
             .ToArray();
-        var json = Object(values).Append(Holding("additionalProperties", false));
+        var json = Object(values).With("additionalProperties", false);
         if (endpoint.File is not OptionSpec file)
         {
             return Holding("application/json", Holding("schema", json));
@@ -102,12 +102,12 @@ internal static class OpenApi
                 OptionKind.Flag => Typed("boolean"),
 
                 // A part is repeated for each file. One file is the same request, so clients made for a single part still work.
-                OptionKind.File => ListOf(Typed("string").Append(Holding("format", "binary"))),
+                OptionKind.File => ListOf(Typed("string").With("format", "binary")),
                 OptionKind.Whole => Types("integer", "string"),
-                OptionKind.Repeated => Types("array", "string").Append(Holding("items", Typed("string"))),
-                OptionKind.Text when option.Choices.Length > 0 => Typed("string").Append(Holding("enum", option.Choices)),
-                OptionKind.Text => Types("string", "number", "array").Append(Holding("items", Types("string", "number"))),
+                OptionKind.Repeated => Types("array", "string").With("items", Typed("string")),
+                OptionKind.Text when option.Choices.Length > 0 => Typed("string").With("enum", option.Choices),
+                OptionKind.Text => Types("string", "number", "array").With("items", Types("string", "number")),
                 _ => Types("string", "number"),
             }
-        ).Append(Holding("description", option.Help));
+        ).With("description", option.Help);
 }

@@ -16,14 +16,14 @@ internal static class ResultTypes
 
     private static readonly ObjectType Notice = new ObjectType("Notice")
         .Texts("code", "text", "option")
-        .Has(Typed("string").Append(Holding("enum", (string[])["note", "warning"])), "level")
+        .Has(Typed("string").With("enum", (string[])["note", "warning"]), "level")
         .TextLists("try");
 
     private static readonly ObjectType Report = new ObjectType("Report").TextLists("guesses", "notes").Rows(Notice, "notices");
 
     /// <summary>Measures, with how sure they are and how they stand to the targets.</summary>
     private static readonly ObjectType Outcome = new ObjectType("Outcome")
-        .Has(Typed("string").Append(Holding("enum", (string[])["exact", "simulated"])), "exactness")
+        .Has(Typed("string").With("enum", (string[])["exact", "simulated"]), "exactness")
         .Flags("stable", "meetsTargets", "unsure")
         .TextLists("missedTargets", "missed")
         .Like(Measures)

@@ -9,18 +9,15 @@ internal static class Schemas
 
     public static Fields Types(params string[] types) => Holding("type", types);
 
-    public static Fields ListOf(Fields items) => Typed("array").Append(Holding("items", items));
+    public static Fields ListOf(Fields items) => Typed("array").With("items", items);
 
     public static Fields Object(IEnumerable<(string Name, Fields Schema)> properties) =>
-        Typed("object").Append(Holding("properties", Map(properties)));
+        Typed("object").With("properties", Fields.Of(properties));
 
     /// <summary>An object whose names are not known ahead.</summary>
-    public static Fields MapOf(Fields values) => Typed("object").Append(Holding("additionalProperties", values));
+    public static Fields MapOf(Fields values) => Typed("object").With("additionalProperties", values);
 
     public static Fields Reference(string component) => Holding("$ref", $"#/components/schemas/{component}");
 
     public static Fields Holding(string name, object value) => new() { [name] = value };
-
-    public static Fields Map(IEnumerable<(string Name, Fields Value)> entries) =>
-        entries.Aggregate(new Fields(), (map, entry) => map.Append(Holding(entry.Name, entry.Value)));
 }

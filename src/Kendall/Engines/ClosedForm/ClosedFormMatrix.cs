@@ -40,4 +40,13 @@ public sealed class ClosedFormMatrix
             Math.Min(Require.Between(from, 0, States, new(Subject.States, nameof(from)), "The row"), lastRow),
             Require.Between(to, 0, States, new(Subject.States, nameof(to)), "The column")
         ];
+
+    /// <summary>Refuses digits that are out of range, and a matrix up to a state whose text would take minutes or gigabytes.</summary>
+    /// <exception cref="RefusalException">It is past a limit.</exception>
+    public static void CheckPrintable(int states, int digits)
+    {
+        // Half of the entries are 0. The limit on the states is named when the matrix is asked for.
+        double size = Math.Min(states, Limits.MatrixStates);
+        Cost.OfText(size * size / 2, Precision.CheckDigits(digits)).Check();
+    }
 }

@@ -65,17 +65,17 @@ public sealed class ClosedFormSolution
     public PreciseNumber WaitPercentile(double share, CancellationToken cancellationToken = default) =>
         WaitPercentile((Given)share, cancellationToken);
 
-    /// <summary>A measure of the table, at its argument if it takes one; null if the closed form does not have it.</summary>
-    internal PreciseNumber? Find(Measure measure, Given argument, CancellationToken cancellation)
+    /// <summary>A measure of the table, at its exact time or share if it takes one; null if the closed form does not have it.</summary>
+    public PreciseNumber? Find(Measure measure, Rational argument = default, CancellationToken cancellationToken = default)
     {
         Dictionary<Measure, Func<PreciseNumber?>> known = new()
         {
             [Measure.WaitProbability] = () => WaitProbability,
-            [Measure.ServiceLevel] = () => ServiceLevel(argument, cancellation),
+            [Measure.ServiceLevel] = () => ServiceLevel(argument, cancellationToken),
             [Measure.BlockProbability] = () => BlockProbability,
             [Measure.MeanWait] = () => MeanWait,
             [Measure.WaitStandardDeviation] = () => WaitStandardDeviation,
-            [Measure.WaitPercentile] = () => WaitPercentile(argument, cancellation),
+            [Measure.WaitPercentile] = () => WaitPercentile(argument, cancellationToken),
             [Measure.MeanTimeInSystem] = () => MeanTimeInSystem,
             [Measure.MeanInQueue] = () => MeanInQueue,
             [Measure.MeanInSystem] = () => MeanInSystem,

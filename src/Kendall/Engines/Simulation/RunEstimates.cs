@@ -44,8 +44,10 @@ internal sealed class RunEstimates(QueueModel rules, BatchMeans customers, Batch
             : measure == Measure.BlockProbability ? Share(tally => tally.Blocked, rules.Capacity is null ? 0 : unseen.Share)
             : measure == Measure.AbandonProbability ? Share(tally => tally.Abandoned, rules.PatienceLaw is null ? 0 : UnseenWaiting)
             : measure.Takes == Argument.Time && customers.Totals(tally => tally.Arrived).Sum() == 0 ? new(1, 0, 1)
-            : figure == Measure.ServiceLevel.At(Sample.Within) ? Share(tally => tally.InTime, unseen.Share)
-            : figure == Measure.ResponseLevel.At(Sample.ResponseWithin) ? Share(tally => tally.FinishedInTime, unseen.Share)
+            : figure.Measure == Measure.ServiceLevel && figure.Argument == Sample.Within
+                ? Share(tally => tally.InTime, unseen.Share)
+            : figure.Measure == Measure.ResponseLevel && figure.Argument == Sample.ResponseWithin
+                ? Share(tally => tally.FinishedInTime, unseen.Share)
             : measure.Takes == Argument.Time ? (measure.IsOfResponse ? Responses : Waits)?.Level(argument, unseen.Share)
             : measure.Takes == Argument.Share ? (measure.IsOfResponse ? Responses : Waits)?.Percentile(argument)
             : measure == Measure.MeanWait ? customers.Mean(tally => tally.Waiting, tally => tally.Admitted, unseenWait)

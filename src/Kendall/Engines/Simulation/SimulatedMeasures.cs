@@ -83,22 +83,25 @@ public sealed class SimulatedMeasures
     /// <summary>Where the intervals cannot be taken at their word, and what more customers would do about it.</summary>
     public IReadOnlyList<Notice> Notices => RunCaveats.OfChosenLength(Plan);
 
+    /// <summary>The share of the customers who come at a rate that the servers can carry. Only a volume error takes it below 1.</summary>
+    public double StableShare => Plan.Volumes.OfCustomers.Below;
+
     internal RunPlan Plan { get; }
 
     /// <summary>The figure, or NaN if a steady run does not give it.</summary>
     internal Estimate this[Figure figure] => Plan.Volumes.WithOverload(figure, estimates.Of) with { Flaws = Plan.FlawsOf(figure.Measure) };
 
     /// <inheritdoc cref="QueueMeasures.ServiceLevel"/>
-    public Estimate ServiceLevel(double within) => this[Measure.ServiceLevel.At(Require.Within(within))];
+    public Estimate ServiceLevel(double within) => this[Measure.ServiceLevel.At(within)];
 
     /// <inheritdoc cref="QueueMeasures.WaitPercentile(double)"/>
-    public Estimate WaitPercentile(double share) => this[Measure.WaitPercentile.At(Require.Percentile(share))];
+    public Estimate WaitPercentile(double share) => this[Measure.WaitPercentile.At(share)];
 
     /// <inheritdoc cref="QueueMeasures.ResponseLevel" path="/summary"/>
-    public Estimate ResponseLevel(double within) => this[Measure.ResponseLevel.At(Require.Within(within))];
+    public Estimate ResponseLevel(double within) => this[Measure.ResponseLevel.At(within)];
 
     /// <inheritdoc cref="QueueMeasures.ResponsePercentile" path="/summary"/>
-    public Estimate ResponsePercentile(double share) => this[Measure.ResponsePercentile.At(Require.Percentile(share))];
+    public Estimate ResponsePercentile(double share) => this[Measure.ResponsePercentile.At(share)];
 
     /// <inheritdoc cref="StateDistribution.AtArrival"/>
     public Estimate AtArrival(int customers) =>
@@ -121,7 +124,7 @@ public sealed class SimulatedMeasures
     }
 
     /// <summary>The same figures, in the form that an exact result has.</summary>
-    internal QueueMeasures ToMeasures() => QueueMeasures.Simulated(figure => this[figure]);
+    public QueueMeasures ToMeasures() => QueueMeasures.Simulated(figure => this[figure]);
 
     private double UnseenIn(int customers) => Require.State(customers) > Plan.Model.Capacity / Plan.Model.Lines ? 0 : Plan.UnseenStateShare;
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Kendall.Laws;
 using Kendall.Numerics;
 
@@ -43,8 +44,8 @@ public sealed record ArrivalLaw
 
     internal Given GivenRate { get; }
 
-    /// <summary>Whether one gap says something of the next. Such a law has <see cref="ToPhases"/>, and no <see cref="Shape"/>.</summary>
-    internal bool IsCorrelated => correlated is not null;
+    /// <summary>Whether one gap says something of the next.</summary>
+    public bool IsCorrelated => correlated is not null;
 
     internal bool IsPoisson => gaps is { IsExponential: true };
 
@@ -132,6 +133,10 @@ public sealed record ArrivalLaw
 
     /// <summary>The same pattern at another rate.</summary>
     public ArrivalLaw WithRate(double rate) => WithRate((Given)rate);
+
+    /// <summary>The same pattern at an exact rate, every digit of which the closed form heeds.</summary>
+    [OverloadResolutionPriority(-1)]
+    public ArrivalLaw WithRate(Rational rate) => WithRate((Given)rate);
 
     /// <summary>The family, the rate and the scv.</summary>
     public override string ToString() => FormattableString.Invariant($"{Name} (rate {Rate:G6}, scv {Scv:G6})");

@@ -1,22 +1,35 @@
 namespace Kendall;
 
 /// <summary>One target with its bound. Searches and verdicts know nothing else of what is asked for.</summary>
-/// <param name="Kind">Its row in the table of targets.</param>
-/// <param name="Bound">The least or the most that will do.</param>
-/// <param name="Time">The time that a level counts up to; 0 for any other measure.</param>
-internal sealed record Goal(TargetKind Kind, double Bound, double Time = 0)
+public sealed record Goal
 {
     // 17 erlangs on 20 servers meets 85%, whichever way the last bit was rounded.
     private const double Rounding = 2e-15;
 
+    internal Goal(TargetKind kind, double bound, double time) => (Kind, Bound, Figure) = (kind, bound, new(kind.Measure, time));
+
+    /// <summary>Its row in the table of targets.</summary>
+    public TargetKind Kind { get; }
+
+    /// <summary>The least or the most that will do.</summary>
+    public double Bound { get; }
+
+    /// <summary>What it bounds, with the time that a level counts up to.</summary>
+    public Figure Figure { get; }
+
+    /// <inheritdoc cref="TargetKind.Target"/>
     public Target Target => Kind.Target;
 
+    /// <inheritdoc cref="TargetKind.Measure"/>
     public Measure Measure => Kind.Measure;
 
-    public Figure Figure => new(Measure, Time);
+    internal double Time => Figure.Argument;
 
     /// <summary>How much may go wrong: the share that is late, or the bound itself.</summary>
     internal double Allowed => Kind.IsFloor ? 1 - Bound : Bound;
+
+    /// <summary>Whether a value of its figure lies beyond the bound by more than rounding.</summary>
+    public bool IsMissedBy(double value) => Kind.IsFloor ? value < Bound * (1 - Rounding) : value > Bound * (1 + Rounding);
 
     /// <summary>The smallest chance that some goals must be told from; null if none is about a chance. It sets how deep a solver goes.</summary>
     internal static double? Finest(Goal[] goals, double serviceTime) =>
@@ -43,24 +56,23 @@ internal sealed record Goal(TargetKind Kind, double Bound, double Time = 0)
         // Close to the normal quantile in both tails, up to a factor.
         static double Straighten(double share) => Math.Sqrt(-Math.Log(1 - Math.Min(share, 1))) - Math.Sqrt(-Math.Log(Math.Min(share, 1)));
 
-        bool missed = Kind.IsFloor ? value < Bound * (1 - Rounding) : value > Bound * (1 + Rounding);
         double distance = Math.Abs(
             Measure.Kind != MeasureKind.Share ? Math.Log(value / Bound)
             : Measure.Basis == Basis.ServerTime ? (1 / value) - (1 / Bound)
             : Straighten(value) - Straighten(Bound)
         );
         distance = double.IsNaN(distance) ? double.PositiveInfinity : distance;
-        return missed ? Math.Max(distance, double.Epsilon) : -distance;
+        return IsMissedBy(value) ? Math.Max(distance, double.Epsilon) : -distance;
     }
 
-    public Standing Judge(QueueMeasures measures, double caution = 1, CancellationToken cancellationToken = default) =>
+    internal Standing Judge(QueueMeasures measures, double caution = 1, CancellationToken cancellationToken = default) =>
         Judge(measures.Required(Figure, cancellationToken), measures.IntervalOf(Figure), caution);
 
     /// <summary>The one rule for when a simulation is sure.</summary>
     /// <param name="value">The figure.</param>
     /// <param name="interval">Its interval, if it was simulated.</param>
     /// <param name="caution">By how many times its reach the interval must clear the bound. Whoever looks many times needs more than 1.</param>
-    public Standing Judge(double value, Estimate? interval, double caution = 1)
+    internal Standing Judge(double value, Estimate? interval, double caution = 1)
     {
         double shortfall = Shortfall(value);
         if (interval is not { IsKnown: false } estimate || !double.IsFinite(value))

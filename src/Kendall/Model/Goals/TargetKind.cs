@@ -4,16 +4,9 @@ namespace Kendall;
 /// The one table of targets: for each, the measure that it bounds, how it is asked for and said, and how its measure behaves. No search
 /// names a target. The defaults suit a measure that improves with every server and worsens with the load.
 /// </summary>
-/// <param name="Target">Its name in the library.</param>
-/// <param name="Measure">What it bounds.</param>
-/// <param name="Option">Its name on a command line and in JSON.</param>
-/// <param name="Help">What it is, in a sentence.</param>
-/// <param name="Phrase">What holds when it is met, with {0} for the bound and {1} for the time of a level.</param>
-/// <param name="Title">Its measure over a chart, with {0} for the time of a level.</param>
-internal sealed record TargetKind(Target Target, Measure Measure, string Option, string Help, string Phrase, string Title)
+public sealed class TargetKind
 {
-    /// <summary>In the order of a table's columns.</summary>
-    public static TargetKind[] All { get; } =
+    private static readonly TargetKind[] Rows =
     [
         new(
             Target.ServiceLevel,
@@ -110,6 +103,30 @@ internal sealed record TargetKind(Target Target, Measure Measure, string Option,
         },
     ];
 
+    private TargetKind(Target target, Measure measure, string option, string help, string phrase, string title) =>
+        (Target, Measure, Option, Help, Phrase, Title) = (target, measure, option, help, phrase, title);
+
+    /// <summary>In the order of a table's columns.</summary>
+    public static IReadOnlyList<TargetKind> All { get; } = Rows.AsReadOnly();
+
+    /// <summary>Its name in the library.</summary>
+    public Target Target { get; }
+
+    /// <summary>What it bounds.</summary>
+    public Measure Measure { get; }
+
+    /// <summary>Its name on a command line, in JSON and in a <see cref="Notice"/>.</summary>
+    public string Option { get; }
+
+    /// <summary>What it is, in a sentence.</summary>
+    public string Help { get; }
+
+    /// <summary>What holds when it is met, with {0} for the bound and {1} for the time of a level.</summary>
+    public string Phrase { get; }
+
+    /// <summary>Its measure over a chart, with {0} for the time of a level.</summary>
+    public string Title { get; }
+
     /// <summary>Whether the bound is the least that will do, as for a share that is in time. Otherwise it is the most.</summary>
     public bool IsFloor => Measure.Takes == Argument.Time;
 
@@ -139,13 +156,16 @@ internal sealed record TargetKind(Target Target, Measure Measure, string Option,
     /// <summary>The places that an even stream would need. A search starts near there, and no answer rests on it.</summary>
     internal Func<Goal, Fluid, double> FluidPlaces { get; private init; } = (_, fluid) => fluid.Load;
 
-    public static TargetKind Of(Target target) => All[PlaceOf(target)];
+    /// <summary>The row of a target.</summary>
+    public static TargetKind Of(Target target) => Rows[PlaceOf(target)];
 
     /// <summary>The target that can be set on a measure; null if there is none.</summary>
-    public static TargetKind? On(Measure measure) => Array.Find(All, kind => kind.Measure == measure);
+    public static TargetKind? On(Measure measure) => Array.Find(Rows, kind => kind.Measure == measure);
 
     internal static int PlaceOf(Target target) =>
-        Array.FindIndex(All, kind => kind.Target == target) is >= 0 and var place ? place : throw new ArgumentOutOfRangeException(nameof(target));
+        Array.FindIndex(Rows, kind => kind.Target == target) is >= 0 and var place
+            ? place
+            : throw new ArgumentOutOfRangeException(nameof(target));
 }
 
 /// <summary>How a measure responds as a count rises.</summary>

@@ -1,3 +1,6 @@
+using System.Globalization;
+using System.Text;
+
 namespace Kendall;
 
 /// <summary>What a queue must achieve. Every target that is set must hold. Shares are fractions, such as 0.8.</summary>
@@ -7,7 +10,7 @@ namespace Kendall;
 /// int servers = model.LeastServers(targets).Model.Servers;
 /// </code>
 /// </example>
-public sealed record Targets
+public sealed partial record Targets
 {
     /// <summary>The least share of all arrivals that starts service <see cref="Within"/> the given time.</summary>
     public double? ServiceLevel
@@ -74,8 +77,8 @@ public sealed record Targets
 
     internal static Culprit AsAWhole => new(Subject.Targets, "targets");
 
-    /// <summary>The targets that are set.</summary>
-    internal Goal[] Goals =>
+    /// <summary>The targets that are set, in a new array.</summary>
+    public Goal[] Goals =>
         [
             .. from kind in TargetKind.All
             where this[kind.Target] is not null
@@ -83,7 +86,7 @@ public sealed record Targets
         ];
 
     // In the order of the table of targets.
-    private ValueList<double?> Bounds { get; init; } = new(new double?[TargetKind.All.Length]);
+    private ValueList<double?> Bounds { get; init; } = new(new double?[TargetKind.All.Count]);
 
     /// <summary>The bound of a target; null if it is not set.</summary>
     public double? this[Target target] => Bounds[TargetKind.PlaceOf(target)];
@@ -99,6 +102,13 @@ public sealed record Targets
     {
         ArgumentNullException.ThrowIfNull(measures);
         return [.. Goals.Where(goal => goal.Judge(measures).IsMissed).Select(goal => goal.Target)];
+    }
+
+    private bool PrintMembers(StringBuilder text)
+    {
+        text.AppendJoin(", ", TargetKind.All.Select(kind => $"{kind.Target} = {this[kind.Target]}"));
+        text.Append(CultureInfo.CurrentCulture, $", {nameof(Within)} = {Within}, {nameof(ResponseWithin)} = {ResponseWithin}");
+        return true;
     }
 
     private ValueList<double?> Setting(Target target, double? bound)

@@ -2,8 +2,20 @@
 namespace Kendall;
 
 /// <summary>One number that can be read from a result: a measure, with its time or share if it takes one.</summary>
-internal readonly record struct Figure(Measure Measure, double Argument = 0)
+/// <param name="Measure">What is measured.</param>
+/// <param name="Argument">The time of a level, or the share of a percentile.</param>
+public readonly record struct Figure(Measure Measure, double Argument = 0)
 {
+    /// <summary>The time of a level, or the share of a percentile.</summary>
+    public double Argument { get; } =
+        Measure.Takes switch
+        {
+            Kendall.Argument.Time => Require.Within(Argument),
+            Kendall.Argument.Share => Require.Percentile(Argument),
+            _ => 0,
+        };
+
+    /// <summary>The figure of a measure that takes no argument.</summary>
     public static implicit operator Figure(Measure measure) => new(measure);
 
     /// <summary>The figures that say something of a model, in the order of the table.</summary>
@@ -11,7 +23,7 @@ internal readonly record struct Figure(Measure Measure, double Argument = 0)
     /// <param name="within">The time of the service level, if it is wanted.</param>
     /// <param name="responseWithin">The time of the response level, if it is wanted.</param>
     /// <param name="shares">The percentiles that are wanted.</param>
-    public static Figure[] Of(Features features, double? within, double? responseWithin, IReadOnlyList<double> shares)
+    internal static Figure[] Of(Features features, double? within, double? responseWithin, IReadOnlyList<double> shares)
     {
         List<Figure> figures = [];
         foreach (var measure in Measure.All.Where(measure => measure.IsReported))

@@ -18,6 +18,10 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
     private readonly Func<Figure, CancellationToken, double> onDemand;
     private readonly Func<Figure, Estimate>? estimates;
 
+    // A level can cost as much as the solution, and is asked for twice: by its target, and by a report.
+    private Tuple<Figure, double>? lastOfWait,
+        lastOfResponse;
+
     /// <param name="waits">The law of the wait.</param>
     /// <param name="responses">The law of the wait and the service together, if the method has it.</param>
     internal QueueMeasures(IWaits waits, IDelays? responses = null)
@@ -139,7 +143,7 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
     public IReadOnlyList<Notice> Notices { get; internal set; } = [];
 
     /// <summary>The figure, or NaN if this result does not have it.</summary>
-    internal double this[Figure figure, CancellationToken cancellationToken = default]
+    public double this[Figure figure, CancellationToken cancellationToken = default]
     {
         get
         {
@@ -148,32 +152,39 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
                 return stored[figure.Measure.Index];
             }
 
-            double value = onDemand(figure, cancellationToken);
-            return figure.Measure.Kind == MeasureKind.Share ? Limits.Reported(value) : value;
+            if (figure.Measure.Takes != Argument.Time)
+            {
+                return onDemand(figure, cancellationToken);
+            }
+
+            ref var last = ref figure.Measure.IsOfResponse ? ref lastOfResponse : ref lastOfWait;
+            return last is { } known && known.Item1 == figure
+                ? known.Item2
+                : (last = new(figure, Limits.Reported(onDemand(figure, cancellationToken)))).Item2;
         }
     }
 
     /// <summary>Customers who start service within the given time, over all who arrive.</summary>
-    public double ServiceLevel(double within) => Required(Measure.ServiceLevel.At(Require.Within(within)), default);
+    public double ServiceLevel(double within) => Required(Measure.ServiceLevel.At(within), default);
 
     /// <summary>The wait that the given share of served customers do not exceed: 0.95 gives the 95th percentile.</summary>
     public double WaitPercentile(double share) => WaitPercentile(share, default);
 
     /// <inheritdoc cref="WaitPercentile(double)"/>
     public double WaitPercentile(double share, CancellationToken cancellationToken) =>
-        Required(Measure.WaitPercentile.At(Require.Percentile(share)), cancellationToken);
+        Required(Measure.WaitPercentile.At(share), cancellationToken);
 
     /// <summary>Customers who have waited and been served within the given time, over all who arrive.</summary>
     /// <exception cref="RefusalException">
     /// The result is exact and the model has a slowdown. Only a simulation has this figure then.
     /// </exception>
     public double ResponseLevel(double within, CancellationToken cancellationToken = default) =>
-        Required(Measure.ResponseLevel.At(Require.Within(within)), cancellationToken);
+        Required(Measure.ResponseLevel.At(within), cancellationToken);
 
     /// <summary>The wait plus service that the given share of served customers do not exceed.</summary>
     /// <inheritdoc cref="ResponseLevel" path="/exception"/>
     public double ResponsePercentile(double share, CancellationToken cancellationToken = default) =>
-        Required(Measure.ResponsePercentile.At(Require.Percentile(share)), cancellationToken);
+        Required(Measure.ResponsePercentile.At(share), cancellationToken);
 
     /// <inheritdoc/>
     public bool Equals(QueueMeasures? other) => other is not null && IsExact == other.IsExact && stored.SequenceEqual(other.stored);
@@ -214,7 +225,7 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
             );
 
     /// <summary>The figure's interval; null if it is exact.</summary>
-    internal Estimate? IntervalOf(Figure figure) => estimates?.Invoke(figure);
+    public Estimate? IntervalOf(Figure figure) => estimates?.Invoke(figure);
 
     /// <summary>
     /// The same measures without the laws behind them, which take much room. Any figure on demand that is not among those kept has the

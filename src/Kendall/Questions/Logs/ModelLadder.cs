@@ -6,6 +6,10 @@ namespace Kendall.Questions;
 /// <summary>The models of one trace, from the closest down to Poisson arrivals, with one question to put to each.</summary>
 internal sealed class ModelLadder
 {
+    // Each point of a curve is a pass over the log, so a long log gets half as many.
+    private const int MostPoints = 16,
+        LongLog = 200_000;
+
     private readonly TraceModel model;
     private readonly Targets targets;
     private readonly int? servers;
@@ -62,6 +66,31 @@ internal sealed class ModelLadder
         return sizing.Roughly(count, isSketch, effort).Measures;
     }
 
+    public (int Servers, QueueMeasures Measures)[] Curve(IReadOnlyList<TraceAnswer> answers, TraceBasis basis, bool isSketch, Effort effort)
+    {
+        var own = answers.FirstOrDefault(answer => answer.Basis == basis);
+        int[] counts = CountsAround([.. answers.Select(answer => answer.Servers)]);
+        int done = 0;
+        QueueMeasures? Point(int count)
+        {
+            try
+            {
+                return count == own?.Servers ? own.Measures : At(basis, count, isSketch, effort with { Progress = null });
+            }
+            catch (RefusalException)
+            {
+                return null;
+            }
+            finally
+            {
+                effort.Progress?.Report((double)Interlocked.Increment(ref done) / counts.Length);
+            }
+        }
+
+        var points = counts.Zip(Cores.Each(counts.Length, index => Point(counts[index]), effort.CancellationToken));
+        return [.. points.Where(point => point.Second is not null).Select(point => (point.First, point.Second!))];
+    }
+
     /// <summary>The queue of one of the two models that forget the trace's order, with one server.</summary>
     public QueueModel Steady(TraceBasis basis)
     {
@@ -71,6 +100,17 @@ internal sealed class ModelLadder
 
     private static TraceAnswer Answer(TraceBasis basis, TraceResult result) =>
         new(basis, result.Servers, result.Measures) { IsUnsure = result.IsUnsure };
+
+    private int[] CountsAround(int[] answers)
+    {
+        double load = model.Trace.StampedRate * model.ServiceTime / model.Rules.ServerCapacity,
+            margin = Math.Max(2, Math.Sqrt(answers.Max()) * (servers is null ? 1 : 3)),
+            least = Math.Max(1, Math.Max(answers.Min() - margin, Math.Min(load, answers.Min()))),
+            most = Math.Min(answers.Max() + margin, Limits.Servers);
+        int points = model.Trace.Count > LongLog ? MostPoints / 2 : MostPoints;
+        var spaced = Enumerable.Range(0, points).Select(point => (int)Math.Ceiling(least * Math.Pow(most / least, point / (points - 1.0))));
+        return [.. spaced.Union(answers).Order()];
+    }
 
     private TraceResult Pass(TraceSizing sizing, Effort effort) => servers is int count ? sizing.At(count, effort) : sizing.Least(effort);
 

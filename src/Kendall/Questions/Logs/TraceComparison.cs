@@ -74,6 +74,18 @@ public sealed class TraceComparison : IEquatable<TraceComparison>
     public QueueMeasures? MeasuresAt(TraceBasis basis, int servers, CancellationToken cancellationToken = default) =>
         Ladder.At(basis, servers, isSketch: false, new(null, cancellationToken));
 
+    /// <summary>A model's measures over counts that reach past every model's answer. Those at which it has none are left out.</summary>
+    /// <param name="basis">The model.</param>
+    /// <param name="isSketch">Whether the digits of a chart will do, which is quicker.</param>
+    /// <param name="progress">Told the share that is done, from any thread.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public IReadOnlyList<(int Servers, QueueMeasures Measures)> Curve(
+        TraceBasis basis,
+        bool isSketch = false,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => Ladder.Curve(Answers, basis, isSketch, new(progress, cancellationToken));
+
     /// <inheritdoc/>
     public bool Equals(TraceComparison? other) => other is not null && Answers.SequenceEqual(other.Answers);
 

@@ -18,14 +18,18 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
     {
         model.Check(servers ?? 1);
         var windows = Stretch.Windows(model.Trace, length, model.WindowLead);
-        int runs = Chooser.Runs(model, watch, servers is null ? Course.Changing : Course.Windows, windows.Length);
+        var course = servers is null ? Course.Changing : Course.Windows;
+        int runs = Chooser.Runs(model, watch, course, windows.Length);
         if (servers is null)
         {
             Attainability.CheckForLog(targets.Goals, model.Rules, isReplay: model.Service is null);
             ResponseCeiling.Check(model, targets, windows, runs, effort.CancellationToken);
         }
 
-        return Follow(Timeline(windows, runs, isLevel: servers is not null), servers);
+        Notice[] notices = Chooser.WhyNotExact(model, watch, course) is { } why
+            ? [Notice.Note("simulated", $"The windows are simulated (seed {model.Seed}). {new Phrase(why)}")]
+            : [];
+        return Follow(Timeline(windows, runs, isLevel: servers is not null), servers, notices);
     }
 
     public TraceRosterResult Roster(RosterEntry[] roster)
@@ -51,7 +55,7 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
         return new([.. periods.Select(each => each.Window)], outcome.Measures(whole, model.Concurrency * serverTime / span), serverTime);
     }
 
-    private IEnumerable<TraceWindow> Follow(LogTimeline log, int? servers)
+    private IEnumerable<TraceWindow> Follow(LogTimeline log, int? servers, Notice[] notices)
     {
         HeldBlock[] blocks = [.. log.Stretches.Select((window, index) => new HeldBlock(index, index + 1, Least: Math.Min(window.Count, 1)))];
         int[] counts = servers is int given
@@ -59,6 +63,7 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
             : Array.ConvertAll(RosterSearch.Find(log, blocks, targets.Goals, effort), window => window.Servers);
         foreach (var period in log.Deliver(counts, effort))
         {
+            period.Window.Result?.Notices = [.. notices, .. period.Window.Result.Notices];
             yield return period.Window;
         }
     }

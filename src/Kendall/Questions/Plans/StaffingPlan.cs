@@ -76,6 +76,11 @@ public sealed class StaffingPlan : IEquatable<StaffingPlan>
         return PeriodTotals.Of([.. places.Select(place => Intervals[place])], interval);
     }
 
+    /// <summary>What a reader should know who sets this carried plan beside a steady one.</summary>
+    /// <param name="delivered">What the steady plan delivers, from <see cref="ForecastModel.CompareWithSteady"/>.</param>
+    public IReadOnlyList<Notice> NoticesBeside(StaffingPlan delivered) =>
+        PauseNotices.SteadyBacklog(this, delivered ?? throw new ArgumentNullException(nameof(delivered))) is { } backlog ? [backlog] : [];
+
     /// <summary>The paid time to schedule, with the people of each interval rounded up by themselves.</summary>
     public double ScheduledTime(double shrinkage) => ScheduledTime((Given)shrinkage);
 

@@ -17,7 +17,7 @@ internal static class Attainability
             throw RefusalException.Invalid(Targets.AsAWhole, $"Give at least one target, such as a service level.");
         }
 
-        foreach (var (kind, _, _) in goals.Where(goal => goal.Allowed == 0))
+        foreach (var kind in goals.Where(goal => goal.Allowed == 0).Select(goal => goal.Kind))
         {
             bool canOccur = kind.Measure.CanOccur(rules.Features) && (canWait || !kind.IsOfWaiting);
             if (canOccur && (isRandom || kind.Measure.Basis == Basis.ServerTime))

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Kendall.Numerics;
 
 namespace Kendall;
@@ -45,6 +46,10 @@ public sealed class StaffingResult : IEquatable<StaffingResult>
     /// The people to schedule so that the servers are present when a share of paid time, such as 0.3, is lost to breaks and absence.
     /// </summary>
     public int Scheduled(double shrinkage) => Scheduled(Model.Servers, shrinkage);
+
+    /// <summary>The people to schedule for any number of servers, with an exact share.</summary>
+    [OverloadResolutionPriority(-1)]
+    public static int Scheduled(int servers, Rational shrinkage) => Scheduled(servers, (Given)shrinkage);
 
     /// <inheritdoc/>
     public bool Equals(StaffingResult? other) => other is not null && (Model, Measures, Binding).Equals((other.Model, other.Measures, other.Binding));

@@ -1,4 +1,5 @@
 using Kendall.Engines;
+using Kendall.Numerics;
 
 namespace Kendall.Tests.Engines.Stationary;
 
@@ -11,7 +12,7 @@ public class PatienceTests
             Servers = servers,
             Arrivals = ArrivalLaw.Exponential(1),
             ServiceRate = 1,
-        }.AtLoad(load);
+        }.WithLoad(Rational.FromDouble(load));
 
     [Theory]
     [InlineData(14, 1.07, 2.0, null)]

@@ -1,0 +1,54 @@
+using Kendall.Cli.Input.Options;
+using Kendall.Cli.Output;
+
+namespace Kendall.Cli.Commands.Parts;
+
+/// <summary>The verdict on a given number of servers, in the words and fields that every command has for it.</summary>
+/// <param name="Verdict">The library's.</param>
+/// <param name="Readings">What the servers deliver; null if they are overloaded.</param>
+internal sealed record Judged(Verdict Verdict, Readings? Readings)
+{
+    /// <summary>For the end of a table's row; empty if all targets are met.</summary>
+    public string Remark =>
+        Verdict.IsOverloaded ? "overloaded"
+        : Verdict.Meets ? ""
+        : Verdict.IsUnconfirmed ? "cannot be confirmed"
+        : $"misses {string.Join(", ", Verdict.Missed.Select(TargetOptions.For))}";
+
+    public static IEnumerable<string> Names(IEnumerable<Target> targets) => targets.Select(target => TargetKind.Of(target).Option);
+
+    /// <summary>Empty if there is no verdict.</summary>
+    public static Fields ToFields(bool? meets, IEnumerable<Target> missed) =>
+        new() { ["meetsTargets"] = meets, ["missedTargets"] = meets is false ? Names(missed) : null };
+
+    public Fields ToFields() => ToFields(Verdict.Meets, Verdict.Missed);
+
+    /// <summary>What follows the servers in a headline.</summary>
+    public string Outcome(bool isOne) =>
+        Verdict.Meets ? $"{(isOne ? "meets" : "meet")} the target{(Verdict.Targets.Goals.Length == 1 ? "" : "s")}"
+        : Verdict.IsUnconfirmed ? "cannot be shown to meet the targets"
+        : Verdict.IsOverloaded ? $"{(isOne ? "is" : "are")} overloaded"
+        : $"{(isOne ? "misses" : "miss")} {Words.Count(Verdict.Missed.Count, "target")}";
+
+    /// <summary>A sentence for each target, which says whether it is met, and with what figure.</summary>
+    public IEnumerable<string> Sentences(Words words) =>
+        Verdict.Targets.Goals.Select(goal =>
+        {
+            string figure = Readings?[goal.Figure] is { } reading ? $" It is {reading.Format(words, Verdict.Targets)}." : "",
+                verb = Verdict.Unconfirmed.Contains(goal.Target) ? "Cannot confirm"
+                    : Verdict.Missed.Contains(goal.Target) ? "Misses"
+                    : "Meets";
+            return $"{verb} {TargetOptions.For(goal.Target)}: {goal.Describe(words)}.{figure}";
+        });
+
+    /// <summary>What losing a server would do, where this is the verdict on one fewer.</summary>
+    public string? AfterLosingOne(Words words)
+    {
+        string Figure(Target target) =>
+            $"{TargetOptions.For(target)} at {Readings?[TargetKind.Of(target).Measure]?.Format(words, Verdict.Targets)}";
+        return Verdict.IsOverloaded ? "If one server is lost, the rest are overloaded."
+            : Verdict.Meets ? "If one server is lost, the rest still meet every target."
+            : Verdict.IsUnconfirmed ? null
+            : $"If one server is lost, the rest miss {string.Join(" and ", Verdict.Missed.Select(Figure))}.";
+    }
+}

@@ -1,0 +1,61 @@
+using Kendall.Questions;
+
+namespace Kendall;
+
+/// <summary>Whether a result meets some targets, and how sure that is. It does not hold on to the result.</summary>
+/// <example>
+/// <code>
+/// var verdict = targets.Judge(model.Solve());
+/// Console.WriteLine(verdict.Meets ? "enough" : $"misses {string.Join(", ", verdict.Missed)}");
+/// </code>
+/// </example>
+public sealed class Verdict
+{
+    internal Verdict(Targets targets, QueueMeasures? measures, QueueModel? rules, CancellationToken cancellationToken)
+    {
+        (Targets, IsOverloaded, Notices) = (targets, measures is null, rules is null ? [] : [.. TargetNotices.Idle(targets, rules)]);
+        if (measures is null)
+        {
+            Missed = [.. targets.Goals.Where(goal => !goal.Measure.IsLoss).Select(goal => goal.Target)];
+            return;
+        }
+
+        var all = Array.ConvertAll(targets.Goals, goal => (goal.Target, Standing: goal.Judge(measures, 1, cancellationToken)));
+        Missed = [.. all.Where(each => each.Standing.IsMissed).Select(each => each.Target)];
+        Unconfirmed = [.. all.Where(each => each.Standing.IsUnconfirmed).Select(each => each.Target)];
+        IsUnsure = all.Any(each => each.Standing.IsUnsure);
+        Notices =
+        [
+            .. Notices,
+            .. TargetNotices.Unsure(targets, measures.IntervalOf),
+            .. Meets && all.Length > 0 ? TargetNotices.Losses(targets, measures.BlockProbability, measures.AbandonProbability) : [],
+        ];
+    }
+
+    /// <summary>What had to hold.</summary>
+    public Targets Targets { get; }
+
+    /// <summary>Whether every target is met.</summary>
+    public bool Meets => !IsOverloaded && Missed.Count == 0;
+
+    /// <summary>Whether the queue has no steady state. It then misses every target but those on losses, since nobody is lost.</summary>
+    public bool IsOverloaded { get; }
+
+    /// <summary>The targets that do not count as met. A simulated figure counts by its central value.</summary>
+    public IReadOnlyList<Target> Missed { get; }
+
+    /// <summary>Those of the <see cref="Missed"/> that seem to be met, but by an <see cref="Estimate"/> that is not valid.</summary>
+    public IReadOnlyList<Target> Unconfirmed { get; } = [];
+
+    /// <summary>Whether it fails only because of <see cref="Unconfirmed"/> targets.</summary>
+    public bool IsUnconfirmed => Unconfirmed.Count > 0 && Unconfirmed.Count == Missed.Count;
+
+    /// <summary>Whether a simulation cannot decide some target.</summary>
+    public bool IsUnsure { get; }
+
+    /// <summary>What makes the verdict doubtful, or hollow.</summary>
+    public IReadOnlyList<Notice> Notices { get; }
+
+    /// <summary>The targets that are missed.</summary>
+    public override string ToString() => Meets ? "meets the targets" : IsOverloaded ? "overloaded" : $"misses {string.Join(", ", Missed)}";
+}
