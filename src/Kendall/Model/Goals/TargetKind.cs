@@ -162,6 +162,9 @@ public sealed class TargetKind
     /// <summary>The target that can be set on a measure; null if there is none.</summary>
     public static TargetKind? On(Measure measure) => Array.Find(Rows, kind => kind.Measure == measure);
 
+    /// <summary>Its <see cref="Option"/>.</summary>
+    public override string ToString() => Option;
+
     internal static int PlaceOf(Target target) =>
         Array.FindIndex(Rows, kind => kind.Target == target) is >= 0 and var place
             ? place

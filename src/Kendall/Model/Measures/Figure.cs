@@ -6,6 +6,9 @@ namespace Kendall;
 /// <param name="Argument">The time of a level, or the share of a percentile.</param>
 public readonly record struct Figure(Measure Measure, double Argument = 0)
 {
+    /// <summary>What is measured.</summary>
+    public Measure Measure { get; } = Measure;
+
     /// <summary>The time of a level, or the share of a percentile.</summary>
     public double Argument { get; } =
         Measure.Takes switch

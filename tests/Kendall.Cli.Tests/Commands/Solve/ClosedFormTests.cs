@@ -57,6 +57,10 @@ public class ClosedFormTests
     }
 
     [Fact]
+    public void A_check_is_not_passed_by_rounding_to_few_digits() =>
+        Assert.Equal(1, Tool.Line("solve --servers 1 --load 0.54 --service-time 1 --digits 1 --max-wait-probability 52% --check").ExitCode);
+
+    [Fact]
     public void Both_methods_give_the_same_fields()
     {
         foreach (string variant in new[] { "", "--capacity 9" })
