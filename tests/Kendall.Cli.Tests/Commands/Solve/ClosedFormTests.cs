@@ -111,7 +111,7 @@ public class ClosedFormTests
             [("rows[0][0]", 1), ("only here", 2), ("rows[0][1]", swept)],
             "the closed form",
             [("rows[0][0]", 1), ("rows[0][1]", new RawNumber(exact).Value)]
-        ).Data;
+        ).Data.Entries.ToDictionary(field => field.Name, field => field.Value);
         Assert.Equal(expected, found["largestRelativeDifference"]);
         Assert.Equal(expected > 0 ? "rows[0][1]" : null, found["at"]);
     }
