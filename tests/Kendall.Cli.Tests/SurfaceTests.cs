@@ -65,7 +65,7 @@ public class SurfaceTests
     private static IEnumerable<string> Options() =>
         Catalog
             .Commands.SelectMany(command =>
-                command.Options.Concat(Delivery.OptionsOf(command)).Select(option => (command.Name, Option: option))
+                command.Options.Concat(Delivery.Options).Select(option => (command.Name, Option: option))
             )
             .Concat(Serve.Verb(new(Stream.Null, TextWriter.Null)).Options().Select(option => (Name: "serve", Option: option)))
             .Select(pair => $"option {pair.Name} {pair.Option} {string.Join('|', pair.Option.Choices)}".TrimEnd());

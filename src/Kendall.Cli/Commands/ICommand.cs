@@ -17,9 +17,6 @@ internal interface ICommand
 
     OptionSpec[] Options { get; }
 
-    /// <summary>Whether its report has charts.</summary>
-    bool Plots => true;
-
     /// <summary>Whether its report has a workbook.</summary>
     bool WritesWorkbook => false;
 

@@ -38,6 +38,10 @@ internal sealed class Fields
         init => value?.entries.ForEach(entry => this[entry.Name] = entry.Value);
     }
 
+    /// <summary>The field for an option: <c>arrivalRate</c> for <c>arrival-rate</c>.</summary>
+    public static string NameOf(string option) =>
+        string.Concat(option.Split('-').Select((word, at) => at == 0 || word == "" ? word : char.ToUpperInvariant(word[0]) + word[1..]));
+
     public static Fields Of<TValue>(IEnumerable<(string Name, TValue Value)> entries) =>
         entries.Aggregate(new Fields(), (fields, entry) => fields.With(entry.Name, entry.Value));
 

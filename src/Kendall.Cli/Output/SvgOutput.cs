@@ -1,6 +1,5 @@
 using System.Text;
 using System.Xml;
-using Kendall.Cli.Input;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;

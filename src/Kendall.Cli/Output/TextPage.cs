@@ -1,5 +1,4 @@
 using System.Text;
-using Kendall.Cli.Input;
 
 namespace Kendall.Cli.Output;
 

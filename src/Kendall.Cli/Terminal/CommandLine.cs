@@ -23,7 +23,7 @@ internal static class CommandLine
                 command.Name,
                 command.Summary,
                 command.Examples,
-                () => [.. command.Options, .. Delivery.OptionsOf(command)],
+                () => [.. command.Options, .. Delivery.Options],
                 arguments => Answer(command, arguments, streams)
             ));
             Verb[] all = [.. verbs, Web.Serve.Verb(streams), Completion.Verb(streams)];

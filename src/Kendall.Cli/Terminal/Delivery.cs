@@ -1,5 +1,4 @@
 using Kendall.Cli.Commands;
-using Kendall.Cli.Input;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 
@@ -43,20 +42,18 @@ internal sealed class Delivery : IDisposable
 
         if (arguments.Text(Plot) is string plot)
         {
-            Add(
-                Plot,
-                plot.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
-                    ? plot
-                    : throw Plot.Refuse($"Charts are SVG, so the name must end in .svg, unlike {Excerpt.Quote(plot)}."),
-                "svg",
-                arguments
-            );
+            if (!plot.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
+            {
+                throw Plot.Refuse($"Charts are SVG, so the name must end in .svg, unlike {Excerpt.Quote(plot)}.");
+            }
+
+            Add(Plot, plot, "svg", arguments);
         }
     }
 
     public static OptionSpec Strict { get; } = OptionSpec.Flag("strict", "Exit with 1 if there is a warning.");
 
-    public static OptionSpec[] OptionsOf(ICommand command) => command.Plots ? [Format, Output, Plot, Strict] : [Format, Output, Strict];
+    public static OptionSpec[] Options => [Format, Output, Plot, Strict];
 
     /// <summary>Files are replaced last, and only a long result shows before it is whole, so a failure leaves nothing partial.</summary>
     public void Send(Report report, Streams streams, Action clearProgress)
@@ -119,7 +116,7 @@ internal sealed class Delivery : IDisposable
         return isChosen || ending == "" || (written, ending) is ("table", "txt" or "log" or "out")
             ? null
             : $"{holds}, whatever its name suggests. End the name in {(command.WritesWorkbook ? ".csv, .xlsx" : ".txt, .csv")} or .json, "
-                + $"or give --format.{(ending == "svg" && command.Plots ? " --plot draws a chart." : "")}";
+                + $"or give --format.{(ending == "svg" ? " --plot draws a chart." : "")}";
     }
 
     private static void Show(Stream output, Action<Stream> write, Action<bool> beforeShowing)

@@ -1,4 +1,3 @@
-using Kendall.Cli.Input;
 using Kendall.Cli.Input.Options;
 
 namespace Kendall.Cli.Terminal;

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Kendall.Cli.Input;
 
 namespace Kendall.Cli.Terminal;
 

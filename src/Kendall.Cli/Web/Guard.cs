@@ -1,4 +1,3 @@
-using Kendall.Cli.Input;
 using Microsoft.AspNetCore.Http;
 
 namespace Kendall.Cli.Web;

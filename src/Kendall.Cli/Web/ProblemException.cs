@@ -23,7 +23,7 @@ internal sealed class ProblemException(int status, string detail, string? option
     public static ProblemException Of(InputException first, InputException[] others, Vocabulary? voice) =>
         new(StatusCodes.Status400BadRequest, first.Message, first.Option)
         {
-            Details = Describe(first, voice).With("others", others is [] ? null : Array.ConvertAll(others, other => Describe(other, voice))),
+            Details = Describe(first, voice).With("others", others is [] ? null : others.Select(other => Describe(other, voice))),
         };
 
     /// <summary>The problem that an error stands for; null if the client is not to blame.</summary>

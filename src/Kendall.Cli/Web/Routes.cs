@@ -1,5 +1,4 @@
 using Kendall.Cli.Commands;
-using Kendall.Cli.Input;
 using Kendall.Cli.Web.Description;
 using Microsoft.AspNetCore.Http;
 

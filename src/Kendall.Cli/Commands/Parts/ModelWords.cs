@@ -9,19 +9,8 @@ internal sealed class ModelWords(QueueModel model, Arguments arguments, Words wo
     /// <summary>The law of the service times, as it was typed.</summary>
     public string ServiceLaw => Typed(ModelOptions.Service) ?? "exponential";
 
-    public string? Batches
-    {
-        get
-        {
-            string entering =
-                model.Capacity is null ? ""
-                : model.Rejection == Rejection.Whole ? ", let in only whole"
-                : ", let in as far as they fit";
-            return model.Batches is null
-                ? null
-                : $"{Typed(ModelOptions.Batch)}, {Words.Number(model.Batches.Mean)} customers on average{entering}";
-        }
-    }
+    public string? Batches =>
+        model.Batches is null ? null : $"{Typed(ModelOptions.Batch)}, {Words.Number(model.Batches.Mean)} customers on average{Entering}";
 
     /// <summary>Lines for a list of facts, on the patience, the servers' places, the lines and the error of the volume.</summary>
     public (string Label, string? Value)[] Facts =>
@@ -53,6 +42,11 @@ internal sealed class ModelWords(QueueModel model, Arguments arguments, Words wo
 
     private string PatienceLaw => Typed(ModelOptions.PatienceLaw) ?? (IsTimeout ? "deterministic" : "exponential");
 
+    private string Entering =>
+        model.Capacity is null ? ""
+        : model.Rejection == Rejection.Whole ? ", let in only whole"
+        : ", let in as far as they fit";
+
     private string? RoutingName => arguments.Choice(ModelOptions.Routing);
 
     private string? Patience =>
@@ -65,5 +59,5 @@ internal sealed class ModelWords(QueueModel model, Arguments arguments, Words wo
             ? ""
             : $", who take {Words.Number(model.FullStretch)} times as long when it is full (slowdown {Words.Number(model.Slowdown, 7)})";
 
-    private string? Typed(OptionSpec option) => arguments.Text(option)?.Trim().ToLowerInvariant();
+    public string? Typed(OptionSpec option) => arguments.Text(option)?.Trim().ToLowerInvariant();
 }

@@ -29,7 +29,7 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
             ["load"] = Model.Load,
             ["capacity"] = Model.Capacity,
             ["waitingRoom"] = Model.WaitingRoom,
-            ["batch"] = Arguments.Text(ModelOptions.Batch)?.Trim().ToLowerInvariant(),
+            ["batch"] = Parts.Typed(ModelOptions.Batch),
             ["meanBatchSize"] = Model.Batches?.Mean,
             ["reject"] = Model.Batches is null ? null : Arguments.Choice(ModelOptions.Reject) ?? "partial",
             ["within"] = Wanted.Within,
@@ -63,7 +63,7 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
     public string ServiceWords =>
         $"{Words.Time(Model.Service.Mean, 7)} on average{(Model.FullStretch > 1 ? " when alone" : "")}, {Parts.ServiceLaw}";
 
-    private string LawText => Arguments.Text(ModelOptions.Arrivals)?.Trim().ToLowerInvariant() ?? "exponential";
+    private string LawText => Parts.Typed(ModelOptions.Arrivals) ?? "exponential";
 
     private string? CapacityWords =>
         Model.Capacity is not int places ? null

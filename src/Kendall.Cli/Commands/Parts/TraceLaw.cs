@@ -1,6 +1,4 @@
-using Kendall.Cli.Input;
 using Kendall.Cli.Input.Options;
-using Kendall.Cli.Output;
 
 namespace Kendall.Cli.Commands.Parts;
 

@@ -49,20 +49,18 @@ internal static class PlanChart
                 .. Peaks("to schedule", row => row.Scheduled),
             ],
         };
-        Chart Fares(Target target)
+        Chart Fares(TargetKind goal)
         {
-            var goal = TargetKind.Of(target);
             double Badness(PlanRow row) => (goal.IsFloor ? -1 : 1) * row.Readings?[goal.Measure]?.Value ?? double.NegativeInfinity;
             var points = steps.Select((step, place) => ((place * perStep) + (step.Length / 2.0), step.MaxBy(Badness)!.Readings)).ToList();
             string name =
                 perStep > 1 ? $"the worst{each}"
                 : question.IsRoster ? "delivered"
                 : "planned";
-            return TargetWords.Plot(target, across, [(name, points)], question.Targets, words);
+            return TargetWords.Plot(goal.Target, across, [(name, points)], question.Targets, words);
         }
 
-        Target[] shown = question.Targets?.Goals.Select(goal => goal.Target).ToArray()
-            ?? [TargetKind.On(question.Scenario.Wanted.Usual)!.Target];
+        var shown = question.Targets?.Goals.Select(goal => goal.Kind) ?? [TargetKind.On(question.Scenario.Wanted.Usual)!];
         var left = steps.Select((step, place) =>
             ((place * perStep) + (double)step.Length, step.Max(row => row.Period.Measures?.QueueAtEnd) ?? 0)
         );

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Kendall.Cli.Commands.Parts;
-using Kendall.Cli.Input;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 using Kendall.Numerics;

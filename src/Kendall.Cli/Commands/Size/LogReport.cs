@@ -63,7 +63,7 @@ internal sealed class LogReport(SizeQuestion question, SizedLog log)
                     : null
             ),
             .. log.Parts.Facts,
-            ("Roster", log.RosterSource),
+            ("Roster", log.Given?.Source),
             ("Offered load", Words.Load(log.Rate * log.ServiceTime)),
         ]);
     }

@@ -70,7 +70,9 @@ internal sealed class SizeCommand : ICommand
             ["arrivalRate"] = log.Rate,
             ["log"] = new LogReport(result.Question, log).Echo,
             ["observed"] = log.Observed(..).ToFields(),
-            ["roster"] = result.Roster?.ToFields(),
+            ["roster"] = result.Roster is var (hours, mean)
+                ? new Fields { ["source"] = log.Given?.Source, ["serverHours"] = hours, ["meanServers"] = mean }
+                : null,
             ["models"] = Fields.Of(result.Answers.Select(answer => (answer.Name, answer.ToFields()))),
             ["compare"] = result.Shared is null ? null : new Fields { ["shared"] = result.Shared.ToFields() },
             ["windows"] = result.Windows?.Select(window => window.ToFields(log)),

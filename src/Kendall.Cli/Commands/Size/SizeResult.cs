@@ -17,7 +17,8 @@ internal sealed record SizeResult(SizeQuestion Question, SizedLog Log, SizeAnswe
     /// <summary>The windows, or the periods of the roster.</summary>
     public SizeWindow[]? Windows { get; init; }
 
-    public RosterTotals? Roster { get; init; }
+    /// <summary>What a roster adds up to during the log, on the log's own clock.</summary>
+    public (double ServerHours, double MeanServers)? Roster { get; init; }
 
     /// <summary>The closest model with one shared line, under <c>--compare</c>.</summary>
     public SizeAnswer? Shared { get; init; }
@@ -68,20 +69,5 @@ internal sealed record SizeWindow(TraceBin Bin, int Servers, Readings? Readings,
             [..] = Judged?.ToFields(),
             ["exactness"] = Readings?.Exactness,
             ["observed"] = Observed.ToFields(),
-        };
-}
-
-/// <summary>What a roster adds up to.</summary>
-/// <param name="Source">Its column and file, for a sentence.</param>
-/// <param name="ServerSeconds">The servers, integrated over the log's own time.</param>
-/// <param name="MeanServers">The same over the log's span.</param>
-internal sealed record RosterTotals(string Source, double ServerSeconds, double MeanServers)
-{
-    public Fields ToFields() =>
-        new()
-        {
-            ["source"] = Source,
-            ["serverHours"] = ServerSeconds / 3600,
-            ["meanServers"] = MeanServers,
         };
 }

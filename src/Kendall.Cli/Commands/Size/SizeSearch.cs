@@ -114,7 +114,7 @@ internal sealed class SizeSearch(SizeQuestion question, SizedLog log, RunContext
             Judged = Judge(judged.Measures, best.Readings),
             Windows = rows,
             Notices = [.. judged.Notices, .. drawn?.Notices.Where(notice => notice.Code == "simulated") ?? []],
-            Roster = new(log.RosterSource!, judged.ServerTime * log.Speed, judged.ServerTime / span),
+            Roster = (judged.ServerTime * log.Speed / TimeSpan.SecondsPerHour, judged.ServerTime / span),
             Shared = question.ComparesLines && most > 0 ? Try("One shared line", () => WithOneLine(best)) : null,
             Omissions = omissions,
         };

@@ -89,7 +89,7 @@ internal sealed class SizeView(SizeResult result, RunContext context)
             Schedule(),
             result.Roster is { } roster
                 ? $"The roster has {Words.Number(roster.MeanServers, 3)} servers on average, and "
-                    + $"{Words.Number(roster.ServerSeconds / 3600)} server-hours during the log."
+                    + $"{Words.Number(roster.ServerHours)} server-hours during the log."
                 : null,
             result.Shared is { } one && question.SeeksServers ? $"One shared line would need {Words.Count(one.Servers, "server")}." : null,
             result.Log.Observed(..).Describe(question.Wanted.Within, words) is string real ? $"What really happened: {real}." : null,

@@ -40,8 +40,6 @@ internal sealed class SizedLog
     /// <summary>The roster on the model's clock; null if none is given.</summary>
     public RosterEntry[]? Roster { get; }
 
-    public string? RosterSource => Given?.Source;
-
     /// <summary>How many times as fast as it was logged.</summary>
     public double Speed { get; }
 

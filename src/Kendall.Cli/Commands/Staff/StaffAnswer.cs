@@ -52,7 +52,7 @@ internal sealed record StaffAnswer(
             ["model"] = Scenario.Echo,
             ["exactness"] = Readings.Exactness,
             ["servers"] = Found.Model.Servers,
-            [Question.Field] = Question.ValueOf(Found.Model),
+            [Fields.NameOf(Question.Sought.Name)] = Question.ValueOf(Found.Model),
             ["fractionalServers"] = FractionalServers,
             ["scheduled"] = Scheduled,
             ["fractionalScheduled"] = FractionalScheduled,

@@ -5,29 +5,25 @@ namespace Kendall.Cli.Commands.Staff;
 
 /// <summary>One of the three things that <c>staff</c> can search for.</summary>
 /// <param name="Sought">The option whose value is found.</param>
-/// <param name="Field">The JSON field of the answer.</param>
-/// <param name="Heading">Its name over a column.</param>
 /// <param name="Search">The library's search.</param>
 /// <param name="ValueOf">Reads the answer from a model.</param>
 /// <param name="Shift">A model so many steps from the answer.</param>
 /// <param name="Answer">The answer as a headline, given whether it is exact.</param>
 internal sealed record StaffQuestion(
     OptionSpec Sought,
-    string Field,
-    string Heading,
     Func<QueueModel, Targets, CancellationToken, StaffingResult> Search,
     Func<QueueModel, double> ValueOf,
     Func<QueueModel, int, QueueModel> Shift,
     Func<QueueModel, Words, bool, string> Answer
 )
 {
+    public string Heading => Sought.Name.Replace('-', ' ');
+
     public static StaffQuestion Of(string find) =>
         find switch
         {
             "waiting-room" => new(
                 ModelOptions.WaitingRoom,
-                "waitingRoom",
-                "waiting room",
                 StaffingSearch.LeastWaitingRoom,
                 model => model.WaitingRoom ?? 0,
                 (model, steps) => model with { WaitingRoom = model.WaitingRoom + steps },
@@ -35,8 +31,6 @@ internal sealed record StaffQuestion(
             ),
             "arrival-rate" => new(
                 ModelOptions.ArrivalRate,
-                "arrivalRate",
-                "arrival rate",
                 StaffingSearch.HighestArrivalRate,
                 model => model.Arrivals.Rate,
                 (model, steps) =>
@@ -49,8 +43,6 @@ internal sealed record StaffQuestion(
             ),
             _ => new(
                 ModelOptions.Servers,
-                "servers",
-                "servers",
                 StaffingSearch.LeastServers,
                 model => model.Servers,
                 (model, steps) => model with { Servers = model.Servers + steps },

@@ -5,18 +5,10 @@ namespace Kendall.Cli.Input.Options;
 /// <summary>
 /// The options of one request as they were typed, on the command line or in the API. Each reader gives null for an absent option.
 /// </summary>
-internal sealed class Arguments
+/// <param name="values">By option name. A flag that is set holds "true".</param>
+/// <param name="files">By option name.</param>
+internal sealed class Arguments(Dictionary<string, string[]> values, Dictionary<string, InputFile> files)
 {
-    private readonly Dictionary<string, string[]> values;
-    private readonly Dictionary<string, InputFile> files;
-
-    /// <param name="values">By option name. A flag that is set holds "true".</param>
-    /// <param name="files">By option name.</param>
-    public Arguments(Dictionary<string, string[]> values, Dictionary<string, InputFile> files) =>
-        (this.values, this.files) = (values, files);
-
-    private delegate bool Parser(ReadOnlySpan<char> text, out Rational value);
-
     /// <summary>Every file that was given, one by one.</summary>
     public IEnumerable<InputFile> Files => files.Values.SelectMany(file => file.Parts);
 
@@ -53,16 +45,16 @@ internal sealed class Arguments
 
     public static Rational Fraction(OptionSpec option, string text)
     {
-        (Parser parse, Phrase wanted) = option.Kind switch
+        Phrase wanted = option.Kind switch
         {
-            OptionKind.Time => ((Parser)Quantity.TryTime, new Phrase("a time, such as 250ms, 20s, 3min, 2h or 3:20")),
-            OptionKind.Rate => (Quantity.TryRate, new("a rate, such as 5/s, 57/h, 100/30min or 2800/year")),
-            OptionKind.Share => (Quantity.TryShare, $"a share, such as {new ShareExample()}"),
-            OptionKind.Whole => (Quantity.TryNumber, new("a whole number, such as 12")),
-            _ => (Quantity.TryNumber, new("a number, such as 2 or 0.5")),
+            OptionKind.Time => new("a time, such as 250ms, 20s, 3min, 2h or 3:20"),
+            OptionKind.Rate => new("a rate, such as 5/s, 57/h, 100/30min or 2800/year"),
+            OptionKind.Share => (Phrase)$"a share, such as {new ShareExample()}",
+            OptionKind.Whole => new("a whole number, such as 12"),
+            _ => new("a number, such as 2 or 0.5"),
         };
         string typed = Excerpt.Quote(text);
-        if (!parse(text, out var value) || (option.Kind == OptionKind.Whole && !value.IsWhole))
+        if (!TryParse(option.Kind, text, out var value) || (option.Kind == OptionKind.Whole && !value.IsWhole))
         {
             throw option.Refuse(
                 $"{typed} is not {wanted}.{(text.Contains(',') ? " Write numbers with a decimal point and no commas." : "")}"
@@ -77,6 +69,15 @@ internal sealed class Arguments
                 ? throw option.Refuse($"{typed} is above 1. For a percentage, write {text.Trim()}%.")
             : value;
     }
+
+    public static bool TryParse(OptionKind kind, string text, out Rational value) =>
+        kind switch
+        {
+            OptionKind.Time => Quantity.TryTime(text, out value),
+            OptionKind.Rate => Quantity.TryRate(text, out value),
+            OptionKind.Share => Quantity.TryShare(text, out value),
+            _ => Quantity.TryNumber(text, out value),
+        };
 
     /// <summary>Refuses two options that contradict each other.</summary>
     public void AtMostOne(OptionSpec first, OptionSpec second, string why)

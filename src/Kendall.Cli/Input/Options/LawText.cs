@@ -3,14 +3,11 @@ using Kendall.Numerics;
 namespace Kendall.Cli.Input.Options;
 
 /// <summary>A law as it is typed, <c>name:key=value:key=value</c>, with commas in lists.</summary>
-internal sealed class LawText
+internal sealed class LawText(OptionSpec option)
 {
     private const int LongestList = 10_000;
 
-    private readonly OptionSpec option;
     private readonly Dictionary<string, string> values = [];
-
-    private LawText(OptionSpec option) => this.option = option;
 
     /// <summary>Splits the text, checks its name and keys against the forms, and builds the law.</summary>
     public static TLaw Read<TLaw>(OptionSpec option, string text, LawForm<TLaw>[] forms)
@@ -107,20 +104,11 @@ internal sealed class LawText
             : throw option.Refuse($"{key} has {items.Length} entries, and the limit is {LongestList}. For observed gaps, use --trace.");
     }
 
-    private Rational Parse(string key, string text, OptionKind kind)
-    {
-        Rational value = default;
-        bool read = kind switch
-        {
-            OptionKind.Time => Quantity.TryTime(text, out value),
-            OptionKind.Rate => Quantity.TryRate(text, out value),
-            OptionKind.Share => Quantity.TryShare(text, out value),
-            _ => false,
-        };
-        return (read || Quantity.TryNumber(text, out value)) && (value.Sign == 0 || Math.Abs(value.ToDouble()) is >= 1e-100 and <= 1e100)
+    private Rational Parse(string key, string text, OptionKind kind) =>
+        (Arguments.TryParse(kind, text, out var value) || Quantity.TryNumber(text, out value))
+        && (value.Sign == 0 || Math.Abs(value.ToDouble()) is >= 1e-100 and <= 1e100)
             ? value
             : throw option.Refuse($"{key} must be a number between 1e-100 and 1e100 in size, or 0, not {Excerpt.Quote(text)}.");
-    }
 
     private int WholeOf(string key, Rational value) =>
         Math.Abs(value.ToDouble()) <= int.MaxValue && value.IsWhole

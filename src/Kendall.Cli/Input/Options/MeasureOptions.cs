@@ -12,10 +12,7 @@ internal static class MeasureOptions
     private const int MostPercentiles = 100;
 
     public static readonly OptionSpec Within =
-            new("within", OptionKind.Time, "TIME", "The wait that the service level counts up to, such as 20s.")
-            {
-                Subject = Subject.Within,
-            },
+            new("within", OptionKind.Time, "TIME", "The wait that the service level counts up to, such as 20s.", Subject.Within),
         ResponseWithin =
             new("response-within", OptionKind.Time, "TIME", "The wait plus service that the response level counts up to, such as 10s.")
             {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Kendall.Cli.Output;
 using Kendall.Numerics;
 
 namespace Kendall.Cli.Input.Options;
@@ -30,13 +31,7 @@ internal sealed record Variation(string Name, OptionSpec Option, string? Key, st
 
     /// <summary>Its name in a row of the result: <c>arrivalRate</c>, or <c>arrivals.scv</c>.</summary>
     public string FieldName =>
-        string.Concat(
-            Name.Split('-').Select((word, index) => index == 0 || word.Length == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..])
-        )
-            is var name
-        && Measure.All.Any(measure => measure.Name == name)
-            ? $"target{char.ToUpperInvariant(name[0])}{name[1..]}"
-            : name;
+        Fields.NameOf(Measure.All.Any(measure => measure.Name == Fields.NameOf(Name)) ? $"target-{Name}" : Name);
 
     public static Variation Parse(string text, OptionSpec[] variable)
     {

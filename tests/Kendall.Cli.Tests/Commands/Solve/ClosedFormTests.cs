@@ -113,7 +113,7 @@ public class ClosedFormTests
             [("rows[0][0]", 1), ("rows[0][1]", new RawNumber(exact).Value)]
         ).Data.Entries.ToDictionary(field => field.Name, field => field.Value);
         Assert.Equal(expected, found["largestRelativeDifference"]);
-        Assert.Equal(expected > 0 ? "rows[0][1]" : null, found["at"]);
+        Assert.Equal(expected > 0 ? "rows[0][1]" : null, found.GetValueOrDefault("at"));
     }
 
     [Theory]
