@@ -1,4 +1,5 @@
 import { percent, time, typedValue } from '../core/format.js';
+import targets from './targets.js';
 
 /** @import { Options } from '../core/api.js' */
 /** @import { Nouns } from './nouns.js' */
@@ -20,6 +21,7 @@ import { percent, time, typedValue } from '../core/format.js';
  * @typedef {object} Measure
  * @property {keyof Measures} field
  * @property {string} target The option that sets a target on it.
+ * @property {boolean} isFloor Whether its target is the least that will do.
  * @property {string} label
  * @property {string} [topic] For titles, where the label is no noun.
  * @property {(value: number, digits?: number) => string} format
@@ -29,16 +31,25 @@ import { percent, time, typedValue } from '../core/format.js';
 
 /** @typedef {[label: string, value: string, interval?: string[]]} Figure */
 
-/** @type {Measure[]} */
-const measures = [
-  { field: 'serviceLevel', target: 'service-level', label: 'Service level', format: percent },
-  { field: 'responseLevel', target: 'response-level', label: 'Finished in time', topic: 'Share finished in time', format: percent },
-  { field: 'waitProbability', target: 'max-wait-probability', label: 'Must wait', topic: 'Chance of waiting', format: percent },
-  { field: 'meanWait', target: 'max-mean-wait', label: 'Mean wait', format: time },
-  { field: 'abandonProbability', target: 'max-abandon', label: 'Give up', topic: 'Abandonment', format: percent },
-  { field: 'blockProbability', target: 'max-block', label: 'Turned away', topic: 'Blocking', format: percent },
-  { field: 'utilization', target: 'max-utilization', label: 'Occupancy', format: percent },
-];
+/**
+ * The page's order, and its own words where it has any.
+ * @type {Record<string, { label?: string, topic?: string }>}
+ */
+const words = {
+  serviceLevel: { label: 'Service level' },
+  responseLevel: { label: 'Finished in time', topic: 'Share finished in time' },
+  waitProbability: { topic: 'Chance of waiting' },
+  meanWait: {},
+  abandonProbability: { topic: 'Abandonment' },
+  blockProbability: { topic: 'Blocking' },
+  utilization: { label: 'Occupancy' },
+};
+
+const order = [...new Set([...Object.keys(words), ...targets.map(({ field }) => field)])];
+
+const measures = targets
+  .toSorted((one, other) => order.indexOf(one.field) - order.indexOf(other.field))
+  .map((row) => /** @type {Measure} */ ({ ...row, ...words[row.field], format: row.isTime ? time : percent }));
 
 const mostDigits = 12;
 
@@ -48,14 +59,14 @@ const mostDigits = 12;
  * @param {Measures | undefined} result
  * @param {Options} options With the targets.
  */
-export function shown({ field, target, format }, result, options) {
+export function shown({ field, target, isFloor, format }, result, options) {
   const value = result?.[field];
   if (value === undefined) {
     return '–';
   }
 
   const limit = typedValue(options[target]) ?? NaN;
-  const misses = (/** @type {number} */ figure) => (target.startsWith('max-') ? figure - limit : limit - figure) > 1e-12 * limit;
+  const misses = (/** @type {number} */ figure) => (isFloor ? limit - figure : figure - limit) > 1e-12 * limit;
   let text = format(value);
   for (let digits = 4; digits <= mostDigits && misses(value) && !misses(typedValue(text) ?? value); digits++) {
     text = format(value, digits);
@@ -138,7 +149,7 @@ export function leadingMeasure(result, options) {
 export function outcome(measure, result, options, { customer, start }, { within, responseWithin = 0 }) {
   const value = shown(measure, result, options);
   const share = `${value} of ${customer}s`;
-  return {
+  const sentences = {
     serviceLevel: `${share} ${start} ${within ? `within ${time(within, 6)}` : 'at once'}`,
     responseLevel: `${share} finish within ${time(responseWithin, 6)}`,
     waitProbability: `${share} must wait`,
@@ -146,7 +157,8 @@ export function outcome(measure, result, options, { customer, start }, { within,
     abandonProbability: `${share} give up`,
     blockProbability: `${share} are turned away`,
     utilization: `they are busy ${value} of the time`,
-  }[measure.field];
+  };
+  return sentences[measure.field] ?? `${measure.label.toLowerCase()}: ${value}`;
 }
 
 /** @param {Options} options */

@@ -5,6 +5,7 @@ import { asLaw } from './entries.js';
 import { choiceField, flagField, numberField, textField } from './fields.js';
 import { oneOf } from './form.js';
 import { largeShareField, shareField, timeField } from './quantities.js';
+import targets from './targets.js';
 
 /** @import { Values } from '../core/address.js' */
 /** @import { Options } from '../core/api.js' */
@@ -52,7 +53,11 @@ export function moreTargets() {
     [shareField('max-abandon', 'Most that give up'), shareField('max-block', 'Most turned away')],
     [largeShareField('max-utilization', 'Highest occupancy')],
   ];
-  return { title: 'More targets', folded: true, lines };
+  const placed = ['service-level', ...lines.flat().map(({ name }) => name)];
+  const others = targets
+    .filter(({ target }) => !placed.includes(target))
+    .map(({ target, label, help, isTime }) => [(isTime ? timeField : shareField)(target, label, { hint: help })]);
+  return { title: 'More targets', folded: true, lines: [...lines, ...others] };
 }
 
 export function shrinkageField() {
