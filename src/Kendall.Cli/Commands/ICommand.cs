@@ -28,10 +28,10 @@ internal interface ICommand
 /// <param name="CancellationToken">Stops the work.</param>
 internal sealed record RunContext(Action<string, double>? ShowProgress = null, CancellationToken CancellationToken = default)
 {
+    private const double LongSeconds = 10;
+
     /// <summary>The caller's names for inputs, commands, servers and customers.</summary>
     public Vocabulary Vocabulary { get; init; } = Report.OptionNames;
-
-    private const double LongSeconds = 10;
 
     /// <summary>Takes a sentence that must be seen before the work is done, where no progress is shown.</summary>
     public Action<string>? Announce { get; init; }
@@ -41,7 +41,7 @@ internal sealed record RunContext(Action<string, double>? ShowProgress = null, C
     {
         if (expected.TotalSeconds > LongSeconds)
         {
-            string time = Words.Usual.Time(expected.TotalSeconds, 1);
+            string time = expected.TotalMinutes < 1 ? $"{10 * Math.Round(expected.TotalSeconds / 10)} s" : $"{Math.Round(expected.TotalMinutes)} min";
             Announce?.Invoke($"{task} may take about {time}.");
             task = $"{task}, about {time}";
             ShowProgress?.Invoke(task, 0);

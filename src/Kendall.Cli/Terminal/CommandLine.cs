@@ -113,7 +113,7 @@ internal static class CommandLine
         var context = new RunContext(progress is null ? null : progress.Show)
         {
             // On a terminal, the line of progress says it.
-            Announce = progress is null ? sentence => streams.Error.WriteLine($"kendall: {sentence}") : null,
+            Announce = progress is null ? sentence => streams.Error.WriteLine($"note: {sentence}") : null,
         };
         Catalog.Run(command, arguments, context, report =>
         {
