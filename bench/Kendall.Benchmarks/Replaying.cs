@@ -3,7 +3,9 @@ using Kendall.Numerics;
 
 namespace Kendall.Benchmarks;
 
-/// <summary>A replay of a million logged durations at one count, against the same count as a roster, which takes the event engine.</summary>
+/// <summary>
+/// A replay of a million logged durations at one count, against the same count as a roster, which takes the event engine.
+/// </summary>
 public class Replaying
 {
     private const int Arrivals = 1_000_000;

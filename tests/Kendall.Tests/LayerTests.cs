@@ -48,9 +48,10 @@ public partial class LayerTests
         var reader = symbols.GetMetadataReader();
         int LayerOf(MemberInfo member)
         {
-            var file = member is MethodBase
-                ? reader.GetMethodDebugInformation(MetadataTokens.MethodDefinitionHandle(member.MetadataToken)).Document
-                : default;
+            var file =
+                member is MethodBase
+                    ? reader.GetMethodDebugInformation(MetadataTokens.MethodDefinitionHandle(member.MetadataToken)).Document
+                    : default;
             return !file.IsNil && member is MethodInfo && Layer(reader.GetString(reader.GetDocument(file).Name)) is >= 0 and var own ? own
                 : member.DeclaringType is { } outer ? LayerOf(outer)
                 : declared[member.Name.Split('`')[0]].DefaultIfEmpty(-1).Min();
@@ -61,7 +62,11 @@ public partial class LayerTests
             from member in type.GetMembers(Declared).Where(member => member is not Type).Append(type)
             from used in Uses(member)
             where used.Module == Library.ManifestModule && LayerOf(member) >= 0
-            select (Name: $"{type.Name}.{member.Name} uses {used.DeclaringType?.Name}.{used.Name}", From: LayerOf(member), To: LayerOf(used))
+            select (
+                Name: $"{type.Name}.{member.Name} uses {used.DeclaringType?.Name}.{used.Name}",
+                From: LayerOf(member),
+                To: LayerOf(used)
+            )
         ).ToList();
         Assert.Contains(uses, use => (Layers[use.From], use.To) == (".", Array.IndexOf(Layers, "Questions/Choosing")));
         string[] upward = [.. uses.Where(use => use.To > use.From).Select(use => $"{Layers[use.From]} > {Layers[use.To]}: {use.Name}")];

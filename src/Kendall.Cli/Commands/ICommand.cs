@@ -41,7 +41,8 @@ internal sealed record RunContext(Action<string, double>? ShowProgress = null, C
     {
         if (expected.TotalSeconds > LongSeconds)
         {
-            string time = expected.TotalMinutes < 1 ? $"{10 * Math.Round(expected.TotalSeconds / 10)} s" : $"{Math.Round(expected.TotalMinutes)} min";
+            string time =
+                expected.TotalMinutes < 1 ? $"{10 * Math.Round(expected.TotalSeconds / 10)} s" : $"{Math.Round(expected.TotalMinutes)} min";
             Announce?.Invoke($"{task} may take about {time}.");
             task = $"{task}, about {time}";
             ShowProgress?.Invoke(task, 0);

@@ -40,7 +40,7 @@ internal static class CsvOutput
             ? string.Concat(text.Select(letter => char.IsControl(letter) && letter is not ('\t' or '\n' or '\r') ? ' ' : letter))
             : text;
         text = text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
-        return text.AsSpan().ContainsAny(['"', '\n', '\r', ',', ';', '\t'])
+        return text.Any(letter => letter is '"' or '\n' or '\r' or ',' or ';' or '\t')
             ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : text;
     }

@@ -34,7 +34,10 @@ public sealed class HonestAnswerTests : IDisposable
     {
         var outcome = Tool.Line($"solve {question} --check --format json");
         var result = JsonElement.Parse(outcome.Output);
-        Assert.Equal((1, false, true), (outcome.ExitCode, result.GetProperty("meetsTargets").GetBoolean(), result.GetProperty("unsure").GetBoolean()));
+        Assert.Equal(
+            (1, false, true),
+            (outcome.ExitCode, result.GetProperty("meetsTargets").GetBoolean(), result.GetProperty("unsure").GetBoolean())
+        );
         Assert.Contains("unconfirmed-target", Codes(result));
     }
 
@@ -129,7 +132,12 @@ public sealed class HonestAnswerTests : IDisposable
     {
         ForecastModel model = new()
         {
-            Queue = new() { Servers = 1, Arrivals = ArrivalLaw.Exponential(1), ServiceRate = 1 / 180.0 },
+            Queue = new()
+            {
+                Servers = 1,
+                Arrivals = ArrivalLaw.Exponential(1),
+                ServiceRate = 1 / 180.0,
+            },
             Forecast = [new(calls), new(calls)],
             Interval = 1800,
             CarriesOver = true,

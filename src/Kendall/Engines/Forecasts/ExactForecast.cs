@@ -48,7 +48,9 @@ internal sealed class ExactForecast(ForecastRows rows, (double Factor, double We
             most = Workload.MostExact / (factors.Length > 1 && Rules.Method == SolveMethod.Auto ? 10 : 1);
         return work <= most
             ? null
-            : FormattableString.Invariant($"Carrying this queue over exactly would take about {work:0.#e0} steps, and the limit is {most:0e0}.");
+            : FormattableString.Invariant(
+                $"Carrying this queue over exactly would take about {work:0.#e0} steps, and the limit is {most:0e0}."
+            );
     }
 
     public override double Present(IQueueState state) =>

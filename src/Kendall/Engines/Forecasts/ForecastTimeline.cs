@@ -5,7 +5,8 @@ namespace Kendall.Engines;
 /// <param name="Before">The queue at its start; null where a run begins.</param>
 /// <param name="After">The queue at its end.</param>
 /// <param name="Runs">If it was simulated, the sums from which totals get their intervals.</param>
-internal sealed record Carried(QueueMeasures? Measures, IQueueState? Before, IQueueState? After, PeriodRuns? Runs = null) : Delivered(Measures);
+internal sealed record Carried(QueueMeasures? Measures, IQueueState? Before, IQueueState? After, PeriodRuns? Runs = null)
+    : Delivered(Measures);
 
 /// <summary>
 /// The rows of a forecast. A row's rate and service time hold from its start to its end, for everyone who is then in service.
@@ -35,15 +36,21 @@ internal abstract class ForecastTimeline : Timeline
         Figure[] kept = Array.FindAll(Rows.Figures, figure => figure.Measure != Measure.WaitStandardDeviation);
         bool IsCounted(Figure figure) =>
             figure.Measure.Takes == Argument.None
-            || (figure.Measure.Takes == Argument.Time && figure.Argument == (figure.Measure.IsOfResponse ? Watch.ResponseWithin : Watch.Within));
+            || (
+                figure.Measure.Takes == Argument.Time
+                && figure.Argument == (figure.Measure.IsOfResponse ? Watch.ResponseWithin : Watch.Within)
+            );
 
         var again = new Retrace(InFull, roster, IsExact ? start : null);
         return Follow(roster, start, Array.TrueForAll(kept, IsCounted) ? Detail.Means : Detail.Everything, effort)
-            .Select((row, place) => row with
-            {
-                Measures = row.Measures?.Keeping(kept, again.At(place), effort.CancellationToken),
-                Runs = row.Runs is null ? null : PeriodRuns.Join([row.Runs]),
-            });
+            .Select(
+                (row, place) =>
+                    row with
+                    {
+                        Measures = row.Measures?.Keeping(kept, again.At(place), effort.CancellationToken),
+                        Runs = row.Runs is null ? null : PeriodRuns.Join([row.Runs]),
+                    }
+            );
     }
 
     public sealed override IQueueState? Start(int[] counts, IQueueState? near, CancellationToken cancellationToken)

@@ -99,7 +99,10 @@ internal sealed class SimulatedForecast : ForecastTimeline
             {
                 int period = (int)(row % counts.Length);
                 queue.ForgetTallies();
-                queue.RunUntil(Begin(queue, period, counts[period], new(), Factor(group, member), row == 0 ? start.ToSeat : 0), cancellationToken);
+                queue.RunUntil(
+                    Begin(queue, period, counts[period], new(), Factor(group, member), row == 0 ? start.ToSeat : 0),
+                    cancellationToken
+                );
             }
 
             return queue;
@@ -117,7 +120,11 @@ internal sealed class SimulatedForecast : ForecastTimeline
         }
 
         // Only one count throughout gets further passes, and each longer run goes on from the one before.
-        (detail, var token, bool goesOn) = (detail == Detail.Shares ? Detail.Means : detail, effort.CancellationToken, IsCycle && !IsBroken(roster));
+        (detail, var token, bool goesOn) = (
+            detail == Detail.Shares ? Detail.Means : detail,
+            effort.CancellationToken,
+            IsCycle && !IsBroken(roster)
+        );
         if (!further.TryGetValue((roster[0], detail), out var known) || known.Passes > passes)
         {
             known = (0, new PeriodRuns?[roster.Length], goesOn ? Carry(start, roster, .., token) : null);
@@ -129,7 +136,11 @@ internal sealed class SimulatedForecast : ForecastTimeline
             var other = (SimulatedForecast)MemberwiseClone();
             other.pass = next;
             state = !goesOn ? other.Start(roster, null, token) : (Runs)state! with { Forecast = other };
-            foreach (var (period, step) in other.Walk(roster, state, detail, spends: true, effort.Part((next - 1.0) / passes, 1.0 / passes)).Index())
+            foreach (
+                var (period, step) in other
+                    .Walk(roster, state, detail, spends: true, effort.Part((next - 1.0) / passes, 1.0 / passes))
+                    .Index()
+            )
             {
                 (sums[period], state) = (((Passage?)step.Passage)?.Tallies(step.Later, token).With(sums[period]), step.Passage?.After);
             }
@@ -143,7 +154,11 @@ internal sealed class SimulatedForecast : ForecastTimeline
         Cores.Each(Groups, group => Enumerable.Range(0, runsInGroup).Select(member => make(group, member)).ToArray(), cancellationToken);
 
     private long SeedOf(int group, int member, int period) =>
-        (long)RandomStream.Mix(RandomStream.Mix(RandomStream.Mix((ulong)Rules.Seed) + (ulong)(group + (Groups * (member + (runsInGroup * pass))))) + (ulong)period);
+        (long)
+            RandomStream.Mix(
+                RandomStream.Mix(RandomStream.Mix((ulong)Rules.Seed) + (ulong)(group + (Groups * (member + (runsInGroup * pass)))))
+                    + (ulong)period
+            );
 
     // The factors are in rising order, so every group gets some of each size.
     private double Factor(int group, int member) => factors[(Groups * member) + ((group + (member * member)) % Groups)];
@@ -228,7 +243,8 @@ internal sealed class SimulatedForecast : ForecastTimeline
 
         public PeriodRuns Tallies(Outlook later, CancellationToken cancellationToken)
         {
-            RunTally Tally(EventQueue queue, int group, int member) => queue.Tally.IsKnown(forecast.FollowsService) ? queue.Tally : Onward(queue, group, member);
+            RunTally Tally(EventQueue queue, int group, int member) =>
+                queue.Tally.IsKnown(forecast.FollowsService) ? queue.Tally : Onward(queue, group, member);
 
             RunTally Onward(EventQueue queue, int group, int member) =>
                 Followed.Tally(
@@ -244,7 +260,10 @@ internal sealed class SimulatedForecast : ForecastTimeline
             {
                 var (queues, forks, prompt) = courses[group];
                 var own = RunTally.Sum(queues.Select((queue, member) => Tally(queue, group, member)), keepsDelays: true);
-                return (own, RunTally.Sum([own, prompt, .. forks.Select(fork => Tally(fork.Queue, group, fork.Member))], keepsDelays: true));
+                return (
+                    own,
+                    RunTally.Sum([own, prompt, .. forks.Select(fork => Tally(fork.Queue, group, fork.Member))], keepsDelays: true)
+                );
             }
 
             var sums = Cores.Each(Groups, Sums, cancellationToken);

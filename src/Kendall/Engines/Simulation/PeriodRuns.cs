@@ -20,7 +20,14 @@ internal sealed class PeriodRuns
     /// <param name="serviceTime">The mean service time.</param>
     /// <param name="rounding">How far a delay may be off.</param>
     /// <param name="arrivals">The same sums with those of further arrivals, where the runs' own are few.</param>
-    public PeriodRuns(RunTally[] slices, int runsInSlice, QueueModel rules, double serviceTime, double rounding, RunTally[]? arrivals = null)
+    public PeriodRuns(
+        RunTally[] slices,
+        int runsInSlice,
+        QueueModel rules,
+        double serviceTime,
+        double rounding,
+        RunTally[]? arrivals = null
+    )
     {
         (Slices, this.runsInSlice, Rules, this.serviceTime, this.rounding) = (slices, runsInSlice, rules, serviceTime, rounding);
         (clock, this.arrivals) = (new(slices), arrivals ?? slices);
@@ -51,10 +58,7 @@ internal sealed class PeriodRuns
     public static PeriodRuns Join(PeriodRuns[] periods, bool keepsDelays = false)
     {
         var first = periods[0];
-        RunTally[] sums =
-        [
-            .. first.Slices.Select((_, slice) => RunTally.Sum(periods.Select(period => period.Slices[slice]), keepsDelays)),
-        ];
+        RunTally[] sums = [.. first.Slices.Select((_, slice) => RunTally.Sum(periods.Select(period => period.Slices[slice]), keepsDelays))];
         return new(sums, first.runsInSlice, first.Rules, periods.Max(period => period.serviceTime), first.rounding)
         {
             FollowsService = first.FollowsService,
@@ -64,7 +68,8 @@ internal sealed class PeriodRuns
     /// <summary>These runs together with others through the same period.</summary>
     public PeriodRuns With(PeriodRuns? more)
     {
-        static RunTally[] Sums(RunTally[] own, RunTally[] others) => [.. own.Zip(others, (x, y) => RunTally.Sum([x, y], keepsDelays: true))];
+        static RunTally[] Sums(RunTally[] own, RunTally[] others) =>
+            [.. own.Zip(others, (x, y) => RunTally.Sum([x, y], keepsDelays: true))];
         return more is null
             ? this
             : new(Sums(Slices, more.Slices), runsInSlice + more.runsInSlice, Rules, serviceTime, rounding, Sums(arrivals, more.arrivals))
@@ -86,7 +91,11 @@ internal sealed class PeriodRuns
             : measure == Measure.QueueAtEnd
                 ? clock.Mean(slice => slice.QueueAtEnd, _ => runsInSlice, Rules.WaitingRoom == 0 ? 0 : unseenAtOnce)
             : Estimates.Of(figure);
-        return estimate with { Flaws = HeavyTails.OfPeriod(Rules, measure), IsKnown = IsIdle && measure.Basis is Basis.Arrivals or Basis.Admitted };
+        return estimate with
+        {
+            Flaws = HeavyTails.OfPeriod(Rules, measure),
+            IsKnown = IsIdle && measure.Basis is Basis.Arrivals or Basis.Admitted,
+        };
     }
 
     /// <summary>The interval of a figure that each slice has by itself, around its value over all of them together.</summary>
@@ -99,7 +108,9 @@ internal sealed class PeriodRuns
 
         bool mayWait = measure == Measure.MeanInQueue && Rules.WaitingRoom != 0;
         var mean =
-            measure.Kind == MeasureKind.Share ? clock.Share(ofSlice, _ => 1, unseen.Share) : clock.Mean(ofSlice, _ => 1, mayWait ? unseen.Queue : 0);
+            measure.Kind == MeasureKind.Share
+                ? clock.Share(ofSlice, _ => 1, unseen.Share)
+                : clock.Mean(ofSlice, _ => 1, mayWait ? unseen.Queue : 0);
         return new(pooled, Math.Min(mean.Low, pooled), Math.Max(mean.High, pooled)) { Flaws = HeavyTails.OfPeriod(Rules, measure) };
     }
 }

@@ -45,7 +45,8 @@ internal static class RunCaveats
         }
 
         // In a queue without bounds, the wait has one moment fewer than the service time.
-        bool isSkewed = model.Service.Shape is ParetoShape { Shape: <= 5 } || model.Service.Scv >= SkewedScv || HeavyTails.HideTheMeanWait(model);
+        bool isSkewed =
+            model.Service.Shape is ParetoShape { Shape: <= 5 } || model.Service.Scv >= SkewedScv || HeavyTails.HideTheMeanWait(model);
         if (double.IsInfinity(model.Service.Scv) || (isSkewed && model.CanGrowForever))
         {
             string words = double.IsInfinity(model.Service.Scv)

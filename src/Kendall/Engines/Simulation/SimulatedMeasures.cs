@@ -105,7 +105,9 @@ public sealed class SimulatedMeasures
 
     /// <inheritdoc cref="StateDistribution.AtArrival"/>
     public Estimate AtArrival(int customers) =>
-        means.Share(tally => tally.States![customers].Found, tally => tally.Batches, UnseenIn(customers)).Times(Plan.Volumes.OfCustomers.Below);
+        means
+            .Share(tally => tally.States![customers].Found, tally => tally.Batches, UnseenIn(customers))
+            .Times(Plan.Volumes.OfCustomers.Below);
 
     /// <inheritdoc cref="StateDistribution.TimeAverage"/>
     public Estimate TimeAverage(int customers) =>

@@ -26,7 +26,10 @@ internal sealed class Simulator : SteadyMethod
         var pieces = SteadyRun.Of(plan, model.Seed, countsStates: false, progress: null, cancellationToken);
         var run = new SimulatedMeasures(plan, new(pieces, LuckIn(plan)));
         return QueueMeasures.Simulated(
-            figure => Known(model, figure.Measure) is double value ? new(value, value * (1 - 1e-12), value * (1 + 1e-12)) { IsKnown = true } : run[figure],
+            figure =>
+                Known(model, figure.Measure) is double value
+                    ? new(value, value * (1 - 1e-12), value * (1 + 1e-12)) { IsKnown = true }
+                    : run[figure],
             RunCaveats.Of(plan)
         );
     }
@@ -38,7 +41,10 @@ internal sealed class Simulator : SteadyMethod
     /// <param name="cancellationToken">Stops the work.</param>
     public static Solved Trial(QueueModel model, int depth, bool isBrief, CancellationToken cancellationToken)
     {
-        const long Shortest = 62_500, LongestFirst = 250_000, Reported = 1_000_000, Longest = 16_000_000;
+        const long Shortest = 62_500,
+            LongestFirst = 250_000,
+            Reported = 1_000_000,
+            Longest = 16_000_000;
 
         // A count near full load would take far longer to warm up than to show that it misses.
         const double WarmUp = 0.5;

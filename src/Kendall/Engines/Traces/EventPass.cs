@@ -138,7 +138,13 @@ internal sealed class EventPass : IPausingPass
     }
 
     // Static, so that the outcome holds on to neither the queues nor a token.
-    public static PassResult Collect(RunTally[] tallies, QueueModel rules, ArrivalTrace trace, Watch watch, Func<CancellationToken, PassResult> inFull)
+    public static PassResult Collect(
+        RunTally[] tallies,
+        QueueModel rules,
+        ArrivalTrace trace,
+        Watch watch,
+        Func<CancellationToken, PassResult> inFull
+    )
     {
         var runs = new PeriodRuns(tallies, runsInSlice: 1, rules, rules.Service.Mean, Rounding * trace.Times[^1]);
         return new(Tally.Of(tallies, rules), watch, token => watch.KeepsDelays ? DelayLaws.Of(runs) : inFull(token).Laws(token))

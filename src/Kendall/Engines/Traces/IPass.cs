@@ -68,7 +68,8 @@ internal static class PassSteps
     }
 
     /// <summary>A pass that has not begun: the exact one for 0 runs, or else so many runs of the event engine.</summary>
-    public static IPausingPass Empty(TraceModel model, int runs, double floor) => runs == 0 ? new ExactPass(model, floor) : new EventPass(model, runs);
+    public static IPausingPass Empty(TraceModel model, int runs, double floor) =>
+        runs == 0 ? new ExactPass(model, floor) : new EventPass(model, runs);
 
     /// <summary>The outcome of so many arrivals from the first, for a pass that has not begun and needs no second go.</summary>
     public static PassResult Through(this IPass pass, int arrivals, CancellationToken cancellationToken) =>

@@ -48,7 +48,12 @@ internal sealed class LevelReplay : IPass
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Take(int first, int end)
     {
-        var (times, tally, tree, mayLose) = (model.Trace.Times, ledger.Current, finishes, model.WaitingRoom is not null || ledger.HasPatience);
+        var (times, tally, tree, mayLose) = (
+            model.Trace.Times,
+            ledger.Current,
+            finishes,
+            model.WaitingRoom is not null || ledger.HasPatience
+        );
         tally.Arrived += end - first;
         for (int index = first; index < end; index++)
         {

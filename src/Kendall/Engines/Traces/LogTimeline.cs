@@ -36,7 +36,9 @@ internal sealed class LogTimeline(TraceModel model, Stretch[] stretches, IPausin
             var bin = stretch.Bins[0];
             var outcome = stretch.Count > 0 ? passage!.ResultUnder(later, effort.CancellationToken) : null;
             var measures = outcome?.Measures(stretch, (double)servers * Rules.Concurrency);
-            var result = measures is null ? null : new TraceResult(servers, measures, [bin with { WaitProbability = Math.Round(measures.WaitProbability, 9) }]);
+            var result = measures is null
+                ? null
+                : new TraceResult(servers, measures, [bin with { WaitProbability = Math.Round(measures.WaitProbability, 9) }]);
             double? work = stretch.LacksTimeInService && !IsLevel ? passage?.AddedWork ?? 0 : null;
             yield return new(new(bin.Start, bin.End, stretch.Count, result) { Servers = servers }, outcome, work);
         }

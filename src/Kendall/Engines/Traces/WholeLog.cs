@@ -72,7 +72,11 @@ internal sealed class WholeLog : Engine
         var (pass, token) = (empty[effort.Depth].Value.Continue(servers, watch), effort.CancellationToken);
         if (pass is ExactPass exact && SplitPass.Parts(exact, whole) > 1)
         {
-            return Finish(SplitPass.Run(exact, whole, (part, bins) => Walk(part, timeline, bins, [], Count, token), token), timeline, effort);
+            return Finish(
+                SplitPass.Run(exact, whole, (part, bins) => Walk(part, timeline, bins, [], Count, token), token),
+                timeline,
+                effort
+            );
         }
 
         return Walk(pass, timeline, .., effort.Deciding ?? [], Count, token) ? Finish(pass, timeline, effort) : null;
@@ -83,22 +87,22 @@ internal sealed class WholeLog : Engine
         var (servers, depth) = (pass.Servers, effort.Depth);
         var outcome = pass.Finish(InFull(empty[depth].Value, servers, watch, whole.Count), effort.CancellationToken);
         var result = new TraceResult(servers, outcome.Measures(whole, (double)servers * Rules.Concurrency), timeline);
-        bool affordsMore = (double)MoreRuns * runs * whole.Count <= MostCustomers && runs > 1 && servers < EventPass.MostServers(Rules, MoreRuns * runs) / 2;
+        bool affordsMore =
+            (double)MoreRuns * runs * whole.Count <= MostCustomers
+            && runs > 1
+            && servers < EventPass.MostServers(Rules, MoreRuns * runs) / 2;
         return finished.GetOrAdd(
             (servers, depth),
-            new LogPass(result, pass is ExactPass ended ? ended.FloorNeeded : 1) { CanRunLonger = depth == 0 && affordsMore, Cost = depth / 4.0 }
+            new LogPass(result, pass is ExactPass ended ? ended.FloorNeeded : 1)
+            {
+                CanRunLonger = depth == 0 && affordsMore,
+                Cost = depth / 4.0,
+            }
         );
     }
 
     /// <summary>Takes the arrivals of some bins and fills those in. Returns false if it gave up.</summary>
-    private bool Walk(
-        IPass pass,
-        TraceBin[] timeline,
-        Range bins,
-        Goal[] giveUpOn,
-        Action<int> count,
-        CancellationToken cancellationToken
-    )
+    private bool Walk(IPass pass, TraceBin[] timeline, Range bins, Goal[] giveUpOn, Action<int> count, CancellationToken cancellationToken)
     {
         int next = whole.Firsts()[bins.Start.Value],
             checkEvery = Math.Max(ArrivalsAtOnce, whole.Count / MostChecks),

@@ -60,7 +60,8 @@ internal abstract class Timeline(Period[] periods, QueueModel rules) : Engine(pe
     public Watch Watch { get; init; }
 
     /// <summary>What it takes to judge these goals.</summary>
-    public static Detail DetailFor(Goal[] goals) => Array.TrueForAll(goals, goal => goal.Kind.NeedsOnlyShares) ? Detail.Shares : Detail.Means;
+    public static Detail DetailFor(Goal[] goals) =>
+        Array.TrueForAll(goals, goal => goal.Kind.NeedsOnlyShares) ? Detail.Shares : Detail.Means;
 
     /// <summary>The queue before the first period; null if a run starts there empty.</summary>
     /// <param name="counts">The servers of each period, on which the start of a cycle depends.</param>
@@ -81,7 +82,14 @@ internal abstract class Timeline(Period[] periods, QueueModel rules) : Engine(pe
     public bool Closes(int period, int servers, int serversBefore) => servers == 0 && Periods[period].Volume == 0 && serversBefore > 0;
 
     /// <summary>Carries a queue, which is null between runs, through a period. Returns null if the period is closed.</summary>
-    public IPassage? Step(IQueueState? before, int period, int servers, Detail detail, CancellationToken cancellationToken, bool isSpent = false)
+    public IPassage? Step(
+        IQueueState? before,
+        int period,
+        int servers,
+        Detail detail,
+        CancellationToken cancellationToken,
+        bool isSpent = false
+    )
     {
         cancellationToken.ThrowIfCancellationRequested();
         before = Periods[period].FollowsBreak ? null : before;
@@ -107,7 +115,13 @@ internal abstract class Timeline(Period[] periods, QueueModel rules) : Engine(pe
     /// <param name="detail">How much of each passage will be read.</param>
     /// <param name="spends">Whether each passage is done with once the next is asked for.</param>
     /// <param name="effort">Shows and stops the work.</param>
-    public IEnumerable<(IQueueState? Before, IPassage? Passage, Outlook Later)> Walk(int[] counts, IQueueState? start, Detail detail, bool spends, Effort effort)
+    public IEnumerable<(IQueueState? Before, IPassage? Passage, Outlook Later)> Walk(
+        int[] counts,
+        IQueueState? start,
+        Detail detail,
+        bool spends,
+        Effort effort
+    )
     {
         for (int period = 0; period < Periods.Length; period++)
         {

@@ -31,7 +31,9 @@ public sealed record Goal
     /// <summary>Whether a value of its figure lies beyond the bound by more than rounding.</summary>
     public bool IsMissedBy(double value) => Kind.IsFloor ? value < Bound * (1 - Rounding) : value > Bound * (1 + Rounding);
 
-    /// <summary>The smallest chance that some goals must be told from; null if none is about a chance. It sets how deep a solver goes.</summary>
+    /// <summary>
+    /// The smallest chance that some goals must be told from; null if none is about a chance. It sets how deep a solver goes.
+    /// </summary>
     internal static double? Finest(Goal[] goals, double serviceTime) =>
         goals
             .Where(goal => goal.Measure.Basis != Basis.ServerTime && goal.Allowed > 0)
@@ -71,7 +73,9 @@ public sealed record Goal
     /// <summary>The one rule for when a simulation is sure.</summary>
     /// <param name="value">The figure.</param>
     /// <param name="interval">Its interval, if it was simulated.</param>
-    /// <param name="caution">By how many times its reach the interval must clear the bound. Whoever looks many times needs more than 1.</param>
+    /// <param name="caution">
+    /// By how many times its reach the interval must clear the bound. Whoever looks many times needs more than 1.
+    /// </param>
     internal Standing Judge(double value, Estimate? interval, double caution = 1)
     {
         double shortfall = Shortfall(value);

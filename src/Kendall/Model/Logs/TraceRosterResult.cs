@@ -19,7 +19,8 @@ public sealed class TraceRosterResult : IEquatable<TraceRosterResult>
     public IReadOnlyList<Notice> Notices { get; internal set; } = [];
 
     /// <inheritdoc/>
-    public bool Equals(TraceRosterResult? other) => other is not null && Measures.Equals(other.Measures) && Periods.SequenceEqual(other.Periods);
+    public bool Equals(TraceRosterResult? other) =>
+        other is not null && Measures.Equals(other.Measures) && Periods.SequenceEqual(other.Periods);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as TraceRosterResult);

@@ -20,7 +20,11 @@ internal sealed class ForecastRows
         (Model, Name, Goals) = (model, model.IntervalName ?? (place => $"interval {place + 1}"), targets?.Goals ?? []);
         CheckStart();
         Within = model.Within ?? targets?.Within ?? 0;
-        Figure[] asked = [.. Figure.Of(Features.None, Within, model.ResponseWithin, model.Percentiles), .. Goals.Select(goal => goal.Figure)];
+        Figure[] asked =
+        [
+            .. Figure.Of(Features.None, Within, model.ResponseWithin, model.Percentiles),
+            .. Goals.Select(goal => goal.Figure),
+        ];
         Figures = [.. asked.Where(figure => figure.Measure.IsOnDemand).Distinct()];
         Watch = new(
             targets?.ServiceLevel is null ? Within : targets.Within,
@@ -84,14 +88,20 @@ internal sealed class ForecastRows
         Culprit culprit = new(Subject.Roster, nameof(roster));
         if (roster.Length != Count)
         {
-            throw RefusalException.Invalid(culprit, $"The roster has {roster.Length:N0} counts, and the forecast has {Count:N0} intervals.");
+            throw RefusalException.Invalid(
+                culprit,
+                $"The roster has {roster.Length:N0} counts, and the forecast has {Count:N0} intervals."
+            );
         }
 
         int most = Model.Queue.MostServers;
         if (Array.FindIndex(roster, servers => servers < 0 || servers > most) is >= 0 and var place)
         {
             FormattableString bound = Model.Queue.FixedCapacity is null ? (FormattableString)$"" : $", which fill {Subject.Capacity}";
-            throw RefusalException.Invalid(culprit, $"The servers must be from 0 to {most:N0}{bound}, but {Name(place)} has {roster[place]:N0}.");
+            throw RefusalException.Invalid(
+                culprit,
+                $"The servers must be from 0 to {most:N0}{bound}, but {Name(place)} has {roster[place]:N0}."
+            );
         }
     }
 
@@ -161,7 +171,10 @@ internal sealed class ForecastRows
             held = 0;
         if (double.IsFinite(rows) && (rows < 1 - 1e-9 || Math.Abs(rows - Math.Round(rows)) > 1e-9 * rows))
         {
-            throw RefusalException.Invalid(Subject.Hold, $"A count is held for a whole number of intervals, and this makes {rows:G6} of them.");
+            throw RefusalException.Invalid(
+                Subject.Hold,
+                $"A count is held for a whole number of intervals, and this makes {rows:G6} of them."
+            );
         }
 
         List<HeldBlock> blocks = [];
@@ -178,7 +191,9 @@ internal sealed class ForecastRows
         return [.. blocks];
     }
 
-    /// <summary>Marks the blocks of every stretch without volume that lasts long enough. In a cycle the last stretch joins the first.</summary>
+    /// <summary>
+    /// Marks the blocks of every stretch without volume that lasts long enough. In a cycle the last stretch joins the first.
+    /// </summary>
     private HeldBlock[] Closing(HeldBlock[] all)
     {
         bool[] isEmpty = Array.ConvertAll(all, block => Periods[block.First..block.End].All(period => period.Volume == 0));

@@ -2,7 +2,9 @@ using Kendall.Engines;
 
 namespace Kendall.Questions;
 
-/// <summary>The one place that chooses how a question is answered: exactly where an engine says that it can, and otherwise by simulation.</summary>
+/// <summary>
+/// The one place that chooses how a question is answered: exactly where an engine says that it can, and otherwise by simulation.
+/// </summary>
 internal static class Chooser
 {
     public const string NoResponsesWithSlowdown = "No exact method gives response times with a slowdown.";
@@ -14,7 +16,9 @@ internal static class Chooser
     public static QueueMeasures Measures(this QueueModel model, CancellationToken cancellationToken)
     {
         var measures = Run(model, method => method.Measures(model, cancellationToken));
-        return measures.IsExact || model.Method == SolveMethod.Simulation ? measures : measures.After(Simulated(WhyNotExact(model), model.Seed));
+        return measures.IsExact || model.Method == SolveMethod.Simulation
+            ? measures
+            : measures.After(Simulated(WhyNotExact(model), model.Seed));
     }
 
     public static StateDistribution Distribution(this QueueModel model, CancellationToken cancellationToken) =>
@@ -25,7 +29,8 @@ internal static class Chooser
             )
             : Run(model, method => method.Distribution(model, cancellationToken));
 
-    public static Notice Simulated(string why, long seed) => Notice.Note("simulated", $"{new Phrase(why)} So the answer is simulated (seed {seed}).");
+    public static Notice Simulated(string why, long seed) =>
+        Notice.Note("simulated", $"{new Phrase(why)} So the answer is simulated (seed {seed}).");
 
     public static bool Simulates(QueueModel model) => model.Method is SolveMethod.Auto or SolveMethod.Simulation && ExactFor(model) is null;
 
@@ -53,10 +58,18 @@ internal static class Chooser
 
         why = rules.Method == SolveMethod.Auto ? why : null;
         int runs = Workload.RunsInGroup(plain);
-        Workload.CheckSimulation(plain, counts, runs * SimulatedForecast.Groups, roster is null ? rows.Blocks.Count(block => !block.IsClosed) : 0, why);
-        
+        Workload.CheckSimulation(
+            plain,
+            counts,
+            runs * SimulatedForecast.Groups,
+            roster is null ? rows.Blocks.Count(block => !block.IsClosed) : 0,
+            why
+        );
+
         // Unless percentiles are wanted, a search and its answer share their runs.
-        return like is not null && !rows.Watch.KeepsDelays ? like : new SimulatedForecast(rows, runs, isSearch: roster is null) { WhySimulated = why };
+        return like is not null && !rows.Watch.KeepsDelays
+            ? like
+            : new SimulatedForecast(rows, runs, isSearch: roster is null) { WhySimulated = why };
     }
 
     /// <summary>The runs of the event engine that a log takes: 0 for the exact pass, and 1 for a replay that draws nothing.</summary>
@@ -102,12 +115,15 @@ internal static class Chooser
             return exact;
         }
 
-        Simulates(model.Method, model.Method switch
-        {
-            SolveMethod.Sweep => $"The sweep does not cover {BeyondThePaper(model)}.",
-            SolveMethod.Exact => WhyNotExact(model),
-            _ => null,
-        });
+        Simulates(
+            model.Method,
+            model.Method switch
+            {
+                SolveMethod.Sweep => $"The sweep does not cover {BeyondThePaper(model)}.",
+                SolveMethod.Exact => WhyNotExact(model),
+                _ => null,
+            }
+        );
         Simulator.Method.Knows.Require(model.Features, "The simulator", $"Leave it out.");
         return Simulator.Method;
     }
@@ -130,11 +146,17 @@ internal static class Chooser
         ExactFor(model) is { } first ? Array.Find(Exact, method => method.Name != first.Name && method.Takes(model, model.Features)) : null;
 
     /// <summary>The model, set to be simulated if that is the only way to judge these goals.</summary>
-    public static QueueModel Giving(this QueueModel model, Goal[] goals) => model.Giving(Array.Exists(goals, goal => goal.Measure.IsOfResponse));
+    public static QueueModel Giving(this QueueModel model, Goal[] goals) =>
+        model.Giving(Array.Exists(goals, goal => goal.Measure.IsOfResponse));
 
     /// <summary>The same for response times. With a slowdown, a service time depends on who comes later.</summary>
     public static QueueModel Giving(this QueueModel model, bool responses) =>
-        responses && model.FullStretch > 1 && Simulates(model.Method, NoResponsesWithSlowdown) ? model with { Method = SolveMethod.Simulation } : model;
+        responses && model.FullStretch > 1 && Simulates(model.Method, NoResponsesWithSlowdown)
+            ? model with
+            {
+                Method = SolveMethod.Simulation,
+            }
+            : model;
 
     /// <summary>A sentence on a model that no exact method takes.</summary>
     public static string WhyNotExact(QueueModel model)

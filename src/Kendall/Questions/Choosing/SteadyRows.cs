@@ -36,13 +36,19 @@ internal sealed class SteadyRows : Engine
     public Solved Keep(QueueModel queue, QueueMeasures measures, CancellationToken cancellationToken) =>
         new(kept is null ? measures : measures.Keeping(kept, queue.Measures, cancellationToken)) { Model = queue };
 
-    /// <summary>Makes something for each period in parallel, or takes that of an earlier one with the same demand and the same key.</summary>
+    /// <summary>
+    /// Makes something for each period in parallel, or takes that of an earlier one with the same demand and the same key.
+    /// </summary>
     public T[] Each<TKey, T>(Func<int, TKey> key, Func<int, T> make, Effort effort)
     {
         Dictionary<(Period, TKey), int> firsts = [];
         int[] distinct = [.. Enumerable.Range(0, Periods.Length).Where(period => firsts.TryAdd((Periods[period], key(period)), period))];
         var (made, refusals) = (new T[Periods.Length], new RefusalException[distinct.Length]);
-        ParallelOptions options = new() { CancellationToken = effort.CancellationToken, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        ParallelOptions options = new()
+        {
+            CancellationToken = effort.CancellationToken,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
         int done = 0;
         var outcome = Parallel.For(0, distinct.Length, options, (index, loop) =>
         {
@@ -76,7 +82,9 @@ internal sealed class SteadyRows : Engine
             Throughput = servers * queue.FullRate / queue.Servers,
         };
 
-    /// <summary>Without servers, whoever finds a place waits out its patience. So the places are servers, and the patience their service.</summary>
+    /// <summary>
+    /// Without servers, whoever finds a place waits out its patience. So the places are servers, and the patience their service.
+    /// </summary>
     private static QueueMeasures Unserved(QueueModel queue, CancellationToken cancellationToken)
     {
         int? places = queue.FixedCapacity ?? queue.WaitingRoom;

@@ -57,7 +57,10 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
 
     private IEnumerable<TraceWindow> Follow(LogTimeline log, int? servers, Notice[] notices)
     {
-        HeldBlock[] blocks = [.. log.Stretches.Select((window, index) => new HeldBlock(index, index + 1, Least: Math.Min(window.Count, 1)))];
+        HeldBlock[] blocks =
+        [
+            .. log.Stretches.Select((window, index) => new HeldBlock(index, index + 1, Least: Math.Min(window.Count, 1))),
+        ];
         int[] counts = servers is int given
             ? Array.ConvertAll(blocks, _ => given)
             : Array.ConvertAll(RosterSearch.Find(log, blocks, targets.Goals, effort), window => window.Servers);

@@ -59,14 +59,17 @@ internal sealed class TraceSizing
         return (pass.FloorNeeded < floor ? Engine(runs: 0, pass.FloorNeeded).At(servers, effort) : pass).Result;
     }
 
-    /// <summary>As <see cref="At"/>, but a very small share may have few correct digits, or be 0. A sketch has only those of a chart.</summary>
+    /// <summary>
+    /// As <see cref="At"/>, but a very small share may have few correct digits, or be 0. A sketch has only those of a chart.
+    /// </summary>
     public TraceResult Roughly(int servers, bool isSketch, Effort effort) =>
         (isSketch && !engine.Has(servers) ? sketches : engine).At(servers, effort).Result;
 
     public TraceResult Least(Effort effort)
     {
         var (rules, goals) = (model.Rules, Attainable(effort));
-        CountSearch Search(WholeLog log, int most) => new(log.Deliver, goals, rules, effort) { Least = 1, Most = Math.Min(most, log.MostServers) };
+        CountSearch Search(WholeLog log, int most) =>
+            new(log.Deliver, goals, rules, effort) { Least = 1, Most = Math.Min(most, log.MostServers) };
 
         double load = Math.Min(rules.OfferedLoad, model.Trace.Count),
             spread = Math.Max(1, Math.Sqrt(load));
@@ -88,7 +91,9 @@ internal sealed class TraceSizing
         }
 
         var found = ((LogPass)search[servers].Periods[0]).Result;
-        return runs > 1 ? new(servers, found.Measures, found.Timeline) { IsUnsure = search.Answer(servers).Doubt is not null } : At(servers, effort);
+        return runs > 1
+            ? new(servers, found.Measures, found.Timeline) { IsUnsure = search.Answer(servers).Doubt is not null }
+            : At(servers, effort);
     }
 
     /// <summary>The highest factor up to which the trace can be sped up while so many servers meet the targets.</summary>

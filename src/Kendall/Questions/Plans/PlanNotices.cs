@@ -225,7 +225,9 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
             );
         }
 
-        foreach (var notice in simulated.SelectMany(row => TargetNotices.Unconfirmed(targets ?? new(), row.Measures!.IntervalOf)).Distinct())
+        foreach (
+            var notice in simulated.SelectMany(row => TargetNotices.Unconfirmed(targets ?? new(), row.Measures!.IntervalOf)).Distinct()
+        )
         {
             yield return notice;
         }

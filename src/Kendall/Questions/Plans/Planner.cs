@@ -57,7 +57,11 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
 
         bool mayRunLonger = engine is SimulatedForecast { MostPasses: > 1 } && Goals.Length > 0 && roster.Distinct().ToList() is [> 0];
         int depth = mayRunLonger ? RosterSearch.OfOneCount((Timeline)engine, Goals, effort).Settle(roster[0]).Depth : 0;
-        var plan = Deliver([.. roster.Select(servers => new Staffed(servers, Depth: depth))], isFound: false, effort.Part(searching, 1 - searching));
+        var plan = Deliver(
+            [.. roster.Select(servers => new Staffed(servers, Depth: depth))],
+            isFound: false,
+            effort.Part(searching, 1 - searching)
+        );
         foreach (var (place, period) in plan.Intervals.Index())
         {
             (period.Needed, period.MissedTargets) = (need?[place], period.Missing(Goals));
@@ -95,7 +99,10 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
         // A steady plan names the row whose service is too long, unless all are. A run has an end, so its mean wait is finite even where
         // the true volume overloads it.
         int[] open = [.. Enumerable.Range(0, rows.Periods.Length).Where(place => rows.Periods[place].Volume > 0)];
-        var queue = open.Length == 0 ? model.Queue : rows.QueueAt(open.MaxBy(place => (model.CarriesOver ? 1 : -1) * rows.Periods[place].ServiceTime), 1);
+        var queue =
+            open.Length == 0
+                ? model.Queue
+                : rows.QueueAt(open.MaxBy(place => (model.CarriesOver ? 1 : -1) * rows.Periods[place].ServiceTime), 1);
         Attainability.CheckForServers(Goals, model.CarriesOver ? queue with { VolumeError = 0 } : queue, effort.CancellationToken);
         return RosterSearch.Find(ToSearch(isRough), rows.Blocks, Goals, effort);
     }
@@ -121,7 +128,10 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
             {
                 periods[place] = Row(place, staffed[place] with { Delivered = delivered.Current });
                 before = place == block.First ? (delivered.Current as Carried)?.Before : before;
-                if (delivered.Current is Carried { After: { } after } && ShortPause.After((ForecastTimeline)engine, roster, place, after) is { } pause)
+                if (
+                    delivered.Current is Carried { After: { } after }
+                    && ShortPause.After((ForecastTimeline)engine, roster, place, after) is { } pause
+                )
                 {
                     pauses.Add(pause);
                 }

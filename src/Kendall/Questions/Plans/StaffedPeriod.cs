@@ -83,7 +83,18 @@ public sealed class StaffedPeriod : IEquatable<StaffedPeriod>
     public bool Equals(StaffedPeriod? other) =>
         other is not null
         && (Volume, Servers, ServerTime, FractionalServers, Model, Measures, Within, IsUnsure, Needed, MeetsTargets).Equals(
-            (other.Volume, other.Servers, other.ServerTime, other.FractionalServers, other.Model, other.Measures, other.Within, other.IsUnsure, other.Needed, other.MeetsTargets)
+            (
+                other.Volume,
+                other.Servers,
+                other.ServerTime,
+                other.FractionalServers,
+                other.Model,
+                other.Measures,
+                other.Within,
+                other.IsUnsure,
+                other.Needed,
+                other.MeetsTargets
+            )
         )
         && MissedTargets.SequenceEqual(other.MissedTargets);
 

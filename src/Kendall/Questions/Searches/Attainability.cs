@@ -56,7 +56,9 @@ internal static class Attainability
         CheckMeasurable(goals, model);
         foreach (var goal in goals)
         {
-            double best = goal.Measure.IsOfResponse ? model.Service.Shape.SplitAt(Math.Min(goal.Time / model.Service.Mean, 1e300)).Below : 0;
+            double best = goal.Measure.IsOfResponse
+                ? model.Service.Shape.SplitAt(Math.Min(goal.Time / model.Service.Mean, 1e300)).Below
+                : 0;
             if (goal.Measure.IsOfResponse && goal.Bound > 0 && goal.Bound >= best)
             {
                 throw ServiceIsTooLong(goal, best);

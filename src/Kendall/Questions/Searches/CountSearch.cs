@@ -71,7 +71,9 @@ internal sealed class CountSearch(Func<int, Effort, IEnumerable<Delivered>> deli
         return found;
     }
 
-    /// <summary>The least count that meets the goals. Where none does, it is the one that comes closest, or one more than the most.</summary>
+    /// <summary>
+    /// The least count that meets the goals. Where none does, it is the one that comes closest, or one more than the most.
+    /// </summary>
     /// <param name="start">As in <see cref="InStages"/>.</param>
     public int Find(Func<Goal[], (double Count, double Step)> start)
     {
@@ -84,7 +86,9 @@ internal sealed class CountSearch(Func<int, Effort, IEnumerable<Delivered>> deli
 
         // The budget may have run out before this count had its longest run.
         return found <= Most && tried.GetValueOrDefault(found) is { CanRunLonger: true, LikelyMeets: false, Periods.Length: 1 }
-            ? Enumerable.Range(found + 1, Math.Min(MostSaferCounts, Most - found)).FirstOrDefault(count => Try(count, []).LikelyMeets, found)
+            ? Enumerable
+                .Range(found + 1, Math.Min(MostSaferCounts, Most - found))
+                .FirstOrDefault(count => Try(count, []).LikelyMeets, found)
             : found;
     }
 
@@ -128,7 +132,13 @@ internal sealed class CountSearch(Func<int, Effort, IEnumerable<Delivered>> deli
             return from;
         }
 
-        int top = LeastCount.Find(count => [Climbs(count) ? double.PositiveInfinity : double.NegativeInfinity], from, 1, from, Most - stride);
+        int top = LeastCount.Find(
+            count => [Climbs(count) ? double.PositiveInfinity : double.NegativeInfinity],
+            from,
+            1,
+            from,
+            Most - stride
+        );
         return top > Most - stride || (Misses(top) && IsPastLimit(top + stride))
             ? Most + 1
             : Enumerable.Range(top, stride).FirstOrDefault(count => !Misses(count), top);
@@ -174,7 +184,8 @@ internal sealed class CountSearch(Func<int, Effort, IEnumerable<Delivered>> deli
         int? next = null;
         foreach (var (count, trial) in tried)
         {
-            bool isOpen = trial.CanRunLonger && count >= lowest && count <= found && (!trial.IsClear || (count == found && trial.IsTooBrief));
+            bool isOpen =
+                trial.CanRunLonger && count >= lowest && count <= found && (!trial.IsClear || (count == found && trial.IsTooBrief));
             next = isOpen && (next is not int other || (trial.Cost, count).CompareTo((tried[other].Cost, other)) < 0) ? count : next;
         }
 

@@ -47,7 +47,8 @@ internal sealed class FactorSearch(Func<double, QueueMeasures> measuresAt, Goal[
     {
         Goal[] humped = Array.FindAll(goals, goal => goal.Kind.TurnsWithLoad(Features)),
             rising = [.. goals.Except(humped)];
-        double found = rising.Length == 0 ? Range.Most : Root.Find(factor => BelowLimit(factor, rising), start, Range.Least, Range.Most, Tolerance);
+        double found =
+            rising.Length == 0 ? Range.Most : Root.Find(factor => BelowLimit(factor, rising), start, Range.Least, Range.Most, Tolerance);
         return (humped.Length > 0 ? FirstOnHump(humped, IsAtLimit ? held : found) : null)
             ?? (IsAtLimit ? throw tried[limit].PastLimit! : found);
     }
@@ -87,7 +88,8 @@ internal sealed class FactorSearch(Func<double, QueueMeasures> measuresAt, Goal[
         return worst > 0 ? Math.Min(worst, 1e3) : Math.Clamp(worst, -1e3, -1e-100);
     }
 
-    private double Crossing(Goal[] of, double held, double missed) => Root.Find(factor => Shortfall(factor, of), held, held, missed, Tolerance);
+    private double Crossing(Goal[] of, double held, double missed) =>
+        Root.Find(factor => Shortfall(factor, of), held, held, missed, Tolerance);
 
     // A factor that is past a limit counts as a miss. Just below one, a shortfall of 0 ends the search.
     private double BelowLimit(double factor, Goal[] of)

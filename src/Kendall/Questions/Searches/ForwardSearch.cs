@@ -144,7 +144,13 @@ internal sealed class ForwardSearch
 
         if (!block.IsClosed)
         {
-            found = CountSearch.InStages(goals, goal => CountSearch.WithServers(goal, timeline.Rules), Shortfalls, _ => (guess, step), (block.Least, most));
+            found = CountSearch.InStages(
+                goals,
+                goal => CountSearch.WithServers(goal, timeline.Rules),
+                Shortfalls,
+                _ => (guess, step),
+                (block.Least, most)
+            );
         }
 
         // In a simulation, a later stage may have undone what an earlier one reached.

@@ -9,7 +9,13 @@ namespace Kendall.Questions;
 /// <param name="Fractional">Where the goal that binds would just be met, if that is known already.</param>
 /// <param name="IsUnsure">Whether a simulation could not tell this count from the next.</param>
 /// <param name="Depth">The <see cref="Effort.Depth"/> at which it was found.</param>
-internal readonly record struct Staffed(int Servers, Delivered? Delivered = null, double? Fractional = null, bool IsUnsure = false, int Depth = 0);
+internal readonly record struct Staffed(
+    int Servers,
+    Delivered? Delivered = null,
+    double? Fractional = null,
+    bool IsUnsure = false,
+    int Depth = 0
+);
 
 /// <summary>Finds counts with which every period meets the goals, and from which no block can lose a server.</summary>
 internal static class RosterSearch
@@ -28,7 +34,10 @@ internal static class RosterSearch
 
         int[] counts = timeline.IsCycle
             ? new CycleSearch(timeline, blocks, goals, effort.CancellationToken).Find(effort)
-            : new ForwardSearch(timeline, blocks, goals, effort.CancellationToken).Find(timeline.Start([], null, effort.CancellationToken), effort.Progress);
+            : new ForwardSearch(timeline, blocks, goals, effort.CancellationToken).Find(
+                timeline.Start([], null, effort.CancellationToken),
+                effort.Progress
+            );
         return Array.ConvertAll(counts, servers => new Staffed(servers));
     }
 
@@ -70,7 +79,12 @@ internal static class RosterSearch
             double? guess = load >= 1 && neighbours.TryGetValue(band, out double perErlang) ? Math.Floor(perErlang * load) : null;
             var found = SteadySearch.Servers(queue, goals, quiet, guess);
             neighbours[band] = found.Model.Servers / load;
-            return new(found.Model.Servers, rows.Keep(found.Model, found.Measures, effort.CancellationToken), found.FractionalServers, found.IsUnsure);
+            return new(
+                found.Model.Servers,
+                rows.Keep(found.Model, found.Measures, effort.CancellationToken),
+                found.FractionalServers,
+                found.IsUnsure
+            );
         }
 
         bool isHeld = blocks.Length < rows.Periods.Length;
@@ -83,7 +97,9 @@ internal static class RosterSearch
         return isHeld ? Held(rows, blocks, own, goals, effort.Part(0.5, 0.5)) : own;
     }
 
-    /// <summary>The periods that may set their block's count. Unless some are turned away, that is the busiest of those with one service time.</summary>
+    /// <summary>
+    /// The periods that may set their block's count. Unless some are turned away, that is the busiest of those with one service time.
+    /// </summary>
     private static bool[] MayBind(SteadyRows rows, HeldBlock[] blocks)
     {
         var periods = rows.Periods;

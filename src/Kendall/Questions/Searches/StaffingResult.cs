@@ -52,7 +52,8 @@ public sealed class StaffingResult : IEquatable<StaffingResult>
     public static int Scheduled(int servers, Rational shrinkage) => Scheduled(servers, (Given)shrinkage);
 
     /// <inheritdoc/>
-    public bool Equals(StaffingResult? other) => other is not null && (Model, Measures, Binding).Equals((other.Model, other.Measures, other.Binding));
+    public bool Equals(StaffingResult? other) =>
+        other is not null && (Model, Measures, Binding).Equals((other.Model, other.Measures, other.Binding));
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as StaffingResult);

@@ -11,7 +11,9 @@ internal static class SteadySearch
     /// <param name="model">The queue.</param>
     /// <param name="goals">What must hold.</param>
     /// <param name="effort">Stops the work.</param>
-    /// <param name="guess">One that is the answer or one below it brings the search down to two solves. It never changes the answer.</param>
+    /// <param name="guess">
+    /// One that is the answer or one below it brings the search down to two solves. It never changes the answer.
+    /// </param>
     /// <param name="atLeast">The least count allowed. With a capacity, a lower one may meet the goals too, by turning more away.</param>
     /// <param name="isBrief">Whether a simulation may have short runs only, and so is more often unsure.</param>
     public static StaffingResult Servers(
@@ -48,7 +50,10 @@ internal static class SteadySearch
         int count = search.Find(of =>
             guess is double near ? (near, 1) : (of.Max(fluid.ServersFor), Math.Max(1, fluid.Spread / model.ServerCapacity) / 2)
         );
-        var found = count <= search.Most ? search.Answer(count) : throw Attainability.NoneIsEnough(model, search.Most, search[search.Most].Tightest);
+        var found =
+            count <= search.Most
+                ? search.Answer(count)
+                : throw Attainability.NoneIsEnough(model, search.Most, search[search.Most].Tightest);
         return Result(model with { Servers = count }, found, search, found.Fractional);
     }
 
@@ -77,7 +82,12 @@ internal static class SteadySearch
         // Runs of one length, since the levels at two rooms are set against each other.
         IEnumerable<Delivered> Deliver(int room, Effort own) =>
             new SteadyRows((model with { WaitingRoom = room }).Giving(goals)).Deliver(model.Servers, own with { Deciding = null });
-        var search = new CountSearch(Deliver, goals, model, effort) { Least = least, Most = most, TrendOf = goal => goal.Kind.WithRoom };
+        var search = new CountSearch(Deliver, goals, model, effort)
+        {
+            Least = least,
+            Most = most,
+            TrendOf = goal => goal.Kind.WithRoom,
+        };
         int count = search.Find(_ => (least, 4));
         if (count > most)
         {
@@ -91,7 +101,9 @@ internal static class SteadySearch
         {
             string others = goals.Length > 1 ? " along with the others" : "";
             FormattableString closest =
-                missed.Measure.Kind == MeasureKind.Share ? $", with {100 * search[count].Measures[missed.Figure]:G6}%" : (FormattableString)$"";
+                missed.Measure.Kind == MeasureKind.Share
+                    ? $", with {100 * search[count].Measures[missed.Figure]:G6}%"
+                    : (FormattableString)$"";
             throw RefusalException.Invalid(
                 missed.Target,
                 $"With {model.Servers:N0} servers, no waiting room meets this target{others}; {count:N0} places come closest{closest}. Add servers."
@@ -112,16 +124,18 @@ internal static class SteadySearch
         QueueModel At(double x) => model with { Arrivals = model.Arrivals.WithRate(saturating * (staysBelowOne ? x / (1 + x) : x)) };
 
         // A search for a goal that cannot break would run into the limits, and blame them.
-        Goal[] breakable = Array.FindAll(
-            goals,
-            goal => goal.WhyIdle(model) is null && (goal.Allowed != 1 || goal.Measure.Kind != MeasureKind.Share)
+        Goal[] breakable = Array.FindAll(goals, goal =>
+            goal.WhyIdle(model) is null && (goal.Allowed != 1 || goal.Measure.Kind != MeasureKind.Share)
         );
         var search = new FactorSearch(x => At(x).Giving(goals).Measures(effort.CancellationToken), breakable, effort.CancellationToken)
         {
             Range = (1 / WidestLoad, WidestLoad),
             Humps = (0.01 / model.Sizes.Mean, 1e3),
             Features = model.Features,
-            Tolerance = Chooser.Simulates(At(0.9).Giving(goals)) ? 3e-3 : model.VolumeError > 0 ? 1e-8 : 1e-14,
+            Tolerance =
+                Chooser.Simulates(At(0.9).Giving(goals)) ? 3e-3
+                : model.VolumeError > 0 ? 1e-8
+                : 1e-14,
         };
         double found = search.Find(staysBelowOne ? odds : odds / (1 + odds));
         if (found == WidestLoad)
@@ -170,7 +184,9 @@ internal static class SteadySearch
     private static StaffingResult Result(QueueModel model, FoundCount found, CountSearch search, double fractional)
     {
         var (measures, doubt) = (found.Trial.Measures, found.Doubt);
-        measures = doubt is null ? measures : measures.After(Notice.Warning("unsure-count", $"The simulation is not sure of the count: {doubt}."));
+        measures = doubt is null
+            ? measures
+            : measures.After(Notice.Warning("unsure-count", $"The simulation is not sure of the count: {doubt}."));
         return new(model, measures, found.Binding?.Target, search.Trials) { IsUnsure = doubt is not null, FractionalServers = fractional };
     }
 

@@ -15,7 +15,9 @@ internal static class TargetNotices
         where !goal.Measure.CanOccur(rules.Features)
         select Notice.Note("idle-target", $"{Named(goal.Target)} has no effect: {goal.WhyIdle(rules)}.", goal.Kind.Option);
 
-    /// <summary>For a search: a warning if no target could have been missed, so that the answer says nothing. Otherwise as <see cref="Idle"/>.</summary>
+    /// <summary>
+    /// For a search: a warning if no target could have been missed, so that the answer says nothing. Otherwise as <see cref="Idle"/>.
+    /// </summary>
     public static IEnumerable<Notice> OfSearch(Targets targets, QueueModel rules) =>
         targets.Goals is [var first, ..] goals && Array.TrueForAll(goals, goal => goal.WhyIdle(rules) is not null)
             ?

@@ -81,21 +81,31 @@ internal sealed record FoundCount(int Count, Trial Trial, Trial? Fewer)
 
     /// <summary>Where the goal that binds would just be met, on a straight line between this count and one fewer.</summary>
     public double Fractional =>
-        Binding is { } goal ? Trial.Periods.Zip(Fewer!.Periods, (own, fewer) => Between(Count, goal, own.Measures, fewer.Measures)).Max() : Count;
+        Binding is { } goal
+            ? Trial.Periods.Zip(Fewer!.Periods, (own, fewer) => Between(Count, goal, own.Measures, fewer.Measures)).Max()
+            : Count;
 
     /// <summary>What a simulation could not tell; null if it is sure, or the answer is exact.</summary>
     public Phrase? Doubt =>
-        !Trial.IsValid ? (Phrase)$"{Count:count} seemed to meet the targets, but the intervals are not valid for this queue, so more may be needed"
+        !Trial.IsValid
+            ? (Phrase)$"{Count:count} seemed to meet the targets, but the intervals are not valid for this queue, so more may be needed"
         : !Trial.IsClear
-            ? (Phrase)$"{Count:count} met the targets with {Trial.Periods[0].Customers:count} customers, but that does not rule out that more are needed"
+            ? (Phrase)
+                $"{Count:count} met the targets with {Trial.Periods[0].Customers:count} customers, but that does not rule out that more are needed"
         : Fewer is { SurelyMisses: false }
-            ? (Phrase)$"with {Fewer.Periods[0].Customers:count} customers it could not tell whether {Count - 1:count} would do, so it takes the safer {Count:count}"
+            ? (Phrase)
+                $"with {Fewer.Periods[0].Customers:count} customers it could not tell whether {Count - 1:count} would do, so it takes the safer {Count:count}"
         : null;
 
     /// <summary>The count between a given one and one fewer at which a goal's figure would be at its bound.</summary>
     public static double Between(int count, Goal goal, QueueMeasures? atCount, QueueMeasures? atOneFewer)
     {
         double spare = (atCount?[goal.Figure] - goal.Bound) / (atCount?[goal.Figure] - atOneFewer?[goal.Figure]) ?? 1;
-        return count - (atOneFewer is null || goal.Shortfall(atOneFewer) <= 0 || spare > 1 ? 1 : spare > 0 ? spare : 0);
+        return count
+            - (
+                atOneFewer is null || goal.Shortfall(atOneFewer) <= 0 || spare > 1 ? 1
+                : spare > 0 ? spare
+                : 0
+            );
     }
 }

@@ -94,7 +94,10 @@ public class LongRowTests
             m => m.MeanInSystem,
             m => m.QueueAtEnd!.Value,
         ];
-        foreach (var ((_, passage, later), row) in deep.Walk(roster, null, Detail.Means, spends: false, default).Zip(model.Solve(roster).Intervals))
+        foreach (
+            var ((_, passage, later), row) in deep.Walk(roster, null, Detail.Means, spends: false, default)
+                .Zip(model.Solve(roster).Intervals)
+        )
         {
             var expected = passage!.Follow(later, default)!;
             Assert.All(figures, figure => Assert.Equal(figure(expected), figure(row.Measures!), (1e-10 * figure(expected)) + 1e-13));
