@@ -45,6 +45,22 @@ public sealed class HonestAnswerTests : IDisposable
     public void A_heavy_tail_does_not_stop_a_share_from_passing() =>
         Assert.Equal(0, Tool.Line($"solve --servers 6 {Heavy} --service-level 80% --within 1s --check").ExitCode);
 
+    [Theory]
+    [InlineData("--servers 100 --service pareto:shape=1.8 --service-level 50% --within 1s", 0)]
+    [InlineData("--servers 8 --service pareto:shape=1.8 --timeout 3s --max-mean-wait 1s", 0)]
+    [InlineData("--servers 3 --service pareto:shape=1.1 --service-level 70% --within 1s", 1)]
+    public void Without_a_variance_a_target_passes_only_beyond_what_unseen_services_could_do(string question, int exitCode) =>
+        Assert.Equal(exitCode, Tool.Line($"solve --arrival-rate 10/s --service-time 200ms {question} --check").ExitCode);
+
+    [Fact]
+    public void A_ward_of_one_day_is_advised_to_repeat_it()
+    {
+        string file = scratch.Write("ward.csv", "time,admissions\n00:00,0.1\n08:00,4.5\n16:00,1.1\n");
+        var notices = Tool.Json("plan --service-time 4d --service-level 90% --within 4h", file).GetProperty("notices");
+        var advice = notices.EnumerateArray().Single(notice => notice.GetProperty("code").GetString() == "slow-service").GetProperty("try");
+        Assert.Equal("--carry-over --start cycle", string.Join(' ', advice.EnumerateArray()));
+    }
+
     [Fact]
     public void Neither_a_count_nor_a_rate_is_called_safe_on_such_an_interval()
     {

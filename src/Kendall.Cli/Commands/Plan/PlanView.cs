@@ -30,6 +30,7 @@ internal sealed class PlanView(PlanResult result)
                 !result.Question.IsRoster ? size
                 : targets is null ? $"The roster has {size}"
                 : total.Missing.Length == 0 ? "The roster meets the targets in every interval"
+                : result.Plan.Notices.Any(notice => notice.Code == "unconfirmed-target") ? "The roster cannot be shown to meet the targets"
                 : $"The roster misses the targets in {Words.Count(total.Missing.Length)} of {Words.Count(result.Count, "interval")}";
             return result.Plan.IsExact ? answer : $"{answer}, simulated";
         }

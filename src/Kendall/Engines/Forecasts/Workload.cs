@@ -102,9 +102,10 @@ internal static class Workload
         why = why is null ? "" : $"{why} ";
         if (plain > MostSimulated)
         {
+            Phrase remedy = new(timeline.IsCycle ? "Give a number for --start" : blocks > 0 ? "Give fewer rows" : "Give fewer rows or more servers");
             throw RefusalException.TooLarge(
                 Subject.Forecast,
-                $"{why}Simulating this queue through time would take about {customers:0.#e0} customers, and the limit is {MostSimulated:0e0}. Give fewer rows{(blocks > 0 ? "" : " or more servers")}, or plan each row as a steady queue."
+                $"{why}Simulating this queue through time would take about {customers:0.#e0} customers, and the limit is {MostSimulated:0e0}. {remedy}, or plan each row as a steady queue."
             );
         }
 

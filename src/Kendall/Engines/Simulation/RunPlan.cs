@@ -97,8 +97,7 @@ internal sealed class RunPlan
         // With more customers than the services and the arrivals need, its empty start can only make a run too hopeful.
         double needed = CustomersNeeded,
             neededToMiss = Math.Min(Typical(memory => LooksNeeded / 4 * memory.RelaxationWithoutQueue), needed);
-        return HeavyTails.OfSteadyRun(Model, measure)
-            | (Volumes.IsCoarse && measure.Takes != Argument.None ? Flaws.Blind : 0)
+        return (Volumes.IsCoarse && measure.Takes != Argument.None ? Flaws.Blind : 0)
             | (Customers < needed ? Flaws.Brief : 0)
             | (Customers < ShortestShare * needed ? Flaws.Hopeful : 0)
             | (Customers < neededToMiss ? Flaws.Gloomy : 0);

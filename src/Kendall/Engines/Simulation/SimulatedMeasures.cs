@@ -89,7 +89,14 @@ public sealed class SimulatedMeasures
     internal RunPlan Plan { get; }
 
     /// <summary>The figure, or NaN if a steady run does not give it.</summary>
-    internal Estimate this[Figure figure] => Plan.Volumes.WithOverload(figure, estimates.Of) with { Flaws = Plan.FlawsOf(figure.Measure) };
+    internal Estimate this[Figure figure]
+    {
+        get
+        {
+            var estimate = HeavyTails.OfSteadyRun(Plan.Model, figure.Measure, Plan.Volumes.WithOverload(figure, estimates.Of));
+            return estimate with { Flaws = estimate.Flaws | Plan.FlawsOf(figure.Measure) };
+        }
+    }
 
     /// <inheritdoc cref="QueueMeasures.ServiceLevel"/>
     public Estimate ServiceLevel(double within) => this[Measure.ServiceLevel.At(within)];

@@ -90,7 +90,8 @@ public sealed record Goal
             shortfall > 0
                 ? !estimate.Flaws.HasFlag(Flaws.Gloomy) && Misses(best, caution)
                 : !estimate.Flaws.HasFlag(Flaws.Hopeful) && !Misses(worst, estimate.Flaws.HasFlag(Flaws.Brief) ? 2 * caution : caution);
-        return new(shortfall, Shortfall(worst), isClear, estimate.IsValid) { IsFaultless = value == perfect };
+        bool isValid = estimate.IsValid && !(estimate.Flaws.HasFlag(Flaws.Biased) && Misses(worst, 1));
+        return new(shortfall, Shortfall(worst), isClear, isValid) { IsFaultless = value == perfect };
     }
 }
 

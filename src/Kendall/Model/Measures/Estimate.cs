@@ -50,4 +50,7 @@ internal enum Flaws
 
     /// <summary>The figure rests on cases that no run of a usual length meets.</summary>
     Blind = 8,
+
+    /// <summary>The figure is too hopeful, and its interval allows for that. So only the whole interval can meet a target.</summary>
+    Biased = 16,
 }

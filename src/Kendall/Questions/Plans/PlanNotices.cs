@@ -116,7 +116,11 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
             : null;
     }
 
-    private Setting[] CarryOver() => IsAccepted(model with { CarriesOver = true }) ? [new("carry-over")] : [];
+    // With slow service, an empty start would be as far from the truth as steady rows are.
+    private Setting[] CarryOver() =>
+        slow.Length > 0 && FillsRounds && IsAccepted(model with { CarriesOver = true, IsCycle = true }) ? [new("carry-over"), new("start", "cycle")]
+        : IsAccepted(model with { CarriesOver = true }) ? [new("carry-over")]
+        : [];
 
     private Notice? Pauses()
     {
@@ -247,7 +251,7 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
     {
         try
         {
-            new Planner(other, targets).ToJudge([.. periods.Select(each => each.Servers)]);
+            new Planner(other, targets).Seconds(isRoster ? [.. periods.Select(each => each.Servers)] : null);
             return true;
         }
         catch (RefusalException)

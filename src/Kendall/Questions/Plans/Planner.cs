@@ -73,7 +73,7 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
     }
 
     /// <summary>Refuses a roster before any work is done on it.</summary>
-    public Engine ToJudge(int[] roster)
+    private Engine ToJudge(int[] roster)
     {
         rows.Check(roster);
         return Choose(roster, FineFloor);

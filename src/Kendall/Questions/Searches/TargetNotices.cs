@@ -68,7 +68,7 @@ internal static class TargetNotices
         where each.Standing.IsUnconfirmed
         select Notice.Warning(
             "unconfirmed-target",
-            $"The simulation cannot confirm {Named(each.Goal.Target)}: its interval is not valid for this queue, and the true figure may be far worse. So it does not count as met.",
+            $"The simulation cannot confirm {Named(each.Goal.Target)}: its interval is not valid for this queue, and the true figure may be far worse. No check passes on it.",
             each.Goal.Kind.Option
         );
 }

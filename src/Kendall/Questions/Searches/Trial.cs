@@ -77,7 +77,7 @@ internal sealed class Trial
 /// <param name="Fewer">What one fewer does; null if that is not allowed.</param>
 internal sealed record FoundCount(int Count, Trial Trial, Trial? Fewer)
 {
-    public Goal? Binding => Fewer?.Missed;
+    public Goal? Binding => Fewer?.Tightest;
 
     /// <summary>Where the goal that binds would just be met, on a straight line between this count and one fewer.</summary>
     public double Fractional =>
