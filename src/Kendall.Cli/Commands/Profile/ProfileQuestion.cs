@@ -15,10 +15,20 @@ internal sealed record ProfileQuestion(Arguments Arguments)
             "repeat",
             ["none", "day", "week"],
             "Give the mean day or the mean week. Default: none, which gives every interval of the log."
-        );
+        ),
+        SkipDay = new("skip-day", OptionKind.Repeated, "DATE", "Leave this day out, such as 2025-03-12 or Sun. It may be repeated.");
 
     public static OptionSpec[] Options =>
-        [ModelOptions.Log, IntervalOption, RepeatOption, .. LogOptions.ForOutcomes, MeasureOptions.Within, .. ReadingOptions.ForLogs];
+        [
+            ModelOptions.Log,
+            IntervalOption,
+            RepeatOption,
+            SkipDay,
+            ForecastOptions.Hours,
+            .. LogOptions.ForOutcomes,
+            MeasureOptions.Within,
+            .. ReadingOptions.ForLogs,
+        ];
 
     public InputFile Log { get; } = Arguments.File(ModelOptions.Log) ?? throw Arguments.Missing(ModelOptions.Log);
 
@@ -29,6 +39,10 @@ internal sealed record ProfileQuestion(Arguments Arguments)
     public string Repeat { get; } = Arguments.Choice(RepeatOption) ?? "none";
 
     public bool Repeats => Repeat != "none";
+
+    public string? Hours { get; } = Arguments.Text(ForecastOptions.Hours);
+
+    public string[] SkipDays { get; } = Arguments.All(SkipDay);
 
     public double? Within { get; } = Arguments.Number(MeasureOptions.Within);
 

@@ -14,7 +14,10 @@ internal sealed record ProfileResult(ProfileQuestion Question, ProfiledLog Log)
     {
         var (progress, token) = (context.Progress($"Reading {question.Log.Name}"), context.CancellationToken);
         var repeat = Enum.Parse<Repeat>(question.Repeat, ignoreCase: true);
-        return new(question, ProfiledLog.Read(question.Log, question.Interval, repeat, question.Reading, question.Within, progress, token));
+        var log = ProfiledLog.Read(
+            question.Log, question.Interval, repeat, question.Reading, question.Within, question.Hours, question.SkipDays, progress, token
+        );
+        return new(question, log);
     }
 
     /// <summary>A row with arrivals needs a service time, so one in which nobody was served takes that of the whole log.</summary>

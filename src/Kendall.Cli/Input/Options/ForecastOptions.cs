@@ -10,6 +10,7 @@ internal static class ForecastOptions
                 "TIME",
                 "The length of an interval, such as 30min. Shorter rows are added up. Default: their step."
             ),
+        Hours = new("hours", OptionKind.Text, "FROM-TO", "Keep only the intervals in these hours of each day, such as 07:00-19:00."),
         VolumeColumn =
             new("volume-column", OptionKind.Text, "COLUMN", "The column of customers per interval, or a sum such as answered+abandoned."),
         VolumeAs = OptionSpec.Choice(
@@ -28,7 +29,7 @@ internal static class ForecastOptions
         ServersColumn = new("servers-column", OptionKind.Text, "COLUMN", "The column of the servers that you have: judge this roster.");
 
     /// <summary>What the rows ask for. <see cref="ReadingOptions.ForTables"/> say how the file itself is read.</summary>
-    public static OptionSpec[] ForDemand => [Interval, VolumeColumn, VolumeAs, ServiceTimeColumn, ServiceTimeUnit];
+    public static OptionSpec[] ForDemand => [Interval, Hours, VolumeColumn, VolumeAs, ServiceTimeColumn, ServiceTimeUnit];
 
     public static ForecastSettings Read(Arguments arguments)
     {
@@ -44,6 +45,7 @@ internal static class ForecastOptions
             ServersColumn = arguments.Text(ServersColumn),
             HasServiceTime = means.Any(arguments.Has),
             Interval = ReadInterval(arguments),
+            Hours = arguments.Text(Hours),
         };
     }
 

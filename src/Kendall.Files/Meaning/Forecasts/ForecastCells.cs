@@ -78,7 +78,8 @@ internal sealed class ForecastCells(Table table, ForecastColumns columns, StampC
             Written.Add(stamps.Last with { Weekday = stamps.Last.Weekday ?? (byte?)weekday });
         }
 
-        rows.Add(new(rows.Count, own, volume, serviceTime, label) { Servers = columns.Servers is null ? null : servers });
+        int? given = columns.Servers is null ? null : servers;
+        rows.Add(new(rows.Count, own, volume, serviceTime, label) { Servers = given, IsBlank = volumes.IsBlank(own) });
         return true;
     }
 

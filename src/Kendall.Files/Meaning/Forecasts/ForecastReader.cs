@@ -9,6 +9,7 @@ internal static class ForecastReader
 {
     public static Forecast Read(InputFile file, ForecastSettings settings, CancellationToken cancellation)
     {
+        var hours = DailyHours.Parse(settings.Hours);
         using var table = Table.Open(file, settings, progress: null, cancellation);
         if (table.Sample.Count == 0)
         {
@@ -30,8 +31,10 @@ internal static class ForecastReader
             : new Timeline(table, stamps, cells.Written, settings.Interval, isGrid: columns.Grid is not null, row =>
                 table.Place(rows[row].Cells)
             );
+        var days = timeline is null && settings.Interval is null ? NamedDays.Midnights(rows) : null;
         double interval = timeline?.Interval
             ?? settings.Interval
+            ?? (days is null ? (double?)null : 86_400)
             ?? throw file.Refuse(
                 $"has no dates or times of day from which to tell the length of an interval. Give --interval, such as 30min or 1d.",
                 "interval"
@@ -40,7 +43,7 @@ internal static class ForecastReader
         bool areEnds = columns.TimesAreEnds && kind?.IsCounter != true && cells.Written.TrueForAll(stamp => stamp.RangeSeconds == 0);
         rows = Queues.Name(table, columns, timeline?.Place(rows, areEnds) ?? rows);
         rows = Queues.WithoutTotals(table, rows);
-        rows = timeline?.Arrange(rows) ?? rows;
+        rows = timeline?.Arrange(rows) ?? (days is null ? rows : NamedDays.Place(rows, days));
 
         // "Calls per day" on a row for each day is a count, also where --interval gives the opening hours.
         bool isOwnCount = settings.VolumeKind is null && kind?.Period is { } period && period == (timeline?.OwnStep ?? step);
@@ -57,9 +60,25 @@ internal static class ForecastReader
 
         ServiceTimeColumn.Check(table, settings, columns, rows, step);
         CheckLastRow(table, columns, rows);
+        bool IsKept(ForecastRow row, double length) =>
+            hours?.Touch(timeline!.Clock.Shown(row.Clock!.Value), (long)Math.Round(length * Stamp.Second)) != false;
+        if (hours is not null)
+        {
+            DailyHours.Require(file, timeline?.Clock, Math.Max(interval, timeline?.OwnStep ?? 0));
+        }
+
+        BlankVolumes.Check(table, rows, timeline?.Clock ?? (days is null ? null : NamedDays.Clock), step, row => IsKept(row, step));
         rows = step < interval ? LongerIntervals.AddUp(table, timeline!, rows, areRates: kind?.Period is not null) : rows;
+        rows = hours is null ? rows : Keep(table, rows, row => IsKept(row, interval));
         bool keepsRows = columns.Grid is null && kind?.IsCounter != true && step == interval;
         return new(table, columns, timeline?.Label(rows) ?? rows, interval, Describe(table, columns, kind), keepsRows);
+    }
+
+    private static List<ForecastRow> Keep(Table table, List<ForecastRow> rows, Predicate<ForecastRow> isInHours)
+    {
+        var kept = rows.FindAll(isInHours);
+        table.Note("filtered-rows", $"--hours kept {kept.Count:N0} of {rows.Count:count interval}.", "hours");
+        return kept.Count > 0 ? kept : throw table.File.Refuse($"has no interval within --hours.", "hours");
     }
 
     /// <summary>The stamps of the rows, or null if they have mere labels, such as "Week 1".</summary>

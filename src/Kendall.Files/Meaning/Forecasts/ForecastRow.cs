@@ -32,6 +32,9 @@ public sealed record ForecastRow
     /// <summary>Its place among the rows of the file, from 0.</summary>
     internal int Place { get; }
 
+    /// <summary>Whether its volume is 0 only because the cell gives none.</summary>
+    internal bool IsBlank { get; init; }
+
     /// <summary>The user's own row.</summary>
     internal Row Cells { get; }
 

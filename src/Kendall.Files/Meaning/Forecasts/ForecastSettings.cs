@@ -27,6 +27,9 @@ public sealed record ForecastSettings : TableSettings
     /// <summary>The length of an interval in seconds, or null to take it from the time column.</summary>
     public double? Interval { get; init; }
 
+    /// <summary>The only times of day to keep, such as <c>07:00-19:00</c>. An interval that lies partly inside them is kept.</summary>
+    public string? Hours { get; init; }
+
     internal TimeUnit? GivenServiceTimeUnit => Values.TimeUnit.FromOption(ServiceTimeUnit, "service-time-unit");
 
     internal VolumeKind? VolumeKind =>

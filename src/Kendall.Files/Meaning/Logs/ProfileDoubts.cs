@@ -25,15 +25,28 @@ internal static class ProfileDoubts
         if (period is not null && step <= Stamp.Day && profile.Silences(86_400) is [var silent, ..] days)
         {
             string first = source.Clock.ShowDay(source.Moment(silent)) is { } date ? $", {(days.Count > 1 ? "from " : "")}{date}," : "";
-            Phrase remedy =
-                period == Stamp.Day
-                    ? (Phrase)$"If they are weekends, {new Setting("repeat", "week"):give}."
-                    : $"To leave a holiday out, choose other weeks with --from and --to.";
-            table.Warn(
-                "silent-days",
-                $"{days.Count:count day} with no arrivals{first} lowered the means and raised the forecast error. {remedy}",
-                "repeat"
-            );
+            Phrase weekends = period == Stamp.Day ? (Phrase)$" If they are weekends, {new Setting("repeat", "week"):give}." : $"";
+            Phrase doubt = $"{days.Count:count day} with no arrivals{first} lowered the means and raised the forecast error.{weekends}";
+            WarnOfDays(Notice.Warning("silent-days", doubt), "a holiday, or a day that the log lacks", days);
+        }
+
+        // Beside a weekend alone, any working day would stand out.
+        if (profile.Outliers(86_400).Where(each => period == Stamp.Week || each.Others > 2).ToList() is [var worst, ..] outliers)
+        {
+            Phrase more = outliers.Count > 1 ? (Phrase)$" It is the worst of {outliers.Count:N0} such intervals." : $"";
+            Phrase doubt =
+                $"The interval from {source.Show(worst.Start)} has {worst.Count:count arrival}, where other {Name(period)}s have "
+                + $"{Numerals.Number(worst.Usual, 3)} on average, and it raises its row and the forecast error.{more}";
+            WarnOfDays(Notice.Warning("outlier", doubt), "the day, if that will not come again", outliers.Select(each => each.Start));
+        }
+
+        void WarnOfDays(Notice doubt, string what, IEnumerable<double> times)
+        {
+            bool canSkip = source.Clock.Kind == ClockKind.Dated && Stamp.Day % step == 0;
+            var dates = times.Order().Select(time => source.Clock.ShowDay(source.Moment(time))).Distinct();
+            Setting[] skips = canSkip ? [.. dates.Select(date => new Setting("skip-day", date))] : [];
+            Phrase remedy = canSkip ? (Phrase)$"--skip-day leaves out" : $"Choose other times with --from and --to to leave out";
+            table.Say(doubt with { Words = $"{doubt.Words} {remedy} {what}.", Input = canSkip ? "skip-day" : "from", Try = skips });
         }
 
         // Days begin and end empty by nature, and one short interval hardly moves the mean of many.

@@ -32,13 +32,18 @@ public sealed class ProfiledLog
         last = long.MinValue,
         tick = Stamp.Day;
 
-    private ProfiledLog(Table table, LogSettings settings, long step, long? period, double? within, CancellationToken cancellation)
+    private ProfiledLog(Table table, LogSettings settings, long step, long? period, double? within, ProfileTimes times)
     {
         (file, this.step, this.period, profiler) = (table.File, step, period, new(Stamp.Seconds(step), within));
         var reader = new LogReader(table, settings);
         reader.Stream(rows => Take(rows, reader.Clock));
         (Source, profiler.Tick) = (reader.Source(origin!.Value), Stamp.Seconds(tick));
-        Profile = profiler.Profile(period / 1e9, cancellation);
+        Profile = times.Profile(table, profiler, Source, period);
+        if (profiler.Keeps is not null)
+        {
+            (first, last) = (Source.Moment(Profile.FirstArrival), Source.Moment(Profile.LastArrival));
+        }
+
         if (tick > step && step < Stamp.Day && Profile is { ArrivalCount: >= LogProfile.FewestForMean, RoundingScv: > 0.5 })
         {
             throw file.Refuse(
@@ -54,7 +59,7 @@ public sealed class ProfiledLog
         Week =
             !showsWeek ? null
             : period == Stamp.Week ? Profile
-            : profiler.Profile(Stamp.Week / 1e9, cancellation);
+            : profiler.Profile(Stamp.Week / 1e9, table.Cancellation);
         ProfileDoubts.Check(table, Profile, Source, step, period);
         Notices = table.Notices;
     }
@@ -80,6 +85,8 @@ public sealed class ProfiledLog
     /// <param name="repeat">Whether to give the mean day or the mean week.</param>
     /// <param name="settings">What the file itself does not show.</param>
     /// <param name="within">The wait that the observed service level counts up to.</param>
+    /// <param name="hours">The only times of day to keep, such as <c>07:00-19:00</c>.</param>
+    /// <param name="skipDays">The days to leave out: dates such as <c>2025-03-12</c>, or weekdays.</param>
     /// <param name="progress">Is told the share of the file that has been read.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
     /// <exception cref="ReadException">The file cannot be read so.</exception>
@@ -89,6 +96,8 @@ public sealed class ProfiledLog
         Repeat repeat = Repeat.None,
         LogSettings? settings = null,
         double? within = null,
+        string? hours = null,
+        IReadOnlyList<string>? skipDays = null,
         IProgress<double>? progress = null,
         CancellationToken cancellationToken = default
     )
@@ -108,8 +117,9 @@ public sealed class ProfiledLog
 
         // Short intervals of the whole log keep their true length, so that an hour which comes twice is not counted as one.
         settings = (settings ?? new()) with { FollowsSummerTime = period is not null || step > Stamp.Hour };
+        var times = new ProfileTimes(hours, skipDays ?? [], step);
         using var table = Table.Open(file, settings, progress, cancellationToken);
-        return new(table, settings, step, period, within, cancellationToken);
+        return new(table, settings, step, period, within, times);
     }
 
     /// <summary>A row's start for a person to read, such as "Tue 10:00".</summary>

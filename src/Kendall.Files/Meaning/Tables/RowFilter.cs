@@ -31,6 +31,8 @@ internal sealed class RowFilter
 
     public int? UniqueColumn { get; }
 
+    public RemovedDays RemovedDays { get; } = new();
+
     /// <summary>The first rows that <c>--unique</c> removed.</summary>
     public List<Row> FirstRepeats { get; } = [];
 
@@ -42,6 +44,7 @@ internal sealed class RowFilter
             if (!test.Condition.Holds(row))
             {
                 test.Remove(row);
+                RemovedDays.Add(test.Condition.Column, row[test.Condition.Column]);
                 return false;
             }
         }

@@ -3,10 +3,17 @@ namespace Kendall;
 /// <summary>One interval of a <see cref="LogProfile"/>.</summary>
 /// <param name="Start">Its first moment, or with a period the time from the period's start.</param>
 /// <param name="Volume">The mean number of arrivals in its occurrences.</param>
-/// <param name="Occurrences">How often it comes round, from the log's first interval to its last.</param>
+/// <param name="Occurrences">How often it comes round, from the log's first interval to its last, and is kept.</param>
 /// <param name="ServiceTime">The mean over those who arrived in it and were served; null if there were none.</param>
 /// <param name="Observed">What those who arrived in it got.</param>
 public sealed record ProfileRow(double Start, double Volume, int Occurrences, double? ServiceTime, ObservedService Observed);
+
+/// <summary>An interval of a log that is far beyond its other occurrences.</summary>
+/// <param name="Start">Its first moment.</param>
+/// <param name="Count">Its arrivals.</param>
+/// <param name="Usual">The mean of the others.</param>
+/// <param name="Others">How many others it was compared with.</param>
+public sealed record ProfileOutlier(double Start, int Count, double Usual, int Others);
 
 /// <summary>What a log shows of the demand behind it: a forecast, and the inputs of a model. What it does not show is null.</summary>
 /// <seealso cref="LogProfiler"/>
@@ -80,7 +87,7 @@ public sealed class LogProfile
     public double Tick { get; internal init; }
 
     /// <summary>What rounding the times adds to <see cref="Scv"/>: each end of a gap has the variance tick²/12.</summary>
-    public double RoundingScv => Math.Pow(Counts.Sum(count => (double)count * count) / ArrivalCount * Tick / Interval, 2) / 6;
+    public double RoundingScv => Math.Pow(Counts.Sum(count => Math.Pow(count ?? 0, 2)) / ArrivalCount * Tick / Interval, 2) / 6;
 
     /// <summary>
     /// Whether the gaps vary clearly more than rounding and chance would make them: n exponential gaps have an error of 2/√n.
@@ -96,17 +103,17 @@ public sealed class LogProfile
         && Rows.Sum(row => Math.Pow(row.Volume * row.Occurrences, 2)) / ArrivalCount * ServedCount / ArrivalCount < FewestForMean;
 
     /// <summary>Whether the log starts in the middle of a busy interval, whose volume is therefore too low.</summary>
-    public bool CutsFirstInterval => IsCut(Counts[0], ShareBefore);
+    public bool CutsFirstInterval => IsCut(Counts[0] ?? 0, ShareBefore);
 
     /// <summary>Whether it ends in the middle of one.</summary>
-    public bool CutsLastInterval => IsCut(Counts[^1], ShareAfter - (Tick / Interval));
+    public bool CutsLastInterval => IsCut(Counts[^1] ?? 0, ShareAfter - (Tick / Interval));
 
     internal double Interval { get; init; }
 
     internal double? Period { get; init; }
 
-    /// <summary>The arrivals in each interval of the log, from <see cref="FirstInterval"/> on.</summary>
-    internal int[] Counts { get; init; } = [];
+    /// <summary>The arrivals in each interval of the log, from <see cref="FirstInterval"/> on; null for one that is left out.</summary>
+    internal int?[] Counts { get; init; } = [];
 
     /// <summary>The number of the log's first interval, where number 0 starts at time 0.</summary>
     internal long FirstInterval { get; init; }
@@ -122,18 +129,39 @@ public sealed class LogProfile
     /// <exception cref="RefusalException">The length is not positive.</exception>
     public IReadOnlyList<double> Silences(double length)
     {
-        Require.Positive(length, new(Subject.Interval, nameof(length)), "The length of a stretch");
         double InPeriod(double start) => Period is { } turn ? start - (turn * Math.Floor(start / turn)) : 0;
         return
         [
-            .. Counts
-                .Index()
-                .GroupBy(each => length * Math.Floor((FirstInterval + each.Index + 1e-6) * Interval / length), each => each.Item)
-                .GroupBy(stretch => InPeriod(stretch.Key), stretch => (Start: stretch.Key, Count: stretch.Sum()))
-                .Where(like => like.Average(stretch => stretch.Count) >= 10)
+            .. Stretches(length)
+                .GroupBy(stretch => InPeriod(stretch.Key), stretch => (Start: stretch.Key, Count: stretch.Sum(each => each.Count)))
+                .Where(like => like.Sum(stretch => stretch.Count) >= 10 * (like.Count() - 1) && like.Count() > 1)
                 .SelectMany(like => like.Where(stretch => stretch.Count == 0), (_, stretch) => stretch.Start)
                 .Order(),
         ];
+    }
+
+    /// <summary>
+    /// The intervals that stand far above their two or more other occurrences and raise their row by a fifth or more, the largest excess
+    /// first. There are none without a period, or if over a quarter of the stretches would have one, since bursts are then the rule.
+    /// </summary>
+    /// <param name="length">That of a stretch, such as a day. One without arrivals was closed, and is no measure for the others.</param>
+    /// <exception cref="RefusalException">The length is not positive.</exception>
+    public IReadOnlyList<ProfileOutlier> Outliers(double length)
+    {
+        var open = Stretches(length).Where(stretch => stretch.Any(each => each.Count > 0)).ToList();
+        var found = Period is { } turn ? ProfileOutliers.Find(open.SelectMany(each => each), Interval, turn) : [];
+        int struck = found.DistinctBy(outlier => Math.Floor((outlier.Start + (1e-6 * Interval)) / length)).Count();
+        return struck > Math.Max(1, open.Count / 4) ? [] : found;
+    }
+
+    /// <summary>The intervals that are kept, by the start of the stretch that they lie in.</summary>
+    private IEnumerable<IGrouping<double, (long Number, int Count)>> Stretches(double length)
+    {
+        Require.Positive(length, new(Subject.Interval, nameof(length)), "The length of a stretch");
+        return from each in Counts.Index()
+            where each.Item is not null
+            let number = FirstInterval + each.Index
+            group (number, each.Item.GetValueOrDefault()) by length * Math.Floor((number + 1e-6) * Interval / length);
     }
 
     // At the rate of the rest of the interval, more than ten would have come in its empty part.

@@ -41,6 +41,12 @@ public sealed class LogProfiler
         set => field = Require.NotNegative(value, Subject.Tick, "The tick");
     }
 
+    /// <summary>
+    /// Whether the interval that starts at a time belongs in the profile; null keeps all. One that does not is in no figure, and is not
+    /// taken for an interval without arrivals. It may be set after the rows have been added.
+    /// </summary>
+    public Func<double, bool>? Keeps { get; set; }
+
     /// <summary>Adds one arrival.</summary>
     /// <param name="time">The moment at which it arrived.</param>
     /// <param name="serviceTime">How long it was served, or NaN if that is not known. It does not count if the customer gave up.</param>
@@ -85,19 +91,25 @@ public sealed class LogProfiler
     /// After how long the intervals come round, such as a week; a multiple of their length. Null gives a row for every interval of the log.
     /// </param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="RefusalException">There are no rows, or the period is no multiple of the interval.</exception>
+    /// <exception cref="RefusalException">No rows are kept, or the period is no multiple of the interval.</exception>
     public LogProfile Profile(double? period = null, CancellationToken cancellationToken = default)
     {
         long? cycle = period is { } length ? IntervalsIn(length) : null;
-        if (intervals.Count == 0)
+        int?[] counts = new int?[intervals.Count == 0 ? 0 : last - first + 1];
+        for (int place = 0; place < counts.Length; place++)
+        {
+            counts[place] = Keeps?.Invoke((first + place) * interval) == false ? null : 0;
+        }
+
+        var kept = intervals.Where(each => counts[each.Key - first] is not null).OrderBy(each => each.Key).ToList();
+        if (kept.Count == 0)
         {
             throw RefusalException.Invalid(Subject.Trace, $"A profile needs at least one arrival.");
         }
 
-        int[] counts = new int[last - first + 1];
         var all = new ProfileTally(within);
         var gaps = new ProfileGaps();
-        foreach (var (number, (tally, moments)) in intervals.OrderBy(each => each.Key))
+        foreach (var (number, (tally, moments)) in kept)
         {
             cancellationToken.ThrowIfCancellationRequested();
             counts[number - first] = tally.Count;
@@ -110,7 +122,7 @@ public sealed class LogProfiler
         return new()
         {
             ArrivalCount = all.Count,
-            Rows = Rows(cycle),
+            Rows = Rows(cycle, counts),
             ServiceTime = all.ServiceTime,
             ServiceScv = all.ServiceScv,
             Patience = all.Patience,
@@ -127,8 +139,8 @@ public sealed class LogProfiler
             Interval = interval,
             Period = period,
             Tick = Tick,
-            FirstArrival = earliest,
-            LastArrival = latest,
+            FirstArrival = kept[0].Key == first ? earliest : (kept[0].Key + kept[0].Value.Moments[0]) * interval,
+            LastArrival = kept[^1].Key == last ? latest : (kept[^1].Key + kept[^1].Value.Moments[^1]) * interval,
         };
     }
 
@@ -143,7 +155,7 @@ public sealed class LogProfiler
             );
     }
 
-    private ProfileRow[] Rows(long? cycle)
+    private ProfileRow[] Rows(long? cycle, int?[] counts)
     {
         long Row(long number) => cycle is { } turn ? ((number % turn) + turn) % turn : number;
         ProfileRow Mean(IGrouping<long, long> occurrences)
@@ -158,7 +170,7 @@ public sealed class LogProfiler
             return new(occurrences.Key * interval, (double)sum.Count / count, count, sum.ServiceTime, sum.Observed);
         }
 
-        var numbers = Enumerable.Range(0, (int)(last - first + 1)).Select(offset => first + offset);
+        var numbers = Enumerable.Range(0, counts.Length).Where(offset => counts[offset] is not null).Select(offset => first + offset);
         return [.. numbers.GroupBy(Row).OrderBy(row => row.Key).Select(Mean)];
     }
 }
