@@ -34,6 +34,14 @@ public class RosterReaderTests
     [InlineData("time,staff|12 PM,3|1 AM,1", "0:1 3:3 16:1")]
     [InlineData("time,half,staff|12:00,PM,3|1:00,AM,1", "0:1 3:3 16:1")]
     [InlineData("time,staff|9:00 AM,2|12:00,3|1:00,1", "0:2 3:3 4:1 24:2")]
+    [InlineData("start,Hours,staff|08:00,12,2|11:00,8,1", "0:2 2:3 10:2 11:0 23:2")]
+    [InlineData("start,Duration,buffer,staff|08:00,7:30,00:00,2|22:00,10h,00:00,1", "0:2 6.5:0 13:1 23:2")]
+    [InlineData("Name,Shift start,Length (min)|a,08:00,480|b,12:00,480", "0:1 3:2 7:1 11:0 23:1")]
+    [InlineData("start,Hours,staff|08:00,24,2|20:00,12,1", "0:2 11:1 23:2")]
+    [InlineData("start,end,staff|2025-03-14 08:00,2025-03-14 00:00,2|2025-03-15 08:00,2025-03-15 00:00,3", "0:2 15:0 23:3")]
+    [InlineData("start,end,Fri,Sat,staff|08:00,16:00,1,0,2|08:00,16:00,1,1,3", "0:5 7:0 23:3")]
+    [InlineData("start,end,Fri,Sat,staff|08:00,16:00,x,,2|12:00,16:00,x,x,3", "0:2 3:5 7:0")]
+    [InlineData("Name,start,end,Fri,Sat,Total|a,08:00,16:00,1,0,1|b,08:00,16:00,1,1,2", "0:2 7:0 23:1")]
     public void A_roster_lies_on_the_logs_clock(string rows, string hours) =>
         Assert.Equal(
             hours,
@@ -70,7 +78,9 @@ public class RosterReaderTests
     [InlineData("Name,start,end|a,08:00,16:00|b,16:00,08:00", "each row was taken as one server")]
     [InlineData("start,end,Grade|08:00,16:00,5|16:00,08:00,6", "'Grade' was read as the count")]
     [InlineData("start,end,Lunch,staff|08:00,16:00,12:00,2|16:00,08:00,01:00,1", "'Lunch' was not read")]
-    [InlineData("start,Hours,staff|08:00,12,2|11:00,8,1", "'Hours' was not read")]
+    [InlineData("start,Hours,staff|08:00,12,2|11:00,8,1", null)]
+    [InlineData("start,Paid hours,staff|08:00,12,2|11:00,8,1", "'Paid hours' was not read")]
+    [InlineData("start,Length,staff|08:00,12,2|11:00,8,1", "'Length' was read as hours")]
     [InlineData("time,staff|09:00-12:00,2|13:00,3|17:00,0", null)]
     [InlineData("time,staff|08:00,2|12:00-14:00,3|18:00,1", "leaves nobody after its own end")]
     [InlineData("start,end,staff|9:00,5:00,2", "lasts 20 h")]

@@ -116,6 +116,11 @@ internal sealed class EndColumn
                 : passesMidnight && sameDay > LongestOvernight ? -1
                 : sameDay;
         }
+        else if (areShifts && length < 0 && end.HasTime && end.Clock == Stamp.Floor(start.Clock, Stamp.Day))
+        {
+            // The midnight that ends a day is often written under that day's date.
+            length += Stamp.Day;
+        }
         else if (end.LacksYear && length < -182 * Stamp.Day)
         {
             length += 366 * Stamp.Day;

@@ -25,19 +25,30 @@ internal sealed class RosterColumns
         this.table = table;
         var given = serversColumn is null ? null : ColumnSum.OfCounts(table, serversColumn, "servers-column");
         Days = table.Columns.FirstOrNull(HoldsSeveralDays);
-        var others = table.Columns.Where(column => column == Days || Says(column, BreakWords));
+        Flags = FindFlags(given);
+        var lengths = FindLengths(given);
+        var others = table.Columns.Where(column => column == Days || column == lengths?.Column || Says(column, BreakWords)).Concat(Flags);
         var times = Times([.. given?.Columns ?? table.Columns.Where(SaysServers), .. others]);
         Start = times.OrderBy(SaysEnd).FirstOrDefault()
             ?? throw table.File.Refuse(
                 $"has no column of times. A roster has a time and a count of servers in each row, such as 09:00,12."
             );
-        End = FindEnd([.. times.Where(each => each != Start)]);
+
+        // Beside a length, a column that is mostly 00:00 holds other lengths, and no ends.
+        bool IsMostlyZero(TimeCells cells) => 2 * cells.Sample(table).Count(cell => cell.Trim('0', ':') is "") > table.Sample.Count;
+        End = FindEnd([.. times.Where(each => each != Start && (lengths is null || SaysEnd(each) || !IsMostlyZero(each)))]);
+        Lengths = End is null ? lengths : null;
         Counts = given is null ? FindCounts() : [new(given)];
     }
 
     public TimeCells Start { get; }
 
     public TimeCells? End { get; }
+
+    public ShiftLengths? Lengths { get; }
+
+    /// <summary>The columns of weekdays that say with a tick whether a row holds on them.</summary>
+    public List<int> Flags { get; } = [];
 
     public bool StartsAreEnds => End is null && Start.AreEnds(table);
 
@@ -48,7 +59,7 @@ internal sealed class RosterColumns
     public CountColumn[] Counts { get; }
 
     /// <summary>Whether the days of the week are given apart from the times.</summary>
-    public bool NamesDays => Days is not null || Counts is [{ Weekday: not null }, ..];
+    public bool NamesDays => Days is not null || Flags.Count > 0 || Counts is [{ Weekday: not null }, ..];
 
     public string Words =>
         Counts switch
@@ -59,9 +70,20 @@ internal sealed class RosterColumns
         };
 
     private IEnumerable<int> BesideTimes =>
-        table.Columns.Except([.. Start.Columns, .. End?.Columns ?? []]).Where(column => column != Days);
+        table
+            .Columns.Except([.. Start.Columns, .. End?.Columns ?? [], .. Flags])
+            .Where(column => column != Days && column != Lengths?.Column);
 
-    /// <summary>Refuses a column of days that the times do not use, and warns of any other that could change the counts.</summary>
+    /// <summary>Whether a cell is ticked; null if it is no flag.</summary>
+    public static bool? Flag(string cell) =>
+        cell.ToLowerInvariant() switch
+        {
+            "1" or "x" or "y" or "yes" or "true" or "\u2713" => true,
+            "" or "0" or "-" or "n" or "no" or "false" or "off" => false,
+            _ => null,
+        };
+
+    /// <summary>Refuses a column of days that the times do not use, warns of any that could change the counts, and names others.</summary>
     public void CheckUnread(ClockKind clock, bool haveEnds)
     {
         if (NamesDays && clock != ClockKind.Daily)
@@ -69,6 +91,7 @@ internal sealed class RosterColumns
             throw table.File.Refuse($"names days of the week beside times that are not plain times of day. Give either, not both.");
         }
 
+        List<string> harmless = [];
         foreach (int column in BesideTimes.Except(Counts.SelectMany(count => count.Cells.Columns)))
         {
             var cells = table.Cells(column).Distinct().ToList();
@@ -94,12 +117,44 @@ internal sealed class RosterColumns
             {
                 table.Warn("unused-column", $"The roster's column {table.Label(column)} was not read, {loss}.");
             }
+            else if (cells.Count > 0)
+            {
+                harmless.Add(table.Name(column));
+            }
+        }
+
+        if (harmless.Count > 0)
+        {
+            table.Note("unused-column", $"Of the roster's columns, these were not read: {Excerpt.List(harmless)}.");
         }
     }
 
     private bool Says(int column, string[] words) => ColumnNames.Has(table.Names[column], words);
 
     private bool SaysServers(int column) => Says(column, ServerWords) && !IsOtherNumber(column);
+
+    private bool IsCount(int column) =>
+        SaysServers(column)
+        && !ColumnNames.Has(table.Names[column], "total")
+        && table.Cells(column).Any(cell => NumberText.IsNumber(cell));
+
+    /// <summary>Columns of 0 and 1 are a grid of counts, unless the counts have a column of their own.</summary>
+    private List<int> FindFlags(ColumnSum? given)
+    {
+        List<int> days = [.. table.Columns.Where(column => Weekdays.Named(table.Names[column]) is not null)];
+        List<string> cells = [.. days.SelectMany(table.Cells)];
+        bool areFlags = days.Count > 1 && Days is null && cells.TrueForAll(cell => Flag(cell) is not null),
+            hasCounts = given is null ? table.Columns.Any(IsCount) : !given.Columns.Intersect(days).Any();
+        return areFlags && (hasCounts || !cells.Contains("1")) ? days : [];
+    }
+
+    private ShiftLengths? FindLengths(ColumnSum? given)
+    {
+        bool haveStarts = table.Names.Any(name => ColumnNames.SaysStart(name) && !ColumnNames.Has(name, "interval"));
+        var named = table.Columns.Except(given?.Columns ?? []).Where(column => ShiftLengths.IsName(table.Names[column]));
+        var lengths = haveStarts && named.ToList() is [var only] ? new ShiftLengths(table, only) : null;
+        return lengths is not null && (given?.Columns ?? table.Columns.Where(IsCount)).Any(lengths.IsTotalOf) ? null : lengths;
+    }
 
     private bool SaysEnd(TimeCells cells) => ColumnNames.SaysEnd(table.Names[cells.Last]);
 
@@ -162,7 +217,7 @@ internal sealed class RosterColumns
         }
 
         numeric.RemoveAll(IsOtherNumber);
-        if (numeric.Count == 0 && BesideTimes.Any() && !table.Columns.Any(SaysServers))
+        if (numeric.Count == 0 && (BesideTimes.Any() || Flags.Count > 0) && !table.Columns.Any(SaysServers))
         {
             table.Warn(
                 "assumed-column",

@@ -37,6 +37,8 @@ internal sealed class RosterReader
     /// <summary>Where the counts come from, for a sentence.</summary>
     public string Words => columns.Words;
 
+    private bool HasEnds => ends is not null || columns.Lengths is not null;
+
     private StampClock Clock => columns.NamesDays ? stamps.Clock with { Kind = ClockKind.Weekly } : stamps.Clock;
 
     public RosterEntry[] Read() => Changes(ReadShifts());
@@ -59,17 +61,18 @@ internal sealed class RosterReader
             if (
                 stamps.TryRead(columns.Start.Text(table.Row), columns.Start.First)
                 && ends?.TryRead(rows.Count, out length) != false
+                && columns.Lengths?.TryRead(out length) != false
                 && ReadCounts() is { } counts
             )
             {
                 stamps.Keep();
-                rows.Add((table.Row.Copy(), ends is null ? stamps.Last.RangeSeconds : length, counts));
+                rows.Add((table.Row.Copy(), HasEnds ? length : stamps.Last.RangeSeconds, counts));
             }
         }
 
         long[] clocks = stamps.Finish();
         stamps.SayDoubt(matters: true);
-        if (rows.Count == 0)
+        if (rows.TrueForAll(row => row.Counts.Count == 0))
         {
             throw HasNoRows(table);
         }
@@ -91,6 +94,14 @@ internal sealed class RosterReader
             return null;
         }
 
+        if (columns.Flags.FirstOrNull(flag => RosterColumns.Flag(table.Row[flag].ToString()) is null) is { } odd)
+        {
+            table.Reject(odd, table.Row[odd], $"1 or 0, like the others");
+            return null;
+        }
+
+        var ticked = columns.Flags.Where(flag => RosterColumns.Flag(table.Row[flag].ToString()) == true);
+        days = columns.Flags.Count > 0 ? [.. ticked.Select(flag => Weekdays.Named(table.Names[flag])!.Value)] : days;
         List<(int, int)> counts = [.. columns.Counts is [] ? days.Select(day => (day, 1)) : []];
         foreach (var (cells, weekday) in columns.Counts)
         {
@@ -153,7 +164,7 @@ internal sealed class RosterReader
 
     private RosterEntry[] Changes(List<Shift> shifts)
     {
-        bool haveEnds = shifts.TrueForAll(shift => shift.Length > 0) || ends is not null;
+        bool haveEnds = shifts.TrueForAll(shift => shift.Length > 0) || HasEnds;
         columns.CheckUnread(stamps.Clock.Kind, haveEnds);
         if (!haveEnds && columns.Counts is [])
         {
