@@ -22,6 +22,7 @@ internal sealed class CountCheck
                 () => scenario.Model.MoreServers(Verdict.Targets, context.CancellationToken),
                 refusal => Notices.Add(Notice.Note("left-out", $"No count was found that meets the targets. {refusal.Words}"))
             );
+        Notices.AddRange(needed?.Notices.Where(notice => notice.Code == "unsure-count") ?? []);
     }
 
     public Verdict Verdict => judged.Verdict;
