@@ -29,11 +29,16 @@ public record TableSettings
     /// <summary>The conditions that a row must all meet, such as <c>queue=Sales</c> or <c>status&lt;500</c>.</summary>
     public IReadOnlyList<string> Where { get; init; } = [];
 
+    /// <summary>The rows that meet any of these are left out. Each may join conditions, as in <c>outcome=hung up and wait=0</c>.</summary>
+    public IReadOnlyList<string> Drop { get; init; } = [];
+
     /// <summary>The column in which only the first row of each value counts.</summary>
     public string? Unique { get; init; }
 
     /// <summary>A regular expression whose named groups are the columns.</summary>
     public string? Pattern { get; init; }
+
+    internal bool ChoosesRows => Where.Count + Drop.Count > 0;
 
     internal char? GivenDecimalMark() =>
         DecimalMark?.Trim().ToLowerInvariant() switch

@@ -6,6 +6,9 @@ internal sealed class DateReadings
     private long lastDay = long.MinValue;
     private short lastShift;
 
+    // The latest date as it was read and as it would be exchanged, each with the least travel that ends there.
+    private (int Day, long Travel)[] ways = [];
+
     /// <summary>The dates as they were read, which is day first where the order is open.</summary>
     public Track AsRead { get; private set; } = new();
 
@@ -16,6 +19,9 @@ internal sealed class DateReadings
 
     /// <summary>With a two-digit year and the day exchanged.</summary>
     public Track YearFirst { get; private set; } = new();
+
+    /// <summary>The least <see cref="Track.Travel"/> if each date by itself may have its day and month exchanged.</summary>
+    public long LeastTravel => ways.Select(way => way.Travel).DefaultIfEmpty().Min();
 
     public bool HasDayPast12 { get; private set; }
 
@@ -35,7 +41,9 @@ internal sealed class DateReadings
         HasDayPast12 |= date.Day > 12;
         AsRead.Add(date);
         MonthFirst.Add(date.AddDays(daysIfMonthFirst));
-        Exchanged.Add(date.Day <= 12 ? new(date.Year, date.Day, date.Month) : date);
+        var exchanged = date.Day <= 12 ? new(date.Year, date.Day, date.Month) : date;
+        Exchanged.Add(exchanged);
+        ways = [Reach(date.DayNumber), Reach(exchanged.DayNumber)];
         bool canTurn = hasShortYear && date.Year % 100 >= 1 && date.Year % 100 <= DateTime.DaysInMonth(2000 + date.Day, date.Month);
         YearFirst.Add(canTurn ? new(2000 + date.Day, date.Month, date.Year % 100) : null);
     }
@@ -47,6 +55,9 @@ internal sealed class DateReadings
         YearFirst.Add(null);
         lastDay = long.MinValue;
     }
+
+    private (int Day, long Travel) Reach(int day) =>
+        (day, ways is [var one, var other] ? Math.Min(one.Travel + Math.Abs(day - one.Day), other.Travel + Math.Abs(day - other.Day)) : 0);
 
     /// <summary>One reading of the dates, in the file's order.</summary>
     internal sealed class Track

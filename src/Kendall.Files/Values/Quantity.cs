@@ -102,10 +102,10 @@ public static class Quantity
         return true;
     }
 
-    /// <summary>A clock, perhaps after days: <c>2 days 03:00:00</c> as pandas writes it, or <c>2.03:00:00</c> as .NET does.</summary>
+    /// <summary>A clock, perhaps after days: pandas's 2 days 03:00:00, .NET's 2.03:00:00, Slurm's 2-03:00:00.</summary>
     private static bool TryDaysAndClock(ReadOnlySpan<char> text, out Rational seconds)
     {
-        int mark = text[..text.IndexOf(':')].LastIndexOfAny(' ', '.');
+        int mark = text[..text.IndexOf(':')].LastIndexOfAny(' ', '.', '-');
         if (mark < 0)
         {
             return TryClock(text, out seconds);

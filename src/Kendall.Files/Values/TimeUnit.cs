@@ -11,8 +11,8 @@ internal readonly record struct TimeUnit(long Nanoseconds, string Name)
         word.Trim().ToLowerInvariant() switch
         {
             "ns" or "nanos" or "nanoseconds" => new(1, "nanoseconds"),
-            "us" or "\u00B5s" or "\u03BCs" or "usec" or "micros" or "microseconds" => new(1_000, "microseconds"),
-            "ms" or "msec" or "millis" or "milliseconds" => new(1_000_000, "milliseconds"),
+            "us" or "\u00B5s" or "\u03BCs" or "usec" or "usecs" or "micros" or "microseconds" => new(1_000, "microseconds"),
+            "ms" or "msec" or "msecs" or "millis" or "milliseconds" => new(1_000_000, "milliseconds"),
             "s" or "sec" or "secs" or "seconds" => Seconds,
             "m" or "min" or "mins" or "minutes" => new(Stamp.Minute, "minutes"),
             "h" or "hr" or "hrs" or "hours" => new(Stamp.Hour, "hours"),

@@ -6,6 +6,7 @@ namespace Kendall.Cli.Tests.Input;
 /// <summary>
 /// Made-up files in the shapes of real exports and logs. Each command of Files/cases.json has one outcome. It is <c>refused</c> with
 /// the given words, or it has the fields that are <c>expected</c>, and a note with any words that are <c>noted</c>.
+/// It may name the code that it is <c>warned</c> of, be <c>quiet</c>, or have its fields only once it has done as it is <c>advised</c>.
 /// </summary>
 public class FileCaseTests
 {
@@ -30,14 +31,32 @@ public class FileCaseTests
         // A file's name must not pass for the word that is sought.
         string said = outcome.Error.Replace(Words(given, "args")[1], "", StringComparison.Ordinal);
         bool isRefused = given.TryGetProperty("refused", out _);
-        Assert.NotEqual(isRefused, given.TryGetProperty("expected", out var expected));
+        Assert.NotEqual(isRefused, given.TryGetProperty("expected", out var expected) | given.TryGetProperty("warned", out var code));
         Assert.True(outcome.ExitCode == (isRefused ? 2 : 0), $"Exit {outcome.ExitCode}: {outcome.Error}");
         Assert.All(Words(given, isRefused ? "refused" : "noted"), word => Assert.Contains(word, said, StringComparison.Ordinal));
-        if (!isRefused)
+        if (code.ValueKind == JsonValueKind.String)
+        {
+            Assert.Contains(code.GetString(), Warnings(outcome.Json).Select(warning => warning.GetProperty("code").GetString()));
+        }
+
+        if (given.TryGetProperty("advised", out _))
+        {
+            outcome = Tool.Run([.. words, .. Words(Warnings(outcome.Json).First(), "try"), "--format", "json"]);
+        }
+
+        if (given.TryGetProperty("quiet", out _) || given.TryGetProperty("advised", out _))
+        {
+            Assert.Empty(Warnings(outcome.Json));
+        }
+
+        if (expected.ValueKind == JsonValueKind.Object)
         {
             AssertHolds(expected, outcome.Json);
         }
     }
+
+    private static IEnumerable<JsonElement> Warnings(JsonElement result) =>
+        result.GetProperty("notices").EnumerateArray().Where(notice => notice.GetProperty("level").GetString() == "warning");
 
     private static string[] Words(JsonElement given, string name) =>
         given.TryGetProperty(name, out var words) ? [.. words.EnumerateArray().Select(word => word.GetString()!)] : [];

@@ -76,7 +76,8 @@ public class LogReaderTests
     {
         var log = TestFiles.Of(text).Log(new() { SkipBadRows = true });
         Assert.Equal([0, 60], log.Times);
-        Assert.Contains(note, Assert.Single(log.Notices.Guesses.Concat(log.Notices.Notes)));
+        var notices = log.Notices.Where(notice => notice.Code != "skipped-work");
+        Assert.Contains(note, Assert.Single(notices.Guesses.Concat(notices.Notes)));
     }
 
     [Theory]

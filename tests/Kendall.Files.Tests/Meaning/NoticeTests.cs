@@ -30,7 +30,7 @@ public class NoticeTests
         var notice = Assert.Single(OneLine.Log("t,talk|09:00,200|09:07,100", "--duration-column talk").Notices);
 
         Assert.Equal(("assumed-unit", NoticeLevel.Warning, "duration-unit"), (notice.Code, notice.Level, notice.Input));
-        Assert.EndsWith($"give {nameof(LogSettings.DurationUnit)}.", notice.Text);
+        Assert.Contains($"give {nameof(LogSettings.DurationUnit)} min.", notice.Text);
         Assert.Contains(150.0, notice.Values);
     }
 

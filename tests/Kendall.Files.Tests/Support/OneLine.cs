@@ -27,7 +27,7 @@ internal static partial class OneLine
                 var type when type == typeof(int) => int.Parse(value, null),
                 var type when type == typeof(double) && Quantity.TryTime(value, out var time) => time.ToDouble(),
                 { IsEnum: true } type => Enum.Parse(type, names(value)),
-                _ => name == "where" ? settings.Where.Append(value).ToList() : value,
+                _ => property.GetValue(settings) is IReadOnlyList<string> earlier ? earlier.Append(value).ToList() : value,
             };
             property.SetValue(settings, typed);
         }

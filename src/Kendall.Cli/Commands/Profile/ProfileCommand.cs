@@ -22,7 +22,7 @@ internal sealed class ProfileCommand : ICommand
     public Report Run(Arguments arguments, RunContext context)
     {
         var question = new ProfileQuestion(arguments);
-        arguments.Needs(MeasureOptions.Within, LogOptions.WaitColumn);
+        arguments.Needs(MeasureOptions.Within, arguments.Has(LogOptions.ServedBy) ? LogOptions.ServedBy : LogOptions.WaitColumn);
         var result = ProfileResult.Find(question, context);
         var table = new ProfileTable(result);
         return new()

@@ -53,7 +53,7 @@ internal sealed class ProfileNotes(ProfileResult result)
             : null;
 
     private Notice? Patience() =>
-        (question.Reading.Abandoned, question.Reading.WaitColumn, profile.GaveUpCount) switch
+        (question.Reading.Abandoned, (object?)question.Reading.ServedBy ?? question.Reading.WaitColumn, profile.GaveUpCount) switch
         {
             (null, null, _) or (not null, _, 0) => null,
             (null, _, _) => Notice.Note(

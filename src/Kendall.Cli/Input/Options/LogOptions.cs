@@ -18,11 +18,13 @@ internal static class LogOptions
         StampedAtEnd = OptionSpec.Flag("stamped-at-end", "The stamps mark the end of service: subtract the logged durations and waits."),
         WaitColumn =
             new("wait-column", OptionKind.Text, "COLUMN", "The column of logged waits, until service began or the customer gave up."),
+        ServedBy =
+            new("served-by", OptionKind.Whole, "N", "The durations include the wait in a pool of N places. Take it out."),
         Abandoned =
             new("abandoned", OptionKind.Text, "CONDITION", "Rows that meet this gave up, such as outcome=HANG. They count as arrivals.");
 
     /// <summary><see cref="ReadingOptions.ForLogs"/> say how the arrivals themselves are read.</summary>
-    public static OptionSpec[] ForOutcomes => [DurationColumn, DurationUnit, EndColumn, StampedAtEnd, WaitColumn, Abandoned];
+    public static OptionSpec[] ForOutcomes => [DurationColumn, DurationUnit, EndColumn, StampedAtEnd, WaitColumn, ServedBy, Abandoned];
 
     /// <summary>Each of these makes the log give its own service times.</summary>
     public static OptionSpec[] SourcesOfDurations => [DurationColumn, EndColumn];
@@ -42,6 +44,7 @@ internal static class LogOptions
             DurationUnit = arguments.Text(DurationUnit),
             EndColumn = arguments.Text(EndColumn),
             WaitColumn = arguments.Text(WaitColumn),
+            ServedBy = arguments.Whole(ServedBy),
             Abandoned = arguments.Text(Abandoned),
             StampedAtEnd = arguments.Flag(StampedAtEnd),
         };

@@ -31,6 +31,7 @@ internal static class ReadingOptions
             DecimalMark = arguments.Text(DecimalMark),
             SkipBadRows = arguments.Flag(SkipBadRows),
             Where = arguments.All(TableOptions.Where),
+            Drop = arguments.All(TableOptions.Drop),
             Unique = arguments.Text(TableOptions.Unique),
             Pattern = arguments.Text(TableOptions.Pattern),
         };

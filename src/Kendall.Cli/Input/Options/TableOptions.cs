@@ -10,8 +10,10 @@ internal static class TableOptions
                 "CONDITION",
                 "Keep only the rows where this holds: a column, then =, !=, <, >, <=, >= or ~ (contains), then a value. Repeat it for 'and'."
             ),
+        Drop =
+            new("drop", OptionKind.Repeated, "CONDITION", "Leave out the rows where this holds. ' and ' joins conditions. It may repeat."),
         Unique = new("unique", OptionKind.Text, "COLUMN", "Keep only the first row of each value in this column, such as a call's id."),
         Pattern = new("pattern", OptionKind.Text, "REGEX", "A regular expression whose named groups are the columns of a text log.");
 
-    public static OptionSpec[] All => [Where, Unique, Pattern];
+    public static OptionSpec[] All => [Where, Drop, Unique, Pattern];
 }

@@ -117,6 +117,10 @@ internal ref struct LineFields(ReadOnlySpan<char> line, FieldStyle style, int fr
                 or "secs"
                 or "seconds"
                 or "msec"
+                or "msecs"
+                or "micros"
+                or "usec"
+                or "usecs"
                 or "milliseconds"
                 or "min";
 

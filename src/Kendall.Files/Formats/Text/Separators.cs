@@ -13,7 +13,7 @@ internal static class Separators
         // On a tie the comma comes after those that are used because the numbers hold commas.
         string head = text.Ahead.ToString();
         const string Usual = "\t;,|";
-        int[] fits = Array.ConvertAll(Usual.ToCharArray(), separator => Fit(text.File, head, separator));
+        double[] fits = Array.ConvertAll(Usual.ToCharArray(), separator => Fit(text.File, head, separator));
         var (best, fit) = (Usual[Array.IndexOf(fits, fits.Max())], fits.Max());
         bool oneColumn =
             fit == 0 || (best == ',' && CommasAreInsideValues(Trial(text.File, head, DelimitedRows.None), decimalMark, reading));
@@ -21,9 +21,10 @@ internal static class Separators
     }
 
     /// <summary>
-    /// The number of rows that split into the same number of cells with no quote left over, or 0 if most values do not split.
+    /// The share of the rows that split into the same number of cells with no quote left over, or 0 if most values do not split.
+    /// A count would favour a separator inside quoted text, under which each line of that text is a row.
     /// </summary>
-    private static int Fit(InputFile file, string head, char separator)
+    private static double Fit(InputFile file, string head, char separator)
     {
         var rows = head.Contains(separator) ? Trial(file, head, separator) : [];
         var split = rows.FindAll(row => row.Count > 1);
@@ -33,7 +34,8 @@ internal static class Separators
             return 0;
         }
 
-        return split.GroupBy(row => row.Count).Max(same => same.Sum(row => row.Cells().Any(cell => cell.Count('"') % 2 == 1) ? 1 : 2));
+        static double Weight(Row row) => row.Cells().Any(cell => cell.Count('"') % 2 == 1) ? 0.5 : 1;
+        return split.GroupBy(row => row.Count).Max(same => same.Sum(Weight)) / (rows.Count + 1);
     }
 
     /// <summary>Whether lines such as <c>12,5</c> or <c>10:00:00,250</c> are one value each.</summary>

@@ -384,7 +384,8 @@ internal sealed class StampColumn
             );
         }
 
-        if (!lacksYear && readings.HasDayPast12 && read.Travel > read.Span + 28 && ClearRatio * exchanged.Travel < read.Travel)
+        bool areOutOfOrder = !lacksYear && readings.HasDayPast12 && read.Travel > read.Span + 28;
+        if (areOutOfOrder && ClearRatio * exchanged.Travel < read.Travel)
         {
             Phrase doubt =
                 $"has dates in column {label} that are out of order, and fall into order if day and month are exchanged wherever both are "
@@ -398,6 +399,14 @@ internal sealed class StampColumn
             }
 
             table.Warn("swapped-dates", $"The file {doubt}");
+        }
+        else if (areOutOfOrder && 10 * (readings.LeastTravel - read.Span) < read.Travel - read.Span)
+        {
+            table.Warn(
+                "swapped-dates",
+                $"Some dates in column {label} are out of order, and fall into order if their day and month are exchanged. "
+                    + $"They were read as they stand, so mend them in the file if they are wrong."
+            );
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Kendall.Files.Formats.Rows;
 using Kendall.Files.Meaning.Tables;
 using Kendall.Files.Values;
@@ -5,7 +6,7 @@ using Kendall.Files.Values;
 namespace Kendall.Files.Meaning.Columns;
 
 /// <summary>Finds the columns that could hold a table's times, from their cells first and their names second.</summary>
-internal sealed class TimeColumns
+internal sealed partial class TimeColumns
 {
     private const int TrialRows = 100;
 
@@ -82,6 +83,7 @@ internal sealed class TimeColumns
         List<TimeCells> Alone(IEnumerable<int> found) => [.. found.Select(column => Cells(null, column))];
         List<TimeCells> WithDays(IEnumerable<int> found) => [.. found.Select(column => Cells(DayOf(column), column))];
 
+        var numbers = Holding(Content.Number).FindAll(SaysTime);
         Func<List<TimeCells>>[] byLikelihood =
         [
             () => Alone(columns.FindAll(each =>
@@ -90,15 +92,30 @@ internal sealed class TimeColumns
             () => WithDays(Holding(Content.TimeOfDay)),
             () => WithDays(Holding(Content.Number).Where(column => DigitsOf(column) != ClockDigits.None)),
             () => Alone(Holding(Content.Date)),
-            () => Alone(Holding(Content.Number).Where(SaysTime)),
+            () => Alone(Holding(Content.Other).Where(column => StartsWithStamps(column, longest: 40))),
+            () => Alone(numbers.Exists(Rises) ? [] : Holding(Content.Epoch).Where(Rises)),
+            () => Alone(numbers),
             () => Alone(Holding(Content.Epoch)),
             () => Alone(columns.Where(column => SaysTime(column) || table.Names.Count == 1)),
+            () => Alone(Holding(Content.Other).Where(column => StartsWithStamps(column, longest: int.MaxValue))),
         ];
         var likeliest = byLikelihood.Select(find => find()).FirstOrDefault(found => found.Count > 0) ?? [];
 
         // A stamp that never changes is that of the query or the export.
         var changing = likeliest.FindAll(cells => cells.Sample(table).Distinct().Skip(1).Any());
         return changing.Count > 0 ? changing : likeliest;
+    }
+
+    /// <summary>A date and a clock in an unknown form. The refusal should ask for their pattern, not offer a lesser column.</summary>
+    private bool StartsWithStamps(int column, int longest) =>
+        2 * table.Sample.Count(row => row[column].Length <= longest && DateAndClock().IsMatch(row[column])) > table.Sample.Count;
+
+    /// <summary>Whether a column's numbers are nearly in order, as stamps are, and durations and telephone numbers are not.</summary>
+    private bool Rises(int column)
+    {
+        var numbers = table.Sample.Select(row => RateCell.Number(row[column])).OfType<double>().ToList();
+        var steps = numbers.Zip(numbers.Skip(1), (before, after) => after - before).ToList();
+        return 5 * steps.Count(step => step < 0) <= steps.Count && !ColumnNames.SaysIdentifier(table.Names[column]);
     }
 
     private TimeCells Cells(int? day, int time, bool isSurelyTime = false)
@@ -273,4 +290,7 @@ internal sealed class TimeColumns
             : Weekdays.Named(cell) is null ? Content.Other
             : Content.Weekday;
     }
+
+    [GeneratedRegex(@"^\[?[0-9]{1,4}([-./][0-9]{1,4}){1,2}[ T][0-9]{1,2}:[0-9]{2}")]
+    private static partial Regex DateAndClock();
 }

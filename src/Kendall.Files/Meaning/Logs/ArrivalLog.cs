@@ -47,6 +47,11 @@ public sealed class ArrivalLog
             Trace = ArrivalTrace.Adopt(Stamps.Seconds, durations);
         }
 
+        if (durations is not null)
+        {
+            new QueueDoubts(notices, file.Input, settings).Check(Stamps.Seconds, durations, waits);
+        }
+
         Lead = (double)((Int128)Stamps.First - (from ?? Stamps.First)) / Stamp.Second;
         Source = new(source.Column, source.Format, source.DurationWords, source.Clock, Stamps.First);
     }

@@ -19,10 +19,6 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
         .. table.Sample.SelectMany(row => format.TryRead(cells.Text(row), out var stamp) ? new[] { (row, stamp) } : []),
     ];
 
-    // The lengths that were read as seconds for want of a unit, and the place of that warning among the others.
-    private (ColumnSum Lengths, string Columns, int Place)? unitless;
-    private (double Sum, int Count) seconds;
-
     private IEnumerable<int> OtherColumns => Enumerable.Range(0, table.Names.Count).Except(cells.Columns);
 
     public void Check()
@@ -30,13 +26,13 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
         CheckFraction();
         CheckDays();
         CheckCounts();
-        new RepeatedArrivals(table, [.. sample.Select(each => each.Row)]).Check(OtherColumns, outcomes.Durations);
         CheckEnds();
         if (outcomes.Durations is { } durations)
         {
             Phrase remedy = $"Name the stamps of the ends with --end-column, or give a difference such as 'ended-answered'.";
             CheckStampsAsLengths(durations, remedy, "duration-column");
             CheckZeros(durations);
+            CheckLostWork(durations);
         }
 
         if (outcomes.Waits is { } waits)
@@ -48,23 +44,27 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
         CheckUnits([.. new[] { outcomes.Durations, outcomes.Waits }.OfType<ColumnSum>()]);
     }
 
-    /// <summary>Takes rows that are kept, so that a mean in a warning is that of the answer.</summary>
-    public void Count(LogRows rows)
+    /// <summary>A copy of a row takes nothing with it, but a later leg of a call takes its talk time.</summary>
+    private void CheckLostWork(ColumnSum durations)
     {
-        foreach (double length in (unitless is not { } own ? null : own.Lengths == outcomes.Durations ? rows.Durations : rows.Waits) ?? [])
+        if (table.Filter?.UniqueColumn is not { } unique)
         {
-            seconds = double.IsNaN(length) ? seconds : (seconds.Sum + length, seconds.Count + 1);
+            return;
         }
-    }
 
-    public void SayUnits()
-    {
-        if (unitless is var (lengths, names, place) && seconds.Count > 0)
+        double Duration(Row row) => durations.TryRead(row, out double seconds) ? seconds : 0;
+        var kept = table.Sample.DistinctBy(row => row[unique].ToString()).ToDictionary(row => row[unique].ToString(), Duration);
+        bool IsLaterLeg(Row row) => kept.TryGetValue(row[unique].ToString(), out double first) && first != Duration(row);
+        double lost = table.Filter.FirstRepeats.Where(IsLaterLeg).Sum(Duration),
+            share = lost / (lost + kept.Values.Sum());
+        if (share > 0.05)
         {
-            Phrase words =
-                $"The numbers in column {names} were read as seconds, which makes {lengths.Words} about {seconds.Sum / seconds.Count:time}. "
-                + $"If they are not, give --duration-unit.";
-            table.Notices.Insert(place, Notice.Warning("assumed-unit", words, "duration-unit"));
+            table.Warn(
+                "lost-work",
+                $"--unique removed rows that hold about {100 * share:0}% of {durations.Words}. "
+                    + $"It keeps each value's first row, so choose the rows of the service itself with --where.",
+                "unique"
+            );
         }
     }
 
@@ -240,7 +240,7 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
         }
     }
 
-    /// <summary>Tests plain numbers as seconds against the gaps between the arrivals.</summary>
+    /// <summary>Refuses plain numbers that cannot be seconds.</summary>
     private void CheckUnits(List<ColumnSum> all)
     {
         all.ForEach(lengths => UnitDoubts.CheckSeconds(table, lengths, "duration-unit"));
@@ -259,8 +259,6 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
                 "duration-unit"
             );
         }
-
-        unitless = (first, names, table.Notices.Count);
     }
 
     /// <summary>Rounding makes a few short services 0, but never many more than it makes slightly longer.</summary>

@@ -16,8 +16,13 @@ internal sealed class LogReader
     private readonly OutcomeColumns outcomes;
     private readonly TimeCells cells;
     private readonly StampColumn stamps;
-    private readonly LogDoubts doubts;
+    private readonly OtherReadings others;
+    private readonly QueueDoubts queue;
+    private EarliestColumn? earliest;
     private int count;
+
+    // Of the rows that --skip-bad-rows dropped, those whose durations could be read.
+    private (long Count, double Work) skipped;
 
     public LogReader(Table table, LogSettings settings)
     {
@@ -37,8 +42,8 @@ internal sealed class LogReader
             );
         stamps = new(table, cells.Label(table), format, sample) { FollowsSummerTime = settings.FollowsSummerTime };
         outcomes.StartFrom(cells, stamps);
-        doubts = new(table, settings, cells, format, outcomes);
-        doubts.Check();
+        new LogDoubts(table, settings, cells, format, outcomes).Check();
+        (others, queue) = (new(table, outcomes, cells, format), new(table.Notices, table.File.Input, settings));
     }
 
     public StampClock Clock => stamps.Clock;
@@ -49,21 +54,22 @@ internal sealed class LogReader
 
     /// <summary>
     /// Hands over the rows in batches, in no order, and with their stamps at their arrivals. Rows are held back only while a later one
-    /// could still move them, or while --from or --to needs the log's start.
+    /// could still move them, or while --from, --to or --served-by needs the whole log.
     /// </summary>
     public void Stream(Action<LogRows> take)
     {
-        void Hand(LogRows rows)
+        void Hand(LogRows rows, bool isLast)
         {
             if (settings.StampedAtEnd)
             {
                 rows.MoveToArrivals();
             }
 
+            queue.CheckBatch(rows, isLast);
             take(rows);
         }
 
-        Hand(ReadRows(settings is { From: null, To: null } ? Hand : null).Rows);
+        Hand(ReadRows(settings is { From: null, To: null, ServedBy: null } ? rows => Hand(rows, false) : null).Rows, isLast: true);
     }
 
     /// <summary>All the rows in order of their stamps, with the moment that --from names.</summary>
@@ -90,6 +96,7 @@ internal sealed class LogReader
                 $"has no column that looks like time stamps. --time-column takes {table.Choices()}.",
                 "time-column"
             ),
+            var several when !settings.StampedAtEnd && (earliest = EarliestColumn.Find(table, several)) is not null => earliest.Cells,
             var several => throw table.File.Refuse(
                 $"has more than one likely time column: {Excerpt.List(several.Select(each => each.Name(table)))}. Name the one for arrivals with --time-column.",
                 "time-column"
@@ -101,11 +108,7 @@ internal sealed class LogReader
     {
         bool isRelative = stamps.Clock.Kind == ClockKind.Relative,
             hasOutcomes = outcomes.HasDurations || outcomes.Waits is not null || outcomes.Abandoned is not null;
-        if (!hasOutcomes && cells.Columns.ToList() is [var only])
-        {
-            table.NeedOnly(only);
-        }
-
+        int? only = !hasOutcomes && cells.Columns.ToList() is [var column] ? column : null;
         for (int rows = 1; table.Read(); rows++)
         {
             if (rows > FileLimits.LogRows)
@@ -117,16 +120,30 @@ internal sealed class LogReader
 
             // The sum of plain numbers would pass for one of them.
             bool isTotal = isRelative && TableLayout.IsTotals(table.Row) && table.LeaveOutIfNotData();
+            long bad = table.BadRows;
             if (isTotal || !stamps.TryRead(cells.Text(table.Row), cells.First) || (hasOutcomes && !outcomes.TryAdd()))
             {
+                if (table.BadRows > bad && outcomes.Durations?.TryRead(table.Row, out double lost) == true)
+                {
+                    skipped = (skipped.Count + 1, skipped.Work + lost);
+                }
+
                 continue;
             }
 
             stamps.Keep();
+            earliest?.Take(table.Row);
+            others.Take(stamps.Last.Clock, outcomes.LastDuration);
+            if (only is not null && !others.NeedsCells)
+            {
+                table.NeedOnly(only.Value);
+                only = null;
+            }
+
             if (++count % BatchRows == 0 && takeBatch is not null && stamps.IsSettled && outcomes.AreSettled)
             {
                 var batch = outcomes.Drain(stamps.Drain());
-                doubts.Count(batch);
+                others.Count(batch);
                 takeBatch(batch);
             }
         }
@@ -146,10 +163,39 @@ internal sealed class LogReader
         SayWhoGaveUp();
         var rest = outcomes.Drain(clocks);
         outcomes.SayDoubts(count);
+        SaySkipped();
+        earliest?.Say();
+
+        // Those who came before --from held places too.
+        rest = settings.ServedBy is { } places ? queue.TakeOutWaits(rest, places) : rest;
         var kept = LogWindow.Cut(table, settings, stamps, rest);
-        doubts.Count(kept.Rows);
-        doubts.SayUnits();
+        others.Count(kept.Rows);
+        others.Say();
         return kept;
+    }
+
+    /// <summary>The rows that cannot be read are often the longest, such as those whose durations run into days.</summary>
+    private void SaySkipped()
+    {
+        const double SlightShare = 0.05;
+        if (table.BadRows == 0)
+        {
+            return;
+        }
+
+        double ofRows = (double)table.BadRows / (table.BadRows + count),
+            ofWork = skipped.Work > 0 ? skipped.Work / (skipped.Work + outcomes.Work) : 0;
+        long unknown = table.BadRows - skipped.Count;
+        Phrase work =
+            !outcomes.HasDurations ? (Phrase)$", and so about as much of the work"
+            : unknown == 0 ? (Phrase)$", which hold {ofWork:percent} of the work"
+            : skipped.Count == 0 ? (Phrase)$". Their durations are not known, so their share of the work may be larger"
+            : $", which hold {ofWork:percent} of the work without the {unknown:count} whose durations are not known";
+        Phrase words = $"--skip-bad-rows dropped {ofRows:percent} of the rows{work}.";
+
+        // Blank durations have a warning of their own.
+        bool matters = Math.Max(ofRows, ofWork) > SlightShare && outcomes.SkippedBlanks < table.BadRows;
+        table.Notices.Add(new("skipped-work", matters ? NoticeLevel.Warning : NoticeLevel.Note, words) { Input = "skip-bad-rows" });
     }
 
     /// <summary>Stamps with no date tell their day only by the order of their rows.</summary>

@@ -15,6 +15,9 @@ public sealed record LogSettings : TableSettings
     /// <summary>The column of waits, or a sum.</summary>
     public string? WaitColumn { get; init; }
 
+    /// <summary>The places of a pool that served in order, if the durations include the wait for one. That wait is taken out.</summary>
+    public int? ServedBy { get; init; }
+
     /// <summary>The condition that the rows of those who gave up meet.</summary>
     public string? Abandoned { get; init; }
 

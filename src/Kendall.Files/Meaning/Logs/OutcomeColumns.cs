@@ -21,8 +21,7 @@ internal sealed class OutcomeColumns
     private readonly StampGap? untilEnd;
     private EndColumn? ends;
     private StampColumn? starts;
-    private double work,
-        longest;
+    private double longest;
 
     public OutcomeColumns(Table table, LogSettings settings)
     {
@@ -54,6 +53,16 @@ internal sealed class OutcomeColumns
         unfinished = endCells is null ? null : new(table, endCells);
         untilEnd = (Waits?.Gap, Durations?.Gap) is ({ } wait, { } talk) && wait.End == talk.Start ? new(table, wait.Start, talk.End) : null;
         Abandoned = settings.Abandoned is { } condition ? Condition.Parse(table, condition, "abandoned") : null;
+        Phrase? fault =
+            settings.ServedBy is null ? null
+            : settings.ServedBy < 1 ? (Phrase)$"--served-by is the number of places that served the log, so it must be 1 or more."
+            : !HasDurations ? (Phrase)$"--served-by takes the wait out of logged durations. Give --duration-column or --end-column."
+            : Waits is not null ? (Phrase)$"--served-by and --wait-column each give the waits. Leave out one of them."
+            : null;
+        if (fault is not null)
+        {
+            throw new ReadException(fault, "served-by");
+        }
     }
 
     public ColumnSum? Durations { get; }
@@ -72,6 +81,12 @@ internal sealed class OutcomeColumns
 
     /// <summary>Whether the rows so far are complete, so that they may be taken with <see cref="Drain"/>.</summary>
     public bool AreSettled => unfinished?.HasAny != true;
+
+    /// <summary>That of the row that was added last; NaN if it has none.</summary>
+    public double LastDuration { get; private set; } = double.NaN;
+
+    /// <summary>The sum of the durations that have been drained.</summary>
+    public double Work { get; private set; }
 
     public int GaveUpCount { get; private set; }
 
@@ -116,7 +131,7 @@ internal sealed class OutcomeColumns
 
         if (HasDurations)
         {
-            durations.Add(duration);
+            durations.Add(LastDuration = duration);
         }
 
         if (Waits is not null)
@@ -141,7 +156,7 @@ internal sealed class OutcomeColumns
         unfinished?.Complete(clocks, served!);
         foreach (double duration in served ?? [])
         {
-            work += duration > 0 ? duration : 0;
+            Work += duration > 0 ? duration : 0;
             longest = duration > longest ? duration : longest;
         }
 
@@ -153,11 +168,11 @@ internal sealed class OutcomeColumns
     {
         const int FewestRows = 50;
         unfinished?.SaySkipped();
-        if (count - GaveUpCount >= FewestRows && longest > work / 2)
+        if (count - GaveUpCount >= FewestRows && longest > Work / 2)
         {
             table.Warn(
                 "long-duration",
-                $"One duration of {longest:#,0.###} s holds {100 * longest / work:0}% of all the work. "
+                $"One duration of {longest:#,0.###} s holds {100 * longest / Work:0}% of all the work. "
                     + $"If it is a placeholder or a mistake, leave it out with --where.",
                 "where"
             );

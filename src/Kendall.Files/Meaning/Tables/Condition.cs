@@ -71,6 +71,33 @@ internal sealed class Condition
         return new(table, text, option, table.Column(name, option), chosen, isQuoted ? value[1..^1] : value, isQuoted);
     }
 
+    /// <summary>
+    /// Reads conditions with " and " between them. It parts two only where each side has a sign and no quote is open, so that it may
+    /// stand in a name or a value too.
+    /// </summary>
+    public static Condition[] ParseJoined(Table table, string text, string option)
+    {
+        static int Sign(string part) => part.AsSpan().IndexOfAny("=<>~");
+        static bool IsWhole(string part) =>
+            Sign(part) >= 0 && (part[Sign(part)..].TrimStart('=', '<', '>', '~', ' ') is not [('"' or '\'') and var quote, .. var rest]
+                || rest.TrimEnd().EndsWith(quote));
+
+        List<string> parts = [];
+        foreach (string part in text.Split(" and "))
+        {
+            if (parts.Count > 0 && (Sign(part) < 0 || !IsWhole(parts[^1])))
+            {
+                parts[^1] += $" and {part}";
+            }
+            else
+            {
+                parts.Add(part);
+            }
+        }
+
+        return [.. parts.Select(part => Parse(table, part, option))];
+    }
+
     /// <summary>Text is compared in any letter case. Numbers, times and stamps are compared by their values.</summary>
     public bool Holds(Row row)
     {

@@ -5,7 +5,7 @@ using Kendall.Files.Values;
 
 namespace Kendall.Files.Meaning.Tables;
 
-/// <summary>Applies <c>--where</c> and then <c>--unique</c>, and counts what each removes.</summary>
+/// <summary>Applies <c>--where</c>, <c>--drop</c> and then <c>--unique</c>, and counts what each removes.</summary>
 internal sealed class RowFilter
 {
     private const int ValuesShown = 13;
@@ -24,7 +24,11 @@ internal sealed class RowFilter
     public RowFilter(Table table)
     {
         this.table = table;
-        tests = [.. table.Settings.Where.Select(text => new Test(Condition.Parse(table, text, "where")))];
+        tests =
+        [
+            .. table.Settings.Where.Select(text => new Test("where", text, [Condition.Parse(table, text, "where")])),
+            .. table.Settings.Drop.Select(text => new Test("drop", text, Condition.ParseJoined(table, text, "drop"))),
+        ];
         UniqueColumn = table.Settings.Unique is { } name ? table.Column(name, "unique") : null;
         sparseDates = FindSparseDates(table);
     }
@@ -41,10 +45,10 @@ internal sealed class RowFilter
         FillDate(row);
         foreach (var test in tests)
         {
-            if (!test.Condition.Holds(row))
+            if (!test.Keeps(row))
             {
                 test.Remove(row);
-                RemovedDays.Add(test.Condition.Column, row[test.Condition.Column]);
+                RemovedDays.Add(test.Column, row[test.Column]);
                 return false;
             }
         }
@@ -60,8 +64,8 @@ internal sealed class RowFilter
             ? "In the rows that the conditions before it keep, column"
             : "Column";
         return table.File.Refuse(
-            $"has no row that --where {Excerpt.Quote(last.Condition.Text)} keeps. {among} {table.Label(last.Condition.Column)} holds {Excerpt.List(last.Values)}.",
-            "where"
+            $"has no row that {last.Words} keeps. {among} {table.Label(last.Column)} holds {Excerpt.List(last.Values)}.",
+            last.Option
         );
     }
 
@@ -69,14 +73,9 @@ internal sealed class RowFilter
     {
         foreach (var test in tests)
         {
-            var condition = test.Condition;
             Phrase unread =
-                condition.Incomparable > 0
-                    ? (Phrase)$" In {condition.Incomparable:count row}, the cell could not be compared with the value."
-                    : $"";
-            yield return Notice.Note(
-                "filtered-rows", $"--where {Excerpt.Quote(condition.Text)} removed {test.Removed:count row}.{unread}", "where"
-            );
+                test.Incomparable > 0 ? (Phrase)$" In {test.Incomparable:count row}, the cell could not be compared with the value." : $"";
+            yield return Notice.Note("filtered-rows", $"{test.Words} removed {test.Removed:count row}.{unread}", test.Option);
         }
 
         if (UniqueColumn is int column)
@@ -154,21 +153,42 @@ internal sealed class RowFilter
         }
     }
 
-    private sealed class Test(Condition condition)
+    private sealed class Test(string option, string text, Condition[] conditions)
     {
-        public Condition Condition => condition;
+        private readonly bool drops = option == "drop";
+
+        public string Option => option;
+
+        public Phrase Words => $"{new Setting(option)} {Excerpt.Quote(text)}";
+
+        public int Column => conditions[0].Column;
+
+        public long Incomparable => conditions.Max(condition => condition.Incomparable);
 
         public long Removed { get; private set; }
 
         /// <summary>The first few values that failed.</summary>
         public HashSet<string> Values { get; } = [];
 
+        public bool Keeps(Row row)
+        {
+            foreach (var condition in conditions)
+            {
+                if (!condition.Holds(row))
+                {
+                    return drops;
+                }
+            }
+
+            return !drops;
+        }
+
         public void Remove(Row row)
         {
             Removed++;
             if (Values.Count < ValuesShown)
             {
-                Values.GetAlternateLookup<ReadOnlySpan<char>>().Add(row[condition.Column]);
+                Values.GetAlternateLookup<ReadOnlySpan<char>>().Add(row[Column]);
             }
         }
     }

@@ -24,7 +24,7 @@ internal sealed class SeriesTally
     /// <summary>Readings of different metrics make no table. Someone who has chosen with <c>--where</c> may want several, though.</summary>
     public void RefuseMixture(Table table)
     {
-        if (all is [{ IsMeasured: true }, _, ..] && table.Settings.Where.Count == 0 && Choice() is var (difference, example))
+        if (all is [{ IsMeasured: true }, _, ..] && !table.Settings.ChoosesRows && Choice() is var (difference, example))
         {
             throw table.File.Refuse($"holds several series, {difference}. Choose one, as with --where '{example}'.", "where");
         }

@@ -38,7 +38,17 @@ internal static class StampFormats
         // Offsets from a start can pass through the range of epoch numbers, but they do not begin in it.
         var epochUnit = StampFormat.EpochUnit(middle);
         epochUnit = epochUnit == StampFormat.EpochUnit(values[Math.Min(1 + (values.Length / 50), values.Length / 2)]) ? epochUnit : null;
-        if ((unit ?? TimeUnit.InName(name) ?? epochUnit) is { } known)
+        if (unit is null && epochUnit is { } sized && TimeUnit.InName(name) is { } named && named != sized)
+        {
+            // A name such as nginx's msec tells the precision, which its decimals then show. Whole numbers could count from a start.
+            Phrase words =
+                $"The numbers in column {cells.Label(table)} were read as {sized.Name} since 1970, since they are of that size. "
+                + $"If they are {named.Name} from some start, give {new Setting("time-unit", named.Name)}.";
+            var level = sample.Exists(cell => cell.Contains(numbers.Mark)) ? NoticeLevel.Note : NoticeLevel.Warning;
+            table.Notices.Add(new("assumed-unit", level, words) { Input = "time-unit", Try = [new("time-unit", named.Name)] });
+        }
+
+        if ((unit ?? epochUnit ?? TimeUnit.InName(name)) is { } known)
         {
             return known.Nanoseconds == Stamp.Day && SerialDate.ToStamp(values[0]) is not null
                 ? new Serial(numbers)

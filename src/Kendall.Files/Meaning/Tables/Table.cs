@@ -9,6 +9,8 @@ namespace Kendall.Files.Meaning.Tables;
 /// </summary>
 internal sealed class Table : ReadContext, IDisposable
 {
+    private const string Unreadable = "that could not be read";
+
     private readonly JoinedParts parts;
     private readonly SeriesTally series = new();
     private readonly LeftOutRows leftOut = new();
@@ -36,6 +38,9 @@ internal sealed class Table : ReadContext, IDisposable
     public RowFilter? Filter { get; private set; }
 
     public Row Row { get; private set; }
+
+    /// <summary>The rows that --skip-bad-rows has left out so far.</summary>
+    public long BadRows { get; private set; }
 
     /// <inheritdoc cref="RowSource.StampColumn"/>
     public int? StampColumn => parts.First.Source.StampColumn;
@@ -92,7 +97,7 @@ internal sealed class Table : ReadContext, IDisposable
     public int Column(string given, string option)
     {
         int column = ColumnLookup.Column(this, given, option);
-        if (column < parts.First.Width && parts.First.Source.DoubtOfNumber(column) is { } doubt && Settings.Where.Count == 0)
+        if (column < parts.First.Width && parts.First.Source.DoubtOfNumber(column) is { } doubt && !Settings.ChoosesRows)
         {
             Warn("uneven-fields", doubt, option);
         }
@@ -126,6 +131,7 @@ internal sealed class Table : ReadContext, IDisposable
     /// <summary>Leaves out the row at hand, under words such as "of totals". Always true.</summary>
     public bool LeaveOut(string kind)
     {
+        BadRows += kind == Unreadable ? 1 : 0;
         leftOut.Add(kind, Row);
         return true;
     }
@@ -167,7 +173,7 @@ internal sealed class Table : ReadContext, IDisposable
         sample = TableLayout.Sample(parts.Read, TablePart.SampleRows);
 
         // The conditions learn their columns' kinds from all the first rows, and the caller only from those that are kept.
-        if (sample.Count > 0 && (Settings.Where.Count > 0 || Settings.Unique is not null))
+        if (sample.Count > 0 && (Settings.ChoosesRows || Settings.Unique is not null))
         {
             Filter = new(this);
             parts.PutBack(sample);
@@ -204,7 +210,7 @@ internal sealed class Table : ReadContext, IDisposable
     }
 
     private bool MayLeaveOut(ReadOnlySpan<char> label) =>
-        LeaveOutIfNotData(label) || (Settings.SkipBadRows && LeaveOut("that could not be read"));
+        LeaveOutIfNotData(label) || (Settings.SkipBadRows && LeaveOut(Unreadable));
 
     private ReadException BadRow(Phrase problem) =>
         new($"{(Row.Part?.File ?? File).Name}, {LineOf(Row)}{problem}, or skip such rows with --skip-bad-rows.", File.Input);
