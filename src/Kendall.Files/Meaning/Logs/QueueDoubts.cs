@@ -2,7 +2,7 @@ using Kendall.Files.Values;
 
 namespace Kendall.Files.Meaning.Logs;
 
-/// <summary>Sets a log's numbers against queueing itself with <see cref="LoggedQueue"/>, and applies <c>--served-by</c>.</summary>
+/// <summary>Sets a log's numbers against queueing itself with <see cref="LoggedPool"/>, and applies <c>--served-by</c>.</summary>
 internal sealed class QueueDoubts(List<Notice> notices, string? input, LogSettings settings)
 {
     private const int RowsOfBatch = 1 << 13;
@@ -30,8 +30,8 @@ internal sealed class QueueDoubts(List<Notice> notices, string? input, LogSettin
         rows.Sort();
         double[] times = Seconds(rows.Clocks),
             stays = rows.Durations!,
-            waits = LoggedQueue.Waits(times, stays, places);
-        int? found = LoggedQueue.FindPlaces(times, stays);
+            waits = LoggedPool.Waits(times, stays, places);
+        int? found = LoggedPool.FindPlaces(times, stays);
         var (served, impossible, work) = (0, 0, 0.0);
         for (int row = 0; row < stays.Length; row++)
         {
@@ -85,10 +85,10 @@ internal sealed class QueueDoubts(List<Notice> notices, string? input, LogSettin
     /// <summary>Tests arrivals in order of time.</summary>
     public void Check(double[] times, double[] durations, double[]? waits, bool isWhole = true)
     {
-        var signs = LoggedQueue.Examine(times, durations, waits);
+        var signs = LoggedPool.Examine(times, durations, waits);
         if (signs.DurationsGrow && IsNews("includes-waiting") && IsNews("wait-in-duration") && IsNews("unfit-pool"))
         {
-            SayWaiting(times, durations, isWhole && waits is null ? LoggedQueue.FindPlaces(times, durations) : null);
+            SayWaiting(times, durations, isWhole && waits is null ? LoggedPool.FindPlaces(times, durations) : null);
         }
 
         if (signs.IsClosedLoop && IsNews("closed-loop"))
@@ -115,7 +115,7 @@ internal sealed class QueueDoubts(List<Notice> notices, string? input, LogSettin
             : $"A wait overstates the work: take it out with --served-by and the number of places that served the log.";
         if (places is { } count)
         {
-            var waits = LoggedQueue.Waits(times, durations, count).Where(double.IsFinite);
+            var waits = LoggedPool.Waits(times, durations, count).Where(double.IsFinite);
             double logged = durations.Where(double.IsFinite).Average();
             remedy =
                 $"They fit a pool of {count:count place}, in which the mean service is {logged - waits.Average():time}, not {logged:time}: "

@@ -159,9 +159,9 @@ public sealed class LogProfile
     {
         Require.Positive(length, new(Subject.Interval, nameof(length)), "The length of a stretch");
         return from each in Counts.Index()
-            where each.Item is not null
-            let number = FirstInterval + each.Index
-            group (number, each.Item.GetValueOrDefault()) by length * Math.Floor((number + 1e-6) * Interval / length);
+               where each.Item is not null
+               let number = FirstInterval + each.Index
+               group (number, each.Item.GetValueOrDefault()) by length * Math.Floor((number + 1e-6) * Interval / length);
     }
 
     // At the rate of the rest of the interval, more than ten would have come in its empty part.

@@ -14,13 +14,13 @@ public readonly record struct QueueSigns(double DurationCorrelation, double GapC
 /// </summary>
 /// <example>
 /// <code>
-/// if (LoggedQueue.Examine(times, durations).DurationsGrow)
+/// if (LoggedPool.Examine(times, durations).DurationsGrow)
 /// {
-///     double[] waits = LoggedQueue.Waits(times, durations, places: 10);
+///     double[] waits = LoggedPool.Waits(times, durations, places: 10);
 /// }
 /// </code>
 /// </example>
-public static class LoggedQueue
+public static class LoggedPool
 {
     // A long log is tested on so many runs of arrivals, spread evenly over it.
     private const int Runs = 16;

@@ -1,6 +1,6 @@
 namespace Kendall.Tests.Model.Logs;
 
-public class LoggedQueueTests
+public class LoggedPoolTests
 {
     private readonly Random random = new(3);
 
@@ -14,11 +14,11 @@ public class LoggedQueueTests
         var (times, waits, services) = Serve(count, places, _ => time += Gap(1 / (places * utilization)));
         double[] stays = [.. waits.Zip(services, (wait, service) => wait + service)];
 
-        Assert.True(LoggedQueue.Examine(times, stays) is { DurationsGrow: true, IsClosedLoop: false });
-        Assert.True(LoggedQueue.Examine(times, services, waits) is { DurationsGrow: false, IsClosedLoop: false });
-        Assert.Equal(places, LoggedQueue.FindPlaces(times, stays));
-        Assert.Null(LoggedQueue.FindPlaces(times, services));
-        Assert.Equal(0, LoggedQueue.Waits(times, stays, places).Zip(waits, (found, wait) => Math.Abs(found - wait)).Max(), 1e-9);
+        Assert.True(LoggedPool.Examine(times, stays) is { DurationsGrow: true, IsClosedLoop: false });
+        Assert.True(LoggedPool.Examine(times, services, waits) is { DurationsGrow: false, IsClosedLoop: false });
+        Assert.Equal(places, LoggedPool.FindPlaces(times, stays));
+        Assert.Null(LoggedPool.FindPlaces(times, services));
+        Assert.Equal(0, LoggedPool.Waits(times, stays, places).Zip(waits, (found, wait) => Math.Abs(found - wait)).Max(), 1e-9);
     }
 
     [Theory]
@@ -38,7 +38,7 @@ public class LoggedQueueTests
             }
         );
 
-        Assert.True(LoggedQueue.Examine(times, services, waits).IsClosedLoop);
+        Assert.True(LoggedPool.Examine(times, services, waits).IsClosedLoop);
     }
 
     [Theory]
@@ -54,19 +54,19 @@ public class LoggedQueueTests
             : Math.Floor(time += Gap(0.3));
         double[] times = [.. Enumerable.Range(0, 4000).Select(Arrival).Order()];
 
-        Assert.True(LoggedQueue.Examine(times, [.. times.Select(_ => Gap(2))]) is { DurationsGrow: false, IsClosedLoop: false });
+        Assert.True(LoggedPool.Examine(times, [.. times.Select(_ => Gap(2))]) is { DurationsGrow: false, IsClosedLoop: false });
     }
 
     [Fact]
-    public void One_who_gave_up_takes_no_place() => Assert.Equal([0, double.NaN, 3], LoggedQueue.Waits([0, 1, 2], [5, double.NaN, 4], 1));
+    public void One_who_gave_up_takes_no_place() => Assert.Equal([0, double.NaN, 3], LoggedPool.Waits([0, 1, 2], [5, double.NaN, 4], 1));
 
     [Fact]
     public void What_is_no_log_is_refused()
     {
-        Assert.Throws<RefusalException>(() => LoggedQueue.Waits([1, 0], [1, 1], 1));
-        Assert.Throws<RefusalException>(() => LoggedQueue.Waits([0, 1], [1, 1], 0));
-        Assert.Throws<RefusalException>(() => LoggedQueue.Examine([0, 1], [1]));
-        Assert.Equal(default, LoggedQueue.Examine([], []));
+        Assert.Throws<RefusalException>(() => LoggedPool.Waits([1, 0], [1, 1], 1));
+        Assert.Throws<RefusalException>(() => LoggedPool.Waits([0, 1], [1, 1], 0));
+        Assert.Throws<RefusalException>(() => LoggedPool.Examine([0, 1], [1]));
+        Assert.Equal(default, LoggedPool.Examine([], []));
     }
 
     private double Gap(double mean) => -mean * Math.Log(1 - random.NextDouble());
