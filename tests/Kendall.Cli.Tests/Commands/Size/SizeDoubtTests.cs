@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
 using Kendall.Cli.Input;
-using Kendall.Files.Tests.Support;
 using Kendall.Cli.Tests.Support;
+using Kendall.Files.Tests.Support;
 
 namespace Kendall.Cli.Tests.Commands.Size;
 
