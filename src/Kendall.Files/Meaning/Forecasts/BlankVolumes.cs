@@ -50,7 +50,9 @@ internal static class BlankVolumes
             // A closed time is empty whenever it comes round. If it comes only once, it must be a whole night or on a weekend.
             bool isLong = areDays || blanks.Count * step >= 4 * 3600,
                 isClosed = blanks.Select(Slot).Any(slot => neverOpen[slot].Any(times => times > 1 || (isLong && IsNightOrWeekend(slot))));
-            foreach (var row in areBusy && !spansPause && !isClosed ? blanks : [])
+
+            // A row that has nobody on duty either says itself that it is closed.
+            foreach (var row in areBusy && !spansPause && !isClosed ? blanks.Where(row => row.Servers != 0) : [])
             {
                 yield return row;
             }
