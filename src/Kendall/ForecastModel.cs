@@ -34,6 +34,22 @@ public sealed partial record ForecastModel
     )
     {
         ArgumentNullException.ThrowIfNull(roster);
+        return SolveRoster(roster.Select(count => (double)count), targets, progress, cancellationToken);
+    }
+
+    /// <summary>
+    /// What a roster delivers whose counts need not be whole: 7.4 servers are 8 for 40% of their interval, and 7 for the rest. The
+    /// measures of a steady interval lie on the line between those of the two counts.
+    /// </summary>
+    /// <inheritdoc cref="Solve"/>
+    public StaffingPlan SolveRoster(
+        IEnumerable<double> roster,
+        Targets? targets = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(roster);
         return new Planner(this, targets).Judge([.. roster], new(progress, cancellationToken));
     }
 
@@ -54,15 +70,15 @@ public sealed partial record ForecastModel
             cancellationToken
         );
         int[] roster = [.. steady.Intervals.Select(interval => interval.Servers)];
-        return (steady, new Planner(this with { CarriesOver = true }, targets).Judge(roster, effort.Part(0.5, 0.5), need: roster));
+        return (steady, new Planner(this with { CarriesOver = true }, targets).Judge([.. roster], effort.Part(0.5, 0.5), need: roster));
     }
 
     /// <summary>
     /// About how long it takes one core to carry the queue, worked out before any of that is done. It is 0 for steady intervals.
     /// </summary>
     /// <param name="targets">Those of <see cref="LeastServers"/> or <see cref="Solve"/>.</param>
-    /// <param name="roster">That of <see cref="Solve"/>; null for <see cref="LeastServers"/>.</param>
+    /// <param name="roster">That of <see cref="SolveRoster"/>; null for <see cref="LeastServers"/>.</param>
     /// <exception cref="RefusalException">As they would refuse it before they begin.</exception>
-    public TimeSpan ExpectedWork(Targets? targets, IEnumerable<int>? roster = null) =>
+    public TimeSpan ExpectedWork(Targets? targets, IEnumerable<double>? roster = null) =>
         TimeSpan.FromSeconds(CarriesOver ? new Planner(this, targets).Seconds(roster?.ToArray()) : 0);
 }

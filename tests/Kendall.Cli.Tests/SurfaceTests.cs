@@ -39,7 +39,7 @@ public class SurfaceTests
         $"sweep --vary servers=1..3 --vary response-level=80%,90% --arrival-rate 1 --service-time 1 --response-within 3",
         $"plan examples/spike.csv {Target} --carry-over --compare --hold 1h --start 2 --shrinkage 30%",
         $"plan examples/spike.csv {Target} --carry-over --servers-column Agents --patience 2min --waiting-room 9",
-        $"plan examples/ward.csv --service-time 3h --servers 8 {Target}",
+        $"plan examples/ward.csv --service-time 3h --servers 8 --at-work 95% {Target}",
         $"size examples/bursty-log.csv --service-time 1s --servers 3 {Response} --timeout 9 --routing random --compare --shrinkage 30%",
         $"size examples/bursty-log.csv --service-time 1s --servers 30 {Target} --find speedup",
         "profile examples/calls.csv --interval 8h --repeat week --within 20s --duration-column talk_s --wait-column wait_s --abandoned outcome=abandoned",

@@ -38,6 +38,9 @@ internal sealed record Words(Unit RateUnit, bool KeepsSeconds)
 
     public static string Count(long count, string noun) => Numerals.Count(count, noun);
 
+    /// <summary>A count that need not be whole: "7.4 servers".</summary>
+    public static string Servers(double count) => count == 1 ? "1 server" : $"{Number(count)} servers";
+
     public static string Load(double erlangs, int digits = 4) =>
         Number(erlangs, digits) is not "1" and var load ? $"{load} erlangs" : "1 erlang";
 

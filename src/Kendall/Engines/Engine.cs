@@ -33,6 +33,9 @@ internal abstract class Engine(Period[] periods, QueueModel rules)
     /// <param name="effort">Shows, stops and limits the work.</param>
     public abstract IEnumerable<Delivered> Deliver(int[] roster, Effort effort);
 
+    /// <summary>The same, for counts that need not be whole. An engine with memory must have been made for the roster's parts.</summary>
+    public virtual IEnumerable<Delivered> Deliver(Roster roster, Effort effort) => Deliver(roster.Whole, effort);
+
     /// <summary>The same, with one count throughout.</summary>
     public IEnumerable<Delivered> Deliver(int servers, Effort effort) => Deliver(Array.ConvertAll(periods, _ => servers), effort);
 }

@@ -42,7 +42,7 @@ internal static class PlanChart
             Subtitle = new PlanView(result).Headline,
             Series =
             [
-                .. Peaks(question.IsRoster ? "roster" : "servers needed", row => row.Period.Servers),
+                .. Peaks(question.IsRoster ? "roster" : "servers needed", row => row.Period.MeanServers),
                 .. Peaks("servers needed", row => row.Period.Needed),
                 // With long stays, one interval's arrivals say nothing of the load.
                 .. perStep > 1 || question.CarriesOver ? [] : Peaks("offered load (erlangs)", row => row.OfferedLoad),

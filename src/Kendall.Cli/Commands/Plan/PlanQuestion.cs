@@ -22,7 +22,7 @@ internal sealed class PlanQuestion
                 "Staff for this much more than the forecast, such as 10%.",
                 Subject.VolumeMargin
             ),
-        Servers = new("servers", OptionKind.Whole, "N", "Judge this number of servers in every row.", Subject.Roster),
+        Servers = new("servers", OptionKind.Number, "N", "Judge this number of servers in every row, such as 12 or 7.4.", Subject.Roster),
         ServersColumn = ForecastOptions.ServersColumn with { Subject = Subject.Roster },
         CarryOver = OptionSpec.Flag("carry-over", "Run one queue through all the rows. Without it, each row is a steady queue."),
         Start =
@@ -64,7 +64,8 @@ internal sealed class PlanQuestion
         HasOneServiceTime = ModelReader.HasServiceTime(arguments);
         var queue = ModelReader.Assemble(arguments, 1, ModelReader.ReadArrivals(arguments).Law);
         Scenario = new(queue, arguments, null, Wanted.Read(arguments) with { OmitsSpread = CarriesOver });
-        (Reading, Count) = (ForecastOptions.Read(arguments), arguments.Whole(Servers));
+        (Reading, Count) = (ForecastOptions.Read(arguments), arguments.Number(Servers));
+        AtWork = ReadAtWork(arguments);
         (margin, Shrinkage) = (arguments.Number(VolumeMargin) ?? 0, arguments.Fraction(TargetOptions.Shrinkage));
         (startCustomers, isCycle) = ReadStart(arguments.Text(Start)?.Trim());
         hold = arguments.Text(Hold)?.Trim() switch
@@ -87,6 +88,7 @@ internal sealed class PlanQuestion
             VolumeMargin,
             ServersColumn,
             Servers,
+            RosterOptions.AtWork,
             CarryOver,
             Start,
             Hold,
@@ -114,7 +116,10 @@ internal sealed class PlanQuestion
     public bool IsRoster { get; }
 
     /// <summary>The servers of every row, if they were given as one number.</summary>
-    public int? Count { get; }
+    public double? Count { get; }
+
+    /// <summary>The share of the roster that is at work, if one was given.</summary>
+    public double? AtWork { get; }
 
     public bool CarriesOver { get; }
 
@@ -141,6 +146,15 @@ internal sealed class PlanQuestion
 
         return Model([.. forecast.Demand], forecast.Interval) with { IntervalName = forecast.Place };
     }
+
+    private double? ReadAtWork(Arguments arguments) =>
+        arguments.Has(RosterOptions.AtWork) && !IsRoster
+            ? throw RosterOptions.AtWork.Refuse(
+                $"It multiplies a roster, so it needs --servers-column or --servers. To allow for breaks in a plan, give --shrinkage."
+            )
+        : "observed".Equals(arguments.Text(RosterOptions.AtWork)?.Trim(), StringComparison.OrdinalIgnoreCase)
+            ? throw RosterOptions.AtWork.Refuse($"A forecast does not show who was at work. Give the share that kendall size finds in a log.")
+        : RosterOptions.ReadAtWork(arguments);
 
     private static (int Customers, bool IsCycle) ReadStart(string? text) =>
         text is null ? (0, false)

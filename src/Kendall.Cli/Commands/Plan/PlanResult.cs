@@ -7,12 +7,12 @@ namespace Kendall.Cli.Commands.Plan;
 internal sealed class PlanResult
 {
     private readonly RunContext context;
-    private readonly Dictionary<int, int> scheduled = [];
+    private readonly Dictionary<double, int> scheduled = [];
 
     private PlanResult(PlanQuestion question, Forecast forecast, ForecastModel model, StaffingPlan plan, RunContext context)
     {
         (Question, Forecast, Model, Plan, this.context) = (question, forecast, model, plan, context);
-        Peak = plan.Intervals.Index().MaxBy(each => each.Item.Servers).Index;
+        Peak = plan.Intervals.Index().MaxBy(each => each.Item.MeanServers).Index;
         Total = new(this, plan, [.. Enumerable.Range(0, Count)]);
     }
 
@@ -58,11 +58,13 @@ internal sealed class PlanResult
         var token = context.CancellationToken;
         var forecast = Forecast.Read(question.Input, question.Reading, token);
         var model = question.Model(forecast);
-        int[]? roster = question.IsRoster ? [.. forecast.Rows.Select(row => question.Count ?? row.Servers!.Value)] : null;
+        double[]? roster = question.IsRoster
+            ? [.. forecast.Rows.Select(row => (question.Count ?? row.Servers!.Value) * (question.AtWork ?? 1))]
+            : null;
         var progress = context.Progress(roster is null ? "Planning" : "Judging the roster", model.ExpectedWork(question.Targets, roster));
         var plan = roster is null
             ? model.LeastServers(question.Targets!, progress, token)
-            : model.Solve(roster, question.Targets, progress, token);
+            : model.SolveRoster(roster, question.Targets, progress, token);
         var result = new PlanResult(question, forecast, model, plan, context);
         if (question.Compares)
         {
@@ -89,7 +91,7 @@ internal sealed class PlanResult
     }
 
     /// <summary>With shrinkage, the people for so many servers.</summary>
-    public int? Scheduled(int servers) =>
+    public int? Scheduled(double servers) =>
         Question.Shrinkage is not { } shrinkage ? null
         : scheduled.TryGetValue(servers, out int known) ? known
         : scheduled[servers] = StaffingResult.Scheduled(servers, shrinkage);
@@ -122,7 +124,7 @@ internal sealed class PlanRow(PlanResult result, int place)
 
     public double OfferedLoad => Period.Model?.OfferedLoad ?? Period.Volume * (ServiceTime ?? 0) / result.Forecast.Interval;
 
-    public int? Scheduled => result.Scheduled(Period.Servers);
+    public int? Scheduled => result.Scheduled(Period.MeanServers);
 
     /// <summary>Whether a simulation could not tell this count from another, or on which side of a target it lies.</summary>
     public bool IsUnsure =>
@@ -155,18 +157,20 @@ internal sealed class PlanTotal
     /// <summary>Without any margin.</summary>
     public double Volume => result.Model.VolumeMargin > 0 ? Places.Sum(place => result.Forecast.Rows[place].Volume) : Period.Volume;
 
+    public double PeakServers => parts.Max(part => part.MeanServers);
+
     public double ServerHours => Period.ServerTime / TimeSpan.SecondsPerHour;
 
-    public double? ScheduledHours => Hours(part => result.Scheduled(part.Servers));
+    public double? ScheduledHours => Hours(part => result.Scheduled(part.MeanServers));
 
     public double? FractionalHours => Hours(part => part.FractionalServers);
 
     public double? NeededHours => Hours(part => part.Needed);
 
     /// <summary>The server-hours above the need, in the intervals that have more than they need.</summary>
-    public double? HoursOver => Hours(part => part.Needed is int needed ? Math.Max(part.Servers - needed, 0) : null);
+    public double? HoursOver => Hours(part => part.Needed is int needed ? Math.Max(part.MeanServers - needed, 0) : null);
 
-    public double? HoursUnder => Hours(part => part.Needed is int needed ? Math.Max(needed - part.Servers, 0) : null);
+    public double? HoursUnder => Hours(part => part.Needed is int needed ? Math.Max(needed - part.MeanServers, 0) : null);
 
     private double? Hours(Func<StaffedPeriod, double?> servers) =>
         servers(parts[0]) is null ? null : parts.Sum(servers) * result.Forecast.Interval / TimeSpan.SecondsPerHour;

@@ -36,7 +36,7 @@ internal sealed class PlanTable(PlanResult result)
     {
         var (question, model) = (result.Question, result.Model);
         bool isJudged = result.Total.Period.MeetsTargets is not null,
-            hasOwnServers = Own.Header.Contains("servers") && result.Forecast.Source.Servers?.Name == "servers";
+            hasOwnServers = question.AtWork is null && Own.Header.Contains("servers") && result.Forecast.Source.Servers?.Name == "servers";
         Column Number(string name, Func<PlanRow, double?> value, SheetStyle style = SheetStyle.General) =>
             new(name, row => SheetCell.Of(Own.Figure(value(row)), style));
         static Column Text(string name, Func<PlanRow, string> text) => new(name, row => new(text(row)));
@@ -65,7 +65,7 @@ internal sealed class PlanTable(PlanResult result)
         return
         [
             .. If(model.VolumeMargin > 0, Number("plannedVolume", row => row.Period.Volume)),
-            .. If(!hasOwnServers, Number("servers", row => row.Period.Servers)),
+            .. If(!hasOwnServers, Number("servers", row => row.Period.MeanServers)),
             .. If(question.Shrinkage is not null, Number("scheduled", row => row.Scheduled)),
             .. If(
                 isJudged,

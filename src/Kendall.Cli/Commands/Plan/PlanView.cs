@@ -22,8 +22,8 @@ internal sealed class PlanView(PlanResult result)
         get
         {
             string when = result.Forecast.Rows[result.Peak].Time is string time && total.Period.Servers > 0 ? $" ({time})" : "",
-                servers = Words.Count(total.Period.Servers, "server"),
-                size = result.Count > 1 && result.Plan.Intervals.All(each => each.Servers == total.Period.Servers)
+                servers = Words.Servers(total.PeakServers),
+                size = result.Count > 1 && result.Plan.Intervals.All(each => each.MeanServers == total.PeakServers)
                     ? $"{Hours(total.ServerHours)}, with {servers} throughout"
                     : $"{Hours(total.ServerHours)}, with {servers} {AtPeak}{when}";
             string answer =
@@ -53,7 +53,7 @@ internal sealed class PlanView(PlanResult result)
             page.Sentence($"It has {Hours(total.ServerHours)}, and a plan that meets the targets has {Figure(needed)}.{under}{over}");
         }
 
-        if (total.ScheduledHours is double hours && result.Scheduled(total.Period.Servers) is int peak)
+        if (total.ScheduledHours is double hours && result.Scheduled(total.PeakServers) is int peak)
         {
             string shrinkage = TargetWords.WithShrinkage(result.Question.Scenario.Arguments),
                 unrounded = result.Inflated(total.FractionalHours) is double least
@@ -102,7 +102,7 @@ internal sealed class PlanView(PlanResult result)
             [
                 ("plan", row => row.Name),
                 ("server-hours", row => Figure(row.Total.ServerHours)),
-                ("most servers", row => Figure(row.Total.Period.Servers)),
+                ("most servers", row => Figure(row.Total.PeakServers)),
                 .. Measures(rows, row => row.Total.Readings),
                 ("intervals missed", row => Figure(row.Total.Missing.Length)),
             ]
@@ -125,7 +125,7 @@ internal sealed class PlanView(PlanResult result)
                 ("day", day => rows[day.Places[0]].Day),
                 ("queue", day => rows[day.Places[0]].Queue),
                 ("volume", day => Figure(day.Volume)),
-                ("most servers", day => Figure(day.Period.Servers)),
+                ("most servers", day => Figure(day.PeakServers)),
                 ("server-hours", day => Figure(day.ServerHours)),
                 ("hours needed", day => Figure(day.NeededHours)),
                 ("hours scheduled", day => Figure(day.ScheduledHours)),
@@ -142,8 +142,8 @@ internal sealed class PlanView(PlanResult result)
             showsMisses = !fits && total.Missing.Length > 0;
         var places =
             fits ? total.Places
-            : showsMisses ? total.Missing.OrderBy(place => periods[place].Servers - periods[place].Needed).Take(BusiestRows)
-            : total.Places.OrderByDescending(place => periods[place].Servers).Take(BusiestRows);
+            : showsMisses ? total.Missing.OrderBy(place => periods[place].MeanServers - periods[place].Needed).Take(BusiestRows)
+            : total.Places.OrderByDescending(place => periods[place].MeanServers).Take(BusiestRows);
 
         // The last line is the total, which has no row of its own.
         List<(string Label, PlanRow? Row)> rows = [.. places.Select(place => (result.Label(place), result.Row(place))), ("all", null)];
@@ -164,10 +164,10 @@ internal sealed class PlanView(PlanResult result)
                 ("volume", each => Figure(each.Row?.Given.Volume ?? total.Volume)),
                 ("with margin", each => result.Model.VolumeMargin > 0 ? Figure((each.Row?.Period ?? total.Period).Volume) : null),
                 ("service time", each => each.Row?.Given.ServiceTime is double time ? unit.Show(time) : null),
-                ("servers", each => Figure(each.Row?.Period.Servers)),
+                ("servers", each => Figure(each.Row?.Period.MeanServers)),
                 ("needed", each => Figure(each.Row?.Period.Needed)),
                 ("over", each =>
-                    (each.Row?.Period.Servers - each.Row?.Period.Needed)?.ToString("+#,0;-#,0;0", CultureInfo.InvariantCulture)
+                    (each.Row?.Period.MeanServers - each.Row?.Period.Needed)?.ToString("+#,0.##;-#,0.##;0", CultureInfo.InvariantCulture)
                 ),
                 ("scheduled", each => Figure(each.Row?.Scheduled)),
                 .. Measures(rows, Of),
@@ -197,7 +197,8 @@ internal sealed class PlanView(PlanResult result)
             ("Arrivals", $"{source.Volume.Words}{margin}, {scenario.GapWords}"),
             ("Batches", scenario.Parts.Batches),
             ("Service", $"{service}, {scenario.Parts.ServiceLaw}"),
-            ("Roster", source.Servers?.Words ?? (result.Question.Count is int count ? $"{Words.Count(count, "server")} throughout" : null)),
+            ("Roster", source.Servers?.Words ?? (result.Question.Count is double count ? $"{Words.Servers(count)} throughout" : null)),
+            ("At work", result.Question.AtWork is double share ? $"{Words.GivenPercent(share)} of the roster" : null),
             ("Start", model.CarriesOver ? start : null),
             (
                 "Count held",

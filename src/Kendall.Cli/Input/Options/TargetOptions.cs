@@ -44,17 +44,17 @@ internal static class TargetOptions
     public static Targets Require(Arguments arguments) => Read(arguments) ?? throw Missing($"Give a target");
 
     /// <summary>The people to schedule for so many servers; null without <c>--shrinkage</c>.</summary>
-    public static int? Scheduled(Arguments arguments, int servers) =>
+    public static int? Scheduled(Arguments arguments, double servers) =>
         arguments.Fraction(Shrinkage) is { } shrinkage ? StaffingResult.Scheduled(servers, shrinkage) : null;
 
     /// <summary>For servers that were given, and not sought: what <c>--shrinkage</c> does to them.</summary>
-    public static Notice[] OnGivenServers(Arguments arguments) => arguments.Number(Shrinkage) > 0 ? [OnTop] : [];
+    public static Notice[] OnGivenServers(Arguments arguments) => arguments.Number(Shrinkage) > 0 && !arguments.Has(RosterOptions.AtWork) ? [OnTop] : [];
 
     private static Notice OnTop =>
         Notice.Note(
             "shrinkage-on-top",
             $"--shrinkage does not thin the servers that were given: all of them are taken to be at work. "
-                + $"It only adds how many to schedule so that they are.",
+                + $"It only adds how many to schedule so that they are. To thin them, give --at-work.",
             Shrinkage.Name
         );
 

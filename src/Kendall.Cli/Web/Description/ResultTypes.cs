@@ -31,8 +31,8 @@ internal static class ResultTypes
 
     /// <summary>An outcome with its count of servers.</summary>
     private static readonly ObjectType Staffing = new ObjectType("Staffing")
-        .Counts("servers", "needed", "scheduled")
-        .Numbers("fractionalServers", "fractionalScheduled")
+        .Counts("needed", "scheduled")
+        .Numbers("servers", "fractionalServers", "fractionalScheduled")
         .Like(Outcome);
 
     private static readonly ObjectType Source = new ObjectType("Source")
@@ -41,11 +41,12 @@ internal static class ResultTypes
 
     private static readonly ObjectType Model = new ObjectType("Model")
         .Texts("notation", "arrivals", "service", "patienceLaw", "batch", "reject", "routing", "durationColumn", "ties", "repeat")
-        .Counts("servers", "capacity", "waitingRoom", "concurrency", "seed")
+        .Numbers("servers")
+        .Counts("capacity", "waitingRoom", "concurrency", "seed")
         .Rates("arrivalRate", "serviceRate")
         .Times("serviceTime", "patience", "within", "responseWithin", "interval", "window")
         .Numbers("scv", "serviceScv", "offeredLoad", "load", "meanBatchSize", "slowdown", "speedup")
-        .Shares("volumeError", "volumeMargin", "shrinkage")
+        .Shares("volumeError", "volumeMargin", "shrinkage", "atWork")
         .Flags("carryOver")
         .Has(Types("number", "string"), "start", "hold")
         .Part(Source, "trace", "forecast");
@@ -123,9 +124,9 @@ internal static class ResultTypes
             .Like(Outcome)
             .Part(Intervals, "confidenceIntervals")
             .Texts("day", "queue")
-            .Counts("intervals", "intervalsMissed", "peakServers", "peakScheduled", "peakNeeded")
+            .Counts("intervals", "intervalsMissed",  "peakScheduled", "peakNeeded")
             .Numbers("volume", "plannedVolume", "serverHours", "scheduledHours", "neededHours", "hoursOver", "hoursUnder")
-            .Numbers("fractionalServerHours", "fractionalScheduledHours");
+            .Numbers("peakServers", "fractionalServerHours", "fractionalScheduledHours");
         var steady = new ObjectType("SteadyPlan").Like(totals).Part(totals, "delivered");
         return result
             .Part(Model, "model")

@@ -102,7 +102,7 @@ internal sealed class ColumnSum
     {
         int column = Columns.First();
         string found = IsBlank(table.Row) ? "the cell is empty" : $"{Excerpt.Quote(table.Row[column])} is no count of servers";
-        table.Reject(column, $"{found}. Give a whole number, 0 or more");
+        table.Reject(column, $"{found}. Give a number, 0 or more");
     }
 
     /// <summary>The values of the first rows, where they can be read.</summary>

@@ -58,8 +58,8 @@ internal sealed class ForecastCells(Table table, ForecastColumns columns, StampC
             return false;
         }
 
-        int servers = 0;
-        if (columns.Servers is { } roster && !(volume == 0 && roster.IsBlank(own)) && !roster.TryReadWhole(own, out servers))
+        double servers = 0;
+        if (columns.Servers is { } roster && !(volume == 0 && roster.IsBlank(own)) && !roster.TryRead(own, out servers))
         {
             roster.RejectAsServers();
             return false;
@@ -78,7 +78,7 @@ internal sealed class ForecastCells(Table table, ForecastColumns columns, StampC
             Written.Add(stamps.Last with { Weekday = stamps.Last.Weekday ?? (byte?)weekday });
         }
 
-        int? given = columns.Servers is null ? null : servers;
+        double? given = columns.Servers is null ? null : servers;
         rows.Add(new(rows.Count, own, volume, serviceTime, label) { Servers = given, IsBlank = volumes.IsBlank(own) });
         return true;
     }

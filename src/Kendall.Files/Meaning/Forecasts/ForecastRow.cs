@@ -27,7 +27,7 @@ public sealed record ForecastRow
     public string? Queue { get; internal init; }
 
     /// <summary>The count in <see cref="ForecastSettings.ServersColumn"/>. A blank beside no volume is 0.</summary>
-    public int? Servers { get; internal init; }
+    public double? Servers { get; internal init; }
 
     /// <summary>Its place among the rows of the file, from 0.</summary>
     internal int Place { get; }

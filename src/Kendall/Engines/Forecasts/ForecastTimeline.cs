@@ -24,12 +24,15 @@ internal abstract class ForecastTimeline : Timeline
     /// <summary>The same rows, with every figure that the engine can give.</summary>
     protected virtual ForecastTimeline InFull => this;
 
-    public sealed override IEnumerable<Delivered> Deliver(int[] roster, Effort effort)
+    public sealed override IEnumerable<Delivered> Deliver(int[] roster, Effort effort) => Deliver(new Roster(roster), effort);
+
+    public sealed override IEnumerable<Delivered> Deliver(Roster roster, Effort effort)
     {
-        var start = Start(roster, null, effort.CancellationToken);
+        var start = Start(roster.Whole, null, effort.CancellationToken);
+        IEnumerable<Carried> ByRow(Detail detail) => roster.ByPeriod(Follow(roster.Whole, start, detail, effort)).Select(RowParts.Join);
         if (effort.Deciding is not null)
         {
-            return Follow(roster, start, DetailFor(Rows.Goals), effort).Select(row => row with { Before = null, After = null });
+            return ByRow(DetailFor(Rows.Goals)).Select(row => row with { Before = null, After = null });
         }
 
         // The spread of an exact wait takes a pass of its own, and so is left until it is asked for.
@@ -41,13 +44,13 @@ internal abstract class ForecastTimeline : Timeline
                 && figure.Argument == (figure.Measure.IsOfResponse ? Watch.ResponseWithin : Watch.Within)
             );
 
-        var again = new Retrace(InFull, roster, IsExact ? start : null);
-        return Follow(roster, start, Array.TrueForAll(kept, IsCounted) ? Detail.Means : Detail.Everything, effort)
+        var again = new Retrace(InFull, roster.Whole, IsExact ? start : null);
+        return ByRow(Array.TrueForAll(kept, IsCounted) ? Detail.Means : Detail.Everything)
             .Select(
                 (row, place) =>
                     row with
                     {
-                        Measures = row.Measures?.Keeping(kept, again.At(place), effort.CancellationToken),
+                        Measures = row.Measures?.Keeping(kept, Again(again, roster, place), effort.CancellationToken),
                         Runs = row.Runs is null ? null : PeriodRuns.Join([row.Runs]),
                     }
             );
@@ -114,4 +117,16 @@ internal abstract class ForecastTimeline : Timeline
 
     /// <summary>The queue that a cycle leaves as it found it. The cycle drains, and no run ends in it.</summary>
     protected abstract IQueueState Settle(int[] counts, IQueueState? near, CancellationToken cancellationToken);
+
+    /// <summary>What a passage gives its row.</summary>
+    protected virtual Carried Read(IPassage passage, Outlook later, CancellationToken cancellationToken) =>
+        new(passage.Follow(later, cancellationToken), Before: null, After: null);
+
+    // It must not hold on to the row that it stands in for.
+    private Func<CancellationToken, QueueMeasures> Again(Retrace again, Roster roster, int row) =>
+        token =>
+        {
+            var parts = roster.Parts.Index().Take(roster.FirstPart(row)..roster.FirstPart(row + 1));
+            return RowParts.Join([.. parts.Select(part => (part.Item, Read(again.Through(part.Index, token), again.After(part.Index), token)))]).Measures!;
+        };
 }

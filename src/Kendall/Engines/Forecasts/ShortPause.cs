@@ -14,19 +14,19 @@ internal sealed record ShortPause(int Period, double Present, double Pause)
     /// Null unless a run ends after this row, another follows, and the pause is short against the service or the backlog.
     /// </summary>
     /// <param name="timeline">The rows.</param>
-    /// <param name="counts">The servers of each.</param>
-    /// <param name="period">The row.</param>
+    /// <param name="roster">The servers of each.</param>
+    /// <param name="row">The row.</param>
     /// <param name="after">The queue at its end.</param>
-    public static ShortPause? After(ForecastTimeline timeline, int[] counts, int period, IQueueState after)
+    public static ShortPause? After(ForecastTimeline timeline, Roster roster, int row, IQueueState after)
     {
-        double pause = 0;
+        var (counts, period, pause) = (roster.Whole, roster.FirstPart(row + 1) - 1, 0.0);
         for (int ahead = period + 1; ahead < (timeline.IsCycle ? period + counts.Length + 1 : counts.Length); ahead++)
         {
             int next = ahead % counts.Length;
-            pause += timeline.Rows.BreakBefore(next);
+            pause += timeline.Periods[next].FollowsBreak ? timeline.Rows.BreakBefore(roster.Parts[next].Period) : 0;
             if (!timeline.Closes(next, counts[next], pause > 0 ? 1 : counts[period]))
             {
-                return pause > 0 ? Judge(timeline, period, counts[period], timeline.Present(after), pause) : null;
+                return pause > 0 ? Judge(timeline.Rates(period, counts[period]), row, timeline.Present(after), pause) : null;
             }
 
             pause += timeline.Periods[next].Length;
@@ -39,13 +39,12 @@ internal sealed record ShortPause(int Period, double Present, double Pause)
     public static bool IsOutlasted(double pause, double draining, double serviceRate) =>
         Math.Exp(-Math.Max(pause - draining, 0) * serviceRate) > NotableShare;
 
-    private static ShortPause? Judge(ForecastTimeline timeline, int period, int servers, double present, double pause)
+    private static ShortPause? Judge(DeathRates rates, int row, double present, double pause)
     {
-        var rates = timeline.Rates(period, servers);
         double waiting = Math.Max(present - rates.Places, 0),
             draining = waiting > 0 ? waiting / rates[present] : 0;
         return (IsOutlasted(pause, draining, rates.Service) && present >= 0.5) || waiting > 1 + (NotableBacklog * rates.Places)
-            ? new(period, present, pause)
+            ? new(row, present, pause)
             : null;
     }
 }

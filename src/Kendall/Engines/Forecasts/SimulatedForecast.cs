@@ -70,6 +70,12 @@ internal sealed class SimulatedForecast : ForecastTimeline
         }
     }
 
+    protected override Carried Read(IPassage passage, Outlook later, CancellationToken cancellationToken)
+    {
+        var runs = ((Passage)passage).Tallies(later, cancellationToken);
+        return new(runs.Measures(), Before: null, After: null, runs);
+    }
+
     protected override IQueueState Holding(int customers, int period = 0)
     {
         EventQueue Run(int group, int member) => new(Rules, new RandomCustomers(Rules, SeedOf(group, member, period)));
@@ -179,7 +185,7 @@ internal sealed class SimulatedForecast : ForecastTimeline
     }
 
     private int Forks(int period) =>
-        Periods[period].Volume > 0 ? (int)Math.Clamp(Math.Round(Rules.Sizes.Mean / Periods[period].Volume) - 1, 0, MostForks) : 0;
+        Periods[period] is { Volume: > 0, IsPart: false } row ? (int)Math.Clamp(Math.Round(Rules.Sizes.Mean / row.Volume) - 1, 0, MostForks) : 0;
 
     /// <summary>The way of one group of runs through a row.</summary>
     /// <param name="Queues">Each at the row's end.</param>

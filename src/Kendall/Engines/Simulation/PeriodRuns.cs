@@ -62,6 +62,7 @@ internal sealed class PeriodRuns
         return new(sums, first.runsInSlice, first.Rules, periods.Max(period => period.serviceTime), first.rounding)
         {
             FollowsService = first.FollowsService,
+            IsIdle = Array.TrueForAll(periods, period => period.IsIdle),
         };
     }
 

@@ -7,6 +7,8 @@ internal sealed class MixedWaits((double Share, IWaits Waits)[] parts, Func<Canc
 {
     private Fate? fate;
 
+    public double Mean => Sums(default).ServedWaiting / Sums(default).Served;
+
     public double StandardDeviation => Sums(default).StandardDeviation;
 
     protected override double Prompt => Within(0, default);

@@ -12,9 +12,9 @@ internal sealed class Retrace(Timeline timeline, int[] counts, IQueueState? star
     // It is replaced whole, so threads may race for it.
     private Place? last;
 
-    public Func<CancellationToken, QueueMeasures> At(int period) => token => Measures(period, token);
+    public Outlook After(int period) => new(timeline, counts, period);
 
-    private QueueMeasures Measures(int period, CancellationToken cancellationToken)
+    public IPassage Through(int period, CancellationToken cancellationToken)
     {
         var (at, state) =
             last is { } known && known.Period <= period ? known : new(0, start ?? timeline.Start(counts, null, cancellationToken));
@@ -24,8 +24,7 @@ internal sealed class Retrace(Timeline timeline, int[] counts, IQueueState? star
         }
 
         last = new(period, state);
-        var passage = timeline.Step(state, period, counts[period], Detail.Everything, cancellationToken);
-        return passage!.Follow(new(timeline, counts, period), cancellationToken)!;
+        return timeline.Step(state, period, counts[period], Detail.Everything, cancellationToken)!;
     }
 
     private sealed record Place(int Period, IQueueState? Before);

@@ -79,7 +79,8 @@ internal abstract class Timeline(Period[] periods, QueueModel rules) : Engine(pe
     public virtual bool KeepsServersInUse(int period) => Periods[period].Volume == 0;
 
     /// <summary>Whether a period ends the run that reaches it. After one that had no servers, those who wait must wait on.</summary>
-    public bool Closes(int period, int servers, int serversBefore) => servers == 0 && Periods[period].Volume == 0 && serversBefore > 0;
+    public bool Closes(int period, int servers, int serversBefore) =>
+        servers == 0 && Periods[period] is { Volume: 0, IsPart: false } && serversBefore > 0;
 
     /// <summary>Carries a queue, which is null between runs, through a period. Returns null if the period is closed.</summary>
     public IPassage? Step(

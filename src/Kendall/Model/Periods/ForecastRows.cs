@@ -42,7 +42,7 @@ internal sealed class ForecastRows
     public Goal[] Goals { get; }
 
     /// <summary>What a refusal calls a row.</summary>
-    public Func<int, string> Name { get; }
+    public Func<int, string> Name { get; private set; }
 
     /// <summary>The time of the service level that is reported.</summary>
     public double Within { get; }
@@ -52,9 +52,9 @@ internal sealed class ForecastRows
     /// <summary>Those that each row works out at once, since it does not keep the laws behind them.</summary>
     public Figure[] Figures { get; }
 
-    public Period[] Periods { get; }
+    public Period[] Periods { get; private set; }
 
-    public HeldBlock[] Blocks { get; }
+    public HeldBlock[] Blocks { get; private set; }
 
     private int Count => Model.Forecast.Count;
 
@@ -82,8 +82,29 @@ internal sealed class ForecastRows
             );
     }
 
-    /// <summary>Refuses a roster that does not fit the rows.</summary>
-    public void Check(int[] roster)
+    /// <summary>The same rows for a queue that carries over, with a period for each part of a roster.</summary>
+    public ForecastRows CutFor(Roster roster)
+    {
+        if (roster.IsWhole || !Model.CarriesOver)
+        {
+            return this;
+        }
+
+        Period Cut(Roster.Part part, Period row) =>
+            new(part.Share * row.Length, part.Share * row.Volume, row.ServiceTime, row.FollowsBreak && part.From == 0)
+            {
+                IsPart = !double.IsInteger(roster.Counts[part.Period]),
+            };
+
+        var cut = (ForecastRows)MemberwiseClone();
+        cut.Name = part => Name(roster.Parts[part].Period);
+        cut.Periods = Array.ConvertAll(roster.Parts, part => Cut(part, Periods[part.Period]));
+        cut.Blocks = Array.ConvertAll(Blocks, block => block with { First = roster.FirstPart(block.First), End = roster.FirstPart(block.End) });
+        return cut;
+    }
+
+    /// <summary>Refuses counts that do not fit the rows.</summary>
+    public Roster Check(double[] roster)
     {
         Culprit culprit = new(Subject.Roster, nameof(roster));
         if (roster.Length != Count)
@@ -95,14 +116,16 @@ internal sealed class ForecastRows
         }
 
         int most = Model.Queue.MostServers;
-        if (Array.FindIndex(roster, servers => servers < 0 || servers > most) is >= 0 and var place)
+        if (Array.FindIndex(roster, servers => !(servers >= 0 && servers <= most)) is >= 0 and var place)
         {
             FormattableString bound = Model.Queue.FixedCapacity is null ? (FormattableString)$"" : $", which fill {Subject.Capacity}";
             throw RefusalException.Invalid(
                 culprit,
-                $"The servers must be from 0 to {most:N0}{bound}, but {Name(place)} has {roster[place]:N0}."
+                $"The servers must be from 0 to {most:N0}{bound}, but {Name(place)} has {roster[place]:#,0.###}."
             );
         }
+
+        return new(roster);
     }
 
     private void CheckStart()

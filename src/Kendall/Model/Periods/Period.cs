@@ -5,7 +5,11 @@ namespace Kendall;
 /// <param name="Volume">The customers who are expected in it.</param>
 /// <param name="ServiceTime">The mean service time of everyone who is served in it.</param>
 /// <param name="FollowsBreak">Whether time has passed since the period before.</param>
-internal readonly record struct Period(double Length, double Volume, double ServiceTime, bool FollowsBreak = false);
+internal readonly record struct Period(double Length, double Volume, double ServiceTime, bool FollowsBreak = false)
+{
+    /// <summary>Whether it is only a part of a period, whose count is not whole. That has servers, so none of its parts is closed.</summary>
+    public bool IsPart { get; init; }
+}
 
 /// <summary>Periods that share one count in a search.</summary>
 /// <param name="First">The first of them.</param>

@@ -67,7 +67,7 @@ internal static class Chooser
         );
 
         // Unless percentiles are wanted, a search and its answer share their runs.
-        return like is not null && !rows.Watch.KeepsDelays
+        return like?.Periods == rows.Periods && !rows.Watch.KeepsDelays
             ? like
             : new SimulatedForecast(rows, runs, isSearch: roster is null) { WhySimulated = why };
     }

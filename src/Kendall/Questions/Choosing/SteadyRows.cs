@@ -32,6 +32,16 @@ internal sealed class SteadyRows : Engine
     public override IEnumerable<Solved> Deliver(int[] roster, Effort effort) =>
         kept is null ? [At(0, roster[0], effort)] : Each(period => roster[period], period => At(period, roster[period], effort), effort);
 
+    public override IEnumerable<Solved> Deliver(Roster roster, Effort effort)
+    {
+        Solved[] Each(Func<double, double> round, Effort part) => [.. Deliver([.. roster.Counts.Select(count => (int)round(count))], part)];
+        return roster.IsWhole
+            ? Deliver(roster.Whole, effort)
+            : Each(Math.Floor, effort.Part(0, 0.5))
+                .Zip(Each(Math.Ceiling, effort.Part(0.5, 0.5)), roster.Counts)
+                .Select(row => Between(row.First, row.Second, row.Third % 1));
+    }
+
     /// <summary>A queue's result, with only the figures that are wanted of a row.</summary>
     public Solved Keep(QueueModel queue, QueueMeasures measures, CancellationToken cancellationToken) =>
         new(kept is null ? measures : measures.Keeping(kept, queue.Measures, cancellationToken)) { Model = queue };
@@ -67,6 +77,32 @@ internal sealed class SteadyRows : Engine
         return outcome.LowestBreakIteration is long first
             ? throw refusals[first].Adding($"This came up at {Name(distinct[first])}.")
             : [.. Periods.Select((own, period) => made[firsts[(own, key(period))]])];
+    }
+
+    /// <summary>The point on the line from what one count gets to what the next gets.</summary>
+    private static Solved Between(Solved fewer, Solved more, double share)
+    {
+        if (share == 0 || (fewer.Measures, more.Measures) is not ({ } from, { } to))
+        {
+            return more;
+        }
+
+        double Line(double low, double high) => ((1 - share) * low) + (share * high);
+        double Read(Figure figure, CancellationToken token) => Line(from[figure, token], to[figure, token]);
+
+        // Both counts meet the same random numbers, so their errors are taken to add up in full.
+        Estimate Interval(Figure figure)
+        {
+            Estimate Of(QueueMeasures end) => end.IntervalOf(figure) ?? new(end[figure], end[figure], end[figure]);
+            var (x, y) = (Of(from), Of(to));
+            return new(Line(x.Value, y.Value), Line(x.Low, y.Low), Line(x.High, y.High)) { Flaws = x.Flaws | y.Flaws };
+        }
+
+        var measures = new QueueMeasures(Read, measure => Read(measure, default), from.IsExact && to.IsExact ? null : Interval)
+        {
+            Notices = [.. to.Notices.Union(from.Notices)],
+        };
+        return more with { Measures = measures, IsStable = fewer.IsStable };
     }
 
     /// <summary>Everyone waits, and for ever.</summary>

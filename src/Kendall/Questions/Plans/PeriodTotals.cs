@@ -14,7 +14,9 @@ internal static class PeriodTotals
         {
             Volume = volume,
             Servers = parts.Select(part => part.Servers).DefaultIfEmpty().Max(),
-            ServerTime = interval * Sum(parts, part => part.Servers),
+            MeanServers = Sum(parts, part => part.MeanServers) / Math.Max(parts.Length, 1),
+            Peak = parts.Select(part => part.Peak).DefaultIfEmpty().Max(),
+            ServerTime = interval * Sum(parts, part => part.MeanServers),
             Measures = volume > 0 ? Measures(parts) : null,
             IsStable = Array.TrueForAll(parts, part => part.IsStable),
             Within = parts.FirstOrDefault()?.Within ?? 0,
@@ -61,7 +63,7 @@ internal static class PeriodTotals
             {
                 Basis.Arrivals => part.Volume,
                 Basis.Admitted => part.Volume * (1 - part.BlockProbability),
-                Basis.ServerTime => part.Servers,
+                Basis.ServerTime => part.MeanServers,
                 _ => part.Servers > 0 || part.Volume > 0 ? 1 : 0,
             };
 

@@ -251,7 +251,7 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
     {
         try
         {
-            new Planner(other, targets).Seconds(isRoster ? [.. periods.Select(each => each.Servers)] : null);
+            new Planner(other, targets).Seconds(isRoster ? [.. periods.Select(each => each.MeanServers)] : null);
             return true;
         }
         catch (RefusalException)

@@ -28,7 +28,7 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
         double searching = model.CarriesOver ? 0.7 : 1;
         for (bool isRough = true; ; isRough = false)
         {
-            var plan = Deliver(Find(isRough, effort.Part(0, searching)), isFound: true, effort.Part(searching, 1 - searching));
+            var plan = Deliver(Find(isRough, effort.Part(0, searching)), given: null, effort.Part(searching, 1 - searching));
             if (!isRough || first is not ExactForecast || plan.Intervals.All(period => period.Missing(Goals).Length == 0))
             {
                 return PlanNotices.Attach(plan, model, targets, isRoster: false);
@@ -36,11 +36,12 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
         }
     }
 
-    /// <param name="roster">The servers of each row.</param>
+    /// <param name="counts">The servers of each row.</param>
     /// <param name="effort">Shows and stops the work.</param>
     /// <param name="need">The counts that meet the targets, if they are known.</param>
-    public StaffingPlan Judge(int[] roster, Effort effort, int[]? need = null)
+    public StaffingPlan Judge(double[] counts, Effort effort, int[]? need = null)
     {
+        var roster = rows.Check(counts);
         var engine = ToJudge(roster);
         double searching = targets is null || need is not null ? 0 : 0.8;
         RefusalException? whyNoNeed = null;
@@ -55,11 +56,11 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
             whyNoNeed = refusal;
         }
 
-        bool mayRunLonger = engine is SimulatedForecast { MostPasses: > 1 } && Goals.Length > 0 && roster.Distinct().ToList() is [> 0];
-        int depth = mayRunLonger ? RosterSearch.OfOneCount((Timeline)engine, Goals, effort).Settle(roster[0]).Depth : 0;
+        bool mayRunLonger = engine is SimulatedForecast { MostPasses: > 1 } && Goals.Length > 0 && roster.Whole.Distinct().ToList() is [> 0];
+        int depth = mayRunLonger ? RosterSearch.OfOneCount((Timeline)engine, Goals, effort).Settle(roster.Whole[0]).Depth : 0;
         var plan = Deliver(
-            [.. roster.Select(servers => new Staffed(servers, Depth: depth))],
-            isFound: false,
+            [.. roster.Counts.Select(servers => new Staffed((int)Math.Ceiling(servers), Depth: depth))],
+            roster,
             effort.Part(searching, 1 - searching)
         );
         foreach (var (place, period) in plan.Intervals.Index())
@@ -73,23 +74,22 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
     }
 
     /// <summary>Refuses a roster before any work is done on it.</summary>
-    private Engine ToJudge(int[] roster)
-    {
-        rows.Check(roster);
-        return Choose(roster, FineFloor);
-    }
+    private Engine ToJudge(Roster roster) => Choose(rows.CutFor(roster), roster.Whole, FineFloor);
 
     /// <summary>About how many seconds of one core it takes to carry the queue, for a roster or for the plan that will be found.</summary>
-    public double Seconds(int[]? roster) =>
-        (roster is null ? ToSearch(isRough: true) : ToJudge(roster)) is ForecastTimeline timeline
-            ? Workload.Seconds(timeline, roster, searches: Goals.Length > 0)
-            : 0;
-
-    private Engine ToSearch(bool isRough) => Choose(roster: null, isRough ? RoughFloor * Finest : FineFloor);
-
-    private Engine Choose(int[]? roster, double floor)
+    public double Seconds(double[]? counts)
     {
-        var engine = Chooser.For(rows, roster, floor, like: first);
+        var roster = counts is null ? null : rows.Check(counts);
+        return (roster is null ? ToSearch(isRough: true) : ToJudge(roster)) is ForecastTimeline timeline
+            ? Workload.Seconds(timeline, roster?.Whole, searches: Goals.Length > 0)
+            : 0;
+    }
+
+    private Engine ToSearch(bool isRough) => Choose(rows, roster: null, isRough ? RoughFloor * Finest : FineFloor);
+
+    private Engine Choose(ForecastRows periods, int[]? roster, double floor)
+    {
+        var engine = Chooser.For(periods, roster, floor, like: first);
         first ??= engine;
         return engine;
     }
@@ -107,18 +107,18 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
         return RosterSearch.Find(ToSearch(isRough), rows.Blocks, Goals, effort);
     }
 
-    private StaffingPlan Deliver(Staffed[] staffed, bool isFound, Effort effort)
+    private StaffingPlan Deliver(Staffed[] staffed, Roster? given, Effort effort)
     {
         if (Array.TrueForAll(staffed, period => period.Delivered is not null))
         {
-            return new([.. staffed.Select((period, place) => Row(place, period))], model.Interval);
+            return new([.. staffed.Select((period, place) => Row(place, period, period.Servers))], model.Interval);
         }
 
-        int[] roster = Array.ConvertAll(staffed, period => period.Servers);
+        var roster = given ?? rows.Check([.. staffed.Select(period => (double)period.Servers)]);
         var engine = ToJudge(roster);
         using var delivered = engine.Deliver(roster, effort with { Depth = staffed[0].Depth }).GetEnumerator();
         Fractions? fractions = null;
-        var periods = new StaffedPeriod[roster.Length];
+        var periods = new StaffedPeriod[staffed.Length];
         List<ShortPause> pauses = [];
         foreach (var block in rows.Blocks)
         {
@@ -126,7 +126,7 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
             IQueueState? before = null;
             for (int place = block.First; place < block.End && delivered.MoveNext(); place++)
             {
-                periods[place] = Row(place, staffed[place] with { Delivered = delivered.Current });
+                periods[place] = Row(place, staffed[place] with { Delivered = delivered.Current }, roster.Counts[place]);
                 before = place == block.First ? (delivered.Current as Carried)?.Before : before;
                 if (
                     delivered.Current is Carried { After: { } after }
@@ -137,9 +137,9 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
                 }
             }
 
-            if (isFound && staffed[block.First].Fractional is null)
+            if (given is null && staffed[block.First].Fractional is null)
             {
-                fractions ??= new((Timeline)ToSearch(isRough: true), roster, before, rows.Blocks.Length, Goals, effort.CancellationToken);
+                fractions ??= new((Timeline)ToSearch(isRough: true), roster.Whole, before, rows.Blocks.Length, Goals, effort.CancellationToken);
                 double fractional = fractions.Of(block, before, [.. periods[block.First..block.End].Select(period => period.Measures)]);
                 Array.ForEach(periods[block.First..block.End], period => period.FractionalServers = fractional);
             }
@@ -148,14 +148,15 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
         return new(periods, model.Interval) { WhySimulated = first!.WhySimulated, ShortPauses = pauses };
     }
 
-    private StaffedPeriod Row(int place, Staffed staffed)
+    private StaffedPeriod Row(int place, Staffed staffed, double count)
     {
         var (servers, delivered, volume) = (staffed.Servers, staffed.Delivered!, rows.Periods[place].Volume);
         return new()
         {
             Volume = volume,
             Servers = servers,
-            ServerTime = servers * model.Interval,
+            MeanServers = count,
+            ServerTime = count * model.Interval,
             FractionalServers = staffed.Fractional,
             Model = (delivered as Solved)?.Model ?? (volume > 0 && servers > 0 ? rows.QueueAt(place, servers) : null),
             Measures = delivered.Measures,

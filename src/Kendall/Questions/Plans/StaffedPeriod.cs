@@ -1,4 +1,5 @@
 using Kendall.Engines;
+using Kendall.Numerics;
 
 namespace Kendall;
 
@@ -13,8 +14,11 @@ public sealed class StaffedPeriod : IEquatable<StaffedPeriod>
     /// <summary>The customers planned for, with any margin.</summary>
     public double Volume { get; internal init; }
 
-    /// <summary>The servers; over several intervals, the most that any has.</summary>
+    /// <summary>The servers, rounded up where a roster's count is not whole; over several intervals, the most that any has.</summary>
     public int Servers { get; internal init; }
+
+    /// <summary>The servers on average over its time, such as the 7.4 that a roster gave it.</summary>
+    public double MeanServers { get; internal init; }
 
     /// <summary>Servers times the length of the interval, summed over the intervals.</summary>
     public double ServerTime { get; internal init; }
@@ -73,11 +77,18 @@ public sealed class StaffedPeriod : IEquatable<StaffedPeriod>
 
     internal double Within { get; init; }
 
+    /// <summary>The highest <see cref="MeanServers"/> of any of its intervals.</summary>
+    internal double Peak
+    {
+        get => Math.Max(field, MeanServers);
+        init;
+    }
+
     /// <summary>The sums behind a carried interval that was simulated, from which totals get their intervals.</summary>
     internal PeriodRuns? Runs { get; init; }
 
     /// <inheritdoc cref="StaffingResult.Scheduled(double)"/>
-    public int Scheduled(double shrinkage) => StaffingResult.Scheduled(Servers, shrinkage);
+    public int Scheduled(double shrinkage) => StaffingResult.Scheduled(Peak, (Given)shrinkage);
 
     /// <inheritdoc/>
     public bool Equals(StaffedPeriod? other) =>
@@ -106,13 +117,15 @@ public sealed class StaffedPeriod : IEquatable<StaffedPeriod>
 
     /// <summary>The volume, the servers and their measures.</summary>
     public override string ToString() =>
-        FormattableString.Invariant($"volume {Volume:G6}, {Servers} servers{(Measures is null ? "" : $", {Measures}")}");
+        FormattableString.Invariant($"volume {Volume:G6}, {Peak} servers{(Measures is null ? "" : $", {Measures}")}");
 
     /// <summary>In an overload every target is missed, but for those on losses, since nobody is lost.</summary>
+    /// <remarks>A count that is not whole may be overloaded for only a part of the time.</remarks>
     internal Target[] Missing(Goal[] goals) =>
         [
             .. from goal in goals
-            where Measures is not null && (IsStable ? goal.Judge(Measures).IsMissed : goal.Measure.Needs == Features.None)
+            where Measures is not null
+            where IsStable || WaitProbability < 1 ? goal.Judge(Measures!).IsMissed : goal.Measure.Needs == Features.None
             select goal.Target,
         ];
 }

@@ -97,5 +97,5 @@ public sealed class StaffingPlan : IEquatable<StaffingPlan>
     public override string ToString() => FormattableString.Invariant($"{Intervals.Count} intervals, {Total}");
 
     internal double ScheduledTime(Given shrinkage) =>
-        interval * Intervals.CountBy(each => each.Servers).Sum(same => (double)same.Value * StaffingResult.Scheduled(same.Key, shrinkage));
+        interval * Intervals.CountBy(each => each.Peak).Sum(same => (double)same.Value * StaffingResult.Scheduled(same.Key, shrinkage));
 }

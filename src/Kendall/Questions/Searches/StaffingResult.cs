@@ -49,7 +49,7 @@ public sealed class StaffingResult : IEquatable<StaffingResult>
 
     /// <summary>The people to schedule for any number of servers, with an exact share.</summary>
     [OverloadResolutionPriority(-1)]
-    public static int Scheduled(int servers, Rational shrinkage) => Scheduled(servers, (Given)shrinkage);
+    public static int Scheduled(double servers, Rational shrinkage) => Scheduled(servers, (Given)shrinkage);
 
     /// <inheritdoc/>
     public bool Equals(StaffingResult? other) =>
@@ -65,9 +65,9 @@ public sealed class StaffingResult : IEquatable<StaffingResult>
     public override string ToString() => $"{Model.Notation}, {(Binding is null ? "no target" : Binding)} binds";
 
     // Exact, because 21/(1 − 0.3) is 30.000000000000004 in doubles.
-    internal static int Scheduled(int servers, Given shrinkage)
+    internal static int Scheduled(double servers, Given shrinkage)
     {
         Require.Share(shrinkage.Value, 0.95, new(Subject.Shrinkage, nameof(shrinkage)), "Shrinkage");
-        return (int)(servers / (1 - shrinkage.Fraction)).Ceiling();
+        return (int)(Rational.FromDouble(servers) / (1 - shrinkage.Fraction)).Ceiling();
     }
 }

@@ -2,7 +2,7 @@ using Kendall.Numerics;
 
 namespace Kendall.Engines;
 
-/// <summary>A law of delays of which each point takes a pass, as under a timeout.</summary>
+/// <summary>A law of delays that is known only by its levels, each of which may take a pass, as under a timeout.</summary>
 /// <param name="level">Gives the share of all arrivals that is within a time.</param>
 /// <param name="prompt">The share that has no delay.</param>
 /// <param name="served">The share that is served.</param>
