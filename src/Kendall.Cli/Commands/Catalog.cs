@@ -50,7 +50,8 @@ internal static class Catalog
             {
                 Value = (value, format) => report.Vocabulary.Value(value, format) ?? context.Vocabulary.Value(value, format),
             };
-            deliver(report with { Notices = [.. notices], Vocabulary = Naming(labelled, command.Options, arguments) });
+            var named = Naming(labelled, command.Options, arguments);
+            deliver(report with { Notices = [.. notices], Vocabulary = named, Inputs = Inputs(command, arguments, named) });
         }
         catch (RefusalException refusal)
         {
@@ -83,6 +84,15 @@ internal static class Catalog
             Naming = vocabulary => Naming(vocabulary, options, arguments),
         };
     }
+
+    private static IEnumerable<(string, string)> Inputs(ICommand command, Arguments arguments, Vocabulary vocabulary) =>
+        command
+            .Options.SelectMany(option =>
+                (arguments.File(option)?.Parts.Select(file => file.Name) ?? arguments.All(option)).Select(value =>
+                    (option.IsPositional ? "File" : option.NameIn(vocabulary), option.Kind == OptionKind.Flag ? "yes" : value)
+                )
+            )
+            .Prepend(("Command", $"kendall {command.Name}"));
 
     // An option can be given only once, and only to a command that has it.
     private static bool CanAdd(IReadOnlyList<Setting> settings, ICommand command, Arguments arguments) =>

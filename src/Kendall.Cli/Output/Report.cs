@@ -13,6 +13,8 @@ internal sealed record Report
     /// <summary>Calls each input by its option.</summary>
     public static Vocabulary OptionNames { get; } = new() { Input = name => $"--{name}" };
 
+    public static string Version => typeof(QueueModel).Assembly.GetName().Version!.ToString(3);
+
     /// <summary>The JSON object.</summary>
     public required Fields Data { get; init; }
 
@@ -41,13 +43,16 @@ internal sealed record Report
     /// <summary>The words in which the notices are said. A command sets its labels, and the catalog adds the caller's names.</summary>
     public Vocabulary Vocabulary { get; init; } = OptionNames;
 
+    /// <summary>The command and each option that was given, as they were typed. The catalog sets them.</summary>
+    public IEnumerable<(string Name, string Value)> Inputs { get; init; } = [];
+
     /// <summary>What <see cref="Csv"/> has no place for. It goes to standard error when the CSV is written.</summary>
     public IReadOnlyList<string> CsvNotes { get; init; } = [];
 
     /// <summary>Whether <c>--check</c> was given and a target is missed. The report is written all the same.</summary>
     public bool FailsCheck { get; init; }
 
-    /// <summary>Writes the report as <c>table</c>, <c>json</c>, <c>csv</c>, or, where it has them, <c>xlsx</c> or <c>svg</c>.</summary>
+    /// <summary>Writes the report as <c>table</c>, <c>json</c>, <c>csv</c>, <c>html</c>, or, where it has them, <c>xlsx</c> or <c>svg</c>.</summary>
     public void Write(string format, Stream stream, bool colour = false)
     {
         switch (format)
@@ -71,10 +76,13 @@ internal sealed record Report
             case "svg" when Charts is not null:
                 SvgOutput.Write(stream, Charts());
                 break;
+            case "html":
+                HtmlPage.Write(stream, this);
+                break;
             case "table":
                 using (var writer = Utf8Text.Writer(stream))
                 {
-                    Text(new(writer, colour) { UnderHeadline = [.. Notices.Where(IsGuess).Select(guess => $"Check: {Say(guess)}")] });
+                    Text(new TerminalPage(writer, colour, [.. Notices.Where(IsGuess).Select(guess => $"Check: {Say(guess)}")]));
                 }
 
                 break;

@@ -20,10 +20,18 @@ internal static class SvgOutput
     // Okabe and Ito's colours, which stay apart for colour-blind readers.
     private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#555555"];
 
-    public static void Write(Stream stream, Chart[] charts)
-    {
-        static int Height(Chart chart) => chart.HeatMap is null ? PanelHeight : HeatMapHeight;
+    public static void Write(Stream stream, Chart[] charts) => stream.Write(Document(charts));
 
+    /// <summary>One panel for a page of HTML. It scales with the page, and its number keeps its ids apart from the others'.</summary>
+    public static string Element(Chart chart, int number) =>
+        $"<svg viewBox=\"0 0 {Width} {Height(chart)}\" {Encoding.UTF8.GetString(Document([chart])).Split("<svg ", 2)[1]}"
+            .Replace("<clipPath id=\"", $"<clipPath id=\"panel{number}", StringComparison.Ordinal)
+            .Replace("<g clip-path=\"url(#", $"<g clip-path=\"url(#panel{number}", StringComparison.Ordinal);
+
+    private static int Height(Chart chart) => chart.HeatMap is null ? PanelHeight : HeatMapHeight;
+
+    private static byte[] Document(Chart[] charts)
+    {
         // OxyPlot closes the stream that it writes to.
         var buffer = new MemoryStream();
         int total = charts.Sum(Height),
@@ -47,7 +55,7 @@ internal static class SvgOutput
 
         context.Complete();
         context.Flush();
-        stream.Write(buffer.ToArray());
+        return buffer.ToArray();
     }
 
     private static PlotModel Plot(Chart chart)

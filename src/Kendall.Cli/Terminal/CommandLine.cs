@@ -79,7 +79,7 @@ internal static class CommandLine
                 : Vector256.IsHardwareAccelerated ? "256-bit vectors"
                 : Vector128.IsHardwareAccelerated ? "128-bit vectors"
                 : "no vector instructions";
-            output.WriteLine($"kendall {typeof(QueueModel).Assembly.GetName().Version?.ToString(3)} ({vectors})");
+            output.WriteLine($"kendall {Report.Version} ({vectors})");
             return Success;
         }
 

@@ -12,7 +12,7 @@ internal sealed class Delivery : IDisposable
             ["table", "json", "csv"],
             "The form of the result. Default: table, or what the name of --output ends in."
         ),
-        Output = new("output", OptionKind.Text, "FILE", "Write the result to a file."),
+        Output = new("output", OptionKind.Text, "FILE", "Write the result to a file. FILE.html is a report to hand on, with charts."),
         Plot = new("plot", OptionKind.Text, "FILE.svg", "Draw a chart.");
 
     private readonly List<(OutputFile File, string Format)> files = [];
@@ -29,13 +29,17 @@ internal sealed class Delivery : IDisposable
             throw Output.Refuse("Only kendall plan and kendall profile write a workbook. Write CSV, which spreadsheets open too.");
         }
 
-        // The user's own table, written back, is a product of its own: the summary is still printed.
-        bool exports =
-            command.WritesWorkbook && output is not null && (ending is "csv" or "xlsx" || (format is null && ending is not "json"));
-        printed = output is null || exports ? format ?? "table" : null;
+        // A page, or the user's own table written back, is a product of its own: the summary is still printed.
+        string? product =
+            ending is "html" or "htm" ? "html"
+            : !command.WritesWorkbook || output is null ? null
+            : ending is "csv" or "xlsx" ? ending
+            : format is null && ending is not "json" ? "csv"
+            : null;
+        printed = output is null || product is not null ? format ?? "table" : null;
         if (output is not null)
         {
-            string written = exports ? (ending == "xlsx" ? "xlsx" : "csv") : format ?? (ending is "json" or "csv" ? ending : "table");
+            string written = product ?? format ?? (ending is "json" or "csv" ? ending : "table");
             Add(Output, output, written, arguments);
             misnamed = Misnamed(command, output, ending, written, isChosen: format is not null);
         }
@@ -113,9 +117,9 @@ internal sealed class Delivery : IDisposable
             return ending == written ? null : $"{holds}, as --format asks. Without --format it would hold {ending.ToUpperInvariant()}.";
         }
 
-        return isChosen || ending == "" || (written, ending) is ("table", "txt" or "log" or "out")
+        return isChosen || ending == "" || (written, ending) is ("table", "txt" or "log" or "out") or ("html", _)
             ? null
-            : $"{holds}, whatever its name suggests. End the name in {(command.WritesWorkbook ? ".csv, .xlsx" : ".txt, .csv")} or .json, "
+            : $"{holds}, whatever its name suggests. End the name in {(command.WritesWorkbook ? ".csv, .xlsx" : ".txt, .csv")}, .html or .json, "
                 + $"or give --format.{(ending == "svg" ? " --plot draws a chart." : "")}";
     }
 

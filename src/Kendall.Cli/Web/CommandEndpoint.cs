@@ -10,7 +10,7 @@ internal sealed class CommandEndpoint
     public CommandEndpoint(ICommand command)
     {
         Command = command;
-        string[] formats = command.WritesWorkbook ? ["json", "csv", "xlsx"] : ["json", "csv"];
+        string[] formats = command.WritesWorkbook ? ["json", "csv", "xlsx", "html"] : ["json", "csv", "html"];
         Format = OptionSpec.Choice("format", formats, "The form of the result. Default: json.");
         Options = [.. command.Options, Format];
         File = Array.Find(Options, option => option.Kind == OptionKind.File);

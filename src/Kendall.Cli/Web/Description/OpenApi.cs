@@ -16,7 +16,7 @@ internal static class OpenApi
             ["info"] = new Fields
             {
                 ["title"] = "Kendall",
-                ["version"] = typeof(OpenApi).Assembly.GetName().Version?.ToString(3),
+                ["version"] = Report.Version,
                 ["description"] =
                     "Each route takes the options of the kendall command of its name, without the dashes, and returns its result.",
             },
