@@ -131,26 +131,19 @@ public sealed partial record TraceModel
     public IReadOnlyList<RosterEntry> CutAtWindows(IReadOnlyList<RosterEntry> roster, double length)
     {
         ArgumentNullException.ThrowIfNull(roster);
-        Culprit culprit = new(Subject.Window, nameof(length));
-        double last = Trace.TimeOf(^1);
-        if (last / Require.Positive(length, culprit, "The length of a window") > Limits.TraceWindows)
-        {
-            throw RefusalException.TooLarge(
-                culprit,
-                $"That makes more than {Limits.TraceWindows:N0} windows, which is the limit. Give a longer one."
-            );
-        }
-
+        var inside =
+            from edge in Stretch.Edges(this, length)
+            let start = Math.Round(edge, 9)
+            where start > 0 && start < Trace.TimeOf(^1)
+            select (Start: start, Entry: (RosterEntry?)null);
         List<RosterEntry> entries = [];
-        double Edge(double window) => Math.Round((window * length) - WindowLead, 9);
-        foreach (var (index, (start, servers)) in roster.Index())
+        foreach (var (start, given) in roster.Select(entry => (entry.Start, (RosterEntry?)entry)).Concat(inside).OrderBy(at => at.Start))
         {
-            entries.Add(roster[index]);
-            double end = Math.Min(index + 1 < roster.Count ? roster[index + 1].Start : last, last);
-            for (double window = Math.Floor((start + WindowLead) / length) + 1; servers > 0 && Edge(window) < end; window++)
-            {
-                entries.AddRange(Edge(window) > start ? [new(Edge(window), servers)] : []);
-            }
+            entries.AddRange(
+                given is { } entry ? [entry]
+                : entries is [.., { Servers: > 0 } before] && before.Start < start ? [before with { Start = start }]
+                : []
+            );
         }
 
         return entries;

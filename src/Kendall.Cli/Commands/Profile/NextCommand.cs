@@ -17,7 +17,7 @@ internal static class NextCommand
         var profile = result.Profile;
 
         // The target is only an example, of a size that suits the service.
-        double within = result.Question.Within
+        double within = result.Within
             ?? profile.ServiceTime switch
             {
                 > 0 and < 60 and var brief => Math.Pow(10, Math.Round(Math.Log10(brief)) - 1),
@@ -30,7 +30,7 @@ internal static class NextCommand
             (
                 "interval",
                 profile.Rows.Count == 1
-                    ? result.Question.Arguments.Text(ProfileQuestion.IntervalOption)!.Replace(" ", "", StringComparison.Ordinal)
+                    ? result.Arguments.Text(ProfileCommand.Interval)!.Replace(" ", "", StringComparison.Ordinal)
                     : null
             ),
             ("service-time", serviceTime),
@@ -48,8 +48,8 @@ internal static class NextCommand
     /// <summary>The file that --output writes the forecast to, if it does.</summary>
     public static string? WrittenTable(ProfileResult result)
     {
-        string? path = result.Question.Arguments.Text(ProfileQuestion.Output),
-            format = result.Question.Arguments.Text(ProfileQuestion.Format);
+        string? path = result.Arguments.Text(ProfileCommand.Output),
+            format = result.Arguments.Text(ProfileCommand.Format);
         string? ending = Path.GetExtension(path)?.ToLowerInvariant();
         return path is not "-" && (ending is ".csv" or ".xlsx" || format is "csv" || (format is null && ending is not ".json"))
             ? path

@@ -10,7 +10,7 @@ internal static class ProfileCharts
 
     public static Chart[] Draw(ProfileResult result)
     {
-        string volume = $"arrivals in {Words.Usual.Time(result.Question.Interval, 7)}";
+        string volume = $"arrivals in {Words.Usual.Time(result.Interval, 7)}";
         return WeekMap.Of(result, MostColumns) is { } map ? [Week(map, volume), Line(result, volume)] : [Line(result, volume)];
     }
 
@@ -43,12 +43,12 @@ internal static class ProfileCharts
         int stride = ((rows.Count - 1) / MostPoints) + 1;
         var points = rows.Chunk(stride).Select((chunk, place) => ((double)place * stride, chunk.Max(row => row.Volume))).ToList();
         points.Add((rows.Count, points[^1].Item2));
-        double perDay = 86_400 / result.Question.Interval,
+        double perDay = 86_400 / result.Interval,
             unit = rows.Count > 2 * perDay && perDay >= 1 ? Math.Round(perDay) : Math.Max(Math.Round(perDay / 24), 1);
         unit = unit * 2 > rows.Count ? 1 : unit;
         var times = new ChartAxis("start of the interval")
         {
-            Step = unit * Math.Ceiling(rows.Count / unit / (result.Question.Repeats ? 8 : 5)),
+            Step = unit * Math.Ceiling(rows.Count / unit / (result.Repeats ? 8 : 5)),
             Label = place => place < rows.Count ? result.Log.Time(rows[Math.Max((int)Math.Round(place), 0)]) : "",
         };
         return new(ProfileView.Headline(result), times, new(volume) { Least = 0 }) { Series = [new("volume", points, SeriesStyle.Steps)] };

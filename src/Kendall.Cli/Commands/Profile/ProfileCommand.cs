@@ -5,6 +5,19 @@ namespace Kendall.Cli.Commands.Profile;
 
 internal sealed class ProfileCommand : ICommand
 {
+    /// <summary>The terminal's own options, which are read here only to name the file in the next command.</summary>
+    public static readonly OptionSpec Output = new("output", OptionKind.Text, "FILE", ""),
+        Format = new("format", OptionKind.Text, "", "");
+
+    public static readonly OptionSpec Interval =
+            new("interval", OptionKind.Time, "TIME", "The length of the forecast's intervals, such as 30min.", Subject.Interval),
+        Repeat = OptionSpec.Choice(
+            "repeat",
+            ["none", "day", "week"],
+            "Give the mean day or the mean week. Default: none, which gives every interval of the log."
+        ),
+        SkipDay = new("skip-day", OptionKind.Repeated, "DATE", "Leave this day out, such as 2025-03-12 or Sun. It may be repeated.");
+
     public string Name => "profile";
 
     public string Summary => "What forecast, service time and patience does this log show?";
@@ -15,15 +28,23 @@ internal sealed class ProfileCommand : ICommand
             "kendall profile examples/bursty-log.csv --interval 5min --duration-column duration_ms --format csv",
         ];
 
-    public OptionSpec[] Options => ProfileQuestion.Options;
+    public OptionSpec[] Options =>
+        [
+            ModelOptions.Log,
+            Interval,
+            Repeat,
+            SkipDay,
+            ForecastOptions.Hours,
+            .. LogOptions.ForOutcomes,
+            MeasureOptions.Within,
+            .. ReadingOptions.ForLogs,
+        ];
 
     public bool WritesWorkbook => true;
 
     public Report Run(Arguments arguments, RunContext context)
     {
-        var question = new ProfileQuestion(arguments);
-        arguments.Needs(MeasureOptions.Within, arguments.Has(LogOptions.ServedBy) ? LogOptions.ServedBy : LogOptions.WaitColumn);
-        var result = ProfileResult.Find(question, context);
+        var result = new ProfileResult(arguments, context);
         var table = new ProfileTable(result);
         return new()
         {
@@ -32,7 +53,7 @@ internal sealed class ProfileCommand : ICommand
             Sheet = table.Sheet,
             Charts = () => ProfileCharts.Draw(result),
             Notices = [.. result.Log.Notices, .. new ProfileNotes(result).All()],
-            CsvNotes = arguments.Text(ProfileQuestion.Output) is null or "-" ? [$"To plan it: {NextCommand.For(result, "-")}"] : [],
+            CsvNotes = arguments.Text(Output) is null or "-" ? [$"To plan it: {NextCommand.For(result, "-")}"] : [],
         };
     }
 }

@@ -8,7 +8,6 @@ internal sealed class ProfileNotes(ProfileResult result)
     private const int FewestGaps = 200;
 
     private readonly LogProfile profile = result.Profile;
-    private readonly ProfileQuestion question = result.Question;
 
     public IEnumerable<Notice> All() => new[] { Turns(), Services(), ServiceLaw(), Patience(), Gaps() }.OfType<Notice>();
 
@@ -17,17 +16,17 @@ internal sealed class ProfileNotes(ProfileResult result)
     private Notice? Turns()
     {
         int turns = profile.Rows.Max(row => row.Occurrences);
-        string span = Words.Count(turns, question.Repeat);
-        return !question.Repeats ? null
+        string span = Words.Count(turns, result.Repeat);
+        return !result.Repeats ? null
             : turns == 1
-                ? Little($"The log covers no more than one {question.Repeat}, which is too little data for a mean or a forecast error.")
+                ? Little($"The log covers no more than one {result.Repeat}, which is too little data for a mean or a forecast error.")
             : turns < LogProfile.FewestTurns
                 ? Little($"The log covers only {span}, which is little data for a forecast error, and no forecast of a trend or a season.")
             : Notice.Note("mean-only", $"The mean of {span} is no forecast of a trend, a season or a holiday.");
     }
 
     private Notice? Services() =>
-        result.Source.DurationWords is null
+        result.Log.Source.DurationWords is null
             ? Notice.Note(
                 "no-durations",
                 $"The forecast has no service times. Name them with --duration-column or --end-column, or give plan a --service-time.",
@@ -53,7 +52,7 @@ internal sealed class ProfileNotes(ProfileResult result)
             : null;
 
     private Notice? Patience() =>
-        (question.Reading.Abandoned, (object?)question.Reading.ServedBy ?? question.Reading.WaitColumn, profile.GaveUpCount) switch
+        (result.Reading.Abandoned, (object?)result.Reading.ServedBy ?? result.Reading.WaitColumn, profile.GaveUpCount) switch
         {
             (null, null, _) or (not null, _, 0) => null,
             (null, _, _) => Notice.Note(

@@ -1,24 +1,45 @@
+using Kendall.Cli.Input.Options;
+
 namespace Kendall.Cli.Commands.Profile;
 
 /// <summary>A log's profile, with what was asked.</summary>
-internal sealed record ProfileResult(ProfileQuestion Question, ProfiledLog Log)
+internal sealed class ProfileResult
 {
-    public LogSource Source => Log.Source;
+    public ProfileResult(Arguments arguments, RunContext context)
+    {
+        // The options are all read before the log, so that a slip need not wait for a long file.
+        (Arguments, File) = (arguments, arguments.File(ModelOptions.Log) ?? throw Arguments.Missing(ModelOptions.Log));
+        Interval = arguments.Number(ProfileCommand.Interval) ?? throw Arguments.Missing(ProfileCommand.Interval);
+        (Repeat, Within) = (arguments.Choice(ProfileCommand.Repeat) ?? "none", arguments.Number(MeasureOptions.Within));
+        Reading = LogOptions.Read(arguments);
+        arguments.Needs(MeasureOptions.Within, arguments.Has(LogOptions.ServedBy) ? LogOptions.ServedBy : LogOptions.WaitColumn);
+        var (repeat, progress) = (Enum.Parse<Repeat>(Repeat, ignoreCase: true), context.Progress($"Reading {File.Name}"));
+        var (hours, skipDays) = (arguments.Text(ForecastOptions.Hours), arguments.All(ProfileCommand.SkipDay));
+        Log = ProfiledLog.Read(File, Interval, repeat, Reading, Within, hours, skipDays, progress, context.CancellationToken);
+    }
+
+    public Arguments Arguments { get; }
+
+    public InputFile File { get; }
+
+    /// <summary>In seconds.</summary>
+    public double Interval { get; }
+
+    /// <summary><c>none</c>, <c>day</c> or <c>week</c>.</summary>
+    public string Repeat { get; }
+
+    public bool Repeats => Repeat != "none";
+
+    public double? Within { get; }
+
+    public LogSettings Reading { get; }
+
+    public ProfiledLog Log { get; }
 
     public LogProfile Profile => Log.Profile;
 
-    /// <summary>The place of the row with the most arrivals.</summary>
-    public int Peak => Profile.Rows.Index().MaxBy(row => row.Item.Volume).Index;
-
-    public static ProfileResult Find(ProfileQuestion question, RunContext context)
-    {
-        var (progress, token) = (context.Progress($"Reading {question.Log.Name}"), context.CancellationToken);
-        var repeat = Enum.Parse<Repeat>(question.Repeat, ignoreCase: true);
-        var log = ProfiledLog.Read(
-            question.Log, question.Interval, repeat, question.Reading, question.Within, question.Hours, question.SkipDays, progress, token
-        );
-        return new(question, log);
-    }
+    /// <summary>The row with the most arrivals.</summary>
+    public ProfileRow Peak => Profile.Rows.MaxBy(row => row.Volume)!;
 
     /// <summary>A row with arrivals needs a service time, so one in which nobody was served takes that of the whole log.</summary>
     public double? ServiceTime(ProfileRow row) =>

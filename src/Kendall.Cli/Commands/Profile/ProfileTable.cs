@@ -14,16 +14,16 @@ internal sealed class ProfileTable(ProfileResult result)
         {
             ["model"] = new Fields
             {
-                ["interval"] = result.Question.Interval,
-                ["repeat"] = result.Question.Repeat,
-                ["within"] = result.Question.Within,
+                ["interval"] = result.Interval,
+                ["repeat"] = result.Repeat,
+                ["within"] = result.Within,
             },
             ["log"] = new Fields
             {
-                ["file"] = result.Question.Log.Name,
-                ["timeColumn"] = result.Source.Column,
-                ["timeFormat"] = result.Source.Format,
-                ["start"] = result.Source.ToIso(profile.FirstArrival),
+                ["file"] = result.File.Name,
+                ["timeColumn"] = result.Log.Source.Column,
+                ["timeFormat"] = result.Log.Source.Format,
+                ["start"] = result.Log.Source.ToIso(profile.FirstArrival),
                 ["span"] = result.Log.Span,
             },
             ["arrivalCount"] = profile.ArrivalCount,
@@ -40,7 +40,7 @@ internal sealed class ProfileTable(ProfileResult result)
                 ["time"] = result.Log.Time(row),
                 ["volume"] = row.Volume,
                 ["serviceTime"] = result.ServiceTime(row),
-                ["occurrences"] = result.Question.Repeats ? row.Occurrences : null,
+                ["occurrences"] = result.Repeats ? row.Occurrences : null,
                 ["observed"] = row.Observed.ToFields(),
             }),
         };

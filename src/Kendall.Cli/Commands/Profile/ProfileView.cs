@@ -17,18 +17,17 @@ internal sealed class ProfileView(ProfileResult result)
 
     public static string Headline(ProfileResult result)
     {
-        var (profile, question) = (result.Profile, result.Question);
-        var peak = profile.Rows[result.Peak];
-        string volume = !question.Repeats
+        var (profile, peak) = (result.Profile, result.Peak);
+        string volume = !result.Repeats
             ? Words.Count(profile.ArrivalCount, "arrival")
-            : $"{Words.Number(profile.Rows.Sum(row => row.Volume))} arrivals in the mean {question.Repeat}";
-        return $"{volume}, with {Words.Number(peak.Volume)} in the busiest {Numerals.Time(question.Interval, 7)} ({result.Log.Time(peak)})";
+            : $"{Words.Number(profile.Rows.Sum(row => row.Volume))} arrivals in the mean {result.Repeat}";
+        return $"{volume}, with {Words.Number(peak.Volume)} in the busiest {Numerals.Time(result.Interval, 7)} ({result.Log.Time(peak)})";
     }
 
     public void Describe(TextPage page)
     {
         page.Heading(Headline(result));
-        page.Sentence(profile.Observed.Describe(result.Question.Within, words) is { } observed ? $"In the log, {observed}." : null);
+        page.Sentence(profile.Observed.Describe(result.Within, words) is { } observed ? $"In the log, {observed}." : null);
         DescribeFigures(page);
         DescribeWeek(page);
         DescribeRows(page);
@@ -42,12 +41,12 @@ internal sealed class ProfileView(ProfileResult result)
 
     private void DescribeFigures(TextPage page)
     {
-        var (source, question) = (result.Source, result.Question);
+        var source = result.Log.Source;
         string serviceScv = profile.ServiceScv is { } scv ? $", scv {Words.Number(scv, 3)} (exponential has 1)" : "";
         string poisson = Words.Number(Math.Round(profile.PoissonScv, 2));
         page.Heading("What the log shows");
         page.Facts(
-            ("File", question.Log.Name),
+            ("File", result.File.Name),
             ("Stamps", $"column {source.Column}: {source.Format}"),
             (
                 "Arrivals",
@@ -68,7 +67,7 @@ internal sealed class ProfileView(ProfileResult result)
             (
                 "Forecast error",
                 profile.VolumeError is { } error
-                    ? $"{Words.Percent(error)} from {question.Repeat} to {question.Repeat}, beyond chance"
+                    ? $"{Words.Percent(error)} from {result.Repeat} to {result.Repeat}, beyond chance"
                     : null
             )
         );
@@ -97,7 +96,7 @@ internal sealed class ProfileView(ProfileResult result)
             .Select(mark => Clock(map.From + (mark * every * map.Step)).PadRight(every * width));
         page.Heading(
             $"The mean week, from {Shades[0]} for none to {Shades[^1]} for up to {Words.Number(most, 3)} in "
-                + $"{words.Time(result.Question.Interval, 7)}"
+                + $"{words.Time(result.Interval, 7)}"
         );
         page.Facts([
             ("", string.Concat(ruler).TrimEnd()),
@@ -127,7 +126,7 @@ internal sealed class ProfileView(ProfileResult result)
                 ("gave up", row => row.Observed.AbandonProbability is double share ? Words.Percent(share) : null),
                 ("mean wait", row => row.Observed.MeanWait is double time ? waitUnit.Show(time, 3) : null),
             ],
-            shown.IndexOf(profile.Rows[result.Peak])
+            shown.IndexOf(result.Peak)
         );
     }
 }

@@ -19,8 +19,8 @@ internal sealed record WeekMap(double[][] Days, long From, long Step)
         }
 
         const long OneDay = TimeSpan.TicksPerDay;
-        long step = (long)Math.Round(result.Question.Interval * TimeSpan.TicksPerSecond);
-        var rows = week.Rows.Select(row => (Start: (long)Math.Round(row.Start / result.Question.Interval) * step, row.Volume)).ToList();
+        long step = (long)Math.Round(result.Interval * TimeSpan.TicksPerSecond);
+        var rows = week.Rows.Select(row => (Start: (long)Math.Round(row.Start / result.Interval) * step, row.Volume)).ToList();
         var open = rows.Where(row => row.Volume > 0).Select(row => row.Start % OneDay).ToList();
         long from = open.Min(),
             intervals = ((open.Max() - from) / step) + 1,

@@ -3,12 +3,14 @@ using Kendall.Cli.Output;
 namespace Kendall.Cli.Commands.Size;
 
 /// <summary>What <c>size</c> says of the log itself.</summary>
-internal sealed class LogReport(SizeQuestion question, SizedLog log)
+internal sealed class LogReport(SizeResult result)
 {
     private const double NotableSilence = 0.5;
 
-    private readonly ArrivalLog read = log.Arrivals;
-    private readonly TraceSummary gaps = log.Summary;
+    private readonly SizeQuestion question = result.Question;
+    private readonly SizedLog log = result.Log;
+    private readonly ArrivalLog read = result.Log.Arrivals;
+    private readonly TraceSummary gaps = result.Log.Summary;
 
     /// <summary>The JSON's <c>log</c>.</summary>
     public Fields Echo =>

@@ -29,3 +29,30 @@ internal sealed record SizeAnswer(TraceBasis Basis, int Servers, Readings? Readi
             ["unsure"] = IsUnsure ? true : null,
         };
 }
+
+/// <summary>One window of a log, or one period of its roster.</summary>
+/// <param name="Bin">Its times, on the model's clock, and its arrivals.</param>
+/// <param name="Servers">Its count.</param>
+/// <param name="Readings">How its arrivals fare; null if there are none.</param>
+/// <param name="Observed">How they really fared.</param>
+internal sealed record SizeWindow(TraceBin Bin, int Servers, Readings? Readings, ObservedService Observed)
+{
+    /// <summary>Null unless given servers are set against targets.</summary>
+    public Judged? Judged { get; init; }
+
+    public IReadOnlyList<Notice> WhySimulated { get; init; } = [];
+
+    public int? Scheduled { get; init; }
+
+    public Fields ToFields(SizedLog log) =>
+        new()
+        {
+            [..] = log.Period(Bin),
+            ["servers"] = Servers,
+            ["scheduled"] = Scheduled,
+            [..] = Readings?.ToFields(),
+            [..] = Judged?.ToFields(),
+            ["exactness"] = Readings?.Exactness,
+            ["observed"] = Observed.ToFields(),
+        };
+}

@@ -45,7 +45,8 @@ internal sealed class SizeCharts(SizeResult result, string headline)
             _ => Target.MaxWaitProbability,
         };
 
-    public Chart[] Draw(SizeCurve[] curves)
+    /// <summary>It takes each model's curve if those are at hand, and otherwise sketches them.</summary>
+    public Chart[] Draw((int Servers, Readings Readings)[][]? curves)
     {
         var (question, words) = (result.Question, log.Words);
         var (time, place) = TimeAxis();
@@ -100,10 +101,11 @@ internal sealed class SizeCharts(SizeResult result, string headline)
             );
         }
 
-        var rows = curves.Select(curve =>
+        curves ??= Array.ConvertAll(result.Answers, answer => result.Curve(answer, isSketch: true));
+        var rows = result.Answers.Zip(curves, (answer, curve) =>
             (
-                question.SeeksServers ? $"{curve.Answer.Name}: {Words.Count(curve.Answer.Servers)}" : curve.Answer.Name,
-                curve.Points.Select(point => ((double)point.Servers, (Readings?)point.Readings))
+                question.SeeksServers ? $"{answer.Name}: {Words.Count(answer.Servers)}" : answer.Name,
+                curve.Select(point => ((double)point.Servers, (Readings?)point.Readings))
             )
         );
         var byServers = TargetWords.Plot(Compared, new("servers") { IsWhole = true }, rows, question.Targets, words);

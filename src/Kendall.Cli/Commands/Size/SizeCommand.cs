@@ -23,21 +23,63 @@ internal sealed class SizeCommand : ICommand
 
     public Report Run(Arguments arguments, RunContext context)
     {
-        var question = SizeQuestion.Read(arguments);
-        var result = SizeSearch.Answer(question, SizedLog.Read(question, context), context);
-        var view = new SizeView(result, context);
-        var curves = arguments.Flag(SizeQuestion.Curves) ? SizeCurve.Of(result, isSketch: false, context) : null;
+        var result = new SizeResult(SizeQuestion.Read(arguments), context);
+        var view = new SizeView(result);
+        var curves = arguments.Flag(SizeQuestion.Curves) ? Array.ConvertAll(result.Answers, answer => result.Curve(answer, false)) : null;
         var rows = result.Windows?.Select(window => window.ToFields(result.Log)) ?? result.Shown.Select((_, place) => Row(result, place));
         return new()
         {
             Data = ToFields(result, curves, context.Vocabulary),
             Text = view.Describe,
             Csv = stream => CsvOutput.Write(stream, rows),
-            Charts = () => new SizeCharts(result, view.Headline).Draw(curves ?? SizeCurve.Of(result, isSketch: true, context)),
-            Notices = [.. new LogReport(question, result.Log).Notices(), .. SizeNotices.Of(result)],
+            Charts = () => new SizeCharts(result, view.Headline).Draw(curves),
+            Notices = [.. new LogReport(result).Notices(), .. ModelReader.Notices(arguments), .. result.Notices, .. OfOptions(result)],
             Vocabulary = Report.OptionNames with { Value = (value, format) => OnClock(result.Log, value, format) },
             FailsCheck = arguments.Flag(TargetOptions.Check) && result.Judged is { Verdict.Meets: false },
         };
+    }
+
+    private static IEnumerable<Notice> OfOptions(SizeResult result)
+    {
+        var question = result.Question;
+        bool wantsResponses = question.Wanted is { ResponsePercentiles: true, Percentiles: not [] };
+        if (wantsResponses && result.Best.Readings?[Measure.ResponsePercentile] is null)
+        {
+            yield return Notice.Note(
+                "no-responses",
+                $"The exact pass has no response times here, so the percentiles are of the wait alone. "
+                    + $"--response-within has them simulated.",
+                MeasureOptions.ResponseWithin.Name
+            );
+        }
+
+        if (question.Arguments.Flag(SizeQuestion.Compare) && !question.ComparesLines)
+        {
+            yield return Notice.Note(
+                "no-effect",
+                $"--compare adds nothing: without --routing, there is one shared line already.",
+                SizeQuestion.Compare.Name
+            );
+        }
+
+        if (result is { Windows: not null, Roster: null } && question is { SeeksServers: false, Targets.MaxUtilization: not null })
+        {
+            yield return Notice.Note(
+                "window-utilization",
+                $"With --servers, a window's utilization is the work of its own arrivals, and leaves out a backlog that it takes over. "
+                    + $"For the average over its time, give the count as a --roster."
+            );
+        }
+
+        if (result.Log.Observed(..).AbandonProbability is > 0 and double share && question.Pool.Patience is null)
+        {
+            yield return Notice.Note(
+                "abandons-served",
+                $"{share:percent} of the arrivals gave up. They count as demand, and the models serve them all. "
+                    + $"To let them give up there too, give --patience, which kendall profile estimates.",
+                ModelOptions.Patience.Name
+            );
+        }
     }
 
     // The model's clock runs faster than the log's by the speedup.
@@ -49,9 +91,10 @@ internal sealed class SizeCommand : ICommand
             _ => null,
         };
 
-    private static Fields ToFields(SizeResult result, SizeCurve[]? curves, Vocabulary vocabulary)
+    private static Fields ToFields(SizeResult result, (int Servers, Readings Readings)[][]? curves, Vocabulary vocabulary)
     {
         var (log, best) = (result.Log, result.Best);
+        static Fields Point((int Servers, Readings Readings) at) => new() { ["servers"] = at.Servers, [..] = at.Readings.ToFields() };
         return new Fields
         {
             ["model"] = result.Question.Echo(log),
@@ -68,7 +111,7 @@ internal sealed class SizeCommand : ICommand
                 : new Phrase(string.Join(' ', SizeReasons.Explain(result))).Describe(vocabulary),
             ["arrivalCount"] = log.Model.Trace.Count,
             ["arrivalRate"] = log.Rate,
-            ["log"] = new LogReport(result.Question, log).Echo,
+            ["log"] = new LogReport(result).Echo,
             ["observed"] = log.Observed(..).ToFields(),
             ["roster"] = result.Roster is var (hours, mean)
                 ? new Fields { ["source"] = log.Given?.Source, ["serverHours"] = hours, ["meanServers"] = mean }
@@ -76,7 +119,7 @@ internal sealed class SizeCommand : ICommand
             ["models"] = Fields.Of(result.Answers.Select(answer => (answer.Name, answer.ToFields()))),
             ["compare"] = result.Shared is null ? null : new Fields { ["shared"] = result.Shared.ToFields() },
             ["windows"] = result.Windows?.Select(window => window.ToFields(log)),
-            ["curves"] = curves is null ? null : Fields.Of(curves.Select(curve => (curve.Answer.Name, curve.ToFields()))),
+            ["curves"] = curves is null ? null : Fields.Of(result.Answers.Zip(curves, (own, curve) => (own.Name, curve.Select(Point)))),
             ["timeline"] = result.Timeline.Select(bin =>
                 log.Period(bin).With("waitProbability", bin.ArrivalCount > 0 ? bin.WaitProbability : null)
             ),

@@ -87,7 +87,7 @@ internal static class SizeReasons
 
     private static string? Reason(SizeResult result, TraceBasis closer, string ifWorse, string ifBetter)
     {
-        if (result[closer + 1] is not SizeAnswer from || result[closer] is not SizeAnswer to)
+        if (Array.FindAll(result.Answers, answer => answer.Basis == closer || answer.Basis == closer + 1) is not [var to, var from])
         {
             return null;
         }

@@ -5,7 +5,7 @@ using Kendall.Cli.Output;
 namespace Kendall.Cli.Commands.Size;
 
 /// <summary>The result of <c>size</c> for a person to read.</summary>
-internal sealed class SizeView(SizeResult result, RunContext context)
+internal sealed class SizeView(SizeResult result)
 {
     private readonly SizeQuestion question = result.Question;
     private readonly Words words = result.Log.Words;
@@ -65,7 +65,7 @@ internal sealed class SizeView(SizeResult result, RunContext context)
 
         page.Heading("The models");
         page.Facts([.. result.Shown.Select(answer => (answer.Name, (string?)Meaning(answer)))]);
-        new LogReport(result.Question, result.Log).Describe(page);
+        new LogReport(result).Describe(page);
     }
 
     private string?[] Summary()
@@ -85,7 +85,7 @@ internal sealed class SizeView(SizeResult result, RunContext context)
             .. result.Judged?.Sentences(words) ?? [],
             Intervals(),
             result.Needed is int needed ? $"It takes {Words.Count(needed, "server")} to meet every target." : null,
-            Refusable.Try(OneFewer)?.AfterLosingOne(words),
+            Refusable.Try(result.OneFewer)?.AfterLosingOne(words),
             Schedule(),
             result.Roster is { } roster
                 ? $"The roster has {Words.Number(roster.MeanServers, 3)} servers on average, and "
@@ -142,15 +142,6 @@ internal sealed class SizeView(SizeResult result, RunContext context)
             ? null
             : $"95% intervals: {string.Join("; ", figures.Select(figure => best[figure]).OfType<Reading>().Select(Range))}.";
     }
-
-    private Judged? OneFewer() =>
-        result is { Comparison: { } models, Question.Targets: { } targets, Best.Servers: > 1, Judged: null or { Verdict.Meets: true } }
-        && models.MeasuresAt(result.Best.Basis, result.Best.Servers - 1, context.CancellationToken) is { } measures
-            ? new(
-                targets.Judge(measures, context.CancellationToken),
-                Readings.Of(measures, question.Pool, question.Wanted.WithoutPercentiles, context)
-            )
-            : null;
 
     private string Meaning(SizeAnswer answer)
     {

@@ -109,13 +109,8 @@ internal sealed class PassResult(Tally tally, Watch watch, Func<CancellationToke
         }
 
         var delays = figure.Measure.IsOfResponse ? Laws(cancellationToken).Responses : Laws(cancellationToken).Waits;
-        if (delays is null)
-        {
-            return double.NaN;
-        }
-
-        return figure.Measure.Takes == Argument.Time
-            ? delays.Within(figure.Argument, cancellationToken)
+        return delays is null ? double.NaN
+            : figure.Measure.Takes == Argument.Time ? delays.Within(figure.Argument, cancellationToken)
             : delays.Percentile(figure.Argument, cancellationToken);
     }
 }

@@ -28,62 +28,39 @@ internal sealed record Stretch(TraceBin[] Bins, int First, int Count, double Rat
     public static Stretch Whole(ArrivalTrace trace)
     {
         int bins = Math.Clamp(trace.Count / LeastArrivalsInBin, 1, MostBins);
-        return new(Cut(trace, start: 0, trace.Times[^1] / bins, bins), 0, trace.Count, trace.Rate);
+        double length = trace.Times[^1] / bins;
+        return new(Cut(trace, [.. Enumerable.Range(0, bins + 1).Select(bin => bin * length)]), 0, trace.Count, trace.Rate);
     }
 
-    /// <summary>Windows of one length, the first of which begins so long before time 0.</summary>
-    public static Stretch[] Windows(ArrivalTrace trace, double length, double lead)
+    /// <summary>The edges of windows of one length, from that of the first, which may lie before time 0, to the end of the last.</summary>
+    public static double[] Edges(TraceModel model, double length)
     {
-        double last = trace.Times[^1] + lead,
-            count =
-                Math.Floor(last / Require.Positive(length, new(Subject.Window, nameof(length)), "The length of a window") * (1 + 1e-15))
-                + 1;
-        if (count > Limits.TraceWindows)
-        {
-            throw RefusalException.TooLarge(
-                new(Subject.Window, nameof(length)),
-                $"That makes {count:G6} windows, and the limit is {Limits.TraceWindows:N0}. Give a longer one."
-            );
-        }
+        Culprit culprit = new(Subject.Window, nameof(length));
+        double last = model.Trace.Times[^1] + model.WindowLead,
+            count = Math.Floor(last / Require.Positive(length, culprit, "The length of a window") * (1 + 1e-15)) + 1;
 
         // An arrival that misses an edge only by the rounding of the lead counts as at it.
-        return Array.ConvertAll(Cut(trace, 0 - (lead * (1 + 1e-15)), length, (int)count), bin => Of(trace, bin, length));
+        return count <= Limits.TraceWindows
+            ? [.. Enumerable.Range(0, (int)count + 1).Select(edge => (edge * length) - (model.WindowLead * (1 + 1e-15)))]
+            : throw RefusalException.TooLarge(
+                culprit,
+                $"That makes {count:G6} windows, and the limit is {Limits.TraceWindows:N0}. Give a longer one."
+            );
     }
 
-    /// <summary>The periods that begin at these moments, which rise from 0. The last lasts as long as the trace.</summary>
-    public static Stretch[] From(ArrivalTrace trace, double[] starts)
+    /// <summary>The periods between rising moments. The last takes all who are left.</summary>
+    public static Stretch[] Between(ArrivalTrace trace, double[] edges)
     {
-        var periods = new Stretch[starts.Length];
-        for (int index = 0; index < starts.Length; index++)
-        {
-            bool isLast = index == starts.Length - 1;
-            double start = starts[index],
-                end = isLast ? Math.Max(start, trace.Times[^1]) + (1 / trace.Rate) : starts[index + 1];
-            int count = (isLast ? trace.Count : trace.CountBefore(end)) - trace.CountBefore(start);
-            periods[index] = Of(trace, new(start, end, count, 0), end - start);
-        }
-
-        return periods;
-    }
-
-    // For its rate, the last period is cut short where the next arrival would have been due.
-    private static Stretch Of(ArrivalTrace trace, TraceBin bin, double length) =>
-        new(
-            [bin],
-            trace.CountBefore(bin.Start),
-            bin.ArrivalCount,
-            bin.ArrivalCount / Math.Min(length, trace.Times[^1] + (1 / trace.Rate) - bin.Start)
+        // For its rate, a period is cut short where the next arrival after the last would have been due.
+        double due = trace.Times[^1] + (1 / trace.Rate);
+        return Array.ConvertAll(Cut(trace, edges), bin =>
+            new Stretch([bin], trace.CountBefore(bin.Start), bin.ArrivalCount, bin.ArrivalCount / (Math.Min(bin.End, due) - bin.Start))
         );
+    }
 
-    private static TraceBin[] Cut(ArrivalTrace trace, double start, double length, int count)
+    private static TraceBin[] Cut(ArrivalTrace trace, double[] edges)
     {
-        var bins = new TraceBin[count];
-        for (int index = 0, first = 0; index < count; first += bins[index++].ArrivalCount)
-        {
-            double end = start + ((index + 1) * length);
-            bins[index] = new(start + (index * length), end, (index == count - 1 ? trace.Count : trace.CountBefore(end)) - first, 0);
-        }
-
-        return bins;
+        int[] firsts = [.. edges[..^1].Select(trace.CountBefore), trace.Count];
+        return [.. edges[1..].Select((end, bin) => new TraceBin(edges[bin], end, firsts[bin + 1] - firsts[bin], 0))];
     }
 }

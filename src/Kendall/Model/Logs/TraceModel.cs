@@ -110,6 +110,9 @@ public sealed partial record TraceModel
         init => field = Require.NotNegative(value, new(Subject.Window, nameof(WindowLead)), "The lead of the windows");
     }
 
+    /// <summary>Whether it replays the logged durations, or has a law of service.</summary>
+    public TraceBasis Basis => Service is null ? TraceBasis.Replay : TraceBasis.Trace;
+
     internal double ServiceTime =>
         Service?.Mean
         ?? Require.Positive(
@@ -150,4 +153,20 @@ public sealed partial record TraceModel
 
     // One server has one line, whatever the routing.
     internal TraceModel At(int? servers) => servers == 1 ? this with { Routing = Routing.Shared } : this;
+}
+
+/// <summary>How much of a trace a model knows. Each knows one fact less than the one before.</summary>
+public enum TraceBasis
+{
+    /// <summary>The logged arrivals with their logged durations.</summary>
+    Replay,
+
+    /// <summary>The logged arrivals in their true order, with a law of service.</summary>
+    Trace,
+
+    /// <summary>The logged gaps as if they were independent, in a steady state.</summary>
+    Renewal,
+
+    /// <summary>Poisson arrivals at the trace's rate, in a steady state.</summary>
+    Poisson,
 }

@@ -10,8 +10,7 @@ public sealed record TraceSummary
 
     internal TraceSummary(ReadOnlySpan<double> times)
     {
-        int gaps = times.Length - 1,
-            ties = 0;
+        int gaps = times.Length - 1;
         double span = times[^1] - times[0],
             mean = span / gaps,
             previous = 0;
@@ -24,7 +23,6 @@ public sealed record TraceSummary
             squares.Add(deviation * deviation);
             products.Add(deviation * previous);
             previous = deviation;
-            ties += gap == 0 ? 1 : 0;
             if (gap > MeanGapsInSilence * mean)
             {
                 SilenceCount++;
@@ -40,7 +38,7 @@ public sealed record TraceSummary
         // Evenly spaced arrivals differ by the rounding of their times, which has a correlation of its own.
         bool even = squares.Value / gaps < Math.Pow(1e-15 * gaps, 2);
         (Scv, GapCorrelation) = even ? (0, 0) : (squares.Value / gaps, products.Value / squares.Value);
-        TiedShare = (double)ties / gaps;
+        TiedShare = Retiming.TiedShare(times);
     }
 
     /// <summary>The variance of the gaps over their squared mean: 0 for clockwork, 1 for Poisson arrivals, and more for bursts.</summary>

@@ -27,20 +27,34 @@ internal sealed class ModelLadder
         gaps = new(model.Trace.ToArrivalLaw);
     }
 
-    private TraceBasis Closest => model.Service is null ? TraceBasis.Replay : TraceBasis.Trace;
+    private TraceBasis Closest => model.Basis;
 
     public TraceComparison Compare(Effort effort)
     {
         // The other models have the second core. If the closest is refused, they are not waited for.
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(effort.CancellationToken);
-        var behind = new Effort(Progress: null, stop.Token);
-        List<TraceOmission> omissions = [];
-        var others = Task.Run(() => Others(omissions, behind), stop.Token);
+        TraceBasis[] bases = [.. Enum.GetValues<TraceBasis>().Where(basis => basis > Closest)];
+        var behind = Task.Run(() => Array.ConvertAll(bases, basis => Try(() => Other(basis, new(null, stop.Token)))), stop.Token);
         try
         {
             var recommended = Pass(closest, effort);
-            TraceAnswer[] answers = [Answer(Closest, recommended), .. others.GetAwaiter().GetResult()];
-            return new(this, recommended, servers is null ? Deliver(answers, omissions, effort) : answers, [.. omissions]);
+            var others = behind.GetAwaiter().GetResult();
+            TraceAnswer[] answers = [Answer(Closest, recommended), .. others.Select(other => other.Found).OfType<TraceAnswer>()];
+
+            // The counts that the steady models have found are tried on the trace.
+            var steady = Array.FindAll(answers, answer => servers is null && answer.Basis >= TraceBasis.Renewal);
+            int[] counts = [.. steady.Select(answer => answer.Servers).Distinct()];
+            QueueMeasures Deliver(int count) => (count == recommended.Servers ? recommended : closest.At(count, effort)).Measures;
+            var tried = counts.Zip(Cores.Each(counts.Length, at => Try(() => Deliver(counts[at])), stop.Token)).ToDictionary();
+            var refusals = bases
+                .Zip(others, (basis, other) => (Basis: basis, other.Refusal))
+                .Concat(steady.Select(answer => (answer.Basis, tried[answer.Servers].Refusal)));
+            return new(
+                this,
+                recommended,
+                [.. answers[..^steady.Length], .. steady.Select(answer => answer with { Delivered = tried[answer.Servers].Found })],
+                [.. refusals.Where(each => each.Refusal is not null).Select(each => new TraceOmission(each.Basis, each.Refusal!))]
+            );
         }
         finally
         {
@@ -70,21 +84,12 @@ internal sealed class ModelLadder
     {
         var own = answers.FirstOrDefault(answer => answer.Basis == basis);
         int[] counts = CountsAround([.. answers.Select(answer => answer.Servers)]);
-        int done = 0;
+        var (done, quiet) = (0, effort with { Progress = null });
         QueueMeasures? Point(int count)
         {
-            try
-            {
-                return count == own?.Servers ? own.Measures : At(basis, count, isSketch, effort with { Progress = null });
-            }
-            catch (RefusalException)
-            {
-                return null;
-            }
-            finally
-            {
-                effort.Progress?.Report((double)Interlocked.Increment(ref done) / counts.Length);
-            }
+            var measures = count == own?.Servers ? own.Measures : Try(() => At(basis, count, isSketch, quiet)).Found;
+            effort.Progress?.Report((double)Interlocked.Increment(ref done) / counts.Length);
+            return measures;
         }
 
         var points = counts.Zip(Cores.Each(counts.Length, index => Point(counts[index]), effort.CancellationToken));
@@ -101,6 +106,18 @@ internal sealed class ModelLadder
     private static TraceAnswer Answer(TraceBasis basis, TraceResult result) =>
         new(basis, result.Servers, result.Measures) { IsUnsure = result.IsUnsure };
 
+    private static (T? Found, RefusalException? Refusal) Try<T>(Func<T> find)
+    {
+        try
+        {
+            return (find(), null);
+        }
+        catch (RefusalException refusal)
+        {
+            return (default, refusal);
+        }
+    }
+
     private int[] CountsAround(int[] answers)
     {
         double load = model.Trace.StampedRate * model.ServiceTime / model.Rules.ServerCapacity,
@@ -114,26 +131,13 @@ internal sealed class ModelLadder
 
     private TraceResult Pass(TraceSizing sizing, Effort effort) => servers is int count ? sizing.At(count, effort) : sizing.Least(effort);
 
-    private List<TraceAnswer> Others(List<TraceOmission> omissions, Effort effort)
+    private TraceAnswer Other(TraceBasis basis, Effort effort)
     {
-        List<TraceAnswer> answers = [];
-        for (var basis = Closest + 1; basis <= TraceBasis.Poisson; basis++)
+        if (basis == TraceBasis.Trace)
         {
-            try
-            {
-                answers.Add(basis == TraceBasis.Trace ? Answer(basis, Pass(exponential.Value, effort)) : SteadyAnswer(basis, effort));
-            }
-            catch (RefusalException refusal)
-            {
-                omissions.Add(new(basis, refusal));
-            }
+            return Answer(basis, Pass(exponential.Value, effort));
         }
 
-        return answers;
-    }
-
-    private TraceAnswer SteadyAnswer(TraceBasis basis, Effort effort)
-    {
         if (servers is int count)
         {
             return new(basis, count, At(basis, count, isSketch: false, effort));
@@ -142,31 +146,5 @@ internal sealed class ModelLadder
         // A full search by simulation would take several times as long as the answer that it is set beside.
         var found = SteadySearch.Servers(Steady(basis), targets.Goals, effort, isBrief: model.Method == SolveMethod.Auto);
         return new(basis, found.Model.Servers, found.Measures) { IsUnsure = found.IsUnsure };
-    }
-
-    /// <summary>Tries the counts of the steady models on the trace.</summary>
-    private TraceAnswer[] Deliver(TraceAnswer[] answers, List<TraceOmission> omissions, Effort effort)
-    {
-        (QueueMeasures? Measures, RefusalException? Refusal) Try(int count)
-        {
-            try
-            {
-                return (count == answers[0].Servers ? answers[0].Measures : closest.At(count, effort).Measures, null);
-            }
-            catch (RefusalException refusal)
-            {
-                return (null, refusal);
-            }
-        }
-
-        TraceAnswer[] steady = Array.FindAll(answers, answer => answer.Basis >= TraceBasis.Renewal);
-        int[] counts = [.. steady.Select(answer => answer.Servers).Distinct()];
-        var tried = counts.Zip(Cores.Each(counts.Length, index => Try(counts[index]), effort.CancellationToken)).ToDictionary();
-        omissions.AddRange(
-            steady
-                .Where(answer => tried[answer.Servers].Refusal is not null)
-                .Select(answer => new TraceOmission(answer.Basis, tried[answer.Servers].Refusal!))
-        );
-        return [.. answers[..^steady.Length], .. steady.Select(answer => answer with { Delivered = tried[answer.Servers].Measures })];
     }
 }

@@ -3,22 +3,6 @@ using Kendall.Questions;
 
 namespace Kendall;
 
-/// <summary>How much of a trace a model knows. Each knows one fact less than the one before.</summary>
-public enum TraceBasis
-{
-    /// <summary>The logged arrivals with their logged durations.</summary>
-    Replay,
-
-    /// <summary>The logged arrivals in their true order, with a law of service.</summary>
-    Trace,
-
-    /// <summary>The logged gaps as if they were independent, in a steady state.</summary>
-    Renewal,
-
-    /// <summary>Poisson arrivals at the trace's rate, in a steady state.</summary>
-    Poisson,
-}
-
 /// <summary>What one model of a trace says.</summary>
 /// <param name="Basis">The model.</param>
 /// <param name="Servers">Its least count, or the given one.</param>

@@ -10,7 +10,7 @@ internal static class TraceNotices
 
     public static TraceResult WithNotices(this TraceResult result, TraceModel model, Targets targets, bool isGiven)
     {
-        TraceAnswer answer = new(Closest(model), result.Servers, result.Measures) { IsUnsure = result.IsUnsure };
+        TraceAnswer answer = new(model.Basis, result.Servers, result.Measures) { IsUnsure = result.IsUnsure };
         result.Notices = [.. OfClosest(model, targets, answer, Course.Whole, isGiven)];
         return result;
     }
@@ -31,12 +31,10 @@ internal static class TraceNotices
 
     public static TraceRosterResult WithNotices(this TraceRosterResult result, TraceModel model, Targets targets)
     {
-        TraceAnswer answer = new(Closest(model), 0, result.Measures);
+        TraceAnswer answer = new(model.Basis, 0, result.Measures);
         result.Notices = [.. Pauses(model, result.Periods), .. OfClosest(model, targets, answer, Course.Changing, isGiven: true)];
         return result;
     }
-
-    private static TraceBasis Closest(TraceModel model) => model.Service is null ? TraceBasis.Replay : TraceBasis.Trace;
 
     private static List<Notice> OfClosest(TraceModel model, Targets targets, TraceAnswer answer, Course course, bool isGiven)
     {
@@ -105,7 +103,7 @@ internal static class TraceNotices
         {
             yield return new(
                 "unsure-count",
-                answer.Basis == Closest(model) ? NoticeLevel.Warning : NoticeLevel.Note,
+                answer.Basis == model.Basis ? NoticeLevel.Warning : NoticeLevel.Note,
                 $"The {name} model's runs could not tell {answer.Servers:count} from one fewer, so it takes the safer count."
             );
         }

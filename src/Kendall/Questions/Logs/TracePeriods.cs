@@ -17,7 +17,7 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
     public IEnumerable<TraceWindow> Windows(double length, int? servers)
     {
         model.Check(servers ?? 1);
-        var windows = Stretch.Windows(model.Trace, length, model.WindowLead);
+        var windows = Stretch.Between(model.Trace, Stretch.Edges(model, length));
         var course = servers is null ? Course.Changing : Course.Windows;
         int runs = Chooser.Runs(model, watch, course, windows.Length);
         if (servers is null)
@@ -38,7 +38,8 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
         int[] counts = [.. roster.Select(entry => entry.Servers)];
         model.Check(Math.Max(counts.Max(), 1));
         int runs = Chooser.Runs(model, watch, Course.Changing, roster.Length);
-        var log = Timeline(Stretch.From(model.Trace, [.. roster.Select(entry => entry.Start)]), runs, isLevel: false);
+        double end = Math.Max(roster[^1].Start, model.Trace.Times[^1]) + (1 / model.Trace.Rate);
+        var log = Timeline(Stretch.Between(model.Trace, [.. roster.Select(entry => entry.Start), end]), runs, isLevel: false);
         log.CheckEveryoneLeaves(counts);
 
         var periods = log.Deliver(counts, effort).ToList();
