@@ -51,7 +51,7 @@ public sealed partial record QueueModel
     /// <summary>The model, set to be simulated if only that gives its response times. The notices then say so.</summary>
     /// <exception cref="RefusalException">It would have to be simulated, and its <see cref="Method"/> rules that out.</exception>
     public (QueueModel Model, IReadOnlyList<Notice> Notices) ForResponseTimes() =>
-        this.Giving(responses: true) is var model && model.Method != Method ? (model, SteadyNotices.Simulated(Method, model)) : (this, []);
+        this.Giving(responses: true) is var model && model.Method != Method ? (model, Chooser.Simulated(Method, model)) : (this, []);
 
     /// <summary>The figures that say something of this model, in the order of <see cref="Measure.All"/>.</summary>
     /// <param name="within">The time of the service level, if it is wanted.</param>

@@ -11,19 +11,17 @@ public static class StaffingSearch
     /// </summary>
     /// <exception cref="ArgumentException">No number of servers meets the targets.</exception>
     public static StaffingResult LeastServers(this QueueModel model, Targets targets, CancellationToken cancellationToken = default) =>
-        SteadySearch.Servers(model, Goals(model, targets), new(null, cancellationToken)).WithNotices(model, targets, seeksServers: true);
+        Answer(model, targets, goals => SteadySearch.Servers(model, goals, new(null, cancellationToken)));
 
     /// <summary>For a model that misses the targets: the least number of servers above its own that meets them.</summary>
     /// <exception cref="ArgumentException">No such number meets the targets.</exception>
     public static StaffingResult MoreServers(this QueueModel model, Targets targets, CancellationToken cancellationToken = default) =>
-        SteadySearch.Servers(model, Goals(model, targets), new(null, cancellationToken), atLeast: model.Servers + 1)
-            .WithNotices(model, targets, seeksServers: true);
+        Answer(model, targets, goals => SteadySearch.Servers(model, goals, new(null, cancellationToken), atLeast: model.Servers + 1));
 
     /// <summary>The smallest waiting room that meets all the targets; the model's own capacity is ignored.</summary>
     /// <exception cref="ArgumentException">No waiting room meets the targets.</exception>
     public static StaffingResult LeastWaitingRoom(this QueueModel model, Targets targets, CancellationToken cancellationToken = default) =>
-        SteadySearch.Room(model, Goals(model, targets), new(null, cancellationToken))
-            .WithNotices(model with { WaitingRoom = 1 }, targets, seeksServers: false);
+        Answer(model, targets, goals => SteadySearch.Room(model, goals, new(null, cancellationToken)), Subject.Capacity);
 
     /// <summary>
     /// The highest arrival rate up to which all the targets hold, with the model's shape of gaps; its own rate is ignored.
@@ -33,12 +31,34 @@ public static class StaffingSearch
         this QueueModel model,
         Targets targets,
         CancellationToken cancellationToken = default
-    ) => SteadySearch.Rate(model, Goals(model, targets), new(null, cancellationToken)).WithNotices(model, targets, seeksServers: false);
+    ) => Answer(model, targets, goals => SteadySearch.Rate(model, goals, new(null, cancellationToken)), Subject.ArrivalRate);
 
-    private static Goal[] Goals(QueueModel model, Targets targets)
+    // Null seeks the servers, whose search says for itself when it is unsure.
+    private static StaffingResult Answer(QueueModel model, Targets targets, Func<Goal[], StaffingResult> search, Subject? sought = null)
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(targets);
-        return targets.Goals;
+        var found = search(targets.Goals);
+        var measures = found.Measures;
+        List<Notice> notices = measures.IsExact ? [] : [.. Chooser.Simulated(model.Method, found.Model.Giving(targets.Goals))];
+        if (!measures.IsExact && sought is not null && !found.IsUnsure)
+        {
+            notices.Add(
+                Notice.Note(
+                    "safe-side",
+                    $"The answer is on the safe side: the targets hold over the whole 95% interval. "
+                        + $"The true limit may lie a little further."
+                )
+            );
+        }
+
+        found.Notices =
+        [
+            .. notices.Union(measures.Notices),
+            .. sought is null ? [] : TargetNotices.Unsure(targets.Goals, measures, isGiven: false),
+            .. TargetNotices.Idle(targets, sought == Subject.Capacity ? model with { WaitingRoom = 1 } : model, isGiven: false),
+            .. TargetNotices.Losses(targets, measures),
+        ];
+        return found;
     }
 }

@@ -46,6 +46,8 @@ public sealed record Goal
         : Kind.IsOfWaiting && Measure.Kind == MeasureKind.Time && Bound >= rules.Patience ? new("customers give up sooner than that")
         : null;
 
+    internal Trend WithServers(QueueModel rules) => Kind.TurnsWithServers(rules) ? Trend.WorsensFirst : Trend.Improves;
+
     internal double Shortfall(QueueMeasures measures, CancellationToken cancellationToken = default) =>
         Shortfall(measures.Required(Figure, cancellationToken));
 
@@ -67,8 +69,11 @@ public sealed record Goal
         return IsMissedBy(value) ? Math.Max(distance, double.Epsilon) : -distance;
     }
 
-    internal Standing Judge(QueueMeasures measures, double caution = 1, CancellationToken cancellationToken = default) =>
-        Judge(measures.Required(Figure, cancellationToken), measures.IntervalOf(Figure), caution);
+    /// <summary>An overload, which has no measures, misses every goal but those on losses, since nobody is lost.</summary>
+    internal Standing Judge(QueueMeasures? measures, double caution = 1, CancellationToken cancellationToken = default) =>
+        measures is null
+            ? Standing.Surely(misses: !Measure.IsLoss)
+            : Judge(measures.Required(Figure, cancellationToken), measures.IntervalOf(Figure), caution);
 
     /// <summary>The one rule for when a simulation is sure.</summary>
     /// <param name="value">The figure.</param>
@@ -81,7 +86,7 @@ public sealed record Goal
         double shortfall = Shortfall(value);
         if (interval is not { IsKnown: false } estimate || !double.IsFinite(value))
         {
-            return new(shortfall, shortfall, IsClear: true, IsValid: true);
+            return Standing.Exactly(shortfall);
         }
 
         var (worst, best, perfect) = Kind.IsFloor ? (estimate.Low, estimate.High, 1) : (estimate.High, estimate.Low, 0);
@@ -115,12 +120,19 @@ internal readonly record struct Standing(double Shortfall, double AtWorst, bool 
 
     public bool SurelyMisses => Shortfall > 0 && IsClear;
 
+    public static Standing Surely(bool misses) => Exactly(misses ? double.PositiveInfinity : double.NegativeInfinity);
+
+    public static Standing Exactly(double shortfall) => new(shortfall, shortfall, IsClear: true, IsValid: true);
+
     /// <summary>The standing of two periods that must both meet the goal.</summary>
-    public Standing And(Standing other) =>
+    public static Standing Both(Standing one, Standing other) =>
         new(
-            Math.Max(Shortfall, other.Shortfall),
-            Math.Max(AtWorst, other.AtWorst),
-            SurelyMisses || other.SurelyMisses || (IsClear && other.IsClear),
-            IsValid && other.IsValid
-        );
+            Math.Max(one.Shortfall, other.Shortfall),
+            Math.Max(one.AtWorst, other.AtWorst),
+            one.SurelyMisses || other.SurelyMisses || (one.IsClear && other.IsClear),
+            one.IsValid && other.IsValid
+        )
+        {
+            IsFaultless = (one.Shortfall > other.Shortfall ? one : other).IsFaultless,
+        };
 }

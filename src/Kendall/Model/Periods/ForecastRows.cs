@@ -219,32 +219,22 @@ internal sealed class ForecastRows
     /// </summary>
     private HeldBlock[] Closing(HeldBlock[] all)
     {
-        bool[] isEmpty = Array.ConvertAll(all, block => Periods[block.First..block.End].All(period => period.Volume == 0));
+        double ServiceTimesIn(int place) => (Model.Interval + BreakBefore(place)) / Periods[place].ServiceTime;
+        bool[] isEmpty = Array.ConvertAll(all, block => block.Periods.All(place => Periods[place].Volume == 0));
         int offset = Model.IsCycle ? Math.Max(Array.IndexOf(isEmpty, false), 0) : 0;
-        List<int> stretch = [];
-        for (int step = 0; step <= all.Length; step++)
+        for (int step = offset, end = offset + all.Length; step < end; step++)
         {
-            int index = (offset + step) % Math.Max(all.Length, 1);
-            if (step < all.Length && isEmpty[index])
-            {
-                stretch.Add(index);
-                continue;
-            }
+            int[] stretch = [.. Enumerable.Range(step, end - step).Select(each => each % all.Length).TakeWhile(each => isEmpty[each])];
+            double services = stretch.SelectMany(each => all[each].Periods).Sum(ServiceTimesIn);
 
-            // A cycle in which nobody comes is one stretch without end.
-            var places = stretch.SelectMany(each => Enumerable.Range(all[each].First, all[each].End - all[each].First));
-            bool isLong =
-                (Model.IsCycle && stretch.Count == all.Length)
-                || places.Sum(place => (Model.Interval + BreakBefore(place)) / Periods[place].ServiceTime) >= ClosedAfter * (1 - 1e-12);
-
-            // Those who are there at the start must be served.
-            bool isOccupied = stretch is [0, ..] && Model.StartCustomers > 0;
-            foreach (int each in isLong ? stretch.Skip(isOccupied ? 1 : 0) : [])
+            // A cycle in which nobody comes is one stretch without end. Those who are there at the start must be served.
+            bool isLong = (Model.IsCycle && stretch.Length == all.Length) || services >= ClosedAfter * (1 - 1e-12);
+            foreach (int each in stretch.Where(each => isLong && !(each == 0 && Model.StartCustomers > 0)))
             {
                 all[each] = all[each] with { Least = 0, IsClosed = true };
             }
 
-            stretch.Clear();
+            step += stretch.Length;
         }
 
         return all;

@@ -16,4 +16,7 @@ internal readonly record struct Period(double Length, double Volume, double Serv
 /// <param name="End">The one after the last.</param>
 /// <param name="Least">The fewest servers that it may have.</param>
 /// <param name="IsClosed">Whether it has none, whatever comes before.</param>
-internal readonly record struct HeldBlock(int First, int End, int Least = 1, bool IsClosed = false);
+internal readonly record struct HeldBlock(int First, int End, int Least = 1, bool IsClosed = false)
+{
+    public IEnumerable<int> Periods => Enumerable.Range(First, End - First);
+}

@@ -32,6 +32,12 @@ internal static class Chooser
     public static Notice Simulated(string why, long seed) =>
         Notice.Note("simulated", $"{new Phrase(why)} So the answer is simulated (seed {seed}).");
 
+    /// <summary>Why a steady queue was simulated, unless that was asked for.</summary>
+    public static Notice[] Simulated(SolveMethod asked, QueueModel solved) =>
+        asked == SolveMethod.Simulation
+            ? []
+            : [Simulated(solved.Method == SolveMethod.Simulation ? NoResponsesWithSlowdown : WhyNotExact(solved), solved.Seed)];
+
     public static bool Simulates(QueueModel model) => model.Method is SolveMethod.Auto or SolveMethod.Simulation && ExactFor(model) is null;
 
     /// <summary>The engine for the rows of a forecast. Work past a limit is refused here, before any is done.</summary>

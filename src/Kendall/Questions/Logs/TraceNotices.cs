@@ -64,17 +64,14 @@ internal static class TraceNotices
             );
         }
 
-        notices.AddRange(
-            isGiven
-                ? [.. TargetNotices.Unsure(targets, measures.IntervalOf), .. TargetNotices.Idle(targets, rules)]
-                : [.. TargetNotices.Unconfirmed(targets, measures.IntervalOf), .. TargetNotices.OfSearch(targets, rules)]
-        );
+        notices.AddRange(TargetNotices.Unsure(targets.Goals, measures, isGiven));
+        notices.AddRange(TargetNotices.Idle(targets, rules, isGiven));
         if (targets.Goals.Length == 0 || (isGiven && targets.MissedBy(measures).Count > 0))
         {
             return notices;
         }
 
-        notices.AddRange(TargetNotices.Losses(targets, measures.BlockProbability, measures.AbandonProbability));
+        notices.AddRange(TargetNotices.Losses(targets, measures));
         if (rules.CanGrowForever && measures.Utilization == 1)
         {
             notices.Add(
@@ -120,7 +117,12 @@ internal static class TraceNotices
 
         if (periods.Skip(1).Where((pause, before) => IsShort(periods[before], pause)).ToList() is [_, ..] pauses)
         {
-            yield return PauseNotices.DroppedBacklog(PauseNotices.Forgotten(pauses), "give the pause servers");
+            yield return PlanNotices.DroppedBacklog(
+                $"From {pauses[0].Start:moment} the roster has no servers for {pauses[0].End - pauses[0].Start:span}, and nobody arrives"
+                    + $"{PlanNotices.Others(pauses.Count)}. That ends the run, and the next one starts empty, although customers may well "
+                    + $"still be there.",
+                "give the pause servers"
+            );
         }
     }
 }

@@ -83,17 +83,11 @@ internal sealed class TraceSizing
             start = (rough.Find(_ => start) is var guess && guess > rough.Most ? ample : guess, 1);
         }
 
-        var search = Search(engine, int.MaxValue);
-        int servers = search.Find(_ => start);
-        if (servers > search.Most)
-        {
-            throw Attainability.NoneIsEnough(rules, search.Most, search[search.Most].Tightest);
-        }
-
-        var found = ((LogPass)search[servers].Periods[0]).Result;
+        var answer = Search(engine, int.MaxValue).Answer(_ => start);
+        var found = ((LogPass)answer.Trial.Periods[0]).Result;
         return runs > 1
-            ? new(servers, found.Measures, found.Timeline) { IsUnsure = search.Answer(servers).Doubt is not null }
-            : At(servers, effort);
+            ? new(answer.Count, found.Measures, found.Timeline) { IsUnsure = answer.Doubt is not null }
+            : At(answer.Count, effort);
     }
 
     /// <summary>The highest factor up to which the trace can be sped up while so many servers meet the targets.</summary>
@@ -118,14 +112,7 @@ internal sealed class TraceSizing
             Tolerance = runs > 1 ? 1e-3 : 1e-9,
         };
         double found = search.Find(Math.Min(filling / 2, 1));
-        if (search.Misses(found))
-        {
-            throw RefusalException.Invalid(
-                search.Tightest(found).Target,
-                $"With {servers:N0} servers this target is missed however slowly the log runs. Add servers, or loosen it."
-            );
-        }
-
+        search.RefuseMiss(found, servers, "is missed however slowly the log runs");
         return found < most
             ? found
             : throw RefusalException.Invalid(

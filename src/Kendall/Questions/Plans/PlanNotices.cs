@@ -39,27 +39,30 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
 
     private bool FillsRounds => Lap is double lap && Math.Abs(Math.IEEERemainder(lap, Round)) < interval / 2;
 
-    public static StaffingPlan Attach(StaffingPlan plan, ForecastModel model, Targets? targets, bool isRoster)
+    public IEnumerable<Notice> All =>
+        new Notice?[][]
+        {
+            model.CarriesOver ? [Pauses(), Cycle(), Start(), Dips(), EmptyRows()] : [SlowService() ?? Overload() ?? Inherited()],
+            [.. TargetNotices.Idle(targets, model.Queue, isRoster), NoNeed()],
+            model.Queue.Batches is null ? [] : [Notice.Note("batch-volume", $"Each volume was taken to count customers, not batches.")],
+            plan.IsExact ? [] : Simulation(),
+            targets is not null && plan.Total.MissedTargets.Count == 0 ? TargetNotices.Losses(targets, plan.Total.Measures) : [],
+        }
+            .SelectMany(some => some)
+            .OfType<Notice>();
+
+    public static Notice DroppedBacklog(Phrase pause, string remedy) =>
+        Notice.Warning("dropped-backlog", $"{pause} So what follows looks better than it is. To keep them, {new Phrase(remedy)}.");
+
+    /// <summary>The worst of some pauses that end a run, and so drop customers who would still be there.</summary>
+    public static Phrase Forgotten(IReadOnlyList<ShortPause> ends)
     {
-        plan.Notices = [.. new PlanNotices(plan, model, targets, isRoster).All().OfType<Notice>()];
-        return plan;
+        var worst = ends.MaxBy(end => end.Present)!;
+        return $"After {worst.Period:interval}, about {Math.Max(worst.Present, 1):count customer} would still be there, but a pause of "
+            + $"{worst.Pause:time} ends the run, and the next one starts empty{Others(ends.Count)}.";
     }
 
-    private Notice?[] All()
-    {
-        var total = plan.Total;
-        return
-        [
-            .. model.CarriesOver ? [Pauses(), Cycle(), Start(), Dips(), EmptyRows()] : new[] { SlowService() ?? Overload() ?? Inherited() },
-            .. isRoster ? TargetNotices.Idle(targets, model.Queue) : TargetNotices.OfSearch(targets!, model.Queue),
-            NoNeed(),
-            model.Queue.Batches is null ? null : Notice.Note("batch-volume", $"Each volume was taken to count customers, not batches."),
-            .. plan.IsExact ? [] : Simulation(),
-            .. targets is not null && periods.All(each => each.MissedTargets.Count == 0)
-                ? TargetNotices.Losses(targets, total.BlockProbability, total.AbandonProbability)
-                : [],
-        ];
-    }
+    public static Phrase Others(int pauses) => pauses > 1 ? $" ({pauses:count} pauses are like that)" : new Phrase("");
 
     private Notice? SlowService() =>
         slow.Length == 0
@@ -138,7 +141,7 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
             (false, true) => "give the rows of the pause a small volume, such as 0.01, since a search closes rows without any",
             (false, false) => "give the pause rows with a small volume, such as 0.01",
         };
-        return PauseNotices.DroppedBacklog(PauseNotices.Forgotten(plan.ShortPauses), remedy);
+        return DroppedBacklog(Forgotten(plan.ShortPauses), remedy);
     }
 
     private Notice? Cycle() =>
@@ -206,45 +209,29 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
             )
             : null;
 
-    private IEnumerable<Notice> Simulation()
+    private Notice?[] Simulation()
     {
         var simulated = periods.Where(each => each.Measures is { IsExact: false }).ToList();
-        Notice[] why =
-            plan.WhySimulated is string reason ? [Chooser.Simulated(reason, model.Queue.Seed)]
-            : !model.CarriesOver && simulated[0].Model is QueueModel first ? SteadyNotices.Simulated(model.Queue.Method, first)
-            : [];
+        var goals = targets?.Goals ?? [];
+        int unsure = periods.Count(each => each.IsUnsure),
+            close = isRoster || model.CarriesOver ? simulated.Count(row => goals.Any(goal => !goal.Judge(row.Measures).IsClear)) : 0;
 
         // What each row says of its own method and its own count is said here once, for all of them.
         var ofRows = simulated.SelectMany(each => each.Measures!.Notices).Where(each => each.Code is not ("simulated" or "unsure-count"));
-        foreach (var notice in why.Concat(ofRows.Distinct().Take(MostOfRows)))
-        {
-            yield return notice;
-        }
-
-        if (periods.Count(each => each.IsUnsure) is > 0 and var unsure)
-        {
-            yield return Notice.Warning(
-                "unsure-count",
-                $"In {unsure:count row} the simulation could not tell two counts apart, and took the safer one."
-            );
-        }
-
-        foreach (
-            var notice in simulated.SelectMany(row => TargetNotices.Unconfirmed(targets ?? new(), row.Measures!.IntervalOf)).Distinct()
-        )
-        {
-            yield return notice;
-        }
-
-        bool IsClose(StaffedPeriod row) => TargetNotices.Simulated(targets, row.Measures!.IntervalOf).Any(each => !each.Standing.IsClear);
-        if (targets is not null && (isRoster || model.CarriesOver) && simulated.Count(IsClose) is > 0 and var close)
-        {
-            yield return Notice.Warning(
-                "unsure-target",
-                $"In {close:count row} a target lies inside the 95% interval, so the true need may be a little more or less."
-            );
-        }
+        return
+        [
+            .. plan.WhySimulated is string reason ? [Chooser.Simulated(reason, model.Queue.Seed)]
+            : !model.CarriesOver && simulated[0].Model is QueueModel first ? Chooser.Simulated(model.Queue.Method, first)
+            : [],
+            .. ofRows.Distinct().Take(MostOfRows),
+            InRows(unsure, "unsure-count", "the simulation could not tell two counts apart, and took the safer one"),
+            .. simulated.SelectMany(row => TargetNotices.Unsure(goals, row.Measures!, isGiven: false)).Distinct(),
+            InRows(close, "unsure-target", "a target lies inside the 95% interval, so the true need may be a little more or less"),
+        ];
     }
+
+    private static Notice? InRows(int count, string code, string what) =>
+        count == 0 ? null : Notice.Warning(code, $"In {count:count row} {new Phrase(what)}.");
 
     /// <summary>Whether the same question could be put to another model, so that advice to do so works.</summary>
     private bool IsAccepted(ForecastModel other)

@@ -31,7 +31,7 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
             var plan = Deliver(Find(isRough, effort.Part(0, searching)), given: null, effort.Part(searching, 1 - searching));
             if (!isRough || first is not ExactForecast || plan.Intervals.All(period => period.Missing(Goals).Length == 0))
             {
-                return PlanNotices.Attach(plan, model, targets, isRoster: false);
+                return WithNotices(plan, isRoster: false);
             }
         }
     }
@@ -70,7 +70,13 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
         }
 
         plan.WhyNoNeed = whyNoNeed;
-        return PlanNotices.Attach(plan, model, targets, isRoster: true);
+        return WithNotices(plan, isRoster: true);
+    }
+
+    private StaffingPlan WithNotices(StaffingPlan plan, bool isRoster)
+    {
+        plan.Notices = [.. new PlanNotices(plan, model, targets, isRoster).All];
+        return plan;
     }
 
     /// <summary>Refuses a roster before any work is done on it.</summary>
@@ -115,9 +121,9 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
         }
 
         var roster = given ?? rows.Check([.. staffed.Select(period => (double)period.Servers)]);
-        var engine = ToJudge(roster);
+        var (engine, token) = (ToJudge(roster), effort.CancellationToken);
         using var delivered = engine.Deliver(roster, effort with { Depth = staffed[0].Depth }).GetEnumerator();
-        Fractions? fractions = null;
+        (CarriedSearch? search, IQueueState? start) = (null, null);
         var periods = new StaffedPeriod[staffed.Length];
         List<ShortPause> pauses = [];
         foreach (var block in rows.Blocks)
@@ -139,8 +145,9 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
 
             if (given is null && staffed[block.First].Fractional is null)
             {
-                fractions ??= new((Timeline)ToSearch(isRough: true), roster.Whole, before, rows.Blocks.Length, Goals, effort.CancellationToken);
-                double fractional = fractions.Of(block, before, [.. periods[block.First..block.End].Select(period => period.Measures)]);
+                start = block.First == 0 ? before : start;
+                search ??= new((Timeline)ToSearch(isRough: true), rows.Blocks, Goals, token) { Counts = [.. roster.Whole] };
+                double fractional = search.Fractional(block, start, before, place => periods[place].Measures);
                 Array.ForEach(periods[block.First..block.End], period => period.FractionalServers = fractional);
             }
         }

@@ -87,27 +87,14 @@ public sealed class StaffedPeriod : IEquatable<StaffedPeriod>
     /// <summary>The sums behind a carried interval that was simulated, from which totals get their intervals.</summary>
     internal PeriodRuns? Runs { get; init; }
 
+    private object Key => (Volume, Servers, ServerTime, FractionalServers, Model, Measures, Within, IsUnsure, Needed, MeetsTargets);
+
     /// <inheritdoc cref="StaffingResult.Scheduled(double)"/>
     public int Scheduled(double shrinkage) => StaffingResult.Scheduled(Peak, (Given)shrinkage);
 
     /// <inheritdoc/>
     public bool Equals(StaffedPeriod? other) =>
-        other is not null
-        && (Volume, Servers, ServerTime, FractionalServers, Model, Measures, Within, IsUnsure, Needed, MeetsTargets).Equals(
-            (
-                other.Volume,
-                other.Servers,
-                other.ServerTime,
-                other.FractionalServers,
-                other.Model,
-                other.Measures,
-                other.Within,
-                other.IsUnsure,
-                other.Needed,
-                other.MeetsTargets
-            )
-        )
-        && MissedTargets.SequenceEqual(other.MissedTargets);
+        other is not null && Key.Equals(other.Key) && MissedTargets.SequenceEqual(other.MissedTargets);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as StaffedPeriod);
@@ -119,13 +106,9 @@ public sealed class StaffedPeriod : IEquatable<StaffedPeriod>
     public override string ToString() =>
         FormattableString.Invariant($"volume {Volume:G6}, {Peak} servers{(Measures is null ? "" : $", {Measures}")}");
 
-    /// <summary>In an overload every target is missed, but for those on losses, since nobody is lost.</summary>
-    /// <remarks>A count that is not whole may be overloaded for only a part of the time.</remarks>
-    internal Target[] Missing(Goal[] goals) =>
-        [
-            .. from goal in goals
-            where Measures is not null
-            where IsStable || WaitProbability < 1 ? goal.Judge(Measures!).IsMissed : goal.Measure.Needs == Features.None
-            select goal.Target,
-        ];
+    // A count that is not whole may be overloaded for only a part of the time.
+    internal Standing Judge(Goal goal) =>
+        Measures is null ? Standing.Surely(misses: false) : goal.Judge(IsStable || WaitProbability < 1 ? Measures : null);
+
+    internal Target[] Missing(Goal[] goals) => [.. goals.Where(goal => Judge(goal).IsMissed).Select(goal => goal.Target)];
 }

@@ -1,5 +1,4 @@
 using Kendall.Engines;
-using Kendall.Numerics;
 using Kendall.Questions;
 
 namespace Kendall;
@@ -56,7 +55,6 @@ public sealed class StaffingPlan : IEquatable<StaffingPlan>
     )
     {
         ArgumentNullException.ThrowIfNull(model);
-        ArgumentNullException.ThrowIfNull(targets);
         ArgumentNullException.ThrowIfNull(forecast);
         var whole = new ForecastModel
         {
@@ -65,7 +63,7 @@ public sealed class StaffingPlan : IEquatable<StaffingPlan>
             Interval = interval,
             VolumeMargin = volumeMargin,
         };
-        return new Planner(whole, targets).Staff(new(progress, cancellationToken));
+        return whole.LeastServers(targets, progress, cancellationToken);
     }
 
     /// <summary>Some of the intervals together, such as those of one day, weighted as in <see cref="Total"/>.</summary>
@@ -78,11 +76,17 @@ public sealed class StaffingPlan : IEquatable<StaffingPlan>
 
     /// <summary>What a reader should know who sets this carried plan beside a steady one.</summary>
     /// <param name="delivered">What the steady plan delivers, from <see cref="ForecastModel.CompareWithSteady"/>.</param>
-    public IReadOnlyList<Notice> NoticesBeside(StaffingPlan delivered) =>
-        PauseNotices.SteadyBacklog(this, delivered ?? throw new ArgumentNullException(nameof(delivered))) is { } backlog ? [backlog] : [];
+    public IReadOnlyList<Notice> NoticesBeside(StaffingPlan delivered)
+    {
+        ArgumentNullException.ThrowIfNull(delivered);
+        var ends = delivered.ShortPauses.ExceptBy(ShortPauses.Select(end => end.Period), end => end.Period).ToList();
+        Phrase less = new("The steady plan really delivers less than is shown, since it has no servers where nobody arrives.");
+        return ends.Count == 0 ? [] : [Notice.Warning("steady-backlog", $"{less} {PlanNotices.Forgotten(ends)}", "compare")];
+    }
 
     /// <summary>The paid time to schedule, with the people of each interval rounded up by themselves.</summary>
-    public double ScheduledTime(double shrinkage) => ScheduledTime((Given)shrinkage);
+    public double ScheduledTime(double shrinkage) =>
+        interval * Intervals.GroupBy(each => each.Peak).Sum(same => (double)same.Count() * same.First().Scheduled(shrinkage));
 
     /// <inheritdoc/>
     public bool Equals(StaffingPlan? other) => other is not null && Intervals.SequenceEqual(other.Intervals);
@@ -95,7 +99,4 @@ public sealed class StaffingPlan : IEquatable<StaffingPlan>
 
     /// <summary>The number of intervals, and their total.</summary>
     public override string ToString() => FormattableString.Invariant($"{Intervals.Count} intervals, {Total}");
-
-    internal double ScheduledTime(Given shrinkage) =>
-        interval * Intervals.CountBy(each => each.Peak).Sum(same => (double)same.Value * StaffingResult.Scheduled(same.Key, shrinkage));
 }

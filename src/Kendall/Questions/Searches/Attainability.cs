@@ -1,3 +1,5 @@
+using Kendall.Engines;
+
 namespace Kendall.Questions;
 
 /// <summary>Refuses, before a search begins, goals that it could never meet.</summary>
@@ -121,6 +123,17 @@ internal static class Attainability
                 $"Even {most:N0} servers miss this target, and the capacity allows no more. Raise it, or give a waiting room instead."
             )
             : RefusalException.TooLarge(missed.Target, $"Even {most:N0} servers miss this target, and that is the limit.");
+
+    public static RefusalException OutOfReach(Engine engine, int period, Goal missed)
+    {
+        string ceiling = engine.Rules.FixedCapacity is null
+            ? "more cannot help"
+            : "the capacity allows no more. Raise it, or give a waiting room instead";
+        return RefusalException.Invalid(
+            missed.Target,
+            $"Even {engine.MostServers:N0} servers miss this target, and {ceiling}. This came up at {engine.Name(period)}."
+        );
+    }
 
     // A batch stays together at one server, so the best that any count can do is to give each batch a server to itself.
     private static void CheckLoneBatch(Goal[] goals, QueueModel model, CancellationToken cancellationToken)

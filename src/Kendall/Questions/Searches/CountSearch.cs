@@ -25,7 +25,7 @@ internal sealed class CountSearch(Func<int, Effort, IEnumerable<Delivered>> deli
     public double Caution { get; init; } = 1;
 
     /// <summary>How a goal's measure responds to the count. By default that is a count of servers.</summary>
-    public Func<Goal, Trend> TrendOf { get; init; } = goal => WithServers(goal, rules);
+    public Func<Goal, Trend> TrendOf { get; init; } = goal => goal.WithServers(rules);
 
     /// <summary>
     /// Up to this count, one that is too large to solve has too long a queue, and is taken to miss. Above it, the count itself is too
@@ -38,8 +38,6 @@ internal sealed class CountSearch(Func<int, Effort, IEnumerable<Delivered>> deli
 
     /// <summary>The counts that have been tried, or that one's refusal.</summary>
     public Trial this[int count] => Try(count, []) is { Refusal: null } trial ? trial : throw tried[count].Refusal!;
-
-    public static Trend WithServers(Goal goal, QueueModel rules) => goal.Kind.TurnsWithServers(rules) ? Trend.WorsensFirst : Trend.Improves;
 
     /// <summary>
     /// The goals whose measures only improve set a floor. One whose measure worsens first is looked at only from that floor up.
@@ -57,8 +55,7 @@ internal sealed class CountSearch(Func<int, Effort, IEnumerable<Delivered>> deli
         (int Least, int Most) range
     )
     {
-        int Search(Goal[] of, int from) =>
-            start(of) is var (count, step) ? LeastCount.Find(each => shortfallsAt(each, of), count, step, from, range.Most) : 0;
+        int Search(Goal[] of, int from) => LeastCount.Find(each => shortfallsAt(each, of), start(of), from, range.Most);
 
         Goal[] improving = Array.FindAll(goals, goal => trendOf(goal) == Trend.Improves),
             turning = Array.FindAll(goals, goal => trendOf(goal) == Trend.WorsensFirst);
@@ -103,8 +100,11 @@ internal sealed class CountSearch(Func<int, Effort, IEnumerable<Delivered>> deli
         return this[count];
     }
 
-    /// <summary>A count that was found, set beside the one below it.</summary>
-    public FoundCount Answer(int count) => new(count, this[count], count > Least ? this[count - 1] : null);
+    /// <summary>As <see cref="Find"/>, but if none will do, the goal that the most miss is refused.</summary>
+    public FoundCount Answer(Func<Goal[], (double Count, double Step)> start, Func<Goal, RefusalException>? refuse = null) =>
+        Find(start) is var count && count <= Most
+            ? new(this, count)
+            : throw (refuse ?? (missed => Attainability.NoneIsEnough(rules, Most, missed)))(this[Most].Tightest);
 
     // The least count that meets the goals by the longest run that each count has had so far.
     private int Bracket(Func<Goal[], (double Count, double Step)> start)
@@ -132,13 +132,7 @@ internal sealed class CountSearch(Func<int, Effort, IEnumerable<Delivered>> deli
             return from;
         }
 
-        int top = LeastCount.Find(
-            count => [Climbs(count) ? double.PositiveInfinity : double.NegativeInfinity],
-            from,
-            1,
-            from,
-            Most - stride
-        );
+        int top = LeastCount.Find(Climbs, (from, 1), from, Most - stride);
         return top > Most - stride || (Misses(top) && IsPastLimit(top + stride))
             ? Most + 1
             : Enumerable.Range(top, stride).FirstOrDefault(count => !Misses(count), top);
@@ -181,15 +175,12 @@ internal sealed class CountSearch(Func<int, Effort, IEnumerable<Delivered>> deli
             Try(found - 1, []);
         }
 
-        int? next = null;
-        foreach (var (count, trial) in tried)
-        {
-            bool isOpen =
-                trial.CanRunLonger && count >= lowest && count <= found && (!trial.IsClear || (count == found && trial.IsTooBrief));
-            next = isOpen && (next is not int other || (trial.Cost, count).CompareTo((tried[other].Cost, other)) < 0) ? count : next;
-        }
-
-        return next;
+        return tried
+            .Where(each => each.Value.CanRunLonger && each.Key >= lowest && each.Key <= found)
+            .Where(each => !each.Value.IsClear || (each.Key == found && each.Value.Periods[0].IsTooBrief))
+            .OrderBy(each => (each.Value.Periods[0].Cost, each.Key))
+            .Select(each => (int?)each.Key)
+            .FirstOrDefault();
     }
 
     private Trial Try(int count, Goal[] deciding) => tried.TryGetValue(count, out var known) ? known : Run(count, depth: 0, deciding);

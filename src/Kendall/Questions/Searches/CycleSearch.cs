@@ -6,7 +6,8 @@ namespace Kendall.Questions;
 /// As <see cref="ForwardSearch"/>, where the periods repeat for ever. A search from a fixed start gives a draft. Its own cycle starts a
 /// little differently, so blocks that then miss are raised, and each is lowered again as far as the whole cycle allows.
 /// </summary>
-internal sealed class CycleSearch
+internal sealed class CycleSearch(Timeline periods, HeldBlock[] held, Goal[] asked, CancellationToken token)
+    : CarriedSearch(periods, held, asked, token)
 {
     // Further drafts would only move single servers about.
     private const int MostDrafts = 3;
@@ -17,27 +18,14 @@ internal sealed class CycleSearch
     // After so many service times and patiences, a queue that loses customers has forgotten that it once had a server fewer.
     private const double Memory = 20;
 
-    private readonly Timeline timeline;
-    private readonly HeldBlock[] blocks;
-    private readonly Goal[] goals;
-    private readonly CancellationToken cancellationToken;
-    private readonly int[] counts;
-    private readonly Stints carrier;
     private readonly HashSet<int> objectors = [];
-    private Stint[] stints;
-
-    public CycleSearch(Timeline timeline, HeldBlock[] blocks, Goal[] goals, CancellationToken cancellationToken)
-    {
-        (this.timeline, this.blocks, this.goals, this.cancellationToken) = (timeline, blocks, goals, cancellationToken);
-        (counts, stints) = (new int[timeline.Periods.Length], new Stint[blocks.Length]);
-        carrier = new(timeline, goals, counts, cancellationToken);
-    }
+    private Stint[] stints = new Stint[held.Length];
 
     /// <summary>Whether a miss from the old start proves a miss from the new one.</summary>
     private bool TrustsOldStart =>
         !timeline.IsExact
-        || ForwardSearch.IsMonotone(timeline)
-        || timeline.IsBroken(counts)
+        || IsMonotone
+        || timeline.IsBroken(Counts)
         || timeline.Periods.Sum(period => period.Length / Math.Max(period.ServiceTime, timeline.Rules.Patience ?? 0)) > Memory;
 
     public int[] Find(Effort effort)
@@ -56,8 +44,8 @@ internal sealed class CycleSearch
             start = Settle(start);
             var share = effort.Part(0.5 * draft / MostDrafts, 0.5 / MostDrafts).Progress;
             int[] found = new ForwardSearch(timeline, blocks, goals, cancellationToken).Find(start, share);
-            int changed = blocks.Count(block => found[block.First] != counts[block.First]);
-            found.CopyTo(counts, 0);
+            int changed = blocks.Count(block => found[block.First] != Counts[block.First]);
+            found.CopyTo(Counts, 0);
             if (changed <= NearBlocks)
             {
                 break;
@@ -70,26 +58,24 @@ internal sealed class CycleSearch
             again = false;
             for (int index = 0; index < blocks.Length; index++)
             {
-                again |= Trim(index) && !ForwardSearch.IsMonotone(timeline);
+                again |= Trim(index) && !IsMonotone;
                 effort.Progress?.Report(0.5 + (0.5 * index / blocks.Length));
             }
         }
 
-        return counts;
+        return Counts;
     }
-
-    private void Set(HeldBlock block, int servers) => counts.AsSpan(block.First..block.End).Fill(servers);
 
     /// <summary>The start of the cycle, once every open block has been given as many more servers as it takes to drain it.</summary>
     private IQueueState? Settle(IQueueState? near)
     {
-        while (!timeline.Drains(counts))
+        while (!timeline.Drains(Counts))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            Array.ForEach(blocks, block => Set(block, block.IsClosed ? 0 : counts[block.First] + 1));
+            Array.ForEach(blocks, block => Set(block, block.IsClosed ? 0 : Counts[block.First] + 1));
         }
 
-        return timeline.Start(counts, near, cancellationToken);
+        return timeline.Start(Counts, near, cancellationToken);
     }
 
     /// <summary>
@@ -104,11 +90,11 @@ internal sealed class CycleSearch
             var state = start = Settle(start);
             foreach (var (index, block) in blocks.Index())
             {
-                (stints[index], var verdict) = carrier.Carry(block, state);
-                for (int round = 0; verdict.Misses && counts[block.First] < most; round++)
+                (stints[index], var verdict) = Carry(block, state);
+                for (int round = 0; verdict.Misses && Counts[block.First] < most; round++)
                 {
-                    Set(block, (int)Math.Min(counts[block.First] + (1L << (round / 2)), most));
-                    ((stints[index], verdict), again) = (carrier.Carry(block, state), true);
+                    Set(block, (int)Math.Min(Counts[block.First] + (1L << (round / 2)), most));
+                    ((stints[index], verdict), again) = (Carry(block, state), true);
                 }
 
                 // Once a count has changed, the start is out of date, and a miss from it proves nothing.
@@ -117,9 +103,7 @@ internal sealed class CycleSearch
                     break;
                 }
 
-                state = verdict.Misses
-                    ? throw ForwardSearch.OutOfReach(timeline, block.First, goals[verdict.Shortfalls.IndexOf(verdict.Shortfalls.Max())])
-                    : stints[index].After;
+                state = verdict.Misses ? throw OutOfReach(block, verdict.Worst) : stints[index].After;
             }
         }
     }
@@ -128,48 +112,34 @@ internal sealed class CycleSearch
     private bool Trim(int index)
     {
         var block = blocks[index];
-        int first = counts[block.First];
-        for (int step = 1; !block.IsClosed && counts[block.First] > block.Least;)
+        int first = Counts[block.First];
+        for (int step = 1, servers = first; (step = Math.Min(step, servers - block.Least)) > 0; Set(block, servers))
         {
-            int servers = counts[block.First];
-            step = Math.Min(step, servers - block.Least);
             Set(block, servers - step);
-            if (Holds(index))
-            {
-                step *= 2;
-                continue;
-            }
-
-            Set(block, servers);
-            if (step == 1)
-            {
-                break;
-            }
-
-            step = 1;
+            (servers, step) = Holds(index) ? (servers - step, 2 * step) : (servers, Math.Min(step - 1, 1));
         }
 
-        return counts[block.First] < first;
+        return Counts[block.First] < first;
     }
 
     /// <summary>Whether every block meets the targets with this one's new count. If so, the stints are those of the new cycle.</summary>
     private bool Holds(int index)
     {
-        if (!timeline.Drains(counts) || (TrustsOldStart && MissesFromOldStart(index)))
+        if (!timeline.Drains(Counts) || (TrustsOldStart && MissesFromOldStart(index)))
         {
             return false;
         }
 
-        var start = timeline.Start(counts, stints[0].Before, cancellationToken);
+        var start = timeline.Start(Counts, stints[0].Before, cancellationToken);
 
         // The blocks just before this one are among the likeliest to miss.
         int first = TrustsOldStart ? index : Math.Max(index - NearBlocks, 0);
-        var state = timeline.Carry(start, counts, ..blocks[first].First, cancellationToken);
+        var state = Before(blocks[first], start);
         var fresh = new Stint[blocks.Length];
         for (int step = 0; step < blocks.Length; step++)
         {
             int next = (first + step) % blocks.Length;
-            (fresh[next], var verdict) = carrier.Carry(blocks[next], next == 0 ? start : state);
+            (fresh[next], var verdict) = Carry(blocks[next], next == 0 ? start : state);
             if (verdict.Misses)
             {
                 objectors.Add(next);
@@ -188,7 +158,7 @@ internal sealed class CycleSearch
     /// </summary>
     private bool MissesFromOldStart(int index)
     {
-        bool Reaches(int earlier) => stints[earlier].Horizon >= blocks[index].First + (earlier < index ? 0 : counts.Length);
+        bool Reaches(int earlier) => stints[earlier].Horizon >= blocks[index].First + (earlier < index ? 0 : Counts.Length);
         var harmed = Enumerable
             .Range(0, blocks.Length)
             .Where(earlier => earlier != index && IsWatched(earlier, Distance(earlier, index)) && Reaches(earlier))
@@ -201,12 +171,12 @@ internal sealed class CycleSearch
             int next = (index + step) % blocks.Length;
             if (!IsWatched(next, step))
             {
-                state = timeline.Carry(state, counts, blocks[next].First..blocks[next].End, cancellationToken);
+                state = timeline.Carry(state, Counts, blocks[next].First..blocks[next].End, cancellationToken);
                 continue;
             }
 
-            var (stint, verdict) = carrier.Carry(blocks[next], state);
-            if (verdict.Misses || (step == 0 && harmed.Any(earlier => carrier.Judge(stints[earlier]).Misses)))
+            var (stint, verdict) = Carry(blocks[next], state);
+            if (verdict.Misses || (step == 0 && harmed.Any(earlier => Judge(stints[earlier]).Misses)))
             {
                 return true;
             }

@@ -58,7 +58,15 @@ internal sealed class FactorSearch(Func<double, QueueMeasures> measuresAt, Goal[
     /// <summary>The goal that is missed by most at a factor, or comes nearest to that.</summary>
     public Goal Tightest(double factor) => goals.MaxBy(goal => Shortfall(factor, [goal]))!;
 
-    public bool Misses(double factor) => Shortfall(factor, goals) > 0;
+    /// <summary>Refuses the goals if the factor that was found misses one, which is then the least.</summary>
+    public void RefuseMiss(double factor, int servers, string fate)
+    {
+        if (Shortfall(factor, goals) > 0)
+        {
+            var missed = Tightest(factor).Target;
+            throw RefusalException.Invalid(missed, $"With {servers:N0} servers this target {fate}. Add servers, or loosen it.");
+        }
+    }
 
     private bool IsPastLimit(double factor)
     {

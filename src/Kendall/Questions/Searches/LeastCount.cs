@@ -5,17 +5,16 @@ internal static class LeastCount
 {
     /// <summary>Returns <paramref name="most"/> + 1 if even <paramref name="most"/> falls short.</summary>
     /// <param name="shortfallsAt">One shortfall for each target. An infinite one says only which side the count is on.</param>
-    /// <param name="start">The first count to try.</param>
-    /// <param name="step">The distance over which the shortfalls change much.</param>
+    /// <param name="start">The first count to try, and the distance over which the shortfalls change much.</param>
     /// <param name="least">The least count allowed.</param>
     /// <param name="most">The greatest count allowed.</param>
-    public static int Find(Func<int, double[]> shortfallsAt, double start, double step, int least, int most)
+    public static int Find(Func<int, double[]> shortfallsAt, (double Count, double Step) start, int least, int most)
     {
         int failing = least - 1,
             passing = most + 1,
             slowRounds = 0;
         List<(int Count, double[] Shortfalls)> tried = [];
-        for (double next = start; passing - failing > 1;)
+        for (var (next, step) = start; passing - failing > 1;)
         {
             int count = (int)Math.Clamp(Math.Ceiling(next), failing + 1, passing - 1),
                 width = passing - failing;
@@ -41,6 +40,10 @@ internal static class LeastCount
 
         return passing;
     }
+
+    /// <summary>The same, where all that is known of a count is whether it falls short.</summary>
+    public static int Find(Func<int, bool> fallsShort, (double Count, double Step) start, int least, int most) =>
+        Find(count => [fallsShort(count) ? double.PositiveInfinity : double.NegativeInfinity], start, least, most);
 
     /// <summary>
     /// Where the last of the shortfalls will reach 0, by the secant through the latest two finite values of each; NaN if unknown.

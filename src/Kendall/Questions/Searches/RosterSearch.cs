@@ -52,16 +52,13 @@ internal static class RosterSearch
 
     private static Staffed[] Level(Timeline timeline, Goal[] goals, Effort effort)
     {
-        double[] Draining(int servers) =>
-            [!timeline.IsCycle || timeline.Drains(Array.ConvertAll(timeline.Periods, _ => servers)) ? -1 : double.PositiveInfinity];
-
+        bool Grows(int servers) => timeline.IsCycle && !timeline.Drains(Array.ConvertAll(timeline.Periods, _ => servers));
         double load = OfferedLoads.Of(timeline).Max() / timeline.Rules.ServerCapacity,
             spread = Math.Max(1, Math.Sqrt(load));
-        int least = Math.Min(LeastCount.Find(Draining, load, spread, 1, timeline.MostServers), timeline.MostServers);
-        var search = OfOneCount(timeline, goals, effort, least);
-        int count = search.Find(_ => (load + (1.5 * spread), spread / 2));
-        var found = count <= search.Most ? search.Answer(count) : throw ForwardSearch.OutOfReach(timeline, 0, search[search.Most].Tightest);
-        Staffed all = new(count, Fractional: found.Fractional, Depth: found.Trial.Depth);
+        int least = Math.Min(LeastCount.Find(Grows, (load, spread), 1, timeline.MostServers), timeline.MostServers);
+        var found = OfOneCount(timeline, goals, effort, least)
+            .Answer(_ => (load + (1.5 * spread), spread / 2), missed => Attainability.OutOfReach(timeline, 0, missed));
+        Staffed all = new(found.Count, Fractional: found.Fractional, Depth: found.Trial.Depth);
         return Array.ConvertAll(timeline.Periods, _ => all);
     }
 
@@ -88,10 +85,10 @@ internal static class RosterSearch
         }
 
         bool isHeld = blocks.Length < rows.Periods.Length;
-        bool[] mayBind = MayBind(rows, blocks);
+        var mayBind = blocks.SelectMany(block => MayBind(rows, block)).ToHashSet();
         var own = rows.Each(
-            period => mayBind[period],
-            period => mayBind[period] ? Search(period) : new(0, new Delivered(Measures: null), 0),
+            mayBind.Contains,
+            period => mayBind.Contains(period) ? Search(period) : new(0, new Delivered(Measures: null), 0),
             effort.Part(0, isHeld ? 0.5 : 1)
         );
         return isHeld ? Held(rows, blocks, own, goals, effort.Part(0.5, 0.5)) : own;
@@ -100,46 +97,27 @@ internal static class RosterSearch
     /// <summary>
     /// The periods that may set their block's count. Unless some are turned away, that is the busiest of those with one service time.
     /// </summary>
-    private static bool[] MayBind(SteadyRows rows, HeldBlock[] blocks)
-    {
-        var periods = rows.Periods;
-        bool[] mayBind = Array.ConvertAll(periods, period => period.Volume > 0);
-        foreach (var (first, end, _, _) in blocks.Where(block => rows.Rules.Capacity is null && block.End - block.First > 1))
-        {
-            foreach (var alike in Enumerable.Range(first, end - first).GroupBy(period => periods[period].ServiceTime))
-            {
-                alike.OrderByDescending(period => periods[period].Volume).Skip(1).ToList().ForEach(period => mayBind[period] = false);
-            }
-        }
-
-        return mayBind;
-    }
+    private static IEnumerable<int> MayBind(SteadyRows rows, HeldBlock block) =>
+        from period in block.Periods
+        where rows.Periods[period].Volume > 0
+        group period by rows.Rules.Capacity is null ? rows.Periods[period].ServiceTime : period into alike
+        select alike.MaxBy(period => rows.Periods[period].Volume);
 
     private static Staffed[] Held(SteadyRows rows, HeldBlock[] blocks, Staffed[] own, Goal[] goals, Effort effort)
     {
-        var held = new Staffed[own.Length];
-        foreach (var (first, end, _, _) in blocks)
+        Staffed Most(Staffed[] all) => new(all.Max(each => each.Servers), Fractional: all.Max(each => each.Fractional));
+        for (Staffed[] held = Array.ConvertAll(blocks, block => Most(own[block.First..block.End])); ;)
         {
-            var all = own[first..end];
-            held.AsSpan(first..end).Fill(new(all.Max(each => each.Servers), Fractional: all.Max(each => each.Fractional)));
-        }
-
-        while (true)
-        {
-            Delivered[] delivered = [.. rows.Deliver(Array.ConvertAll(held, each => each.Servers), effort)];
-            bool Misses(Delivered period) => period.Measures is { } measures && goals.Any(goal => goal.Shortfall(measures) > 0);
+            Staffed[] all = [.. blocks.Zip(held).SelectMany(each => each.First.Periods.Select(_ => each.Second))];
+            Delivered[] delivered = [.. rows.Deliver(Array.ConvertAll(all, each => each.Servers), effort)];
+            bool Meets(HeldBlock block) => new Trial(goals, delivered[block.First..block.End], 0, 1, effort.CancellationToken).Meets;
+            if (Array.TrueForAll(blocks, Meets))
+            {
+                return [.. all.Zip(delivered, (staffed, result) => staffed with { Delivered = result })];
+            }
 
             // With a capacity, a count above a period's need can miss a goal, since more are then let in to wait.
-            HeldBlock[] missing = Array.FindAll(blocks, block => delivered[block.First..block.End].Any(Misses));
-            if (missing.Length == 0)
-            {
-                return [.. held.Zip(delivered, (staffed, result) => staffed with { Delivered = result })];
-            }
-
-            foreach (var (first, end, _, _) in missing)
-            {
-                held.AsSpan(first..end).Fill(new(held[first].Servers + 1, Fractional: held[first].Servers + 1));
-            }
+            held = [.. blocks.Zip(held, (block, old) => Meets(block) ? old : new(old.Servers + 1, Fractional: old.Servers + 1))];
         }
     }
 }

@@ -47,14 +47,10 @@ internal static class SteadySearch
             Caution = engine.Caution,
             Overloaded = 1.01 * model.OfferedLoad * (1 + (7 * model.VolumeError)) / model.ServerCapacity,
         };
-        int count = search.Find(of =>
+        var found = search.Answer(of =>
             guess is double near ? (near, 1) : (of.Max(fluid.ServersFor), Math.Max(1, fluid.Spread / model.ServerCapacity) / 2)
         );
-        var found =
-            count <= search.Most
-                ? search.Answer(count)
-                : throw Attainability.NoneIsEnough(model, search.Most, search[search.Most].Tightest);
-        return Result(model with { Servers = count }, found, search, found.Fractional);
+        return Result(model with { Servers = found.Count }, found, found.Fractional);
     }
 
     /// <summary>
@@ -110,7 +106,7 @@ internal static class SteadySearch
             );
         }
 
-        return Result(model with { WaitingRoom = count }, search.Answer(count), search, fractional: 0);
+        return Result(model with { WaitingRoom = count }, new(search, count), fractional: 0);
     }
 
     /// <summary>The search runs over x = ρ, or over ρ/(1 − ρ) where ρ must stay below 1.</summary>
@@ -138,24 +134,14 @@ internal static class SteadySearch
                 : 1e-14,
         };
         double found = search.Find(staysBelowOne ? odds : odds / (1 + odds));
-        if (found == WidestLoad)
-        {
-            throw RefusalException.Invalid(
+        var measures = found < WidestLoad
+            ? search.Measures(found)
+            : throw RefusalException.Invalid(
                 Targets.AsAWhole,
                 $"These targets hold at every arrival rate that the queue can take. Add one that a heavy load breaks, such as a service level."
             );
-        }
-
-        var measures = search.Measures(found);
-        if (search.Misses(found))
-        {
-            string fate = measures.IsExact ? "is missed" : "is missed, or too strict for a simulation to confirm,";
-            throw RefusalException.Invalid(
-                search.Tightest(found).Target,
-                $"With {model.Servers:N0} servers this target {fate} even when arrivals are very rare. Add servers, or loosen it."
-            );
-        }
-
+        string fate = measures.IsExact ? "is missed" : "is missed, or too strict for a simulation to confirm,";
+        search.RefuseMiss(found, model.Servers, $"{fate} even when arrivals are very rare");
         return new(At(found), measures, search.Tightest(found).Target, search.Trials)
         {
             IsUnsure = Array.Exists(goals, goal => goal.Judge(measures).IsUnconfirmed),
@@ -181,13 +167,14 @@ internal static class SteadySearch
             );
     }
 
-    private static StaffingResult Result(QueueModel model, FoundCount found, CountSearch search, double fractional)
+    private static StaffingResult Result(QueueModel model, FoundCount found, double fractional)
     {
         var (measures, doubt) = (found.Trial.Measures, found.Doubt);
         measures = doubt is null
             ? measures
             : measures.After(Notice.Warning("unsure-count", $"The simulation is not sure of the count: {doubt}."));
-        return new(model, measures, found.Binding?.Target, search.Trials) { IsUnsure = doubt is not null, FractionalServers = fractional };
+        var binding = found.Binding?.Target;
+        return new(model, measures, binding, found.Search.Trials) { IsUnsure = doubt is not null, FractionalServers = fractional };
     }
 
     // Poisson arrivals and exponential times, for which there is an exact method that takes no time.

@@ -10,22 +10,14 @@ internal sealed class Trial
 
     public Trial(Goal[] goals, Delivered[] periods, int depth, double caution, CancellationToken cancellationToken)
     {
-        (this.goals, Periods, Depth, standings) = (goals, periods, depth, new Standing[goals.Length]);
-        for (int index = 0; index < goals.Length; index++)
-        {
-            Standing? worst = null;
-            foreach (var period in periods)
-            {
-                var own = period.Measures is null ? worst : goals[index].Judge(period.Measures, caution, cancellationToken);
-                worst = worst is { } earlier ? earlier.And(own!.Value) : own;
-            }
-
-            standings[index] = worst ?? Surely(misses: false);
-        }
+        QueueMeasures[] all = [.. periods.Select(period => period.Measures).OfType<QueueMeasures>()];
+        Standing Worst(Goal goal) =>
+            all.Select(measures => goal.Judge(measures, caution, cancellationToken)).Aggregate(Standing.Surely(false), Standing.Both);
+        (this.goals, Periods, Depth, standings) = (goals, periods, depth, Array.ConvertAll(goals, Worst));
     }
 
     /// <summary>A trial without a result, which says only on which side of the goals it lies.</summary>
-    public Trial(Goal[] goals, bool misses) => (this.goals, standings) = (goals, Array.ConvertAll(goals, _ => Surely(misses)));
+    public Trial(Goal[] goals, bool misses) => (this.goals, standings) = (goals, Array.ConvertAll(goals, _ => Standing.Surely(misses)));
 
     public Delivered[] Periods { get; } = [];
 
@@ -39,9 +31,8 @@ internal sealed class Trial
 
     public bool CanRunLonger => Periods is [{ CanRunLonger: true }, ..];
 
-    public bool IsTooBrief => Periods[0].IsTooBrief;
-
-    public double Cost => Periods[0].Cost;
+    /// <summary>Whether every figure is on its good side by its central value.</summary>
+    public bool Meets => Array.TrueForAll(standings, standing => standing.Shortfall <= 0);
 
     public bool SurelyMisses => Array.Exists(standings, standing => standing.SurelyMisses);
 
@@ -67,16 +58,16 @@ internal sealed class Trial
             ? standing.Shortfall
             : standing.AtWorst;
 
-    private static Standing Surely(bool misses) =>
-        (misses ? double.PositiveInfinity : double.NegativeInfinity) is var shortfall ? new(shortfall, shortfall, true, true) : default;
 }
 
-/// <summary>The answer of a <see cref="CountSearch"/>.</summary>
-/// <param name="Count">The count.</param>
-/// <param name="Trial">What it delivers.</param>
-/// <param name="Fewer">What one fewer does; null if that is not allowed.</param>
-internal sealed record FoundCount(int Count, Trial Trial, Trial? Fewer)
+/// <summary>The answer of a search, set beside the count below it.</summary>
+internal sealed record FoundCount(CountSearch Search, int Count)
 {
+    public Trial Trial => Search[Count];
+
+    /// <summary>Null if one fewer is not allowed.</summary>
+    public Trial? Fewer => Count > Search.Least ? Search[Count - 1] : null;
+
     public Goal? Binding => Fewer?.Tightest;
 
     /// <summary>Where the goal that binds would just be met, on a straight line between this count and one fewer.</summary>
@@ -101,11 +92,6 @@ internal sealed record FoundCount(int Count, Trial Trial, Trial? Fewer)
     public static double Between(int count, Goal goal, QueueMeasures? atCount, QueueMeasures? atOneFewer)
     {
         double spare = (atCount?[goal.Figure] - goal.Bound) / (atCount?[goal.Figure] - atOneFewer?[goal.Figure]) ?? 1;
-        return count
-            - (
-                atOneFewer is null || goal.Shortfall(atOneFewer) <= 0 || spare > 1 ? 1
-                : spare > 0 ? spare
-                : 0
-            );
+        return count - (atOneFewer is null || goal.Shortfall(atOneFewer) <= 0 ? 1 : Math.Min(double.MaxNumber(spare, 0), 1));
     }
 }

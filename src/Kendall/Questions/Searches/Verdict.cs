@@ -13,22 +13,15 @@ public sealed class Verdict
 {
     internal Verdict(Targets targets, QueueMeasures? measures, QueueModel? rules, CancellationToken cancellationToken)
     {
-        (Targets, IsOverloaded, Notices) = (targets, measures is null, rules is null ? [] : [.. TargetNotices.Idle(targets, rules)]);
-        if (measures is null)
-        {
-            Missed = [.. targets.Goals.Where(goal => !goal.Measure.IsLoss).Select(goal => goal.Target)];
-            return;
-        }
-
         var all = Array.ConvertAll(targets.Goals, goal => (goal.Target, Standing: goal.Judge(measures, 1, cancellationToken)));
+        (Targets, IsOverloaded, IsUnsure) = (targets, measures is null, all.Any(each => each.Standing.IsUnsure));
         Missed = [.. all.Where(each => each.Standing.IsMissed).Select(each => each.Target)];
         Unconfirmed = [.. all.Where(each => each.Standing.IsUnconfirmed).Select(each => each.Target)];
-        IsUnsure = all.Any(each => each.Standing.IsUnsure);
         Notices =
         [
-            .. Notices,
-            .. TargetNotices.Unsure(targets, measures.IntervalOf),
-            .. Meets && all.Length > 0 ? TargetNotices.Losses(targets, measures.BlockProbability, measures.AbandonProbability) : [],
+            .. rules is null ? [] : TargetNotices.Idle(targets, rules, isGiven: true),
+            .. measures is null ? [] : TargetNotices.Unsure(targets.Goals, measures, isGiven: true),
+            .. Meets && all.Length > 0 ? TargetNotices.Losses(targets, measures) : [],
         ];
     }
 
@@ -45,7 +38,7 @@ public sealed class Verdict
     public IReadOnlyList<Target> Missed { get; }
 
     /// <summary>Those of the <see cref="Missed"/> that seem to be met, but by an <see cref="Estimate"/> that is not valid.</summary>
-    public IReadOnlyList<Target> Unconfirmed { get; } = [];
+    public IReadOnlyList<Target> Unconfirmed { get; }
 
     /// <summary>Whether it fails only because of <see cref="Unconfirmed"/> targets.</summary>
     public bool IsUnconfirmed => Unconfirmed.Count > 0 && Unconfirmed.Count == Missed.Count;
