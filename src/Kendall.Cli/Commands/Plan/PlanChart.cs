@@ -11,9 +11,9 @@ internal static class PlanChart
     private const int LettersAcross = 100,
         LongestLabel = 23;
     private const string Midnight = " 00:00";
-    private const double Minute = 60,
-        Hour = 3600,
-        Day = 86_400;
+
+    private static readonly double[] RoundMinutes = [1, 5, 15, 60, 120, 180, 360, 720],
+        RoundDays = [1, 2, 7, 28, 91];
 
     public static Chart[] Plot(PlanResult result)
     {
@@ -23,12 +23,8 @@ internal static class PlanChart
         ChartSeries[] Peaks(string name, Func<PlanRow, double?> value)
         {
             double?[] peaks = Array.ConvertAll(steps, step => step.Max(value));
-            (double, double)[] points =
-            [
-                .. peaks.Select((peak, step) => ((double)step * perStep, peak ?? 0)),
-                (result.Count, peaks[^1] ?? 0),
-            ];
-            return Array.Exists(peaks, peak => peak is not null) ? [new(name, points, SeriesStyle.Steps)] : [];
+            var points = peaks.Append(peaks[^1]).Select((peak, step) => ((double)Math.Min(step * perStep, result.Count), peak ?? 0));
+            return Array.Exists(peaks, peak => peak is not null) ? [new(name, [.. points], SeriesStyle.Steps)] : [];
         }
 
         var across = Across(result);
@@ -73,10 +69,7 @@ internal static class PlanChart
     private static ChartAxis Across(PlanResult result)
     {
         var rows = result.Forecast.Rows;
-        string[] labels =
-        [
-            .. rows.Select((row, place) => row.Time is { } time ? time[..Math.Min(time.Length, LongestLabel)] : $"{place + 1}"),
-        ];
+        string[] labels = [.. result.Total.Places.Select(result.Label).Select(label => label[..Math.Min(label.Length, LongestLabel)])];
 
         // Within one day, the date is said once. Where every tick is at midnight, the time is not said at all.
         string date = labels[0].LastIndexOf(' ') is > 0 and var space && rows[0].Day is not null ? labels[0][..(space + 1)] : "";
@@ -110,33 +103,16 @@ internal static class PlanChart
         result.Forecast.Rows.CountBy(row => row.Day ?? "").Select(day => day.Value).Distinct().ToList() is [var perDay]
         && perDay < result.Count
         && perDay > 1
-        && perDay * result.Forecast.Interval < Day
+        && perDay * result.Forecast.Interval < TimeSpan.SecondsPerDay
             ? Enumerable.Range(1, int.MaxValue).First(count => count >= least && (perDay % count == 0 || count % perDay == 0))
             : null;
 
     /// <summary>At least so many intervals, and if possible as many as make a round length of time.</summary>
-    private static int RoundCount(double least, double interval)
-    {
-        double[] lengths =
-        [
-            interval,
-            Minute,
-            5 * Minute,
-            15 * Minute,
-            Hour,
-            2 * Hour,
-            3 * Hour,
-            6 * Hour,
-            12 * Hour,
-            Day,
-            2 * Day,
-            7 * Day,
-            28 * Day,
-            91 * Day,
-        ];
-        return (int)
-            lengths
-                .Select(length => length / interval)
+    private static int RoundCount(double least, double interval) =>
+        (int)
+            RoundMinutes
+                .Concat(RoundDays.Select(days => days * TimeSpan.MinutesPerDay))
+                .Select(minutes => minutes * 60 / interval)
+                .Prepend(1)
                 .FirstOrDefault(count => count >= least && count <= Math.Max(4 * least, 1) && double.IsInteger(count), Math.Ceiling(least));
-    }
 }

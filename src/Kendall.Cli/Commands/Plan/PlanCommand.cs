@@ -37,45 +37,37 @@ internal sealed class PlanCommand : ICommand
         };
     }
 
-    private static List<Notice> Notices(PlanResult result, Arguments arguments)
+    private static IEnumerable<Notice> Notices(PlanResult result, Arguments arguments)
     {
         var (question, plan) = (result.Question, result.Plan);
 
         // The library cannot tell a start of 0 that was given from its default, nor know the queues of the rows.
         var ofPlan = plan.Notices.Where(notice => notice.Code != "empty-start" || !arguments.Has(PlanQuestion.Start));
         bool isOneQueue = result.Forecast.Rows.All(row => row.Queue == result.Forecast.Rows[0].Queue);
-        List<Notice> notices =
+        return
         [
             .. question.Scenario.Notices,
             .. ofPlan.Select(notice => isOneQueue ? notice : notice with { Try = [] }),
             .. result.SteadyNotices,
             .. MethodOptions.OnSeed(arguments, plan.IsExact),
             .. result.Total.Period.IsStable ? result.Total.Readings?.Notices ?? [] : [],
-            .. question.IsRoster ? TargetOptions.OnGivenServers(arguments) : [],
+            .. question.IsRoster ? TargetOptions.OnGivenServers(arguments) : arguments.Flag(TargetOptions.Check) ? [NothingToCheck] : [],
+            .. question.CarriesOver && plan.IsExact && result.Model.Percentiles.Count > 0 ? [NoResponses] : Array.Empty<Notice>(),
         ];
-        if (arguments.Flag(TargetOptions.Check) && !question.IsRoster)
-        {
-            notices.Add(
-                Notice.Note(
-                    "no-effect",
-                    $"--check cannot fail: a plan that is found meets its targets. To check a roster, give --servers-column.",
-                    TargetOptions.Check.Name
-                )
-            );
-        }
-
-        if (question.CarriesOver && plan.IsExact && result.Model.Percentiles.Count > 0)
-        {
-            notices.Add(
-                Notice.Note(
-                    "no-responses",
-                    $"The percentiles are of the wait alone. With --carry-over, those of the response are simulated, "
-                        + $"and come with --response-within.",
-                    MeasureOptions.ResponseWithin.Name
-                )
-            );
-        }
-
-        return notices;
     }
+
+    private static Notice NothingToCheck =>
+        Notice.Note(
+            "no-effect",
+            $"--check cannot fail: a plan that is found meets its targets. To check a roster, give --servers-column.",
+            TargetOptions.Check.Name
+        );
+
+    private static Notice NoResponses =>
+        Notice.Note(
+            "no-responses",
+            $"The percentiles are of the wait alone. With --carry-over, those of the response are simulated, "
+                + $"and come with --response-within.",
+            MeasureOptions.ResponseWithin.Name
+        );
 }

@@ -36,10 +36,8 @@ internal sealed class PlanQuestion
         Hold = new("hold", OptionKind.Text, "TIME|all", "Change the count only this often: 8h for shifts, all for beds.", Subject.Hold),
         Compare = OptionSpec.Flag("compare", "With --carry-over: add the steady plan, and what it would really deliver.");
 
-    private readonly int startCustomers;
-    private readonly bool isCycle;
-    private readonly double? hold;
-    private readonly double margin;
+    // All but the rows and their length.
+    private readonly ForecastModel blank;
 
     public PlanQuestion(Arguments arguments)
     {
@@ -65,19 +63,25 @@ internal sealed class PlanQuestion
         var queue = ModelReader.Assemble(arguments, 1, ModelReader.ReadArrivals(arguments).Law);
         Scenario = new(queue, arguments, null, Wanted.Read(arguments) with { OmitsSpread = CarriesOver });
         (Reading, Count) = (ForecastOptions.Read(arguments), arguments.Number(Servers));
-        AtWork = ReadAtWork(arguments);
-        (margin, Shrinkage) = (arguments.Number(VolumeMargin) ?? 0, arguments.Fraction(TargetOptions.Shrinkage));
-        (startCustomers, isCycle) = ReadStart(arguments.Text(Start)?.Trim());
-        hold = arguments.Text(Hold)?.Trim() switch
-        {
-            null => null,
-            var text when text.Equals("all", StringComparison.OrdinalIgnoreCase) => double.PositiveInfinity,
-            var text => Arguments.Fraction(Hold with { Kind = OptionKind.Time }, text).ToDouble(),
-        };
+        (AtWork, Shrinkage) = (ReadAtWork(arguments), arguments.Fraction(TargetOptions.Shrinkage));
+        var (startCustomers, isCycle) = ReadStart(arguments.Text(Start)?.Trim());
 
         // The library has the rules for these values, and can apply them to a forecast without rows.
         TargetOptions.Scheduled(arguments, 1);
-        Model([], interval: 1);
+        blank = new()
+        {
+            Queue = queue,
+            Forecast = [],
+            Interval = 1,
+            VolumeMargin = arguments.Number(VolumeMargin) ?? 0,
+            CarriesOver = CarriesOver,
+            StartCustomers = startCustomers,
+            IsCycle = isCycle,
+            Hold = arguments.TimeOrAll(Hold),
+            Within = Scenario.Wanted.Within,
+            ResponseWithin = Scenario.Wanted.ResponseWithin,
+            Percentiles = Scenario.Wanted.Shares,
+        };
     }
 
     public static OptionSpec[] Options =>
@@ -131,6 +135,7 @@ internal sealed class PlanQuestion
 
     public ForecastModel Model(Forecast forecast)
     {
+        double? hold = blank.Hold;
         if (CarriesOver || hold is not null)
         {
             forecast.RequireOneQueue(CarriesOver ? CarryOver.Name : Hold.Name);
@@ -144,7 +149,7 @@ internal sealed class PlanQuestion
             );
         }
 
-        return Model([.. forecast.Demand], forecast.Interval) with { IntervalName = forecast.Place };
+        return blank with { Forecast = forecast.Demand, Interval = forecast.Interval, IntervalName = forecast.Place };
     }
 
     private double? ReadAtWork(Arguments arguments) =>
@@ -161,20 +166,4 @@ internal sealed class PlanQuestion
         : text.Equals("cycle", StringComparison.OrdinalIgnoreCase) ? (0, true)
         : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int customers) ? (customers, false)
         : throw Start.Refuse($"Give a whole number of customers, such as 30, or cycle, not {Excerpt.Quote(text)}.");
-
-    private ForecastModel Model(Demand[] rows, double interval) =>
-        new()
-        {
-            Queue = Scenario.Model,
-            Forecast = rows,
-            Interval = interval,
-            VolumeMargin = margin,
-            CarriesOver = CarriesOver,
-            StartCustomers = startCustomers,
-            IsCycle = isCycle,
-            Hold = hold,
-            Within = Scenario.Wanted.Within,
-            ResponseWithin = Scenario.Wanted.ResponseWithin,
-            Percentiles = Scenario.Wanted.Shares,
-        };
 }

@@ -38,17 +38,7 @@ internal sealed class PlanResult
     public IReadOnlyList<Notice> SteadyNotices { get; private set; } = [];
 
     /// <summary>Calls a row as the user knows it.</summary>
-    public Vocabulary Vocabulary =>
-        Report.OptionNames with
-        {
-            Value = (value, format) =>
-                (value, format) switch
-                {
-                    (int place, "row") => Label(place),
-                    (int place, "interval") when Forecast.Rows[place].Time is { } time => $"the interval {time}",
-                    _ => null,
-                },
-        };
+    public Vocabulary Vocabulary => Report.OptionNames with { Value = (value, format) => value is int place ? Say(place, format) : null };
 
     /// <summary>The totals of each day and queue, in the order of the forecast; empty if there is only one.</summary>
     public IReadOnlyList<PlanTotal> Days => field ??= SumDays();
@@ -99,6 +89,11 @@ internal sealed class PlanResult
     /// <summary>The same without rounding.</summary>
     public double? Inflated(double? servers) => servers / (1 - Question.Shrinkage?.ToDouble());
 
+    private string? Say(int place, string? format) =>
+        format == "row" ? Label(place)
+        : format == "interval" && Forecast.Rows[place].Time is { } time ? $"the interval {time}"
+        : null;
+
     private PlanTotal[] SumDays()
     {
         // A weekday without a date may come round again, so days are counted as they change.
@@ -133,31 +128,21 @@ internal sealed class PlanRow(PlanResult result, int place)
 }
 
 /// <summary>Several intervals of a plan together. What does not apply to the question is null.</summary>
-internal sealed class PlanTotal
+internal sealed class PlanTotal(PlanResult result, StaffingPlan plan, int[] places)
 {
-    private readonly PlanResult result;
-    private readonly StaffedPeriod[] parts;
+    public int[] Places => places;
 
-    public PlanTotal(PlanResult result, StaffingPlan plan, int[] places)
-    {
-        (this.result, Places, parts) = (result, places, Array.ConvertAll(places, place => plan.Intervals[place]));
-        Period = places.Length == result.Count ? plan.Total : plan.TotalOf(places);
-        (Readings, Missing) = (result.Read(Period), Array.FindAll(places, place => plan.Intervals[place].MissedTargets.Count > 0));
-    }
+    public StaffedPeriod Period { get; } = places.Length == result.Count ? plan.Total : plan.TotalOf(places);
 
-    public int[] Places { get; }
-
-    public StaffedPeriod Period { get; }
-
-    public Readings? Readings { get; }
+    public Readings? Readings => field ??= result.Read(Period);
 
     /// <summary>The places of the intervals that miss a target.</summary>
-    public int[] Missing { get; }
+    public int[] Missing { get; } = Array.FindAll(places, place => plan.Intervals[place].MissedTargets.Count > 0);
 
     /// <summary>Without any margin.</summary>
     public double Volume => result.Model.VolumeMargin > 0 ? Places.Sum(place => result.Forecast.Rows[place].Volume) : Period.Volume;
 
-    public double PeakServers => parts.Max(part => part.MeanServers);
+    public double PeakServers => places.Max(place => plan.Intervals[place].MeanServers);
 
     public double ServerHours => Period.ServerTime / TimeSpan.SecondsPerHour;
 
@@ -173,5 +158,7 @@ internal sealed class PlanTotal
     public double? HoursUnder => Hours(part => part.Needed is int needed ? Math.Max(needed - part.MeanServers, 0) : null);
 
     private double? Hours(Func<StaffedPeriod, double?> servers) =>
-        servers(parts[0]) is null ? null : parts.Sum(servers) * result.Forecast.Interval / TimeSpan.SecondsPerHour;
+        servers(plan.Intervals[places[0]]) is null
+            ? null
+            : places.Sum(place => servers(plan.Intervals[place])) * result.Forecast.Interval / TimeSpan.SecondsPerHour;
 }

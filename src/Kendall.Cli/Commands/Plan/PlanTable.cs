@@ -15,12 +15,8 @@ internal sealed class PlanTable(PlanResult result)
         foreach (string name in added.Select(column => column.Name))
         {
             // The table may have a column of today's servers, or be an earlier plan.
-            header.Add(
-                Enumerable
-                    .Range(1, int.MaxValue)
-                    .Select(number => number == 1 ? name : $"{name} {number}")
-                    .First(free => !header.Contains(free, StringComparer.OrdinalIgnoreCase))
-            );
+            var names = Enumerable.Range(2, header.Count).Select(number => $"{name} {number}").Prepend(name);
+            header.Add(names.First(free => !header.Contains(free, StringComparer.OrdinalIgnoreCase)));
         }
 
         SheetCell[] Cells(int place)
@@ -44,17 +40,11 @@ internal sealed class PlanTable(PlanResult result)
         static Column[] If(bool holds, params Column[] columns) => holds ? columns : [];
 
         // An overloaded row, or one without servers, lacks some of the figures.
-        var sample = Enumerable
-            .Range(0, result.Count)
-            .MaxBy(place => result.Plan.Intervals[place] is { Model: not null, IsStable: true } own ? 1 + own.Servers : 0);
-        Reading[] readings = [.. result.Row(sample).Readings?.All ?? result.Total.Readings?.All ?? []];
-        Reading[] shown =
-        [
-            .. ReadingColumns.Among(readings),
-            .. readings.Where(reading =>
-                model.CarriesOver && (reading.Measure == Measure.MeanInSystem || reading.Measure == Measure.QueueAtEnd)
-            ),
-        ];
+        var rows = result.Plan.Intervals;
+        int sample = result.Total.Places.MaxBy(place => rows[place] is { Model: not null, IsStable: true } own ? 1 + own.Servers : 0);
+        var readings = result.Row(sample).Readings?.All ?? result.Total.Readings?.All ?? [];
+        Measure[] ofBacklog = model.CarriesOver ? [Measure.MeanInSystem, Measure.QueueAtEnd] : [];
+        Reading[] shown = [.. ReadingColumns.Among(readings), .. readings.Where(reading => ofBacklog.Contains(reading.Measure))];
         Column Of(Reading like, string ending, Func<Reading, double?> value) =>
             Number(
                 ending.Length == 0 ? like.Path : $"intervals.{like.Path}{ending}",

@@ -5,21 +5,18 @@ using Kendall.Cli.Output;
 namespace Kendall.Cli.Commands.Staff;
 
 /// <summary>What <c>staff</c> found.</summary>
-/// <param name="Scenario">The queue, with the answer filled in.</param>
-/// <param name="Question">What was sought.</param>
-/// <param name="Targets">What had to hold.</param>
-/// <param name="Found">The library's answer.</param>
-/// <param name="Readings">Its measures.</param>
-/// <param name="Rivals">The answers of simpler models, under <c>--compare</c>.</param>
-internal sealed record StaffAnswer(
-    Scenario Scenario,
-    StaffQuestion Question,
-    Targets Targets,
-    StaffingResult Found,
-    Readings Readings,
-    Rival[]? Rivals
-)
+internal sealed record StaffAnswer(Scenario Asked, StaffQuestion Question, Targets Targets, RunContext Context)
 {
+    public StaffingResult Found { get; } = Question.Search(Asked.Model, Targets, Context.CancellationToken);
+
+    /// <summary>The queue, with the answer filled in.</summary>
+    public Scenario Scenario => field ??= Asked with { Model = Found.Model };
+
+    public Readings Readings => field ??= Readings.Of(Found.Measures, Found.Model, Asked.Wanted, Context);
+
+    /// <summary>The answers of simpler models, under <c>--compare</c>.</summary>
+    public Rival[]? Rivals => field ??= Asked.Arguments.Flag(Comparison.Compare) ? [.. FindRivals(Scenario, Targets, Context)] : null;
+
     public int? Scheduled => TargetOptions.Scheduled(Scenario.Arguments, Found.Model.Servers);
 
     public double? FractionalServers => Question.Sought == ModelOptions.Servers ? Found.FractionalServers : null;
@@ -34,17 +31,6 @@ internal sealed record StaffAnswer(
             .. Readings.Notices,
             .. Question.Sought == ModelOptions.Servers ? [] : TargetOptions.OnGivenServers(Scenario.Arguments),
         ];
-
-    public static StaffAnswer Find(Scenario scenario, StaffQuestion question, Targets targets, RunContext context)
-    {
-        // A slip in the shrinkage should not have to wait for a long search.
-        TargetOptions.Scheduled(scenario.Arguments, 1);
-        var found = question.Search(scenario.Model, targets, context.CancellationToken);
-        scenario = scenario with { Model = found.Model };
-        var readings = Readings.Of(found.Measures, found.Model, scenario.Wanted, context);
-        Rival[]? rivals = scenario.Arguments.Flag(Comparison.Compare) ? [.. FindRivals(scenario, targets, context)] : null;
-        return new(scenario, question, targets, found, readings, rivals);
-    }
 
     public Fields ToFields() =>
         new()

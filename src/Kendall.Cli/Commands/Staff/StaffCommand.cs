@@ -53,8 +53,10 @@ internal sealed class StaffCommand : ICommand
             );
         }
 
-        var answer = StaffAnswer.Find(Scenario.Read(arguments, wanted, context, question.Sought), question, targets, context);
-        var view = new StaffView(answer, context);
+        // A slip in the shrinkage should not have to wait for a long search.
+        TargetOptions.Scheduled(arguments, 1);
+        var answer = new StaffAnswer(Scenario.Read(arguments, wanted, context, question.Sought), question, targets, context);
+        var view = new StaffView(answer);
         return new()
         {
             Data = answer.ToFields(),

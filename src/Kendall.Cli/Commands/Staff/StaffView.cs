@@ -5,7 +5,7 @@ using Kendall.Cli.Output;
 namespace Kendall.Cli.Commands.Staff;
 
 /// <summary>The answer of <c>staff</c> among its neighbours, as text and as charts.</summary>
-internal sealed class StaffView(StaffAnswer answer, RunContext context)
+internal sealed class StaffView(StaffAnswer answer)
 {
     private readonly Words words = answer.Scenario.Words;
     private readonly StaffQuestion question = answer.Question;
@@ -81,7 +81,7 @@ internal sealed class StaffView(StaffAnswer answer, RunContext context)
     private Neighbour[] Around(int reach) =>
         [
             .. from steps in Enumerable.Range(-reach, (2 * reach) + 1)
-            let judged = steps == 0 ? null : answer.Scenario.TryJudge(() => question.Shift(model, steps), answer.Targets, context)
+            let judged = steps == 0 ? null : answer.Scenario.TryJudge(() => question.Shift(model, steps), answer.Targets, answer.Context)
             let readings = steps == 0 ? answer.Readings.Where(reading => reading.Key is null) : judged?.Readings
             where readings is not null
             select new Neighbour(steps, question.ValueOf(question.Shift(model, steps)), readings, judged),

@@ -40,6 +40,12 @@ internal sealed class Arguments(Dictionary<string, string[]> values, Dictionary<
     /// <summary>The nearest double to <see cref="Fraction(OptionSpec)"/>.</summary>
     public double? Number(OptionSpec option) => Fraction(option)?.ToDouble();
 
+    /// <summary>A time, or infinity for the word "all".</summary>
+    public double? TimeOrAll(OptionSpec option) =>
+        "all".Equals(Text(option)?.Trim(), StringComparison.OrdinalIgnoreCase)
+            ? double.PositiveInfinity
+            : Number(option with { Kind = OptionKind.Time });
+
     /// <summary>The value, which is 0 or more, in seconds, per second or as a fraction, as the option's kind says.</summary>
     public Rational? Fraction(OptionSpec option) => Text(option) is string text ? Fraction(option, text) : null;
 

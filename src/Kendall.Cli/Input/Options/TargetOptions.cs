@@ -19,7 +19,7 @@ internal static class TargetOptions
     /// <summary>One for each row of the table of targets.</summary>
     public static OptionSpec[] All { get; } = [.. TargetKind.All.Select(Of)];
 
-    public static OptionSpec For(Target target) => All.First(option => option.Name == TargetKind.Of(target).Option);
+    public static OptionSpec For(Target target) => Of(TargetKind.Of(target));
 
     /// <summary>The targets, or null if none is given.</summary>
     public static Targets? Read(Arguments arguments)
@@ -36,9 +36,7 @@ internal static class TargetOptions
             Within = arguments.Number(MeasureOptions.Within) ?? 0,
             ResponseWithin = arguments.Number(MeasureOptions.ResponseWithin) ?? 0,
         };
-        return TargetKind
-            .All.Zip(All)
-            .Aggregate(targets, (sofar, each) => sofar.With(each.First.Target, Bound(arguments, each.Second)));
+        return TargetKind.All.Aggregate(targets, (sofar, kind) => sofar.With(kind.Target, Bound(arguments, Of(kind))));
     }
 
     public static Targets Require(Arguments arguments) => Read(arguments) ?? throw Missing($"Give a target");

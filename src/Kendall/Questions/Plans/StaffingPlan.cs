@@ -55,6 +55,7 @@ public sealed class StaffingPlan : IEquatable<StaffingPlan>
     )
     {
         ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(targets);
         ArgumentNullException.ThrowIfNull(forecast);
         var whole = new ForecastModel
         {
@@ -63,7 +64,7 @@ public sealed class StaffingPlan : IEquatable<StaffingPlan>
             Interval = interval,
             VolumeMargin = volumeMargin,
         };
-        return whole.LeastServers(targets, progress, cancellationToken);
+        return new Planner(whole, targets).Staff(new(progress, cancellationToken));
     }
 
     /// <summary>Some of the intervals together, such as those of one day, weighted as in <see cref="Total"/>.</summary>
