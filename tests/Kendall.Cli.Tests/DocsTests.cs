@@ -58,7 +58,7 @@ public partial class DocsTests
     private static string Run(string line, Scratch scratch)
     {
         string[] words = Tool.SplitFromRoot(line);
-        bool IsWritten(int index) => index > 0 && words[index - 1] is "--output" or "--plot";
+        bool IsWritten(int index) => index > 0 && words[index - 1] is "--output" or "--plot" or "--save-options";
         return Tool.Run([.. words.Select((word, index) => IsWritten(index) || File.Exists(scratch[word]) ? scratch[word] : word)]).Text;
     }
 

@@ -15,6 +15,9 @@ internal sealed class InputException(Phrase words, string? option = null) : Exce
 
     public string? Option { get; } = option;
 
+    /// <summary>The two options, if the fault is that they were both given.</summary>
+    public OptionSpec[] Rivals { get; init; } = [];
+
     /// <summary>Adds the names that depend on which options were given.</summary>
     public Func<Vocabulary, Vocabulary> Naming { get; init; } = vocabulary => vocabulary;
 

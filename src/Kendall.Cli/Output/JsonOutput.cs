@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace Kendall.Cli.Output;
@@ -8,9 +9,9 @@ internal static class JsonOutput
 {
     private const int FlushAt = 1 << 16;
 
-    public static void Write(Stream stream, Fields fields)
+    public static void Write(Stream stream, Fields fields, JavaScriptEncoder? escapes = null)
     {
-        using (var writer = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n" }))
+        using (var writer = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = escapes }))
         {
             Write(writer, fields);
         }

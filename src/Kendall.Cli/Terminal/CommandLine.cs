@@ -24,7 +24,7 @@ internal static class CommandLine
                 command.Summary,
                 command.Examples,
                 () => [.. command.Options, .. Delivery.Options],
-                arguments => Answer(command, arguments, streams)
+                arguments => Answer(command, new OptionsFile(command, arguments), streams)
             ));
             Verb[] all = [.. verbs, Web.Serve.Verb(streams), Completion.Verb(streams)];
             if (words is [Completion.Request, [':', .. var typed], .. var before])
@@ -101,8 +101,24 @@ internal static class CommandLine
         return exitCode;
     }
 
+    private static bool Answer(ICommand command, OptionsFile options, Streams streams)
+    {
+        try
+        {
+            return Answer(command, options.Arguments, options.Annotate, streams);
+        }
+        catch (InputException refusal) when (options.GivesWay(refusal))
+        {
+            return Answer(command, options, streams);
+        }
+        catch (InputException refusal) when (options.Trace(refusal) is { } traced)
+        {
+            throw traced;
+        }
+    }
+
     // Ctrl-C is left to end the process, which it does at once: no file is in place until it is whole.
-    private static bool Answer(ICommand command, Arguments arguments, Streams streams)
+    private static bool Answer(ICommand command, Arguments arguments, Func<Report, Report> annotate, Streams streams)
     {
         using var delivery = new Delivery(command, arguments);
 
@@ -117,7 +133,7 @@ internal static class CommandLine
         };
         Catalog.Run(command, arguments, context, report =>
         {
-            delivery.Send(report, streams, () => progress?.Dispose());
+            delivery.Send(annotate(report), streams, () => progress?.Dispose());
             bool warns = report.Notices.Any(notice => notice.Level == NoticeLevel.Warning);
             passes = !report.FailsCheck && !(warns && arguments.Flag(Delivery.Strict));
         });

@@ -7,7 +7,7 @@ namespace Kendall.Cli.Terminal;
 /// <summary>Where a report goes on the command line, and in which form.</summary>
 internal sealed class Delivery : IDisposable
 {
-    private static readonly OptionSpec Format = OptionSpec.Choice(
+    public static readonly OptionSpec Format = OptionSpec.Choice(
             "format",
             ["table", "json", "csv"],
             "The form of the result. Default: table, or what the name of --output ends in."
@@ -16,6 +16,7 @@ internal sealed class Delivery : IDisposable
         Plot = new("plot", OptionKind.Text, "FILE.svg", "Draw a chart.");
 
     private readonly List<(OutputFile File, string Format)> files = [];
+    private readonly Action<Stream> saveOptions;
     private readonly string? printed,
         misnamed;
 
@@ -53,26 +54,33 @@ internal sealed class Delivery : IDisposable
 
             Add(Plot, plot, "svg", arguments);
         }
+
+        saveOptions = stream => OptionsFile.Write(stream, command, arguments);
+        if (arguments.Text(OptionsFile.Save) is string saved)
+        {
+            Add(OptionsFile.Save, saved == "-" ? "" : saved, OptionsFile.Save.Name, arguments);
+        }
     }
 
     public static OptionSpec Strict { get; } = OptionSpec.Flag("strict", "Exit with 1 if there is a warning.");
 
-    public static OptionSpec[] Options => [Format, Output, Plot, Strict];
+    public static OptionSpec[] Options => [Format, Output, Plot, Strict, OptionsFile.Load, OptionsFile.Save];
 
     /// <summary>Files are replaced last, and only a long result shows before it is whole, so a failure leaves nothing partial.</summary>
     public void Send(Report report, Streams streams, Action clearProgress)
     {
         foreach (var (file, format) in files.OrderBy(target => target.File.IsInPlace))
         {
+            var write = format == OptionsFile.Save.Name ? saveOptions : stream => report.Write(format, stream);
             file.Write(stream =>
             {
                 if (file.IsInPlace)
                 {
-                    Show(stream, held => report.Write(format, held), _ => clearProgress());
+                    Show(stream, write, _ => clearProgress());
                 }
                 else
                 {
-                    report.Write(format, stream);
+                    write(stream);
                 }
             });
         }

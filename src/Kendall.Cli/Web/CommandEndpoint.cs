@@ -34,6 +34,12 @@ internal sealed class CommandEndpoint
             return known;
         }
 
+        if (name is "options" or "save-options")
+        {
+            const string Remedy = "Send the saved JSON as the body, or as the part named options";
+            throw new InputException($"--{name}: The API reads and writes no paths. {Remedy}.", name);
+        }
+
         string suggestion = Spelling.Suggest(name, Options.Select(option => option.Name));
         throw name is "output" or "plot"
             ? new InputException($"--{name}: The API writes no files. Save its reply, which can be {Spelling.AnyOf(Format.Choices)}.", name)

@@ -52,6 +52,7 @@ public sealed class GuardTests
     [InlineData("solve", "trace", "reads no paths")]
     [InlineData("solve", "output", "writes no files")]
     [InlineData("solve", "plot", "writes no files")]
+    [InlineData("solve", "save-options", "writes no paths")]
     public async Task No_option_names_a_path(string command, string option, string phrase)
     {
         using var scratch = new Scratch();
@@ -69,6 +70,21 @@ public sealed class GuardTests
             option
         );
         Assert.Equal(Forecast, File.ReadAllText(path));
+    }
+
+    [Fact]
+    public async Task Saved_options_are_a_body_and_their_path_is_not()
+    {
+        string path = Path.Combine(Tool.Root, "tests", "Kendall.Cli.Tests", "Terminal", "Saved", "staff-1.2.json");
+        await using var site = await Site.StartAsync();
+
+        Assert.Equal(14, (await site.PostAsync("staff", File.ReadAllText(path))).Json.GetProperty("servers").GetInt32());
+        (await site.PostAsync("staff", JsonSerializer.Serialize(new Dictionary<string, string> { ["options"] = path }))).IsProblem(
+            400, "no paths", "options"
+        );
+        (await site.PostAsync("staff", new MultipartFormDataContent { { new StringContent(path), "options" } })).IsProblem(
+            400, "JSON cannot be read"
+        );
     }
 
     [Fact]

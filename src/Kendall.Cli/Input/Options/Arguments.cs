@@ -12,9 +12,16 @@ internal sealed class Arguments(Dictionary<string, string[]> values, Dictionary<
     /// <summary>Every file that was given, one by one.</summary>
     public IEnumerable<InputFile> Files => files.Values.SelectMany(file => file.Parts);
 
+    private Dictionary<string, string[]> Values => values;
+
     public bool Has(OptionSpec option) => values.ContainsKey(option.Name) || files.ContainsKey(option.Name);
 
     public Arguments With(OptionSpec option, string value) => new(new(values) { [option.Name] = [value] }, files);
+
+    public Arguments Without(OptionSpec option) => new(values.Where(pair => pair.Key != option.Name).ToDictionary(), files);
+
+    /// <summary>These options, and those of the others that they lack.</summary>
+    public Arguments Over(Arguments others) => new(values.UnionBy(others.Values, pair => pair.Key).ToDictionary(), files);
 
     public InputFile? File(OptionSpec option) => files.GetValueOrDefault(option.Name);
 
@@ -90,7 +97,7 @@ internal sealed class Arguments(Dictionary<string, string[]> values, Dictionary<
     {
         if (Has(first) && Has(second))
         {
-            throw new InputException($"Give {first} or {second}, not both: {new Phrase(why)}.", second.Name);
+            throw new InputException($"Give {first} or {second}, not both: {new Phrase(why)}.", second.Name) { Rivals = [first, second] };
         }
     }
 

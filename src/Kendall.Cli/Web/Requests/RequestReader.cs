@@ -19,7 +19,7 @@ internal sealed class RequestReader(CommandEndpoint endpoint, ServerLimits limit
 
     private const int MostParts = 200;
 
-    private readonly OptionValues values = new(endpoint);
+    private readonly OptionValues values = new(endpoint.Option);
     private readonly List<InputFile> files = [];
     private long optionBytes;
     private Upload? upload;

@@ -1,17 +1,18 @@
 using System.Text.Json;
-using Kendall.Cli.Input;
-using Kendall.Cli.Input.Options;
 
-namespace Kendall.Cli.Web.Requests;
+namespace Kendall.Cli.Input.Options;
 
-/// <summary>Collects a request's options as a command line's words. What they mean is left to <see cref="Arguments"/>.</summary>
-internal sealed class OptionValues(CommandEndpoint endpoint)
+/// <summary>
+/// Collects the options of a request, or of a file, as a command line's words. What they mean is left to <see cref="Arguments"/>.
+/// </summary>
+/// <param name="find">Gives the option of a name, or refuses it.</param>
+internal sealed class OptionValues(Func<string, OptionSpec> find)
 {
     private readonly Dictionary<string, List<string>> values = [];
 
     public void AddJson(ReadOnlyMemory<byte> json)
     {
-        const string Wanted = """Send an object of options, such as {"servers": 12, "service-time": "3min"}.""";
+        const string Wanted = """Give an object of options, such as {"servers": 12, "service-time": "3min"}.""";
         try
         {
             using var document = JsonDocument.Parse(json.Span.StartsWith("\uFEFF"u8) ? json[3..] : json);
@@ -22,7 +23,7 @@ internal sealed class OptionValues(CommandEndpoint endpoint)
 
             foreach (var property in document.RootElement.EnumerateObject())
             {
-                var option = endpoint.Option(property.Name);
+                var option = find(property.Name);
                 foreach (string word in WordsOf(option, property.Value))
                 {
                     Add(option, word);
