@@ -53,8 +53,8 @@ internal sealed class FileForms(InputFile outermost, ReadContext reading, Action
 
     private IEnumerable<(InputFile, RowSource)> OpenCompressed(InputFile file, PeekedStream packed, int layer)
     {
-        using var compression = new Compression(file, packed);
-        foreach (var source in Open(file, compression.Open(block => Unpacked(layer + 1, block.Length)), layer + 1))
+        using var content = Compression.Open(file, packed, block => Unpacked(layer + 1, block.Length));
+        foreach (var source in Open(file, content, layer + 1))
         {
             yield return source;
         }

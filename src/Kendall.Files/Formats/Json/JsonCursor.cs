@@ -42,6 +42,18 @@ internal sealed class JsonCursor(TextWindow text)
         return value;
     }
 
+    /// <summary>Moves to each item or key of the array or object at hand, for the caller to take or pass, and past its end.</summary>
+    public IEnumerable<int> Inside(char closer)
+    {
+        text.Skip(1);
+        for (int place = 0; Move() != closer; place++)
+        {
+            yield return place;
+        }
+
+        text.Skip(1);
+    }
+
     public string TakeKey() =>
         Move() == '"'
             ? Unquote(Take())

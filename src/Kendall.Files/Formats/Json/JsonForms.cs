@@ -120,9 +120,9 @@ internal static class JsonForms
     private static JsonRows Flat(TextWindow text, JsonLayout layout, ReadContext reading)
     {
         const int TrialRows = 200;
-        var record = new JsonRecord(new());
-        TableLayout.Trial(new JsonRows(new(text.File, new StringReader(text.Ahead.ToString())), layout, record), TrialRows);
-        record.Reading = reading;
+        var record = new JsonRecord(new(new()));
+        TableLayout.Trial(new JsonRows(text.Glance(), layout, record), TrialRows);
+        record.Keys.Reading = reading;
         return new(text, layout, record);
     }
 }

@@ -11,8 +11,8 @@ internal sealed class JsonKeys(ColumnKeys columns)
 
     public IReadOnlyList<string> Names => columns.Names;
 
-    /// <summary>A sentence on the first keys that are being read as one, if there are any.</summary>
-    public string? Guess { get; private set; }
+    /// <summary>Is told of the first keys that are being read as one, once it reads in earnest.</summary>
+    public ReadContext? Reading { get; set; }
 
     public int? Column(ReadOnlySpan<char> key)
     {
@@ -43,17 +43,15 @@ internal sealed class JsonKeys(ColumnKeys columns)
         ];
         foreach (int column in twice)
         {
-            otherSpellings.Remove(column, out var keys);
-            keys!.ForEach(key => columns.Add(key));
+            otherSpellings.Remove(column, out var spellings);
+            spellings!.ForEach(key => columns.Add(key));
         }
 
-        if (twice.Length > 0 || Guess is null)
+        if (Reading is { } reading && otherSpellings.FirstOrDefault() is (var joined, { } others))
         {
-            Guess = otherSpellings
-                .Select(same =>
-                    $"The keys {Excerpt.List([Names[same.Key], .. same.Value])} were read as one column, since no record before has had both."
-                )
-                .FirstOrDefault();
+            string keys = Excerpt.List([Names[joined], .. others]);
+            reading.Warn("joined-keys", $"The keys {keys} were read as one column, since no record before has had both.");
+            Reading = null;
         }
 
         return twice.Length > 0;

@@ -8,7 +8,7 @@ internal sealed class JsonLabels(ColumnKeys columns, bool areMeasured)
 {
     private const int LongestMember = 100_000;
 
-    private readonly JsonRecord record = new(new()) { TakesOnlyStrings = true };
+    private readonly JsonRecord record = new(new(new())) { TakesOnlyStrings = true };
     private readonly Row cells = new();
     private readonly List<(string Name, string Value)> labels = [];
     private readonly Stack<int> outerCounts = new();

@@ -10,18 +10,14 @@ namespace Kendall.Files.Formats.Json;
 /// Splits one JSON value into cells: an object by its keys, with nested keys as <c>outer.inner</c>; a list of names and values like an
 /// object; any other array by position; anything else as one cell.
 /// </summary>
-internal sealed partial class JsonRecord(ColumnKeys columns)
+internal sealed partial class JsonRecord(JsonKeys keys)
 {
     private byte[] bytes = [];
 
     // The key at hand, followed by its value.
     private char[] letters = [];
-    private string? guess;
 
-    public JsonKeys Keys { get; } = new(columns);
-
-    /// <summary>Where its guesses go, once it reads in earnest.</summary>
-    public ReadContext? Reading { get; set; }
+    public JsonKeys Keys => keys;
 
     /// <summary>Whether members that are not strings are passed over.</summary>
     public bool TakesOnlyStrings { get; init; }
@@ -58,11 +54,6 @@ internal sealed partial class JsonRecord(ColumnKeys columns)
 
             isValid = TryAddOnce(isValid ? json : QuoteNonNumbers(json), row, isWhole);
             Keys.EndRecord();
-        }
-
-        if (Keys.Guess is { } latest && guess is null && Reading is not null)
-        {
-            Reading.Warn("joined-keys", $"{guess = latest}");
         }
 
         return isValid;

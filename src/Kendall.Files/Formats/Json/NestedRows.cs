@@ -14,7 +14,7 @@ internal sealed class NestedRows : RowSource
     private readonly ReadContext reading;
     private readonly ColumnKeys columns = new();
     private readonly JsonRecord record;
-    private readonly JsonRecord byPlace = new(new());
+    private readonly JsonRecord byPlace = new(new(new()));
     private readonly JsonLabels labels;
     private readonly IEnumerator<bool> walk;
     private readonly Row tuple = new();
@@ -25,12 +25,12 @@ internal sealed class NestedRows : RowSource
     public NestedRows(TextWindow text, JsonShape records, bool hasSeveralDocuments, ReadContext reading)
     {
         (cursor, this.records, this.reading) = (new(text), records, reading);
-        record = new(columns) { Reading = reading };
+        record = new(new(columns) { Reading = reading });
         labels = new(columns, areMeasured: records.HoldsTuples || records.HoldsScalars);
 
         // What stands once in a file tells no records apart.
         firstLabelledStep = hasSeveralDocuments ? 0 : Array.IndexOf(records.Path, null);
-        walk = Documents().GetEnumerator();
+        walk = Enumerable.InfiniteSequence(0, 1).TakeWhile(_ => cursor.TryMove()).SelectMany(_ => Document()).GetEnumerator();
     }
 
     public override string Form => records.Name == "[]" ? "JSON" : $"JSON, under {Excerpt.Quote(records.Name)}";
@@ -51,107 +51,57 @@ internal sealed class NestedRows : RowSource
         return true;
     }
 
-    private IEnumerable<bool> Documents()
+    private IEnumerable<bool> Document()
     {
-        while (cursor.TryMove())
+        if (cursor.Text.Ahead[0] is '{' or '[')
         {
-            if (cursor.Text.Ahead[0] is not ('{' or '['))
-            {
-                row.Start(cursor.Text.Line);
-                cursor.Text.TryReadLine(out var line);
-                row.Fail(line, "is not valid JSON");
-                yield return true;
-                continue;
-            }
-
-            foreach (bool filled in Walk(0))
-            {
-                yield return filled;
-            }
+            return Walk(0);
         }
+
+        row.Start(cursor.Text.Line);
+        cursor.Text.TryReadLine(out var line);
+        row.Fail(line, "is not valid JSON");
+        return [true];
     }
 
     /// <summary>
     /// Goes through the value at hand, which so many steps of the path lead to. It yields each time it has filled the row.
     /// </summary>
-    private IEnumerable<bool> Walk(int step)
-    {
-        if (cursor.Move() == (Path[step] is null ? '[' : '{'))
-        {
-            return Path[step] is null ? Items(step) : Members(step);
-        }
-
-        cursor.Pass();
-        return [];
-    }
-
-    private IEnumerable<bool> Items(int step)
-    {
-        for (cursor.Text.Skip(1); cursor.Move() != ']';)
-        {
-            if (step + 1 < Path.Length)
-            {
-                foreach (bool filled in Walk(step + 1))
-                {
-                    yield return filled;
-                }
-            }
-            else if (TryFill())
-            {
-                yield return true;
-            }
-        }
-
-        cursor.Text.Skip(1);
-    }
+    private IEnumerable<bool> Walk(int step) =>
+        cursor.Move() != (Path[step] is null ? '[' : '{') ? Pass()
+        : Path[step] is not null ? Members(step)
+        : step + 1 < Path.Length ? cursor.Inside(']').SelectMany(_ => Walk(step + 1))
+        : cursor.Inside(']').Select(_ => TryFill()).Where(isFilled => isFilled);
 
     private IEnumerable<bool> Members(int step)
     {
         bool holdsReadings = step + 2 == Path.Length && (records.HoldsTuples || records.HoldsScalars),
+            isLabelled = step >= firstLabelledStep,
             isWhole = true;
-        var members = holdsReadings || step >= firstLabelledStep ? cursor.Members(out isWhole) : [];
-        labels.Enter(
-            Path[..step].LastOrDefault(key => key is not null),
-            cursor.Text.Ahead,
-            step < firstLabelledStep ? [] : members.Where(member => member.Key != Path[step])
-        );
-        if (holdsReadings && records.HoldsScalars)
+        var members = holdsReadings || isLabelled ? cursor.Members(out isWhole) : [];
+        string? name = Path[..step].LastOrDefault(key => key is not null);
+        labels.Enter(name, cursor.Text.Ahead, members.Where(member => isLabelled && member.Key != Path[step]));
+        if (holdsReadings && records.HoldsTuples)
         {
-            foreach (bool filled in SideBySide(Path[step]!, members, isWhole))
-            {
-                yield return filled;
-            }
-
-            cursor.Pass();
+            tupleNames = List(members.Find(member => member.Key == "columns").Value)?.Cells().ToList();
         }
-        else
+
+        IEnumerable<bool> Member(int place) =>
+            cursor.TakeKey() is var key && key == Path[step] ? Walk(step + 1)
+            : Pass(isWhole || place < members.Count || !isLabelled ? null : key);
+        bool areSideBySide = holdsReadings && records.HoldsScalars;
+        foreach (bool filled in areSideBySide ? SideBySide(Path[step]!, members, isWhole) : cursor.Inside('}').SelectMany(Member))
         {
-            tupleNames = holdsReadings ? List(members.Find(member => member.Key == "columns").Value)?.Cells().ToList() : tupleNames;
-            int count = 0;
-            for (cursor.Text.Skip(1); cursor.Move() != '}'; count++)
-            {
-                string key = cursor.TakeKey();
-                if (key != Path[step])
-                {
-                    PassMember(key, wasSeen: isWhole || count < members.Count || step < firstLabelledStep);
-                    continue;
-                }
-
-                foreach (bool filled in Walk(step + 1))
-                {
-                    yield return filled;
-                }
-            }
-
-            cursor.Text.Skip(1);
+            yield return filled;
         }
 
         labels.Leave();
     }
 
-    private void PassMember(string key, bool wasSeen)
+    /// <summary>Passes the value at hand, which holds no rows. Its key is given if it came too late to be a label.</summary>
+    private bool[] Pass(string? key = null)
     {
-        if (!wasSeen && cursor.Move() is '"' or '{')
+        if (key is not null && cursor.Move() is '"' or '{')
         {
             reading.Warn(
                 "unlabelled-records",
@@ -161,6 +111,7 @@ internal sealed class NestedRows : RowSource
         }
 
         cursor.Pass();
+        return [];
     }
 
     private bool TryFill()
@@ -227,6 +178,8 @@ internal sealed class NestedRows : RowSource
             lists.ForEach(list => Set(list.Key, list.Cells![place]));
             yield return true;
         }
+
+        cursor.Pass();
     }
 
     private Row? List(Range value)

@@ -10,7 +10,7 @@ internal readonly record struct StampPlace(int Field, int Start, int End)
 {
     public ReadOnlySpan<char> Text(ReadOnlySpan<char> line) => line[Start..End];
 
-    public int Words(ReadOnlySpan<char> line) => StampSearch.Words(Text(line));
+    public int Words(ReadOnlySpan<char> line) => 1 + Text(line).Count(' ') - Text(line).Count("  ");
 }
 
 /// <summary>Finds the first stamp of a line, wherever it stands and however far it reaches.</summary>
@@ -28,8 +28,6 @@ internal sealed class StampSearch(StampFormat format, FieldStyle style)
 
     /// <summary>Whether only a stamp in the first field counts.</summary>
     public bool OnlyLeading { get; init; }
-
-    public static int Words(ReadOnlySpan<char> text) => 1 + text.Count(' ') - text.Count("  ");
 
     public StampPlace? Find(ReadOnlySpan<char> line)
     {
@@ -107,7 +105,7 @@ internal sealed class StampSearch(StampFormat format, FieldStyle style)
             if (
                 MayEnd(line, end)
                 && (char.IsLetterOrDigit(text[^1]) || text[^1] == '.')
-                && Words(text) <= MostWords
+                && new StampPlace(0, start, end).Words(line) <= MostWords
                 && format.TryRead(text, out var stamp)
                 && stamp.HasTime
             )

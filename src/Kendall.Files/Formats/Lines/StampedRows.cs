@@ -1,6 +1,7 @@
 using Kendall.Files.Formats.Json;
 using Kendall.Files.Formats.Rows;
 using Kendall.Files.Formats.Text;
+using Kendall.Files.Values;
 
 namespace Kendall.Files.Formats.Lines;
 
@@ -14,8 +15,12 @@ internal sealed class StampedRows : LineRows
     private readonly ReadContext reading;
     private readonly ColumnKeys columns = new();
     private readonly JsonRecord json;
-    private readonly LogSample sample;
     private readonly Field[] fields = new Field[FileLimits.LogFields];
+
+    // The first lines that have the layout, and their numbers of fields without a JSON object at the end.
+    private readonly List<(string Text, Field[] Fields)> sample;
+    private readonly int fewestFields,
+        mostFields;
 
     // For each numbered column, whether it belongs to the key that usually stands there.
     private readonly bool[] isKeyed;
@@ -26,15 +31,22 @@ internal sealed class StampedRows : LineRows
     public StampedRows(TextWindow text, LineLayout layout, List<string> firstLines, ReadContext reading)
         : base(text)
     {
-        (this.layout, this.reading, json) = (layout, reading, new(columns) { Reading = reading });
-        sample = new(layout, firstLines);
-        var places = Enumerable.Range(0, Math.Max(layout.Names.Length, sample.MostFields)).ToList();
+        (this.layout, this.reading, json) = (layout, reading, new(new(columns) { Reading = reading }));
+        sample = firstLines.ConvertAll(line => (line.Trim(), fields[..layout.Split(line.Trim(), fields, out _)]));
+        sample.RemoveAll(line => line.Fields.Length == 0);
+        var counts = sample.Select(line => line.Fields.Length - (line.Fields[^1].IsJson ? 1 : 0)).DefaultIfEmpty();
+        (fewestFields, mostFields) = (counts.Min(), counts.Max());
+        var places = Enumerable.Range(0, Math.Max(layout.Names.Length, mostFields)).ToList();
+        bool Holds(int place, Func<string, bool> test) => Usual(place, (line, field) => test($"{field.Value(line)}"));
+        static bool IsStamp(string cell) => StampParser.TryParse(cell, out var stamp) && stamp.HasDate && stamp.HasTime;
 
         // Where a proxy's own stamp follows that of the system log, it is the finer one, and has a year.
-        StampColumn = layout.StampField is int first ? places.FirstOrDefault(sample.HoldsWebStamps, first) : null;
+        StampColumn = layout.StampField is int first
+            ? places.FirstOrDefault(at => Holds(at, cell => WebLayout.IsWebStamp(cell)), first)
+            : null;
         bool isChosen = StampColumn is not null && reading.Settings.TimeColumn is null;
         takesLaterStamp = isChosen && StampColumn != layout.StampField;
-        if (isChosen && places.FindIndex(place => place != StampColumn && sample.HoldsStamps(place)) is >= 0 and var other)
+        if (isChosen && places.FindIndex(place => place != StampColumn && Holds(place, IsStamp)) is >= 0 and var other)
         {
             reading.Warn(
                 "assumed-column",
@@ -44,7 +56,8 @@ internal sealed class StampedRows : LineRows
         }
 
         // A lone field after the stamp is the text, and not a second column of the same values.
-        bool isOnlyText = layout is { HasText: true, StampField: 0 } && places.Count == 2 && !sample.HasKeys;
+        bool hasKeys = sample.Exists(line => line.Fields.Any(each => each.IsNamed)),
+            isOnlyText = layout is { HasText: true, StampField: 0 } && places.Count == 2 && !hasKeys;
         isKeyed = [.. places.Select(place => AddColumn(place, isOnlyText ? "text" : layout.Names.ElementAtOrDefault(place) ?? ""))];
         textColumn =
             isOnlyText ? 1
@@ -63,10 +76,10 @@ internal sealed class StampedRows : LineRows
     private Span<Field> NeededFields => reading.NeedsOnlyStamps && StampColumn is { } stamp ? fields.AsSpan(..(stamp + 1)) : fields;
 
     public override Phrase? DoubtOfNumber(int column) =>
-        sample.FewestFields == sample.MostFields || Names[column].Length > 0 || column <= StampColumn + 1
+        fewestFields == mostFields || Names[column].Length > 0 || column <= StampColumn + 1
             ? null
             : (Phrase)(
-                $"The lines have from {sample.FewestFields} to {sample.MostFields} fields, so field {column + 1} may not mean the same "
+                $"The lines have from {fewestFields} to {mostFields} fields, so field {column + 1} may not mean the same "
                     + $"in each. --pattern or a key can say what is meant."
             );
 
@@ -92,10 +105,19 @@ internal sealed class StampedRows : LineRows
         }
     }
 
+    /// <summary>What most of the first lines have in a place, if they agree.</summary>
+    private T? Usual<T>(int place, Func<string, Field, T> of)
+        where T : notnull =>
+        sample
+            .Where(line => place < line.Fields.Length)
+            .CountBy(line => of(line.Text, line.Fields[place]))
+            .FirstOrDefault(same => 2 * same.Value > sample.Count)
+            .Key;
+
     /// <summary>Adds the column of a place, under its usual key if it has one. Returns whether it has.</summary>
     private bool AddColumn(int place, string name)
     {
-        if (place != StampColumn && sample.UsualKey(place) is { } key && columns.Find(key) is null)
+        if (place != StampColumn && Usual(place, (line, field) => $"{field.Key(line)}") is [_, ..] key && columns.Find(key) is null)
         {
             columns.Add(key, isTaken: key == "time" && StampColumn is not null);
             return true;

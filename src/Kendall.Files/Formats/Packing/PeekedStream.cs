@@ -7,31 +7,15 @@ namespace Kendall.Files.Formats.Packing;
 /// Reads any stream once from start to end, with its first bytes on show so that its form can be told.
 /// After each read it shows the bytes to a watcher, which is where progress, limits, checksums and cancellation hook in.
 /// </summary>
-internal sealed class PeekedStream : Stream
+/// <param name="file">Takes the refusals.</param>
+/// <param name="inner">Is closed with this one.</param>
+/// <param name="afterRead">Sees each block as it is read, and an empty one at the end.</param>
+internal sealed class PeekedStream(InputFile file, Stream inner, Action<ReadOnlySpan<byte>> afterRead) : Stream
 {
     private const int HeadLength = 512;
 
-    private readonly InputFile file;
-    private readonly Stream inner;
-    private readonly Watcher afterRead;
-    private readonly byte[] head;
+    private readonly byte[] head = Peek(file, inner);
     private long position;
-
-    public PeekedStream(InputFile file, Stream inner, Watcher afterRead)
-    {
-        (this.file, this.inner, this.afterRead) = (file, inner, afterRead);
-        byte[] first = new byte[HeadLength];
-        int length = 0;
-        for (int count; length < HeadLength && (count = ReadInner(first.AsSpan(length))) > 0;)
-        {
-            length += count;
-        }
-
-        head = first[..length];
-    }
-
-    /// <summary>Sees each block as it is read, and an empty one at the end.</summary>
-    public delegate void Watcher(ReadOnlySpan<byte> block);
 
     public ReadOnlySpan<byte> Head => head;
 
@@ -59,7 +43,7 @@ internal sealed class PeekedStream : Stream
         }
 
         var unread = head.AsSpan((int)Math.Min(position, head.Length));
-        int count = unread.IsEmpty ? ReadInner(buffer) : Math.Min(buffer.Length, unread.Length);
+        int count = unread.IsEmpty ? Fill(file, inner, buffer, least: 1) : Math.Min(buffer.Length, unread.Length);
         unread[..Math.Min(count, unread.Length)].CopyTo(buffer);
         position += count;
         afterRead(buffer[..count]);
@@ -84,11 +68,17 @@ internal sealed class PeekedStream : Stream
         base.Dispose(disposing);
     }
 
-    private int ReadInner(Span<byte> buffer)
+    private static byte[] Peek(InputFile file, Stream inner)
+    {
+        byte[] first = new byte[HeadLength];
+        return first[..Fill(file, inner, first, HeadLength)];
+    }
+
+    private static int Fill(InputFile file, Stream inner, Span<byte> buffer, int least)
     {
         try
         {
-            return inner.Read(buffer);
+            return inner.ReadAtLeast(buffer, least, throwOnEndOfStream: false);
         }
         catch (ZstdException error) when (error.Code == ZSTD_ErrorCode.ZSTD_error_frameParameter_windowTooLarge)
         {

@@ -97,7 +97,7 @@ internal sealed class ZipFiles : IDisposable
         return entries;
     }
 
-    public PeekedStream Open(ZipArchiveEntry entry, PeekedStream.Watcher watcher)
+    public PeekedStream Open(ZipArchiveEntry entry, Action<ReadOnlySpan<byte>> watcher)
     {
         if (entry.IsEncrypted)
         {

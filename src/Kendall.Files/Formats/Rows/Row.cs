@@ -40,12 +40,11 @@ internal sealed class Row
     /// <summary>Makes the row one that could not be split. Its first cell holds its text.</summary>
     public void Fail(ReadOnlySpan<char> whole, string fault)
     {
-        Start(Line);
-        Add(whole);
+        Omit(whole, kind: null);
         Fault = $"{Excerpt.Quote(this[0])} {fault}. Mend it";
     }
 
-    public void Omit(ReadOnlySpan<char> whole, string kind)
+    public void Omit(ReadOnlySpan<char> whole, string? kind)
     {
         Start(Line);
         Add(whole);

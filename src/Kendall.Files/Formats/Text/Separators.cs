@@ -11,12 +11,8 @@ internal static class Separators
     public static DelimitedRows Open(TextWindow text, char? decimalMark, ReadContext reading)
     {
         // On a tie the comma comes after those that are used because the numbers hold commas.
-        string head = text.Ahead.ToString();
-        const string Usual = "\t;,|";
-        double[] fits = Array.ConvertAll(Usual.ToCharArray(), separator => Fit(text.File, head, separator));
-        var (best, fit) = (Usual[Array.IndexOf(fits, fits.Max())], fits.Max());
-        bool oneColumn =
-            fit == 0 || (best == ',' && CommasAreInsideValues(Trial(text.File, head, DelimitedRows.None), decimalMark, reading));
+        var (best, fit) = "\t;,|".Select(separator => (separator, Fit: Fit(text, separator))).MaxBy(each => each.Fit);
+        bool oneColumn = fit == 0 || (best == ',' && CommasAreInsideValues(Trial(text, DelimitedRows.None), decimalMark, reading));
         return new DelimitedRows(text, oneColumn ? DelimitedRows.None : best);
     }
 
@@ -24,9 +20,9 @@ internal static class Separators
     /// The share of the rows that split into the same number of cells with no quote left over, or 0 if most values do not split.
     /// A count would favour a separator inside quoted text, under which each line of that text is a row.
     /// </summary>
-    private static double Fit(InputFile file, string head, char separator)
+    private static double Fit(TextWindow text, char separator)
     {
-        var rows = head.Contains(separator) ? Trial(file, head, separator) : [];
+        var rows = text.Ahead.Contains(separator) ? Trial(text, separator) : [];
         var split = rows.FindAll(row => row.Count > 1);
         var valued = rows.FindAll(TableLayout.HasValue);
         if (split.Count == 0 || 2 * valued.Count(row => row.Count > 1) < valued.Count)
@@ -70,6 +66,6 @@ internal static class Separators
         return inside;
     }
 
-    private static List<Row> Trial(InputFile file, string head, char separator) =>
-        TableLayout.Trial(new DelimitedRows(new(file, new StringReader(head)), separator), TrialRows);
+    private static List<Row> Trial(TextWindow text, char separator) =>
+        TableLayout.Trial(new DelimitedRows(text.Glance(), separator), TrialRows);
 }

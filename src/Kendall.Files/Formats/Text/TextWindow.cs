@@ -44,6 +44,9 @@ internal sealed class TextWindow
         return end > length;
     }
 
+    /// <summary>A window on what is ahead, for a trial that does not move this one.</summary>
+    public TextWindow Glance() => new(File, new StringReader(Ahead.ToString()));
+
     /// <summary>The first lines that are not blank, without one that the window cuts short.</summary>
     public List<string> FirstLines(int count)
     {

@@ -12,7 +12,7 @@ namespace Kendall.Files.Formats.Workbooks;
 internal sealed class SheetRows(Workbook workbook, Workbook.Sheet sheet, Action<long, long>? progress, ReadContext? reading) : RowSource
 {
     private readonly List<(int First, int Last)> hiddenColumns = [];
-    private XmlReader? xml;
+    private IEnumerator<XmlReader>? elements;
     private SheetSurvey? survey;
     private long line;
     private int width;
@@ -35,16 +35,17 @@ internal sealed class SheetRows(Workbook workbook, Workbook.Sheet sheet, Action<
         try
         {
             survey ??= reading is null ? null : new(workbook, sheet);
-            xml ??= workbook.OpenPart(sheet.Part, progress);
-            while (xml.Read())
+            elements ??= workbook.Elements(sheet.Part, progress).GetEnumerator();
+            while (elements.MoveNext())
             {
-                if (xml is { NodeType: XmlNodeType.Element, LocalName: "row" })
+                var xml = elements.Current;
+                if (xml.LocalName == "row")
                 {
                     ReadRow(xml, row);
                     return true;
                 }
 
-                if (xml is { NodeType: XmlNodeType.Element, LocalName: "col" } && IsHidden(xml) && hiddenColumns.Count < FileLimits.Columns)
+                if (xml.LocalName == "col" && Workbook.IsSet(xml, "hidden") && hiddenColumns.Count < FileLimits.Columns)
                 {
                     hiddenColumns.Add(((int)(Number(xml, "min") ?? 1) - 1, (int)(Number(xml, "max") ?? 0) - 1));
                 }
@@ -59,8 +60,6 @@ internal sealed class SheetRows(Workbook workbook, Workbook.Sheet sheet, Action<
         }
     }
 
-    private static bool IsHidden(XmlReader xml) => xml.GetAttribute("hidden") is "1" or "true";
-
     private static long? Number(XmlReader xml, string attribute) =>
         xml.GetAttribute(attribute) is { Length: > 0 } number ? long.Parse(number, CultureInfo.InvariantCulture) : null;
 
@@ -68,7 +67,7 @@ internal sealed class SheetRows(Workbook workbook, Workbook.Sheet sheet, Action<
     {
         line = Number(xml, "r") ?? line + 1;
         row.Start(line);
-        bool isHidden = IsHidden(xml);
+        bool isHidden = Workbook.IsSet(xml, "hidden");
         int depth = xml.Depth;
         for (bool open = !xml.IsEmptyElement; open && xml.Read(); open = xml.Depth > depth)
         {

@@ -11,15 +11,10 @@ internal sealed class SheetSurvey
     public SheetSurvey(Workbook workbook, Workbook.Sheet sheet)
     {
         asksToCalculate = workbook.AsksToCalculate;
-        if (!NeedsParsing(workbook, sheet))
+        int column = -1;
+        foreach (var xml in workbook.Elements(NeedsParsing(workbook, sheet) ? sheet.Part : null))
         {
-            return;
-        }
-
-        using var xml = workbook.OpenPart(sheet.Part);
-        for (int column = -1; xml.Read();)
-        {
-            switch (xml.NodeType == XmlNodeType.Element ? xml.LocalName : "")
+            switch (xml.LocalName)
             {
                 case "row":
                     column = -1;

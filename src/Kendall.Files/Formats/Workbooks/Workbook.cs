@@ -8,14 +8,13 @@ namespace Kendall.Files.Formats.Workbooks;
 /// <summary>The parts of an XLSX file (ECMA-376) that its sheets share: their list, the strings, the styles and the date system.</summary>
 internal sealed class Workbook
 {
-    private readonly InputFile file;
     private readonly ZipFiles archive;
     private readonly CancellationToken cancellation;
     private readonly StringBuilder runs = new();
 
     public Workbook(InputFile file, ZipFiles archive, CancellationToken cancellation)
     {
-        (this.file, this.archive, this.cancellation) = (file, archive, cancellation);
+        (File, this.archive, this.cancellation) = (file, archive, cancellation);
         if (archive.Length > FileLimits.WorkbookBytes)
         {
             throw file.Refuse(
@@ -40,7 +39,7 @@ internal sealed class Workbook
         }
     }
 
-    public InputFile File => file;
+    public InputFile File { get; }
 
     public List<Sheet> Sheets { get; } = [];
 
@@ -63,26 +62,17 @@ internal sealed class Workbook
     public static bool IsDamage(Exception error) =>
         error is XmlException or InvalidDataException or IOException or FormatException or OverflowException or NotSupportedException;
 
-    public ReadException Damaged() =>
-        file.Refuse($"is a damaged or incomplete workbook. Open it in a spreadsheet, and save it again as XLSX or CSV.");
+    public static bool IsSet(XmlReader xml, string attribute) => xml.GetAttribute(attribute) is "1" or "true";
 
-    public XmlReader OpenPart(string part, Action<long, long>? progress = null) =>
-        XmlReader.Create(
-            OpenBytes(part, progress),
-            new()
-            {
-                DtdProcessing = DtdProcessing.Prohibit,
-                CheckCharacters = false,
-                CloseInput = true,
-            }
-        );
+    public ReadException Damaged() =>
+        File.Refuse($"is a damaged or incomplete workbook. Open it in a spreadsheet, and save it again as XLSX or CSV.");
 
     public Stream OpenBytes(string part, Action<long, long>? progress = null)
     {
         var entry = archive.Find(part) ?? throw Damaged();
 
         // The archive never yields more than the length that it declares.
-        FileLimits.WorkbookPart.Check(file, entry.CompressedLength, entry.Length);
+        FileLimits.WorkbookPart.Check(File, entry.CompressedLength, entry.Length);
         long read = 0;
         return archive.Open(entry, block =>
         {
@@ -119,14 +109,16 @@ internal sealed class Workbook
     private static string Resolve(string folder, string target) =>
         Uri.UnescapeDataString(new Uri(new Uri($"file:///{folder}"), target).AbsolutePath).TrimStart('/');
 
-    private IEnumerable<XmlReader> Elements(string? part)
+    /// <summary>The reader, at each element of a part in turn. A part that is not there has none.</summary>
+    public IEnumerable<XmlReader> Elements(string? part, Action<long, long>? progress = null)
     {
         if (part is null || archive.Find(part) is null)
         {
             yield break;
         }
 
-        using var xml = OpenPart(part);
+        using var bytes = OpenBytes(part, progress);
+        using var xml = XmlReader.Create(bytes, new() { DtdProcessing = DtdProcessing.Prohibit, CheckCharacters = false });
         while (xml.Read())
         {
             if (xml.NodeType == XmlNodeType.Element)
@@ -159,11 +151,11 @@ internal sealed class Workbook
         {
             if (xml.LocalName == "workbookPr")
             {
-                CountsFrom1904 |= xml.GetAttribute("date1904") is "1" or "true";
+                CountsFrom1904 |= IsSet(xml, "date1904");
             }
             else if (xml.LocalName == "calcPr")
             {
-                AsksToCalculate = xml.GetAttribute("fullCalcOnLoad") is "1" or "true" || xml.GetAttribute("forceFullCalc") is "1" or "true";
+                AsksToCalculate = IsSet(xml, "fullCalcOnLoad") || IsSet(xml, "forceFullCalc");
                 CalculatesByHand = xml.GetAttribute("calcMode") == "manual";
             }
             else if (xml.LocalName == "sheet")
