@@ -27,7 +27,11 @@ internal sealed class FileForms(InputFile outermost, ReadContext reading, Action
             using var raw = part.Open();
             long length = raw.CanSeek ? raw.Length : 0;
             var forms = new FileForms(part, reading, Report);
-            var bytes = new PeekedStream(part, raw, block => Report(forms.bytesAt[0] += block.Length, length));
+            var bytes = new PeekedStream(part, raw, block =>
+            {
+                part.Keep(block);
+                Report(forms.bytesAt[0] += block.Length, length);
+            });
             foreach (var source in forms.Open(part, bytes, layer: 0, raw.CanSeek ? raw : null))
             {
                 yield return source;

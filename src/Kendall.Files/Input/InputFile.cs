@@ -1,11 +1,18 @@
 namespace Kendall.Files;
 
 /// <summary>
-/// A file to read: a path, standard input or any stream, or several as one. Its stream may be unseekable, and is opened once.
+/// A file to read: a path, standard input or any stream, or several as one. A stream that cannot seek is opened once.
+/// Any other is opened again for each other reading that is tried.
 /// </summary>
 public sealed class InputFile
 {
+    private const int MostKept = 8 << 20;
+
     private readonly Func<Stream> open;
+
+    // The start of a stream that cannot be opened again, and the bytes that it has given in all.
+    private MemoryStream? kept;
+    private long length;
 
     private InputFile(string name, string? path, string? input, Func<Stream> open) =>
         (Name, Path, Input, this.open, Parts) = (name, path, input, open, [this]);
@@ -21,6 +28,9 @@ public sealed class InputFile
 
     /// <summary>The files that this one stands for, in the order given: itself, unless several are read as one.</summary>
     public IReadOnlyList<InputFile> Parts { get; private init; }
+
+    /// <summary>The least share of a part's bytes that <see cref="Again"/> has.</summary>
+    internal double KeptShare => Parts.Min(part => part.length > MostKept ? (double)MostKept / part.length : 1);
 
     /// <summary>Several files as one. Its name is singular, so that it can start any sentence about a file.</summary>
     public static InputFile Join(IReadOnlyList<InputFile> parts)
@@ -84,11 +94,26 @@ public sealed class InputFile
     /// <summary>What messages call a file inside this archive.</summary>
     internal InputFile Inner(string name) => new($"{Excerpt.Printable(name)} in {Name}", null, Input, open);
 
+    /// <summary>The file to read once more. Of a pipe, that is only the start, which was kept.</summary>
+    internal InputFile Again() =>
+        Parts.Count > 1 ? Join([.. Parts.Select(part => part.Again())])
+        : kept is { } start ? new(Name, null, Input, () => new MemoryStream(start.GetBuffer(), 0, (int)start.Length))
+        : this;
+
+    /// <summary>Takes the next bytes that were read.</summary>
+    internal void Keep(ReadOnlySpan<byte> block)
+    {
+        kept?.Write(block[..(int)Math.Min(block.Length, MostKept - kept.Length)]);
+        length += kept is null ? 0 : block.Length;
+    }
+
     internal Stream Open()
     {
         try
         {
-            return open();
+            var stream = open();
+            (kept, length) = (stream.CanSeek ? null : new(), 0);
+            return stream.CanRead ? stream : throw new IOException("Its stream is closed.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -6,6 +6,10 @@ public sealed class ReadException : Exception
     internal ReadException(Phrase words, string? input)
         : base(words.ToString()) => (Words, Input) = (words, input);
 
+    /// <summary>A refusal of the first input that its words name.</summary>
+    internal ReadException(Phrase words)
+        : this(words, words.Inputs().FirstOrDefault()) { }
+
     /// <summary>The message before it is put into words, for a <see cref="Vocabulary"/> of your own.</summary>
     public Phrase Words { get; }
 

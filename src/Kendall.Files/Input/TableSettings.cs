@@ -40,12 +40,32 @@ public record TableSettings
 
     internal bool ChoosesRows => Where.Count + Drop.Count > 0;
 
+    /// <summary>Whether the days that a condition empties must be told from quiet ones.</summary>
+    internal bool TellsRemovedDays { get; init; }
+
+    /// <summary>If this is another reading on trial, the rows after which it stops.</summary>
+    internal long? TrialRows { get; init; }
+
+    /// <summary>These settings with one more. Null if it is none of theirs.</summary>
+    internal virtual TableSettings? With(Setting other) =>
+        other.Input switch
+        {
+            "time-column" => this with { TimeColumn = other.Value },
+            "time-format" => this with { TimeFormat = other.Value },
+            "time-unit" => this with { TimeUnit = other.Value },
+            "decimal-mark" => this with { DecimalMark = other.Value },
+            "where" => this with { Where = [.. Where, other.Value!] },
+            "drop" => this with { Drop = [.. Drop, other.Value!] },
+            "unique" => this with { Unique = other.Value },
+            _ => null,
+        };
+
     internal char? GivenDecimalMark() =>
         DecimalMark?.Trim().ToLowerInvariant() switch
         {
             null => null,
             "point" or "." => '.',
             "comma" or "," => ',',
-            _ => throw new ReadException($"--decimal-mark must be point or comma, not {Excerpt.Quote(DecimalMark)}.", "decimal-mark"),
+            _ => throw new ReadException($"--decimal-mark must be point or comma, not {Excerpt.Quote(DecimalMark)}."),
         };
 }

@@ -16,7 +16,7 @@ internal sealed record DailyHours(long From, long Length)
         return text is null ? null
             : Array.ConvertAll(text.Split(['-', '\u2013'], StringSplitOptions.TrimEntries), Time) is [long from, long to] && from != to
                 ? new(from, to > from ? to - from : to + Stamp.Day - from)
-            : throw new ReadException($"--hours takes a start and an end, such as 07:00-19:00, not {Excerpt.Quote(text)}.", "hours");
+            : throw new ReadException($"--hours takes a start and an end, such as 07:00-19:00, not {Excerpt.Quote(text)}.");
     }
 
     /// <summary>Refuses intervals that have no time of day.</summary>

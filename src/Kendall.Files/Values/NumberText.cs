@@ -13,6 +13,9 @@ internal static class NumberText
 
     public static bool IsNumber(ReadOnlySpan<char> text) => Read(text) is not null;
 
+    /// <summary>Whether it is a long number as a spreadsheet has rounded it, such as 1.23E+17.</summary>
+    public static bool IsRounded(ReadOnlySpan<char> text) => text is [_, '.' or ',', .., 'E' or 'e', '+', _, _] && IsNumber(text);
+
     /// <summary>The number with a decimal point, or else with a decimal comma.</summary>
     public static double? Read(ReadOnlySpan<char> text) =>
         TryRead(text, '.', out double number) || TryRead(text, ',', out number) ? number : null;

@@ -54,6 +54,16 @@ internal readonly record struct Stamp(long Clock, DateOrder Order, bool HasTime,
 
     public bool HasDate => Order != DateOrder.None;
 
+    /// <summary>The seconds until another stamp. Of two orders of day and month, the wrong one adds months or takes them away.</summary>
+    public double Until(in Stamp end, DateOrder? given = null)
+    {
+        double dayFirst = ((double)((Int128)end.Clock - Clock) / Second) - (60.0 * ((end.Offset - Offset) ?? 0)),
+            monthFirst = dayFirst + (86_400.0 * (end.DaysIfMonthFirst - DaysIfMonthFirst));
+        var known = Order != DateOrder.Either ? Order : end.Order != DateOrder.Either ? end.Order : given;
+        bool isMonthFirst = known is null ? monthFirst >= 0 && (dayFirst < 0 || monthFirst < dayFirst) : known == DateOrder.MonthFirst;
+        return isMonthFirst ? monthFirst : dayFirst;
+    }
+
     public static long TimeOfDay(long clock) => clock - Floor(clock, Day);
 
     /// <summary>The last multiple of a step that is not after a moment, also before 1970.</summary>

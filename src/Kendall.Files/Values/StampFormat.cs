@@ -40,6 +40,8 @@ internal abstract class StampFormat
 
     public abstract bool TryRead(ReadOnlySpan<char> cell, out Stamp stamp);
 
+    public Stamp? Read(ReadOnlySpan<char> cell) => TryRead(cell, out var stamp) ? stamp : null;
+
     /// <summary>Dates and times in any of the forms that <see cref="StampParser"/> knows.</summary>
     internal sealed class Written(StampStyles styles = StampStyles.None) : StampFormat
     {
@@ -168,8 +170,7 @@ internal abstract class StampFormat
             catch (FormatException)
             {
                 throw new ReadException(
-                    $"--time-format {Excerpt.Quote(pattern)} is not a .NET pattern. One that is: 'dd/MM/yyyy HH:mm:ss'.",
-                    "time-format"
+                    $"--time-format {Excerpt.Quote(pattern)} is not a .NET pattern. One that is: 'dd/MM/yyyy HH:mm:ss'."
                 );
             }
         }

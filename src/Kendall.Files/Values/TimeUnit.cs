@@ -34,9 +34,7 @@ internal readonly record struct TimeUnit(long Nanoseconds, string Name)
         typed is null
             ? null
             : Named(typed)
-                ?? throw new ReadException(
-                    $"{new Setting(option)} must be s, ms, us, ns, min, h or d, not {Excerpt.Quote(typed)}.", option
-                );
+                ?? throw new ReadException($"{new Setting(option)} must be s, ms, us, ns, min, h or d, not {Excerpt.Quote(typed)}.");
 
     /// <summary>A count that is a whole number of nanoseconds, but for its own rounding, gives the same double in every unit.</summary>
     public double ToSeconds(double count)

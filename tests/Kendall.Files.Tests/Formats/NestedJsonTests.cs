@@ -107,7 +107,7 @@ public class NestedJsonTests
     public void Series_are_not_mixed_in_silence()
     {
         var error = Assert.Throws<ReadException>(() => Table.Open(TestFiles.Of(TwoSeries), new(), null, default));
-        Assert.Contains("whose 'result.metric.job' is 'api', 'web'. Choose one, as with --where 'result.metric.job=api'", error.Text);
+        Assert.Contains("whose 'result.metric.job' is 'api', 'web'. To choose one, give --where 'result.metric.job=api'", error.Text);
 
         string spans = Requests.Write(
             """{"resourceSpans":[{"resource":{"attributes":[{"key":"service.name","value":{"stringValue":"«a¦b»"}}]},"scopeSpans":[{"spans":[{"startTimeUnixNano":"«epoch»000000000"}]}]}]}"""

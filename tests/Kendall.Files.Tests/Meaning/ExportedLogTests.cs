@@ -62,7 +62,7 @@ public class ExportedLogTests
         var log = OneLine.Log(Stays + end, "--end-column out");
         Assert.Equal([4, 2, 6], log.Durations!.Select(seconds => seconds / 86_400));
         Assert.Contains("still in service", Assert.Single(log.Notices.Guesses));
-        Assert.Contains("loses arrivals", Assert.Single(OneLine.Log(Stays + end, "--end-column out --skip-bad-rows").Notices.Guesses));
+        Assert.Contains("had no real end", Assert.Single(OneLine.Log(Stays + end, "--end-column out --skip-bad-rows").Notices.Guesses));
     }
 
     [Fact]

@@ -120,7 +120,7 @@ public class ForecastMeaningTests
     )]
     [InlineData("Time,Calls,Agents|08:00,10,3|08:30,2,", $"{Timed} --servers-column Agents", "line 3, column 'Agents'")]
     [InlineData("Time,Calls,Agents|08:00,10,3|08:30,2,-1", $"{Timed} --servers-column Agents", "line 3, column 'Agents'")]
-    [InlineData("Time,Calls,Agents|08:00,10,3|08:30,2,2.5", $"{Timed} --servers-column Agents", "line 3, column 'Agents'")]
+    [InlineData("Time,Calls,Agents|08:00,10,3|08:30,2,-2", $"{Timed} --servers-column Agents", "line 3, column 'Agents'")]
     [InlineData("Time,Calls,Agents|08:00,10,3|08:30,2,4", $"{Timed} --servers-column Agents --interval 1h", "changes in line 3")]
     [InlineData("Time,Calls|08:00,10|08:30,2", $"{Timed} --volume-column Calls*2s", "holds a time")]
     [InlineData("Time,Calls|08:00,10|08:30,2", $"{Timed} --volume-column Calls/2", "Write 2.0")]

@@ -43,14 +43,13 @@ public class OtherReadingTests
         Assert.Empty(OneLine.Log(Log(shape, 600), options).Notices.Guesses);
 
     [Fact]
-    public void A_long_log_is_counted_from_a_sample_even_if_its_repeats_come_last()
+    public void A_long_log_is_counted_whole_even_if_its_repeats_come_last()
     {
         var first = Arrivals(20_000, 30).Select(each => $"{Stamp(each.Time)},T{each.Id}").ToList();
 
         var warning = Assert.Single(OneLine.Log(string.Join('|', ["time,ticket", .. first, .. first[..10_000]])).Notices, IsWarning);
 
-        Assert.Contains("there are about", warning.Text);
-        Assert.InRange(warning.Values.OfType<double>().First(), 19_600, 20_400);
+        Assert.Contains("there are 20,000, not 30,000", warning.Text);
     }
 
     [Fact]
@@ -86,7 +85,7 @@ public class OtherReadingTests
     {
         var log = OneLine.Log("booked,came|2025-03-17 08:00,2025-03-17 09:00|2025-03-17 11:00,2025-03-17 11:00");
 
-        Assert.Contains("1.5 times", Assert.Single(log.Notices.Guesses));
+        Assert.Contains("the arrivals span 2 h, not 3 h", Assert.Single(log.Notices.Guesses));
         Assert.Equal([new("time-column", "came")], log.Notices.Single(IsWarning).Try);
     }
 

@@ -53,26 +53,27 @@ internal sealed class ColumnSum
     {
         var terms = new SumParser(table, text, option).Parse();
         return terms.Exists(term => term.IsTimed)
-            ? throw new ReadException($"{new Setting(option)} {Excerpt.Quote(text)} holds a time, but must give a count.", option)
+            ? throw new ReadException($"{new Setting(option)} {Excerpt.Quote(text)} holds a time, but must give a count.")
             : new(table, text, [.. terms.Select(term => new Part(table, term, null))], $"a number of 0 or more");
     }
 
     public static ColumnSum OfCounts(Table table, int column) =>
         new(table, null, [new(table, new(column), null)], $"a number of 0 or more");
 
-    /// <param name="table">The table.</param>
-    /// <param name="terms">As <see cref="SumParser"/> gives them.</param>
-    /// <param name="text">As it was typed; null for a column that was found.</param>
-    /// <param name="unit">That of plain numbers. In a sum, a unit in a column's own name comes first.</param>
-    /// <param name="wanted">What a refusal asks for.</param>
-    public static ColumnSum OfLengths(Table table, List<SumTerm> terms, string? text, TimeUnit? unit, Phrase wanted)
+    /// <summary>Lengths of time, whose plain numbers are in the given unit. In a sum, a unit in a column's own name comes first.</summary>
+    public static ColumnSum OfLengths(Table table, string text, string option, TimeUnit? unit, Phrase wanted)
     {
+        var terms = new SumParser(table, text, option).Parse();
+        bool namesComeFirst = terms.Count > 1 || option == "wait-column";
         DurationColumn? Lengths(SumTerm term) =>
             term is { IsTimed: false, Since: null, Column: { } column }
-                ? new(table, column, terms.Count > 1 ? TimeUnit.InName(table.Names[column]) ?? unit : unit)
+                ? new(table, column, namesComeFirst ? TimeUnit.InName(table.Names[column]) ?? unit : unit)
                 : null;
         return new(table, text, [.. StampGap.Pair(table, terms).Select(term => new Part(table, term, Lengths(term)))], wanted);
     }
+
+    public static ColumnSum OfLengths(Table table, int column, TimeUnit? unit, Phrase wanted) =>
+        new(table, null, [new(table, new(column), new(table, column, unit))], wanted);
 
     /// <summary>Whether the row has nothing in any of the columns that are added.</summary>
     public bool IsBlank(Row row)
@@ -91,18 +92,16 @@ internal sealed class ColumnSum
     public bool TryRead(Row row, out double value) =>
         onlyLengths is null ? Fault(row, out value) is null : onlyLengths.TryRead(row, out value);
 
-    public bool TryReadWhole(Row row, out int count)
+    /// <summary>Reads a count of servers from the table's row, or rejects the row.</summary>
+    public bool TryReadServers(bool blankIsZero, out double count)
     {
-        bool isWhole = TryRead(row, out double value) && value % 1 == 0 && value <= int.MaxValue;
-        count = isWhole ? (int)value : 0;
-        return isWhole;
-    }
+        if (TryRead(table.Row, out count) || (blankIsZero && IsBlank(table.Row)))
+        {
+            return true;
+        }
 
-    public void RejectAsServers()
-    {
-        int column = Columns.First();
-        string found = IsBlank(table.Row) ? "the cell is empty" : $"{Excerpt.Quote(table.Row[column])} is no count of servers";
-        table.Reject(column, $"{found}. Give a number, 0 or more");
+        string found = IsBlank(table.Row) ? "the cell is empty" : $"{Excerpt.Quote(table.Row[Columns.First()])} is no count of servers";
+        return table.Reject(Columns.First(), $"{found}. Give a number, 0 or more");
     }
 
     /// <summary>The values of the first rows, where they can be read.</summary>
@@ -110,17 +109,10 @@ internal sealed class ColumnSum
         [.. table.Sample.Select(row => TryRead(row, out double value) ? value : double.NaN).Where(double.IsFinite)];
 
     /// <summary>Rejects the table's row for the cell that is at fault, or for the first if the value is not as it should be.</summary>
-    public void Reject()
+    public bool Reject()
     {
         var (column, problem) = Fault(table.Row, out _) ?? (Columns.First(), null);
-        if (problem is null)
-        {
-            table.Reject(column, table.Row[column], wanted);
-        }
-        else
-        {
-            table.Reject(column, problem);
-        }
+        return problem is null ? table.Reject(column, table.Row[column], wanted) : table.Reject(column, problem);
     }
 
     /// <summary>The column at fault, and what is wrong if it is not that its cell cannot be read.</summary>

@@ -29,7 +29,7 @@ internal sealed class EndColumn
         (this.table, Cells, this.starts, this.areShifts) = (table, cells, starts, areShifts);
         if (cells.Last == startCells.Last)
         {
-            throw new ReadException($"--end-column names the column of the arrivals. Give each its own.", "end-column");
+            throw new ReadException($"--end-column names the column of the arrivals. Give each its own.");
         }
 
         sharesDate = cells.Second is not null && cells.First == startCells.First;
@@ -55,8 +55,7 @@ internal sealed class EndColumn
         seconds = 0;
         if (!format.TryRead(text, out var end) || (end.HasDate && !start.HasDate) || end.LacksYear != (end.HasDate && start.LacksYear))
         {
-            table.Reject(Cells.Last, text.Trim(), $"the stamp at which it ended, like the others");
-            return false;
+            return table.Reject(Cells.Last, text.Trim(), $"the stamp at which it ended, like the others");
         }
 
         if (!starts.TryTakeOrder(end, text, Cells.Last))
@@ -75,8 +74,7 @@ internal sealed class EndColumn
         seconds = starts.Order == DateOrder.MonthFirst ? monthFirst : dayFirst;
         if (seconds < 0)
         {
-            table.Reject(Cells.Last, $"the end, {Excerpt.Quote(text.Trim())}, is before the start. Mend it");
-            return false;
+            return table.Reject(Cells.Last, $"the end, {Excerpt.Quote(text.Trim())}, is before the start. Mend it");
         }
 
         if (starts.Order is null && monthFirst != dayFirst)

@@ -47,15 +47,7 @@ internal sealed class StampColumn
     {
         (this.table, this.label, this.format) = (table, label, format);
         Order = StampFormat.OrderOf(table.Settings.TimeFormat);
-        List<Stamp> readable = [];
-        foreach (string cell in sample)
-        {
-            if (format.TryRead(cell, out var stamp))
-            {
-                readable.Add(stamp);
-            }
-        }
-
+        var readable = sample.Select(cell => format.Read(cell)).OfType<Stamp>().ToList();
         bool Most(Predicate<Stamp> are) => 2 * readable.FindAll(are).Count >= Math.Max(readable.Count, 1);
         kind =
             format.IsRelative ? ClockKind.Relative
@@ -66,7 +58,7 @@ internal sealed class StampColumn
         isOnePlace = readable.TrueForAll(stamp => stamp.Offset == readable[0].Offset) || SummerTime.Explains(readable);
         if (table.Settings.Year is not null && !lacksYear)
         {
-            throw new ReadException($"--year is for dates that have no year, unlike those in column {label}. Leave it out.", "year");
+            throw new ReadException($"--year is for dates that have no year, unlike those in column {label}. Leave it out.");
         }
     }
 
@@ -114,12 +106,7 @@ internal sealed class StampColumn
             && last.HasDate == (kind == ClockKind.Dated)
             && last.LacksYear == lacksYear
             && (kind != ClockKind.Weekly || last.Weekday is not null);
-        if (!fits)
-        {
-            table.Reject(column, text.Trim(), format.Wanted);
-        }
-
-        return fits && TryTakeOrder(last, text, column);
+        return fits ? TryTakeOrder(last, text, column) : table.Reject(column, text.Trim(), format.Wanted);
     }
 
     /// <summary>Learns the order of day and month from a stamp of the row, or rejects the row if that contradicts the others.</summary>
@@ -129,8 +116,8 @@ internal sealed class StampColumn
         {
             if (Order is not null)
             {
-                table.Reject(column, text, $"a date with its {(Order == DateOrder.DayFirst ? "day" : "month")} first, like the others");
-                return false;
+                string part = Order == DateOrder.DayFirst ? "day" : "month";
+                return table.Reject(column, text, $"a date with its {part} first, like the others");
             }
 
             Settle(stamp.Order);
@@ -235,12 +222,7 @@ internal sealed class StampColumn
     }
 
     /// <summary>Takes out the stamps that were kept so far, in the file's order.</summary>
-    public long[] Drain()
-    {
-        long[] all = TakeClocks();
-        FindSummerTime(all);
-        return all;
-    }
+    public long[] Drain() => FindSummerTime(TakeClocks());
 
     /// <summary>Weighs the readings against the whole column, and takes out the last stamps.</summary>
     public long[] Finish()
@@ -260,11 +242,6 @@ internal sealed class StampColumn
             );
         }
 
-        if (summerTime.HasOtherOffset)
-        {
-            FindSummerTime(all);
-        }
-
         if (mixesZones)
         {
             table.Warn(
@@ -273,7 +250,7 @@ internal sealed class StampColumn
             );
         }
 
-        return all;
+        return summerTime.HasOtherOffset ? FindSummerTime(all) : all;
     }
 
     /// <summary>
@@ -323,13 +300,15 @@ internal sealed class StampColumn
         return all;
     }
 
-    private void FindSummerTime(long[] all)
+    private long[] FindSummerTime(long[] all)
     {
         if (kind == ClockKind.Dated && first?.Offset is not null)
         {
             summerTime.Take(all, areShown: FollowsSummerTime);
             stretches = (summerTime.HasOtherOffset ? summerTime.Stretches() : null) ?? [];
         }
+
+        return all;
     }
 
     private bool TryReadPastMidnight(ReadOnlySpan<char> text) =>
@@ -363,11 +342,11 @@ internal sealed class StampColumn
         if (ClearRatio * near.Span <= far.Span && (hasTimes || !far.AllStartMonths))
         {
             Settle(isMonthFirst ? DateOrder.MonthFirst : DateOrder.DayFirst);
-            table.Warn(
+            table.Doubt(
                 "assumed-date-order",
-                $"Dates such as {doubtfulDate} were read {(isMonthFirst ? "month" : "day")} first, since the days then follow each other. "
-                    + $"If that is wrong, give --time-format {(isMonthFirst ? "dd/MM/yyyy" : "MM/dd/yyyy")}.",
-                new Setting("time-format", isMonthFirst ? "dd/MM/yyyy" : "MM/dd/yyyy")
+                $"Dates such as {doubtfulDate} were read {(isMonthFirst ? "month" : "day")} first, since the days then follow each other.",
+                $"that is wrong",
+                new("time-format", isMonthFirst ? "dd/MM/yyyy" : "MM/dd/yyyy")
             );
         }
     }
@@ -378,9 +357,8 @@ internal sealed class StampColumn
         var (read, turned, exchanged) = (readings.AsRead, readings.YearFirst, readings.Exchanged);
         if (table.Settings.TimeFormat is null && turned.IsPossible && read.Span > 0 && 50 * turned.Span < read.Span)
         {
-            throw table.File.Refuse(
-                $"has dates in column {label} that lie years apart, but would follow each other with day and year exchanged. Give their pattern with --time-format, such as yy/MM/dd or ddMMyy.",
-                "time-format"
+            throw table.Refuse(
+                $"has dates in column {label} that lie years apart, but would follow each other with day and year exchanged. Give their pattern with --time-format, such as yy/MM/dd or ddMMyy."
             );
         }
 
@@ -392,10 +370,7 @@ internal sealed class StampColumn
                 + $"12 or less. A spreadsheet does that to a file from another country.";
             if (table.Settings.TimeFormat is null)
             {
-                throw table.File.Refuse(
-                    $"{doubt} Export it again. If the dates are right, give their pattern with --time-format.",
-                    "time-format"
-                );
+                throw table.Refuse($"{doubt} Export it again. If the dates are right, give their pattern with --time-format.");
             }
 
             table.Warn("swapped-dates", $"The file {doubt}");

@@ -8,6 +8,7 @@ namespace Kendall.Files.Meaning.Columns;
 internal sealed class StampGap(Table table, int start, int end)
 {
     private readonly StampFormat format = FormatOf(table);
+    private readonly DateOrder? order = StampFormat.OrderOf(table.Settings.TimeFormat);
 
     public int Start => start;
 
@@ -64,19 +65,8 @@ internal sealed class StampGap(Table table, int start, int end)
             return end;
         }
 
-        // Where the day and the month could be either way, the wrong order adds months or takes them away.
-        double dayFirst = ((double)((Int128)to.Clock - from.Clock) / Stamp.Second) - (60.0 * ((to.Offset - from.Offset) ?? 0)),
-            monthFirst = dayFirst + (86_400.0 * (to.DaysIfMonthFirst - from.DaysIfMonthFirst));
-        var known = from.Order == DateOrder.Either ? to.Order : from.Order;
-        bool isMonthFirst =
-            known == DateOrder.Either
-                ? StampFormat.OrderOf(table.Settings.TimeFormat) is { } given
-                    ? given == DateOrder.MonthFirst
-                    : monthFirst >= 0 && (dayFirst < 0 || monthFirst < dayFirst)
-                : known == DateOrder.MonthFirst;
-        seconds = isMonthFirst ? monthFirst : dayFirst;
-
         // A time of day that falls by half a day or more has passed midnight.
+        seconds = from.Until(to, order);
         seconds += !to.HasDate && seconds <= -43_200 ? 86_400 : 0;
         return null;
     }

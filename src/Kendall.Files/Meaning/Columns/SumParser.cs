@@ -29,15 +29,8 @@ internal sealed class SumParser(Table table, string text, string option)
     {
         // A name that is spelt otherwise, such as time-taken for time_taken, is still one column.
         bool isPlain = !text.AsSpan().ContainsAny('+', '*') && text.Trim() is [not ('-' or '/'), .., not ('-' or '/')] or [_];
-        if (Exact(text) is { } own)
-        {
-            return [new(own)];
-        }
-
-        if (
-            !text.AsSpan().ContainsAny(Signs)
-            || (isPlain && ColumnNames.Find(table.Names, text) is not null && !text.Any(char.IsAsciiDigit))
-        )
+        bool isSpeltOtherwise = isPlain && ColumnNames.Find(table.Names, text) is not null && !text.Any(char.IsAsciiDigit);
+        if (Exact(text) is not null || !text.AsSpan().ContainsAny(Signs) || isSpeltOtherwise)
         {
             return [new(table.Column(text, option))];
         }

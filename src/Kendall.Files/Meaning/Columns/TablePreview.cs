@@ -1,4 +1,3 @@
-using Kendall.Files.Meaning.Columns;
 using Kendall.Files.Meaning.Tables;
 
 namespace Kendall.Files;
@@ -11,7 +10,7 @@ public sealed class TablePreview
             table.Form,
             [.. table.Names],
             table.Sample.Select(row => row.Cells().ToArray()),
-            [.. Meaning.Columns.TimeColumns.Find(table).Select(cells => cells.Name(table))]
+            [.. Meaning.Tables.TimeColumns.Find(table).Select(cells => cells.Name(table))]
         );
 
     /// <summary>The form of the file in words, such as "JSON Lines".</summary>

@@ -3,49 +3,56 @@ using Kendall.Files.Values;
 
 namespace Kendall.Files.Meaning.Columns;
 
-/// <summary>Tests lengths of time for sense, where they were read as seconds only because nothing gave their unit.</summary>
+/// <summary>Tests lengths of time for sense, where nothing gave their unit.</summary>
 internal static class UnitDoubts
 {
     private const double ShortestStay = 600;
 
-    /// <summary>Says how <c>3:20</c> was read, unless the table is one of calls, which take minutes.</summary>
-    public static void CheckClocks(Table table, ColumnSum lengths, string option, bool mayTakeHours = true)
+    /// <summary>Refuses plain numbers that cannot be seconds, and doubts how <c>3:20</c> was read.</summary>
+    /// <param name="table">Takes the refusal and the doubt.</param>
+    /// <param name="lengths">What is tested.</param>
+    /// <param name="option">That of their unit.</param>
+    /// <param name="mayTakeHours">False if <c>3:20</c> must be minutes, as it is in a table of calls too.</param>
+    /// <param name="areOfDays">Whether the rows have dates and no times of day.</param>
+    public static void Check(Table table, ColumnSum lengths, string option, bool mayTakeHours = true, bool areOfDays = false)
     {
         mayTakeHours &= !table.Names.Any(ColumnNames.SaysTelephone);
-        foreach (var column in lengths.Lengths.Where(column => column.OpenClock is not null && (column.HoursComeFirst || mayTakeHours)))
+        foreach (var clocks in lengths.Lengths.Where(column => column.OpenClock is not null && (column.HoursComeFirst || mayTakeHours)))
         {
-            var (read, other, unit) = column.HoursComeFirst
+            var (read, other, unit) = clocks.HoursComeFirst
                 ? ("hours and minutes", "minutes and seconds", "min")
                 : ("minutes and seconds", "hours and minutes", "h");
-            table.Warn(
-                "assumed-unit",
-                $"In column {table.Label(column.Index)}, {Excerpt.Quote(column.OpenClock)} was read as {read}. "
-                    + $"For {other}, {new Setting(option, unit):give}.",
-                new Setting(option, unit)
-            );
+            Phrase taken = $"In column {table.Label(clocks.Index)}, {Excerpt.Quote(clocks.OpenClock)} was read as {read}.";
+            table.Doubt("assumed-unit", taken, $"it is {other}", new(option, unit));
         }
-    }
 
-    /// <summary>Refuses what cannot be seconds: a stay of 5, or a spreadsheet's time that has lost its format.</summary>
-    public static void CheckSeconds(Table table, ColumnSum lengths, string option)
-    {
         if (lengths.LackingUnits is not [var column, ..] || lengths.Sample().FindAll(value => value > 0) is not [_, ..] values)
         {
             return;
         }
 
-        bool isShortStay = ColumnNames.SaysStay(table.Names[column]) && values.Average() < ShortestStay;
         bool areDayFractions =
             values.TrueForAll(value => value < 0.5 && Math.Abs((86_400 * value) - Math.Round(86_400 * value)) < 0.001)
             && values.Exists(value => Math.Round(value, 7) != value);
-        if (isShortStay || areDayFractions)
+        string? why =
+            values.Average() < ShortestStay && ColumnNames.SaysStay(table.Names[column]) ? "too small for a stay in seconds"
+            : areDayFractions ? "like a spreadsheet's times that have lost their format"
+            : values.Average() < ShortestStay && areOfDays ? "too small for seconds, beside dates with no time of day"
+            : null;
+        if (why is not null)
         {
-            string why = isShortStay ? "too small for a stay in seconds" : "like a spreadsheet's times that have lost their format";
-            throw table.File.Refuse(
+            throw table.Refuse(
                 $"has numbers with no unit in column {table.Label(column)}, such as {values[0]:G6}, which look {why}. "
-                    + $"Give {new Setting(option)} d if they are days, or else h, min or s.",
-                option
+                    + $"Give {new Setting(option)} d if they are days, or else h, min or s."
             );
         }
+    }
+
+    /// <summary>Doubts that plain numbers are seconds, and offers a likelier unit.</summary>
+    public static void Offer(Table table, IEnumerable<int> columns, Phrase effect, Setting unit)
+    {
+        Phrase taken = $"The numbers in column {string.Join(" and ", columns.Distinct().Select(table.Label))} were read as seconds";
+        Phrase settled = $"{taken}{effect}, since {new Setting(unit.Input)} is not given.";
+        table.Doubt("assumed-unit", settled, $"they are {TimeUnit.Named(unit.Value!)!.Value.Name}", unit);
     }
 }

@@ -17,9 +17,7 @@ internal static class BlankVolumes
         }
 
         clock = clock?.Kind == ClockKind.Relative ? null : clock;
-        IEnumerable<List<ForecastRow>> queues =
-            rows[0].Clock is null ? rows.GroupBy(row => row.Queue).Select(queue => queue.ToList()) : Queues.Apart(rows);
-        var missing = queues.SelectMany(queue => Missing(queue, clock, step)).Where(isKept).ToList();
+        var missing = Queues.Apart(rows).SelectMany(queue => Missing(queue, clock, step)).Where(isKept).ToList();
         if (missing is [var first, ..])
         {
             string time = (first.Time ?? clock?.Show(first.Clock!.Value)) is { } label ? $" for {Excerpt.Quote(label)}" : "";

@@ -1,4 +1,3 @@
-using Kendall.Files.Formats.Rows;
 using Kendall.Files.Meaning.Columns;
 using Kendall.Files.Meaning.Tables;
 using Kendall.Files.Values;
@@ -16,7 +15,7 @@ internal static class Counters
     {
         List<ForecastRow> rows = [];
         int resets = 0;
-        foreach (var (before, after) in Series(readings).SelectMany(queue => queue.Zip(queue.Skip(1))))
+        foreach (var (before, after) in Pairs(readings))
         {
             resets += after.Volume < before.Volume ? 1 : 0;
             double rise = after.Volume < before.Volume ? after.Volume : after.Volume - before.Volume,
@@ -53,7 +52,7 @@ internal static class Counters
     /// <summary>Says so if numbers that were taken as counts rise as a counter does.</summary>
     public static void Check(Table table, ColumnSum volumes, List<ForecastRow> rows, double step)
     {
-        var steps = Series(rows).SelectMany(queue => queue.Zip(queue.Skip(1), (from, to) => new Step(from.Volume, to.Volume))).ToList();
+        var steps = Pairs(rows).Select(pair => (From: pair.First.Volume, To: pair.Second.Volume)).ToList();
         var falls = steps.FindAll(each => each.To < each.From);
         var rises = steps.FindAll(each => each.To > each.From);
         bool isNamed = volumes.Columns.Any(column => VolumeNames.SaysCounter(table.Names[column]));
@@ -63,30 +62,23 @@ internal static class Counters
             return;
         }
 
-        Phrase remedy = $"--volume-as counter if it is a running total";
         bool creeps =
             steps.Count >= 4 && step <= 3600 && 2 * rises.Count(each => each.From >= 10_000 && each.To < 1.02 * each.From) > rises.Count;
         if (isNamed || creeps)
         {
-            throw table.File.Refuse(
-                $"has numbers in {volumes.Words} that rise like a counter. Give {remedy}, "
-                    + $"or --volume-as count if each is the customers in one interval.",
-                "volume-as"
+            throw table.Refuse(
+                $"has numbers in {volumes.Words} that rise like a counter. Give --volume-as counter if it is a running total, "
+                    + $"or --volume-as count if each is the customers in one interval."
             );
         }
 
         if (steps.Count >= LongRise && step < 86_400 && rows[0].Clock is not null)
         {
-            table.Warn(
-                "assumed-volume-kind",
-                $"The numbers in {volumes.Words} keep rising, but each was read as one interval's customers. Give {remedy}.",
-                new Setting("volume-as", "counter")
-            );
+            Phrase taken = $"The numbers in {volumes.Words} keep rising, but each was read as one interval's customers.";
+            table.Doubt("assumed-volume-kind", taken, $"they are a running total", new("volume-as", "counter"));
         }
     }
 
-    private static IEnumerable<List<ForecastRow>> Series(List<ForecastRow> rows) =>
-        rows[0].Clock is null ? rows.GroupBy(row => row.Queue).Select(queue => queue.ToList()) : Queues.Apart(rows);
-
-    private sealed record Step(double From, double To);
+    private static IEnumerable<(ForecastRow First, ForecastRow Second)> Pairs(List<ForecastRow> rows) =>
+        Queues.Apart(rows).SelectMany(queue => queue.Zip(queue.Skip(1)));
 }

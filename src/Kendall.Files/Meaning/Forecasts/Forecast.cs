@@ -62,10 +62,13 @@ public sealed class Forecast
     {
         if (settings?.Interval is { } interval && !(interval > 0 && double.IsFinite(interval)))
         {
-            throw new ReadException($"--interval: Give a length above 0, such as 30min.", "interval");
+            throw new ReadException($"--interval: Give a length above 0, such as 30min.");
         }
 
-        return ForecastReader.Read(file, settings ?? new(), cancellationToken);
+        using var table = Meaning.Tables.Table.Open(file, settings ?? new(), progress: null, cancellationToken);
+        var forecast = ForecastReader.Read(table);
+        new OtherReadings(table, forecast.Figures(), again => ForecastReader.Read(again).Figures()).Weigh();
+        return forecast;
     }
 
     /// <summary>One of <see cref="Rows"/> as a message calls it, such as "line 12 of week.csv".</summary>
@@ -86,10 +89,17 @@ public sealed class Forecast
                 throw new ReadException(
                     $"{new Setting(input)} needs rows that follow each other, but {Place(row)} "
                         + $"{(overlaps ? "starts before the end of" : "is of another queue than")} {table.Place(Rows[row - 1].Cells)}. "
-                        + $"If the file has several queues, keep one with --where.{hint}",
-                    input
+                        + $"If the file has several queues, keep one with --where.{hint}"
                 );
             }
         }
+    }
+
+    // Without service times, the load would follow the volume, which is there already.
+    private Figures Figures()
+    {
+        double span = ((Rows.Max(row => row.Start) - Rows.Min(row => row.Start)) ?? ((Rows.Count - 1) * Interval)) + Interval,
+            load = Rows.Average(row => row.Volume * (row.ServiceTime ?? 0)) / Interval;
+        return new(Rows.Sum(row => row.Volume), span, load, 0, Rows.Max(row => row.Volume), Rows.Average(row => row.Servers ?? 0));
     }
 }

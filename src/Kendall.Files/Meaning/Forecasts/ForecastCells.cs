@@ -49,19 +49,14 @@ internal sealed class ForecastCells(Table table, ForecastColumns columns, StampC
     private bool Add(Row own, ColumnSum volumes, ReadOnlySpan<char> time)
     {
         string? label = null;
+        double servers = 0;
         if (
             !(stamps?.TryRead(time, columns.Time?.First ?? 0) ?? TryReadLabel(time, out label))
             || !TryReadVolume(volumes, out double volume)
             || !TryReadServiceTime(volume, out double? serviceTime)
+            || columns.Servers?.TryReadServers(blankIsZero: volume == 0, out servers) == false
         )
         {
-            return false;
-        }
-
-        double servers = 0;
-        if (columns.Servers is { } roster && !(volume == 0 && roster.IsBlank(own)) && !roster.TryRead(own, out servers))
-        {
-            roster.RejectAsServers();
             return false;
         }
 
@@ -86,12 +81,7 @@ internal sealed class ForecastCells(Table table, ForecastColumns columns, StampC
     private bool TryReadLabel(ReadOnlySpan<char> time, out string? label)
     {
         label = columns.Time is null ? null : time.Trim().ToString();
-        if (label is "")
-        {
-            table.Reject(columns.Time!.First, label, $"the interval's time or name");
-        }
-
-        return label is not "" && !table.LeaveOutIfNotData(label);
+        return label is "" ? table.Reject(columns.Time!.First, label, $"the interval's time or name") : !table.LeaveOutIfNotData(label);
     }
 
     private bool TryReadVolume(ColumnSum volumes, out double volume)
@@ -99,30 +89,15 @@ internal sealed class ForecastCells(Table table, ForecastColumns columns, StampC
         // An accountant's format shows 0 as a dash.
         volume = 0;
         bool isBlank = volumes.IsBlank(table.Row) && !volumes.Columns.Any(table.Lacks);
-        if (isBlank || volumes.TryRead(table.Row, out volume) || TryReadFormatted(volumes, out volume))
+        bool isRead = isBlank || volumes.TryRead(table.Row, out volume);
+        if (!isRead && volumes.Single is { } column && RateCell.Split(table.Row[column]) is { } cell)
         {
-            return true;
+            isRead = (cell.Period is null || kind?.Period is not null)
+                && volumes.Numbers.TryRead(table.Row[column][..cell.Digits], out volume);
+            volume *= cell.Scale * ((kind?.Period / cell.Period) ?? 1);
         }
 
-        volumes.Reject();
-        return false;
-    }
-
-    private bool TryReadFormatted(ColumnSum volumes, out double volume)
-    {
-        volume = 0;
-        if (
-            volumes.Single is not { } column
-            || RateCell.Split(table.Row[column]) is not { } cell
-            || (cell.Period is not null && kind?.Period is null)
-            || !volumes.Numbers.TryRead(table.Row[column][..cell.Digits], out volume)
-        )
-        {
-            return false;
-        }
-
-        volume *= cell.Scale * ((kind?.Period / cell.Period) ?? 1);
-        return volume <= 1e18;
+        return (isRead && volume <= 1e18) || volumes.Reject();
     }
 
     private bool TryReadServiceTime(double volume, out double? seconds)
@@ -131,12 +106,6 @@ internal sealed class ForecastCells(Table table, ForecastColumns columns, StampC
         seconds = column is not null && column.TryRead(table.Row, out double value) && value > 0 ? value : null;
 
         // With no volume, a spreadsheet's average is 0, blank or #DIV/0!, and nothing depends on it. A counter's volume shows only later.
-        if (column is not null && seconds is null && volume > 0 && kind?.IsCounter != true)
-        {
-            column.Reject();
-            return false;
-        }
-
-        return true;
+        return column is null || seconds is not null || volume == 0 || kind?.IsCounter == true || column.Reject();
     }
 }

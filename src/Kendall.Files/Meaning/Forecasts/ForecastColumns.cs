@@ -38,7 +38,7 @@ internal sealed class ForecastColumns
         Dates = new(table, Time);
         if (given is null && Grid is null)
         {
-            CheckIsNoLog(hasNamedVolume: named is not null);
+            CheckIsNoLog(named is null && Time is not null ? Clocks(Time) : []);
             free.RemoveAll(column => Time?.Columns.Contains(column) == true);
             int found = named ?? VolumeColumn.Guess(table, free);
             VolumeColumn.CheckFound(table, found, free.FindAll(column => column != found));
@@ -52,7 +52,7 @@ internal sealed class ForecastColumns
         ServiceTime ??= ServiceTimeColumn.Find(table, settings, Volumes.Keys);
         if (Volume.Single is not null && Volume.Single == ServiceTime?.Single)
         {
-            throw new ReadException($"--volume-column and --service-time-column name the same column. Give each its own.", "volume-column");
+            throw new ReadException($"--volume-column and --service-time-column name the same column. Give each its own.");
         }
     }
 
@@ -98,17 +98,11 @@ internal sealed class ForecastColumns
     }
 
     /// <summary>Stamps at random moments, with no column of volumes beside them, are those of single arrivals.</summary>
-    private void CheckIsNoLog(bool hasNamedVolume)
+    private void CheckIsNoLog(List<long> clocks)
     {
-        var clocks = Time is null ? [] : Clocks(Time);
         long[] distinct = [.. clocks.Distinct().Order()];
         long[] steps = [.. distinct.Steps().Order()];
-        if (
-            hasNamedVolume
-            || clocks.Count < FewestLogRows
-            || steps.Length == 0
-            || Array.TrueForAll(distinct, clock => clock % (5 * Stamp.Minute) == 0)
-        )
+        if (clocks.Count < FewestLogRows || steps.Length == 0 || Array.TrueForAll(distinct, clock => clock % (5 * Stamp.Minute) == 0))
         {
             return;
         }
@@ -118,9 +112,8 @@ internal sealed class ForecastColumns
             isCrowded = usual <= Stamp.Second && clocks.CountBy(clock => clock).DistinctBy(same => same.Value).Count() > 2;
         if (isUneven || isCrowded)
         {
-            throw table.File.Refuse(
-                $"looks like a log with a row for each arrival, and no forecast. 'kendall profile' makes a forecast from it, and 'kendall size' sizes it as it is. If it does hold volumes, name them with --volume-column.",
-                "volume-column"
+            throw table.Refuse(
+                $"looks like a log with a row for each arrival, and no forecast. 'kendall profile' makes a forecast from it, and 'kendall size' sizes it as it is. If it does hold volumes, name them with --volume-column."
             );
         }
     }

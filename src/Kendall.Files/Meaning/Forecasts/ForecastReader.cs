@@ -7,17 +7,17 @@ namespace Kendall.Files.Meaning.Forecasts;
 /// <summary>Reads a table of volumes, and turns it into a count of customers for each interval.</summary>
 internal static class ForecastReader
 {
-    public static Forecast Read(InputFile file, ForecastSettings settings, CancellationToken cancellation)
+    public static Forecast Read(Table table)
     {
+        var (file, settings) = (table.File, (ForecastSettings)table.Settings);
         var hours = DailyHours.Parse(settings.Hours);
-        using var table = Table.Open(file, settings, progress: null, cancellation);
         if (table.Sample.Count == 0)
         {
             throw file.Refuse($"has a header but no rows. A forecast needs a row for each interval.");
         }
 
         var columns = new ForecastColumns(table, settings);
-        var kind = VolumeColumn.Kind(table, columns.Volume, settings.VolumeKind);
+        var kind = VolumeColumn.Kind(table, columns.Volume, VolumeKind.Of(settings.VolumeAs));
         var stamps = FindStamps(table, columns);
         var cells = new ForecastCells(table, columns, stamps, kind);
         var rows = cells.Read();
@@ -46,16 +46,13 @@ internal static class ForecastReader
         rows = timeline?.Arrange(rows) ?? (days is null ? rows : NamedDays.Place(rows, days));
 
         // "Calls per day" on a row for each day is a count, also where --interval gives the opening hours.
-        bool isOwnCount = settings.VolumeKind is null && kind?.Period is { } period && period == (timeline?.OwnStep ?? step);
-        kind = isOwnCount ? VolumeKind.Count : kind;
+        bool isOwnCount = settings.VolumeAs is null && kind?.Period is { } period && period == (timeline?.OwnStep ?? step);
+        kind = isOwnCount ? new() : kind;
         rows = Counts(table, columns, rows, kind, step);
-        if (kind?.Period is not null && settings.VolumeKind is null)
+        if (kind?.Period is not null && settings.VolumeAs is null)
         {
-            table.Warn(
-                "assumed-volume-kind",
-                $"The numbers in {columns.Volume.Words} were read{kind.Words}, as the file calls them. --volume-as says otherwise.",
-                new Setting("volume-as", "count")
-            );
+            Phrase taken = $"The numbers in {columns.Volume.Words} were read{kind.Words}, as the file calls them.";
+            table.Doubt("assumed-volume-kind", taken, $"each is one interval's customers", new("volume-as", "count"));
         }
 
         ServiceTimeColumn.Check(table, settings, columns, rows, step);
@@ -77,8 +74,8 @@ internal static class ForecastReader
     private static List<ForecastRow> Keep(Table table, List<ForecastRow> rows, Predicate<ForecastRow> isInHours)
     {
         var kept = rows.FindAll(isInHours);
-        table.Note("filtered-rows", $"--hours kept {kept.Count:N0} of {rows.Count:count interval}.", "hours");
-        return kept.Count > 0 ? kept : throw table.File.Refuse($"has no interval within --hours.", "hours");
+        table.Note("filtered-rows", $"--hours kept {kept.Count:N0} of {rows.Count:count interval}.");
+        return kept.Count > 0 ? kept : throw table.Refuse($"has no interval within --hours.");
     }
 
     /// <summary>The stamps of the rows, or null if they have mere labels, such as "Week 1".</summary>
@@ -107,11 +104,7 @@ internal static class ForecastReader
         if (kind is null)
         {
             Counters.Check(table, columns.Volume, rows, step);
-        }
-
-        if (kind is null && columns.Grid is null)
-        {
-            VolumeColumn.CheckCounts(table, columns.Volume, rows, step);
+            VolumeColumn.CheckCounts(table, columns.Grid is null ? columns.Volume.Single : null, rows, step);
         }
 
         return kind?.IsCounter == true ? Counters.Steps(table, rows, step, needsServiceTimes: columns.ServiceTime is not null)

@@ -1,4 +1,3 @@
-using Kendall.Files.Meaning.Forecasts;
 using Kendall.Files.Values;
 
 namespace Kendall.Files;
@@ -30,15 +29,14 @@ public sealed record ForecastSettings : TableSettings
     /// <summary>The only times of day to keep, such as <c>07:00-19:00</c>. An interval that lies partly inside them is kept.</summary>
     public string? Hours { get; init; }
 
-    internal TimeUnit? GivenServiceTimeUnit => Values.TimeUnit.FromOption(ServiceTimeUnit, "service-time-unit");
-
-    internal VolumeKind? VolumeKind =>
-        VolumeAs switch
+    internal override TableSettings? With(Setting other) =>
+        other.Input switch
         {
-            null => null,
-            Files.VolumeAs.Count => VolumeKind.Count,
-            Files.VolumeAs.Counter => VolumeKind.Counter,
-            var rate => VolumeKind.Per(VolumeNames.Period(rate.ToString()!["Per".Length..].ToLowerInvariant())!.Value),
+            "volume-column" => this with { VolumeColumn = other.Value },
+            "volume-as" => this with { VolumeAs = Enum.Parse<VolumeAs>(ColumnNames.Letters(other.Value!), ignoreCase: true) },
+            "service-time-column" => this with { ServiceTimeColumn = other.Value },
+            "service-time-unit" => this with { ServiceTimeUnit = other.Value },
+            _ => base.With(other),
         };
 }
 

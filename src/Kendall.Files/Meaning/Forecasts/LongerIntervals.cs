@@ -55,9 +55,8 @@ internal static class LongerIntervals
         var first = group.First();
         if (group.FirstOrDefault(row => row.Servers != first.Servers) is { } other)
         {
-            throw table.File.Refuse(
-                $"has a roster that changes in {table.Place(other.Cells)}, inside an interval. Leave out --interval, or give a shorter one.",
-                "interval"
+            throw table.Refuse(
+                $"has a roster that changes in {table.Place(other.Cells)}, inside an interval. Leave out --interval, or give a shorter one."
             );
         }
 

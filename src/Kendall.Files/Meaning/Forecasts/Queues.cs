@@ -81,8 +81,7 @@ internal static class Queues
         {
             table.Warn(
                 "total-as-queue",
-                $"{Excerpt.Quote(doubtful)} was staffed as a queue. If it is a total of others, leave it out with --where.",
-                "where"
+                $"{Excerpt.Quote(doubtful)} was staffed as a queue. If it is a total of others, leave it out with --where."
             );
         }
 
@@ -92,11 +91,12 @@ internal static class Queues
     /// <summary>
     /// The rows of each queue in order of time. Where nothing tells them apart, a time's second row is of a second queue.
     /// </summary>
-    public static IEnumerable<List<ForecastRow>> Apart(IEnumerable<ForecastRow> rows)
+    public static IEnumerable<List<ForecastRow>> Apart(List<ForecastRow> rows)
     {
         var seen = new Dictionary<(string?, long?), int>();
         int Occurrence(ForecastRow row) => seen[(row.Queue, row.Clock)] = seen.GetValueOrDefault((row.Queue, row.Clock)) + 1;
-        return [.. rows.GroupBy(row => (row.Queue, Occurrence(row))).Select(queue => queue.OrderBy(row => row.Clock).ToList())];
+        var queues = rows.GroupBy(row => (row.Queue, row.Clock is null ? 0 : Occurrence(row)));
+        return [.. queues.Select(queue => queue.OrderBy(row => row.Clock).ToList())];
     }
 
     private static bool SaysTotal(string? queue) =>

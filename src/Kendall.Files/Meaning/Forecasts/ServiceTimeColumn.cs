@@ -17,14 +17,12 @@ internal static class ServiceTimeColumn
     /// <summary>Null if an option gives the service time of all rows.</summary>
     public static ColumnSum? Find(Table table, ForecastSettings settings, IEnumerable<int> taken)
     {
+        var unit = TimeUnit.FromOption(settings.ServiceTimeUnit, "service-time-unit");
         if (settings.ServiceTimeColumn is { } given)
         {
-            var sum = ColumnSum.OfLengths(table, new SumParser(table, given, Option).Parse(), given, settings.GivenServiceTimeUnit, Wanted);
-            return settings.GivenServiceTimeUnit is null || sum.TakesUnit
+            return ColumnSum.OfLengths(table, given, Option, unit, Wanted) is var sum && (unit is null || sum.TakesUnit)
                 ? sum
-                : throw new ReadException(
-                    $"--service-time-column gives its own units. Leave out --service-time-unit.", "service-time-unit"
-                );
+                : throw new ReadException($"Leave out --service-time-unit, since --service-time-column gives its own units.");
         }
 
         var names = table.Names;
@@ -44,10 +42,9 @@ internal static class ServiceTimeColumn
 
         if (usual.Count == 0)
         {
-            throw table.File.Refuse(
+            throw table.Refuse(
                 $"has no column that looks like a service time. Give --service-time, such as 3min, "
-                    + $"or give --service-time-column {table.Choices()}.",
-                "service-time"
+                    + $"or give --service-time-column {table.Choices()}."
             );
         }
 
@@ -56,7 +53,7 @@ internal static class ServiceTimeColumn
         var best = usual.GroupBy(column => (MayBeTotal(column), IsTalk(names[column]))).MinBy(same => same.Key)!;
         int found = VolumeColumn.TheOnly(table, [.. best], "service-time");
         NoteMissingParts(table, found);
-        return ColumnSum.OfLengths(table, [new(found)], null, settings.GivenServiceTimeUnit, Wanted);
+        return ColumnSum.OfLengths(table, found, unit, Wanted);
     }
 
     public static bool IsNamed(string name)
@@ -78,20 +75,14 @@ internal static class ServiceTimeColumn
         }
 
         CheckMeans(table, settings, columns, served, step);
-        UnitDoubts.CheckSeconds(table, column, "service-time-unit");
-        UnitDoubts.CheckClocks(table, column, "service-time-unit", mayTakeHours: step >= 3600);
-        (string Name, string Unit)? likelier =
-            2 * served.Count(row => row.ServiceTime < LeastUsualSeconds) > served.Count ? ("minutes", "min")
-            : 2 * served.Count(row => row.ServiceTime > Math.Max(step, 3600)) > served.Count ? ("milliseconds", "ms")
+        UnitDoubts.Check(table, column, "service-time-unit", mayTakeHours: step >= 3600);
+        string? likelier =
+            2 * served.Count(row => row.ServiceTime < LeastUsualSeconds) > served.Count ? "min"
+            : 2 * served.Count(row => row.ServiceTime > Math.Max(step, 3600)) > served.Count ? "ms"
             : null;
-        if (column.LackingUnits is [var plain, ..] && likelier is var (name, unit))
+        if (column.LackingUnits.Count > 0 && likelier is not null)
         {
-            table.Warn(
-                "assumed-unit",
-                $"The numbers in column {table.Label(plain)} were read as seconds. "
-                    + $"If they are {name}, {new Setting("service-time-unit", unit):give}.",
-                new Setting("service-time-unit", unit)
-            );
+            UnitDoubts.Offer(table, column.LackingUnits, $"", new("service-time-unit", likelier));
         }
     }
 
@@ -118,23 +109,19 @@ internal static class ServiceTimeColumn
         }
 
         bool CountsHandled(string name) => VolumeNames.Counts(name) == Counted.Handled && !ColumnNames.SaysLength(name);
-        string perCustomer = Excerpt.Printable($"{table.Name(index)}/{table.Names.FirstOrDefault(CountsHandled, columns.Volume.Name)}");
-        Phrase remedy = $"--service-time-column '{perCustomer}'";
+        var perCustomer = new Setting(Option, $"{table.Name(index)}/{table.Names.FirstOrDefault(CountsHandled, columns.Volume.Name)}");
         if (isTotal && settings.ServiceTimeColumn is null)
         {
-            throw table.File.Refuse(
-                $"seems to have totals over each row's customers in column {table.Label(index)}, and no means. Give {remedy}, or name the column alone if it does hold means.",
-                Option
+            throw table.Refuse(
+                $"seems to have totals over each row's customers in column {table.Label(index)}, and no means. "
+                    + $"If so, {perCustomer.Give()}. If it does hold means, name the column alone."
             );
         }
 
         if (isTotal || settings.ServiceTimeColumn is null)
         {
-            table.Warn(
-                "assumed-mean",
-                $"Column {table.Label(index)} was read as the mean for one customer. If it is the total for all, give {remedy}.",
-                new Setting("service-time-column", perCustomer)
-            );
+            Phrase taken = $"Column {table.Label(index)} was read as the mean for one customer.";
+            table.Doubt("assumed-mean", taken, $"it is the total for all", perCustomer);
         }
     }
 
@@ -152,12 +139,9 @@ internal static class ServiceTimeColumn
         var parts = table.Columns.Where(column => column != talk && IsAfterTalk(names[column]) && !IsNoMean(names[column])).ToList();
         if (IsTalk(names[talk]) && parts.Count > 0)
         {
-            string sum = Excerpt.Printable(string.Join('+', parts.Prepend(talk).Select(table.Name)));
-            table.Warn(
-                "assumed-column",
-                $"Column {table.Label(talk)} was taken as the whole service time. To add the rest, give --service-time-column '{sum}'.",
-                new Setting("service-time-column", sum)
-            );
+            Phrase taken = $"Column {table.Label(talk)} was taken as the whole service time.";
+            var sum = new Setting(Option, string.Join('+', parts.Prepend(talk).Select(table.Name)));
+            table.Doubt("assumed-column", taken, $"hold and wrap-up count too", sum);
         }
     }
 

@@ -132,7 +132,7 @@ internal sealed class Timeline
                 $"Some times have more than one row. Each row was staffed as a queue of its own, and the peak is that of one row.";
             if (rows.DistinctBy(row => (row.Clock, row.Queue)).Count() == rows.Count)
             {
-                table.Note("several-queues", $"{doubt} --where keeps one queue.", "where");
+                table.Note("several-queues", $"{doubt} --where keeps one queue.");
             }
             else
             {
@@ -179,10 +179,7 @@ internal sealed class Timeline
         string overlap = $"ranges of time that overlap: that of {row} starts before the end of the one before";
         if (!(given <= Slack * range))
         {
-            throw table.File.Refuse(
-                $"has {overlap}. Give rows that follow each other, or --interval {range:0.###}s to staff each by itself.",
-                "interval"
-            );
+            throw table.Refuse($"has {overlap}. Give rows that follow each other, or --interval {range:0.###}s to staff each by itself.");
         }
 
         table.Warn("overlapping-rows", $"The file has {overlap}. Each was staffed by itself, so the totals count some customers twice.");
@@ -235,9 +232,7 @@ internal sealed class Timeline
             {
                 // A day's row with the opening hours as its interval is the usual way to plan by the day.
                 Phrase differs = $"{Seen()} is not what --interval says. The plan follows --interval.";
-                table.Notices.Add(
-                    new("other-interval", step >= 86_400 ? NoticeLevel.Note : NoticeLevel.Warning, differs) { Input = "interval" }
-                );
+                table.Say(new("other-interval", step >= 86_400 ? NoticeLevel.Note : NoticeLevel.Warning, differs) { Input = "interval" });
             }
 
             return Interval;
@@ -245,10 +240,7 @@ internal sealed class Timeline
 
         if (Math.Abs((ratio / Math.Round(ratio)) - 1) > (isSure ? 1e-9 : 0.02) || Interval > 366 * 86_400)
         {
-            throw table.File.Refuse(
-                $"has rows every {step:0.###} s, which do not add up to --interval. Give a multiple of that, up to a year.",
-                "interval"
-            );
+            throw table.Refuse($"has rows every {step:0.###} s, which do not add up to --interval. Give a multiple of that, up to a year.");
         }
 
         return Interval / Math.Round(ratio);

@@ -33,10 +33,10 @@ internal static class VolumeColumn
             .GroupBy(column => (VolumeNames.IsPast(names[column]), Rank(column), !named.Contains(column)))
             .MinBy(same => same.Key)!;
         int volume = TheOnly(table, [.. best], "volume");
-        bool hasRival = candidates.Exists(column => column != volume && VolumeNames.Counts(names[column]) != Counted.Handled);
-        if (VolumeNames.IsPast(names[volume]) || hasRival)
+        var rivals = candidates.FindAll(column => column != volume && VolumeNames.Counts(names[column]) != Counted.Handled);
+        if (VolumeNames.IsPast(names[volume]) || rivals.Count > 0)
         {
-            SayChoice(table, volume);
+            SayChoice(table, volume, rivals);
         }
 
         return volume;
@@ -47,7 +47,7 @@ internal static class VolumeColumn
         var whole = free.FindAll(column => VolumeNames.Counts(table.Names[column]) != Counted.Part);
         if (StatisticOfMetric(table, whole) is { } statistic)
         {
-            SayChoice(table, statistic);
+            SayChoice(table, statistic, whole.FindAll(column => column != statistic && table.Says(column, "sum", "sample")));
             return statistic;
         }
 
@@ -60,7 +60,7 @@ internal static class VolumeColumn
 
         if (free is not [var only])
         {
-            throw table.File.Refuse($"has no column that looks like a volume. --volume-column takes {table.Choices()}.", "volume-column");
+            throw table.Refuse($"has no column that looks like a volume. --volume-column takes {table.Choices()}.");
         }
 
         var level = VolumeNames.Counts(table.Names[only]) == Counted.Part ? NoticeLevel.Warning : NoticeLevel.Note;
@@ -81,10 +81,7 @@ internal static class VolumeColumn
                 && !(VolumeNames.IsShare(name) || ColumnNames.SaysTime(name) || ColumnNames.SaysLength(name));
             if (others.FirstOrNull(column => CountsLost(names[column])) is { } lost)
             {
-                throw table.File.Refuse(
-                    $"{doubt} Give --volume-column {Excerpt.Quote($"{table.Name(volume)}+{table.Name(lost)}")}.",
-                    "volume-column"
-                );
+                throw table.Refuse($"{doubt} Give --volume-column {Excerpt.Quote($"{table.Name(volume)}+{table.Name(lost)}")}.");
             }
 
             table.Warn("served-only", $"The file {doubt} If any did, the plan is too small.", "volume-column");
@@ -94,9 +91,9 @@ internal static class VolumeColumn
             !VolumeNames.RulesOutDemand(names[column])
             && table.Sample.Any(row => RateCell.Number(row[column]) > 0)
             && table.Sample.All(row => RateCell.Number(row[column]) is not { } number || number % 1 == 0);
-        if (!VolumeNames.SaysDemand(names[volume]) && others.Exists(IsRival))
+        if (!VolumeNames.SaysDemand(names[volume]) && others.FindAll(IsRival) is [_, ..] rivals)
         {
-            SayChoice(table, volume);
+            SayChoice(table, volume, rivals);
         }
 
         // Columns that add up to a total may be days, under names that are not known here.
@@ -110,7 +107,7 @@ internal static class VolumeColumn
                 + "head them with weekdays or dates.";
             if (others.Count >= 5 || others.TrueForAll(column => ColumnNames.Words(names[column]) is ["day" or "week", _]))
             {
-                throw table.File.Refuse($"{doubt} If all arrive in the same interval, name it with --volume-column.", "volume-column");
+                throw table.Refuse($"{doubt} If all arrive in the same interval, name it with --volume-column.");
             }
 
             table.Warn("summed-columns", $"The file {doubt} All were taken to arrive in the same interval.", "volume-column");
@@ -118,9 +115,9 @@ internal static class VolumeColumn
     }
 
     /// <summary>A series with short steps, and with fractions or no telling name, is as often a rate as a count.</summary>
-    public static void CheckCounts(Table table, ColumnSum volumes, List<ForecastRow> rows, double step)
+    public static void CheckCounts(Table table, int? volumes, List<ForecastRow> rows, double step)
     {
-        if (volumes.Single is not { } column || step <= 1 || rows[0].Clock is null)
+        if (volumes is not { } column || step <= 1 || rows[0].Clock is null)
         {
             return;
         }
@@ -132,11 +129,8 @@ internal static class VolumeColumn
             hasFractions = 2 * rows.Count(row => row.Volume % 1 != 0) > rows.Count;
         if ((step <= 600 && (isUnnamed || (hasFractions && !isForecast))) || (hasFractions && VolumeNames.SaysCounter(name)))
         {
-            table.Warn(
-                "assumed-volume-kind",
-                $"Each number in {volumes.Words} was read as the customers in {step:0.###} s. If it is a rate, give --volume-as.",
-                "volume-as"
-            );
+            Phrase taken = $"Each number in column {table.Label(column)} was read as the customers in {step:0.###} s.";
+            table.Doubt("assumed-volume-kind", taken, $"it is a rate, say per second", new("volume-as", "per-second"));
         }
     }
 
@@ -149,11 +143,8 @@ internal static class VolumeColumn
         if (inCells is { } period)
         {
             return given is null || given.Period == period
-                ? VolumeKind.Per(period)
-                : throw table.File.Refuse(
-                    $"has cells in {volumes.Words} that give it{VolumeKind.Per(period).Words}. Leave out --volume-as.",
-                    "volume-as"
-                );
+                ? new(period)
+                : throw table.Refuse($"has cells in {volumes.Words} that give it{new VolumeKind(period).Words}. Leave out --volume-as.");
         }
 
         string[] names = [.. volumes.Columns.Select(column => table.Names[column])];
@@ -164,13 +155,12 @@ internal static class VolumeColumn
 
         if (names.Select(VolumeNames.PeriodIn).Distinct().ToList() is not [{ } named])
         {
-            throw table.File.Refuse(
-                $"has a rate in {volumes.Words}, but does not say per what. Give --volume-as per-second, per-minute, per-hour or per-day, or count if each is the customers in one interval.",
-                "volume-as"
+            throw table.Refuse(
+                $"has a rate in {volumes.Words}, but does not say per what. Give --volume-as per-second, per-minute, per-hour or per-day, or count if each is the customers in one interval."
             );
         }
 
-        return VolumeKind.Per(named);
+        return new(named);
     }
 
     public static int TheOnly(Table table, List<int> columns, string what) =>
@@ -190,10 +180,18 @@ internal static class VolumeColumn
         return sum is null || samples is null ? null : isTime ? samples : sum;
     }
 
-    private static void SayChoice(Table table, int volume) =>
-        table.Warn(
-            "assumed-column",
-            $"Column {table.Label(volume)} was taken as the volume. --volume-column picks another.",
-            "volume-column"
-        );
+    private static void SayChoice(Table table, int volume, List<int> rivals)
+    {
+        const int MostTried = 3;
+        Phrase taken = $"Column {table.Label(volume)} was taken as the volume.";
+        foreach (int rival in rivals.Take(MostTried))
+        {
+            table.Doubt("assumed-column", taken, $"it is column {table.Label(rival)}", new("volume-column", table.OwnName(rival)));
+        }
+
+        if (rivals.Count == 0)
+        {
+            table.Warn("assumed-column", $"{taken} --volume-column picks another.");
+        }
+    }
 }

@@ -1,25 +1,19 @@
+using Kendall.Files.Values;
+
 namespace Kendall.Files.Meaning.Forecasts;
 
 /// <summary>What a forecast's numbers are.</summary>
 /// <param name="Period">The seconds that a rate is for; null if it is no rate.</param>
 /// <param name="IsCounter">Whether each is a reading of a running total.</param>
-internal sealed record VolumeKind(double? Period, bool IsCounter)
+internal sealed record VolumeKind(double? Period = null, bool IsCounter = false)
 {
-    public static VolumeKind Count { get; } = new(null, false);
-
-    public static VolumeKind Counter { get; } = new(null, true);
-
-    public static VolumeKind Per(double seconds) => new(seconds, false);
-
     /// <summary>As it follows a column in a sentence.</summary>
     public string Words =>
-        Period switch
-        {
-            null => IsCounter ? " as a counter" : "",
-            1 => " as a rate per second",
-            60 => " as a rate per minute",
-            3600 => " as a rate per hour",
-            86_400 => " as a rate per day",
-            var seconds => FormattableString.Invariant($" as a rate per {seconds / 60:0.###} min"),
-        };
+        Period is not { } seconds ? (IsCounter ? " as a counter" : "")
+        : Array.Find(["second", "minute", "hour", "day"], unit => VolumeNames.Period(unit) == seconds) is { } name
+            ? $" as a rate per {name}"
+        : FormattableString.Invariant($" as a rate per {seconds / 60:0.###} min");
+
+    public static VolumeKind? Of(VolumeAs? given) =>
+        given is null ? null : new(VolumeNames.PeriodIn($"{given}"), IsCounter: given == VolumeAs.Counter);
 }

@@ -21,7 +21,7 @@ public sealed class ArrivalLog
 
     private ArrivalLog(InputFile file, LogSettings settings, Ties ties, IProgress<double>? progress, CancellationToken cancellation)
     {
-        (Stamps, (durations, waits, gaveUp), long? from, var source, notices) = Take(file, settings, progress, cancellation);
+        (Stamps, (durations, waits, gaveUp), long? from, var source, notices, var others) = Take(file, settings, progress, cancellation);
         LargeArrays.Reclaim(Stamps.Seconds.Length);
         (Trace, TiedShare) = (ArrivalTrace.Adopt(Stamps.Seconds, durations), Stamps.TiedShare);
         Tick = ties.Tick ?? (ties.Spread ? Trace.FindTick(Stamps.Resolution) : Stamps.Resolution);
@@ -52,6 +52,8 @@ public sealed class ArrivalLog
             new QueueDoubts(notices, file.Input, settings).Check(Stamps.Seconds, durations, waits);
         }
 
+        others.Weigh();
+        RepeatedRows.Lead(notices);
         Lead = (double)((Int128)Stamps.First - (from ?? Stamps.First)) / Stamp.Second;
         Source = new(source.Column, source.Format, source.DurationWords, source.Clock, Stamps.First);
     }
@@ -114,18 +116,15 @@ public sealed class ArrivalLog
 
     // The table and the stamps as integers go out of reach when this returns, so that their memory can be reclaimed.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static (StampTimes, (double[]?, double[]?, bool[]?), long?, LogSource, List<Notice>) Take(
-        InputFile file,
-        LogSettings settings,
-        IProgress<double>? progress,
-        CancellationToken cancellation
+    private static (StampTimes, (double[]?, double[]?, bool[]?), long?, LogSource, List<Notice>, OtherReadings) Take(
+        InputFile file, LogSettings settings, IProgress<double>? progress, CancellationToken cancellation
     )
     {
         using var table = Table.Open(file, settings, progress, cancellation);
         var reader = new LogReader(table, settings);
         var (rows, from) = reader.ReadAll();
         var stamps = new StampTimes(rows.Clocks, reader.Clock.Kind == ClockKind.Relative ? Stamp.Second : Stamp.Day);
-        return (stamps, (rows.Durations, rows.Waits, rows.GaveUp), from, reader.Source(stamps.First), table.Notices);
+        return (stamps, (rows.Durations, rows.Waits, rows.GaveUp), from, reader.Source(stamps.First), table.Notices, reader.Others);
     }
 
     private void NoteSpreading(Ties ties)

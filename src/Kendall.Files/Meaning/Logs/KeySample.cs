@@ -7,17 +7,14 @@ using Kendall.Files.Values;
 
 namespace Kendall.Files.Meaning.Logs;
 
-/// <summary>What is remembered of a row: its stamp, its duration or 0, and its <see cref="RowLabels"/>.</summary>
-internal sealed record Sighting(long Clock, double Work, byte[] Labels);
-
-/// <summary>A reading, with the number of rows that speak for it less those that speak against it.</summary>
-internal sealed record KeyReading(OtherReading Reading, double Support);
+/// <summary>What is remembered of a row: its stamp, its duration or 0, and its cells in the columns that could tell its kind.</summary>
+internal sealed record Sighting(long Clock, double Work, string?[] Labels);
 
 /// <summary>
 /// Tests whether rows with the same value in a column are one arrival. It holds every row of the values whose hash is below a limit,
 /// and halves that limit whenever it is full (Gibbons's distinct sampling). So it sees whole arrivals from all of a log of any length.
 /// </summary>
-internal sealed class KeySample(Table table, int column, RowLabels labels)
+internal sealed class KeySample(Table table, int column, int[] labelled)
 {
     public const int Room = 1 << 14;
 
@@ -27,8 +24,6 @@ internal sealed class KeySample(Table table, int column, RowLabels labels)
     private readonly List<(ulong Key, Sighting Row)> held = [];
     private ulong limit = ulong.MaxValue;
     private long blanks;
-    private double blankWork,
-        keyedWork;
 
     public bool HasRepeats => held.DistinctBy(each => each.Key).Count() < 0.99 * held.Count;
 
@@ -36,22 +31,16 @@ internal sealed class KeySample(Table table, int column, RowLabels labels)
     public static bool MayIdentify(Dictionary<string, int> values) =>
         values.Where(value => value.Key is not ("" or "-")).ToList() is { Count: >= 3 } filled
         && MostRowsEach * filled.Count >= filled.Sum(value => value.Value)
-        && !filled.Exists(value => value.Key is [_, '.' or ',', .., 'E' or 'e', '+', _, _])
+        && !filled.Exists(value => NumberText.IsRounded(value.Key))
         && !filled.Take(10).All(value => !NumberText.IsNumber(value.Key) && StampParser.TryParse(value.Key, out _));
 
     /// <summary>Counts a row, and says whether it is one to <see cref="Add"/>.</summary>
-    public bool Wants(Row row, double work, out ulong key)
+    public bool Wants(Row row, out ulong key)
     {
         var cell = row[column];
-        if (cell is "" or "-")
-        {
-            (key, blanks, blankWork) = (0, blanks + 1, blankWork + work);
-            return false;
-        }
-
-        keyedWork += work;
-        key = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(cell));
-        return key <= limit;
+        bool isBlank = cell is "" or "-";
+        (key, blanks) = (XxHash3.HashToUInt64(MemoryMarshal.AsBytes(cell)), blanks + (isBlank ? 1 : 0));
+        return !isBlank && key <= limit;
     }
 
     public void Add(ulong key, Sighting row)
@@ -65,7 +54,7 @@ internal sealed class KeySample(Table table, int column, RowLabels labels)
     }
 
     /// <summary>The reading in which each value is one arrival, if the rows so far speak for it.</summary>
-    public KeyReading? Weigh(long rows)
+    public RowReading? Weigh(long rows)
     {
         var all = held.GroupBy(each => each.Key, each => each.Row).Select(same => same.ToArray()).ToList();
         var repeated = all.FindAll(same => same.Length > 1);
@@ -82,19 +71,17 @@ internal sealed class KeySample(Table table, int column, RowLabels labels)
         double? support =
             ShareStamps(all, repeated, span, share)
             ?? (areBrief && (FollowSteps(all, repeated) || NamesArrivals()) ? (held.Count - all.Count) / 2.0 : null);
-        if (support is null || Choose(all, repeated) is not var (remedy, arrivals, work))
+        double count = blanks + (all.Count / share);
+        if (support is null || count > 0.985 * rows || !TryChoose(all, repeated, out var remedy))
         {
             return null;
         }
 
-        double count = blanks + (arrivals / share),
-            heldWork = held.Sum(each => each.Row.Work);
+        Phrase premise = $"each {(table.Names[column].Length > 0 ? "" : "value in column ")}{table.Label(column)} is one arrival";
         remedy = remedy?.Input == "unique" && count > FileLimits.UniqueValues ? null : remedy;
-        Phrase premise = table.Names[column].Length > 0
-            ? (Phrase)$"each {table.Label(column)} is one arrival"
-            : $"each value in column {table.Label(column)} is one arrival";
         return new(
-            new(premise, remedy, count, blankWork + (heldWork > 0 ? keyedWork * work / heldWork : 0), limit == ulong.MaxValue),
+            remedy is null ? $"{premise}, there are {(limit == ulong.MaxValue ? "" : "about ")}{count:count}, not {rows:count}" : premise,
+            remedy,
             (support.Value / share) + (ColumnNames.SaysIdentifier(table.Names[column]) ? 0.5 : 0)
         );
     }
@@ -102,10 +89,10 @@ internal sealed class KeySample(Table table, int column, RowLabels labels)
     private static bool Mostly(List<Sighting[]> arrivals, Func<Sighting[], bool> holds) =>
         arrivals.Count(holds) >= NearlyAll * arrivals.Count;
 
-    private static int Count(Sighting[] same, (int Place, byte Code) label) => same.Count(row => row.Labels[label.Place] == label.Code);
+    private static int Count(Sighting[] same, (int Place, string Text) label) => same.Count(row => row.Labels[label.Place] == label.Text);
 
-    private static bool Opens(Sighting[] same, (int Place, byte Code) label) =>
-        same.Min(row => row.Clock) is var first && Array.Exists(same, row => row.Clock == first && row.Labels[label.Place] == label.Code);
+    private static bool Opens(Sighting[] same, (int Place, string Text) label) =>
+        same.Min(row => row.Clock) is var first && Array.Exists(same, row => row.Clock == first && row.Labels[label.Place] == label.Text);
 
     /// <summary>The support, if the rows of a value come at one moment, and rounding does not explain that.</summary>
     private double? ShareStamps(List<Sighting[]> all, List<Sighting[]> repeated, long span, double share)
@@ -128,8 +115,8 @@ internal sealed class KeySample(Table table, int column, RowLabels labels)
 
         // Where every tick has several values, workers that each count their own requests stay in step.
         bool CountsInStep(int place) =>
-            labels.NameThings(place) && Mostly(repeated, same => same.DistinctBy(row => row.Labels[place]).Count() == same.Length);
-        bool isCrowded = perTick >= 1 && (together < 0.99 * repeats || Enumerable.Range(0, held[0].Row.Labels.Length).Any(CountsInStep));
+            NameThings(place) && Mostly(repeated, same => same.DistinctBy(row => row.Labels[place]).Count() == same.Length);
+        bool isCrowded = perTick >= 1 && (together < 0.99 * repeats || Enumerable.Range(0, labelled.Length).Any(CountsInStep));
         return tick == 0 || isClock || isCrowded ? null : together - (3.0 * (repeats - together));
     }
 
@@ -137,18 +124,24 @@ internal sealed class KeySample(Table table, int column, RowLabels labels)
     private bool FollowSteps(List<Sighting[]> all, List<Sighting[]> repeated)
     {
         const int FewestBeyondChance = 8;
-        bool IsFirstStep((int Place, byte Code) label) =>
+        bool IsFirstStep((int Place, string Text) label) =>
             Mostly(repeated, same => Count(same, label) < same.Length && Opens(same, label))
             && all.CountBy(same => Count(same, label)).Any(usual => usual.Key > 0 && usual.Value >= NearlyAll * all.Count);
-        return repeated.Count >= FewestBeyondChance && Likely(repeated).Any(label => !labels.NameThings(label.Place) && IsFirstStep(label));
+        return repeated.Count >= FewestBeyondChance && Likely(repeated).Any(label => !NameThings(label.Place) && IsFirstStep(label));
     }
 
     /// <summary>The labels that most of the first few values have, which saves trying each label on all of them.</summary>
-    private IEnumerable<(int Place, byte Code)> Likely(List<Sighting[]> arrivals)
+    private IEnumerable<(int Place, string Text)> Likely(List<Sighting[]> arrivals)
     {
         var few = arrivals.Take(20).ToList();
-        return labels.All.Where(label => 2 * few.Count(same => Count(same, label) > 0) > few.Count);
+        var labels = few.SelectMany(same => same).SelectMany(row => row.Labels.Index()).Where(label => label.Item is not null);
+        return labels.Select(label => (label.Index, label.Item!)).Distinct().OrderBy(label => label.Index)
+            .Where(label => 2 * few.Count(same => Count(same, label) > 0) > few.Count);
     }
+
+    private bool NameThings(int place) =>
+        held.Select(each => each.Row.Labels[place]).OfType<string>().Distinct().Except([""]).ToList() is [_, _, ..] values
+        && RowKinds.NameThings(values);
 
     /// <summary>The legs of a call and the requests of a visit look alike, so only a name can tell them apart.</summary>
     private bool NamesArrivals() =>
@@ -156,30 +149,23 @@ internal sealed class KeySample(Table table, int column, RowLabels labels)
         && owner is "call" or "unique" or "linked" or "request" or "contact" or "interaction" or "trace" or "uc";
 
     /// <summary>
-    /// The setting that keeps one row of each value, and with it the longest duration. Null if the rows have durations of their own and
-    /// none stands for the others, since each is then a service.
+    /// Finds the setting, if there is one, that keeps one row of each value, and with it the longest duration. False if the rows have
+    /// durations of their own and none stands for the others, since each is then a service.
     /// </summary>
-    private (Setting? Remedy, int Arrivals, double Work)? Choose(List<Sighting[]> all, List<Sighting[]> repeated)
+    private bool TryChoose(List<Sighting[]> all, List<Sighting[]> repeated, out Setting? remedy)
     {
         static bool Differ(Sighting[] same) => same.Where(row => row.Work > 0).DistinctBy(row => row.Work).Count() > 1;
         bool haveOwnWork = 2 * repeated.Count(Differ) > repeated.Count;
         double longest = all.Sum(same => same.Max(row => row.Work));
-        (Setting? Remedy, int Arrivals, double Work) Where((int Place, byte Code) label)
-        {
-            var kept = held.FindAll(each => each.Row.Labels[label.Place] == label.Code);
-            return (new("where", labels.Condition(label)), kept.Count, kept.Sum(each => each.Row.Work));
-        }
+        string Equal((int Place, string Text) label) => Condition.Equal(table, labelled[label.Place], label.Text);
+        (Setting Remedy, double Work) Where((int Place, string Text) label) =>
+            (new("where", Equal(label)), held.Sum(each => each.Row.Labels[label.Place] == label.Text ? each.Row.Work : 0));
 
-        var once = Likely(all).Where(label => blanks == 0 && all.Count(same => Count(same, label) == 1) >= 0.99 * all.Count).ToList();
-        var first = (new Setting("unique", RowLabels.Name(table, column)), all.Count, all.Sum(same => same[0].Work));
-        List<(Setting? Remedy, int Arrivals, double Work)> ways =
-        [
-            .. once.OrderByDescending(label => repeated.Count(same => Opens(same, label))).Select(Where),
-        ];
-        ways.Insert(Mostly(repeated, same => same[0].Clock == same.Min(row => row.Clock)) ? 0 : ways.Count, first);
-        int best = ways.FindIndex(way => way.Work >= (haveOwnWork ? 0.999 : 0.95) * longest);
-        return best >= 0 ? ways[best]
-            : haveOwnWork ? null
-            : (null, all.Count, longest);
+        var once = Likely(all).Where(label => blanks == 0 && all.Count(same => Count(same, label) == 1) >= 0.99 * all.Count);
+        var ways = once.OrderByDescending(label => repeated.Count(same => Opens(same, label))).Select(Where).ToList();
+        bool firstOpens = Mostly(repeated, same => same[0].Clock == same.Min(row => row.Clock));
+        ways.Insert(firstOpens ? 0 : ways.Count, (new("unique", table.OwnName(column)), all.Sum(same => same[0].Work)));
+        remedy = ways.Find(way => way.Work >= (haveOwnWork ? 0.999 : 0.95) * longest).Remedy;
+        return remedy is not null || !haveOwnWork;
     }
 }

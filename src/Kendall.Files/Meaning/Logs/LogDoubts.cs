@@ -6,7 +6,9 @@ using Kendall.Files.Values;
 namespace Kendall.Files.Meaning.Logs;
 
 /// <summary>Signs in a table's first rows that it can be read, and yet is not a log of arrivals and their service times.</summary>
-internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cells, StampFormat format, OutcomeColumns outcomes)
+internal sealed class LogDoubts(
+    Table table, LogSettings settings, TimeCells cells, StampFormat format, OutcomeColumns outcomes, List<(Row Row, Stamp Stamp)> sample
+)
 {
     private const int FewestEvenRows = 4;
     private const double EvenShare = 0.8;
@@ -14,12 +16,7 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
     // Nobody is served for twenty years, and no stamp of our time is nearer to 1970.
     private const double LongestService = 6e8;
 
-    private readonly List<(Row Row, Stamp Stamp)> sample =
-    [
-        .. table.Sample.SelectMany(row => format.TryRead(cells.Text(row), out var stamp) ? new[] { (row, stamp) } : []),
-    ];
-
-    private IEnumerable<int> OtherColumns => Enumerable.Range(0, table.Names.Count).Except(cells.Columns);
+    private IEnumerable<int> OtherColumns => table.Columns.Except(cells.Columns);
 
     public void Check()
     {
@@ -41,7 +38,8 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
             CheckStampsAsLengths(waits, $"For the time since the arrival, give --wait-column '{difference}'.", "wait-column");
         }
 
-        CheckUnits([.. new[] { outcomes.Durations, outcomes.Waits }.OfType<ColumnSum>()]);
+        bool areOfDays = sample.Count > 0 && sample.TrueForAll(each => each.Stamp.HasDate && Stamp.TimeOfDay(each.Stamp.Clock) == 0);
+        outcomes.Lengths.ToList().ForEach(lengths => UnitDoubts.Check(table, lengths, "duration-unit", areOfDays: areOfDays));
     }
 
     /// <summary>A copy of a row takes nothing with it, but a later leg of a call takes its talk time.</summary>
@@ -62,8 +60,7 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
             table.Warn(
                 "lost-work",
                 $"--unique removed rows that hold about {100 * share:0}% of {durations.Words}. "
-                    + $"It keeps each value's first row, so choose the rows of the service itself with --where.",
-                "unique"
+                    + $"It keeps each value's first row, so choose the rows of the service itself with --where."
             );
         }
     }
@@ -85,7 +82,7 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
                 + "write a point for that comma.";
             if (table.Names[cells.First].Length == 0)
             {
-                throw table.File.Refuse($"{doubt} If not, {new Setting("decimal-mark", "point"):give}.", "decimal-mark");
+                throw table.Refuse($"{doubt} If not, {new Setting("decimal-mark", "point"):give}.");
             }
 
             table.Warn("assumed-separator", $"The file {doubt}", "decimal-mark");
@@ -102,14 +99,12 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
 
         bool HoldsDays(int column) =>
             ColumnNames.Words(table.Names[column]) is ["date" or "day" or "datum"] && sample.Exists(each => !each.Row[column].IsEmpty);
-        if (OtherColumns.FirstOrDefault(HoldsDays, -1) is >= 0 and var days)
+        if (OtherColumns.FirstOrNull(HoldsDays) is { } days)
         {
             table.Warn(
                 "unread-dates",
-                $"Column {table.Label(days)} holds no dates that are known here, so only the times of day were read. "
-                    + $"To read both, "
-                    + $"give --time-column {Excerpt.Quote($"{table.Name(days)},{cells.Name(table)}")} and their --time-format.",
-                "time-column"
+                $"Column {table.Label(days)} holds no dates that are known here, so only the times of day were read. To read both, "
+                    + $"give --time-column {Excerpt.Quote($"{table.Name(days)},{cells.Name(table)}")} and their --time-format."
             );
         }
     }
@@ -146,7 +141,7 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
             + $"Give it to 'kendall plan'.";
         if (settings.TimeColumn is null)
         {
-            throw table.File.Refuse($"{doubt} If each row is one arrival, name the stamps with --time-column.", "time-column");
+            throw table.Refuse($"{doubt} If each row is one arrival, name the stamps with --time-column.");
         }
 
         table.Warn("counts-as-log", $"Each row was taken for one arrival, but the file {doubt}", "time-column");
@@ -168,35 +163,29 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
 
     private void CheckEnds()
     {
-        Phrase remedy = outcomes.Durations is null ? (Phrase)$"give --stamped-at-end and --duration-column" : $"give --stamped-at-end";
-        Setting[] move = outcomes.Durations is null ? [] : [new("stamped-at-end")];
-        bool isChosenField = table.StampColumn is { } own && own != cells.First;
-        if (settings.EndColumn is not null)
+        if (settings.EndColumn is not null && outcomes.Waits is not null)
         {
-            if (outcomes.Waits is not null)
-            {
-                table.Warn(
-                    "wait-in-duration",
-                    $"With --end-column, a duration runs from the arrival, so it holds any wait after that. To leave the wait out, "
-                        + $"give --duration-column, which also takes a difference of stamps such as 'ended-answered'.",
-                    "end-column"
-                );
-            }
+            table.Warn(
+                "wait-in-duration",
+                $"With --end-column, a duration runs from the arrival, so it holds any wait after that. To leave the wait out, "
+                    + $"give --duration-column, which also takes a difference of stamps such as 'ended-answered'."
+            );
         }
-        else if (!settings.StampedAtEnd && (table.Stamping == Stamping.End || ColumnNames.SaysEnd(cells.Name(table))))
+
+        bool isChosenField = table.StampColumn is { } own && own != cells.First,
+            isLikely = table.Stamping == Stamping.End || ColumnNames.SaysEnd(cells.Name(table)),
+            isPossible = table.Stamping == Stamping.Either && outcomes.HasDurations && !isChosenField;
+        if (settings is { EndColumn: null, StampedAtEnd: false } && (isLikely || isPossible))
         {
             string why = table.Stamping == Stamping.End ? "in this form of log they mark" : "its name suggests";
-            Phrase doubt =
-                $"The stamps in column {cells.Label(table)} were taken as arrivals, but {why} the end of service. "
-                + $"To move them back, {remedy}.";
-            table.Notices.Add(Notice.Warning("stamped-at-end", doubt, "stamped-at-end", move));
-        }
-        else if (!settings.StampedAtEnd && table.Stamping == Stamping.Either && outcomes.HasDurations && !isChosenField)
-        {
-            Phrase doubt =
-                $"The stamps were taken as arrivals, which is right for Apache's %t, Envoy and HAProxy. If they mark the end of service, "
-                + $"as nginx's and an AWS load balancer's do, {remedy}.";
-            table.Notices.Add(Notice.Note("stamped-at-end", doubt, "stamped-at-end", move));
+            Phrase doubt = isLikely
+                ? (Phrase)$"in column {cells.Label(table)} were taken as arrivals, but {why} the end of service. To move them back"
+                : $"were taken as arrivals, which is right for Apache's %t, Envoy and HAProxy. If they mark the end of service, "
+                    + $"as nginx's and an AWS load balancer's do";
+            Phrase words = $"The stamps {doubt}, give --stamped-at-end{new Phrase(outcomes.HasDurations ? "" : " and --duration-column")}.";
+            Setting[] move = outcomes.HasDurations ? [new("stamped-at-end")] : [];
+            var note = Notice.Note("stamped-at-end", words, "stamped-at-end", move);
+            table.Say(isLikely ? note with { Level = NoticeLevel.Warning } : note);
         }
     }
 
@@ -240,27 +229,6 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
         }
     }
 
-    /// <summary>Refuses plain numbers that cannot be seconds.</summary>
-    private void CheckUnits(List<ColumnSum> all)
-    {
-        all.ForEach(lengths => UnitDoubts.CheckSeconds(table, lengths, "duration-unit"));
-        all.ForEach(lengths => UnitDoubts.CheckClocks(table, lengths, "duration-unit"));
-        var plain = all.FindAll(lengths => lengths.LackingUnits.Count > 0);
-        if (plain is not [var first, ..] || first.Sample().FindAll(value => value > 0) is not [_, ..] values || sample.Count == 0)
-        {
-            return;
-        }
-
-        string names = string.Join(" and ", plain.SelectMany(lengths => lengths.LackingUnits).Distinct().Select(table.Label));
-        if (values.Average() < 600 && sample.TrueForAll(each => each.Stamp is { HasDate: true } stamp && Stamp.TimeOfDay(stamp.Clock) == 0))
-        {
-            throw table.File.Refuse(
-                $"has dates with no time of day, beside numbers with no unit in column {names}. Give --duration-unit d if they are days, or else h, min or s.",
-                "duration-unit"
-            );
-        }
-    }
-
     /// <summary>Rounding makes a few short services 0, but never many more than it makes slightly longer.</summary>
     private void CheckZeros(ColumnSum durations)
     {
@@ -281,12 +249,9 @@ internal sealed class LogDoubts(Table table, LogSettings settings, TimeCells cel
         double brief = Math.Max(served.Min(), served.Average() / 50);
         if (zeros > 1.5 * served.Count(value => value <= brief))
         {
-            string condition = durations.Single is null ? "" : $" {Excerpt.Quote($"{durations.Name}=0")}";
-            Phrase doubt =
-                $"About {100.0 * zeros / values.Count:0}% of the durations are 0, and were taken as served at once. "
-                + $"If those gave up waiting, that understates the work: give --abandoned{condition}.";
-            Setting[] mark = durations.Single is null ? [] : [new("abandoned", $"{durations.Name}=0")];
-            table.Notices.Add(Notice.Warning("zero-durations", doubt, "abandoned", mark));
+            Phrase taken = $"About {100.0 * zeros / values.Count:0}% of the durations are 0, and were taken as served at once.";
+            var mark = new Setting("abandoned", $"{table.OwnName(durations.Columns.First())}=0");
+            table.Doubt("zero-durations", taken, $"those gave up waiting", mark);
         }
     }
 }

@@ -16,7 +16,8 @@ internal sealed class LogReader
     private readonly OutcomeColumns outcomes;
     private readonly TimeCells cells;
     private readonly StampColumn stamps;
-    private readonly OtherReadings others;
+    private readonly RepeatedRows repeats;
+    private readonly LogTotals totals = new();
     private readonly QueueDoubts queue;
     private EarliestColumn? earliest;
     private int count;
@@ -36,15 +37,18 @@ internal sealed class LogReader
         cells = settings.EndColumn is null ? FindTimes() : TimeColumns.WithTimeOfDay(table, FindTimes());
         var sample = cells.Sample(table);
         var format = StampFormats.Choose(table, cells)
-            ?? throw table.File.Refuse(
-                $"has plain numbers such as {Excerpt.Quote(sample[^1])} in column {cells.Label(table)}, with no unit. Give --time-unit s, ms, us or ns.",
-                "time-unit"
+            ?? throw table.Refuse(
+                $"has plain numbers such as {Excerpt.Quote(sample[^1])} in column {cells.Label(table)}, with no unit. Give --time-unit s, ms, us or ns."
             );
         stamps = new(table, cells.Label(table), format, sample) { FollowsSummerTime = settings.FollowsSummerTime };
         outcomes.StartFrom(cells, stamps);
-        new LogDoubts(table, settings, cells, format, outcomes).Check();
-        (others, queue) = (new(table, outcomes, cells, format), new(table.Notices, table.File.Input, settings));
+        var first = table.Sample.SelectMany(row => format.Read(cells.Text(row)) is { } stamp ? new[] { (row, stamp) } : []).ToList();
+        new LogDoubts(table, settings, cells, format, outcomes, first).Check();
+        (repeats, queue) = (new(table, outcomes, cells, first), new(table.Notices, table.File.Input, settings));
     }
+
+    /// <summary>The step that weighs the doubts, once all the rows have been read.</summary>
+    public OtherReadings Others => new(table, totals.Figures, Try);
 
     public StampClock Clock => stamps.Clock;
 
@@ -77,29 +81,34 @@ internal sealed class LogReader
     {
         var (rows, from) = ReadRows(takeBatch: null);
         rows.Sort();
-        if (rows.Clocks[0] == rows.Clocks[^1])
-        {
-            throw table.File.Refuse(
-                $"has all its arrivals at one moment in column {cells.Label(table)}, so it has no rate. Give finer stamps, "
-                    + $"or another --time-column."
-            );
-        }
-
-        return rows.Durations is not null && rows.GaveUp?.Contains(false) == false ? throw NobodyServed() : (rows, from);
+        return rows.Clocks[0] == rows.Clocks[^1] ? throw AtOneMoment()
+            : rows.Durations is not null && rows.GaveUp?.Contains(false) == false ? throw NobodyServed()
+            : (rows, from);
     }
+
+    private static Figures Try(Table table)
+    {
+        // The first rows of a log may all lie outside its window.
+        var settings = (LogSettings)table.Settings;
+        var reader = new LogReader(table, settings.TrialRows == long.MaxValue ? settings : settings with { From = null, To = null });
+        reader.Stream(_ => { });
+        return reader.totals.Figures is { Span: > 0 } figures ? figures : throw reader.AtOneMoment();
+    }
+
+    private ReadException AtOneMoment() =>
+        table.File.Refuse(
+            $"has all its arrivals at one moment in column {cells.Label(table)}, so it has no rate. Give finer stamps, "
+                + $"or another --time-column."
+        );
 
     private TimeCells FindTimes() =>
         TimeColumns.Find(table, outcomes.Columns.Select(column => (int?)column)) switch
         {
             [var only] => only,
-            [] => throw table.File.Refuse(
-                $"has no column that looks like time stamps. --time-column takes {table.Choices()}.",
-                "time-column"
-            ),
+            [] => throw table.Refuse($"has no column that looks like time stamps. --time-column takes {table.Choices()}."),
             var several when !settings.StampedAtEnd && (earliest = EarliestColumn.Find(table, several)) is not null => earliest.Cells,
-            var several => throw table.File.Refuse(
-                $"has more than one likely time column: {Excerpt.List(several.Select(each => each.Name(table)))}. Name the one for arrivals with --time-column.",
-                "time-column"
+            var several => throw table.Refuse(
+                $"has more than one likely time column: {Excerpt.List(several.Select(each => each.Name(table)))}. Name the one for arrivals with --time-column."
             ),
         };
 
@@ -133,8 +142,8 @@ internal sealed class LogReader
 
             stamps.Keep();
             earliest?.Take(table.Row);
-            others.Take(stamps.Last.Clock, outcomes.LastDuration);
-            if (only is not null && !others.NeedsCells)
+            repeats.Take(stamps.Last.Clock, outcomes.LastDuration);
+            if (only is not null && !repeats.NeedsCells)
             {
                 table.NeedOnly(only.Value);
                 only = null;
@@ -143,7 +152,7 @@ internal sealed class LogReader
             if (++count % BatchRows == 0 && takeBatch is not null && stamps.IsSettled && outcomes.AreSettled)
             {
                 var batch = outcomes.Drain(stamps.Drain());
-                others.Count(batch);
+                totals.Add(batch);
                 takeBatch(batch);
             }
         }
@@ -160,7 +169,11 @@ internal sealed class LogReader
         long[] clocks = stamps.Finish();
         stamps.SayDoubt(matters: stamps.GapsAreInDoubt);
         TakeOrder(clocks);
-        SayWhoGaveUp();
+        if (outcomes.Abandoned is { } condition)
+        {
+            SayWhoGaveUp(condition);
+        }
+
         var rest = outcomes.Drain(clocks);
         outcomes.SayDoubts(count);
         SaySkipped();
@@ -169,9 +182,25 @@ internal sealed class LogReader
         // Those who came before --from held places too.
         rest = settings.ServedBy is { } places ? queue.TakeOutWaits(rest, places) : rest;
         var kept = LogWindow.Cut(table, settings, stamps, rest);
-        others.Count(kept.Rows);
-        others.Say();
+        totals.Add(kept.Rows);
+        DoubtUnit();
+        repeats.Say();
         return kept;
+    }
+
+    /// <summary>Plain numbers are seconds for want of a unit. The other reading is the unit nearest to an everyday load.</summary>
+    private void DoubtUnit()
+    {
+        const double EverydayLoad = 10;
+        var (plain, figures) = (outcomes.Lengths.Where(sum => sum.LackingUnits.Count > 0).ToList(), totals.Figures);
+        double mean = plain is [] ? 0 : plain[0] == outcomes.Durations ? totals.MeanDuration : figures.MeanWait,
+            present = figures.Span > 0 ? mean * figures.Arrivals / figures.Span : mean;
+        double Oddness(string unit) => Math.Abs(Math.Log(TimeUnit.Named(unit)!.Value.ToSeconds(present) / EverydayLoad));
+        if (mean > 0)
+        {
+            var unit = new Setting("duration-unit", ((string[])["us", "ms", "min", "h"]).MinBy(Oddness));
+            UnitDoubts.Offer(table, plain.SelectMany(sum => sum.LackingUnits), $", about {mean:time} on average", unit);
+        }
     }
 
     /// <summary>The rows that cannot be read are often the longest, such as those whose durations run into days.</summary>
@@ -191,39 +220,32 @@ internal sealed class LogReader
             : unknown == 0 ? (Phrase)$", which hold {ofWork:percent} of the work"
             : skipped.Count == 0 ? (Phrase)$". Their durations are not known, so their share of the work may be larger"
             : $", which hold {ofWork:percent} of the work without the {unknown:count} whose durations are not known";
-        Phrase words = $"--skip-bad-rows dropped {ofRows:percent} of the rows{work}.";
-
-        // Blank durations have a warning of their own.
-        bool matters = Math.Max(ofRows, ofWork) > SlightShare && outcomes.SkippedBlanks < table.BadRows;
-        table.Notices.Add(new("skipped-work", matters ? NoticeLevel.Warning : NoticeLevel.Note, words) { Input = "skip-bad-rows" });
+        bool lacksWork = outcomes.SkippedBlanks > 0 && (outcomes.Abandoned is null || settings.EndColumn is not null);
+        Phrase blanks =
+            !lacksWork ? (Phrase)$""
+            : outcomes.Durations is null
+                ? (Phrase)$" {outcomes.SkippedBlanks:count} had no real end. If they are still in service, leave out --skip-bad-rows."
+            : $" {outcomes.SkippedBlanks:count} had no duration. If they gave up waiting, they are demand too: mark them with --abandoned.";
+        var level = lacksWork || Math.Max(ofRows, ofWork) > SlightShare ? NoticeLevel.Warning : NoticeLevel.Note;
+        Phrase words = $"--skip-bad-rows dropped {ofRows:percent} of the rows{work}.{blanks}";
+        table.Say(new("skipped-work", level, words) { Input = "skip-bad-rows" });
     }
 
     /// <summary>Stamps with no date tell their day only by the order of their rows.</summary>
     private void TakeOrder(long[] clocks)
     {
-        if (stamps.Clock.Period is { } period)
+        string unit = ProfileDoubts.Name(Clock.Period);
+        bool? turns = Clock.Period is { } period ? MissingParts.CountPeriods(clocks, period) : false;
+        if (turns is null)
         {
-            string unit = period == Stamp.Day ? "day" : "week";
-            bool? turns = MissingParts.CountPeriods(clocks, period);
-            if (turns is null)
-            {
-                table.Warn(
-                    "assumed-one-day",
-                    $"The stamps have no dates and are out of order, so they were all taken to be of one {unit}."
-                );
-            }
-            else if (turns.Value)
-            {
-                table.Note(
-                    "past-midnight",
-                    $"The stamps have no dates. Where they fall back by half a day or more, the next {unit} was taken to start."
-                );
-            }
+            table.Warn("assumed-one-day", $"The stamps have no dates and are out of order, so they were all taken to be of one {unit}.");
         }
-        else if (
-            stamps.Clock.Kind == ClockKind.Relative
-            && 4 * clocks.Zip(clocks.Skip(1)).Count(pair => pair.Second < pair.First) > clocks.Length
-        )
+        else if (turns.Value)
+        {
+            Phrase next = $"the next {unit} was taken to start";
+            table.Note("past-midnight", $"The stamps have no dates. Where they fall back by half a day or more, {next}.");
+        }
+        else if (Clock.Kind == ClockKind.Relative && 4 * clocks.Steps().Count(step => step < 0) > clocks.Length)
         {
             table.Warn(
                 "unordered-numbers",
@@ -234,43 +256,25 @@ internal sealed class LogReader
     }
 
     private ReadException NobodyServed() =>
-        table.File.Refuse($"has no row that was served: all of them meet --abandoned {Excerpt.Quote(settings.Abandoned)}.", "abandoned");
+        table.Refuse($"has no row that was served: all of them meet --abandoned {Excerpt.Quote(settings.Abandoned)}.");
 
-    private void SayWhoGaveUp()
+    private void SayWhoGaveUp(Condition condition)
     {
-        if (outcomes.Abandoned is not { } condition)
-        {
-            if (outcomes.SkippedBlanks > 0)
-            {
-                table.Warn(
-                    "skipped-durations",
-                    $"Rows with no duration were skipped, {outcomes.SkippedBlanks:N0} in all. "
-                        + $"If they gave up waiting, they are demand too: mark them with --abandoned.",
-                    "abandoned"
-                );
-            }
-        }
-        else if (outcomes.GaveUpCount == count && outcomes.HasDurations)
+        if (outcomes.GaveUpCount == count && outcomes.HasDurations)
         {
             throw NobodyServed();
         }
-        else if (outcomes.GaveUpCount == 0)
+
+        Phrase option = $"--abandoned {Excerpt.Quote(condition.Text)}";
+        if (outcomes.GaveUpCount == 0)
         {
             string seen = Excerpt.List(table.Sample.Select(row => row[condition.Column].ToString()).Distinct());
-            table.Warn(
-                "none-abandoned",
-                $"No row meets --abandoned {Excerpt.Quote(condition.Text)}. Column {table.Label(condition.Column)} holds {seen}.",
-                "abandoned"
-            );
+            table.Warn("none-abandoned", $"No row meets {option}. Column {table.Label(condition.Column)} holds {seen}.");
         }
         else
         {
-            table.Note(
-                "abandoned-rows",
-                $"{outcomes.GaveUpCount:N0} of {count:N0} rows meet --abandoned {Excerpt.Quote(condition.Text)}. They count as arrivals, "
-                    + $"but not towards the service time.",
-                "abandoned"
-            );
+            Phrase effect = $"They count as arrivals, but not towards the service time.";
+            table.Note("abandoned-rows", $"{outcomes.GaveUpCount:N0} of {count:N0} rows meet {option}. {effect}");
         }
     }
 }

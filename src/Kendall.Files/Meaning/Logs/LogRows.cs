@@ -14,7 +14,7 @@ internal sealed record LogRows(long[] Clocks, double[]? Durations, double[]? Wai
         double seconds = Known(Durations?[row]) + Known(Waits?[row]);
         return seconds <= LongestStay && Clocks[row] > long.MinValue / 2
             ? (long)Math.Round(seconds * Stamp.Second)
-            : throw new ReadException($"--stamped-at-end would move an arrival back by decades. Check --duration-unit.", "stamped-at-end");
+            : throw new ReadException($"--stamped-at-end would move an arrival back by decades. Check --duration-unit.");
     }
 
     /// <summary>Moves each stamp from the row's end to its arrival.</summary>

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Kendall.Files;
 
 /// <summary>How to read a log.</summary>
@@ -32,6 +34,16 @@ public sealed record LogSettings : TableSettings
 
     /// <summary>The first moment that no longer counts, in the same forms.</summary>
     public string? To { get; init; }
+
+    internal override TableSettings? With(Setting other) =>
+        other.Input switch
+        {
+            "duration-unit" => this with { DurationUnit = other.Value },
+            "abandoned" => this with { Abandoned = other.Value },
+            "stamped-at-end" => this with { StampedAtEnd = true },
+            "served-by" => this with { ServedBy = int.Parse(other.Value!, CultureInfo.InvariantCulture) },
+            _ => base.With(other),
+        };
 }
 
 /// <summary>What to do with arrivals that share a stamp.</summary>

@@ -96,8 +96,7 @@ internal static class LogWindow
             : kind == ClockKind.Relative ? "a number like the log's own"
             : "a time of day such as 09:00";
         throw new ReadException(
-            $"{new Setting(option)} takes {forms}, or a time since the log's start such as 10min, not {Excerpt.Quote(typed)}.",
-            option
+            $"{new Setting(option)} takes {forms}, or a time since the log's start such as 10min, not {Excerpt.Quote(typed)}."
         );
     }
 }

@@ -8,8 +8,6 @@ namespace Kendall.Files.Meaning.Logs;
 /// <summary>Gathers what became of each arrival: how long it waited, whether it gave up, and how long it was served.</summary>
 internal sealed class OutcomeColumns
 {
-    private const string WantedTime = "a time of 0 or more, such as 1.5, 250ms or 3:20";
-
     private readonly Table table;
     private readonly TimeCells? endCells;
     private readonly ChunkList<double> durations = new(),
@@ -27,26 +25,13 @@ internal sealed class OutcomeColumns
     {
         this.table = table;
         var unit = TimeUnit.FromOption(settings.DurationUnit, "duration-unit");
-        if (settings.DurationColumn is { } served)
-        {
-            Phrase wanted =
-                settings.Abandoned is null ? (Phrase)$"{WantedTime}; or mark rows that gave up with --abandoned" : $"{WantedTime}";
-            Durations = ColumnSum.OfLengths(table, new SumParser(table, served, "duration-column").Parse(), served, unit, wanted);
-        }
-
-        if (settings.WaitColumn is { } waited)
-        {
-            var terms = new SumParser(table, waited, "wait-column").Parse();
-            var own = terms is [{ Column: { } column }] ? TimeUnit.InName(table.Names[column]) : null;
-            Waits = ColumnSum.OfLengths(table, terms, waited, own ?? unit, $"{WantedTime}");
-        }
-
+        Phrase wanted = $"a time of 0 or more, such as 1.5, 250ms or 3:20",
+            orMark = settings.Abandoned is null ? $"{wanted}; or mark rows that gave up with --abandoned" : wanted;
+        Durations = settings.DurationColumn is { } served ? ColumnSum.OfLengths(table, served, "duration-column", unit, orMark) : null;
+        Waits = settings.WaitColumn is { } waited ? ColumnSum.OfLengths(table, waited, "wait-column", unit, wanted) : null;
         if (unit is not null && Durations?.TakesUnit != true && Waits?.TakesUnit != true)
         {
-            throw new ReadException(
-                $"--duration-unit needs a column of plain times, in --duration-column or --wait-column.",
-                "duration-unit"
-            );
+            throw new ReadException($"--duration-unit needs a column of plain times, in --duration-column or --wait-column.");
         }
 
         endCells = settings.EndColumn is { } end ? TimeColumns.WithTimeOfDay(table, TimeColumns.Named(table, end, "end-column")) : null;
@@ -73,6 +58,8 @@ internal sealed class OutcomeColumns
 
     public bool HasDurations => Durations is not null || endCells is not null;
 
+    public IEnumerable<ColumnSum> Lengths => new[] { Durations, Waits }.OfType<ColumnSum>();
+
     /// <summary>The columns that cannot be the arrivals' stamps.</summary>
     public IEnumerable<int> Columns =>
         [.. Durations?.Columns ?? [], .. Waits?.Columns ?? [], .. endCells is null ? [] : new[] { endCells.Last }];
@@ -90,7 +77,7 @@ internal sealed class OutcomeColumns
 
     public int GaveUpCount { get; private set; }
 
-    /// <summary>The rows that were skipped because their duration is blank.</summary>
+    /// <summary>The rows that were skipped because their duration or their end is blank.</summary>
     public int SkippedBlanks { get; private set; }
 
     /// <summary>Gives the column of ends the stamps that it is measured from.</summary>
@@ -108,15 +95,13 @@ internal sealed class OutcomeColumns
         // Many exports time only the waits that ended in an answer.
         if (Waits is not null && !(left && Waits.IsBlank(row)) && !Waits.TryRead(row, out wait))
         {
-            Waits.Reject();
-            return false;
+            return Waits.Reject();
         }
 
         if (!left && Durations is not null && !Durations.TryRead(row, out duration))
         {
-            Durations.Reject();
             SkippedBlanks += Durations.IsBlank(row) && !TableLayout.IsTotals(row) ? 1 : 0;
-            return false;
+            return Durations.Reject();
         }
 
         if (left && double.IsNaN(wait) && untilEnd is not null && untilEnd.Fault(row, out double waited) is null && waited >= 0)
@@ -124,7 +109,7 @@ internal sealed class OutcomeColumns
             wait = waited;
         }
 
-        if (!left && ends is not null && !TryReadEnd(out duration))
+        if (!left && ends is not null && !TryReadEnd(ref duration))
         {
             return false;
         }
@@ -167,21 +152,31 @@ internal sealed class OutcomeColumns
     public void SayDoubts(int count)
     {
         const int FewestRows = 50;
-        unfinished?.SaySkipped();
+
         if (count - GaveUpCount >= FewestRows && longest > Work / 2)
         {
             table.Warn(
                 "long-duration",
                 $"One duration of {longest:#,0.###} s holds {100 * longest / Work:0}% of all the work. "
-                    + $"If it is a placeholder or a mistake, leave it out with --where.",
-                "where"
+                    + $"If it is a placeholder or a mistake, leave it out with --where."
             );
         }
     }
 
-    private bool TryReadEnd(out double duration)
+    private bool TryReadEnd(ref double duration)
     {
-        duration = double.NaN;
-        return unfinished!.LacksEnd(starts!.Last) ? unfinished.TryAdd(durations.Count) : ends!.TryRead(durations.Count, out duration);
+        if (!unfinished!.LacksEnd(starts!.Last))
+        {
+            return ends!.TryRead(durations.Count, out duration);
+        }
+
+        if (table.Settings.SkipBadRows)
+        {
+            SkippedBlanks++;
+            return !table.Skip("with no end");
+        }
+
+        unfinished.Add(durations.Count);
+        return true;
     }
 }

@@ -16,8 +16,7 @@ internal static class ProfileDoubts
             table.Warn(
                 "trend",
                 $"The volume {(slope > 0 ? "grows" : "falls")} by about {Numerals.Number(100 * Math.Abs(slope), 2)}% a {Name(period)}, "
-                    + $"and a mean lags behind that. {remedy} only the latest {Name(period)}s with --from.",
-                "from"
+                    + $"and a mean lags behind that. {remedy} only the latest {Name(period)}s with --from."
             );
         }
 
@@ -61,8 +60,7 @@ internal static class ProfileDoubts
             table.Warn(
                 "short-interval",
                 $"The log {verb} at {source.Show(time)}, inside an interval, whose volume is therefore too low. "
-                    + $"{new Setting(input)} leaves it out.",
-                input
+                    + $"{new Setting(input)} leaves it out."
             );
         }
     }

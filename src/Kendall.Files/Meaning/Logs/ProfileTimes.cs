@@ -16,7 +16,7 @@ internal sealed class ProfileTimes(string? hoursText, IReadOnlyList<string> skip
         long Shown(double time) => clock.Shown(source.Moment(time));
         long Day(double time) => Stamp.Floor(Shown(time), Stamp.Day);
         var (first, last) = (Day(whole.FirstArrival), Day(whole.LastArrival));
-        var filtered = table.Filter?.RemovedDays.Between(column => source.Column.Split(',').Contains(table.Name(column)), first, last + 1);
+        var filtered = table.Filter?.RemovedDays.SelectMany(removed => removed.Between(first, last + 1));
         HashSet<long> days = Stamp.Day % step == 0 ? [.. filtered ?? []] : [];
         if (hours is null && skipped.Count == 0 && days.Count == 0)
         {
@@ -40,7 +40,7 @@ internal sealed class ProfileTimes(string? hoursText, IReadOnlyList<string> skip
         string option = hours is not null ? "hours" : skipped.Count > 0 ? "skip-day" : "where";
         if (!busy.Exists(profiler.Keeps.Invoke))
         {
-            throw table.File.Refuse($"has no arrivals in the times that {new Setting(option)} leaves.", option);
+            throw table.Refuse($"has no arrivals in the times that {new Setting(option)} leaves.");
         }
 
         var kept = profiler.Profile(period / 1e9, table.Cancellation);
@@ -60,14 +60,14 @@ internal sealed class ProfileTimes(string? hoursText, IReadOnlyList<string> skip
         Weekdays.Among(text) is { } weekdays ? (text, weekdays, 0)
         : StampParser.TryParse(text.Trim(), out var date) && date is { HasDate: true, HasTime: false, DaysIfMonthFirst: 0 }
             ? (text, null, date.Clock)
-        : throw new ReadException($"--skip-day takes a date such as 2025-03-12, or weekdays, not {Excerpt.Quote(text)}.", "skip-day");
+        : throw new ReadException($"--skip-day takes a date such as 2025-03-12, or weekdays, not {Excerpt.Quote(text)}.");
 
     /// <summary>The midnights of the log's days that one --skip-day names.</summary>
     private List<long> Find(Table table, (string Text, int[]? Weekdays, long Date) given, StampClock clock, long first, long last)
     {
         if (Stamp.Day % step != 0)
         {
-            throw new ReadException($"--skip-day needs an --interval that divides a day, such as 30min.", "skip-day");
+            throw new ReadException($"--skip-day needs an --interval that divides a day, such as 30min.");
         }
 
         bool IsMeant(long day) =>
@@ -77,6 +77,6 @@ internal sealed class ProfileTimes(string? hoursText, IReadOnlyList<string> skip
         Phrase span = clock.ShowDay(first) is { } from ? (Phrase)$"runs from {from} to {clock.ShowDay(last)}" : $"has stamps without days";
         return days.FindAll(IsMeant) is [_, ..] found
             ? found
-            : throw table.File.Refuse($"{span}, and shows no day {Excerpt.Quote(given.Text)} for --skip-day.", "skip-day");
+            : throw table.Refuse($"{span}, and shows no day {Excerpt.Quote(given.Text)} for --skip-day.");
     }
 }

@@ -60,6 +60,8 @@ public sealed class ProfiledLog
             !showsWeek ? null
             : period == Stamp.Week ? Profile
             : profiler.Profile(Stamp.Week / 1e9, table.Cancellation);
+        reader.Others.Weigh();
+        RepeatedRows.Lead(table.Notices);
         ProfileDoubts.Check(table, Profile, Source, step, period);
         Notices = table.Notices;
     }
@@ -104,19 +106,18 @@ public sealed class ProfiledLog
     {
         long step = interval is >= 0.001 and <= 366 * 86_400
             ? (long)Math.Round(interval * Stamp.Second)
-            : throw new ReadException($"--interval: Give a length from a millisecond to a year, such as 30min.", "interval");
+            : throw new ReadException($"--interval: Give a length from a millisecond to a year, such as 30min.");
         long? period = repeat == Repeat.None ? null : repeat == Repeat.Day ? Stamp.Day : Stamp.Week;
         if (period % step > 0)
         {
             string turn = ProfileDoubts.Name(period);
             throw new ReadException(
-                $"--interval: With --repeat {turn}, a {turn} must be a whole number of intervals, as with 30min or 1h.",
-                "interval"
+                $"--interval: With --repeat {turn}, a {turn} must be a whole number of intervals, as with 30min or 1h."
             );
         }
 
         // Short intervals of the whole log keep their true length, so that an hour which comes twice is not counted as one.
-        settings = (settings ?? new()) with { FollowsSummerTime = period is not null || step > Stamp.Hour };
+        settings = (settings ?? new()) with { FollowsSummerTime = period is not null || step > Stamp.Hour, TellsRemovedDays = true };
         var times = new ProfileTimes(hours, skipDays ?? [], step);
         using var table = Table.Open(file, settings, progress, cancellationToken);
         return new(table, settings, step, period, within, times);

@@ -44,39 +44,27 @@ internal sealed class QueueDoubts(List<Notice> notices, string? input, LogSettin
             }
         }
 
-        if (Stamp.Seconds(tick) > 0.5 * work / served)
-        {
-            Warn(
-                "unfit-pool",
-                $"The stamps are rounded to {Stamp.Seconds(tick):time}, which is too coarse to tell who waited for whom. "
-                    + $"--served-by needs stamps that are much finer than a service.",
-                "served-by"
-            );
-        }
-        else if (found is { } fitting && fitting != places)
-        {
-            Warn("unfit-pool", $"The durations fit a pool of {fitting:count place}, not the {places:count} of --served-by.", "served-by");
-        }
-        else if (impossible > Math.Max(1, 0.02 * served))
-        {
-            Warn(
-                "unfit-pool",
-                $"With --served-by {places}, {impossible:count row} ended before a place was free, and got no service time. "
-                    + $"The pool is larger, or does not serve in order of arrival.",
-                "served-by"
-            );
-        }
-
+        Phrase? misfit =
+            Stamp.Seconds(tick) > 0.5 * work / served
+                ? (Phrase)$"--served-by needs finer stamps: {Stamp.Seconds(tick):time} is too coarse to tell who waited for whom."
+            : found is { } fitting && fitting != places
+                ? (Phrase)$"The durations fit a pool of {fitting:count place}, not the {places:count} of --served-by."
+            : impossible > Math.Max(1, 0.02 * served)
+                ? (Phrase)($"With --served-by {places}, {impossible:count row} ended before a place was free, and got no service time. "
+                    + $"The pool is larger, or does not serve in order of arrival.")
+            : null;
+        notices.AddRange(misfit is null ? [] : [Notice.Warning("unfit-pool", misfit, "served-by")]);
         return rows with { Waits = waits };
     }
 
     /// <summary>Tests a few batches of a log that is not held whole: the 1st, 4th, 16th and so on, and the last.</summary>
     public void CheckBatch(LogRows rows, bool isLast)
     {
-        if (rows is { Durations: not null, Clocks.Length: > 1 } && (++batches is 1 or 4 or 16 or 64 or 256 || isLast))
+        bool isTested = settings.TrialRows is null && rows is { Durations: not null, Clocks.Length: > 1 };
+        if (isTested && (++batches is 1 or 4 or 16 or 64 or 256 || isLast))
         {
             var part = isLast ? .. : ..RowsOfBatch;
-            var sorted = new LogRows(rows.Clocks[part], rows.Durations[part], rows.Waits?[part], null);
+            var sorted = new LogRows(rows.Clocks[part], rows.Durations![part], rows.Waits?[part], null);
             sorted.Sort();
             Check(Seconds(sorted.Clocks), sorted.Durations!, sorted.Waits, isWhole: isLast && batches == 1);
         }
@@ -93,17 +81,14 @@ internal sealed class QueueDoubts(List<Notice> notices, string? input, LogSettin
 
         if (signs.IsClosedLoop && IsNews("closed-loop"))
         {
-            Warn(
-                "closed-loop",
+            Phrase words =
                 $"Arrivals slow down as the number present grows, as in a load test whose users wait for each answer. "
-                    + $"Such a log holds only for the servers that it was made on: more of them would have drawn more arrivals."
-            );
+                + $"Such a log holds only for the servers that it was made on: more of them would have drawn more arrivals.";
+            notices.Add(Notice.Warning("closed-loop", words, input));
         }
     }
 
     private static double[] Seconds(long[] clocks) => Array.ConvertAll(clocks, clock => Stamp.Seconds(clock - clocks[0]));
-
-    private void Warn(string code, Phrase words, string? option = null) => notices.Add(Notice.Warning(code, words, option ?? input));
 
     private bool IsNews(string code) => !notices.Exists(notice => notice.Code == code);
 
@@ -122,13 +107,7 @@ internal sealed class QueueDoubts(List<Notice> notices, string? input, LogSettin
                 + $"for that, give {new Setting("served-by", $"{count}")}.";
         }
 
-        notices.Add(
-            Notice.Warning(
-                "includes-waiting",
-                $"The durations grow with the number present, so they include a wait, or the servers slow down under load. {remedy}",
-                settings.WaitColumn is null ? "served-by" : "duration-column",
-                places is null ? [] : [new("served-by", $"{places}")]
-            )
-        );
+        Phrase words = $"The durations grow with the number present, so they include a wait, or the servers slow down under load. {remedy}";
+        notices.Add(Notice.Warning("includes-waiting", words, words.Inputs()[0], places is null ? [] : [new("served-by", $"{places}")]));
     }
 }

@@ -5,46 +5,26 @@ using Kendall.Files.Values;
 
 namespace Kendall.Files.Meaning.Logs;
 
-/// <summary>A reading in which a condition picks the rows that are arrivals. It is run on every row, just as it is offered.</summary>
-internal sealed class RowKind(Phrase premise, Setting remedy, Condition condition)
-{
-    private long arrivals;
-    private double work;
-
-    /// <summary>Whether the condition names the parts to drop, and not the kind to keep.</summary>
-    public bool IsOfParts { get; } = remedy.Input == "drop";
-
-    public OtherReading Reading => new(premise, remedy, arrivals, work);
-
-    public void Take(Row row, double duration)
-    {
-        if (condition.Holds(row) != IsOfParts)
-        {
-            (arrivals, work) = (arrivals + 1, work + duration);
-        }
-    }
-}
-
 /// <summary>Finds, in a log's first rows, the kinds of row that belong to an arrival with which they share no value.</summary>
-internal sealed class RowKinds(Table table, TimeCells cells, StampFormat format, ColumnSum? durations)
+internal sealed class RowKinds(Table table, List<(Row Row, Stamp Stamp)> sample, ColumnSum? durations)
 {
+    public const int MostKinds = 32;
+
     private const int FewestRows = 3;
-    private const int MostReadings = 3;
 
-    private readonly List<Entry> rows =
-    [
-        .. table.Sample.SelectMany(row =>
-            format.TryRead(cells.Text(row), out var stamp)
-                ? new[] { new Entry(row, stamp.Clock, durations?.TryRead(row, out double seconds) == true ? seconds : 0) }
-                : []
-        ),
-    ];
+    private readonly List<Entry> rows = sample.ConvertAll(each =>
+        new Entry(each.Row, each.Stamp.Clock, durations?.TryRead(each.Row, out double seconds) == true ? seconds : 0)
+    );
 
-    public IEnumerable<RowKind> Find(int[] columns) =>
-        columns.Select(column => Parts(column) ?? Kinds(column)).OfType<RowKind>().Take(MostReadings);
+    /// <summary>Whether values differ only in their digits, as hosts do, or are paths. Neither name an arrival's steps.</summary>
+    public static bool NameThings(List<string> values) =>
+        values.Exists(value => value.Contains('/'))
+        || values.Select(value => string.Concat(value.Where(letter => !char.IsAsciiDigit(letter)))).Distinct().Count() == 1;
+
+    public IEnumerable<RowReading> Find(int[] columns) => columns.Select(column => Parts(column) ?? Kinds(column)).OfType<RowReading>();
 
     /// <summary>Rows that go on from the value of the row above them, as the step <c>700.batch</c> does from job 700.</summary>
-    private RowKind? Parts(int column)
+    private RowReading? Parts(int column)
     {
         List<Entry> wholes = [];
         List<(Entry Part, Entry Whole, string Suffix)> parts = [];
@@ -80,17 +60,17 @@ internal sealed class RowKinds(Table table, TimeCells cells, StampFormat format,
 
         Phrase premise =
             $"rows such as {Excerpt.Quote(parts[0].Part.Row[column])} are parts of {Excerpt.Quote(parts[0].Whole.Row[column])}";
-        string[] marks = [parts[0].Suffix[..1], string.Join('|', parts.Select(each => each.Suffix).Distinct().Take(RowLabels.MostKinds))];
+        string[] marks = [parts[0].Suffix[..1], string.Join('|', parts.Select(each => each.Suffix).Distinct().Take(MostKinds))];
         return marks
-            .Select(mark => Parse($"{RowLabels.Name(table, column)}~{mark}"))
+            .Select(mark => table.Quietly(() => Condition.Parse(table, $"{table.OwnName(column)}~{mark}", "drop")))
             .Where(test => test is not null && parts.TrueForAll(each => test.Holds(each.Part.Row)))
             .Where(test => wholes.Count(each => test!.Holds(each.Row)) <= 0.02 * wholes.Count)
-            .Select(test => new RowKind(premise, new("drop", test!.Text), test))
+            .Select(test => new RowReading(premise, new("drop", test!.Text)))
             .FirstOrDefault();
     }
 
     /// <summary>Kinds that come equally often: the measures of a request, or the lines as it starts and as it ends.</summary>
-    private RowKind? Kinds(int column)
+    private RowReading? Kinds(int column)
     {
         var kinds = rows.Where(each => each.Row[column] is not ("" or "-"))
             .GroupBy(each => each.Row[column].ToString())
@@ -113,7 +93,7 @@ internal sealed class RowKinds(Table table, TimeCells cells, StampFormat format,
         // Requests of two kinds may take turns, but do not then stand in pairs, one of each to a stamp.
         var stamps = most.Concat(next).GroupBy(each => each.Clock).ToList();
         int pairs = stamps.Count(same => same.Count() == 2 && !same.First().Row[column].SequenceEqual(same.Last().Row[column]));
-        bool arePaired = pairs >= 0.9 * stamps.Count && !RowLabels.NameThings([most.Key, next.Key]);
+        bool arePaired = pairs >= 0.9 * stamps.Count && !NameThings([most.Key, next.Key]);
         var opening = Saying("started", "start", "starting", "begin", "received", "incoming", "request", "bind", "parse");
         var closing = Saying("completed", "complete", "finished", "finish", "end", "ended", "done", "response", "execute");
         IGrouping<string, Entry>? chosen;
@@ -134,9 +114,8 @@ internal sealed class RowKinds(Table table, TimeCells cells, StampFormat format,
             chosen = one is null || other is null || (Works(one) && Works(other)) ? null : Works(other) ? other : one;
         }
 
-        return chosen is not null && Parse(RowLabels.Equal(table, column, chosen.Key)) is { } test
-            ? new($"only {Excerpt.Quote(chosen.Key)} in column {table.Label(column)} marks an arrival", new("where", test.Text), test)
-            : null;
+        Phrase premise = $"only {Excerpt.Quote(chosen?.Key)} in column {table.Label(column)} marks an arrival";
+        return chosen is null ? null : new(premise, new("where", Condition.Equal(table, column, chosen.Key)));
     }
 
     /// <summary>
@@ -155,8 +134,6 @@ internal sealed class RowKinds(Table table, TimeCells cells, StampFormat format,
 
         return least == 0 || most - least <= 0.7 * Math.Sqrt(steps.Count);
     }
-
-    private Condition? Parse(string text) => Trial.Of(table, () => Condition.Parse(table, text, "where"));
 
     private sealed record Entry(Row Row, long Clock, double Work);
 }

@@ -12,7 +12,7 @@ internal sealed class UnfinishedRows(Table table, TimeCells cells)
 
     private readonly List<int> rows = [];
     private string firstPlace = "";
-    private int skipped;
+
     private long finished;
     private double total,
         longest,
@@ -37,19 +37,11 @@ internal sealed class UnfinishedRows(Table table, TimeCells cells)
             && (StampParser.TryParse(day, out var end) ? end.HasDate && (double)end.Clock - start.Clock > LongestStay : IsFarYear(day));
     }
 
-    /// <summary>Takes the table's row, which will have this place among the durations. False if it is skipped.</summary>
-    public bool TryAdd(int row)
+    /// <summary>Takes the table's row, which will have this place among the durations.</summary>
+    public void Add(int row)
     {
-        if (table.Settings.SkipBadRows)
-        {
-            skipped++;
-            table.LeaveOut("with no end");
-            return false;
-        }
-
         firstPlace = HasAny ? firstPlace : table.Place(table.Row);
         rows.Add(row);
-        return true;
     }
 
     /// <summary>
@@ -86,22 +78,8 @@ internal sealed class UnfinishedRows(Table table, TimeCells cells)
             "unfinished-rows",
             $"Rows with no real end, {rows.Count:N0} in all from {firstPlace} on, "
                 + $"were taken to be still in service. Each was given its time so far and one mean service more. "
-                + $"If they gave up, mark them with --abandoned.",
-            "abandoned"
+                + $"If they gave up, mark them with --abandoned."
         );
-    }
-
-    public void SaySkipped()
-    {
-        if (skipped > 0)
-        {
-            table.Warn(
-                "unfinished-rows",
-                $"Rows with no real end were skipped, {skipped:N0} in all. "
-                    + $"If they are still in service, that loses arrivals and the longest stays: leave out --skip-bad-rows.",
-                "skip-bad-rows"
-            );
-        }
     }
 
     private static bool IsFarYear(ReadOnlySpan<char> day) =>

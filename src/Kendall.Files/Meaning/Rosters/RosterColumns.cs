@@ -221,8 +221,7 @@ internal sealed class RosterColumns
         {
             table.Warn(
                 "assumed-column",
-                $"The roster has no column of counts, so each row was taken as one server. --servers-column names one.",
-                "servers-column"
+                $"The roster has no column of counts, so each row was taken as one server. --servers-column names one."
             );
             return [];
         }
@@ -230,10 +229,7 @@ internal sealed class RosterColumns
         var named = numeric.FindAll(column => SaysServers(column) && !Says(column, NeedWords));
         if ((named.Count > 0 ? named : numeric) is not [var only])
         {
-            throw table.File.Refuse(
-                $"has no one column that looks like the count of servers. --servers-column takes {table.Choices()}.",
-                "servers-column"
-            );
+            throw table.Refuse($"has no one column that looks like the count of servers. --servers-column takes {table.Choices()}.");
         }
 
         if (named.Count == 0 && table.Names[only].Length > 0)

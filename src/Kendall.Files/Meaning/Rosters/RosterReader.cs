@@ -106,13 +106,15 @@ internal sealed class RosterReader
         foreach (var (cells, weekday) in columns.Counts)
         {
             // In a grid, a blank is a day off.
-            if (!cells.TryReadWhole(table.Row, out int servers) && !(weekday is not null && cells.IsBlank(table.Row)))
+            if (
+                !cells.TryReadServers(blankIsZero: weekday is not null, out double servers)
+                || ((servers % 1 != 0 || servers > int.MaxValue) && !table.Reject(cells.Columns.First(), "Give a whole number of servers"))
+            )
             {
-                cells.RejectAsServers();
                 return null;
             }
 
-            counts.AddRange((weekday is { } own ? [own] : days).Select(day => (day, servers)));
+            counts.AddRange((weekday is { } own ? [own] : days).Select(day => (day, (int)servers)));
         }
 
         return counts;
@@ -168,10 +170,7 @@ internal sealed class RosterReader
         columns.CheckUnread(stamps.Clock.Kind, haveEnds);
         if (!haveEnds && columns.Counts is [])
         {
-            throw table.File.Refuse(
-                $"has neither counts of servers nor the ends of shifts. --servers-column takes {table.Choices()}.",
-                "servers-column"
-            );
+            throw table.Refuse($"has neither counts of servers nor the ends of shifts. --servers-column takes {table.Choices()}.");
         }
 
         bool Clash(IEnumerable<Shift> same) => same.Count() > 1 && same.Any(shift => shift.Length == 0);

@@ -64,10 +64,9 @@ internal abstract class CellOrder
         }
 
         private ReadException LacksUnit(ReadOnlySpan<char> cell) =>
-            table.File.Refuse(
+            table.Refuse(
                 $"has numbers with no unit in column {table.Label(column)}, such as {Excerpt.Quote(cell)}. In {new Setting(option)}, "
-                    + $"write {Excerpt.Quote(typed)} as a plain number in the column's own unit.",
-                option
+                    + $"write {Excerpt.Quote(typed)} as a plain number in the column's own unit."
             );
     }
 

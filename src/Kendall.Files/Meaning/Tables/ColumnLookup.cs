@@ -19,8 +19,7 @@ internal static class ColumnLookup
             table.Warn(
                 "assumed-column",
                 $"{found.Length} columns are named {Excerpt.Quote(typed)}. {new Setting(option)} took the first, "
-                    + $"and takes a number for another.",
-                option
+                    + $"and takes a number for another."
             );
             return found[0];
         }
@@ -38,13 +37,10 @@ internal static class ColumnLookup
         {
             [var only] => only,
             [] =>
-                throw table.File.Refuse(
-                    $"has no column {Excerpt.Quote(given)}.{suggestion} {new Setting(option)} takes {Choices(names)}.", option
-                ),
-            _ => throw table.File.Refuse(
+                throw table.Refuse($"has no column {Excerpt.Quote(given)}.{suggestion} {new Setting(option)} takes {Choices(names)}."),
+            _ => throw table.Refuse(
                 $"has several columns that {Excerpt.Quote(given)} could mean: {Excerpt.List(found.Select(column => names[column]))}. "
-                    + $"Give {new Setting(option)} one of them as it is written.",
-                option
+                    + $"Give {new Setting(option)} one of them as it is written."
             ),
         };
     }

@@ -9,22 +9,22 @@ internal sealed class Condition
     private static readonly string[] Signs = ["!=", "<=", ">=", "==", "!~", "=", "<", ">", "~"];
 
     private readonly string sign;
-    private readonly string value;
-    private readonly string[] alternatives;
+
+    // The value, and then its alternatives if it has any.
+    private readonly string[] texts;
     private readonly CellOrder? order;
 
     private Condition(Table table, string text, string option, int column, string sign, string value, bool isQuoted)
     {
-        (Text, Column, this.sign, this.value) = (text, column, sign, value);
-        alternatives = isQuoted || !value.Contains('|') ? [] : value.Split('|', StringSplitOptions.TrimEntries);
+        (Text, Column, this.sign) = (text, column, sign);
+        texts = isQuoted || !value.Contains('|') ? [value] : [value, .. value.Split('|', StringSplitOptions.TrimEntries)];
         bool needsOrder = sign[0] is '<' or '>';
         order = sign[^1] == '~' ? null : CellOrder.For(table, column, value, option);
         if (needsOrder && order is null)
         {
             throw new ReadException(
                 $"{new Setting(option)} {Excerpt.Quote(text)}: {sign} needs a number, a time or a stamp after it, such as 500, "
-                    + $"20s or 2025-03-14 09:00.",
-                option
+                    + $"20s or 2025-03-14 09:00."
             );
         }
     }
@@ -50,8 +50,7 @@ internal sealed class Condition
         {
             throw new ReadException(
                 $"{new Setting(option)} {Excerpt.Quote(text)} is not a condition. Write a column, then =, !=, <, >, <=, >= or ~, "
-                    + $"then a value, such as 'queue=Sales'. Put it in quotes, so that the shell leaves < and > alone.",
-                option
+                    + $"then a value, such as 'queue=Sales'. Put it in quotes, so that the shell leaves < and > alone."
             );
         }
 
@@ -62,8 +61,7 @@ internal sealed class Condition
         {
             throw new ReadException(
                 $"{new Setting(option)} {Excerpt.Quote(text)}: there is no sign ={value[0]}. Use =, !=, <, >, <=, >= or ~, "
-                    + $"or put the value in quotes.",
-                option
+                    + $"or put the value in quotes."
             );
         }
 
@@ -98,22 +96,17 @@ internal sealed class Condition
         return [.. parts.Select(part => Parse(table, part, option))];
     }
 
+    /// <summary>The condition that a cell is this text, as an option would take it.</summary>
+    public static string Equal(Table table, int column, string text) =>
+        $"{table.OwnName(column)}={(text.Contains('|') || text is ['<' or '>' or '~' or '=' or '"' or '\'', ..] ? $"\"{text}\"" : text)}";
+
     /// <summary>Text is compared in any letter case. Numbers, times and stamps are compared by their values.</summary>
     public bool Holds(Row row)
     {
         var cell = row[Column];
-        if (sign[^1] == '~')
+        if (sign[0] is not ('<' or '>'))
         {
-            return (cell.Contains(value, StringComparison.OrdinalIgnoreCase) || FitsAlternative(cell)) == (sign == "~");
-        }
-
-        if (sign[0] is '=' or '!')
-        {
-            bool equal =
-                cell.Equals(value, StringComparison.OrdinalIgnoreCase)
-                || FitsAlternative(cell)
-                || (order is { TellsEquals: true } && order.Compare(cell) == 0);
-            return equal == (sign[0] == '=');
+            return (FitsText(cell) || (order is { TellsEquals: true } && order.Compare(cell) == 0)) == (sign[0] != '!');
         }
 
         if (order!.Compare(cell) is not int side)
@@ -125,11 +118,11 @@ internal sealed class Condition
         return side == 0 ? sign.Length == 2 : (side < 0) == (sign[0] == '<');
     }
 
-    private bool FitsAlternative(ReadOnlySpan<char> cell)
+    private bool FitsText(ReadOnlySpan<char> cell)
     {
-        foreach (string text in alternatives)
+        foreach (string text in texts)
         {
-            bool isPart = sign[^1] == '~' && text.Length > 0;
+            bool isPart = sign[^1] == '~' && (text.Length > 0 || texts.Length == 1);
             if (isPart ? cell.Contains(text, StringComparison.OrdinalIgnoreCase) : cell.Equals(text, StringComparison.OrdinalIgnoreCase))
             {
                 return true;

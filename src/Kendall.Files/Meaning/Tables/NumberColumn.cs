@@ -31,11 +31,11 @@ internal sealed class NumberColumn
         if (doubtful is not null)
         {
             string reading = doubtful.Contains(Mark) ? "a number with decimals" : "a whole number of four digits or more";
-            table.Warn(
+            table.Doubt(
                 "assumed-decimal-mark",
-                $"In column {table.Label(column)}, {Excerpt.Quote(doubtful)} was read as {reading}. "
-                    + $"If that is wrong, {new Setting("decimal-mark", Mark == '.' ? "comma" : "point"):give}.",
-                new Setting("decimal-mark", Mark == '.' ? "comma" : "point")
+                $"In column {table.Label(column)}, {Excerpt.Quote(doubtful)} was read as {reading}.",
+                $"that is wrong",
+                new("decimal-mark", Mark == '.' ? "comma" : "point")
             );
         }
     }

@@ -1,34 +1,30 @@
+using Kendall.Files.Formats.Rows;
 using Kendall.Files.Values;
 
 namespace Kendall.Files.Meaning.Tables;
 
-/// <summary>The dates in the cells for which a condition removed rows. Such a day is missing from a log, and was not quiet.</summary>
-internal sealed class RemovedDays
+/// <summary>
+/// The days of the rows that one condition removed. If it is about the date, or never parts the rows of a day, then a day that it
+/// empties is missing from the log, and was not quiet. A day without calls for one queue among others was quiet.
+/// </summary>
+internal sealed class RemovedDays(TimeCells cells, StampFormat format, bool isOfDates)
 {
-    private readonly HashSet<(int Column, long Day, short DaysIfMonthFirst)> days = [];
-    private readonly HashSet<int> undated = [];
+    private readonly Dictionary<(long Day, short DaysIfMonthFirst), bool> isKept = [];
+    private bool partsDays;
 
-    public void Add(int column, ReadOnlySpan<char> cell)
+    public void Add(Row row, bool keeps)
     {
-        if (undated.Contains(column) || cell.IsEmpty)
+        if ((isOfDates ? !keeps : !partsDays) && format.TryRead(cells.Text(row), out var stamp) && stamp.HasDate)
         {
-            return;
-        }
-
-        if (StampParser.TryParse(cell, out var stamp) && stamp.HasDate)
-        {
-            days.Add((column, Stamp.Floor(stamp.Clock, Stamp.Day), stamp.DaysIfMonthFirst));
-        }
-        else
-        {
-            undated.Add(column);
+            var day = (Stamp.Floor(stamp.Clock, Stamp.Day), stamp.DaysIfMonthFirst);
+            partsDays |= !isKept.TryAdd(day, keeps) && isKept[day] != keeps;
         }
     }
 
-    /// <summary>The midnights, from some columns, between two moments. A date such as 03/04 must fit in only one way.</summary>
-    public IEnumerable<long> Between(Func<int, bool> isColumn, long first, long last) =>
-        from date in days
-        where isColumn(date.Column)
+    /// <summary>Their midnights between two moments. A date such as 03/04 must fit in only one way.</summary>
+    public IEnumerable<long> Between(long first, long last) =>
+        from date in isKept.Keys
+        where !partsDays && !isKept[date]
         let readings = new[] { date.Day, date.Day + (date.DaysIfMonthFirst * Stamp.Day) }
         let inside = readings.Distinct().Where(day => day > first && day < last).ToList()
         where inside.Count == 1

@@ -16,8 +16,7 @@ internal sealed class RowFilter
 
     // Among ten million values, two share their 64 bits once in 400,000 files.
     private readonly HashSet<ulong> seen = [];
-    private readonly int? sparseDates;
-    private string date = "";
+    private readonly MergedDates? sparseDates;
     private long repeats;
     private long withoutValue;
 
@@ -30,25 +29,36 @@ internal sealed class RowFilter
             .. table.Settings.Drop.Select(text => new Test("drop", text, Condition.ParseJoined(table, text, "drop"))),
         ];
         UniqueColumn = table.Settings.Unique is { } name ? table.Column(name, "unique") : null;
-        sparseDates = FindSparseDates(table);
+
+        // Otherwise the rest of a day whose first row is removed would pass for the day before.
+        var times = table.Quietly(() => TimeColumns.Find(table)) ?? [];
+        bool areSparse = times is [{ Second: not null } pair, ..] && 2 * table.Cells(pair.First).Count() <= table.Sample.Count;
+        sparseDates = areSparse ? new(table, times[0]) : null;
+        foreach (var test in table.Settings.TellsRemovedDays && times.Count > 0 ? tests : [])
+        {
+            var cells = times.Find(each => each.First == test.Column) ?? times[0];
+            var format = table.Quietly(() => StampFormats.Choose(table, cells));
+            test.Days = format is null ? null : new(cells, format, isOfDates: cells.First == test.Column);
+        }
     }
 
     public int? UniqueColumn { get; }
 
-    public RemovedDays RemovedDays { get; } = new();
+    public IEnumerable<RemovedDays> RemovedDays => tests.Select(test => test.Days).OfType<RemovedDays>();
 
     /// <summary>The first rows that <c>--unique</c> removed.</summary>
     public List<Row> FirstRepeats { get; } = [];
 
     public bool Keeps(Row row)
     {
-        FillDate(row);
+        sparseDates?.Fill(row);
         foreach (var test in tests)
         {
-            if (!test.Keeps(row))
+            bool keeps = test.Keeps(row);
+            test.Days?.Add(row, keeps);
+            if (!keeps)
             {
                 test.Remove(row);
-                RemovedDays.Add(test.Column, row[test.Column]);
                 return false;
             }
         }
@@ -85,35 +95,6 @@ internal sealed class RowFilter
         }
     }
 
-    /// <summary>A column of dates that stand only on their day's first row, beside a column of times.</summary>
-    private static int? FindSparseDates(Table table)
-    {
-        static bool IsDate(ReadOnlySpan<char> cell) => StampParser.TryParse(cell, out var stamp) && !stamp.HasTime;
-
-        var first = table.Sample[0];
-        int column = Enumerable.Range(0, first.Width).FirstOrDefault(column => IsDate(first[column]), -1);
-        bool hasTimes = first.Cells().Skip(column + 1).Any(cell => StampParser.TryParse(cell, out var stamp) && !stamp.HasDate);
-        return column >= 0 && hasTimes && 2 * table.Sample.Count(row => row[column].IsEmpty) >= table.Sample.Count ? column : null;
-    }
-
-    // Otherwise the rest of a day whose first row is removed would pass for the day before.
-    private void FillDate(Row row)
-    {
-        if (sparseDates is not int column || TableLayout.IsTotals(row))
-        {
-            return;
-        }
-
-        if (row[column].IsEmpty)
-        {
-            row.Set(column, date);
-        }
-        else
-        {
-            date = row[column].ToString();
-        }
-    }
-
     private bool IsFirst(Row row, ReadOnlySpan<char> value)
     {
         // A log writes a dash for a value that it lacks.
@@ -123,34 +104,27 @@ internal sealed class RowFilter
             return true;
         }
 
-        if (!seen.Add(XxHash3.HashToUInt64(MemoryMarshal.AsBytes(value))))
+        if (seen.Add(XxHash3.HashToUInt64(MemoryMarshal.AsBytes(value))))
         {
-            RefuseRounded(value);
-            if (repeats++ < TablePart.SampleRows && row.Length <= LongestRepeatKept)
-            {
-                FirstRepeats.Add(row.Copy());
-            }
-
-            return false;
+            return seen.Count <= FileLimits.UniqueValues
+                ? true
+                : throw table.Refuse(
+                    $"has more than {FileLimits.UniqueValues:N0} different values for --unique, which is the limit. "
+                        + $"Give a part of it, or choose rows with --where."
+                );
         }
 
-        return seen.Count <= FileLimits.UniqueValues
-            ? true
-            : throw table.File.Refuse(
-                $"has more than {FileLimits.UniqueValues:N0} different values for --unique, which is the limit. Give a part of it, or choose rows with --where.",
-                "unique"
-            );
-    }
-
-    private void RefuseRounded(ReadOnlySpan<char> value)
-    {
-        if (value is [_, '.' or ',', .., 'E' or 'e', '+', _, _] && NumberText.IsNumber(value))
+        if (repeats++ < TablePart.SampleRows && row.Length <= LongestRepeatKept)
         {
-            throw table.File.Refuse(
-                $"has values such as {Excerpt.Quote(value)} for --unique, which a spreadsheet has rounded, so that they no longer tell rows apart. Export that column as text, or leave out --unique.",
-                "unique"
-            );
+            FirstRepeats.Add(row.Copy());
         }
+
+        return !NumberText.IsRounded(value)
+            ? false
+            : throw table.Refuse(
+                $"has values such as {Excerpt.Quote(value)} for --unique, which a spreadsheet has rounded, so that they no longer tell "
+                    + $"rows apart. Export that column as text, or leave out --unique."
+            );
     }
 
     private sealed class Test(string option, string text, Condition[] conditions)
@@ -166,6 +140,8 @@ internal sealed class RowFilter
         public long Incomparable => conditions.Max(condition => condition.Incomparable);
 
         public long Removed { get; private set; }
+
+        public RemovedDays? Days { get; set; }
 
         /// <summary>The first few values that failed.</summary>
         public HashSet<string> Values { get; } = [];

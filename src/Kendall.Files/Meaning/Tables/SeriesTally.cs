@@ -22,36 +22,28 @@ internal sealed class SeriesTally
     public bool HasLabel(string name) => all.Exists(series => series.Labels.Any(label => label.Name == name));
 
     /// <summary>Readings of different metrics make no table. Someone who has chosen with <c>--where</c> may want several, though.</summary>
-    public void RefuseMixture(Table table)
-    {
-        if (all is [{ IsMeasured: true }, _, ..] && !table.Settings.ChoosesRows && Choice() is var (difference, example))
-        {
-            throw table.File.Refuse($"holds several series, {difference}. Choose one, as with --where '{example}'.", "where");
-        }
-    }
-
-    public void WarnOfMixture(Table table)
-    {
-        if (all.Count > 1 && Choice() is var (difference, example))
-        {
-            table.Warn(
-                "several-series",
-                $"The rows of several series were read together, {difference}. To choose one, give --where '{example}'.",
-                new Setting("where", example)
-            );
-        }
-    }
-
-    private bool IsLast(Series series) => series.Labels.SequenceEqual(last!.Labels);
-
-    private (string Difference, string Example)? Choice()
+    public void Check(Table table, bool isDone)
     {
         List<string> Values(string name) =>
             [.. all.Select(series => series.Labels.FirstOrDefault(label => label.Name == name).Value ?? "").Distinct()];
         string name = all.SelectMany(series => series.Labels, (_, label) => label.Name).Distinct().MaxBy(each => Values(each).Count) ?? "";
-        var values = Values(name);
-        return values.Count < 2
-            ? null
-            : ($"whose {Excerpt.Quote(name)} is {Excerpt.List(values)}", Excerpt.Printable($"{name}={values[0]}"));
+        if (Values(name) is not [var first, _, ..] values)
+        {
+            return;
+        }
+
+        string difference = $"whose {Excerpt.Quote(name)} is {Excerpt.List(values)}";
+        var one = new Setting("where", $"{name}={first}");
+        if (all[0].IsMeasured && !table.Settings.ChoosesRows)
+        {
+            throw table.Refuse($"holds several series, {difference}. To choose one, {one.Give()}.");
+        }
+
+        if (isDone)
+        {
+            table.Doubt("several-series", $"The rows of several series were read together, {difference}.", $"only the first is meant", one);
+        }
     }
+
+    private bool IsLast(Series series) => series.Labels.SequenceEqual(last!.Labels);
 }

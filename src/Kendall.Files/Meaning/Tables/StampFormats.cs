@@ -41,11 +41,15 @@ internal static class StampFormats
         if (unit is null && epochUnit is { } sized && TimeUnit.InName(name) is { } named && named != sized)
         {
             // A name such as nginx's msec tells the precision, which its decimals then show. Whole numbers could count from a start.
-            Phrase words =
-                $"The numbers in column {cells.Label(table)} were read as {sized.Name} since 1970, since they are of that size. "
-                + $"If they are {named.Name} from some start, give {new Setting("time-unit", named.Name)}.";
-            var level = sample.Exists(cell => cell.Contains(numbers.Mark)) ? NoticeLevel.Note : NoticeLevel.Warning;
-            table.Notices.Add(new("assumed-unit", level, words) { Input = "time-unit", Try = [new("time-unit", named.Name)] });
+            Phrase taken = $"The numbers in column {cells.Label(table)} were read as {sized.Name} since 1970, since they are of that size.";
+            if (sample.Exists(cell => cell.Contains(numbers.Mark)))
+            {
+                table.Note("assumed-unit", $"{taken} --time-unit says otherwise.");
+            }
+            else
+            {
+                table.Doubt("assumed-unit", taken, $"they are {named.Name} from some start", new("time-unit", named.Name));
+            }
         }
 
         if ((unit ?? epochUnit ?? TimeUnit.InName(name)) is { } known)
@@ -64,12 +68,8 @@ internal static class StampFormats
             return null;
         }
 
-        table.Warn(
-            "assumed-unit",
-            $"The numbers in column {cells.Label(table)} were read as spreadsheet dates, which count days. If they are not, "
-                + $"give --time-unit.",
-            "time-unit"
-        );
+        Phrase serial = $"The numbers in column {cells.Label(table)} were read as spreadsheet dates, which count days.";
+        table.Warn("assumed-unit", $"{serial} Give --time-unit d if they are, or else their own unit.");
         return new Serial(numbers);
     }
 
@@ -98,12 +98,8 @@ internal static class StampFormats
 
         if (offsets == lengths && ranges is [{ HasDate: true }, _, ..])
         {
-            table.Warn(
-                "assumed-time-format",
-                $"{Excerpt.Quote(sample[0])} was read as a range of time. If it ends in an offset from UTC, "
-                    + $"give --time-format 'yyyy-MM-dd HH:mmzzz'.",
-                new Setting("time-format", "yyyy-MM-dd HH:mmzzz")
-            );
+            Phrase taken = $"{Excerpt.Quote(sample[0])} was read as a range of time.";
+            table.Doubt("assumed-time-format", taken, $"it ends in an offset from UTC", new("time-format", "yyyy-MM-dd HH:mmzzz"));
         }
 
         return new StampFormat.Written();
@@ -137,16 +133,8 @@ internal static class StampFormats
             return null;
         }
 
-        if (others.Count > 0)
-        {
-            table.Warn(
-                "assumed-time-format",
-                $"The date in {Excerpt.Quote(sample[0])} was read as {best}, which puts the days closest together. "
-                    + $"If it is {others[0]}, give --time-format {others[0]}.",
-                new Setting("time-format", others[0])
-            );
-        }
-
+        Phrase taken = $"The date in {Excerpt.Quote(sample[0])} was read as {best}, which puts the days closest together.";
+        others.ForEach(other => table.Doubt("assumed-time-format", taken, $"it is {other}", new("time-format", other)));
         return new(best);
     }
 

@@ -1,5 +1,6 @@
 using Kendall.Files.Formats;
 using Kendall.Files.Formats.Rows;
+using Kendall.Files.Values;
 
 namespace Kendall.Files.Meaning.Tables;
 
@@ -9,8 +10,6 @@ namespace Kendall.Files.Meaning.Tables;
 /// </summary>
 internal sealed class Table : ReadContext, IDisposable
 {
-    private const string Unreadable = "that could not be read";
-
     private readonly JoinedParts parts;
     private readonly SeriesTally series = new();
     private readonly LeftOutRows leftOut = new();
@@ -41,6 +40,9 @@ internal sealed class Table : ReadContext, IDisposable
 
     /// <summary>The rows that --skip-bad-rows has left out so far.</summary>
     public long BadRows { get; private set; }
+
+    /// <summary>The rows so far, with those that the settings removed.</summary>
+    public long RowsRead { get; private set; }
 
     /// <inheritdoc cref="RowSource.StampColumn"/>
     public int? StampColumn => parts.First.Source.StampColumn;
@@ -111,6 +113,12 @@ internal sealed class Table : ReadContext, IDisposable
     /// <summary>A column as an option would take it: its name, or its number.</summary>
     public string Name(int column) => Names[column] is { Length: > 0 } name ? name : $"{column + 1}";
 
+    /// <summary>A column as an option would take it, also where another has the same name.</summary>
+    public string OwnName(int column) => ColumnNames.Find(Names, Name(column)) == column ? Name(column) : $"{column + 1}";
+
+    /// <summary>Whether a column's name has any of these words.</summary>
+    public bool Says(int column, params ReadOnlySpan<string> any) => ColumnNames.Has(Names[column], any);
+
     /// <summary>A column as a message calls it: its name in quotes, or its number.</summary>
     public string Label(int column) => Names[column].Length > 0 ? Excerpt.Quote(Names[column]) : $"{column + 1}";
 
@@ -131,34 +139,33 @@ internal sealed class Table : ReadContext, IDisposable
     /// <summary>Leaves out the row at hand, under words such as "of totals". Always true.</summary>
     public bool LeaveOut(string kind)
     {
-        BadRows += kind == Unreadable ? 1 : 0;
         leftOut.Add(kind, Row);
         return true;
     }
 
-    /// <summary>Refuses the row at hand for one of its cells, or leaves it out with a note where that is allowed.</summary>
-    public void Reject(int column, ReadOnlySpan<char> cell, Phrase wanted)
+    /// <summary>The same for a row of data that --skip-bad-rows drops.</summary>
+    public bool Skip(string kind) => LeaveOut(kind) && ++BadRows > 0;
+
+    /// <summary>Refuses the row at hand for one of its cells, or leaves it out with a note where that is allowed. Always false.</summary>
+    public bool Reject(int column, ReadOnlySpan<char> cell, Phrase wanted)
     {
-        if (!MayLeaveOut(cell))
+        if (MayLeaveOut(cell))
         {
-            string found =
-                Lacks(column) ? "the line ends before this cell"
-                : cell.IsEmpty ? "the cell is empty"
-                : $"cannot read {Excerpt.Quote(cell)}";
-            throw Row.Part?.Source.Explain(Row[column]) is { } cause
-                ? BadRow($", column {Label(column)}: {cause}")
-                : BadRow($", column {Label(column)}: {found}. Give {wanted}");
+            return false;
         }
+
+        string found =
+            Lacks(column) ? "the line ends before this cell"
+            : cell.IsEmpty ? "the cell is empty"
+            : $"cannot read {Excerpt.Quote(cell)}";
+        throw Row.Part?.Source.Explain(Row[column]) is { } cause
+            ? BadRow($", column {Label(column)}: {cause}")
+            : BadRow($", column {Label(column)}: {found}. Give {wanted}");
     }
 
     /// <summary>The same for a cell that can be read and yet is wrong. The problem ends in its remedy, such as "Mend it".</summary>
-    public void Reject(int column, string problem)
-    {
-        if (!MayLeaveOut(Row[column]))
-        {
-            throw BadRow($", column {Label(column)}: {problem}");
-        }
-    }
+    public bool Reject(int column, string problem) =>
+        MayLeaveOut(Row[column]) ? false : throw BadRow($", column {Label(column)}: {problem}");
 
     /// <summary>A row as a message calls it, such as "line 12", with its file if there are several.</summary>
     public string Place(Row row) => row.Part is { } part && part.File != File ? $"{LineOf(row)} of {part.File.Name}" : LineOf(row);
@@ -173,15 +180,16 @@ internal sealed class Table : ReadContext, IDisposable
         sample = TableLayout.Sample(parts.Read, TablePart.SampleRows);
 
         // The conditions learn their columns' kinds from all the first rows, and the caller only from those that are kept.
+        RowsRead = sample.Count;
         if (sample.Count > 0 && (Settings.ChoosesRows || Settings.Unique is not null))
         {
-            Filter = new(this);
+            (Filter, RowsRead) = (new(this), 0);
             parts.PutBack(sample);
             sample = TableLayout.Sample(ReadKept, TablePart.SampleRows) is [_, ..] kept ? kept : throw Filter.NoRows();
         }
 
         sample.ForEach(series.Count);
-        series.RefuseMixture(this);
+        series.Check(this, isDone: false);
     }
 
     private void Finish()
@@ -189,8 +197,7 @@ internal sealed class Table : ReadContext, IDisposable
         if (!isFinished)
         {
             isFinished = true;
-            series.RefuseMixture(this);
-            series.WarnOfMixture(this);
+            series.Check(this, isDone: true);
             Notices.AddRange(Filter?.Notes() ?? []);
             leftOut.Tell(this, Place);
         }
@@ -198,8 +205,9 @@ internal sealed class Table : ReadContext, IDisposable
 
     private bool ReadKept(Row row)
     {
-        while (parts.Read(row))
+        while (!(RowsRead >= Settings.TrialRows) && parts.Read(row))
         {
+            RowsRead++;
             if (Filter is null || row.Fault is not null || Filter.Keeps(row))
             {
                 return true;
@@ -210,7 +218,7 @@ internal sealed class Table : ReadContext, IDisposable
     }
 
     private bool MayLeaveOut(ReadOnlySpan<char> label) =>
-        LeaveOutIfNotData(label) || (Settings.SkipBadRows && LeaveOut(Unreadable));
+        LeaveOutIfNotData(label) || (Settings.SkipBadRows && Skip("that could not be read"));
 
     private ReadException BadRow(Phrase problem) =>
         new($"{(Row.Part?.File ?? File).Name}, {LineOf(Row)}{problem}, or skip such rows with --skip-bad-rows.", File.Input);

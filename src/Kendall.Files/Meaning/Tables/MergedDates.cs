@@ -1,8 +1,7 @@
 using Kendall.Files.Formats.Rows;
-using Kendall.Files.Meaning.Tables;
 using Kendall.Files.Values;
 
-namespace Kendall.Files.Meaning.Columns;
+namespace Kendall.Files.Meaning.Tables;
 
 /// <summary>
 /// Fills in a date that stands only on its day's first row, as a spreadsheet exports merged cells, or in a row of its own above its

@@ -1,9 +1,8 @@
 using System.Text.RegularExpressions;
 using Kendall.Files.Formats.Rows;
-using Kendall.Files.Meaning.Tables;
 using Kendall.Files.Values;
 
-namespace Kendall.Files.Meaning.Columns;
+namespace Kendall.Files.Meaning.Tables;
 
 /// <summary>Finds the columns that could hold a table's times, from their cells first and their names second.</summary>
 internal sealed partial class TimeColumns
@@ -163,18 +162,17 @@ internal sealed partial class TimeColumns
     private int? DayOf(int time)
     {
         string[] own = [.. ColumnNames.Words(table.Names[time]).Except(["time", "date"])];
-        bool Says(int column, params string[] words) => ColumnNames.Has(table.Names[column], words);
 
         // A date that changes less often than the weekday is that of the week, or of the report.
         int Distinct(int column) => table.Cells(column).Distinct().Count();
         int weekdays = Holding(Content.Weekday).Select(Distinct).DefaultIfEmpty().Max();
         return columns
             .Where(column => ContentOf(column) is Content.Date or Content.Weekday && column != time)
-            .Where(column => !Says(column, "birth", "dob", "born", "birthday", "birthdate") && !IsUnrelatedDate(column, time))
+            .Where(column => !table.Says(column, "birth", "dob", "born", "birthday", "birthdate") && !IsUnrelatedDate(column, time))
             .OrderBy(column => ContentOf(column) == Content.Date && Distinct(column) < weekdays)
             .ThenBy(column => ContentOf(column) != Content.Date)
-            .ThenBy(column => Says(column, "week", "month", "year"))
-            .ThenBy(column => !Says(column, own))
+            .ThenBy(column => table.Says(column, "week", "month", "year"))
+            .ThenBy(column => !table.Says(column, own))
             .ThenBy(column => column > time)
             .ThenBy(column => Math.Abs(column - time))
             .FirstOrNull();
