@@ -69,9 +69,10 @@ internal sealed class FileForms(InputFile outermost, ReadContext reading, Action
         using var archive = new ZipFiles(file, seekable);
         if (Workbook.IsOne(archive))
         {
-            var workbook = reading.Settings.Pattern is null
+            string? ofText = reading.Settings.Pattern is not null ? "pattern" : reading.Settings.Source is not null ? "source" : null;
+            var workbook = ofText is null
                 ? new Workbook(file, archive, reading.Cancellation)
-                : throw file.Refuse($"is a workbook, so it has columns and no lines of text. Leave out --pattern.", "pattern");
+                : throw file.Refuse($"is a workbook, so it has columns and no lines of text. Leave out {new Setting(ofText)}.", ofText);
             yield return (file, SheetChoice.Open(workbook, sheet, progress, reading));
             yield break;
         }
@@ -112,6 +113,7 @@ internal sealed class FileForms(InputFile outermost, ReadContext reading, Action
 
         using var reader = TextEncoding.Open(file, bytes);
         var text = new TextWindow(file, reader);
+        reading.Begin(file, text.Ahead);
         var source = reading.Settings.Pattern is null ? JsonForms.TryOpen(text, sheet, reading) : null;
         if (source is null && sheet is not null)
         {

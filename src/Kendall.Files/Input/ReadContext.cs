@@ -4,10 +4,15 @@ namespace Kendall.Files;
 internal class ReadContext(InputFile file, TableSettings settings, IProgress<double>? progress, CancellationToken cancellation)
 {
     private double reported;
+    private bool hasBegun;
 
     public InputFile File => file;
 
-    public TableSettings Settings => settings;
+    /// <summary>Once the file has begun, they hold those of its source too.</summary>
+    public TableSettings Settings { get; private set; } = settings;
+
+    /// <summary>The source that was named, or else the one that the file looks like.</summary>
+    public KnownSource? Source { get; private set; }
 
     public CancellationToken Cancellation => cancellation;
 
@@ -64,7 +69,47 @@ internal class ReadContext(InputFile file, TableSettings settings, IProgress<dou
     }
 
     /// <summary>Adds a notice, unless another column or another of several files has given the same one.</summary>
-    public void Say(Notice notice) => Notices.AddRange(Notices.Contains(notice) ? [] : [notice]);
+    public void Say(Notice notice) => Notices.AddRange(Notices.Contains(notice) || IsSettled(notice) ? [] : [notice]);
+
+    /// <summary>Takes the start of the first file that has any text, by which its source is known.</summary>
+    public void Begin(InputFile part, ReadOnlySpan<char> head)
+    {
+        if (hasBegun || head.IsWhiteSpace())
+        {
+            return;
+        }
+
+        hasBegun = true;
+        Source = Settings.Source is { } name ? KnownSource.Named(name, part, head) : KnownSource.Guess(head);
+        if (Settings.Source is not null)
+        {
+            Settings = Settings.IsForForecast == !Source!.IsForecast
+                ? throw part.Refuse($"is {Source.About}, so give it to {Readers(Source)}.", "source")
+                : Settings.Over(Source);
+        }
+    }
+
+    /// <summary>The cautions of the source that was named, or else the note that the file looks like one.</summary>
+    public Notice[] OfSource()
+    {
+        if (Source is not { } like || Settings.IsForForecast is null)
+        {
+            return [];
+        }
+
+        if (Settings.Source is not null)
+        {
+            return [.. like.Cautions.Select(caution => Notice.Note("source-caution", $"{caution}", "source"))];
+        }
+
+        var named = new Setting("source", like.Name);
+        Phrase? how =
+            Settings.IsForForecast == !like.IsForecast ? (Phrase)$" in {Readers(like)}"
+            : Settings.Pattern is not null || (like["pattern"] is not null && Settings.NamesColumns) ? (Phrase)$", with columns of its own"
+            : null;
+        Phrase words = $"The file looks like {like.About}, which {named} reads{how}.";
+        return [Notice.Note("known-source", words, "source", how is null ? [named] : [])];
+    }
 
     public void Report(double share)
     {
@@ -74,6 +119,15 @@ internal class ReadContext(InputFile file, TableSettings settings, IProgress<dou
             progress?.Report(reported = share);
         }
     }
+
+    private static Phrase Readers(KnownSource source) => new(source.IsForecast ? "kendall plan" : "kendall size or kendall profile");
+
+    // A source knows what its fields mean, and provides for rows that a given file need not have.
+    private bool IsSettled(Notice notice) =>
+        notice.Code is "none-abandoned" or "stamped-at-end" or "uneven-fields"
+        && Settings.Source is not null
+        && Source?[notice.Input!] is { } own
+        && (notice.Code != "none-abandoned" || notice.Values.Contains(Excerpt.Quote(own)));
 
     private string? Concern(Phrase words) => words.Inputs().FirstOrDefault() ?? file.Input;
 }

@@ -5,6 +5,11 @@ namespace Kendall.Files;
 /// </summary>
 public record TableSettings
 {
+    /// <summary>
+    /// The program that wrote the file: one of <see cref="KnownSource.Names"/>. It fills in the settings that are not given.
+    /// </summary>
+    public string? Source { get; init; }
+
     /// <summary>A column's name or number, or two of them with a comma between.</summary>
     public string? TimeColumn { get; init; }
 
@@ -35,10 +40,21 @@ public record TableSettings
     /// <summary>The column in which only the first row of each value counts.</summary>
     public string? Unique { get; init; }
 
+    /// <summary>A condition. Of the rows of one <see cref="Unique"/> value, the first that meets it counts, if any does.</summary>
+    public string? Prefer { get; init; }
+
     /// <summary>A regular expression whose named groups are the columns.</summary>
     public string? Pattern { get; init; }
 
     internal bool ChoosesRows => Where.Count + Drop.Count > 0;
+
+    /// <summary>Whether a column is named, which may not be one of those that a source's pattern gives.</summary>
+    internal virtual bool NamesColumns => ChoosesRows || (TimeColumn ?? Unique) is not null;
+
+    internal virtual bool AddsRowsUp => false;
+
+    /// <summary>Null where any file will do.</summary>
+    internal virtual bool? IsForForecast => null;
 
     /// <summary>Whether the days that a condition empties must be told from quiet ones.</summary>
     internal bool TellsRemovedDays { get; init; }
@@ -59,6 +75,27 @@ public record TableSettings
             "unique" => this with { Unique = other.Value },
             _ => null,
         };
+
+    /// <summary>These settings, with a source's where they say nothing. A condition displaces the source's on its column.</summary>
+    internal virtual TableSettings Over(KnownSource source)
+    {
+        static string Column(string condition) => condition.Split('=', '!', '<', '>', '~')[0].Trim();
+        return this with
+        {
+            TimeColumn = TimeColumn ?? source["time-column"],
+            TimeFormat = TimeFormat ?? source["time-format"],
+            TimeUnit = TimeUnit ?? source["time-unit"],
+            DecimalMark = DecimalMark ?? source["decimal-mark"],
+            Where = [.. source.Values("where").ExceptBy(Where.Select(Column), Column, StringComparer.OrdinalIgnoreCase), .. Where],
+            Drop = [.. source.Values("drop").Union(Drop)],
+            Unique = Unique ?? source["unique"],
+            Prefer = Prefer ?? source["prefer"],
+            Pattern = Pattern ?? source["pattern"],
+        };
+    }
+
+    /// <summary>Only those that any table has.</summary>
+    internal TableSettings Plain() => new(this);
 
     internal char? GivenDecimalMark() =>
         DecimalMark?.Trim().ToLowerInvariant() switch

@@ -1,45 +1,26 @@
-using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Kendall.Files.Formats.Rows;
 using Kendall.Files.Formats.Text;
-using Kendall.Files.Values;
 
 namespace Kendall.Files.Formats.Lines;
 
-/// <summary>The lines that match the user's regular expression, with its named groups as columns.</summary>
-/// <remarks>
-/// Two engines give the same matches. The backtracking one is many times quicker on ordinary patterns, and is dropped for good once
-/// it has taken longer than a fixed time for each character. The other takes linear time on any pattern.
-/// </remarks>
+/// <summary>
+/// The lines that match the user's regular expression, with its named groups as columns. After <c>\n^</c>, it goes on in a later line.
+/// </summary>
 internal sealed class PatternRows : LineRows
 {
-    private const RegexOptions Options = RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant;
-    private const int LongestPattern = 2000;
-    private const double SecondsPerCharacter = 2e-7;
-
-    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(200);
-    private static readonly TimeSpan LongestMatch = TimeSpan.FromSeconds(5);
-
-    private readonly ReadContext reading;
-    private readonly Regex linear;
-    private readonly int[] groups;
-    private Regex? quick;
-    private double secondsLeft = Grace.TotalSeconds;
+    private readonly LinePattern[] parts;
+    private readonly Match[] matches;
+    private int next;
 
     public PatternRows(TextWindow text, string pattern, ReadContext reading)
         : base(text)
     {
-        this.reading = reading;
-
-        // Python and Go spell a named group so.
-        pattern = pattern.Replace("(?P<", "(?<", StringComparison.Ordinal);
-        linear = Compile(pattern);
-        quick = new(pattern, Options | RegexOptions.Compiled, Grace);
-        Names = [.. linear.GetGroupNames().Where(name => !char.IsAsciiDigit(name[0]))];
-        groups = [.. Names.Select(linear.GroupNumberFromName)];
-        if (groups.Length == 0)
+        parts = [.. pattern.Split(@"\n^").Select((part, place) => new LinePattern(place == 0 ? part : $"^{part}", reading))];
+        (matches, Names) = (new Match[parts.Length], [.. parts.SelectMany(part => part.Names)]);
+        if (Names.Count == 0)
         {
-            throw Refuse($@"has no named group, so it gives no column. Name each one, as in '^(?<time>\S+) .* took (?<ms>\d+)'");
+            throw LinePattern.Refuse($@"has no named group, so it gives no column. Name each one, as in '^(?<time>\S+) .* took (?<ms>\d+)'");
         }
     }
 
@@ -51,68 +32,26 @@ internal sealed class PatternRows : LineRows
 
     protected override void Split(ReadOnlySpan<char> line, Row row)
     {
-        var match = Match(line.ToString(), row.Line);
-        for (int column = 0; match.Success && column < groups.Length; column++)
+        // A record that lacks its later lines gives way to the next.
+        string text = line.ToString();
+        int at = next;
+        var match = parts[at].Match(text, row.Line);
+        match = match.Success || at == 0 ? match : parts[at = 0].Match(text, row.Line);
+        if (match.Success)
         {
-            row.Add(match.Groups[groups[column]].ValueSpan);
+            (matches[at], next) = (match, (at + 1) % parts.Length);
+            for (int part = 0; next == 0 && part < parts.Length; part++)
+            {
+                foreach (int group in parts[part].Groups)
+                {
+                    row.Add(matches[part].Groups[group].ValueSpan);
+                }
+            }
         }
 
-        if (row.IsBlank)
+        if (row.IsBlank && !(match.Success && next > 0))
         {
             row.Omit(line, "that --pattern does not match");
-        }
-    }
-
-    private static ReadException Refuse(Phrase problem) => new($"--pattern {problem}.", "pattern");
-
-    private static Regex Compile(string pattern)
-    {
-        try
-        {
-            return pattern.Length <= LongestPattern
-                ? new(pattern, Options | RegexOptions.NonBacktracking, LongestMatch)
-                : throw Refuse($"is longer than {LongestPattern} characters, which is the limit");
-        }
-        catch (RegexParseException error)
-        {
-            string problem = string.Join(' ', ColumnNames.Words(error.Error.ToString()));
-            throw Refuse($"is not a regular expression: {problem} at character {error.Offset}");
-        }
-        catch (NotSupportedException)
-        {
-            throw Refuse(
-                $"could take more than linear time. Write it without lookarounds, backreferences, atomic groups and counts in the thousands"
-            );
-        }
-    }
-
-    private Match Match(string line, long number)
-    {
-        try
-        {
-            if (quick is null)
-            {
-                reading.Cancellation.ThrowIfCancellationRequested();
-                return linear.Match(line);
-            }
-
-            long start = Stopwatch.GetTimestamp();
-            var match = quick.Match(line);
-            secondsLeft += (SecondsPerCharacter * line.Length) - Stopwatch.GetElapsedTime(start).TotalSeconds;
-            quick = secondsLeft > 0 ? quick : null;
-            return match;
-        }
-        catch (RegexMatchTimeoutException) when (quick is not null)
-        {
-            quick = null;
-            return Match(line, number);
-        }
-        catch (RegexMatchTimeoutException)
-        {
-            throw File.Refuse(
-                $"has a line, {number}, on which --pattern takes over {LongestMatch.TotalSeconds} s. Give a simpler one.",
-                "pattern"
-            );
         }
     }
 }

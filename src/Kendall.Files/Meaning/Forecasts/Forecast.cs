@@ -65,10 +65,12 @@ public sealed class Forecast
             throw new ReadException($"--interval: Give a length above 0, such as 30min.");
         }
 
-        using var table = Meaning.Tables.Table.Open(file, settings ?? new(), progress: null, cancellationToken);
-        var forecast = ForecastReader.Read(table);
-        new OtherReadings(table, forecast.Figures(), again => ForecastReader.Read(again).Figures()).Weigh();
-        return forecast;
+        return Meaning.Tables.Table.Read(file, settings ?? new(), progress: null, cancellationToken, table =>
+        {
+            var forecast = ForecastReader.Read(table);
+            new OtherReadings(table, forecast.Figures(), again => ForecastReader.Read(again).Figures()).Weigh();
+            return forecast;
+        });
     }
 
     /// <summary>One of <see cref="Rows"/> as a message calls it, such as "line 12 of week.csv".</summary>

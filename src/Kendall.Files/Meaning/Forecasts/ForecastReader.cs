@@ -43,12 +43,15 @@ internal static class ForecastReader
         bool areEnds = columns.TimesAreEnds && kind?.IsCounter != true && cells.Written.TrueForAll(stamp => stamp.RangeSeconds == 0);
         rows = Queues.Name(table, columns, timeline?.Place(rows, areEnds) ?? rows);
         rows = Queues.WithoutTotals(table, rows);
-        rows = timeline?.Arrange(rows) ?? (days is null ? rows : NamedDays.Place(rows, days));
+        rows = (settings.AddUp ? null : timeline?.Arrange(rows)) ?? (days is null ? rows : NamedDays.Place(rows, days));
 
         // "Calls per day" on a row for each day is a count, also where --interval gives the opening hours.
         bool isOwnCount = settings.VolumeAs is null && kind?.Period is { } period && period == (timeline?.OwnStep ?? step);
         kind = isOwnCount ? new() : kind;
         rows = Counts(table, columns, rows, kind, step);
+        int apart = rows.Count;
+        rows = settings.AddUp ? LongerIntervals.AddQueues(table, rows) : rows;
+        bool keepsRows = columns.Grid is null && kind?.IsCounter != true && step == interval && rows.Count == apart;
         if (kind?.Period is not null && settings.VolumeAs is null)
         {
             Phrase taken = $"The numbers in {columns.Volume.Words} were read{kind.Words}, as the file calls them.";
@@ -67,7 +70,6 @@ internal static class ForecastReader
         BlankVolumes.Check(table, rows, timeline?.Clock ?? (days is null ? null : NamedDays.Clock), step, row => IsKept(row, step));
         rows = step < interval ? LongerIntervals.AddUp(table, timeline!, rows, areRates: kind?.Period is not null) : rows;
         rows = hours is null ? rows : Keep(table, rows, row => IsKept(row, interval));
-        bool keepsRows = columns.Grid is null && kind?.IsCounter != true && step == interval;
         return new(table, columns, timeline?.Label(rows) ?? rows, interval, Describe(table, columns, kind), keepsRows);
     }
 

@@ -29,15 +29,35 @@ public sealed record ForecastSettings : TableSettings
     /// <summary>The only times of day to keep, such as <c>07:00-19:00</c>. An interval that lies partly inside them is kept.</summary>
     public string? Hours { get; init; }
 
+    /// <summary>Whether rows of the same time are added up, as the load of one pool. If not, each is a queue of its own.</summary>
+    public bool AddUp { get; init; }
+
+    internal override bool AddsRowsUp => AddUp;
+
+    internal override bool? IsForForecast => true;
+
     internal override TableSettings? With(Setting other) =>
         other.Input switch
         {
             "volume-column" => this with { VolumeColumn = other.Value },
-            "volume-as" => this with { VolumeAs = Enum.Parse<VolumeAs>(ColumnNames.Letters(other.Value!), ignoreCase: true) },
+            "volume-as" => this with { VolumeAs = Kind(other.Value!) },
             "service-time-column" => this with { ServiceTimeColumn = other.Value },
             "service-time-unit" => this with { ServiceTimeUnit = other.Value },
+            "add-up" => this with { AddUp = true },
             _ => base.With(other),
         };
+
+    internal override TableSettings Over(KnownSource source) =>
+        (ForecastSettings)base.Over(source) with
+        {
+            VolumeColumn = VolumeColumn ?? source["volume-column"],
+            VolumeAs = VolumeAs ?? (source["volume-as"] is { } kind ? Kind(kind) : null),
+            ServiceTimeColumn = ServiceTimeColumn ?? (HasServiceTime ? null : source["service-time-column"]),
+            ServiceTimeUnit = ServiceTimeUnit ?? (HasServiceTime ? null : source["service-time-unit"]),
+            AddUp = AddUp || source["add-up"] == "true",
+        };
+
+    private static VolumeAs Kind(string typed) => Enum.Parse<VolumeAs>(ColumnNames.Letters(typed), ignoreCase: true);
 }
 
 /// <summary>What the volumes of a forecast are.</summary>

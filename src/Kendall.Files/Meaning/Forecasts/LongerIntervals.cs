@@ -3,7 +3,7 @@ using Kendall.Files.Values;
 
 namespace Kendall.Files.Meaning.Forecasts;
 
-/// <summary>Adds a forecast's rows up into intervals that are a multiple of their step.</summary>
+/// <summary>Adds a forecast's rows up over its queues, or into intervals that are a multiple of their step.</summary>
 internal static class LongerIntervals
 {
     /// <param name="table">Takes the refusals and the notes.</param>
@@ -50,6 +50,21 @@ internal static class LongerIntervals
         return groups.ConvertAll(group => Sum(table, group, areRates ? rowsEach / group.Count() : 1));
     }
 
+    /// <summary>One row for each time, with the volumes and the servers of all its queues.</summary>
+    public static List<ForecastRow> AddQueues(Table table, List<ForecastRow> rows)
+    {
+        var times = rows.GroupBy(row => (row.Clock, row.Clock is null ? row.Time ?? $"{row.Place}" : null)).ToList();
+        if (times.Count < rows.Count)
+        {
+            var queues = rows.Select(row => row.Queue).OfType<string>().Distinct().ToList();
+            string which = queues.Count > 1 ? $": {Excerpt.List(queues)}" : "";
+            table.Note("added-rows", $"Rows of the same time were added up, as the load of one pool{which}.", "add-up");
+        }
+
+        int? Servers(IEnumerable<ForecastRow> same) => same.First().Servers is null ? null : same.Sum(row => row.Servers);
+        return [.. times.Select(same => Merge(same, 1) with { Queue = null, Servers = Servers(same) }).OrderBy(row => row.Clock)];
+    }
+
     private static ForecastRow Sum(Table table, IGrouping<long, ForecastRow> group, double scale)
     {
         var first = group.First();
@@ -60,11 +75,17 @@ internal static class LongerIntervals
             );
         }
 
+        return Merge(group, scale) with { Clock = group.Key };
+    }
+
+    private static ForecastRow Merge(IEnumerable<ForecastRow> group, double scale)
+    {
+        var first = group.First();
         double volume = group.Sum(row => row.Volume);
         var times = group.Where(row => row.Volume > 0).Select(row => row.ServiceTime).Distinct().ToList();
         return first with
         {
-            Clock = group.Key,
+            IsBlank = group.All(row => row.IsBlank),
             Volume = scale * volume,
             ServiceTime =
                 times.Count > 1 ? group.Sum(row => row.Volume * row.ServiceTime) / volume : times.FirstOrDefault(first.ServiceTime),

@@ -35,6 +35,10 @@ public sealed record LogSettings : TableSettings
     /// <summary>The first moment that no longer counts, in the same forms.</summary>
     public string? To { get; init; }
 
+    internal override bool NamesColumns => base.NamesColumns || (DurationColumn ?? EndColumn ?? WaitColumn ?? Abandoned) is not null;
+
+    internal override bool? IsForForecast => false;
+
     internal override TableSettings? With(Setting other) =>
         other.Input switch
         {
@@ -43,6 +47,17 @@ public sealed record LogSettings : TableSettings
             "stamped-at-end" => this with { StampedAtEnd = true },
             "served-by" => this with { ServedBy = int.Parse(other.Value!, CultureInfo.InvariantCulture) },
             _ => base.With(other),
+        };
+
+    internal override TableSettings Over(KnownSource source) =>
+        (LogSettings)base.Over(source) with
+        {
+            DurationColumn = DurationColumn ?? (EndColumn is null ? source["duration-column"] : null),
+            DurationUnit = DurationUnit ?? (EndColumn is null ? source["duration-unit"] : null),
+            EndColumn = EndColumn ?? (DurationColumn is null ? source["end-column"] : null),
+            StampedAtEnd = StampedAtEnd || (EndColumn is null && source["stamped-at-end"] == "true"),
+            WaitColumn = WaitColumn ?? (ServedBy is null ? source["wait-column"] : null),
+            Abandoned = Abandoned ?? source["abandoned"],
         };
 }
 

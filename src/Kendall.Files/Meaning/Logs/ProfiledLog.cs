@@ -119,8 +119,9 @@ public sealed class ProfiledLog
         // Short intervals of the whole log keep their true length, so that an hour which comes twice is not counted as one.
         settings = (settings ?? new()) with { FollowsSummerTime = period is not null || step > Stamp.Hour, TellsRemovedDays = true };
         var times = new ProfileTimes(hours, skipDays ?? [], step);
-        using var table = Table.Open(file, settings, progress, cancellationToken);
-        return new(table, settings, step, period, within, times);
+        return Table.Read<ProfiledLog>(file, settings, progress, cancellationToken, table =>
+            new(table, (LogSettings)table.Settings, step, period, within, times)
+        );
     }
 
     /// <summary>A row's start for a person to read, such as "Tue 10:00".</summary>

@@ -29,6 +29,10 @@ internal sealed class RowFilter
             .. table.Settings.Drop.Select(text => new Test("drop", text, Condition.ParseJoined(table, text, "drop"))),
         ];
         UniqueColumn = table.Settings.Unique is { } name ? table.Column(name, "unique") : null;
+        Preferred =
+            table.Settings.Prefer is not { } better ? null
+            : UniqueColumn is { } column ? new(Condition.Parse(table, better, "prefer"), column)
+            : throw new ReadException($"--prefer chooses among the rows of one value. Name its column with --unique.");
 
         // Otherwise the rest of a day whose first row is removed would pass for the day before.
         var times = table.Quietly(() => TimeColumns.Find(table)) ?? [];
@@ -43,6 +47,9 @@ internal sealed class RowFilter
     }
 
     public int? UniqueColumn { get; }
+
+    /// <summary>With <c>--prefer</c>, <see cref="Keeps"/> puts an earlier row in the place of each, and the last ones wait here.</summary>
+    public PreferredRows? Preferred { get; }
 
     public IEnumerable<RemovedDays> RemovedDays => tests.Select(test => test.Days).OfType<RemovedDays>();
 
@@ -63,7 +70,8 @@ internal sealed class RowFilter
             }
         }
 
-        return UniqueColumn is not int column || IsFirst(row, row[column]);
+        bool counts = UniqueColumn is not int column || IsFirst(row, row[column]);
+        return counts && Preferred?.Exchange(row) != false;
     }
 
     /// <summary>The refusal for a table with no row left. It blames the condition that removed the last of them.</summary>
@@ -114,7 +122,8 @@ internal sealed class RowFilter
                 );
         }
 
-        if (repeats++ < TablePart.SampleRows && row.Length <= LongestRepeatKept)
+        bool isLost = Preferred?.TryReplace(row) != true;
+        if (repeats++ < TablePart.SampleRows && row.Length <= LongestRepeatKept && isLost)
         {
             FirstRepeats.Add(row.Copy());
         }

@@ -1,4 +1,5 @@
 using Kendall.Files.Formats.Rows;
+using Kendall.Files.Values;
 
 namespace Kendall.Files.Meaning.Tables;
 
@@ -26,7 +27,11 @@ internal sealed class SeriesTally
     {
         List<string> Values(string name) =>
             [.. all.Select(series => series.Labels.FirstOrDefault(label => label.Name == name).Value ?? "").Distinct()];
-        string name = all.SelectMany(series => series.Labels, (_, label) => label.Name).Distinct().MaxBy(each => Values(each).Count) ?? "";
+
+        // The copies of one service may be added up. Different services, or different metrics, are seldom one pool's load.
+        bool Parts(string label) => !table.Settings.AddsRowsUp || ColumnNames.Words(label) is [.., "job" or "service" or "name"];
+        var names = all.SelectMany(series => series.Labels, (_, label) => label.Name).Distinct().Where(Parts);
+        string name = names.MaxBy(each => Values(each).Count) ?? "";
         if (Values(name) is not [var first, _, ..] values)
         {
             return;
@@ -34,14 +39,17 @@ internal sealed class SeriesTally
 
         string difference = $"whose {Excerpt.Quote(name)} is {Excerpt.List(values)}";
         var one = new Setting("where", $"{name}={first}");
+        var addUp = all[0].IsMeasured && table.Settings is { IsForForecast: true, AddsRowsUp: false } ? new Setting("add-up") : null;
         if (all[0].IsMeasured && !table.Settings.ChoosesRows)
         {
-            throw table.Refuse($"holds several series, {difference}. To choose one, {one.Give()}.");
+            Phrase? pooled = addUp is null ? null : (Phrase)$" If one pool serves them all, {addUp.Give()}.";
+            throw table.Refuse($"holds several series, {difference}. To choose one, {one.Give()}.{pooled}");
         }
 
         if (isDone)
         {
-            table.Doubt("several-series", $"The rows of several series were read together, {difference}.", $"only the first is meant", one);
+            Phrase premise = new(addUp is null ? "only the first is meant" : "one pool serves them all");
+            table.Doubt("several-series", $"The rows of several series were read together, {difference}.", premise, addUp ?? one);
         }
     }
 

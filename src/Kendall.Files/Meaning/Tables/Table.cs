@@ -67,6 +67,24 @@ internal sealed class Table : ReadContext, IDisposable
         }
     }
 
+    /// <summary>Opens a table and reads it. A refusal names the source that the file looks like.</summary>
+    public static T Read<T>(
+        InputFile file, TableSettings settings, IProgress<double>? progress, CancellationToken cancellation, Func<Table, T> read
+    )
+    {
+        ArgumentNullException.ThrowIfNull(file);
+        using var table = new Table(file, settings, progress, cancellation);
+        try
+        {
+            table.Start();
+            return read(table);
+        }
+        catch (ReadException refusal) when (table.OfSource() is [{ Code: "known-source" } likeness])
+        {
+            throw new ReadException($"{refusal.Words} {likeness.Words}", refusal.Input);
+        }
+    }
+
     /// <summary>A column's cells in the first rows, without the empty ones.</summary>
     public IEnumerable<string> Cells(int column) => sample.Select(row => row[column].ToString()).Where(cell => cell.Length > 0);
 
@@ -181,7 +199,7 @@ internal sealed class Table : ReadContext, IDisposable
 
         // The conditions learn their columns' kinds from all the first rows, and the caller only from those that are kept.
         RowsRead = sample.Count;
-        if (sample.Count > 0 && (Settings.ChoosesRows || Settings.Unique is not null))
+        if (sample.Count > 0 && (Settings.ChoosesRows || (Settings.Unique ?? Settings.Prefer) is not null))
         {
             (Filter, RowsRead) = (new(this), 0);
             parts.PutBack(sample);
@@ -198,7 +216,7 @@ internal sealed class Table : ReadContext, IDisposable
         {
             isFinished = true;
             series.Check(this, isDone: true);
-            Notices.AddRange(Filter?.Notes() ?? []);
+            Notices.AddRange([.. OfSource(), .. Filter?.Notes() ?? []]);
             leftOut.Tell(this, Place);
         }
     }
@@ -214,7 +232,7 @@ internal sealed class Table : ReadContext, IDisposable
             }
         }
 
-        return false;
+        return Filter?.Preferred?.TryTake(row) == true;
     }
 
     private bool MayLeaveOut(ReadOnlySpan<char> label) =>

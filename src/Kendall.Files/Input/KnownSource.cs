@@ -1,0 +1,105 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+
+namespace Kendall.Files;
+
+/// <summary>The options that read one program's output. Each is a file in the folder Sources, whose form docs/sources.md gives.</summary>
+public sealed class KnownSource
+{
+    private const string Folder = "sources/";
+
+    // So much of a file's start is searched for a source that nobody named.
+    private const int Glance = 4096;
+
+    private readonly JsonElement data;
+    private readonly JsonElement layout;
+
+    private KnownSource(string name, JsonElement data, JsonElement layout)
+    {
+        (Name, this.data, this.layout) = (name, data, layout);
+        Options = [.. OptionsIn(data).Concat(OptionsIn(layout))];
+    }
+
+    /// <summary>The names that <see cref="TableSettings.Source"/> takes.</summary>
+    public static IReadOnlyList<string> Names { get; } =
+    [
+        .. typeof(KnownSource).Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Folder, StringComparison.Ordinal))
+            .Select(name => name[Folder.Length..])
+            .Order(StringComparer.Ordinal),
+    ];
+
+    /// <summary>One of <see cref="Names"/>.</summary>
+    public string Name { get; }
+
+    /// <summary>What it reads, such as "nginx's access log".</summary>
+    public string About => Text(data, "about")!;
+
+    /// <summary>What it stands for in this file. A flag's value is <c>true</c> or <c>false</c>.</summary>
+    public IReadOnlyList<Setting> Options { get; }
+
+    internal bool IsForecast => Text(data, "gives") == "forecast";
+
+    /// <summary>What its user should know of the figures.</summary>
+    internal IEnumerable<string> Cautions => new[] { Text(data, "caution"), Text(layout, "caution") }.OfType<string>();
+
+    private static (string Name, JsonElement Data)[] All => field ??= [.. Names.Select(name => (name, Load(name)))];
+
+    internal string? this[string option] => Values(option).LastOrDefault();
+
+    /// <summary>The named source, in the first of its layouts that the start of a file matches.</summary>
+    internal static KnownSource Named(string given, InputFile file, ReadOnlySpan<char> head)
+    {
+        string name = Names.FirstOrDefault(each => each.Equals(given.Trim(), StringComparison.OrdinalIgnoreCase))
+            ?? throw new ReadException($"--source takes {Spelling.AnyOf(Names)}, not {Excerpt.Quote(given)}.", "source");
+        var data = Load(name);
+        if (Match(name, data, head) is { } source)
+        {
+            return source;
+        }
+
+        Phrase remedy = Guess(head) is { } other
+            ? (Phrase)$"It looks like {other.About}: {new Setting("source", other.Name):give}"
+            : $"That takes {Text(data, "needs")}. For any other form, leave out --source, and name the columns";
+        throw file.Refuse($"does not look like {Text(data, "about")}. {remedy}.", "source");
+    }
+
+    /// <summary>The source that a file looks like, if it has anything to say of it.</summary>
+    internal static KnownSource? Guess(ReadOnlySpan<char> head)
+    {
+        string start = head[..Math.Min(head.Length, Glance)].ToString();
+        return All.Select(each => Match(each.Name, each.Data, start))
+            .FirstOrDefault(found => found is not null && !found.layout.TryGetProperty("common", out _));
+    }
+
+    internal IEnumerable<string> Values(string option) => Options.Where(each => each.Input == option).Select(each => each.Value!);
+
+    private static KnownSource? Match(string name, JsonElement data, ReadOnlySpan<char> head)
+    {
+        // Building a regular expression costs more than reading a short file, so a plain word rules most sources out first.
+        if (!head.Contains(Text(data, "holds"), StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        string lines = head.ToString().ReplaceLineEndings("\n");
+        return data.GetProperty("layouts").EnumerateArray()
+            .Where(layout => Regex.IsMatch(lines, Text(layout, "match")!, RegexOptions.Multiline | RegexOptions.CultureInvariant))
+            .Select(layout => new KnownSource(name, data, layout))
+            .FirstOrDefault();
+    }
+
+    private static JsonElement Load(string name)
+    {
+        using var reader = new StreamReader(typeof(KnownSource).Assembly.GetManifestResourceStream(Folder + name)!);
+        return JsonElement.Parse(reader.ReadToEnd());
+    }
+
+    private static string? Text(JsonElement parent, string name) => parent.TryGetProperty(name, out var text) ? text.GetString() : null;
+
+    private static IEnumerable<Setting> OptionsIn(JsonElement parent) =>
+        !parent.TryGetProperty("options", out var options) ? []
+        : from option in options.EnumerateObject()
+          from value in option.Value.ValueKind == JsonValueKind.Array ? option.Value.EnumerateArray().ToArray() : [option.Value]
+          select new Setting(option.Name, value.ValueKind == JsonValueKind.String ? value.GetString() : value.GetRawText());
+}
