@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Kendall.Cli.Commands;
+using Kendall.Cli.Input.Options;
 using Kendall.Cli.Terminal;
 using Kendall.Cli.Tests.Support;
 using Kendall.Cli.Web;
@@ -42,6 +43,9 @@ public class SurfaceTests
         $"plan examples/ward.csv --service-time 3h --servers 8 --at-work 95% {Target}",
         $"size examples/bursty-log.csv --service-time 1s --servers 3 {Response} --timeout 9 --routing random --compare --shrinkage 30%",
         $"size examples/bursty-log.csv --service-time 1s --servers 30 {Target} --find speedup",
+        "inspect examples/calls.csv --duration-column talk_s --wait-column wait_s --abandoned outcome=abandoned",
+        "inspect examples/spike.csv --servers-column Agents",
+        "inspect examples/bursty-roster.csv",
         "profile examples/calls.csv --interval 8h --repeat week --within 20s --duration-column talk_s --wait-column wait_s --abandoned outcome=abandoned",
     ];
 
@@ -68,7 +72,10 @@ public class SurfaceTests
                 command.Options.Concat(Delivery.Options).Select(option => (command.Name, Option: option))
             )
             .Concat(Serve.Verb(new(Stream.Null, TextWriter.Null)).Options().Select(option => (Name: "serve", Option: option)))
-            .Select(pair => $"option {pair.Name} {pair.Option} {string.Join('|', pair.Option.Choices)}".TrimEnd());
+            .Select(pair => $"option {pair.Name} {pair.Option} {Choices(pair.Option)}".TrimEnd());
+
+    // SourceTests holds the names of the sources, so that a new one touches only its own files.
+    private static string Choices(OptionSpec option) => option == ReadingOptions.Source ? "" : string.Join('|', option.Choices);
 
     // RouteTests shows that each of these is served.
     private static IEnumerable<string> Routes() => Catalog.Commands.Select(command => $"route POST {new CommandEndpoint(command).Path}");

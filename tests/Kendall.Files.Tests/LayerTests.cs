@@ -9,7 +9,7 @@ public partial class LayerTests
     [
         .. (string[])["Input", "Values"],
         .. (string[])["Formats/Rows", "Formats/Packing", "Formats/Text", "Formats/Json", "Formats/Lines", "Formats/Workbooks", "Formats"],
-        .. (string[])["Meaning/Tables", "Meaning/Columns", "Meaning/Forecasts", "Meaning/Logs", "Meaning/Rosters"],
+        .. (string[])["Meaning/Tables", "Meaning/Columns", "Meaning/Forecasts", "Meaning/Logs", "Meaning/Rosters", "Meaning/Inspecting"],
     ];
 
     [Fact]

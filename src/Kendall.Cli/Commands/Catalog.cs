@@ -1,3 +1,4 @@
+using Kendall.Cli.Commands.Inspect;
 using Kendall.Cli.Commands.Matrix;
 using Kendall.Cli.Commands.Plan;
 using Kendall.Cli.Commands.Profile;
@@ -25,6 +26,7 @@ internal static class Catalog
         new SizeCommand(),
         new ProfileCommand(),
         new SimulateCommand(),
+        new InspectCommand(),
     ];
 
     /// <summary>Runs a command and hands its report on. Whatever the user can mend comes out as an <see cref="InputException"/>.</summary>

@@ -20,6 +20,9 @@ internal interface ICommand
     /// <summary>Whether its report has a workbook.</summary>
     bool WritesWorkbook => false;
 
+    /// <summary>Whether it only reads a file. It then has no chart, and passes over a question among its saved options.</summary>
+    bool OnlyReads => false;
+
     Report Run(Arguments arguments, RunContext context);
 }
 

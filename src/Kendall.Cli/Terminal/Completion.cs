@@ -110,7 +110,7 @@ internal static class Completion
         var options = Array.Find(verbs, verb => verb.Name == before[0])?.Options() ?? [];
         if (Array.Find(options, option => option.ToString() == before[^1]) is { Kind: not OptionKind.Flag } awaitingValue)
         {
-            return awaitingValue.Placeholder.Contains('|') ? awaitingValue.Placeholder.Split('|') : [];
+            return awaitingValue.Placeholder.Contains('|') ? awaitingValue.Placeholder.Split('|') : awaitingValue.Choices;
         }
 
         if (!typed.StartsWith('-') && Array.Find(options, option => option.IsPositional) is OptionSpec positional)

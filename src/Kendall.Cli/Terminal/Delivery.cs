@@ -47,6 +47,11 @@ internal sealed class Delivery : IDisposable
 
         if (arguments.Text(Plot) is string plot)
         {
+            if (command.OnlyReads)
+            {
+                throw Plot.Refuse($"{command.Name} has no chart. kendall profile draws a log, and kendall plan a forecast.");
+            }
+
             if (!plot.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
             {
                 throw Plot.Refuse($"Charts are SVG, so the name must end in .svg, unlike {Excerpt.Quote(plot)}.");

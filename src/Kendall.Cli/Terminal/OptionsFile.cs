@@ -69,7 +69,7 @@ internal sealed class OptionsFile
         }
 
         notices.Add(GaveWay(loser));
-        stored = stored.Without(loser);
+        stored = stored.Only([.. command.Options.Where(option => option.Name != loser.Name), .. Delivery.Options]);
         return true;
     }
 
@@ -107,7 +107,7 @@ internal sealed class OptionsFile
             char[] text = new char[Memory.Megabyte + 1];
             int length = reader.ReadBlock(text);
             values.AddJson(length < text.Length ? Encoding.UTF8.GetBytes(text, 0, length) : throw new InputException("It is over 1 MB."));
-            return values.ToArguments([]);
+            return values.ToArguments([]).Only([.. command.Options, .. Delivery.Options]);
         }
         catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException or DecoderFallbackException)
         {
@@ -119,7 +119,14 @@ internal sealed class OptionsFile
     private OptionSpec Find(string name)
     {
         OptionSpec[] known = [.. command.Options, Delivery.Format, Delivery.Strict];
-        var option = Array.Find([.. known, .. Delivery.Options], each => each.Name == name);
+        bool Named(OptionSpec each) => each.Name == name;
+        var option = Array.Find([.. known, .. Delivery.Options], Named);
+        if (option is null && command.OnlyReads && Catalog.Commands.SelectMany(other => other.Options).FirstOrDefault(Named) is { } asked)
+        {
+            notices.Add(asked.HasNoEffect($"{command.Name} asks no question"));
+            return asked;
+        }
+
         if (option is null)
         {
             string suggestion = Spelling.Suggest(name.TrimStart('-'), known.Select(each => each.Name));

@@ -1,4 +1,5 @@
 using Kendall.Cli.Commands;
+using Kendall.Cli.Commands.Inspect;
 using Kendall.Cli.Web.Description;
 using Microsoft.AspNetCore.Http;
 
@@ -23,11 +24,8 @@ internal sealed class Routes
         routes["/api/openapi.json"] = (HttpMethods.Get, http => Reply.Json(OpenApi.Describe(commands)).SendAsync(http));
 
         // What only the page needs is kept out of /api, since it may change with the page.
-        foreach (var endpoint in new CommandEndpoint[] { new(new ColumnsCommand()), new(new ArrivalsCommand()) })
-        {
-            routes[$"/page/{endpoint.Command.Name}"] = (HttpMethods.Post, http => runner.RunAsync(endpoint, http));
-        }
-
+        routes["/page/columns"] = (HttpMethods.Post, http => runner.RunAsync(new(new ColumnsCommand()), http));
+        routes["/page/arrivals"] = (HttpMethods.Post, http => runner.RunAsync(new(new InspectCommand(FileKind.Log)), http));
         routes["/page/progress"] = (HttpMethods.Get, http => Reply.Json(runner.Progress.Of(http.Request)).SendAsync(http));
         foreach (var (path, file) in PageFiles.Load())
         {

@@ -50,10 +50,9 @@ public sealed class KnownSource
     /// <summary>The named source, in the first of its layouts that the start of a file matches.</summary>
     internal static KnownSource Named(string given, InputFile file, ReadOnlySpan<char> head)
     {
-        string name = Names.FirstOrDefault(each => each.Equals(given.Trim(), StringComparison.OrdinalIgnoreCase))
-            ?? throw new ReadException($"--source takes {Spelling.AnyOf(Names)}, not {Excerpt.Quote(given)}.", "source");
+        string name = Known(given);
         var data = Load(name);
-        if (Match(name, data, head) is { } source)
+        if (Match(name, data, $"{head}".ReplaceLineEndings("\n")) is { } source)
         {
             return source;
         }
@@ -64,30 +63,27 @@ public sealed class KnownSource
         throw file.Refuse($"does not look like {Text(data, "about")}. {remedy}.", "source");
     }
 
-    /// <summary>The source that a file looks like, if it has anything to say of it.</summary>
+    internal static bool GivesForecast(string given) => Text(Load(Known(given)), "gives") == "forecast";
+
+    /// <summary>The source that a file looks like. A layout that several programs share shows none.</summary>
     internal static KnownSource? Guess(ReadOnlySpan<char> head)
     {
-        string start = head[..Math.Min(head.Length, Glance)].ToString();
+        string start = head[..Math.Min(head.Length, Glance)].ToString().ReplaceLineEndings("\n");
         return All.Select(each => Match(each.Name, each.Data, start))
             .FirstOrDefault(found => found is not null && !found.layout.TryGetProperty("common", out _));
     }
 
     internal IEnumerable<string> Values(string option) => Options.Where(each => each.Input == option).Select(each => each.Value!);
 
-    private static KnownSource? Match(string name, JsonElement data, ReadOnlySpan<char> head)
-    {
-        // Building a regular expression costs more than reading a short file, so a plain word rules most sources out first.
-        if (!head.Contains(Text(data, "holds"), StringComparison.OrdinalIgnoreCase))
-        {
-            return null;
-        }
+    private static string Known(string given) =>
+        Names.FirstOrDefault(name => name.Equals(given.Trim(), StringComparison.OrdinalIgnoreCase))
+        ?? throw new ReadException($"--source takes {Spelling.AnyOf(Names)}, not {Excerpt.Quote(given)}.");
 
-        string lines = head.ToString().ReplaceLineEndings("\n");
-        return data.GetProperty("layouts").EnumerateArray()
+    private static KnownSource? Match(string name, JsonElement data, string lines) =>
+        data.GetProperty("layouts").EnumerateArray()
             .Where(layout => Regex.IsMatch(lines, Text(layout, "match")!, RegexOptions.Multiline | RegexOptions.CultureInvariant))
             .Select(layout => new KnownSource(name, data, layout))
             .FirstOrDefault();
-    }
 
     private static JsonElement Load(string name)
     {

@@ -29,6 +29,7 @@ public sealed class ResultTypeTests
     [InlineData($"size {Calls} {Target} --to 2h --roster examples/spike.csv --servers-column Agents")]
     [InlineData($"size examples/bursty-log.csv --service-time 8s {Target} --to 09:05 --servers 30 --find speedup")]
     [InlineData($"profile {Calls} --interval 1h --repeat week --within 20s")]
+    [InlineData($"inspect {Calls}")]
     [InlineData($"simulate {Queue} {Pool} --customers 20000")]
     [InlineData($"simulate {Queue} --customers 20000 --states 2 --compare")]
     public void Every_field_of_a_result_has_its_declared_type(string line)

@@ -19,7 +19,7 @@ internal sealed record TraceLaw(ArrivalLaw Law, string File, string Column, stri
         var log = ArrivalLog.Read(file, ReadingOptions.Log(arguments), new(Spread: false), progress, context.CancellationToken);
         List<Notice> notices =
         [
-            .. log.Notices,
+            .. LogOptions.OfArrivals(log),
             Notice.Note(
                 "independent-gaps",
                 $"The log's gaps are taken as independent. Real bursts come in runs, which can need many more servers: "

@@ -12,7 +12,8 @@ internal sealed class ProfileResult
         Interval = arguments.Number(ProfileCommand.Interval) ?? throw Arguments.Missing(ProfileCommand.Interval);
         (Repeat, Within) = (arguments.Choice(ProfileCommand.Repeat) ?? "none", arguments.Number(MeasureOptions.Within));
         Reading = LogOptions.Read(arguments);
-        arguments.Needs(MeasureOptions.Within, arguments.Has(LogOptions.ServedBy) ? LogOptions.ServedBy : LogOptions.WaitColumn);
+        var waits = Array.Find([LogOptions.ServedBy, ReadingOptions.Source], arguments.Has) ?? LogOptions.WaitColumn;
+        arguments.Needs(MeasureOptions.Within, waits);
         var (repeat, progress) = (Enum.Parse<Repeat>(Repeat, ignoreCase: true), context.Progress($"Reading {File.Name}"));
         var (hours, skipDays) = (arguments.Text(ForecastOptions.Hours), arguments.All(ProfileCommand.SkipDay));
         Log = ProfiledLog.Read(File, Interval, repeat, Reading, Within, hours, skipDays, progress, context.CancellationToken);

@@ -1,3 +1,4 @@
+using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 
 namespace Kendall.Cli.Commands.Size;
@@ -79,6 +80,7 @@ internal sealed class LogReport(SizeResult result)
                 + $"If it is a hole in the log or a stray stamp, leave it out with --from or --to."
         );
         bool isSilent = gaps.SilenceCount > 0 && gaps.LongestGap > NotableSilence * log.Model.Trace.Span;
-        return [.. read.Notices, .. log.Given?.Notices ?? [], .. isSilent ? [silence] : Array.Empty<Notice>()];
+        var ofLog = question.IsReplay ? read.Notices : LogOptions.OfArrivals(read);
+        return [.. ofLog, .. log.Given?.Notices ?? [], .. isSilent ? [silence] : Array.Empty<Notice>()];
     }
 }

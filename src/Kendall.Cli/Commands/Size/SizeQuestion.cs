@@ -126,22 +126,26 @@ internal sealed class SizeQuestion
 
     public LogSettings Reading { get; }
 
-    private bool IsReplay => LogOptions.SourcesOfDurations.Any(Arguments.Has);
+    /// <summary>Whether the log is to give the service times. A source's yield to one that is given.</summary>
+    public bool IsReplay => !ModelReader.HasServiceTime(Arguments);
 
     public static SizeQuestion Read(Arguments arguments)
     {
         CheckWhatIsSought(arguments);
-        foreach (var logged in LogOptions.SourcesOfDurations)
+        bool isGiven = ModelReader.HasServiceTime(arguments);
+        var logging = isGiven ? LogOptions.SourcesOfDurations : [.. LogOptions.SourcesOfDurations, ReadingOptions.Source];
+        foreach (var logged in logging)
         {
             arguments.AtMostOne(ModelOptions.ServiceTime, logged, "the logged durations have a mean of their own");
             arguments.AtMostOne(ModelOptions.ServiceRate, logged, "the logged durations have a mean of their own");
             arguments.AtMostOne(ModelOptions.Service, logged, "the logged durations have a law of their own");
         }
 
-        return ModelReader.HasServiceTime(arguments) || LogOptions.SourcesOfDurations.Any(arguments.Has) || !arguments.Has(ModelOptions.Log)
+        return isGiven || logging.Any(arguments.Has) || !arguments.Has(ModelOptions.Log)
             ? new(arguments)
             : throw new InputException(
-                $"Give {ModelOptions.ServiceTime}, such as 8s, or name the column of logged service times with {LogOptions.DurationColumn}.",
+                $"Give {ModelOptions.ServiceTime}, such as 8s, or name the column of logged service times with "
+                    + $"{LogOptions.DurationColumn}, or the program that wrote them with {ReadingOptions.Source}.",
                 ModelOptions.ServiceTime.Name
             );
     }

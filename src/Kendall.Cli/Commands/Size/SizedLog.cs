@@ -77,6 +77,12 @@ internal sealed class SizedLog
         var (arguments, token) = (question.Arguments, context.CancellationToken);
         var ties = new Ties(question.SpreadsTies, question.GivenTick, question.Pool.Seed);
         var log = ArrivalLog.Read(question.Log, question.Reading, ties, context.Progress($"Reading {question.Log.Name}"), token);
+        if (question.IsReplay && log.Durations is null)
+        {
+            var cautions = log.Notices.Where(notice => notice.Code == "source-caution").Select(notice => notice.Words);
+            throw ModelOptions.ServiceTime.Refuse($"Give one, such as 200ms, or {LogOptions.DurationColumn}. {Phrase.Join(" ", cautions)}");
+        }
+
         var roster = arguments.File(SizeQuestion.Roster) is { } file
             ? LogRoster.Read(file, log, arguments.Text(ForecastOptions.ServersColumn), token)
             : null;

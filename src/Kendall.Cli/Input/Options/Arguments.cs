@@ -18,7 +18,8 @@ internal sealed class Arguments(Dictionary<string, string[]> values, Dictionary<
 
     public Arguments With(OptionSpec option, string value) => new(new(values) { [option.Name] = [value] }, files);
 
-    public Arguments Without(OptionSpec option) => new(values.Where(pair => pair.Key != option.Name).ToDictionary(), files);
+    public Arguments Only(OptionSpec[] kept) =>
+        new(values.IntersectBy(kept.Select(one => one.Name), pair => pair.Key).ToDictionary(), files);
 
     /// <summary>These options, and those of the others that they lack.</summary>
     public Arguments Over(Arguments others) => new(values.UnionBy(others.Values, pair => pair.Key).ToDictionary(), files);

@@ -18,6 +18,7 @@ internal static class ForecastOptions
             ["count", "counter", "per-second", "per-minute", "per-hour", "per-day"],
             "What the volumes are: customers in each interval, a running total, or a rate. Default: what the column's name says."
         ),
+        AddUp = OptionSpec.Flag("add-up", "Add up the rows of the same time, such as those of several pods, as the load of one pool."),
         ServiceTimeColumn =
             new(
                 "service-time-column",
@@ -29,7 +30,7 @@ internal static class ForecastOptions
         ServersColumn = new("servers-column", OptionKind.Text, "COLUMN", "The column of the servers that you have: judge this roster.");
 
     /// <summary>What the rows ask for. <see cref="ReadingOptions.ForTables"/> say how the file itself is read.</summary>
-    public static OptionSpec[] ForDemand => [Interval, Hours, VolumeColumn, VolumeAs, ServiceTimeColumn, ServiceTimeUnit];
+    public static OptionSpec[] ForDemand => [Interval, Hours, VolumeColumn, VolumeAs, AddUp, ServiceTimeColumn, ServiceTimeUnit];
 
     public static ForecastSettings Read(Arguments arguments)
     {
@@ -46,6 +47,7 @@ internal static class ForecastOptions
             HasServiceTime = means.Any(arguments.Has),
             Interval = ReadInterval(arguments),
             Hours = arguments.Text(Hours),
+            AddUp = arguments.Flag(AddUp),
         };
     }
 

@@ -29,11 +29,15 @@ internal static class LogOptions
     /// <summary>Each of these makes the log give its own service times.</summary>
     public static OptionSpec[] SourcesOfDurations => [DurationColumn, EndColumn];
 
+    /// <summary>The notices for a question with no use for the durations, which a source still reads to place the arrivals.</summary>
+    public static IEnumerable<Notice> OfArrivals(ArrivalLog log) =>
+        log.Notices.Where(notice => notice.Code is not ("includes-waiting" or "zero-durations" or "long-duration" or "lost-work"));
+
     public static LogSettings Read(Arguments arguments)
     {
         arguments.AtMostOne(DurationColumn, EndColumn, "each gives the service times");
         arguments.AtMostOne(StampedAtEnd, EndColumn, "the time column holds either the starts or the ends");
-        if (arguments.Flag(StampedAtEnd) && !arguments.Has(DurationColumn))
+        if (arguments.Flag(StampedAtEnd) && !arguments.Has(DurationColumn) && !arguments.Has(ReadingOptions.Source))
         {
             throw StampedAtEnd.Refuse($"Name the durations to subtract with {DurationColumn}.");
         }

@@ -3,6 +3,12 @@ namespace Kendall.Cli.Input.Options;
 /// <summary>The options that say how to read a table or a log.</summary>
 internal static class ReadingOptions
 {
+    public static readonly OptionSpec Source = OptionSpec.Choice(
+        "source",
+        [.. KnownSource.Names],
+        $"The program that wrote the file: {Spelling.AnyOf(KnownSource.Names)}. Other options win over its own."
+    ) with { Placeholder = "NAME" };
+
     public static readonly OptionSpec TimeColumn =
             new("time-column", OptionKind.Text, "COLUMN", "The column of time stamps, by name or number. 'date,time' reads two as one."),
         TimeFormat = new("time-format", OptionKind.Text, "PATTERN", "A .NET pattern for the stamps, such as 'dd/MM/yyyy HH:mm:ss'."),
@@ -15,7 +21,8 @@ internal static class ReadingOptions
         From = new("from", OptionKind.Text, "WHEN", "Ignore arrivals before this stamp, time of day, or time since the log's start."),
         To = new("to", OptionKind.Text, "WHEN", "Ignore arrivals from this moment on.");
 
-    public static OptionSpec[] ForTables => [TimeColumn, TimeFormat, TimeUnit, Year, Sheet, DecimalMark, SkipBadRows, .. TableOptions.All];
+    public static OptionSpec[] ForTables =>
+        [Source, TimeColumn, TimeFormat, TimeUnit, Year, Sheet, DecimalMark, SkipBadRows, .. TableOptions.All];
 
     public static OptionSpec[] ForLogs => [.. ForTables, From, To];
 
@@ -23,6 +30,7 @@ internal static class ReadingOptions
         where TSettings : TableSettings, new() =>
         new()
         {
+            Source = arguments.Choice(Source),
             TimeColumn = arguments.Text(TimeColumn),
             TimeFormat = arguments.Text(TimeFormat),
             TimeUnit = arguments.Text(TimeUnit),
@@ -33,6 +41,7 @@ internal static class ReadingOptions
             Where = arguments.All(TableOptions.Where),
             Drop = arguments.All(TableOptions.Drop),
             Unique = arguments.Text(TableOptions.Unique),
+            Prefer = arguments.Text(TableOptions.Prefer),
             Pattern = arguments.Text(TableOptions.Pattern),
         };
 

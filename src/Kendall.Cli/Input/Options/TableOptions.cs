@@ -13,7 +13,8 @@ internal static class TableOptions
         Drop =
             new("drop", OptionKind.Repeated, "CONDITION", "Leave out the rows where this holds. ' and ' joins conditions. It may repeat."),
         Unique = new("unique", OptionKind.Text, "COLUMN", "Keep only the first row of each value in this column, such as a call's id."),
+        Prefer = new("prefer", OptionKind.Text, "CONDITION", "With --unique, keep the row that meets this, such as the answered leg."),
         Pattern = new("pattern", OptionKind.Text, "REGEX", "A regular expression whose named groups are the columns of a text log.");
 
-    public static OptionSpec[] All => [Where, Drop, Unique, Pattern];
+    public static OptionSpec[] All => [Where, Drop, Unique, Prefer, Pattern];
 }

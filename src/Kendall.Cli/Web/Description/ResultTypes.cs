@@ -105,6 +105,7 @@ internal static class ResultTypes
             "size" => Size(result),
             "profile" => Profile(result),
             "simulate" => Simulate(result),
+            "inspect" => Inspect(result),
             _ => null,
         };
         return typed?.Like(Report);
@@ -192,4 +193,23 @@ internal static class ResultTypes
             .Like(Distributions)
             .Part(Distributions, "exact", "exponentialService")
             .Part(Comparison, "compare");
+
+    private static ObjectType Inspect(ObjectType result)
+    {
+        var row = new ObjectType("InspectedRow")
+            .Texts("time", "shown", "queue")
+            .Times("since", "duration", "wait", "serviceTime", "length")
+            .Numbers("volume", "servers")
+            .Flags("gaveUp");
+        return result
+            .Texts("kind", "file", "form", "format", "source", "start")
+            .TextLists("sourceOptions")
+            .Counts("arrivalCount", "abandonedCount", "intervals")
+            .Times("span", "interval", "serviceTime", "meanWait")
+            .Rates("arrivalRate")
+            .Numbers("volume", "offeredLoad", "peakServers", "serverHours")
+            .Flags("repeats")
+            .Rows(new ObjectType("InspectedColumn").Counts("number").Texts("name", "part", "first"), "columns")
+            .Rows(row, "rows");
+    }
 }

@@ -28,6 +28,12 @@ internal static class JsonForms
             top = layout == JsonLayout.Array ? document.Items ?? document : document;
         } while (top.Count < FewestToJudge && text.TryExtend(FileLimits.RowLength - 1));
 
+        // The answer to a query that found nothing has its envelope, and no figure.
+        if (top.Count == 1 && Head(text).Contains("[]", StringComparison.Ordinal) && !Head(text).ContainsAnyInRange('1', '9'))
+        {
+            throw text.File.Refuse($"has no records: its list is empty. Check the query and its period.");
+        }
+
         var lists = top.Lists().ToList();
         var records = sheet is null ? Likeliest(top, lists) : Named(text.File, lists, sheet);
         var others = lists.FindAll(list =>

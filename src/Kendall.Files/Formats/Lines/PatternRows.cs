@@ -20,7 +20,7 @@ internal sealed class PatternRows : LineRows
         (matches, Names) = (new Match[parts.Length], [.. parts.SelectMany(part => part.Names)]);
         if (Names.Count == 0)
         {
-            throw LinePattern.Refuse($@"has no named group, so it gives no column. Name each one, as in '^(?<time>\S+) .* took (?<ms>\d+)'");
+            throw LinePattern.Refuse($@"has no named group, so it gives no column. Name each, as in '^(?<time>\S+) .* took (?<ms>\d+)'");
         }
     }
 

@@ -10,11 +10,10 @@ namespace Kendall.Files.Formats.Packing;
 /// <param name="file">Takes the refusals.</param>
 /// <param name="inner">Is closed with this one.</param>
 /// <param name="afterRead">Sees each block as it is read, and an empty one at the end.</param>
-internal sealed class PeekedStream(InputFile file, Stream inner, Action<ReadOnlySpan<byte>> afterRead) : Stream
+/// <param name="headLength">The bytes that are on show.</param>
+internal sealed class PeekedStream(InputFile file, Stream inner, Action<ReadOnlySpan<byte>> afterRead, int headLength = 512) : Stream
 {
-    private const int HeadLength = 512;
-
-    private readonly byte[] head = Peek(file, inner);
+    private readonly byte[] head = Peek(file, inner, new byte[headLength]);
     private long position;
 
     public ReadOnlySpan<byte> Head => head;
@@ -68,11 +67,7 @@ internal sealed class PeekedStream(InputFile file, Stream inner, Action<ReadOnly
         base.Dispose(disposing);
     }
 
-    private static byte[] Peek(InputFile file, Stream inner)
-    {
-        byte[] first = new byte[HeadLength];
-        return first[..Fill(file, inner, first, HeadLength)];
-    }
+    private static byte[] Peek(InputFile file, Stream inner, byte[] first) => first[..Fill(file, inner, first, first.Length)];
 
     private static int Fill(InputFile file, Stream inner, Span<byte> buffer, int least)
     {

@@ -61,7 +61,7 @@ internal static class LongerIntervals
             table.Note("added-rows", $"Rows of the same time were added up, as the load of one pool{which}.", "add-up");
         }
 
-        int? Servers(IEnumerable<ForecastRow> same) => same.First().Servers is null ? null : same.Sum(row => row.Servers);
+        static double? Servers(IEnumerable<ForecastRow> same) => same.First().Servers is null ? null : same.Sum(row => row.Servers);
         return [.. times.Select(same => Merge(same, 1) with { Queue = null, Servers = Servers(same) }).OrderBy(row => row.Clock)];
     }
 

@@ -21,7 +21,8 @@ public sealed class ArrivalLog
 
     private ArrivalLog(InputFile file, LogSettings settings, Ties ties, IProgress<double>? progress, CancellationToken cancellation)
     {
-        (Stamps, (durations, waits, gaveUp), long? from, var source, notices, var others) = Take(file, settings, progress, cancellation);
+        (Stamps, (durations, waits, gaveUp), long? from, var source, notices, var others, settings) =
+            Table.Read(file, settings, progress, cancellation, Take);
         LargeArrays.Reclaim(Stamps.Seconds.Length);
         (Trace, TiedShare) = (ArrivalTrace.Adopt(Stamps.Seconds, durations), Stamps.TiedShare);
         Tick = ties.Tick ?? (ties.Spread ? Trace.FindTick(Stamps.Resolution) : Stamps.Resolution);
@@ -116,15 +117,16 @@ public sealed class ArrivalLog
 
     // The table and the stamps as integers go out of reach when this returns, so that their memory can be reclaimed.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static (StampTimes, (double[]?, double[]?, bool[]?), long?, LogSource, List<Notice>, OtherReadings) Take(
-        InputFile file, LogSettings settings, IProgress<double>? progress, CancellationToken cancellation
+    private static (StampTimes, (double[]?, double[]?, bool[]?), long?, LogSource, List<Notice>, OtherReadings, LogSettings) Take(
+        Table table
     )
     {
-        using var table = Table.Open(file, settings, progress, cancellation);
+        var settings = (LogSettings)table.Settings;
         var reader = new LogReader(table, settings);
         var (rows, from) = reader.ReadAll();
         var stamps = new StampTimes(rows.Clocks, reader.Clock.Kind == ClockKind.Relative ? Stamp.Second : Stamp.Day);
-        return (stamps, (rows.Durations, rows.Waits, rows.GaveUp), from, reader.Source(stamps.First), table.Notices, reader.Others);
+        var outcomes = (rows.Durations, rows.Waits, rows.GaveUp);
+        return (stamps, outcomes, from, reader.Source(stamps.First), table.Notices, reader.Others, settings);
     }
 
     private void NoteSpreading(Ties ties)

@@ -92,10 +92,14 @@ internal sealed class OutcomeColumns
         double duration = double.NaN,
             wait = double.NaN;
 
-        // Many exports time only the waits that ended in an answer.
-        if (Waits is not null && !(left && Waits.IsBlank(row)) && !Waits.TryRead(row, out wait))
+        // Many exports time only the waits that ended in an answer, and have a blank or a word such as None for the others.
+        if (Waits is not null && !Waits.TryRead(row, out wait))
         {
-            return Waits.Reject();
+            wait = double.NaN;
+            if (!left || HasDigits(row, Waits))
+            {
+                return Waits.Reject();
+            }
         }
 
         if (!left && Durations is not null && !Durations.TryRead(row, out duration))
@@ -162,6 +166,8 @@ internal sealed class OutcomeColumns
             );
         }
     }
+
+    private static bool HasDigits(Row row, ColumnSum sum) => sum.Columns.Any(column => row[column].ContainsAnyInRange('0', '9'));
 
     private bool TryReadEnd(ref double duration)
     {

@@ -29,10 +29,10 @@ public sealed class LogRoster
     {
         ArgumentNullException.ThrowIfNull(log);
         using var table = Table.Open(file, new(), progress: null, cancellationToken);
-        var reader = new RosterReader(table, log, serversColumn);
+        var reader = new RosterReader(table, serversColumn);
 
         // The other settings are the log's, and would not change how the roster is read.
         Notice OfRoster(Notice notice) => notice.Input == "servers-column" ? notice : notice with { Input = file.Input, Try = [] };
-        return new(reader.Read(), $"{reader.Words} of {file.Name}", [.. table.Notices.Select(OfRoster)]);
+        return new(reader.Read(log), $"{reader.Words} of {file.Name}", [.. table.Notices.Select(OfRoster)]);
     }
 }

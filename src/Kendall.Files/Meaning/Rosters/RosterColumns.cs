@@ -10,7 +10,7 @@ internal sealed record CountColumn(ColumnSum Cells, int? Weekday = null);
 /// <summary>What each column of a roster means. One that bears on who is there and when is read, refused or warned of, but never passed over.</summary>
 internal sealed class RosterColumns
 {
-    private static readonly string[] ServerWords =
+    public static readonly string[] ServerWords =
         ["servers", "agents", "staff", "beds", "replicas", "workers", "nurses", "people", "headcount", "roster", "count", "n"],
         BreakWords = ["break", "breaks", "lunch", "meal"],
         LengthWords = ["hours", "hrs", "duration", "length"],

@@ -15,15 +15,14 @@ internal sealed record Shift(Row Row, double Start, double Length, int Servers);
 internal sealed class RosterReader
 {
     private readonly Table table;
-    private readonly ArrivalLog log;
     private readonly RosterColumns columns;
     private readonly StampColumn stamps;
     private readonly EndColumn? ends;
     private readonly MergedDates dates;
 
-    public RosterReader(Table table, ArrivalLog log, string? serversColumn)
+    public RosterReader(Table table, string? serversColumn)
     {
-        (this.table, this.log, columns) = (table, log, table.Sample.Count > 0 ? new(table, serversColumn) : throw HasNoRows(table));
+        (this.table, columns) = (table, table.Sample.Count > 0 ? new(table, serversColumn) : throw HasNoRows(table));
         var cells = columns.Start;
         dates = new(table, cells);
 
@@ -34,6 +33,8 @@ internal sealed class RosterReader
         ends = columns.End is { } end ? new(table, end, cells, stamps, areShifts: true) : null;
     }
 
+    public RosterColumns Columns => columns;
+
     /// <summary>Where the counts come from, for a sentence.</summary>
     public string Words => columns.Words;
 
@@ -41,12 +42,24 @@ internal sealed class RosterReader
 
     private StampClock Clock => columns.NamesDays ? stamps.Clock with { Kind = ClockKind.Weekly } : stamps.Clock;
 
-    public RosterEntry[] Read() => Changes(ReadShifts());
+    public RosterEntry[] Read(ArrivalLog log) => Changes(log, ReadShifts(clock => Since(log, clock)));
+
+    /// <summary>The counts on the roster's own clock, for one day or week if it comes round.</summary>
+    public InspectedCount[] ReadAlone()
+    {
+        var shifts = ReadShifts(Stamp.Seconds);
+        double? period = Clock.Period / 1e9;
+        var counts = Counts(CheckEnds(shifts) ? shifts : WithEnds(shifts, period), period);
+        RosterDoubts.Check(table, shifts, counts, period, counts[^1].Start);
+        double[] nexts = [.. counts.Skip(1).Select(count => count.Start), (counts[0].Start + period) ?? double.NaN];
+        string Time(double start) => Clock.Show((long)Math.Round(start * 1000) * 1_000_000);
+        return [.. counts.Zip(nexts, (count, next) => new InspectedCount(Time(count.Start), next - count.Start, count.Servers))];
+    }
 
     private static ReadException HasNoRows(Table table) =>
         table.File.Refuse($"has no rows. A roster has a time and a count of servers in each row, such as 09:00,12.");
 
-    private List<Shift> ReadShifts()
+    private List<Shift> ReadShifts(Func<long, double> since)
     {
         List<(Row Row, double Length, List<(int Weekday, int Servers)> Counts)> rows = [];
         while (table.Read())
@@ -81,7 +94,7 @@ internal sealed class RosterReader
         ends?.Mend(lengths);
         PlaceEnds(clocks, lengths);
         Shift Of(int row, int weekday, int servers) =>
-            new(rows[row].Row, Since(clocks[row] + (weekday * Stamp.Day)), lengths[row], servers);
+            new(rows[row].Row, since(clocks[row] + (weekday * Stamp.Day)), lengths[row], servers);
         return [.. rows.SelectMany((row, place) => row.Counts.Select(count => Of(place, count.Weekday, count.Servers)))];
     }
 
@@ -144,7 +157,7 @@ internal sealed class RosterReader
     /// The seconds from the first arrival to a stamp of the roster, in the day or week of that arrival if it has no date. Changes of
     /// the clock are left to <see cref="LogClock"/>.
     /// </summary>
-    private double Since(long clock)
+    private double Since(ArrivalLog log, long clock)
     {
         var (own, logs) = (Clock, log.Source.Clock);
         long first = log.Source.Origin - (((logs.Offset - own.Offset) ?? 0) * Stamp.Minute);
@@ -164,7 +177,8 @@ internal sealed class RosterReader
             );
     }
 
-    private RosterEntry[] Changes(List<Shift> shifts)
+    /// <summary>Whether the rows have ends of their own. Refuses those that can have none.</summary>
+    private bool CheckEnds(List<Shift> shifts)
     {
         bool haveEnds = shifts.TrueForAll(shift => shift.Length > 0) || HasEnds;
         columns.CheckUnread(stamps.Clock.Kind, haveEnds);
@@ -180,6 +194,13 @@ internal sealed class RosterReader
                 $"has a second count for the same time in {table.Place(twice.Last().Row)}. Give one row for each time, or shifts with their ends."
             );
         }
+
+        return haveEnds;
+    }
+
+    private RosterEntry[] Changes(ArrivalLog log, List<Shift> shifts)
+    {
+        bool haveEnds = CheckEnds(shifts);
 
         // Plain numbers, and times with an offset of their own, do not move with the log's clock.
         var clock = Clock is { Offset: null, Kind: not ClockKind.Relative } ? log.Source.Clock.Since(log.Source.Origin) : new(0);

@@ -48,6 +48,8 @@ internal sealed class RowFilter
 
     public int? UniqueColumn { get; }
 
+    public IEnumerable<int> Columns => [.. tests.SelectMany(test => test.Columns), .. new[] { UniqueColumn }.OfType<int>()];
+
     /// <summary>With <c>--prefer</c>, <see cref="Keeps"/> puts an earlier row in the place of each, and the last ones wait here.</summary>
     public PreferredRows? Preferred { get; }
 
@@ -89,7 +91,9 @@ internal sealed class RowFilter
 
     public IEnumerable<Notice> Notes()
     {
-        foreach (var test in tests)
+        // A source provides for rows that a given file need not have.
+        var ofSource = table.Settings.Source is null ? [] : table.Source!.Options;
+        foreach (var test in tests.Where(test => test.Removed > 0 || !ofSource.Contains(test.Setting)))
         {
             Phrase unread =
                 test.Incomparable > 0 ? (Phrase)$" In {test.Incomparable:count row}, the cell could not be compared with the value." : $"";
@@ -144,7 +148,11 @@ internal sealed class RowFilter
 
         public Phrase Words => $"{new Setting(option)} {Excerpt.Quote(text)}";
 
+        public Setting Setting => new(option, text);
+
         public int Column => conditions[0].Column;
+
+        public IEnumerable<int> Columns => conditions.Select(condition => condition.Column);
 
         public long Incomparable => conditions.Max(condition => condition.Incomparable);
 

@@ -12,7 +12,7 @@ import { table } from '../parts/table.js';
 /** @import { Preview } from '../parts/columns.js' */
 /** @import { Column } from '../parts/table.js' */
 
-/** @typedef {{ time?: string, since: number, duration?: number, wait?: number, gaveUp?: boolean }} Arrival */
+/** @typedef {{ shown?: string, since: number, duration?: number, wait?: number, gaveUp?: boolean }} Arrival */
 /** @typedef {{ format: string, arrivalCount: number, span: number, rows: Arrival[] }} Reading The JSON of page/arrivals. */
 
 const readingOptions = [
@@ -65,8 +65,8 @@ export class Reader {
 export function readingCard({ format, arrivalCount, rows }) {
   /** @type {[keyof Arrival, ...Column<Arrival>][]} */
   const columns = [
-    ['time', 'Arrived', (row) => row.time],
-    ['since', 'After the first', (row) => span(row.since), rows[0].time ? 'minor' : undefined],
+    ['shown', 'Arrived', (row) => row.shown],
+    ['since', 'After the first', (row) => span(row.since), rows[0].shown ? 'minor' : undefined],
     ['wait', 'Waited', (row) => span(row.wait)],
     ['duration', 'Served for', (row) => span(row.duration)],
     ['gaveUp', 'Gave up', (row) => (row.gaveUp ? 'Yes' : 'No')],
