@@ -103,7 +103,8 @@ public sealed partial record TraceModel
     /// who lose their server go back to the head of the queue. The last servers before a period without arrivals and servers stay until
     /// everyone is served, and so do the last of all.
     /// </summary>
-    /// <param name="roster">Each count with the moment from which it holds, in rising order and beginning at 0.</param>
+    /// <param name="roster">Each count with the moment from which it holds, in rising order and beginning at 0. One that is not whole
+    /// has the two next to it take turns, about once in ten service times.</param>
     /// <param name="targets">Gives the times that the levels count up to, if they will be asked for. None need be met.</param>
     /// <param name="progress">Takes the share of the trace that is finished.</param>
     /// <param name="cancellationToken">Stops the work.</param>
@@ -120,6 +121,34 @@ public sealed partial record TraceModel
         return new TracePeriods(this, targets, new(progress, cancellationToken)).Roster([.. roster]).WithNotices(this, targets);
     }
 
+    /// <summary>
+    /// Sets what this model predicts under the servers that a log really had beside what the log shows, in all and by hour of the day.
+    /// If they are far apart, a warning says so, and names a remedy that was tried and closes the gap. Times must be seconds.
+    /// </summary>
+    /// <param name="logged">What became of the trace's arrivals.</param>
+    /// <param name="roster">As in <see cref="SolveRoster"/>.</param>
+    /// <param name="within">The wait that the service level counts up to; null to compare the shares that wait.</param>
+    /// <param name="clock">What the clock shows, in seconds from a midnight. Without one, a day begins with the first arrival.</param>
+    /// <param name="known">The measures under that roster, if they are at hand, so that the figures in all are the very same.</param>
+    /// <param name="progress">Takes the share of the current pass that is finished.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="RefusalException">As for <see cref="SolveRoster"/>.</exception>
+    public ServiceMatch Match(
+        LoggedService logged,
+        IEnumerable<RosterEntry> roster,
+        double? within = null,
+        LogClock? clock = null,
+        QueueMeasures? known = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(logged);
+        RosterEntry[] entries = [.. roster ?? throw new ArgumentNullException(nameof(roster))];
+        RosterEntry.Check(entries);
+        return new TraceMatcher(this, logged, within, clock ?? new(0), new(progress, cancellationToken)).Match(entries, known);
+    }
+
     /// <summary>The arrivals in the equal steps of <see cref="TraceResult.Timeline"/>, with nothing solved.</summary>
     public IReadOnlyList<TraceBin> Timeline() => Stretch.Whole(Trace).Bins;
 
@@ -131,21 +160,6 @@ public sealed partial record TraceModel
     public IReadOnlyList<RosterEntry> CutAtWindows(IReadOnlyList<RosterEntry> roster, double length)
     {
         ArgumentNullException.ThrowIfNull(roster);
-        var inside =
-            from edge in Stretch.Edges(this, length)
-            let start = Math.Round(edge, 9)
-            where start > 0 && start < Trace.TimeOf(^1)
-            select (Start: start, Entry: (RosterEntry?)null);
-        List<RosterEntry> entries = [];
-        foreach (var (start, given) in roster.Select(entry => (entry.Start, (RosterEntry?)entry)).Concat(inside).OrderBy(at => at.Start))
-        {
-            entries.AddRange(
-                given is { } entry ? [entry]
-                : entries is [.., { Servers: > 0 } before] && before.Start < start ? [before with { Start = start }]
-                : []
-            );
-        }
-
-        return entries;
+        return RosterEntry.Cut(roster, Stretch.Edges(this, length).Where(edge => edge < Trace.TimeOf(^1)), (_, _) => false);
     }
 }

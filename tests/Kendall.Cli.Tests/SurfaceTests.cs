@@ -15,6 +15,7 @@ public class SurfaceTests
     private const string Target = "--service-level 80% --within 20s";
     private const string Response = "--response-level 90% --response-within 4";
     private const string Strict = "--service-level 99% --within 0.1 --response-within 4";
+    private const string Outcomes = "--within 20s --duration-column talk_s --wait-column wait_s --abandoned outcome=abandoned";
     private const string Pool = "--concurrency 2";
 
     // Between them, these bring out every field.
@@ -46,7 +47,8 @@ public class SurfaceTests
         "inspect examples/calls.csv --duration-column talk_s --wait-column wait_s --abandoned outcome=abandoned",
         "inspect examples/spike.csv --servers-column Agents",
         "inspect examples/bursty-roster.csv",
-        "profile examples/calls.csv --interval 8h --repeat week --within 20s --duration-column talk_s --wait-column wait_s --abandoned outcome=abandoned",
+        $"size examples/calls.csv {Outcomes} --to 1d --servers 6 --at-work 90%",
+        $"profile examples/calls.csv --interval 8h --repeat week {Outcomes}",
     ];
 
     [Fact]

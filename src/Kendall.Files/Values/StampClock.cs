@@ -45,10 +45,10 @@ internal sealed record StampClock(ClockKind Kind, short? Offset, bool LacksYear)
     /// <summary>The first moment at which the stamps' own clock shows this.</summary>
     public long MomentOf(long shown) => shown + (long)Math.Round(Since(shown).TimeOf(0) * Stamp.Second);
 
-    /// <summary>The stamps' own clock in seconds from a moment, at which this one shows 0.</summary>
-    public LogClock Since(long origin) =>
+    /// <summary>The stamps' own clock in seconds from a moment, at which this one shows 0, or as much as is given.</summary>
+    public LogClock Since(long origin, long shows = 0) =>
         new(
-            Stretches is [var first, ..] ? first.Ahead / 1e9 : 0,
+            (shows + (Stretches is [var first, ..] ? first.Ahead : 0)) / 1e9,
             Stretches.Zip(
                 Stretches.Skip(1), (before, next) => ((double)((Int128)next.From - origin) / 1e9, (next.Ahead - before.Ahead) / 1e9)
             )

@@ -49,14 +49,14 @@ public class RosterReaderTests
                 ' ',
                 Roster(rows)
                     .Changes.Where(change => change.Start <= 25 * 3600)
-                    .Select(change => FormattableString.Invariant($"{change.Start / 3600}:{change.Servers}"))
+                    .Select(change => FormattableString.Invariant($"{change.Start / 3600}:{change.MeanServers}"))
             )
         );
 
     [Theory]
     [InlineData("time,servers|2025-03-14 10:00,2", "does not cover")]
     [InlineData("time,servers|08:00,2|08:00,3", "line 3")]
-    [InlineData("time,servers|08:00,2|09:00,2.5", "line 3")]
+    [InlineData("time,servers|08:00,2|09:00,-2", "line 3")]
     [InlineData("time,a,b|08:00,2,3", "--servers-column")]
     [InlineData("time,Agents required,Actual|08:00,9,3", "--servers-column")]
     [InlineData("time,Hours|08:00,9|09:00,8", "neither counts")]
@@ -105,7 +105,6 @@ public class RosterReaderTests
         LogRoster.Read(
             TestFiles.Of(rows.Replace('|', '\n')),
             OneLine.Log("2025-03-14T09:00Z|2025-03-15T10:00Z"),
-            null,
-            CancellationToken.None
+            cancellationToken: CancellationToken.None
         );
 }

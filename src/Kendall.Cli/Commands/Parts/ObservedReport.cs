@@ -6,17 +6,22 @@ namespace Kendall.Cli.Commands.Parts;
 internal static class ObservedReport
 {
     /// <summary>The JSON's <c>observed</c>; null if the log shows nothing of it.</summary>
-    public static Fields? ToFields(this ObservedService observed) =>
+    public static Fields? ToFields(this ObservedService observed, double? servers = null) =>
         new Fields
         {
             ["serviceLevel"] = observed.ServiceLevel,
             ["waitProbability"] = observed.WaitProbability,
             ["abandonProbability"] = observed.AbandonProbability,
             ["meanWait"] = observed.MeanWait,
+            ["servers"] = servers,
         }
             is { Entries.Count: > 0 } fields
             ? fields
             : null;
+
+    /// <summary>The <c>--shrinkage</c> that leaves this share at work; null if it is not worth giving.</summary>
+    public static string? Shrinkage(double? atWork) =>
+        atWork is >= 0.05 and < 0.99 ? Words.GivenPercent(Math.Round(1 - atWork.Value, 3)) : null;
 
     /// <summary>Such as "78% started within 20 s, 4% gave up, and the mean wait was 14 s"; null if the log shows none of that.</summary>
     public static string? Describe(this ObservedService observed, double? within, Words words)

@@ -157,8 +157,8 @@ internal sealed class PlanQuestion
             ? throw RosterOptions.AtWork.Refuse(
                 $"It multiplies a roster, so it needs --servers-column or --servers. To allow for breaks in a plan, give --shrinkage."
             )
-        : "observed".Equals(arguments.Text(RosterOptions.AtWork)?.Trim(), StringComparison.OrdinalIgnoreCase)
-            ? throw RosterOptions.AtWork.Refuse($"A forecast does not show who was at work. Give the share that kendall size finds in a log.")
+        : RosterOptions.IsObserved(arguments)
+            ? throw RosterOptions.AtWork.Refuse($"A forecast does not show who was at work. Give the share that kendall size finds.")
         : RosterOptions.ReadAtWork(arguments);
 
     private static (int Customers, bool IsCycle) ReadStart(string? text) =>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Output;
 
 namespace Kendall.Cli.Commands.Profile;
@@ -6,9 +7,6 @@ namespace Kendall.Cli.Commands.Profile;
 /// <summary>The <c>plan</c> command for a profile. It holds the figures that the log shows clearly, and leaves out the others.</summary>
 internal static class NextCommand
 {
-    /// <summary>The mean patience of so many is good to about a third.</summary>
-    public const int FewestLeavers = 10;
-
     /// <summary>The command for the file that --output names, or for one that is yet to be written.</summary>
     public static string For(ProfileResult result) => For(result, WrittenTable(result) ?? "forecast.csv");
 
@@ -25,6 +23,17 @@ internal static class NextCommand
                 _ => 20,
             };
         string? serviceTime = profile.ServiceTime > 0 ? (profile.RowsAreThin ? Time(profile.ServiceTime.Value) : null) : "TIME";
+        double? patience = profile is { GaveUpCount: >= LogProfile.FewestLeavers, Patience: > 0 } ? profile.Patience : null;
+
+        // Work that spills into later rows must be carried over. So is a law beside an error, which steady rows take minutes for.
+        bool isSlow = profile.ServiceTime > result.Interval / 2 && profile.Rows.Count > 1,
+            carries = isSlow || (HasVolumeError(profile) && ServiceLaw(profile) is not null && !LeavesOutLaw(profile)),
+            isCycle =
+                result.Repeats
+                && Math.Round(profile.Rows.Count * result.Interval) == (result.Repeat == "day" ? 1 : 7) * 86_400
+                && (patience is not null || !HasVolumeError(profile));
+        double? load = profile.Rows.Average(row => row.Volume) * profile.ServiceTime / result.Interval,
+            growth = profile.Trend * (profile.Rows.Max(row => row.Occurrences) + 1) / 2;
         (string Option, string? Value)[] options =
         [
             (
@@ -34,15 +43,20 @@ internal static class NextCommand
                     : null
             ),
             ("service-time", serviceTime),
-            ("service", HasVolumeError(profile) ? null : ServiceLaw(profile)),
+            ("service", LeavesOutLaw(profile) ? null : ServiceLaw(profile)),
             ("arrivals", profile.IsBursty ? $"hyperexp:scv={Number(profile.Scv!.Value)}" : null),
-            ("patience", profile is { GaveUpCount: >= FewestLeavers, Patience: > 0 and var patience } ? Time(patience) : null),
+            ("patience", patience is null ? null : Time(patience.Value)),
             ("volume-error", HasVolumeError(profile) ? $"{Number(100 * profile.VolumeError!.Value)}%" : null),
+            ("volume-margin", growth > 0 ? $"{Number(Math.Round(100 * growth.Value, 1))}%" : null),
+            ("carry-over", carries ? "" : null),
+            ("start", !isSlow ? null : isCycle ? "cycle" : Number(Math.Round(load!.Value))),
+            ("hold", isSlow && profile.ServiceTime > 8 * 3600 ? "all" : null),
+            ("shrinkage", ObservedReport.Shrinkage(result.AtWork)),
             ("service-level", "80%"),
             ("within", string.Create(CultureInfo.InvariantCulture, $"{within}s")),
         ];
         return $"kendall plan {Quoted(file)}"
-            + string.Concat(options.Where(each => each.Value is not null).Select(each => $" --{each.Option} {each.Value}"));
+            + string.Concat(options.Where(each => each.Value is not null).Select(each => $" --{each.Option} {each.Value}".TrimEnd()));
     }
 
     /// <summary>The file that --output writes the forecast to, if it does.</summary>
@@ -56,8 +70,8 @@ internal static class NextCommand
             : null;
     }
 
-    /// <summary>Each row is then solved at many volumes, which is slow with a law of service, so the command leaves that law out.</summary>
-    public static bool HasVolumeError(LogProfile profile) => profile.VolumeError >= 0.001;
+    /// <summary>Whether a law of service and an error in the volume together would take too long, even to simulate.</summary>
+    public static bool LeavesOutLaw(LogProfile profile) => HasVolumeError(profile) && profile.Rows.Sum(row => row.Volume) > 1e6;
 
     /// <summary>A law of phases with about the log's scv, since those are solved exactly.</summary>
     public static string? ServiceLaw(LogProfile profile)
@@ -74,6 +88,8 @@ internal static class NextCommand
             : phases > 1 ? $"erlang:k={phases}"
             : null;
     }
+
+    private static bool HasVolumeError(LogProfile profile) => profile.VolumeError >= 0.001;
 
     private static string Number(double value) => Words.Number(value, 3).Replace(",", "", StringComparison.Ordinal);
 

@@ -37,6 +37,9 @@ internal sealed class ProfileCommand : ICommand
             ForecastOptions.Hours,
             .. LogOptions.ForOutcomes,
             MeasureOptions.Within,
+            RosterOptions.File with { Help = "The servers that were rostered. The share of them at work goes into the plan as shrinkage." },
+            RosterOptions.Column,
+            RosterOptions.Shift,
             .. ReadingOptions.ForLogs,
         ];
 
@@ -52,7 +55,7 @@ internal sealed class ProfileCommand : ICommand
             Text = new ProfileView(result).Describe,
             Sheet = table.Sheet,
             Charts = () => ProfileCharts.Draw(result),
-            Notices = [.. result.Log.Notices, .. new ProfileNotes(result).All()],
+            Notices = [.. result.Log.Notices, .. result.RosterNotices, .. new ProfileNotes(result).All()],
             CsvNotes = arguments.Text(Output) is null or "-" ? [$"To plan it: {NextCommand.For(result, "-")}"] : [],
         };
     }

@@ -42,7 +42,7 @@ internal sealed class ProfileNotes(ProfileResult result)
         : null;
 
     private Notice? ServiceLaw() =>
-        NextCommand.HasVolumeError(profile) && NextCommand.ServiceLaw(profile) is { } law
+        NextCommand.LeavesOutLaw(profile) && NextCommand.ServiceLaw(profile) is { } law
             ? Notice.Note(
                 "service-law",
                 $"Service times vary {(profile.ServiceScv > 1 ? "more" : "less")} than the plan command takes them to, so it may ask for "
@@ -65,7 +65,7 @@ internal sealed class ProfileNotes(ProfileResult result)
                 "no-patience",
                 $"Some who gave up have no wait in the log, so it shows neither the patience nor the mean wait."
             ),
-            (_, _, < NextCommand.FewestLeavers and var few) => Little(
+            (_, _, < LogProfile.FewestLeavers and var few) => Little(
                 $"Only {few:count} gave up, which is too little data for the patience. The plan command leaves it out."
             ),
             (_, _, < 100 and var some) => Little(

@@ -14,9 +14,27 @@ internal sealed class ProfileResult
         Reading = LogOptions.Read(arguments);
         var waits = Array.Find([LogOptions.ServedBy, ReadingOptions.Source], arguments.Has) ?? LogOptions.WaitColumn;
         arguments.Needs(MeasureOptions.Within, waits);
+        RosterOptions.ReadShift(arguments);
+        if (arguments.Has(RosterOptions.File))
+        {
+            RosterOptions.NeedOutcomes(arguments, RosterOptions.File);
+            if (File.Parts.Any(part => part is { Path: null, Name: "standard input" }))
+            {
+                throw RosterOptions.File.Refuse($"The log is then read twice, which standard input cannot be. Save it to a file.");
+            }
+        }
+
         var (repeat, progress) = (Enum.Parse<Repeat>(Repeat, ignoreCase: true), context.Progress($"Reading {File.Name}"));
         var (hours, skipDays) = (arguments.Text(ForecastOptions.Hours), arguments.All(ProfileCommand.SkipDay));
         Log = ProfiledLog.Read(File, Interval, repeat, Reading, Within, hours, skipDays, progress, context.CancellationToken);
+        if (arguments.Has(RosterOptions.File))
+        {
+            // A roster is laid on the log's true time, which a profile does not keep.
+            var arrivals = ArrivalLog.Read(File, Reading, new(Spread: false), progress, context.CancellationToken);
+            var roster = RosterOptions.Read(arguments, arrivals, context.CancellationToken)!;
+            AtWork = arrivals.Service.AtWork(roster.Changes);
+            RosterNotices = AtWork is null ? [RosterOptions.File.HasNoEffect($"nobody waited while it had servers")] : roster.Notices;
+        }
     }
 
     public Arguments Arguments { get; }
@@ -36,6 +54,11 @@ internal sealed class ProfileResult
     public LogSettings Reading { get; }
 
     public ProfiledLog Log { get; }
+
+    /// <summary>The share of the roster that was at work, if one is given.</summary>
+    public double? AtWork { get; }
+
+    public IReadOnlyList<Notice> RosterNotices { get; } = [];
 
     public LogProfile Profile => Log.Profile;
 

@@ -33,7 +33,7 @@ internal sealed class ProfileTable(ProfileResult result)
             ["scv"] = profile.Scv,
             ["volumeError"] = profile.VolumeError,
             ["trend"] = profile.Trend,
-            ["observed"] = profile.Observed.ToFields(),
+            ["observed"] = profile.Observed.ToFields()?.With("atWork", result.AtWork),
             ["command"] = NextCommand.For(result),
             ["rows"] = profile.Rows.Select(row => new Fields
             {
@@ -41,7 +41,7 @@ internal sealed class ProfileTable(ProfileResult result)
                 ["volume"] = row.Volume,
                 ["serviceTime"] = result.ServiceTime(row),
                 ["occurrences"] = result.Repeats ? row.Occurrences : null,
-                ["observed"] = row.Observed.ToFields(),
+                ["observed"] = row.Observed.ToFields(row.ObservedServers),
             }),
         };
 
@@ -57,6 +57,7 @@ internal sealed class ProfileTable(ProfileResult result)
             ("observed.serviceLevel", row => Figure(row.Observed.ServiceLevel, SheetStyle.Share)),
             ("observed.abandonProbability", row => Figure(row.Observed.AbandonProbability, SheetStyle.Share)),
             ("observed.meanWait", row => Figure(row.Observed.MeanWait, SheetStyle.Decimal)),
+            ("observed.servers", row => Figure(row.ObservedServers, SheetStyle.Decimal)),
         ];
         var columns = Array.FindAll(all, column => profile.Rows.Any(row => column.Cell(row).Text.Length > 0));
         return new([.. columns.Select(each => each.Name)], profile.Rows.Select(row => Array.ConvertAll(columns, each => each.Cell(row))));

@@ -28,6 +28,11 @@ internal sealed class ProfileView(ProfileResult result)
     {
         page.Heading(Headline(result));
         page.Sentence(profile.Observed.Describe(result.Within, words) is { } observed ? $"In the log, {observed}." : null);
+        page.Sentence(
+            profile.Rows[0].ObservedServers is null
+                ? null
+                : "To see whether the model matches that, give kendall size the same file and columns, with --observed-servers."
+        );
         DescribeFigures(page);
         DescribeWeek(page);
         DescribeRows(page);
@@ -64,6 +69,7 @@ internal sealed class ProfileView(ProfileResult result)
                 "Gaps",
                 profile.Scv is { } gaps ? $"scv {Words.Number(gaps, 3)} within intervals (Poisson arrivals would show {poisson})" : null
             ),
+            ("At work", result.AtWork is { } share ? $"{Words.Percent(share)} of the roster, while customers waited" : null),
             (
                 "Forecast error",
                 profile.VolumeError is { } error
@@ -122,6 +128,7 @@ internal sealed class ProfileView(ProfileResult result)
                 ("interval", result.Log.Time),
                 ("volume", row => Words.Number(row.Volume)),
                 ("service time", row => row.ServiceTime is double time ? serviceUnit.Show(time, 3) : null),
+                ("at work", row => row.ObservedServers?.ToString("N1", CultureInfo.InvariantCulture)),
                 ("in time", row => row.Observed.ServiceLevel is double share ? Words.Percent(share) : null),
                 ("gave up", row => row.Observed.AbandonProbability is double share ? Words.Percent(share) : null),
                 ("mean wait", row => row.Observed.MeanWait is double time ? waitUnit.Show(time, 3) : null),

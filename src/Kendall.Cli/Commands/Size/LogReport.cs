@@ -66,7 +66,8 @@ internal sealed class LogReport(SizeResult result)
                     : null
             ),
             .. log.Parts.Facts,
-            ("Roster", log.Given?.Source),
+            ("Roster", log.RosterSource),
+            ("At work", log.Share is double share ? $"{Words.Percent(share)} of the roster" : null),
             ("Offered load", Words.Load(log.Rate * log.ServiceTime)),
         ]);
     }

@@ -7,7 +7,7 @@ namespace Kendall.Cli.Commands.Size;
 /// <param name="Basis">The model.</param>
 /// <param name="Servers">Its count, or the given one. Under a roster it is the highest.</param>
 /// <param name="Readings">What it expects there; null if it has no steady state.</param>
-internal sealed record SizeAnswer(TraceBasis Basis, int Servers, Readings? Readings)
+internal sealed record SizeAnswer(TraceBasis Basis, double Servers, Readings? Readings)
 {
     /// <summary>Its key in the JSON.</summary>
     public string Name { get; init; } = NameOf(Basis);
@@ -35,7 +35,7 @@ internal sealed record SizeAnswer(TraceBasis Basis, int Servers, Readings? Readi
 /// <param name="Servers">Its count.</param>
 /// <param name="Readings">How its arrivals fare; null if there are none.</param>
 /// <param name="Observed">How they really fared.</param>
-internal sealed record SizeWindow(TraceBin Bin, int Servers, Readings? Readings, ObservedService Observed)
+internal sealed record SizeWindow(TraceBin Bin, double Servers, Readings? Readings, ObservedService Observed)
 {
     /// <summary>Null unless given servers are set against targets.</summary>
     public Judged? Judged { get; init; }

@@ -63,9 +63,10 @@ internal sealed class SizeCharts(SizeResult result, string headline)
 
         // Under a roster the timeline is its periods, which are too coarse to show the arrivals.
         var bins = result.Roster is null ? result.Timeline : log.Model.Timeline();
-        string servers = Words.Count(result.Best.Servers, "server");
+        string servers = Words.Servers(result.Best.Servers);
         List<Chart> charts =
         [
+            .. result.Match is { } match ? [match.Plot()] : Array.Empty<Chart>(),
             new("Arrivals", time, new($"arrivals per {words.RateUnit.Name}") { Least = 0 })
             {
                 Subtitle = $"{question.Log.Name}: {words.Rate(log.Rate, 3)} on average, in steps of {words.Time(end / bins.Count, 3)}",
@@ -78,7 +79,7 @@ internal sealed class SizeCharts(SizeResult result, string headline)
             var level = TargetWords.Plot(Compared, time, [("", periods.Select(period => (0.0, period.Readings)))], question.Targets, words);
             var values = periods.Zip(level.Series[0].Points, (period, point) => (period.Bin, point.Y));
             charts.Add(
-                ServerChart("Servers on the roster", time, Steps("servers", periods.Select(period => (period.Bin, (double)period.Servers))))
+                ServerChart("Servers on the roster", time, Steps("servers", periods.Select(period => (period.Bin, period.Servers))))
             );
             return [.. charts, level with { Subtitle = headline, Series = [Steps(measure.Heading, values)] }];
         }
@@ -91,7 +92,7 @@ internal sealed class SizeCharts(SizeResult result, string headline)
         );
         if (result.Windows is SizeWindow[] windows && question.SeeksServers)
         {
-            var need = Steps("servers", windows.Select(window => (window.Bin, (double)window.Servers)));
+            var need = Steps("servers", windows.Select(window => (window.Bin, window.Servers)));
             charts.Add(
                 ServerChart("Servers needed in each window", time, need) with
                 {
@@ -104,7 +105,7 @@ internal sealed class SizeCharts(SizeResult result, string headline)
         curves ??= Array.ConvertAll(result.Answers, answer => result.Curve(answer, isSketch: true));
         var rows = result.Answers.Zip(curves, (answer, curve) =>
             (
-                question.SeeksServers ? $"{answer.Name}: {Words.Count(answer.Servers)}" : answer.Name,
+                question.SeeksServers ? $"{answer.Name}: {Words.Number(answer.Servers)}" : answer.Name,
                 curve.Select(point => ((double)point.Servers, (Readings?)point.Readings))
             )
         );

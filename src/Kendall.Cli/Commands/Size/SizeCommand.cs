@@ -17,6 +17,7 @@ internal sealed class SizeCommand : ICommand
             "kendall size examples/bursty-log.csv --service-time 8s --servers 40 --waiting-room 20 --speedup 1.5",
             "kendall size examples/bursty-log.csv --service-time 8s --concurrency 4 --routing round-robin --response-level 95% --response-within 30s",
             "kendall size examples/bursty-log.csv --service-time 8s --servers 60 --max-wait-probability 5% --find speedup",
+            "kendall size examples/calls.csv --duration-column talk_s+wrap_s --wait-column wait_s --abandoned outcome=abandoned --patience 266s --within 20s --observed-servers",
         ];
 
     public OptionSpec[] Options => SizeQuestion.Options;
@@ -51,6 +52,20 @@ internal sealed class SizeCommand : ICommand
                     + $"--response-within has them simulated.",
                 MeasureOptions.ResponseWithin.Name
             );
+        }
+
+        if (question.ObservesServers && (question.Count is not null || result.Log.Given is not null))
+        {
+            yield return Notice.Note(
+                "own-count",
+                $"--observed-servers takes the place of the servers that are given. Those only yield the share that was at work.",
+                SizeQuestion.ObservedServers.Name
+            );
+        }
+
+        if (question.ObservesServers && RosterOptions.IsObserved(question.Arguments))
+        {
+            yield return SizeQuestion.AtWork.HasNoEffect($"--observed-servers counts only those who were at work");
         }
 
         if (question.Arguments.Flag(SizeQuestion.Compare) && !question.ComparesLines)
@@ -112,9 +127,10 @@ internal sealed class SizeCommand : ICommand
             ["arrivalCount"] = log.Model.Trace.Count,
             ["arrivalRate"] = log.Rate,
             ["log"] = new LogReport(result).Echo,
-            ["observed"] = log.Observed(..).ToFields(),
+            ["observed"] = log.Observed(..).ToFields()?.With("atWork", log.AtWork),
+            ["match"] = result.Match?.ToFields(),
             ["roster"] = result.Roster is var (hours, mean)
-                ? new Fields { ["source"] = log.Given?.Source, ["serverHours"] = hours, ["meanServers"] = mean }
+                ? new Fields { ["source"] = log.RosterSource, ["serverHours"] = hours, ["meanServers"] = mean }
                 : null,
             ["models"] = Fields.Of(result.Answers.Select(answer => (answer.Name, answer.ToFields()))),
             ["compare"] = result.Shared is null ? null : new Fields { ["shared"] = result.Shared.ToFields() },

@@ -16,7 +16,14 @@ internal sealed class SizeQuestion
             "Spread equal stamps at random inside their tick (default), or keep them as true groups."
         ),
         Tick = new("tick", OptionKind.Time, "TIME", "What the stamps were rounded to, such as 15s. Default: found from the stamps."),
-        Roster = new("roster", OptionKind.File, "FILE", "A table of times and servers: judge it against the log.", Subject.Roster),
+        GivenServers = ModelOptions.Servers with { Kind = OptionKind.Number },
+        ObservedServers = OptionSpec.Flag("observed-servers", "Judge the servers that the log's own waits and durations show at work."),
+        AtWork = RosterOptions.AtWork with
+        {
+            Kind = OptionKind.Text,
+            Placeholder = "SHARE|observed",
+            Help = "Only this share of the given servers is at work, such as 80%. observed takes it from the log's waits and durations.",
+        },
         Find = OptionSpec.Choice(
             "find",
             ["servers", "speedup"],
@@ -30,7 +37,9 @@ internal sealed class SizeQuestion
     {
         Arguments = arguments;
         Log = arguments.File(ModelOptions.Log) ?? throw Arguments.Missing(ModelOptions.Log);
-        (Servers, FindsSpeedup) = (arguments.Whole(ModelOptions.Servers), arguments.Choice(Find) == "speedup");
+        (Count, FindsSpeedup) = (arguments.Number(GivenServers), arguments.Choice(Find) == "speedup");
+        Servers = RosterOption(arguments) is null ? arguments.Whole(ModelOptions.Servers) : null;
+        GivenAtWork = RosterOptions.IsObserved(arguments) ? null : RosterOptions.ReadAtWork(arguments);
         Targets = SeeksServers || FindsSpeedup ? TargetOptions.Require(arguments) : TargetOptions.Read(arguments);
         Wanted = Wanted.Read(arguments);
         (GivenSpeed, WindowLength) = (arguments.Number(Speedup) ?? 1, arguments.Number(Window));
@@ -70,12 +79,12 @@ internal sealed class SizeQuestion
             .. LogOptions.ForOutcomes,
             .. TargetOptions.All,
             .. MeasureOptions.All,
-            ModelOptions.Servers,
-            Roster,
-            ForecastOptions.ServersColumn with
-            {
-                Help = "The roster's column of servers, by name or number.",
-            },
+            GivenServers,
+            RosterOptions.File,
+            RosterOptions.Column,
+            RosterOptions.Shift,
+            ObservedServers,
+            AtWork,
             TargetOptions.Check,
             Find,
             TargetOptions.Shrinkage,
@@ -95,10 +104,18 @@ internal sealed class SizeQuestion
 
     public InputFile Log { get; }
 
-    /// <summary>The given servers; null if they are sought, or come from a roster.</summary>
+    /// <summary>That of <c>--servers</c>.</summary>
+    public double? Count { get; }
+
+    /// <summary>The share of <c>--at-work</c>, unless that is to be observed.</summary>
+    public double? GivenAtWork { get; }
+
+    /// <summary>The one whole count that serves throughout; null if it is sought, or there is a roster.</summary>
     public int? Servers { get; }
 
-    public bool SeeksServers => Servers is null && !Arguments.Has(Roster);
+    public bool SeeksServers => Servers is null && RosterOption(Arguments) is null;
+
+    public bool ObservesServers => Arguments.Has(ObservedServers);
 
     public bool FindsSpeedup { get; }
 
@@ -168,7 +185,8 @@ internal sealed class SizeQuestion
     public Fields Echo(SizedLog log) =>
         new()
         {
-            ["servers"] = Servers,
+            ["servers"] = Count,
+            ["atWork"] = log.Share,
             ["serviceTime"] = log.ServiceTime,
             ["durationColumn"] = Reading.DurationColumn,
             ["waitingRoom"] = Pool.WaitingRoom,
@@ -181,12 +199,35 @@ internal sealed class SizeQuestion
             [..] = IsReplay ? log.Parts.Echo.With("service", "logged").With("serviceScv", null) : log.Parts.Echo,
         };
 
+    /// <summary>The option that makes the servers a roster, as a count does that is not whole; null if there is none.</summary>
+    private static OptionSpec? RosterOption(Arguments arguments) =>
+        Array.Find([RosterOptions.File, ObservedServers, AtWork], arguments.Has)
+        ?? (arguments.Number(GivenServers) % 1 > 0 ? GivenServers : null);
+
     private static void CheckWhatIsSought(Arguments arguments)
     {
-        arguments.AtMostOne(ModelOptions.Servers, Roster, "each gives the servers");
-        arguments.AtMostOne(Roster, Find, "a roster is judged as it is");
-        arguments.AtMostOne(Roster, Curves, "a curve is of one count throughout");
-        arguments.Needs(ForecastOptions.ServersColumn, Roster);
+        arguments.AtMostOne(GivenServers, RosterOptions.File, "each gives the servers");
+        bool areGiven = Array.Exists([GivenServers, RosterOptions.File, ObservedServers], arguments.Has);
+        if (arguments.Has(AtWork) && !areGiven)
+        {
+            throw AtWork.Refuse(
+                $"It multiplies given servers, so it needs --roster or --servers. To allow for breaks in a search, give --shrinkage."
+            );
+        }
+
+        if (RosterOption(arguments) is { } roster)
+        {
+            bool isCount = roster == GivenServers;
+            arguments.AtMostOne(roster, Find, isCount ? "a search needs a whole count" : "a roster is judged as it is");
+            arguments.AtMostOne(roster, Curves, isCount ? "a curve is of whole counts" : "a curve is of one count throughout");
+        }
+
+        if (arguments.Has(ObservedServers) || RosterOptions.IsObserved(arguments))
+        {
+            RosterOptions.NeedOutcomes(arguments, arguments.Has(ObservedServers) ? ObservedServers : AtWork);
+        }
+
+        RosterOptions.ReadShift(arguments);
         if (arguments.Choice(Find) == "speedup")
         {
             arguments.Needs(Find, ModelOptions.Servers);
@@ -198,10 +239,10 @@ internal sealed class SizeQuestion
             arguments.AtMostOne(Find, ModelOptions.Servers, "the servers are what the search finds");
         }
 
-        if (arguments.Flag(TargetOptions.Check) && !arguments.Has(ModelOptions.Servers) && !arguments.Has(Roster))
+        if (arguments.Flag(TargetOptions.Check) && !areGiven)
         {
             throw TargetOptions.Check.Refuse(
-                $"There is nothing to check, since the count that is found meets the targets. Give {ModelOptions.Servers} or {Roster}."
+                $"There is nothing to check, since the count that is found meets the targets. Give {ModelOptions.Servers} or --roster."
             );
         }
     }

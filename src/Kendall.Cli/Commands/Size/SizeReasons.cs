@@ -51,7 +51,7 @@ internal static class SizeReasons
             : [Disagreement(result) ?? "The models agree closely: neither the shape of the gaps nor their order matters much here."];
     }
 
-    private static bool CountsAgree(int from, int to) => Math.Abs(to - from) <= Math.Max(1, SameCount * to);
+    private static bool CountsAgree(double from, double to) => Math.Abs(to - from) <= Math.Max(1, SameCount * to);
 
     /// <summary>The first figure of the table on which the models are far apart, although no one step between them stands out.</summary>
     private static string? Disagreement(SizeResult result)
@@ -59,7 +59,7 @@ internal static class SizeReasons
         var (fewest, most) = (result.Answers.Min(answer => answer.Servers), result.Answers.Max(answer => answer.Servers));
         if (!CountsAgree(fewest, most))
         {
-            return $"The models' counts run from {Words.Count(fewest)} to {Words.Count(most)}.";
+            return $"The models' counts run from {Words.Number(fewest)} to {Words.Number(most)}.";
         }
 
         static bool Apart(double low, double high, double floor) => high - low > floor && high > SameWaiting * low;
@@ -96,8 +96,8 @@ internal static class SizeReasons
         {
             return CountsAgree(from.Servers, to.Servers)
                 ? null
-                : $"{(to.Servers > from.Servers ? ifWorse : ifBetter)} That takes the need from {Words.Count(from.Servers)} to "
-                    + $"{Words.Count(to.Servers)}.";
+                : $"{(to.Servers > from.Servers ? ifWorse : ifBetter)} That takes the need from {Words.Number(from.Servers)} to "
+                    + $"{Words.Number(to.Servers)}.";
         }
 
         if (from.Readings is null || to.Readings is null)

@@ -31,6 +31,8 @@ internal sealed class SizeResult
             Needed = Try("The count that would meet the targets", () => Log.Model.LeastServers(question.Levels, progress, token))?.Servers;
         }
 
+        bool areReal = Log is { Serving: not null, Speed: 1, IsSupposed: false } && !question.FindsSpeedup;
+        Match = areReal && Log.Observed(..).ToFields() is not null ? Try("The prediction by hour", () => MatchOf(answer)) : null;
         Shared = question.ComparesLines && answer.Servers > 0 ? Try("One shared line", () => WithOneLine(answer)) : null;
     }
 
@@ -57,6 +59,9 @@ internal sealed class SizeResult
     /// <summary>The closest model with one shared line, under <c>--compare</c>.</summary>
     public SizeAnswer? Shared { get; }
 
+    /// <summary>The prediction beside what happened, where the given servers may be those that the log had.</summary>
+    public ServiceMatch? Match { get; }
+
     /// <summary>The count that would meet the targets, where the given one does not.</summary>
     public int? Needed { get; }
 
@@ -74,6 +79,7 @@ internal sealed class SizeResult
     /// <summary>What must be said of the answers. The other models are only for comparison, so their doubts are no warnings.</summary>
     public IEnumerable<Notice> Notices =>
         [
+            .. Match?.Notices.Select(WithRemedyThatFits) ?? [],
             .. notices,
             .. omissions
                 .GroupBy(each => each.Why.Words, each => $"{each.What} is left out.")
@@ -107,6 +113,21 @@ internal sealed class SizeResult
             : null;
 
     private static IEnumerable<Notice> WhySimulated(IEnumerable<Notice>? all) => all?.Where(notice => notice.Code == "simulated") ?? [];
+
+    private ServiceMatch MatchOf(TraceAnswer answer)
+    {
+        var (log, progress) = (Log.Arrivals, context.Progress("Matching the log"));
+        return Log.Model.Match(log.Service, Log.Serving!, Question.Wanted.Within, log.Source.Wall, answer.Measures, progress, token);
+    }
+
+    // A remedy that takes the place of an option cannot just be added to the command.
+    private Notice WithRemedyThatFits(Notice notice)
+    {
+        bool Clashes(Setting setting) =>
+            setting.Input != ModelOptions.Patience.Name
+            && (Question.GivenAtWork is not null || Question.Arguments.Has(SizeQuestion.Curves));
+        return notice.Try.Any(Clashes) ? notice with { Try = [] } : notice;
+    }
 
     private (TraceAnswer, IEnumerable<TraceAnswer>) OfOneCount()
     {
@@ -147,7 +168,7 @@ internal sealed class SizeResult
         Windows = Rows(judged.Periods.TakeWhile(period => period.Start <= model.Trace.TimeOf(^1) || period.ArrivalCount > 0));
         Roster = (judged.ServerTime * Log.Speed / TimeSpan.SecondsPerHour, judged.ServerTime / (model.Trace.Count / model.Trace.Rate));
         notices.AddRange([.. judged.Notices, .. WhySimulated(drawn?.Notices)]);
-        int most = Windows.Max(window => window.Servers);
+        int most = (int)Math.Ceiling(Windows.Max(window => window.Servers));
         return (new(model.Basis, most, judged.Measures), drawn is null ? [] : [new(TraceBasis.Trace, most, drawn.Measures)]);
     }
 
@@ -175,18 +196,18 @@ internal sealed class SizeResult
             .. from window in windows
             let readings = Read(window.Result?.Measures)
             let bin = window.Result?.Timeline[0] ?? new(window.Start, window.End, 0, 0)
-            select new SizeWindow(bin, window.Servers, readings, Log.Observed(end..(end += window.ArrivalCount)))
+            select new SizeWindow(bin, window.MeanServers, readings, Log.Observed(end..(end += window.ArrivalCount)))
             {
                 Judged = Judge(window.Result?.Measures, readings),
                 WhySimulated = [.. WhySimulated(window.Result?.Notices)],
-                Scheduled = TargetOptions.Scheduled(Question.Arguments, window.Servers),
+                Scheduled = TargetOptions.Scheduled(Question.Arguments, window.MeanServers),
             },
         ];
     }
 
     // Percentiles can cost another pass, so they are for the answers only.
     private SizeAnswer Read(TraceAnswer answer) =>
-        new(answer.Basis, answer.Servers, Read(answer.Measures, Question.Wanted))
+        new(answer.Basis, Roster is null ? answer.Servers : Windows!.Max(window => window.Servers), Read(answer.Measures, Question.Wanted))
         {
             Delivered = Read(answer.Delivered),
             IsUnsure = answer.IsUnsure,

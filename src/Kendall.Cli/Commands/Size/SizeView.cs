@@ -15,8 +15,10 @@ internal sealed class SizeView(SizeResult result)
     {
         get
         {
-            string servers = Words.Count(result.Best.Servers, "server"),
-                subject = result.Roster is null ? $"This log with {servers}" : "This log under its roster";
+            string servers = Words.Servers(result.Best.Servers),
+                subject = question.ObservesServers ? "This log with the servers that it shows"
+                    : result.Log.Given is null ? $"This log with {servers}"
+                    : "This log under its roster";
             string headline = result.Judged switch
             {
                 _ when question.SeeksServers => $"This log needs {servers}",
@@ -58,6 +60,7 @@ internal sealed class SizeView(SizeResult result)
             ModelTable(page, tried, answer => answer.Delivered);
         }
 
+        result.Match?.Describe(page, words);
         if (result.Windows is SizeWindow[] windows)
         {
             WindowTable(page, windows);
@@ -91,11 +94,24 @@ internal sealed class SizeView(SizeResult result)
                 ? $"The roster has {Words.Number(roster.MeanServers, 3)} servers on average, and "
                     + $"{Words.Number(roster.ServerHours)} server-hours during the log."
                 : null,
-            result.Shared is { } one && question.SeeksServers ? $"One shared line would need {Words.Count(one.Servers, "server")}." : null,
-            result.Log.Observed(..).Describe(question.Wanted.Within, words) is string real ? $"What really happened: {real}." : null,
+            result.Shared is { } one && question.SeeksServers ? $"One shared line would need {Words.Servers(one.Servers)}." : null,
+            result.Log.Observed(..).Describe(question.Wanted.Within, words) is string real ? $"What really happened: {real}.{Check}" : null,
+            AtWork(),
             .. result.Comparison is null ? [] : SizeReasons.Explain(result),
         ];
     }
+
+    /// <summary>How to hold the model against the log, where this run does not.</summary>
+    private string Check =>
+        result is { Match: null, Log: { Speed: 1, Arrivals.Durations: not null } } && result.Log.Observed(..).WaitProbability > 0
+            ? " To see whether the model matches that, give the real --roster, or --observed-servers."
+            : "";
+
+    private string? AtWork() =>
+        result.Log.AtWork is double share
+            ? $"While customers waited, {Words.Percent(share)} of the given servers were serving."
+                + (ObservedReport.Shrinkage(share) is { } lost ? $" To allow for that in a plan, give it --shrinkage {lost}." : "")
+            : null;
 
     /// <summary>A given count may miss the targets, so its schedule must not read as advice.</summary>
     private string? Schedule()
@@ -106,7 +122,7 @@ internal sealed class SizeView(SizeResult result)
         }
 
         string shrinkage = TargetWords.WithShrinkage(question.Arguments),
-            given = $"the {Words.Count(result.Best.Servers)} that you have{(result.Roster is null ? "" : " at the peak")}",
+            given = $"the {Words.Number(result.Best.Servers)} that you have{(result.Roster is null ? "" : " at the peak")}",
             enough = result.Needed is int needed
                 ? $", and {Words.Count(needed)} would take {Words.Count(TargetOptions.Scheduled(question.Arguments, needed) ?? 0)}"
                 : "";
@@ -168,7 +184,7 @@ internal sealed class SizeView(SizeResult result)
             rows,
             [
                 ("model", row => row.Name),
-                (result.Roster is null ? "servers" : "most servers", row => Words.Count(row.Servers)),
+                (result.Roster is null ? "servers" : "most servers", row => Words.Number(row.Servers)),
                 .. ReadingColumns.Of(rows, readings, words, _ => question.Targets),
                 ("", row => string.Join(", ", Remarks(row).OfType<string>())),
             ],
@@ -186,7 +202,7 @@ internal sealed class SizeView(SizeResult result)
             [
                 ("from", window => result.Log.Moment(result.Log.Logged(window.Bin.Start))),
                 ("arrivals", window => Words.Count(window.Bin.ArrivalCount)),
-                ("servers", window => Words.Count(window.Servers)),
+                ("servers", window => Words.Number(window.Servers)),
                 ("scheduled", window => window.Scheduled is int people ? Words.Count(people) : null),
                 .. ReadingColumns.Of(windows, window => window.Readings, words, _ => question.Targets),
                 ("really in time", window => window.Observed.ServiceLevel is double level ? Words.Percent(level) : null),

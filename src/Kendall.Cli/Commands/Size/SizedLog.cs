@@ -1,5 +1,6 @@
 using System.Globalization;
 using Kendall.Cli.Commands.Parts;
+using Kendall.Cli.Input;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 
@@ -10,21 +11,41 @@ internal sealed class SizedLog
 {
     // A --from that lies further before the log than so many windows sets only where their edges fall.
     private const int MostLeadingWindows = 1000;
+    private const double Day = 86_400;
 
     private readonly SizeQuestion question;
 
     private SizedLog(SizeQuestion question, ArrivalLog arrivals, LogRoster? given, double speed)
     {
         (this.question, Arrivals, Given, Speed) = (question, arrivals, given, speed);
-        Model = question.ModelOf(arrivals.Trace.SpeedUp(speed)) with { WindowLead = Lead / speed };
+        (double? length, int concurrency) = (question.WindowLength, question.Pool.Concurrency);
+
+        // Days and their round parts lie on the clock. An hour that comes twice is still two windows of an hour.
+        var clock = length > 3600 && (length % Day == 0 || Day % length == 0) ? arrivals.Source.Wall : null;
+        Model = question.ModelOf(arrivals.Trace.SpeedUp(speed)) with { WindowLead = Lead / speed, WindowClock = clock?.SpeedUp(speed) };
         Summary = Model.Trace.Describe();
         Words = Words.For(question.Arguments).ForRatesLike(Rate);
 
+        var rostered = question.Count is double count ? [new(0, count)] : given?.Changes;
+
+        // Where the log was served by another count, a given one is only supposed, and nothing can be said of its share at work.
+        IsSupposed =
+            question is { Count: double all, Servers: not null }
+            && (question.Reading.ServedBy is int places ? places != all * concurrency : arrivals.Service.RulesOut(all * concurrency));
+        AtWork = rostered is null || IsSupposed ? null : arrivals.Service.AtWork(rostered, concurrency);
+        Share = RosterOptions.IsObserved(question.Arguments) && !question.ObservesServers
+            ? AtWork ?? throw NobodyWaited(SizeQuestion.AtWork)
+            : question.GivenAtWork;
+        var judged = question.ObservesServers
+            ? arrivals.Service.ObservedRoster(arrivals.Source.Wall, concurrency) ?? throw NobodyWaited(SizeQuestion.ObservedServers)
+            : rostered;
+        Serving = judged?.Select(entry => entry.Times(Share ?? 1)).ToArray();
+
         // It is cut on the log's own clock, where the edges of the windows are round numbers.
         var changes =
-            given is not null && question.WindowLength is double length
-                ? (Model with { Trace = arrivals.Trace, WindowLead = Lead }).CutAtWindows(given.Changes, length)
-                : given?.Changes;
+            question.Servers is not null || Serving is null ? null
+            : length is null ? Serving
+            : (Model with { Trace = arrivals.Trace, WindowLead = Lead, WindowClock = clock }).CutAtWindows(Serving, length.Value);
         Roster = changes?.Select(change => change with { Start = change.Start / speed }).ToArray();
     }
 
@@ -33,6 +54,24 @@ internal sealed class SizedLog
 
     /// <summary>The roster as it was read, if one is given.</summary>
     public LogRoster? Given { get; }
+
+    /// <summary>Where the roster came from, for a sentence; null if there is none.</summary>
+    public string? RosterSource =>
+        Roster is null ? null
+        : question.ObservesServers ? "the log's own count"
+        : Given?.Source ?? $"{Words.Servers(question.Count ?? 0)} throughout";
+
+    /// <summary>Whether the given count is not the one that served the log.</summary>
+    public bool IsSupposed { get; }
+
+    /// <summary>The share of the given servers that the log shows at work.</summary>
+    public double? AtWork { get; }
+
+    /// <summary>The share that they were multiplied by.</summary>
+    public double? Share { get; }
+
+    /// <summary>The servers that are then left, on the log's own clock; null if they are sought.</summary>
+    public RosterEntry[]? Serving { get; }
 
     /// <summary>The replay if durations are logged, and otherwise the trace with its law of service.</summary>
     public TraceModel Model { get; }
@@ -83,10 +122,7 @@ internal sealed class SizedLog
             throw ModelOptions.ServiceTime.Refuse($"Give one, such as 200ms, or {LogOptions.DurationColumn}. {Phrase.Join(" ", cautions)}");
         }
 
-        var roster = arguments.File(SizeQuestion.Roster) is { } file
-            ? LogRoster.Read(file, log, arguments.Text(ForecastOptions.ServersColumn), token)
-            : null;
-        return new(question, log, roster, question.GivenSpeed);
+        return new(question, log, RosterOptions.Read(arguments, log, token), question.GivenSpeed);
     }
 
     /// <summary>The same log at another speed.</summary>
@@ -121,4 +157,7 @@ internal sealed class SizedLog
 
     /// <summary>What the log's own clock shows, so many of its seconds after the first arrival; null if the stamps have no date.</summary>
     public DateTime? Shown(double seconds) => Arrivals.Source.ToDateTime(seconds);
+
+    private static InputException NobodyWaited(OptionSpec option) =>
+        option.Refuse($"The log shows nobody waiting while others were served, so it does not show how many were at work.");
 }

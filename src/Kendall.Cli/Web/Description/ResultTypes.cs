@@ -10,6 +10,8 @@ internal static class ResultTypes
 
     private static readonly ObjectType Measures = new ObjectType("Measures").Measures();
 
+    private static readonly ObjectType Observed = new ObjectType("Observed").Like(Measures).Shares("atWork").Numbers("servers");
+
     private static readonly ObjectType Intervals = new ObjectType("Intervals")
         .Measures(ObjectType.Interval)
         .Has(ListOf(ObjectType.Interval), "atArrival", "timeAverage");
@@ -142,6 +144,7 @@ internal static class ResultTypes
 
     private static ObjectType Size(ObjectType result)
     {
+        var hour = new ObjectType("MatchedHour").Counts("hour", "arrivalCount").Part(Measures, "predicted", "observed").Flags("farApart");
         string[] models = ["replay", "trace", "renewal", "poisson"];
         var period = new ObjectType("Period")
             .Texts("time")
@@ -157,7 +160,8 @@ internal static class ResultTypes
             .Rates("arrivalRate")
             .Numbers("speedup")
             .Part(Log, "log")
-            .Part(Measures, "observed")
+            .Part(Observed, "observed")
+            .Part(new ObjectType("Match").Like(hour).Rows(hour, "hours"), "match")
             .Part(Comparison, "compare")
             .Part(new ObjectType("LogRoster").Texts("source").Numbers("serverHours", "meanServers"), "roster")
             .Part(new ObjectType("LogModels").Part(OtherModel, models), "models")
@@ -172,7 +176,7 @@ internal static class ResultTypes
             .Numbers("volume")
             .Counts("occurrences")
             .Times("serviceTime")
-            .Part(Measures, "observed");
+            .Part(Observed, "observed");
         return result
             .Part(Model, "model")
             .Part(Log, "log")
@@ -180,7 +184,7 @@ internal static class ResultTypes
             .Times("serviceTime", "patience")
             .Numbers("serviceScv", "scv", "trend")
             .Shares("volumeError")
-            .Part(Measures, "observed")
+            .Part(Observed, "observed")
             .Texts("command")
             .Rows(row, "rows");
     }

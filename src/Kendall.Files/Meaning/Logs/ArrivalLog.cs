@@ -74,6 +74,9 @@ public sealed class ArrivalLog
     /// <summary>Which arrivals gave up; null without <see cref="LogSettings.Abandoned"/>.</summary>
     public IReadOnlyList<bool>? GaveUp => gaveUp;
 
+    /// <summary>The same together, with what they show of the servers at work.</summary>
+    public LoggedService Service => field ??= new(Stamps.Seconds, durations, waits, gaveUp);
+
     /// <summary>What the stamps were rounded to.</summary>
     public double Tick { get; }
 
@@ -112,8 +115,7 @@ public sealed class ArrivalLog
     /// <summary>What some of the arrivals really got, as far as the log shows it.</summary>
     /// <param name="arrivals">Their places in <see cref="Times"/>: <c>..</c> for all.</param>
     /// <param name="within">The wait that the service level counts up to.</param>
-    public ObservedService Observed(Range arrivals, double? within = null) =>
-        ObservedService.Of(waits is null ? [] : waits.AsSpan(arrivals), gaveUp is null ? [] : gaveUp.AsSpan(arrivals), within);
+    public ObservedService Observed(Range arrivals, double? within = null) => Service.Observed(arrivals, within);
 
     // The table and the stamps as integers go out of reach when this returns, so that their memory can be reclaimed.
     [MethodImpl(MethodImplOptions.NoInlining)]

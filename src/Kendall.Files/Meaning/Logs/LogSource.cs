@@ -17,6 +17,9 @@ public sealed class LogSource
     /// <summary>Where the durations came from, such as "column 'talk'"; null if there are none.</summary>
     public string? DurationWords { get; }
 
+    /// <summary>The clock on the wall, in seconds from a midnight. Stamps that are plain numbers have one at 0.</summary>
+    public LogClock Wall => Clock.Since(Origin, Stamp.TimeOfDay(Origin));
+
     internal StampClock Clock { get; }
 
     /// <summary>The moment that is time 0.</summary>

@@ -21,18 +21,20 @@ public sealed class LogRoster
     /// <param name="file">The roster.</param>
     /// <param name="log">The log that it served.</param>
     /// <param name="serversColumn">The column of counts, if there is any doubt.</param>
+    /// <param name="shift">The seconds by which to move its times later, or earlier if negative, as for another time zone.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
     /// <exception cref="ReadException">The file cannot be read, or does not cover the log.</exception>
     public static LogRoster Read(
-        InputFile file, ArrivalLog log, string? serversColumn = null, CancellationToken cancellationToken = default
+        InputFile file, ArrivalLog log, string? serversColumn = null, double? shift = null, CancellationToken cancellationToken = default
     )
     {
         ArgumentNullException.ThrowIfNull(log);
         using var table = Table.Open(file, new(), progress: null, cancellationToken);
-        var reader = new RosterReader(table, serversColumn);
+        var reader = new RosterReader(table, serversColumn, shift);
 
         // The other settings are the log's, and would not change how the roster is read.
-        Notice OfRoster(Notice notice) => notice.Input == "servers-column" ? notice : notice with { Input = file.Input, Try = [] };
+        Notice OfRoster(Notice notice) =>
+            notice.Input is "servers-column" or "roster-shift" ? notice : notice with { Input = file.Input, Try = [] };
         return new(reader.Read(log), $"{reader.Words} of {file.Name}", [.. table.Notices.Select(OfRoster)]);
     }
 }

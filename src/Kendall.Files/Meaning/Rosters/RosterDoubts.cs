@@ -69,7 +69,8 @@ internal static class RosterDoubts
             table.Warn(
                 "long-hold",
                 $"The roster has a row every {least:time}, and then none for {steps[hole]:time}. "
-                    + $"Its count of {counts[hole].Servers:count} was taken to hold through that. If nobody was there, add a row with 0."
+                    + $"Its count of {counts[hole].MeanServers:number} was taken to hold through that. "
+                    + $"If nobody was there, add a row with 0."
             );
         }
     }

@@ -6,7 +6,7 @@ using Kendall.Files.Values;
 namespace Kendall.Files.Meaning.Rosters;
 
 /// <summary>A count of a roster, from so many seconds after the log's first arrival. Its length is 0 if it holds until the next.</summary>
-internal sealed record Shift(Row Row, double Start, double Length, int Servers);
+internal sealed record Shift(Row Row, double Start, double Length, double Servers);
 
 /// <summary>
 /// Reads a table of times and servers onto a log's clock. A count holds until the next, or, in a table of shifts, until its own end.
@@ -19,9 +19,11 @@ internal sealed class RosterReader
     private readonly StampColumn stamps;
     private readonly EndColumn? ends;
     private readonly MergedDates dates;
+    private readonly double? moved;
 
-    public RosterReader(Table table, string? serversColumn)
+    public RosterReader(Table table, string? serversColumn, double? moved = null)
     {
+        this.moved = moved;
         (this.table, columns) = (table, table.Sample.Count > 0 ? new(table, serversColumn) : throw HasNoRows(table));
         var cells = columns.Start;
         dates = new(table, cells);
@@ -61,7 +63,7 @@ internal sealed class RosterReader
 
     private List<Shift> ReadShifts(Func<long, double> since)
     {
-        List<(Row Row, double Length, List<(int Weekday, int Servers)> Counts)> rows = [];
+        List<(Row Row, double Length, List<(int Weekday, double Servers)> Counts)> rows = [];
         while (table.Read())
         {
             if (rows.Count >= FileLimits.ForecastRows)
@@ -93,13 +95,13 @@ internal sealed class RosterReader
         double[] lengths = [.. rows.Select(row => row.Length)];
         ends?.Mend(lengths);
         PlaceEnds(clocks, lengths);
-        Shift Of(int row, int weekday, int servers) =>
+        Shift Of(int row, int weekday, double servers) =>
             new(rows[row].Row, since(clocks[row] + (weekday * Stamp.Day)), lengths[row], servers);
         return [.. rows.SelectMany((row, place) => row.Counts.Select(count => Of(place, count.Weekday, count.Servers)))];
     }
 
     /// <summary>The row's count on each day that it names, or on day 0 if it names none apart from its time. Null if it is rejected.</summary>
-    private List<(int Weekday, int Servers)>? ReadCounts()
+    private List<(int Weekday, double Servers)>? ReadCounts()
     {
         if ((columns.Days is { } column ? Weekdays.Among(table.Row[column].ToString()) : [0]) is not { } days)
         {
@@ -115,19 +117,16 @@ internal sealed class RosterReader
 
         var ticked = columns.Flags.Where(flag => RosterColumns.Flag(table.Row[flag].ToString()) == true);
         days = columns.Flags.Count > 0 ? [.. ticked.Select(flag => Weekdays.Named(table.Names[flag])!.Value)] : days;
-        List<(int, int)> counts = [.. columns.Counts is [] ? days.Select(day => (day, 1)) : []];
+        List<(int, double)> counts = [.. columns.Counts is [] ? days.Select(day => (day, 1.0)) : []];
         foreach (var (cells, weekday) in columns.Counts)
         {
             // In a grid, a blank is a day off.
-            if (
-                !cells.TryReadServers(blankIsZero: weekday is not null, out double servers)
-                || ((servers % 1 != 0 || servers > int.MaxValue) && !table.Reject(cells.Columns.First(), "Give a whole number of servers"))
-            )
+            if (!cells.TryReadServers(blankIsZero: weekday is not null, out double servers))
             {
                 return null;
             }
 
-            counts.AddRange((weekday is { } own ? [own] : days).Select(day => (day, (int)servers)));
+            counts.AddRange((weekday is { } own ? [own] : days).Select(day => (day, servers)));
         }
 
         return counts;
@@ -171,7 +170,7 @@ internal sealed class RosterReader
             _ => null,
         };
         return origin is { } known
-            ? (double)((Int128)clock - known) / Stamp.Second
+            ? ((double)((Int128)clock - known) / Stamp.Second) + (moved ?? 0)
             : throw table.File.Refuse(
                 $"has {(own.Kind == ClockKind.Weekly ? "weekdays" : "dates")}, but the log's stamps do not tell theirs. Give the roster's times as the log has them."
             );
@@ -209,17 +208,21 @@ internal sealed class RosterReader
             last = log.Times[^1] + clock.Ahead(log.Times[^1]);
         var counts = Counts(haveEnds ? shifts : WithEnds(shifts, period), period);
         string firstArrival = log.Source.Show(0);
+        bool mayBeLocal = moved is null && log.Source.Clock.Offset == 0 && Clock is { Offset: null, Kind: not ClockKind.Relative };
+        Phrase inUtc = mayBeLocal ? (Phrase)$" The log is in UTC: if the roster is in local time, move it with --roster-shift." : $"";
         bool stops = period is null && counts[^1].Servers == 0 && shifts.MaxBy(shift => shift.Start)!.Length > 0;
         if (period is null && (counts[0].Start > first || (stops && counts[^1].Start <= first)))
         {
-            throw table.File.Refuse($"does not cover the log's first arrival, at {firstArrival}. Add a row for that time, or give --from.");
+            throw table.File.Refuse(
+                $"does not cover the log's first arrival, at {firstArrival}. Add a row for that time, or give --from.{inUtc}"
+            );
         }
 
         if (stops && counts[^1].Start < last)
         {
             throw table.File.Refuse(
                 $"ends at {log.Source.Show(clock.TimeOf(counts[^1].Start))}, "
-                    + $"before the log's last arrival. Add rows for the rest, or give --to."
+                    + $"before the log's last arrival. Add rows for the rest, or give --to.{inUtc}"
             );
         }
 
@@ -227,7 +230,7 @@ internal sealed class RosterReader
         var changes = clock.Lay(counts, period, until: log.Times[^1] + (period ?? 0));
         var latest = shifts.MaxBy(shift => shift.Start)!;
         bool startsLate = !haveEnds && shifts.Min(shift => shift.Start) > first && last - first < 86_400;
-        if (startsLate && latest.Length == 0 && latest.Servers == changes[0].Servers)
+        if (startsLate && latest.Length == 0 && latest.Servers == changes[0].MeanServers)
         {
             table.Warn(
                 "long-hold",
@@ -236,6 +239,10 @@ internal sealed class RosterReader
         }
 
         RosterDoubts.Check(table, shifts, counts, period, last);
+        if (moved is null && Clock.Kind != ClockKind.Relative && (Clock.Offset is null || log.Source.Clock.Offset is null))
+        {
+            RosterClock.Check(table, log, changes, mayBeLocal);
+        }
 
         // The last servers stay until everyone is served.
         return changes is [_, .., { Servers: 0 } closing] && closing.Start > log.Times[^1] ? changes[..^1] : changes;
@@ -271,8 +278,8 @@ internal sealed class RosterReader
     /// <summary>Shifts that overlap add up, and between shifts there is nobody. With a period, these are the counts of one turn.</summary>
     private RosterEntry[] Counts(List<Shift> shifts, double? period)
     {
-        long present = 0;
-        IEnumerable<(double At, long Move)> Edges(double start, Shift shift) =>
+        double present = 0;
+        IEnumerable<(double At, double Move)> Edges(double start, Shift shift) =>
             [(start, shift.Servers), (start + shift.Length, -shift.Servers)];
         var counts = shifts
             .SelectMany(shift =>
@@ -286,8 +293,8 @@ internal sealed class RosterReader
             .OrderBy(same => same.Key)
             .Select(same => new RosterEntry(
                 same.Key,
-                (present += same.Sum()) <= int.MaxValue
-                    ? (int)present
+                (present = Math.Round(present + same.Sum(), 9)) <= int.MaxValue
+                    ? Math.Max(present, 0)
                     : throw table.File.Refuse($"has more servers than any queue can have.")
             ));
         return [.. counts.Where(count => period is null ? double.IsFinite(count.Start) : count.Start >= 0 && count.Start < period)];

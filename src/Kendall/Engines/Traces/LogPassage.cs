@@ -46,7 +46,7 @@ internal sealed class LogPassage : IPassage, IExactPeriod
         }
 
         pass.Over(marks[^1].Next, End, cancellationToken).Pause(stretch.Count > 0 ? Math.Min(stretch.End, log.TraceEnd) : stretch.End);
-        if (log.IsExact && stretch is { GoesByClock: true, Count: > 0 } && servers > 0)
+        if (log.IsExact && stretch is { GoesByClock: true } and ({ Count: > 0 } or { IsPart: true }) && servers > 0)
         {
             // What was left to do, and what has come, less what is left now.
             var rates = Exact.Rates;
@@ -91,13 +91,18 @@ internal sealed class LogPassage : IPassage, IExactPeriod
     public QueueMeasures? Follow(Outlook later, CancellationToken cancellationToken) =>
         stretch.Count > 0 ? ResultUnder(later, cancellationToken).Measures(stretch, (double)pass.Servers * log.Rules.Concurrency) : null;
 
-    /// <summary>What becomes of the arrivals, of which there must be some.</summary>
+    /// <summary>What becomes of the arrivals, and how busy the servers are.</summary>
     public PassResult ResultUnder(Outlook later, CancellationToken cancellationToken)
     {
         var inFull = InFull(log, period, before, pass.Servers, detail, later);
         if (pass is EventPass runs)
         {
             return runs.Follow(later.Spells, next => log.Stretches[next].End, inFull, cancellationToken);
+        }
+
+        if (stretch.Count == 0)
+        {
+            return new(new() { BusyTime = busyTime }, log.Watch, _ => throw new InvalidOperationException("Nobody came."));
         }
 
         if (log.IsLevel)

@@ -2,16 +2,31 @@ namespace Kendall.Engines;
 
 /// <summary>What one period of a log gets.</summary>
 /// <param name="Window">Its times, its count and its result.</param>
-/// <param name="PassResult">The sums of its arrivals; null if it has none.</param>
+/// <param name="PassResult">The sums of its arrivals; null if it has none, unless it is only a part.</param>
 /// <param name="AddedWork">See <see cref="LogPassage.AddedWork"/>. It is needed only for an exact pass with a slowdown.</param>
-internal sealed record LogPeriod(TraceWindow Window, PassResult? PassResult, double? AddedWork) : Delivered(Window.Result?.Measures);
+internal sealed record LogPeriod(TraceWindow Window, PassResult? PassResult, double? AddedWork) : Delivered(Window.Result?.Measures)
+{
+    public static LogPeriod Of(Stretch stretch, double servers, int concurrency, PassResult? outcome, double? work)
+    {
+        var (bin, most) = (stretch.Bins[0], (int)Math.Ceiling(servers));
+        var measures = stretch is { Count: > 0, IsPart: false } ? outcome!.Measures(stretch, servers * concurrency) : null;
+        var result = measures is null
+            ? null
+            : new TraceResult(most, measures, [bin with { WaitProbability = Math.Round(measures.WaitProbability, 9) }]);
+        TraceWindow window = new(bin.Start, bin.End, stretch.Count, result) { Servers = most };
+        return new(servers < most ? window with { MeanServers = servers } : window, outcome, work);
+    }
+}
 
 /// <summary>The windows of a trace, or the periods of a roster, with one queue running through them.</summary>
 /// <param name="model">The trace and its rules.</param>
 /// <param name="stretches">The arrivals of each period.</param>
 /// <param name="empty">A pass that has not begun.</param>
 internal sealed class LogTimeline(TraceModel model, Stretch[] stretches, IPausingPass empty)
-    : Timeline(Array.ConvertAll(stretches, each => new Period(each.End - each.Bins[0].Start, each.Count, model.ServiceTime)), model.Rules)
+    : Timeline(
+        [.. stretches.Select(each => new Period(each.End - each.Bins[0].Start, each.Count, model.ServiceTime) { IsPart = each.IsPart })],
+        model.Rules
+    )
 {
     public override bool IsExact => empty is ExactPass;
 
@@ -33,14 +48,9 @@ internal sealed class LogTimeline(TraceModel model, Stretch[] stretches, IPausin
         foreach (var (period, (_, step, later)) in Walk(roster, start: null, Detail.Everything, spends: false, effort).Index())
         {
             var (stretch, servers, passage) = (Stretches[period], roster[period], (LogPassage?)step);
-            var bin = stretch.Bins[0];
-            var outcome = stretch.Count > 0 ? passage!.ResultUnder(later, effort.CancellationToken) : null;
-            var measures = outcome?.Measures(stretch, (double)servers * Rules.Concurrency);
-            var result = measures is null
-                ? null
-                : new TraceResult(servers, measures, [bin with { WaitProbability = Math.Round(measures.WaitProbability, 9) }]);
+            var outcome = stretch.Count > 0 || stretch.IsPart ? passage!.ResultUnder(later, effort.CancellationToken) : null;
             double? work = stretch.LacksTimeInService && !IsLevel ? passage?.AddedWork ?? 0 : null;
-            yield return new(new(bin.Start, bin.End, stretch.Count, result) { Servers = servers }, outcome, work);
+            yield return LogPeriod.Of(stretch, servers, Rules.Concurrency, outcome, work);
         }
     }
 

@@ -35,15 +35,16 @@ internal sealed class PassResult(Tally tally, Watch watch, Func<CancellationToke
     {
         var tally = parts.Aggregate(default(Tally), (sum, part) => sum + part.PassResult.Tally);
         double all = parts.Sum(part => part.Arrivals);
+        var met = Array.FindAll(parts, part => part.Arrivals > 0);
         DelayLaws Laws(CancellationToken token)
         {
-            DelayLaws[] each = [.. parts.Select(part => part.PassResult.Laws(token))];
+            DelayLaws[] each = [.. met.Select(part => part.PassResult.Laws(token))];
             if (each[0].Runs is not null)
             {
                 return DelayLaws.Of(PeriodRuns.Join([.. each.Select(laws => laws.Runs!)], keepsDelays: true));
             }
 
-            var shares = parts.Zip(each, (part, laws) => (part.Arrivals / all, (IWaits)laws.Waits));
+            var shares = met.Zip(each, (part, laws) => (part.Arrivals / all, (IWaits)laws.Waits));
             return new(new MixedWaits([.. shares], _ => tally.Fate.Times(1 / all)));
         }
 

@@ -15,6 +15,9 @@ internal sealed record Stretch(TraceBin[] Bins, int First, int Count, double Rat
     /// <summary>Whether its utilization is the average over its time, and not the work of its own arrivals.</summary>
     public bool GoesByClock { get; init; }
 
+    /// <inheritdoc cref="Period.IsPart"/>
+    public bool IsPart { get; init; }
+
     /// <summary>With a slowdown, an exact pass knows the time in service only of a whole trace, and not of one period's arrivals.</summary>
     public bool LacksTimeInService { get; init; }
 
@@ -39,13 +42,30 @@ internal sealed record Stretch(TraceBin[] Bins, int First, int Count, double Rat
         double last = model.Trace.Times[^1] + model.WindowLead,
             count = Math.Floor(last / Require.Positive(length, culprit, "The length of a window") * (1 + 1e-15)) + 1;
 
-        // An arrival that misses an edge only by the rounding of the lead counts as at it.
-        return count <= Limits.TraceWindows
-            ? [.. Enumerable.Range(0, (int)count + 1).Select(edge => (edge * length) - (model.WindowLead * (1 + 1e-15)))]
-            : throw RefusalException.TooLarge(
+        if (count > Limits.TraceWindows)
+        {
+            throw RefusalException.TooLarge(
                 culprit,
                 $"That makes {count:G6} windows, and the limit is {Limits.TraceWindows:N0}. Give a longer one."
             );
+        }
+
+        // An arrival that misses an edge only by the rounding of the lead counts as at it.
+        double first = 0 - (model.WindowLead * (1 + 1e-15));
+        if (model.WindowClock is not { } clock)
+        {
+            return [.. Enumerable.Range(0, (int)count + 1).Select(edge => first + (edge * length))];
+        }
+
+        List<double> edges = [first];
+        for (int edge = 1; edges[^1] * (1 - 1e-15) <= model.Trace.Times[^1]; edge++)
+        {
+            double even = first + (edge * length),
+                next = even + Math.Round(clock.TimeOf(even + clock.Ahead(first)) - even, 8);
+            edges.AddRange(next > edges[^1] ? [next] : []);
+        }
+
+        return [.. edges];
     }
 
     /// <summary>The periods between rising moments. The last takes all who are left.</summary>

@@ -59,6 +59,7 @@ internal record struct Tally
             InTime = x.InTime + y.InTime,
             FinishedInTime = x.FinishedInTime + y.FinishedInTime,
             Work = x.Work + y.Work,
+            BusyTime = x.BusyTime + y.BusyTime,
             SkippedQueue = Math.Max(x.SkippedQueue, y.SkippedQueue),
         };
 

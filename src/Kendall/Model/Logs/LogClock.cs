@@ -33,6 +33,13 @@ public sealed class LogClock
     /// <summary>How far ahead of a time of the log the clock is then.</summary>
     public double Ahead(double time) => stretches.FindLast(stretch => stretch.From <= time).Ahead;
 
+    /// <summary>The clock of the same log at so many times its speed. What it shows is divided by that too.</summary>
+    public LogClock SpeedUp(double factor) =>
+        new(
+            stretches[0].Ahead / factor,
+            stretches.Zip(stretches.Skip(1), (before, next) => (next.From / factor, (next.Ahead - before.Ahead) / factor))
+        );
+
     /// <summary>The first time at which the clock shows this, or jumps past it.</summary>
     public double TimeOf(double shown)
     {
@@ -69,7 +76,7 @@ public sealed class LogClock
                     laid.RemoveAt(laid.Count - 1);
                 }
 
-                if (laid.Count == 0 || laid[^1].Servers != step.Servers)
+                if (laid.Count == 0 || laid[^1].MeanServers != step.MeanServers)
                 {
                     laid.Add(step with { Start = Math.Max(step.Start, start) });
                 }

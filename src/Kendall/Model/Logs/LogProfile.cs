@@ -6,7 +6,14 @@ namespace Kendall;
 /// <param name="Occurrences">How often it comes round, from the log's first interval to its last, and is kept.</param>
 /// <param name="ServiceTime">The mean over those who arrived in it and were served; null if there were none.</param>
 /// <param name="Observed">What those who arrived in it got.</param>
-public sealed record ProfileRow(double Start, double Volume, int Occurrences, double? ServiceTime, ObservedService Observed);
+public sealed record ProfileRow(double Start, double Volume, int Occurrences, double? ServiceTime, ObservedService Observed)
+{
+    /// <summary>
+    /// The mean number of servers at work in its occurrences, by the rule of <see cref="LoggedService.ObservedRoster"/>. It is null
+    /// without waits and service times, or if nobody in the log waited.
+    /// </summary>
+    public double? ObservedServers { get; init; }
+}
 
 /// <summary>An interval of a log that is far beyond its other occurrences.</summary>
 /// <param name="Start">Its first moment.</param>
@@ -21,6 +28,9 @@ public sealed class LogProfile
 {
     /// <summary>The mean of so many customers is good to about a fifth.</summary>
     public const int FewestForMean = 30;
+
+    /// <summary>The mean patience of so many who gave up is good to about a third.</summary>
+    public const int FewestLeavers = 10;
 
     /// <summary>Fewer days or weeks than this are little data for a forecast.</summary>
     public const int FewestTurns = 4;

@@ -3,7 +3,7 @@ using Kendall.Engines;
 
 namespace Kendall;
 
-/// <summary>Turns the rows of a log, in any order, into a <see cref="LogProfile"/>. It keeps one number for each row.</summary>
+/// <summary>Turns the rows of a log, in any order, into a <see cref="LogProfile"/>. It keeps up to five numbers for each row.</summary>
 /// <example>
 /// <code>
 /// var profiler = new LogProfiler(interval: 1800, within: 20);
@@ -19,6 +19,7 @@ public sealed class LogProfiler
     private readonly double interval;
     private readonly double? within;
     private readonly Dictionary<long, (ProfileTally Tally, List<double> Moments)> intervals = [];
+    private readonly Occupancy occupancy = new();
     private long first = long.MaxValue,
         last = long.MinValue;
     private double earliest = double.PositiveInfinity,
@@ -78,6 +79,7 @@ public sealed class LogProfiler
         }
 
         own.Tally.Add(serviceTime, wait, gaveUp);
+        occupancy.Add(time, wait, gaveUp == true ? double.NaN : serviceTime);
         (earliest, latest) = (time < earliest ? time : earliest, time > latest ? time : latest);
         own.Moments.Add(Math.Max(place - whole, 0));
         if (own.Moments.Count == 1)
@@ -158,6 +160,7 @@ public sealed class LogProfiler
     private ProfileRow[] Rows(long? cycle, int?[] counts)
     {
         long Row(long number) => cycle is { } turn ? ((number % turn) + turn) % turn : number;
+        double[]? servers = occupancy.ShowsServers ? occupancy.MeanServers(first * interval, interval, counts.Length) : null;
         ProfileRow Mean(IGrouping<long, long> occurrences)
         {
             var sum = new ProfileTally(within);
@@ -167,7 +170,10 @@ public sealed class LogProfiler
             }
 
             int count = occurrences.Count();
-            return new(occurrences.Key * interval, (double)sum.Count / count, count, sum.ServiceTime, sum.Observed);
+            return new(occurrences.Key * interval, (double)sum.Count / count, count, sum.ServiceTime, sum.Observed)
+            {
+                ObservedServers = servers is null ? null : Math.Round(occurrences.Average(number => servers[number - first]), 9),
+            };
         }
 
         var numbers = Enumerable.Range(0, counts.Length).Where(offset => counts[offset] is not null).Select(offset => first + offset);

@@ -11,6 +11,14 @@ namespace Kendall;
 /// <param name="MeanWait">Over all who arrived, until they started service or gave up.</param>
 public sealed record ObservedService(double? ServiceLevel, double? WaitProbability, double? AbandonProbability, double? MeanWait)
 {
+    /// <summary>Its figure of a measure; null if it has none.</summary>
+    public double? this[Measure measure] =>
+        measure == Measure.ServiceLevel ? ServiceLevel
+        : measure == Measure.WaitProbability ? WaitProbability
+        : measure == Measure.AbandonProbability ? AbandonProbability
+        : measure == Measure.MeanWait ? MeanWait
+        : null;
+
     /// <summary>Sums up the customers of a log, or of a part of one.</summary>
     /// <param name="waits">Each customer's wait, or NaN where it is not known. Empty if none is.</param>
     /// <param name="gaveUp">Whether each customer gave up. Empty if that is not known.</param>
@@ -34,4 +42,7 @@ public sealed record ObservedService(double? ServiceLevel, double? WaitProbabili
 
         return tally.Observed;
     }
+
+    internal static ObservedService From(Func<Measure, double?> read) =>
+        new(read(Measure.ServiceLevel), read(Measure.WaitProbability), read(Measure.AbandonProbability), read(Measure.MeanWait));
 }

@@ -110,6 +110,11 @@ public sealed partial record TraceModel
         init => field = Require.NotNegative(value, new(Subject.Window, nameof(WindowLead)), "The lead of the windows");
     }
 
+    /// <summary>
+    /// The clock that windows go by, so that each day's begins at the same hour and one day has 23 hours. Null gives them all one length.
+    /// </summary>
+    public LogClock? WindowClock { get; init; }
+
     /// <summary>Whether it replays the logged durations, or has a law of service.</summary>
     public TraceBasis Basis => Service is null ? TraceBasis.Replay : TraceBasis.Trace;
 

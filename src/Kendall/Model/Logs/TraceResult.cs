@@ -60,4 +60,11 @@ public sealed record TraceWindow(double Start, double End, int ArrivalCount, Tra
 {
     /// <summary>Its servers. Without arrivals it may still have some, for those who came earlier.</summary>
     public int Servers { get; init; } = Result?.Servers ?? 0;
+
+    /// <summary>Its servers on average, such as the 7.4 that a roster gave it. <see cref="Servers"/> is then 8.</summary>
+    public double MeanServers
+    {
+        get => field > 0 ? field : Servers;
+        init;
+    }
 }

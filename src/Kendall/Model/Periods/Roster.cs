@@ -12,7 +12,7 @@ internal sealed class Roster
     /// <param name="turns">How often the two counts of a period take turns; null for once.</param>
     public Roster(IEnumerable<double> counts, Func<int, int>? turns = null)
     {
-        Counts = [.. counts.Select(Rounded)];
+        Counts = [.. counts.Select(RosterEntry.Rounded)];
         firsts = new int[Counts.Length + 1];
         List<Part> parts = [];
         foreach (var (period, count) in Counts.Index())
@@ -53,9 +53,6 @@ internal sealed class Roster
     public int[] Whole { get; }
 
     public bool IsWhole => Parts.Length == Counts.Length;
-
-    /// <summary>So that 70% of 10 servers are 7, and not a hair more.</summary>
-    public static double Rounded(double count) => Math.Round(count, 9);
 
     /// <summary>The place of a period's first part. That of the period after the last is the number of parts.</summary>
     public int FirstPart(int period) => firsts[period];

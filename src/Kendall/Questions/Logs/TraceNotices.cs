@@ -8,6 +8,9 @@ internal static class TraceNotices
     // A queue takes a few service times to fill, which is then some hundredths of the log.
     private const double ShortInServiceTimes = 50;
 
+    private const double ShortestNight = 3 * 3600,
+        NotableClosing = 0.05;
+
     public static TraceResult WithNotices(this TraceResult result, TraceModel model, Targets targets, bool isGiven)
     {
         TraceAnswer answer = new(model.Basis, result.Servers, result.Measures) { IsUnsure = result.IsUnsure };
@@ -71,6 +74,7 @@ internal static class TraceNotices
             return notices;
         }
 
+        notices.AddRange(course == Course.Whole && Diluted(model, targets, answer) is { } diluted ? [diluted] : []);
         notices.AddRange(TargetNotices.Losses(targets, measures));
         if (rules.CanGrowForever && measures.Utilization == 1)
         {
@@ -85,6 +89,35 @@ internal static class TraceNotices
         }
 
         return notices;
+    }
+
+    /// <summary>Null unless a highest utilization holds only because hours in which the place is closed count as idle.</summary>
+    private static Notice? Diluted(TraceModel model, Targets targets, TraceAnswer answer)
+    {
+        if (targets.MaxUtilization is not double most)
+        {
+            return null;
+        }
+
+        // The servers work on into a pause, so a few service times of each are not closed.
+        double[] times = model.Trace.Times;
+        double least = Math.Max(ShortestNight, 10 * model.ServiceTime);
+        double[] pauses = [.. times.Skip(1).Zip(times, (next, time) => next - time).Where(gap => gap >= least)];
+        double open = model.Trace.Span - pauses.Sum(),
+            usualGap = open / (times.Length - 1 - pauses.Length),
+            closed = pauses.Where(gap => gap > 10 * usualGap).Sum(gap => gap - usualGap - model.ServiceTime) / model.Trace.Span,
+            busy = answer.Measures!.Utilization / (1 - closed);
+
+        // More servers may serve more of the offered load.
+        double work = Math.Max(busy * answer.Servers, model.Rules.OfferedLoad / model.Concurrency / (1 - closed));
+        return closed > NotableClosing && busy > most
+            ? Notice.Warning(
+                "closed-hours",
+                $"--max-utilization holds only because {closed:percent} of the log is closed, and counts as idle. In the open hours the "
+                    + $"servers are {Math.Min(busy, 1):percent} busy, and {Math.Ceiling(work / most):count server} would hold the target.",
+                "max-utilization"
+            )
+            : null;
     }
 
     private static IEnumerable<Notice> OfMethod(TraceModel model, TraceAnswer answer, Func<string?> why)

@@ -8,6 +8,10 @@ namespace Kendall.Questions;
 /// <param name="effort">Shows and stops the work.</param>
 internal sealed class TracePeriods(TraceModel model, Targets targets, Effort effort)
 {
+    // The two counts next to one that is not whole take turns about as often as breaks would, unless that makes too many parts.
+    private const int ServicesInTurn = 10,
+        MostTurns = 2000;
+
     private readonly Watch watch = Watch.For(targets ?? throw new ArgumentNullException(nameof(targets)));
 
     /// <summary>
@@ -32,28 +36,50 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
         return Follow(Timeline(windows, runs, isLevel: servers is not null), servers, notices);
     }
 
-    public TraceRosterResult Roster(RosterEntry[] roster)
+    public TraceRosterResult Roster(RosterEntry[] entries)
     {
-        RosterEntry.Check(roster);
-        int[] counts = [.. roster.Select(entry => entry.Servers)];
-        model.Check(Math.Max(counts.Max(), 1));
-        int runs = Chooser.Runs(model, watch, Course.Changing, roster.Length);
-        double end = Math.Max(roster[^1].Start, model.Trace.Times[^1]) + (1 / model.Trace.Rate);
-        var log = Timeline(Stretch.Between(model.Trace, [.. roster.Select(entry => entry.Start), end]), runs, isLevel: false);
-        log.CheckEveryoneLeaves(counts);
-
-        var periods = log.Deliver(counts, effort).ToList();
-        var outcome = PassResult.Join(
-            [.. periods.Where(each => each.PassResult is not null).Select(each => (each.Window.ArrivalCount, each.PassResult!))],
-            watch,
-            periods[0].AddedWork is null ? null : periods.Sum(each => each.AddedWork)
-        );
+        RosterEntry.Check(entries);
+        model.Check(Math.Max(entries.Max(entry => entry.Servers), 1));
 
         // A roster may run on after the trace has ended.
-        var whole = Stretch.Whole(model.Trace);
+        var (trace, whole) = (model.Trace, Stretch.Whole(model.Trace));
         double span = whole.Count / whole.Rate,
-            serverTime = periods.Sum(each => each.Window.Servers * (Math.Min(each.Window.End, span) - Math.Min(each.Window.Start, span)));
-        return new([.. periods.Select(each => each.Window)], outcome.Measures(whole, model.Concurrency * serverTime / span), serverTime);
+            turn = Math.Max(ServicesInTurn * model.ServiceTime, span / MostTurns);
+        double[] edges = [.. entries.Select(entry => entry.Start), Math.Max(entries[^1].Start, trace.Times[^1]) + (1 / trace.Rate)];
+        double Length(int entry) => edges[entry + 1] - edges[entry];
+        var roster = new Roster(
+            entries.Select(entry => entry.MeanServers),
+            entry => (int)Math.Clamp(Math.Round(Length(entry) / turn), 1, edges[entry] < span ? 2 * MostTurns : 1)
+        );
+        var parts = Stretch
+            .Between(trace, [.. roster.Parts.Select(part => edges[part.Period] + (part.From * Length(part.Period))), edges[^1]])
+            .Zip(roster.Parts, (stretch, part) => stretch with { IsPart = part.Share < 1 });
+        int runs = Chooser.Runs(model, watch, Course.Changing, roster.Parts.Length);
+        var log = Timeline([.. parts], runs, isLevel: false, period => roster.Parts[period].Period);
+        log.CheckEveryoneLeaves(roster.Whole);
+
+        var stretches = roster.IsWhole ? [] : Stretch.Between(trace, edges);
+        LogPeriod Join(LogPeriod[] own, int entry) =>
+            own is [var only]
+                ? only
+                : LogPeriod.Of(Marked(stretches[entry], runs, false), roster.Counts[entry], model.Concurrency, Sum(own, null), Work(own));
+
+        LogPeriod[] periods =
+        [
+            .. roster.ByPeriod(log.Deliver(roster.Whole, effort)).Select((own, entry) => Join([.. own.Select(part => part.Got)], entry)),
+        ];
+        TraceWindow[] windows = [.. periods.Select(each => each.Window)];
+        double serverTime = windows.Sum(each => each.MeanServers * (Math.Min(each.End, span) - Math.Min(each.Start, span)));
+        return new(windows, Sum(periods, Work(periods))!.Measures(whole, model.Concurrency * serverTime / span), serverTime);
+    }
+
+    private static double? Work(LogPeriod[] periods) => periods[0].AddedWork is null ? null : periods.Sum(each => each.AddedWork);
+
+    /// <summary>Null if nobody came.</summary>
+    private PassResult? Sum(LogPeriod[] periods, double? work)
+    {
+        var parts = periods.Where(each => each.PassResult is not null).Select(each => (each.Window.ArrivalCount, each.PassResult!));
+        return Array.Exists(periods, each => each.Window.ArrivalCount > 0) ? PassResult.Join([.. parts], watch, work) : null;
     }
 
     private IEnumerable<TraceWindow> Follow(LogTimeline log, int? servers, Notice[] notices)
@@ -72,21 +98,22 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
         }
     }
 
-    private LogTimeline Timeline(Stretch[] periods, int runs, bool isLevel) =>
+    private Stretch Marked(Stretch period, int runs, bool isLevel) =>
+        period with
+        {
+            GoesByClock = !isLevel,
+            LacksTimeInService = runs == 0 && model is { Concurrency: > 1, Slowdown: > 0 },
+        };
+
+    private LogTimeline Timeline(Stretch[] periods, int runs, bool isLevel, Func<int, int>? entryOf = null) =>
         new(
             model,
-            Array.ConvertAll(periods, period =>
-                period with
-                {
-                    GoesByClock = !isLevel,
-                    LacksTimeInService = runs == 0 && model is { Concurrency: > 1, Slowdown: > 0 },
-                }
-            ),
+            Array.ConvertAll(periods, period => Marked(period, runs, isLevel)),
             PassSteps.Empty(model, runs, TraceSizing.FloorFor(model, targets))
         )
         {
             Watch = watch,
-            Name = period => $"period {period + 1}",
+            Name = period => $"period {(entryOf?.Invoke(period) ?? period) + 1}",
             IsLevel = isLevel,
             MostServers = runs > 0 ? EventPass.MostServers(model.Rules, runs) : int.MaxValue,
         };

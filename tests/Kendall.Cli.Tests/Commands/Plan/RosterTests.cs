@@ -153,7 +153,7 @@ public sealed class RosterTests : IDisposable
     [Theory]
     [InlineData($"{Two}09:00,5,180,", "", "line 4")]
     [InlineData($"{Two}09:00,5,180,-1", "", "line 4")]
-    [InlineData($"{Two}09:00,5,180,2.5", "", "line 4")]
+    [InlineData($"{Two}09:00,5,180,many", "", "line 4")]
     [InlineData($"{Two}09:00,5,180,0", "--carry-over", "line 4")]
     [InlineData($"{Two}09:00,5,180,9", "--capacity 8", "line 4")]
     [InlineData($"{Two}08:30,5,180,4", "--carry-over", "line 4")]

@@ -59,7 +59,7 @@ public sealed class ProfileTests : IDisposable
         Assert.Equal(140.0 / 142, Number(profile, "scv"), 4 * 2 / Math.Sqrt(arrivals));
         Assert.Equal(Error, Number(profile, "volumeError"), 4 * (Error + (1 / (140 * Error))) / Math.Sqrt(2 * 40 * (Weeks - 1)));
         Assert.Matches(" --patience 1..s --volume-error [0-9.]+% ", profile.GetProperty("command").GetString());
-        Assert.Contains("--service erlang:k=2", profile.GetProperty("notes").GetRawText());
+        Assert.Matches(" --service erlang:k=2 .* --carry-over ", profile.GetProperty("command").GetString());
         Assert.False(profile.TryGetProperty("guesses", out _));
     }
 
