@@ -123,6 +123,8 @@ public sealed partial class NoticeTests : IDisposable
     [GeneratedRegex(@"^\| `(?<code>[a-z-]+)` \| (?<level>note|warning|either) \|", RegexOptions.Multiline)]
     private static partial Regex Row();
 
-    [GeneratedRegex("""\b(?<level>Note|Warn)(ing)?\(\s*"(?<code>[a-z-]+)",|"(?<code>[a-z-]+)",[^";]*?NoticeLevel\.(?<level>Note|Warn)""")]
+    [GeneratedRegex(
+        """\b(?<level>Note|Warn|Doubt)(ing)?\(\s*"(?<code>[a-z-]+)",|"(?<code>[a-z-]+)",[^";]*?NoticeLevel\.(?<level>Note|Warn)"""
+    )]
     private static partial Regex Raised();
 }

@@ -53,10 +53,6 @@ public class ForecastMeaningTests
     [Theory]
     [InlineData("Time,Calls|12:00,1|12:30,3|1:00,2", "", "12:00=1 12:30=3 13:00=2", "read as PM")]
     [InlineData("Date,Calls|3/3/2025,1|3/4/2025,3", "", "2025-03-03=1 2025-03-04=3", "month first")]
-    [InlineData("Time,RPS|08:00,1|08:01,3", "", "08:00=60 08:01=180", "per second")]
-    [InlineData("Time,Calls/15min|08:00,1|08:30,3", "", "08:00=2 08:30=6", "per 15 min")]
-    [InlineData("Time,sum(increase(http_requests_total[5m]))|08:00,10|08:01,30", "", "08:00=2 08:01=6", "per 5 min")]
-    [InlineData("Time,api|08:00,950 req/s|08:01,1.2K req/s", "", "08:00=57000 08:01=72000", "per second")]
     [InlineData("Time,value|08:00,1.5|08:01,1.2", "", "08:00=1.5 08:01=1.2", "--volume-as")]
     [InlineData("Time,Calls answered|08:00,1|08:30,3", "", "08:00=1 08:30=3", "gave up are demand")]
     [InlineData("Time,Contacts queued,Contacts incoming|08:00,1,2|08:30,3,4", "", "08:00=2 08:30=4", "'Contacts incoming' was taken")]
@@ -68,6 +64,38 @@ public class ForecastMeaningTests
         Assert.Equal(expected, Show(forecast));
         Assert.Contains(guess, Assert.Single(forecast.Notices.Guesses));
     }
+
+    [Theory]
+    [InlineData("Time,RPS|08:00,1|08:01,3", "08:00=60 08:01=180", "per second")]
+    [InlineData("Time,Calls/15min|08:00,1|08:30,3", "08:00=2 08:30=6", "per 15 min")]
+    [InlineData("Time,sum(increase(http_requests_total[5m]))|08:00,10|08:01,30", "08:00=2 08:01=6", "per 5 min")]
+    [InlineData("Time,api|08:00,950 req/s|08:01,1.2K req/s", "08:00=57000 08:01=72000", "per second")]
+    public void A_rate_that_the_file_names_is_no_guess(string rows, string expected, string note)
+    {
+        var forecast = OneLine.Forecast(rows, Timed);
+
+        Assert.Equal(expected, Show(forecast));
+        Assert.Contains(note, Assert.Single(forecast.Notices, notice => notice.Code == "assumed-volume-kind").Text);
+        Assert.Empty(forecast.Notices.Guesses);
+    }
+
+    [Fact]
+    public void Queues_are_added_up_with_their_work_and_their_servers()
+    {
+        const string Rows = "Time,Queue,Calls,AHT,Staff|08:30,a,1,60,1|08:00,a,10,60,2|08:00,b,30,120,3|08:30,b,0,,1";
+
+        var forecast = OneLine.Forecast(Rows, "--add-up --servers-column Staff");
+
+        Assert.Equal([(40, 105, 5), (1, 60, 2)], forecast.Rows.Select(row => (row.Volume, row.ServiceTime!.Value, row.Servers!.Value)));
+        Assert.Equal(["time", "volume", "serviceTime (s)"], forecast.Table.Header);
+        forecast.RequireOneQueue("carry-over");
+    }
+
+    [Theory]
+    [InlineData("talk_s")]
+    [InlineData("avg talk time")]
+    public void Talk_is_the_service_time_where_nothing_else_is(string name) =>
+        Assert.Equal(180, OneLine.Forecast($"Time,Calls,{name}|08:00,10,180|08:30,20,170").Rows[0].ServiceTime);
 
     [Theory]
     [InlineData("Time,n|08:00,100|08:01,|08:02,300|08:03,50", "--volume-as counter", "08:00=100 08:01=100 08:02=50")]

@@ -20,7 +20,8 @@ public class NoticeTests
         "assumed-column",
         "--service-time-column 'talk duration+wrap duration'"
     )]
-    [InlineData("time,calls per hour,aht_s|09:00,10,180|09:30,20,170", "assumed-volume-kind", "--volume-as 'count'")]
+    [InlineData("time,value,aht_s|09:00,1.5,180|09:01,2.5,170", "assumed-volume-kind", "--volume-as 'per-second'")]
+    [InlineData("time,tickets,alerts,aht_s|09:00,10,3,180|09:30,20,4,170", "assumed-column", "--volume-column 'alerts'")]
     public void The_advice_of_a_forecast_ends_its_warning(string rows, string code, string advice) =>
         AssertAdvice(more => OneLine.Forecast(rows, more).Notices, code, advice);
 

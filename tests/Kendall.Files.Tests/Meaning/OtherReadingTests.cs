@@ -16,6 +16,10 @@ public class OtherReadingTests
     [InlineData("sub-results", Durations, "drop")]
     [InlineData("spans", Durations, "where")]
     [InlineData("legs", Durations, "where")]
+    [InlineData("slow cases", "", "unique")]
+    [InlineData("tasks in any order", "", "unique")]
+    [InlineData("steps above their job", Durations, "drop")]
+    [InlineData("badges in and out", "", "where")]
     public void The_advice_on_repeated_rows_gives_the_count_that_it_names(string shape, string options, string input)
     {
         string rows = Log(shape, 300);
@@ -33,6 +37,9 @@ public class OtherReadingTests
     [InlineData("numbers that restart", "")]
     [InlineData("workers' counters", "")]
     [InlineData("visits", "")]
+    [InlineData("pages with their pictures", "")]
+    [InlineData("callers who ring again", "")]
+    [InlineData("patients who come back", "")]
     [InlineData("the stamp again", "")]
     [InlineData("kinds in turn", "")]
     [InlineData("states by chance", "")]
@@ -51,6 +58,78 @@ public class OtherReadingTests
 
         Assert.Contains("there are 20,000, not 30,000", warning.Text);
     }
+
+    [Fact]
+    public void Copies_of_rows_are_found_without_an_id()
+    {
+        var rows = Arrivals(200, 3000).Select(each => $"{Stamp(each.Time)},{1 + (int)Gap(200)}").ToList();
+
+        var log = OneLine.Log(string.Join('|', ["time,took_s", .. rows, .. rows[..100]]), Durations);
+
+        Assert.Contains("are copies, there are 200, not 300", Assert.Single(log.Notices.Guesses));
+    }
+
+    [Fact]
+    public void Of_a_long_pipe_the_start_is_tried_and_the_figures_say_so()
+    {
+        string wide = new('x', 1000);
+        var rows = Arrivals(4500, 300).SelectMany(each => Enumerable.Repeat($"{Stamp(each.Time)},T{each.Id},{wide}", 2));
+
+        var warning = Assert.Single(OneLine.Log(string.Join('|', ["time,ticket,text", .. rows])).Notices, IsWarning);
+
+        Assert.Matches("there are about 4,50[0-2], not 9,000", warning.Text);
+    }
+
+    [Fact]
+    public void A_doubt_that_changes_nothing_is_a_note() =>
+        Assert.Equal(
+            ("assumed-column", NoticeLevel.Note),
+            OneLine.Forecast("time,tickets,alerts,aht_s|09:00,10,10,180|09:30,20,20,170")
+                .Notices.Select(each => (each.Code, each.Level)).Single()
+        );
+
+    [Fact]
+    public void Advice_that_would_be_refused_is_not_offered()
+    {
+        // The third row has no stamp of that kind.
+        var log = OneLine.Log("booked,came|2025-03-17 08:00,2025-03-17 09:00|2025-03-17 11:00,2025-03-17 11:00|2025-03-17 11:01,");
+
+        Assert.Empty(log.Notices.Single(IsWarning).Try);
+        Assert.DoesNotContain("--", Assert.Single(log.Notices.Guesses));
+    }
+
+    [Theory]
+    [InlineData("120|300", null)]
+    [InlineData("2|5", "min")]
+    [InlineData("120000|300000", "ms")]
+    public void A_later_stamp_shows_the_unit(string lengths, string? unit)
+    {
+        string[] took = lengths.Split('|');
+        string rows = $"start,end,took|2025-03-17 09:00,2025-03-17 09:02,{took[0]}|2025-03-17 09:20,2025-03-17 09:25,{took[1]}";
+
+        Assert.Equal(unit, OneLine.Log(rows, "--duration-column took").Notices.SingleOrDefault(IsWarning)?.Try[0].Value);
+    }
+
+    [Theory]
+    [InlineData("holiday=no", 3)]
+    [InlineData("queue=a", 4.0 / 3)]
+    public void A_day_that_a_condition_removes_whole_is_not_a_quiet_day(string condition, double volume)
+    {
+        string rows = $"time,holiday,queue\n{Day(17, "no", "aab")}{Day(18, "yes", "bb")}{Day(19, "no", "aab")}";
+        static string Day(int day, string holiday, string queues) =>
+            string.Concat(queues.Select((queue, minute) => $"2025-03-{day} 09:1{minute},{holiday},{queue}\n"));
+
+        var log = ProfiledLog.Read(TestFiles.Of(rows), 86_400, Repeat.Day, new() { Where = [condition] });
+
+        Assert.Equal(volume, Assert.Single(log.Profile.Rows).Volume, 1e-9);
+    }
+
+    [Fact]
+    public void A_forecast_says_what_share_was_skipped() =>
+        Assert.Contains(
+            "33.3% of the rows, which hold 70.0% of the work",
+            Assert.Single(OneLine.Forecast("time,calls,aht|09:00,10,60|09:30,20,60|10:00,70,?", "--skip-bad-rows").Notices.Guesses)
+        );
 
     [Fact]
     public void Another_unit_comes_with_its_load()
@@ -122,7 +201,7 @@ public class OtherReadingTests
 
     [Theory]
     [InlineData("x,60", "25.0% of the rows, which hold 66.7% of the work")]
-    [InlineData("9:30,long", "25.0% of the rows. Their durations are not known")]
+    [InlineData("9:30,long", "25.0% of the rows. Their work is not known")]
     public void Skipped_rows_come_with_their_share_of_the_work(string bad, string words) =>
         Assert.Contains(
             words,
@@ -182,6 +261,14 @@ public class OtherReadingTests
                 "sub-results" => [(time, $",Log-in,{3 * took}"), (time, $",Log-in-0,{took}"), (time + 1, $",Log-in-1,{2 * took}")],
                 "spans" => [(time + 9, $"{id},s{id},{took}"), (time, $"{id},,{took + 20}")],
                 "legs" => [.. Some(2).Select(_ => (time, $"{id},BUSY,0")), (time, $"{id},ANSWERED,{took}")],
+                "slow cases" => [(time, $"{id},open,"), (time + Gap(9000), $"{id},work,"), (time + 40_000, $"{id},shut,")],
+                "tasks in any order" =>
+                    [.. Enumerable.Range(0, 3).Select(step => (time + (90 * step), $"{id},{"abcde"[(id + step) % 5]},"))],
+                "steps above their job" => [(time, $"{id}.batch,,{took}"), (time, $"{id},,{took}")],
+                "badges in and out" => [(time, $"{id % 7},entry,"), (time + took, $"{id % 7},exit,")],
+                "pages with their pictures" => [.. Some(4).Select(_ => (time, $"10.0.{id / 200}.{id % 200},,"))],
+                "callers who ring again" => id % 6 == 0 ? [(time, $"{id},hung up,"), (time + took, $"{id},ok,")] : [(time, $"{id},ok,")],
+                "patients who come back" => [(time, $"{id},new,"), .. Some(4).Select(_ => (time + Gap(30_000), $"{id},review,"))],
                 "returning customers" => [(time, $"{random.Next(count / 2)},,")],
                 "numbers that restart" => [(time, $"{id % (count / 2)},{(2 * id < count ? "early" : "late")},")],
                 "workers' counters" => [(time / 20_000, $"{id / 4},w{id % 4},")],

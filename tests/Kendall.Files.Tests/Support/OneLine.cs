@@ -8,12 +8,12 @@ namespace Kendall.Files.Tests.Support;
 internal static partial class OneLine
 {
     public static Forecast Forecast(string rows, string options = "") =>
-        Files.Forecast.Read(TestFiles.Of(rows.Replace('|', '\n')), Set(new ForecastSettings(), options), CancellationToken.None);
+        Advised.Read(options, each => Files.Forecast.Read(TestFiles.Of(rows.Replace('|', '\n')), Set(new ForecastSettings(), each)));
 
     public static ArrivalLog Log(string rows, string options = "") =>
-        TestFiles.Of(rows.Replace('|', '\n')).Log(Set(new LogSettings(), options));
+        Advised.Read(options, each => TestFiles.Of(rows.Replace('|', '\n')).Log(Set(new LogSettings(), each)));
 
-    private static T Set<T>(T settings, string options)
+    public static T Set<T>(T settings, string options)
         where T : TableSettings
     {
         var names = new Vocabulary().Input;

@@ -34,6 +34,8 @@ internal sealed class ColumnSum
 
     public IEnumerable<int> Columns => parts.SelectMany(part => new[] { part.Term.Column, part.Term.Divisor }).OfType<int>();
 
+    public IEnumerable<int> Subtracted => parts.Where(part => part.Term.Factor < 0).Select(part => part.Term.Column).OfType<int>();
+
     /// <summary>How the first column writes its numbers.</summary>
     public NumberColumn Numbers => parts.Select(part => part.Numbers ?? part.Lengths?.Numbers).First(numbers => numbers is not null)!;
 
@@ -92,6 +94,8 @@ internal sealed class ColumnSum
     public bool TryRead(Row row, out double value) =>
         onlyLengths is null ? Fault(row, out value) is null : onlyLengths.TryRead(row, out value);
 
+    public double? Read(Row row) => row.Fault is null && TryRead(row, out double value) ? value : null;
+
     /// <summary>Reads a count of servers from the table's row, or rejects the row.</summary>
     public bool TryReadServers(bool blankIsZero, out double count)
     {
@@ -105,8 +109,7 @@ internal sealed class ColumnSum
     }
 
     /// <summary>The values of the first rows, where they can be read.</summary>
-    public List<double> Sample() =>
-        [.. table.Sample.Select(row => TryRead(row, out double value) ? value : double.NaN).Where(double.IsFinite)];
+    public List<double> Sample() => [.. table.Sample.Select(Read).OfType<double>()];
 
     /// <summary>Rejects the table's row for the cell that is at fault, or for the first if the value is not as it should be.</summary>
     public bool Reject()

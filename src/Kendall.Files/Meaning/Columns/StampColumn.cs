@@ -18,7 +18,8 @@ internal sealed class StampColumn
     private const int LongestSpanInDays = 290 * 365;
 
     private readonly Table table;
-    private readonly string label;
+    private readonly string label,
+        yearFirst;
     private readonly StampFormat format;
     private readonly ChunkList<long> clocks = new();
     private readonly DateReadings readings = new();
@@ -47,6 +48,7 @@ internal sealed class StampColumn
     {
         (this.table, this.label, this.format) = (table, label, format);
         Order = StampFormat.OrderOf(table.Settings.TimeFormat);
+        yearFirst = format is StampFormat.PatternedDate ? "yyMMdd or ddMMyy" : sample is [[_, _, '.', ..], ..] ? "yy.MM.dd" : "yy/MM/dd";
         var readable = sample.Select(cell => format.Read(cell)).OfType<Stamp>().ToList();
         bool Most(Predicate<Stamp> are) => 2 * readable.FindAll(are).Count >= Math.Max(readable.Count, 1);
         kind =
@@ -58,7 +60,7 @@ internal sealed class StampColumn
         isOnePlace = readable.TrueForAll(stamp => stamp.Offset == readable[0].Offset) || SummerTime.Explains(readable);
         if (table.Settings.Year is not null && !lacksYear)
         {
-            throw new ReadException($"--year is for dates that have no year, unlike those in column {label}. Leave it out.");
+            throw new ReadException($"Leave out --year: it is for dates that have no year, unlike those in column {label}.");
         }
     }
 
@@ -358,7 +360,8 @@ internal sealed class StampColumn
         if (table.Settings.TimeFormat is null && turned.IsPossible && read.Span > 0 && 50 * turned.Span < read.Span)
         {
             throw table.Refuse(
-                $"has dates in column {label} that lie years apart, but would follow each other with day and year exchanged. Give their pattern with --time-format, such as yy/MM/dd or ddMMyy."
+                $"has dates in column {label} that lie years apart, but would follow each other with day and year exchanged. "
+                    + $"Give their pattern with --time-format, such as {yearFirst}."
             );
         }
 

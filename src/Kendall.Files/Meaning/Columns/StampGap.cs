@@ -7,7 +7,7 @@ namespace Kendall.Files.Meaning.Columns;
 /// <summary>The time from one column's stamp to another's, as in <c>ended-answered</c>.</summary>
 internal sealed class StampGap(Table table, int start, int end)
 {
-    private readonly StampFormat format = FormatOf(table);
+    private readonly StampFormat format = FormatOf(table, start);
     private readonly DateOrder? order = StampFormat.OrderOf(table.Settings.TimeFormat);
 
     public int Start => start;
@@ -17,9 +17,9 @@ internal sealed class StampGap(Table table, int start, int end)
     /// <summary>The terms, with each column of stamps that is subtracted joined to the one before it.</summary>
     public static List<SumTerm> Pair(Table table, List<SumTerm> terms)
     {
-        var format = FormatOf(table);
         bool HoldsStamps(int column, bool needsDate) =>
-            table.Sample.Any(row => format.TryRead(row[column], out var stamp) && (stamp.HasDate || !needsDate));
+            FormatOf(table, column) is var format
+            && table.Sample.Any(row => format.TryRead(row[column], out var stamp) && (stamp.HasDate || !needsDate));
 
         // 3:20 could be a length of time too, so without a date the names must speak of moments.
         bool AreStamps(int end, int start)
@@ -71,5 +71,9 @@ internal sealed class StampGap(Table table, int start, int end)
         return null;
     }
 
-    private static StampFormat FormatOf(Table table) => StampFormat.Given(table.Settings.TimeFormat) ?? new StampFormat.Written();
+    private static StampFormat FormatOf(Table table, int column) =>
+        table.Quietly(() => StampFormats.Choose(table, new(column))) is StampFormats.Numbered { IsRelative: false } epoch
+        && !ColumnNames.SaysLength(table.Names[column])
+            ? epoch
+            : StampFormat.Given(table.Settings.TimeFormat) ?? new StampFormat.Written();
 }

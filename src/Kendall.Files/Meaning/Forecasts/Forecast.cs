@@ -67,8 +67,9 @@ public sealed class Forecast
 
         return Meaning.Tables.Table.Read(file, settings ?? new(), progress: null, cancellationToken, table =>
         {
+            table.Trial = new(file, again => ForecastReader.Read(again).Figures(), cancellationToken);
             var forecast = ForecastReader.Read(table);
-            new OtherReadings(table, forecast.Figures(), again => ForecastReader.Read(again).Figures()).Weigh();
+            new OtherReadings(table, forecast.Figures()).Weigh();
             return forecast;
         });
     }

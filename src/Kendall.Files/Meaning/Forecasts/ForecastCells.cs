@@ -16,6 +16,7 @@ internal sealed class ForecastCells(Table table, ForecastColumns columns, StampC
     public List<ForecastRow> Read()
     {
         long size = 0;
+        table.WorkOf = kind?.IsCounter == true || columns.Grid is not null ? null : columns.Volume.Read;
         for (int count = 1; table.Read(); count++)
         {
             size += table.Row.Length + (4 * table.Row.Count);
@@ -43,6 +44,7 @@ internal sealed class ForecastCells(Table table, ForecastColumns columns, StampC
             }
         }
 
+        table.SaySkipped(rows.DistinctBy(row => row.Cells).Count(), rows.Sum(row => row.Volume));
         return rows;
     }
 

@@ -40,6 +40,8 @@ internal static class ServiceTimeColumn
             return null;
         }
 
+        bool HoldsTalk(int column) => IsTalk(names[column]) && !VolumeNames.IsShare(names[column]);
+        usual = usual.Count > 0 ? usual : [.. table.Columns.Except(taken).Where(HoldsTalk)];
         if (usual.Count == 0)
         {
             throw table.Refuse(
@@ -76,8 +78,12 @@ internal static class ServiceTimeColumn
 
         CheckMeans(table, settings, columns, served, step);
         UnitDoubts.Check(table, column, "service-time-unit", mayTakeHours: step >= 3600);
+
+        // A machine's times are seldom seconds if they are many, or longer than its rows.
+        bool isOfMachine = step < 60 || column.Columns.Any(each => table.Says(each, "response", "latency", "elapsed", "taken"));
         string? likelier =
-            2 * served.Count(row => row.ServiceTime < LeastUsualSeconds) > served.Count ? "min"
+            isOfMachine ? (2 * served.Count(row => row.ServiceTime >= 1) > served.Count ? "ms" : null)
+            : 2 * served.Count(row => row.ServiceTime < LeastUsualSeconds) > served.Count ? "min"
             : 2 * served.Count(row => row.ServiceTime > Math.Max(step, 3600)) > served.Count ? "ms"
             : null;
         if (column.LackingUnits.Count > 0 && likelier is not null)

@@ -126,13 +126,13 @@ internal sealed class Timeline
         bool falls = rows.Zip(rows.Skip(1)).Any(pair => pair.Second.Clock < pair.First.Clock);
 
         // Repeated times belong to several days or queues.
-        if (distinct.Length < clocks.Length)
+        if (distinct.Length < clocks.Length )
         {
             Phrase doubt =
                 $"Some times have more than one row. Each row was staffed as a queue of its own, and the peak is that of one row.";
             if (rows.DistinctBy(row => (row.Clock, row.Queue)).Count() == rows.Count)
             {
-                table.Note("several-queues", $"{doubt} --where keeps one queue.");
+                table.Note("several-queues", $"{doubt} --where keeps one queue, and --add-up adds them up.");
             }
             else
             {
@@ -141,7 +141,7 @@ internal sealed class Timeline
         }
         else if (falls && (isGrid || !stamps.GapsAreInDoubt))
         {
-            if (!isGrid)
+            if (!isGrid )
             {
                 table.Note(
                     "sorted-rows",
@@ -209,8 +209,14 @@ internal sealed class Timeline
             : null;
         return problem is null
             ? null
-            : (Phrase)$"{problem}, so it does not show the length of an interval. Give --interval, such as 30min.";
+            : (Phrase)$"{problem}, so it does not show the length of an interval. Give --interval, such as {Example()}.";
     }
+
+    /// <summary>An interval that the rows fit.</summary>
+    private Phrase Example() =>
+        (steps.Length == 0 ? 1800 : UsualStep()) is var step && step % 60 == 0
+            ? (Phrase)$"{step / 60:0}min"
+            : $"{step:0.#########}s";
 
     /// <summary>The shortest step if the others are multiples of it, and else the middle one.</summary>
     private double UsualStep()

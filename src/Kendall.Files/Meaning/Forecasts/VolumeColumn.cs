@@ -63,7 +63,9 @@ internal static class VolumeColumn
             throw table.Refuse($"has no column that looks like a volume. --volume-column takes {table.Choices()}.");
         }
 
-        var level = VolumeNames.Counts(table.Names[only]) == Counted.Part ? NoticeLevel.Warning : NoticeLevel.Note;
+        string name = table.Names[only];
+        bool saysOtherwise = VolumeNames.Counts(name) != Counted.Handled && VolumeNames.RulesOutDemand(name);
+        var level = saysOtherwise || TimeUnit.InName(name) is not null ? NoticeLevel.Warning : NoticeLevel.Note;
         Phrase taken = $"Column {table.Label(only)} was taken as the volume, since no other holds numbers. --volume-column picks another.";
         table.Notices.Add(new("assumed-column", level, taken) { Input = "volume-column" });
         return only;
@@ -81,7 +83,7 @@ internal static class VolumeColumn
                 && !(VolumeNames.IsShare(name) || ColumnNames.SaysTime(name) || ColumnNames.SaysLength(name));
             if (others.FirstOrNull(column => CountsLost(names[column])) is { } lost)
             {
-                throw table.Refuse($"{doubt} Give --volume-column {Excerpt.Quote($"{table.Name(volume)}+{table.Name(lost)}")}.");
+                throw table.Refuse($"{doubt} To add them, {new Setting("volume-column", $"{table.Name(volume)}+{table.Name(lost)}").Give()}.");
             }
 
             table.Warn("served-only", $"The file {doubt} If any did, the plan is too small.", "volume-column");

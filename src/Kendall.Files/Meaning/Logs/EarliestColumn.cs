@@ -20,6 +20,9 @@ internal sealed class EarliestColumn(Table table, TimeCells cells, StampFormat f
 
     public TimeCells Cells => cells;
 
+    /// <summary>The mean seconds from the arrival to each of the other stamps.</summary>
+    public IEnumerable<double> Leads => tallies.Select(tally => tally.Lead / tally.Rows);
+
     /// <summary>Null if the first rows show no such column.</summary>
     public static EarliestColumn? Find(Table table, List<TimeCells> several)
     {
@@ -72,7 +75,9 @@ internal sealed class EarliestColumn(Table table, TimeCells cells, StampFormat f
 
     private bool IsLater(int place) => tallies[place].Rows > 0 && tallies[place].Earlier <= StrayShare * tallies[place].Rows;
 
-    private bool IsEnd(int place) => ColumnNames.SaysEnd(others[place].Cells.Name(table));
+    private bool IsEnd(int place) =>
+        ColumnNames.SaysEnd(others[place].Cells.Name(table))
+        || table.Says(others[place].Cells.Last, "resolved", "updated", "modified", "discharge", "discharged", "dropoff", "exit", "out");
 
     private List<Stamp> First(TimeCells of, StampFormat read) => [.. of.Sample(table).Select(cell => read.Read(cell)).OfType<Stamp>()];
 

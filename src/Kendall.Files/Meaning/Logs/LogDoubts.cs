@@ -50,7 +50,7 @@ internal sealed class LogDoubts(
             return;
         }
 
-        double Duration(Row row) => durations.TryRead(row, out double seconds) ? seconds : 0;
+        double Duration(Row row) => durations.Read(row) ?? 0;
         var kept = table.Sample.DistinctBy(row => row[unique].ToString()).ToDictionary(row => row[unique].ToString(), Duration);
         bool IsLaterLeg(Row row) => kept.TryGetValue(row[unique].ToString(), out double first) && first != Duration(row);
         double lost = table.Filter.FirstRepeats.Where(IsLaterLeg).Sum(Duration),

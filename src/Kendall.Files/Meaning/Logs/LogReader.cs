@@ -22,9 +22,6 @@ internal sealed class LogReader
     private EarliestColumn? earliest;
     private int count;
 
-    // Of the rows that --skip-bad-rows dropped, those whose durations could be read.
-    private (long Count, double Work) skipped;
-
     public LogReader(Table table, LogSettings settings)
     {
         (this.table, this.settings) = (table, settings);
@@ -33,7 +30,8 @@ internal sealed class LogReader
             throw table.File.Refuse($"has a header but no rows. A log needs a row for each arrival, and at least two.");
         }
 
-        outcomes = new(table, settings);
+        (outcomes, table.Trial) = (new(table, settings), new(table.File, Try, table.Cancellation));
+        table.WorkOf = outcomes.HasDurations ? row => outcomes.Durations?.Read(row) : null;
         cells = settings.EndColumn is null ? FindTimes() : TimeColumns.WithTimeOfDay(table, FindTimes());
         var sample = cells.Sample(table);
         var format = StampFormats.Choose(table, cells)
@@ -48,7 +46,7 @@ internal sealed class LogReader
     }
 
     /// <summary>The step that weighs the doubts, once all the rows have been read.</summary>
-    public OtherReadings Others => new(table, totals.Figures, Try);
+    public OtherReadings Others => new(table, totals.Figures);
 
     public StampClock Clock => stamps.Clock;
 
@@ -102,7 +100,7 @@ internal sealed class LogReader
         );
 
     private TimeCells FindTimes() =>
-        TimeColumns.Find(table, outcomes.Columns.Select(column => (int?)column)) switch
+        TimeColumns.Find(table, outcomes.Columns.Except(outcomes.Waits?.Subtracted ?? []).Select(column => (int?)column)) switch
         {
             [var only] => only,
             [] => throw table.Refuse($"has no column that looks like time stamps. --time-column takes {table.Choices()}."),
@@ -129,14 +127,9 @@ internal sealed class LogReader
 
             // The sum of plain numbers would pass for one of them.
             bool isTotal = isRelative && TableLayout.IsTotals(table.Row) && table.LeaveOutIfNotData();
-            long bad = table.BadRows;
+
             if (isTotal || !stamps.TryRead(cells.Text(table.Row), cells.First) || (hasOutcomes && !outcomes.TryAdd()))
             {
-                if (table.BadRows > bad && outcomes.Durations?.TryRead(table.Row, out double lost) == true)
-                {
-                    skipped = (skipped.Count + 1, skipped.Work + lost);
-                }
-
                 continue;
             }
 
@@ -188,7 +181,10 @@ internal sealed class LogReader
         return kept;
     }
 
-    /// <summary>Plain numbers are seconds for want of a unit. The other reading is the unit nearest to an everyday load.</summary>
+    /// <summary>
+    /// Plain numbers are seconds for want of a unit. The other reading is the one that a later stamp shows, if one does,
+    /// or else the one nearest to an everyday load.
+    /// </summary>
     private void DoubtUnit()
     {
         const double EverydayLoad = 10;
@@ -196,39 +192,25 @@ internal sealed class LogReader
         double mean = plain is [] ? 0 : plain[0] == outcomes.Durations ? totals.MeanDuration : figures.MeanWait,
             present = figures.Span > 0 ? mean * figures.Arrivals / figures.Span : mean;
         double Oddness(string unit) => Math.Abs(Math.Log(TimeUnit.Named(unit)!.Value.ToSeconds(present) / EverydayLoad));
-        if (mean > 0)
+        bool IsShown(string unit) =>
+            earliest?.Leads.Any(lead => Math.Abs((lead / TimeUnit.Named(unit)!.Value.ToSeconds(mean)) - 1) < 0.02) == true;
+        if (mean > 0 && !IsShown("s"))
         {
-            var unit = new Setting("duration-unit", ((string[])["us", "ms", "min", "h"]).MinBy(Oddness));
+            string[] units = ["us", "ms", "min", "h"];
+            var unit = new Setting("duration-unit", Array.Find([.. units, "d"], IsShown) ?? units.MinBy(Oddness));
             UnitDoubts.Offer(table, plain.SelectMany(sum => sum.LackingUnits), $", about {mean:time} on average", unit);
         }
     }
 
-    /// <summary>The rows that cannot be read are often the longest, such as those whose durations run into days.</summary>
     private void SaySkipped()
     {
-        const double SlightShare = 0.05;
-        if (table.BadRows == 0)
-        {
-            return;
-        }
-
-        double ofRows = (double)table.BadRows / (table.BadRows + count),
-            ofWork = skipped.Work > 0 ? skipped.Work / (skipped.Work + outcomes.Work) : 0;
-        long unknown = table.BadRows - skipped.Count;
-        Phrase work =
-            !outcomes.HasDurations ? (Phrase)$", and so about as much of the work"
-            : unknown == 0 ? (Phrase)$", which hold {ofWork:percent} of the work"
-            : skipped.Count == 0 ? (Phrase)$". Their durations are not known, so their share of the work may be larger"
-            : $", which hold {ofWork:percent} of the work without the {unknown:count} whose durations are not known";
-        bool lacksWork = outcomes.SkippedBlanks > 0 && (outcomes.Abandoned is null || settings.EndColumn is not null);
-        Phrase blanks =
-            !lacksWork ? (Phrase)$""
+        Phrase? blanks =
+            outcomes.SkippedBlanks == 0 ? null
             : outcomes.Durations is null
                 ? (Phrase)$" {outcomes.SkippedBlanks:count} had no real end. If they are still in service, leave out --skip-bad-rows."
-            : $" {outcomes.SkippedBlanks:count} had no duration. If they gave up waiting, they are demand too: mark them with --abandoned.";
-        var level = lacksWork || Math.Max(ofRows, ofWork) > SlightShare ? NoticeLevel.Warning : NoticeLevel.Note;
-        Phrase words = $"--skip-bad-rows dropped {ofRows:percent} of the rows{work}.{blanks}";
-        table.Say(new("skipped-work", level, words) { Input = "skip-bad-rows" });
+            : outcomes.Abandoned is not null ? null
+            : (Phrase)$" {outcomes.SkippedBlanks:count} had no duration. If they gave up, they are demand too: mark them with --abandoned.";
+        table.SaySkipped(count, outcomes.Work, blanks);
     }
 
     /// <summary>Stamps with no date tell their day only by the order of their rows.</summary>

@@ -8,7 +8,7 @@ internal static class ProfileDoubts
 {
     public static string Name(long? period) => period == Stamp.Day ? "day" : "week";
 
-    public static void Check(Table table, LogProfile profile, LogSource source, long step, long? period)
+    public static void Check(Table table, LogProfile profile, LogSource source, long step, long? period, Func<string[], bool> canSkip)
     {
         if (profile.Trend is { } slope)
         {
@@ -41,11 +41,10 @@ internal static class ProfileDoubts
 
         void WarnOfDays(Notice doubt, string what, IEnumerable<double> times)
         {
-            bool canSkip = source.Clock.Kind == ClockKind.Dated && Stamp.Day % step == 0;
-            var dates = times.Order().Select(time => source.Clock.ShowDay(source.Moment(time))).Distinct();
-            Setting[] skips = canSkip ? [.. dates.Select(date => new Setting("skip-day", date))] : [];
-            Phrase remedy = canSkip ? (Phrase)$"--skip-day leaves out" : $"Choose other times with --from and --to to leave out";
-            table.Say(doubt with { Words = $"{doubt.Words} {remedy} {what}.", Input = canSkip ? "skip-day" : "from", Try = skips });
+            string[] dates = [.. times.Order().Select(time => source.Clock.ShowDay(source.Moment(time))).OfType<string>().Distinct()];
+            Setting[] skips = dates.Length > 0 && canSkip(dates) ? [.. dates.Select(date => new Setting("skip-day", date))] : [];
+            Phrase remedy = skips is [] ? (Phrase)$"Choose other times with --from and --to to leave out" : $"--skip-day leaves out";
+            table.Say(doubt with { Words = $"{doubt.Words} {remedy} {what}.", Input = remedy.Inputs()[0], Try = skips });
         }
 
         // Days begin and end empty by nature, and one short interval hardly moves the mean of many.

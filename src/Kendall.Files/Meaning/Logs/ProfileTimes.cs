@@ -9,6 +9,8 @@ internal sealed class ProfileTimes(string? hoursText, IReadOnlyList<string> skip
     private readonly DailyHours? hours = DailyHours.Parse(hoursText);
     private readonly List<(string Text, int[]? Weekdays, long Date)> skipped = [.. skipDays.Select(Parse)];
 
+    public ProfileTimes Skipping(string[] dates) => new(hoursText, [.. skipDays, .. dates], step);
+
     /// <summary>The profile of the intervals that are kept. The profiler goes on keeping only those.</summary>
     public LogProfile Profile(Table table, LogProfiler profiler, LogSource source, long? period)
     {

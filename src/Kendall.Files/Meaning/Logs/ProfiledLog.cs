@@ -62,7 +62,16 @@ public sealed class ProfiledLog
             : profiler.Profile(Stamp.Week / 1e9, table.Cancellation);
         reader.Others.Weigh();
         RepeatedRows.Lead(table.Notices);
-        ProfileDoubts.Check(table, Profile, Source, step, period);
+        var keeps = profiler.Keeps;
+        bool CanSkip(string[] dates)
+        {
+            profiler.Keeps = null;
+            var without = table.Quietly(() => times.Skipping(dates).Profile(table, profiler, Source, period));
+            profiler.Keeps = keeps;
+            return without is not null && Source.Clock.Kind == ClockKind.Dated;
+        }
+
+        ProfileDoubts.Check(table, Profile, Source, step, period, CanSkip);
         Notices = table.Notices;
     }
 

@@ -35,14 +35,19 @@ internal sealed class RepeatedRows
         var labelled = others.Where(each => HasFew(each) || values[each].ContainsKey("")).OrderBy(each => values[each].Count == 1);
         labels = [.. labelled.Take(MostLabels).Select(column => (column, HasFew(column), new HashSet<string> { "" }))];
         kinds = [.. new RowKinds(table, sample, outcomes.Durations).Find(others)];
+        int[] places = [.. labels.Select(label => label.Column)];
+        var ids = others.Where(column => KeySample.MayIdentify(values[column]));
         keys =
         [
-            .. others
-                .Where(column => KeySample.MayIdentify(values[column]))
-                .OrderByDescending(column => ColumnNames.SaysIdentifier(table.Names[column]))
+            .. ids.OrderByDescending(column => ColumnNames.SaysIdentifier(table.Names[column]))
                 .Take(KeysAtFirst)
-                .Select(column => new KeySample(table, column, [.. labels.Select(label => label.Column)])),
+                .Select(column => new KeySample(table, column, places)),
         ];
+
+        // Rows that are the same in every cell are copies, if some cell seldom repeats by chance.
+        bool IsVaried(int column) => table.Cells(column).Distinct().Count() > Math.Min(50, table.Sample.Count / 3);
+        bool mayHaveCopies = isOpen && cells.Second is null && table.Columns.Any(column => column != cells.First && IsVaried(column));
+        keys = mayHaveCopies ? [.. keys, new(table, cells.First, [], isStamp: true)] : keys;
     }
 
     /// <summary>Whether any cell other than the stamp is still looked at.</summary>
@@ -64,7 +69,7 @@ internal sealed class RepeatedRows
         {
             if (key.Wants(table.Row, out ulong hash))
             {
-                key.Add(hash, sighting ??= new(clock, duration > 0 ? duration : 0, Array.ConvertAll(labels, Label)));
+                key.Add(hash, sighting ??= new(clock, duration > 0 ? duration : 0, Array.ConvertAll(labels, Label), Hash(table.Row)));
             }
         }
 
@@ -88,7 +93,7 @@ internal sealed class RepeatedRows
                 return;
             }
 
-            table.Doubt(Code, taken, premise, remedy);
+            table.Doubt("repeated-rows", taken, premise, remedy);
         }
     }
 
@@ -105,6 +110,9 @@ internal sealed class RepeatedRows
                 .Select(each => each.Key)
                 .Take(KeysThroughout),
         ];
+
+    private static int Hash(Row row) =>
+        Enumerable.Range(0, row.Width).Aggregate(0, (hash, column) => HashCode.Combine(hash, string.GetHashCode(row[column])));
 
     /// <summary>The row's cell, with one string for each text. In a column of many values, only being empty is a kind.</summary>
     private string? Label((int Column, bool HasFew, HashSet<string> Texts) label)

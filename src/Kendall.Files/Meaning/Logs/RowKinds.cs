@@ -12,8 +12,10 @@ internal sealed class RowKinds(Table table, List<(Row Row, Stamp Stamp)> sample,
 
     private const int FewestRows = 3;
 
+    private static readonly char[] Marks = ['.', '-', '_', ':', '#'];
+
     private readonly List<Entry> rows = sample.ConvertAll(each =>
-        new Entry(each.Row, each.Stamp.Clock, durations?.TryRead(each.Row, out double seconds) == true ? seconds : 0)
+        new Entry(each.Row, each.Stamp.Clock, durations?.Read(each.Row) ?? 0)
     );
 
     /// <summary>Whether values differ only in their digits, as hosts do, or are paths. Neither name an arrival's steps.</summary>
@@ -23,18 +25,25 @@ internal sealed class RowKinds(Table table, List<(Row Row, Stamp Stamp)> sample,
 
     public IEnumerable<RowReading> Find(int[] columns) => columns.Select(column => Parts(column) ?? Kinds(column)).OfType<RowReading>();
 
-    /// <summary>Rows that go on from the value of the row above them, as the step <c>700.batch</c> does from job 700.</summary>
+    /// <summary>Rows that go on from the value of another row, as the step <c>700.batch</c> does from job 700.</summary>
     private RowReading? Parts(int column)
     {
         List<Entry> wholes = [];
         List<(Entry Part, Entry Whole, string Suffix)> parts = [];
+        var named = rows.GroupBy(each => each.Row[column].ToString()).Where(same => same.Count() == 1).ToDictionary(same => same.Key);
         foreach (var entry in rows)
         {
-            var cell = entry.Row[column];
-            var whole = wholes.Count > 0 ? wholes[^1].Row[column] : default;
-            if (!whole.IsEmpty && cell.StartsWith(whole) && cell[whole.Length..] is ['.' or '-' or '_' or ':' or '#', _, ..])
+            // In a file that was sorted, the whole need not stand just above its parts.
+            string cell = entry.Row[column].ToString();
+            var own = cell.LastIndexOfAny(Marks) is > 0 and var mark ? named.GetValueOrDefault(cell[..mark])?.First() : null;
+            int Length(Entry? whole) =>
+                whole is not null && whole.Row[column] is { Length: > 0 } start && cell.Length > start.Length + 1
+                && cell.AsSpan().StartsWith(start) && Marks.Contains(cell[start.Length])
+                    ? start.Length
+                    : 0;
+            if (Array.Find([wholes.LastOrDefault(), own], each => Length(each) > 0) is { } found)
             {
-                parts.Add((entry, wholes[^1], cell[whole.Length..].ToString()));
+                parts.Add((entry, found, cell[Length(found)..]));
             }
             else
             {
@@ -96,6 +105,10 @@ internal sealed class RowKinds(Table table, List<(Row Row, Stamp Stamp)> sample,
         bool arePaired = pairs >= 0.9 * stamps.Count && !NameThings([most.Key, next.Key]);
         var opening = Saying("started", "start", "starting", "begin", "received", "incoming", "request", "bind", "parse");
         var closing = Saying("completed", "complete", "finished", "finish", "end", "ended", "done", "response", "execute");
+
+        // These words name the two directions of calls as well, which keep their balance by chance in a short log.
+        opening ??= rows.Count < 200 ? null : Saying("in", "entry", "enter", "arrival", "arrive", "login", "open", "admit", "connect");
+        closing ??= Saying("out", "exit", "leave", "departure", "depart", "logout", "close", "discharge", "disconnect");
         IGrouping<string, Entry>? chosen;
         if (ColumnNames.Words(table.Names[column]) is ["metric" or "measurement" or "measure" or "variable"] or ["metric", "name"])
         {

@@ -1,16 +1,12 @@
 namespace Kendall.Files.Meaning.Tables;
 
-/// <summary>What a reading comes to. A figure that it lacks is 0.</summary>
-internal sealed record Figures(double Arrivals, double Span, double Load, double MeanWait = 0, double Peak = 0, double Servers = 0);
-
 /// <summary>
 /// Reads a file again in each way that a warning offers. Advice that would be refused is withdrawn. A doubt gets its consequence, or
 /// becomes a note if it has none. A file that draws no such warning is read once.
 /// </summary>
 /// <param name="table">Has been read to its end.</param>
 /// <param name="taken">What that came to.</param>
-/// <param name="read">Reads a table whose settings differ.</param>
-internal sealed class OtherReadings(Table table, Figures taken, Func<Table, Figures> read)
+internal sealed class OtherReadings(Table table, Figures taken)
 {
     private const double LeastChange = 0.02;
 
@@ -19,7 +15,7 @@ internal sealed class OtherReadings(Table table, Figures taken, Func<Table, Figu
 
     private readonly (InputFile File, TableSettings Settings, long Rows) first = (table.File, table.Settings, table.RowsRead);
     private readonly (List<Notice> Notices, Dictionary<Notice, (Phrase Taken, Phrase Premise)> Doubts) said = (table.Notices, table.Doubts);
-    private readonly CancellationToken cancellation = table.Cancellation;
+    private readonly Trial trial = table.Trial!;
 
     public void Weigh()
     {
@@ -49,7 +45,7 @@ internal sealed class OtherReadings(Table table, Figures taken, Func<Table, Figu
         long rows = first.File.KeptShare < 1 ? (long)(first.Rows * first.File.KeptShare / 2) : first.Rows;
         rows = other.Input is "where" or "drop" or "unique" ? rows : Math.Min(rows, EnoughRows);
         bool isWhole = rows == first.Rows;
-        var (before, after) = (isWhole ? taken : Run(first.Settings, rows), Run(settings, isWhole ? long.MaxValue : rows));
+        var (before, after) = (isWhole ? taken : trial.Run(first.Settings, rows), trial.Run(settings, isWhole ? long.MaxValue : rows));
         if (!said.Doubts.TryGetValue(notice, out var doubt))
         {
             return after is null ? notice with { Try = [] } : notice;
@@ -61,20 +57,6 @@ internal sealed class OtherReadings(Table table, Figures taken, Func<Table, Figu
                 ? notice with { Words = $"{doubt.Taken} If {doubt.Premise}, {change}. For that, {other.Give()}." }
             : isWhole ? Notice.Note(notice.Code, doubt.Taken, notice.Input)
             : notice;
-    }
-
-    /// <summary>Null if the reading is refused.</summary>
-    private Figures? Run(TableSettings settings, long rows)
-    {
-        try
-        {
-            using var again = Table.Open(first.File.Again(), settings with { TrialRows = rows }, progress: null, cancellation);
-            return read(again);
-        }
-        catch (ReadException)
-        {
-            return null;
-        }
     }
 
     /// <summary>How the figures change, if any does. Those of a part of the file are scaled to the whole.</summary>

@@ -17,6 +17,7 @@ internal sealed class Table : ReadContext, IDisposable
     private List<Row> sample = [];
     private int sampleRead;
     private bool isFinished;
+    private (long Rows, long Known, double Work) skipped;
 
     private Table(InputFile file, TableSettings settings, IProgress<double>? progress, CancellationToken cancellation)
         : base(file, settings, progress, cancellation) => (parts, Row) = (new(this, leftOut), buffer);
@@ -38,8 +39,11 @@ internal sealed class Table : ReadContext, IDisposable
 
     public Row Row { get; private set; }
 
-    /// <summary>The rows that --skip-bad-rows has left out so far.</summary>
-    public long BadRows { get; private set; }
+    /// <summary>How advice is tried before it is given.</summary>
+    public Trial? Trial { get; set; }
+
+    /// <summary>The work that a row brings, or null if its cells do not show it.</summary>
+    public Func<Row, double?>? WorkOf { get; set; }
 
     /// <summary>The rows so far, with those that the settings removed.</summary>
     public long RowsRead { get; private set; }
@@ -162,7 +166,32 @@ internal sealed class Table : ReadContext, IDisposable
     }
 
     /// <summary>The same for a row of data that --skip-bad-rows drops.</summary>
-    public bool Skip(string kind) => LeaveOut(kind) && ++BadRows > 0;
+    public bool Skip(string kind)
+    {
+        double? work = WorkOf?.Invoke(Row);
+        skipped = (skipped.Rows + 1, skipped.Known + (work is null ? 0 : 1), skipped.Work + (work ?? 0));
+        return LeaveOut(kind);
+    }
+
+    /// <summary>Says what share that was. The rows that cannot be read are often the longest, as where durations run into days.</summary>
+    /// <param name="rows">Those that were read.</param>
+    /// <param name="work">Theirs, as <see cref="WorkOf"/> counts it.</param>
+    /// <param name="doubt">A sentence more, which makes it a warning.</param>
+    public void SaySkipped(long rows, double work, Phrase? doubt = null)
+    {
+        const double SlightShare = 0.05;
+        double ofRows = (double)skipped.Rows / (skipped.Rows + rows),
+            ofWork = skipped.Work > 0 ? skipped.Work / (skipped.Work + work) : 0;
+        long unknown = skipped.Rows - skipped.Known;
+        Phrase share =
+            WorkOf is null ? (Phrase)$", and so about as much of the work"
+            : unknown == 0 ? (Phrase)$", which hold {ofWork:percent} of the work"
+            : skipped.Known == 0 ? (Phrase)$". Their work is not known, so its share may be larger"
+            : $", which hold {ofWork:percent} of the work without the {unknown:count} whose work is not known";
+        var level = doubt is not null || Math.Max(ofRows, ofWork) > SlightShare ? NoticeLevel.Warning : NoticeLevel.Note;
+        Phrase words = $"--skip-bad-rows dropped {ofRows:percent} of the rows{share}.{doubt}";
+        Notices.AddRange(skipped.Rows == 0 ? [] : [new("skipped-work", level, words) { Input = "skip-bad-rows" }]);
+    }
 
     /// <summary>Refuses the row at hand for one of its cells, or leaves it out with a note where that is allowed. Always false.</summary>
     public bool Reject(int column, ReadOnlySpan<char> cell, Phrase wanted)
@@ -238,6 +267,15 @@ internal sealed class Table : ReadContext, IDisposable
     private bool MayLeaveOut(ReadOnlySpan<char> label) =>
         LeaveOutIfNotData(label) || (Settings.SkipBadRows && Skip("that could not be read"));
 
-    private ReadException BadRow(Phrase problem) =>
-        new($"{(Row.Part?.File ?? File).Name}, {LineOf(Row)}{problem}, or skip such rows with --skip-bad-rows.", File.Input);
+    private ReadException BadRow(Phrase problem)
+    {
+        // Where the first row is bad, all may be.
+        bool mayHelp =
+            sampleRead > 1
+            || Settings.TrialRows is not null
+            || Trial is null
+            || Trial.Run(Settings with { SkipBadRows = true }, 2 * TablePart.SampleRows) is not null;
+        Phrase skip = mayHelp ? (Phrase)$", or skip such rows with --skip-bad-rows" : $"";
+        return new($"{(Row.Part?.File ?? File).Name}, {LineOf(Row)}{problem}{skip}.", File.Input);
+    }
 }

@@ -24,7 +24,7 @@ public sealed class ProfileTests : IDisposable
 
         var run = Tool.Line($"profile --time-unit s --interval 1min --duration-column talk --abandoned outcome=hang {more}", log);
 
-        Assert.Contains($"makes column 'talk' about {mean}.", string.Join(' ', run.Text.Split('\n').Select(line => line.Trim())));
+        Assert.Contains($"as seconds, about {mean} on average", string.Join(' ', run.Text.Split('\n').Select(line => line.Trim())));
         Assert.Contains($"{mean} on average, scv", run.Text);
     }
 
