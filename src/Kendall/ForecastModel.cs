@@ -6,9 +6,10 @@ namespace Kendall;
 public sealed partial record ForecastModel
 {
     /// <summary>
-    /// Servers with which every interval meets the targets, and of which no interval, or no block that is held, can lose one.
+    /// Servers that meet the targets, and of which no interval, or no block that is held, can lose one. For targets over a day or all,
+    /// they are the fewest in sum, as far as <see cref="StaffingPlan.LeastServerTime"/> shows.
     /// </summary>
-    /// <param name="targets">What must hold in every interval.</param>
+    /// <param name="targets">What must hold, and where.</param>
     /// <param name="progress">Told the share that is done, from any thread.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="RefusalException">A value is wrong, the work is past a limit, or an interval, which is named, cannot meet the
@@ -53,6 +54,33 @@ public sealed partial record ForecastModel
         return new Planner(this, targets).Judge([.. roster], new(progress, cancellationToken));
     }
 
+    /// <summary>As <see cref="SolveRoster"/>, but a cycle that can never drain is no refusal: it is overloaded in every interval.</summary>
+    /// <param name="roster">The servers of each interval.</param>
+    /// <param name="targets">What must hold, and where.</param>
+    /// <param name="need">The plan of <see cref="LeastServers"/>, if you have it, so that it is not searched for again.</param>
+    /// <param name="progress">Told the share that is done, from any thread.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="RefusalException">A value is wrong, or the work is past a limit.</exception>
+    public StaffingPlan Judge(
+        IEnumerable<double> roster,
+        Targets targets,
+        StaffingPlan? need = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(roster);
+        ArgumentNullException.ThrowIfNull(targets);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(need?.Intervals.Count ?? Forecast.Count, Forecast.Count, nameof(need));
+        int[]? counts = need?.Intervals.Select(interval => interval.Servers).ToArray();
+        return new Planner(this, targets).Judge([.. roster], new(progress, cancellationToken), counts, takesOverload: true);
+    }
+
+    /// <summary>All that some targets ask of this forecast: one requirement for each goal and each interval, day or whole.</summary>
+    /// <exception cref="RefusalException">A value is wrong.</exception>
+    public IReadOnlyList<Requirement> Requirements(Targets targets) =>
+        new Planner(this, targets ?? throw new ArgumentNullException(nameof(targets))).Requirements;
+
     /// <summary>
     /// The plan that takes each interval as a steady queue, and what its servers really deliver when the queue carries over.
     /// </summary>
@@ -78,7 +106,7 @@ public sealed partial record ForecastModel
     /// </summary>
     /// <param name="targets">Those of <see cref="LeastServers"/> or <see cref="Solve"/>.</param>
     /// <param name="roster">That of <see cref="SolveRoster"/>; null for <see cref="LeastServers"/>.</param>
-    /// <exception cref="RefusalException">As they would refuse it before they begin.</exception>
+    /// <exception cref="RefusalException">As they would refuse it before they begin, but for a cycle that cannot drain.</exception>
     public TimeSpan ExpectedWork(Targets? targets, IEnumerable<double>? roster = null) =>
         TimeSpan.FromSeconds(CarriesOver ? new Planner(this, targets).Seconds(roster?.ToArray()) : 0);
 }

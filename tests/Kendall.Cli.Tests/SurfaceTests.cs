@@ -31,6 +31,8 @@ public class SurfaceTests
         $"sweep --vary servers=1..3 --vary arrivals.scv=1,2 --arrival-rate 1 --service-time 1 {Target} --compare",
         $"sweep --vary service-level=80%,90% --vary arrival-rate=1,2 --service-time 1 --within 1 {Variants} --shrinkage 30%",
         $"plan examples/forecast.csv {Target} {Variants} --shrinkage 30% --volume-margin 10% --percentiles 95",
+        $"plan examples/spike.csv {Target} --target-over day --min-service-level 50% --patience 60 --ignore-abandons-under 5 --servers 14",
+        "plan examples/spike.csv --service-level-column Agents --within-column Agents --target-over all",
         $"size examples/bursty-log.csv --duration-column duration_ms {Target} --window 30min --waiting-room 50 --patience 60 --curves --percentiles 95",
         $"simulate {Queue} {Variants} --customers 20000 --states 2",
         $"simulate {Queue} --customers 20000 --service deterministic --compare",

@@ -84,6 +84,7 @@ internal static class Catalog
         return new(lead is null ? refusal.Words : $"{lead}: {refusal.Words}", culprit?.Name)
         {
             Naming = vocabulary => Naming(vocabulary, options, arguments),
+            FailsCheck = refusal is { Kind: RefusalKind.Unstable, Subject: Subject.Roster } && arguments.Flag(TargetOptions.Check),
         };
     }
 

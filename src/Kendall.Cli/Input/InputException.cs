@@ -18,6 +18,9 @@ internal sealed class InputException(Phrase words, string? option = null) : Exce
     /// <summary>The two options, if the fault is that they were both given.</summary>
     public OptionSpec[] Rivals { get; init; } = [];
 
+    /// <summary>Whether it says that a roster which was to be checked cannot serve its customers, which is exit 1.</summary>
+    public bool FailsCheck { get; init; }
+
     /// <summary>Adds the names that depend on which options were given.</summary>
     public Func<Vocabulary, Vocabulary> Naming { get; init; } = vocabulary => vocabulary;
 

@@ -39,7 +39,7 @@ internal static class CommandLine
         {
             var said = Memory.RanOut(error) ? Memory.Refusal() : error is ReadException unread ? InputException.Of(unread) : error;
             streams.Error.WriteLine($"error: {Excerpt.Printable(said.Message)}");
-            return UserCanMend;
+            return said is InputException { FailsCheck: true } ? 1 : UserCanMend;
         }
     }
 

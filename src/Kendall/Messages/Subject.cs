@@ -107,4 +107,7 @@ public enum Subject
 
     /// <summary>What a trace's stamps were rounded to.</summary>
     Tick,
+
+    /// <summary>The wait under which those who give up are left out of the service level.</summary>
+    IgnoreAbandonsUnder,
 }

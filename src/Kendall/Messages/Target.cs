@@ -23,4 +23,7 @@ public enum Target
 
     /// <summary>The least share that has waited and been served in time.</summary>
     ResponseLevel,
+
+    /// <summary>The least share that starts service in time in every interval, whatever the other targets are taken over.</summary>
+    MinServiceLevel,
 }

@@ -32,10 +32,14 @@ internal enum Features
     LeastBusy = 1 << 14,
     VolumeError = 1 << 15,
 
+    /// <summary>A service level that leaves out some who give up. It comes only with patience.</summary>
+    IgnoredAbandons = 1 << 16,
+
     IndependentGaps = PhaseGaps | GeneralGaps,
     AnyBatches = Batches | WholeRejection,
     AnyService = PhaseService | GeneralService,
-    Patience = ExponentialPatience | GeneralPatience,
+    PlainPatience = ExponentialPatience | IgnoredAbandons,
+    Patience = PlainPatience | GeneralPatience,
     OwnLines = RoundRobin | RandomRouting | LeastBusy,
 
     /// <summary>For listing figures. No method may claim it.</summary>
@@ -62,6 +66,7 @@ internal static class ModelFeatures
             | If(!service.IsExponential, service.PhaseCount > 0 ? Features.PhaseService : Features.GeneralService)
             | If(model.Capacity is not null, Features.Capacity)
             | If(model.PatienceLaw is not null, patience)
+            | If(model.IgnoredUnder > 0, Features.IgnoredAbandons)
             | If(model.Concurrency > 1, Features.Concurrency)
             | If(model is { Concurrency: > 1, Slowdown: > 0 }, Features.Slowdown)
             | If(model.Routing == Routing.RoundRobin, Features.RoundRobin)
@@ -96,6 +101,7 @@ internal static class ModelFeatures
             Features.Capacity => (Subject.Capacity, "a limited waiting room"),
             Features.ExponentialPatience => (Subject.Patience, "customers who give up"),
             Features.GeneralPatience => (Subject.PatienceLaw, "a timeout, or other patience that is not exponential"),
+            Features.IgnoredAbandons => (Subject.IgnoreAbandonsUnder, "a service level without short abandons"),
             Features.Concurrency => (Subject.Concurrency, "servers that take several customers at once"),
             Features.Slowdown => (Subject.Slowdown, "a slowdown"),
             Features.RoundRobin or Features.RandomRouting => (Subject.Routing, "a line for each server"),

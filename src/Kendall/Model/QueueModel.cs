@@ -1,3 +1,4 @@
+using Kendall.Laws;
 using Kendall.Numerics;
 
 namespace Kendall;
@@ -89,6 +90,16 @@ public sealed partial record QueueModel
             PatienceLaw = value is double mean
                 ? (PatienceLaw ?? TimeLaw.UnitExponential).WithMean(Require.Positive(mean, Subject.Patience, "The patience"))
                 : null;
+    }
+
+    /// <summary>
+    /// Those who give up after a shorter wait than this leave the service level's denominator. Infinity leaves out all who give up, and
+    /// the default, 0, nobody. No other measure changes.
+    /// </summary>
+    public double IgnoreAbandonsUnder
+    {
+        get;
+        init => field = Require.IgnoredWait(value);
     }
 
     /// <summary>The sizes of the groups that arrive; null for one customer at a time.</summary>
@@ -186,6 +197,17 @@ public sealed partial record QueueModel
     }
 
     internal Features Features => ModelFeatures.Of(this);
+
+    /// <summary>As <see cref="IgnoreAbandonsUnder"/>, but 0 where nobody gives up, and infinite where everyone does so sooner.</summary>
+    internal double IgnoredUnder =>
+        PatienceLaw is null || IgnoreAbandonsUnder == 0 ? 0
+        : double.IsInfinity(IgnoreAbandonsUnder) || PatienceBefore(IgnoreAbandonsUnder).Above == 0 ? double.PositiveInfinity
+        : IgnoreAbandonsUnder;
+
+    internal bool IgnoresAll => double.IsInfinity(IgnoredUnder);
+
+    /// <summary>The chance that the patience ends before a time, by more than rounding, and the chance that it does not.</summary>
+    internal Split PatienceBefore(double time) => PatienceLaw!.Shape.SplitAt(Math.Min(time * (1 - 1e-14) / PatienceLaw.Mean, 1e300));
 
     internal BatchLaw Sizes => Batches ?? BatchLaw.Single;
 

@@ -16,6 +16,7 @@ internal sealed class ModelWords(QueueModel model, Arguments arguments, Words wo
     public (string Label, string? Value)[] Facts =>
         [
             (IsTimeout ? "Timeout" : "Patience", Patience),
+            ("Service level", Ignored is null ? null : $"leaves out {Ignored}"),
             ("Concurrency", model.Concurrency == 1 ? null : $"{Words.Count(model.Concurrency)} customers on each server{Slowdown}"),
             ("Routing", model.Routing == Routing.Shared ? null : $"{RoutingName}, with a line for each server"),
             (
@@ -32,11 +33,19 @@ internal sealed class ModelWords(QueueModel model, Arguments arguments, Words wo
             ["serviceScv"] = model.Service.Scv,
             ["patience"] = model.Patience,
             ["patienceLaw"] = model.Patience is null ? null : PatienceLaw,
+            ["ignoreAbandonsUnder"] = Ignored is null ? null : IgnoresAll ? "all" : (object)model.IgnoreAbandonsUnder,
             ["concurrency"] = model.Concurrency == 1 ? null : model.Concurrency,
             ["slowdown"] = model.Slowdown == 0 ? null : model.Slowdown,
             ["routing"] = model.Routing == Routing.Shared ? null : RoutingName,
             ["volumeError"] = model.VolumeError == 0 ? null : model.VolumeError,
         };
+
+    private bool IgnoresAll => double.IsInfinity(model.IgnoreAbandonsUnder);
+
+    private string? Ignored =>
+        model.IgnoreAbandonsUnder == 0 ? null
+        : IgnoresAll ? "all who give up"
+        : $"those who give up in under {words.Time(model.IgnoreAbandonsUnder, 7)}";
 
     private bool IsTimeout => model.PatienceLaw?.Scv == 0;
 

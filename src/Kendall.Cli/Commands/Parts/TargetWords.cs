@@ -13,6 +13,54 @@ internal static class TargetWords
     public static string Describe(this Goal goal, Words words) =>
         string.Format(null, goal.Kind.Phrase, Bound(goal.Kind, goal.Bound, words), words.Time(goal.Figure.Argument, 7));
 
+    /// <summary>The targets with where they must hold, such as "over each day 80% start service within 20 s, and in every interval…".</summary>
+    public static string Describe(this Targets targets, Words words, string noun, Arguments arguments)
+    {
+        string Own(Goal goal) =>
+            goal.Measure != Measure.ServiceLevel
+                ? goal.Describe(words)
+                : string.Format(
+                    null,
+                    goal.Kind.Phrase,
+                    goal.Target == Target.ServiceLevel && arguments.Has(TargetOptions.LevelColumn)
+                        ? "the rows' own shares"
+                        : Bound(goal.Kind, goal.Bound, words),
+                    arguments.Has(TargetOptions.WithinColumn) ? "the rows' own times" : words.Time(goal.Figure.Argument, 7)
+                );
+        var scopes = targets.Goals.GroupBy(goal => goal.Over, Own);
+        return string.Join(", and ", scopes.Select(same => $"{Where(same.Key, noun)} {string.Join(" and ", same)}"));
+    }
+
+    public static string Where(TargetScope? over, string noun) =>
+        over == TargetScope.Day ? "over each day"
+        : over == TargetScope.All ? $"over all {noun}s together"
+        : $"in every {noun}";
+
+    /// <summary>Where a plan misses its targets, such as "on 2 of 5 days and in 3 of 130 intervals"; empty if it does not.</summary>
+    public static string Misses(StaffingPlan plan, string noun)
+    {
+        static bool MissesOwn(StaffedPeriod period) => period.Goals.Any(goal => period.MissedTargets.Contains(goal.Target));
+        int rows = plan.Intervals.Count(MissesOwn),
+            days = plan.Days.Count(day => day.Goals is [{ Over: TargetScope.Day }, ..] && MissesOwn(day));
+        string?[] places =
+        [
+            plan.Total.Goals is [{ Over: TargetScope.All }, ..] && MissesOwn(plan.Total) ? "as a whole" : null,
+            days == 0 ? null : plan.Days.Count == 1 ? "over the day" : $"on {Words.Count(days)} of {Words.Count(plan.Days.Count, "day")}",
+            rows == 0 ? null : $"in {Words.Count(rows)} of {Words.Count(plan.Intervals.Count, noun)}",
+        ];
+        return string.Join(" and ", places.OfType<string>());
+    }
+
+    /// <summary>For a plan whose periods meet their targets together: whether it is the best. A notice says so if it may not be.</summary>
+    public static string? HowNear(StaffingPlan plan) =>
+        plan.LeastServerTime >= plan.Total.ServerTime * (1 - 1e-12)
+            ? $"No plan does that with fewer server-hours{(plan.IsExact ? "" : ", as far as a simulation can tell")}."
+            : null;
+
+    /// <summary>The targets as one period has them, so that none of its figures is rounded across its own bound.</summary>
+    public static Targets In(this Targets targets, StaffedPeriod period) =>
+        period.Goals.Aggregate(targets, (sofar, goal) => sofar.With(goal.Target, goal.Bound));
+
     public static string WithShrinkage(Arguments arguments) =>
         $"With {Words.GivenPercent(arguments.Number(TargetOptions.Shrinkage) ?? 0)} shrinkage";
 
@@ -56,7 +104,12 @@ internal static class TargetWords
                     SeriesStyle.Dots
                 )),
             ],
-            Levels = targets?[target] is double bound ? [($"target {Bound(goal, bound, words)}", bound / seconds)] : [],
+            Levels =
+            [
+                .. from own in targets?.Goals ?? []
+                where own.Measure == goal.Measure
+                select ($"{(own.Target == Target.MinServiceLevel ? "floor" : "target")} {Bound(goal, own.Bound, words)}", own.Bound / seconds),
+            ],
         };
     }
 

@@ -53,10 +53,24 @@ internal static class PlanChart
                 perStep > 1 ? $"the worst{each}"
                 : question.IsRoster ? "delivered"
                 : "planned";
-            return TargetWords.Plot(goal.Target, across, [(name, points)], question.Targets, words);
+
+            // Where each row has its own level, that takes the place of the one line.
+            bool hasOwn = goal.Measure == Measure.ServiceLevel && question.Reading.ServiceLevelColumn is not null;
+            var days = result.Days.Where(_ => result.Targets?.Over == TargetScope.Day && !result.Forecast.RepeatsTimes).ToList();
+            var ofDays = days.SelectMany(day => new[] { (day.Places[0] + 0.0, day.Readings), (day.Places[^1] + 1.0, day.Readings) });
+            var chart = TargetWords.Plot(
+                goal.Target,
+                across,
+                [(name, points), .. days.Count > 0 ? new[] { ("over the day", ofDays) } : []],
+                hasOwn ? result.Targets! with { ServiceLevel = null } : result.Targets,
+                words
+            );
+            var own = hasOwn ? Peaks("target", row => result.OwnLevel(row.Period, row.Given)) : [];
+            var level = chart.Series.Skip(1).Select(series => series with { Style = SeriesStyle.Steps });
+            return chart with { Series = [chart.Series[0], .. level, .. own] };
         }
 
-        var shown = question.Targets?.Goals.Select(goal => goal.Kind) ?? [TargetKind.On(question.Scenario.Wanted.Usual)!];
+        var shown = result.Targets?.Goals.Select(goal => goal.Kind).DistinctBy(kind => kind.Measure) ?? [TargetKind.On(result.Wanted.Usual)!];
         var left = steps.Select((step, place) =>
             ((place * perStep) + (double)step.Length, step.Max(row => row.Period.Measures?.QueueAtEnd) ?? 0)
         );

@@ -14,6 +14,7 @@ internal sealed class PlanCommand : ICommand
             "kendall plan examples/forecast.csv --service-level 80% --within 20s --shrinkage 30%",
             "kendall plan examples/forecast.csv --patience 2min --max-abandon 3% --volume-margin 10% --format csv",
             "kendall plan examples/spike.csv --service-level 80% --within 20s --servers-column Agents --carry-over",
+            "kendall plan examples/forecast.csv --service-level 80% --within 20s --target-over day --min-service-level 50%",
         ];
 
     public OptionSpec[] Options => PlanQuestion.Options;
@@ -41,13 +42,12 @@ internal sealed class PlanCommand : ICommand
     {
         var (question, plan) = (result.Question, result.Plan);
 
-        // The library cannot tell a start of 0 that was given from its default, nor know the queues of the rows.
+        // The library cannot tell a start of 0 that was given from its default.
         var ofPlan = plan.Notices.Where(notice => notice.Code != "empty-start" || !arguments.Has(PlanQuestion.Start));
-        bool isOneQueue = result.Forecast.Rows.All(row => row.Queue == result.Forecast.Rows[0].Queue);
         return
         [
             .. question.Scenario.Notices,
-            .. ofPlan.Select(notice => isOneQueue ? notice : notice with { Try = [] }),
+            .. ofPlan,
             .. result.SteadyNotices,
             .. MethodOptions.OnSeed(arguments, plan.IsExact),
             .. result.Total.Period.IsStable ? result.Total.Readings?.Notices ?? [] : [],

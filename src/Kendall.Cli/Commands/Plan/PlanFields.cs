@@ -1,4 +1,5 @@
 using Kendall.Cli.Commands.Parts;
+using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 
 namespace Kendall.Cli.Commands.Plan;
@@ -15,11 +16,11 @@ internal sealed class PlanFields(PlanResult result)
             ["model"] = Echo,
             ["exactness"] = Readings.ExactnessOf(result.Plan.IsExact),
             [..] = Verdict(result.Total.Period),
-            ["totals"] = Of(result.Total),
+            ["totals"] = Of(result.Total).With("leastServerHours", result.Plan.LeastServerTime / TimeSpan.SecondsPerHour),
             ["compare"] = result.Steady is var (promised, delivered)
                 ? new Fields { ["steady"] = Of(promised).With("delivered", Delivered(delivered)) }
                 : null,
-            ["days"] = result.Days.Count > 0 ? result.Days.Select(day => Of(day, result.Forecast.Rows[day.Places[0]])) : null,
+            ["days"] = result.Days.Count > 0 ? result.Days.Select(day => Of(day, model.Forecast[day.Places[0]])) : null,
             ["rows"] = Enumerable.Range(0, result.Count).Select(place => Of(result.Row(place))),
         };
 
@@ -31,7 +32,7 @@ internal sealed class PlanFields(PlanResult result)
             ["servers"] = result.Question.Count,
             ["atWork"] = result.Question.AtWork,
             ["interval"] = model.Interval,
-            ["volumeMargin"] = model.VolumeMargin > 0 ? model.VolumeMargin : null,
+            ["volumeMargin"] = model.VolumeMargin != 0 ? model.VolumeMargin : null,
             ["shrinkage"] = result.Question.Shrinkage?.ToDouble(),
             ["carryOver"] = model.CarriesOver ? true : null,
             ["start"] =
@@ -39,6 +40,7 @@ internal sealed class PlanFields(PlanResult result)
                 : model.IsCycle ? "cycle"
                 : (object)model.StartCustomers,
             ["hold"] = model.Hold == double.PositiveInfinity ? "all" : (object?)model.Hold,
+            [..] = TargetOptions.Echo(result.Question.Scenario.Arguments),
             ["forecast"] = new Fields
             {
                 ["file"] = source.File,
@@ -76,30 +78,32 @@ internal sealed class PlanFields(PlanResult result)
             ["day"] = row.Given.Day,
             ["queue"] = row.Given.Queue,
             ["volume"] = row.Given.Volume,
-            ["plannedVolume"] = model.VolumeMargin > 0 ? row.Period.Volume : null,
+            ["plannedVolume"] = model.VolumeMargin != 0 ? row.Period.Volume : null,
             ["serviceTime"] = row.ServiceTime,
             ["arrivalRate"] = row.Period.Model?.Arrivals.Rate ?? row.Period.Volume / (model.Interval * (model.Queue.Batches?.Mean ?? 1)),
             ["offeredLoad"] = row.OfferedLoad,
+            ["within"] = result.Question.Reading.WithinColumn is null ? null : row.Period.Within,
+            ["targetServiceLevel"] = result.OwnLevel(row.Period, row.Given),
             ["servers"] = row.Period.MeanServers,
             ["fractionalServers"] = row.Period.FractionalServers,
             ["scheduled"] = row.Scheduled,
             ["fractionalScheduled"] = result.Inflated(row.Period.FractionalServers),
             ["unsure"] = row.Period.IsUnsure ? true : null,
             ["needed"] = row.Period.Needed,
-            ["stable"] = result.Question.IsRoster && !model.CarriesOver ? row.Period.IsStable : null,
+            ["stable"] = result.Question.IsRoster && !(model.CarriesOver && row.Period.IsStable) ? row.Period.IsStable : null,
             [..] = Verdict(row.Period),
             ["exactness"] = row.Readings?.Exactness,
             [..] = row.Readings?.ToFields(),
         };
 
-    private Fields Of(PlanTotal total, ForecastRow? firstOfDay = null) =>
+    private Fields Of(PlanTotal total, Demand? firstOfDay = null) =>
         new()
         {
             ["day"] = firstOfDay?.Day,
             ["queue"] = firstOfDay?.Queue,
             ["intervals"] = total.Places.Length,
             ["volume"] = total.Volume,
-            ["plannedVolume"] = model.VolumeMargin > 0 ? total.Period.Volume : null,
+            ["plannedVolume"] = model.VolumeMargin != 0 ? total.Period.Volume : null,
             ["peakServers"] = total.PeakServers,
             ["serverHours"] = total.ServerHours,
             ["fractionalServerHours"] = total.FractionalHours,
@@ -111,6 +115,7 @@ internal sealed class PlanFields(PlanResult result)
             ["hoursOver"] = total.HoursOver,
             ["hoursUnder"] = total.HoursUnder,
             ["intervalsMissed"] = total.Period.MeetsTargets is null ? null : total.Missing.Length,
+            ["targetServiceLevel"] = result.OwnLevel(total.Period),
             ["stable"] = total.Period.IsStable ? null : false,
             [..] = Verdict(total.Period),
             [..] = total.Readings?.Values(),

@@ -19,9 +19,12 @@ internal sealed class PlanQuestion
                 "volume-margin",
                 OptionKind.Share,
                 "SHARE",
-                "Staff for this much more than the forecast, such as 10%.",
+                "Plan for this much more than the forecast, such as 10%, or for less, such as -10%.",
                 Subject.VolumeMargin
-            ),
+            )
+            {
+                MayBeNegative = true,
+            },
         Servers = new("servers", OptionKind.Number, "N", "Judge this number of servers in every row, such as 12 or 7.4.", Subject.Roster),
         ServersColumn = ForecastOptions.ServersColumn with { Subject = Subject.Roster },
         CarryOver = OptionSpec.Flag("carry-over", "Run one queue through all the rows. Without it, each row is a steady queue."),
@@ -99,9 +102,11 @@ internal sealed class PlanQuestion
             Compare,
             .. ModelOptions.Variants,
             .. TargetOptions.All,
+            .. TargetOptions.OfIntervals,
             TargetOptions.Check,
             .. MeasureOptions.All,
             TargetOptions.Shrinkage,
+            Digest.AllRows,
             .. MethodOptions.ForMany,
             .. ReadingOptions.ForTables,
             File,
@@ -149,7 +154,19 @@ internal sealed class PlanQuestion
             );
         }
 
-        return blank with { Forecast = forecast.Demand, Interval = forecast.Interval, IntervalName = forecast.Place };
+        var rows = forecast.Demand;
+        TargetOptions.CheckBlanks(Scenario.Arguments, rows, forecast.Place);
+
+        // Rows without dates make a day of every 24 hours from the first.
+        int DayOf(int place) => 1 + (int)(((rows[place].Start - rows[0].Start ?? place * forecast.Interval) + 1e-3) / TimeSpan.SecondsPerDay);
+        bool isInTime = rows[0].Start is not null || rows.All(row => row.Queue == rows[0].Queue),
+            needsDays = Targets?.Over == TargetScope.Day && rows[0].Day is null && DayOf(rows.Count - 1) > 1 && isInTime;
+        return blank with
+        {
+            Forecast = needsDays ? [.. rows.Select((row, place) => row with { Day = $"day {DayOf(place)}" })] : rows,
+            Interval = forecast.Interval,
+            IntervalName = forecast.Place,
+        };
     }
 
     private double? ReadAtWork(Arguments arguments) =>

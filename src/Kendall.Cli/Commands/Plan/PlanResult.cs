@@ -1,4 +1,5 @@
 using Kendall.Cli.Commands.Parts;
+using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 
 namespace Kendall.Cli.Commands.Plan;
@@ -13,7 +14,9 @@ internal sealed class PlanResult
     {
         (Question, Forecast, Model, Plan, this.context) = (question, forecast, model, plan, context);
         Peak = plan.Intervals.Index().MaxBy(each => each.Item.MeanServers).Index;
-        Total = new(this, plan, [.. Enumerable.Range(0, Count)]);
+        Targets = question.Targets?.With(Target.ServiceLevel, question.Targets.ServiceLevel ?? model.Forecast.Max(row => row.ServiceLevel));
+        Wanted = question.Scenario.Wanted with { Within = question.Scenario.Wanted.Within ?? model.Forecast.Max(row => row.Within) };
+        Total = new(this, plan, plan.Total);
     }
 
     public PlanQuestion Question { get; }
@@ -23,6 +26,12 @@ internal sealed class PlanResult
     public ForecastModel Model { get; }
 
     public StaffingPlan Plan { get; }
+
+    /// <summary>Those of the question, with a service level if any row has one.</summary>
+    public Targets? Targets { get; }
+
+    /// <summary>The same for the figures that are wanted.</summary>
+    public Wanted Wanted { get; }
 
     public int Count => Forecast.Rows.Count;
 
@@ -40,8 +49,11 @@ internal sealed class PlanResult
     /// <summary>Calls a row as the user knows it.</summary>
     public Vocabulary Vocabulary => Report.OptionNames with { Value = (value, format) => value is int place ? Say(place, format) : null };
 
-    /// <summary>The totals of each day and queue, in the order of the forecast; empty if there is only one.</summary>
-    public IReadOnlyList<PlanTotal> Days => field ??= SumDays();
+    /// <summary>The totals of each day and queue; empty where they would say nothing that the rows or the total do not.</summary>
+    public IReadOnlyList<PlanTotal> Days =>
+        field ??= Targets?.Over == TargetScope.Day || (Plan.Days.Count > 1 && Plan.Days.Count < Count)
+            ? [.. Plan.Days.Select(day => new PlanTotal(this, Plan, day))]
+            : [];
 
     public static PlanResult Find(PlanQuestion question, RunContext context)
     {
@@ -51,16 +63,21 @@ internal sealed class PlanResult
         double[]? roster = question.IsRoster
             ? [.. forecast.Rows.Select(row => (question.Count ?? row.Servers!.Value) * (question.AtWork ?? 1))]
             : null;
-        var progress = context.Progress(roster is null ? "Planning" : "Judging the roster", model.ExpectedWork(question.Targets, roster));
-        var plan = roster is null
-            ? model.LeastServers(question.Targets!, progress, token)
+
+        // A cycle that cannot drain fails a check, and is otherwise refused.
+        bool isChecked = question.Scenario.Arguments.Flag(TargetOptions.Check);
+        var work = model.ExpectedWork(question.Targets, roster);
+        var progress = context.Progress(roster is null ? "Planning" : "Judging the roster", work);
+        var plan =
+            roster is null ? model.LeastServers(question.Targets!, progress, token)
+            : isChecked ? model.Judge(roster, question.Targets!, need: null, progress, token)
             : model.SolveRoster(roster, question.Targets, progress, token);
         var result = new PlanResult(question, forecast, model, plan, context);
         if (question.Compares)
         {
             var (steady, delivered) = model.CompareWithSteady(question.Targets!, context.Progress("Comparing with the steady plan"), token);
             result.SteadyNotices = plan.NoticesBeside(delivered);
-            result.Steady = (new(result, steady, result.Total.Places), new(result, delivered, result.Total.Places));
+            result.Steady = (new(result, steady, steady.Total), new(result, delivered, delivered.Total));
         }
 
         return result;
@@ -76,9 +93,16 @@ internal sealed class PlanResult
     public Readings? Read(StaffedPeriod period)
     {
         // Where nobody arrives, a simulation has nobody to measure but those who are left from before.
-        var readings = period.Measures is null ? null : Readings.Of(period.Measures, Model.Queue, Question.Scenario.Wanted, context);
+        var wanted = Question.Reading.WithinColumn is null ? Wanted : Wanted with { Within = period.Within };
+        var readings = period.Measures is null ? null : Readings.Of(period.Measures, Model.Queue, wanted, context);
         return readings is { IsExact: false } && period.Volume == 0 ? readings.Where(reading => !reading.Measure.IsOfCustomers) : readings;
     }
+
+    /// <summary>Where a column gives the service levels: that of a row, or the mean that a total must reach.</summary>
+    public double? OwnLevel(StaffedPeriod period, ForecastRow? row = null) =>
+        Question.Reading.ServiceLevelColumn is null ? null
+        : row is not null ? row.ServiceLevel ?? Question.Targets!.ServiceLevel
+        : period.Goals.FirstOrDefault(goal => goal.Target == Target.ServiceLevel)?.Bound;
 
     /// <summary>With shrinkage, the people for so many servers.</summary>
     public int? Scheduled(double servers) =>
@@ -93,16 +117,6 @@ internal sealed class PlanResult
         format == "row" ? Label(place)
         : format == "interval" && Forecast.Rows[place].Time is { } time ? $"the interval {time}"
         : null;
-
-    private PlanTotal[] SumDays()
-    {
-        // A weekday without a date may come round again, so days are counted as they change.
-        var rows = Forecast.Rows;
-        int day = 0;
-        int[] days = [.. rows.Select((row, place) => day += place > 0 && row.Day != rows[place - 1].Day ? 1 : 0)];
-        var groups = Enumerable.Range(0, Count).GroupBy(place => (days[place], rows[place].Queue)).ToList();
-        return groups.Count > 1 && groups.Count < Count ? [.. groups.Select(places => new PlanTotal(this, Plan, [.. places]))] : [];
-    }
 }
 
 /// <summary>One interval of a plan.</summary>
@@ -124,23 +138,25 @@ internal sealed class PlanRow(PlanResult result, int place)
     /// <summary>Whether a simulation could not tell this count from another, or on which side of a target it lies.</summary>
     public bool IsUnsure =>
         Period.IsUnsure
-        || (Period is { Volume: > 0, Measures.IsExact: false } && result.Question.Targets?.Judge(Period.Measures).IsUnsure == true);
+        || (Period is { Volume: > 0, Measures: { IsExact: false } got } && Period.Goals.Any(goal => goal.IsUndecidedBy(got)));
 }
 
 /// <summary>Several intervals of a plan together. What does not apply to the question is null.</summary>
-internal sealed class PlanTotal(PlanResult result, StaffingPlan plan, int[] places)
+internal sealed class PlanTotal(PlanResult result, StaffingPlan plan, StaffedPeriod period)
 {
+    private readonly int[] places = [.. period.Places];
+
     public int[] Places => places;
 
-    public StaffedPeriod Period { get; } = places.Length == result.Count ? plan.Total : plan.TotalOf(places);
+    public StaffedPeriod Period => period;
 
     public Readings? Readings => field ??= result.Read(Period);
 
     /// <summary>The places of the intervals that miss a target.</summary>
-    public int[] Missing { get; } = Array.FindAll(places, place => plan.Intervals[place].MissedTargets.Count > 0);
+    public int[] Missing => field ??= Array.FindAll(places, place => plan.Intervals[place].MissedTargets.Count > 0);
 
     /// <summary>Without any margin.</summary>
-    public double Volume => result.Model.VolumeMargin > 0 ? Places.Sum(place => result.Forecast.Rows[place].Volume) : Period.Volume;
+    public double Volume => result.Model.VolumeMargin != 0 ? Places.Sum(place => result.Forecast.Rows[place].Volume) : Period.Volume;
 
     public double PeakServers => places.Max(place => plan.Intervals[place].MeanServers);
 

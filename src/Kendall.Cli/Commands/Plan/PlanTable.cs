@@ -48,13 +48,15 @@ internal sealed class PlanTable(PlanResult result)
         Column Of(Reading like, string ending, Func<Reading, double?> value) =>
             Number(
                 ending.Length == 0 ? like.Path : $"intervals.{like.Path}{ending}",
-                row => row.Readings?[like.Figure] is { } reading && double.IsFinite(reading.Value) ? value(reading) : null,
+                row => (like.Key is null ? row.Readings?[like.Measure] : row.Readings?[like.Figure]) is { Value: < double.PositiveInfinity } own
+                    ? value(own)
+                    : null,
                 like.Measure.Kind == MeasureKind.Share ? SheetStyle.Share : SheetStyle.Decimal
             );
 
         return
         [
-            .. If(model.VolumeMargin > 0, Number("plannedVolume", row => row.Period.Volume)),
+            .. If(model.VolumeMargin != 0, Number("plannedVolume", row => row.Period.Volume)),
             .. If(!hasOwnServers, Number("servers", row => row.Period.MeanServers)),
             .. If(question.Shrinkage is not null, Number("scheduled", row => row.Scheduled)),
             .. If(

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Kendall.Cli.Commands.Parts;
+using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
 
 namespace Kendall.Cli.Commands.Plan;
@@ -7,13 +8,16 @@ namespace Kendall.Cli.Commands.Plan;
 /// <summary>A plan as a person reads it.</summary>
 internal sealed class PlanView(PlanResult result)
 {
-    // A week of quarter hours is still shown in full.
-    private const int MostRows = 700,
-        BusiestRows = 20;
-
     private readonly Words words = Words.Usual;
-    private readonly Targets? targets = result.Question.Targets;
+    private readonly Targets? targets = result.Targets;
+    private readonly Arguments arguments = result.Question.Scenario.Arguments;
     private readonly PlanTotal total = result.Total;
+
+    private Digest Digest => new(arguments, targets?.Goals[0]);
+
+    private bool StaffsEach => !result.Question.IsRoster && targets!.Over is null or TargetScope.Interval;
+
+    private bool JudgesRows => result.Plan.Intervals[0] is { MeetsTargets: not null, Goals.Count: > 0 };
 
     private string AtPeak => result.Forecast.RepeatsTimes ? "in the busiest row" : "at the peak";
 
@@ -29,9 +33,9 @@ internal sealed class PlanView(PlanResult result)
             string answer =
                 !result.Question.IsRoster ? size
                 : targets is null ? $"The roster has {size}"
-                : total.Missing.Length == 0 ? "The roster meets the targets in every interval"
+                : total.Period.MeetsTargets == true ? $"The roster meets the targets {TargetWords.Where(targets.Over, "interval")}"
                 : result.Plan.Notices.Any(notice => notice.Code == "unconfirmed-target") ? "The roster cannot be shown to meet the targets"
-                : $"The roster misses the targets in {Words.Count(total.Missing.Length)} of {Words.Count(result.Count, "interval")}";
+                : $"The roster misses the targets {TargetWords.Misses(result.Plan, "interval")}";
             return result.Plan.IsExact ? answer : $"{answer}, simulated";
         }
     }
@@ -40,7 +44,8 @@ internal sealed class PlanView(PlanResult result)
     {
         page.Heading(Headline);
         string aim = result.Question.IsRoster ? "The aim is that" : "Then";
-        page.Sentence(targets is null ? null : $"{aim} in every interval {targets.Describe(words)}.");
+        page.Sentence(targets is null ? null : $"{aim} {targets.Describe(words, "interval", arguments)}.");
+        page.Sentence(result.Question.IsRoster ? null : TargetWords.HowNear(result.Plan));
         if (total.NeededHours is double needed)
         {
             string under = total.HoursUnder > 0
@@ -49,7 +54,7 @@ internal sealed class PlanView(PlanResult result)
                 over = total.HoursOver > 0
                     ? $" It is {Hours(total.HoursOver.Value, "hour")} over it in {(under.Length > 0 ? "others" : "some intervals")}."
                     : "";
-            over += total is { HoursUnder: > 0, HoursOver: > 0, Missing: [] } ? " Those hours make up for the shortfall." : "";
+            over += total is { HoursUnder: > 0, HoursOver: > 0, Period.MeetsTargets: true } ? " Those hours make up for the shortfall." : "";
             page.Sentence($"It has {Hours(total.ServerHours)}, and a plan that meets the targets has {Figure(needed)}.{under}{over}");
         }
 
@@ -74,14 +79,16 @@ internal sealed class PlanView(PlanResult result)
 
     private static string? Figure(double? value) => value is double number ? Words.Number(number, 6) : null;
 
+    private static string Name(Target target) => target == Target.MinServiceLevel ? "floor" : TargetKind.Of(target).Measure.Heading;
+
     private static string Remark(StaffedPeriod period) =>
         !period.IsStable ? "overloaded"
         : period.MissedTargets.Count > 0
-            ? $"misses {string.Join(", ", period.MissedTargets.Select(target => TargetKind.Of(target).Measure.Heading))}"
+            ? $"misses {string.Join(", ", period.MissedTargets.Select(Name))}"
         : "";
 
-    private IEnumerable<(string, Func<TRow, string?>)> Measures<TRow>(IEnumerable<TRow> rows, Func<TRow, Readings?> readings) =>
-        ReadingColumns.Of(rows, readings, words, _ => targets);
+    private IEnumerable<(string, Func<TRow, string?>)> Measures<TRow>(IEnumerable<TRow> rows, Func<TRow, (StaffedPeriod, Readings?)> of) =>
+        ReadingColumns.Of(rows, row => of(row).Item2, words, row => targets?.In(of(row).Item1));
 
     private void DescribeSteady(TextPage page)
     {
@@ -103,24 +110,34 @@ internal sealed class PlanView(PlanResult result)
                 ("plan", row => row.Name),
                 ("server-hours", row => Figure(row.Total.ServerHours)),
                 ("most servers", row => Figure(row.Total.PeakServers)),
-                .. Measures(rows, row => row.Total.Readings),
+                .. Measures(rows, row => (row.Total.Period, row.Total.Readings)),
                 ("intervals missed", row => Figure(row.Total.Missing.Length)),
             ]
         );
         page.Sentences(result.SteadyNotices.Select(notice => notice.Describe(result.Vocabulary)));
     }
 
-    private void DescribeDays(TextPage page)
+    public void DescribeDays(TextPage page)
     {
-        if (result.Days.Count is 0 or > MostRows)
+        string noun = result.Model.Forecast[0].Day is null && result.Days.Count > 1 ? "queue" : "day";
+        if (result.Days.Count > 0)
         {
-            return;
+            void Table(int[] places) => DayTable(page, Array.ConvertAll(places, place => result.Days[place]));
+            Digest.Describe(page, ($"By {noun}", noun), result.Plan.Days, Table, bySize: !result.Question.IsRoster);
         }
+    }
 
-        var rows = result.Forecast.Rows;
-        page.Heading(rows[0].Day is null ? "By queue" : "By day");
+    public void DescribeRows(TextPage page) =>
+        Digest.Describe(page, ("By interval", "interval"), result.Plan.Intervals, places => RowTable(page, places), bySize: StaffsEach);
+
+    private string? Level(StaffedPeriod period, ForecastRow? row = null) =>
+        result.OwnLevel(period, row) is double level ? Words.Percent(level) : null;
+
+    private void DayTable(TextPage page, PlanTotal[] days)
+    {
+        var rows = result.Model.Forecast;
         page.Table(
-            result.Days,
+            days,
             [
                 ("day", day => rows[day.Places[0]].Day),
                 ("queue", day => rows[day.Places[0]].Queue),
@@ -129,40 +146,31 @@ internal sealed class PlanView(PlanResult result)
                 ("server-hours", day => Figure(day.ServerHours)),
                 ("hours needed", day => Figure(day.NeededHours)),
                 ("hours scheduled", day => Figure(day.ScheduledHours)),
-                .. Measures(result.Days, day => day.Readings),
-                ("intervals missed", day => day.Period.MeetsTargets is null ? null : Figure(day.Missing.Length)),
+                ("target", day => Level(day.Period)),
+                .. Measures(days, day => (day.Period, day.Readings)),
+                ("intervals missed", day => JudgesRows ? Figure(day.Missing.Length) : null),
+                ("", day => targets?.Over == TargetScope.Day ? Remark(day.Period) : null),
             ]
         );
     }
 
-    private void DescribeRows(TextPage page)
+    private void RowTable(TextPage page, int[] places)
     {
-        var periods = result.Plan.Intervals;
-        bool fits = result.Count <= MostRows,
-            showsMisses = !fits && total.Missing.Length > 0;
-        var places =
-            fits ? total.Places
-            : showsMisses ? total.Missing.OrderBy(place => periods[place].MeanServers - periods[place].Needed).Take(BusiestRows)
-            : total.Places.OrderByDescending(place => periods[place].MeanServers).Take(BusiestRows);
-
         // The last line is the total, which has no row of its own.
         List<(string Label, PlanRow? Row)> rows = [.. places.Select(place => (result.Label(place), result.Row(place))), ("all", null)];
         double[] times = [.. rows.Select(each => each.Row?.Given.ServiceTime).OfType<double>().Order().DefaultIfEmpty(1)];
         var unit = words.UnitFor(times[times.Length / 2]);
-        var judged = targets?.Goals[0].Measure ?? result.Question.Scenario.Wanted.Usual;
+        var judged = targets?.Goals[0].Measure ?? result.Wanted.Usual;
         Readings? Of((string Label, PlanRow? Row) each) => each.Row is null ? total.Readings : each.Row.Readings;
+        bool hasOwnTimes = result.Question.Reading.WithinColumn is not null;
         string Remarks(PlanRow row) => $"{Remark(row.Period)} {(row.IsUnsure ? "(unsure)" : "")}".Trim();
-        string which = $"{Math.Min(BusiestRows, rows.Count - 1)} {(showsMisses ? "most short of servers" : "busiest")}";
-        page.Heading(
-            fits ? "By interval" : $"The {which} of {Words.Count(result.Count)} intervals (--output or --format csv gives them all)"
-        );
         page.Table(
             rows,
             [
                 ("interval", each => each.Label),
                 ("queue", each => each.Row?.Given.Queue),
                 ("volume", each => Figure(each.Row?.Given.Volume ?? total.Volume)),
-                ("with margin", each => result.Model.VolumeMargin > 0 ? Figure((each.Row?.Period ?? total.Period).Volume) : null),
+                ("with margin", each => result.Model.VolumeMargin != 0 ? Figure((each.Row?.Period ?? total.Period).Volume) : null),
                 ("service time", each => each.Row?.Given.ServiceTime is double time ? unit.Show(time) : null),
                 ("servers", each => Figure(each.Row?.Period.MeanServers)),
                 ("needed", each => Figure(each.Row?.Period.Needed)),
@@ -170,14 +178,14 @@ internal sealed class PlanView(PlanResult result)
                     (each.Row?.Period.MeanServers - each.Row?.Period.Needed)?.ToString("+#,0.##;-#,0.##;0", CultureInfo.InvariantCulture)
                 ),
                 ("scheduled", each => Figure(each.Row?.Scheduled)),
-                .. Measures(rows, Of),
+                ("target", each => Level(each.Row?.Period ?? total.Period, each.Row?.Given)),
+                ("within", each => hasOwnTimes && each.Row is { } row ? words.Time(row.Period.Within) : null),
+                .. Measures(rows, each => (each.Row?.Period ?? total.Period, Of(each))),
                 ($"95% interval of {judged.Heading}", each => Of(each)?[judged]?.FormatInterval(words)),
                 ("left waiting", each => each.Row?.Readings?[Measure.QueueAtEnd]?.Value.ToString("N1", CultureInfo.InvariantCulture)),
-                ("", each => each.Row is null ? "" : Remarks(each.Row)),
+                ("", each => each.Row is null ? (targets?.Over == TargetScope.All ? Remark(total.Period) : "") : Remarks(each.Row)),
             ],
-            result.Question.IsRoster ? -1
-                : fits ? result.Peak
-                : 0
+            result.Question.IsRoster ? -1 : Array.IndexOf(places, result.Peak)
         );
     }
 
@@ -185,7 +193,8 @@ internal sealed class PlanView(PlanResult result)
     {
         var (source, scenario, model) = (result.Forecast.Source, result.Question.Scenario, result.Model);
         string intervals = $"{Words.Count(result.Count, "interval")} of {words.Time(model.Interval, 7)}",
-            margin = model.VolumeMargin > 0 ? $" plus {Words.GivenPercent(model.VolumeMargin)}" : "",
+            sign = model.VolumeMargin > 0 ? "plus" : "less",
+            margin = model.VolumeMargin == 0 ? "" : $" {sign} {Words.GivenPercent(Math.Abs(model.VolumeMargin))}",
             service = source.ServiceTime?.Words ?? $"{words.Time(model.Queue.Service.Mean, 7)} on average",
             start = model.IsCycle ? "as it ends, since the table repeats for ever"
             : model.StartCustomers == 0 ? "empty"

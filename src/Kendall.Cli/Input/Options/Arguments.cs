@@ -54,7 +54,7 @@ internal sealed class Arguments(Dictionary<string, string[]> values, Dictionary<
             ? double.PositiveInfinity
             : Number(option with { Kind = OptionKind.Time });
 
-    /// <summary>The value, which is 0 or more, in seconds, per second or as a fraction, as the option's kind says.</summary>
+    /// <summary>The value in seconds, per second or as a fraction, as the option's kind says.</summary>
     public Rational? Fraction(OptionSpec option) => Text(option) is string text ? Fraction(option, text) : null;
 
     public static Rational Fraction(OptionSpec option, string text)
@@ -75,9 +75,9 @@ internal sealed class Arguments(Dictionary<string, string[]> values, Dictionary<
             );
         }
 
-        double size = value.ToDouble();
-        return value.Sign < 0 ? throw option.Refuse($"{typed} is negative. Give {wanted}.")
-            : value.Sign > 0 && size is < 1e-100 or > 1e100
+        double size = Math.Abs(value.ToDouble());
+        return value.Sign < 0 && !option.MayBeNegative ? throw option.Refuse($"{typed} is negative. Give {wanted}.")
+            : value.Sign != 0 && size is < 1e-100 or > 1e100
                 ? throw option.Refuse($"{typed} is outside the range from 1e-100 to 1e100. Give {wanted}.")
             : option.Kind == OptionKind.Share && size > 1 && !text.Contains('%')
                 ? throw option.Refuse($"{typed} is above 1. For a percentage, write {text.Trim()}%.")

@@ -44,6 +44,8 @@ internal static class ForecastOptions
             ServiceTimeColumn = arguments.Text(ServiceTimeColumn),
             ServiceTimeUnit = arguments.Text(ServiceTimeUnit),
             ServersColumn = arguments.Text(ServersColumn),
+            ServiceLevelColumn = arguments.Text(TargetOptions.LevelColumn),
+            WithinColumn = arguments.Text(TargetOptions.WithinColumn),
             HasServiceTime = means.Any(arguments.Has),
             Interval = ReadInterval(arguments),
             Hours = arguments.Text(Hours),

@@ -13,6 +13,14 @@ internal static class MeasureOptions
 
     public static readonly OptionSpec Within =
             new("within", OptionKind.Time, "TIME", "The wait that the service level counts up to, such as 20s.", Subject.Within),
+        IgnoreAbandons =
+            new(
+                "ignore-abandons-under",
+                OptionKind.Text,
+                "TIME|all",
+                "Leave those who give up sooner than this, such as 5s, or all who give up, out of the service level.",
+                Subject.IgnoreAbandonsUnder
+            ),
         ResponseWithin =
             new("response-within", OptionKind.Time, "TIME", "The wait plus service that the response level counts up to, such as 10s.")
             {
@@ -27,7 +35,13 @@ internal static class MeasureOptions
                 Subject.Percentile
             );
 
-    public static OptionSpec[] All => [Within, ResponseWithin, Percentiles];
+    public static OptionSpec[] All => [Within, IgnoreAbandons, ResponseWithin, Percentiles];
+
+    public static double ReadIgnored(Arguments arguments)
+    {
+        arguments.Needs(IgnoreAbandons, arguments.Has(TargetOptions.WithinColumn) ? TargetOptions.WithinColumn : Within);
+        return arguments.TimeOrAll(IgnoreAbandons) ?? 0;
+    }
 
     public static Percentile[] ReadPercentiles(Arguments arguments, string fallback = "")
     {

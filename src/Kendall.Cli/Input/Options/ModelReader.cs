@@ -59,6 +59,7 @@ internal static class ModelReader
             Capacity = arguments.Whole(Capacity),
             WaitingRoom = arguments.Whole(WaitingRoom),
             PatienceLaw = ReadPatience(arguments),
+            IgnoreAbandonsUnder = MeasureOptions.ReadIgnored(arguments),
             Batches = arguments.Text(Batch) is string batch ? LawParser.Batches(Batch, batch) : null,
             Rejection = arguments.Choice(Reject) == "whole" ? Rejection.Whole : Rejection.Partial,
             Concurrency = arguments.Whole(Concurrency) ?? 1,
@@ -72,7 +73,7 @@ internal static class ModelReader
     }
 
     /// <summary>What the user should know about options that were taken in a way they might not expect.</summary>
-    public static IEnumerable<Notice> Notices(Arguments arguments)
+    public static IEnumerable<Notice> Notices(Arguments arguments, bool showsAbandons = false)
     {
         foreach (
             var (law, mean, times) in new[]
@@ -87,6 +88,12 @@ internal static class ModelReader
             {
                 yield return Notice.Note("rescaled", $"{law} gives only the shape of the {times}; they are rescaled to {mean}.", law.Name);
             }
+        }
+
+        // A log may show who gave up, although nobody does in its model.
+        if (arguments.Has(MeasureOptions.IgnoreAbandons) && ReadPatience(arguments) is null && !showsAbandons)
+        {
+            yield return MeasureOptions.IgnoreAbandons.HasNoEffect($"without --patience or --timeout nobody gives up");
         }
 
         if (arguments.Number(Slowdown) > 0 && arguments.Whole(Concurrency) == 1)

@@ -29,6 +29,8 @@ internal sealed record OptionSpec(string Name, OptionKind Kind, string Placehold
     /// <summary>The words that it takes, where there is a fixed list.</summary>
     public string[] Choices { get; private init; } = [];
 
+    public bool MayBeNegative { get; init; }
+
     /// <summary>Whether the command line takes it by position, as the FILE of <c>plan FILE</c>.</summary>
     public bool IsPositional { get; init; }
 

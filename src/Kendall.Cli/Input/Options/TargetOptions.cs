@@ -1,3 +1,5 @@
+using Kendall.Cli.Output;
+
 namespace Kendall.Cli.Input.Options;
 
 /// <summary>The options that say what a queue must achieve.</summary>
@@ -16,30 +18,73 @@ internal static class TargetOptions
         "Exit with 1 if the given servers miss a target, as a CI job needs."
     );
 
-    /// <summary>One for each row of the table of targets.</summary>
+    public static readonly OptionSpec Over = OptionSpec.Choice(
+            "target-over",
+            ["interval", "day", "all"],
+            "Where the targets must hold: in every interval (default), over each day, or over all of them, weighted by volume."
+        ),
+        Floor = For(Target.MinServiceLevel),
+        LevelColumn = new("service-level-column", OptionKind.Text, "COLUMN", "The column of each row's own --service-level."),
+        WithinColumn = new("within-column", OptionKind.Text, "COLUMN", "The column of each row's own --within.");
+
+    /// <summary>One for each target that a queue can have.</summary>
     public static OptionSpec[] All { get; } = [.. TargetKind.All.Select(Of)];
+
+    /// <summary>What a question about several intervals has besides.</summary>
+    public static OptionSpec[] OfIntervals => [Over, Floor, LevelColumn, WithinColumn];
 
     public static OptionSpec For(Target target) => Of(TargetKind.Of(target));
 
-    /// <summary>The targets, or null if none is given.</summary>
+    /// <summary>The targets, or null if none is given. Those of columns have yet to be read from the rows.</summary>
     public static Targets? Read(Arguments arguments)
     {
-        arguments.Needs(For(Target.ServiceLevel), MeasureOptions.Within);
+        OptionSpec[] levels = arguments.Has(WithinColumn) ? [] : [For(Target.ServiceLevel), LevelColumn, Floor];
+        Array.ForEach(levels, level => arguments.Needs(level, MeasureOptions.Within));
         arguments.Needs(For(Target.ResponseLevel), MeasureOptions.ResponseWithin);
-        if (!All.Any(arguments.Has))
+        if (!All.Append(LevelColumn).Any(arguments.Has))
         {
-            return arguments.Has(Check) ? throw Missing($"{Check} needs a target") : null;
+            return Array.Find([Check, Floor, Over], arguments.Has) is { } lonely ? throw Missing($"{lonely} needs a target") : null;
         }
 
         var targets = new Targets
         {
             Within = arguments.Number(MeasureOptions.Within) ?? 0,
             ResponseWithin = arguments.Number(MeasureOptions.ResponseWithin) ?? 0,
+            MinServiceLevel = Bound(arguments, Floor),
+            Over = arguments.Choice(Over) is string over ? Enum.Parse<TargetScope>(over, ignoreCase: true) : null,
         };
-        return TargetKind.All.Aggregate(targets, (sofar, kind) => sofar.With(kind.Target, Bound(arguments, Of(kind))));
+        return targets is { MinServiceLevel: not null, Over: null or TargetScope.Interval }
+            ? throw Floor.Refuse($"It is a floor under a target that several intervals meet together, so it needs {Over} day or all.")
+            : TargetKind.All.Aggregate(targets, (sofar, kind) => sofar.With(kind.Target, Bound(arguments, Of(kind))));
     }
 
     public static Targets Require(Arguments arguments) => Read(arguments) ?? throw Missing($"Give a target");
+
+    /// <summary>Refuses a row with volume that gets its level or its time neither from a column nor from an option.</summary>
+    public static void CheckBlanks(Arguments arguments, IReadOnlyList<Demand> rows, Func<int, string> place)
+    {
+        void Check(OptionSpec column, OptionSpec usual, Func<Demand, double?> own)
+        {
+            int blank = rows.ToList().FindIndex(row => row.Volume > 0 && own(row) is null);
+            if (arguments.Has(column) && !arguments.Has(usual) && (blank >= 0 || rows.Max(own) is null))
+            {
+                throw column.Refuse($"It is blank in {place(Math.Max(blank, 0))}. Fill it in, or give {usual} for such rows.");
+            }
+        }
+
+        Check(LevelColumn, For(Target.ServiceLevel), row => row.ServiceLevel);
+        Check(WithinColumn, MeasureOptions.Within, row => row.Within);
+    }
+
+    /// <summary>The options of <see cref="OfIntervals"/>, for the JSON's <c>model</c>.</summary>
+    public static Fields Echo(Arguments arguments) =>
+        new()
+        {
+            ["targetOver"] = arguments.Choice(Over),
+            ["minServiceLevel"] = arguments.Number(Floor),
+            ["serviceLevelColumn"] = arguments.Text(LevelColumn),
+            ["withinColumn"] = arguments.Text(WithinColumn),
+        };
 
     /// <summary>The people to schedule for so many servers; null without <c>--shrinkage</c>.</summary>
     public static int? Scheduled(Arguments arguments, double servers) =>

@@ -50,7 +50,9 @@ internal static class ResultTypes
         .Numbers("scv", "serviceScv", "offeredLoad", "load", "meanBatchSize", "slowdown", "speedup")
         .Shares("volumeError", "volumeMargin", "shrinkage", "atWork")
         .Flags("carryOver")
-        .Has(Types("number", "string"), "start", "hold")
+        .Texts("targetOver", "serviceLevelColumn", "withinColumn")
+        .Shares("minServiceLevel")
+        .Has(Types("number", "string"), "start", "hold", "ignoreAbandonsUnder")
         .Part(Source, "trace", "forecast");
 
     private static readonly ObjectType OtherModel = new ObjectType("OtherModel")
@@ -118,7 +120,8 @@ internal static class ResultTypes
         var row = new ObjectType("PlanRow")
             .Texts("time", "day", "queue")
             .Numbers("volume", "plannedVolume", "offeredLoad")
-            .Times("serviceTime")
+            .Times("serviceTime", "within")
+            .Shares("targetServiceLevel")
             .Rates("arrivalRate")
             .Like(Staffing);
 
@@ -129,7 +132,8 @@ internal static class ResultTypes
             .Texts("day", "queue")
             .Counts("intervals", "intervalsMissed",  "peakScheduled", "peakNeeded")
             .Numbers("volume", "plannedVolume", "serverHours", "scheduledHours", "neededHours", "hoursOver", "hoursUnder")
-            .Numbers("peakServers", "fractionalServerHours", "fractionalScheduledHours");
+            .Numbers("peakServers", "fractionalServerHours", "fractionalScheduledHours", "leastServerHours")
+            .Shares("targetServiceLevel");
         var steady = new ObjectType("SteadyPlan").Like(totals).Part(totals, "delivered");
         return result
             .Part(Model, "model")

@@ -39,7 +39,17 @@ public sealed class Forecast
     public IReadOnlyList<ForecastRow> Rows { get; }
 
     /// <summary>The same rows, for a <see cref="ForecastModel"/> or a <see cref="StaffingPlan"/>.</summary>
-    public IReadOnlyList<Demand> Demand => [.. Rows.Select(row => new Demand(row.Volume, row.ServiceTime) { Start = row.Start })];
+    public IReadOnlyList<Demand> Demand =>
+        [
+            .. Rows.Select(row => new Demand(row.Volume, row.ServiceTime)
+            {
+                Start = row.Start,
+                Day = row.Day,
+                Queue = row.Queue,
+                ServiceLevel = row.ServiceLevel,
+                Within = row.Within,
+            }),
+        ];
 
     /// <summary>The length of an interval in seconds.</summary>
     public double Interval { get; }

@@ -57,6 +57,7 @@ internal sealed class ForecastCells(Table table, ForecastColumns columns, StampC
             || !TryReadVolume(volumes, out double volume)
             || !TryReadServiceTime(volume, out double? serviceTime)
             || columns.Servers?.TryReadServers(blankIsZero: volume == 0, out servers) == false
+            || !columns.Targets.TryRead(out double? level, out double? within)
         )
         {
             return false;
@@ -76,7 +77,8 @@ internal sealed class ForecastCells(Table table, ForecastColumns columns, StampC
         }
 
         double? given = columns.Servers is null ? null : servers;
-        rows.Add(new(rows.Count, own, volume, serviceTime, label) { Servers = given, IsBlank = volumes.IsBlank(own) });
+        var row = new ForecastRow(rows.Count, own, volume, serviceTime, label) { Servers = given, IsBlank = volumes.IsBlank(own) };
+        rows.Add((level ?? within) is null ? row : row with { ServiceLevel = level, Within = within });
         return true;
     }
 

@@ -16,8 +16,9 @@ internal sealed class ForecastColumns
         this.table = table;
         var given = settings.VolumeColumn is { } text ? ColumnSum.OfCounts(table, text, "volume-column") : null;
         Servers = settings.ServersColumn is { } roster ? ColumnSum.OfCounts(table, roster, "servers-column") : null;
+        Targets = new(table, settings.ServiceLevelColumn, settings.WithinColumn);
         Grid = given is null ? Grid.Find(table) : null;
-        List<int> taken = [.. given?.Columns ?? Grid?.Columns ?? [], .. Servers?.Columns ?? []];
+        List<int> taken = [.. given?.Columns ?? Grid?.Columns ?? [], .. Servers?.Columns ?? [], .. Targets.Columns];
         if (settings.ServiceTimeColumn is not null)
         {
             ServiceTime = ServiceTimeColumn.Find(table, settings, taken);
@@ -49,7 +50,7 @@ internal sealed class ForecastColumns
             ? Grid!.Columns.ToDictionary(column => column, column => ColumnSum.OfCounts(table, column))
             : new() { [given.Columns.First()] = given };
         Volume = Volumes.Values.First();
-        ServiceTime ??= ServiceTimeColumn.Find(table, settings, Volumes.Keys);
+        ServiceTime ??= ServiceTimeColumn.Find(table, settings, Volumes.Keys.Concat(Targets.Columns));
         if (Volume.Single is not null && Volume.Single == ServiceTime?.Single)
         {
             throw new ReadException($"--volume-column and --service-time-column name the same column. Give each its own.");
@@ -74,11 +75,13 @@ internal sealed class ForecastColumns
 
     public ColumnSum? Servers { get; }
 
+    public TargetColumns Targets { get; }
+
     /// <summary>The columns that give no figure and no time, and so may name a row's queue.</summary>
     public IEnumerable<int> Labels =>
         table
             .Columns.Except(Volumes.Values.Concat([ServiceTime, Servers]).SelectMany(sum => sum?.Columns ?? []))
-            .Except(Time?.Columns ?? []);
+            .Except([.. Time?.Columns ?? [], .. Targets.Columns]);
 
     /// <summary>Of a start and an end, either gives the interval. A column of waits can look like times of day too.</summary>
     private TimeCells? FindTimes(IEnumerable<int?> taken) =>

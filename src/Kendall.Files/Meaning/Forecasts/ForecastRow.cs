@@ -29,6 +29,12 @@ public sealed record ForecastRow
     /// <summary>The count in <see cref="ForecastSettings.ServersColumn"/>. A blank beside no volume is 0.</summary>
     public double? Servers { get; internal init; }
 
+    /// <summary>The share in <see cref="ForecastSettings.ServiceLevelColumn"/>, unless that is blank.</summary>
+    public double? ServiceLevel { get; internal init; }
+
+    /// <summary>The seconds in <see cref="ForecastSettings.WithinColumn"/>, unless that is blank.</summary>
+    public double? Within { get; internal init; }
+
     /// <summary>Its place among the rows of the file, from 0.</summary>
     internal int Place { get; }
 

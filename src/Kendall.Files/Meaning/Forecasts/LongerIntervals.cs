@@ -62,7 +62,7 @@ internal static class LongerIntervals
         }
 
         static double? Servers(IEnumerable<ForecastRow> same) => same.First().Servers is null ? null : same.Sum(row => row.Servers);
-        return [.. times.Select(same => Merge(same, 1) with { Queue = null, Servers = Servers(same) }).OrderBy(row => row.Clock)];
+        return [.. times.Select(same => Merge(table, same, 1) with { Queue = null, Servers = Servers(same) }).OrderBy(row => row.Clock)];
     }
 
     private static ForecastRow Sum(Table table, IGrouping<long, ForecastRow> group, double scale)
@@ -75,17 +75,28 @@ internal static class LongerIntervals
             );
         }
 
-        return Merge(group, scale) with { Clock = group.Key };
+        return Merge(table, group, scale) with { Clock = group.Key };
     }
 
-    private static ForecastRow Merge(IEnumerable<ForecastRow> group, double scale)
+    private static ForecastRow Merge(Table table, IEnumerable<ForecastRow> group, double scale)
     {
         var first = group.First();
+        var busy = group.MaxBy(row => row.Volume)!;
+        if (group.FirstOrDefault(row => row.Volume > 0 && (row.ServiceLevel, row.Within) != (busy.ServiceLevel, busy.Within)) is { } other)
+        {
+            throw table.Refuse(
+                $"has different targets in {table.Place(other.Cells)} and {table.Place(busy.Cells)}, so they cannot be added up. "
+                    + $"Give them the same, or plan them apart."
+            );
+        }
+
         double volume = group.Sum(row => row.Volume);
         var times = group.Where(row => row.Volume > 0).Select(row => row.ServiceTime).Distinct().ToList();
         return first with
         {
             IsBlank = group.All(row => row.IsBlank),
+            ServiceLevel = busy.ServiceLevel,
+            Within = busy.Within,
             Volume = scale * volume,
             ServiceTime =
                 times.Count > 1 ? group.Sum(row => row.Volume * row.ServiceTime) / volume : times.FirstOrDefault(first.ServiceTime),

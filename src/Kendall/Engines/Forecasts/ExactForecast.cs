@@ -15,7 +15,7 @@ internal sealed class ExactForecast(ForecastRows rows, (double Factor, double We
         Features.PhaseGaps
         | Features.CorrelatedArrivals
         | Features.Capacity
-        | Features.ExponentialPatience
+        | Features.PlainPatience
         | Features.Concurrency
         | Features.Slowdown
         | Features.VolumeError;
@@ -151,6 +151,7 @@ internal sealed class ExactForecast(ForecastRows rows, (double Factor, double We
                 WaitProbability = waitProbability,
                 BlockProbability = blockProbability,
                 AbandonProbability = Limits.Reported(rates.Abandonment * waited),
+                Ignoring = forecast.Rules.IgnoredUnder is > 0 and var under ? (Ignored(under), servers > 0) : null,
                 MeanWait = admitted > 0 ? waited / admitted : 0,
                 MeanInQueue = queued,
                 MeanInSystem = busy + queued,
@@ -158,6 +159,11 @@ internal sealed class ExactForecast(ForecastRows rows, (double Factor, double We
                 Throughput = rates.Service * OverTime(row => row.TimeAverage(present => rates.Speed(present))),
                 QueueAtEnd = OverTime(row => row.Flow.Present.Sum(phase => phase.Sum(Queued))),
             };
+
+            double Ignored(double under) =>
+                double.IsInfinity(under)
+                    ? rates.Abandonment * waited
+                    : waits.Select((own, node) => shares[node] * own.GivenUp(under, cancellationToken)!.Value).Sum();
 
             double Queued(int present) => Math.Max(present - rates.Places, 0);
         }

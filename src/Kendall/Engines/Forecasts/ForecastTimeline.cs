@@ -44,13 +44,14 @@ internal abstract class ForecastTimeline : Timeline
                 && figure.Argument == (figure.Measure.IsOfResponse ? Watch.ResponseWithin : Watch.Within)
             );
 
+        Figure[] Kept(int row) => Array.ConvertAll(kept, Periods[roster.FirstPart(row)].Own);
         var again = new Retrace(InFull, roster.Whole, IsExact ? start : null);
         return ByRow(Array.TrueForAll(kept, IsCounted) ? Detail.Means : Detail.Everything)
             .Select(
                 (row, place) =>
                     row with
                     {
-                        Measures = row.Measures?.Keeping(kept, Again(again, roster, place), effort.CancellationToken),
+                        Measures = row.Measures?.Keeping(Kept(place), Again(again, roster, place), effort.CancellationToken),
                         Runs = row.Runs is null ? null : PeriodRuns.Join([row.Runs]),
                     }
             );

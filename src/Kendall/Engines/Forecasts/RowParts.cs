@@ -25,19 +25,21 @@ internal static class RowParts
 
     private static QueueMeasures Exact((Roster.Part Part, QueueMeasures Got)[] parts)
     {
-        double Sum(Basis basis, Func<QueueMeasures, double> value) =>
+        double Sum(Measure measure, Func<QueueMeasures, double> value) =>
             parts.Sum(each =>
             {
-                double weight = each.Part.Share * basis.Weight(each.Got, each.Part.Servers);
+                double weight = each.Part.Share * (measure.Basis == Basis.ServerTime ? each.Part.Servers : each.Got.ShareIn(measure));
                 return weight > 0 ? weight * value(each.Got) : 0;
             });
 
-        double Mean(Basis basis, Func<QueueMeasures, double> value) => Sum(basis, _ => 1) is > 0 and var all ? Sum(basis, value) / all : 0;
+        double Mean(Measure measure, Func<QueueMeasures, double> value) =>
+            Sum(measure, _ => 1) is > 0 and var all ? Sum(measure, value) / all : 0;
 
         double Read(Figure figure, CancellationToken token)
         {
             var measure = figure.Measure;
-            double Level(double time, CancellationToken stop) => Read(Measure.ServiceLevel.At(time), stop);
+            double Level(double time, CancellationToken stop) =>
+                Sum(Measure.ServiceLevel, got => got[Measure.ServiceLevel.At(time), stop]) / Sum(Measure.WaitProbability, _ => 1);
             if (measure.Basis == Basis.None || measure.IsOfResponse)
             {
                 return parts[^1].Got[figure, token];
@@ -45,7 +47,7 @@ internal static class RowParts
 
             if (measure.IsPercentile)
             {
-                double served = Sum(Basis.Served, _ => 1) / Sum(Basis.Arrivals, _ => 1),
+                double served = Sum(measure, _ => 1) / Sum(Measure.WaitProbability, _ => 1),
                     typical = Math.Max(parts.Max(each => each.Got[figure, token]), 1e-100);
                 return new ProbedDelays(Level, Level(0, token), served, typical).Percentile(figure.Argument, token);
             }
@@ -53,21 +55,12 @@ internal static class RowParts
             if (measure == Measure.WaitStandardDeviation)
             {
                 double mean = Read(Measure.MeanWaitOfServed, token);
-                return Math.Sqrt(Mean(Basis.Served, got => Math.Pow(got[figure], 2) + Math.Pow(got[Measure.MeanWaitOfServed] - mean, 2)));
+                return Math.Sqrt(Mean(measure, got => Math.Pow(got[figure], 2) + Math.Pow(got[Measure.MeanWaitOfServed] - mean, 2)));
             }
 
-            return Mean(measure.Basis, got => got[figure, token]);
+            return Mean(measure, got => got[figure, token]);
         }
 
         return new(Read, measure => Read(measure, default));
     }
-
-    private static double Weight(this Basis basis, QueueMeasures got, int servers) =>
-        basis switch
-        {
-            Basis.Admitted => 1 - got.BlockProbability,
-            Basis.Served => 1 - got.BlockProbability - got.AbandonProbability,
-            Basis.ServerTime => servers,
-            _ => 1,
-        };
 }

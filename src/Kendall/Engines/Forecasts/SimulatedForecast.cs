@@ -211,7 +211,8 @@ internal sealed class SimulatedForecast : ForecastTimeline
         public IPassage Through(int period, int servers, Detail detail, bool isSpent, CancellationToken cancellationToken)
         {
             bool followsService = Forecast.FollowsService;
-            RunTally Tally() => RunTally.For(Forecast.Watch with { KeepsDelays = detail == Detail.Everything }, followsService);
+            var watch = Forecast.WatchIn(period) with { KeepsDelays = detail == Detail.Everything };
+            RunTally Tally() => RunTally.For(watch, followsService);
             GroupPassage Pass(int group)
             {
                 var course = new GroupPassage(Array.ConvertAll(Queues[group], queue => isSpent ? queue : queue.Copy()), [], Tally());
@@ -235,8 +236,7 @@ internal sealed class SimulatedForecast : ForecastTimeline
             }
 
             // Shares are known a little after the time of the service level, however long a backlog lasts.
-            double followed =
-                detail == Detail.Shares ? Forecast.Watch.Within + (1e-3 * Forecast.Periods[period].Length) : double.PositiveInfinity;
+            double followed = detail == Detail.Shares ? watch.Within + (1e-3 * Forecast.Periods[period].Length) : double.PositiveInfinity;
             return new Passage(Forecast, period, Cores.Each(Groups, Pass, cancellationToken), followed);
         }
     }

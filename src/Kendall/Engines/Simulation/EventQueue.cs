@@ -46,7 +46,7 @@ internal sealed class EventQueue
         // An error in the volume is a factor on the rate, which whoever sets the rate draws.
         var features = model.Features;
         Knows.Require(features & ~Features.VolumeError, "The simulator", $"Leave it out.");
-        (this.model, this.countsStates, ledger) = (model, countsStates, new(source.Copy(), model.PatienceLaw));
+        (this.model, this.countsStates, ledger) = (model, countsStates, new(source.Copy(), model.PatienceLaw, model.IgnoreAbandonsUnder));
         isCounted =
             countsStates
             || features.HasAny(Features.Slowdown | Features.LeastBusy)

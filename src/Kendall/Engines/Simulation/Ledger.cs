@@ -13,7 +13,8 @@ internal sealed class Ledger
     private readonly CustomerSource source;
     private readonly TimeLaw? patience;
     private readonly Draws patiences;
-    private readonly double meanPatience;
+    private readonly double meanPatience,
+        ignoredUnder;
 
     // Takes what belongs to no period.
     private readonly RunTally unmeasured;
@@ -21,8 +22,9 @@ internal sealed class Ledger
     // The work that is left of each customer who has lost its server.
     private Dictionary<long, double>? interrupted;
 
-    public Ledger(CustomerSource source, TimeLaw? patience)
+    public Ledger(CustomerSource source, TimeLaw? patience, double ignoredUnder)
     {
+        this.ignoredUnder = ignoredUnder;
         (this.source, this.patience, meanPatience) = (source, patience, patience?.Mean ?? double.PositiveInfinity);
         (patiences, Current) = (new(source.Seed, Draws.Purpose.Patience), unmeasured = new() { First = long.MaxValue });
     }
@@ -111,6 +113,7 @@ internal sealed class Ledger
         }
 
         tally.Abandoned++;
+        tally.Ignored += moment - customer.Arrival + Tie(moment) < ignoredUnder ? 1 : 0;
         tally.Waiting += moment - customer.Arrival;
     }
 
@@ -121,7 +124,7 @@ internal sealed class Ledger
 
     public Ledger Copy(CustomerSource? future)
     {
-        var copy = new Ledger((future ?? source).Copy(), patience)
+        var copy = new Ledger((future ?? source).Copy(), patience, ignoredUnder)
         {
             // Nothing more is entered in a period that has ended and is finished.
             Tallies = Tallies.ConvertAll(tally => tally.IsFinished && tally != Current ? tally : tally.Copy()),

@@ -44,10 +44,12 @@ internal sealed class ObservedDelays : IDelays
         return First(0, longest, delay => longerThan(delay).Sum() <= later);
     }
 
-    /// <summary>Those whose delay is at most a time, over all who arrive.</summary>
+    /// <summary>Those whose delay is at most a time, as a share.</summary>
     /// <param name="time">The longest delay that counts.</param>
+    /// <param name="counted">Picks the number that the share is of.</param>
     /// <param name="unseenShare">The share of customers who may be late or lost, although none was seen to be.</param>
-    public Estimate Level(double time, double unseenShare) => means.Share(InTime(time), arrived, unseenShare);
+    public Estimate Level(double time, Func<RunTally, double> counted, double unseenShare) =>
+        means.Share(InTime(time), means.Totals(counted), unseenShare);
 
     /// <summary>
     /// Its interval is every delay whose own interval, for the share with a longer one, holds the share that is asked for.

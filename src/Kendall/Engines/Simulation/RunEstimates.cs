@@ -30,25 +30,29 @@ internal sealed class RunEstimates(QueueModel rules, BatchMeans customers, Batch
 
     private double UnseenQueue => rules.WaitingRoom == 0 ? 0 : unseen.Queue;
 
+    private bool NobodyIsServed => customers.Totals(tally => tally.Arrived).Sum() > 0 && clock.Totals(tally => tally.PlaceTime).Sum() == 0;
+
     private RunTally Sample => customers.Pieces[0].Tally;
 
     /// <summary>NaN for a figure that the slices do not give.</summary>
     public Estimate Of(Figure figure)
     {
         var (measure, argument, unseenWait) = (figure.Measure, figure.Argument, UnseenWaiting * unseen.Wait);
-        Estimate Share(Func<RunTally, double> part, double missed) => customers.Share(part, tally => tally.Arrived, missed);
+        double Counted(RunTally tally) => tally.Arrived - (measure == Measure.ServiceLevel ? tally.Ignored : 0);
+        Estimate Share(Func<RunTally, double> part, double missed) => customers.Share(part, Counted, missed);
         Estimate OverTime(Func<RunTally, double> amount, double missed = 0) => clock.Mean(amount, tally => tally.Duration, missed);
 
         var estimate =
             measure == Measure.WaitProbability ? Share(tally => tally.Waited, UnseenWaiting)
             : measure == Measure.BlockProbability ? Share(tally => tally.Blocked, rules.Capacity is null ? 0 : unseen.Share)
             : measure == Measure.AbandonProbability ? Share(tally => tally.Abandoned, rules.PatienceLaw is null ? 0 : UnseenWaiting)
-            : measure.Takes == Argument.Time && customers.Totals(tally => tally.Arrived).Sum() == 0 ? new(1, 0, 1)
+            : measure == Measure.IgnoredAbandonProbability && rules.IgnoredUnder > 0 ? Share(tally => tally.Ignored, UnseenWaiting)
+            : measure.Takes == Argument.Time && customers.Totals(Counted).Sum() == 0 ? new(NobodyIsServed ? 0 : 1, 0, 1)
             : figure.Measure == Measure.ServiceLevel && figure.Argument == Sample.Within
                 ? Share(tally => tally.InTime, unseen.Share)
             : figure.Measure == Measure.ResponseLevel && figure.Argument == Sample.ResponseWithin
                 ? Share(tally => tally.FinishedInTime, unseen.Share)
-            : measure.Takes == Argument.Time ? (measure.IsOfResponse ? Responses : Waits)?.Level(argument, unseen.Share)
+            : measure.Takes == Argument.Time ? (measure.IsOfResponse ? Responses : Waits)?.Level(argument, Counted, unseen.Share)
             : measure.Takes == Argument.Share ? (measure.IsOfResponse ? Responses : Waits)?.Percentile(argument)
             : measure == Measure.MeanWait ? customers.Mean(tally => tally.Waiting, tally => tally.Admitted, unseenWait)
             : measure == Measure.MeanWaitOfServed ? customers.Mean(tally => tally.ServedWaiting, tally => tally.Served, unseenWait)

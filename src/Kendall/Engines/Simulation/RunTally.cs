@@ -42,6 +42,9 @@ internal sealed class RunTally
 
     public long Abandoned { get; set; }
 
+    /// <summary>Those of them whom the service level leaves out.</summary>
+    public long Ignored { get; set; }
+
     /// <summary>Those who have started.</summary>
     public long Served { get; set; }
 
@@ -126,6 +129,7 @@ internal sealed class RunTally
         Blocked += other.Blocked;
         Prompt += other.Prompt;
         Abandoned += other.Abandoned;
+        Ignored += other.Ignored;
         Served += other.Served;
         InTime += other.InTime;
         Finished += other.Finished;

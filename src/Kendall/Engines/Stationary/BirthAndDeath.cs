@@ -20,7 +20,7 @@ internal sealed class BirthAndDeath : SteadyMethod
 
     public override string Name => CutMethod.Method.Name;
 
-    public override Features Knows => Features.Capacity | Features.ExponentialPatience | Features.Concurrency | Features.Slowdown;
+    public override Features Knows => Features.Capacity | Features.PlainPatience | Features.Concurrency | Features.Slowdown;
 
     public override StateDistribution Distribution(QueueModel model, CancellationToken cancellationToken) =>
         CutMethod.Method.Distribution(model, cancellationToken);

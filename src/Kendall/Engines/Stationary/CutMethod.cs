@@ -16,7 +16,7 @@ internal sealed class CutMethod : SteadyMethod
         Features.IndependentGaps
         | Features.AnyBatches
         | Features.Capacity
-        | Features.ExponentialPatience
+        | Features.PlainPatience
         | Features.Concurrency
         | Features.Slowdown;
 

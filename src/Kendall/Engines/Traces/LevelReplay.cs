@@ -24,7 +24,7 @@ internal sealed class LevelReplay : IPass
     {
         int places = (int)Math.Min((long)servers * model.Concurrency, model.Trace.Count);
         (this.model, this.source, this.watch, Servers) = (model, source, watch, servers);
-        (ledger, finishes) = (new(source.Copy(), model.PatienceLaw), new(places + 1));
+        (ledger, finishes) = (new(source.Copy(), model.PatienceLaw, model.IgnoreAbandonsUnder), new(places + 1));
         ledger.Open(RunTally.For(watch));
         for (int place = 0; place < places; place++)
         {

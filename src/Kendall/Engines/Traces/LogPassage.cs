@@ -128,6 +128,7 @@ internal sealed class LogPassage : IPassage, IExactPeriod
             tally.Waiting * Rates.Abandonment,
             stretch.Count * waits.Within(log.Watch.Within, cancellationToken)
         );
+        tally = Exact.Findings.Ignoring(tally, time => stretch.Count * waits.GivenUp(time, cancellationToken));
         return new(Exact.Findings.WithWork(tally) with { BusyTime = busyTime }, log.Watch, new DelayLaws(waits));
     }
 

@@ -139,6 +139,8 @@ internal sealed class WholeLog : Engine
     {
         var tally = pass.SoFar;
         double places = (double)pass.Servers * Rules.Concurrency;
-        return of.Any(goal => goal.Shortfall(tally.BestCase(goal, whole, toCome, places)) > 0);
+
+        // Someone who is late already may yet give up, and so leave the count.
+        return !Rules.IgnoresAll && of.Any(goal => goal.Shortfall(tally.BestCase(goal, whole, toCome, places)) > 0);
     }
 }

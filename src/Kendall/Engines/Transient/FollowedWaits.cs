@@ -89,6 +89,19 @@ internal sealed class FollowedWaits(IExactPeriod period, Outlook later) : Delays
         return Math.Clamp(level, 0, 1);
     }
 
+    /// <summary>They are θ times the waiting that is done up to that time.</summary>
+    public double? GivenUp(double time, CancellationToken cancellationToken)
+    {
+        var (waited, held) = (0.0, period.Found);
+        foreach (var (left, found) in CrossAChange(time) ? period.Arrivals(WhoseTimeCrosses(time), cancellationToken) : [])
+        {
+            waited += waiters.Waited(found, Spells.Prepend((rates, left)), time, cancellationToken);
+            held = held.Plus(-1, found);
+        }
+
+        return rates.Abandonment * (waited + waiters.Waited(held.NotNegative(), [(rates, double.PositiveInfinity)], time, cancellationToken));
+    }
+
     public override double Beyond(double time, CancellationToken cancellationToken) =>
         Sums(cancellationToken).Served - Within(time, cancellationToken);
 

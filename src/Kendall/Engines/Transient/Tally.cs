@@ -10,6 +10,9 @@ internal record struct Tally
         InTime,
         FinishedInTime;
 
+    /// <summary>Those who give up, and whom the service level leaves out; null if it counts everyone.</summary>
+    public double? Ignored;
+
     /// <summary>The time in the queue, of all who are let in.</summary>
     public double Waiting;
 
@@ -39,6 +42,7 @@ internal record struct Tally
             Waited = sum.Waited / count,
             Blocked = sum.Blocked / count,
             Abandoned = sum.Abandoned / count,
+            Ignored = rules.IgnoredUnder > 0 ? sum.Ignored / count : null,
             Served = sum.Served / count,
             InTime = (sum.InTime + sum.Undecided) / count,
             FinishedInTime = (sum.Admitted - sum.Abandoned - sum.Dropped - (sum.Finished - sum.FinishedInTime)) / count,
@@ -56,6 +60,7 @@ internal record struct Tally
             Waited = x.Waited + y.Waited,
             Blocked = x.Blocked + y.Blocked,
             Abandoned = x.Abandoned + y.Abandoned,
+            Ignored = x.Ignored + y.Ignored ?? x.Ignored ?? y.Ignored,
             InTime = x.InTime + y.InTime,
             FinishedInTime = x.FinishedInTime + y.FinishedInTime,
             Work = x.Work + y.Work,
@@ -87,6 +92,7 @@ internal record struct Tally
             WaitProbability = waitProbability,
             BlockProbability = Share(Blocked, stretch),
             AbandonProbability = Share(Abandoned, stretch),
+            Ignoring = Ignored is double ignored ? (Share(ignored, stretch), places > 0) : null,
             MeanWait = waiting / admitted,
             MeanTimeInSystem = inSystem / admitted,
             MeanInQueue = waiting * perTime,

@@ -59,9 +59,12 @@ internal abstract class Timeline(Period[] periods, QueueModel rules) : Engine(pe
     /// <summary>The levels that are wanted.</summary>
     public Watch Watch { get; init; }
 
+    /// <summary>The same, at a period's own time.</summary>
+    public Watch WatchIn(int period) => Watch with { Within = Periods[period].Within ?? Watch.Within };
+
     /// <summary>What it takes to judge these goals.</summary>
-    public static Detail DetailFor(Goal[] goals) =>
-        Array.TrueForAll(goals, goal => goal.Kind.NeedsOnlyShares) ? Detail.Shares : Detail.Means;
+    public Detail DetailFor(Goal[] goals) =>
+        Array.TrueForAll(goals, goal => goal.Kind.NeedsOnlyShares) && Rules.IgnoredUnder == 0 ? Detail.Shares : Detail.Means;
 
     /// <summary>The queue before the first period; null if a run starts there empty.</summary>
     /// <param name="counts">The servers of each period, on which the start of a cycle depends.</param>
@@ -73,7 +76,7 @@ internal abstract class Timeline(Period[] periods, QueueModel rules) : Engine(pe
     public virtual IQueueState? Adopt(IQueueState? state) => state;
 
     /// <summary>For how many periods a count may be felt: by those in service, and by those who may wait so long.</summary>
-    public double Reach => Periods.Max(period => (period.ServiceTime + Watch.Within) / period.Length);
+    public double Reach => Periods.Max(period => (period.ServiceTime + (period.Within ?? Watch.Within)) / period.Length);
 
     /// <summary>Whether a search must leave a period the servers that are in use, since its own measures would not claim them.</summary>
     public virtual bool KeepsServersInUse(int period) => Periods[period].Volume == 0;

@@ -117,6 +117,14 @@ internal readonly struct Waiters(double floor)
         CancellationToken cancellationToken
     ) => Follow(ahead, spells, time, HeldServed, cancellationToken).Served;
 
+    /// <summary>The waiting that they do within a time.</summary>
+    public double Waited(
+        Spread ahead,
+        IEnumerable<(DeathRates Rates, double Length)> spells,
+        double time,
+        CancellationToken cancellationToken
+    ) => Follow(ahead, spells, time, Held, cancellationToken).Waiting;
+
     // All stages are alike, so the wait at place k has the moments k/d and k(k + 1)/d².
     private static Fate Patient(ReadOnlySpan<double> queued, int before, double drain)
     {

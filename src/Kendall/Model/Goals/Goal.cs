@@ -6,7 +6,8 @@ public sealed record Goal
     // 17 erlangs on 20 servers meets 85%, whichever way the last bit was rounded.
     private const double Rounding = 2e-15;
 
-    internal Goal(TargetKind kind, double bound, double time) => (Kind, Bound, Figure) = (kind, bound, new(kind.Measure, time));
+    internal Goal(TargetKind kind, double bound, double time, TargetScope over = default) =>
+        (Kind, Bound, Figure, Over) = (kind, bound, new(kind.Measure, time), over);
 
     /// <summary>Its row in the table of targets.</summary>
     public TargetKind Kind { get; }
@@ -17,6 +18,9 @@ public sealed record Goal
     /// <summary>What it bounds, with the time that a level counts up to.</summary>
     public Figure Figure { get; }
 
+    /// <summary>Where it must hold, among the intervals of a plan.</summary>
+    public TargetScope Over { get; }
+
     /// <inheritdoc cref="TargetKind.Target"/>
     public Target Target => Kind.Target;
 
@@ -25,11 +29,17 @@ public sealed record Goal
 
     internal double Time => Figure.Argument;
 
+    /// <summary>Whether several periods meet it together, so that one can make up for another.</summary>
+    internal bool IsPooled => Over != TargetScope.Interval;
+
     /// <summary>How much may go wrong: the share that is late, or the bound itself.</summary>
     internal double Allowed => Kind.IsFloor ? 1 - Bound : Bound;
 
     /// <summary>Whether a value of its figure lies beyond the bound by more than rounding.</summary>
     public bool IsMissedBy(double value) => Kind.IsFloor ? value < Bound * (1 - Rounding) : value > Bound * (1 + Rounding);
+
+    /// <summary>Whether a result is simulated, and cannot tell on which side of the bound its figure lies.</summary>
+    public bool IsUndecidedBy(QueueMeasures measures) => Judge(measures ?? throw new ArgumentNullException(nameof(measures))).IsUnsure;
 
     /// <summary>
     /// The smallest chance that some goals must be told from; null if none is about a chance. It sets how deep a solver goes.
@@ -44,7 +54,20 @@ public sealed record Goal
         !Measure.CanOccur(rules.Features) ? new(Kind.WhyIdle)
         : Kind.IsOfWaiting && rules is { WaitingRoom: 0, FixedCapacity: null } ? new("with a --waiting-room of 0 nobody waits")
         : Kind.IsOfWaiting && Measure.Kind == MeasureKind.Time && Bound >= rules.Patience ? new("customers give up sooner than that")
+        : Measure == Measure.ServiceLevel && rules is { Capacity: null, PatienceLaw.Scv: 0 } && rules.Patience <= Time && rules.IgnoresAll
+            ? new("whoever is not in time gives up, and --ignore-abandons-under leaves all of them out")
         : null;
+
+    /// <summary>What a period weighs in a total of its measure.</summary>
+    internal double Weight(QueueMeasures? measures, double volume, double serverTime) =>
+        Measure.Basis == Basis.ServerTime ? serverTime : volume * (measures?.ShareIn(Measure) ?? 0);
+
+    /// <summary>By how much a period of some weight does better than the bound. A total meets it where these add up to 0 or more.</summary>
+    internal double Surplus(QueueMeasures? measures, double weight, CancellationToken cancellationToken = default)
+    {
+        double value = weight > 0 ? measures?.Required(Figure, cancellationToken) ?? 0 : 0;
+        return weight * ((Kind.IsFloor ? value - Bound : Bound - value) + (Bound * Rounding / 2));
+    }
 
     internal Trend WithServers(QueueModel rules) => Kind.TurnsWithServers(rules) ? Trend.WorsensFirst : Trend.Improves;
 

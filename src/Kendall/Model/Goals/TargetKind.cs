@@ -101,13 +101,29 @@ public sealed class TargetKind
             WhyNotPerfect = "the servers are always busy some of the time",
             FluidPlaces = (goal, fluid) => fluid.Load / goal.Bound,
         },
+        new(
+            Target.MinServiceLevel,
+            Measure.ServiceLevel,
+            "min-service-level",
+            "With --target-over day or all: the least service level of any one interval, such as 50%.",
+            "at least {0} start service within {1}",
+            "Arrivals that start service within {0}"
+        )
+        {
+            IsOfEachInterval = true,
+            NeedsOnlyShares = true,
+            WithRoom = Trend.ImprovesFirst,
+        },
     ];
 
     private TargetKind(Target target, Measure measure, string option, string help, string phrase, string title) =>
         (Target, Measure, Option, Help, Phrase, Title) = (target, measure, option, help, phrase, title);
 
-    /// <summary>In the order of a table's columns.</summary>
-    public static IReadOnlyList<TargetKind> All { get; } = Rows.AsReadOnly();
+    /// <summary>Those that one queue can have, in the order of a table's columns.</summary>
+    public static IReadOnlyList<TargetKind> All { get; } = Array.FindAll(Rows, kind => !kind.IsOfEachInterval).AsReadOnly();
+
+    /// <summary>With those that only intervals can have.</summary>
+    internal static TargetKind[] Table => Rows;
 
     /// <summary>Its name in the library.</summary>
     public Target Target { get; }
@@ -129,6 +145,9 @@ public sealed class TargetKind
 
     /// <summary>Whether the bound is the least that will do, as for a share that is in time. Otherwise it is the most.</summary>
     public bool IsFloor => Measure.Takes == Argument.Time;
+
+    /// <summary>Whether it holds in every interval, whatever the <see cref="TargetScope"/> of the others.</summary>
+    internal bool IsOfEachInterval { get; private init; }
 
     /// <summary>Whether its measure is 0 where nobody can wait.</summary>
     internal bool IsOfWaiting { get; private init; }

@@ -75,18 +75,36 @@ public sealed partial record Targets
         init => Bounds = Setting(Target.MaxUtilization, value);
     }
 
+    /// <summary>A floor on the service level of every interval, for targets that are taken <see cref="Over"/> several.</summary>
+    public double? MinServiceLevel
+    {
+        get => this[Target.MinServiceLevel];
+        init => Bounds = Setting(Target.MinServiceLevel, value);
+    }
+
+    /// <summary>
+    /// Where the targets must hold. Null is every interval of a forecast and every window that is searched for, and otherwise a trace as
+    /// a whole. A steady queue is one interval.
+    /// </summary>
+    public TargetScope? Over
+    {
+        get;
+        init => field = value is TargetScope scope ? Require.Defined(scope, Subject.Targets) : null;
+    }
+
     internal static Culprit AsAWhole => new(Subject.Targets, "targets");
 
     /// <summary>The targets that are set, in a new array.</summary>
     public Goal[] Goals =>
         [
-            .. from kind in TargetKind.All
+            .. from kind in TargetKind.Table
             where this[kind.Target] is not null
-            select new Goal(kind, this[kind.Target]!.Value, !kind.IsFloor ? 0 : kind.Measure.IsOfResponse ? ResponseWithin : Within),
+            let time = !kind.IsFloor ? 0 : kind.Measure.IsOfResponse ? ResponseWithin : Within
+            select new Goal(kind, this[kind.Target]!.Value, time, kind.IsOfEachInterval ? TargetScope.Interval : Over ?? default),
         ];
 
     // In the order of the table of targets.
-    private ValueList<double?> Bounds { get; init; } = new(new double?[TargetKind.All.Count]);
+    private ValueList<double?> Bounds { get; init; } = new(new double?[TargetKind.Table.Length]);
 
     /// <summary>The bound of a target; null if it is not set.</summary>
     public double? this[Target target] => Bounds[TargetKind.PlaceOf(target)];
@@ -106,8 +124,9 @@ public sealed partial record Targets
 
     private bool PrintMembers(StringBuilder text)
     {
-        text.AppendJoin(", ", TargetKind.All.Select(kind => $"{kind.Target} = {this[kind.Target]}"));
+        text.AppendJoin(", ", TargetKind.Table.Select(kind => $"{kind.Target} = {this[kind.Target]}"));
         text.Append(CultureInfo.CurrentCulture, $", {nameof(Within)} = {Within}, {nameof(ResponseWithin)} = {ResponseWithin}");
+        text.Append(CultureInfo.CurrentCulture, $", {nameof(Over)} = {Over}");
         return true;
     }
 

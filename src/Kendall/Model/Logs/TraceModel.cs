@@ -66,6 +66,13 @@ public sealed partial record TraceModel
         init => pool = pool with { Patience = value };
     }
 
+    /// <inheritdoc cref="QueueModel.IgnoreAbandonsUnder"/>
+    public double IgnoreAbandonsUnder
+    {
+        get => pool.IgnoreAbandonsUnder;
+        init => pool = pool with { IgnoreAbandonsUnder = value };
+    }
+
     /// <inheritdoc cref="QueueModel.Concurrency"/>
     public int Concurrency
     {

@@ -18,4 +18,7 @@ internal interface IWaits : IDelays
 
     /// <summary>Among customers who are served.</summary>
     double StandardDeviation { get; }
+
+    /// <summary>Those who give up before a finite time, over all who arrive; null if only the levels can tell.</summary>
+    double? GivenUp(double time, CancellationToken cancellationToken) => null;
 }

@@ -57,6 +57,14 @@ public sealed class Measure
             Sentence = "give up before they are served",
         };
 
+    /// <summary>Customers who give up within <see cref="QueueModel.IgnoreAbandonsUnder"/>, over all who arrive.</summary>
+    public static Measure IgnoredAbandonProbability { get; } =
+        new("ignoredAbandonProbability", MeasureKind.Share, Basis.Arrivals, "Give up, and not counted")
+        {
+            Needs = Features.IgnoredAbandons,
+            Sentence = "give up, and are left out of the service level",
+        };
+
     /// <inheritdoc cref="QueueMeasures.MeanWait" path="/summary"/>
     public static Measure MeanWait { get; } = new("meanWait", MeasureKind.Time, Basis.Admitted, "Mean wait");
 

@@ -61,6 +61,21 @@ internal sealed class PositionWaits : Delays, IWaits
     public override double Beyond(double time, CancellationToken cancellationToken) =>
         joining.Length == 0 ? 0 : Stages.Weighted(stages.Ended(time, joining.Length, cancellationToken).Exactly, Served.From);
 
+    /// <summary>Those who neither start nor still wait by then. One still waits if its patience outlasts the time and its stages do too.</summary>
+    public double? GivenUp(double time, CancellationToken cancellationToken)
+    {
+        if (stages.Abandonment == 0 || joining.Length == 0)
+        {
+            return joining.Length == 0 ? 0 : null;
+        }
+
+        // Without the customer's own patience, the first stage has the rate of the servers alone.
+        var ended = new Stages(stages.Drain, stages.Abandonment, first: 0).Ended(time, joining.Length, cancellationToken).MoreThan;
+        double all = CompensatedSum.Of(joining),
+            waiting = Math.Exp(-stages.Abandonment * time) * (all - Stages.Weighted(ended, joining));
+        return all - waiting - (Within(time, cancellationToken) - Prompt);
+    }
+
     /// <summary>The law of this wait plus an exponential service, whose rate is that of one of the c places.</summary>
     public IDelays Then(double serviceRate) => new PositionResponses(stages, Prompt, this, serviceRate);
 

@@ -18,6 +18,9 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
     private readonly Func<Figure, CancellationToken, double> onDemand;
     private readonly Func<Figure, Estimate>? estimates;
 
+    // Set where the level on demand is over all arrivals, and those who are ignored have yet to be taken out.
+    private readonly Func<double, double>? ofCounted;
+
     // A level can cost as much as the solution, and is asked for twice: by its target, and by a report.
     private Tuple<Figure, double>? lastOfWait,
         lastOfResponse;
@@ -142,6 +145,22 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
     /// <summary>Why the result was simulated, and how far it can then be trusted.</summary>
     public IReadOnlyList<Notice> Notices { get; internal set; } = [];
 
+    /// <summary>
+    /// The share of the arrivals that the service level is to leave out; null for none. If that is everyone, nobody is late, unless there
+    /// are no servers.
+    /// </summary>
+    internal (double Share, bool HasServers)? Ignoring
+    {
+        init
+        {
+            if (value is var (share, hasServers))
+            {
+                double counted = 1 - (stored[Measure.IgnoredAbandonProbability.Index] = Math.Clamp(share, 0, 1));
+                ofCounted = level => counted > 1e-12 ? Math.Min(level / counted, 1) : hasServers ? 1 : 0;
+            }
+        }
+    }
+
     /// <summary>The figure, or NaN if this result does not have it.</summary>
     public double this[Figure figure, CancellationToken cancellationToken = default]
     {
@@ -158,13 +177,17 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
             }
 
             ref var last = ref figure.Measure.IsOfResponse ? ref lastOfResponse : ref lastOfWait;
-            return last is { } known && known.Item1 == figure
-                ? known.Item2
-                : (last = new(figure, Limits.Reported(onDemand(figure, cancellationToken)))).Item2;
+            double level =
+                last is { } known && known.Item1 == figure
+                    ? known.Item2
+                    : (last = new(figure, Limits.Reported(onDemand(figure, cancellationToken)))).Item2;
+            return ofCounted is null || figure.Measure.IsOfResponse ? level : ofCounted(level);
         }
     }
 
-    /// <summary>Customers who start service within the given time, over all who arrive.</summary>
+    /// <summary>
+    /// Customers who start service within the given time, over all who arrive but those of <see cref="QueueModel.IgnoreAbandonsUnder"/>.
+    /// </summary>
     public double ServiceLevel(double within) => Required(Measure.ServiceLevel.At(within), default);
 
     /// <summary>The wait that the given share of served customers do not exceed: 0.95 gives the 95th percentile.</summary>
@@ -214,6 +237,12 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
         copy.Notices = [.. notices, .. Notices];
         return copy;
     }
+
+    /// <summary>The share of the arrivals that a measure of customers is taken over, and so weighs by in a mean; 1 for any other.</summary>
+    internal double ShareIn(Measure measure) =>
+        measure.Basis == Basis.Admitted ? 1 - BlockProbability
+        : measure.Basis == Basis.Served ? Math.Max(1 - BlockProbability - AbandonProbability, 0)
+        : 1 - (measure == Measure.ServiceLevel ? Present(Measure.IgnoredAbandonProbability) ?? 0 : 0);
 
     /// <summary>The figure, or a refusal if this result does not have it.</summary>
     internal double Required(Figure figure, CancellationToken cancellationToken) =>

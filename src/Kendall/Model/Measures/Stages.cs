@@ -9,13 +9,14 @@ namespace Kendall;
 /// </summary>
 /// <param name="drain">d.</param>
 /// <param name="abandonment">θ, or 0.</param>
-internal sealed class Stages(double drain, double abandonment)
+/// <param name="first">The multiple of θ in the first rate.</param>
+internal sealed class Stages(double drain, double abandonment, int first = 1)
 {
     public double Drain => drain;
 
     public double Abandonment => abandonment;
 
-    private Shape Mixing => field ??= abandonment > 0 ? new GammaShape((drain / abandonment) + 1) : DeterministicShape.Instance;
+    private Shape Mixing => field ??= abandonment > 0 ? new GammaShape((drain / abandonment) + first) : DeterministicShape.Instance;
 
     /// <summary>Σ chances[n]·weights[n].</summary>
     public static double Weighted(Series chances, ReadOnlySpan<double> weights)
@@ -30,7 +31,7 @@ internal sealed class Stages(double drain, double abandonment)
     }
 
     /// <summary>The rate of a stage, from the first at 0.</summary>
-    public double Rate(int index) => drain + ((index + 1) * abandonment);
+    public double Rate(int index) => drain + ((index + first) * abandonment);
 
     // Long before this bound on θt, every stage has ended.
     public double MeanEnded(double time) =>

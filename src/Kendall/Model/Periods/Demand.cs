@@ -9,4 +9,16 @@ public readonly record struct Demand(double Volume, double? ServiceTime = null)
     /// When the interval starts, on any clock; null if it follows the one before at once. A later start is a break, such as a night.
     /// </summary>
     public double? Start { get; init; }
+
+    /// <summary>The name of its day. A new day begins wherever this differs from the interval before.</summary>
+    public string? Day { get; init; }
+
+    /// <summary>The name of its queue, where a forecast has several. Each has days of its own.</summary>
+    public string? Queue { get; init; }
+
+    /// <summary>Its own target, in place of <see cref="Targets.ServiceLevel"/>. A total must reach the weighted mean of these.</summary>
+    public double? ServiceLevel { get; init; }
+
+    /// <summary>The wait that its service level counts up to, in place of <see cref="Targets.Within"/>.</summary>
+    public double? Within { get; init; }
 }

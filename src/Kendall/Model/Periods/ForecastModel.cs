@@ -35,11 +35,17 @@ public sealed partial record ForecastModel
         init => field = Require.Positive(value, new(Subject.Interval, "interval"), "The length of an interval");
     }
 
-    /// <summary>A share, such as 0.1, that is added to every volume in case the forecast runs low.</summary>
+    /// <summary>A share, such as 0.1, that is added to every volume in case the forecast runs low. Below 0, it is taken off.</summary>
     public double VolumeMargin
     {
         get;
-        init => field = Require.Share(value, 10, new(Subject.VolumeMargin, "volumeMargin"), "The margin on the volume");
+        init =>
+            field = value is > -1 and <= 10
+                ? value
+                : throw RefusalException.Invalid(
+                    new(Subject.VolumeMargin, "volumeMargin"),
+                    $"The margin on the volume must be above -100% and at most 1,000%, not {100 * value:G6}%."
+                );
     }
 
     /// <summary>

@@ -17,7 +17,9 @@ internal sealed class ForecastRows
 
     public ForecastRows(ForecastModel model, Targets? targets)
     {
-        (Model, Name, Goals) = (model, model.IntervalName ?? (place => $"interval {place + 1}"), targets?.Goals ?? []);
+        (Model, Name) = (model, model.IntervalName ?? (place => $"interval {place + 1}"));
+        Targets = targets = targets is null ? null : WithLevelOfRows(targets);
+        Goals = targets?.Goals ?? [];
         CheckStart();
         Within = model.Within ?? targets?.Within ?? 0;
         Figure[] asked =
@@ -27,7 +29,7 @@ internal sealed class ForecastRows
         ];
         Figures = [.. asked.Where(figure => figure.Measure.IsOnDemand).Distinct()];
         Watch = new(
-            targets?.ServiceLevel is null ? Within : targets.Within,
+            targets is null or { ServiceLevel: null, MinServiceLevel: null } ? Within : targets.Within,
             targets?.ResponseLevel is null ? model.ResponseWithin : targets.ResponseWithin,
             KeepsDelays: model.Percentiles.Count > 0
         );
@@ -39,7 +41,13 @@ internal sealed class ForecastRows
 
     public ForecastModel Model { get; }
 
+    /// <summary>They have a service level if any row has.</summary>
+    public Targets? Targets { get; }
+
     public Goal[] Goals { get; }
+
+    /// <summary>Each form that the goals take in some row.</summary>
+    public Goal[] OwnGoals => field ??= [.. Periods.SelectMany(period => period.Own(Goals)).Union(Goals)];
 
     /// <summary>What a refusal calls a row.</summary>
     public Func<int, string> Name { get; private set; }
@@ -91,8 +99,11 @@ internal sealed class ForecastRows
         }
 
         Period Cut(Roster.Part part, Period row) =>
-            new(part.Share * row.Length, part.Share * row.Volume, row.ServiceTime, row.FollowsBreak && part.From == 0)
+            row with
             {
+                Length = part.Share * row.Length,
+                Volume = part.Share * row.Volume,
+                FollowsBreak = row.FollowsBreak && part.From == 0,
                 IsPart = !double.IsInteger(roster.Counts[part.Period]),
             };
 
@@ -128,6 +139,24 @@ internal sealed class ForecastRows
         return new(roster);
     }
 
+    private Targets WithLevelOfRows(Targets targets)
+    {
+        if (targets.ServiceLevel is not null || Model.Forecast.Max(row => row.ServiceLevel) is not double highest)
+        {
+            return targets;
+        }
+
+        return Model.Forecast.ToList().FindIndex(row => row is { Volume: > 0, ServiceLevel: null }) is >= 0 and var place
+            ? throw RefusalException.Invalid(
+                Target.ServiceLevel,
+                $"Other intervals have a service level of their own, but {Name(place)} has none. Give it one, or give one for the rest."
+            )
+            : targets with
+            {
+                ServiceLevel = highest,
+            };
+    }
+
     private void CheckStart()
     {
         FormattableString? fault = Model switch
@@ -157,12 +186,23 @@ internal sealed class ForecastRows
         var known = Model.Forecast.Select(Own).OfType<double>();
         double serviceTime = Model.IsCycle ? known.LastOrDefault(usual) : known.FirstOrDefault(usual);
         var periods = new Period[Count];
+        Dictionary<(int Day, string? Queue), int> days = [];
+        int day = 0;
         foreach (var (place, row) in Model.Forecast.Index())
         {
             CheckRow(place);
             double volume = Model.VolumeMargin == 0 ? row.Volume : (Rational.FromDouble(row.Volume) * growth).ToDouble();
             serviceTime = Own(row) ?? serviceTime;
-            periods[place] = new(Model.Interval, volume, serviceTime, FollowsBreak: Model.CarriesOver && BreakBefore(place) > 0);
+
+            // A weekday without a date may come round again, so days are counted as they change.
+            day += place > 0 && row.Day != Model.Forecast[place - 1].Day ? 1 : 0;
+            days.TryAdd((day, row.Queue), days.Count);
+            periods[place] = new(Model.Interval, volume, serviceTime, FollowsBreak: Model.CarriesOver && BreakBefore(place) > 0)
+            {
+                Day = days[(day, row.Queue)],
+                ServiceLevel = row.ServiceLevel,
+                Within = row.Within,
+            };
         }
 
         return periods;
@@ -175,6 +215,8 @@ internal sealed class ForecastRows
         try
         {
             Require.NotNegative(Math.Abs(demand.Start ?? 0), culprit, "The size of a start");
+            Require.Between(demand.ServiceLevel ?? 0, 0, 1, culprit, "A service level");
+            Require.NotNegative(demand.Within ?? 0, culprit, "The time to wait");
             if (Require.NotNegative(demand.Volume, culprit, "A volume") > 0)
             {
                 Require.Positive(demand.ServiceTime ?? 1, culprit, "A service time");

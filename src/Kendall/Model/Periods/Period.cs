@@ -9,6 +9,34 @@ internal readonly record struct Period(double Length, double Volume, double Serv
 {
     /// <summary>Whether it is only a part of a period, whose count is not whole. That has servers, so none of its parts is closed.</summary>
     public bool IsPart { get; init; }
+
+    /// <summary>The same number in all periods of one day and queue.</summary>
+    public int Day { get; init; }
+
+    /// <inheritdoc cref="Demand.ServiceLevel"/>
+    public double? ServiceLevel { get; init; }
+
+    /// <inheritdoc cref="Demand.Within"/>
+    public double? Within { get; init; }
+
+    /// <summary>The places of the periods that meet a goal together.</summary>
+    public static int[][] Groups(Period[] periods, TargetScope over) =>
+        [
+            .. from place in Enumerable.Range(0, periods.Length)
+            group place by over == TargetScope.Interval ? place : over == TargetScope.Day ? periods[place].Day : 0 into together
+            select together.ToArray(),
+        ];
+
+    /// <summary>A figure at this period's own time.</summary>
+    public Figure Own(Figure figure) => figure.Measure == Measure.ServiceLevel && Within is double time ? figure.Measure.At(time) : figure;
+
+    /// <summary>A goal with this period's own bound and time.</summary>
+    public Goal Own(Goal goal) =>
+        ServiceLevel is null && Within is null
+            ? goal
+            : new(goal.Kind, (goal.Target == Target.ServiceLevel ? ServiceLevel : null) ?? goal.Bound, Own(goal.Figure).Argument, goal.Over);
+
+    public Goal[] Own(Goal[] goals) => ServiceLevel is null && Within is null ? goals : Array.ConvertAll(goals, Own);
 }
 
 /// <summary>Periods that share one count in a search.</summary>

@@ -48,18 +48,12 @@ internal sealed class MixedMeasures(QueueModel model)
             measure == Measure.Throughput ? model.FullRate
             : measure == Measure.WaitProbability || measure == Measure.Utilization ? 1
             : 0;
-        double mean = Mean(measure.Basis, at => at?[figure, cancellationToken] ?? inOverload, Scale(measure), cancellationToken);
+        double mean = Mean(measure, at => at?[figure, cancellationToken] ?? inOverload, Scale(measure), cancellationToken);
         return measure.Kind == MeasureKind.Share ? Math.Min(mean, 1) : mean;
     }
 
-    private static double Weight(Basis basis, double scale, QueueMeasures? at) =>
-        basis switch
-        {
-            Basis.Arrivals => scale,
-            Basis.Admitted => scale * (1 - (at?.BlockProbability ?? 0)),
-            Basis.Served => scale * Math.Max(1 - (at?.BlockProbability + at?.AbandonProbability ?? 0), 0),
-            _ => 1,
-        };
+    private static double Weight(Measure measure, double scale, QueueMeasures? at) =>
+        measure.IsOfCustomers ? scale * (at?.ShareIn(measure) ?? 1) : 1;
 
     // About the most that a measure can be.
     private double Scale(Measure measure)
@@ -74,26 +68,28 @@ internal sealed class MixedMeasures(QueueModel model)
         };
     }
 
-    private double Mean(Basis basis, Func<QueueMeasures?, double> value, double bound, CancellationToken cancellationToken)
+    private double Mean(Measure measure, Func<QueueMeasures?, double> value, double bound, CancellationToken cancellationToken)
     {
-        double sum = factor.Mean(scale => At(scale, cancellationToken) is var at ? Weight(basis, scale, at) * value(at) : 0, bound);
-        return basis is Basis.Admitted or Basis.Served ? sum / Share(basis, cancellationToken) : sum;
+        double sum = factor.Mean(scale => At(scale, cancellationToken) is var at ? Weight(measure, scale, at) * value(at) : 0, bound);
+        return sum / Share(measure, cancellationToken);
     }
 
-    private double Share(Basis basis, CancellationToken cancellationToken) =>
-        factor.Mean(scale => Weight(basis, scale, At(scale, cancellationToken)));
+    private double Share(Measure measure, CancellationToken cancellationToken) =>
+        measure.Basis is Basis.Admitted or Basis.Served || (measure == Measure.ServiceLevel && model.IgnoredUnder > 0)
+            ? factor.Mean(scale => Weight(measure, scale, At(scale, cancellationToken)))
+            : 1;
 
     private double StandardDeviation(CancellationToken cancellationToken)
     {
         double scale = Scale(Measure.MeanWait),
-            mean = Mean(Basis.Served, at => at![Measure.MeanWaitOfServed], scale, cancellationToken);
+            mean = Mean(Measure.MeanWaitOfServed, at => at![Measure.MeanWaitOfServed], scale, cancellationToken);
         double Spread(QueueMeasures? at) => Math.Pow(at!.WaitStandardDeviation, 2) + Math.Pow(at[Measure.MeanWaitOfServed] - mean, 2);
-        return Math.Sqrt(Mean(Basis.Served, Spread, scale * scale, cancellationToken));
+        return Math.Sqrt(Mean(Measure.MeanWaitOfServed, Spread, scale * scale, cancellationToken));
     }
 
     private double Percentile(Measure level, double share, CancellationToken cancellationToken)
     {
-        double sought = share * Share(Basis.Served, cancellationToken),
+        double sought = share * Share(Measure.MeanWaitOfServed, cancellationToken) / Share(level, cancellationToken),
             longest = 1e12 * Scale(Measure.MeanWait);
         double Excess(double time) => Read(level.At(time), cancellationToken) - sought;
         return Excess(0) >= 0 ? 0

@@ -43,8 +43,11 @@ internal sealed class SteadyRows : Engine
     }
 
     /// <summary>A queue's result, with only the figures that are wanted of a row.</summary>
-    public Solved Keep(QueueModel queue, QueueMeasures measures, CancellationToken cancellationToken) =>
-        new(kept is null ? measures : measures.Keeping(kept, queue.Measures, cancellationToken)) { Model = queue };
+    public Solved Keep(int period, QueueModel queue, QueueMeasures measures, CancellationToken cancellationToken) =>
+        new(kept is null ? measures : measures.Keeping(Array.ConvertAll(kept, Periods[period].Own), queue.Measures, cancellationToken))
+        {
+            Model = queue,
+        };
 
     /// <summary>
     /// Makes something for each period in parallel, or takes that of an earlier one with the same demand and the same key.
@@ -52,7 +55,8 @@ internal sealed class SteadyRows : Engine
     public T[] Each<TKey, T>(Func<int, TKey> key, Func<int, T> make, Effort effort)
     {
         Dictionary<(Period, TKey), int> firsts = [];
-        int[] distinct = [.. Enumerable.Range(0, Periods.Length).Where(period => firsts.TryAdd((Periods[period], key(period)), period))];
+        (Period, TKey) Kind(int period) => (Periods[period] with { Day = 0 }, key(period));
+        int[] distinct = [.. Enumerable.Range(0, Periods.Length).Where(period => firsts.TryAdd(Kind(period), period))];
         var (made, refusals) = (new T[Periods.Length], new RefusalException[distinct.Length]);
         ParallelOptions options = new()
         {
@@ -76,7 +80,7 @@ internal sealed class SteadyRows : Engine
         });
         return outcome.LowestBreakIteration is long first
             ? throw refusals[first].Adding($"This came up at {Name(distinct[first])}.")
-            : [.. Periods.Select((own, period) => made[firsts[(own, key(period))]])];
+            : [.. Periods.Select((_, period) => made[firsts[Kind(period)]])];
     }
 
     /// <summary>The point on the line from what one count gets to what the next gets.</summary>
@@ -106,7 +110,7 @@ internal sealed class SteadyRows : Engine
     }
 
     /// <summary>Everyone waits, and for ever.</summary>
-    private static QueueMeasures Overloaded(QueueModel queue, int servers) =>
+    public static QueueMeasures Overloaded(QueueModel queue, int servers) =>
         new((figure, _) => figure.Measure.Kind == MeasureKind.Share ? 0 : double.PositiveInfinity)
         {
             WaitProbability = 1,
@@ -148,6 +152,7 @@ internal sealed class SteadyRows : Engine
             WaitProbability = admitted,
             BlockProbability = 1 - admitted,
             AbandonProbability = admitted,
+            Ignoring = queue.IgnoredUnder > 0 ? (admitted * queue.PatienceBefore(queue.IgnoredUnder).Below, false) : null,
             MeanWait = wait,
             MeanTimeInSystem = wait,
             MeanInQueue = waiting,
@@ -157,7 +162,7 @@ internal sealed class SteadyRows : Engine
         };
     }
 
-    private Solved At(int period, int servers, Effort effort)
+    public Solved At(int period, int servers, Effort effort)
     {
         if (Periods[period].Volume == 0)
         {
@@ -172,6 +177,6 @@ internal sealed class SteadyRows : Engine
 
         return servers == 0 ? new(Unserved(queue, token))
             : effort.Deciding is not null && Chooser.Simulates(queue) ? Simulator.Trial(queue, effort.Depth, IsBrief, token)
-            : Keep(queue, queue.Measures(token), token);
+            : Keep(period, queue, queue.Measures(token), token);
     }
 }

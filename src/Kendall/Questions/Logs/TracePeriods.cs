@@ -90,7 +90,7 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
         ];
         int[] counts = servers is int given
             ? Array.ConvertAll(blocks, _ => given)
-            : Array.ConvertAll(RosterSearch.Find(log, blocks, targets.Goals, effort), window => window.Servers);
+            : Array.ConvertAll(RosterSearch.Find(log, blocks, targets.Goals, effort).Periods, window => window.Servers);
         foreach (var period in log.Deliver(counts, effort))
         {
             period.Window.Result?.Notices = [.. notices, .. period.Window.Result.Notices];

@@ -6,9 +6,11 @@ namespace Kendall.Questions;
 /// <summary>Puts intervals together. Each weighs in a measure as the table's <see cref="Basis"/> says.</summary>
 internal static class PeriodTotals
 {
-    public static StaffedPeriod Of(StaffedPeriod[] parts, double interval)
+    public static StaffedPeriod Of(StaffedPeriod[] parts)
     {
         double volume = Sum(parts, part => part.Volume);
+        var first = Array.Find(parts, part => part.Measures is not null) ?? parts.FirstOrDefault();
+        bool hasOwnTimes = Array.Exists(parts, part => part.HasOwnTimes);
         Target[] missed = [.. parts.SelectMany(part => part.MissedTargets).Distinct().Order()];
         return new()
         {
@@ -16,21 +18,26 @@ internal static class PeriodTotals
             Servers = parts.Select(part => part.Servers).DefaultIfEmpty().Max(),
             MeanServers = Sum(parts, part => part.MeanServers) / Math.Max(parts.Length, 1),
             Peak = parts.Select(part => part.Peak).DefaultIfEmpty().Max(),
-            ServerTime = interval * Sum(parts, part => part.MeanServers),
-            Measures = volume > 0 ? Measures(parts) : null,
+            ServerTime = Sum(parts, part => part.ServerTime),
+            Measures = volume > 0 ? Measures(parts, hasOwnTimes ? Measure.ServiceLevel.At(first!.Within) : default(Figure?)) : null,
             IsStable = Array.TrueForAll(parts, part => part.IsStable),
-            Within = parts.FirstOrDefault()?.Within ?? 0,
+            Within = first?.Within ?? 0,
+            HasOwnTimes = hasOwnTimes,
+            Places = [.. parts.SelectMany(part => part.Places)],
             Needed = parts.Max(part => part.Needed),
             MissedTargets = missed,
             MeetsTargets = parts is [{ MeetsTargets: not null }, ..] ? missed.Length == 0 : null,
         };
     }
 
-    private static QueueMeasures Measures(StaffedPeriod[] parts)
+    /// <param name="parts">The intervals.</param>
+    /// <param name="ofOwnTimes">The figure that stands for the level of each at its own time, if they have any.</param>
+    private static QueueMeasures Measures(StaffedPeriod[] parts, Figure? ofOwnTimes)
     {
+        Figure In(StaffedPeriod part, Figure figure) => figure == ofOwnTimes ? figure.Measure.At(part.Within) : figure;
         if (Array.TrueForAll(parts, part => part.Measures?.IsExact != false))
         {
-            double Read(Figure figure, CancellationToken token) => Mean(parts, figure.Measure, measures => measures[figure, token]);
+            double Read(Figure figure, CancellationToken token) => Mean(parts, figure.Measure, part => part.Measures![In(part, figure), token]);
             return new(Read, measure => Read(measure, default));
         }
 
@@ -39,19 +46,20 @@ internal static class PeriodTotals
         var joined = runs.Length > 0 ? PeriodRuns.Join(runs) : null;
         return QueueMeasures.Simulated(figure =>
         {
+            Estimate? IntervalIn(StaffedPeriod part) => part.Measures?.IntervalOf(In(part, figure));
             double Of(Func<Estimate, double> end) =>
-                Mean(parts, figure.Measure, measures => measures.IntervalOf(figure) is Estimate known ? end(known) : measures[figure]);
+                Mean(parts, figure.Measure, part => IntervalIn(part) is Estimate known ? end(known) : part.Measures![In(part, figure)]);
 
             return figure.Measure.Basis is not (Basis.Served or Basis.None) && joined?.Of(figure) is { Value: >= 0 } together
                 ? together
                 : new(Of(each => each.Value), Of(each => each.Low), Of(each => each.High))
                 {
-                    Flaws = parts.Aggregate(Flaws.None, (all, part) => all | (part.Measures?.IntervalOf(figure)?.Flaws ?? 0)),
+                    Flaws = parts.Aggregate(Flaws.None, (all, part) => all | (IntervalIn(part)?.Flaws ?? 0)),
                 };
         });
     }
 
-    private static double Mean(StaffedPeriod[] parts, Measure measure, Func<QueueMeasures, double> value)
+    private static double Mean(StaffedPeriod[] parts, Measure measure, Func<StaffedPeriod, double> value)
     {
         if (measure.Basis is Basis.None or Basis.Served)
         {
@@ -61,14 +69,13 @@ internal static class PeriodTotals
         double Weight(StaffedPeriod part) =>
             measure.Basis switch
             {
-                Basis.Arrivals => part.Volume,
-                Basis.Admitted => part.Volume * (1 - part.BlockProbability),
-                Basis.ServerTime => part.MeanServers,
+                Basis.Arrivals or Basis.Admitted => part.Volume * (part.Measures?.ShareIn(measure) ?? 1),
+                Basis.ServerTime => part.ServerTime,
                 _ => part.Servers > 0 || part.Volume > 0 ? 1 : 0,
             };
 
         double whole = Sum(parts, Weight),
-            sum = Sum(parts, part => part.Measures is not null && Weight(part) > 0 ? Weight(part) * value(part.Measures) : 0);
+            sum = Sum(parts, part => part.Measures is not null && Weight(part) > 0 ? Weight(part) * value(part) : 0);
         return whole > 0 ? sum / whole : 0;
     }
 

@@ -42,7 +42,10 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
     public IEnumerable<Notice> All =>
         new Notice?[][]
         {
-            model.CarriesOver ? [Pauses(), Cycle(), Start(), Dips(), EmptyRows()] : [SlowService() ?? Overload() ?? Inherited()],
+            !model.CarriesOver ? [SlowService() ?? Overload() ?? Inherited()]
+            : plan.Total.IsStable ? [Pauses(), Cycle(), Start(), Dips(), EmptyRows()]
+            : [NeverDrains],
+            isRoster ? [] : PooledNotices.OfSearch(plan, targets!, "interval"),
             [.. TargetNotices.Idle(targets, model.Queue, isRoster), NoNeed()],
             model.Queue.Batches is null ? [] : [Notice.Note("batch-volume", $"Each volume was taken to count customers, not batches.")],
             plan.IsExact ? [] : Simulation(),
@@ -63,6 +66,14 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
     }
 
     public static Phrase Others(int pauses) => pauses > 1 ? $" ({pauses:count} pauses are like that)" : new Phrase("");
+
+    private static Notice NeverDrains =>
+        Notice.Warning(
+            "never-drains",
+            $"This cycle can never drain: more customers arrive in each lap than the servers can finish, so in the end everyone waits. "
+                + $"Give more servers, or --patience, or --capacity.",
+            "start"
+        );
 
     private Notice? SlowService() =>
         slow.Length == 0
@@ -92,23 +103,25 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
         static double Present(StaffedPeriod period) =>
             period.Measures?.MeanInSystem is double mean && double.IsFinite(mean) ? mean : period.Model?.OfferedLoad ?? 0;
 
-        // Where rows share a start, they are of several queues, and the row before is another queue's.
-        bool SharesStart(int place) => place > 0 && place < rows.Count && rows[place].Start - rows[place - 1].Start == 0;
-        bool Inherits(int place)
+        // Where rows share a start but name no queue, they are of several all the same.
+        bool SharesStart(int place) =>
+            place > 0 && place < rows.Count && rows[place].Start - rows[place - 1].Start == 0 && rows[place].Queue == rows[place - 1].Queue;
+        bool Inherits(int before, int place)
         {
-            if (place == 0 || periods[place].Model is not QueueModel queue || SharesStart(place - 1) || SharesStart(place + 1))
+            if (periods[place].Model is not QueueModel queue || SharesStart(before) || SharesStart(place + 1))
             {
                 return false;
             }
 
             // An excess dies away in about a service time.
             double lasting = queue.Service.Mean / interval * Elementary.OneMinusExp(interval / queue.Service.Mean),
-                excess = Present(periods[place - 1]) - Present(periods[place]);
-            return Math.Abs(rows[place].Start - rows[place - 1].Start - interval ?? 0) <= interval / 2
+                excess = Present(periods[before]) - Present(periods[place]);
+            return Math.Abs(rows[place].Start - rows[before].Start - interval ?? 0) <= interval / 2
                 && excess * lasting > NotableExcess * Math.Sqrt(1 + queue.OfferedLoad);
         }
 
-        return Places.Where(Inherits).ToList() is [var first, ..] places
+        var steps = Places.GroupBy(place => rows[place].Queue).SelectMany(queue => queue.Zip(queue.Skip(1)));
+        return steps.Where(step => Inherits(step.First, step.Second)).Select(step => step.Second).Order().ToList() is [var first, ..] places
             ? Notice.Warning(
                 "inherited-queue",
                 $"In {places.Count:count row}, first at {first:row}, many customers would be left from the busier row before, "
@@ -121,7 +134,8 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
 
     // With slow service, an empty start would be as far from the truth as steady rows are.
     private Setting[] CarryOver() =>
-        slow.Length > 0 && FillsRounds && IsAccepted(model with { CarriesOver = true, IsCycle = true }) ? [new("carry-over"), new("start", "cycle")]
+        rows.Any(row => row.Queue != rows[0].Queue) ? []
+        : slow.Length > 0 && FillsRounds && IsAccepted(model with { CarriesOver = true, IsCycle = true }) ? [new("carry-over"), Repeat]
         : IsAccepted(model with { CarriesOver = true }) ? [new("carry-over")]
         : [];
 
@@ -212,9 +226,9 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
     private Notice?[] Simulation()
     {
         var simulated = periods.Where(each => each.Measures is { IsExact: false }).ToList();
-        var goals = targets?.Goals ?? [];
+        static bool IsClose(StaffedPeriod row) => row.Goals.Any(goal => !row.Judge(goal).IsClear);
         int unsure = periods.Count(each => each.IsUnsure),
-            close = isRoster || model.CarriesOver ? simulated.Count(row => goals.Any(goal => !goal.Judge(row.Measures).IsClear)) : 0;
+            close = isRoster || model.CarriesOver || targets!.Over > TargetScope.Interval ? simulated.Count(IsClose) : 0;
 
         // What each row says of its own method and its own count is said here once, for all of them.
         var ofRows = simulated.SelectMany(each => each.Measures!.Notices).Where(each => each.Code is not ("simulated" or "unsure-count"));
@@ -225,7 +239,8 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
             : [],
             .. ofRows.Distinct().Take(MostOfRows),
             InRows(unsure, "unsure-count", "the simulation could not tell two counts apart, and took the safer one"),
-            .. simulated.SelectMany(row => TargetNotices.Unsure(goals, row.Measures!, isGiven: false)).Distinct(),
+            .. simulated.SelectMany(row => TargetNotices.Unsure(row.Goals, row.Measures!, isGiven: false)).Distinct(),
+            .. PooledNotices.Unsure(plan),
             InRows(close, "unsure-target", "a target lies inside the 95% interval, so the true need may be a little more or less"),
         ];
     }
@@ -238,8 +253,9 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
     {
         try
         {
-            new Planner(other, targets).Seconds(isRoster ? [.. periods.Select(each => each.MeanServers)] : null);
-            return true;
+            var (planner, counts) = (new Planner(other, targets), periods.Select(each => each.MeanServers).ToArray());
+            planner.Seconds(isRoster ? counts : null);
+            return !(isRoster && planner.NeverDrains(new(counts)));
         }
         catch (RefusalException)
         {

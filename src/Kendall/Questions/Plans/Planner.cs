@@ -3,21 +3,25 @@ using Kendall.Engines;
 namespace Kendall.Questions;
 
 /// <summary>The questions about a forecast: the servers that it needs, and what a roster delivers.</summary>
-internal sealed class Planner(ForecastModel model, Targets? targets)
+internal sealed class Planner(ForecastModel model, Targets? asked)
 {
     // The chance below which a state is dropped, for figures that are right to 1e-12 even after a backlog has drained. A search may drop
     // more, in step with its goals.
     private const double Floor = 1e-21,
         RoughFloor = 1e-11;
 
-    private readonly ForecastRows rows = new(model, targets);
+    private readonly ForecastRows rows = new(model, asked);
 
     // One plan is searched and judged by one kind of engine, or it might not meet its targets as a roster.
     private Engine? first;
+    private double? leastTime;
 
     private Goal[] Goals => rows.Goals;
 
-    private double Finest => Math.Clamp(Goal.Finest(Goals, rows.Periods.Max(period => (double?)period.ServiceTime) ?? 1) ?? 1, 1e-100, 1);
+    public IReadOnlyList<Requirement> Requirements => [.. Requirement.Of(Goals, rows.Periods)];
+
+    private double Finest =>
+        Math.Clamp(Goal.Finest(rows.OwnGoals, rows.Periods.Max(period => (double?)period.ServiceTime) ?? 1) ?? 1, 1e-100, 1);
 
     // A mean wait is over those who are let in, and a full room may let in very few.
     private double FineFloor => Math.Min(model.Queue.Capacity is null ? Floor : Limits.NegligibleForMeasures, 1e-3 * RoughFloor * Finest);
@@ -29,7 +33,7 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
         for (bool isRough = true; ; isRough = false)
         {
             var plan = Deliver(Find(isRough, effort.Part(0, searching)), given: null, effort.Part(searching, 1 - searching));
-            if (!isRough || first is not ExactForecast || plan.Intervals.All(period => period.Missing(Goals).Length == 0))
+            if (!isRough || first is not ExactForecast || !plan.Judged.Any(period => period.Missing().Any()))
             {
                 return WithNotices(plan, isRoster: false);
             }
@@ -39,15 +43,16 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
     /// <param name="counts">The servers of each row.</param>
     /// <param name="effort">Shows and stops the work.</param>
     /// <param name="need">The counts that meet the targets, if they are known.</param>
-    public StaffingPlan Judge(double[] counts, Effort effort, int[]? need = null)
+    /// <param name="takesOverload">Whether a cycle that can never drain is a miss, and no refusal.</param>
+    public StaffingPlan Judge(double[] counts, Effort effort, int[]? need = null, bool takesOverload = false)
     {
         var roster = rows.Check(counts);
-        var engine = ToJudge(roster);
-        double searching = targets is null || need is not null ? 0 : 0.8;
+        var engine = takesOverload && NeverDrains(roster) ? null : ToJudge(roster);
+        double searching = rows.Targets is null || need is not null ? 0 : 0.8;
         RefusalException? whyNoNeed = null;
         try
         {
-            need ??= targets is null ? null : Array.ConvertAll(Find(isRough: true, effort.Part(0, searching)), period => period.Servers);
+            need ??= rows.Targets is null ? null : [.. Find(isRough: true, effort.Part(0, searching)).Select(period => period.Servers)];
         }
         catch (RefusalException refusal)
             when (refusal is { Kind: RefusalKind.Invalid, Target: not null } or { Kind: RefusalKind.TooLarge, Subject: Subject.Hold })
@@ -56,17 +61,16 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
             whyNoNeed = refusal;
         }
 
-        bool mayRunLonger = engine is SimulatedForecast { MostPasses: > 1 } && Goals.Length > 0 && roster.Whole.Distinct().ToList() is [> 0];
-        int depth = mayRunLonger ? RosterSearch.OfOneCount((Timeline)engine, Goals, effort).Settle(roster.Whole[0]).Depth : 0;
-        var plan = Deliver(
-            [.. roster.Counts.Select(servers => new Staffed((int)Math.Ceiling(servers), Depth: depth))],
-            roster,
-            effort.Part(searching, 1 - searching)
-        );
+        bool mayRunLonger = engine is SimulatedForecast { MostPasses: > 1 } && Goals is [_, ..] && !Goals.Any(goal => goal.IsPooled);
+        int depth = mayRunLonger && roster.Whole.Distinct().ToList() is [> 0 and var level]
+            ? RosterSearch.OfOneCount((Timeline)engine!, Goals, effort).Settle(level).Depth
+            : 0;
+        Staffed Given(double count, int place) =>
+            new((int)Math.Ceiling(count), engine is null ? Overloaded(place, count) : null, Depth: depth);
+        var plan = Deliver([.. roster.Counts.Select(Given)], roster, effort.Part(searching, 1 - searching));
         foreach (var (place, period) in plan.Intervals.Index())
         {
-            (period.Needed, period.MissedTargets) = (need?[place], period.Missing(Goals));
-            period.MeetsTargets = targets is null ? null : period.MissedTargets.Count == 0;
+            period.Needed = need?[place];
         }
 
         plan.WhyNoNeed = whyNoNeed;
@@ -75,8 +79,19 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
 
     private StaffingPlan WithNotices(StaffingPlan plan, bool isRoster)
     {
-        plan.Notices = [.. new PlanNotices(plan, model, targets, isRoster).All];
+        plan.LeastServerTime = leastTime;
+        plan.Notices = [.. new PlanNotices(plan, model, rows.Targets, isRoster).All];
         return plan;
+    }
+
+    public bool NeverDrains(Roster roster) =>
+        model.IsCycle && !new ExactForecast(rows.CutFor(roster), [(1, 1)], Floor).Drains(roster.Whole);
+
+    // In the long run of a cycle that cannot drain, everyone waits for ever.
+    private Solved Overloaded(int place, double count)
+    {
+        var queue = rows.Periods[place].Volume > 0 ? rows.QueueAt(place, 1) : model.Queue;
+        return new(SteadyRows.Overloaded(queue, (int)Math.Ceiling(count))) { IsStable = false };
     }
 
     /// <summary>Refuses a roster before any work is done on it.</summary>
@@ -86,7 +101,7 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
     public double Seconds(double[]? counts)
     {
         var roster = counts is null ? null : rows.Check(counts);
-        return (roster is null ? ToSearch(isRough: true) : ToJudge(roster)) is ForecastTimeline timeline
+        return (roster is null ? ToSearch(isRough: true) : NeverDrains(roster) ? null : ToJudge(roster)) is ForecastTimeline timeline
             ? Workload.Seconds(timeline, roster?.Whole, searches: Goals.Length > 0)
             : 0;
     }
@@ -104,20 +119,24 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
     {
         // A steady plan names the row whose service is too long, unless all are. A run has an end, so its mean wait is finite even where
         // the true volume overloads it.
+        bool isOfEveryRow = model.CarriesOver && !Goals.Any(goal => goal.IsPooled);
         int[] open = [.. Enumerable.Range(0, rows.Periods.Length).Where(place => rows.Periods[place].Volume > 0)];
         var queue =
             open.Length == 0
                 ? model.Queue
-                : rows.QueueAt(open.MaxBy(place => (model.CarriesOver ? 1 : -1) * rows.Periods[place].ServiceTime), 1);
-        Attainability.CheckForServers(Goals, model.CarriesOver ? queue with { VolumeError = 0 } : queue, effort.CancellationToken);
-        return RosterSearch.Find(ToSearch(isRough), rows.Blocks, Goals, effort);
+                : rows.QueueAt(open.MaxBy(place => (isOfEveryRow ? 1 : -1) * rows.Periods[place].ServiceTime), 1);
+        Attainability.CheckForServers(rows.OwnGoals, model.CarriesOver ? queue with { VolumeError = 0 } : queue, effort.CancellationToken);
+        (var found, leastTime) = RosterSearch.Find(ToSearch(isRough), rows.Blocks, Goals, effort);
+        return found;
     }
 
     private StaffingPlan Deliver(Staffed[] staffed, Roster? given, Effort effort)
     {
+        bool isJudged = given is not null && rows.Targets is not null;
         if (Array.TrueForAll(staffed, period => period.Delivered is not null))
         {
-            return new([.. staffed.Select((period, place) => Row(place, period, period.Servers))], model.Interval);
+            StaffedPeriod Known(Staffed period, int place) => Row(place, period, given?.Counts[place] ?? period.Servers);
+            return new([.. staffed.Select(Known)], rows.Periods, Goals, isJudged);
         }
 
         var roster = given ?? rows.Check([.. staffed.Select(period => (double)period.Servers)]);
@@ -152,7 +171,7 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
             }
         }
 
-        return new(periods, model.Interval) { WhySimulated = first!.WhySimulated, ShortPauses = pauses };
+        return new(periods, rows.Periods, Goals, isJudged) { WhySimulated = first!.WhySimulated, ShortPauses = pauses };
     }
 
     private StaffedPeriod Row(int place, Staffed staffed, double count)
@@ -170,7 +189,9 @@ internal sealed class Planner(ForecastModel model, Targets? targets)
             IsStable = delivered is not Solved { IsStable: false },
             IsUnsure = staffed.IsUnsure,
             Runs = (delivered as Carried)?.Runs,
-            Within = rows.Within,
+            Within = rows.Periods[place].Within ?? rows.Within,
+            HasOwnTimes = rows.Periods[place].Within is not null,
+            Places = [place],
         };
     }
 }

@@ -75,7 +75,19 @@ public sealed class StaffedPeriod : IEquatable<StaffedPeriod>
     /// <inheritdoc cref="QueueMeasures.Utilization"/>
     public double Utilization => Measures?.Utilization ?? 0;
 
-    internal double Within { get; init; }
+    /// <summary>
+    /// The wait that <see cref="ServiceLevel"/> counts up to. Where intervals have times of their own, a total has that of its first,
+    /// and its level at this time counts each interval up to its own.
+    /// </summary>
+    public double Within { get; internal init; }
+
+    /// <summary>The goals that it must meet by itself, with its own bounds. A total has those that are taken over just its intervals.</summary>
+    public IReadOnlyList<Goal> Goals { get; internal set; } = [];
+
+    /// <summary>The places of its intervals in the forecast.</summary>
+    public IReadOnlyList<int> Places { get; internal init; } = [];
+
+    internal bool HasOwnTimes { get; init; }
 
     /// <summary>The highest <see cref="MeanServers"/> of any of its intervals.</summary>
     internal double Peak
@@ -106,9 +118,11 @@ public sealed class StaffedPeriod : IEquatable<StaffedPeriod>
     public override string ToString() =>
         FormattableString.Invariant($"volume {Volume:G6}, {Peak} servers{(Measures is null ? "" : $", {Measures}")}");
 
-    // A count that is not whole may be overloaded for only a part of the time.
+    // An overload is judged by its figures only where it lasts for a part of the time, as in a total or a count that is not whole.
     internal Standing Judge(Goal goal) =>
         Measures is null ? Standing.Surely(misses: false) : goal.Judge(IsStable || WaitProbability < 1 ? Measures : null);
 
-    internal Target[] Missing(Goal[] goals) => [.. goals.Where(goal => Judge(goal).IsMissed).Select(goal => goal.Target)];
+    internal double Weight(Goal goal) => goal.Weight(Measures, Volume, ServerTime);
+
+    internal IEnumerable<Target> Missing() => Goals.Where(goal => Judge(goal).IsMissed).Select(goal => goal.Target);
 }

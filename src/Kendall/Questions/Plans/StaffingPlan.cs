@@ -6,16 +6,51 @@ namespace Kendall;
 /// <summary>The servers of each interval of a forecast, and what they achieve. A <see cref="ForecastModel"/> finds or judges one.</summary>
 public sealed class StaffingPlan : IEquatable<StaffingPlan>
 {
-    private readonly double interval;
+    private readonly Period[] periods;
 
-    internal StaffingPlan(StaffedPeriod[] intervals, double interval) =>
-        (Intervals, this.interval) = (intervals.AsReadOnly(), interval);
+    // The total of each group of intervals that has goals in common, by its first place.
+    private readonly Dictionary<int, StaffedPeriod> pooled = [];
+
+    /// <param name="intervals">What each period gets.</param>
+    /// <param name="periods">The periods.</param>
+    /// <param name="goals">What they are to meet.</param>
+    /// <param name="isJudged">Whether their servers were given, so that they are told whether they do.</param>
+    internal StaffingPlan(StaffedPeriod[] intervals, Period[] periods, Goal[] goals, bool isJudged)
+    {
+        (Intervals, this.periods) = (intervals.AsReadOnly(), periods);
+        void Judge(StaffedPeriod period, IReadOnlyList<Goal> own)
+        {
+            period.Goals = own;
+            period.MissedTargets = isJudged ? [.. period.MissedTargets.Union(period.Missing())] : [];
+            period.MeetsTargets = isJudged ? period.MissedTargets.Count == 0 : null;
+        }
+
+        Goal[] ofEach = Array.FindAll(goals, goal => !goal.IsPooled);
+        Array.ForEach(intervals, interval => Judge(interval, periods[interval.Places[0]].Own(ofEach)));
+        foreach (var same in Requirement.Of(goals.Except(ofEach), periods).GroupBy(requirement => requirement.Places[0]))
+        {
+            var total = pooled[same.Key] = PeriodTotals.Of([.. same.First().Places.Select(place => intervals[place])]);
+            Judge(total, [.. same.Select(requirement => requirement.For(total, intervals))]);
+        }
+    }
 
     /// <summary>One for each interval of the forecast, in its order.</summary>
     public IReadOnlyList<StaffedPeriod> Intervals { get; }
 
     /// <summary>All intervals together. Shares of customers are weighted by volume, and utilization by servers.</summary>
-    public StaffedPeriod Total => field ??= PeriodTotals.Of([.. Intervals], interval);
+    public StaffedPeriod Total => field ??= TotalOf(Enumerable.Range(0, Intervals.Count));
+
+    /// <summary>The total of each <see cref="Demand.Day"/> of each queue, in the order of the forecast.</summary>
+    public IReadOnlyList<StaffedPeriod> Days => field ??= [.. Period.Groups(periods, TargetScope.Day).Select(TotalOf)];
+
+    /// <summary>
+    /// For targets over a day or all: a <see cref="StaffedPeriod.ServerTime"/> that no plan which meets them can go below. The plan that
+    /// was found is the best there is if it has just that. Null if no such bound is known.
+    /// </summary>
+    public double? LeastServerTime { get; internal set; }
+
+    /// <summary>The intervals, and the totals that have goals of their own.</summary>
+    internal IEnumerable<StaffedPeriod> Judged => Intervals.Concat(pooled.Values);
 
     /// <summary>Whether every interval was solved for, and none simulated.</summary>
     public bool IsExact => Intervals.All(each => each.Measures?.IsExact != false);
@@ -68,11 +103,21 @@ public sealed class StaffingPlan : IEquatable<StaffingPlan>
     }
 
     /// <summary>Some of the intervals together, such as those of one day, weighted as in <see cref="Total"/>.</summary>
+    /// <remarks>It misses what any of them misses, and what any day misses that lies wholly among them.</remarks>
     /// <param name="places">Their places in <see cref="Intervals"/>.</param>
     public StaffedPeriod TotalOf(IEnumerable<int> places)
     {
         ArgumentNullException.ThrowIfNull(places);
-        return PeriodTotals.Of([.. places.Select(place => Intervals[place])], interval);
+        var total = PeriodTotals.Of([.. places.Select(place => Intervals[place])]);
+        HashSet<int> within = [.. total.Places];
+        foreach (var group in within.Select(pooled.GetValueOrDefault).OfType<StaffedPeriod>().Where(each => each.Places.All(within.Contains)))
+        {
+            total.Goals = group.Places.Count == within.Count ? group.Goals : [];
+            total.MissedTargets = [.. total.MissedTargets.Union(group.MissedTargets).Order()];
+            total.MeetsTargets &= group.MeetsTargets;
+        }
+
+        return total;
     }
 
     /// <summary>What a reader should know who sets this carried plan beside a steady one.</summary>
@@ -87,7 +132,9 @@ public sealed class StaffingPlan : IEquatable<StaffingPlan>
 
     /// <summary>The paid time to schedule, with the people of each interval rounded up by themselves.</summary>
     public double ScheduledTime(double shrinkage) =>
-        interval * Intervals.GroupBy(each => each.Peak).Sum(same => (double)same.Count() * same.First().Scheduled(shrinkage));
+        Intervals
+            .GroupBy(each => each.Peak)
+            .Sum(same => same.First().Scheduled(shrinkage) * same.Sum(each => periods[each.Places[0]].Length));
 
     /// <inheritdoc/>
     public bool Equals(StaffingPlan? other) => other is not null && Intervals.SequenceEqual(other.Intervals);

@@ -50,13 +50,13 @@ internal sealed class Shortfalls(double[] worst)
 internal class CarriedSearch(Timeline timeline, HeldBlock[] blocks, Goal[] goals, CancellationToken cancellationToken)
 {
     // With more blocks than this, one server in one of them moves the start of a cycle too little to show.
-    protected const int FewBlocks = 24;
+    public const int FewBlocks = 24;
 
     protected readonly Timeline timeline = timeline;
     protected readonly HeldBlock[] blocks = blocks;
     protected readonly Goal[] goals = goals;
     protected readonly CancellationToken cancellationToken = cancellationToken;
-    private readonly Detail detail = Timeline.DetailFor(goals);
+    private readonly Detail detail = timeline.DetailFor(goals);
 
     public int[] Counts { get; init; } = new int[timeline.Periods.Length];
 
@@ -87,7 +87,7 @@ internal class CarriedSearch(Timeline timeline, HeldBlock[] blocks, Goal[] goals
             state = passage?.After;
             if (passage?.Follow(new(timeline, Counts, period), cancellationToken) is QueueMeasures fewer)
             {
-                var binding = goals.MaxBy(goal => goal.Shortfall(fewer, cancellationToken))!;
+                var binding = timeline.Periods[period].Own(goals).MaxBy(goal => goal.Shortfall(fewer, cancellationToken))!;
                 needs.Add(binding.Shortfall(fewer) > 0 ? FoundCount.Between(servers, binding, achieved(period), fewer) : null);
             }
         }
@@ -123,7 +123,7 @@ internal class CarriedSearch(Timeline timeline, HeldBlock[] blocks, Goal[] goals
             var passage = timeline.Step(stint.After, period, stint.Servers, detail, cancellationToken, isSpent);
             var later = new Outlook(timeline, Counts, period);
             stint.After = passage?.After;
-            double[]? shortfalls = Follow(stint, passage, later, verdict);
+            double[]? shortfalls = Follow(stint, period, passage, later, verdict);
             if (shortfalls is not null && later.Horizon >= block.End)
             {
                 stint.Spilling.Add((period, passage!));
@@ -141,19 +141,19 @@ internal class CarriedSearch(Timeline timeline, HeldBlock[] blocks, Goal[] goals
     protected Shortfalls Judge(Stint stint, bool isHopeful = false)
     {
         var verdict = new Shortfalls([.. stint.Settled.Worst]);
-        stint.Spilling.ForEach(each => Follow(stint, each.Passage, new(timeline, Counts, each.Period, isHopeful), verdict));
+        stint.Spilling.ForEach(each => Follow(stint, each.Period, each.Passage, new(timeline, Counts, each.Period, isHopeful), verdict));
         stint.Objections += verdict.Misses ? 1 : 0;
         return verdict;
     }
 
-    private double[]? Follow(Stint stint, IPassage? passage, Outlook later, Shortfalls verdict)
+    private double[]? Follow(Stint stint, int period, IPassage? passage, Outlook later, Shortfalls verdict)
     {
         if (passage?.Follow(later, cancellationToken) is not QueueMeasures measures)
         {
             return null;
         }
 
-        double[] shortfalls = Array.ConvertAll(goals, goal => goal.Shortfall(measures, cancellationToken));
+        double[] shortfalls = Array.ConvertAll(timeline.Periods[period].Own(goals), goal => goal.Shortfall(measures, cancellationToken));
         verdict.Add(shortfalls, later.HasGuessed);
         stint.Horizon = Math.Max(stint.Horizon, later.Horizon);
         return shortfalls;

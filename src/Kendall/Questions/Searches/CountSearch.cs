@@ -24,6 +24,9 @@ internal sealed class CountSearch(Func<int, Effort, IEnumerable<Delivered>> deli
     /// <inheritdoc cref="Engine.Caution"/>
     public double Caution { get; init; } = 1;
 
+    /// <summary>Gives a goal as it is in a period.</summary>
+    public Func<int, Goal, Goal> Own { get; init; } = (_, goal) => goal;
+
     /// <summary>How a goal's measure responds to the count. By default that is a count of servers.</summary>
     public Func<Goal, Trend> TrendOf { get; init; } = goal => goal.WithServers(rules);
 
@@ -196,7 +199,7 @@ internal sealed class CountSearch(Func<int, Effort, IEnumerable<Delivered>> deli
                 return new(goals, misses: true);
             }
 
-            tried[count] = new(goals, periods, depth, Caution, effort.CancellationToken);
+            tried[count] = new(goals, periods, depth, (period, goal, got) => Own(period, goal).Judge(got, Caution, effort.CancellationToken));
             (spent, Trials) = (spent + periods[0].Cost, Trials + 1);
         }
         catch (RefusalException refusal) when (refusal.Kind == RefusalKind.TooLarge)

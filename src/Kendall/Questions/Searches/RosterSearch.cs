@@ -17,10 +17,28 @@ internal readonly record struct Staffed(
     int Depth = 0
 );
 
-/// <summary>Finds counts with which every period meets the goals, and from which no block can lose a server.</summary>
+/// <summary>Finds counts that meet the goals, and from which no block can lose a server.</summary>
 internal static class RosterSearch
 {
-    public static Staffed[] Find(Engine engine, HeldBlock[] blocks, Goal[] goals, Effort effort)
+    /// <returns>With goals that periods meet together, also a server time that no roster can go below, if one is known.</returns>
+    public static (Staffed[] Periods, double? LeastTime) Find(Engine engine, HeldBlock[] blocks, Goal[] goals, Effort effort)
+    {
+        if (!Array.Exists(goals, goal => goal.IsPooled) || blocks.Length == 0)
+        {
+            return (InEachPeriod(engine, blocks, goals, effort), null);
+        }
+
+        // With memory, the trading starts where each period meets the goals by itself. Its service may be too long for a response level.
+        Goal[] ofEach = Array.FindAll(goals, goal => !(goal.IsPooled && goal.Measure.IsOfResponse));
+        int[]? start =
+            engine is not Timeline timeline ? null
+            : ofEach.Length == 0 || blocks.Length == 1 ? Workload.LikelyCounts(timeline, blocks)
+            : Array.ConvertAll(InEachPeriod(engine, blocks, ofEach, effort.Part(0, 0.2)), period => period.Servers);
+        var (counts, least) = new PooledSearch(engine, blocks, goals, effort.Part(0.2, 0.8)).Find(start);
+        return (Array.ConvertAll(counts, servers => new Staffed(servers, Fractional: servers)), least);
+    }
+
+    private static Staffed[] InEachPeriod(Engine engine, HeldBlock[] blocks, Goal[] goals, Effort effort)
     {
         if (engine is not Timeline timeline)
         {
@@ -48,6 +66,7 @@ internal static class RosterSearch
             Least = least,
             Most = timeline.MostServers,
             Overloaded = double.PositiveInfinity,
+            Own = (period, goal) => timeline.Periods[period].Own(goal),
         };
 
     private static Staffed[] Level(Timeline timeline, Goal[] goals, Effort effort)
@@ -74,11 +93,11 @@ internal static class RosterSearch
             double load = queue.OfferedLoad;
             var band = ((int)(4 * Math.Sqrt(load)), (int)Math.Floor(8 * Math.Log(queue.ServiceRate)));
             double? guess = load >= 1 && neighbours.TryGetValue(band, out double perErlang) ? Math.Floor(perErlang * load) : null;
-            var found = SteadySearch.Servers(queue, goals, quiet, guess);
+            var found = SteadySearch.Servers(queue, rows.Periods[period].Own(goals), quiet, guess);
             neighbours[band] = found.Model.Servers / load;
             return new(
                 found.Model.Servers,
-                rows.Keep(found.Model, found.Measures, effort.CancellationToken),
+                rows.Keep(period, found.Model, found.Measures, effort.CancellationToken),
                 found.FractionalServers,
                 found.IsUnsure
             );
@@ -95,12 +114,12 @@ internal static class RosterSearch
     }
 
     /// <summary>
-    /// The periods that may set their block's count. Unless some are turned away, that is the busiest of those with one service time.
+    /// The periods that may set their block's count. Unless some are turned away, that is the busiest of those that are otherwise alike.
     /// </summary>
     private static IEnumerable<int> MayBind(SteadyRows rows, HeldBlock block) =>
         from period in block.Periods
         where rows.Periods[period].Volume > 0
-        group period by rows.Rules.Capacity is null ? rows.Periods[period].ServiceTime : period into alike
+        group period by rows.Periods[period] with { Volume = 0, Day = rows.Rules.Capacity is null ? 0 : period } into alike
         select alike.MaxBy(period => rows.Periods[period].Volume);
 
     private static Staffed[] Held(SteadyRows rows, HeldBlock[] blocks, Staffed[] own, Goal[] goals, Effort effort)
@@ -110,7 +129,9 @@ internal static class RosterSearch
         {
             Staffed[] all = [.. blocks.Zip(held).SelectMany(each => each.First.Periods.Select(_ => each.Second))];
             Delivered[] delivered = [.. rows.Deliver(Array.ConvertAll(all, each => each.Servers), effort)];
-            bool Meets(HeldBlock block) => new Trial(goals, delivered[block.First..block.End], 0, 1, effort.CancellationToken).Meets;
+            bool Misses(int period) =>
+                delivered[period].Measures is { } got && rows.Periods[period].Own(goals).Any(goal => goal.Shortfall(got) > 0);
+            bool Meets(HeldBlock block) => !block.Periods.Any(Misses);
             if (Array.TrueForAll(blocks, Meets))
             {
                 return [.. all.Zip(delivered, (staffed, result) => staffed with { Delivered = result })];

@@ -29,8 +29,12 @@ internal static class TargetNotices
 
     /// <summary>For targets that hold: the losses that none of them limits.</summary>
     public static Notice[] Losses(Targets targets, QueueMeasures? measures) =>
-        Measure.All.Where(loss => loss.IsLoss && targets.Goals.All(goal => goal.Measure != loss)).Sum(loss => measures?[loss])
-            is > NotableLoss and var lost && targets is { ServiceLevel: null, ResponseLevel: null }
+        (
+            targets is { ServiceLevel: null, ResponseLevel: null }
+                ? TargetKind.All.Where(kind => kind.Measure.IsLoss && targets[kind.Target] is null).Sum(kind => measures?[kind.Measure])
+            : targets is { MaxAbandonProbability: null, ResponseLevel: null } ? measures?[Measure.IgnoredAbandonProbability]
+            : 0
+        ) is > NotableLoss and var lost
             ?
             [
                 Notice.Note(
@@ -41,7 +45,7 @@ internal static class TargetNotices
             : [];
 
     /// <summary>A warning of each target that a simulation cannot confirm. For given servers, also of each that it cannot decide.</summary>
-    public static IEnumerable<Notice> Unsure(Goal[] goals, QueueMeasures measures, bool isGiven) =>
+    public static IEnumerable<Notice> Unsure(IEnumerable<Goal> goals, QueueMeasures measures, bool isGiven) =>
         from goal in measures.IsExact ? [] : goals
         let standing = goal.Judge(measures)
         where isGiven ? standing.IsUnsure : standing.IsUnconfirmed

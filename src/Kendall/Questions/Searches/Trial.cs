@@ -8,11 +8,16 @@ internal sealed class Trial
     private readonly Goal[] goals;
     private readonly Standing[] standings;
 
-    public Trial(Goal[] goals, Delivered[] periods, int depth, double caution, CancellationToken cancellationToken)
+    /// <param name="goals">What must hold.</param>
+    /// <param name="periods">What each period got.</param>
+    /// <param name="depth">That of its run.</param>
+    /// <param name="judge">How the measures of a period stand against a goal.</param>
+    public Trial(Goal[] goals, Delivered[] periods, int depth, Func<int, Goal, QueueMeasures, Standing> judge)
     {
-        QueueMeasures[] all = [.. periods.Select(period => period.Measures).OfType<QueueMeasures>()];
         Standing Worst(Goal goal) =>
-            all.Select(measures => goal.Judge(measures, caution, cancellationToken)).Aggregate(Standing.Surely(false), Standing.Both);
+            periods
+                .Select((got, period) => got.Measures is null ? Standing.Surely(misses: false) : judge(period, goal, got.Measures))
+                .Aggregate(Standing.Both);
         (this.goals, Periods, Depth, standings) = (goals, periods, depth, Array.ConvertAll(goals, Worst));
     }
 
@@ -30,9 +35,6 @@ internal sealed class Trial
     public QueueMeasures Measures => Periods[0].Measures!;
 
     public bool CanRunLonger => Periods is [{ CanRunLonger: true }, ..];
-
-    /// <summary>Whether every figure is on its good side by its central value.</summary>
-    public bool Meets => Array.TrueForAll(standings, standing => standing.Shortfall <= 0);
 
     public bool SurelyMisses => Array.Exists(standings, standing => standing.SurelyMisses);
 
@@ -72,8 +74,8 @@ internal sealed record FoundCount(CountSearch Search, int Count)
 
     /// <summary>Where the goal that binds would just be met, on a straight line between this count and one fewer.</summary>
     public double Fractional =>
-        Binding is { } goal
-            ? Trial.Periods.Zip(Fewer!.Periods, (own, fewer) => Between(Count, goal, own.Measures, fewer.Measures)).Max()
+        Fewer is { Tightest: var goal, Periods: var fewer }
+            ? Trial.Periods.Select((own, period) => Between(Count, Search.Own(period, goal), own.Measures, fewer[period].Measures)).Max()
             : Count;
 
     /// <summary>What a simulation could not tell; null if it is sure, or the answer is exact.</summary>

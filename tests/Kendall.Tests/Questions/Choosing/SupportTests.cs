@@ -29,6 +29,7 @@ public class SupportTests
         ["WaitingRoom"] = (Plain, Plain with { WaitingRoom = 1 }),
         ["Patience"] = (Plain, Plain with { Patience = 1 }),
         ["PatienceLaw"] = (Plain with { Patience = 1 }, Plain with { PatienceLaw = TimeLaw.Deterministic(1) }),
+        ["IgnoreAbandonsUnder"] = (Plain with { Patience = 1 }, Plain with { Patience = 1, IgnoreAbandonsUnder = 0.5 }),
         ["Batches"] = (Plain, Plain with { Batches = BatchLaw.Geometric(1.5) }),
         ["Rejection"] = (
             Plain with
@@ -69,10 +70,12 @@ public class SupportTests
         Assert.NotEqual(Features.None, added);
         Assert.False(new Newcomer(without.Features).Takes(with, with.Features));
 
-        double before = without.Solve().MeanWait;
+        // Who is counted changes no wait.
+        var figure = added == Features.IgnoredAbandons ? Measure.ServiceLevel.At(0.1) : Measure.MeanWait;
+        double before = without.Solve()[figure];
         foreach (var method in Chooser.Exact.Append(Simulator.Method).Where(method => method.Takes(with, with.Features)))
         {
-            Assert.True(Math.Abs((method.Measures(with, default).MeanWait / before) - 1) > 0.03, $"{method.Name} ignores it.");
+            Assert.True(Math.Abs((method.Measures(with, default)[figure] / before) - 1) > 0.03, $"{method.Name} ignores it.");
         }
 
         if (!PreciseQueue.Knows.Covers(added))

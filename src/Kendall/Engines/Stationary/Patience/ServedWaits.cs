@@ -39,6 +39,14 @@ internal sealed class ServedWaits(QueueModel model, OfferedWait? offered, double
 
     public override double Beyond(double time, CancellationToken cancellationToken) => Integral(time, double.PositiveInfinity, _ => 1);
 
+    /// <summary>Of those who wait, all whose patience ends by then, less those whose turn comes before it does.</summary>
+    public double? GivenUp(double time, CancellationToken cancellationToken)
+    {
+        double gone = model.PatienceBefore(time).Below;
+        double Spared(double wait) => (gone - model.PatienceBefore(wait).Below) / model.PatienceBefore(wait).Above;
+        return gone == 0 ? 0 : (gone * waiting) - Integral(0, time, Spared);
+    }
+
     private double Integral(double from, double to, Func<double, double> kernel, double rate = 0) =>
         delayed == 0 || to <= from ? 0 : waiting * (Offered.Served(from, to, kernel, rate) / Offered.Sums.Waiting);
 

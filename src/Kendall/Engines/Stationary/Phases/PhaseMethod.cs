@@ -12,7 +12,7 @@ internal sealed class PhaseMethod : SteadyMethod
         | Features.CorrelatedArrivals
         | Features.PhaseService
         | Features.Capacity
-        | Features.ExponentialPatience
+        | Features.PlainPatience
         | Features.Concurrency
         | Features.Slowdown;
 

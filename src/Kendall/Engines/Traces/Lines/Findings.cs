@@ -42,7 +42,7 @@ internal sealed class Findings(LineRules rules)
             var tally = Skipped.Plus(Waiters.Held(Admitted, rules.Rates)) with { Waited = Waited, Blocked = Blocked };
             if (rules.Timeout is not null)
             {
-                return WithWork(Timeouts.Amend(tally, rules));
+                return Ignoring(WithWork(Timeouts.Amend(tally, rules)), _ => 0);
             }
 
             if (rules.Places > 0 && Taken > 0)
@@ -54,9 +54,17 @@ internal sealed class Findings(LineRules rules)
                     : 0;
             }
 
-            return WithWork(tally with { Abandoned = tally.Waiting * rules.Rates.Abandonment });
+            tally.Abandoned = tally.Waiting * rules.Rates.Abandonment;
+            return Ignoring(WithWork(tally), time => rules.Places > 0 && Taken > 0 ? Taken * Waits().GivenUp(time, default) : 0);
         }
     }
+
+    /// <summary>Adds those whom the service level leaves out, given how many give up before a finite time.</summary>
+    public Tally Ignoring(Tally tally, Func<double, double?> givenUp) =>
+        tally with
+        {
+            Ignored = rules.IgnoredUnder == 0 ? null : double.IsInfinity(rules.IgnoredUnder) ? tally.Abandoned : givenUp(rules.IgnoredUnder),
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Record(Band band, double weight)

@@ -10,7 +10,7 @@ internal sealed class LineRules
     /// <param name="floor">The chance below which a state is dropped.</param>
     public LineRules(ArrivalTrace trace, QueueModel pool, int servers, Watch watch, double floor)
     {
-        (Times, Watch, Floor) = (trace.Times, watch, floor);
+        (Times, Watch, Floor, IgnoredUnder) = (trace.Times, watch, floor, pool.IgnoredUnder);
         var features = pool.Features;
         Timeout = features.HasAny(Features.GeneralPatience) ? pool.Patience : null;
         int places = (int)Math.Min((pool.Routing == Routing.Shared ? servers : 1L) * pool.Concurrency, int.MaxValue / 2);
@@ -27,6 +27,9 @@ internal sealed class LineRules
     public Watch Watch { get; }
 
     public double Floor { get; }
+
+    /// <inheritdoc cref="QueueModel.IgnoredUnder"/>
+    public double IgnoredUnder { get; }
 
     /// <summary>A timeout is no rate, and so is not among these.</summary>
     public DeathRates Rates { get; }
