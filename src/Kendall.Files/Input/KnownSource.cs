@@ -69,7 +69,11 @@ public sealed class KnownSource
     internal static KnownSource? Guess(ReadOnlySpan<char> head)
     {
         string start = head[..Math.Min(head.Length, Glance)].ToString().ReplaceLineEndings("\n");
-        return All.Select(each => Match(each.Name, each.Data, start))
+
+        // Building every regular expression would take longer than reading a short file.
+        bool Holds(JsonElement word) => start.Contains(word.GetString()!, StringComparison.Ordinal);
+        return All.Where(each => each.Data.GetProperty("holds").EnumerateArray().Any(Holds))
+            .Select(each => Match(each.Name, each.Data, start))
             .FirstOrDefault(found => found is not null && !found.layout.TryGetProperty("common", out _));
     }
 

@@ -79,9 +79,9 @@ public sealed class OptionsFileTests : IDisposable
     }
 
     [Fact]
-    public void The_file_may_be_UTF_16_but_no_byte_is_guessed()
+    public void The_file_may_be_UTF_16_with_comments_but_no_byte_is_guessed()
     {
-        File.WriteAllText(scratch["a.json"], Queue, Encoding.Unicode);
+        File.WriteAllText(scratch["a.json"], $"// Our queue\r\n{Queue[..^1]},}}", Encoding.Unicode);
         File.WriteAllText(scratch["b.json"], """{"where": "team!=Büro"}""", Encoding.Latin1);
 
         Assert.Equal(1 / 3.0, Tool.Json("solve --options", scratch["a.json"]).GetProperty("waitProbability").GetDouble(), 1e-12);

@@ -15,7 +15,9 @@ internal sealed class OptionValues(Func<string, OptionSpec> find)
         const string Wanted = """Give an object of options, such as {"servers": 12, "service-time": "3min"}.""";
         try
         {
-            using var document = JsonDocument.Parse(json.Span.StartsWith("\uFEFF"u8) ? json[3..] : json);
+            // People write options files by hand.
+            var lenient = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+            using var document = JsonDocument.Parse(json.Span.StartsWith("\uFEFF"u8) ? json[3..] : json, lenient);
             if (document.RootElement.ValueKind != JsonValueKind.Object)
             {
                 throw new InputException($"The JSON is not an object. {Wanted}");

@@ -29,7 +29,8 @@ internal static class JsonForms
         } while (top.Count < FewestToJudge && text.TryExtend(FileLimits.RowLength - 1));
 
         // The answer to a query that found nothing has its envelope, and no figure.
-        if (top.Count == 1 && Head(text).Contains("[]", StringComparison.Ordinal) && !Head(text).ContainsAnyInRange('1', '9'))
+        bool hasEmptyList = Head(text).IndexOf(": []") >= 0 || Head(text).IndexOf(":[]") >= 0;
+        if (top.Count == 1 && hasEmptyList && !Head(text).ContainsAnyInRange('1', '9'))
         {
             throw text.File.Refuse($"has no records: its list is empty. Check the query and its period.");
         }

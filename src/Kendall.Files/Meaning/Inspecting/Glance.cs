@@ -30,7 +30,7 @@ internal sealed class Glance
         try
         {
             using var table = Table.Open(start, settings, progress: null, cancellation);
-            return table.Sample.Count > 0 ? look(table) : default;
+            return look(table);
         }
         catch (ReadException)
         {
@@ -50,6 +50,11 @@ internal sealed class Glance
         }
 
         var names = At(asForecast, table => table.Names) ?? [];
+        if (!At(asForecast, table => table.Sample.Count > 0))
+        {
+            return names.Any(ColumnNames.SaysVolume) ? FileKind.Forecast : names.Any(NamesStaff) ? FileKind.Roster : FileKind.Log;
+        }
+
         bool isRound = At(asForecast, HasRoundTimes),
             namesVolume = names.Any(name => ColumnNames.SaysVolume(name) && !NamesStaff(name)),
             hasStaff = names.Any(NamesStaff) && At(log.Plain(), table => new RosterColumns(table, forecast.ServersColumn)) is not null;

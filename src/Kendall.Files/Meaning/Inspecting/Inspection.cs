@@ -109,7 +109,7 @@ public sealed class Inspection
         {
             return new(glance, taken, log ?? new(), forecast ?? new(), progress, cancellationToken);
         }
-        catch (ReadException refusal) when (kind is null && log?.Source is null && glance.At(new(), table => true))
+        catch (ReadException refusal) when (kind is null && log?.Source is null && glance.At(new(), table => table.Sample.Count > 0))
         {
             string noun = taken.ToString().ToLowerInvariant();
             throw new ReadException($"{refusal.Words} It was taken for a {noun}; --as says otherwise.", refusal.Input);

@@ -49,6 +49,7 @@ public sealed class InspectTests : IDisposable
     [InlineData(Forecast, "--as roster --interval 1h", "--interval: It does not apply to a roster")]
     [InlineData(Forecast, "--servers 3", "inspect has no option '--servers'")]
     [InlineData(Forecast, "--plot a.svg", "has no chart")]
+    [InlineData("time,calls\n", "", "A forecast needs a row")]
     [InlineData("calls\n10\n30\n", "", "It was taken for a forecast; --as")]
     public void No_option_is_passed_over(string text, string options, string words) =>
         Tool.Line($"inspect {options}", scratch.Write("a.csv", text)).IsRefusal(words);
