@@ -38,7 +38,7 @@ internal sealed class SizeQuestion
         Arguments = arguments;
         Log = arguments.File(ModelOptions.Log) ?? throw Arguments.Missing(ModelOptions.Log);
         (Count, FindsSpeedup) = (arguments.Number(GivenServers), arguments.Choice(Find) == "speedup");
-        Servers = RosterOption(arguments) is null ? arguments.Whole(ModelOptions.Servers) : null;
+        Servers = RosterOption(arguments) is null || Count > int.MaxValue ? arguments.Whole(ModelOptions.Servers) : null;
         GivenAtWork = RosterOptions.IsObserved(arguments) ? null : RosterOptions.ReadAtWork(arguments);
         Targets = SeeksServers || FindsSpeedup ? TargetOptions.Require(arguments) : TargetOptions.Read(arguments);
         Wanted = Wanted.Read(arguments);

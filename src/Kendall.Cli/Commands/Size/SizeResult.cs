@@ -126,6 +126,11 @@ internal sealed class SizeResult
         bool Clashes(Setting setting) =>
             setting.Input != ModelOptions.Patience.Name
             && (Question.GivenAtWork is not null || Question.Arguments.Has(SizeQuestion.Curves));
+        if (Question.Count is not null && !Question.ObservesServers && notice.Level == NoticeLevel.Warning)
+        {
+            notice = notice with { Words = $"{notice.Words} If --servers is only a count to try, that is no fault." };
+        }
+
         return notice.Try.Any(Clashes) ? notice with { Try = [] } : notice;
     }
 

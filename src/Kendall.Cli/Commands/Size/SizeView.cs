@@ -28,7 +28,8 @@ internal sealed class SizeView(SizeResult result)
                 null => subject,
                 var judged => $"{subject} {judged.Outcome(isOne: true)}",
             };
-            if (result.Windows?.Count(window => window.Judged is { Verdict.Meets: false }) is > 0 and int missed && !question.FindsSpeedup)
+            bool isOfRows = result.Windows is { Length: > 1 } && !question.FindsSpeedup;
+            if (result.Windows?.Count(window => window.Judged is { Verdict.Meets: false }) is > 0 and int missed && isOfRows)
             {
                 string rows = Words.Count(result.Windows.Length, result.Roster is null ? "window" : "period");
                 headline += $" as a whole, {(result.Judged!.Verdict.Meets ? "but" : "and")} misses in {Words.Count(missed)} of {rows}";
@@ -110,7 +111,11 @@ internal sealed class SizeView(SizeResult result)
     private string? AtWork() =>
         result.Log.AtWork is double share
             ? $"While customers waited, {Words.Percent(share)} of the given servers were serving."
-                + (ObservedReport.Shrinkage(share) is { } lost ? $" To allow for that in a plan, give it --shrinkage {lost}." : "")
+                + (
+                    ObservedReport.Shrinkage(share) is { } lost && (result.Log.Share is not null || result.Match is { IsFarApart: true })
+                        ? $" To allow for that in a plan, give it --shrinkage {lost}."
+                        : ""
+                )
             : null;
 
     /// <summary>A given count may miss the targets, so its schedule must not read as advice.</summary>

@@ -48,6 +48,9 @@ public sealed class LoggedService
 
     internal int Count => times.Length;
 
+    /// <summary>The shortest wait of anyone who was served.</summary>
+    internal double LeastWait => waits?.Where((wait, row) => wait >= 0 && gaveUp?[row] != true).DefaultIfEmpty().Min() ?? 0;
+
     private IEnumerable<(double From, double To, int InService, bool IsQueued)> Queued =>
         occupancy.Value.ShowsServers ? occupancy.Value.Spells().Where(spell => spell.IsQueued) : [];
 

@@ -12,14 +12,18 @@ internal sealed class Occupancy
     private readonly List<double>[] moments = [[], [], [], []];
     private bool isSorted;
 
-    /// <summary>Whether anyone has both waited and been served, without which nothing shows how many servers there were.</summary>
-    public bool ShowsServers => moments[0].Count > 0 && moments[2].Count > 0;
+    // A wait that everyone has, such as ringing or the start of a worker, is no queueing.
+    private double least = double.PositiveInfinity,
+        most;
+
+    /// <summary>Whether anyone has queued and anyone has been served, without which nothing shows how many servers there were.</summary>
+    public bool ShowsServers => most > least;
 
     /// <summary>Takes a customer, in any order. NaN stands for a wait that is not known, or for no service.</summary>
     public void Add(double time, double wait, double service)
     {
         double start = time + wait;
-        isSorted = false;
+        (isSorted, most) = (false, double.MaxNumber(most, wait));
         if (wait > 0)
         {
             moments[0].Add(time);
@@ -28,6 +32,7 @@ internal sealed class Occupancy
 
         if (wait >= 0 && service > 0)
         {
+            least = Math.Min(least, wait);
             moments[2].Add(start);
             moments[3].Add(start + service);
         }
@@ -39,7 +44,8 @@ internal sealed class Occupancy
         Array.ForEach(isSorted ? [] : moments, each => CollectionsMarshal.AsSpan(each).Sort());
         isSorted = true;
         int[] passed = new int[moments.Length];
-        double Next(int kind) => passed[kind] < moments[kind].Count ? moments[kind][passed[kind]] : double.PositiveInfinity;
+        double Next(int kind) =>
+            passed[kind] < moments[kind].Count ? moments[kind][passed[kind]] + (kind == 0 ? least : 0) : double.PositiveInfinity;
         double Earliest() => Math.Min(Math.Min(Next(0), Next(1)), Math.Min(Next(2), Next(3)));
         for (double now = Earliest(); double.IsFinite(now);)
         {

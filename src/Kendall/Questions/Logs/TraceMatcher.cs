@@ -18,6 +18,15 @@ internal sealed class TraceMatcher(TraceModel model, LoggedService logged, doubl
         }
 
         var match = Under(model, roster, known);
+        if (match.Compared == Measure.WaitProbability && logged.LeastWait is > 0 and var least)
+        {
+            Phrase words =
+                $"Everyone in the log waited at least {least:time}, so the share that waits says nothing of the queue. "
+                + $"To hold the model against the log, give a longer --within.";
+            var hours = match.Hours.Select(hour => hour with { IsFarApart = false });
+            return match with { IsFarApart = false, Hours = [.. hours], Notices = [Notice.Note("everyone-waits", words, "within")] };
+        }
+
         return match.Holds ? match : match with { Notices = [Warning(match, roster)] };
     }
 

@@ -69,6 +69,16 @@ public class MatchTests
     }
 
     [Fact]
+    public void A_wait_that_everyone_has_is_not_taken_for_missing_servers()
+    {
+        double[] times = [.. Enumerable.Range(0, 200).Select(job => 100.0 * job)],
+            services = Array.ConvertAll(times, _ => 150.0);
+        var logged = new LoggedService(times, services, Array.ConvertAll(times, _ => 5.0));
+        var match = new TraceModel { Trace = ArrivalTrace.FromTimes(times, services) }.Match(logged, Rostered);
+        Assert.Equal((null, false, "everyone-waits"), (logged.AtWork(Rostered), match.IsFarApart, Assert.Single(match.Notices).Code));
+    }
+
+    [Fact]
     public void One_hour_that_is_far_apart_is_named()
     {
         var (model, logged) = Centre(hours: 24 * 16, seed: 3, agents: 3, load: 1.2);
