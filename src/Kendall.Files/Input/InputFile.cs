@@ -29,6 +29,9 @@ public sealed class InputFile
     /// <summary>The files that this one stands for, in the order given: itself, unless several are read as one.</summary>
     public IReadOnlyList<InputFile> Parts { get; private init; }
 
+    /// <summary>Whether it can be read anew from its start, as a pipe cannot. That shows once it has been opened.</summary>
+    internal bool CanRepeat => Parts.All(part => part.kept is null);
+
     /// <summary>The least share of a part's bytes that <see cref="Again"/> has.</summary>
     internal double KeptShare => Parts.Min(part => part.length > MostKept ? (double)MostKept / part.length : 1);
 

@@ -17,4 +17,7 @@ public sealed class ReadException : Exception
     /// The input at fault, named as in a <see cref="Setting"/>: <c>time-column</c>, or that of the <see cref="InputFile"/>.
     /// </summary>
     public string? Input { get; }
+
+    /// <summary>The name that was given, if the fault is that the file has no such column.</summary>
+    internal string? UnknownColumn { get; init; }
 }

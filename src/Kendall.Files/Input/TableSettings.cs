@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Kendall.Files;
 
 /// <summary>
@@ -62,6 +64,22 @@ public record TableSettings
     /// <summary>If this is another reading on trial, the rows after which it stops.</summary>
     internal long? TrialRows { get; init; }
 
+    /// <summary>Those that say how to find a table's rows and read their cells, one by one.</summary>
+    internal IEnumerable<Setting> OfTable =>
+        ((Setting[])
+        [
+            new("sheet", Sheet), new("time-column", TimeColumn), new("time-format", TimeFormat), new("time-unit", TimeUnit),
+            new("year", Year?.ToString(CultureInfo.InvariantCulture)), new("decimal-mark", DecimalMark), new("unique", Unique),
+            .. Where.Select(text => new Setting("where", text)), .. Drop.Select(text => new Setting("drop", text)),
+        ]).Where(setting => setting.Value is not null);
+
+    /// <summary>These settings with others in place of <see cref="OfTable"/>.</summary>
+    internal TableSettings WithOnly(IEnumerable<Setting> others)
+    {
+        var bare = this with { Sheet = null, TimeColumn = null, TimeFormat = null, TimeUnit = null, Year = null, DecimalMark = null };
+        return others.Aggregate(bare with { Unique = null, Where = [], Drop = [] }, (sofar, next) => sofar.With(next)!);
+    }
+
     /// <summary>These settings with one more. Null if it is none of theirs.</summary>
     internal virtual TableSettings? With(Setting other) =>
         other.Input switch
@@ -69,6 +87,8 @@ public record TableSettings
             "time-column" => this with { TimeColumn = other.Value },
             "time-format" => this with { TimeFormat = other.Value },
             "time-unit" => this with { TimeUnit = other.Value },
+            "year" => this with { Year = int.Parse(other.Value!, CultureInfo.InvariantCulture) },
+            "sheet" => this with { Sheet = other.Value },
             "decimal-mark" => this with { DecimalMark = other.Value },
             "where" => this with { Where = [.. Where, other.Value!] },
             "drop" => this with { Drop = [.. Drop, other.Value!] },

@@ -149,7 +149,7 @@ public class MeaningFuzzTests
             var cells = truth.Select(shift => new[] { At(shift.Item1), At(shift.Item1 + shift.Item2), $"{shift.Item3}", "ok" });
             string table = Table(["start", "end", "staff", "remark"], cells, order);
 
-            var changes = LogRoster.Read(TestFiles.Of(table.Replace('|', '\n')), log, null, null, CancellationToken.None).Changes;
+            var changes = LogRoster.Read(TestFiles.Of(table.Replace('|', '\n')), log, cancellationToken: CancellationToken.None).Changes;
 
             var hours = Enumerable.Range(0, 49);
             AssertSame(

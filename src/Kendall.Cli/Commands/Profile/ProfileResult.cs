@@ -26,15 +26,16 @@ internal sealed class ProfileResult
 
         var (repeat, progress) = (Enum.Parse<Repeat>(Repeat, ignoreCase: true), context.Progress($"Reading {File.Name}"));
         var (hours, skipDays) = (arguments.Text(ForecastOptions.Hours), arguments.All(ProfileCommand.SkipDay));
-        Log = ProfiledLog.Read(File, Interval, repeat, Reading, Within, hours, skipDays, progress, context.CancellationToken);
+        var (reading, token) = (Reading, context.CancellationToken);
         if (arguments.Has(RosterOptions.File))
         {
             // A roster is laid on the log's true time, which a profile does not keep.
-            var arrivals = ArrivalLog.Read(File, Reading, new(Spread: false), progress, context.CancellationToken);
-            var roster = RosterOptions.Read(arguments, arrivals, context.CancellationToken)!;
-            AtWork = arrivals.Service.AtWork(roster.Changes);
+            (var arrivals, var roster, reading) = RosterOptions.Read(arguments, File, Reading, new(Spread: false), progress, token);
+            AtWork = arrivals.Service.AtWork(roster!.Changes);
             RosterNotices = AtWork is null ? [RosterOptions.File.HasNoEffect($"nobody waited while it had servers")] : roster.Notices;
         }
+
+        Log = ProfiledLog.Read(File, Interval, repeat, reading, Within, hours, skipDays, progress, token);
     }
 
     public Arguments Arguments { get; }

@@ -115,14 +115,15 @@ internal sealed class SizedLog
     {
         var (arguments, token) = (question.Arguments, context.CancellationToken);
         var ties = new Ties(question.SpreadsTies, question.GivenTick, question.Pool.Seed);
-        var log = ArrivalLog.Read(question.Log, question.Reading, ties, context.Progress($"Reading {question.Log.Name}"), token);
+        var progress = context.Progress($"Reading {question.Log.Name}");
+        var (log, roster, _) = RosterOptions.Read(arguments, question.Log, question.Reading, ties, progress, token);
         if (question.IsReplay && log.Durations is null)
         {
             var cautions = log.Notices.Where(notice => notice.Code == "source-caution").Select(notice => notice.Words);
             throw ModelOptions.ServiceTime.Refuse($"Give one, such as 200ms, or {LogOptions.DurationColumn}. {Phrase.Join(" ", cautions)}");
         }
 
-        return new(question, log, RosterOptions.Read(arguments, log, token), question.GivenSpeed);
+        return new(question, log, roster, question.GivenSpeed);
     }
 
     /// <summary>The same log at another speed.</summary>

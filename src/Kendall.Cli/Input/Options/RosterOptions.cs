@@ -33,11 +33,13 @@ internal static class RosterOptions
             : throw Shift.Refuse($"Give a time from a minute to a day with its unit, such as 5h or -3.5h, not {Excerpt.Quote(text)}.");
     }
 
-    /// <summary>The roster of a log; null if none is given.</summary>
-    public static LogRoster? Read(Arguments arguments, ArrivalLog log, CancellationToken cancellationToken) =>
+    /// <summary>A log, its roster if one is given, and the log's share of the settings.</summary>
+    public static (ArrivalLog Log, LogRoster? Roster, LogSettings OfLog) Read(
+        Arguments arguments, InputFile log, LogSettings settings, Ties ties, IProgress<double>? progress, CancellationToken token
+    ) =>
         arguments.File(File) is { } file
-            ? LogRoster.Read(file, log, arguments.Text(Column), ReadShift(arguments), cancellationToken)
-            : null;
+            ? LogRoster.ReadWithLog(file, log, settings, ties, arguments.Text(Column), ReadShift(arguments), progress, token)
+            : (ArrivalLog.Read(log, settings, ties, progress, token), null, settings);
 
     /// <summary>Refuses an option that needs the log's own waits and durations, unless they are named.</summary>
     public static void NeedOutcomes(Arguments arguments, OptionSpec option)

@@ -34,6 +34,7 @@ internal sealed class EndColumn
 
         sharesDate = cells.Second is not null && cells.First == startCells.First;
         format = StampFormats.Choose(table, cells)
+            ?? (areShifts ? starts.Format : null)
             ?? throw table.File.Refuse(
                 $"has plain numbers in column {cells.Label(table)}, and no stamps. If they are lengths of time, name them with --duration-column.",
                 "end-column"

@@ -70,6 +70,8 @@ internal sealed class StampColumn
             ? even with { Stretches = [], Even = even }
             : even;
 
+    public StampFormat Format => format;
+
     /// <summary>Whether the day or the month comes first, once that is known.</summary>
     public DateOrder? Order { get; private set; }
 

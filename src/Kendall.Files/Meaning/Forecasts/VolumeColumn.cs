@@ -168,9 +168,9 @@ internal static class VolumeColumn
     public static int TheOnly(Table table, List<int> columns, string what) =>
         columns is [var only]
             ? only
-            : throw table.File.Refuse(
-                $"has more than one likely {what} column: {Excerpt.List(columns.Select(column => table.Names[column]))}. Name one with --{what}-column.",
-                $"{what}-column"
+            : throw table.Refuse(
+                $"has more than one likely {what} column: {Excerpt.List(columns.Select(table.OwnName))}. "
+                    + $"Name one with {new Setting($"{what}-column")}."
             );
 
     /// <summary>A metric's sum counts its events, unless the metric is a time that each took. Then its number of samples does.</summary>

@@ -149,7 +149,8 @@ public sealed class Inspection
 
     private static Part[] PartsOf(RosterColumns columns) =>
         [
-            new("time", columns.Start.Columns),
+            new("time", columns.Start?.Columns),
+            new("shifts", columns.Cells?.Columns),
             new("end", columns.End?.Columns),
             new("length", columns.Lengths is { } lengths ? [lengths.Column] : null),
             new("days", columns.Days is { } days ? [days] : columns.Flags),

@@ -22,19 +22,51 @@ public sealed class LogRoster
     /// <param name="log">The log that it served.</param>
     /// <param name="serversColumn">The column of counts, if there is any doubt.</param>
     /// <param name="shift">The seconds by which to move its times later, or earlier if negative, as for another time zone.</param>
+    /// <param name="settings">What the roster's file itself does not show.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
     /// <exception cref="ReadException">The file cannot be read, or does not cover the log.</exception>
     public static LogRoster Read(
-        InputFile file, ArrivalLog log, string? serversColumn = null, double? shift = null, CancellationToken cancellationToken = default
+        InputFile file,
+        ArrivalLog log,
+        string? serversColumn = null,
+        double? shift = null,
+        TableSettings? settings = null,
+        CancellationToken cancellationToken = default
     )
     {
         ArgumentNullException.ThrowIfNull(log);
-        using var table = Table.Open(file, new(), progress: null, cancellationToken);
+        using var table = Table.Open(file, settings ?? new(), progress: null, cancellationToken);
         var reader = new RosterReader(table, serversColumn, shift);
 
-        // The other settings are the log's, and would not change how the roster is read.
+        // Any other setting may be the log's too, and has not been tried on it.
         Notice OfRoster(Notice notice) =>
-            notice.Input is "servers-column" or "roster-shift" ? notice : notice with { Input = file.Input, Try = [] };
+            notice.Input is "servers-column" or "roster-shift" ? notice
+            : notice.Code is "filtered-rows" or "left-out-rows" or "skipped-work"
+                ? notice with { Words = $"In the roster: {notice.Words}", Input = file.Input }
+            : notice with { Input = file.Input, Try = [] };
         return new(reader.Read(log), $"{reader.Words} of {file.Name}", [.. table.Notices.Select(OfRoster)]);
+    }
+
+    /// <summary>
+    /// Reads a log and its roster with one set of settings. The roster gets those that the log has no use for, those that it would ask
+    /// for in a refusal or a warning, and <see cref="TableSettings.SkipBadRows"/>.
+    /// </summary>
+    /// <remarks>The other parameters are those of <see cref="Read"/> and <see cref="ArrivalLog.Read"/>.</remarks>
+    /// <exception cref="ReadException">Either cannot be read so.</exception>
+    public static (ArrivalLog Log, LogRoster Roster, LogSettings OfLog) ReadWithLog(
+        InputFile file,
+        InputFile logFile,
+        LogSettings settings,
+        Ties? ties = null,
+        string? serversColumn = null,
+        double? shift = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(settings);
+        var shared = new SharedSettings(settings);
+        var log = shared.ReadLog(logFile, own => ArrivalLog.Read(logFile, own, ties, progress, cancellationToken));
+        return (log, shared.ReadRoster(file, own => Read(file, log, serversColumn, shift, own, cancellationToken)), shared.OfLog);
     }
 }

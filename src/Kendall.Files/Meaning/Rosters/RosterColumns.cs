@@ -1,11 +1,12 @@
+using Kendall.Files.Formats.Rows;
 using Kendall.Files.Meaning.Columns;
 using Kendall.Files.Meaning.Tables;
 using Kendall.Files.Values;
 
 namespace Kendall.Files.Meaning.Rosters;
 
-/// <summary>A column of a roster's counts, and the weekday that heads it in a grid.</summary>
-internal sealed record CountColumn(ColumnSum Cells, int? Weekday = null);
+/// <summary>A column of a roster's counts, and the midnight of the day that heads it in a grid.</summary>
+internal sealed record CountColumn(ColumnSum Cells, long? Day = null);
 
 /// <summary>What each column of a roster means. One that bears on who is there and when is read, refused or warned of, but never passed over.</summary>
 internal sealed class RosterColumns
@@ -22,16 +23,32 @@ internal sealed class RosterColumns
 
     public RosterColumns(Table table, string? serversColumn)
     {
-        this.table = table;
+        (this.table, table.HoldsShifts) = (table, true);
         var given = serversColumn is null ? null : ColumnSum.OfCounts(table, serversColumn, "servers-column");
-        Days = table.Columns.FirstOrNull(HoldsSeveralDays);
+        Headings = DayHeadings.Find(table);
+        Cells = ShiftCells.Find(table, Headings, table.Columns.Where(column => !Says(column, BreakWords)));
+        Days = table.Columns.FirstOrNull(column => HoldsDays(column, fewest: 2));
+        if (Cells is not null)
+        {
+            // The days are across the top, or else down the side.
+            var side = Headings is null ? TimeColumns.Find(table, Cells.Columns.Select(column => (int?)column)) : [];
+            static bool IsDate(string cell) => StampParser.TryParse(TimeCells.Day(cell), out var day) && day.HasDate;
+            Start = side.Find(cells => cells.Sample(table).Exists(IsDate));
+            Days ??= Headings is null && Start is null ? table.Columns.FirstOrNull(column => HoldsDays(column, fewest: 1)) : null;
+            Counts = given is not null ? [new(given)]
+                : BesideTimes.Where(IsCount).ToList() is [var only] ? [new(ColumnSum.OfCounts(table, only))]
+                : [];
+            return;
+        }
+
         Flags = FindFlags(given);
         var lengths = FindLengths(given);
-        var others = table.Columns.Where(column => column == Days || column == lengths?.Column || Says(column, BreakWords)).Concat(Flags);
-        var times = Times([.. given?.Columns ?? table.Columns.Where(SaysServers), .. others]);
+        var others = table.Columns.Where(column => column == Days || column == lengths?.Column || Says(column, BreakWords));
+        var times = Times([.. given?.Columns ?? table.Columns.Where(SaysServers), .. others, .. DayColumns]);
         Start = times.OrderBy(SaysEnd).FirstOrDefault()
             ?? throw table.File.Refuse(
-                $"has no column of times. A roster has a time and a count of servers in each row, such as 09:00,12."
+                $"has no column of times. A roster has a time and a count of servers in each row, such as 09:00,12, "
+                    + $"or days across its top and shifts such as 08:00-16:00 in its cells."
             );
 
         // Beside a length, a column that is mostly 00:00 holds other lengths, and no ends.
@@ -41,7 +58,12 @@ internal sealed class RosterColumns
         Counts = given is null ? FindCounts() : [new(given)];
     }
 
-    public TimeCells Start { get; }
+    /// <summary>Beside <see cref="Cells"/>, only the dates of the rows, if they have any.</summary>
+    public TimeCells? Start { get; }
+
+    public DayHeadings? Headings { get; }
+
+    public ShiftCells? Cells { get; }
 
     public TimeCells? End { get; }
 
@@ -50,7 +72,7 @@ internal sealed class RosterColumns
     /// <summary>The columns of weekdays that say with a tick whether a row holds on them.</summary>
     public List<int> Flags { get; } = [];
 
-    public bool StartsAreEnds => End is null && Start.AreEnds(table);
+    public bool StartsAreEnds => End is null && Start?.AreEnds(table) == true;
 
     /// <summary>A column of days such as Mon-Fri.</summary>
     public int? Days { get; }
@@ -58,20 +80,27 @@ internal sealed class RosterColumns
     /// <summary>Empty if each row is one server.</summary>
     public CountColumn[] Counts { get; }
 
-    /// <summary>Whether the days of the week are given apart from the times.</summary>
-    public bool NamesDays => Days is not null || Flags.Count > 0 || Counts is [{ Weekday: not null }, ..];
+    /// <summary>The clock of the days, if they are given apart from the times.</summary>
+    public StampClock? DayClock =>
+        Headings is not null && (Cells is not null || Flags.Count > 0 || Counts is [{ Day: not null }, ..]) ? Headings.Clock
+        : Days is not null ? new(ClockKind.Weekly, null, false)
+        : null;
+
+    public bool HasEnds => End is not null || Lengths is not null || Cells is not null;
 
     public string Words =>
         Counts switch
         {
-            [] => "the rows",
+            [] => Cells is null ? "the rows" : "the shifts",
             [var only] => only.Cells.Words,
-            _ => "the columns of weekdays",
+            _ => Headings!.Clock.Kind == ClockKind.Weekly ? "the columns of weekdays" : "the columns of dates",
         };
+
+    private List<int> DayColumns => [.. Headings?.Midnights.Keys.AsEnumerable() ?? []];
 
     private IEnumerable<int> BesideTimes =>
         table
-            .Columns.Except([.. Start.Columns, .. End?.Columns ?? [], .. Flags])
+            .Columns.Except([.. Start?.Columns ?? [], .. End?.Columns ?? [], .. Cells?.Columns ?? [], .. Flags])
             .Where(column => column != Days && column != Lengths?.Column);
 
     /// <summary>Whether a cell is ticked; null if it is no flag.</summary>
@@ -86,9 +115,9 @@ internal sealed class RosterColumns
     /// <summary>Refuses a column of days that the times do not use, warns of any that could change the counts, and names others.</summary>
     public void CheckUnread(ClockKind clock, bool haveEnds)
     {
-        if (NamesDays && clock != ClockKind.Daily)
+        if (DayClock is not null && clock != ClockKind.Daily)
         {
-            throw table.File.Refuse($"names days of the week beside times that are not plain times of day. Give either, not both.");
+            throw table.File.Refuse($"names days beside times that are not plain times of day. Give either, not both.");
         }
 
         List<string> harmless = [];
@@ -97,8 +126,9 @@ internal sealed class RosterColumns
             var cells = table.Cells(column).Distinct().ToList();
             bool holdsStamps = cells.Count > 0 && cells.TrueForAll(cell => StampParser.TryParse(cell, out _));
             bool holdsDays =
-                clock != ClockKind.Dated
-                && ((Says(column, DayWords) && !Says(column, LengthWords)) || cells.Exists(cell => Weekdays.Among(cell)?.Length > 1));
+                (DayClock?.Kind ?? clock) != ClockKind.Dated
+                && ((Says(column, DayWords) && !Says(column, [.. LengthWords, "off", "worked", "total", "per"]))
+                    || cells.Exists(cell => Weekdays.Among(cell)?.Length > 1));
             if (holdsDays && cells.Count > 1)
             {
                 throw table.File.Refuse(
@@ -109,7 +139,8 @@ internal sealed class RosterColumns
             string? loss =
                 cells.Count == 0 ? null
                 : Says(column, BreakWords) ? "so everyone works through their breaks. Give the parts of a shift a row each"
-                : holdsDays || Weekdays.Named(table.Names[column]) is not null ? "so the same counts come round throughout"
+                : holdsDays || DayColumns.Contains(column) || Weekdays.Named(table.Names[column]) is not null
+                    ? "so the same counts come round throughout"
                 : !haveEnds && (Says(column, LengthWords) || (holdsStamps && cells.Count > 1))
                     ? "so each count holds until the next row's time. If the rows are shifts, give a column named End"
                 : null;
@@ -141,8 +172,8 @@ internal sealed class RosterColumns
     /// <summary>Columns of 0 and 1 are a grid of counts, unless the counts have a column of their own.</summary>
     private List<int> FindFlags(ColumnSum? given)
     {
-        List<int> days = [.. table.Columns.Where(column => Weekdays.Named(table.Names[column]) is not null)];
-        List<string> cells = [.. days.SelectMany(table.Cells)];
+        var days = DayColumns;
+        List<string> cells = [.. table.Sample.Where(row => row != Headings?.Row).SelectMany(row => days.Select(day => $"{row[day]}"))];
         bool areFlags = days.Count > 1 && Days is null && cells.TrueForAll(cell => Flag(cell) is not null),
             hasCounts = given is null ? table.Columns.Any(IsCount) : !given.Columns.Intersect(days).Any();
         return areFlags && (hasCounts || !cells.Contains("1")) ? days : [];
@@ -158,8 +189,10 @@ internal sealed class RosterColumns
 
     private bool SaysEnd(TimeCells cells) => ColumnNames.SaysEnd(table.Names[cells.Last]);
 
-    private bool HoldsSeveralDays(int column) =>
-        table.Cells(column).Select(Weekdays.Among).ToList() is var days && !days.Contains(null) && days.Exists(some => some!.Length > 1);
+    private bool HoldsDays(int column, int fewest) =>
+        table.Cells(column).Where(cell => !TableLayout.SaysTotals(cell)).Select(Weekdays.Among).ToList() is var days
+        && !days.Contains(null)
+        && days.Exists(some => some!.Length >= fewest);
 
     private bool IsOtherNumber(int column) =>
         (ColumnNames.SaysIdentifier(table.Names[column]) && table.Names.Count > 2)
@@ -184,10 +217,10 @@ internal sealed class RosterColumns
     {
         if (others.Find(SaysEnd) is { } named)
         {
-            return named.Digits == Start.Digits || Start.Digits == ClockDigits.None ? named : Like(Start, named.Last);
+            return named.Digits == Start!.Digits || Start.Digits == ClockDigits.None ? named : Like(Start, named.Last);
         }
 
-        if (table.Columns.Except(Start.Columns).Where(IsEndInDigits).ToList() is [var digits])
+        if (table.Columns.Except(Start!.Columns).Where(IsEndInDigits).ToList() is [var digits])
         {
             return Like(Start, digits);
         }
@@ -205,24 +238,29 @@ internal sealed class RosterColumns
         new(start.Second is null ? column : start.First, start.Second is null ? null : column) { Digits = start.Digits };
 
     private bool IsEndInDigits(int column) =>
-        Start.Digits != ClockDigits.None && ColumnNames.SaysEnd(table.Names[column]) && !Says(column, BreakWords);
+        (Start!.Digits is not (ClockDigits.None or ClockDigits.StartOfWeekday)
+            || table.Cells(Start.Last).Concat(table.Cells(column)).All(cell => NumberText.IsNumber(cell)))
+        && ColumnNames.SaysEnd(table.Names[column])
+        && !Says(column, BreakWords);
 
     private CountColumn[] FindCounts()
     {
         var numeric = BesideTimes.Where(column => table.Cells(column).Any(cell => NumberText.IsNumber(cell))).ToList();
-        var grid = numeric.FindAll(column => Weekdays.Named(table.Names[column]) is not null);
-        if (grid.Count > 1)
+        if (numeric.Intersect(DayColumns).Count() > 1)
         {
-            return [.. grid.Select(column => new CountColumn(ColumnSum.OfCounts(table, column), Weekdays.Named(table.Names[column])))];
+            return Headings!.Midnights.Values.Distinct().Count() == DayColumns.Count
+                ? [.. Headings.Midnights.Select(day => new CountColumn(ColumnSum.OfCounts(table, day.Key), day.Value))]
+                : throw table.Refuse($"has the same day over several columns. Head each column with its date.");
         }
 
         numeric.RemoveAll(IsOtherNumber);
-        if (numeric.Count == 0 && (BesideTimes.Any() || Flags.Count > 0) && !table.Columns.Any(SaysServers))
+        bool NamesPeople(int column) =>
+            Says(column, [.. PersonWords, "staff", "who"]) && !Says(column, ["shift"]) && table.Cells(column).Any();
+        bool hasPeople = BesideTimes.Any(NamesPeople);
+        if (numeric.Count == 0 && (hasPeople || ((BesideTimes.Any() || Flags.Count > 0) && !table.Columns.Any(SaysServers))))
         {
-            table.Warn(
-                "assumed-column",
-                $"The roster has no column of counts, so each row was taken as one server. --servers-column names one."
-            );
+            Phrase taken = $"The roster has no column of counts, so each row was taken as one server. --servers-column names one.";
+            table.Say(new("assumed-column", hasPeople ? NoticeLevel.Note : NoticeLevel.Warning, taken) { Input = "servers-column" });
             return [];
         }
 

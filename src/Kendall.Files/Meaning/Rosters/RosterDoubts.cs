@@ -41,7 +41,7 @@ internal static class RosterDoubts
             table.Warn(
                 "several-queues",
                 $"The roster has several names in column {table.Label(queues)}, and all were taken to serve this log. "
-                    + $"If some serve another queue, remove their rows."
+                    + $"If some serve another queue, keep one with --where."
             );
         }
     }

@@ -16,7 +16,7 @@ internal sealed class RosterReader
 {
     private readonly Table table;
     private readonly RosterColumns columns;
-    private readonly StampColumn stamps;
+    private readonly StampColumn? stamps;
     private readonly EndColumn? ends;
     private readonly MergedDates dates;
     private readonly double? moved;
@@ -25,8 +25,11 @@ internal sealed class RosterReader
     {
         this.moved = moved;
         (this.table, columns) = (table, table.Sample.Count > 0 ? new(table, serversColumn) : throw HasNoRows(table));
-        var cells = columns.Start;
-        dates = new(table, cells);
+        dates = new(table, columns.Start);
+        if (columns.Start is not { } cells)
+        {
+            return;
+        }
 
         // Plain numbers are on the clock of a log of plain numbers, and else count seconds from its start.
         var format = StampFormats.Choose(table, cells)
@@ -40,9 +43,9 @@ internal sealed class RosterReader
     /// <summary>Where the counts come from, for a sentence.</summary>
     public string Words => columns.Words;
 
-    private bool HasEnds => ends is not null || columns.Lengths is not null;
+    private StampClock Times => stamps?.Clock ?? new(ClockKind.Daily, null, false);
 
-    private StampClock Clock => columns.NamesDays ? stamps.Clock with { Kind = ClockKind.Weekly } : stamps.Clock;
+    private StampClock Clock => columns.DayClock is { } days ? days with { Offset = Times.Offset } : Times;
 
     public RosterEntry[] Read(ArrivalLog log) => Changes(log, ReadShifts(clock => Since(log, clock)));
 
@@ -63,7 +66,7 @@ internal sealed class RosterReader
 
     private List<Shift> ReadShifts(Func<long, double> since)
     {
-        List<(Row Row, double Length, List<(int Weekday, double Servers)> Counts)> rows = [];
+        List<(Row Row, double Length, List<(long Later, double Length, double Servers)> Counts)> rows = [];
         while (table.Read())
         {
             if (rows.Count >= FileLimits.ForecastRows)
@@ -74,19 +77,24 @@ internal sealed class RosterReader
             dates.Fill(table.Row);
             double length = 0;
             if (
-                stamps.TryRead(columns.Start.Text(table.Row), columns.Start.First)
+                !IsLeftOut()
+                && stamps?.TryRead(columns.Start!.Text(table.Row), columns.Start.First) != false
                 && ends?.TryRead(rows.Count, out length) != false
                 && columns.Lengths?.TryRead(out length) != false
                 && ReadCounts() is { } counts
+                && (columns.Cells is null ? [(0, 0)] : columns.Cells.Read()) is { } own
             )
             {
-                stamps.Keep();
-                rows.Add((table.Row.Copy(), HasEnds ? length : stamps.Last.RangeSeconds, counts));
+                stamps?.Keep();
+                var all = counts.SelectMany(_ => own, (day, shift) => (day.Midnight + shift.Start, shift.Length, day.Servers));
+                rows.Add((table.Row.Copy(), columns.HasEnds ? length : stamps!.Last.RangeSeconds, [.. all]));
             }
         }
 
-        long[] clocks = stamps.Finish();
-        stamps.SayDoubt(matters: true);
+        long[] clocks = stamps?.Finish() ?? new long[rows.Count];
+        stamps?.SayDoubt(matters: true);
+        columns.Cells?.SayAbsences();
+        table.SaySkipped(rows.Count, 0);
         if (rows.TrueForAll(row => row.Counts.Count == 0))
         {
             throw HasNoRows(table);
@@ -95,15 +103,29 @@ internal sealed class RosterReader
         double[] lengths = [.. rows.Select(row => row.Length)];
         ends?.Mend(lengths);
         PlaceEnds(clocks, lengths);
-        Shift Of(int row, int weekday, double servers) =>
-            new(rows[row].Row, since(clocks[row] + (weekday * Stamp.Day)), lengths[row], servers);
-        return [.. rows.SelectMany((row, place) => row.Counts.Select(count => Of(place, count.Weekday, count.Servers)))];
+        return
+        [
+            .. from row in rows.Index()
+               from count in row.Item.Counts
+               select new Shift(row.Item.Row, since(clocks[row.Index] + count.Later), lengths[row.Index] + count.Length, count.Servers),
+        ];
     }
 
-    /// <summary>The row's count on each day that it names, or on day 0 if it names none apart from its time. Null if it is rejected.</summary>
-    private List<(int Weekday, double Servers)>? ReadCounts()
+    /// <summary>Leaves out the row at hand if it heads the days, adds up the others, or is somebody's day off.</summary>
+    private bool IsLeftOut()
     {
-        if ((columns.Days is { } column ? Weekdays.Among(table.Row[column].ToString()) : [0]) is not { } days)
+        var row = table.Row;
+        bool LacksTime(TimeCells? cells) => cells is not null && !row[cells.Last].ContainsAnyInRange('0', '9');
+        bool isOff = columns.Counts is [] && LacksTime(columns.Start) && (LacksTime(columns.End) || columns.Lengths is not null);
+        return row == columns.Headings?.Row
+            || ((isOff || columns.Cells is not null) && table.LeaveOutIfNotData())
+            || (isOff && table.LeaveOut("with no shift"));
+    }
+
+    /// <summary>The row's count on each day that it names, or at 0 if it names none apart from its time. Null if it is rejected.</summary>
+    private List<(long Midnight, double Servers)>? ReadCounts()
+    {
+        if ((columns.Days is { } column ? Weekdays.Among(table.Row[column].ToString()) : [0]) is not { } weekdays)
         {
             table.Reject(columns.Days!.Value, table.Row[columns.Days.Value], $"days such as Mon or Mon-Fri");
             return null;
@@ -116,17 +138,18 @@ internal sealed class RosterReader
         }
 
         var ticked = columns.Flags.Where(flag => RosterColumns.Flag(table.Row[flag].ToString()) == true);
-        days = columns.Flags.Count > 0 ? [.. ticked.Select(flag => Weekdays.Named(table.Names[flag])!.Value)] : days;
-        List<(int, double)> counts = [.. columns.Counts is [] ? days.Select(day => (day, 1.0)) : []];
-        foreach (var (cells, weekday) in columns.Counts)
+        var days =
+            columns.Flags.Count > 0 ? ticked.Select(flag => columns.Headings!.Midnights[flag]) : weekdays.Select(day => day * Stamp.Day);
+        List<(long, double)> counts = [.. columns.Counts is [] ? days.Select(day => (day, 1.0)) : []];
+        foreach (var (cells, heading) in columns.Counts)
         {
             // In a grid, a blank is a day off.
-            if (!cells.TryReadServers(blankIsZero: weekday is not null, out double servers))
+            if (!cells.TryReadServers(blankIsZero: heading is not null, out double servers))
             {
                 return null;
             }
 
-            counts.AddRange((weekday is { } own ? [own] : days).Select(day => (day, servers)));
+            counts.AddRange((heading is { } own ? [own] : days).Select(day => (day, servers)));
         }
 
         return counts;
@@ -179,8 +202,8 @@ internal sealed class RosterReader
     /// <summary>Whether the rows have ends of their own. Refuses those that can have none.</summary>
     private bool CheckEnds(List<Shift> shifts)
     {
-        bool haveEnds = shifts.TrueForAll(shift => shift.Length > 0) || HasEnds;
-        columns.CheckUnread(stamps.Clock.Kind, haveEnds);
+        bool haveEnds = shifts.TrueForAll(shift => shift.Length > 0) || columns.HasEnds;
+        columns.CheckUnread(Times.Kind, haveEnds);
         if (!haveEnds && columns.Counts is [])
         {
             throw table.Refuse($"has neither counts of servers nor the ends of shifts. --servers-column takes {table.Choices()}.");

@@ -36,8 +36,12 @@ internal static class ColumnLookup
         return found switch
         {
             [var only] => only,
-            [] =>
-                throw table.Refuse($"has no column {Excerpt.Quote(given)}.{suggestion} {new Setting(option)} takes {Choices(names)}."),
+            [] => throw new ReadException(
+                $"{table.File.Name} has no column {Excerpt.Quote(given)}.{suggestion} {new Setting(option)} takes {Choices(names)}.", option
+            )
+            {
+                UnknownColumn = typed,
+            },
             _ => throw table.Refuse(
                 $"has several columns that {Excerpt.Quote(given)} could mean: {Excerpt.List(found.Select(column => names[column]))}. "
                     + $"Give {new Setting(option)} one of them as it is written."

@@ -59,11 +59,17 @@ internal static class StampFormats
                 : new Numbered(numbers, known, StampFormat.IsEpoch(known.ToSeconds(middle)));
         }
 
+        bool areDays = SerialDate.ToStamp(values[0]) is not null && SerialDate.ToStamp(values[^1]) is not null;
+        if (areDays && table.HoldsShifts && (ColumnNames.SaysDate(name) || Array.Exists(values, value => value % 1 != 0)))
+        {
+            return new Serial(numbers, Stamp.Minute);
+        }
+
         // Seconds since midnight are numbers of the same size, but seldom have as many decimals.
         bool looksSerial =
             ColumnNames.Has(name, "date", "datetime", "day")
             || sample.Exists(cell => cell.IndexOf(numbers.Mark) is >= 0 and var mark && cell.Length - mark > 7);
-        if (!looksSerial || SerialDate.ToStamp(values[0]) is null || SerialDate.ToStamp(values[^1]) is null)
+        if (!looksSerial || !areDays)
         {
             return null;
         }
@@ -154,14 +160,14 @@ internal static class StampFormats
     }
 
     /// <summary>A spreadsheet's dates that have lost their format.</summary>
-    internal sealed class Serial(NumberColumn numbers) : StampFormat
+    internal sealed class Serial(NumberColumn numbers, long tick = 1) : StampFormat
     {
         public override string Words => "spreadsheet dates";
 
         public override bool TryRead(ReadOnlySpan<char> cell, out Stamp stamp)
         {
             var date = numbers.TryRead(cell, out double days) ? SerialDate.ToStamp(days) : null;
-            stamp = date.GetValueOrDefault();
+            stamp = date is { } known ? known with { Clock = Stamp.Floor(known.Clock + (tick / 2), tick) } : default;
             return date is not null;
         }
     }

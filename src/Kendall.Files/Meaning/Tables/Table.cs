@@ -39,6 +39,9 @@ internal sealed class Table : ReadContext, IDisposable
 
     public Row Row { get; private set; }
 
+    /// <summary>Whether the rows are a roster's. Its times are round, so that few decimals do not rule out a spreadsheet's.</summary>
+    public bool HoldsShifts { get; set; }
+
     /// <summary>How advice is tried before it is given.</summary>
     public Trial? Trial { get; set; }
 

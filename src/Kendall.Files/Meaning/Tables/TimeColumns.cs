@@ -194,6 +194,7 @@ internal sealed partial class TimeColumns
         string name = table.Names[column];
         var words = ColumnNames.Words(name);
         bool saysHour = words.Exists(word => word is "hour" or "hr" or "hh" or "he") && !words.Contains("per") && !name.Contains('/');
+        saysHour |= table.HoldsShifts && ColumnNames.SaysStart(name) && table.Names.Any(ColumnNames.SaysEnd) && DayOf(column) is not null;
         bool saysClock =
             isSurelyTime
             || (
@@ -218,7 +219,8 @@ internal sealed partial class TimeColumns
             return countsEnds && !numbers.Contains(0) ? ClockDigits.HourEnding : ClockDigits.Hour;
         }
 
-        if (cells.Count > 1 && cells.TrueForAll(cell => TimeCells.ShareOfDay(cell) is not null) && cells.Exists(cell => cell.Length > 7))
+        bool showsFraction = cells.Exists(cell => cell.Length > (table.HoldsShifts ? 2 : 7));
+        if (cells.Count > (table.HoldsShifts ? 0 : 1) && showsFraction && cells.TrueForAll(cell => TimeCells.ShareOfDay(cell) is not null))
         {
             return ClockDigits.ShareOfDay;
         }
