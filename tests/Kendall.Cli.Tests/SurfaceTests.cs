@@ -33,6 +33,7 @@ public class SurfaceTests
         $"plan examples/forecast.csv {Target} {Variants} --shrinkage 30% --volume-margin 10% --percentiles 95",
         $"plan examples/spike.csv {Target} --target-over day --min-service-level 50% --patience 60 --ignore-abandons-under 5 --servers 14",
         "plan examples/spike.csv --service-level-column Agents --within-column Agents --target-over all",
+        $"schedule examples/forecast.csv --shifts examples/shifts.csv {Target} --target-over day --shrinkage 30%",
         $"size examples/bursty-log.csv --duration-column duration_ms {Target} --window 30min --waiting-room 50 --patience 60 --curves --percentiles 95",
         $"simulate {Queue} {Variants} --customers 20000 --states 2",
         $"simulate {Queue} --customers 20000 --service deterministic --compare",

@@ -2,6 +2,7 @@ using Kendall.Cli.Commands.Inspect;
 using Kendall.Cli.Commands.Matrix;
 using Kendall.Cli.Commands.Plan;
 using Kendall.Cli.Commands.Profile;
+using Kendall.Cli.Commands.Schedule;
 using Kendall.Cli.Commands.Simulate;
 using Kendall.Cli.Commands.Size;
 using Kendall.Cli.Commands.Solve;
@@ -23,6 +24,7 @@ internal static class Catalog
         new StaffCommand(),
         new SweepCommand(),
         new PlanCommand(),
+        new ScheduleCommand(),
         new SizeCommand(),
         new ProfileCommand(),
         new SimulateCommand(),

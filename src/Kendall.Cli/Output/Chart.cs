@@ -7,6 +7,9 @@ internal sealed record Chart(string Title, ChartAxis X, ChartAxis Y)
 
     public IReadOnlyList<ChartSeries> Series { get; init; } = [];
 
+    /// <summary>Filled rectangles, in a colour for each name.</summary>
+    public IReadOnlyList<(string Name, List<ChartBar> Bars)> Bars { get; init; } = [];
+
     /// <summary>Horizontal lines, such as a target.</summary>
     public IReadOnlyList<(string Label, double Y)> Levels { get; init; } = [];
 
@@ -49,6 +52,9 @@ internal enum SeriesStyle
     /// <summary>A line with the area under it filled.</summary>
     Area,
 }
+
+/// <summary>A rectangle. Its label is shown if it fits inside.</summary>
+internal sealed record ChartBar(double Left, double Right, double Low, double High, string? Label = null);
 
 /// <summary>A named curve. A Y of NaN leaves a gap.</summary>
 internal sealed record ChartSeries(string Name, IReadOnlyList<(double X, double Y)> Points, SeriesStyle Style = SeriesStyle.Line);

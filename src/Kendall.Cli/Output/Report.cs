@@ -27,6 +27,9 @@ internal sealed record Report
     /// <summary>For a command that gives the user's own table back: its CSV, and its workbook.</summary>
     public Func<Sheet>? Sheet { get; init; }
 
+    /// <summary>The named sheets of a workbook that is more than <see cref="Sheet"/>.</summary>
+    public Func<(string Name, Sheet Sheet)[]>? Workbook { get; init; }
+
     /// <summary>The panels of the picture, from the top.</summary>
     public Func<Chart[]>? Charts { get; init; }
 
@@ -70,8 +73,8 @@ internal sealed record Report
             case "csv":
                 (Csv ?? Sheet?.Invoke().Csv ?? (output => CsvOutput.Write(output, [Data])))(stream);
                 break;
-            case "xlsx" when Sheet?.Invoke() is { } sheet:
-                XlsxWriter.Write(stream, sheet.Header, sheet.Rows);
+            case "xlsx" when Sheet is not null:
+                XlsxWriter.Write(stream, Workbook?.Invoke() ?? [("Plan", Sheet())]);
                 break;
             case "svg" when Charts is not null:
                 SvgOutput.Write(stream, Charts());

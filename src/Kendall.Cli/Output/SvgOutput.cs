@@ -76,7 +76,7 @@ internal static class SvgOutput
             Culture = System.Globalization.CultureInfo.InvariantCulture,
             Axes = { Axis(chart.X, AxisPosition.Bottom), Axis(chart.Y, AxisPosition.Left) },
         };
-        if (chart.Series.Count > 1)
+        if (chart.Series.Count > 1 || chart.Bars.Count > 0)
         {
             plot.Legends.Add(
                 new Legend
@@ -115,6 +115,7 @@ internal static class SvgOutput
             );
         }
 
+        AddBars(plot, chart);
         if (chart.HeatMap is double[][] cells)
         {
             AddHeatMap(plot, cells);
@@ -161,6 +162,25 @@ internal static class SvgOutput
         line.Title = Plain(series.Name);
         line.Points.AddRange(series.Points.Select(point => new DataPoint(point.X, point.Y)));
         return line;
+    }
+
+    private static void AddBars(PlotModel plot, Chart chart)
+    {
+        double highest = chart.Bars.SelectMany(named => named.Bars).Max(bar => (double?)bar.High) ?? 0;
+        bool Fits(ChartBar bar) => 26 * (bar.High - bar.Low) >= highest && 30 * (bar.Right - bar.Left) >= chart.X.Most - chart.X.Least;
+        foreach (var (name, bars) in chart.Bars)
+        {
+            RectangleBarSeries series = new()
+            {
+                Title = Plain(name),
+                StrokeColor = OxyColors.White,
+                StrokeThickness = highest <= 100 ? 1 : 0,
+                TextColor = OxyColors.White,
+                FontSize = 10,
+            };
+            bars.ForEach(bar => series.Items.Add(new(bar.Left, bar.Low, bar.Right, bar.High) { Title = Fits(bar) ? bar.Label : null }));
+            plot.Series.Add(series);
+        }
     }
 
     // Each pixel takes the largest entry of its block, so that a thin diagonal survives in a large matrix.

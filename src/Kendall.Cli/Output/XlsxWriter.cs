@@ -8,7 +8,7 @@ using SpreadCheetah.Worksheets;
 
 namespace Kendall.Cli.Output;
 
-/// <summary>Writes one sheet as XLSX (ECMA-376). It never writes a formula, and the same cells always give the same bytes.</summary>
+/// <summary>Writes sheets as XLSX (ECMA-376). It never writes a formula, and the same cells always give the same bytes.</summary>
 internal static class XlsxWriter
 {
     // Excel's limits. The last column is XFD.
@@ -16,16 +16,16 @@ internal static class XlsxWriter
         MostColumns = 16_384,
         MostRows = 1_048_576;
 
-    public static void Write(Stream output, IReadOnlyList<string> header, IEnumerable<SheetCell[]> rows)
+    public static void Write(Stream output, params (string Name, Sheet Sheet)[] sheets)
     {
-        if (header.Count > MostColumns)
+        if (sheets.Max(named => named.Sheet.Header.Count) is > MostColumns and var columns)
         {
-            throw TooLarge($"{Words.Count(MostColumns)} columns, and this table has {Words.Count(header.Count)}");
+            throw TooLarge($"{Words.Count(MostColumns)} columns, and this table has {Words.Count(columns)}");
         }
 
         // An archive is laid out otherwise on a stream that cannot seek, and its parts bear the time at which they were made.
         using var bytes = new MemoryStream();
-        WriteAsync(bytes, header, rows).GetAwaiter().GetResult();
+        WriteAsync(bytes, sheets).GetAwaiter().GetResult();
         using (var archive = new ZipArchive(bytes, ZipArchiveMode.Update, leaveOpen: true))
         {
             archive.Entries.ToList().ForEach(part => part.LastWriteTime = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero));
@@ -36,7 +36,7 @@ internal static class XlsxWriter
 
     private static InputException TooLarge(string limit) => new($"A workbook holds at most {limit}. Write CSV, which has no such limit.");
 
-    private static async Task WriteAsync(Stream bytes, IReadOnlyList<string> header, IEnumerable<SheetCell[]> rows)
+    private static async Task WriteAsync(Stream bytes, (string Name, Sheet Sheet)[] sheets)
     {
         SpreadCheetahOptions options = new() { DocumentProperties = null, WriteCellReferenceAttributes = true };
         using var book = await Spreadsheet.CreateNewAsync(bytes, options);
@@ -48,18 +48,21 @@ internal static class XlsxWriter
             : cell.Text.Length > 0 ? new(Escaped(cell.Text.AsSpan(0, Math.Min(cell.Text.Length, LongestText))), styles[(int)cell.Style])
             : default;
 
-        var (layout, firstRows) = (new WorksheetOptions { FrozenRows = 1 }, rows.Take(20).ToList());
-        foreach (var (column, name) in header.Index())
+        foreach (var (title, (header, rows, _, _)) in sheets)
         {
-            var cells = firstRows.Select(row => row[column]).Where(cell => cell.Style is not (SheetStyle.Share or SheetStyle.Decimal));
-            layout.Column(column + 1).Width = Math.Clamp(cells.Select(cell => cell.Text.Length).Append(name.Length).Max() + 3, 9, 50);
-        }
+            var (layout, firstRows) = (new WorksheetOptions { FrozenRows = 1 }, rows.Take(20).ToList());
+            foreach (var (column, name) in header.Index())
+            {
+                var cells = firstRows.Select(row => row[column]).Where(cell => cell.Style is not (SheetStyle.Share or SheetStyle.Decimal));
+                layout.Column(column + 1).Width = Math.Clamp(cells.Select(cell => cell.Text.Length).Append(name.Length).Max() + 3, 9, 50);
+            }
 
-        await book.StartWorksheetAsync("Plan", layout);
-        foreach (var (index, cells) in rows.Prepend([.. header.Select(name => new SheetCell(name, Style: SheetStyle.Header))]).Index())
-        {
-            var row = index < MostRows ? cells : throw TooLarge($"{Words.Count(MostRows)} rows, and this table has more");
-            await book.AddRowAsync(Array.ConvertAll(row, Written));
+            await book.StartWorksheetAsync(title, layout);
+            foreach (var (index, cells) in rows.Prepend([.. header.Select(name => new SheetCell(name, Style: SheetStyle.Header))]).Index())
+            {
+                var row = index < MostRows ? cells : throw TooLarge($"{Words.Count(MostRows)} rows, and this table has more");
+                await book.AddRowAsync(Array.ConvertAll(row, Written));
+            }
         }
 
         await book.FinishAsync();

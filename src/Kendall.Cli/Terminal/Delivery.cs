@@ -27,7 +27,7 @@ internal sealed class Delivery : IDisposable
         string ending = Path.GetExtension(output ?? "").TrimStart('.').ToLowerInvariant();
         if (ending == "xlsx" && !command.WritesWorkbook)
         {
-            throw Output.Refuse("Only kendall plan and kendall profile write a workbook. Write CSV, which spreadsheets open too.");
+            throw Output.Refuse("Only kendall plan, schedule and profile write a workbook. Write CSV, which spreadsheets open too.");
         }
 
         // A page, or the user's own table written back, is a product of its own: the summary is still printed.

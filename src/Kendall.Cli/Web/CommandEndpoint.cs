@@ -13,7 +13,7 @@ internal sealed class CommandEndpoint
         string[] formats = command.WritesWorkbook ? ["json", "csv", "xlsx", "html"] : ["json", "csv", "html"];
         Format = OptionSpec.Choice("format", formats, "The form of the result. Default: json.");
         Options = [.. command.Options, Format];
-        File = Array.Find(Options, option => option.Kind == OptionKind.File);
+        File = Array.Find(Options, option => option.IsPositional) ?? Array.Find(Options, option => option.Kind == OptionKind.File);
     }
 
     public ICommand Command { get; }

@@ -22,6 +22,8 @@ internal static class Weekdays
 
     public static string Name(int weekday) => Short[weekday];
 
+    public static DayOfWeek AsDayOfWeek(int weekday) => (DayOfWeek)((weekday + 1) % 7);
+
     /// <summary>The weekday of a moment since 1970.</summary>
     public static int Of(long clock) => (int)((((Stamp.Floor(clock, Stamp.Day) / Stamp.Day) % 7) + 7 + FirstOf1970) % 7);
 

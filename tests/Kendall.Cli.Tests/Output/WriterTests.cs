@@ -52,12 +52,14 @@ public sealed class WriterTests
     public void A_workbook_ends_at_column_XFD()
     {
         using var stream = new MemoryStream();
-        XlsxWriter.Write(stream, [.. Enumerable.Repeat("a", 16_384)], []);
+        XlsxWriter.Write(stream, ("Plan", new([.. Enumerable.Repeat("a", 16_384)], [])));
         using var archive = new ZipArchive(stream);
         var sheet = XDocument.Load(archive.GetEntry("xl/worksheets/sheet1.xml")!.Open());
         Assert.Equal("XFD1", sheet.Descendants().Attributes("r").Last().Value);
 
-        var refusal = Assert.Throws<InputException>(() => XlsxWriter.Write(Stream.Null, [.. Enumerable.Repeat("a", 16_385)], []));
+        var refusal = Assert.Throws<InputException>(() =>
+            XlsxWriter.Write(Stream.Null, ("Plan", new([.. Enumerable.Repeat("a", 16_385)], [])))
+        );
         Assert.Contains("16,384 columns", refusal.Message, StringComparison.Ordinal);
     }
 }

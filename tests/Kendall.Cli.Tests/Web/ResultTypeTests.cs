@@ -24,6 +24,7 @@ public sealed class ResultTypeTests
     [InlineData($"sweep --vary servers=1..3 --arrival-rate 1 --service-time 1 {Target} --compare")]
     [InlineData($"plan examples/spike.csv {Target} --carry-over --compare --hold 1h --shrinkage 30% --volume-margin 5%")]
     [InlineData($"plan examples/ward.csv {Target} --service-time 1h --servers 4 --carry-over --start cycle")]
+    [InlineData($"schedule examples/spike.csv {Target} --shift 1h --start cycle")]
     [InlineData($"size examples/bursty-log.csv --duration-column duration_ms {Target} --to 09:10 --window 5min --curves")]
     [InlineData($"size {Calls} {Target} --to 3h --servers 3 --routing round-robin --compare --window 1h --shrinkage 30%")]
     [InlineData($"size {Calls} {Target} --to 2h --roster examples/spike.csv --servers-column Agents")]

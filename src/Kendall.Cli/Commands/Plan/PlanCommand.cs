@@ -21,22 +21,20 @@ internal sealed class PlanCommand : ICommand
 
     public bool WritesWorkbook => true;
 
-    public Report Run(Arguments arguments, RunContext context)
-    {
-        var question = new PlanQuestion(arguments);
-        var result = PlanResult.Find(question, context);
-        return new()
+    public Report Run(Arguments arguments, RunContext context) => ReportOf(PlanResult.Find(new(arguments), context), arguments, []);
+
+    public static Report ReportOf(PlanResult result, Arguments arguments, Notice[] further) =>
+        new()
         {
             Data = new PlanFields(result).All,
             Text = new PlanView(result).Describe,
             Sheet = new PlanTable(result).Sheet,
             Charts = () => PlanChart.Plot(result),
-            Notices = [.. result.Forecast.Notices, .. Notices(result, arguments)],
+            Notices = [.. result.Forecast.Notices, .. Notices(result, arguments), .. further],
             SaidInText = ["steady-backlog"],
             Vocabulary = result.Vocabulary,
             FailsCheck = arguments.Flag(TargetOptions.Check) && result.Total.Period.MissedTargets.Count > 0,
         };
-    }
 
     private static IEnumerable<Notice> Notices(PlanResult result, Arguments arguments)
     {
@@ -51,7 +49,10 @@ internal sealed class PlanCommand : ICommand
             .. result.SteadyNotices,
             .. MethodOptions.OnSeed(arguments, plan.IsExact),
             .. result.Total.Period.IsStable ? result.Total.Readings?.Notices ?? [] : [],
-            .. question.IsRoster ? TargetOptions.OnGivenServers(arguments) : arguments.Flag(TargetOptions.Check) ? [NothingToCheck] : [],
+            .. question.FindsShifts ? []
+                : question.IsRoster ? TargetOptions.OnGivenServers(arguments)
+                : arguments.Flag(TargetOptions.Check) ? [NothingToCheck]
+                : [],
             .. question.CarriesOver && plan.IsExact && result.Model.Percentiles.Count > 0 ? [NoResponses] : Array.Empty<Notice>(),
         ];
     }

@@ -16,13 +16,15 @@ internal sealed class PlanFields(PlanResult result)
             ["model"] = Echo,
             ["exactness"] = Readings.ExactnessOf(result.Plan.IsExact),
             [..] = Verdict(result.Total.Period),
-            ["totals"] = Of(result.Total).With("leastServerHours", result.Plan.LeastServerTime / TimeSpan.SecondsPerHour),
+            ["totals"] = Totals,
             ["compare"] = result.Steady is var (promised, delivered)
                 ? new Fields { ["steady"] = Of(promised).With("delivered", Delivered(delivered)) }
                 : null,
             ["days"] = result.Days.Count > 0 ? result.Days.Select(day => Of(day, model.Forecast[day.Places[0]])) : null,
             ["rows"] = Enumerable.Range(0, result.Count).Select(place => Of(result.Row(place))),
         };
+
+    public Fields Totals => Of(result.Total).With("leastServerHours", result.Plan.LeastServerTime / TimeSpan.SecondsPerHour);
 
     /// <summary>The inputs as they were understood: those of any model, less what differs from row to row.</summary>
     private Fields Echo =>
@@ -36,8 +38,8 @@ internal sealed class PlanFields(PlanResult result)
             ["shrinkage"] = result.Question.Shrinkage?.ToDouble(),
             ["carryOver"] = model.CarriesOver ? true : null,
             ["start"] =
-                !model.CarriesOver ? null
-                : model.IsCycle ? "cycle"
+                model.IsCycle ? "cycle"
+                : !model.CarriesOver ? null
                 : (object)model.StartCustomers,
             ["hold"] = model.Hold == double.PositiveInfinity ? "all" : (object?)model.Hold,
             [..] = TargetOptions.Echo(result.Question.Scenario.Arguments),

@@ -42,19 +42,20 @@ internal sealed class PlanQuestion
     // All but the rows and their length.
     private readonly ForecastModel blank;
 
-    public PlanQuestion(Arguments arguments)
+    public PlanQuestion(Arguments arguments, bool findsShifts = false)
     {
         Input = arguments.File(File) ?? throw Arguments.Missing(File);
         arguments.AtMostOne(Servers, ServersColumn, "each gives the roster");
-        IsRoster = arguments.Has(Servers) || arguments.Has(ServersColumn);
+        (FindsShifts, IsRoster) = (findsShifts, findsShifts || arguments.Has(Servers) || arguments.Has(ServersColumn));
+        var (startCustomers, isCycle) = ReadStart(arguments.Text(Start)?.Trim());
         (CarriesOver, Compares) = (arguments.Flag(CarryOver), arguments.Flag(Compare));
-        if (!CarriesOver && Array.Find([Compare, Start], arguments.Has) is { } lonely)
+        if (!CarriesOver && !(findsShifts && isCycle) && Array.Find([Compare, Start], arguments.Has) is { } lonely)
         {
             throw lonely.Refuse($"It needs {CarryOver}, since otherwise each row is a steady queue of its own.");
         }
 
         // A roster can be judged without targets, unless something has to be searched for too.
-        Targets = IsRoster ? TargetOptions.Read(arguments) : TargetOptions.Require(arguments);
+        Targets = IsRoster && !findsShifts ? TargetOptions.Read(arguments) : TargetOptions.Require(arguments);
         if (Targets is null && Array.Find([Compare, Hold], arguments.Has) is { } searching)
         {
             throw searching.Refuse(
@@ -67,7 +68,6 @@ internal sealed class PlanQuestion
         Scenario = new(queue, arguments, null, Wanted.Read(arguments) with { OmitsSpread = CarriesOver });
         (Reading, Count) = (ForecastOptions.Read(arguments), arguments.Number(Servers));
         (AtWork, Shrinkage) = (ReadAtWork(arguments), arguments.Fraction(TargetOptions.Shrinkage));
-        var (startCustomers, isCycle) = ReadStart(arguments.Text(Start)?.Trim());
 
         // The library has the rules for these values, and can apply them to a forecast without rows.
         TargetOptions.Scheduled(arguments, 1);
@@ -112,6 +112,9 @@ internal sealed class PlanQuestion
             File,
         ];
 
+    /// <summary>The options that give the counts or constrain them, and so mean nothing beside shifts.</summary>
+    public static OptionSpec[] OnCounts => [ServersColumn, Servers, RosterOptions.AtWork, Hold, Compare];
+
     public InputFile Input { get; }
 
     public ForecastSettings Reading { get; }
@@ -123,6 +126,9 @@ internal sealed class PlanQuestion
     public Targets? Targets { get; }
 
     public bool IsRoster { get; }
+
+    /// <summary>Whether the roster will be that of shifts which are searched for.</summary>
+    public bool FindsShifts { get; }
 
     /// <summary>The servers of every row, if they were given as one number.</summary>
     public double? Count { get; }

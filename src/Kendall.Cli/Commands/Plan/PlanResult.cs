@@ -10,7 +10,7 @@ internal sealed class PlanResult
     private readonly RunContext context;
     private readonly Dictionary<double, int> scheduled = [];
 
-    private PlanResult(PlanQuestion question, Forecast forecast, ForecastModel model, StaffingPlan plan, RunContext context)
+    public PlanResult(PlanQuestion question, Forecast forecast, ForecastModel model, StaffingPlan plan, RunContext context)
     {
         (Question, Forecast, Model, Plan, this.context) = (question, forecast, model, plan, context);
         Peak = plan.Intervals.Index().MaxBy(each => each.Item.MeanServers).Index;

@@ -40,11 +40,15 @@ internal sealed class PlanView(PlanResult result)
         }
     }
 
+    public string? Aim =>
+        targets is null ? null
+        : result.Question is { IsRoster: true, FindsShifts: false } ? $"The aim is that {targets.Describe(words, "interval", arguments)}."
+        : $"Then {targets.Describe(words, "interval", arguments)}.";
+
     public void Describe(TextPage page)
     {
         page.Heading(Headline);
-        string aim = result.Question.IsRoster ? "The aim is that" : "Then";
-        page.Sentence(targets is null ? null : $"{aim} {targets.Describe(words, "interval", arguments)}.");
+        page.Sentence(Aim);
         page.Sentence(result.Question.IsRoster ? null : TargetWords.HowNear(result.Plan));
         if (total.NeededHours is double needed)
         {
@@ -69,6 +73,11 @@ internal sealed class PlanView(PlanResult result)
         }
 
         DescribeSteady(page);
+        DescribeDetails(page);
+    }
+
+    public void DescribeDetails(TextPage page)
+    {
         DescribeDays(page);
         DescribeRows(page);
         DescribeInputs(page);

@@ -106,6 +106,7 @@ internal static class ResultTypes
             "matrix" => result.Part(Model, "model").Texts("exactness").Has(ListOf(Chances), "transitions").Like(Method),
             "sweep" => result.TextLists("vary").Texts("exactness").Rows(Answer, "rows"),
             "plan" => Plan(result),
+            "schedule" => Schedule(result),
             "size" => Size(result),
             "profile" => Profile(result),
             "simulate" => Simulate(result),
@@ -115,7 +116,14 @@ internal static class ResultTypes
         return typed?.Like(Report);
     }
 
-    private static ObjectType Plan(ObjectType result)
+    private static ObjectType Schedule(ObjectType result)
+    {
+        var totals = new ObjectType("ScheduleTotals").Numbers("cost", "paidHours", "lowerBound").Shares("gap").Flags("boundIsProven");
+        var shift = new ObjectType("Shift").Texts("name", "start", "end", "breakStart").Counts("count");
+        return Plan(result, totals.Counts("shiftCount")).Rows(shift, "shifts");
+    }
+
+    private static ObjectType Plan(ObjectType result, ObjectType? ownTotals = null)
     {
         var row = new ObjectType("PlanRow")
             .Texts("time", "day", "queue")
@@ -140,7 +148,7 @@ internal static class ResultTypes
             .Texts("exactness")
             .Flags("meetsTargets")
             .TextLists("missedTargets")
-            .Part(totals, "totals")
+            .Part(ownTotals?.Like(totals) ?? totals, "totals")
             .Rows(totals, "days")
             .Rows(row, "rows")
             .Part(new ObjectType("PlanComparison").Part(steady, "steady"), "compare");

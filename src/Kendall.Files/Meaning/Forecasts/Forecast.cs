@@ -1,5 +1,6 @@
 using Kendall.Files.Meaning.Forecasts;
 using Kendall.Files.Meaning.Tables;
+using Kendall.Files.Values;
 
 namespace Kendall.Files;
 
@@ -39,17 +40,7 @@ public sealed class Forecast
     public IReadOnlyList<ForecastRow> Rows { get; }
 
     /// <summary>The same rows, for a <see cref="ForecastModel"/> or a <see cref="StaffingPlan"/>.</summary>
-    public IReadOnlyList<Demand> Demand =>
-        [
-            .. Rows.Select(row => new Demand(row.Volume, row.ServiceTime)
-            {
-                Start = row.Start,
-                Day = row.Day,
-                Queue = row.Queue,
-                ServiceLevel = row.ServiceLevel,
-                Within = row.Within,
-            }),
-        ];
+    public IReadOnlyList<Demand> Demand => [.. Rows.Select(DemandOf)];
 
     /// <summary>The length of an interval in seconds.</summary>
     public double Interval { get; }
@@ -65,6 +56,9 @@ public sealed class Forecast
 
     /// <summary>The table to write back, with your own columns beside it.</summary>
     public OwnTable Table => own.Value;
+
+    /// <summary>Null where the rows have no times.</summary>
+    internal StampClock? Clock { get; init; }
 
     /// <summary>Reads a forecast with a row for each interval, or a grid, as <c>kendall plan</c> does.</summary>
     /// <exception cref="ReadException">The file cannot be read so.</exception>
@@ -86,6 +80,24 @@ public sealed class Forecast
 
     /// <summary>One of <see cref="Rows"/> as a message calls it, such as "line 12 of week.csv".</summary>
     public string Place(int row) => $"{table.Place(Rows[row].Cells)} of {Source.File}";
+
+    /// <summary>When one of <see cref="Rows"/> ends, as a row that began then would be called; null if there is no such name.</summary>
+    public string? EndOf(int row)
+    {
+        long? end = Rows[row].Clock + (long)Math.Round(Interval * Stamp.Second);
+        if (Clock is null || (row + 1 < Rows.Count && Math.Abs((Rows[row + 1].Clock - end)!.Value) <= 0.02 * Interval * Stamp.Second))
+        {
+            return Rows.ElementAtOrDefault(row + 1)?.Time;
+        }
+
+        // The row's own name may have a weekday before its date, or no time of day.
+        string own = Rows[row].Time!,
+            shown = Clock.Show(end!.Value);
+        shown = own.Contains(':') || Stamp.TimeOfDay(Clock.Shown(end.Value)) != 0 ? shown : Clock.ShowDay(end.Value) ?? shown;
+        return Clock.Kind == ClockKind.Dated && Weekdays.Named(own.AsSpan(0, 3)) is not null && Clock.Weekday(end.Value) is int weekday
+            ? $"{Weekdays.Name(weekday)} {shown}"
+            : shown;
+    }
 
     /// <summary>Refuses rows that one queue cannot run through, one after another.</summary>
     /// <param name="input">Your name for what asks for that, such as <c>carry-over</c>.</param>
@@ -115,4 +127,18 @@ public sealed class Forecast
             load = Rows.Average(row => row.Volume * (row.ServiceTime ?? 0)) / Interval;
         return new(Rows.Sum(row => row.Volume), span, load, 0, Rows.Max(row => row.Volume), Rows.Average(row => row.Servers ?? 0));
     }
+
+    private Demand DemandOf(ForecastRow row) =>
+        new(row.Volume, row.ServiceTime)
+        {
+            Start = row.Start,
+            Day = row.Day,
+            Queue = row.Queue,
+            ServiceLevel = row.ServiceLevel,
+            Within = row.Within,
+            TimeOfDay = Clock?.Stretches.Count > 0 ? Stamp.Seconds(Stamp.TimeOfDay(Clock.Shown(row.Clock!.Value))) : null,
+            Weekday = (Clock?.Weekday(row.Clock!.Value) ?? Weekdays.Named(row.Day?.Split(' ')[0])) is int day
+                ? Weekdays.AsDayOfWeek(day)
+                : null,
+        };
 }

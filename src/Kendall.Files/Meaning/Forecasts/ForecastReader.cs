@@ -67,10 +67,11 @@ internal static class ForecastReader
             DailyHours.Require(file, timeline?.Clock, Math.Max(interval, timeline?.OwnStep ?? 0));
         }
 
-        BlankVolumes.Check(table, rows, timeline?.Clock ?? (days is null ? null : NamedDays.Clock), step, row => IsKept(row, step));
+        var clock = timeline?.Clock ?? (days is null ? null : NamedDays.Clock);
+        BlankVolumes.Check(table, rows, clock, step, row => IsKept(row, step));
         rows = step < interval ? LongerIntervals.AddUp(table, timeline!, rows, areRates: kind?.Period is not null) : rows;
         rows = hours is null ? rows : Keep(table, rows, row => IsKept(row, interval));
-        return new(table, columns, timeline?.Label(rows) ?? rows, interval, Describe(table, columns, kind), keepsRows);
+        return new(table, columns, timeline?.Label(rows) ?? rows, interval, Describe(table, columns, kind), keepsRows) { Clock = clock };
     }
 
     private static List<ForecastRow> Keep(Table table, List<ForecastRow> rows, Predicate<ForecastRow> isInHours)

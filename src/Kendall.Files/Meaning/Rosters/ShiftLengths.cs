@@ -12,6 +12,9 @@ internal sealed class ShiftLengths(Table table, int column)
 
     public int Column => column;
 
+    /// <summary>Plain numbers that go beyond this are not hours.</summary>
+    public double MostHours { get; init; } = 24;
+
     /// <summary>A name such as "Paid hours" or "Call duration" is of something else.</summary>
     public static bool IsName(string name) =>
         ColumnNames.Words(name).FindAll(word => word is not ("shift" or "in" or "of")) is [_, ..] words
@@ -33,7 +36,7 @@ internal sealed class ShiftLengths(Table table, int column)
         var cell = table.Row[column];
         seconds =
             numbers.TryRead(cell, out double number) ? (unit ??= AssumeUnit()).ToSeconds(number)
-            : Quantity.TryTime(cell.Count(':') == 1 ? $"{cell}:00" : cell.ToString(), out var time) ? time.ToDouble()
+            : Quantity.TryTime(cell.Count(':') == 1 ? $"{cell}:00" : cell.ToString().Replace(',', '.'), out var time) ? time.ToDouble()
             : -1;
         if (seconds is >= 0 and <= 7 * 86_400)
         {
@@ -47,8 +50,8 @@ internal sealed class ShiftLengths(Table table, int column)
     private TimeUnit AssumeUnit()
     {
         double most = table.Sample.Max(row => numbers.TryRead(row[column], out double number) ? number : 0);
-        var (name, word) = most <= 24 ? ("h", "hours") : most <= 24 * 60 ? ("min", "minutes") : ("s", "seconds");
-        table.Warn("assumed-unit", $"The roster's column {table.Label(column)} was read as {word}. Put the unit into its name.");
+        var (name, word) = most <= MostHours ? ("h", "hours") : most <= 24 * 60 ? ("min", "minutes") : ("s", "seconds");
+        table.Warn("assumed-unit", $"Column {table.Label(column)} of {table.File.Name} was read as {word}. Put the unit into its name.");
         return TimeUnit.Named(name)!.Value;
     }
 }

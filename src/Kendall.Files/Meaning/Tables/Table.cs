@@ -48,6 +48,9 @@ internal sealed class Table : ReadContext, IDisposable
     /// <summary>The work that a row brings, or null if its cells do not show it.</summary>
     public Func<Row, double?>? WorkOf { get; set; }
 
+    /// <summary>Whether the options for reading belong to another file, so that no refusal should name them.</summary>
+    public bool IsSecondFile { get; set; }
+
     /// <summary>The rows so far, with those that the settings removed.</summary>
     public long RowsRead { get; private set; }
 
@@ -278,7 +281,7 @@ internal sealed class Table : ReadContext, IDisposable
             || Settings.TrialRows is not null
             || Trial is null
             || Trial.Run(Settings with { SkipBadRows = true }, 2 * TablePart.SampleRows) is not null;
-        Phrase skip = mayHelp ? (Phrase)$", or skip such rows with --skip-bad-rows" : $"";
+        Phrase skip = mayHelp && !IsSecondFile ? (Phrase)$", or skip such rows with --skip-bad-rows" : $"";
         return new($"{(Row.Part?.File ?? File).Name}, {LineOf(Row)}{problem}{skip}.", File.Input);
     }
 }

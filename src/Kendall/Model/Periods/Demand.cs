@@ -21,4 +21,10 @@ public readonly record struct Demand(double Volume, double? ServiceTime = null)
 
     /// <summary>The wait that its service level counts up to, in place of <see cref="Targets.Within"/>.</summary>
     public double? Within { get; init; }
+
+    /// <summary>For shifts: the seconds since midnight on the local clock. Null has <see cref="Start"/> count from a midnight.</summary>
+    public double? TimeOfDay { get; init; }
+
+    /// <summary>For shifts that start only on some days.</summary>
+    public DayOfWeek? Weekday { get; init; }
 }
