@@ -41,17 +41,7 @@ public static class StaffingSearch
         var found = search(targets.Goals);
         var measures = found.Measures;
         List<Notice> notices = measures.IsExact ? [] : [.. Chooser.Simulated(model.Method, found.Model.Giving(targets.Goals))];
-        if (!measures.IsExact && sought is not null && !found.IsUnsure)
-        {
-            notices.Add(
-                Notice.Note(
-                    "safe-side",
-                    $"The answer is on the safe side: the targets hold over the whole 95% interval. "
-                        + $"The true limit may lie a little further."
-                )
-            );
-        }
-
+        notices.AddRange(!measures.IsExact && sought is not null && !found.IsUnsure ? [TargetNotices.SafeSide] : []);
         found.Notices =
         [
             .. notices.Union(measures.Notices),

@@ -29,7 +29,7 @@ public sealed partial record TraceModel
         CancellationToken cancellationToken = default
     ) => new TraceSizing(this, targets).At(servers, new(progress, cancellationToken)).WithNotices(this, targets, isGiven: true);
 
-    /// <summary>The least number of servers with which the trace as a whole meets all the targets.</summary>
+    /// <summary>The least number of servers with which the trace meets all the targets: as a whole, unless they say otherwise.</summary>
     /// <exception cref="RefusalException">No number of servers meets the targets, or the model is past a limit.</exception>
     public TraceResult LeastServers(Targets targets, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
         new TraceSizing(this, targets).Least(new(progress, cancellationToken)).WithNotices(this, targets, isGiven: false);
@@ -44,8 +44,16 @@ public sealed partial record TraceModel
         Targets targets,
         IProgress<double>? progress = null,
         CancellationToken cancellationToken = default
-    ) =>
-        new TraceSizing(At(servers), targets).HighestSpeed(servers, new(progress, cancellationToken));
+    ) => Headroom(servers, targets, progress, cancellationToken).Speedup;
+
+    /// <summary>The same, with what a reader should know of the search.</summary>
+    /// <inheritdoc cref="HighestSpeedup" path="/exception"/>
+    public (double Speedup, IReadOnlyList<Notice> Notices) Headroom(
+        int servers,
+        Targets targets,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => new TraceSizing(At(servers), targets).HighestSpeed(servers, new(progress, cancellationToken));
 
     /// <summary>What this model says beside those that know less of the trace, down to Poisson arrivals.</summary>
     /// <param name="targets">What each model must meet. With given servers, only the times of the levels need be set.</param>
@@ -99,13 +107,25 @@ public sealed partial record TraceModel
     ) => new TracePeriods(At(servers), targets, new(progress, cancellationToken)).Windows(length, servers);
 
     /// <summary>
+    /// As <see cref="Windows"/> for the model's own <see cref="Window"/>, but all at once, with the totals of the days and a verdict.
+    /// So that many windows take little room, each keeps only its means and the levels of the targets.
+    /// </summary>
+    /// <inheritdoc cref="Windows" path="/exception"/>
+    public TraceRosterResult ByWindow(
+        Targets targets,
+        int? servers = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => new TracePeriods(At(servers), targets, new(progress, cancellationToken)).ByWindow(servers);
+
+    /// <summary>
     /// How the trace fares when the count changes over time. When it rises, the head of the queue starts at once. When it falls, those
     /// who lose their server go back to the head of the queue. The last servers before a period without arrivals and servers stay until
     /// everyone is served, and so do the last of all.
     /// </summary>
     /// <param name="roster">Each count with the moment from which it holds, in rising order and beginning at 0. One that is not whole
     /// has the two next to it take turns, about once in ten service times.</param>
-    /// <param name="targets">Gives the times that the levels count up to, if they will be asked for. None need be met.</param>
+    /// <param name="targets">Gives the times that the levels count up to, and what the verdict is on. None need be met.</param>
     /// <param name="progress">Takes the share of the trace that is finished.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="RefusalException">The roster is out of order, leaves customers to wait for ever, or is past a limit.</exception>
@@ -161,5 +181,12 @@ public sealed partial record TraceModel
     {
         ArgumentNullException.ThrowIfNull(roster);
         return RosterEntry.Cut(roster, Stretch.Edges(this, length).Where(edge => edge < Trace.TimeOf(^1)), (_, _) => false);
+    }
+
+    /// <summary>The same at <see cref="DayStarts"/>, so that every arrival counts in its own day.</summary>
+    public IReadOnlyList<RosterEntry> CutAtDays(IReadOnlyList<RosterEntry> roster)
+    {
+        ArgumentNullException.ThrowIfNull(roster);
+        return RosterEntry.Cut(roster, DayStarts, (from, to) => Trace.CountBefore(from) < Trace.CountBefore(to));
     }
 }

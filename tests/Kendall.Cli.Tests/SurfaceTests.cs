@@ -32,6 +32,8 @@ public class SurfaceTests
         $"sweep --vary service-level=80%,90% --vary arrival-rate=1,2 --service-time 1 --within 1 {Variants} --shrinkage 30%",
         $"plan examples/forecast.csv {Target} {Variants} --shrinkage 30% --volume-margin 10% --percentiles 95",
         $"plan examples/spike.csv {Target} --target-over day --min-service-level 50% --patience 60 --ignore-abandons-under 5 --servers 14",
+        $"size examples/bursty-log.csv --service-time 8s {Target} --window 30min --target-over day --min-service-level 50%",
+        $"size examples/bursty-log.csv --service-time 8s {Target} --window 30min --target-over day --min-service-level 50% --servers 9",
         "plan examples/spike.csv --service-level-column Agents --within-column Agents --target-over all",
         $"schedule examples/forecast.csv --shifts examples/shifts.csv {Target} --target-over day --shrinkage 30%",
         $"size examples/bursty-log.csv --duration-column duration_ms {Target} --window 30min --waiting-room 50 --patience 60 --curves --percentiles 95",

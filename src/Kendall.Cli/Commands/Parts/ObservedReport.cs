@@ -12,6 +12,7 @@ internal static class ObservedReport
             ["serviceLevel"] = observed.ServiceLevel,
             ["waitProbability"] = observed.WaitProbability,
             ["abandonProbability"] = observed.AbandonProbability,
+            ["ignoredAbandonProbability"] = observed.IgnoredAbandonProbability,
             ["meanWait"] = observed.MeanWait,
             ["servers"] = servers,
         }
@@ -24,12 +25,12 @@ internal static class ObservedReport
         atWork is >= 0.05 and < 0.99 ? Words.GivenPercent(Math.Round(1 - atWork.Value, 3)) : null;
 
     /// <summary>Such as "78% started within 20 s, 4% gave up, and the mean wait was 14 s"; null if the log shows none of that.</summary>
-    public static string? Describe(this ObservedService observed, double? within, Words words)
+    public static string? Describe(this ObservedService observed, double? within, Words words, string? ownTimes = null)
     {
         string?[] all =
         [
             observed.ServiceLevel is { } level && within is { } time
-                ? $"{Words.Percent(level)} started within {words.Time(time, 7)}"
+                ? $"{Words.Percent(level)} started within {ownTimes ?? words.Time(time, 7)}"
                 : null,
             observed.AbandonProbability is { } share ? $"{Words.Percent(share)} gave up" : null,
             observed.MeanWait is { } wait ? $"the mean wait was {words.Time(wait, 3)}" : null,

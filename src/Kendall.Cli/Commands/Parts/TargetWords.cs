@@ -22,14 +22,17 @@ internal static class TargetWords
                 : string.Format(
                     null,
                     goal.Kind.Phrase,
-                    goal.Target == Target.ServiceLevel && arguments.Has(TargetOptions.LevelColumn)
-                        ? "the rows' own shares"
+                    goal.Target == Target.ServiceLevel && arguments.Text(TargetOptions.LevelColumn) is string column
+                        ? $"as many as column {Excerpt.Quote(column)} asks"
                         : Bound(goal.Kind, goal.Bound, words),
-                    arguments.Has(TargetOptions.WithinColumn) ? "the rows' own times" : words.Time(goal.Figure.Argument, 7)
+                    OwnTimes(arguments) ?? words.Time(goal.Figure.Argument, 7)
                 );
         var scopes = targets.Goals.GroupBy(goal => goal.Over, Own);
         return string.Join(", and ", scopes.Select(same => $"{Where(same.Key, noun)} {string.Join(" and ", same)}"));
     }
+
+    public static string? OwnTimes(Arguments arguments) =>
+        arguments.Text(TargetOptions.WithinColumn) is string column ? $"the time in column {Excerpt.Quote(column)}" : null;
 
     public static string Where(TargetScope? over, string noun) =>
         over == TargetScope.Day ? "over each day"

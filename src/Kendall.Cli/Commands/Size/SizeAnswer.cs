@@ -40,7 +40,8 @@ internal sealed record SizeWindow(TraceBin Bin, double Servers, Readings? Readin
     /// <summary>Null unless given servers are set against targets.</summary>
     public Judged? Judged { get; init; }
 
-    public IReadOnlyList<Notice> WhySimulated { get; init; } = [];
+    /// <summary>The level and the time that a column gives it.</summary>
+    public (double? Level, double? Within) Own { get; init; }
 
     public int? Scheduled { get; init; }
 
@@ -50,9 +51,31 @@ internal sealed record SizeWindow(TraceBin Bin, double Servers, Readings? Readin
             [..] = log.Period(Bin),
             ["servers"] = Servers,
             ["scheduled"] = Scheduled,
+            ["targetServiceLevel"] = Own.Level,
+            ["within"] = Own.Within,
             [..] = Readings?.ToFields(),
             [..] = Judged?.ToFields(),
             ["exactness"] = Readings?.Exactness,
             ["observed"] = Observed.ToFields(),
+        };
+}
+
+/// <summary>The windows of one day, or all of them.</summary>
+/// <param name="Period">The library's total.</param>
+/// <param name="Sum">The same as a window, whose count is the highest.</param>
+/// <param name="Day">Its date or its number; null for all windows.</param>
+/// <param name="ServerHours">On the log's own clock.</param>
+/// <param name="Missed">The windows that miss a target of their own; null unless they are judged by any.</param>
+internal sealed record SizeTotal(StaffedPeriod Period, SizeWindow Sum, string? Day, double ServerHours, int? Missed)
+{
+    public Fields ToFields(SizedLog log) =>
+        new()
+        {
+            ["day"] = Day,
+            [..] = (Sum with { Judged = null }).ToFields(log).With("servers", null),
+            [..] = Judged.ToFields(Sum.Judged is null ? null : Period.MeetsTargets, Period.MissedTargets),
+            ["peakServers"] = Sum.Servers,
+            ["serverHours"] = ServerHours,
+            ["intervalsMissed"] = Missed,
         };
 }

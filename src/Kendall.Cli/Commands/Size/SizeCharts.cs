@@ -76,7 +76,7 @@ internal sealed class SizeCharts(SizeResult result, string headline)
         if (result is { Roster: not null, Windows: { } periods })
         {
             var measure = TargetKind.Of(Compared).Measure;
-            var level = TargetWords.Plot(Compared, time, [("", periods.Select(period => (0.0, period.Readings)))], question.Targets, words);
+            var level = TargetWords.Plot(Compared, time, [("", periods.Select(period => (0.0, period.Readings)))], result.Log.Targets, words);
             var values = periods.Zip(level.Series[0].Points, (period, point) => (period.Bin, point.Y));
             charts.Add(
                 ServerChart("Servers on the roster", time, Steps("servers", periods.Select(period => (period.Bin, period.Servers))))
@@ -109,7 +109,7 @@ internal sealed class SizeCharts(SizeResult result, string headline)
                 curve.Select(point => ((double)point.Servers, (Readings?)point.Readings))
             )
         );
-        var byServers = TargetWords.Plot(Compared, new("servers") { IsWhole = true }, rows, question.Targets, words);
+        var byServers = TargetWords.Plot(Compared, new("servers") { IsWhole = true }, rows, result.Log.Targets, words);
         return [.. charts, byServers with { Subtitle = headline }];
     }
 

@@ -26,6 +26,7 @@ internal sealed class SizeCommand : ICommand
     {
         var result = new SizeResult(SizeQuestion.Read(arguments), context);
         var view = new SizeView(result);
+        var ofModel = ModelReader.Notices(arguments, showsAbandons: result.Observed.AbandonProbability is not null);
         var curves = arguments.Flag(SizeQuestion.Curves) ? Array.ConvertAll(result.Answers, answer => result.Curve(answer, false)) : null;
         var rows = result.Windows?.Select(window => window.ToFields(result.Log)) ?? result.Shown.Select((_, place) => Row(result, place));
         return new()
@@ -34,7 +35,7 @@ internal sealed class SizeCommand : ICommand
             Text = view.Describe,
             Csv = stream => CsvOutput.Write(stream, rows),
             Charts = () => new SizeCharts(result, view.Headline).Draw(curves),
-            Notices = [.. new LogReport(result).Notices(), .. ModelReader.Notices(arguments), .. result.Notices, .. OfOptions(result)],
+            Notices = [.. new LogReport(result).Notices(), .. ofModel, .. result.Notices, .. OfOptions(result)],
             Vocabulary = Report.OptionNames with { Value = (value, format) => OnClock(result.Log, value, format) },
             FailsCheck = arguments.Flag(TargetOptions.Check) && result.Judged is { Verdict.Meets: false },
         };
@@ -109,6 +110,7 @@ internal sealed class SizeCommand : ICommand
     private static Fields ToFields(SizeResult result, (int Servers, Readings Readings)[][]? curves, Vocabulary vocabulary)
     {
         var (log, best) = (result.Log, result.Best);
+        double? leastHours = result.Plan?.LeastServerTime * log.Speed / TimeSpan.SecondsPerHour;
         static Fields Point((int Servers, Readings Readings) at) => new() { ["servers"] = at.Servers, [..] = at.Readings.ToFields() };
         return new Fields
         {
@@ -127,13 +129,15 @@ internal sealed class SizeCommand : ICommand
             ["arrivalCount"] = log.Model.Trace.Count,
             ["arrivalRate"] = log.Rate,
             ["log"] = new LogReport(result).Echo,
-            ["observed"] = log.Observed(..).ToFields()?.With("atWork", log.AtWork),
+            ["observed"] = result.Observed.ToFields()?.With("atWork", log.AtWork),
             ["match"] = result.Match?.ToFields(),
             ["roster"] = result.Roster is var (hours, mean)
                 ? new Fields { ["source"] = log.RosterSource, ["serverHours"] = hours, ["meanServers"] = mean }
                 : null,
             ["models"] = Fields.Of(result.Answers.Select(answer => (answer.Name, answer.ToFields()))),
             ["compare"] = result.Shared is null ? null : new Fields { ["shared"] = result.Shared.ToFields() },
+            ["totals"] = result.Total?.ToFields(log).With("leastServerHours", leastHours),
+            ["days"] = result.Days is [] ? null : result.Days.Select(day => day.ToFields(log)),
             ["windows"] = result.Windows?.Select(window => window.ToFields(log)),
             ["curves"] = curves is null ? null : Fields.Of(result.Answers.Zip(curves, (own, curve) => (own.Name, curve.Select(Point)))),
             ["timeline"] = result.Timeline.Select(bin =>

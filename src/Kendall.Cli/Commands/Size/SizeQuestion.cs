@@ -1,3 +1,4 @@
+using Kendall.Cli.Commands.Parts;
 using Kendall.Cli.Input;
 using Kendall.Cli.Input.Options;
 using Kendall.Cli.Output;
@@ -54,6 +55,13 @@ internal sealed class SizeQuestion
             Levels.CheckForTrace(Pool, IsReplay);
         }
 
+        bool hasIntervals = WindowLength is not null || RosterOption(arguments) is not null;
+        if (!hasIntervals && Targets is { Over: TargetScope.Interval } or { MinServiceLevel: not null })
+        {
+            var option = Targets.MinServiceLevel is null ? TargetOptions.Over : TargetOptions.Floor;
+            throw option.Refuse($"A log has no intervals of its own. Give {Window} too, such as 30min, or a --roster.");
+        }
+
         if (WindowLength == 0)
         {
             throw Window.Refuse("A window must be longer than 0, such as 1h.");
@@ -78,6 +86,13 @@ internal sealed class SizeQuestion
             ModelOptions.ServiceRate,
             .. LogOptions.ForOutcomes,
             .. TargetOptions.All,
+            TargetOptions.Over with
+            {
+                Help = "Where the targets must hold: in every window, over each day, or over all. Default: all, and every window that is sought.",
+            },
+            TargetOptions.Floor,
+            TargetOptions.LevelColumn with { Help = "The roster's column of each row's own --service-level." },
+            TargetOptions.WithinColumn with { Help = "The roster's column of each row's own --within." },
             .. MeasureOptions.All,
             GivenServers,
             RosterOptions.File,
@@ -97,6 +112,7 @@ internal sealed class SizeQuestion
             MethodOptions.FastMethod,
             Seed,
             Curves,
+            Digest.AllRows,
             .. ReadingOptions.ForLogs,
         ];
 
@@ -174,6 +190,7 @@ internal sealed class SizeQuestion
             Service = IsReplay ? null : Pool.Service,
             WaitingRoom = Pool.WaitingRoom,
             PatienceLaw = Pool.PatienceLaw,
+            IgnoreAbandonsUnder = Pool.IgnoreAbandonsUnder,
             Concurrency = Pool.Concurrency,
             Slowdown = Pool.Slowdown,
             Routing = Pool.Routing,
@@ -193,6 +210,7 @@ internal sealed class SizeQuestion
             ["within"] = Wanted.Within,
             ["responseWithin"] = Wanted.ResponseWithin,
             ["window"] = WindowLength,
+            [..] = TargetOptions.Echo(Arguments),
             ["speedup"] = log.Speed,
             ["ties"] = SpreadsTies ? "spread" : "keep",
             ["seed"] = Pool.Seed,
@@ -225,6 +243,12 @@ internal sealed class SizeQuestion
         if (arguments.Has(ObservedServers) || RosterOptions.IsObserved(arguments))
         {
             RosterOptions.NeedOutcomes(arguments, arguments.Has(ObservedServers) ? ObservedServers : AtWork);
+        }
+
+        foreach (var column in Array.FindAll([TargetOptions.LevelColumn, TargetOptions.WithinColumn], arguments.Has))
+        {
+            arguments.AtMostOne(column, ObservedServers, "the log's own count has no rows with targets");
+            _ = arguments.File(RosterOptions.File) ?? throw column.Refuse($"It names a column of the --roster, so give one.");
         }
 
         RosterOptions.ReadShift(arguments);

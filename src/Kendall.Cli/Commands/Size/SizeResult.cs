@@ -10,6 +10,7 @@ internal sealed class SizeResult
     private readonly CancellationToken token;
     private readonly List<(string What, RefusalException Why)> omissions = [];
     private readonly List<Notice> notices = [];
+    private TraceRosterResult? periods;
 
     public SizeResult(SizeQuestion question, RunContext context)
     {
@@ -17,14 +18,18 @@ internal sealed class SizeResult
         if (question.FindsSpeedup)
         {
             var progress = context.Progress("Trying other speeds");
-            Log = Log.At(Log.Model.HighestSpeedup(question.Servers!.Value, question.Levels, progress, token));
+            var (speedup, ofSearch) = Log.Model.Headroom(question.Servers!.Value, question.Levels, progress, token);
+            (Log, notices) = (Log.At(speedup), [.. ofSearch]);
         }
 
         var (answer, others) = Log.Roster is null ? OfOneCount() : OfRoster();
         Best = Read(answer);
         var read = others.Select(other => Try($"The {SizeAnswer.NameOf(other.Basis)} model", () => Read(other)));
         Answers = [Best, .. read.OfType<SizeAnswer>()];
-        Judged = Judge(answer.Measures, Best.Readings);
+        bool isOfPeriods = Roster is not null || Log.Levels.NeedPeriods;
+        Judged = Log.Targets is null || question.SeeksServers
+            ? null
+            : new(isOfPeriods ? periods!.Verdict : Log.Targets.Judge(answer.Measures!, token), Best.Readings);
         if (Roster is null && Judged?.Verdict is { Meets: false, IsUnconfirmed: false })
         {
             var progress = context.Progress("Seeking a count");
@@ -52,6 +57,21 @@ internal sealed class SizeResult
 
     /// <summary>The windows, or the periods of the roster.</summary>
     public SizeWindow[]? Windows { get; private set; }
+
+    /// <summary>The same as a plan. Without windows, it has the days if the targets are over those.</summary>
+    public StaffingPlan? Plan => periods?.Plan;
+
+    /// <summary>Empty where they would say nothing that the windows or the whole log do not.</summary>
+    public SizeTotal[] Days { get; private set; } = [];
+
+    /// <summary>The windows together, where their counts were sought.</summary>
+    public SizeTotal? Total { get; private set; }
+
+    /// <summary>What the whole log really got, each period up to its own time.</summary>
+    public ObservedService Observed =>
+        Question.Arguments.Has(TargetOptions.WithinColumn)
+            ? ObservedService.Together([.. Windows!.Select(window => (window.Bin.ArrivalCount, window.Observed))])
+            : Log.Observed(..);
 
     /// <summary>What a roster adds up to during the log, on the log's own clock.</summary>
     public (double ServerHours, double MeanServers)? Roster { get; private set; }
@@ -90,7 +110,7 @@ internal sealed class SizeResult
             where notice.Code != "simulated"
             select notice with { Level = NoticeLevel.Note, Words = $"The {answer.Name} model: {notice.Words}" },
             .. Question.SeeksServers ? [] : TargetOptions.OnGivenServers(Question.Arguments),
-            .. Best.Readings is { IsExact: true } ? Windows?.SelectMany(window => window.WhySimulated).Take(1) ?? [] : [],
+            .. Roster is null ? periods?.Notices.Where(notice => notice.Code != "simulated" || Best.Readings!.IsExact) ?? [] : [],
         ];
 
     /// <summary>
@@ -106,7 +126,7 @@ internal sealed class SizeResult
 
     /// <summary>The verdict on one server fewer than a count that meets the targets.</summary>
     public Judged? OneFewer() =>
-        this is { Comparison: { } models, Question.Targets: { } targets, Judged: null or { Verdict.Meets: true } }
+        this is { Comparison: { } models, Question.Targets: { NeedPeriods: false } targets, Judged: null or { Verdict.Meets: true } }
         && models.Recommended.Servers > 1
         && models.MeasuresAt(Best.Basis, models.Recommended.Servers - 1, token) is { } measures
             ? new(targets.Judge(measures, token), Read(measures))
@@ -117,7 +137,7 @@ internal sealed class SizeResult
     private ServiceMatch MatchOf(TraceAnswer answer)
     {
         var (log, progress) = (Log.Arrivals, context.Progress("Matching the log"));
-        return Log.Model.Match(log.Service, Log.Serving!, Question.Wanted.Within, log.Source.Wall, answer.Measures, progress, token);
+        return Log.Model.Match(log.Service, Log.Serving!, Log.Wanted.Within, log.Source.Wall, answer.Measures, progress, token);
     }
 
     // A remedy that takes the place of an option cannot just be added to the command.
@@ -138,18 +158,26 @@ internal sealed class SizeResult
     {
         // The windows take one core from first to last, so they start at once. Too many of them are refused before any work.
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(token);
-        var (levels, servers, length) = (Question.Levels, Question.Servers, Question.WindowLength / Log.Speed);
+        var (levels, servers, length) = (Question.Levels, Question.Servers, Log.Model.Window);
         var progress = context.Progress(length is null ? "Passing over the log" : "Passing over the windows");
-        var windows = length is null ? null : Log.Model.Windows(length.Value, levels, servers, progress, stop.Token);
-        var rows = windows is null ? null : Task.Run(() => Rows(windows), stop.Token);
+        _ = length is null ? null : Log.Model.Windows(length.Value, levels, servers ?? 1, null, token);
+        var windows = length is null ? null : Task.Run(() => Log.Model.ByWindow(levels, servers, progress, stop.Token), stop.Token);
         try
         {
             Comparison = Log.Model.Compare(levels, servers, windows is null ? progress : null, token);
-            Windows = rows?.GetAwaiter().GetResult();
+            periods = windows?.GetAwaiter().GetResult();
         }
         finally
         {
             stop.Cancel();
+        }
+
+        periods ??= levels.NeedPeriods ? Log.Model.ByWindow(levels, Comparison.Recommended.Servers, progress, token) : null;
+        if (periods is not null)
+        {
+            var rows = Rows(periods);
+            (Windows, Days) = (length is null ? null : rows, DaysOf(periods, rows));
+            Total = length is not null && Question.SeeksServers ? Sum(periods.Plan, periods.Plan.Total, rows) with { Day = null } : null;
         }
 
         foreach (var (basis, refusal) in Comparison.Omissions)
@@ -165,12 +193,16 @@ internal sealed class SizeResult
     private (TraceAnswer, IEnumerable<TraceAnswer>) OfRoster()
     {
         var (model, progress) = (Log.Model, context.Progress("Following the roster"));
-        TraceRosterResult Solve(TraceModel under) => under.SolveRoster(Log.Roster!, Question.Levels, progress, token);
-        var judged = Solve(model);
+        TraceRosterResult Solve(TraceModel under) => under.SolveRoster(Log.Roster!, Log.Levels, progress, token);
+        var judged = periods = Solve(model);
         var drawn = model.Service is null ? Try("The trace model", () => Solve(model with { ServiceRate = 1 / Log.ServiceTime })) : null;
 
-        // What comes after the log has ended matters only to those who still wait.
-        Windows = Rows(judged.Periods.TakeWhile(period => period.Start <= model.Trace.TimeOf(^1) || period.ArrivalCount > 0));
+        Windows = Rows(judged);
+
+        // A period that passes a midnight must be cut there, or its day would have the arrivals of the next.
+        var cut = model.CutAtDays(Log.Roster!);
+        var byDay = cut.Count == Log.Roster!.Length ? judged : Try("Each day", () => model.SolveRoster(cut, Log.Levels, progress, token));
+        Days = byDay is null ? [] : DaysOf(byDay, ReferenceEquals(byDay, judged) ? Windows : Rows(byDay));
         Roster = (judged.ServerTime * Log.Speed / TimeSpan.SecondsPerHour, judged.ServerTime / (model.Trace.Count / model.Trace.Rate));
         notices.AddRange([.. judged.Notices, .. WhySimulated(drawn?.Notices)]);
         int most = (int)Math.Ceiling(Windows.Max(window => window.Servers));
@@ -179,7 +211,7 @@ internal sealed class SizeResult
 
     private SizeAnswer WithOneLine(TraceAnswer best)
     {
-        var (levels, progress) = (Question.Levels, context.Progress("Trying one shared line"));
+        var (levels, progress) = (Log.Levels, context.Progress("Trying one shared line"));
         var model = Log.Model with
         {
             Routing = Routing.Shared,
@@ -193,38 +225,64 @@ internal sealed class SizeResult
         return Read(new TraceAnswer(best.Basis, found?.Servers ?? best.Servers, measures)) with { Name = "shared" };
     }
 
-    private SizeWindow[] Rows(IEnumerable<TraceWindow> windows)
+    private SizeWindow[] Rows(TraceRosterResult result)
     {
         int end = 0;
-        return
-        [
-            .. from window in windows
-            let readings = Read(window.Result?.Measures)
-            let bin = window.Result?.Timeline[0] ?? new(window.Start, window.End, 0, 0)
-            select new SizeWindow(bin, window.MeanServers, readings, Log.Observed(end..(end += window.ArrivalCount)))
-            {
-                Judged = Judge(window.Result?.Measures, readings),
-                WhySimulated = [.. WhySimulated(window.Result?.Notices)],
-                Scheduled = TargetOptions.Scheduled(Question.Arguments, window.MeanServers),
-            },
-        ];
+        SizeWindow Of(TraceWindow window, StaffedPeriod period)
+        {
+            var bin = window.Result?.Timeline[0] ?? new(window.Start, window.End, 0, 0);
+            return Row(period, bin, window.MeanServers, Log.Observed(end..(end += window.ArrivalCount), OwnTime(period)));
+        }
+
+        return [.. result.Periods.Zip(result.Plan.Intervals, Of)];
+    }
+
+    private SizeWindow Row(StaffedPeriod period, TraceBin bin, double servers, ObservedService observed)
+    {
+        var readings = Read(period.Measures, Log.Wanted.WithoutPercentiles with { Within = OwnTime(period) ?? Log.Wanted.Within });
+        var own = new Targets { Within = period.Within, ResponseWithin = Log.Levels.ResponseWithin }.In(period);
+        bool isJudged = period is { MeetsTargets: not null, Measures: not null } && !Question.SeeksServers;
+        return new(bin, servers, readings, observed)
+        {
+            Judged = isJudged ? new(own.Judge(period.Measures!, token), readings) : null,
+            Scheduled = TargetOptions.Scheduled(Question.Arguments, servers),
+            Own = (Question.Arguments.Has(TargetOptions.LevelColumn) ? own.ServiceLevel : null, OwnTime(period)),
+        };
+    }
+
+    private double? OwnTime(StaffedPeriod period) => Question.Arguments.Has(TargetOptions.WithinColumn) ? period.Within : null;
+
+    private SizeTotal[] DaysOf(TraceRosterResult result, SizeWindow[] rows) =>
+        Log.Targets?.Over == TargetScope.Day || (result.Plan.Days.Count > 1 && result.Plan.Days.Count < rows.Length)
+            ? [.. result.Plan.Days.Select(day => Sum(result.Plan, day, rows))]
+            : [];
+
+    private SizeTotal Sum(StaffingPlan plan, StaffedPeriod total, SizeWindow[] rows)
+    {
+        SizeWindow[] own = [.. total.Places.Select(place => rows[place])];
+        var bin = new TraceBin(own[0].Bin.Start, own[^1].Bin.End, (int)total.Volume, total.WaitProbability);
+        var observed = ObservedService.Together([.. own.Select(row => (row.Bin.ArrivalCount, row.Observed))]);
+        var sum = Row(total, bin, own.Max(row => row.Servers), observed);
+        bool judgesRows = plan.Intervals[0] is { MeetsTargets: not null, Goals.Count: > 0 };
+        return new(
+            total,
+            sum with { Judged = total.Goals is [] ? null : sum.Judged, Own = (sum.Own.Level, null) },
+            Log.DayAt(Math.Max(bin.Start, 0)),
+            total.ServerTime * Log.Speed / TimeSpan.SecondsPerHour,
+            judgesRows ? own.Count(row => row.Judged is { Verdict.Meets: false }) : null
+        );
     }
 
     // Percentiles can cost another pass, so they are for the answers only.
     private SizeAnswer Read(TraceAnswer answer) =>
-        new(answer.Basis, Roster is null ? answer.Servers : Windows!.Max(window => window.Servers), Read(answer.Measures, Question.Wanted))
+        new(answer.Basis, Roster is null ? answer.Servers : Windows!.Max(window => window.Servers), Read(answer.Measures, Log.Wanted))
         {
             Delivered = Read(answer.Delivered),
             IsUnsure = answer.IsUnsure,
         };
 
     private Readings? Read(QueueMeasures? measures, Wanted? wanted = null) =>
-        measures is null ? null : Readings.Of(measures, Question.Pool, wanted ?? Question.Wanted.WithoutPercentiles, context);
-
-    private Judged? Judge(QueueMeasures? measures, Readings? readings) =>
-        measures is not null && Question is { Targets: { } targets, SeeksServers: false }
-            ? new(targets.Judge(measures, token), readings)
-            : null;
+        measures is null ? null : Readings.Of(measures, Question.Pool, wanted ?? Log.Wanted.WithoutPercentiles, context);
 
     /// <summary>For what is only there for comparison. If it is refused, it leaves a note and does not stop the rest.</summary>
     private T? Try<T>(string what, Func<T> find)

@@ -10,6 +10,13 @@ internal sealed class SizeView(SizeResult result)
     private readonly SizeQuestion question = result.Question;
     private readonly Words words = result.Log.Words;
     private readonly Readings best = result.Best.Readings!;
+    private readonly Targets? targets = result.Log.Targets;
+
+    private string Noun => result.Roster is null ? "window" : "period";
+
+    /// <summary>Whether the figures of the whole log and the plain targets do not tell the verdict.</summary>
+    private bool IsByPeriod =>
+        targets?.NeedPeriods == true || Array.Exists([TargetOptions.LevelColumn, TargetOptions.WithinColumn], question.Arguments.Has);
 
     public string Headline
     {
@@ -26,12 +33,15 @@ internal sealed class SizeView(SizeResult result)
                     $"{subject} misses as it is, and would have to run at {SpeedWords} times its speed",
                 _ when question.FindsSpeedup => $"With {servers}, this log could run {SpeedWords} times as fast",
                 null => subject,
+                { Verdict.Meets: true } when targets!.NeedPeriods => $"{subject} meets the targets {TargetWords.Where(targets.Over, Noun)}",
+                { Verdict.IsUnconfirmed: false } when targets!.NeedPeriods =>
+                    $"{subject} misses the targets {TargetWords.Misses(result.Plan!, Noun)}",
                 var judged => $"{subject} {judged.Outcome(isOne: true)}",
             };
-            bool isOfRows = result.Windows is { Length: > 1 } && !question.FindsSpeedup;
-            if (result.Windows?.Count(window => window.Judged is { Verdict.Meets: false }) is > 0 and int missed && isOfRows)
+            int missed = result.Windows?.Count(window => window.Judged is { Verdict.Meets: false }) ?? 0;
+            if (missed > 0 && result.Windows!.Length > 1 && !question.FindsSpeedup && !targets!.NeedPeriods)
             {
-                string rows = Words.Count(result.Windows.Length, result.Roster is null ? "window" : "period");
+                string rows = Words.Count(result.Windows.Length, Noun);
                 headline += $" as a whole, {(result.Judged!.Verdict.Meets ? "but" : "and")} misses in {Words.Count(missed)} of {rows}";
             }
 
@@ -53,6 +63,22 @@ internal sealed class SizeView(SizeResult result)
     {
         page.Heading(Headline);
         page.Sentences(Summary());
+        var digest = new Digest(question.Arguments, targets?.Goals[0]);
+        if (result.Days is [_, ..] days)
+        {
+            void Table(int[] places) => DayTable(page, Array.ConvertAll(places, place => days[place]));
+            digest.Describe(page, ("By day", "day"), Array.ConvertAll(days, day => day.Period), Table, bySize: question.SeeksServers);
+        }
+
+        if (result.Windows is SizeWindow[] windows)
+        {
+            string rows = result.Roster is null ? $"Each window of {words.Time(question.WindowLength ?? 0, 7)}" : "Each period of the roster",
+                how = windows.Any(window => window.Readings is { IsExact: false }) ? ", as simulated" : "";
+            void Table(int[] places) => WindowTable(page, Array.ConvertAll(places, place => windows[place]));
+            bool staffsEach = question.SeeksServers && !(targets!.Over > TargetScope.Interval);
+            digest.Describe(page, ($"{rows}, with the queue carried over{how}", Noun), result.Plan!.Intervals, Table, staffsEach);
+        }
+
         page.Heading("What each model says");
         ModelTable(page, result.Shown, answer => answer.Readings, marked: 0);
         if (Array.FindAll(result.Answers, answer => answer.Delivered is not null) is { Length: > 0 } tried)
@@ -62,11 +88,6 @@ internal sealed class SizeView(SizeResult result)
         }
 
         result.Match?.Describe(page, words);
-        if (result.Windows is SizeWindow[] windows)
-        {
-            WindowTable(page, windows);
-        }
-
         page.Heading("The models");
         page.Facts([.. result.Shown.Select(answer => (answer.Name, (string?)Meaning(answer)))]);
         new LogReport(result).Describe(page);
@@ -81,12 +102,15 @@ internal sealed class SizeView(SizeResult result)
             (_, true) => "That is exact for the log in its true order, with exponential service.",
             _ => "That is the mean of many runs of the log in its true order.",
         };
+        var scoped = targets is { Over: null } ? targets with { Over = TargetScope.All } : targets;
+        string? aim = scoped?.Describe(words, Noun, question.Arguments);
         return
         [
-            question is { Targets: { } targets, SeeksServers: true }
-                ? $"Then {targets.Describe(words)}. {basis}"
+            question.SeeksServers
+                ? $"Then {(IsByPeriod ? aim : targets!.Describe(words))}. {basis}"
                 : $"{(question.FindsSpeedup ? "At that speed, " : "")}{Outcome()} {basis}",
-            .. result.Judged?.Sentences(words) ?? [],
+            .. result.Judged is null ? [] : IsByPeriod ? [$"The aim is that {aim}."] : result.Judged.Sentences(words),
+            ByWindow(),
             Intervals(),
             result.Needed is int needed ? $"It takes {Words.Count(needed, "server")} to meet every target." : null,
             Refusable.Try(result.OneFewer)?.AfterLosingOne(words),
@@ -96,11 +120,19 @@ internal sealed class SizeView(SizeResult result)
                     + $"{Words.Number(roster.ServerHours)} server-hours during the log."
                 : null,
             result.Shared is { } one && question.SeeksServers ? $"One shared line would need {Words.Servers(one.Servers)}." : null,
-            result.Log.Observed(..).Describe(question.Wanted.Within, words) is string real ? $"What really happened: {real}.{Check}" : null,
+            result.Observed.Describe(result.Log.Wanted.Within, words, TargetWords.OwnTimes(question.Arguments)) is string real
+                ? $"What really happened: {real}.{Check}"
+                : null,
             AtWork(),
             .. result.Comparison is null ? [] : SizeReasons.Explain(result),
         ];
     }
+
+    private string? ByWindow() =>
+        result.Total is { ServerHours: var hours, Sum.Servers: var peak }
+            ? $"With a count for each window, it takes {Words.Number(hours)} server-hours, and {Words.Servers(peak)} at the peak."
+                + (TargetWords.HowNear(result.Plan!) is string near ? $" {near}" : "")
+            : null;
 
     /// <summary>How to hold the model against the log, where this run does not.</summary>
     private string Check =>
@@ -136,12 +168,15 @@ internal sealed class SizeView(SizeResult result)
             : $"{shrinkage}, {given} take {Words.Count(people)} people{enough}.";
     }
 
+    private string TimeOf(Reading reading) =>
+        (reading.Measure == Measure.ServiceLevel ? TargetWords.OwnTimes(question.Arguments) : null) ?? words.Time(reading.Figure.Argument, 7);
+
     private string Outcome()
     {
         string? Say(Measure measure, string subject) =>
             best[measure] is { } reading && (reading.Value > 0 || !measure.IsLoss)
-                ? $"{reading.Format(words, question.Targets)} "
-                    + $"{subject}{measure.Sentence.Replace("{0}", words.Time(reading.Figure.Argument, 7))}."
+                ? $"{reading.Format(words, targets)} "
+                    + $"{subject}{measure.Sentence.Replace("{0}", TimeOf(reading))}."
                 : null;
 
         string?[] sentences =
@@ -157,8 +192,8 @@ internal sealed class SizeView(SizeResult result)
 
     private string? Intervals()
     {
-        string Range(Reading reading) => $"{reading.Heading} {reading.FormatInterval(words, question.Targets)}";
-        var figures = question.Targets?.Goals.Select(goal => goal.Figure) ?? [Measure.WaitProbability, Measure.MeanWait];
+        string Range(Reading reading) => $"{reading.Heading} {reading.FormatInterval(words, targets)}";
+        var figures = targets?.Goals.Select(goal => goal.Figure).Distinct() ?? [Measure.WaitProbability, Measure.MeanWait];
         return best.IsExact
             ? null
             : $"95% intervals: {string.Join("; ", figures.Select(figure => best[figure]).OfType<Reading>().Select(Range))}.";
@@ -190,18 +225,28 @@ internal sealed class SizeView(SizeResult result)
             [
                 ("model", row => row.Name),
                 (result.Roster is null ? "servers" : "most servers", row => Words.Number(row.Servers)),
-                .. ReadingColumns.Of(rows, readings, words, _ => question.Targets),
+                .. ReadingColumns.Of(rows, readings, words, _ => targets),
                 ("", row => string.Join(", ", Remarks(row).OfType<string>())),
             ],
             marked
         );
     }
 
-    private void WindowTable(TextPage page, SizeWindow[] windows)
-    {
-        string rows = result.Roster is null ? $"Each window of {words.Time(question.WindowLength ?? 0, 7)}" : "Each period of the roster",
-            how = windows.Any(window => window.Readings is { IsExact: false }) ? ", as simulated" : "";
-        page.Heading($"{rows}, with the queue carried over{how}");
+    private void DayTable(TextPage page, SizeTotal[] days) =>
+        page.Table(
+            days,
+            [
+                ("day", day => day.Day),
+                ("arrivals", day => Words.Count(day.Sum.Bin.ArrivalCount)),
+                ("most servers", day => Words.Number(day.Sum.Servers)),
+                ("server-hours", day => Words.Number(day.ServerHours)),
+                .. Outcomes(days, day => day.Sum),
+                ($"{Noun}s missed", day => day.Missed is int count ? Words.Count(count) : null),
+                ("", day => day.Sum.Judged?.Remark),
+            ]
+        );
+
+    private void WindowTable(TextPage page, SizeWindow[] windows) =>
         page.Table(
             windows,
             [
@@ -209,12 +254,18 @@ internal sealed class SizeView(SizeResult result)
                 ("arrivals", window => Words.Count(window.Bin.ArrivalCount)),
                 ("servers", window => Words.Number(window.Servers)),
                 ("scheduled", window => window.Scheduled is int people ? Words.Count(people) : null),
-                .. ReadingColumns.Of(windows, window => window.Readings, words, _ => question.Targets),
-                ("really in time", window => window.Observed.ServiceLevel is double level ? Words.Percent(level) : null),
-                ("really gave up", window => window.Observed.AbandonProbability is double share ? Words.Percent(share) : null),
-                ("real mean wait", window => window.Observed.MeanWait is double wait ? words.Time(wait, 3) : null),
+                .. Outcomes(windows, window => window),
                 ("", window => window.Judged?.Remark),
             ]
         );
-    }
+
+    private (string, Func<TRow, string?>)[] Outcomes<TRow>(TRow[] rows, Func<TRow, SizeWindow> of) =>
+        [
+            ("target", row => of(row).Own.Level is double level ? Words.Percent(level) : null),
+            ("within", row => of(row).Own.Within is double time ? words.Time(time) : null),
+            .. ReadingColumns.Of(rows, row => of(row).Readings, words, row => of(row).Judged?.Verdict.Targets ?? targets),
+            ("really in time", row => of(row).Observed.ServiceLevel is double level ? Words.Percent(level) : null),
+            ("really gave up", row => of(row).Observed.AbandonProbability is double share ? Words.Percent(share) : null),
+            ("real mean wait", row => of(row).Observed.MeanWait is double wait ? words.Time(wait, 3) : null),
+        ];
 }

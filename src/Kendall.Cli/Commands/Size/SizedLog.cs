@@ -10,7 +10,8 @@ namespace Kendall.Cli.Commands.Size;
 internal sealed class SizedLog
 {
     // A --from that lies further before the log than so many windows sets only where their edges fall.
-    private const int MostLeadingWindows = 1000;
+    private const int MostLeadingWindows = 1000,
+        MostDays = 100_000;
     private const double Day = 86_400;
 
     private readonly SizeQuestion question;
@@ -22,7 +23,19 @@ internal sealed class SizedLog
 
         // Days and their round parts lie on the clock. An hour that comes twice is still two windows of an hour.
         var clock = length > 3600 && (length % Day == 0 || Day % length == 0) ? arrivals.Source.Wall : null;
-        Model = question.ModelOf(arrivals.Trace.SpeedUp(speed)) with { WindowLead = Lead / speed, WindowClock = clock?.SpeedUp(speed) };
+        var logged = question.ModelOf(arrivals.Trace) with { Window = length, WindowLead = Lead, WindowClock = clock, DayStarts = Midnights };
+        Model = logged.SpeedUp(speed);
+        (Targets, Wanted) = (question.Targets, question.Wanted);
+        if (given is not null)
+        {
+            static Demand AsRow(RosterEntry entry) => new(entry.Servers) { ServiceLevel = entry.ServiceLevel, Within = entry.Within };
+            Demand[] rows = [.. given.Changes.Select(AsRow)];
+            TargetOptions.CheckBlanks(question.Arguments, rows, row => $"the roster's row for {Moment(given.Changes[row].Start)}");
+            Wanted = Wanted with { Within = Wanted.Within ?? rows.Max(row => row.Within) };
+            double? level = Targets?.ServiceLevel ?? rows.Max(row => row.ServiceLevel);
+            Targets = Targets is null ? null : Targets with { ServiceLevel = level, Within = Wanted.Within ?? 0 };
+        }
+
         Summary = Model.Trace.Describe();
         Words = Words.For(question.Arguments).ForRatesLike(Rate);
 
@@ -45,12 +58,22 @@ internal sealed class SizedLog
         var changes =
             question.Servers is not null || Serving is null ? null
             : length is null ? Serving
-            : (Model with { Trace = arrivals.Trace, WindowLead = Lead, WindowClock = clock }).CutAtWindows(Serving, length.Value);
+            : logged.CutAtWindows(Serving, length.Value);
+        changes = changes is not null && Targets?.Over == TargetScope.Day ? logged.CutAtDays(changes) : changes;
         Roster = changes?.Select(change => change with { Start = change.Start / speed }).ToArray();
     }
 
     /// <summary>The log as it was read, at its own speed.</summary>
     public ArrivalLog Arrivals { get; }
+
+    /// <summary>Those of the question, with a level and a time where only the roster's rows have any.</summary>
+    public Targets? Targets { get; }
+
+    /// <summary>The same for the figures that are wanted.</summary>
+    public Wanted Wanted { get; }
+
+    /// <summary>The targets, or without any, just the times that the levels count up to.</summary>
+    public Targets Levels => Targets ?? question.Levels with { Within = Wanted.Within ?? 0 };
 
     /// <summary>The roster as it was read, if one is given.</summary>
     public LogRoster? Given { get; }
@@ -96,6 +119,16 @@ internal sealed class SizedLog
     /// <summary>The first stamp; null if the stamps have no date.</summary>
     public DateTime? Start => Shown(0);
 
+    private double[] Midnights
+    {
+        get
+        {
+            var (wall, last) = (Arrivals.Source.Wall, Arrivals.Times[^1]);
+            var starts = Enumerable.Range(1, MostDays).Select(day => wall.TimeOf((Math.Floor(wall.Ahead(0) / Day) + day) * Day));
+            return [.. starts.TakeWhile(start => start <= last)];
+        }
+    }
+
     /// <summary>The seconds from the start of the first window to the first arrival.</summary>
     private double Lead
     {
@@ -130,7 +163,13 @@ internal sealed class SizedLog
     public SizedLog At(double speed) => new(question, Arrivals, Given, speed);
 
     /// <summary>What some of the arrivals really got, as far as the log shows it.</summary>
-    public ObservedService Observed(Range arrivals) => Arrivals.Observed(arrivals, question.Wanted.Within);
+    public ObservedService Observed(Range arrivals, double? within = null) =>
+        Arrivals.Service.Observed(arrivals, within ?? Wanted.Within, Model.IgnoreAbandonsUnder);
+
+    /// <summary>The date at a time of the model, or else the number of its day.</summary>
+    public string DayAt(double time) =>
+        Shown(Logged(time))?.ToString("ddd yyyy-MM-dd", CultureInfo.InvariantCulture)
+        ?? FormattableString.Invariant($"day {1 + Model.DayStarts.Count(start => start <= time)}");
 
     /// <summary>The fields that start a window or a step of the timeline, from times of the model.</summary>
     public Fields Period(TraceBin bin) =>

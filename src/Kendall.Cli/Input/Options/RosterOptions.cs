@@ -38,7 +38,7 @@ internal static class RosterOptions
         Arguments arguments, InputFile log, LogSettings settings, Ties ties, IProgress<double>? progress, CancellationToken token
     ) =>
         arguments.File(File) is { } file
-            ? LogRoster.ReadWithLog(file, log, settings, ties, arguments.Text(Column), ReadShift(arguments), progress, token)
+            ? LogRoster.ReadWithLog(file, log, settings, ties, arguments.Text(Column), ReadShift(arguments), Own(arguments), progress, token)
             : (ArrivalLog.Read(log, settings, ties, progress, token), null, settings);
 
     /// <summary>Refuses an option that needs the log's own waits and durations, unless they are named.</summary>
@@ -52,4 +52,7 @@ internal static class RosterOptions
             );
         }
     }
+
+    private static (string?, string?) Own(Arguments arguments) =>
+        (arguments.Text(TargetOptions.LevelColumn), arguments.Text(TargetOptions.WithinColumn));
 }

@@ -160,10 +160,16 @@ internal static class ResultTypes
         string[] models = ["replay", "trace", "renewal", "poisson"];
         var period = new ObjectType("Period")
             .Texts("time")
-            .Times("start", "end")
+            .Times("start", "end", "within")
             .Counts("arrivalCount")
+            .Shares("targetServiceLevel")
             .Like(Staffing)
             .Part(Measures, "observed");
+        var total = new ObjectType("LogTotals")
+            .Like(period)
+            .Texts("day")
+            .Counts("intervalsMissed")
+            .Numbers("peakServers", "serverHours", "leastServerHours");
         return result
             .Part(Model, "model")
             .Like(Staffing)
@@ -178,6 +184,8 @@ internal static class ResultTypes
             .Part(new ObjectType("LogRoster").Texts("source").Numbers("serverHours", "meanServers"), "roster")
             .Part(new ObjectType("LogModels").Part(OtherModel, models), "models")
             .Part(new ObjectType("LogCurves").Rows(Staffing, models), "curves")
+            .Part(total, "totals")
+            .Rows(total, "days")
             .Rows(period, "windows", "timeline");
     }
 

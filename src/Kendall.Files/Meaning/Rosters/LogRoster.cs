@@ -23,6 +23,7 @@ public sealed class LogRoster
     /// <param name="serversColumn">The column of counts, if there is any doubt.</param>
     /// <param name="shift">The seconds by which to move its times later, or earlier if negative, as for another time zone.</param>
     /// <param name="settings">What the roster's file itself does not show.</param>
+    /// <param name="targetColumns">The columns of each row's own target, as in <see cref="ForecastSettings"/>.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
     /// <exception cref="ReadException">The file cannot be read, or does not cover the log.</exception>
     public static LogRoster Read(
@@ -31,12 +32,13 @@ public sealed class LogRoster
         string? serversColumn = null,
         double? shift = null,
         TableSettings? settings = null,
+        (string? ServiceLevel, string? Within) targetColumns = default,
         CancellationToken cancellationToken = default
     )
     {
         ArgumentNullException.ThrowIfNull(log);
         using var table = Table.Open(file, settings ?? new(), progress: null, cancellationToken);
-        var reader = new RosterReader(table, serversColumn, shift);
+        var reader = new RosterReader(table, serversColumn, shift, new(table, targetColumns.ServiceLevel, targetColumns.Within));
 
         // Any other setting may be the log's too, and has not been tried on it.
         Notice OfRoster(Notice notice) =>
@@ -60,6 +62,7 @@ public sealed class LogRoster
         Ties? ties = null,
         string? serversColumn = null,
         double? shift = null,
+        (string? ServiceLevel, string? Within) targetColumns = default,
         IProgress<double>? progress = null,
         CancellationToken cancellationToken = default
     )
@@ -67,6 +70,7 @@ public sealed class LogRoster
         ArgumentNullException.ThrowIfNull(settings);
         var shared = new SharedSettings(settings);
         var log = shared.ReadLog(logFile, own => ArrivalLog.Read(logFile, own, ties, progress, cancellationToken));
-        return (log, shared.ReadRoster(file, own => Read(file, log, serversColumn, shift, own, cancellationToken)), shared.OfLog);
+        var roster = shared.ReadRoster(file, own => Read(file, log, serversColumn, shift, own, targetColumns, cancellationToken));
+        return (log, roster, shared.OfLog);
     }
 }

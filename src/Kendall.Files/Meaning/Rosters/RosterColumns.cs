@@ -21,9 +21,9 @@ internal sealed class RosterColumns
 
     private readonly Table table;
 
-    public RosterColumns(Table table, string? serversColumn)
+    public RosterColumns(Table table, string? serversColumn, TargetColumns? targets = null)
     {
-        (this.table, table.HoldsShifts) = (table, true);
+        (this.table, table.HoldsShifts, Targets) = (table, true, targets ?? new(table, null, null));
         var given = serversColumn is null ? null : ColumnSum.OfCounts(table, serversColumn, "servers-column");
         Headings = DayHeadings.Find(table);
         Cells = ShiftCells.Find(table, Headings, table.Columns.Where(column => !Says(column, BreakWords)));
@@ -44,7 +44,7 @@ internal sealed class RosterColumns
         Flags = FindFlags(given);
         var lengths = FindLengths(given);
         var others = table.Columns.Where(column => column == Days || column == lengths?.Column || Says(column, BreakWords));
-        var times = Times([.. given?.Columns ?? table.Columns.Where(SaysServers), .. others, .. DayColumns]);
+        var times = Times([.. given?.Columns ?? table.Columns.Where(SaysServers), .. others, .. DayColumns, .. Targets.Columns]);
         Start = times.OrderBy(SaysEnd).FirstOrDefault()
             ?? throw table.File.Refuse(
                 $"has no column of times. A roster has a time and a count of servers in each row, such as 09:00,12, "
@@ -60,6 +60,8 @@ internal sealed class RosterColumns
 
     /// <summary>Beside <see cref="Cells"/>, only the dates of the rows, if they have any.</summary>
     public TimeCells? Start { get; }
+
+    public TargetColumns Targets { get; }
 
     public DayHeadings? Headings { get; }
 
@@ -100,7 +102,7 @@ internal sealed class RosterColumns
 
     private IEnumerable<int> BesideTimes =>
         table
-            .Columns.Except([.. Start?.Columns ?? [], .. End?.Columns ?? [], .. Cells?.Columns ?? [], .. Flags])
+            .Columns.Except([.. Start?.Columns ?? [], .. End?.Columns ?? [], .. Cells?.Columns ?? [], .. Flags, .. Targets.Columns])
             .Where(column => column != Days && column != Lengths?.Column);
 
     /// <summary>Whether a cell is ticked; null if it is no flag.</summary>

@@ -6,7 +6,10 @@ using Kendall.Files.Values;
 namespace Kendall.Files.Meaning.Rosters;
 
 /// <summary>A count of a roster, from so many seconds after the log's first arrival. Its length is 0 if it holds until the next.</summary>
-internal sealed record Shift(Row Row, double Start, double Length, double Servers);
+internal sealed record Shift(Row Row, double Start, double Length, double Servers)
+{
+    public (double? Level, double? Within) Target { get; init; }
+}
 
 /// <summary>
 /// Reads a table of times and servers onto a log's clock. A count holds until the next, or, in a table of shifts, until its own end.
@@ -21,10 +24,10 @@ internal sealed class RosterReader
     private readonly MergedDates dates;
     private readonly double? moved;
 
-    public RosterReader(Table table, string? serversColumn, double? moved = null)
+    public RosterReader(Table table, string? serversColumn, double? moved = null, TargetColumns? targets = null)
     {
         this.moved = moved;
-        (this.table, columns) = (table, table.Sample.Count > 0 ? new(table, serversColumn) : throw HasNoRows(table));
+        (this.table, columns) = (table, table.Sample.Count > 0 ? new(table, serversColumn, targets) : throw HasNoRows(table));
         dates = new(table, columns.Start);
         if (columns.Start is not { } cells)
         {
@@ -66,7 +69,7 @@ internal sealed class RosterReader
 
     private List<Shift> ReadShifts(Func<long, double> since)
     {
-        List<(Row Row, double Length, List<(long Later, double Length, double Servers)> Counts)> rows = [];
+        List<(Row Row, double Length, List<(long Later, double Length, double Servers)> Counts, (double?, double?) Target)> rows = [];
         while (table.Read())
         {
             if (rows.Count >= FileLimits.ForecastRows)
@@ -81,13 +84,14 @@ internal sealed class RosterReader
                 && stamps?.TryRead(columns.Start!.Text(table.Row), columns.Start.First) != false
                 && ends?.TryRead(rows.Count, out length) != false
                 && columns.Lengths?.TryRead(out length) != false
+                && columns.Targets.TryRead(out double? level, out double? within)
                 && ReadCounts() is { } counts
                 && (columns.Cells is null ? [(0, 0)] : columns.Cells.Read()) is { } own
             )
             {
                 stamps?.Keep();
                 var all = counts.SelectMany(_ => own, (day, shift) => (day.Midnight + shift.Start, shift.Length, day.Servers));
-                rows.Add((table.Row.Copy(), columns.HasEnds ? length : stamps!.Last.RangeSeconds, [.. all]));
+                rows.Add((table.Row.Copy(), columns.HasEnds ? length : stamps!.Last.RangeSeconds, [.. all], (level, within)));
             }
         }
 
@@ -107,7 +111,10 @@ internal sealed class RosterReader
         [
             .. from row in rows.Index()
                from count in row.Item.Counts
-               select new Shift(row.Item.Row, since(clocks[row.Index] + count.Later), lengths[row.Index] + count.Length, count.Servers),
+               select new Shift(row.Item.Row, since(clocks[row.Index] + count.Later), lengths[row.Index] + count.Length, count.Servers)
+               {
+                   Target = row.Item.Target,
+               },
         ];
     }
 
@@ -299,11 +306,13 @@ internal sealed class RosterReader
     }
 
     /// <summary>Shifts that overlap add up, and between shifts there is nobody. With a period, these are the counts of one turn.</summary>
+    /// <remarks>The target is that of the row which began last.</remarks>
     private RosterEntry[] Counts(List<Shift> shifts, double? period)
     {
         double present = 0;
-        IEnumerable<(double At, double Move)> Edges(double start, Shift shift) =>
-            [(start, shift.Servers), (start + shift.Length, -shift.Servers)];
+        Shift? latest = null;
+        IEnumerable<(double At, double Move, Shift? Begun)> Edges(double start, Shift shift) =>
+            [(start, shift.Servers, shift), (start + shift.Length, -shift.Servers, null)];
         var counts = shifts
             .SelectMany(shift =>
                 period is { } turn
@@ -312,14 +321,18 @@ internal sealed class RosterReader
                         .SelectMany(earlier => Edges(InPeriod(shift.Start, turn) - (earlier * turn), shift))
                     : Edges(shift.Start, shift)
             )
-            .GroupBy(edge => Math.Round(edge.At, 6), edge => edge.Move)
+            .GroupBy(edge => Math.Round(edge.At, 6))
             .OrderBy(same => same.Key)
             .Select(same => new RosterEntry(
                 same.Key,
-                (present = Math.Round(present + same.Sum(), 9)) <= int.MaxValue
+                (present = Math.Round(present + same.Sum(edge => edge.Move), 9)) <= int.MaxValue
                     ? Math.Max(present, 0)
                     : throw table.File.Refuse($"has more servers than any queue can have.")
-            ));
+            )
+            {
+                ServiceLevel = (latest = same.LastOrDefault(edge => edge.Begun is not null).Begun ?? latest)?.Target.Level,
+                Within = latest?.Target.Within,
+            });
         return [.. counts.Where(count => period is null ? double.IsFinite(count.Start) : count.Start >= 0 && count.Start < period)];
     }
 }

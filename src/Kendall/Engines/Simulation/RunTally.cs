@@ -7,7 +7,7 @@ namespace Kendall.Engines;
 internal sealed class RunTally
 {
     /// <summary>The wait that <see cref="InTime"/> counts up to.</summary>
-    public double Within { get; init; }
+    public double Within { get; set; }
 
     /// <summary>The wait plus service that <see cref="FinishedInTime"/> counts up to.</summary>
     public double ResponseWithin { get; init; }

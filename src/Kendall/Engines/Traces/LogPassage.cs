@@ -102,7 +102,7 @@ internal sealed class LogPassage : IPassage, IExactPeriod
 
         if (stretch.Count == 0)
         {
-            return new(new() { BusyTime = busyTime }, log.Watch, _ => throw new InvalidOperationException("Nobody came."));
+            return new(new() { BusyTime = busyTime }, log.WatchIn(period), _ => throw new InvalidOperationException("Nobody came."));
         }
 
         if (log.IsLevel)
@@ -111,7 +111,7 @@ internal sealed class LogPassage : IPassage, IExactPeriod
         }
 
         var waits = new FollowedWaits(this, later);
-        if (!waits.CrossAChange(detail == Detail.Shares ? log.Watch.Within : double.PositiveInfinity) && pass.Servers > 0)
+        if (!waits.CrossAChange(detail == Detail.Shares ? log.WatchIn(period).Within : double.PositiveInfinity) && pass.Servers > 0)
         {
             return pass.Finish(inFull, cancellationToken).AsPeriod(busyTime);
         }
@@ -126,10 +126,10 @@ internal sealed class LogPassage : IPassage, IExactPeriod
         tally = tally.Plus(detail == Detail.Shares ? default : waits.Change(detail, cancellationToken).Times(stretch.Count));
         (tally.Abandoned, tally.InTime) = (
             tally.Waiting * Rates.Abandonment,
-            stretch.Count * waits.Within(log.Watch.Within, cancellationToken)
+            stretch.Count * waits.Within(log.WatchIn(period).Within, cancellationToken)
         );
         tally = Exact.Findings.Ignoring(tally, time => stretch.Count * waits.GivenUp(time, cancellationToken));
-        return new(Exact.Findings.WithWork(tally) with { BusyTime = busyTime }, log.Watch, new DelayLaws(waits));
+        return new(Exact.Findings.WithWork(tally) with { BusyTime = busyTime }, log.WatchIn(period), new DelayLaws(waits));
     }
 
     public DeathRates RatesIn(Spell spell) => log.Rates(spell.Period, spell.Servers);
@@ -155,7 +155,7 @@ internal sealed class LogPassage : IPassage, IExactPeriod
         int servers,
         Detail detail,
         Outlook later
-    ) => token => new LogPassage(log, period, before, servers, detail, log.Watch.InFull, token).ResultUnder(later, token);
+    ) => token => new LogPassage(log, period, before, servers, detail, log.WatchIn(period).InFull, token).ResultUnder(later, token);
 
     /// <summary>The time for which places will still be taken, if nobody comes and the rates stay.</summary>
     private static double WorkLeft(Spread present, DeathRates rates)

@@ -23,10 +23,7 @@ internal sealed record LogPeriod(TraceWindow Window, PassResult? PassResult, dou
 /// <param name="stretches">The arrivals of each period.</param>
 /// <param name="empty">A pass that has not begun.</param>
 internal sealed class LogTimeline(TraceModel model, Stretch[] stretches, IPausingPass empty)
-    : Timeline(
-        [.. stretches.Select(each => new Period(each.End - each.Bins[0].Start, each.Count, model.ServiceTime) { IsPart = each.IsPart })],
-        model.Rules
-    )
+    : Timeline(Array.ConvertAll(stretches, each => each.ToPeriod(model)), model.Rules)
 {
     public override bool IsExact => empty is ExactPass;
 
@@ -39,6 +36,18 @@ internal sealed class LogTimeline(TraceModel model, Stretch[] stretches, IPausin
 
     /// <summary>When the next arrival would have been due. The last period's rate and utilization count no time after it.</summary>
     public double TraceEnd { get; } = model.Trace.Times[^1] + (1 / model.Trace.Rate);
+
+    /// <summary>Where the servers stop counting. A window with a count of its own has it to its end, even if the trace ends in it.</summary>
+    public double PaidUntil => IsLevel ? TraceEnd : double.PositiveInfinity;
+
+    /// <summary>
+    /// The server time that a period's own arrivals take, whenever they do. Unlike its utilization, this adds up over periods. It is null
+    /// where that is not known.
+    /// </summary>
+    public static double? BusyTime(QueueMeasures? measures, double arrivals, int concurrency) =>
+        (measures?.MeanTimeInSystem - measures?.MeanWait) * (1 - measures?.BlockProbability) * arrivals / concurrency is >= 0 and var time
+            ? time
+            : null;
 
     // Where stays outlast a window, its few arrivals could wait for the next one's servers, while everyone else lost theirs.
     public override bool KeepsServersInUse(int period) => base.KeepsServersInUse(period) || model.ServiceTime > Periods[0].Length;
@@ -66,6 +75,6 @@ internal sealed class LogTimeline(TraceModel model, Stretch[] stretches, IPausin
         public int ServersInUse => pass.ServersInUse;
 
         public IPassage Through(int period, int servers, Detail detail, bool isSpent, CancellationToken cancellationToken) =>
-            new LogPassage(log, period, pass, servers, detail, log.Watch, cancellationToken);
+            new LogPassage(log, period, pass, servers, detail, log.WatchIn(period), cancellationToken);
     }
 }

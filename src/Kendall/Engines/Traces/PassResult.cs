@@ -48,10 +48,10 @@ internal sealed class PassResult(Tally tally, Watch watch, Func<CancellationToke
             return new(new MixedWaits([.. shares], _ => tally.Fate.Times(1 / all)));
         }
 
-        return new(tally with { Work = work ?? tally.Work }, watch, Laws)
-        {
-            Runs = parts[0].PassResult.Runs is null ? null : PeriodRuns.Join([.. parts.Select(part => part.PassResult.Runs!)]),
-        };
+        // Where periods count up to times of their own, the level at the watch's time stands for all of those.
+        var runs = parts[0].PassResult.Runs is null ? null : PeriodRuns.Join([.. parts.Select(part => part.PassResult.Runs!)]);
+        Array.ForEach(runs?.Slices ?? [], slice => slice.Within = watch.Within);
+        return new(tally with { Work = work ?? tally.Work }, watch, Laws) { Runs = runs };
     }
 
     /// <summary>

@@ -18,8 +18,20 @@ internal sealed record Stretch(TraceBin[] Bins, int First, int Count, double Rat
     /// <inheritdoc cref="Period.IsPart"/>
     public bool IsPart { get; init; }
 
+    /// <summary>The entry of a roster that it belongs to, which may have a target of its own.</summary>
+    public RosterEntry Entry { get; init; }
+
     /// <summary>With a slowdown, an exact pass knows the time in service only of a whole trace, and not of one period's arrivals.</summary>
     public bool LacksTimeInService { get; init; }
+
+    public Period ToPeriod(TraceModel model) =>
+        new(End - Bins[0].Start, Count, model.ServiceTime)
+        {
+            IsPart = IsPart,
+            Day = model.DayOf(Bins[0].Start + (1e-9 * (End - Bins[0].Start))),
+            ServiceLevel = Entry.ServiceLevel,
+            Within = Entry.Within,
+        };
 
     /// <summary>The index of the first arrival of each bin, and then that after the last.</summary>
     public int[] Firsts()

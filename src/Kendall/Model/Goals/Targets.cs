@@ -92,6 +92,9 @@ public sealed partial record Targets
         init => field = value is TargetScope scope ? Require.Defined(scope, Subject.Targets) : null;
     }
 
+    /// <summary>Whether a trace cannot be judged by its measures as a whole.</summary>
+    public bool NeedPeriods => Over is TargetScope.Interval or TargetScope.Day || MinServiceLevel is not null;
+
     internal static Culprit AsAWhole => new(Subject.Targets, "targets");
 
     /// <summary>The targets that are set, in a new array.</summary>

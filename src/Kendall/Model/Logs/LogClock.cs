@@ -76,7 +76,7 @@ public sealed class LogClock
                     laid.RemoveAt(laid.Count - 1);
                 }
 
-                if (laid.Count == 0 || laid[^1].MeanServers != step.MeanServers)
+                if (laid.Count == 0 || laid[^1] != step with { Start = laid[^1].Start })
                 {
                     laid.Add(step with { Start = Math.Max(step.Start, start) });
                 }

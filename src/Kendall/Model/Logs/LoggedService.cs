@@ -57,8 +57,9 @@ public sealed class LoggedService
     /// <summary>What some of the arrivals really got, as far as the log shows it.</summary>
     /// <param name="arrivals">Their places: <c>..</c> for all.</param>
     /// <param name="within">The wait that the service level counts up to.</param>
-    public ObservedService Observed(Range arrivals, double? within = null) =>
-        ObservedService.Of(waits is null ? [] : waits.AsSpan(arrivals), gaveUp is null ? [] : gaveUp.AsSpan(arrivals), within);
+    /// <param name="ignoreUnder">As <see cref="QueueModel.IgnoreAbandonsUnder"/>.</param>
+    public ObservedService Observed(Range arrivals, double? within = null, double ignoreUnder = 0) =>
+        ObservedService.Ignoring(ignoreUnder, waits is null ? [] : waits.AsSpan(arrivals), gaveUp is null ? [] : gaveUp.AsSpan(arrivals), within);
 
     /// <summary>
     /// The share of a roster that was at work: the time in service over the rostered time, both taken only while someone waits. It

@@ -1,7 +1,7 @@
 namespace Kendall;
 
 /// <summary>Sums over logged customers. Two tallies add up to that of all their customers.</summary>
-internal sealed class ProfileTally(double? within)
+internal sealed class ProfileTally(double? within, double ignoreUnder = 0)
 {
     private const double Longest = 1e100;
 
@@ -9,6 +9,7 @@ internal sealed class ProfileTally(double? within)
         unknownWaits,
         unknownServedWaits,
         inTime,
+        ignored,
         waited;
     private double waiting,
         leaversWaiting,
@@ -37,12 +38,19 @@ internal sealed class ProfileTally(double? within)
         {
             bool knowsServed = unknownServedWaits == 0 && unknownWaits < Count;
             double? Share(double sum, bool isKnown) => isKnown && Count > 0 ? sum / Count : null;
+
+            // Whether someone gave up soon is known only from the wait.
+            bool knowsIgnored = ignoreUnder == 0 || double.IsInfinity(ignoreUnder) || unknownWaits == unknownServedWaits,
+                knowsLevel = within is not null && (knowsServed || GaveUp == Count) && knowsIgnored;
             return new(
-                Share(inTime, within is not null && (knowsServed || GaveUp == Count)),
+                knowsLevel && ignored < Count ? (double)inTime / (Count - ignored) : null,
                 Share(waited, knowsServed),
                 Share(GaveUp, marked == Count),
                 Share(waiting, unknownWaits == 0)
-            );
+            )
+            {
+                IgnoredAbandonProbability = Share(ignored, ignoreUnder > 0 && knowsIgnored && marked == Count),
+            };
         }
     }
 
@@ -54,6 +62,7 @@ internal sealed class ProfileTally(double? within)
         Count++;
         marked += gaveUp is null ? 0 : 1;
         GaveUp += left ? 1 : 0;
+        ignored += left && (wait < ignoreUnder || double.IsInfinity(ignoreUnder)) ? 1 : 0;
         waited += left || wait > 0 ? 1 : 0;
         inTime += !left && wait <= within ? 1 : 0;
         if (double.IsNaN(wait))
@@ -81,6 +90,7 @@ internal sealed class ProfileTally(double? within)
         unknownWaits += other.unknownWaits;
         unknownServedWaits += other.unknownServedWaits;
         inTime += other.inTime;
+        ignored += other.ignored;
         waited += other.waited;
         waiting += other.waiting;
         leaversWaiting += other.leaversWaiting;

@@ -20,8 +20,14 @@ public readonly record struct RosterEntry(double Start, int Servers)
     /// <summary>The count as it was given, such as 7.4.</summary>
     public double MeanServers => Rounded(Math.Max(Servers - lack, Math.Min(Servers, 0)));
 
+    /// <inheritdoc cref="Demand.ServiceLevel"/>
+    public double? ServiceLevel { get; init; }
+
+    /// <inheritdoc cref="Demand.Within"/>
+    public double? Within { get; init; }
+
     /// <summary>The same entry with a share of its servers, such as those who are at work.</summary>
-    public RosterEntry Times(double share) => new(Start, MeanServers * share);
+    public RosterEntry Times(double share) => new(Start, MeanServers * share) { ServiceLevel = ServiceLevel, Within = Within };
 
     /// <summary>So that 70% of 10 servers are 7, and not a hair more.</summary>
     internal static double Rounded(double count) => Math.Round(count, 9);
@@ -62,6 +68,8 @@ public readonly record struct RosterEntry(double Start, int Servers)
         for (int index = 0; index < roster.Length; index++)
         {
             Require.Between(roster[index].Servers, 0, Limits.Servers, culprit, $"The servers of entry {index + 1}");
+            Require.Between(roster[index].ServiceLevel ?? 0, 0, 1, culprit, "A service level");
+            Require.NotNegative(roster[index].Within ?? 0, culprit, "The time to wait");
             if (index > 0 && !(double.IsFinite(roster[index].Start) && roster[index].Start > roster[index - 1].Start))
             {
                 throw RefusalException.Invalid(culprit, $"Entry {index + 1} of the roster must start after the one before it.");

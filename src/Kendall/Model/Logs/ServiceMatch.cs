@@ -72,11 +72,7 @@ public sealed record ServiceMatch(int ArrivalCount, ObservedService Predicted, O
         var pieces = batches.SelectMany(batch => batch).Select(piece => piece.Match).ToList();
         int count = pieces.Sum(piece => piece.ArrivalCount);
         ObservedService Mean(Func<ServiceMatch, ObservedService> side) =>
-            ObservedService.From(measure =>
-                pieces.TrueForAll(piece => piece.Observed[measure] is not null && side(piece)[measure] is not null)
-                    ? pieces.Sum(piece => piece.ArrivalCount * side(piece)[measure]) / count
-                    : null
-            );
+            ObservedService.Together(pieces.ConvertAll(piece => (piece.ArrivalCount, side(piece))));
 
         var (observed, expected) = (Mean(piece => piece.Observed), predicted ?? Mean(piece => piece.Predicted));
         ServiceMatch all = new(count, ObservedService.From(measure => observed[measure] is null ? null : expected[measure]), observed);

@@ -122,6 +122,34 @@ public sealed partial record TraceModel
     /// </summary>
     public LogClock? WindowClock { get; init; }
 
+    /// <summary>The times at which a new day begins, in rising order. A window counts in the day in which it starts.</summary>
+    public IReadOnlyList<double> DayStarts
+    {
+        get;
+        init => field = new ValueList<double>((value ?? throw new ArgumentNullException(nameof(DayStarts))).Order());
+    } = new ValueList<double>([]);
+
+    /// <summary>
+    /// The length of the windows by which one count throughout is judged, where the targets are over each interval or day, or have a
+    /// floor. Null makes a window of each day.
+    /// </summary>
+    public double? Window
+    {
+        get;
+        init => field = value is double length ? Require.Positive(length, Subject.Window, "The length of a window") : null;
+    }
+
+    /// <summary>The same trace at so many times its speed, with its windows and its days.</summary>
+    public TraceModel SpeedUp(double factor) =>
+        this with
+        {
+            Trace = Trace.SpeedUp(factor),
+            Window = Window / factor,
+            WindowLead = WindowLead / factor,
+            WindowClock = WindowClock?.SpeedUp(factor),
+            DayStarts = [.. DayStarts.Select(start => start / factor)],
+        };
+
     /// <summary>Whether it replays the logged durations, or has a law of service.</summary>
     public TraceBasis Basis => Service is null ? TraceBasis.Replay : TraceBasis.Trace;
 
@@ -148,6 +176,18 @@ public sealed partial record TraceModel
             Arrivals = arrivals,
             Service = Service ?? TimeLaw.UnitExponential.WithRate(1 / ServiceTime),
         };
+
+    internal int DayOf(double time)
+    {
+        int low = 0;
+        for (int high = DayStarts.Count; low < high;)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = DayStarts[middle] <= time ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
 
     /// <summary>Refuses a model that is contradictory or past a limit.</summary>
     internal void Check(int servers)

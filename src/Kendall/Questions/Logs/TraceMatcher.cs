@@ -17,6 +17,9 @@ internal sealed class TraceMatcher(TraceModel model, LoggedService logged, doubl
             throw RefusalException.Invalid(new(Subject.Trace, nameof(logged)), $"The logged service must be that of the model's arrivals.");
         }
 
+        // The whole log is matched at one time, whatever those of the entries are.
+        known = Array.Exists(roster, entry => entry.Within is not null) ? null : known;
+        roster = Array.ConvertAll(roster, entry => entry with { ServiceLevel = null, Within = null });
         var match = Under(model, roster, known);
         if (match.Compared == Measure.WaitProbability && logged.LeastWait is > 0 and var least)
         {
@@ -51,7 +54,8 @@ internal sealed class TraceMatcher(TraceModel model, LoggedService logged, doubl
             let arrivals = end..(end += period.ArrivalCount)
             let first = trace.Times[arrivals.Start]
             let hour = (long)Math.Floor(((first + clock.Ahead(first)) / Hour) + 1e-9)
-            let own = new ServiceMatch(period.ArrivalCount, Read(period.Result!.Measures), logged.Observed(arrivals, within))
+            let real = logged.Observed(arrivals, within, model.IgnoreAbandonsUnder)
+            let own = new ServiceMatch(period.ArrivalCount, Read(period.Result!.Measures), real)
             select new ServiceMatch.Piece(
                 own with { Hour = (int)(((hour % 24) + 24) % 24) },
                 (long)Math.Floor(hour / 24.0),

@@ -35,7 +35,12 @@ internal static class TraceNotices
     public static TraceRosterResult WithNotices(this TraceRosterResult result, TraceModel model, Targets targets)
     {
         TraceAnswer answer = new(model.Basis, 0, result.Measures);
-        result.Notices = [.. Pauses(model, result.Periods), .. OfClosest(model, targets, answer, Course.Changing, isGiven: true)];
+        result.Notices =
+        [
+            .. targets.NeedPeriods ? PooledNotices.OfVerdict(result.Plan) : [],
+            .. Pauses(model, result.Periods),
+            .. OfClosest(model, targets, answer, Course.Changing, isGiven: true),
+        ];
         return result;
     }
 
@@ -67,7 +72,7 @@ internal static class TraceNotices
             );
         }
 
-        notices.AddRange(TargetNotices.Unsure(targets.Goals, measures, isGiven));
+        notices.AddRange(TargetNotices.Unsure(targets.NeedPeriods ? [] : targets.Goals, measures, isGiven));
         notices.AddRange(TargetNotices.Idle(targets, rules, isGiven));
         if (targets.Goals.Length == 0 || (isGiven && targets.MissedBy(measures).Count > 0))
         {

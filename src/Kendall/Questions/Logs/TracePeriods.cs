@@ -13,6 +13,7 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
         MostTurns = 2000;
 
     private readonly Watch watch = Watch.For(targets ?? throw new ArgumentNullException(nameof(targets)));
+    private double? leastTime;
 
     /// <summary>
     /// Each window with the given servers, or with the least that meet the targets. What is refused is refused at once, and the work is
@@ -20,20 +21,36 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
     /// </summary>
     public IEnumerable<TraceWindow> Windows(double length, int? servers)
     {
-        model.Check(servers ?? 1);
-        var windows = Stretch.Between(model.Trace, Stretch.Edges(model, length));
-        var course = servers is null ? Course.Changing : Course.Windows;
-        int runs = Chooser.Runs(model, watch, course, windows.Length);
-        if (servers is null)
+        var (log, notices) = Begin(length, servers, isLevel: servers is not null);
+        return Follow(log, servers, notices).Select(period => period.Window);
+    }
+
+    public TraceRosterResult ByWindow(int? servers)
+    {
+        var (log, notices) = Begin(model.Window, servers, isLevel: servers is not null);
+        List<(TraceWindow Window, PeriodRuns? Runs)> kept = [];
+        Figure[] levels = Array.FindAll(Figure.Of(Features.All, watch.Within, watch.ResponseWithin, []), each => each.Measure.IsOnDemand);
+        foreach (var (window, sums, _) in Follow(log, servers, notices))
         {
-            Attainability.CheckForLog(targets.Goals, model.Rules, isReplay: model.Service is null);
-            ResponseCeiling.Check(model, targets, windows, runs, effort.CancellationToken);
+            var light = window.Result?.Measures.Keeping(levels, static _ => QueueMeasures.Simulated(_ => Estimate.Absent), effort.CancellationToken);
+            var result = light is null ? null : new TraceResult(window.Servers, light, window.Result!.Timeline);
+            kept.Add((window with { Result = result }, sums?.Runs));
         }
 
-        Notice[] notices = Chooser.WhyNotExact(model, watch, course) is { } why
-            ? [Notice.Note("simulated", $"The windows are simulated (seed {model.Seed}). {new Phrase(why)}")]
-            : [];
-        return Follow(Timeline(windows, runs, isLevel: servers is not null), servers, notices);
+        var plan = Plan(kept, log.Periods, targets, log.PaidUntil, isJudged: servers is not null);
+        plan.LeastServerTime = leastTime / (plan.Intervals.Sum(window => window.MeanServers) * log.Periods[0].Length) * plan.Total.ServerTime;
+        var doubts = servers is null ? PooledNotices.Unsure(plan) : targets.NeedPeriods ? PooledNotices.OfVerdict(plan) : [];
+        return new([.. kept.Select(each => each.Window)], plan.Total.Measures!, plan.Total.ServerTime, plan, targets)
+        {
+            Notices = [.. notices, .. servers is null ? PooledNotices.OfSearch(plan, targets, "window").OfType<Notice>() : [], .. doubts],
+        };
+    }
+
+    /// <summary>The least count throughout with which the windows meet the targets.</summary>
+    public int LeastThroughout()
+    {
+        var (log, _) = Begin(model.Window, servers: null, isLevel: true);
+        return RosterSearch.Find(log, [new(0, log.Periods.Length)], targets.Goals, effort).Periods[0].Servers;
     }
 
     public TraceRosterResult Roster(RosterEntry[] entries)
@@ -53,16 +70,17 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
         );
         var parts = Stretch
             .Between(trace, [.. roster.Parts.Select(part => edges[part.Period] + (part.From * Length(part.Period))), edges[^1]])
-            .Zip(roster.Parts, (stretch, part) => stretch with { IsPart = part.Share < 1 });
+            .Zip(roster.Parts, (stretch, part) => stretch with { IsPart = part.Share < 1, Entry = entries[part.Period] });
         int runs = Chooser.Runs(model, watch, Course.Changing, roster.Parts.Length);
         var log = Timeline([.. parts], runs, isLevel: false, period => roster.Parts[period].Period);
         log.CheckEveryoneLeaves(roster.Whole);
 
-        var stretches = roster.IsWhole ? [] : Stretch.Between(trace, edges);
+        Stretch[] stretches = [.. Stretch.Between(trace, edges).Zip(entries, (stretch, entry) => stretch with { Entry = entry })];
         LogPeriod Join(LogPeriod[] own, int entry) =>
             own is [var only]
                 ? only
-                : LogPeriod.Of(Marked(stretches[entry], runs, false), roster.Counts[entry], model.Concurrency, Sum(own, null), Work(own));
+                : LogPeriod.Of(Marked(stretches[entry], runs, false), roster.Counts[entry], model.Concurrency, OfEntry(own, entry), Work(own));
+        PassResult? OfEntry(LogPeriod[] own, int entry) => Sum(own, null, log.WatchIn(roster.FirstPart(entry)));
 
         LogPeriod[] periods =
         [
@@ -70,31 +88,83 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
         ];
         TraceWindow[] windows = [.. periods.Select(each => each.Window)];
         double serverTime = windows.Sum(each => each.MeanServers * (Math.Min(each.End, span) - Math.Min(each.Start, span)));
-        return new(windows, Sum(periods, Work(periods))!.Measures(whole, model.Concurrency * serverTime / span), serverTime);
+
+        // What comes after the trace has ended matters only to those who still wait.
+        var during = periods.TakeWhile(each => each.Window.Start <= trace.Times[^1]).Select(each => (each.Window, each.PassResult?.Runs)).ToList();
+        var asked = targets.With(Target.ServiceLevel, targets.ServiceLevel ?? entries.Max(entry => entry.ServiceLevel));
+        Period[] own = [.. stretches.Take(during.Count).Select(stretch => stretch.ToPeriod(model))];
+        var measures = Sum(periods, Work(periods), watch)!.Measures(whole, model.Concurrency * serverTime / span);
+        return new(windows, measures, serverTime, Plan(during, own, asked, span, isJudged: true), asked);
+    }
+
+    private StaffingPlan Plan(List<(TraceWindow, PeriodRuns?)> windows, Period[] periods, Targets asked, double end, bool isJudged)
+    {
+        StaffedPeriod Row((TraceWindow Window, PeriodRuns? Runs) got, int place)
+        {
+            var (window, length) = (got.Window, Math.Min(got.Window.End, end) - got.Window.Start);
+            return new()
+            {
+                Volume = window.ArrivalCount,
+                Servers = window.Servers,
+                MeanServers = window.MeanServers,
+                Length = length,
+                ServerTime = window.MeanServers * length,
+                Measures = window.Result?.Measures,
+                Runs = got.Runs,
+                BusyTime = LogTimeline.BusyTime(window.Result?.Measures, window.ArrivalCount, model.Concurrency),
+                Within = periods[place].Within ?? asked.Within,
+                HasOwnTimes = periods[place].Within is not null,
+                Places = [place],
+            };
+        }
+
+        return new([.. windows.Select(Row)], periods, asked.Goals, isJudged && asked.Goals.Length > 0);
+    }
+
+    /// <summary>Refuses what can be refused before any work. Without a length, each day is a window.</summary>
+    private (LogTimeline Log, Notice[] Notices) Begin(double? length, int? servers, bool isLevel)
+    {
+        model.Check(servers ?? 1);
+        var (trace, last) = (model.Trace, model.Trace.Times[^1]);
+        double[] edges = length is double given
+            ? Stretch.Edges(model, given)
+            : [0, .. model.DayStarts.Where(start => start > 0 && start <= last).Distinct(), last + (1 / trace.Rate)];
+        var (windows, course) = (Stretch.Between(trace, edges), isLevel ? Course.Windows : Course.Changing);
+        int runs = Chooser.Runs(model, watch, course, windows.Length);
+        if (servers is null)
+        {
+            Attainability.CheckForLog(targets.Goals, model.Rules, isReplay: model.Service is null);
+            Stretch[] apart = targets.Over > TargetScope.Interval ? [Stretch.Whole(trace)] : windows;
+            ResponseCeiling.Check(model, targets, apart, runs, effort.CancellationToken);
+        }
+
+        Notice[] notices = Chooser.WhyNotExact(model, watch, course) is { } why
+            ? [Notice.Note("simulated", $"The windows are simulated (seed {model.Seed}). {new Phrase(why)}")]
+            : [];
+        return (Timeline(windows, runs, isLevel), notices);
     }
 
     private static double? Work(LogPeriod[] periods) => periods[0].AddedWork is null ? null : periods.Sum(each => each.AddedWork);
 
     /// <summary>Null if nobody came.</summary>
-    private PassResult? Sum(LogPeriod[] periods, double? work)
+    private static PassResult? Sum(LogPeriod[] periods, double? work, Watch levels)
     {
         var parts = periods.Where(each => each.PassResult is not null).Select(each => (each.Window.ArrivalCount, each.PassResult!));
-        return Array.Exists(periods, each => each.Window.ArrivalCount > 0) ? PassResult.Join([.. parts], watch, work) : null;
+        return Array.Exists(periods, each => each.Window.ArrivalCount > 0) ? PassResult.Join([.. parts], levels, work) : null;
     }
 
-    private IEnumerable<TraceWindow> Follow(LogTimeline log, int? servers, Notice[] notices)
+    private IEnumerable<LogPeriod> Follow(LogTimeline log, int? servers, Notice[] notices)
     {
         HeldBlock[] blocks =
         [
             .. log.Stretches.Select((window, index) => new HeldBlock(index, index + 1, Least: Math.Min(window.Count, 1))),
         ];
-        int[] counts = servers is int given
-            ? Array.ConvertAll(blocks, _ => given)
-            : Array.ConvertAll(RosterSearch.Find(log, blocks, targets.Goals, effort).Periods, window => window.Servers);
+        (var found, leastTime) = servers is null ? RosterSearch.Find(log, blocks, targets.Goals, effort) : default;
+        int[] counts = Array.ConvertAll(blocks, block => servers ?? found[block.First].Servers);
         foreach (var period in log.Deliver(counts, effort))
         {
             period.Window.Result?.Notices = [.. notices, .. period.Window.Result.Notices];
-            yield return period.Window;
+            yield return period;
         }
     }
 

@@ -68,6 +68,11 @@ internal sealed class TraceSizing
     public TraceResult Least(Effort effort)
     {
         var (rules, goals) = (model.Rules, Attainable(effort));
+        if (targets.NeedPeriods)
+        {
+            return At(new TracePeriods(model, targets, effort).LeastThroughout(), effort);
+        }
+
         CountSearch Search(WholeLog log, int most) =>
             new(log.Deliver, goals, rules, effort) { Least = 1, Most = Math.Min(most, log.MostServers) };
 
@@ -91,18 +96,20 @@ internal sealed class TraceSizing
     }
 
     /// <summary>The highest factor up to which the trace can be sped up while so many servers meet the targets.</summary>
-    public double HighestSpeed(int servers, Effort effort)
+    public (double Speedup, IReadOnlyList<Notice> Notices) HighestSpeed(int servers, Effort effort)
     {
         // Humps lie between this far below the speed that fills the servers and this far above it.
         const double Range = 1e3;
         model.Check(servers);
-        var rules = model.Rules;
+        var (rules, token) = (model.Rules, effort.CancellationToken);
         double filling = servers * rules.ServerCapacity / rules.OfferedLoad,
             most = Math.Clamp(Range * Range * filling, 1, Math.Clamp(0.99 * Limits.TraceLoad / rules.OfferedLoad, 1, Retiming.MostSpeedup));
-        QueueMeasures At(double factor) =>
-            new TraceSizing(model with { Trace = model.Trace.SpeedUp(factor) }, targets).Roughly(servers, isSketch: false, effort).Measures;
+        Verdict At(double factor) =>
+            targets.NeedPeriods
+                ? new TracePeriods(model.SpeedUp(factor), targets, effort).ByWindow(servers).Verdict
+                : new(targets, new TraceSizing(model.SpeedUp(factor), targets).Roughly(servers, false, effort).Measures, null, token);
 
-        var search = new FactorSearch(At, Attainable(effort), effort.CancellationToken)
+        var search = new FactorSearch<Verdict>(At, (verdict, goal) => verdict.Of(goal), Attainable(effort), token)
         {
             Range = (1 / Retiming.MostSpeedup, most),
             Humps = (filling / Range, filling * Range),
@@ -114,7 +121,7 @@ internal sealed class TraceSizing
         double found = search.Find(Math.Min(filling / 2, 1));
         search.RefuseMiss(found, servers, "is missed however slowly the log runs");
         return found < most
-            ? found
+            ? (found, [.. runs > 1 ? [TargetNotices.SafeSide] : Array.Empty<Notice>(), .. TargetNotices.Idle(targets, rules, isGiven: true)])
             : throw RefusalException.Invalid(
                 Targets.AsAWhole,
                 $"These targets hold even at {most:G3} times the speed, since the log ends or its arrivals are turned away. Add one that a heavy load breaks, such as a highest utilization."

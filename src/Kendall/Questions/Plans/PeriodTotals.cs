@@ -43,6 +43,7 @@ internal static class PeriodTotals
 
         // Steady intervals are simulated with the same random numbers, so their errors are taken to add up in full.
         PeriodRuns[] runs = [.. parts.Select(part => part.Runs).OfType<PeriodRuns>()];
+        bool isOfTrace = Array.TrueForAll(parts, part => part.Model is null);
         var joined = runs.Length > 0 ? PeriodRuns.Join(runs) : null;
         return QueueMeasures.Simulated(figure =>
         {
@@ -50,7 +51,10 @@ internal static class PeriodTotals
             double Of(Func<Estimate, double> end) =>
                 Mean(parts, figure.Measure, part => IntervalIn(part) is Estimate known ? end(known) : part.Measures![In(part, figure)]);
 
-            return figure.Measure.Basis is not (Basis.Served or Basis.None) && joined?.Of(figure) is { Value: >= 0 } together
+            // The runs of a trace keep no true clock across a pause.
+            bool joins = figure.Measure.Basis is Basis.Arrivals or Basis.Admitted
+                || (!isOfTrace && figure.Measure.Basis is Basis.Time or Basis.ServerTime);
+            return joins && joined?.Of(figure) is { Value: >= 0 } together
                 ? together
                 : new(Of(each => each.Value), Of(each => each.Low), Of(each => each.High))
                 {
@@ -71,12 +75,17 @@ internal static class PeriodTotals
             {
                 Basis.Arrivals or Basis.Admitted => part.Volume * (part.Measures?.ShareIn(measure) ?? 1),
                 Basis.ServerTime => part.ServerTime,
-                _ => part.Servers > 0 || part.Volume > 0 ? 1 : 0,
+                _ => part.Servers > 0 || part.Volume > 0 ? part.Length : 0,
             };
 
+        double Term(StaffedPeriod part) =>
+            measure.Basis == Basis.ServerTime && part.BusyTime is double busy ? busy * (part.Utilization > 0 ? value(part) / part.Utilization : 1)
+            : part.Measures is not null && Weight(part) > 0 ? Weight(part) * value(part)
+            : 0;
+
         double whole = Sum(parts, Weight),
-            sum = Sum(parts, part => part.Measures is not null && Weight(part) > 0 ? Weight(part) * value(part) : 0);
-        return whole > 0 ? sum / whole : 0;
+            mean = whole > 0 ? Sum(parts, Term) / whole : 0;
+        return measure.Basis == Basis.ServerTime ? Math.Min(mean, 1) : mean;
     }
 
     private static double Sum(StaffedPeriod[] parts, Func<StaffedPeriod, double> term)

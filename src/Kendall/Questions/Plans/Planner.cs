@@ -182,6 +182,7 @@ internal sealed class Planner(ForecastModel model, Targets? asked)
             Volume = volume,
             Servers = servers,
             MeanServers = count,
+            Length = model.Interval,
             ServerTime = count * model.Interval,
             FractionalServers = staffed.Fractional,
             Model = (delivered as Solved)?.Model ?? (volume > 0 && servers > 0 ? rows.QueueAt(place, servers) : null),

@@ -9,10 +9,14 @@ internal static class PooledNotices
     public static Notice?[] OfSearch(StaffingPlan plan, Targets targets, string noun) =>
         targets.Over > TargetScope.Interval ? [NearLeast(plan), Neglected(plan, targets, noun)] : [];
 
-    public static IEnumerable<Notice> Unsure(StaffingPlan plan) =>
-        plan.Judged.Skip(plan.Intervals.Count)
-            .SelectMany(total => total.Measures is null ? [] : TargetNotices.Unsure(total.Goals, total.Measures, isGiven: true))
-            .Distinct();
+    /// <summary>A warning of each target that a simulation cannot decide over a day or all.</summary>
+    public static IEnumerable<Notice> Unsure(StaffingPlan plan) => Unsure(plan.Judged.Skip(plan.Intervals.Count));
+
+    /// <summary>The same for the intervals too.</summary>
+    public static IEnumerable<Notice> OfVerdict(StaffingPlan plan) => Unsure(plan.Judged);
+
+    private static IEnumerable<Notice> Unsure(IEnumerable<StaffedPeriod> periods) =>
+        periods.SelectMany(each => each.Measures is null ? [] : TargetNotices.Unsure(each.Goals, each.Measures, isGiven: true)).Distinct();
 
     private static Notice? NearLeast(StaffingPlan plan)
     {

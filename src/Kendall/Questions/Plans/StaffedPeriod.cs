@@ -87,6 +87,11 @@ public sealed class StaffedPeriod : IEquatable<StaffedPeriod>
     /// <summary>The places of its intervals in the forecast.</summary>
     public IReadOnlyList<int> Places { get; internal init; } = [];
 
+    internal double Length { get; init; }
+
+    /// <summary>In a trace, the server time that its own arrivals take. That adds up over windows, and the utilization does not.</summary>
+    internal double? BusyTime { get; init; }
+
     internal bool HasOwnTimes { get; init; }
 
     /// <summary>The highest <see cref="MeanServers"/> of any of its intervals.</summary>

@@ -3,7 +3,7 @@ using Kendall.Questions;
 
 namespace Kendall;
 
-/// <summary>The servers of each interval of a forecast, and what they achieve. A <see cref="ForecastModel"/> finds or judges one.</summary>
+/// <summary>The servers of each interval of a forecast, or each window of a trace, and what they achieve.</summary>
 public sealed class StaffingPlan : IEquatable<StaffingPlan>
 {
     private readonly Period[] periods;
@@ -132,9 +132,7 @@ public sealed class StaffingPlan : IEquatable<StaffingPlan>
 
     /// <summary>The paid time to schedule, with the people of each interval rounded up by themselves.</summary>
     public double ScheduledTime(double shrinkage) =>
-        Intervals
-            .GroupBy(each => each.Peak)
-            .Sum(same => same.First().Scheduled(shrinkage) * same.Sum(each => periods[each.Places[0]].Length));
+        Intervals.GroupBy(each => each.Peak).Sum(same => same.First().Scheduled(shrinkage) * same.Sum(each => each.Length));
 
     /// <inheritdoc/>
     public bool Equals(StaffingPlan? other) => other is not null && Intervals.SequenceEqual(other.Intervals);
@@ -147,4 +145,8 @@ public sealed class StaffingPlan : IEquatable<StaffingPlan>
 
     /// <summary>The number of intervals, and their total.</summary>
     public override string ToString() => FormattableString.Invariant($"{Intervals.Count} intervals, {Total}");
+
+    /// <summary>The bound that all intervals together would have to reach.</summary>
+    internal double MeanBound(Goal goal) =>
+        Requirement.Of([new(goal.Kind, goal.Bound, goal.Time, TargetScope.All)], periods).Single().For(Total, Intervals).Bound;
 }

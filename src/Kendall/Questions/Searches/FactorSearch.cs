@@ -6,10 +6,16 @@ namespace Kendall.Questions;
 /// The highest factor on the load up to which some goals hold: at it, and at every lower one. A simulated figure meets its goal only if the
 /// whole of its interval does.
 /// </summary>
-/// <param name="measuresAt">The measures at a factor.</param>
+/// <param name="resultAt">The result at a factor.</param>
+/// <param name="judge">How a result stands against a goal.</param>
 /// <param name="goals">Those that the load can break.</param>
 /// <param name="cancellationToken">Stops the work.</param>
-internal sealed class FactorSearch(Func<double, QueueMeasures> measuresAt, Goal[] goals, CancellationToken cancellationToken)
+internal sealed class FactorSearch<TResult>(
+    Func<double, TResult> resultAt,
+    Func<TResult, Goal, Standing> judge,
+    Goal[] goals,
+    CancellationToken cancellationToken
+)
 {
     // A hump is looked for on a grid with this ratio.
     private const double GridRatio = 1.25;
@@ -19,7 +25,7 @@ internal sealed class FactorSearch(Func<double, QueueMeasures> measuresAt, Goal[
 
     // Only the shortfalls are kept, since the result for a log holds its own copy of the trace.
     private readonly Dictionary<double, (double[] Shortfalls, RefusalException? PastLimit)> tried = [];
-    private (double Factor, QueueMeasures Measures)? lastHeld;
+    private (double Factor, TResult Result)? lastHeld;
 
     // The highest factor at which the goals without a hump were seen to hold, and the lowest that was past a limit.
     private double held,
@@ -53,7 +59,7 @@ internal sealed class FactorSearch(Func<double, QueueMeasures> measuresAt, Goal[
             ?? (IsAtLimit ? throw tried[limit].PastLimit! : found);
     }
 
-    public QueueMeasures Measures(double factor) => lastHeld is { } known && known.Factor == factor ? known.Measures : measuresAt(factor);
+    public TResult Result(double factor) => lastHeld is { } known && known.Factor == factor ? known.Result : resultAt(factor);
 
     /// <summary>The goal that is missed by most at a factor, or comes nearest to that.</summary>
     public Goal Tightest(double factor) => goals.MaxBy(goal => Shortfall(factor, [goal]))!;
@@ -75,9 +81,9 @@ internal sealed class FactorSearch(Func<double, QueueMeasures> measuresAt, Goal[
             cancellationToken.ThrowIfCancellationRequested();
             try
             {
-                var measures = measuresAt(factor);
-                tried[factor] = (Array.ConvertAll(goals, goal => goal.Judge(measures, cancellationToken: cancellationToken).AtWorst), null);
-                lastHeld = tried[factor].Shortfalls.Max() > 0 ? lastHeld : (factor, measures);
+                var result = resultAt(factor);
+                tried[factor] = (Array.ConvertAll(goals, goal => judge(result, goal).AtWorst), null);
+                lastHeld = tried[factor].Shortfalls.Max() > 0 ? lastHeld : (factor, result);
             }
             catch (RefusalException refusal) when (refusal.Kind == RefusalKind.TooLarge)
             {

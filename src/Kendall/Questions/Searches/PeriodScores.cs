@@ -166,7 +166,12 @@ internal sealed class PeriodScores(Engine engine, HeldBlock[] blocks, Goal[] goa
     private Score Judge(int period, int servers, QueueMeasures? measures)
     {
         var own = engine.Periods[period];
-        double Surplus(Goal goal) => goal.Surplus(measures, goal.Weight(measures, own.Volume, servers * own.Length), token);
+        var log = engine as LogTimeline;
+        double time = servers * (own.Length - Math.Max(log?.Stretches[period].End - log?.PaidUntil ?? 0, 0));
+        double Surplus(Goal goal) =>
+            log is not null && !goal.Measure.IsOfCustomers && LogTimeline.BusyTime(measures, own.Volume, log.Rules.Concurrency) is double busy
+                ? (goal.Bound * time) - busy
+                : goal.Surplus(measures, goal.Weight(measures, own.Volume, time), token);
         return new(
             Array.ConvertAll(own.Own(Pooled), Surplus),
             own.Volume * (1 - measures?.ShareIn(Measure.ServiceLevel)) ?? 0,

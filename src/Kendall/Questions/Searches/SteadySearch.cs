@@ -123,7 +123,9 @@ internal static class SteadySearch
         Goal[] breakable = Array.FindAll(goals, goal =>
             goal.WhyIdle(model) is null && (goal.Allowed != 1 || goal.Measure.Kind != MeasureKind.Share)
         );
-        var search = new FactorSearch(x => At(x).Giving(goals).Measures(effort.CancellationToken), breakable, effort.CancellationToken)
+        var token = effort.CancellationToken;
+        QueueMeasures Measures(double x) => At(x).Giving(goals).Measures(token);
+        var search = new FactorSearch<QueueMeasures>(Measures, (got, goal) => goal.Judge(got, 1, token), breakable, token)
         {
             Range = (1 / WidestLoad, WidestLoad),
             Humps = (0.01 / model.Sizes.Mean, 1e3),
@@ -135,7 +137,7 @@ internal static class SteadySearch
         };
         double found = search.Find(staysBelowOne ? odds : odds / (1 + odds));
         var measures = found < WidestLoad
-            ? search.Measures(found)
+            ? search.Result(found)
             : throw RefusalException.Invalid(
                 Targets.AsAWhole,
                 $"These targets hold at every arrival rate that the queue can take. Add one that a heavy load breaks, such as a service level."

@@ -6,6 +6,12 @@ internal static class TargetNotices
     // Above this, a reader should be told that the targets were met by losing customers.
     private const double NotableLoss = 0.2;
 
+    public static Notice SafeSide =>
+        Notice.Note(
+            "safe-side",
+            $"The answer is on the safe side: the targets hold over the whole 95% interval. The true limit may lie a little further."
+        );
+
     /// <summary>A target as a value in a phrase.</summary>
     public static Setting Named(Target target) => new(TargetKind.Of(target).Option);
 

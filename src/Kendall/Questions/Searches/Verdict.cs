@@ -11,18 +11,26 @@ namespace Kendall;
 /// </example>
 public sealed class Verdict
 {
+    private readonly Dictionary<Target, Standing> standings;
+
     internal Verdict(Targets targets, QueueMeasures? measures, QueueModel? rules, CancellationToken cancellationToken)
+        : this(targets, goal => goal.Judge(measures, 1, cancellationToken))
     {
-        var all = Array.ConvertAll(targets.Goals, goal => (goal.Target, Standing: goal.Judge(measures, 1, cancellationToken)));
-        (Targets, IsOverloaded, IsUnsure) = (targets, measures is null, all.Any(each => each.Standing.IsUnsure));
-        Missed = [.. all.Where(each => each.Standing.IsMissed).Select(each => each.Target)];
-        Unconfirmed = [.. all.Where(each => each.Standing.IsUnconfirmed).Select(each => each.Target)];
+        IsOverloaded = measures is null;
         Notices =
         [
             .. rules is null ? [] : TargetNotices.Idle(targets, rules, isGiven: true),
             .. measures is null ? [] : TargetNotices.Unsure(targets.Goals, measures, isGiven: true),
-            .. Meets && all.Length > 0 ? TargetNotices.Losses(targets, measures) : [],
+            .. Meets && standings.Count > 0 ? TargetNotices.Losses(targets, measures) : [],
         ];
+    }
+
+    internal Verdict(Targets targets, Func<Goal, Standing> judge)
+    {
+        var all = Array.ConvertAll(targets.Goals, goal => (goal.Target, Standing: judge(goal)));
+        (Targets, standings, IsUnsure) = (targets, all.ToDictionary(), all.Any(each => each.Standing.IsUnsure));
+        Missed = [.. all.Where(each => each.Standing.IsMissed).Select(each => each.Target)];
+        Unconfirmed = [.. all.Where(each => each.Standing.IsUnconfirmed).Select(each => each.Target)];
     }
 
     /// <summary>What had to hold.</summary>
@@ -47,8 +55,10 @@ public sealed class Verdict
     public bool IsUnsure { get; }
 
     /// <summary>What makes the verdict doubtful, or hollow.</summary>
-    public IReadOnlyList<Notice> Notices { get; }
+    public IReadOnlyList<Notice> Notices { get; } = [];
 
     /// <summary>The targets that are missed.</summary>
     public override string ToString() => Meets ? "meets the targets" : IsOverloaded ? "overloaded" : $"misses {string.Join(", ", Missed)}";
+
+    internal Standing Of(Goal goal) => standings[goal.Target];
 }

@@ -3,10 +3,12 @@ namespace Kendall;
 /// <summary>How the arrivals of a trace fare under a roster.</summary>
 public sealed class TraceRosterResult : IEquatable<TraceRosterResult>
 {
-    internal TraceRosterResult(TraceWindow[] periods, QueueMeasures measures, double serverTime) =>
-        (Periods, Measures, ServerTime) = (periods.AsReadOnly(), measures, serverTime);
+    private readonly Targets targets;
 
-    /// <summary>One for each entry of the roster.</summary>
+    internal TraceRosterResult(TraceWindow[] periods, QueueMeasures measures, double serverTime, StaffingPlan plan, Targets targets) =>
+        (Periods, Measures, ServerTime, Plan, this.targets) = (periods.AsReadOnly(), measures, serverTime, plan, targets);
+
+    /// <summary>One for each entry of the roster, or each window.</summary>
     public IReadOnlyList<TraceWindow> Periods { get; }
 
     /// <summary>Over all arrivals, as in <see cref="TraceResult.Measures"/>.</summary>
@@ -14,6 +16,12 @@ public sealed class TraceRosterResult : IEquatable<TraceRosterResult>
 
     /// <summary>The servers, integrated over the trace's time.</summary>
     public double ServerTime { get; }
+
+    /// <summary>The periods that begin during the trace, with the totals of their days.</summary>
+    public StaffingPlan Plan { get; }
+
+    /// <summary>How it stands against the targets: as a whole, unless they say otherwise.</summary>
+    public Verdict Verdict => field ??= new(targets, Judge);
 
     /// <inheritdoc cref="TraceResult.Notices"/>
     public IReadOnlyList<Notice> Notices { get; internal set; } = [];
@@ -30,4 +38,10 @@ public sealed class TraceRosterResult : IEquatable<TraceRosterResult>
 
     /// <summary>The number of periods, and the measures over all of them.</summary>
     public override string ToString() => FormattableString.Invariant($"{Periods.Count} periods, {Measures}");
+
+    private Standing Judge(Goal goal) =>
+        targets.Over is TargetScope.Interval or TargetScope.Day || goal.Kind.IsOfEachInterval
+            ? Plan.Judged.SelectMany(period => period.Goals.Where(own => own.Target == goal.Target).Select(period.Judge))
+                .Aggregate(Standing.Both)
+            : new Goal(goal.Kind, Plan.MeanBound(goal), goal.Time).Judge(Measures);
 }
