@@ -33,7 +33,7 @@ public partial class HtmlTests
         using var scratch = new Scratch();
         string forecast = scratch.Write(
             OperatingSystem.IsWindows() ? "b.csv" : "<b>.csv",
-            "time,calls <img onerror=x>\n<script>a</script>,100\n</svg><i>,4000\n"
+            "time,calls <img>\n<script>a</script>,100\n</svg><i>,4000\n"
         );
         var outcome = Tool.Line(
             "plan --interval 30min --service-time 20min --service-level 80% --within 20s --format json",

@@ -92,7 +92,7 @@ public sealed class RouteTests
     [InlineData("""{"servers": [2, 3]}""", "not a single value", "servers")]
     [InlineData("""{"arrivals": {"scv": 3}}""", "not a single value", "arrivals")]
     [InlineData("""{"compare": "maybe"}""", "true or false", "compare")]
-    [InlineData("""{"format": "xlsx"}""", "json or csv", "format")]
+    [InlineData("""{"format": "xlsx"}""", "json, csv or html", "format")]
     [InlineData("""{"arrivals": "\ud800"}""", "Unicode", null)]
     [InlineData("""{"servers": """, "cannot be read", null)]
     [InlineData("[]", "not an object", null)]
