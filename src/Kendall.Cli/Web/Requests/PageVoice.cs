@@ -27,7 +27,8 @@ internal static class PageVoice
                 Input = Label,
                 Command = commands.GetValueOrDefault,
 
-                // In a box that says %, the 0.8 of the command line would be taken as 0.8%.
+                // In a box that says %, the 0.8 of the command line would be taken as 0.8%. Words marked "terminal" advise
+                // an option that the page has no field for.
                 Value = (value, format) =>
                     (value, format) switch
                     {
@@ -35,6 +36,7 @@ internal static class PageVoice
                         (Setting { Value: { } chosen } setting, not null)
                             when choices.GetValueOrDefault(setting.Input)?.GetValueOrDefault(chosen) is { } entry =>
                             $"set {Label(setting.Input)} to “{entry}”",
+                        (_, "terminal") => "",
                         (ShareExample example, _) => example.Percent,
                         (IConvertible share, "share") => Words.GivenPercent(share.ToDouble(null)),
                         _ => null,
