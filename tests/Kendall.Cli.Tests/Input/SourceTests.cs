@@ -57,6 +57,7 @@ public class SourceTests
     [InlineData("size jmeter.jtl --source jmeter --servers 2 --duration-column bytes", "\"serviceTime\": 0.512")]
     [InlineData("inspect k6.csv --source k6 --where metric_name=http_reqs", "\"serviceTime\": 0.001")]
     [InlineData("profile slurm.txt --source slurm --interval 1d --within 1s", "\"abandonProbability\": 0.1")]
+    [InlineData("profile haproxy-overload.log --source haproxy --interval 1s", "Only 31 gave up")]
     [InlineData("plan locust.csv --source locust --servers 9 --service-time 1s", "\"serviceTime\": 1,")]
     [InlineData("solve --trace alb.log --source alb --servers 9 --service-time 1s", "\"arrivalCount\": 11")]
     public void Each_command_takes_a_source_and_given_options_win(string line, string field) =>

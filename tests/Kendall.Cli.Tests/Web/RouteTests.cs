@@ -115,6 +115,17 @@ public sealed class RouteTests
     }
 
     [Fact]
+    public async Task The_page_gets_a_logs_first_arrivals_and_is_told_of_a_forecast()
+    {
+        await using var site = await Site.StartAsync();
+        Task<Answer> Read(string path) =>
+            site.SendAsync(new(HttpMethod.Post, "/page/arrivals") { Content = Site.Upload(File.ReadAllText(path), "a.csv", "{}") });
+
+        Assert.Matches(@"^\w{3} \d+ \w{3} \d{4}, ", (await Read(Log)).Json.GetProperty("rows")[0].GetProperty("shown").GetString());
+        (await Read(Forecast)).IsProblem(400, "kendall plan", "time-column");
+    }
+
+    [Fact]
     public async Task A_wrong_path_method_or_media_type_is_told_what_would_work()
     {
         await using var site = await Site.StartAsync();

@@ -27,6 +27,14 @@ public sealed class VoiceTests
     }
 
     [Fact]
+    public async Task The_page_is_not_told_to_give_a_source()
+    {
+        const string Log = "timeStamp,elapsed\n1741942800000,9\n1741942800700,5";
+        var answer = await AskAsync("size", """{"servers": 2, "service-time": "1ms"}""", Log);
+        Assert.Equal("The file looks like JMeter's results.", answer.Json.GetProperty("notes")[0].GetString());
+    }
+
+    [Fact]
     public async Task Advice_to_choose_a_value_names_the_entry_of_the_list()
     {
         var answer = await AskAsync("plan", """{"servers": 200}""", "time;calls;aht\n8:00;1.234;90\n8:30;900;90");

@@ -11,7 +11,7 @@ internal sealed class ProfileResult
         (Arguments, File) = (arguments, arguments.File(ModelOptions.Log) ?? throw Arguments.Missing(ModelOptions.Log));
         Interval = arguments.Number(ProfileCommand.Interval) ?? throw Arguments.Missing(ProfileCommand.Interval);
         (Repeat, Within) = (arguments.Choice(ProfileCommand.Repeat) ?? "none", arguments.Number(MeasureOptions.Within));
-        Reading = LogOptions.Read(arguments);
+        var (reading, token) = (LogOptions.Read(arguments), context.CancellationToken);
         var waits = Array.Find([LogOptions.ServedBy, ReadingOptions.Source], arguments.Has) ?? LogOptions.WaitColumn;
         arguments.Needs(MeasureOptions.Within, waits);
         RosterOptions.ReadShift(arguments);
@@ -26,11 +26,10 @@ internal sealed class ProfileResult
 
         var (repeat, progress) = (Enum.Parse<Repeat>(Repeat, ignoreCase: true), context.Progress($"Reading {File.Name}"));
         var (hours, skipDays) = (arguments.Text(ForecastOptions.Hours), arguments.All(ProfileCommand.SkipDay));
-        var (reading, token) = (Reading, context.CancellationToken);
         if (arguments.Has(RosterOptions.File))
         {
             // A roster is laid on the log's true time, which a profile does not keep.
-            (var arrivals, var roster, reading) = RosterOptions.Read(arguments, File, Reading, new(Spread: false), progress, token);
+            (var arrivals, var roster, reading) = RosterOptions.Read(arguments, File, reading, new(Spread: false), progress, token);
             AtWork = arrivals.Service.AtWork(roster!.Changes);
             RosterNotices = AtWork is null ? [RosterOptions.File.HasNoEffect($"nobody waited while it had servers")] : roster.Notices;
         }
@@ -52,7 +51,7 @@ internal sealed class ProfileResult
 
     public double? Within { get; }
 
-    public LogSettings Reading { get; }
+    public LogSettings Reading => Log.Settings;
 
     public ProfiledLog Log { get; }
 

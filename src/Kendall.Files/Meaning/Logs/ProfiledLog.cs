@@ -72,7 +72,7 @@ public sealed class ProfiledLog
         }
 
         ProfileDoubts.Check(table, Profile, Source, step, period, CanSkip);
-        Notices = table.Notices;
+        (Notices, Settings) = (table.Notices, settings);
     }
 
     /// <summary>The forecast, and the inputs of a model.</summary>
@@ -83,6 +83,9 @@ public sealed class ProfiledLog
 
     /// <summary>How the log was read, and its clock.</summary>
     public LogSource Source { get; }
+
+    /// <summary>Those that were given, with those of their source.</summary>
+    public LogSettings Settings { get; }
 
     /// <summary>The exact time from the first arrival to the last.</summary>
     public double Span => Stamp.Seconds(Source.Clock.Even is { } even ? even.MomentOf(last) - even.MomentOf(first) : last - first);
