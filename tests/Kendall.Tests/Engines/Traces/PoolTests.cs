@@ -230,6 +230,7 @@ public class PoolTests
             Service = TimeLaw.Erlang(2, 3),
             WaitingRoom = 4,
             PatienceLaw = TimeLaw.Deterministic(5),
+            IgnoreAbandonsUnder = 2,
             Concurrency = 6,
             Slowdown = 0.7,
             Routing = Routing.LeastBusy,
@@ -237,9 +238,8 @@ public class PoolTests
             Seed = 8,
         };
         var steady = model.Rules;
-        var shared = typeof(TraceModel)
-            .GetProperties()
-            .Where(own => own.Name is not (nameof(TraceModel.Trace) or nameof(TraceModel.WindowLead)));
+        string[] ofTheLog = ["Trace", "Basis", "Window", "WindowLead", "WindowClock", "DayStarts"];
+        var shared = typeof(TraceModel).GetProperties().Where(own => !ofTheLog.Contains(own.Name));
         Assert.All(shared, own => Assert.Equal(own.GetValue(model), typeof(QueueModel).GetProperty(own.Name)!.GetValue(steady)));
         Assert.All(shared, own => Assert.NotEqual(own.GetValue(Bursty), own.GetValue(model)));
         Assert.False(ExactPass.Knows.Covers(steady.Features));
