@@ -52,7 +52,7 @@ public sealed class KnownSource
     {
         string name = Known(given);
         var data = Load(name);
-        if (Match(name, data, $"{head}".ReplaceLineEndings("\n")) is { } source)
+        if (Match(name, data, Lines(head)) is { } source)
         {
             return source;
         }
@@ -68,7 +68,7 @@ public sealed class KnownSource
     /// <summary>The source that a file looks like. A layout that several programs share shows none.</summary>
     internal static KnownSource? Guess(ReadOnlySpan<char> head)
     {
-        string start = head[..Math.Min(head.Length, Glance)].ToString().ReplaceLineEndings("\n");
+        string start = Lines(head[..Math.Min(head.Length, Glance)]);
 
         // Building every regular expression would take longer than reading a short file.
         bool Holds(JsonElement word) => start.Contains(word.GetString()!, StringComparison.Ordinal);
@@ -76,6 +76,9 @@ public sealed class KnownSource
             .Select(each => Match(each.Name, each.Data, start))
             .FirstOrDefault(found => found is not null && !found.layout.TryGetProperty("common", out _));
     }
+
+    /// <summary>Whether a further file has another layout. One with none may be a mere remnant, or lack the header.</summary>
+    internal bool DiffersIn(ReadOnlySpan<char> head) => Match(Name, data, Lines(head))?.Options.SequenceEqual(Options) == false;
 
     internal IEnumerable<string> Values(string option) => Options.Where(each => each.Input == option).Select(each => each.Value!);
 
@@ -88,6 +91,8 @@ public sealed class KnownSource
             .Where(layout => Regex.IsMatch(lines, Text(layout, "match")!, RegexOptions.Multiline | RegexOptions.CultureInvariant))
             .Select(layout => new KnownSource(name, data, layout))
             .FirstOrDefault();
+
+    private static string Lines(ReadOnlySpan<char> head) => head.ToString().ReplaceLineEndings("\n");
 
     private static JsonElement Load(string name)
     {

@@ -71,9 +71,14 @@ internal class ReadContext(InputFile file, TableSettings settings, IProgress<dou
     /// <summary>Adds a notice, unless another column or another of several files has given the same one.</summary>
     public void Say(Notice notice) => Notices.AddRange(Notices.Contains(notice) || IsSettled(notice) ? [] : [notice]);
 
-    /// <summary>Takes the start of the first file that has any text, by which its source is known.</summary>
+    /// <summary>Takes the start of each file. The source is known by the first that has any text.</summary>
     public void Begin(InputFile part, ReadOnlySpan<char> head)
     {
+        if (hasBegun && Settings.Source is not null && Source!.DiffersIn(head))
+        {
+            throw part.Refuse($"is laid out otherwise than the first file, so --source cannot read both. Give each on its own.", "source");
+        }
+
         if (hasBegun || head.IsWhiteSpace())
         {
             return;

@@ -71,6 +71,8 @@ public class SourceTests
     [InlineData("plan iis.log --source iis --servers 2", "give it to kendall size", "IIS")]
     [InlineData("size iis.log --source iis --servers 2 --service deterministic", "--service or --source", "a law of their own")]
     [InlineData("size iis.log --source ngnix --servers 2", "--source", "Did you mean nginx?")]
+    [InlineData("inspect otel.jsonl --source otel --stamped-at-end", "--stamped-at-end", "--duration-column")]
+    [InlineData("inspect nginx.log apache.log --source nginx", "apache.log is laid out otherwise", "each on its own")]
     [InlineData("inspect asterisk.csv --prefer 15=ANSWERED", "--prefer", "--unique")]
     public void A_source_that_does_not_fit_is_refused(string line, string cause, string remedy) => Run(line).IsRefusal(cause, remedy);
 

@@ -49,8 +49,14 @@ public sealed record LogSettings : TableSettings
             _ => base.With(other),
         };
 
-    internal override TableSettings Over(KnownSource source) =>
-        (LogSettings)base.Over(source) with
+    internal override TableSettings Over(KnownSource source)
+    {
+        if (StampedAtEnd && (DurationColumn ?? source["duration-column"]) is null)
+        {
+            throw new ReadException($"--stamped-at-end: Name the durations to subtract with --duration-column, or leave it out.");
+        }
+
+        return (LogSettings)base.Over(source) with
         {
             DurationColumn = DurationColumn ?? (EndColumn is null ? source["duration-column"] : null),
             DurationUnit = DurationUnit ?? (EndColumn is null ? source["duration-unit"] : null),
@@ -59,6 +65,7 @@ public sealed record LogSettings : TableSettings
             WaitColumn = WaitColumn ?? (ServedBy is null ? source["wait-column"] : null),
             Abandoned = Abandoned ?? source["abandoned"],
         };
+    }
 }
 
 /// <summary>What to do with arrivals that share a stamp.</summary>
