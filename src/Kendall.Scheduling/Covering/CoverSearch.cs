@@ -68,10 +68,11 @@ internal sealed class CoverSearch(Part part, Budget budget)
         return counts is not null;
     }
 
-    /// <summary>Meets needs that have risen, and changes as little as will keep the shifts cheap.</summary>
-    public bool Mend()
+    /// <summary>Meets needs that have risen.</summary>
+    /// <param name="afresh">Whether a small part is solved again. Otherwise shifts are only added, if the limits allow.</param>
+    public bool Mend(bool afresh)
     {
-        double[]? counts = part.IsMetBy(Counts) ? Counts : IsSmall ? null : TopUp(Counts);
+        double[]? counts = part.IsMetBy(Counts) ? Counts : IsSmall && afresh ? null : TopUp(Counts);
         Counts = counts ?? Counts;
         return counts is not null || (Relax() && Solve(_ => { }));
     }

@@ -10,6 +10,7 @@ namespace Kendall.Scheduling.Search;
 internal sealed class ShiftSearch(ShiftModel model, Targets targets, IProgress<double>? progress, CancellationToken cancellationToken)
 {
     private const int MostCorrections = 40,
+        FreshCorrections = 4,
         MostRounds = 6;
 
     // The expected work of trying to drop single shifts, in seconds.
@@ -177,7 +178,8 @@ internal sealed class ShiftSearch(ShiftModel model, Targets targets, IProgress<d
             }
 
             int[] bare = Array.FindAll(judged.Missing, row => !placings.IsCovered[row] && forecast.Forecast[row].Volume > 0);
-            var failed = bare.Length > 0 ? null : Each((part, _) => part.Mend());
+            bool afresh = round < FreshCorrections && budget.HasTime();
+            var failed = bare.Length > 0 ? null : Each((part, _) => part.Mend(afresh));
             if (known is null)
             {
                 Impossible.CheckCovered(bare, Needs, forecast, placings);

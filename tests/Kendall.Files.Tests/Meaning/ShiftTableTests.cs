@@ -39,7 +39,7 @@ public class ShiftTableTests
         );
 
     [Theory]
-    [InlineData("name,length,break\nfull,8,15", "assumed-unit", "'break' of data was read as minutes")]
+    [InlineData("name,length,break\nfull,8,15", "assumed-unit", "'break' was read as minutes")]
     [InlineData("name,length,brake\nfull,8h,1h", "unread-column", "Did you mean break?")]
     public void A_guess_is_warned_of(string text, string code, string phrase) =>
         Assert.Contains(ShiftTable.Read(TestFiles.Of(text)).Notices, notice => notice.Code == code && notice.Text.Contains(phrase));

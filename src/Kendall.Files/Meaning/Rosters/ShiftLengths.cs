@@ -51,7 +51,7 @@ internal sealed class ShiftLengths(Table table, int column)
     {
         double most = table.Sample.Max(row => numbers.TryRead(row[column], out double number) ? number : 0);
         var (name, word) = most <= MostHours ? ("h", "hours") : most <= 24 * 60 ? ("min", "minutes") : ("s", "seconds");
-        table.Warn("assumed-unit", $"Column {table.Label(column)} of {table.File.Name} was read as {word}. Put the unit into its name.");
+        table.Warn("assumed-unit", $"In {table.File.Name}, column {table.Label(column)} was read as {word}. Put the unit into its name.");
         return TimeUnit.Named(name)!.Value;
     }
 }
