@@ -10,7 +10,7 @@ internal sealed class CoverSearch(Part part, Budget budget)
 {
     // In placings: the most that are searched at once, and those of a window that is searched again.
     private const int MostSearched = 1200,
-        Window = 300;
+        Window = 800;
 
     private const int Nodes = 300,
         NodesInWindow = 20,
@@ -56,7 +56,8 @@ internal sealed class CoverSearch(Part part, Budget budget)
         double[]? counts = TopUp(Round(report));
         if (counts is null || (IsSmall && !Budget.IsWithin(budget.Gap, part.Cost(counts), bound) && budget.HasTime()))
         {
-            counts = Search(counts, all, _ => true, budget.Gap, counts is null || budget.Persists ? int.MaxValue : Nodes);
+            int nodes = counts is null || budget.Persists ? int.MaxValue : Math.Clamp(Nodes * MostSearched / (4 * all.Length), Nodes, 10 * Nodes);
+            counts = Search(counts, all, _ => true, budget.Gap, nodes);
         }
 
         if (counts is not null)

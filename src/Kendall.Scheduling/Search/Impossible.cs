@@ -36,8 +36,8 @@ internal static class Impossible
 
         return new(
             search.BrokenLimits() is [_, ..] limits
-                ? $"The limits on shifts are too tight. It would take {List([.. limits.Select(Say)], "; and ")}.{Unplaced(placings)} "
-                    + $"Raise 'most', or add a kind of shift."
+                ? $"The limits on shifts are too tight. One way out is {List([.. limits.Select(Say)], "; and ")}."
+                    + $"{Unplaced(placings)} Raise 'most', or add a kind of shift."
                 : (Phrase)$"No shifts can meet the targets from {search.Part.First:row} to {search.Part.End - 1:row}, however many start."
         );
     }

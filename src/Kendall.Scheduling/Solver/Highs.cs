@@ -69,6 +69,10 @@ internal sealed unsafe class Highs : IDisposable
     /// <param name="seconds">The most time that it may take.</param>
     public double[]? Search(double[]? known, double gap, int nodes, double seconds)
     {
+        // It starts from good counts, so these cost more than they find. They doubled the time on days of quarter hours.
+        Array.ForEach(["rens", "root_reduced_cost", "feasibility_jump"], heuristic => Set($"mip_heuristic_run_{heuristic}", "false"));
+        Set("mip_allow_restart", "false");
+        Set("mip_pscost_minreliable", 0);
         Set("mip_rel_gap", gap);
         Set("mip_max_nodes", nodes);
         Set("time_limit", Math.Clamp(seconds, 0, 1e9));

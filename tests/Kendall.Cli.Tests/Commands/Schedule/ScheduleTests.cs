@@ -70,7 +70,7 @@ public sealed class ScheduleTests : IDisposable
     [InlineData("name,length,earliest\nlate,2h,10:00", "", "No shift can cover 2 rows where customers come: 08:00 to 09:00.")]
     [InlineData("name,length,earliest\nlate,2h,10:00", "--patience 1min --target-over day", "cannot make up for that: 08:00 to")]
     [InlineData("name,length\nday,8h", "", "The shift 'day' is longer than any run of rows.")]
-    [InlineData("name,length,most\nfull,4h,3", "", "It would take 4 of 'full' in the day from 08:00, where the most is 3.")]
+    [InlineData("name,length,most\nfull,4h,3", "", "One way out is 4 of 'full' in the day from 08:00, where the most is 3.")]
     [InlineData("name,length\nodd,90min", "", "lasts 90 min, which is no whole number of rows")]
     [InlineData("name,length,break,break from\nlong,4h,1h,12:00", "", "no place for its break")]
     [InlineData("name,length,break\nlong,1h,1h", "", "shorter than the whole shift")]
