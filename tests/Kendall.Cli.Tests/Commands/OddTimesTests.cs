@@ -32,12 +32,12 @@ public sealed class OddTimesTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--where date!=2025-03-12", 10)]
-    [InlineData("--skip-day 2025-03-03 --skip-day 2025-03-12 --skip-day 2025-03-30", 10)]
-    [InlineData("--where queue=usual", 7.5)]
-    public void Only_a_day_that_was_removed_by_its_date_is_no_day_without_calls(string filter, double wednesday) =>
+    [InlineData("--where date!=2025-03-12")]
+    [InlineData("--skip-day 2025-03-03 --skip-day 2025-03-12 --skip-day 2025-03-30")]
+    [InlineData("--where queue=usual")]
+    public void A_day_that_was_removed_whole_is_no_day_without_calls(string filter) =>
         Assert.Equal(
-            [10, 10, wednesday, 10, 10, 10, 10],
+            [10, 10, 10, 10, 10, 10, 10],
             Volumes(Tool.Json($"{Weekly} --hours 9:00-10:00 {filter}", Log((day, _) => day == 9 ? 160 : 10)))
         );
 

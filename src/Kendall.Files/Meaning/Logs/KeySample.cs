@@ -27,7 +27,10 @@ internal sealed class KeySample(Table table, int column, int[] labelled, bool is
     private ulong limit = ulong.MaxValue;
     private long blanks;
 
-    public bool HasRepeats => held.DistinctBy(each => each.Key).Count() < 0.99 * held.Count;
+    /// <summary>Whether it is an id that has not come again so far.</summary>
+    public bool MayYetRepeat => !isStamp && !HasRepeats;
+
+    private bool HasRepeats => new HashSet<ulong>(held.ConvertAll(each => each.Key)).Count < 0.99 * held.Count;
 
     /// <summary>Whether these values are many, and are no stamps, network addresses, or numbers that a spreadsheet has rounded.</summary>
     public static bool MayIdentify(Dictionary<string, int> values) =>
@@ -57,11 +60,13 @@ internal sealed class KeySample(Table table, int column, int[] labelled, bool is
     }
 
     /// <summary>The reading in which each value is one arrival, if the rows so far speak for it.</summary>
-    public RowReading? Weigh(long rows)
+    public RowReading? Weigh(long rows) => HasRepeats ? WeighRepeats(rows) : null;
+
+    private RowReading? WeighRepeats(long rows)
     {
         var all = held.GroupBy(each => each.Key, each => each.Row).Select(same => same.ToArray()).ToList();
         var repeated = all.FindAll(same => same.Length > 1);
-        if (repeated.Count == 0 || all.Count < 3)
+        if (all.Count < 3)
         {
             return null;
         }

@@ -105,14 +105,22 @@ internal sealed class RepeatedRows
         keys =
         [
             .. keys.Select(key => (Key: key, Found: key.Weigh(rows)))
-                .Where(each => each.Found is not null || (table.StampColumn is null && !each.Key.HasRepeats))
+                .Where(each => each.Found is not null || (table.StampColumn is null && each.Key.MayYetRepeat))
                 .OrderByDescending(each => each.Found?.Support ?? 0)
                 .Select(each => each.Key)
                 .Take(KeysThroughout),
         ];
 
-    private static int Hash(Row row) =>
-        Enumerable.Range(0, row.Width).Aggregate(0, (hash, column) => HashCode.Combine(hash, string.GetHashCode(row[column])));
+    private static int Hash(Row row)
+    {
+        int hash = 0;
+        for (int column = 0; column < row.Width; column++)
+        {
+            hash = (31 * hash) + string.GetHashCode(row[column]);
+        }
+
+        return hash;
+    }
 
     /// <summary>The row's cell, with one string for each text. In a column of many values, only being empty is a kind.</summary>
     private string? Label((int Column, bool HasFew, HashSet<string> Texts) label)

@@ -26,9 +26,10 @@ internal sealed class NumberColumn
         }
 
         // Several marks in a cell of another column prove nothing: it may be a network address.
-        Mark = Proven(table.Sample.Take(100).SelectMany(row => row.Cells()).Where(cell => cell.Count('.') + cell.Count(',') == 1))
-            ?? (doubtful is null ? Usual(table) : Likely(table, cells, doubtful));
-        if (doubtful is not null)
+        char? shown = Proven(table.Sample.Take(100).SelectMany(row => row.Cells()).Where(cell => cell.Count('.') + cell.Count(',') == 1));
+        char likely = doubtful is null ? Usual(table) : Likely(table, cells, doubtful);
+        Mark = shown ?? likely;
+        if (doubtful is not null && shown != likely)
         {
             string reading = doubtful.Contains(Mark) ? "a number with decimals" : "a whole number of four digits or more";
             table.Doubt(
