@@ -133,7 +133,8 @@ internal static class CommandLine
         };
         Catalog.Run(command, arguments, context, report =>
         {
-            delivery.Send(annotate(report), streams, () => progress?.Dispose());
+            report = annotate(report);
+            delivery.Send(report, streams, () => progress?.Dispose());
             bool warns = report.Notices.Any(notice => notice.Level == NoticeLevel.Warning);
             passes = !report.FailsCheck && !(warns && arguments.Flag(Delivery.Strict));
         });

@@ -30,9 +30,7 @@ internal sealed class OptionsFile
             stored = Read(file).Over(stored);
         }
 
-        // One more condition might be meant to join the file's.
-        bool Loses(OptionSpec option) => typed.Has(option) && stored.All(option).Except(typed.All(option)).Any();
-        notices.AddRange(command.Options.Where(option => option.Kind == OptionKind.Repeated && Loses(option)).Select(GaveWay));
+        notices.AddRange(command.Options.Where(option => option.Kind == OptionKind.Repeated && typed.Has(option)).SelectMany(Displaced));
         notices.AddRange(
             from option in command.Options
             where typed.Has(Save) && option is { Kind: OptionKind.File, IsPositional: false } && typed.Has(option)
@@ -82,16 +80,30 @@ internal sealed class OptionsFile
     /// <summary>The report with the notes on the file. Advice repeats the file's values that it would otherwise displace.</summary>
     public Report Annotate(Report report)
     {
-        IEnumerable<Setting> Displaced(Notice notice) =>
+        IEnumerable<Setting> Kept(Notice notice) =>
             from option in command.Options
             where option.Kind == OptionKind.Repeated && IsOnlyStored(option) && notice.Try.Any(setting => setting.Input == option.Name)
             from value in stored.All(option)
             select new Setting(option.Name, value);
-        var advised = report.Notices.Select(notice => notice with { Try = [.. Displaced(notice), .. notice.Try] });
+        var advised = report.Notices.Select(notice => notice with { Try = [.. Kept(notice), .. notice.Try] });
         return report with { Notices = [.. advised, .. notices] };
     }
 
     private bool IsOnlyStored(OptionSpec option) => stored.Has(option) && !typed.Has(option);
+
+    /// <summary>One more choice of rows may be meant to join the file's, unless it chooses anew in the same column.</summary>
+    private IEnumerable<Notice> Displaced(OptionSpec option)
+    {
+        string Key(string value) => option == TableOptions.Where ? value.Split('=', '!', '<', '>', '~')[0].Trim() : value;
+        string[] lost = [.. stored.All(option).Where(value => !typed.All(option).Select(Key).Contains(Key(value)))];
+        if (lost.Length > 0 && option.Name is "where" or "drop" or "skip-day")
+        {
+            Phrase words = $"{option} {Excerpt.List(lost)} of {Name} gave way to the command line. If it still holds, type it too.";
+            return [Notice.Warning("overridden", words, option.Name, [.. lost.Select(value => new Setting(option.Name, value))])];
+        }
+
+        return stored.All(option).Except(typed.All(option)).Any() ? [GaveWay(option)] : [];
+    }
 
     private Notice GaveWay(OptionSpec option) =>
         Notice.Note("overridden", $"{option} {Excerpt.List(stored.All(option))} of {Name} gave way to the command line.", option.Name);

@@ -40,9 +40,6 @@ public sealed class KnownSource
 
     internal bool IsForecast => Text(data, "gives") == "forecast";
 
-    /// <summary>What its user should know of the figures.</summary>
-    internal IEnumerable<string> Cautions => new[] { Text(data, "caution"), Text(layout, "caution") }.OfType<string>();
-
     private static (string Name, JsonElement Data)[] All => field ??= [.. Names.Select(name => (name, Load(name)))];
 
     internal string? this[string option] => Values(option).LastOrDefault();
@@ -76,6 +73,10 @@ public sealed class KnownSource
             .Select(each => Match(each.Name, each.Data, start))
             .FirstOrDefault(found => found is not null && !found.layout.TryGetProperty("common", out _));
     }
+
+    /// <summary>What its user should know of the figures. That of a layout holds only while its options stand.</summary>
+    internal IEnumerable<string> Cautions(Func<Setting, bool> stands) =>
+        new[] { Text(data, "caution"), OptionsIn(layout).All(stands) ? Text(layout, "caution") : null }.OfType<string>();
 
     /// <summary>Whether a further file has another layout. One with none may be a mere remnant, or lack the header.</summary>
     internal bool DiffersIn(ReadOnlySpan<char> head) => Match(Name, data, Lines(head))?.Options.SequenceEqual(Options) == false;

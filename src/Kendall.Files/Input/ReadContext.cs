@@ -11,6 +11,9 @@ internal class ReadContext(InputFile file, TableSettings settings, IProgress<dou
     /// <summary>Once the file has begun, they hold those of its source too.</summary>
     public TableSettings Settings { get; private set; } = settings;
 
+    /// <summary>The settings without those of a source.</summary>
+    public TableSettings Given { get; } = settings;
+
     /// <summary>The source that was named, or else the one that the file looks like.</summary>
     public KnownSource? Source { get; private set; }
 
@@ -104,7 +107,9 @@ internal class ReadContext(InputFile file, TableSettings settings, IProgress<dou
 
         if (Settings.Source is not null)
         {
-            return [.. like.Cautions.Select(caution => Notice.Note("source-caution", $"{caution}", "source"))];
+            bool Stands(Setting own) =>
+                own is { Input: "where" or "drop" } or { Value: "true" or "false" } || (Settings.With(own) ?? Settings) == Settings;
+            return [.. like.Cautions(Stands).Select(caution => Notice.Note("source-caution", $"{caution}", "source"))];
         }
 
         var named = new Setting("source", like.Name);

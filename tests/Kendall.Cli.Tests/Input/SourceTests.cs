@@ -34,7 +34,7 @@ public class SourceTests
         Assert.All(sample.EnumerateObject().Skip(1), figure =>
             Assert.Equal(figure.Value.GetDouble(), read.GetProperty(figure.Name).GetDouble(), 2e-5 * figure.Value.GetDouble())
         );
-        Assert.Equal(file == "nginx-overload.jsonl.gz" ? ["includes-waiting"] : [], Warnings(read).Select(Code));
+        Assert.Equal(layout.TryGetProperty("warns", out var code) ? [code.GetString()] : [], Warnings(read).Select(Code));
         Assert.Equal(!layout.TryGetProperty("common", out _), unnamed.Error.Contains($"--source {name} reads", StringComparison.Ordinal));
 
         // Typed out, a source's options are those of any options file, and read the same.
@@ -95,6 +95,21 @@ public class SourceTests
 
         Tool.Run("inspect", file, "--source", "prometheus").IsRefusal("--where 'result.metric.job=api'");
         Assert.Equal(30, Tool.Json("inspect --source prometheus --where job=api", file).GetProperty("arrivalRate").GetDouble(), 0.1);
+    }
+
+    [Fact]
+    public void A_counter_without_a_name_is_not_taken_for_a_rate_in_silence()
+    {
+        using var scratch = new Scratch();
+        string text = File.ReadAllText(Sample("prometheus-counter.json")).Replace("__name__", "of", StringComparison.Ordinal);
+        string[] line = [scratch.Write("sum.json", text), "--source", "prometheus"];
+
+        var advice = Warnings(Tool.Json("inspect", line)).Single().GetProperty("try").EnumerateArray().Select(word => word.GetString()!);
+        var read = Tool.Json("inspect", [.. line, .. advice]);
+
+        Assert.Equal(40, read.GetProperty("arrivalRate").GetDouble(), 1e-9);
+        Assert.DoesNotContain("source-caution", read.GetProperty("notices").EnumerateArray().Select(Code));
+        Assert.Empty(Warnings(Tool.Json("inspect --volume-as per-second", line)));
     }
 
     [Fact]

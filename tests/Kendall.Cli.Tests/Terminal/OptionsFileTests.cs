@@ -57,10 +57,11 @@ public sealed class OptionsFileTests : IDisposable
 
         var advice = Tool.Json("size", log, "--options", saved).GetProperty("notices")[0].GetProperty("try");
         var followed = Tool.Json("size", [log, "--options", saved, .. advice.EnumerateArray().Select(word => word.GetString()!)]);
-        var displaced = Tool.Line("size --where job=a", log, "--options", saved);
+        var displaced = Tool.Line("size --where job=a --strict", log, "--options", saved);
 
         Assert.Equal(2, followed.GetProperty("arrivalCount").GetInt32());
-        Assert.Contains("--where 'n<9' of a.json gave way", displaced.Error, StringComparison.Ordinal);
+        Assert.Contains("Check: --where 'n<9' of a.json gave way", displaced.Output, StringComparison.Ordinal);
+        Assert.Equal((1, 0), (displaced.ExitCode, Tool.Line("size --where n<8 --where job=a --strict", log, "--options", saved).ExitCode));
     }
 
     [Theory]

@@ -29,13 +29,18 @@ internal sealed class InspectCommand(FileKind? fixedKind = null) : ICommand
 
     private static OptionSpec[] OfLogs => [.. LogOptions.ForOutcomes, ReadingOptions.From, ReadingOptions.To];
 
+    // A log's profile has these too.
+    private static OptionSpec[] OfIntervals => [ForecastOptions.Interval, ForecastOptions.Hours];
+
+    private static OptionSpec[] OfForecasts => [.. ForecastOptions.ForDemand.Except(OfIntervals)];
+
     public Report Run(Arguments arguments, RunContext context)
     {
         var file = arguments.File(File) ?? throw Arguments.Missing(File);
         var kind =
             arguments.Choice(As) is { } word ? Enum.Parse<FileKind>(word, ignoreCase: true)
             : OfLogs.Any(arguments.Has) ? FileKind.Log
-            : ForecastOptions.ForDemand.Any(arguments.Has) ? FileKind.Forecast
+            : OfForecasts.Any(arguments.Has) ? FileKind.Forecast
             : fixedKind;
         RefuseStrays(kind, arguments);
         var (asLog, asForecast) = (LogOptions.Read(arguments), ForecastOptions.Read(arguments));
@@ -55,6 +60,7 @@ internal sealed class InspectCommand(FileKind? fixedKind = null) : ICommand
             ["part"] = column.Parts is [] ? null : string.Join(", ", column.Parts),
             ["first"] = column.First,
         });
+        var idle = OfIntervals.Where(option => read.Log is not null && arguments.Has(option));
         bool isGuessed = kind is null && read.Source is null;
         var sourceOptions = read.Source?.Options.Where(option => option.Value != "false").ToList();
         return new()
@@ -82,7 +88,7 @@ internal sealed class InspectCommand(FileKind? fixedKind = null) : ICommand
                 ShowOptions(page, "For another reading, add", [.. read.Notices.Select(notice => notice.Try).Where(some => some.Count > 0)]);
             },
             Csv = stream => CsvOutput.Write(stream, columns),
-            Notices = read.Notices,
+            Notices = [.. read.Notices, .. idle.Select(option => option.HasNoEffect($"a log is shown whole, arrival by arrival"))],
         };
     }
 
@@ -92,7 +98,7 @@ internal sealed class InspectCommand(FileKind? fixedKind = null) : ICommand
     {
         OptionSpec[] strays = kind switch
         {
-            FileKind.Log => [.. ForecastOptions.ForDemand, ServersColumn],
+            FileKind.Log => [.. OfForecasts, ServersColumn],
             FileKind.Forecast => OfLogs,
             FileKind.Roster => [.. OfLogs, .. ForecastOptions.ForDemand, ReadingOptions.Source],
             _ => [],

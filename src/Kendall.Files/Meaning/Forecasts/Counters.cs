@@ -49,8 +49,8 @@ internal static class Counters
         return rows.Count > 0 ? rows : throw table.File.Refuse($"has only one reading of its counter. A volume needs two.", "volume-as");
     }
 
-    /// <summary>Says so if numbers that were taken as counts rise as a counter does.</summary>
-    public static void Check(Table table, ColumnSum volumes, List<ForecastRow> rows, double step)
+    /// <summary>Says so if numbers that were taken as counts, or as rates on the word of a source, rise as a counter does.</summary>
+    public static void Check(Table table, ColumnSum volumes, List<ForecastRow> rows, double step, bool areRates)
     {
         var steps = Pairs(rows).Select(pair => (From: pair.First.Volume, To: pair.Second.Volume)).ToList();
         var falls = steps.FindAll(each => each.To < each.From);
@@ -64,15 +64,23 @@ internal static class Counters
 
         bool creeps =
             steps.Count >= 4 && step <= 3600 && 2 * rises.Count(each => each.From >= 10_000 && each.To < 1.02 * each.From) > rises.Count;
-        if (isNamed || creeps)
+        if (areRates)
+        {
+            // A rate that was worked out is seldom whole.
+            if (creeps || steps.Count >= LongRise || rows.TrueForAll(row => double.IsInteger(row.Volume)))
+            {
+                Phrase rates = $"The numbers in {volumes.Words} keep rising, but were read as rates.";
+                table.Doubt("assumed-volume-kind", rates, $"they are a running total", new("volume-as", "counter"));
+            }
+        }
+        else if (isNamed || creeps)
         {
             throw table.Refuse(
                 $"has numbers in {volumes.Words} that rise like a counter. Give --volume-as counter if it is a running total, "
                     + $"or --volume-as count if each is the customers in one interval."
             );
         }
-
-        if (steps.Count >= LongRise && step < 86_400 && rows[0].Clock is not null)
+        else if (steps.Count >= LongRise && step < 86_400 && rows[0].Clock is not null)
         {
             Phrase taken = $"The numbers in {volumes.Words} keep rising, but each was read as one interval's customers.";
             table.Doubt("assumed-volume-kind", taken, $"they are a running total", new("volume-as", "counter"));

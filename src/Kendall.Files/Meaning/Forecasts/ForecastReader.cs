@@ -104,9 +104,14 @@ internal static class ForecastReader
 
     private static List<ForecastRow> Counts(Table table, ForecastColumns columns, List<ForecastRow> rows, VolumeKind? kind, double step)
     {
+        bool isOfSource = table.Given is ForecastSettings { Source: not null, VolumeAs: null };
+        if (kind is null || (kind.Period is not null && isOfSource))
+        {
+            Counters.Check(table, columns.Volume, rows, step, areRates: kind is not null);
+        }
+
         if (kind is null)
         {
-            Counters.Check(table, columns.Volume, rows, step);
             VolumeColumn.CheckCounts(table, columns.Grid is null ? columns.Volume.Single : null, rows, step);
         }
 

@@ -44,11 +44,12 @@ public sealed class Inspection
         else if (Kind == FileKind.Forecast)
         {
             // No service time is needed here, so a file may lack one.
-            static bool Has(Table table) => table.Settings is not ForecastSettings { ServiceTimeColumn: null, ServiceTimeUnit: null }
-                || table.Names.Any(ServiceTimeColumn.IsNamed);
-            settings = forecast = forecast with { HasServiceTime = !glance.At(forecast, Has) };
+            bool isNamed = (forecast.ServiceTimeColumn ?? forecast.ServiceTimeUnit) is not null
+                    || glance.At(forecast, table => table.Names.Any(ServiceTimeColumn.IsNamed)),
+                isFound = glance.At(forecast, table => table.Sample is [] ? null : ColumnsOf(table)) is not null;
+            settings = forecast = forecast with { HasServiceTime = !isNamed && !isFound };
             Forecast = Forecast.Read(glance.Whole, forecast, token);
-            (Notices, parts) = (Forecast.Notices, table => PartsOf(new ForecastColumns(table, (ForecastSettings)table.Settings)));
+            (Notices, parts) = (Forecast.Notices, table => PartsOf(ColumnsOf(table)));
         }
         else
         {
@@ -115,6 +116,8 @@ public sealed class Inspection
             throw new ReadException($"{refusal.Words} It was taken for a {noun}; --as says otherwise.", refusal.Input);
         }
     }
+
+    private static ForecastColumns ColumnsOf(Table table) => new(table, (ForecastSettings)table.Settings);
 
     private static InspectedColumn[] Describe(Table table, Part[] parts)
     {

@@ -28,8 +28,8 @@ internal sealed class SeriesTally
         List<string> Values(string name) =>
             [.. all.Select(series => series.Labels.FirstOrDefault(label => label.Name == name).Value ?? "").Distinct()];
 
-        // The copies of one service may be added up. Different services, or different metrics, are seldom one pool's load.
-        bool Parts(string label) => !table.Settings.AddsRowsUp || ColumnNames.Words(label) is [.., "job" or "service" or "name"];
+        // The copies of one service may be added up. Different services, metrics or a histogram's buckets are seldom one pool's load.
+        bool Parts(string label) => !table.Settings.AddsRowsUp || ColumnNames.Words(label) is [.., "job" or "service" or "name" or "le"];
         var names = all.SelectMany(series => series.Labels, (_, label) => label.Name).Distinct().Where(Parts);
         string name = names.MaxBy(each => Values(each).Count) ?? "";
         if (Values(name) is not [var first, _, ..] values)

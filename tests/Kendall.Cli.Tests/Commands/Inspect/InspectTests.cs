@@ -19,6 +19,8 @@ public sealed class InspectTests : IDisposable
     [InlineData(Log, "--where note!=a", "log", "|time||filter", "arrivalCount=2 span=30")]
     [InlineData(Forecast, "", "forecast", "time|volume|service time", "intervals=2 span=3600 volume=40 serviceTime=105")]
     [InlineData("time,calls\n09:00,10\n09:30,30\n", "", "forecast", "time|volume", "interval=1800 volume=40")]
+    [InlineData("time,Offered,Avg Talk\n09:00,10,60\n09:30,30,60\n", "", "forecast", "time|volume|service time", "serviceTime=60")]
+    [InlineData(Log, "--interval 1h", "log", "|time||", "arrivalCount=3")]
     [InlineData("hour,Mon,Tue\n09:00,1,2\n10:00,3,4\n", "", "forecast", "time|volume|volume", "intervals=4 volume=10")]
     [InlineData("time,agents\n09:00,4\n17:00,1\n", "", "roster", "time|servers", "span=86400 peakServers=4 serverHours=48")]
     [InlineData("name,start,end\nA,08:00,16:00\nB,12:00,20:00\n", "", "roster", "|time|end", "peakServers=2 serverHours=16")]
@@ -57,7 +59,7 @@ public sealed class InspectTests : IDisposable
     [Fact]
     public void It_takes_the_reading_from_the_saved_options_of_a_question()
     {
-        string saved = scratch.Write("a.json", """{"duration-column": "talk_s", "servers": 4, "service-time": "9s"}""");
+        string saved = scratch.Write("a.json", """{"duration-column": "talk_s", "servers": 4, "service-time": "9s", "interval": "1h"}""");
         var outcome = Tool.Run("inspect", scratch.Write("a.csv", Log), "--options", saved, "--format", "json");
 
         Assert.Equal(60, outcome.Json.GetProperty("serviceTime").GetDouble());
