@@ -3,11 +3,25 @@ namespace Kendall.Scheduling.Search;
 /// <summary>What a planner should know of the search for some shifts.</summary>
 internal static class ScheduleNotices
 {
+    // A cost above so many times the paid hours is money, and no weighting of hours.
+    private const double DearHour = 3;
+
     public static IEnumerable<Notice> Of(Schedule schedule, ShiftModel model, Placings placings, int mostServers)
     {
         foreach (var why in placings.Unplaced)
         {
             yield return Notice.Note("unused-shift", why, "shifts");
+        }
+
+        if (model.Kinds.FirstOrDefault(kind => kind.Cost > DearHour * kind.PaidHours) is { } priced
+            && model.Kinds.FirstOrDefault(kind => kind.Cost == kind.PaidHours) is { } unpriced)
+        {
+            yield return Notice.Warning(
+                "mixed-costs",
+                $"The shift '{unpriced.Name}' costs only its {unpriced.PaidHours:number} paid hours, while '{priced.Name}' costs "
+                    + $"{priced.Cost:number}. Give every kind its cost in --shifts.",
+                "shifts"
+            );
         }
 
         // A carried plan says this itself.

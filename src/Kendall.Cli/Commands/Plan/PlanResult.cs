@@ -107,6 +107,7 @@ internal sealed class PlanResult
     /// <summary>With shrinkage, the people for so many servers.</summary>
     public int? Scheduled(double servers) =>
         Question.Shrinkage is not { } shrinkage ? null
+        : Question.FindsShifts ? (int)Math.Round(servers / (1 - shrinkage.ToDouble()))
         : scheduled.TryGetValue(servers, out int known) ? known
         : scheduled[servers] = StaffingResult.Scheduled(servers, shrinkage);
 

@@ -59,6 +59,14 @@ public sealed class ScheduleTests : IDisposable
         Assert.Equal(expected, string.Join('|', Run(forecast, $"{options} --format csv", kinds).Text.TrimEnd().Split('\n')[1..]));
 
     [Fact]
+    public void Those_scheduled_are_the_people_on_shift_however_the_servers_round() =>
+        Assert.Equal(
+            4,
+            Run("time,calls\n08:00,20\n09:00,20", "--shift 2h --shrinkage 33.3333333333% --format json")
+                .Json.GetProperty("rows")[0].GetProperty("scheduled").GetInt32()
+        );
+
+    [Fact]
     public void A_row_with_a_target_of_its_own_gets_the_people_for_it() =>
         Assert.Equal(
             [3, 5],
@@ -87,9 +95,10 @@ public sealed class ScheduleTests : IDisposable
     [InlineData("--shift 3h --start cycle", "cycle-length")]
     [InlineData("--shift 4h --carry-over", "estimated-bound")]
     [InlineData("--shift 3h --capacity 5", "spare-people")]
-    public void What_a_planner_should_know_is_said(string options, string code) =>
+    [InlineData("--shift 4h", "mixed-costs", "length,cost\n2h,40")]
+    public void What_a_planner_should_know_is_said(string options, string code, string? kinds = null) =>
         Assert.Contains(
-            Run(Morning, $"{options} --format json").Json.GetProperty("notices").EnumerateArray(),
+            Run(Morning, $"{options} --format json", kinds).Json.GetProperty("notices").EnumerateArray(),
             notice => notice.GetProperty("code").GetString() == code
         );
 
