@@ -109,7 +109,7 @@ public class LogMeaningTests
     [InlineData("t,x|2025-03-30 00:59 GMT,a|2025-03-30 02:00 IST,b", "", "line 3")]
     [InlineData("t,x|1901-01-01,a|2250-01-01,b", "", "290 years")]
     [InlineData("t,x|Feb 29 09:00,a|Mar 1 09:00,b", "--year 2025", "29 February")]
-    [InlineData("t,x|2025-01-01,a|2025-01-02,b", "--year 2025", "--year is for")]
+    [InlineData("t,x|2025-01-01,a|2025-01-02,b", "--year 2025", "Leave out --year")]
     [InlineData("time,queue,calls|9:00,A,5|9:00,B,1|9:15,A,7|9:15,B,2|9:30,A,6|9:30,B,0|9:45,A,3|9:45,B,1", "", "kendall plan")]
     [InlineData("in,out|2025-03-04 09:00,2025-03-04 10:00|2025-03-04 23:00,2025-03-04 01:00", "--end-column out", "line 3, column 'out'")]
     [InlineData("in,out|09:00,10:00|09:30,09:29", "--end-column out", "line 3, column 'out'")]
