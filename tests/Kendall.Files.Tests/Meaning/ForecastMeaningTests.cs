@@ -80,6 +80,13 @@ public class ForecastMeaningTests
     }
 
     [Fact]
+    public void A_sum_reads_the_cells_that_one_column_does() =>
+        Assert.Equal(
+            "08:00=180 08:01=60060",
+            Show(OneLine.Forecast("Time,a,b|08:00,1 req/s,120 req/min|08:01,1K req/s,1 req/s", $"{Timed} --volume-column a+b"))
+        );
+
+    [Fact]
     public void Queues_are_added_up_with_their_work_and_their_servers()
     {
         const string Rows = "Time,Queue,Calls,AHT,Staff|08:30,a,1,60,1|08:00,a,10,60,2|08:00,b,30,120,3|08:30,b,0,,1";

@@ -102,6 +102,7 @@ public class OtherReadingTests
     [InlineData("120|300", null)]
     [InlineData("2|5", "min")]
     [InlineData("120000|300000", "ms")]
+    [InlineData("120000000000|300000000000", "ns")]
     public void A_later_stamp_shows_the_unit(string lengths, string? unit)
     {
         string[] took = lengths.Split('|');
@@ -124,6 +125,12 @@ public class OtherReadingTests
         Assert.Equal(volume, Assert.Single(log.Profile.Rows).Volume, 1e-9);
     }
 
+    [Theory]
+    [InlineData(20, 1)]
+    [InlineData(1, 0)]
+    public void A_log_that_says_it_is_a_sample_draws_a_warning(int weight, int warnings) =>
+        Assert.Equal(warnings, OneLine.Log($"t,itemCount|9:00,{weight}|9:07,{weight}").Notices.Count(each => each.Code == "sampled-log"));
+
     [Fact]
     public void A_forecast_says_what_share_was_skipped() =>
         Assert.Contains(
@@ -144,6 +151,7 @@ public class OtherReadingTests
     [InlineData("b,a|2025-03-17 09:10,2025-03-17 09:00|2025-03-17 09:12,2025-03-17 09:07", 420)]
     [InlineData("b,a|04/01/2025 00:10,03/31/2025 23:50|04/01/2025 00:12,04/01/2025 00:07|04/01/2025 00:40,04/01/2025 00:10", 1200)]
     [InlineData("b,a|23:58,23:40|00:10,23:50|,23:55", 900)]
+    [InlineData("b,a|09:00:00,09:00:00.5|09:00:09,09:00:07.5|09:00:11,09:00:10.5", 10)]
     public void The_earliest_column_holds_the_arrivals(string rows, double span)
     {
         var log = OneLine.Log(rows.Replace("b,a", "end,a"));

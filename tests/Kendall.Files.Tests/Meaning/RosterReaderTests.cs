@@ -66,6 +66,7 @@ public class RosterReaderTests
     [InlineData("shift,2025-03-14,2025-03-15|08:00-16:00,2,3|16:00-08:00,1,", "0:2 7:1 23:3")]
     [InlineData("shift,staff|9am-5pm,2|1-9pm,1", "0:2 4:3 8:1 12:0 24:2")]
     [InlineData("start,end,Ages,staff|08:00,16:00,5-11,2|16:00,08:00,12-18,1", "0:2 7:1 23:2")]
+    [InlineData("Name,Fri,Sat|a,08:00-16:00,08:00-16:00 (sick)|b,12:00-20:00,08:00-16:00|Headcount,2,1", "0:1 3:2 7:1 11:0 23:1")]
     public void A_roster_lies_on_the_logs_clock(string rows, string hours) =>
         Assert.Equal(
             hours,
@@ -120,6 +121,7 @@ public class RosterReaderTests
     [InlineData("days,start,end,staff|Werktags,08:00,16:00,2|Werktags,16:00,08:00,1", "'days' was not read")]
     [InlineData("staff,start,end|2,12:00 PM,8:00 PM|2,1:00 AM,6:00 AM", null)]
     [InlineData("time,staff|9:00 AM,2|12:00,3|1:00,1", "The later ones were read as PM")]
+    [InlineData("Name,start,end,Task|a,08:00,16:00,Phone|b,08:00,16:00,Vacation", "give --drop 'Task=Vacation'")]
     public void A_doubtful_reading_is_said(string rows, string? doubt)
     {
         var guesses = Roster(rows).Notices.Guesses;
@@ -140,6 +142,7 @@ public class RosterReaderTests
     [InlineData("start,end,team,staff|08:00,08:00,a,2|08:00,08:00,b,5", "--where team=a", 2, 2)]
     [InlineData("time,staff|08:00,2|20:00,3", "--where time>=09:00", 3, 2)]
     [InlineData("time,staff|08:00,2|20:00,3", "--time-column time --unique team", 2, 2)]
+    [InlineData("Name,start,end,team|a,08:00,16:00,Phone|b,08:00,16:00,Sick|c,08:00,16:00,Training", "--drop team=Sick", 3, 2)]
     public void Each_option_goes_to_the_file_that_it_fits(string roster, string options, int arrivals, int servers)
     {
         var both = WithLog(roster, options);

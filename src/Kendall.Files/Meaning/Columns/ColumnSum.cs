@@ -19,12 +19,17 @@ internal sealed class ColumnSum
         (this.table, this.parts, this.wanted) = (table, parts, wanted);
         Single = parts is [{ Term: { Factor: 1, IsTimed: false, Divisor: null, Since: null, Column: { } only } }] ? only : null;
         onlyLengths = Single is null ? null : parts[0].Lengths;
+        var counted = parts.Where(part => part is { Numbers: not null, Gap: null }).Select(part => part.Term.Column!.Value);
+        Period = counted.SelectMany(table.Cells).Select(cell => RateCell.Split(cell)?.Period).FirstOrDefault(period => period is not null);
         Name = Single is { } column ? table.Name(column) : text!;
         Words = Single is { } own ? $"column {table.Label(own)}" : Excerpt.Quote(text);
     }
 
     /// <summary>The column, if it is taken as it stands.</summary>
     public int? Single { get; }
+
+    /// <summary>The seconds that its numbers are for, where cells such as <c>190 req/s</c> say so.</summary>
+    public double? Period { get; }
 
     /// <summary>As an option would take it.</summary>
     public string Name { get; }
@@ -140,7 +145,7 @@ internal sealed class ColumnSum
                         return (unread, null);
                     }
                 }
-                else if (!(part.Lengths?.TryRead(row, out value) ?? (part.Numbers!.TryRead(row[column], out value) && value >= 0)))
+                else if (!(part.Lengths?.TryRead(row, out value) ?? TryReadCount(part.Numbers!, row[column], out value)))
                 {
                     return (column, null);
                 }
@@ -164,6 +169,19 @@ internal sealed class ColumnSum
         return sum is >= 0 and <= 1e18
             ? null
             : (Columns.First(), Single is null ? $"{Words} comes to {(sum < 0 ? "less than 0" : "more than 1e18")}. Mend it" : null);
+    }
+
+    private bool TryReadCount(NumberColumn numbers, ReadOnlySpan<char> cell, out double value)
+    {
+        bool isPlain = numbers.TryRead(cell, out value);
+        if (isPlain || RateCell.Split(cell) is not { } formatted)
+        {
+            return isPlain && value >= 0;
+        }
+
+        bool isRead = (formatted.Period is null || Period is not null) && numbers.TryRead(cell[..formatted.Digits], out value);
+        value *= formatted.Scale * ((Period / formatted.Period) ?? 1);
+        return isRead;
     }
 
     private sealed class Part(Table table, SumTerm term, DurationColumn? lengths)

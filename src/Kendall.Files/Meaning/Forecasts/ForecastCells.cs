@@ -93,15 +93,7 @@ internal sealed class ForecastCells(Table table, ForecastColumns columns, StampC
         // An accountant's format shows 0 as a dash.
         volume = 0;
         bool isBlank = volumes.IsBlank(table.Row) && !volumes.Columns.Any(table.Lacks);
-        bool isRead = isBlank || volumes.TryRead(table.Row, out volume);
-        if (!isRead && volumes.Single is { } column && RateCell.Split(table.Row[column]) is { } cell)
-        {
-            isRead = (cell.Period is null || kind?.Period is not null)
-                && volumes.Numbers.TryRead(table.Row[column][..cell.Digits], out volume);
-            volume *= cell.Scale * ((kind?.Period / cell.Period) ?? 1);
-        }
-
-        return (isRead && volume <= 1e18) || volumes.Reject();
+        return isBlank || volumes.TryRead(table.Row, out volume) || volumes.Reject();
     }
 
     private bool TryReadServiceTime(double volume, out double? seconds)

@@ -40,8 +40,7 @@ internal static class ServiceTimeColumn
             return null;
         }
 
-        bool HoldsTalk(int column) => IsTalk(names[column]) && !VolumeNames.IsShare(names[column]);
-        usual = usual.Count > 0 ? usual : [.. table.Columns.Except(taken).Where(HoldsTalk)];
+        usual = usual.Count > 0 ? usual : [.. table.Columns.Except(taken).Where(column => MayBeNamed(names[column]))];
         if (usual.Count == 0)
         {
             throw table.Refuse(
@@ -57,6 +56,9 @@ internal static class ServiceTimeColumn
         NoteMissingParts(table, found);
         return ColumnSum.OfLengths(table, found, unit, Wanted);
     }
+
+    /// <summary>Talk will do where no column has a fuller name.</summary>
+    public static bool MayBeNamed(string name) => IsNamed(name) || (IsTalk(name) && !VolumeNames.IsShare(name));
 
     public static bool IsNamed(string name)
     {

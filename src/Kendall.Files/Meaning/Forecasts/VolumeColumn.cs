@@ -60,7 +60,9 @@ internal static class VolumeColumn
 
         if (free is not [var only])
         {
-            throw table.Refuse($"has no column that looks like a volume. --volume-column takes {table.Choices()}.");
+            Phrase sum =
+                free.Count > 1 ? (Phrase)$", or a sum such as {Excerpt.Quote($"{table.Name(free[0])}+{table.Name(free[1])}")}" : $"";
+            throw table.Refuse($"has no column that looks like a volume. --volume-column takes {table.Choices()}{sum}.");
         }
 
         string name = table.Names[only];
@@ -139,10 +141,7 @@ internal static class VolumeColumn
     /// <summary>What the option, the cells or the names say the numbers are; null if nothing does.</summary>
     public static VolumeKind? Kind(Table table, ColumnSum volumes, VolumeKind? given)
     {
-        double? inCells = volumes.Single is { } single
-            ? table.Sample.Select(row => RateCell.Split(row[single])?.Period).FirstOrDefault(period => period is not null)
-            : null;
-        if (inCells is { } period)
+        if (volumes.Period is { } period)
         {
             return given is null || given.Period == period
                 ? new(period)

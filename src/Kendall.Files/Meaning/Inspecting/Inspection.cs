@@ -45,7 +45,7 @@ public sealed class Inspection
         {
             // No service time is needed here, so a file may lack one.
             bool isNamed = (forecast.ServiceTimeColumn ?? forecast.ServiceTimeUnit) is not null
-                    || glance.At(forecast, table => table.Names.Any(ServiceTimeColumn.IsNamed)),
+                    || glance.At(forecast, table => table.Names.Any(ServiceTimeColumn.MayBeNamed)),
                 isFound = glance.At(forecast, table => table.Sample is [] ? null : ColumnsOf(table)) is not null;
             settings = forecast = forecast with { HasServiceTime = !isNamed && !isFound };
             Forecast = Forecast.Read(glance.Whole, forecast, token);

@@ -45,6 +45,9 @@ internal sealed class EarliestColumn(Table table, TimeCells cells, StampFormat f
                 if (others[place].Format.TryRead(others[place].Cells.Text(row), out var later))
                 {
                     double lead = own?.HasDate == later.HasDate ? Lead(own.Value, later) : -1;
+
+                    // A stamp in whole seconds may have lost its fraction.
+                    lead = lead is > -1 and < 0 && later.Clock % Stamp.Second == 0 ? 0 : lead;
                     tallies[place] = (tallies[place].Rows + 1, tallies[place].Earlier + (lead < 0 ? 1 : 0), tallies[place].Lead + lead);
                 }
             }

@@ -24,6 +24,7 @@ internal sealed class LogDoubts(
         CheckDays();
         CheckCounts();
         CheckEnds();
+        CheckSampling();
         if (outcomes.Durations is { } durations)
         {
             Phrase remedy = $"Name the stamps of the ends with --end-column, or give a difference such as 'ended-answered'.";
@@ -159,6 +160,23 @@ internal sealed class LogDoubts(
             && !isLength
             && !ColumnNames.SaysIdentifier(name)
             && !outcomes.Columns.Contains(column);
+    }
+
+    /// <summary>Telemetry that keeps one request in so many says so in each row.</summary>
+    private void CheckSampling()
+    {
+        bool HoldsWeights(int column) =>
+            ColumnNames.Letters(table.Names[column]) is "itemcount" or "samplerate" or "samplingrate" or "sampleinterval" or "sampleweight"
+            && Mean(column) is > 1.02 and < 1000;
+        double? Mean(int column) => sample.Average(each => NumberText.Read(each.Row[column]));
+        if (OtherColumns.FirstOrNull(HoldsWeights) is { } weights)
+        {
+            table.Warn(
+                "sampled-log",
+                $"Each row was taken for one arrival. If column {table.Label(weights)} says how many it stands for, "
+                    + $"there are about {Numerals.Number(Mean(weights)!.Value, 3)} times as many. Export the log without sampling."
+            );
+        }
     }
 
     private void CheckEnds()

@@ -196,7 +196,7 @@ internal sealed class LogReader
             earliest?.Leads.Any(lead => Math.Abs((lead / TimeUnit.Named(unit)!.Value.ToSeconds(mean)) - 1) < 0.02) == true;
         if (mean > 0 && !IsShown("s"))
         {
-            string[] units = ["us", "ms", "min", "h"];
+            string[] units = ["ns", "us", "ms", "min", "h"];
             var unit = new Setting("duration-unit", Array.Find([.. units, "d"], IsShown) ?? units.MinBy(Oddness));
             UnitDoubts.Offer(table, plain.SelectMany(sum => sum.LackingUnits), $", about {mean:time} on average", unit);
         }

@@ -70,7 +70,7 @@ public sealed class LogRoster
         ArgumentNullException.ThrowIfNull(settings);
         var shared = new SharedSettings(settings);
         var log = shared.ReadLog(logFile, own => ArrivalLog.Read(logFile, own, ties, progress, cancellationToken));
-        var roster = shared.ReadRoster(file, own => Read(file, log, serversColumn, shift, own, targetColumns, cancellationToken));
+        var roster = shared.ReadRoster(file, log, own => Read(file, log, serversColumn, shift, own, targetColumns, cancellationToken));
         return (log, roster, shared.OfLog);
     }
 }

@@ -98,6 +98,8 @@ internal sealed class RosterColumns
             _ => Headings!.Clock.Kind == ClockKind.Weekly ? "the columns of weekdays" : "the columns of dates",
         };
 
+    public IEnumerable<int> Unread => BesideTimes.Except(Counts.SelectMany(count => count.Cells.Columns));
+
     private List<int> DayColumns => [.. Headings?.Midnights.Keys.AsEnumerable() ?? []];
 
     private IEnumerable<int> BesideTimes =>
@@ -123,7 +125,7 @@ internal sealed class RosterColumns
         }
 
         List<string> harmless = [];
-        foreach (int column in BesideTimes.Except(Counts.SelectMany(count => count.Cells.Columns)))
+        foreach (int column in Unread)
         {
             var cells = table.Cells(column).Distinct().ToList();
             bool holdsStamps = cells.Count > 0 && cells.TrueForAll(cell => StampParser.TryParse(cell, out _));

@@ -11,11 +11,12 @@ internal static class RosterDoubts
         Day = 86_400;
 
     /// <param name="table">The roster's file.</param>
+    /// <param name="unread">Its columns that were not read.</param>
     /// <param name="shifts">Its rows.</param>
     /// <param name="counts">The changes that they make, in one turn if they come round.</param>
     /// <param name="period">After how long they do.</param>
     /// <param name="span">The time of the log's last arrival.</param>
-    public static void Check(Table table, List<Shift> shifts, RosterEntry[] counts, double? period, double span)
+    public static void Check(Table table, IEnumerable<int> unread, List<Shift> shifts, RosterEntry[] counts, double? period, double span)
     {
         IEnumerable<RosterEntry> Turn(int turn) => counts.Select(count => count with { Start = count.Start + (turn * period.Value) });
         if (!shifts.Exists(shift => shift.Length > 0))
@@ -29,6 +30,17 @@ internal static class RosterDoubts
                 "long-shift",
                 $"The shift in {table.Place(odd.Row)} of the roster lasts {odd.Length:time}. If it ends in the afternoon, "
                     + $"write 5:00 as 17:00."
+            );
+        }
+
+        List<string> Away(int column) => [.. shifts.Select(shift => $"{shift.Row[column]}").Distinct().Where(ShiftCells.SaysAway)];
+        foreach (int column in unread.Where(column => Away(column).Count > 0))
+        {
+            var drop = new Setting("drop", $"{table.OwnName(column)}={string.Join('|', Away(column))}");
+            table.Warn(
+                "away-rows",
+                $"The roster's rows with {Excerpt.List(Away(column))} in column {table.Label(column)} were counted as servers. "
+                    + $"If they serve no one, {drop.Give()}."
             );
         }
 

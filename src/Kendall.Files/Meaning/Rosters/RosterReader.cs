@@ -58,7 +58,7 @@ internal sealed class RosterReader
         var shifts = ReadShifts(Stamp.Seconds);
         double? period = Clock.Period / 1e9;
         var counts = Counts(CheckEnds(shifts) ? shifts : WithEnds(shifts, period), period);
-        RosterDoubts.Check(table, shifts, counts, period, counts[^1].Start);
+        RosterDoubts.Check(table, columns.Unread, shifts, counts, period, counts[^1].Start);
         double[] nexts = [.. counts.Skip(1).Select(count => count.Start), (counts[0].Start + period) ?? double.NaN];
         string Time(double start) => Clock.Show((long)Math.Round(start * 1000) * 1_000_000);
         return [.. counts.Zip(nexts, (count, next) => new InspectedCount(Time(count.Start), next - count.Start, count.Servers))];
@@ -126,6 +126,7 @@ internal sealed class RosterReader
         bool isOff = columns.Counts is [] && LacksTime(columns.Start) && (LacksTime(columns.End) || columns.Lengths is not null);
         return row == columns.Headings?.Row
             || ((isOff || columns.Cells is not null) && table.LeaveOutIfNotData())
+            || (columns.Cells?.AreCounts(row) == true && table.LeaveOut("of totals"))
             || (isOff && table.LeaveOut("with no shift"));
     }
 
@@ -268,7 +269,7 @@ internal sealed class RosterReader
             );
         }
 
-        RosterDoubts.Check(table, shifts, counts, period, last);
+        RosterDoubts.Check(table, columns.Unread, shifts, counts, period, last);
         if (moved is null && Clock.Kind != ClockKind.Relative && (Clock.Offset is null || log.Source.Clock.Offset is null))
         {
             RosterClock.Check(table, log, changes, mayBeLocal);

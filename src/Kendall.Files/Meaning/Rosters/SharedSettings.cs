@@ -27,7 +27,7 @@ internal sealed class SharedSettings(LogSettings given)
         }
     }
 
-    public LogRoster ReadRoster(InputFile file, Func<TableSettings, LogRoster> read)
+    public LogRoster ReadRoster(InputFile file, ArrivalLog log, Func<TableSettings, LogRoster> read)
     {
         List<Setting> own = handedOver.ConvertAll(each => each.Setting);
         (LogRoster? Roster, ReadException? Refusal) Attempt(List<Setting> settings)
@@ -47,10 +47,14 @@ internal sealed class SharedSettings(LogSettings given)
             ?? outcome.Roster!.Notices.Any(notice => notice.Level == NoticeLevel.Warning && notice.Words.Inputs().Contains(input));
 
         var best = Attempt(own);
-        foreach (var setting in ofLog.Where(setting => file.CanRepeat && Asks(best, setting.Input)))
+        bool IsIdle(Setting setting) =>
+            setting.Input == "drop"
+            && log.Notices.Any(note => note is { Input: "drop", Values: [_, string text, 0L, ..] } && text == Excerpt.Quote(setting.Value));
+        foreach (var setting in ofLog.Where(setting => file.CanRepeat && (Asks(best, setting.Input) || IsIdle(setting))))
         {
             var next = Attempt([.. own, setting]);
-            if (!Asks(next, setting.Input) && (next.Refusal is null || best.Refusal is not null))
+            bool answers = !Asks(next, setting.Input);
+            if (next.Refusal is null ? answers || IsIdle(setting) : answers && best.Refusal is not null)
             {
                 (best, own) = (next, [.. own, setting]);
             }

@@ -14,6 +14,9 @@ internal sealed partial class ShiftCells
     private const string Time = @"(?<hour>[0-9]{1,2})([:.h]?(?<minute>[0-5][0-9]))?(:00)?(\s?(?<half>[ap])\.?m?\b\.?)?";
     private const long HalfDay = 12 * Stamp.Hour;
 
+    private static readonly string[] Away =
+        ["vacation", "holiday", "leave", "sick", "absent", "absence", "pto", "training", "meeting", "cancelled", "canceled"];
+
     private readonly Table table;
     private readonly List<(int First, int Last, long Midnight)> places;
     private readonly bool hasHalfDayClock;
@@ -28,6 +31,9 @@ internal sealed partial class ShiftCells
     }
 
     public IEnumerable<int> Columns => places.SelectMany(place => new[] { place.First, place.Last }).Distinct();
+
+    /// <summary>Whether a cell says that somebody serves no one.</summary>
+    public static bool SaysAway(string cell) => ColumnNames.Has(cell, Away);
 
     /// <summary>Null for a table that has a column of starts, or one of plain ranges.</summary>
     public static ShiftCells? Find(Table table, DayHeadings? days, IEnumerable<int> free)
@@ -55,6 +61,11 @@ internal sealed partial class ShiftCells
             : throw table.Refuse($"has the same day over columns that lie apart. Head each column with its date.");
     }
 
+    /// <summary>Whether a row counts the people or the hours of each day.</summary>
+    public bool AreCounts(Row row) =>
+        ColumnNames.Has($"{row[0]}", "headcount", "staff", "agents", "count", "duty", "cover", "hours", "required", "needed")
+        && Columns.All(column => row[column].IsEmpty || NumberText.IsNumber(row[column]));
+
     /// <summary>The starts and the seconds of the shifts in the table's row. Null if it is rejected.</summary>
     public List<(long Start, double Length)>? Read()
     {
@@ -69,6 +80,7 @@ internal sealed partial class ShiftCells
                 return null;
             }
 
+            ranges = SaysAway(text) ? [] : ranges;
             _ = ranges.Count == 0 && table.Row[first].ContainsAnyExcept("-0 ") && absences.Add(table.Row[first].ToString());
             shifts.AddRange(ranges.Select(range => (midnight + range!.Value.From, Stamp.Seconds(range.Value.Length))));
         }
@@ -76,16 +88,16 @@ internal sealed partial class ShiftCells
         return shifts;
     }
 
-    /// <summary>A word that is not known as one for absence may be the name of a shift.</summary>
+    /// <summary>A word that is not known as one for absence may be the name of a shift, and one beside times its remark.</summary>
     public void SayAbsences()
     {
-        string[] known = ["off", "rest", "leave", "holiday", "vacation", "sick", "pto", "al", "closed", "free", "frei", "x", "rdo"];
-        var unknown = absences.Where(word => !ColumnNames.Has(word, known)).ToList();
+        string[] known = [.. Away, "off", "rest", "al", "closed", "free", "frei", "x", "rdo"];
+        var unknown = absences.Where(cell => !ColumnNames.Has(cell, known) || cell.Any(char.IsAsciiDigit)).ToList();
         if (unknown.Count > 0)
         {
             table.Warn(
                 "days-off",
-                $"The roster's cells with no times were taken as days off: {Excerpt.List(unknown)}. If any is a shift, write its times."
+                $"Cells of the roster were taken as days off: {Excerpt.List(unknown)}. If any is a shift, write just its times."
             );
         }
     }

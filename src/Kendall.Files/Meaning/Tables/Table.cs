@@ -194,9 +194,10 @@ internal sealed class Table : ReadContext, IDisposable
             : unknown == 0 ? (Phrase)$", which hold {ofWork:percent} of the work"
             : skipped.Known == 0 ? (Phrase)$". Their work is not known, so its share may be larger"
             : $", which hold {ofWork:percent} of the work without the {unknown:count} whose work is not known";
-        var level = doubt is not null || Math.Max(ofRows, ofWork) > SlightShare ? NoticeLevel.Warning : NoticeLevel.Note;
+        bool matters = doubt is not null || Math.Max(ofRows, ofWork) > SlightShare;
         Phrase words = $"--skip-bad-rows dropped {ofRows:percent} of the rows{share}.{doubt}";
-        Notices.AddRange(skipped.Rows == 0 ? [] : [new("skipped-work", level, words) { Input = "skip-bad-rows" }]);
+        var notice = new Notice("skipped-work", matters ? NoticeLevel.Warning : NoticeLevel.Note, words) { Input = "skip-bad-rows" };
+        Notices.AddRange(skipped.Rows == 0 ? [] : [notice]);
     }
 
     /// <summary>Refuses the row at hand for one of its cells, or leaves it out with a note where that is allowed. Always false.</summary>
