@@ -70,6 +70,11 @@ internal sealed class PlanView(PlanResult result)
                     : "";
             string verb = result.Question.IsRoster ? "this roster takes" : "schedule";
             page.Sentence($"{shrinkage}, {verb} {Hours(hours, "hour")}, and {Words.Count(peak)} {AtPeak}.{unrounded}");
+            if (result.Question is { IsRoster: true, AtWork: null } && result.Inflated(1) is > 1 and double people)
+            {
+                string share = Words.GivenPercent(Math.Round(1 / people, 9));
+                page.Sentence($"The roster's counts were all taken to be at work. If they are people on shift, give --at-work {share}.");
+            }
         }
 
         DescribeSteady(page);

@@ -54,6 +54,7 @@ internal static class NextCommand
             ("shrinkage", ObservedReport.Shrinkage(result.AtWork)),
             ("service-level", "80%"),
             ("within", string.Create(CultureInfo.InvariantCulture, $"{within}s")),
+            ("ignore-abandons-under", patience is null || result.Ignored == 0 ? null : Ignored(result.Ignored)),
         ];
         return $"kendall plan {Quoted(file)}"
             + string.Concat(options.Where(each => each.Value is not null).Select(each => $" --{each.Option} {each.Value}".TrimEnd()));
@@ -94,6 +95,8 @@ internal static class NextCommand
     private static string Number(double value) => Words.Number(value, 3).Replace(",", "", StringComparison.Ordinal);
 
     private static string Time(double seconds) => seconds < 1 ? $"{Number(1000 * seconds)}ms" : $"{Number(seconds)}s";
+
+    private static string Ignored(double seconds) => double.IsFinite(seconds) ? FormattableString.Invariant($"{seconds}s") : "all";
 
     private static string Quoted(string path)
     {

@@ -37,6 +37,7 @@ internal sealed class ProfileCommand : ICommand
             ForecastOptions.Hours,
             .. LogOptions.ForOutcomes,
             MeasureOptions.Within,
+            MeasureOptions.IgnoreAbandons,
             RosterOptions.File with { Help = "The servers that were rostered. The share of them at work goes into the plan as shrinkage." },
             RosterOptions.Column,
             RosterOptions.Shift,

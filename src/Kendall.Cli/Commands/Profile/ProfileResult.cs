@@ -14,6 +14,8 @@ internal sealed class ProfileResult
         var (reading, token) = (LogOptions.Read(arguments), context.CancellationToken);
         var waits = Array.Find([LogOptions.ServedBy, ReadingOptions.Source], arguments.Has) ?? LogOptions.WaitColumn;
         arguments.Needs(MeasureOptions.Within, waits);
+        arguments.Needs(MeasureOptions.IgnoreAbandons, arguments.Has(ReadingOptions.Source) ? ReadingOptions.Source : LogOptions.Abandoned);
+        Ignored = MeasureOptions.ReadIgnored(arguments);
         RosterOptions.ReadShift(arguments);
         if (arguments.Has(RosterOptions.File))
         {
@@ -34,7 +36,7 @@ internal sealed class ProfileResult
             RosterNotices = AtWork is null ? [RosterOptions.File.HasNoEffect($"nobody waited while it had servers")] : roster.Notices;
         }
 
-        Log = ProfiledLog.Read(File, Interval, repeat, reading, Within, hours, skipDays, progress, token);
+        Log = ProfiledLog.Read(File, Interval, repeat, reading, Within, hours, skipDays, Ignored, progress, token);
     }
 
     public Arguments Arguments { get; }
@@ -50,6 +52,9 @@ internal sealed class ProfileResult
     public bool Repeats => Repeat != "none";
 
     public double? Within { get; }
+
+    /// <summary>Those who gave up sooner leave the service level.</summary>
+    public double Ignored { get; }
 
     public LogSettings Reading => Log.Settings;
 

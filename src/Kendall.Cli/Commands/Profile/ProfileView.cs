@@ -69,6 +69,12 @@ internal sealed class ProfileView(ProfileResult result)
                 "Gaps",
                 profile.Scv is { } gaps ? $"scv {Words.Number(gaps, 3)} within intervals (Poisson arrivals would show {poisson})" : null
             ),
+            (
+                "Service level",
+                result.Ignored == 0 ? null
+                : double.IsFinite(result.Ignored) ? $"leaves out those who gave up in under {words.Time(result.Ignored, 7)}"
+                : "leaves out all who gave up"
+            ),
             ("At work", result.AtWork is { } share ? $"{Words.Percent(share)} of the roster, while customers waited" : null),
             (
                 "Forecast error",

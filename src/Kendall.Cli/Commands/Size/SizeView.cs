@@ -116,7 +116,7 @@ internal sealed class SizeView(SizeResult result)
             Refusable.Try(result.OneFewer)?.AfterLosingOne(words),
             Schedule(),
             result.Roster is { } roster
-                ? $"The roster has {Words.Number(roster.MeanServers, 3)} servers on average, and "
+                ? $"The roster has {Words.Number(roster.MeanServers, 3)} servers on average{Closed}, and "
                     + $"{Words.Number(roster.ServerHours)} server-hours during the log."
                 : null,
             result.Shared is { } one && question.SeeksServers ? $"One shared line would need {Words.Servers(one.Servers)}." : null,
@@ -134,6 +134,8 @@ internal sealed class SizeView(SizeResult result)
                 + (TargetWords.HowNear(result.Plan!) is string near ? $" {near}" : "")
             : null;
 
+    private string Closed => result.Windows!.Any(window => window.Servers == 0) ? " with its closed hours" : "";
+
     /// <summary>How to hold the model against the log, where this run does not.</summary>
     private string Check =>
         result is { Match: null, Log: { Speed: 1, Arrivals.Durations: not null } } && result.Log.Observed(..).WaitProbability > 0
@@ -145,7 +147,8 @@ internal sealed class SizeView(SizeResult result)
             ? $"While customers waited, {Words.Percent(share)} of the given servers were serving."
                 + (
                     ObservedReport.Shrinkage(share) is { } lost && (result.Log.Share is not null || result.Match is { IsFarApart: true })
-                        ? $" To allow for that in a plan, give it --shrinkage {lost}."
+                        ? $" To plan for that, give --shrinkage {lost}. To judge a roster, give --at-work "
+                            + $"{Words.GivenPercent(Math.Round(share, 3))}."
                         : ""
                 )
             : null;

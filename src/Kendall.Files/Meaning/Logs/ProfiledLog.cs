@@ -32,9 +32,9 @@ public sealed class ProfiledLog
         last = long.MinValue,
         tick = Stamp.Day;
 
-    private ProfiledLog(Table table, LogSettings settings, long step, long? period, double? within, ProfileTimes times)
+    private ProfiledLog(Table table, LogSettings settings, long step, long? period, LogProfiler empty, ProfileTimes times)
     {
-        (file, this.step, this.period, profiler) = (table.File, step, period, new(Stamp.Seconds(step), within));
+        (file, this.step, this.period, profiler) = (table.File, step, period, empty);
         var reader = new LogReader(table, settings);
         reader.Stream(rows => Take(rows, reader.Clock));
         (Source, profiler.Tick) = (reader.Source(origin!.Value), Stamp.Seconds(tick));
@@ -101,6 +101,7 @@ public sealed class ProfiledLog
     /// <param name="within">The wait that the observed service level counts up to.</param>
     /// <param name="hours">The only times of day to keep, such as <c>07:00-19:00</c>.</param>
     /// <param name="skipDays">The days to leave out: dates such as <c>2025-03-12</c>, or weekdays.</param>
+    /// <param name="ignoreAbandonsUnder">Those who gave up sooner leave the observed service level. Infinity leaves out all.</param>
     /// <param name="progress">Is told the share of the file that has been read.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
     /// <exception cref="ReadException">The file cannot be read so.</exception>
@@ -112,6 +113,7 @@ public sealed class ProfiledLog
         double? within = null,
         string? hours = null,
         IReadOnlyList<string>? skipDays = null,
+        double ignoreAbandonsUnder = 0,
         IProgress<double>? progress = null,
         CancellationToken cancellationToken = default
     )
@@ -130,9 +132,10 @@ public sealed class ProfiledLog
 
         // Short intervals of the whole log keep their true length, so that an hour which comes twice is not counted as one.
         settings = (settings ?? new()) with { FollowsSummerTime = period is not null || step > Stamp.Hour, TellsRemovedDays = true };
+        LogProfiler Profiler() => new(Stamp.Seconds(step), within) { IgnoreAbandonsUnder = ignoreAbandonsUnder };
         var times = new ProfileTimes(hours, skipDays ?? [], step);
         return Table.Read<ProfiledLog>(file, settings, progress, cancellationToken, table =>
-            new(table, (LogSettings)table.Settings, step, period, within, times)
+            new(table, (LogSettings)table.Settings, step, period, Profiler(), times)
         );
     }
 

@@ -35,6 +35,13 @@ public sealed class LogProfiler
         this.within = within is { } time ? Require.Within(time) : null;
     }
 
+    /// <inheritdoc cref="QueueModel.IgnoreAbandonsUnder"/>
+    public double IgnoreAbandonsUnder
+    {
+        get;
+        init => field = Require.IgnoredWait(value);
+    }
+
     /// <summary>What the times were rounded to, or 0. It may be set after they have been added.</summary>
     public double Tick
     {
@@ -75,7 +82,7 @@ public sealed class LogProfiler
         long number = (long)whole;
         if (!intervals.TryGetValue(number, out var own))
         {
-            own = (new(within), []);
+            own = (new(within, IgnoreAbandonsUnder), []);
         }
 
         own.Tally.Add(serviceTime, wait, gaveUp);
@@ -109,7 +116,7 @@ public sealed class LogProfiler
             throw RefusalException.Invalid(Subject.Trace, $"A profile needs at least one arrival.");
         }
 
-        var all = new ProfileTally(within);
+        var all = new ProfileTally(within, IgnoreAbandonsUnder);
         var gaps = new ProfileGaps();
         foreach (var (number, (tally, moments)) in kept)
         {
@@ -163,7 +170,7 @@ public sealed class LogProfiler
         double[]? servers = occupancy.ShowsServers ? occupancy.MeanServers(first * interval, interval, counts.Length) : null;
         ProfileRow Mean(IGrouping<long, long> occurrences)
         {
-            var sum = new ProfileTally(within);
+            var sum = new ProfileTally(within, IgnoreAbandonsUnder);
             foreach (long number in occurrences.Where(intervals.ContainsKey))
             {
                 sum.Add(intervals[number].Tally);

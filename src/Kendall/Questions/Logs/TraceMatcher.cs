@@ -5,7 +5,8 @@ namespace Kendall.Questions;
 /// <summary>Sets what a model predicts beside what its log shows. It tries a remedy before it names one.</summary>
 internal sealed class TraceMatcher(TraceModel model, LoggedService logged, double? within, LogClock clock, Effort effort)
 {
-    private const double Hour = 3600;
+    private const double Hour = 3600,
+        NotableRest = 0.03;
 
     // A short log is cut finer than its hours, so that its scatter can be told.
     private const int FewestPieces = 20;
@@ -89,14 +90,22 @@ internal sealed class TraceMatcher(TraceModel model, LoggedService logged, doubl
         Phrase rest = atWork is null
             ? (Phrase)$"The log's waits and durations together would show how many servers were at work."
             : $"No other count of servers comes nearer. The waits may hold ringing or a menu, or the line may not be served in order.";
+        double? Of(ServiceMatch? tried) =>
+            tried?.Hours.Append(tried).FirstOrDefault(each => each.Hour == match.Worst.Hour)?.Predicted[match.Compared];
+
         foreach (var (other, settings, why) in remedies)
         {
             var tried = Tried(rules, other);
-            double? predicted = tried?.Hours.Append(tried).FirstOrDefault(each => each.Hour == match.Worst.Hour)?.Predicted[match.Compared];
+            double? predicted = Of(tried);
             var named = Phrase.Join(" and ", settings.Select(setting => (Phrase)$"{setting}"));
             if (tried is { Holds: true })
             {
-                Phrase words = $"{match.Gap} {why}With {named}, it predicts about {predicted:percent}.";
+                // A share of the roster errs on the safe side, where the log's own count may not.
+                double? finer = Math.Abs(predicted - real ?? 0) > NotableRest && other != own && !isOwn ? Of(Tried(rules, own)) : null;
+                Phrase more = Math.Abs(finer - real ?? 1) < Math.Abs(predicted - real ?? 0) / 2
+                    ? (Phrase)$", and with --observed-servers too, about {finer:percent}"
+                    : $"";
+                Phrase words = $"{match.Gap} {why}With {named}, it predicts about {predicted:percent}{more}.";
                 return Notice.Warning("log-mismatch", words, settings[0].Input, settings);
             }
 

@@ -100,6 +100,20 @@ public sealed class ProfileTests : IDisposable
         Assert.False(plan.TryGetProperty("guesses", out _));
     }
 
+    [Theory]
+    [InlineData("5s", 20 / 30.0)]
+    [InlineData("all", 1)]
+    public void Short_abandons_leave_the_observed_level_and_the_plan(string under, double level)
+    {
+        var rows = Enumerable.Range(0, 40).Select(row => $"{30 * row},{(row % 2 == 0 ? "ok,0,20" : row % 4 == 1 ? "hang,2," : "hang,9,")}");
+        string log = scratch.Write("short.csv", $"t_s,outcome,wait_s,talk_s\n{string.Join('\n', rows)}");
+        const string Columns = "--time-unit s --duration-column talk_s --wait-column wait_s --abandoned outcome=hang";
+        var profile = Tool.Json($"profile --interval 10min {Columns} --within 20s --ignore-abandons-under {under}", log);
+        Assert.Equal(level, Number(profile.GetProperty("observed"), "serviceLevel"));
+        Assert.Equal(level, Number(profile.GetProperty("rows")[1].GetProperty("observed"), "serviceLevel"));
+        Assert.EndsWith($"--ignore-abandons-under {under}", profile.GetProperty("command").GetString());
+    }
+
     [Fact]
     public void Its_command_runs_and_its_week_is_drawn()
     {
