@@ -55,7 +55,7 @@ internal static class ForecastReader
         if (kind?.Period is not null && settings.VolumeAs is null)
         {
             Phrase taken = $"The numbers in {columns.Volume.Words} were read{kind.Words}, as the file calls them.";
-            table.Note("assumed-volume-kind", taken, "volume-as");
+            table.Note("assumed-volume-kind", $"{taken} --volume-as says otherwise.");
         }
 
         ServiceTimeColumn.Check(table, settings, columns, rows, step);
