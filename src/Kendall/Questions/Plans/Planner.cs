@@ -10,6 +10,9 @@ internal sealed class Planner(ForecastModel model, Targets? asked)
     private const double Floor = 1e-21,
         RoughFloor = 1e-11;
 
+    // Trading servers among periods takes about so many times as long as a search for each.
+    private const double Trading = 6;
+
     private readonly ForecastRows rows = new(model, asked);
 
     // One plan is searched and judged by one kind of engine, or it might not meet its targets as a roster.
@@ -102,7 +105,7 @@ internal sealed class Planner(ForecastModel model, Targets? asked)
     {
         var roster = counts is null ? null : rows.Check(counts);
         return (roster is null ? ToSearch(isRough: true) : NeverDrains(roster) ? null : ToJudge(roster)) is ForecastTimeline timeline
-            ? Workload.Seconds(timeline, roster?.Whole, searches: Goals.Length > 0)
+            ? Workload.Seconds(timeline, roster?.Whole, searches: Goals.Length > 0) * (Goals.Any(goal => goal.IsPooled) ? Trading : 1)
             : 0;
     }
 

@@ -9,10 +9,15 @@ namespace Kendall.Questions;
 /// </summary>
 internal sealed class PooledSearch(Engine engine, HeldBlock[] blocks, Goal[] goals, Effort effort)
 {
-    // A change of count is followed until a period feels no more than this share of it. The whole roster is judged again afterwards.
-    private const double Faded = 1e-4;
+    // A change of count is followed until a period feels no more than this share of it: roughly to choose it, and closely to make it.
+    // The whole roster is judged again afterwards.
+    private const double RoughlyFaded = 3e-2,
+        Faded = 1e-4;
 
+    // Late trades gain next to nothing, so a group makes no more than so many, and one more for every few blocks.
     private const int MostRounds = 3,
+        FewestTrades = 12,
+        BlocksForTrade = 4,
         MostFailedTrades = 4;
 
     private readonly PeriodScores scorer = new(engine, blocks, goals, effort);
@@ -130,11 +135,14 @@ internal sealed class PooledSearch(Engine engine, HeldBlock[] blocks, Goal[] goa
                 // Where no one server helps, all the blocks get more and more.
                 int[] members = scores[period].Missed is null ? Members(group) : [scorer.BlockOf[period]];
                 members = Array.FindAll(members, block => Allows(block, 1));
-                var add = members.Length > 0 ? Best(members, 1, _ => true) : throw Attainability.OutOfReach(engine, period, goal);
-                bool helps = members.Length > 1 && Worth(add!) > 1e-6;
+                var add =
+                    members.Length == 0 ? throw Attainability.OutOfReach(engine, period, goal)
+                    : members.Length > 1 ? Best(members, 1, _ => true).First()
+                    : null;
+                bool helps = add is not null && Worth(add) > 1e-6;
                 foreach (int block in helps ? [add!.Block] : members)
                 {
-                    Apply(block, helps ? 1 : Math.Min(1 + (stride / 8), engine.MostServers - counts[blocks[block].First]));
+                    Make(block, helps ? 1 : Math.Min(1 + (stride / 8), engine.MostServers - counts[blocks[block].First]), _ => true);
                 }
 
                 stride = helps || MissIn(group)?.Period != period ? 1 : (int)Math.Min(2L * stride, Limits.Servers);
@@ -147,29 +155,40 @@ internal sealed class PooledSearch(Engine engine, HeldBlock[] blocks, Goal[] goa
     private void Improve(int group)
     {
         int[] members = Members(group);
-        void Trim(IEnumerable<int> among)
+        Trim(members, isThorough: false);
+        List<int> failed = [];
+        for (int left = FewestTrades + (members.Length / BlocksForTrade); left > 0 && failed.Count < MostFailedTrades; left--)
         {
-            while (Best(among, -1, Holds) is { } drop)
+            if (Best(members.Except(failed), 1, Holds).FirstOrDefault() is not { } add)
             {
-                Apply(drop.Block, -1);
+                break;
             }
-        }
 
-        Trim(members);
-        for (List<int> failed = []; failed.Count < MostFailedTrades && Best(members.Except(failed), 1, Holds) is { } add;)
-        {
-            var (cost, comfort, saved) = (Cost, Comfort, (counts.ToArray(), scores.ToArray(), Array.ConvertAll(sums, own => own.ToArray())));
-            Apply(add.Block, 1);
-            Trim(members.Where(block => block != add.Block));
+            var (cost, comfort) = (Cost, Comfort);
+            var saved = (counts.ToArray(), scores.ToArray(), Array.ConvertAll(sums, own => own.ToArray()));
+            bool isMade = Make(add.Block, 1, Holds);
+            Trim(members.Where(block => isMade && block != add.Block), isThorough: false);
             if (Cost < cost || (Cost == cost && Comfort > comfort + 0.01))
             {
-                Trim(members);
                 failed.Clear();
                 continue;
             }
 
             (counts, scores, sums) = saved;
             failed.Add(add.Block);
+        }
+
+        Trim(members, isThorough: true);
+    }
+
+    /// <param name="among">The blocks that may lose servers.</param>
+    /// <param name="isThorough">Whether to try again even those whose server was needed when it was last tried.</param>
+    private void Trim(IEnumerable<int> among, bool isThorough)
+    {
+        bool MayHold(int block) => isThorough || !moves.TryGetValue((block, -1), out var last) || Holds(last);
+        while (Best(among.Where(MayHold), -1, Holds).Any(drop => Make(drop.Block, -1, Holds)))
+        {
+            effort.CancellationToken.ThrowIfCancellationRequested();
         }
     }
 
@@ -178,15 +197,10 @@ internal sealed class PooledSearch(Engine engine, HeldBlock[] blocks, Goal[] goa
     private bool Allows(int block, int by) =>
         !blocks[block].IsClosed && counts[blocks[block].First] + by is var servers && servers >= scorer.Fewest[block] && servers <= engine.MostServers;
 
-    /// <summary>The move that does most for each server. One that others have since put out of date is tried again if it comes up.</summary>
-    private Move? Best(IEnumerable<int> among, int by, Func<Move, bool> isWanted)
+    /// <summary>Moves, by how much they do for each server. One that others have put out of date is tried again when it comes up.</summary>
+    private IEnumerable<Move> Best(IEnumerable<int> among, int by, Func<Move, bool> isWanted)
     {
-        Move Try(int block) =>
-            moves[(block, by)] = new(
-                block,
-                [.. Changes(block, by).Select(each => new Change(each.Key, scores[each.Key].Surplus, each.Value.Surplus, each.Value.Missed))]
-            );
-
+        Move Try(int block) => Note(block, by, Changes(block, by, RoughlyFaded));
         var open = among.Where(block => Allows(block, by)).Select(block => moves.GetValueOrDefault((block, by)) ?? Try(block));
         var queue = new PriorityQueue<Move, double>(open.Select(move => (move, -Worth(move))));
         while (queue.TryDequeue(out var move, out _))
@@ -197,12 +211,16 @@ internal sealed class PooledSearch(Engine engine, HeldBlock[] blocks, Goal[] goa
             }
             else if (isWanted(move))
             {
-                return move;
+                yield return move;
             }
         }
-
-        return null;
     }
+
+    private Move Note(int block, int by, Dictionary<int, Score> changes) =>
+        moves[(block, by)] = new(
+            block,
+            [.. changes.Select(each => new Change(each.Key, scores[each.Key].Surplus, each.Value.Surplus, each.Value.Missed))]
+        );
 
     private double Worth(Move move)
     {
@@ -223,9 +241,16 @@ internal sealed class PooledSearch(Engine engine, HeldBlock[] blocks, Goal[] goa
         && move.Changes.GroupBy(change => groupOf[change.Period])
             .All(own => sums[own.Key].Index().All(sum => sum.Item + own.Sum(each => each.To[sum.Index] - each.From[sum.Index]) >= 0));
 
-    private void Apply(int block, int by)
+    /// <summary>Changes a block's count, if that is still wanted once it has been followed closely.</summary>
+    private bool Make(int block, int by, Func<Move, bool> isWanted)
     {
-        foreach (var (period, score) in Changes(block, by))
+        var changes = Changes(block, by, Faded);
+        if (!isWanted(Note(block, by, changes)))
+        {
+            return false;
+        }
+
+        foreach (var (period, score) in changes)
         {
             double[] own = sums[groupOf[period]];
             for (int goal = 0; goal < own.Length; goal++)
@@ -237,10 +262,11 @@ internal sealed class PooledSearch(Engine engine, HeldBlock[] blocks, Goal[] goa
         }
 
         Set(blocks[block], counts[blocks[block].First] + by);
+        return true;
     }
 
     /// <summary>The new scores of the periods that would feel another count in a block.</summary>
-    private Dictionary<int, Score> Changes(int index, int by)
+    private Dictionary<int, Score> Changes(int index, int by, double faded)
     {
         var (block, all, isCycle) = (blocks[index], counts.Length, timeline is { IsCycle: true });
         Set(block, counts[block.First] + by);
@@ -262,7 +288,8 @@ internal sealed class PooledSearch(Engine engine, HeldBlock[] blocks, Goal[] goa
             var (old, score) = (scores[ahead % all], changes[ahead % all] = scorer.Of(ahead % all, counts, state));
             double change = score.Surplus.Select((surplus, goal) => Math.Abs(surplus - old.Surplus[goal]) / units[0][goal]).Sum();
             (state, felt) = (score.Passage?.After, felt + change);
-            isFelt = ahead < block.End || (engine.Periods[ahead % all].Volume > 0 ? change > Faded * felt : (state ?? old.Passage?.After) is not null);
+            bool lingers = engine.Periods[ahead % all].Volume > 0 ? change > faded * felt : (state ?? old.Passage?.After) is not null;
+            isFelt = ahead < block.End || lingers;
         }
 
         Set(block, counts[block.First] - by);
