@@ -30,7 +30,8 @@ internal static class Require
             : throw RefusalException.Invalid(culprit, $"{what} must be between 0% and {100 * most:G6}%, not {100 * value:G10}%.");
 
     public static double IgnoredWait(double time) =>
-        double.IsPositiveInfinity(time) ? time : NotNegative(time, Subject.IgnoreAbandonsUnder, "The wait under which abandons are ignored");
+        double.IsPositiveInfinity(time)
+            ? time : NotNegative(time, Subject.IgnoreAbandonsUnder, "The wait under which abandons are ignored");
 
     public static double Within(double within) => NotNegative(within, new(Subject.Within, nameof(within)), "The time to wait");
 

@@ -78,7 +78,8 @@ public class NonsenseFuzzTests
         AssertSome(Gen.Select(Table, Gen.OneOf("4", "")), 12, each =>
         {
             var changes = LogRoster
-                .Read(TestFiles.Of(each.Item1.Replace('|', '\n')), known, each.Item2 is "" ? null : each.Item2, null, null, default, CancellationToken.None)
+                .Read(TestFiles.Of(each.Item1.Replace('|', '\n')), known, each.Item2 is ""
+                    ? null : each.Item2, null, null, default, CancellationToken.None)
                 .Changes;
             Assert.Equal(0, changes[0].Start);
             Assert.All(changes.Zip(changes.Skip(1)), pair => Assert.True(pair.Second.Start > pair.First.Start && pair.Second.Servers >= 0));

@@ -78,8 +78,10 @@ public class IgnoredAbandonsTests
             Within = 0.4,
         };
         double[] roster = [6, 30, 18.5];
-        var (exact, runs) = (forecast.SolveRoster(roster), (forecast with { Queue = rules with { Method = SolveMethod.Simulation } }).SolveRoster(roster));
-        Assert.All(exact.Intervals.Append(exact.Total).Zip(runs.Intervals.Append(runs.Total)), pair => Agree(pair.First.Measures!, pair.Second.Measures!));
+        var (exact, runs) =
+            (forecast.SolveRoster(roster), (forecast with { Queue = rules with { Method = SolveMethod.Simulation } }).SolveRoster(roster));
+        Assert.All(exact.Intervals.Append(exact.Total).Zip(runs.Intervals.Append(runs.Total)), pair =>
+            Agree(pair.First.Measures!, pair.Second.Measures!));
 
         var log = new TraceModel
         {

@@ -21,30 +21,51 @@ internal sealed class Digest(Arguments arguments, Goal? goal)
     /// <param name="periods">One for each row.</param>
     /// <param name="table">Writes the rows at some places.</param>
     /// <param name="bySize">Whether to pick the busiest, since each period was staffed for its targets.</param>
-    public void Describe(TextPage page, (string All, string Noun) title, IReadOnlyList<StaffedPeriod> periods, Action<int[]> table, bool bySize)
+    public void Describe(TextPage page, (string All, string Noun) title, IReadOnlyList<StaffedPeriod> periods, Action<int[]> table,
+        bool bySize)
     {
         bool showsAll = arguments.Flag(AllRows) || periods.All(IsClosed);
         int[] open = [.. Enumerable.Range(0, periods.Count).Where(place => showsAll || !IsClosed(periods[place]))];
         bool fits = showsAll || open.Length <= MostInFull;
-        var ranked = open.OrderByDescending(place => (periods[place].MeetsTargets == false, bySize ? periods[place].Servers : Harm(periods[place])));
-        string closed = Words.Count(periods.Count - open.Length, $"closed {title.Noun}"),
-            which = bySize ? "busiest" : "worst";
-        page.Heading(fits ? title.All : $"The {Worst} {which} of {Words.Count(periods.Count, title.Noun)}");
-        table(fits ? open : [.. ranked.Take(Worst)]);
-        page.Sentence(
-            open.Length < periods.Count ? $"{(fits ? "Left out:" : "Among the others:")} {closed}. {AllRows} or --format csv gives every row."
-            : fits ? null
-            : $"{AllRows} or --format csv gives every row."
-        );
+        string? closed = open.Length < periods.Count ? Words.Count(periods.Count - open.Length, $"closed {title.Noun}") : null,
+            all = $"{AllRows} or --format csv gives every row.";
+        if (!fits)
+        {
+            page.Heading($"The {Worst} {(bySize ? "busiest" : "worst")} of {Words.Count(periods.Count, title.Noun)}");
+            table(bySize ? [.. open.OrderByDescending(place => periods[place].Servers).Take(Worst)] : WorstOf(periods, open));
+            string which =
+                bySize ? "" : "These are the one with the worst figure, any that miss, and those where most customers fare badly. ";
+            page.Sentence($"{which}{(page is HtmlPage ? "" : closed is null ? all : $"Among the others: {closed}. {all}")}".Trim());
+        }
+
+        // A report folds a long table, and so has room for it.
+        if (fits || page is HtmlPage)
+        {
+            page.Heading(title.All);
+            table(open);
+            page.Sentence(closed is null ? null : $"Left out: {closed}.{(page is HtmlPage ? "" : $" {all}")}");
+        }
     }
 
     private static bool IsClosed(StaffedPeriod period) => period is { Volume: 0, Servers: 0 };
 
-    // By the customers who are affected, so that one late call at night does not come before a hundred at noon.
-    private double Harm(StaffedPeriod period)
+    // They are picked by the customers who are affected, so that late calls at night do not crowd out a hundred at noon.
+    private int[] WorstOf(IReadOnlyList<StaffedPeriod> periods, int[] open)
+    {
+        int worst = open.MaxBy(place => Beyond(periods[place]));
+        double Harm(StaffedPeriod period) => Beyond(period) * (Beyond(period) > 0 ? period.Volume : 1);
+        var picked = open.OrderByDescending(place => (place == worst, periods[place].MeetsTargets == false, Harm(periods[place])));
+        return [.. picked.Take(Worst).OrderByDescending(place => Beyond(periods[place]))];
+    }
+
+    /// <summary>How far a period's figure lies on the bad side of its bound.</summary>
+    private double Beyond(StaffedPeriod period)
     {
         var own = period.Goals.FirstOrDefault(each => each.Target == goal?.Target) ?? goal;
-        double value = own?.Measure == Measure.ServiceLevel ? period.ServiceLevel : period.Measures?[own?.Figure ?? Measure.WaitProbability] ?? 0;
-        return period.Volume > 0 ? period.Volume * (own?.Kind.IsFloor == true ? own.Bound - value : value - (own?.Bound ?? 0)) : double.MinValue;
+        double value =
+            own?.Measure == Measure.ServiceLevel ? period.ServiceLevel : period.Measures?[own?.Figure ?? Measure.WaitProbability] ?? 0;
+        return period.Volume == 0 && period.MeetsTargets != false ? double.MinValue
+            : own?.Kind.IsFloor == true ? own.Bound - value
+            : value - (own?.Bound ?? 0);
     }
 }

@@ -13,7 +13,9 @@ internal static class TargetWords
     public static string Describe(this Goal goal, Words words) =>
         string.Format(null, goal.Kind.Phrase, Bound(goal.Kind, goal.Bound, words), words.Time(goal.Figure.Argument, 7));
 
-    /// <summary>The targets with where they must hold, such as "over each day 80% start service within 20 s, and in every interval…".</summary>
+    /// <summary>
+    /// The targets with where they must hold, such as "over each day 80% start service within 20 s, and in every interval…".
+    /// </summary>
     public static string Describe(this Targets targets, Words words, string noun, Arguments arguments)
     {
         string Own(Goal goal) =>
@@ -28,7 +30,16 @@ internal static class TargetWords
                     OwnTimes(arguments) ?? words.Time(goal.Figure.Argument, 7)
                 );
         var scopes = targets.Goals.GroupBy(goal => goal.Over, Own);
-        return string.Join(", and ", scopes.Select(same => $"{Where(same.Key, noun)} {string.Join(" and ", same)}"));
+        string ignored = arguments.TimeOrAll(MeasureOptions.IgnoreAbandons) switch
+        {
+            double.PositiveInfinity => ", not counting those who give up",
+            > 0 and double time => $", not counting those who give up in under {words.Time(time, 7)}",
+            _ => "",
+        };
+        bool hasLevel = targets.Goals.Any(goal => goal.Measure == Measure.ServiceLevel),
+            isAlone = targets.Goals.All(goal => goal.Measure == Measure.ServiceLevel);
+        return string.Join(", and ", scopes.Select(same => $"{Where(same.Key, noun)} {string.Join(" and ", same)}"))
+            + (!hasLevel ? "" : isAlone ? ignored : ignored.Replace("not counting", "where the service level leaves out"));
     }
 
     public static string? OwnTimes(Arguments arguments) =>
@@ -111,7 +122,8 @@ internal static class TargetWords
             [
                 .. from own in targets?.Goals ?? []
                 where own.Measure == goal.Measure
-                select ($"{(own.Target == Target.MinServiceLevel ? "floor" : "target")} {Bound(goal, own.Bound, words)}", own.Bound / seconds),
+                select ($"{(own.Target == Target.MinServiceLevel ? "floor" : "target")} {Bound(goal, own.Bound, words)}",
+                    own.Bound / seconds),
             ],
         };
     }

@@ -70,7 +70,8 @@ internal static class PlanChart
             return chart with { Series = [chart.Series[0], .. level, .. own] };
         }
 
-        var shown = result.Targets?.Goals.Select(goal => goal.Kind).DistinctBy(kind => kind.Measure) ?? [TargetKind.On(result.Wanted.Usual)!];
+        var shown =
+            result.Targets?.Goals.Select(goal => goal.Kind).DistinctBy(kind => kind.Measure) ?? [TargetKind.On(result.Wanted.Usual)!];
         var left = steps.Select((step, place) =>
             ((place * perStep) + (double)step.Length, step.Max(row => row.Period.Measures?.QueueAtEnd) ?? 0)
         );

@@ -164,7 +164,8 @@ internal sealed class PlanQuestion
         TargetOptions.CheckBlanks(Scenario.Arguments, rows, forecast.Place);
 
         // Rows without dates make a day of every 24 hours from the first.
-        int DayOf(int place) => 1 + (int)(((rows[place].Start - rows[0].Start ?? place * forecast.Interval) + 1e-3) / TimeSpan.SecondsPerDay);
+        int DayOf(int place) =>
+            1 + (int)(((rows[place].Start - rows[0].Start ?? place * forecast.Interval) + 1e-3) / TimeSpan.SecondsPerDay);
         bool isInTime = rows[0].Start is not null || rows.All(row => row.Queue == rows[0].Queue),
             needsDays = Targets?.Over == TargetScope.Day && rows[0].Day is null && DayOf(rows.Count - 1) > 1 && isInTime;
         return blank with

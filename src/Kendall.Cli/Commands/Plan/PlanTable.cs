@@ -48,7 +48,8 @@ internal sealed class PlanTable(PlanResult result)
         Column Of(Reading like, string ending, Func<Reading, double?> value) =>
             Number(
                 ending.Length == 0 ? like.Path : $"intervals.{like.Path}{ending}",
-                row => (like.Key is null ? row.Readings?[like.Measure] : row.Readings?[like.Figure]) is { Value: < double.PositiveInfinity } own
+                row => (like.Key is null
+                    ? row.Readings?[like.Measure] : row.Readings?[like.Figure]) is { Value: < double.PositiveInfinity } own
                     ? value(own)
                     : null,
                 like.Measure.Kind == MeasureKind.Share ? SheetStyle.Share : SheetStyle.Decimal

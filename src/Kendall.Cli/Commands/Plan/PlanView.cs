@@ -58,7 +58,8 @@ internal sealed class PlanView(PlanResult result)
                 over = total.HoursOver > 0
                     ? $" It is {Hours(total.HoursOver.Value, "hour")} over it in {(under.Length > 0 ? "others" : "some intervals")}."
                     : "";
-            over += total is { HoursUnder: > 0, HoursOver: > 0, Period.MeetsTargets: true } ? " Those hours make up for the shortfall." : "";
+            over += total is { HoursUnder: > 0, HoursOver: > 0, Period.MeetsTargets: true }
+                ? " Those hours make up for the shortfall." : "";
             page.Sentence($"It has {Hours(total.ServerHours)}, and a plan that meets the targets has {Figure(needed)}.{under}{over}");
         }
 

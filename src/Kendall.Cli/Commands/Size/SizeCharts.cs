@@ -76,7 +76,8 @@ internal sealed class SizeCharts(SizeResult result, string headline)
         if (result is { Roster: not null, Windows: { } periods })
         {
             var measure = TargetKind.Of(Compared).Measure;
-            var level = TargetWords.Plot(Compared, time, [("", periods.Select(period => (0.0, period.Readings)))], result.Log.Targets, words);
+            var level =
+                TargetWords.Plot(Compared, time, [("", periods.Select(period => (0.0, period.Readings)))], result.Log.Targets, words);
             var values = periods.Zip(level.Series[0].Points, (period, point) => (period.Bin, point.Y));
             charts.Add(
                 ServerChart("Servers on the roster", time, Steps("servers", periods.Select(period => (period.Bin, period.Servers))))

@@ -72,7 +72,8 @@ internal sealed class SizeView(SizeResult result)
 
         if (result.Windows is SizeWindow[] windows)
         {
-            string rows = result.Roster is null ? $"Each window of {words.Time(question.WindowLength ?? 0, 7)}" : "Each period of the roster",
+            string rows =
+                result.Roster is null ? $"Each window of {words.Time(question.WindowLength ?? 0, 7)}" : "Each period of the roster",
                 how = windows.Any(window => window.Readings is { IsExact: false }) ? ", as simulated" : "";
             void Table(int[] places) => WindowTable(page, Array.ConvertAll(places, place => windows[place]));
             bool staffsEach = question.SeeksServers && !(targets!.Over > TargetScope.Interval);
@@ -172,7 +173,8 @@ internal sealed class SizeView(SizeResult result)
     }
 
     private string TimeOf(Reading reading) =>
-        (reading.Measure == Measure.ServiceLevel ? TargetWords.OwnTimes(question.Arguments) : null) ?? words.Time(reading.Figure.Argument, 7);
+        (reading.Measure == Measure.ServiceLevel ? TargetWords.OwnTimes(question.Arguments) : null)
+            ?? words.Time(reading.Figure.Argument, 7);
 
     private string Outcome()
     {

@@ -23,7 +23,8 @@ internal sealed class SizedLog
 
         // Days and their round parts lie on the clock. An hour that comes twice is still two windows of an hour.
         var clock = length > 3600 && (length % Day == 0 || Day % length == 0) ? arrivals.Source.Wall : null;
-        var logged = question.ModelOf(arrivals.Trace) with { Window = length, WindowLead = Lead, WindowClock = clock, DayStarts = Midnights };
+        var logged =
+            question.ModelOf(arrivals.Trace) with { Window = length, WindowLead = Lead, WindowClock = clock, DayStarts = Midnights };
         Model = logged.SpeedUp(speed);
         (Targets, Wanted) = (question.Targets, question.Wanted);
         if (given is not null)

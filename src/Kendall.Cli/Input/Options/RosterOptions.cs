@@ -38,7 +38,8 @@ internal static class RosterOptions
         Arguments arguments, InputFile log, LogSettings settings, Ties ties, IProgress<double>? progress, CancellationToken token
     ) =>
         arguments.File(File) is { } file
-            ? LogRoster.ReadWithLog(file, log, settings, ties, arguments.Text(Column), ReadShift(arguments), Own(arguments), progress, token)
+            ? LogRoster.ReadWithLog(file, log, settings, ties, arguments.Text(Column), ReadShift(arguments), Own(arguments), progress,
+                token)
             : (ArrivalLog.Read(log, settings, ties, progress, token), null, settings);
 
     /// <summary>Refuses an option that needs the log's own waits and durations, unless they are named.</summary>

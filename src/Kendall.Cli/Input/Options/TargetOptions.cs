@@ -91,7 +91,8 @@ internal static class TargetOptions
         arguments.Fraction(Shrinkage) is { } shrinkage ? StaffingResult.Scheduled(servers, shrinkage) : null;
 
     /// <summary>For servers that were given, and not sought: what <c>--shrinkage</c> does to them.</summary>
-    public static Notice[] OnGivenServers(Arguments arguments) => arguments.Number(Shrinkage) > 0 && !arguments.Has(RosterOptions.AtWork) ? [OnTop] : [];
+    public static Notice[] OnGivenServers(Arguments arguments) =>
+        arguments.Number(Shrinkage) > 0 && !arguments.Has(RosterOptions.AtWork) ? [OnTop] : [];
 
     private static Notice OnTop =>
         Notice.Note(

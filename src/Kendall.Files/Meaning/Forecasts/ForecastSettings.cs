@@ -20,7 +20,9 @@ public sealed record ForecastSettings : TableSettings
     /// <summary>The column of each row's own target for the service level: 80%, 80 or 0.8.</summary>
     public string? ServiceLevelColumn { get; init; }
 
-    /// <summary>The column of the wait that each row's service level counts up to. Plain numbers are seconds, unless its name says.</summary>
+    /// <summary>
+    /// The column of the wait that each row's service level counts up to. Plain numbers are seconds, unless its name says.
+    /// </summary>
     public string? WithinColumn { get; init; }
 
     /// <summary>The unit of plain numbers in the column of service times.</summary>

@@ -37,7 +37,9 @@ internal sealed class LogTimeline(TraceModel model, Stretch[] stretches, IPausin
     /// <summary>When the next arrival would have been due. The last period's rate and utilization count no time after it.</summary>
     public double TraceEnd { get; } = model.Trace.Times[^1] + (1 / model.Trace.Rate);
 
-    /// <summary>Where the servers stop counting. A window with a count of its own has it to its end, even if the trace ends in it.</summary>
+    /// <summary>
+    /// Where the servers stop counting. A window with a count of its own has it to its end, even if the trace ends in it.
+    /// </summary>
     public double PaidUntil => IsLevel ? TraceEnd : double.PositiveInfinity;
 
     /// <summary>

@@ -87,7 +87,8 @@ internal sealed class PassResult(Tally tally, Watch watch, Func<CancellationToke
             return runs.Around(measures[figure], figure.Measure, OfRun);
         }
 
-        return new((figure, token) => measures[figure, token], measure => measures[measure], Interval) { Notices = [.. RunCaveats.OfTails(runs.Rules)] };
+        return new((figure, token) =>
+            measures[figure, token], measure => measures[measure], Interval) { Notices = [.. RunCaveats.OfTails(runs.Rules)] };
     }
 
     private double? FromSums(Figure figure, Tally sums, Stretch stretch)

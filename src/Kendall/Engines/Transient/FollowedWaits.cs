@@ -99,7 +99,8 @@ internal sealed class FollowedWaits(IExactPeriod period, Outlook later) : Delays
             held = held.Plus(-1, found);
         }
 
-        return rates.Abandonment * (waited + waiters.Waited(held.NotNegative(), [(rates, double.PositiveInfinity)], time, cancellationToken));
+        return rates.Abandonment * (waited + waiters.Waited(held.NotNegative(), [(rates, double.PositiveInfinity)], time,
+            cancellationToken));
     }
 
     public override double Beyond(double time, CancellationToken cancellationToken) =>

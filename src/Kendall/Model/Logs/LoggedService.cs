@@ -59,7 +59,8 @@ public sealed class LoggedService
     /// <param name="within">The wait that the service level counts up to.</param>
     /// <param name="ignoreUnder">As <see cref="QueueModel.IgnoreAbandonsUnder"/>.</param>
     public ObservedService Observed(Range arrivals, double? within = null, double ignoreUnder = 0) =>
-        ObservedService.Ignoring(ignoreUnder, waits is null ? [] : waits.AsSpan(arrivals), gaveUp is null ? [] : gaveUp.AsSpan(arrivals), within);
+        ObservedService.Ignoring(ignoreUnder, waits is null
+            ? [] : waits.AsSpan(arrivals), gaveUp is null ? [] : gaveUp.AsSpan(arrivals), within);
 
     /// <summary>
     /// The share of a roster that was at work: the time in service over the rostered time, both taken only while someone waits. It

@@ -61,7 +61,9 @@ internal sealed class PositionWaits : Delays, IWaits
     public override double Beyond(double time, CancellationToken cancellationToken) =>
         joining.Length == 0 ? 0 : Stages.Weighted(stages.Ended(time, joining.Length, cancellationToken).Exactly, Served.From);
 
-    /// <summary>Those who neither start nor still wait by then. One still waits if its patience outlasts the time and its stages do too.</summary>
+    /// <summary>
+    /// Those who neither start nor still wait by then. One still waits if its patience outlasts the time and its stages do too.
+    /// </summary>
     public double? GivenUp(double time, CancellationToken cancellationToken)
     {
         if (stages.Abandonment == 0 || joining.Length == 0)

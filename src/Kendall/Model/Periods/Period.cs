@@ -7,7 +7,9 @@ namespace Kendall;
 /// <param name="FollowsBreak">Whether time has passed since the period before.</param>
 internal readonly record struct Period(double Length, double Volume, double ServiceTime, bool FollowsBreak = false)
 {
-    /// <summary>Whether it is only a part of a period, whose count is not whole. That has servers, so none of its parts is closed.</summary>
+    /// <summary>
+    /// Whether it is only a part of a period, whose count is not whole. That has servers, so none of its parts is closed.
+    /// </summary>
     public bool IsPart { get; init; }
 
     /// <summary>The same number in all periods of one day and queue.</summary>
@@ -34,7 +36,8 @@ internal readonly record struct Period(double Length, double Volume, double Serv
     public Goal Own(Goal goal) =>
         ServiceLevel is null && Within is null
             ? goal
-            : new(goal.Kind, (goal.Target == Target.ServiceLevel ? ServiceLevel : null) ?? goal.Bound, Own(goal.Figure).Argument, goal.Over);
+            : new(goal.Kind, (goal.Target == Target.ServiceLevel ? ServiceLevel : null)
+                ?? goal.Bound, Own(goal.Figure).Argument, goal.Over);
 
     public Goal[] Own(Goal[] goals) => ServiceLevel is null && Within is null ? goals : Array.ConvertAll(goals, Own);
 }

@@ -32,13 +32,15 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
         Figure[] levels = Array.FindAll(Figure.Of(Features.All, watch.Within, watch.ResponseWithin, []), each => each.Measure.IsOnDemand);
         foreach (var (window, sums, _) in Follow(log, servers, notices))
         {
-            var light = window.Result?.Measures.Keeping(levels, static _ => QueueMeasures.Simulated(_ => Estimate.Absent), effort.CancellationToken);
+            var light = window.Result?.Measures.Keeping(levels, static _ =>
+                QueueMeasures.Simulated(_ => Estimate.Absent), effort.CancellationToken);
             var result = light is null ? null : new TraceResult(window.Servers, light, window.Result!.Timeline);
             kept.Add((window with { Result = result }, sums?.Runs));
         }
 
         var plan = Plan(kept, log.Periods, targets, log.PaidUntil, isJudged: servers is not null);
-        plan.LeastServerTime = leastTime / (plan.Intervals.Sum(window => window.MeanServers) * log.Periods[0].Length) * plan.Total.ServerTime;
+        plan.LeastServerTime =
+            leastTime / (plan.Intervals.Sum(window => window.MeanServers) * log.Periods[0].Length) * plan.Total.ServerTime;
         var doubts = servers is null ? PooledNotices.Unsure(plan) : targets.NeedPeriods ? PooledNotices.OfVerdict(plan) : [];
         return new([.. kept.Select(each => each.Window)], plan.Total.Measures!, plan.Total.ServerTime, plan, targets)
         {
@@ -79,7 +81,8 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
         LogPeriod Join(LogPeriod[] own, int entry) =>
             own is [var only]
                 ? only
-                : LogPeriod.Of(Marked(stretches[entry], runs, false), roster.Counts[entry], model.Concurrency, OfEntry(own, entry), Work(own));
+                : LogPeriod.Of(Marked(stretches[entry], runs, false), roster.Counts[entry], model.Concurrency, OfEntry(own, entry),
+                    Work(own));
         PassResult? OfEntry(LogPeriod[] own, int entry) => Sum(own, null, log.WatchIn(roster.FirstPart(entry)));
 
         LogPeriod[] periods =
@@ -90,7 +93,8 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
         double serverTime = windows.Sum(each => each.MeanServers * (Math.Min(each.End, span) - Math.Min(each.Start, span)));
 
         // What comes after the trace has ended matters only to those who still wait.
-        var during = periods.TakeWhile(each => each.Window.Start <= trace.Times[^1]).Select(each => (each.Window, each.PassResult?.Runs)).ToList();
+        var during =
+            periods.TakeWhile(each => each.Window.Start <= trace.Times[^1]).Select(each => (each.Window, each.PassResult?.Runs)).ToList();
         var asked = targets.With(Target.ServiceLevel, targets.ServiceLevel ?? entries.Max(entry => entry.ServiceLevel));
         Period[] own = [.. stretches.Take(during.Count).Select(stretch => stretch.ToPeriod(model))];
         var measures = Sum(periods, Work(periods), watch)!.Measures(whole, model.Concurrency * serverTime / span);

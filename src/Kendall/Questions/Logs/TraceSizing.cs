@@ -121,7 +121,8 @@ internal sealed class TraceSizing
         double found = search.Find(Math.Min(filling / 2, 1));
         search.RefuseMiss(found, servers, "is missed however slowly the log runs");
         return found < most
-            ? (found, [.. runs > 1 ? [TargetNotices.SafeSide] : Array.Empty<Notice>(), .. TargetNotices.Idle(targets, rules, isGiven: true)])
+            ? (found,
+                [.. runs > 1 ? [TargetNotices.SafeSide] : Array.Empty<Notice>(), .. TargetNotices.Idle(targets, rules, isGiven: true)])
             : throw RefusalException.Invalid(
                 Targets.AsAWhole,
                 $"These targets hold even at {most:G3} times the speed, since the log ends or its arrivals are turned away. Add one that a heavy load breaks, such as a highest utilization."

@@ -37,7 +37,8 @@ internal static class PeriodTotals
         Figure In(StaffedPeriod part, Figure figure) => figure == ofOwnTimes ? figure.Measure.At(part.Within) : figure;
         if (Array.TrueForAll(parts, part => part.Measures?.IsExact != false))
         {
-            double Read(Figure figure, CancellationToken token) => Mean(parts, figure.Measure, part => part.Measures![In(part, figure), token]);
+            double Read(Figure figure, CancellationToken token) =>
+                Mean(parts, figure.Measure, part => part.Measures![In(part, figure), token]);
             return new(Read, measure => Read(measure, default));
         }
 
@@ -79,7 +80,8 @@ internal static class PeriodTotals
             };
 
         double Term(StaffedPeriod part) =>
-            measure.Basis == Basis.ServerTime && part.BusyTime is double busy ? busy * (part.Utilization > 0 ? value(part) / part.Utilization : 1)
+            measure.Basis == Basis.ServerTime
+                && part.BusyTime is double busy ? busy * (part.Utilization > 0 ? value(part) / part.Utilization : 1)
             : part.Measures is not null && Weight(part) > 0 ? Weight(part) * value(part)
             : 0;
 

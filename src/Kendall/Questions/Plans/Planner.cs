@@ -11,7 +11,7 @@ internal sealed class Planner(ForecastModel model, Targets? asked)
         RoughFloor = 1e-11;
 
     // Trading servers among periods takes about so many times as long as a search for each.
-    private const double Trading = 6;
+    private const double Trading = 10;
 
     private readonly ForecastRows rows = new(model, asked);
 

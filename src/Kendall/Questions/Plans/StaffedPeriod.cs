@@ -81,7 +81,9 @@ public sealed class StaffedPeriod : IEquatable<StaffedPeriod>
     /// </summary>
     public double Within { get; internal init; }
 
-    /// <summary>The goals that it must meet by itself, with its own bounds. A total has those that are taken over just its intervals.</summary>
+    /// <summary>
+    /// The goals that it must meet by itself, with its own bounds. A total has those that are taken over just its intervals.
+    /// </summary>
     public IReadOnlyList<Goal> Goals { get; internal set; } = [];
 
     /// <summary>The places of its intervals in the forecast.</summary>

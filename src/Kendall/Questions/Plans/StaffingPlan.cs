@@ -110,7 +110,8 @@ public sealed class StaffingPlan : IEquatable<StaffingPlan>
         ArgumentNullException.ThrowIfNull(places);
         var total = PeriodTotals.Of([.. places.Select(place => Intervals[place])]);
         HashSet<int> within = [.. total.Places];
-        foreach (var group in within.Select(pooled.GetValueOrDefault).OfType<StaffedPeriod>().Where(each => each.Places.All(within.Contains)))
+        foreach (var group in within.Select(pooled.GetValueOrDefault).OfType<StaffedPeriod>()
+            .Where(each => each.Places.All(within.Contains)))
         {
             total.Goals = group.Places.Count == within.Count ? group.Goals : [];
             total.MissedTargets = [.. total.MissedTargets.Union(group.MissedTargets).Order()];

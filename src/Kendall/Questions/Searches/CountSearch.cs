@@ -199,7 +199,8 @@ internal sealed class CountSearch(Func<int, Effort, IEnumerable<Delivered>> deli
                 return new(goals, misses: true);
             }
 
-            tried[count] = new(goals, periods, depth, (period, goal, got) => Own(period, goal).Judge(got, Caution, effort.CancellationToken));
+            tried[count] =
+                new(goals, periods, depth, (period, goal, got) => Own(period, goal).Judge(got, Caution, effort.CancellationToken));
             (spent, Trials) = (spent + periods[0].Cost, Trials + 1);
         }
         catch (RefusalException refusal) when (refusal.Kind == RefusalKind.TooLarge)

@@ -28,6 +28,9 @@ internal sealed class PeriodScores(Engine engine, HeldBlock[] blocks, Goal[] goa
 
     public Goal[] Pooled { get; } = Array.FindAll(goals, goal => goal.IsPooled);
 
+    /// <summary>Whether any period so far was simulated.</summary>
+    public bool HasSimulated { get; private set; }
+
     /// <summary>The periods that meet those together.</summary>
     public int[][] Groups => field ??= Period.Groups(engine.Periods, Pooled[0].Over);
 
@@ -45,7 +48,8 @@ internal sealed class PeriodScores(Engine engine, HeldBlock[] blocks, Goal[] goa
     /// <summary>Whether <see cref="Apart"/> is a bound. With memory, a shorter queue and more servers later on must never harm.</summary>
     public bool HasBound =>
         timeline is null
-        || (engine.Rules is { Capacity: null, IgnoredUnder: 0, Routing: Routing.Shared } rules && (timeline.IsExact || rules.CanGrowForever));
+        || (engine.Rules is { Capacity: null, IgnoredUnder: 0, Routing: Routing.Shared } rules
+            && (timeline.IsExact || rules.CanGrowForever));
 
     public Score Of(int period, int[] counts, IQueueState? before, bool isBrief = false)
     {
@@ -107,7 +111,8 @@ internal sealed class PeriodScores(Engine engine, HeldBlock[] blocks, Goal[] goa
                 int fewest = Fewest[BlockOf[periods[0]]],
                     most = blocks[BlockOf[periods[0]]].IsClosed || (timeline is null && fewest == 0) ? 0 : engine.MostServers;
                 bool Misses(int servers) => Array.Exists(At(servers), score => score.Missed is not null);
-                fewest = Pooled.Length == goals.Length || fewest == 0 ? fewest : LeastCount.Find(Misses, (near[periods[0]], 1), fewest, most);
+                fewest =
+                    Pooled.Length == goals.Length || fewest == 0 ? fewest : LeastCount.Find(Misses, (near[periods[0]], 1), fewest, most);
                 parts.Add((periods, At, Math.Min(fewest, most), most));
             }
 
@@ -123,7 +128,8 @@ internal sealed class PeriodScores(Engine engine, HeldBlock[] blocks, Goal[] goa
                 }
 
                 // The busy share can always be lowered further, and where customers are lost it matters in which period.
-                bool rises = goal.WithServers(engine.Rules) == Trend.Improves && (goal.Measure.IsOfCustomers || engine.Rules.CanGrowForever);
+                bool rises =
+                    goal.WithServers(engine.Rules) == Trend.Improves && (goal.Measure.IsOfCustomers || engine.Rules.CanGrowForever);
                 dearest = rises ? Math.Max(dearest, cost) : dearest;
             }
 
@@ -167,9 +173,11 @@ internal sealed class PeriodScores(Engine engine, HeldBlock[] blocks, Goal[] goa
     {
         var own = engine.Periods[period];
         var log = engine as LogTimeline;
+        HasSimulated |= measures?.IsExact == false;
         double time = servers * (own.Length - Math.Max(log?.Stretches[period].End - log?.PaidUntil ?? 0, 0));
         double Surplus(Goal goal) =>
-            log is not null && !goal.Measure.IsOfCustomers && LogTimeline.BusyTime(measures, own.Volume, log.Rules.Concurrency) is double busy
+            log is not null
+                && !goal.Measure.IsOfCustomers && LogTimeline.BusyTime(measures, own.Volume, log.Rules.Concurrency) is double busy
                 ? (goal.Bound * time) - busy
                 : goal.Surplus(measures, goal.Weight(measures, own.Volume, time), token);
         return new(

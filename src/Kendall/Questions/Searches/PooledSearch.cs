@@ -41,7 +41,8 @@ internal sealed class PooledSearch(Engine engine, HeldBlock[] blocks, Goal[] goa
     /// <param name="start">With memory, the counts to start from.</param>
     public (int[] Counts, double? LeastTime) Find(int[]? start)
     {
-        double Small(int[] group, Goal goal) => 1e-3 * group.Sum(period => engine.Periods[period].Volume + 1) * Math.Max(goal.Allowed, 1e-100);
+        double Small(int[] group, Goal goal) =>
+            1e-3 * group.Sum(period => engine.Periods[period].Volume + 1) * Math.Max(goal.Allowed, 1e-100);
         units = Array.ConvertAll(scorer.Groups, group => Array.ConvertAll(scorer.Pooled, goal => Small(group, goal)));
         scorer.Groups.Index().ToList().ForEach(group => Array.ForEach(group.Item, period => groupOf[period] = group.Index));
         (counts, double? least) = (start ?? Array.ConvertAll(engine.Periods, Likely), null);
@@ -157,7 +158,10 @@ internal sealed class PooledSearch(Engine engine, HeldBlock[] blocks, Goal[] goa
         int[] members = Members(group);
         Trim(members, isThorough: false);
         List<int> failed = [];
-        for (int left = FewestTrades + (members.Length / BlocksForTrade); left > 0 && failed.Count < MostFailedTrades; left--)
+
+        // What a trade gains is less than a simulation can tell.
+        int trades = scorer.HasSimulated ? 0 : FewestTrades + (members.Length / BlocksForTrade);
+        for (int left = trades; left > 0 && failed.Count < MostFailedTrades; left--)
         {
             if (Best(members.Except(failed), 1, Holds).FirstOrDefault() is not { } add)
             {
@@ -195,7 +199,8 @@ internal sealed class PooledSearch(Engine engine, HeldBlock[] blocks, Goal[] goa
     private int[] Members(int group) => [.. scorer.Groups[group].Select(period => scorer.BlockOf[period]).Distinct()];
 
     private bool Allows(int block, int by) =>
-        !blocks[block].IsClosed && counts[blocks[block].First] + by is var servers && servers >= scorer.Fewest[block] && servers <= engine.MostServers;
+        !blocks[block].IsClosed
+            && counts[blocks[block].First] + by is var servers && servers >= scorer.Fewest[block] && servers <= engine.MostServers;
 
     /// <summary>Moves, by how much they do for each server. One that others have put out of date is tried again when it comes up.</summary>
     private IEnumerable<Move> Best(IEnumerable<int> among, int by, Func<Move, bool> isWanted)

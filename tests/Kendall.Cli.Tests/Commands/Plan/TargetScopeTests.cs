@@ -64,7 +64,8 @@ public sealed class TargetScopeTests : IDisposable
     public void A_roster_s_rows_have_their_own_targets_and_its_days_are_cut_at_midnight()
     {
         string roster = scratch.Write("roster.csv", "time,agents,goal,secs\n07:00,1,60%,45\n09:00,1,100%,0\n");
-        var json = Tool.Json("size --time-column time --duration-column talk --service-level-column goal --within-column secs --roster", roster, scratch.Write("log.csv", Log));
+        var json = Tool.Json("size --time-column time --duration-column talk --service-level-column goal --within-column secs --roster",
+            roster, scratch.Write("log.csv", Log));
         Assert.Equal([0.6, 1, 0.6, 1], Column(json, "windows", "targetServiceLevel"));
         Assert.Equal([1, 0.8], Column(json, "days", "serviceLevel"), (x, y) => Math.Abs(x - y) < 1e-12);
         Assert.True(json.GetProperty("meetsTargets").GetBoolean());
@@ -75,8 +76,21 @@ public sealed class TargetScopeTests : IDisposable
     [InlineData("all", 7 / 8.0)]
     public void What_was_observed_leaves_out_the_same_abandons(string under, double level)
     {
-        var json = Tool.Json($"{Size} --wait-column wait --abandoned lost=yes --ignore-abandons-under {under}", scratch.Write("log.csv", Log));
+        string rule = $"--wait-column wait --abandoned lost=yes --ignore-abandons-under {under}",
+            log = scratch.Write("log.csv", Log);
+        var profile = Tool.Json($"profile --time-column time --interval 1h --within 20s {rule}", log);
+        Assert.Equal(level, profile.GetProperty("observed").GetProperty("serviceLevel").GetDouble(), 1e-15);
+        var json = Tool.Json($"{Size} {rule}", log);
         Assert.Equal(level, json.GetProperty("observed").GetProperty("serviceLevel").GetDouble(), 1e-15);
+    }
+
+    [Fact]
+    public void A_replay_leaves_out_those_who_time_out()
+    {
+        // With one server, the two who would wait give up after 10 s.
+        var json = Tool.Json($"{Size} --servers 1 --timeout 10s --ignore-abandons-under 11s", scratch.Write("log.csv", Log));
+        var replay = json.GetProperty("models").GetProperty("replay");
+        Assert.Equal((1, 0.2), (replay.GetProperty("serviceLevel").GetDouble(), replay.GetProperty("abandonProbability").GetDouble()));
     }
 
     [Fact]
@@ -98,12 +112,14 @@ public sealed class TargetScopeTests : IDisposable
     [InlineData($"plan {Target} --volume-margin -100%", "above -100%")]
     [InlineData($"size --service-time 1 {Target} --target-over interval", "--window")]
     [InlineData("size --service-time 1 --within 1 --service-level-column goal", "--roster")]
-    public void What_cannot_apply_is_refused(string line, string cause) => Tool.Line(line, scratch.Write("days.csv", Days)).IsRefusal(cause);
+    public void What_cannot_apply_is_refused(string line, string cause) =>
+        Tool.Line(line, scratch.Write("days.csv", Days)).IsRefusal(cause);
 
     [Fact]
     public void A_long_plan_prints_its_days_and_worst_rows_and_a_margin_may_be_negative()
     {
-        var rows = Enumerable.Range(0, 96).Select(row => $"2025-03-0{3 + (row / 48)} {row % 48 / 2:00}:{row % 2 * 30:00},{(row % 48 < 8 ? 0 : row)}");
+        var rows = Enumerable.Range(0, 96)
+            .Select(row => $"2025-03-0{3 + (row / 48)} {row % 48 / 2:00}:{row % 2 * 30:00},{(row % 48 < 8 ? 0 : row)}");
         string table = scratch.Write("week.csv", $"time,calls\n{string.Join('\n', rows)}\n"),
             line = $"plan {Target} --service-time 60 --volume-margin -10%";
         int Printed(string output) => output.Split('\n').Count(each => each.StartsWith("  2025-03-", StringComparison.Ordinal));

@@ -54,7 +54,8 @@ public class PooledSearchTests
         var plan = model.LeastServers(targets);
 
         // Each row is a queue of its own, so the totals are put together here from single queues.
-        var got = model.Forecast.Select(row => Enumerable.Range(0, Most + 1).Select(servers => Alone(model, row, servers)).ToArray()).ToArray();
+        var got =
+            model.Forecast.Select(row => Enumerable.Range(0, Most + 1).Select(servers => Alone(model, row, servers)).ToArray()).ToArray();
         int held = (int)Math.Min(model.Hold / model.Interval ?? 1, 4);
         int least = Rosters(4)
             .Where(roster => roster.Index().All(row => row.Item == roster[row.Index / held * held] && got[row.Index][row.Item] is not null))
@@ -100,7 +101,8 @@ public class PooledSearchTests
         Assert.Equal([[], [Target.ServiceLevel, Target.MinServiceLevel]], judged.Days.Select(day => day.MissedTargets));
         Assert.False(judged.Total.MeetsTargets);
         Assert.True(model.Solve([1, 6, 6, 2], Daily with { Over = TargetScope.All }).Total.MeetsTargets);
-        double[] sums = [.. model.Requirements(Daily).Select(each => each.Places.Sum(place => each.Surplus(place, judged.Intervals[place])))];
+        double[] sums =
+            [.. model.Requirements(Daily).Select(each => each.Places.Sum(place => each.Surplus(place, judged.Intervals[place])))];
         Assert.All(judged.Days.Zip(sums), each => Assert.Equal(each.First.Volume * (each.First.ServiceLevel - 0.7), each.Second, 1e-12));
     }
 
@@ -114,7 +116,8 @@ public class PooledSearchTests
         var model = Morning with { Forecast = rows, CarriesOver = carriesOver, Hold = hold };
         int[] found = [.. model.LeastServers(new()).Intervals.Select(row => row.Servers)];
         bool Holds(int[] roster) =>
-            model.Solve(roster).Intervals.Zip(rows).All(row => row.First.Measures!.ServiceLevel(row.Second.Within!.Value) >= row.Second.ServiceLevel);
+            model.Solve(roster).Intervals.Zip(rows)
+                .All(row => row.First.Measures!.ServiceLevel(row.Second.Within!.Value) >= row.Second.ServiceLevel);
         Assert.True(Holds(found));
         Assert.False(Holds([found[0] - 1, found[1] - (hold is null ? 0 : 1)]));
         Assert.True(hold is not null || !Holds([found[0], found[1] - 1]));

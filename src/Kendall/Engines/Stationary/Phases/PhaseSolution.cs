@@ -70,7 +70,8 @@ internal sealed class PhaseSolution
             var (waits, responses) = Laws(prompt, token);
             return totals.ToMeasures(model, waits, responses);
         });
-        return new((figure, token) => whole.Get(token)[figure, token], measure => (model.IgnoredUnder > 0 ? whole.Get(default) : means)[measure]);
+        return new((figure, token) =>
+            whole.Get(token)[figure, token], measure => (model.IgnoredUnder > 0 ? whole.Get(default) : means)[measure]);
     }
 
     public StateDistribution Distribution(CancellationToken cancellationToken)

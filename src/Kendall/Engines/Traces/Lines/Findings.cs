@@ -63,7 +63,8 @@ internal sealed class Findings(LineRules rules)
     public Tally Ignoring(Tally tally, Func<double, double?> givenUp) =>
         tally with
         {
-            Ignored = rules.IgnoredUnder == 0 ? null : double.IsInfinity(rules.IgnoredUnder) ? tally.Abandoned : givenUp(rules.IgnoredUnder),
+            Ignored =
+                rules.IgnoredUnder == 0 ? null : double.IsInfinity(rules.IgnoredUnder) ? tally.Abandoned : givenUp(rules.IgnoredUnder),
         };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
