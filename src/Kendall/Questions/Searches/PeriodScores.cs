@@ -51,23 +51,16 @@ internal sealed class PeriodScores(Engine engine, HeldBlock[] blocks, Goal[] goa
         || (engine.Rules is { Capacity: null, IgnoredUnder: 0, Routing: Routing.Shared } rules
             && (timeline.IsExact || rules.CanGrowForever));
 
-    public Score Of(int period, int[] counts, IQueueState? before, bool isBrief = false)
+    public Score Of(int period, int[] counts, IQueueState? before, bool isBrief = false) =>
+        timeline is null
+            ? Steady(period, counts[period], isBrief)
+            : Follow(period, counts, before, timeline.Step(before, period, counts[period], timeline.DetailFor(goals), token));
+
+    /// <summary>A steady period's score once its count has changed. If it is simulated, short runs tell the difference.</summary>
+    public Score Roughly(int period, int servers, int by, Score old)
     {
-        if (timeline is not null)
-        {
-            return Follow(period, counts, before, timeline.Step(before, period, counts[period], timeline.DetailFor(goals), token));
-        }
-
-        token.ThrowIfCancellationRequested();
-        var key = (engine.Periods[period] with { Day = 0 }, counts[period], IsBrief: isBrief);
-        if (!steady.TryGetValue(key, out var score))
-        {
-            var measures = ((SteadyRows)engine).At(period, counts[period], effort with { Deciding = isBrief ? goals : null }).Measures;
-            steady[key] = score = Judge(period, counts[period], measures);
-            steady[key with { IsBrief = isBrief && measures?.IsExact == false }] = score;
-        }
-
-        return score;
+        var (from, to) = (Steady(period, servers - by, isBrief: true), Steady(period, servers, isBrief: true));
+        return to with { Surplus = [.. old.Surplus.Select((surplus, goal) => surplus - from.Surplus[goal] + to.Surplus[goal])] };
     }
 
     /// <summary>Judges a passage by the later counts as they now are.</summary>
@@ -138,6 +131,20 @@ internal sealed class PeriodScores(Engine engine, HeldBlock[] blocks, Goal[] goa
         }
 
         return (Array.ConvertAll(BlockOf, block => best[blocks[block].First]), least);
+    }
+
+    private Score Steady(int period, int servers, bool isBrief)
+    {
+        token.ThrowIfCancellationRequested();
+        var key = (engine.Periods[period] with { Day = 0 }, servers, IsBrief: isBrief);
+        if (!steady.TryGetValue(key, out var score))
+        {
+            var measures = ((SteadyRows)engine).At(period, servers, effort with { Deciding = isBrief ? goals : null }).Measures;
+            steady[key] = score = Judge(period, servers, measures);
+            steady[key with { IsBrief = isBrief && measures?.IsExact == false }] = score;
+        }
+
+        return score;
     }
 
     private Allocation.Part PartOf(int goal, int[] periods, Func<int, Score[]> at, (int Least, int Near, int Most) counts)

@@ -290,7 +290,9 @@ internal sealed class PooledSearch(Engine engine, HeldBlock[] blocks, Goal[] goa
 
         for (int ahead = block.First; isFelt && ahead < (isCycle ? block.First + all : timeline is null ? block.End : all); ahead++)
         {
-            var (old, score) = (scores[ahead % all], changes[ahead % all] = scorer.Of(ahead % all, counts, state));
+            var old = scores[ahead % all];
+            var score = changes[ahead % all] =
+                timeline is null && faded > Faded ? scorer.Roughly(ahead, counts[ahead], by, old) : scorer.Of(ahead % all, counts, state);
             double change = score.Surplus.Select((surplus, goal) => Math.Abs(surplus - old.Surplus[goal]) / units[0][goal]).Sum();
             (state, felt) = (score.Passage?.After, felt + change);
             bool lingers = engine.Periods[ahead % all].Volume > 0 ? change > faded * felt : (state ?? old.Passage?.After) is not null;
