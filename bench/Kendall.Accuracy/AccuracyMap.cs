@@ -11,6 +11,7 @@ internal static class AccuracyMap
         new("gaps", RandomModel.Families, seed => RandomModel.From(seed)),
         new("phases", RandomPhaseModel.Families, seed => RandomPhaseModel.From(seed)),
         new("pools", RandomPoolModel.Families, RandomPoolModel.From),
+        new("classes", RandomClassModel.Families, RandomClassModel.From),
     ];
 
     /// <summary>

@@ -11,5 +11,8 @@ internal interface IMapCase
     /// <summary>Whether a different method also solves it, so that more than identities is checked.</summary>
     bool HasSecondMethod { get; }
 
+    /// <summary>Where its method promises fewer digits than a model of its size.</summary>
+    double? Tolerance => null;
+
     void Check(Errors errors);
 }

@@ -16,7 +16,7 @@ internal sealed record Outcome(IMapCase Case, Errors Errors, string? Refusal, do
     /// <summary>The index in <see cref="Sizes"/>, by the servers, or the capacity where there is one.</summary>
     public int Size => Array.FindIndex(Sizes, size => (Case.Model.Capacity ?? Case.Model.Servers) <= size.MostStates);
 
-    public bool Fails => Errors.Worst > Sizes[Size].Tolerance;
+    public bool Fails => Errors.Worst > (Case.Tolerance ?? Sizes[Size].Tolerance);
 
     public static Outcome Of(IMapCase drawn)
     {

@@ -42,7 +42,7 @@ public static class SimulationExtensions
                 ? throw RefusalException.Unsupported(new(Subject.Service, nameof(service)), $"Service times must be independent.")
                 : model with
                 {
-                    Service = new TimeLaw(service.Name, service.Shape).WithRate(model.GivenServiceRate),
+                    Service = new TimeLaw(service.Name, service.Shape).WithRate(model.CommonService.GivenRate),
                 };
         }
 

@@ -40,7 +40,7 @@ public static class StaffingSearch
         ArgumentNullException.ThrowIfNull(targets);
         var found = search(targets.Goals);
         var measures = found.Measures;
-        List<Notice> notices = measures.IsExact ? [] : [.. Chooser.Simulated(model.Method, found.Model.Giving(targets.Goals))];
+        List<Notice> notices = measures.IsExact ? [] : [.. Chooser.Simulated(found.Model, targets.Goals.Select(goal => goal.Figure))];
         notices.AddRange(!measures.IsExact && sought is not null && !found.IsUnsure ? [TargetNotices.SafeSide] : []);
         found.Notices =
         [

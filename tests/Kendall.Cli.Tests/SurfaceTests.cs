@@ -16,6 +16,7 @@ public class SurfaceTests
     private const string Response = "--response-level 90% --response-within 4";
     private const string Strict = "--service-level 99% --within 0.1 --response-within 4";
     private const string Outcomes = "--within 20s --duration-column talk_s --wait-column wait_s --abandoned outcome=abandoned";
+    private const string Classes = "--class A:share=50%:max-mean-wait=9 --class B:share=50%";
     private const string Pool = "--concurrency 2";
 
     // Between them, these bring out every field.
@@ -54,6 +55,11 @@ public class SurfaceTests
         "inspect examples/bursty-roster.csv",
         $"size examples/calls.csv {Outcomes} --to 1d --servers 6 --at-work 90%",
         $"profile examples/calls.csv --interval 8h --repeat week {Outcomes}",
+        $"staff --arrival-rate 1 --service-time 1 {Classes} --compare",
+        $"solve --servers 1 --arrival-rate 1.5 --service-time 1 {Classes}",
+        $"plan examples/spike.csv {Classes} --compare",
+        "size examples/calls.csv --duration-column wait_s --to 1d --class A:where=outcome=answered:max-mean-wait=9 --class B --compare",
+        "profile examples/calls.csv --interval 1d --to 1d --class A:where=outcome=answered --class B",
     ];
 
     [Fact]

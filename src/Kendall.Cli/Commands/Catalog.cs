@@ -42,6 +42,7 @@ internal static class Catalog
         {
             // Commands may share an option's name and offer different choices.
             Array.ForEach(command.Options, option => _ = option.Choices.Length > 0 ? arguments.Choice(option) : null);
+            ClassOptions.Check(arguments, command.Options);
             var report = command.Run(arguments, context);
             if (report.Notices.FirstOrDefault(notice => notice.Code == "hollow-answer") is { } hollow)
             {

@@ -55,12 +55,12 @@ internal sealed class Fields
     /// <summary>
     /// The single values, with nested ones named like <c>waitPercentiles.95</c>. Sequences and the echo of the model are left out.
     /// </summary>
-    public IEnumerable<(string Name, object Value)> Flatten() =>
+    public IEnumerable<(string Name, object Value)> Flatten(bool isNested = false) =>
         entries.SelectMany(entry =>
             entry switch
             {
-                ("model", _) => [],
-                (var name, Fields nested) => nested.Flatten().Select(inner => ($"{name}.{inner.Name}", inner.Value)),
+                ("model", _) when !isNested => [],
+                (var name, Fields nested) => nested.Flatten(isNested: true).Select(inner => ($"{name}.{inner.Name}", inner.Value)),
                 (var name, Bounds bounds) => [($"{name}.low", bounds.Low), ($"{name}.high", (object)bounds.High)],
                 (_, System.Collections.IEnumerable and not string) => [],
                 _ => [(entry.Name, entry.Value)],

@@ -11,6 +11,8 @@ internal sealed class DeterministicShape : Shape
 
     public override PreciseLaw ToPrecise() => PreciseDiscrete.Deterministic;
 
+    public override bool HasAtoms => true;
+
     public override ReadOnlySpan<double> Corners => [1];
 
     protected override IEnumerable<object> Parameters => [];

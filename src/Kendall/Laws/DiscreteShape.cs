@@ -60,6 +60,8 @@ internal sealed class DiscreteShape : Shape
 
     public override PreciseLaw? ToPrecise() => Listed is var (values, weights) ? new PreciseDiscrete(values, weights) : null;
 
+    public override bool HasAtoms => true;
+
     public override ReadOnlySpan<double> Corners => gaps;
 
     protected override IEnumerable<object> Parameters => gaps.Concat(shares ?? []).Cast<object>();

@@ -19,6 +19,7 @@ internal readonly struct Draws(long seed, Draws.Purpose purpose)
         Service,
         Patience,
         Routing,
+        Class,
     }
 
     /// <summary>From 0 up to but not including 1.</summary>

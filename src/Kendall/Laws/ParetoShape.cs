@@ -8,7 +8,7 @@ internal sealed class ParetoShape(double shape) : DensityShape(DensityOf(shape))
     // Gaps beyond e^270 scales empty any queue within the limits, so only their chance and their mean matter.
     private const double LongestLogGap = 270;
 
-    public double Shape => shape;
+    public override double TailIndex => shape;
 
     public override double Scv => shape > 2 ? 1 / (shape * (shape - 2)) : double.PositiveInfinity;
 

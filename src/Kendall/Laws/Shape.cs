@@ -16,6 +16,12 @@ internal abstract class Shape
 
     public virtual bool IsExponential => false;
 
+    /// <summary>Whether some times have a chance of their own.</summary>
+    public virtual bool HasAtoms => false;
+
+    /// <summary>The order from which its moments are infinite.</summary>
+    public virtual double TailIndex => double.PositiveInfinity;
+
     /// <summary>The size of <see cref="ToPhases"/>; 0 if the law is not of phase type.</summary>
     public virtual int PhaseCount => 0;
 

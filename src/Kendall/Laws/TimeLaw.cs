@@ -200,6 +200,16 @@ public sealed record TimeLaw
     }
 
     /// <summary>The caller has checked the rate.</summary>
+    /// <summary>The law of a time that follows each of several with some chance.</summary>
+    internal static TimeLaw Mixed(IEnumerable<(double Share, TimeLaw Law)> parts)
+    {
+        var some = parts.Where(part => part.Share > 0).ToList();
+        double mean = some.Sum(part => part.Share * part.Law.Mean);
+        return some.TrueForAll(part => part.Law == some[0].Law)
+            ? some[0].Law
+            : Measured("mixed", new MixedShape([.. some.Select(part => (part.Share, part.Law.Mean / mean, part.Law.Shape))]), mean);
+    }
+
     internal TimeLaw WithRate(Given rate) => new(Name, Shape, rate, null);
 
     private static TimeLaw Listed(string name, Shape shape, Given mean) => new(name, shape, mean.Reciprocal(), CheckMean(mean.Value));

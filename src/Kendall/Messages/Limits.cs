@@ -25,6 +25,8 @@ internal static class Limits
 
     public const int MatrixStates = 4_000;
 
+    public const int Classes = 64;
+
     public const int BatchSize = 1_000;
 
     /// <summary>The erlangs of a trace that is solved exactly. The work for each arrival grows with their square root.</summary>

@@ -110,4 +110,7 @@ public enum Subject
 
     /// <summary>The wait under which those who give up are left out of the service level.</summary>
     IgnoreAbandonsUnder,
+
+    /// <summary>The classes of customers.</summary>
+    Classes,
 }

@@ -35,11 +35,19 @@ internal enum Features
     /// <summary>A service level that leaves out some who give up. It comes only with patience.</summary>
     IgnoredAbandons = 1 << 16,
 
+    /// <summary>Each class has measures of its own. The next three say how they differ.</summary>
+    Classes = 1 << 17,
+    Priority = 1 << 18,
+    ClassLaws = 1 << 19,
+    ClassStreams = 1 << 20,
+    ScheduledArrivals = 1 << 21,
+
     IndependentGaps = PhaseGaps | GeneralGaps,
     AnyBatches = Batches | WholeRejection,
     AnyService = PhaseService | GeneralService,
     PlainPatience = ExponentialPatience | IgnoredAbandons,
     Patience = PlainPatience | GeneralPatience,
+    AnyClasses = Classes | Priority | ClassLaws | ClassStreams,
     OwnLines = RoundRobin | RandomRouting | LeastBusy,
 
     /// <summary>For listing figures. No method may claim it.</summary>
@@ -72,7 +80,16 @@ internal static class ModelFeatures
             | If(model.Routing == Routing.RoundRobin, Features.RoundRobin)
             | If(model.Routing == Routing.Random, Features.RandomRouting)
             | If(model.Routing == Routing.LeastBusy, Features.LeastBusy)
-            | If(model.VolumeError > 0, Features.VolumeError);
+            | If(model.VolumeError > 0, Features.VolumeError)
+            | If(arrivals.Every is not null, Features.ScheduledArrivals)
+            | (model.Classes.Count == 0 ? Features.None : OfClasses());
+
+        Features OfClasses() =>
+            Features.Classes
+            | If(model.IsRanked, Features.Priority)
+            | If(model.HasUnlikeClasses, Features.ClassLaws)
+            | If(model.Streams is not [var only] || !ReferenceEquals(only.Law, arrivals), Features.ClassStreams)
+            | If(model.PatienceLaw is null && model.Classes.Any(own => own.PatienceLaw is not null), Features.ExponentialPatience);
     }
 
     /// <summary>Refuses a model with a feature that a method does not know.</summary>
@@ -107,6 +124,11 @@ internal static class ModelFeatures
             Features.RoundRobin or Features.RandomRouting => (Subject.Routing, "a line for each server"),
             Features.LeastBusy => (Subject.Routing, "routing to the least busy server"),
             Features.VolumeError => (Subject.VolumeError, "an error in the volume"),
+            Features.Classes => (Subject.Classes, "classes of customers"),
+            Features.Priority => (Subject.Classes, "priorities"),
+            Features.ClassLaws => (Subject.Classes, "classes with a service or a patience of their own"),
+            Features.ClassStreams => (Subject.Classes, "classes with a stream of their own"),
+            Features.ScheduledArrivals => (Subject.Arrivals, "scheduled arrivals"),
             var other => (Subject.Method, other.ToString()),
         };
 }

@@ -4,9 +4,9 @@ using Kendall.Numerics;
 namespace Kendall;
 
 /// <summary>
-/// A first-come, first-served queue. A model is an immutable value, and safe to share between threads; vary it with a <c>with</c>
-/// expression. A bad value throws a <see cref="RefusalException"/> where it is set, and a model that is contradictory, overloaded or
-/// past a limit throws one when it is solved.
+/// A queue that serves in the order of arrival, or by <see cref="Classes"/>. A model is an immutable value, and safe to share between
+/// threads; vary it with a <c>with</c> expression. A bad value throws a <see cref="RefusalException"/> where it is set, and a model that is
+/// contradictory, overloaded or past a limit throws one when it is solved.
 /// </summary>
 /// <example>
 /// <code>
@@ -21,7 +21,8 @@ public sealed partial record QueueModel
 
     // A capacity and a waiting room are two ways to give one limit. They differ in what stays fixed when the servers change.
     private readonly (int Places, bool BeyondServers)? limit;
-    private readonly TimeLaw? service;
+    private readonly TimeLaw? service,
+        patience;
 
     /// <summary>The number of servers.</summary>
     public required int Servers
@@ -38,9 +39,10 @@ public sealed partial record QueueModel
     }
 
     /// <summary>The time to serve a customer who has a server to itself. A model needs this or a <see cref="ServiceRate"/>.</summary>
+    /// <remarks>Where classes have their own, it is set for the others, and reads as that of all customers together.</remarks>
     public TimeLaw Service
     {
-        get => service ?? throw RefusalException.Invalid(Subject.ServiceRate, $"Give {Subject.ServiceRate} or {Subject.Service}.");
+        get => hasOwnService ? TimeLaw.Mixed(Classes.Select(own => (own.Share, ServiceOf(own)))) : CommonService;
         init => service = value ?? throw new ArgumentNullException(nameof(Service));
     }
 
@@ -80,7 +82,17 @@ public sealed partial record QueueModel
     }
 
     /// <summary>The time after which a waiting customer gives up; null if nobody does. A deterministic law is a timeout.</summary>
-    public TimeLaw? PatienceLaw { get; init; }
+    /// <remarks>
+    /// As with <see cref="Service"/>, it reads as that of all customers together. It is null if some class never gives up.
+    /// </remarks>
+    public TimeLaw? PatienceLaw
+    {
+        get =>
+            !hasOwnPatience ? patience
+            : Classes.Any(own => own.Share > 0 && PatienceOf(own) is null) ? null
+            : TimeLaw.Mixed(Classes.Select(own => (own.Share, PatienceOf(own)!)));
+        init => patience = value;
+    }
 
     /// <summary>The mean of <see cref="PatienceLaw"/>. Setting it keeps that law's shape, which is exponential if none was set.</summary>
     public double? Patience
@@ -88,7 +100,7 @@ public sealed partial record QueueModel
         get => PatienceLaw?.Mean;
         init =>
             PatienceLaw = value is double mean
-                ? (PatienceLaw ?? TimeLaw.UnitExponential).WithMean(Require.Positive(mean, Subject.Patience, "The patience"))
+                ? (patience ?? TimeLaw.UnitExponential).WithMean(Require.Positive(mean, Subject.Patience, "The patience"))
                 : null;
     }
 
@@ -196,11 +208,15 @@ public sealed partial record QueueModel
         }
     }
 
+    /// <summary>That of the classes without their own.</summary>
+    internal TimeLaw CommonService =>
+        service ?? throw RefusalException.Invalid(Subject.ServiceRate, $"Give {Subject.ServiceRate} or {Subject.Service}.");
+
     internal Features Features => ModelFeatures.Of(this);
 
     /// <summary>As <see cref="IgnoreAbandonsUnder"/>, but 0 where nobody gives up, and infinite where everyone does so sooner.</summary>
     internal double IgnoredUnder =>
-        PatienceLaw is null || IgnoreAbandonsUnder == 0 ? 0
+        IgnoreAbandonsUnder == 0 || PatienceLaw is null ? (hasOwnPatience ? IgnoreAbandonsUnder : 0)
         : double.IsInfinity(IgnoreAbandonsUnder) || PatienceBefore(IgnoreAbandonsUnder).Above == 0 ? double.PositiveInfinity
         : IgnoreAbandonsUnder;
 
@@ -247,7 +263,10 @@ public sealed partial record QueueModel
     public int? FixedCapacity => limit is (var places, false) ? places : null;
 
     /// <summary>1 − ρ. Near 0 it comes from the inputs as fractions, whose rounding would otherwise be magnified by 1/(1 − ρ).</summary>
-    internal double Slack => 1 - Load is var slack && Math.Abs(slack) > 0.01 ? slack : SlackFromFractions;
+    internal double Slack =>
+        HasUnlikeClasses ? LastingSlack(Servers)
+        : 1 - Load is var slack && Math.Abs(slack) > 0.01 ? slack
+        : SlackFromFractions;
 
     internal double SlackFromFractions => (1 - (FullServers / Servers)).ToDouble();
 
@@ -257,7 +276,9 @@ public sealed partial record QueueModel
         get
         {
             double full = OfferedLoad / ServerCapacity;
-            return Math.Abs(full - Math.Round(full)) > 1e-6 ? Math.Ceiling(full) : 1 - (double)(-FullServers).Ceiling();
+            return HasUnlikeClasses ? LeastLastingServers()
+                : Math.Abs(full - Math.Round(full)) > 1e-6 ? Math.Ceiling(full)
+                : 1 - (double)(-FullServers).Ceiling();
         }
     }
 
@@ -290,9 +311,14 @@ public sealed partial record QueueModel
         CheckConsistent();
         if (!IsStable)
         {
+            string lasting =
+                Classes.Count == 0 ? ""
+                : LastingClasses.Any()
+                    ? $" The classes that still have a long run are: {string.Join(", ", LastingClasses.Select(own => own.Name))}."
+                : " No class has a long run.";
             throw RefusalException.Unstable(
                 Subject.Servers,
-                $"The queue is overloaded and has no steady state: the offered load is {OfferedLoad:G6} erlangs, which is {100 * Load:G4}% of {(FullStretch > 1 ? "what the servers can do when they are full and slowed down" : "the servers")}. It takes at least {LeastStableServers:N0} servers, or a capacity, or patience."
+                $"The queue is overloaded and has no steady state: the offered load is {OfferedLoad:G6} erlangs, which is {100 * Load:G4}% of {(FullStretch > 1 ? "what the servers can do when they are full and slowed down" : "the servers")}. It takes at least {LeastStableServers:N0} servers, or a capacity, or patience.{lasting}"
             );
         }
     }

@@ -11,11 +11,16 @@ internal sealed class WeightedChoice
         totals = [.. weights.Select(weight => total += weight)];
     }
 
-    public int Next(RandomStream random)
+    public double Total => totals[^1];
+
+    public int Next(RandomStream random) => totals.Length == 1 ? 0 : At(random.Uniform());
+
+    /// <summary>The index that a number between 0 and 1 picks.</summary>
+    public int At(double uniform)
     {
         int low = 0,
             high = totals.Length - 1;
-        double target = high == 0 ? 0 : random.Uniform() * totals[high];
+        double target = Math.Max(uniform * totals[high], double.Epsilon);
         while (low < high)
         {
             int middle = (low + high) / 2;

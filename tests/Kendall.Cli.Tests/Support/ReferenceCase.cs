@@ -10,7 +10,12 @@ internal sealed class ReferenceCase(string file, int index)
 
     /// <summary>The case's options as command-line words.</summary>
     public string[] Options =>
-        [.. source.GetProperty("options").EnumerateObject().SelectMany(option => new[] { $"--{option.Name}", option.Value.GetString()! })];
+        [
+            .. from option in source.GetProperty("options").EnumerateObject()
+            from value in option.Value.ValueKind == JsonValueKind.Array ? option.Value.EnumerateArray().ToArray() : [option.Value]
+            from word in new[] { $"--{option.Name}", value.GetString()! }
+            select word,
+        ];
 
     public string? Log => source.TryGetProperty("file", out var name) ? Tool.PublicLog(name.GetString()!) : null;
 

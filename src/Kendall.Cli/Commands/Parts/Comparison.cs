@@ -12,8 +12,12 @@ internal sealed record Comparison(Readings Actual, Readings? Erlang, Readings? A
 {
     public static readonly OptionSpec Compare = OptionSpec.Flag(
         "compare",
-        "Add what Erlang C and the Allen-Cunneen formula would have said, and their error. With --routing, add one shared line."
+        "Add what Erlang C and the Allen-Cunneen formula would have said, and their error. With --routing, add one shared line. "
+            + "With classes, add one line for all, and in a search a pool for each."
     );
+
+    /// <summary>The figures without priority, if the model has it.</summary>
+    public Readings? Fifo { get; private init; }
 
     public static Measure[] Compared => [Measure.ServiceLevel, Measure.WaitProbability, Measure.MeanWait];
 
@@ -29,9 +33,10 @@ internal sealed record Comparison(Readings Actual, Readings? Erlang, Readings? A
         var shared = model.Routing == Routing.Shared ? null : Solve(model.WithSharedLine(), wanted.WithoutPercentiles);
         var erlang = model.AsErlangC();
         Readings AllenCunneen() => new([new(Measure.MeanWait, model.AllenCunneenMeanWait())]);
+        var fifo = ClassRivals.InOneLine(model) is { IsStable: true } line ? Solve(line, wanted.WithoutPercentiles) : null;
         return erlang.IsStable
-            ? new(actual, Solve(erlang, new(wanted.Within, null, [])), AllenCunneen(), shared)
-            : new(actual, null, null, shared);
+            ? new(actual, Solve(erlang, new(wanted.Within, null, [])), AllenCunneen(), shared) { Fifo = fifo }
+            : new(actual, null, null, shared) { Fifo = fifo };
     }
 
     /// <summary>The JSON's <c>compare</c>.</summary>
@@ -41,6 +46,7 @@ internal sealed record Comparison(Readings Actual, Readings? Erlang, Readings? A
             ["erlangC"] = WithErrors(Erlang),
             ["allenCunneen"] = WithErrors(AllenCunneen),
             ["shared"] = Shared?.ToFields(),
+            ["fifo"] = Fifo?.ToFields(),
         };
 
     public void Describe(TextPage page, Words words)
@@ -70,12 +76,18 @@ internal sealed record Comparison(Readings Actual, Readings? Erlang, Readings? A
             );
         }
 
-        if (Shared is not null)
+        void Beside(string heading, string own, Readings? other)
         {
-            (string Name, Readings Readings)[] rows = [("own lines", Actual), ("one line", Shared)];
-            page.Heading("The same servers with one shared line");
-            page.Table(rows, [("", row => row.Name), .. ReadingColumns.Of(rows[1..], row => row.Readings, words, _ => null)]);
+            (string Name, Readings? Readings)[] rows = [(own, Actual.Where(reading => reading.Key is null)), ("one line", other)];
+            if (other is not null)
+            {
+                page.Heading(heading);
+                page.Table(rows, [("", row => row.Name), .. ReadingColumns.Of(rows, row => row.Readings, words, _ => null)]);
+            }
         }
+
+        Beside("The same servers with one shared line", "own lines", Shared);
+        Beside("The same servers without priority", "by priority", Fifo);
     }
 
     private double? Error(Readings formula, Measure measure) =>

@@ -61,10 +61,12 @@ internal sealed class Digest(Arguments arguments, Goal? goal)
     /// <summary>How far a period's figure lies on the bad side of its bound.</summary>
     private double Beyond(StaffedPeriod period)
     {
-        var own = period.Goals.FirstOrDefault(each => each.Target == goal?.Target) ?? goal;
+        var own = period.Goals.FirstOrDefault(each => (each.Target, each.Class) == (goal?.Target, goal?.Class)) ?? goal;
         double value =
-            own?.Measure == Measure.ServiceLevel ? period.ServiceLevel : period.Measures?[own?.Figure ?? Measure.WaitProbability] ?? 0;
-        return period.Volume == 0 && period.MeetsTargets != false ? double.MinValue
+            own is { Class: null } && own.Measure == Measure.ServiceLevel
+                ? period.ServiceLevel
+                : period.Measures?[own?.Figure ?? Measure.WaitProbability] ?? 0;
+        return period.VolumeOf(own?.Class) == 0 && period.MeetsTargets != false ? double.MinValue
             : own?.Kind.IsFloor == true ? own.Bound - value
             : value - (own?.Bound ?? 0);
     }

@@ -13,7 +13,7 @@ internal sealed record Judged(Verdict Verdict, Readings? Readings)
         Verdict.IsOverloaded ? "overloaded"
         : Verdict.Meets ? ""
         : Verdict.IsUnconfirmed ? "cannot be confirmed"
-        : $"misses {string.Join(", ", Verdict.Missed.Select(TargetOptions.For))}";
+        : $"misses {string.Join(", ", Verdict.MissedGoals.Select(TargetWords.Name))}";
 
     public static IEnumerable<string> Names(IEnumerable<Target> targets) => targets.Select(target => TargetKind.Of(target).Option);
 
@@ -21,34 +21,44 @@ internal sealed record Judged(Verdict Verdict, Readings? Readings)
     public static Fields ToFields(bool? meets, IEnumerable<Target> missed) =>
         new() { ["meetsTargets"] = meets, ["missedTargets"] = meets is false ? Names(missed) : null };
 
+    /// <summary>The verdict on one class, among some goals; empty if it has none of them.</summary>
+    public static Fields OfClass(string name, Targets? targets, IEnumerable<Goal> missed)
+    {
+        Target[] own = [.. missed.Where(goal => goal.Class == name).Select(goal => goal.Target).Distinct()];
+        return ToFields(targets?.Goals.Any(goal => goal.Class == name) == true ? own.Length == 0 : null, own);
+    }
+
     public Fields ToFields() => ToFields(Verdict.Meets, Verdict.Missed);
+
+    /// <summary>The JSON's <c>classes</c>, each with its verdict.</summary>
+    public Fields? Classes(Readings? readings) =>
+        readings?.ByClass((name, own) => new() { [..] = OfClass(name, Verdict.Targets, Verdict.MissedGoals), [..] = own.ToFields() });
 
     /// <summary>What follows the servers in a headline.</summary>
     public string Outcome(bool isOne) =>
         Verdict.Meets ? $"{(isOne ? "meets" : "meet")} the target{(Verdict.Targets.Goals.Length == 1 ? "" : "s")}"
         : Verdict.IsUnconfirmed ? "cannot be shown to meet the targets"
         : Verdict.IsOverloaded ? $"{(isOne ? "is" : "are")} overloaded"
-        : $"{(isOne ? "misses" : "miss")} {Words.Count(Verdict.Missed.Count, "target")}";
+        : $"{(isOne ? "misses" : "miss")} {Words.Count(Verdict.MissedGoals.Count, "target")}";
 
     /// <summary>A sentence for each target, which says whether it is met, and with what figure.</summary>
     public IEnumerable<string> Sentences(Words words) =>
         Verdict.Targets.Goals.Select(goal =>
         {
             string figure = Readings?[goal.Figure] is { } reading ? $" It is {reading.Format(words, Verdict.Targets)}." : "",
-                verb = Verdict.Unconfirmed.Contains(goal.Target) ? "Cannot confirm"
-                    : Verdict.Missed.Contains(goal.Target) ? "Misses"
+                verb = Verdict.Unconfirmed.Contains(goal) ? "Cannot confirm"
+                    : Verdict.MissedGoals.Contains(goal) ? "Misses"
                     : "Meets";
-            return $"{verb} {TargetOptions.For(goal.Target)}: {goal.Describe(words)}.{figure}";
+            return $"{verb} {goal.Name()}: {goal.Describe(words)}.{figure}";
         });
 
     /// <summary>What losing a server would do, where this is the verdict on one fewer.</summary>
     public string? AfterLosingOne(Words words)
     {
-        string Figure(Target target) =>
-            $"{TargetOptions.For(target)} at {Readings?[TargetKind.Of(target).Measure]?.Format(words, Verdict.Targets)}";
+        string Figure(Goal goal) => $"{goal.Name()} at {Readings?[goal.Figure]?.Format(words, Verdict.Targets)}";
         return Verdict.IsOverloaded ? "If one server is lost, the rest are overloaded."
             : Verdict.Meets ? "If one server is lost, the rest still meet every target."
             : Verdict.IsUnconfirmed ? null
-            : $"If one server is lost, the rest miss {string.Join(" and ", Verdict.Missed.Select(Figure))}.";
+            : $"If one server is lost, the rest miss {string.Join(" and ", Verdict.MissedGoals.Select(Figure))}.";
     }
 }

@@ -12,8 +12,11 @@ internal static class MeasurePage
         (string, string?) Fact(Reading reading) =>
             (Label(reading, scenario), reading.Format(words, targets, digits: 4) + Interval(reading));
 
+        ClassView.Describe(page, readings, words, targets);
         var shown = readings.All.Where(reading => reading.Measure.Kind != MeasureKind.Ratio).ToList();
-        page.Heading(readings.IsExact ? "Waiting" : "Waiting, simulated, with 95% intervals");
+        page.Heading(
+            $"Waiting{(readings.Classes.Count > 0 ? ", of all together" : "")}{(readings.IsExact ? "" : ", simulated, with 95% intervals")}"
+        );
         foreach (var share in shown.Where(reading => reading.Measure.Sentence != ""))
         {
             string sentence = string.Format(null, share.Measure.Sentence, words.Time(share.Figure.Argument, 7));
@@ -29,6 +32,7 @@ internal static class MeasurePage
     {
         string label =
             reading.Measure == Measure.Utilization && scenario.Model.Concurrency > 1 ? "Places busy" : reading.Label(scenario.Words);
-        return reading.Measure.IsOfServed && scenario.Model.Patience is not null ? $"{label}, of those served" : label;
+        bool someGiveUp = scenario.Model.Patience is not null || scenario.Model.Classes.Any(own => own.PatienceLaw is not null);
+        return reading.Measure.IsOfServed && someGiveUp ? $"{label}, of those served" : label;
     }
 }

@@ -7,7 +7,7 @@ namespace Kendall.Cli.Commands.Parts;
 internal sealed class ModelWords(QueueModel model, Arguments arguments, Words words)
 {
     /// <summary>The law of the service times, as it was typed.</summary>
-    public string ServiceLaw => Typed(ModelOptions.Service) ?? "exponential";
+    public string ServiceLaw => model.Service.Name == "mixed" ? "each class's own" : Typed(ModelOptions.Service) ?? model.Service.Name;
 
     public string? Batches =>
         model.Batches is null ? null : $"{Typed(ModelOptions.Batch)}, {Words.Number(model.Batches.Mean)} customers on average{Entering}";
@@ -23,6 +23,13 @@ internal sealed class ModelWords(QueueModel model, Arguments arguments, Words wo
                 "Volume error",
                 model.VolumeError == 0 ? null : $"{Words.GivenPercent(model.VolumeError)}, as a standard deviation of the rate"
             ),
+            (
+                "Classes",
+                model.Classes.Count == 0 ? null
+                : IsRanked ? "by priority, from the first; nobody is interrupted"
+                : "served as they come"
+            ),
+            .. model.Classes.Select(own => ($"  {own.Name}", (string?)Describe(own))),
         ];
 
     /// <summary>The same as <see cref="Facts"/>, with the law of service. What is at its default is left out.</summary>
@@ -38,7 +45,11 @@ internal sealed class ModelWords(QueueModel model, Arguments arguments, Words wo
             ["slowdown"] = model.Slowdown == 0 ? null : model.Slowdown,
             ["routing"] = model.Routing == Routing.Shared ? null : RoutingName,
             ["volumeError"] = model.VolumeError == 0 ? null : model.VolumeError,
+            ["discipline"] = model.Classes.Count == 0 ? null : IsRanked ? "priority" : "fifo",
+            ["classes"] = model.Classes.Count == 0 ? null : Fields.Of(model.Classes.Select(own => (own.Name, EchoOf(own)))),
         };
+
+    private bool IsRanked => model.Discipline == Discipline.Priority;
 
     private bool IgnoresAll => double.IsInfinity(model.IgnoreAbandonsUnder);
 
@@ -49,7 +60,8 @@ internal sealed class ModelWords(QueueModel model, Arguments arguments, Words wo
 
     private bool IsTimeout => model.PatienceLaw?.Scv == 0;
 
-    private string PatienceLaw => Typed(ModelOptions.PatienceLaw) ?? (IsTimeout ? "deterministic" : "exponential");
+    private string PatienceLaw =>
+        model.PatienceLaw?.Name == "mixed" ? "by class" : Typed(ModelOptions.PatienceLaw) ?? (IsTimeout ? "deterministic" : "exponential");
 
     private string Entering =>
         model.Capacity is null ? ""
@@ -69,4 +81,43 @@ internal sealed class ModelWords(QueueModel model, Arguments arguments, Words wo
             : $", who take {Words.Number(model.FullStretch)} times as long when it is full (slowdown {Words.Number(model.Slowdown, 7)})";
 
     public string? Typed(OptionSpec option) => arguments.Text(option)?.Trim().ToLowerInvariant();
+
+    private Arguments? KeysOf(CustomerClass own) => Array.Find(TypedClass.All(arguments), typed => typed.Name == own.Name)?.Own;
+
+    // In a plan, a class may have a column of service times, and its law then only a shape.
+    private double? ServiceTimeOf(CustomerClass own) =>
+        KeysOf(own)?.Has(ForecastOptions.ServiceTimeColumn) == true ? null : own.Service?.Mean;
+
+    private string Describe(CustomerClass own)
+    {
+        var keys = KeysOf(own);
+        string? Key(OptionSpec option, string before) => keys?.Text(option) is string text ? $"{before}{text}" : null;
+        string?[] parts =
+        [
+            $"{Words.Percent(own.Share)} of the arrivals",
+            Key(ModelOptions.ArrivalRate, "a stream of "),
+            Key(ForecastOptions.VolumeColumn, "from the column "),
+            keys?.Has(TableOptions.Where) == true ? $"where {string.Join(" and ", keys.All(TableOptions.Where))}" : null,
+            Key(ModelOptions.Arrivals, ""),
+            ServiceTimeOf(own) is double mean
+                ? $"service of {words.Time(mean)}"
+                : Key(ForecastOptions.ServiceTimeColumn, "service from the column "),
+            Key(ModelOptions.Service, ""),
+            own.PatienceLaw is { } law ? $"{(law.Scv == 0 ? "a timeout" : "patience")} of {words.Time(law.Mean, 7)}" : null,
+            Key(ModelOptions.PatienceLaw, ""),
+        ];
+        return string.Join(", ", parts.OfType<string>());
+    }
+
+    private Fields EchoOf(CustomerClass own) =>
+        new()
+        {
+            ["share"] = own.Share,
+            ["arrivals"] = KeysOf(own)?.Text(ModelOptions.Arrivals),
+            ["serviceTime"] = ServiceTimeOf(own),
+            ["service"] = KeysOf(own)?.Text(ModelOptions.Service),
+            ["patience"] = own.PatienceLaw?.Mean,
+            ["within"] = own.Within,
+            ["responseWithin"] = own.ResponseWithin,
+        };
 }

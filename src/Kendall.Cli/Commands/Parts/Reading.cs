@@ -19,7 +19,7 @@ internal sealed record Reading(Figure Figure, double Value, string? Key = null, 
     public string Heading => string.Format(CultureInfo.InvariantCulture, Measure.Heading, Key);
 
     /// <summary>Its name in a flat row, such as <c>waitPercentiles.95</c>.</summary>
-    public string Path => Key is null ? Measure.Name : $"{Measure.Name}.{Key}";
+    public string Path => $"{(Figure.Class is null ? "" : $"classes.{Figure.Class}.")}{Measure.Name}{(Key is null ? "" : $".{Key}")}";
 
     /// <summary>Its name at the start of a line.</summary>
     public string Label(Words words) => string.Format(CultureInfo.InvariantCulture, Measure.Label, Key ?? words.Time(Figure.Argument, 7));
@@ -68,5 +68,5 @@ internal sealed record Reading(Figure Figure, double Value, string? Key = null, 
     }
 
     private bool Misses(Targets? targets, double value) =>
-        targets is not null && targets.Goals.Any(goal => goal.Measure == Measure && goal.IsMissedBy(value));
+        targets is not null && targets.Goals.Any(goal => (goal.Measure, goal.Class) == (Measure, Figure.Class) && goal.IsMissedBy(value));
 }

@@ -27,16 +27,29 @@ internal static class ReadingColumns
         Func<TRow, Targets?> targets
     )
     {
-        foreach (var same in Among([.. rows.SelectMany(row => readings(row)?.All ?? [])]).GroupBy(each => (each.Measure, each.Key)))
+        // Of each class, a row shows what its targets are about, or else its level or its mean wait.
+        IEnumerable<Reading> OfClasses(TRow row) =>
+            from own in readings(row)?.Classes ?? []
+            let aimed = (targets(row)?.Goals ?? []).Where(goal => goal.Class == own.Name).Select(goal => goal.Measure)
+            from measure in aimed.DefaultIfEmpty(own.Readings[Measure.ServiceLevel] is null ? Measure.MeanWait : Measure.ServiceLevel)
+            where own.Readings[measure] is not null
+            select own.Readings[measure]!;
+
+        var names = rows.Select(readings).FirstOrDefault(row => row is not null)?.Classes.Select(own => own.Name).ToList() ?? [];
+        var parts = (names.Count == 0 ? [] : rows.SelectMany(OfClasses)).OrderBy(each => names.IndexOf(each.Figure.Class!));
+
+        // In a table of the classes themselves, each row's own readings are of a class.
+        (string?, Measure, string?) Column(Reading each) => (names.Count == 0 ? null : each.Figure.Class, each.Measure, each.Key);
+        foreach (var same in Among([.. rows.SelectMany(row => readings(row)?.All ?? [])]).Concat(parts).GroupBy(Column))
         {
             // The unit suits the middle value, unless the largest would then run to thousands.
             double[] values = [.. same.Select(each => each.Value).Where(one => one > 0 && double.IsFinite(one)).DefaultIfEmpty(1).Order()];
             var unit = words.UnitFor(Math.Max(values[values.Length / 2], values[^1] / 30));
             string? Cell(TRow row) =>
-                readings(row)?.All.FirstOrDefault(each => (each.Measure, each.Key) == same.Key) is { } own
+                readings(row)?.WithClasses.FirstOrDefault(each => Column(each) == same.Key) is { } own
                     ? Shortened(own, unit, values[0], values[^1], targets(row)) ?? own.Format(words, targets(row), unit: unit)
                     : null;
-            yield return (same.First().Heading, Cell);
+            yield return (same.Key.Item1 is string name ? $"{name}: {same.First().Heading}" : same.First().Heading, Cell);
         }
     }
 
@@ -47,7 +60,7 @@ internal static class ReadingColumns
         bool IsFaint(double value) => value > 0 && value < Faint * whole;
 
         // A target that is itself so strict needs the digits.
-        double? bound = TargetKind.On(reading.Measure) is { } kind ? targets?[kind.Target] : null;
+        double? bound = targets?.Goals.FirstOrDefault(goal => (goal.Measure, goal.Class) == (reading.Measure, reading.Figure.Class))?.Bound;
         return IsFaint(reading.Value) && most >= Plain * whole && !(bound < Faint * whole) ? $"<0.001{(isShare ? "%" : $" {unit.Name}")}"
             : isShare && IsFaint(1 - reading.Value) && least <= 1 - Plain && !(bound > 1 - Faint) ? ">99.999%"
             : null;

@@ -34,13 +34,26 @@ internal sealed record Readings(IReadOnlyList<Reading> All, bool IsExact = true)
             ModelOptions.VolumeError.Name
         );
 
+    /// <summary>The same for each class, in their order.</summary>
+    public IReadOnlyList<(string Name, Readings Readings)> Classes { get; init; } = [];
+
+    /// <summary>Its own, and then those of each class.</summary>
+    public IEnumerable<Reading> WithClasses => All.Concat(Classes.SelectMany(own => own.Readings.All));
+
     /// <summary>The JSON's <c>exactness</c>.</summary>
     public string Exactness => ExactnessOf(IsExact);
 
     /// <summary>The reading of a measure, at its first argument if it takes one; null if there is none.</summary>
     public Reading? this[Measure measure] => All.FirstOrDefault(reading => reading.Measure == measure);
 
-    public Reading? this[Figure figure] => All.FirstOrDefault(reading => reading.Figure == figure);
+    public Reading? this[Figure figure] => WithClasses.FirstOrDefault(reading => reading.Figure == figure);
+
+    /// <summary>The reading that stands where another does in another result, although its time may differ.</summary>
+    public Reading? Like(Reading other) =>
+        WithClasses.FirstOrDefault(own => (own.Measure, own.Key, own.Figure.Class) == (other.Measure, other.Key, other.Figure.Class));
+
+    /// <summary>Those of one class; for null, these themselves.</summary>
+    public Readings? OfClass(string? name) => name is null ? this : Classes.FirstOrDefault(own => own.Name == name).Readings;
 
     public static string ExactnessOf(bool isExact) => isExact ? "exact" : "simulated";
 
@@ -61,7 +74,7 @@ internal sealed record Readings(IReadOnlyList<Reading> All, bool IsExact = true)
         foreach (var figure in figures)
         {
             var interval = measures.IntervalOf(figure);
-            double value = interval?.Value ?? measures[figure, context.CancellationToken];
+            double value = interval?.Value ?? Value(measures, figure, figure.Measure.IsPercentile && !wanted.NamesPercentiles, context);
             if (!double.IsNaN(value))
             {
                 all.Add(new(figure, value, wanted.KeyOf(figure), interval));
@@ -72,17 +85,44 @@ internal sealed record Readings(IReadOnlyList<Reading> All, bool IsExact = true)
             wanted is { ResponsePercentiles: true, Percentiles.Length: > 0 }
             && model.FullStretch > 1
             && !all.Exists(reading => reading.Measure == Measure.ResponseLevel || reading.Measure == Measure.ResponsePercentile);
-        return new(all, measures.IsExact) { Notices = lacksResponses ? [.. measures.Notices, NoResponses] : measures.Notices };
+        Readings Part(string? name) => new(all.FindAll(reading => reading.Figure.Class == name), measures.IsExact);
+        return (model.Classes.Count == 0 ? new Readings(all, measures.IsExact) : Part(null)) with
+        {
+            Notices = lacksResponses ? [.. measures.Notices, NoResponses] : measures.Notices,
+            Classes = [.. model.Classes.Select(own => (own.Name, Part(own.Name)))],
+        };
     }
 
-    public Readings Where(Func<Reading, bool> keeps) => this with { All = [.. All.Where(keeps)] };
+    public Readings Where(Func<Reading, bool> keeps) =>
+        this with { All = [.. All.Where(keeps)], Classes = [.. Classes.Select(own => (own.Name, own.Readings.Where(keeps)))] };
+
+    /// <summary>Without the figures of a class of which nobody comes.</summary>
+    public Readings OfThoseIn(StaffedPeriod period) => Where(reading => reading.Figure.Class is not string name || period.VolumeOf(name) > 0);
 
     /// <summary>The values under their JSON names, and their <c>intervals</c> if they were simulated.</summary>
-    public Fields ToFields() => Values().With("intervals", IsExact ? null : Intervals());
+    public Fields ToFields() =>
+        Values().With("intervals", IsExact ? null : Intervals()).With("classes", ByClass((_, own) => own.ToFields()));
+
+    /// <summary>The JSON's <c>classes</c>; null if there are none.</summary>
+    public Fields? ByClass(Func<string, Readings, Fields> fields) =>
+        Classes.Count == 0 ? null : Fields.Of(Classes.Select(own => (own.Name, fields(own.Name, own.Readings))));
 
     public Fields Values() => Select(reading => reading.Digits is string digits ? new RawNumber(digits) : reading.Value);
 
     public Fields Intervals() => Select(reading => reading.Interval is { } interval ? Bounds.Of(interval) : null);
+
+    // A figure that nobody asked for is left out where it is past a limit.
+    private static double Value(QueueMeasures measures, Figure figure, bool isUnasked, RunContext context)
+    {
+        try
+        {
+            return measures[figure, context.CancellationToken];
+        }
+        catch (RefusalException refusal) when (isUnasked && refusal.Subject == Subject.Classes)
+        {
+            return double.NaN;
+        }
+    }
 
     private Fields Select(Func<Reading, object?> part)
     {

@@ -89,7 +89,7 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
     public static Scenario Of(Arguments arguments, Wanted wanted, TraceLaw? trace, OptionSpec? sought)
     {
         var model = ModelReader.Read(arguments, trace?.Law, sought);
-        (model, var why) = wanted.ResponseWithin is null ? (model, []) : model.ForResponseTimes();
+        (model, var why) = model.For([.. wanted.Figures(model).Where(figure => wanted.NamesPercentiles || !figure.Measure.IsPercentile)]);
         return new(model, arguments, trace, wanted) { WhySimulated = why };
     }
 

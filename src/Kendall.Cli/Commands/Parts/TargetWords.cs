@@ -8,7 +8,11 @@ internal static class TargetWords
 {
     /// <summary>All the targets, such as "80% start service within 20 s and at most 85% of the servers are busy".</summary>
     public static string Describe(this Targets targets, Words words) =>
-        string.Join(" and ", targets.Goals.Select(goal => goal.Describe(words)));
+        ByClass(targets.Goals, goal => goal.Describe(words));
+
+    /// <summary>Its option, with its class.</summary>
+    public static string Name(this Goal goal) =>
+        goal.Class is null ? $"{TargetOptions.For(goal.Target)}" : $"{goal.Kind.Option} of {goal.Class}";
 
     public static string Describe(this Goal goal, Words words) =>
         string.Format(null, goal.Kind.Phrase, Bound(goal.Kind, goal.Bound, words), words.Time(goal.Figure.Argument, 7));
@@ -19,7 +23,7 @@ internal static class TargetWords
     public static string Describe(this Targets targets, Words words, string noun, Arguments arguments)
     {
         string Own(Goal goal) =>
-            goal.Measure != Measure.ServiceLevel
+            goal.Measure != Measure.ServiceLevel || goal.Class is not null
                 ? goal.Describe(words)
                 : string.Format(
                     null,
@@ -29,7 +33,7 @@ internal static class TargetWords
                         : Bound(goal.Kind, goal.Bound, words),
                     OwnTimes(arguments) ?? words.Time(goal.Figure.Argument, 7)
                 );
-        var scopes = targets.Goals.GroupBy(goal => goal.Over, Own);
+        var scopes = targets.Goals.GroupBy(goal => goal.Over);
         string ignored = arguments.TimeOrAll(MeasureOptions.IgnoreAbandons) switch
         {
             double.PositiveInfinity => ", not counting those who give up",
@@ -38,7 +42,7 @@ internal static class TargetWords
         };
         bool hasLevel = targets.Goals.Any(goal => goal.Measure == Measure.ServiceLevel),
             isAlone = targets.Goals.All(goal => goal.Measure == Measure.ServiceLevel);
-        return string.Join(", and ", scopes.Select(same => $"{Where(same.Key, noun)} {string.Join(" and ", same)}"))
+        return string.Join(", and ", scopes.Select(same => $"{Where(same.Key, noun)} {ByClass(same, Own)}"))
             + (!hasLevel ? "" : isAlone ? ignored : ignored.Replace("not counting", "where the service level leaves out"));
     }
 
@@ -53,7 +57,7 @@ internal static class TargetWords
     /// <summary>Where a plan misses its targets, such as "on 2 of 5 days and in 3 of 130 intervals"; empty if it does not.</summary>
     public static string Misses(StaffingPlan plan, string noun)
     {
-        static bool MissesOwn(StaffedPeriod period) => period.Goals.Any(goal => period.MissedTargets.Contains(goal.Target));
+        static bool MissesOwn(StaffedPeriod period) => period.Goals.Any(period.MissedGoals.Contains);
         int rows = plan.Intervals.Count(MissesOwn),
             days = plan.Days.Count(day => day.Goals is [{ Over: TargetScope.Day }, ..] && MissesOwn(day));
         string?[] places =
@@ -73,14 +77,14 @@ internal static class TargetWords
 
     /// <summary>The targets as one period has them, so that none of its figures is rounded across its own bound.</summary>
     public static Targets In(this Targets targets, StaffedPeriod period) =>
-        period.Goals.Aggregate(targets, (sofar, goal) => sofar.With(goal.Target, goal.Bound));
+        period.Goals.Where(goal => goal.Class is null).Aggregate(targets, (sofar, goal) => sofar.With(goal.Target, goal.Bound));
 
     public static string WithShrinkage(Arguments arguments) =>
         $"With {Words.GivenPercent(arguments.Number(TargetOptions.Shrinkage) ?? 0)} shrinkage";
 
     /// <summary>A chart of one curve for each target.</summary>
     public static Chart[] Plot(this Targets all, ChartAxis x, (string, IEnumerable<(double, Readings?)>) curve, Words words, string note) =>
-        Array.ConvertAll(all.Goals, goal => Plot(goal.Target, x, [curve], all, words) with { Subtitle = note });
+        [.. all.Goals.DistinctBy(goal => goal.Target).Select(goal => Plot(goal.Target, x, [curve], all, words) with { Subtitle = note })];
 
     /// <summary>The measure of a target against something else, one curve for each named set of rows, with the bound drawn in.</summary>
     /// <param name="target">The target whose measure is drawn. It need not be set.</param>
@@ -97,13 +101,16 @@ internal static class TargetWords
     )
     {
         var goal = TargetKind.Of(target);
+        curves = [.. curves.SelectMany(curve => WithClasses(curve, goal.Measure, isAlone: curves.Count() == 1))];
         double Value(Readings? row) => row?[goal.Measure] is { } reading && double.IsFinite(reading.Value) ? reading.Value : double.NaN;
         Reading[] all = [.. curves.SelectMany(curve => curve.Rows).Select(point => point.Row?[goal.Measure]).OfType<Reading>()];
         bool isTime = goal.Measure.Kind == MeasureKind.Time;
         var (unit, seconds) = isTime
             ? words.UnitFor(all.Select(each => each.Value).Where(double.IsFinite).DefaultIfEmpty(1).Max())
             : new("", 1);
-        string limit = all.Select(each => each.Figure.Argument).Distinct().ToArray() is [var time] ? words.Time(time, 7) : "the time given";
+        string limit = all.Select(each => each.Figure.Argument).Distinct().ToArray() is [var time] ? words.Time(time, 7)
+            : all.Any(each => each.Figure.Class is not null) ? "the time of their class"
+            : "the time given";
         return new(
             string.Format(null, goal.Title, limit) + (Array.Exists(all, each => each.Interval is not null) ? ", simulated" : ""),
             across,
@@ -122,10 +129,33 @@ internal static class TargetWords
             [
                 .. from own in targets?.Goals ?? []
                 where own.Measure == goal.Measure
-                select ($"{(own.Target == Target.MinServiceLevel ? "floor" : "target")} {Bound(goal, own.Bound, words)}",
-                    own.Bound / seconds),
+                let label = $"{own.Class} {(own.Target == Target.MinServiceLevel ? "floor" : "target")} {Bound(goal, own.Bound, words)}"
+                select (label.TrimStart(), own.Bound / seconds),
             ],
         };
+    }
+
+    private static string ByClass(IEnumerable<Goal> goals, Func<Goal, string> describe) =>
+        string.Join(
+            ", and ",
+            goals
+                .GroupBy(goal => goal.Class, describe)
+                .Select(own => $"{string.Join(" and ", own)}{(own.Key is null ? "" : $" ({own.Key})")}")
+        );
+
+    /// <summary>A curve of all customers, where they have the measure, and one of each class that has.</summary>
+    private static IEnumerable<(string, IEnumerable<(double, Readings?)>)> WithClasses(
+        (string Name, IEnumerable<(double X, Readings? Row)> Rows) curve,
+        Measure measure,
+        bool isAlone
+    )
+    {
+        var names = curve.Rows.Select(point => point.Row).FirstOrDefault(row => row is not null)?.Classes.Select(own => own.Name) ?? [];
+        string Label(string? name) => !names.Any() ? curve.Name : isAlone ? name ?? "all" : $"{name ?? "all"}, {curve.Name}";
+        return from name in names.Prepend(null)
+            let rows = curve.Rows.Select(point => (point.X, Row: point.Row?.OfClass(name)))
+            where !names.Any() || rows.Any(point => point.Row?[measure] is not null)
+            select (Label(name), rows.Select(point => (point.X, (Readings?)point.Row)));
     }
 
     private static string Bound(TargetKind kind, double bound, Words words) =>

@@ -10,7 +10,8 @@ internal static class PlanChart
     private const int MostSteps = 400;
     private const int LettersAcross = 100,
         LongestLabel = 23;
-    private const string Midnight = " 00:00";
+    private const string Midnight = " 00:00",
+        OverTheDay = "over the day";
 
     private static readonly double[] RoundMinutes = [1, 5, 15, 60, 120, 180, 360, 720],
         RoundDays = [1, 2, 7, 28, 91];
@@ -47,7 +48,9 @@ internal static class PlanChart
         };
         Chart Fares(TargetKind goal)
         {
-            double Badness(PlanRow row) => (goal.IsFloor ? -1 : 1) * row.Readings?[goal.Measure]?.Value ?? double.NegativeInfinity;
+            double Badness(PlanRow row) =>
+                (goal.IsFloor ? -1 : 1) * (row.Readings?[goal.Measure] ?? OfAnyClass(row))?.Value ?? double.NegativeInfinity;
+            Reading? OfAnyClass(PlanRow row) => row.Readings?.WithClasses.FirstOrDefault(reading => reading.Measure == goal.Measure);
             var points = steps.Select((step, place) => ((place * perStep) + (step.Length / 2.0), step.MaxBy(Badness)!.Readings)).ToList();
             string name =
                 perStep > 1 ? $"the worst{each}"
@@ -61,13 +64,14 @@ internal static class PlanChart
             var chart = TargetWords.Plot(
                 goal.Target,
                 across,
-                [(name, points), .. days.Count > 0 ? new[] { ("over the day", ofDays) } : []],
+                [(name, points), .. days.Count > 0 ? new[] { (OverTheDay, ofDays) } : []],
                 hasOwn ? result.Targets! with { ServiceLevel = null } : result.Targets,
                 words
             );
             var own = hasOwn ? Peaks("target", row => result.OwnLevel(row.Period, row.Given)) : [];
-            var level = chart.Series.Skip(1).Select(series => series with { Style = SeriesStyle.Steps });
-            return chart with { Series = [chart.Series[0], .. level, .. own] };
+            ChartSeries Styled(ChartSeries series) =>
+                series.Name.EndsWith(OverTheDay, StringComparison.Ordinal) ? series with { Style = SeriesStyle.Steps } : series;
+            return chart with { Series = [.. chart.Series.Select(Styled), .. own] };
         }
 
         var shown =

@@ -30,7 +30,7 @@ internal sealed class PlanCommand : ICommand
             Text = new PlanView(result).Describe,
             Sheet = new PlanTable(result).Sheet,
             Charts = () => PlanChart.Plot(result),
-            Notices = [.. result.Forecast.Notices, .. Notices(result, arguments), .. further],
+            Notices = [.. result.Forecast.Notices.Union(result.ClassNotices), .. Notices(result, arguments), .. further],
             SaidInText = ["steady-backlog"],
             Vocabulary = result.Vocabulary,
             FailsCheck = arguments.Flag(TargetOptions.Check) && result.Total.Period.MissedTargets.Count > 0,
@@ -47,6 +47,7 @@ internal sealed class PlanCommand : ICommand
             .. question.Scenario.Notices,
             .. ofPlan,
             .. result.SteadyNotices,
+            .. result.Rivals?.Notices ?? [],
             .. MethodOptions.OnSeed(arguments, plan.IsExact),
             .. result.Total.Period.IsStable ? result.Total.Readings?.Notices ?? [] : [],
             .. question.FindsShifts ? []

@@ -17,8 +17,12 @@ internal sealed class PlanFields(PlanResult result)
             ["exactness"] = Readings.ExactnessOf(result.Plan.IsExact),
             [..] = Verdict(result.Total.Period),
             ["totals"] = Totals,
-            ["compare"] = result.Steady is var (promised, delivered)
-                ? new Fields { ["steady"] = Of(promised).With("delivered", Delivered(delivered)) }
+            ["compare"] = result.Question.Compares
+                ? new Fields
+                {
+                    ["steady"] = result.Steady is var (promised, delivered) ? Of(promised).With("delivered", Delivered(delivered)) : null,
+                    [..] = result.Rivals?.ToFields(),
+                }
                 : null,
             ["days"] = result.Days.Count > 0 ? result.Days.Select(day => Of(day, model.Forecast[day.Places[0]])) : null,
             ["rows"] = Enumerable.Range(0, result.Count).Select(place => Of(result.Row(place))),
@@ -30,7 +34,7 @@ internal sealed class PlanFields(PlanResult result)
     private Fields Echo =>
         new()
         {
-            [..] = Varying.Aggregate(result.Question.Scenario.Echo, (echo, name) => echo.With(name, null)),
+            [..] = Varying.Aggregate(result.Scenario.Echo, (echo, name) => echo.With(name, null)),
             ["servers"] = result.Question.Count,
             ["atWork"] = result.Question.AtWork,
             ["interval"] = model.Interval,
@@ -64,6 +68,10 @@ internal sealed class PlanFields(PlanResult result)
 
     private static Fields Verdict(StaffedPeriod period) => Judged.ToFields(period.MeetsTargets, period.MissedTargets);
 
+    // In a total, "intervals" is the number of rows.
+    private static Fields InTotal(Readings readings) =>
+        readings.Values().With("confidenceIntervals", readings.IsExact ? null : readings.Intervals());
+
     private static Fields Delivered(PlanTotal total) =>
         new()
         {
@@ -96,7 +104,21 @@ internal sealed class PlanFields(PlanResult result)
             [..] = Verdict(row.Period),
             ["exactness"] = row.Readings?.Exactness,
             [..] = row.Readings?.ToFields(),
+            ["bindingClass"] = row.Period.BindingGoal?.Class,
+            ["classes"] = Classes(row.Period, row.Readings, own => own.ToFields()),
         };
+
+    private Fields? Classes(StaffedPeriod period, Readings? readings, Func<Readings, Fields> fields) =>
+        readings?.ByClass(
+            (name, own) =>
+                new()
+                {
+                    ["volume"] = period.VolumeOf(name) / (1 + model.VolumeMargin),
+                    ["plannedVolume"] = model.VolumeMargin != 0 ? period.VolumeOf(name) : null,
+                    [..] = period.MeetsTargets is null ? null : Judged.OfClass(name, result.Targets, period.MissedGoals),
+                    [..] = fields(own),
+                }
+        );
 
     private Fields Of(PlanTotal total, Demand? firstOfDay = null) =>
         new()
@@ -120,7 +142,7 @@ internal sealed class PlanFields(PlanResult result)
             ["targetServiceLevel"] = result.OwnLevel(total.Period),
             ["stable"] = total.Period.IsStable ? null : false,
             [..] = Verdict(total.Period),
-            [..] = total.Readings?.Values(),
-            ["confidenceIntervals"] = total.Readings is { IsExact: false } ? total.Readings.Intervals() : null,
+            [..] = total.Readings is null ? null : InTotal(total.Readings),
+            ["classes"] = Classes(total.Period, total.Readings, InTotal),
         };
 }

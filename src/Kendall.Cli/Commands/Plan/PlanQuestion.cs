@@ -37,7 +37,11 @@ internal sealed class PlanQuestion
                 Subject.Start
             ),
         Hold = new("hold", OptionKind.Text, "TIME|all", "Change the count only this often: 8h for shifts, all for beds.", Subject.Hold),
-        Compare = OptionSpec.Flag("compare", "With --carry-over: add the steady plan, and what it would really deliver.");
+        Compare = OptionSpec.Flag(
+            "compare",
+            "With --carry-over: add the steady plan, and what it would really deliver. "
+                + "With --class: add one line for all, and a pool for each."
+        );
 
     // All but the rows and their length.
     private readonly ForecastModel blank;
@@ -49,7 +53,9 @@ internal sealed class PlanQuestion
         (FindsShifts, IsRoster) = (findsShifts, findsShifts || arguments.Has(Servers) || arguments.Has(ServersColumn));
         var (startCustomers, isCycle) = ReadStart(arguments.Text(Start)?.Trim());
         (CarriesOver, Compares) = (arguments.Flag(CarryOver), arguments.Flag(Compare));
-        if (!CarriesOver && !(findsShifts && isCycle) && Array.Find([Compare, Start], arguments.Has) is { } lonely)
+        Classes = new(arguments);
+        OptionSpec[] carried = Classes.Blank.Length > 1 ? [Start] : [Compare, Start];
+        if (!CarriesOver && !(findsShifts && isCycle) && Array.Find(carried, arguments.Has) is { } lonely)
         {
             throw lonely.Refuse($"It needs {CarryOver}, since otherwise each row is a steady queue of its own.");
         }
@@ -64,7 +70,11 @@ internal sealed class PlanQuestion
         }
 
         HasOneServiceTime = ModelReader.HasServiceTime(arguments);
-        var queue = ModelReader.Assemble(arguments, 1, ModelReader.ReadArrivals(arguments).Law);
+        var queue = ModelReader.Assemble(arguments, 1, ModelReader.ReadArrivals(arguments).Law) with
+        {
+            Classes = Classes.Blank,
+            Discipline = ClassReader.DisciplineOf(arguments),
+        };
         Scenario = new(queue, arguments, null, Wanted.Read(arguments) with { OmitsSpread = CarriesOver });
         (Reading, Count) = (ForecastOptions.Read(arguments), arguments.Number(Servers));
         (AtWork, Shrinkage) = (ReadAtWork(arguments), arguments.Fraction(TargetOptions.Shrinkage));
@@ -101,6 +111,7 @@ internal sealed class PlanQuestion
             Hold,
             Compare,
             .. ModelOptions.Variants,
+            .. ClassOptions.OfForecast,
             .. TargetOptions.All,
             .. TargetOptions.OfIntervals,
             TargetOptions.Check,
@@ -118,6 +129,8 @@ internal sealed class PlanQuestion
     public InputFile Input { get; }
 
     public ForecastSettings Reading { get; }
+
+    public ClassColumns Classes { get; }
 
     /// <summary>What all rows share.</summary>
     public Scenario Scenario { get; }
@@ -144,7 +157,20 @@ internal sealed class PlanQuestion
 
     public Rational? Shrinkage { get; }
 
-    public ForecastModel Model(Forecast forecast)
+    /// <summary>Reads the file.</summary>
+    public (Forecast Forecast, ForecastModel Model, Notice[] OfClasses) Read(CancellationToken token)
+    {
+        var (forecast, parts, notices) = Classes.Read(Input, Reading, token);
+        var model = Model(forecast);
+        model = model with
+        {
+            Queue = Classes.Of(model.Queue, parts, model.Interval),
+            Forecast = parts is null ? model.Forecast : [.. model.Forecast.Zip(parts, (row, own) => row with { Classes = own })],
+        };
+        return (forecast, model, notices);
+    }
+
+    private ForecastModel Model(Forecast forecast)
     {
         double? hold = blank.Hold;
         if (CarriesOver || hold is not null)

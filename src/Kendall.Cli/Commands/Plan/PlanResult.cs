@@ -27,6 +27,9 @@ internal sealed class PlanResult
 
     public StaffingPlan Plan { get; }
 
+    /// <summary>What all rows share, with the classes' shares of the whole forecast.</summary>
+    public Scenario Scenario => Question.Scenario with { Model = Model.Queue };
+
     /// <summary>Those of the question, with a service level if any row has one.</summary>
     public Targets? Targets { get; }
 
@@ -46,6 +49,12 @@ internal sealed class PlanResult
     /// <summary>Where the steady plan's delivery is flattered, because it ends a run that a real queue would outlast.</summary>
     public IReadOnlyList<Notice> SteadyNotices { get; private set; } = [];
 
+    /// <summary>With <c>--compare</c> and classes.</summary>
+    public PlanRivals? Rivals { get; private init; }
+
+    /// <summary>The doubts about the columns of the classes.</summary>
+    public IReadOnlyList<Notice> ClassNotices { get; private init; } = [];
+
     /// <summary>Calls a row as the user knows it.</summary>
     public Vocabulary Vocabulary => Report.OptionNames with { Value = (value, format) => value is int place ? Say(place, format) : null };
 
@@ -58,8 +67,7 @@ internal sealed class PlanResult
     public static PlanResult Find(PlanQuestion question, RunContext context)
     {
         var token = context.CancellationToken;
-        var forecast = Forecast.Read(question.Input, question.Reading, token);
-        var model = question.Model(forecast);
+        var (forecast, model, ofClasses) = question.Read(token);
         double[]? roster = question.IsRoster
             ? [.. forecast.Rows.Select(row => (question.Count ?? row.Servers!.Value) * (question.AtWork ?? 1))]
             : null;
@@ -72,8 +80,12 @@ internal sealed class PlanResult
             roster is null ? model.LeastServers(question.Targets!, progress, token)
             : isChecked ? model.Judge(roster, question.Targets!, need: null, progress, token)
             : model.SolveRoster(roster, question.Targets, progress, token);
-        var result = new PlanResult(question, forecast, model, plan, context);
-        if (question.Compares)
+        var result = new PlanResult(question, forecast, model, plan, context)
+        {
+            ClassNotices = ofClasses,
+            Rivals = question.Compares ? PlanRivals.Of(model, question.Targets!, context) : null,
+        };
+        if (question.Compares && question.CarriesOver)
         {
             var (steady, delivered) = model.CompareWithSteady(question.Targets!, context.Progress("Comparing with the steady plan"), token);
             result.SteadyNotices = plan.NoticesBeside(delivered);
@@ -95,6 +107,7 @@ internal sealed class PlanResult
         // Where nobody arrives, a simulation has nobody to measure but those who are left from before.
         var wanted = Question.Reading.WithinColumn is null ? Wanted : Wanted with { Within = period.Within };
         var readings = period.Measures is null ? null : Readings.Of(period.Measures, Model.Queue, wanted, context);
+        readings = readings?.Classes is [_, ..] ? readings.OfThoseIn(period) : readings;
         return readings is { IsExact: false } && period.Volume == 0 ? readings.Where(reading => !reading.Measure.IsOfCustomers) : readings;
     }
 

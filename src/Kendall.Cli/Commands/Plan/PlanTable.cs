@@ -44,14 +44,16 @@ internal sealed class PlanTable(PlanResult result)
         int sample = result.Total.Places.MaxBy(place => rows[place] is { Model: not null, IsStable: true } own ? 1 + own.Servers : 0);
         var readings = result.Row(sample).Readings?.All ?? result.Total.Readings?.All ?? [];
         Measure[] ofBacklog = model.CarriesOver ? [Measure.MeanInSystem, Measure.QueueAtEnd] : [];
-        Reading[] shown = [.. ReadingColumns.Among(readings), .. readings.Where(reading => ofBacklog.Contains(reading.Measure))];
+        Reading[] shown =
+        [
+            .. ReadingColumns.Among(readings),
+            .. readings.Where(reading => ofBacklog.Contains(reading.Measure)),
+            .. result.Total.Readings?.Classes.SelectMany(own => ReadingColumns.Among(own.Readings.All)) ?? [],
+        ];
         Column Of(Reading like, string ending, Func<Reading, double?> value) =>
             Number(
                 ending.Length == 0 ? like.Path : $"intervals.{like.Path}{ending}",
-                row => (like.Key is null
-                    ? row.Readings?[like.Measure] : row.Readings?[like.Figure]) is { Value: < double.PositiveInfinity } own
-                    ? value(own)
-                    : null,
+                row => row.Readings?.Like(like) is { Value: < double.PositiveInfinity } own ? value(own) : null,
                 like.Measure.Kind == MeasureKind.Share ? SheetStyle.Share : SheetStyle.Decimal
             );
 

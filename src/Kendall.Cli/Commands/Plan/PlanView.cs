@@ -84,6 +84,7 @@ internal sealed class PlanView(PlanResult result)
 
     public void DescribeDetails(TextPage page)
     {
+        DescribeClasses(page);
         DescribeDays(page);
         DescribeRows(page);
         DescribeInputs(page);
@@ -94,12 +95,13 @@ internal sealed class PlanView(PlanResult result)
 
     private static string? Figure(double? value) => value is double number ? Words.Number(number, 6) : null;
 
-    private static string Name(Target target) => target == Target.MinServiceLevel ? "floor" : TargetKind.Of(target).Measure.Heading;
+    private static string Name(Goal goal) =>
+        $"{goal.Class} {(goal.Target == Target.MinServiceLevel ? "floor" : goal.Measure.Heading)}".TrimStart();
 
     private static string Remark(StaffedPeriod period) =>
         !period.IsStable ? "overloaded"
         : period.MissedTargets.Count > 0
-            ? $"misses {string.Join(", ", period.MissedTargets.Select(Name))}"
+            ? $"misses {string.Join(", ", period.MissedGoals.OrderBy(goal => goal.Target).Select(Name).Distinct())}"
         : "";
 
     private IEnumerable<(string, Func<TRow, string?>)> Measures<TRow>(IEnumerable<TRow> rows, Func<TRow, (StaffedPeriod, Readings?)> of) =>
@@ -132,6 +134,12 @@ internal sealed class PlanView(PlanResult result)
         page.Sentences(result.SteadyNotices.Select(notice => notice.Describe(result.Vocabulary)));
     }
 
+    private void DescribeClasses(TextPage page)
+    {
+        ClassView.Describe(page, total.Readings, words, targets, total.Period.VolumeOf);
+        result.Rivals?.Describe(page, result.Plan, result.Question.IsRoster ? "the roster" : "this plan");
+    }
+
     public void DescribeDays(TextPage page)
     {
         string noun = result.Model.Forecast[0].Day is null && result.Days.Count > 1 ? "queue" : "day";
@@ -143,7 +151,7 @@ internal sealed class PlanView(PlanResult result)
     }
 
     public void DescribeRows(TextPage page) =>
-        Digest.Describe(page, ("By interval", "interval"), result.Plan.Intervals, places => RowTable(page, places), bySize: StaffsEach);
+        Digest.Describe(page, ("By interval", "interval"), result.Plan.Intervals, places => RowTable(page, places), bySize: StaffsEach && result.Model.Hold is null);
 
     private string? Level(StaffedPeriod period, ForecastRow? row = null) =>
         result.OwnLevel(period, row) is double level ? Words.Percent(level) : null;
@@ -197,6 +205,7 @@ internal sealed class PlanView(PlanResult result)
                 ("within", each => hasOwnTimes && each.Row is { } row ? words.Time(row.Period.Within) : null),
                 .. Measures(rows, each => (each.Row?.Period ?? total.Period, Of(each))),
                 ($"95% interval of {judged.Heading}", each => Of(each)?[judged]?.FormatInterval(words)),
+                ("class that binds", each => each.Row?.Period.BindingGoal?.Class),
                 ("left waiting", each => each.Row?.Readings?[Measure.QueueAtEnd]?.Value.ToString("N1", CultureInfo.InvariantCulture)),
                 ("", each => each.Row is null ? (targets?.Over == TargetScope.All ? Remark(total.Period) : "") : Remarks(each.Row)),
             ],
@@ -206,7 +215,7 @@ internal sealed class PlanView(PlanResult result)
 
     private void DescribeInputs(TextPage page)
     {
-        var (source, scenario, model) = (result.Forecast.Source, result.Question.Scenario, result.Model);
+        var (source, scenario, model) = (result.Forecast.Source, result.Scenario, result.Model);
         string intervals = $"{Words.Count(result.Count, "interval")} of {words.Time(model.Interval, 7)}",
             sign = model.VolumeMargin > 0 ? "plus" : "less",
             margin = model.VolumeMargin == 0 ? "" : $" {sign} {Words.GivenPercent(Math.Abs(model.VolumeMargin))}",

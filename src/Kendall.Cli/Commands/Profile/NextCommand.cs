@@ -42,8 +42,10 @@ internal static class NextCommand
                     ? result.Arguments.Text(ProfileCommand.Interval)!.Replace(" ", "", StringComparison.Ordinal)
                     : null
             ),
-            ("service-time", serviceTime),
-            ("service", LeavesOutLaw(profile) ? null : ServiceLaw(profile)),
+            .. result.Classes.Select(own => ("class", (string?)Quoted(Class(own.Name, own.All, profile)))),
+            ("discipline", result.Classes.Length > 1 && result.Reading.Classes.Count < result.Classes.Length - 1 ? "fifo" : null),
+            ("service-time", result.Classes.Length > 0 && profile.ServiceTime > 0 ? null : serviceTime),
+            ("service", LeavesOutLaw(profile) || result.Classes.Length > 0 ? null : ServiceLaw(profile)),
             ("arrivals", profile.IsBursty ? $"hyperexp:scv={Number(profile.Scv!.Value)}" : null),
             ("patience", patience is null ? null : Time(patience.Value)),
             ("volume-error", HasVolumeError(profile) ? $"{Number(100 * profile.VolumeError!.Value)}%" : null),
@@ -90,6 +92,17 @@ internal static class NextCommand
             : null;
     }
 
+    // A colon would end the name. The few customers of one row say little of a class's service time.
+    private static string Class(string name, ProfileRow all, LogProfile profile)
+    {
+        bool isThin = profile.RowsAreThin || all.Volume < (double)LogProfile.FewestForMean * profile.Rows.Count(row => row.Volume > 0);
+        string service =
+            !(profile.ServiceTime > 0) ? ""
+            : isThin ? $":service-time={Time(all.ServiceTime is > 0 and var own ? own : profile.ServiceTime.Value)}"
+            : $":service-time-column={ProfileTable.Header(name, "serviceTime")}";
+        return $"{name.Replace(':', ' ').Replace('=', ' ')}:volume-column={ProfileTable.Header(name, "volume")}{service}";
+    }
+
     private static bool HasVolumeError(LogProfile profile) => profile.VolumeError >= 0.001;
 
     private static string Number(double value) => Words.Number(value, 3).Replace(",", "", StringComparison.Ordinal);
@@ -101,7 +114,7 @@ internal static class NextCommand
     private static string Quoted(string path)
     {
         path = path is ['-', _, ..] ? $"./{path}" : path;
-        return path.All(letter => char.IsLetterOrDigit(letter) || letter is '.' or '/' or '_' or '-')
+        return path.All(letter => char.IsLetterOrDigit(letter) || letter is '.' or '/' or '_' or '-' or ':' or '=')
             ? path
             : $"'{path.Replace("'", @"'\''", StringComparison.Ordinal)}'";
     }

@@ -36,6 +36,7 @@ internal sealed class ProfileCommand : ICommand
             SkipDay,
             ForecastOptions.Hours,
             .. LogOptions.ForOutcomes,
+            .. ClassOptions.OfProfile,
             MeasureOptions.Within,
             MeasureOptions.IgnoreAbandons,
             RosterOptions.File with { Help = "The servers that were rostered. The share of them at work goes into the plan as shrinkage." },

@@ -70,6 +70,16 @@ internal sealed class ProfileResult
     /// <summary>The row with the most arrivals.</summary>
     public ProfileRow Peak => Profile.Rows.MaxBy(row => row.Volume)!;
 
+    /// <summary>The classes that have anyone, each with its row of the whole log.</summary>
+    public (string Name, int Rank, ProfileRow All)[] Classes =>
+        field ??= [.. (Profile.Classes ?? []).Select((all, rank) => (Log.Classes[rank], rank, all)).Where(own => own.all.Volume > 0)];
+
+    /// <summary>As <see cref="ServiceTime(ProfileRow)"/>, for one class.</summary>
+    public double? ServiceTime(ProfileRow row, int rank) =>
+        row.Classes![rank] is { Volume: > 0, ServiceTime: not > 0 } && Profile.Classes![rank].ServiceTime is > 0 and var usual
+            ? usual
+            : ServiceTime(row.Classes[rank]);
+
     /// <summary>A row with arrivals needs a service time, so one in which nobody was served takes that of the whole log.</summary>
     public double? ServiceTime(ProfileRow row) =>
         row.ServiceTime > 0 ? row.ServiceTime

@@ -34,6 +34,7 @@ internal sealed class ProfileView(ProfileResult result)
                 : "To see whether the model matches that, give kendall size the same file and columns, with --observed-servers."
         );
         DescribeFigures(page);
+        DescribeClasses(page);
         DescribeWeek(page);
         DescribeRows(page);
         page.Heading(
@@ -116,6 +117,28 @@ internal sealed class ProfileView(ProfileResult result)
         ]);
     }
 
+    private void DescribeClasses(TextPage page)
+    {
+        if (result.Classes is [])
+        {
+            return;
+        }
+
+        page.Heading("By class");
+        page.Table(
+            result.Classes,
+            [
+                ("class", own => own.Name),
+                ("arrivals", own => Words.Count((int)own.All.Volume)),
+                ("share", own => Words.Percent(own.All.Volume / profile.ArrivalCount)),
+                ("service time", own => own.All.ServiceTime is double time ? words.Time(time, 3) : null),
+                ("in time", own => own.All.Observed.ServiceLevel is double share ? Words.Percent(share) : null),
+                ("gave up", own => own.All.Observed.AbandonProbability is double share ? Words.Percent(share) : null),
+                ("mean wait", own => own.All.Observed.MeanWait is double time ? words.Time(time, 3) : null),
+            ]
+        );
+    }
+
     private void DescribeRows(TextPage page)
     {
         var open = profile.Rows.Where(row => row.Volume > 0).ToList();
@@ -133,6 +156,9 @@ internal sealed class ProfileView(ProfileResult result)
             [
                 ("interval", result.Log.Time),
                 ("volume", row => Words.Number(row.Volume)),
+                .. result.Classes.Select(own =>
+                    (own.Name, (Func<ProfileRow, string?>)(row => Words.Number(row.Classes![own.Rank].Volume)))
+                ),
                 ("service time", row => row.ServiceTime is double time ? serviceUnit.Show(time, 3) : null),
                 ("at work", row => row.ObservedServers?.ToString("N1", CultureInfo.InvariantCulture)),
                 ("in time", row => row.Observed.ServiceLevel is double share ? Words.Percent(share) : null),

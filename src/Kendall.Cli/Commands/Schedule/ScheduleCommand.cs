@@ -45,14 +45,14 @@ internal sealed class ScheduleCommand : ICommand
             throw new InputException($"Give the kinds of shift: --shift 8h, or --shifts with a table of them.", Shift.Name);
         }
 
-        var forecast = Forecast.Read(question.Input, question.Reading, token);
+        var (forecast, demand, ofClasses) = question.Read(token);
         forecast.RequireOneQueue(table is null ? Shift.Name : Shifts.Name);
         ScheduleResult result;
         try
         {
             ShiftModel model = new()
             {
-                Forecast = question.Model(forecast),
+                Forecast = demand,
                 Kinds = kinds,
                 Shrinkage = question.Shrinkage?.ToDouble() ?? 0,
                 Gap = arguments.Number(Gap),
@@ -71,10 +71,15 @@ internal sealed class ScheduleCommand : ICommand
         }
 
         ScheduleSheets sheets = new(result);
-        Notice[] idle = arguments.Flag(TargetOptions.Check) && result.Schedule.Plan.IsExact
-            ? [TargetOptions.Check.HasNoEffect($"shifts that are found meet their targets")]
-            : [];
-        return PlanCommand.ReportOf(result.Plan, arguments, [.. table?.Notices ?? [], .. result.Schedule.Notices, .. idle]) with
+        Notice[] idle =
+            arguments.Flag(TargetOptions.Check) && result.Schedule.Plan.IsExact
+                ? [TargetOptions.Check.HasNoEffect($"shifts that are found meet their targets")]
+                : [];
+        return PlanCommand.ReportOf(
+            result.Plan,
+            arguments,
+            [.. ofClasses.Except(forecast.Notices), .. table?.Notices ?? [], .. result.Schedule.Notices, .. idle]
+        ) with
         {
             Data = result.Fields,
             Text = new ScheduleView(result).Describe,

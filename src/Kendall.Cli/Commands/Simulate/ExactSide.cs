@@ -11,7 +11,13 @@ internal sealed class ExactSide
     public ExactSide(Scenario scenario, bool isSameQueue, RunContext context)
     {
         var model = scenario.Model with { Method = SolveMethod.Exact };
-        model = isSameQueue ? model : model with { Service = model.AsErlangC().Service };
+        model = isSameQueue
+            ? model
+            : model with
+            {
+                Service = model.AsErlangC().Service,
+                Classes = [.. model.Classes.Select(own => own with { Service = null })],
+            };
         IsSameQueue = isSameQueue;
         Measures = Try(() => model.Solve(context.CancellationToken), "values");
         Readings = Measures is null ? null : Readings.Of(Measures, model, scenario.Wanted, context);
@@ -39,7 +45,8 @@ internal sealed class ExactSide
     /// </summary>
     public static ExactSide[] Of(Scenario scenario, RunContext context)
     {
-        if (scenario.Model.Service.IsExponential)
+        // Classes with one service time for all would be another queue altogether.
+        if (scenario.Model.Service is { IsExponential: true } or { Name: "mixed" })
         {
             return [new(scenario, isSameQueue: true, context)];
         }

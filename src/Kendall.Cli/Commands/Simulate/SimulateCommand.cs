@@ -32,6 +32,7 @@ internal sealed class SimulateCommand : ICommand
     public OptionSpec[] Options =>
         [
             .. ModelOptions.All,
+            .. ClassOptions.OfQueue,
             Customers,
             MethodOptions.Seed,
             Method,
@@ -57,7 +58,7 @@ internal sealed class SimulateCommand : ICommand
         var states = StateReport.IsAsked(arguments) ? new EstimatedStates(model, run, exact, last) : null;
         var comparison = Comparison.Of(scenario, (exact.IsSameQueue ? exact.Readings : null) ?? readings, context);
         var rare = customers >= run.CustomersNeeded ? RareCases(readings, scenario) : [];
-        Fields? Of(ExactSide side) => side.Readings is null ? null : new() { [..] = side.Readings.Values(), [..] = states?.Solved(side) };
+        Fields? Of(ExactSide side) => side.Readings is null ? null : new() { [..] = side.Readings.ToFields(), [..] = states?.Solved(side) };
         return new()
         {
             Data = new()
@@ -69,6 +70,7 @@ internal sealed class SimulateCommand : ICommand
                 ["customersNeeded"] = run.CustomersNeeded,
                 ["seed"] = model.Seed,
                 [..] = readings.Values(),
+                ["classes"] = readings.ByClass((_, own) => own.ToFields()),
                 ["compare"] = comparison?.ToFields(),
                 [..] = states?.Select(estimate => estimate.Value),
                 ["intervals"] = new Fields { [..] = readings.Intervals(), [..] = states?.Select(estimate => Bounds.Of(estimate)!) },
@@ -81,11 +83,18 @@ internal sealed class SimulateCommand : ICommand
                     $"{Words.Count(run.Customers)} customers, after {Words.Count(run.WarmUpCustomers)} to warm up (seed {model.Seed})"
                 );
                 EstimateReport.Describe(page, scenario, readings, exact);
+                foreach (var (name, own) in readings.Classes)
+                {
+                    page.Heading($"The class {name}");
+                    EstimateReport.Describe(page, scenario, own, exact);
+                }
+
                 comparison?.Describe(page, scenario.Words);
                 states?.Describe(page);
             },
             Csv = states is null ? null : stream => states.WriteCsv(stream, sides),
-            Charts = () => SimulationCharts.Of(scenario, run, exact, last),
+            Charts = () =>
+                [.. ClassView.Plot(run.ToMeasures(), readings, scenario.Words), .. SimulationCharts.Of(scenario, run, exact, last)],
             Notices = [.. scenario.Notices, .. readings.Notices, .. run.Notices, .. rare, .. exact.Notices],
         };
     }

@@ -19,7 +19,10 @@ internal static class SimulationCharts
     {
         // Far enough to cover nearly all who wait, however few they are.
         double share = (1 - Math.Max(0.01 * run.WaitProbability.Value, 1e-9)) * run.StableShare;
-        double longest = share > 0 ? Math.Max(run.WaitPercentile(share).Value, exact.Measures?.WaitPercentile(share) ?? 0) : 0;
+        double longest =
+            share > 0
+                ? Math.Max(run.WaitPercentile(share).Value, double.MaxNumber(exact.Measures?[Measure.WaitPercentile.At(share)] ?? 0, 0))
+                : 0;
         longest = longest > 0 && double.IsFinite(longest) ? longest : 1 / scenario.Model.ServiceRate;
         var (unit, seconds) = scenario.Words.UnitFor(longest);
         double[] times = [.. Enumerable.Range(0, WaitPoints + 1).Select(i => longest / seconds * i / WaitPoints)];
@@ -37,7 +40,7 @@ internal static class SimulationCharts
                 times,
                 time => run.ServiceLevel(time * seconds),
                 exact,
-                exact.Measures is { } solved ? time => solved.ServiceLevel(time * seconds) : null
+                exact.Measures is { } solved ? time => solved[Measure.ServiceLevel.At(time * seconds)] : null
             ),
         };
     }

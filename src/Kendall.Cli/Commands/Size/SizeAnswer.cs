@@ -55,6 +55,7 @@ internal sealed record SizeWindow(TraceBin Bin, double Servers, Readings? Readin
             ["within"] = Own.Within,
             [..] = Readings?.ToFields(),
             [..] = Judged?.ToFields(),
+            ["classes"] = Judged?.Classes(Readings) ?? Readings?.ByClass((_, own) => own.ToFields()),
             ["exactness"] = Readings?.Exactness,
             ["observed"] = Observed.ToFields(),
         };

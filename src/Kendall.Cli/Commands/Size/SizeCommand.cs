@@ -55,6 +55,17 @@ internal sealed class SizeCommand : ICommand
             );
         }
 
+        string[] unranked = [.. result.Log.Model.Trace.Classes.Skip(question.Reading.Classes.Count)];
+        if (unranked.Length > 1 && result.Log.Pool.Discipline == Discipline.Priority)
+        {
+            yield return Notice.Warning(
+                "class-order",
+                $"No --class ranks {string.Join(", ", unranked)}, so they take their priority in this order, as they first appear. "
+                    + $"Name each with --class, or give {new Setting("discipline", "fifo")}.",
+                ClassOptions.Class.Name
+            );
+        }
+
         if (question.ObservesServers && (question.Count is not null || result.Log.Given is not null))
         {
             yield return Notice.Note(
@@ -69,11 +80,11 @@ internal sealed class SizeCommand : ICommand
             yield return SizeQuestion.AtWork.HasNoEffect($"--observed-servers counts only those who were at work");
         }
 
-        if (question.Arguments.Flag(SizeQuestion.Compare) && !question.ComparesLines)
+        if (question.Arguments.Flag(SizeQuestion.Compare) && !question.ComparesLines && result is { Fifo: null, Pools: null })
         {
             yield return Notice.Note(
                 "no-effect",
-                $"--compare adds nothing: without --routing, there is one shared line already.",
+                $"--compare adds nothing: without --routing or priorities, there is one shared line already.",
                 SizeQuestion.Compare.Name
             );
         }
@@ -87,7 +98,7 @@ internal sealed class SizeCommand : ICommand
             );
         }
 
-        if (result.Log.Observed(..).AbandonProbability is > 0 and double share && question.Pool.Patience is null)
+        if (result.Log.Observed(..).AbandonProbability is > 0 and double share && result.Log.Pool.Patience is null)
         {
             yield return Notice.Note(
                 "abandons-served",
@@ -135,7 +146,18 @@ internal sealed class SizeCommand : ICommand
                 ? new Fields { ["source"] = log.RosterSource, ["serverHours"] = hours, ["meanServers"] = mean }
                 : null,
             ["models"] = Fields.Of(result.Answers.Select(answer => (answer.Name, answer.ToFields()))),
-            ["compare"] = result.Shared is null ? null : new Fields { ["shared"] = result.Shared.ToFields() },
+            ["bindingClass"] = result.Binding?.Class,
+            ["classes"] = result.Judged?.Classes(best.Readings) ?? best.Readings?.ByClass((_, own) => own.ToFields()),
+            ["compare"] = result is { Shared: null, Fifo: null, Pools: null }
+                ? null
+                : new Fields
+                {
+                    ["shared"] = result.Shared?.ToFields(),
+                    ["fifo"] = result.Fifo?.ToFields(),
+                    ["pools"] = result.Pools is { } pools
+                        ? new Fields { ["servers"] = pools.Sum(own => own.Size), ["classes"] = ClassRivals.ByClass(pools) }
+                        : null,
+                },
             ["totals"] = result.Total?.ToFields(log).With("leastServerHours", leastHours),
             ["days"] = result.Days is [] ? null : result.Days.Select(day => day.ToFields(log)),
             ["windows"] = result.Windows?.Select(window => window.ToFields(log)),

@@ -30,9 +30,14 @@ internal sealed class SizeQuestion
             ["servers", "speedup"],
             "What to search for: the least servers (default), or how much faster the log could run on the given --servers."
         ),
-        Compare = OptionSpec.Flag("compare", "With --routing, add what one shared line would need or deliver."),
+        Compare = OptionSpec.Flag(
+            "compare",
+            "With --routing, add what one shared line would need or deliver. With classes, add one line for all, and a pool for each."
+        ),
         Seed = MethodOptions.Seed with { Help = "Picks the random numbers for ties, and for whatever is simulated. Default: 1." },
         Curves = OptionSpec.Flag("curves", "Add to the JSON each model's measures over a range of servers.");
+
+    private readonly CustomerClass[] classes;
 
     private SizeQuestion(Arguments arguments)
     {
@@ -46,11 +51,12 @@ internal sealed class SizeQuestion
         (GivenSpeed, WindowLength) = (arguments.Number(Speedup) ?? 1, arguments.Number(Window));
         SpreadsTies = arguments.Choice(Ties) != "keep";
         Pool = ModelReader.Assemble(arguments, Servers ?? 1, ArrivalLaw.Exponential(1));
+        classes = Array.ConvertAll(TypedClass.All(arguments), ReadClass);
 
         // The library has the rules for these values, and can apply them without the log.
         ArrivalTrace.FromTimes([0, 1]).SpeedUp(GivenSpeed);
         TargetOptions.Scheduled(arguments, 1);
-        if (SeeksServers || FindsSpeedup)
+        if ((SeeksServers || FindsSpeedup) && classes.Length == 0)
         {
             Levels.CheckForTrace(Pool, IsReplay);
         }
@@ -104,6 +110,7 @@ internal sealed class SizeQuestion
             Find,
             TargetOptions.Shrinkage,
             .. ModelOptions.OfPool,
+            .. ClassOptions.OfLog,
             Compare,
             Window,
             Speedup,
@@ -160,12 +167,12 @@ internal sealed class SizeQuestion
     public LogSettings Reading { get; }
 
     /// <summary>Whether the log is to give the service times. A source's yield to one that is given.</summary>
-    public bool IsReplay => !ModelReader.HasServiceTime(Arguments);
+    public bool IsReplay => !GivesServiceTimes(Arguments);
 
     public static SizeQuestion Read(Arguments arguments)
     {
         CheckWhatIsSought(arguments);
-        bool isGiven = ModelReader.HasServiceTime(arguments);
+        bool isGiven = GivesServiceTimes(arguments);
         var logging = isGiven ? LogOptions.SourcesOfDurations : [.. LogOptions.SourcesOfDurations, ReadingOptions.Source];
         foreach (var logged in logging)
         {
@@ -196,6 +203,8 @@ internal sealed class SizeQuestion
             Routing = Pool.Routing,
             Method = Pool.Method,
             Seed = Pool.Seed,
+            Classes = classes,
+            Discipline = ClassReader.DisciplineOf(Arguments),
         };
 
     /// <summary>The JSON's <c>model</c>.</summary>
@@ -221,6 +230,14 @@ internal sealed class SizeQuestion
     private static OptionSpec? RosterOption(Arguments arguments) =>
         Array.Find([RosterOptions.File, ObservedServers, AtWork], arguments.Has)
         ?? (arguments.Number(GivenServers) % 1 > 0 ? GivenServers : null);
+
+    // A column of classes may hold more of them than are named.
+    private static bool GivesServiceTimes(Arguments arguments) =>
+        ModelReader.HasServiceTime(arguments)
+        || (
+            ClassReader.AllHave(arguments, ModelReader.HasServiceTime)
+            && !LogOptions.SourcesOfDurations.Append(ClassOptions.Column).Any(arguments.Has)
+        );
 
     private static void CheckWhatIsSought(Arguments arguments)
     {
@@ -270,4 +287,9 @@ internal sealed class SizeQuestion
             );
         }
     }
+
+    private CustomerClass ReadClass(TypedClass own) =>
+        IsReplay && own.Own.Has(ModelOptions.Service) && !own.Read(ModelReader.HasServiceTime)
+            ? throw own.Refuse($"The logged durations have a law of their own. To draw from another, give the class a service-time too.")
+            : ClassReader.Of(own, Arguments, share: 0);
 }

@@ -38,7 +38,26 @@ internal sealed class SizeResult
 
         bool areReal = Log is { Serving: not null, Speed: 1, IsSupposed: false } && !question.FindsSpeedup;
         Match = areReal && Log.Observed(..).ToFields() is not null ? Try("The prediction by hour", () => MatchOf(answer)) : null;
-        Shared = question.ComparesLines && answer.Servers > 0 ? Try("One shared line", () => WithOneLine(answer)) : null;
+        if (question.Arguments.Flag(SizeQuestion.Compare) && answer.Servers > 0)
+        {
+            int? room = (question.Pool with { Servers = answer.Servers }).WithSharedLine().WaitingRoom;
+            var (shared, fifo) = (
+                Log.Model with
+                {
+                    Routing = Routing.Shared,
+                    WaitingRoom = room,
+                },
+                Log.Model with
+                {
+                    Discipline = Discipline.Fifo,
+                }
+            );
+            Shared = question.ComparesLines ? Try("One shared line", () => Rival(shared, "shared", answer)) : null;
+            Fifo = ClassRivals.InOneLine(Log.Pool) is null ? null : Try("One line without priority", () => Rival(fifo, "fifo", answer));
+            int Alone(string name, Targets own) =>
+                Log.Model.WithOnly(name).LeastServers(own, context.Progress($"Trying {name} alone"), token).Servers;
+            Pools = question.SeeksServers ? Try("A pool for each class", () => ClassRivals.Pools(Log.Pool, question.Levels, Alone)!) : null;
+        }
     }
 
     public SizeQuestion Question { get; }
@@ -79,6 +98,16 @@ internal sealed class SizeResult
     /// <summary>The closest model with one shared line, under <c>--compare</c>.</summary>
     public SizeAnswer? Shared { get; }
 
+    /// <summary>The same without priority.</summary>
+    public SizeAnswer? Fifo { get; }
+
+    /// <summary>What each class would need by itself, under <c>--compare</c>.</summary>
+    public (string Name, int Size)[]? Pools { get; }
+
+    /// <summary>In a search with classes: the first goal that one server fewer would miss.</summary>
+    public Goal? Binding =>
+        Question.SeeksServers && Log.Pool.Classes.Count > 0 ? Refusable.Try(OneFewer)?.Verdict.MissedGoals.ElementAtOrDefault(0) : null;
+
     /// <summary>The prediction beside what happened, where the given servers may be those that the log had.</summary>
     public ServiceMatch? Match { get; }
 
@@ -92,7 +121,7 @@ internal sealed class SizeResult
     public IReadOnlyList<TraceBin> Timeline => Comparison?.Recommended.Timeline ?? [.. Windows!.Select(window => window.Bin)];
 
     /// <summary>The answers that a table shows.</summary>
-    public SizeAnswer[] Shown => Shared is null ? Answers : [.. Answers, Shared];
+    public SizeAnswer[] Shown => [.. Answers, .. new[] { Shared, Fifo }.OfType<SizeAnswer>()];
 
     public int? Scheduled => TargetOptions.Scheduled(Question.Arguments, Best.Servers);
 
@@ -195,7 +224,7 @@ internal sealed class SizeResult
         var (model, progress) = (Log.Model, context.Progress("Following the roster"));
         TraceRosterResult Solve(TraceModel under) => under.SolveRoster(Log.Roster!, Log.Levels, progress, token);
         var judged = periods = Solve(model);
-        var drawn = model.Service is null ? Try("The trace model", () => Solve(model with { ServiceRate = 1 / Log.ServiceTime })) : null;
+        var drawn = model.Service is null ? Try("The trace model", () => Solve(model.WithoutDurations())) : null;
 
         Windows = Rows(judged);
 
@@ -209,20 +238,15 @@ internal sealed class SizeResult
         return (new(model.Basis, most, judged.Measures), drawn is null ? [] : [new(TraceBasis.Trace, most, drawn.Measures)]);
     }
 
-    private SizeAnswer WithOneLine(TraceAnswer best)
+    private SizeAnswer Rival(TraceModel model, string name, TraceAnswer best)
     {
-        var (levels, progress) = (Log.Levels, context.Progress("Trying one shared line"));
-        var model = Log.Model with
-        {
-            Routing = Routing.Shared,
-            WaitingRoom = (Question.Pool with { Servers = best.Servers }).WithSharedLine().WaitingRoom,
-        };
+        var (levels, progress) = (Log.Levels, context.Progress("Trying one line"));
         var found =
             Log.Roster is not null ? null
             : Question.SeeksServers ? model.LeastServers(levels, progress, token)
             : model.Judge(best.Servers, levels, progress, token);
         var measures = found?.Measures ?? model.SolveRoster(Log.Roster!, levels, progress, token).Measures;
-        return Read(new TraceAnswer(best.Basis, found?.Servers ?? best.Servers, measures)) with { Name = "shared" };
+        return Read(new TraceAnswer(best.Basis, found?.Servers ?? best.Servers, measures)) with { Name = name };
     }
 
     private SizeWindow[] Rows(TraceRosterResult result)
@@ -240,7 +264,11 @@ internal sealed class SizeResult
     private SizeWindow Row(StaffedPeriod period, TraceBin bin, double servers, ObservedService observed)
     {
         var readings = Read(period.Measures, Log.Wanted.WithoutPercentiles with { Within = OwnTime(period) ?? Log.Wanted.Within });
-        var own = new Targets { Within = period.Within, ResponseWithin = Log.Levels.ResponseWithin }.In(period);
+        readings = readings?.OfThoseIn(period);
+        var own = period.Goals.Where(goal => goal.Class is not null).GroupBy(goal => goal.Class!).Aggregate(
+            new Targets { Within = period.Within, ResponseWithin = Log.Levels.ResponseWithin }.In(period),
+            (sofar, goals) => sofar.For(goals.Key, ClassRivals.From(goals, over: null))
+        );
         bool isJudged = period is { MeetsTargets: not null, Measures: not null } && !Question.SeeksServers;
         return new(bin, servers, readings, observed)
         {
@@ -282,7 +310,7 @@ internal sealed class SizeResult
         };
 
     private Readings? Read(QueueMeasures? measures, Wanted? wanted = null) =>
-        measures is null ? null : Readings.Of(measures, Question.Pool, wanted ?? Log.Wanted.WithoutPercentiles, context);
+        measures is null ? null : Readings.Of(measures, Log.Pool, wanted ?? Log.Wanted.WithoutPercentiles, context);
 
     /// <summary>For what is only there for comparison. If it is refused, it leaves a note and does not stop the rest.</summary>
     private T? Try<T>(string what, Func<T> find)

@@ -63,6 +63,7 @@ internal sealed class SizeView(SizeResult result)
     {
         page.Heading(Headline);
         page.Sentences(Summary());
+        ClassView.Describe(page, best, words, targets, name => result.Log.Model.Trace.CountOf(name));
         var digest = new Digest(question.Arguments, targets?.Goals[0]);
         if (result.Days is [_, ..] days)
         {
@@ -121,6 +122,12 @@ internal sealed class SizeView(SizeResult result)
                     + $"{Words.Number(roster.ServerHours)} server-hours during the log."
                 : null,
             result.Shared is { } one && question.SeeksServers ? $"One shared line would need {Words.Servers(one.Servers)}." : null,
+            result.Fifo is { } fifo && question.SeeksServers
+                ? $"One line for all, without priority, would need {Words.Servers(fifo.Servers)}."
+                : null,
+            result.Pools is { } pools
+                ? $"A pool for each class would need {Words.Servers(pools.Sum(own => own.Size))}: {ClassRivals.Describe(pools)}."
+                : null,
             result.Observed.Describe(result.Log.Wanted.Within, words, TargetWords.OwnTimes(question.Arguments)) is string real
                 ? $"What really happened: {real}.{Check}"
                 : null,
@@ -206,10 +213,11 @@ internal sealed class SizeView(SizeResult result)
 
     private string Meaning(SizeAnswer answer)
     {
-        bool isPlain = question.Pool is { Service.IsExponential: true, CanGrowForever: true, Concurrency: 1, Routing: Routing.Shared };
+        bool isPlain = result.Log.Pool is { Service.IsExponential: true, CanGrowForever: true, Concurrency: 1, Routing: Routing.Shared };
         return answer.Basis switch
         {
             _ when ReferenceEquals(answer, result.Shared) => $"as {result.Best.Name}, but with one line for all servers",
+            _ when ReferenceEquals(answer, result.Fifo) => $"as {result.Best.Name}, but without priority",
             TraceBasis.Replay => "the logged arrivals with their logged durations",
             TraceBasis.Trace => $"the logged arrivals in their true order, with {result.Log.Parts.ServiceLaw} service",
             TraceBasis.Renewal => $"the logged gaps as if they were independent{(isPlain ? " (G/M/c)" : "")}",

@@ -26,6 +26,7 @@ internal sealed class SizedLog
         var logged =
             question.ModelOf(arrivals.Trace) with { Window = length, WindowLead = Lead, WindowClock = clock, DayStarts = Midnights };
         Model = logged.SpeedUp(speed);
+        Pool = Model.Trace.Classes.Count == 0 ? question.Pool : Model.ToQueueModel(question.Pool.Servers, question.Pool.Arrivals);
         (Targets, Wanted) = (question.Targets, question.Wanted);
         if (given is not null)
         {
@@ -111,11 +112,14 @@ internal sealed class SizedLog
     /// <summary>From the stamps as they were logged, so that it does not depend on the seed.</summary>
     public double Rate => Model.Trace.StampedRate;
 
-    public double ServiceTime => Model.Service?.Mean ?? Model.Trace.MeanDuration ?? double.NaN;
+    public double ServiceTime => Pool.Classes.Count > 0 ? Pool.Service.Mean : Model.Service?.Mean ?? Model.Trace.MeanDuration ?? double.NaN;
 
     public Words Words { get; }
 
-    public ModelWords Parts => new(question.Pool, question.Arguments, Words);
+    /// <summary>That of the question, with the classes that the log has.</summary>
+    public QueueModel Pool { get; }
+
+    public ModelWords Parts => new(Pool, question.Arguments, Words);
 
     /// <summary>The first stamp; null if the stamps have no date.</summary>
     public DateTime? Start => Shown(0);

@@ -25,9 +25,16 @@ internal sealed class CountCheck
         Notices.AddRange(needed?.Notices.Where(notice => notice.Code == "unsure-count") ?? []);
     }
 
+    public Judged Judged => judged;
+
     public Verdict Verdict => judged.Verdict;
 
     public List<Notice> Notices { get; }
+
+    private string Lasting =>
+        scenario.Model.LastingClasses.Select(own => own.Name).ToList() is [_, ..] names
+            ? $"The classes that still have a long run are: {string.Join(", ", names)}."
+            : "No class has a long run.";
 
     public Fields ToFields() => judged.ToFields().With("needed", needed?.Model.Servers).With("unsure", Verdict.IsUnsure ? true : null);
 
@@ -38,7 +45,7 @@ internal sealed class CountCheck
             doubt = needed is { IsUnsure: true } ? ", as far as the simulation can tell" : "";
         page.Heading($"{Words.Count(servers, "server")} {judged.Outcome(isOne: servers == 1)}{how}");
         page.Sentences([
-            .. judged.Sentences(scenario.Words),
+            .. Verdict.IsOverloaded && scenario.Model.Classes.Count > 0 ? [Lasting] : judged.Sentences(scenario.Words),
             needed is null ? null : $"It takes {Words.Count(needed.Model.Servers, "server")} to meet every target{doubt}.",
             Verdict.Meets ? With(servers - 1)?.AfterLosingOne(scenario.Words) : null,
         ]);

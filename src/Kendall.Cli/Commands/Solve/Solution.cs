@@ -11,7 +11,7 @@ namespace Kendall.Cli.Commands.Solve;
 internal sealed record Solution(Readings Readings, StateReport? States, int? WorkingDigits)
 {
     private IEnumerable<(string Path, double Value)> Numbers =>
-        Readings.All.Select(reading => (reading.Path, reading.Value)).Concat(States?.Numbers ?? []);
+        Readings.WithClasses.Select(reading => (reading.Path, reading.Value)).Concat(States?.Numbers ?? []);
 
     /// <summary>Solves by the chosen method and, under <c>--verify</c>, by a second one too.</summary>
     /// <param name="scenario">The queue.</param>

@@ -22,6 +22,7 @@ internal sealed class SolveCommand : ICommand
     public OptionSpec[] Options =>
         [
             .. ModelOptions.All,
+            .. ClassOptions.OfQueue,
             .. MeasureOptions.All,
             .. TargetOptions.All,
             TargetOptions.Check,
@@ -68,6 +69,8 @@ internal sealed class SolveCommand : ICommand
                 ["stable"] = readings is null ? false : null,
                 [..] = count?.ToFields(),
                 [..] = readings?.ToFields(),
+                [..] = count is null ? null : new Fields { ["classes"] = count.Judged.Classes(readings) },
+                ["lastingClasses"] = readings is null && model.Classes.Count > 0 ? model.LastingClasses.Select(own => own.Name) : null,
                 ["compare"] = comparison?.ToFields(),
                 [..] = states?.Data,
             },
@@ -80,7 +83,14 @@ internal sealed class SolveCommand : ICommand
                 states?.Describe(page);
             },
             Csv = states is null ? null : states.WriteCsv,
-            Charts = () => readings is null ? count!.PlotEnough() : [states?.Plot() ?? SolveChart.Of(scenario, last, context)],
+            Charts = () =>
+                readings is null
+                    ? count!.PlotEnough()
+                    :
+                    [
+                        .. model.Classes.Count == 0 ? [] : ClassView.Plot(judged.Value.Measures!, readings, scenario.Words),
+                        states?.Plot() ?? SolveChart.Of(scenario, last, context),
+                    ],
             Notices =
             [
                 .. scenario.Notices,

@@ -44,6 +44,7 @@ internal sealed record StaffAnswer(Scenario Asked, StaffQuestion Question, Targe
             ["fractionalScheduled"] = FractionalScheduled,
             ["unsure"] = Found.IsUnsure ? true : null,
             ["bindingTarget"] = Found.Binding is Target binding ? TargetKind.Of(binding).Option : null,
+            ["bindingClass"] = Found.BindingGoal?.Class,
             [..] = Readings.ToFields(),
             ["compare"] = Rivals is null ? null : Fields.Of(Rivals.Select(rival => (rival.Name, rival.ToFields()))),
         };
@@ -67,12 +68,25 @@ internal sealed record StaffAnswer(Scenario Asked, StaffQuestion Question, Targe
 
         // Erlang C loses nobody, so it has no answer where the only targets are about losses.
         bool erlangAnswers = targets.Goals.Any(goal => !goal.Measure.IsLoss);
-        var poisson = model with { Arrivals = model.AsErlangC().Arrivals, Batches = null };
+        CustomerClass[] named = [.. model.Classes.Select(own => new CustomerClass(own.Name, own.Share))];
+        var erlang = model.AsErlangC() with { Classes = named, Discipline = Discipline.Fifo };
+        var poisson = model with
+        {
+            Arrivals = erlang.Arrivals,
+            Batches = null,
+            Classes = [.. model.Classes.Select(own => own with { Arrivals = null })],
+        };
+        int Alone(string name, Targets own) => model.WithOnly(name).LeastServers(own, context.CancellationToken).Model.Servers;
+        var pools = Refusable.Try(() => ClassRivals.Pools(model, targets, Alone));
         Rival?[] rivals =
         [
-            erlangAnswers ? Answer("erlangC", "Erlang C would say", model.AsErlangC()) : null,
+            erlangAnswers ? Answer("erlangC", "Erlang C would say", erlang) : null,
             model.CanGrowForever ? null : Answer("poisson", "Poisson arrivals, with the same room and patience, would need", poisson),
             model.Routing == Routing.Shared ? null : Answer("shared", "One shared line would need", model.WithSharedLine(), judged: false),
+            ClassRivals.InOneLine(model) is { } fifo
+                ? Answer("fifo", "One line for all, without priority, would need", fifo, judged: false)
+                : null,
+            pools is null ? null : new("pools", "A pool for each class would need", pools.Sum(own => own.Size), null) { Pools = pools },
         ];
         return rivals.OfType<Rival>();
     }
@@ -85,10 +99,14 @@ internal sealed record StaffAnswer(Scenario Asked, StaffQuestion Question, Targe
 /// <param name="Delivered">How that count would fare in the user's own model.</param>
 internal sealed record Rival(string Name, string Who, int Servers, Judged? Delivered)
 {
+    /// <summary>Where it has a pool for each class, their counts.</summary>
+    public (string Name, int Servers)[]? Pools { get; init; }
+
     public Fields ToFields() =>
         new()
         {
             ["servers"] = Servers,
+            ["classes"] = Pools is null ? null : ClassRivals.ByClass(Pools),
             ["delivered"] = Delivered?.Readings?.ToFields().With("missed", Judged.Names(Delivered.Verdict.Missed)),
         };
 }

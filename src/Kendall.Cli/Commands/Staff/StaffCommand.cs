@@ -27,6 +27,7 @@ internal sealed class StaffCommand : ICommand
     public OptionSpec[] Options =>
         [
             .. ModelOptions.All,
+            .. ClassOptions.OfQueue,
             .. TargetOptions.All,
             .. MeasureOptions.All,
             TargetOptions.Shrinkage,

@@ -51,7 +51,7 @@ internal sealed class StaffView(StaffAnswer answer)
         page.Heading(Headline);
         page.Sentences([
             $"The target: {answer.Targets.Describe(words)}.",
-            answer.Found.Binding is Target target ? $"What binds is {TargetOptions.For(target)}."
+            answer.Found.BindingGoal is { } goal ? $"What binds is {goal.Name()}."
             : seeksServers && model.Servers > 1 ? "No target binds: fewer servers could not carry the load."
             : "No target binds: this is the least there can be.",
             .. answer.Found.Notices.Where(notice => Doubts.Contains(notice.Code)).Select(doubt => doubt.Describe(Report.OptionNames)),
@@ -66,12 +66,14 @@ internal sealed class StaffView(StaffAnswer answer)
             page.Sentence($"Before any rounding, that is {Rounded(part)} at work and {Rounded(paid)} scheduled.");
         }
 
-        var figure = answer.Targets.Goals.FirstOrDefault(goal => goal.Target == answer.Found.Binding, answer.Targets.Goals[0]).Figure;
+        var figure = (answer.Found.BindingGoal ?? answer.Targets.Goals[0]).Figure;
         foreach (var rival in answer.Rivals ?? [])
         {
             string outcome =
                 rival.Delivered is { Readings: null } ? " (overloaded in fact)"
-                : rival.Delivered?.Readings?[figure] is { } real ? $" ({real.Heading}: {real.Format(words, answer.Targets)} in fact)"
+                : rival.Delivered?.Readings?[figure] is { } real
+                    ? $" ({$"{figure.Class} {real.Heading}".TrimStart()}: {real.Format(words, answer.Targets)} in fact)"
+                : rival.Pools is { } pools ? $": {ClassRivals.Describe(pools)}"
                 : "";
             page.Sentence($"{rival.Who} {Words.Count(rival.Servers, "server")}{outcome}.");
         }

@@ -23,6 +23,7 @@ internal sealed class SweepCommand : ICommand
         [
             Variation.Vary,
             .. ModelOptions.All,
+            .. ClassOptions.OfQueue,
             .. TargetOptions.All,
             .. MeasureOptions.All,
             TargetOptions.Shrinkage,

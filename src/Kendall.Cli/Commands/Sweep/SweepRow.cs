@@ -7,12 +7,14 @@ namespace Kendall.Cli.Commands.Sweep;
 /// <summary>One point of a sweep.</summary>
 internal sealed class SweepRow
 {
+    private readonly Goal? binding;
+
     public SweepRow(string[] values, Scenario scenario, bool seeksServers, RunContext context)
     {
         (Values, Targets, var token) = (values, TargetOptions.Read(scenario.Arguments), context.CancellationToken);
         var found = seeksServers ? scenario.Model.LeastServers(Targets!, token) : null;
         var (measures, verdict) = found is null ? scenario.Model.Judge(Targets ?? new(), token) : (found.Measures, null);
-        Scenario = scenario with { Model = found?.Model ?? scenario.Model };
+        (Scenario, binding) = (scenario with { Model = found?.Model ?? scenario.Model }, found?.BindingGoal);
         Readings = measures is null ? null : Readings.Of(measures, Scenario.Model, scenario.Wanted, context);
         Judged = Targets is null || verdict is null ? null : new(verdict, Readings);
         Comparison = Readings is null ? null : Comparison.Of(Scenario, Readings, context);
@@ -53,6 +55,8 @@ internal sealed class SweepRow
             ["stable"] = Readings is not null,
             [..] = Judged?.ToFields(),
             [..] = Readings?.ToFields(),
+            [..] = Judged is null ? null : new Fields { ["classes"] = Judged.Classes(Readings) },
+            ["bindingClass"] = binding?.Class,
             ["compare"] = Comparison?.ToFields(),
             ["unsure"] = IsUnsure ? true : null,
             ["exactness"] = Readings?.Exactness,

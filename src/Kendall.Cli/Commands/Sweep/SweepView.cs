@@ -76,8 +76,9 @@ internal sealed class SweepView(Variation[] variations, SweepRow[] rows, bool st
             : Target.MaxWaitProbability;
         var second = first.Wanted.ResponseWithin is null ? Target.MaxMeanWait : Target.ResponseLevel;
         var points = curves.ConvertAll(curve => (curve.Key, curve.Rows.Select(point => (point.X, point.Row.Readings))));
-        var shown = (rows[0].Targets?.Goals.Select(goal => goal.Target) ?? [usual, second]).Where(target =>
-            rows.Any(row => double.IsFinite(row.Readings?[TargetKind.Of(target).Measure]?.Value ?? double.NaN))
+        var shown = (rows[0].Targets?.Goals.Select(goal => goal.Target).Distinct() ?? [usual, second]).Where(target =>
+            rows.SelectMany(row => row.Readings?.WithClasses ?? [])
+                .Any(each => each.Measure == TargetKind.Of(target).Measure && double.IsFinite(each.Value))
         );
         return [.. shown.DefaultIfEmpty(usual).Select(target => TargetWords.Plot(target, across, points, FixedTargets, words))];
     }

@@ -21,6 +21,9 @@ internal sealed class Arguments(Dictionary<string, string[]> values, Dictionary<
     public Arguments Only(OptionSpec[] kept) =>
         new(values.IntersectBy(kept.Select(one => one.Name), pair => pair.Key).ToDictionary(), files);
 
+    public Arguments Without(OptionSpec[] dropped) =>
+        new(values.ExceptBy(dropped.Select(option => option.Name), pair => pair.Key).ToDictionary(), files);
+
     /// <summary>These options, and those of the others that they lack.</summary>
     public Arguments Over(Arguments others) => new(values.UnionBy(others.Values, pair => pair.Key).ToDictionary(), files);
 

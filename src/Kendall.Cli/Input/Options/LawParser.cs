@@ -30,6 +30,7 @@ internal static class LawParser
             new("bursts", ["peak", "share", "length"], ":peak=3:share=0.1:length=30s", law =>
                 Unscaled(ArrivalLaw.Bursts(1, law.Real("peak"), law.Real("share", OptionKind.Share), law.Real("length", OptionKind.Time)))
             ),
+            new("scheduled", [], "", _ => Unscaled(ArrivalLaw.Scheduled(1, every: 1))),
             new("map", ["d0", "d1"], ":d0=-2.5,0.2,0.1,-0.7:d1=2.3,0,0,0.6", law =>
                 Scaled(ArrivalLaw.Markovian(law.Reals("d0", OptionKind.Rate), law.Reals("d1", OptionKind.Rate)))
             ),
@@ -46,6 +47,11 @@ internal static class LawParser
 
     /// <summary>An example of each law of arrivals, for the help.</summary>
     public static string ArrivalExamples => string.Join(", ", Array.ConvertAll(ArrivalForms, form => form.Name + form.Example));
+
+    /// <summary>Whether the law in a text takes a key that the text does not have yet.</summary>
+    public static bool Lacks(string text, string key) =>
+        !text.Contains($":{key}=", StringComparison.OrdinalIgnoreCase)
+        && ArrivalForms.Any(form => form.IsCalled(text.Split(':')[0].Trim()) && form.Keys.Contains(key == "cv" ? "scv" : key));
 
     public static Typed<TimeLaw> Times(OptionSpec option, string text) => LawText.Read(option, text, TimeForms);
 

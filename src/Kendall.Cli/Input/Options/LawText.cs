@@ -15,7 +15,7 @@ internal sealed class LawText(OptionSpec option)
         string[] parts = text.Split(':', StringSplitOptions.TrimEntries),
             names = [.. forms.Select(form => form.Name)];
         string name = parts[0].ToLowerInvariant();
-        var form = Array.Find(forms, form => form.Name == name || form.Alias == name)
+        var form = Array.Find(forms, form => form.IsCalled(name))
             ?? throw option.Refuse(
                 $"{Excerpt.Quote(parts[0])} is not a law.{Spelling.Suggest(name, names)} The laws are {string.Join(", ", names)}."
             );
@@ -122,4 +122,7 @@ internal sealed class LawText(OptionSpec option)
 /// <param name="Example">What follows the name in a valid law.</param>
 /// <param name="Build">Makes the law from the keys.</param>
 /// <param name="Alias">Another name that people use.</param>
-internal sealed record LawForm<TLaw>(string Name, string[] Keys, string Example, Func<LawText, TLaw> Build, string? Alias = null);
+internal sealed record LawForm<TLaw>(string Name, string[] Keys, string Example, Func<LawText, TLaw> Build, string? Alias = null)
+{
+    public bool IsCalled(string name) => name.ToLowerInvariant() is var typed && (typed == Name || typed == Alias);
+}

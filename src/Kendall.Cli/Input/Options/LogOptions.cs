@@ -50,6 +50,8 @@ internal static class LogOptions
             WaitColumn = arguments.Text(WaitColumn),
             ServedBy = arguments.Whole(ServedBy),
             Abandoned = arguments.Text(Abandoned),
+            Classes = [.. TypedClass.All(arguments).Select(own => new LogClass(own.Name, own.Own.All(TableOptions.Where)))],
+            ClassColumn = arguments.Text(ClassOptions.Column),
             StampedAtEnd = arguments.Flag(StampedAtEnd),
         };
     }

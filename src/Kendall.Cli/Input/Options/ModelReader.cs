@@ -29,12 +29,23 @@ internal static class ModelReader
         {
             law = law.WithRate(rate);
         }
-        else if (!hasOwnScale && sought != ArrivalRate && !arguments.Has(Load))
+        else if (!hasOwnScale && sought != ArrivalRate && !arguments.Has(Load) && !ClassReader.AllHave(arguments, ClassReader.HasRate))
         {
             throw Arguments.Missing(ArrivalRate);
         }
 
-        var model = HasServiceTime(arguments) ? Assemble(arguments, servers, law) : throw Arguments.Missing(ServiceTime);
+        var model =
+            HasServiceTime(arguments) || ClassReader.AllHave(arguments, HasServiceTime)
+                ? ClassReader.OfQueue(Assemble(arguments, servers, law), arguments, sought)
+                : throw Arguments.Missing(ServiceTime);
+        if (model.Classes.Select(own => own.Arrivals).Append(law).Any(stream => stream?.Every is not null))
+        {
+            throw Arrivals.Refuse(
+                $"Scheduled arrivals come at the start of each row of a forecast, so they need kendall plan. "
+                    + $"In a steady queue, appointments are deterministic, with --batch if several are at one time."
+            );
+        }
+
         return ReadLoad(arguments) is Rational load ? model.WithLoad(load) : model;
     }
 
@@ -94,6 +105,11 @@ internal static class ModelReader
         if (arguments.Has(MeasureOptions.IgnoreAbandons) && ReadPatience(arguments) is null && !showsAbandons)
         {
             yield return MeasureOptions.IgnoreAbandons.HasNoEffect($"without --patience or --timeout nobody gives up");
+        }
+
+        foreach (var unused in ClassReader.Unused(arguments))
+        {
+            yield return unused;
         }
 
         if (arguments.Number(Slowdown) > 0 && arguments.Whole(Concurrency) == 1)

@@ -31,6 +31,9 @@ internal sealed record OptionSpec(string Name, OptionKind Kind, string Placehold
 
     public bool MayBeNegative { get; init; }
 
+    /// <summary>For an option whose value is a name with keys: the options that those may be.</summary>
+    public OptionSpec[] Keys { get; init; } = [];
+
     /// <summary>Whether the command line takes it by position, as the FILE of <c>plan FILE</c>.</summary>
     public bool IsPositional { get; init; }
 

@@ -41,7 +41,8 @@ internal static class TargetOptions
         OptionSpec[] levels = arguments.Has(WithinColumn) ? [] : [For(Target.ServiceLevel), LevelColumn, Floor];
         Array.ForEach(levels, level => arguments.Needs(level, MeasureOptions.Within));
         arguments.Needs(For(Target.ResponseLevel), MeasureOptions.ResponseWithin);
-        if (!All.Append(LevelColumn).Any(arguments.Has))
+        var classes = Array.FindAll(TypedClass.All(arguments), own => All.Append(Floor).Any(own.Own.Has));
+        if (!All.Append(LevelColumn).Any(arguments.Has) && classes.Length == 0)
         {
             return Array.Find([Check, Floor, Over], arguments.Has) is { } lonely ? throw Missing($"{lonely} needs a target") : null;
         }
@@ -53,6 +54,12 @@ internal static class TargetOptions
             MinServiceLevel = Bound(arguments, Floor),
             Over = arguments.Choice(Over) is string over ? Enum.Parse<TargetScope>(over, ignoreCase: true) : null,
         };
+
+        // A class's times are everyone's unless it has its own.
+        var times = new[] { MeasureOptions.Within, MeasureOptions.ResponseWithin, Over }
+            .Where(arguments.Has)
+            .Aggregate(new Arguments([], []), (some, option) => some.With(option, arguments.Text(option)!));
+        targets = classes.Aggregate(targets, (sofar, own) => sofar.For(own.Name, own.Read(keys => Read(keys.Over(times)))!));
         return targets is { MinServiceLevel: not null, Over: null or TargetScope.Interval }
             ? throw Floor.Refuse($"It is a floor under a target that several intervals meet together, so it needs {Over} day or all.")
             : TargetKind.All.Aggregate(targets, (sofar, kind) => sofar.With(kind.Target, Bound(arguments, Of(kind))));

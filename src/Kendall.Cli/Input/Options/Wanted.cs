@@ -9,6 +9,9 @@ internal sealed record Wanted(double? Within, double? ResponseWithin, Percentile
     /// <summary>These take time, so they come only beside a response level, or where percentiles are asked for by name.</summary>
     public bool ResponsePercentiles { get; init; }
 
+    /// <summary>Whether the percentiles were asked for. The usual ones are left out where they would cost an exact answer.</summary>
+    public bool NamesPercentiles { get; init; }
+
     /// <summary>Whether to leave out the standard deviation of the wait, where that would take a pass of its own.</summary>
     public bool OmitsSpread { get; init; }
 
@@ -22,6 +25,7 @@ internal sealed record Wanted(double? Within, double? ResponseWithin, Percentile
         )
         {
             ResponsePercentiles = arguments.Has(MeasureOptions.ResponseWithin) || arguments.Has(MeasureOptions.Percentiles),
+            NamesPercentiles = arguments.Has(MeasureOptions.Percentiles),
         };
 
     public double[] Shares => Array.ConvertAll(Percentiles, percentile => percentile.Value);
@@ -32,7 +36,8 @@ internal sealed record Wanted(double? Within, double? ResponseWithin, Percentile
     public Figure[] Figures(QueueModel model) =>
         [
             .. from figure in model.Figures(Within, ResponseWithin, Shares)
-            where ResponsePercentiles || figure.Measure != Measure.ResponsePercentile
+            let own = model.Classes.FirstOrDefault(each => each.Name == figure.Class)
+            where ResponsePercentiles || own?.ResponseWithin is not null || figure.Measure != Measure.ResponsePercentile
             where !(OmitsSpread && figure.Measure == Measure.WaitStandardDeviation)
             select figure,
         ];

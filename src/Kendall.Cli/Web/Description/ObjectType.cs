@@ -59,6 +59,13 @@ internal sealed class ObjectType(string name)
         return Has(ListOf(Reference(type.Name)), names);
     }
 
+    /// <summary>Adds <c>classes</c>, which has an object of a type under the name of each class.</summary>
+    public ObjectType Classes(ObjectType type)
+    {
+        parts.Add(type);
+        return Has(MapOf(Reference(type.Name)), "classes");
+    }
+
     /// <summary>Adds the fields of another type.</summary>
     public ObjectType Like(ObjectType other)
     {

@@ -23,13 +23,23 @@ internal static class ResultTypes
 
     private static readonly ObjectType Report = new ObjectType("Report").TextLists("guesses", "notes").Rows(Notice, "notices");
 
+    private static readonly ObjectType OfClass = new ObjectType("ClassOutcome")
+        .Flags("meetsTargets")
+        .TextLists("missedTargets")
+        .Numbers("volume", "plannedVolume", "servers", "peakServers", "serverHours")
+        .Texts("exactness")
+        .Like(Measures)
+        .Part(Intervals, "intervals", "confidenceIntervals");
+
     /// <summary>Measures, with how sure they are and how they stand to the targets.</summary>
     private static readonly ObjectType Outcome = new ObjectType("Outcome")
         .Has(Typed("string").With("enum", (string[])["exact", "simulated"]), "exactness")
         .Flags("stable", "meetsTargets", "unsure")
-        .TextLists("missedTargets", "missed")
+        .TextLists("missedTargets", "missed", "lastingClasses")
+        .Texts("bindingClass")
         .Like(Measures)
-        .Part(Intervals, "intervals");
+        .Part(Intervals, "intervals")
+        .Classes(OfClass);
 
     /// <summary>An outcome with its count of servers.</summary>
     private static readonly ObjectType Staffing = new ObjectType("Staffing")
@@ -53,6 +63,13 @@ internal static class ResultTypes
         .Texts("targetOver", "serviceLevelColumn", "withinColumn")
         .Shares("minServiceLevel")
         .Has(Types("number", "string"), "start", "hold", "ignoreAbandonsUnder")
+        .Texts("discipline")
+        .Classes(
+            new ObjectType("ClassModel")
+                .Shares("share")
+                .Texts("arrivals", "service")
+                .Times("serviceTime", "patience", "within", "responseWithin")
+        )
         .Part(Source, "trace", "forecast");
 
     private static readonly ObjectType OtherModel = new ObjectType("OtherModel")
@@ -65,7 +82,9 @@ internal static class ResultTypes
         "erlangC",
         "allenCunneen",
         "poisson",
-        "shared"
+        "shared",
+        "fifo",
+        "pools"
     );
 
     private static readonly ObjectType Distributions = new ObjectType("Distributions")
@@ -151,7 +170,7 @@ internal static class ResultTypes
             .Part(ownTotals?.Like(totals) ?? totals, "totals")
             .Rows(totals, "days")
             .Rows(row, "rows")
-            .Part(new ObjectType("PlanComparison").Part(steady, "steady"), "compare");
+            .Part(new ObjectType("PlanComparison").Part(steady, "steady", "fifo", "pools"), "compare");
     }
 
     private static ObjectType Size(ObjectType result)
@@ -191,7 +210,9 @@ internal static class ResultTypes
 
     private static ObjectType Profile(ObjectType result)
     {
+        var own = new ObjectType("ProfileClass").Numbers("volume").Counts("arrivalCount").Times("serviceTime").Part(Observed, "observed");
         var row = new ObjectType("ProfileRow")
+            .Classes(own)
             .Texts("time")
             .Numbers("volume")
             .Counts("occurrences")
@@ -205,6 +226,7 @@ internal static class ResultTypes
             .Numbers("serviceScv", "scv", "trend")
             .Shares("volumeError")
             .Part(Observed, "observed")
+            .Classes(own)
             .Texts("command")
             .Rows(row, "rows");
     }

@@ -21,7 +21,7 @@ public sealed class ArrivalLog
 
     private ArrivalLog(InputFile file, LogSettings settings, Ties ties, IProgress<double>? progress, CancellationToken cancellation)
     {
-        (Stamps, (durations, waits, gaveUp), long? from, var source, notices, var others, settings) =
+        (Stamps, (durations, waits, gaveUp, byte[]? ranks, string[] classes), long? from, var source, notices, var others, settings) =
             Table.Read(file, settings, progress, cancellation, Take);
         LargeArrays.Reclaim(Stamps.Seconds.Length);
         (Trace, TiedShare) = (ArrivalTrace.Adopt(Stamps.Seconds, durations), Stamps.TiedShare);
@@ -41,13 +41,14 @@ public sealed class ArrivalLog
                 ends[row] = Stamps.First + (long)Math.Round(Trace.TimeOf(row) * Stamp.Second);
             }
 
-            var rows = new LogRows(ends, durations, waits, gaveUp);
+            var rows = new LogRows(ends, durations, waits, gaveUp, ranks);
             rows.MoveToArrivals();
             rows.Sort();
             Stamps = new(ends, Stamp.Second);
             Trace = ArrivalTrace.Adopt(Stamps.Seconds, durations);
         }
 
+        Trace = ranks is null ? Trace : Trace.WithClasses(classes, ranks);
         if (durations is not null)
         {
             new QueueDoubts(notices, file.Input, settings).Check(Stamps.Seconds, durations, waits);
@@ -119,15 +120,13 @@ public sealed class ArrivalLog
 
     // The table and the stamps as integers go out of reach when this returns, so that their memory can be reclaimed.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static (StampTimes, (double[]?, double[]?, bool[]?), long?, LogSource, List<Notice>, OtherReadings, LogSettings) Take(
-        Table table
-    )
+    private static (StampTimes, Outcomes, long?, LogSource, List<Notice>, OtherReadings, LogSettings) Take(Table table)
     {
         var settings = (LogSettings)table.Settings;
         var reader = new LogReader(table, settings);
         var (rows, from) = reader.ReadAll();
         var stamps = new StampTimes(rows.Clocks, reader.Clock.Kind == ClockKind.Relative ? Stamp.Second : Stamp.Day);
-        var outcomes = (rows.Durations, rows.Waits, rows.GaveUp);
+        Outcomes outcomes = new(rows.Durations, rows.Waits, rows.GaveUp, rows.Ranks, [.. reader.Classes]);
         return (stamps, outcomes, from, reader.Source(stamps.First), table.Notices, reader.Others, settings);
     }
 
@@ -142,4 +141,6 @@ public sealed class ArrivalLog
             + $"tick of {Tick:time} (seed {ties.Seed}). {grid}{other}If ties are true groups, {new Setting("ties", "keep"):give}.";
         notices.Add(Notice.Note("spread-ties", words, "ties", new Setting("ties", "keep")));
     }
+
+    private sealed record Outcomes(double[]? Durations, double[]? Waits, bool[]? GaveUp, byte[]? Ranks, string[] Classes);
 }

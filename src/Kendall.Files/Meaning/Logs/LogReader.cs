@@ -48,6 +48,9 @@ internal sealed class LogReader
     /// <summary>The step that weighs the doubts, once all the rows have been read.</summary>
     public OtherReadings Others => new(table, totals.Figures);
 
+    /// <summary>The names of the classes so far, by their ranks.</summary>
+    public IReadOnlyList<string> Classes => outcomes.Classes?.Names ?? [];
+
     public StampClock Clock => stamps.Clock;
 
     /// <summary>How the log was read, with time 0 at a moment of its clock.</summary>
@@ -114,7 +117,8 @@ internal sealed class LogReader
     private (LogRows Rows, long? From) ReadRows(Action<LogRows>? takeBatch)
     {
         bool isRelative = stamps.Clock.Kind == ClockKind.Relative,
-            hasOutcomes = outcomes.HasDurations || outcomes.Waits is not null || outcomes.Abandoned is not null;
+            hasOutcomes =
+                outcomes.HasDurations || outcomes.Waits is not null || outcomes.Abandoned is not null || outcomes.Classes is not null;
         int? only = !hasOutcomes && cells.Columns.ToList() is [var column] ? column : null;
         for (int rows = 1; table.Read(); rows++)
         {

@@ -23,6 +23,12 @@ public sealed record LogSettings : TableSettings
     /// <summary>The condition that the rows of those who gave up meet.</summary>
     public string? Abandoned { get; init; }
 
+    /// <summary>Classes, from the highest priority down. A row belongs to the first that it fits.</summary>
+    public IReadOnlyList<LogClass> Classes { get; init; } = [];
+
+    /// <summary>The column of which each value is a class. Those that are not among the <see cref="Classes"/> follow them.</summary>
+    public string? ClassColumn { get; init; }
+
     /// <summary>Whether rows were stamped as they left. Each is then moved back by its wait and its duration.</summary>
     public bool StampedAtEnd { get; init; }
 
@@ -67,6 +73,12 @@ public sealed record LogSettings : TableSettings
         };
     }
 }
+
+/// <summary>A class of a log's rows.</summary>
+/// <param name="Name">What results call it.</param>
+/// <param name="Where">The conditions that its rows all meet. Without any, it takes those with its name in
+/// <see cref="LogSettings.ClassColumn"/>, or else all that are left.</param>
+public sealed record LogClass(string Name, IReadOnlyList<string> Where);
 
 /// <summary>What to do with arrivals that share a stamp.</summary>
 /// <param name="Spread">Whether they are spread at random inside their tick. If not, they are true groups.</param>

@@ -13,6 +13,7 @@ internal sealed class OutcomeColumns
     private readonly ChunkList<double> durations = new(),
         waits = new();
     private readonly ChunkList<bool> gaveUp = new();
+    private readonly ChunkList<byte> ranks = new();
     private readonly UnfinishedRows? unfinished;
 
     // One who gave up has no stamp of an answer, and waited until the end.
@@ -38,6 +39,7 @@ internal sealed class OutcomeColumns
         unfinished = endCells is null ? null : new(table, endCells);
         untilEnd = (Waits?.Gap, Durations?.Gap) is ({ } wait, { } talk) && wait.End == talk.Start ? new(table, wait.Start, talk.End) : null;
         Abandoned = settings.Abandoned is { } condition ? Condition.Parse(table, condition, "abandoned") : null;
+        Classes = RowClasses.For(table, settings);
         Phrase? fault =
             settings.ServedBy is null ? null
             : settings.ServedBy < 1 ? (Phrase)$"--served-by is the number of places that served the log, so it must be 1 or more."
@@ -55,6 +57,8 @@ internal sealed class OutcomeColumns
     public ColumnSum? Waits { get; }
 
     public Condition? Abandoned { get; }
+
+    public RowClasses? Classes { get; }
 
     public bool HasDurations => Durations is not null || endCells is not null;
 
@@ -113,9 +117,15 @@ internal sealed class OutcomeColumns
             wait = waited;
         }
 
-        if (!left && ends is not null && !TryReadEnd(ref duration))
+        byte? rank = Classes is null ? 0 : Classes.Rank();
+        if (rank is null || (!left && ends is not null && !TryReadEnd(ref duration)))
         {
             return false;
+        }
+
+        if (Classes is not null)
+        {
+            ranks.Add(rank.Value);
         }
 
         if (HasDurations)
@@ -149,7 +159,13 @@ internal sealed class OutcomeColumns
             longest = duration > longest ? duration : longest;
         }
 
-        return new(clocks, served, Waits is null ? null : waits.Drain(), Abandoned is null ? null : gaveUp.Drain());
+        return new(
+            clocks,
+            served,
+            Waits is null ? null : waits.Drain(),
+            Abandoned is null ? null : gaveUp.Drain(),
+            Classes is null ? null : ranks.Drain()
+        );
     }
 
     /// <summary>Says what only all the rows show, once they have been drained.</summary>
@@ -157,6 +173,7 @@ internal sealed class OutcomeColumns
     {
         const int FewestRows = 50;
 
+        Classes?.Say();
         if (count - GaveUpCount >= FewestRows && longest > Work / 2)
         {
             table.Warn(

@@ -38,7 +38,7 @@ public sealed class ProfiledLog
         var reader = new LogReader(table, settings);
         reader.Stream(rows => Take(rows, reader.Clock));
         (Source, profiler.Tick) = (reader.Source(origin!.Value), Stamp.Seconds(tick));
-        Profile = times.Profile(table, profiler, Source, period);
+        (Classes, Profile) = (reader.Classes, times.Profile(table, profiler, Source, period));
         if (profiler.Keeps is not null)
         {
             (first, last) = (Source.Moment(Profile.FirstArrival), Source.Moment(Profile.LastArrival));
@@ -77,6 +77,9 @@ public sealed class ProfiledLog
 
     /// <summary>The forecast, and the inputs of a model.</summary>
     public LogProfile Profile { get; }
+
+    /// <summary>The names of the profile's classes, by their ranks.</summary>
+    public IReadOnlyList<string> Classes { get; }
 
     /// <summary>The mean week, whatever was asked for, if the log has weekdays and more than one day.</summary>
     public LogProfile? Week { get; }
@@ -169,7 +172,15 @@ public sealed class ProfiledLog
             }
 
             double time = (double)(clocks[row] - origin.Value) / Stamp.Second;
-            profiler.Add(time, rows.Durations?[row] ?? double.NaN, rows.Waits?[row] ?? double.NaN, rows.GaveUp?[row]);
+            var (duration, wait) = (rows.Durations?[row] ?? double.NaN, rows.Waits?[row] ?? double.NaN);
+            if (rows.Ranks is null)
+            {
+                profiler.Add(time, duration, wait, rows.GaveUp?[row]);
+            }
+            else
+            {
+                profiler.AddOfClass(rows.Ranks[row], time, duration, wait, rows.GaveUp?[row]);
+            }
         }
     }
 

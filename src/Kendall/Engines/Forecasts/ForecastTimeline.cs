@@ -37,12 +37,7 @@ internal abstract class ForecastTimeline : Timeline
 
         // The spread of an exact wait takes a pass of its own, and so is left until it is asked for.
         Figure[] kept = Array.FindAll(Rows.Figures, figure => figure.Measure != Measure.WaitStandardDeviation);
-        bool IsCounted(Figure figure) =>
-            figure.Measure.Takes == Argument.None
-            || (
-                figure.Measure.Takes == Argument.Time
-                && figure.Argument == (figure.Measure.IsOfResponse ? Watch.ResponseWithin : Watch.Within)
-            );
+        bool IsCounted(Figure figure) => figure.Measure.Takes == Argument.None || Watch.Counts(figure);
 
         Figure[] Kept(int row) => Array.ConvertAll(kept, Periods[roster.FirstPart(row)].Own);
         var again = new Retrace(InFull, roster.Whole, IsExact ? start : null);

@@ -16,51 +16,19 @@ internal static class RowParts
         var runs = last.Runs is null ? null : PeriodRuns.Join([.. parts.Select(part => part.Got.Runs!)], keepsDelays: true);
         var measures = runs is null
             ? Exact([.. measured.Select(part => (part.Part, part.Got.Measures!))])
-            : QueueMeasures.Simulated(
-                figure => (figure.Measure == Measure.QueueAtEnd ? last.Runs! : runs).Of(figure),
-                last.Measures!.Notices
-            );
+            : Simulated(runs, last.Runs!, last.Measures!.Notices)
+                .WithClasses(runs.Rules.ClassNames, name => Simulated(runs.OfClass(name), last.Runs!.OfClass(name), []));
         return last with { Measures = measures, Before = parts[0].Got.Before, Runs = runs };
     }
 
+    private static QueueMeasures Simulated(PeriodRuns all, PeriodRuns last, IReadOnlyList<Notice> notices) =>
+        QueueMeasures.Simulated(figure => (figure.Measure == Measure.QueueAtEnd ? last : all).Of(figure), notices);
+
     private static QueueMeasures Exact((Roster.Part Part, QueueMeasures Got)[] parts)
     {
-        double Sum(Measure measure, Func<QueueMeasures, double> value) =>
-            parts.Sum(each =>
-            {
-                double weight = each.Part.Share * (measure.Basis == Basis.ServerTime ? each.Part.Servers : each.Got.ShareIn(measure));
-                return weight > 0 ? weight * value(each.Got) : 0;
-            });
-
-        double Mean(Measure measure, Func<QueueMeasures, double> value) =>
-            Sum(measure, _ => 1) is > 0 and var all ? Sum(measure, value) / all : 0;
-
-        double Read(Figure figure, CancellationToken token)
-        {
-            var measure = figure.Measure;
-            double Level(double time, CancellationToken stop) =>
-                Sum(Measure.ServiceLevel, got => got[Measure.ServiceLevel.At(time), stop]) / Sum(Measure.WaitProbability, _ => 1);
-            if (measure.Basis == Basis.None || measure.IsOfResponse)
-            {
-                return parts[^1].Got[figure, token];
-            }
-
-            if (measure.IsPercentile)
-            {
-                double served = Sum(measure, _ => 1) / Sum(Measure.WaitProbability, _ => 1),
-                    typical = Math.Max(parts.Max(each => each.Got[figure, token]), 1e-100);
-                return new ProbedDelays(Level, Level(0, token), served, typical).Percentile(figure.Argument, token);
-            }
-
-            if (measure == Measure.WaitStandardDeviation)
-            {
-                double mean = Read(Measure.MeanWaitOfServed, token);
-                return Math.Sqrt(Mean(measure, got => Math.Pow(got[figure], 2) + Math.Pow(got[Measure.MeanWaitOfServed] - mean, 2)));
-            }
-
-            return Mean(measure, got => got[figure, token]);
-        }
-
+        var all = new Mixture([.. parts.Select(each => (each.Part.Share, (double)each.Part.Servers, each.Got))]);
+        double Read(Figure figure, CancellationToken token) =>
+            figure.Measure.Basis == Basis.None || figure.Measure.IsOfResponse ? parts[^1].Got[figure, token] : all.Read(figure, token);
         return new(Read, measure => Read(measure, default));
     }
 }

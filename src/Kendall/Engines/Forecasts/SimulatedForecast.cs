@@ -30,7 +30,7 @@ internal sealed class SimulatedForecast : ForecastTimeline
         : base(rows)
     {
         (this.runsInGroup, factors) = (runsInGroup, FactorNodes.Sample(Rules.VolumeError, Groups * runsInGroup, new(Rules.Seed)));
-        FollowsService = Watch.ResponseWithin is not null || (Watch.KeepsDelays && !isSearch);
+        FollowsService = Watch.HasResponses || (Watch.KeepsDelays && !isSearch);
         MostPasses = (int)(MostInPasses / (factors.Length * Periods.Sum(period => period.Volume + EmptyRow)));
 
         // Beyond a server for everyone, only the busy share still falls.
@@ -78,7 +78,7 @@ internal sealed class SimulatedForecast : ForecastTimeline
 
     protected override IQueueState Holding(int customers, int period = 0)
     {
-        EventQueue Run(int group, int member) => new(Rules, new RandomCustomers(Rules, SeedOf(group, member, period)));
+        EventQueue Run(int group, int member) => new(Rules, DrawnCustomers.Of(Rules, SeedOf(group, member, period)));
         return new Runs(
             this,
             [
@@ -172,7 +172,7 @@ internal sealed class SimulatedForecast : ForecastTimeline
     /// <summary>Sets a row's rates on a queue that has begun it, and returns the moment of its end.</summary>
     private double Enter(EventQueue queue, int period, double factor)
     {
-        queue.SetDemand(factor * ArrivalRate(period), Periods[period].ServiceTime);
+        queue.SetDemand(factor * ArrivalRate(period), Periods[period].ServiceTime, Periods[period].Classes);
         return queue.Now + Periods[period].Length;
     }
 
@@ -236,7 +236,8 @@ internal sealed class SimulatedForecast : ForecastTimeline
             }
 
             // Shares are known a little after the time of the service level, however long a backlog lasts.
-            double followed = detail == Detail.Shares ? watch.Within + (1e-3 * Forecast.Periods[period].Length) : double.PositiveInfinity;
+            double followed =
+                detail == Detail.Shares ? watch.LongestWithin + (1e-3 * Forecast.Periods[period].Length) : double.PositiveInfinity;
             return new Passage(Forecast, period, Cores.Each(Groups, Pass, cancellationToken), followed);
         }
     }
@@ -279,6 +280,7 @@ internal sealed class SimulatedForecast : ForecastTimeline
             {
                 FollowsService = forecast.FollowsService,
                 IsIdle = forecast.Periods[period].Volume == 0,
+                Demand = forecast.Periods[period].Classes,
             };
         }
     }

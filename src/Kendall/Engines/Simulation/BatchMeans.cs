@@ -27,7 +27,15 @@ internal sealed class BatchMeans
         control = luck is null ? null : ControlVariate.Of(Totals(luck));
     }
 
-    public (int Slice, double Weight, RunTally Tally)[] Pieces { get; }
+    public (int Slice, double Weight, RunTally Tally)[] Pieces { get; private set; }
+
+    /// <summary>The same slices for one class, with the luck of all.</summary>
+    public BatchMeans OfClass(int rank)
+    {
+        var own = (BatchMeans)MemberwiseClone();
+        own.Pieces = Array.ConvertAll(Pieces, piece => piece with { Tally = piece.Tally.Classes![rank] });
+        return own;
+    }
 
     /// <summary>An amount for each slice.</summary>
     public double[] Totals(Func<RunTally, double> amount)

@@ -22,7 +22,10 @@ internal abstract class CustomerSource(long seed)
     public abstract int Take();
 
     /// <summary>How long a customer's service takes at full speed.</summary>
-    public abstract double Work(long index);
+    public abstract double Work(long index, int rank = 0);
+
+    /// <summary>The class of the arrival that has just been taken, or of someone who is there from the start.</summary>
+    public virtual int RankOf(long index) => 0;
 
     public virtual CustomerSource Copy()
     {

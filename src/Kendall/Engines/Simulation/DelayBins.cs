@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Kendall.Laws;
 using Kendall.Numerics;
 
 namespace Kendall.Engines;
@@ -64,7 +63,7 @@ internal sealed class DelayBins
         ranges?[bin]
         ?? (BitConverter.Int64BitsToDouble((first + bin) << DroppedBits), BitConverter.Int64BitsToDouble((first + bin + 1) << DroppedBits));
 
-    private static bool HasFixedTimes(QueueModel model) => model.Service.Shape is DeterministicShape or DiscreteShape;
+    private static bool HasFixedTimes(QueueModel model) => model.Service.Shape.HasAtoms;
 }
 
 /// <summary>How many delays of one slice lie in each bin.</summary>

@@ -21,13 +21,16 @@ internal sealed class EventQueue
         | Features.Patience
         | Features.Concurrency
         | Features.Slowdown
-        | Features.OwnLines;
+        | Features.OwnLines
+        | Features.AnyClasses
+        | Features.ScheduledArrivals;
 
     private const int CustomersBetweenChecks = 1 << 14;
 
     private readonly QueueModel model;
     private readonly bool countsStates,
-        isCounted;
+        isCounted,
+        hasClasses;
     private Ledger ledger;
 
     // Without servers there is still one line, which has no places.
@@ -37,8 +40,8 @@ internal sealed class EventQueue
     private int lineCapacity;
 
     /// <summary>An empty queue at time 0, before its first period.</summary>
-    /// <param name="model">Gives the rules: concurrency, slowdown, routing, the limit, rejection and patience. The rest is not
-    /// read.</param>
+    /// <param name="model">Gives the rules: concurrency, slowdown, routing, the limit, rejection, patience and classes. The
+    /// rest is not read.</param>
     /// <param name="source">It is copied, and so can serve again.</param>
     /// <param name="countsStates">Whether each tally gets its <see cref="RunTally.States"/>.</param>
     public EventQueue(QueueModel model, CustomerSource source, bool countsStates = false)
@@ -46,10 +49,11 @@ internal sealed class EventQueue
         // An error in the volume is a factor on the rate, which whoever sets the rate draws.
         var features = model.Features;
         Knows.Require(features & ~Features.VolumeError, "The simulator", $"Leave it out.");
-        (this.model, this.countsStates, ledger) = (model, countsStates, new(source.Copy(), model.PatienceLaw, model.IgnoreAbandonsUnder));
+        (this.model, this.countsStates, ledger) = (model, countsStates, new(source.Copy(), model));
+        hasClasses = features.HasAny(Features.Classes);
         isCounted =
             countsStates
-            || features.HasAny(Features.Slowdown | Features.LeastBusy)
+            || features.HasAny(Features.Slowdown | Features.LeastBusy | Features.Priority)
             || (features.HasAny(Features.Capacity) && features.HasAny(Features.Patience));
         lines = [NewLine()];
     }
@@ -117,18 +121,21 @@ internal sealed class EventQueue
     /// <summary>
     /// Sets the rate of random customers, and their mean service time, at the start of a period. That time holds for those in service too.
     /// </summary>
-    public void SetDemand(double arrivalRate, double serviceTime)
+    public void SetDemand(double arrivalRate, double serviceTime, IReadOnlyList<ClassDemand>? classes = null)
     {
-        var source = (RandomCustomers)ledger.Source;
-        double factor = serviceTime / source.ServiceTime;
-        if (factor != 1)
+        var source = (DrawnCustomers)ledger.Source;
+        Span<double> factors = stackalloc double[classes?.Count ?? 1];
+        for (int rank = 0; rank < factors.Length; rank++)
         {
-            ledger.ScaleWork(factor);
-            Array.ForEach(lines, line => line.ScaleWork(factor));
-            Reroute();
+            factors[rank] = (classes?[rank].ServiceTime ?? serviceTime) / source.ServiceTime(rank);
         }
 
-        source.SetDemand(Now, arrivalRate, serviceTime);
+        if (factors.ContainsAnyExcept(1))
+        {
+            ScaleWork([.. factors]);
+        }
+
+        source.SetDemand(Now, arrivalRate, serviceTime, classes);
     }
 
     /// <summary>Puts in customers who count in no tally, once in a run. Their service and patience begin now.</summary>
@@ -139,7 +146,7 @@ internal sealed class EventQueue
         {
             var line = router?.Choose(new(index, Now), Now) ?? lines[0];
             line.Advance(Now, Now);
-            line.Join(new(index, Now), Now);
+            line.Join(new(index, Now, ledger.Source.RankOf(index)), Now);
         }
     }
 
@@ -168,7 +175,7 @@ internal sealed class EventQueue
             }
 
             var line = router is null ? lines[0] : router.Choose(new(nextIndex, moment), limit);
-            if (isCounted || size > 1 || line.Present >= lineCapacity)
+            if (isCounted || hasClasses || size > 1 || line.Present >= lineCapacity)
             {
                 Admit(line, size, limit);
             }
@@ -197,7 +204,7 @@ internal sealed class EventQueue
         while (Take(CustomersBetweenChecks, moment) >= CustomersBetweenChecks)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            CheckPresent(ledger.Source is RandomCustomers ? Present : 0);
+            CheckPresent(ledger.Source is DrawnCustomers ? Present : 0);
         }
 
         End(moment);
@@ -213,9 +220,6 @@ internal sealed class EventQueue
 
         Settle(Math.Max(moment, Now));
         Book(1);
-        var tally = ledger.Current;
-        (tally.QueueArea, tally.BusyArea) = (Math.Max(tally.QueueArea, 0), Math.Max(tally.BusyArea, 0));
-        (tally.QueueAtEnd, tally.PlaceTime) = (Waiting, tally.Duration * Servers * model.Concurrency);
         ledger.Close();
     }
 
@@ -249,14 +253,13 @@ internal sealed class EventQueue
     /// <param name="cancellationToken">Stops the work.</param>
     public EventQueue? Fork(double end, RandomStream stream, RunTally? prompt, CancellationToken cancellationToken)
     {
-        if (((RandomCustomers)ledger.Source).Redrawn(Now, end, stream) is not { } future)
+        if (((DrawnCustomers)ledger.Source).Redrawn(Now, end, stream) is not { } future)
         {
             return null;
         }
 
-        if (prompt is not null && lines is [var line] && future.CountBefore(end) is var coming && line.Present + coming <= line.Places)
+        if (prompt is not null && lines is [var line] && future.CountIfFew(end, line.Places - line.Present, nextIndex, prompt))
         {
-            prompt.AddPrompt(coming);
             return null;
         }
 
@@ -272,6 +275,13 @@ internal sealed class EventQueue
         copy.lines = Array.ConvertAll(lines, line => line.Copy(copy.ledger));
         copy.Reroute();
         return copy;
+    }
+
+    private void ScaleWork(double[] factors)
+    {
+        ledger.ScaleWork(factors);
+        Array.ForEach(lines, line => line.ScaleWork(factors));
+        Reroute();
     }
 
     private Line NewLine() => new(model, ledger, isCounted, Now);
@@ -294,6 +304,12 @@ internal sealed class EventQueue
         int room = Math.Max(lineCapacity - line.Present, 0),
             admitted = size <= room || model.Rejection == Rejection.Partial ? Math.Min(size, room) : 0;
         tally.Blocked += size - admitted;
+        int rank = hasClasses ? ledger.Source.RankOf(nextIndex) : 0;
+        if (tally.Classes?[rank] is { } own)
+        {
+            (own.Arrived, own.Blocked) = (own.Arrived + size, own.Blocked + size - admitted);
+        }
+
         for (int member = 0; member < admitted; member++)
         {
             if (member > 0 && isCounted)
@@ -302,7 +318,7 @@ internal sealed class EventQueue
                 line.Advance(Now, limit);
             }
 
-            line.Join(new(nextIndex + member, Now), limit);
+            line.Join(new(nextIndex + member, Now, rank), limit);
         }
     }
 
@@ -315,24 +331,14 @@ internal sealed class EventQueue
         }
     }
 
-    // Enters everyone who is present as entering the period now (−1) or leaving it (1).
-    private void Book(int sign)
-    {
-        var tally = ledger.Current;
-        tally.Duration += sign * Now;
-        foreach (var line in lines)
-        {
-            tally.QueueArea += sign * Now * line.Waiting;
-            tally.BusyArea += sign * Now * line.Busy;
-        }
-    }
+    private void Book(int sign) => ledger.Book(sign, Now, Waiting, Present - Waiting, (double)Servers * model.Concurrency);
 
     private void RestartClock()
     {
         Settle(ledger.Source.Next);
         Book(1);
         Array.ForEach(lines, line => line.RestartClock());
-        ((RandomCustomers)ledger.Source).RestartClock();
+        ((DrawnCustomers)ledger.Source).SetBack(Now);
         Now = 0;
         Reroute();
     }

@@ -16,7 +16,9 @@ internal static class HeavyTails
 
     /// <summary>Whether means of waits and queues, in a queue without bounds, are beyond a simulation.</summary>
     public static bool HideTheMeanWait(QueueModel model) =>
-        model.CanGrowForever && (model.Service.Shape is ParetoShape { Shape: <= 3 } || Missed(model.Service.Shape, power: 2) > MostMissed);
+        model.CanGrowForever && (model.Service.Shape.TailIndex <= 3 || Missed(model.Service.Shape, power: 2) > MostMissed);
+
+    public static bool HasEndlessGaps(QueueModel model) => model.Streams.Any(stream => double.IsInfinity(stream.Law.Scv));
 
     /// <summary>In a run that has an end. Its shares are bounded and its runs independent, so their intervals always hold.</summary>
     public static Flaws OfPeriod(QueueModel model, Measure measure) =>
@@ -30,7 +32,7 @@ internal static class HeavyTails
     /// </summary>
     public static Estimate OfSteadyRun(QueueModel model, Measure measure, Estimate estimate)
     {
-        if (double.IsInfinity(model.Arrivals.Scv) && measure.Basis is Basis.Time or Basis.ServerTime)
+        if (HasEndlessGaps(model) && measure.Basis is Basis.Time or Basis.ServerTime)
         {
             return estimate with { Flaws = Flaws.Blind };
         }

@@ -11,27 +11,35 @@ internal sealed class Ledger
     private const double Rounding = 1e-14;
 
     private readonly CustomerSource source;
-    private readonly TimeLaw? patience;
+
+    // By rank.
+    private readonly (Shape? Shape, double Mean)[] patience;
     private readonly Draws patiences;
-    private readonly double meanPatience,
-        ignoredUnder;
+    private readonly double ignoredUnder;
+
+    // By rank, those who wait and those in service; null without classes.
+    private (int Waiting, int Busy)[]? present;
 
     // Takes what belongs to no period.
     private readonly RunTally unmeasured;
 
     // The work that is left of each customer who has lost its server.
-    private Dictionary<long, double>? interrupted;
+    private Dictionary<long, (int Rank, double Work)>? interrupted;
 
-    public Ledger(CustomerSource source, TimeLaw? patience, double ignoredUnder)
+    public Ledger(CustomerSource source, QueueModel rules)
+        : this(source, PatienceOf(rules), rules.IgnoreAbandonsUnder) =>
+        present = rules.Classes.Count == 0 ? null : new (int, int)[rules.Classes.Count];
+
+    private Ledger(CustomerSource source, (Shape? Shape, double Mean)[] patience, double ignoredUnder)
     {
         this.ignoredUnder = ignoredUnder;
-        (this.source, this.patience, meanPatience) = (source, patience, patience?.Mean ?? double.PositiveInfinity);
+        (this.source, this.patience, HasPatience) = (source, patience, Array.Exists(patience, own => own.Shape is not null));
         (patiences, Current) = (new(source.Seed, Draws.Purpose.Patience), unmeasured = new() { First = long.MaxValue });
     }
 
     public CustomerSource Source => source;
 
-    public bool HasPatience => patience is not null;
+    public bool HasPatience { get; }
 
     /// <summary>The periods that have not been handed out, oldest first.</summary>
     public List<RunTally> Tallies { get; private init; } = [];
@@ -52,39 +60,29 @@ internal sealed class Ledger
     /// <summary>When a customer who starts to wait gives up. One who has lost its server draws anew each time.</summary>
     public double Deadline(Customer customer, double moment, bool isInterrupted = false)
     {
-        if (patience is null)
+        if (!HasPatience || patience[customer.Rank] is not (Shape shape, var mean))
         {
             return double.PositiveInfinity;
         }
 
         long draw = isInterrupted ? (long)RandomStream.Mix((ulong)customer.Index) ^ BitConverter.DoubleToInt64Bits(moment) : customer.Index;
-        return moment + patiences.Time(draw, patience.Shape, meanPatience);
+        return moment + patiences.Time(draw, shape, mean);
     }
 
     /// <summary>Enters a start, and returns the work that the customer has left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Start(Customer customer, double moment)
     {
-        if (interrupted is not null && interrupted.Remove(customer.Index, out double left))
+        if (interrupted is not null && interrupted.Remove(customer.Index, out var left))
         {
-            return left;
+            return left.Work;
         }
 
         var tally = Of(customer);
-        double work = source is LoggedCustomers log ? log.Work(customer.Index) : source.Work(customer.Index),
+        double work = source is LoggedCustomers log ? log.Work(customer.Index, customer.Rank) : source.Work(customer.Index, customer.Rank),
             wait = moment - customer.Arrival;
-        tally.Served++;
-        tally.Prompt += wait > 0 ? 0 : 1;
-        tally.InTime += wait <= tally.Within + Tie(moment) ? 1 : 0;
-        tally.Work += work;
-        tally.Waiting += wait;
-        tally.ServedWaiting += wait;
-        tally.ServedSquares += wait * wait;
-        if (tally.Waits is not null && wait > 0)
-        {
-            tally.Waits.Add(wait);
-        }
-
+        tally.AddStart(wait, work, Tie(moment));
+        tally.Classes?[customer.Rank].AddStart(wait, work, Tie(moment));
         return work;
     }
 
@@ -92,35 +90,46 @@ internal sealed class Ledger
     public void Finish(Customer customer, double moment)
     {
         var tally = Of(customer);
-        double response = moment - customer.Arrival;
-        tally.Finished++;
-        tally.FinishedInTime += response <= tally.ResponseWithin + Tie(moment) ? 1 : 0;
-        tally.TimeInSystem += response;
-        if (tally.Responses is not null && response > 0)
-        {
-            tally.Responses.Add(response);
-        }
+        tally.AddFinish(moment - customer.Arrival, Tie(moment));
+        tally.Classes?[customer.Rank].AddFinish(moment - customer.Arrival, Tie(moment));
     }
 
     public void GiveUp(Customer customer, double moment)
     {
         var tally = Of(customer);
-        tally.TimeInSystem += moment - customer.Arrival;
-        if (interrupted is not null && interrupted.Remove(customer.Index))
-        {
-            tally.Dropped++;
-            return;
-        }
-
-        tally.Abandoned++;
-        tally.Ignored += moment - customer.Arrival + Tie(moment) < ignoredUnder ? 1 : 0;
-        tally.Waiting += moment - customer.Arrival;
+        bool hadStarted = interrupted is not null && interrupted.Remove(customer.Index),
+            isIgnored = moment - customer.Arrival + Tie(moment) < ignoredUnder;
+        tally.AddLoss(moment - customer.Arrival, hadStarted, isIgnored);
+        tally.Classes?[customer.Rank].AddLoss(moment - customer.Arrival, hadStarted, isIgnored);
     }
 
-    public void Interrupt(Customer customer, double workLeft) => (interrupted ??= []).Add(customer.Index, workLeft);
+    /// <summary>Enters that a customer joins (1) or leaves (−1) those who wait, and those in service.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Move(Customer customer, double moment, int waiting, int busy)
+    {
+        Current.AddMove(moment, waiting, busy);
+        if (present is not null)
+        {
+            present[customer.Rank] = (present[customer.Rank].Waiting + waiting, present[customer.Rank].Busy + busy);
+            Current.Classes?[customer.Rank].AddMove(moment, waiting, busy);
+        }
+    }
 
-    /// <summary>Multiplies the work that is left of those who have lost their server.</summary>
-    public void ScaleWork(double factor) => interrupted = interrupted?.ToDictionary(entry => entry.Key, entry => entry.Value * factor);
+    /// <summary>Enters everyone who is present as entering the period now (−1) or leaving it (1).</summary>
+    public void Book(int sign, double moment, long waiting, long busy, double places)
+    {
+        Current.AddEdge(sign, moment, waiting, busy, places);
+        for (int rank = 0; rank < Current.Classes?.Length; rank++)
+        {
+            Current.Classes[rank].AddEdge(sign, moment, present![rank].Waiting, present[rank].Busy, places);
+        }
+    }
+
+    public void Interrupt(Customer customer, double workLeft) => (interrupted ??= []).Add(customer.Index, (customer.Rank, workLeft));
+
+    /// <summary>Multiplies the work that is left of those who have lost their server, by a factor for each class.</summary>
+    public void ScaleWork(double[] factors) =>
+        interrupted = interrupted?.ToDictionary(each => each.Key, each => (each.Value.Rank, each.Value.Work * factors[each.Value.Rank]));
 
     public Ledger Copy(CustomerSource? future)
     {
@@ -129,10 +138,18 @@ internal sealed class Ledger
             // Nothing more is entered in a period that has ended and is finished.
             Tallies = Tallies.ConvertAll(tally => tally.IsFinished && tally != Current ? tally : tally.Copy()),
             interrupted = interrupted?.ToDictionary(),
+            present = present?.ToArray(),
         };
         copy.Current = IsInPeriod ? copy.Tallies[^1] : copy.Current;
         return copy;
     }
+
+    private static (Shape?, double)[] PatienceOf(QueueModel rules) =>
+        [
+            .. (rules.Classes.Count == 0 ? [rules.PatienceLaw] : rules.Classes.Select(rules.PatienceOf)).Select(law =>
+                (law?.Shape, law?.Mean ?? 0)
+            ),
+        ];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private RunTally Of(Customer customer) => customer.Index >= Current.First ? Current : Earlier(customer.Index);

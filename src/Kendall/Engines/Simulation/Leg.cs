@@ -31,7 +31,7 @@ internal sealed record Leg(QueueModel Model, QueueMemory Memory, double Weight, 
     /// <param name="cancellationToken">Stops the work.</param>
     public RunTally[] Run(long seed, bool countsStates, Action<long> took, CancellationToken cancellationToken)
     {
-        var queue = new EventQueue(Model, new RandomCustomers(Model, seed), countsStates)
+        var queue = new EventQueue(Model, DrawnCustomers.Of(Model, seed), countsStates)
         {
             // Setting the clock back touches everyone present, and so must be rare beside their number.
             LongestClock = Math.Max(LongestClock * Model.Service.Mean * Model.FullStretch, 64 * Memory.Backlog / Model.CustomerRate),
@@ -60,17 +60,20 @@ internal sealed record Leg(QueueModel Model, QueueMemory Memory, double Weight, 
         Continue(WarmUp);
 
         var (waits, responses) = (DelayBins.ForWaits(Model), DelayBins.ForResponses(Model));
+        RunTally Tally() => new() { Waits = new DelayCounts(waits), Responses = new DelayCounts(responses) };
         var slices = new RunTally[Slices];
         long start = arrived;
         for (int slice = 0; slice < Slices; slice++)
         {
-            queue.Begin(Model.Servers, slices[slice] = new() { Waits = new DelayCounts(waits), Responses = new DelayCounts(responses) });
+            slices[slice] = Tally();
+            slices[slice].Classes = Model.Classes.Count == 0 ? null : [.. Model.Classes.Select(_ => Tally())];
+            queue.Begin(Model.Servers, slices[slice]);
             Continue(start + (Customers * (slice + 1) / Slices));
         }
 
-        // With a slowdown, the last who are measured are still hindered by those who come after them.
+        // With a slowdown or a priority, the last who are measured are still hindered by those who come after them.
         queue.Begin(Model.Servers, new());
-        long last = Model.FullStretch > 1 ? arrived + WarmUp : arrived;
+        long last = Model.FullStretch > 1 || Model.IsRanked ? arrived + WarmUp : arrived;
         while (arrived < last && !slices[^1].IsFinished)
         {
             Continue(arrived + 1 + (WarmUp / 64));

@@ -4,13 +4,14 @@ namespace Kendall.Engines;
 
 /// <summary>
 /// One line and the places in service that it leads to: a whole pool, or one server with a line of its own. Its clock moves only when
-/// it is asked to. The areas of a period are kept as the moments of leaving less those of entering, so they need no events in order.
+/// it is asked to. 
 /// </summary>
 internal sealed class Line
 {
     private const int JoinsBetweenAdvances = 64;
 
-    private readonly bool slows;
+    private readonly bool slows,
+        isRanked;
 
     // Where nothing depends on the number present at every moment, the line may lag: someone who has finished or given up is noticed
     // only when its place is needed, and those who queue are dealt with many at a time. That halves the work.
@@ -30,10 +31,10 @@ internal sealed class Line
 
     public Line(QueueModel model, Ledger ledger, bool isCounted, double moment)
     {
-        slows = model is { Concurrency: > 1, Slowdown: > 0 };
+        (slows, isRanked) = (model is { Concurrency: > 1, Slowdown: > 0 }, model.IsRanked);
         (this.ledger, this.isCounted, now) = (ledger, isCounted, moment);
         speeds = new(0, 1, 0, model.Concurrency, model.Slowdown);
-        waiting = new(ordersDeadlines: isCounted && ledger.HasPatience);
+        waiting = new(ordersDeadlines: isCounted && ledger.HasPatience, lowestRank: isRanked ? 0 : int.MaxValue);
     }
 
     public int Busy => serving.Count;
@@ -88,7 +89,7 @@ internal sealed class Line
         }
         else
         {
-            ledger.Current.QueueArea -= moment;
+            ledger.Move(customer, moment, waiting: 1, busy: 0);
             waiting.AddLast(customer, ledger.Deadline(customer, moment));
             if (++joins % JoinsBetweenAdvances == 0)
             {
@@ -98,8 +99,8 @@ internal sealed class Line
     }
 
     /// <summary>
-    /// Changes the places of a settled line. The latest to have come lose theirs, keep the work that they have left, and go back to the
-    /// head of the line. Call <see cref="Fill"/> afterwards.
+    /// Changes the places of a settled line. The latest to have come, of the lowest class that has a rank, lose theirs. They keep the
+    /// work that they have left, and go back to the head of the line. Call <see cref="Fill"/> afterwards.
     /// </summary>
     public void Resize(int places)
     {
@@ -111,12 +112,11 @@ internal sealed class Line
 
         if (serving.Count > places)
         {
-            var latestFirst = serving.RemoveAll().OrderByDescending(one => one.Item.Index).ToArray();
+            var latestFirst = serving.RemoveAll().OrderByDescending(one => (isRanked ? one.Item.Rank : 0, one.Item.Index)).ToArray();
             foreach (var (due, customer) in latestFirst[..^places])
             {
                 ledger.Interrupt(customer, due - WorkClock(now));
-                ledger.Current.BusyArea += now;
-                ledger.Current.QueueArea -= now;
+                ledger.Move(customer, now, waiting: 1, busy: -1);
                 waiting.AddFirst(customer, ledger.Deadline(customer, now, isInterrupted: true));
             }
 
@@ -140,12 +140,12 @@ internal sealed class Line
 
     public void TakeOver(Customer customer, double deadline) => waiting.AddLast(customer, deadline);
 
-    /// <summary>Multiplies the work that those in service have left, in a settled line.</summary>
-    public void ScaleWork(double factor)
+    /// <summary>Multiplies the work that those in service have left, in a settled line, by a factor for each class.</summary>
+    public void ScaleWork(double[] factors)
     {
         foreach (var (due, customer) in serving.RemoveAll())
         {
-            serving.Add(WorkClock(now) + ((due - WorkClock(now)) * factor), customer);
+            serving.Add(WorkClock(now) + ((due - WorkClock(now)) * factors[customer.Rank]), customer);
         }
     }
 
@@ -240,7 +240,7 @@ internal sealed class Line
             start = moment - customer.Arrival > tie ? moment : customer.Arrival;
             if (deadline > start + tie || start == customer.Arrival)
             {
-                ledger.Current.QueueArea += start;
+                ledger.Move(customer, start, waiting: -1, busy: 0);
                 return true;
             }
 
@@ -254,21 +254,22 @@ internal sealed class Line
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Replace(double finish, Customer next, double start)
     {
-        ledger.Current.BusyArea += finish - start;
+        ledger.Move(serving.First, finish, waiting: 0, busy: -1);
+        ledger.Move(next, start, waiting: 0, busy: 1);
         ledger.Finish(serving.First, finish);
         serving.ReplaceFirst(WorkClock(start) + ledger.Start(next, start), next);
     }
 
     private void GiveUp(Customer customer, double moment)
     {
-        ledger.Current.QueueArea += moment;
+        ledger.Move(customer, moment, waiting: -1, busy: 0);
         ledger.GiveUp(customer, moment);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Serve(Customer customer, double moment)
     {
-        ledger.Current.BusyArea -= moment;
+        ledger.Move(customer, moment, waiting: 0, busy: 1);
         serving.Add(WorkClock(moment) + ledger.Start(customer, moment), customer);
         Pace();
     }
@@ -276,7 +277,7 @@ internal sealed class Line
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Release(double moment)
     {
-        ledger.Current.BusyArea += moment;
+        ledger.Move(serving.First, moment, waiting: 0, busy: -1);
         ledger.Finish(serving.First, moment);
         serving.RemoveFirst();
         Pace();

@@ -54,6 +54,16 @@ internal sealed class PeriodRuns
     /// <summary>Whether nobody can come, so that it is known that nobody is late.</summary>
     public bool IsIdle { get; init; }
 
+    /// <summary>The classes' shares, where they are those of one row.</summary>
+    public IReadOnlyList<ClassDemand>? Demand { get; init; }
+
+    /// <summary>The queue whose heavy tails these customers meet. A class waits behind the services of all.</summary>
+    private QueueModel Everyone
+    {
+        get => field ?? Rules;
+        init;
+    }
+
     /// <summary>The same runs through several periods. Those depend on each other, so their intervals could not be added.</summary>
     public static PeriodRuns Join(PeriodRuns[] periods, bool keepsDelays = false)
     {
@@ -62,6 +72,7 @@ internal sealed class PeriodRuns
         return new(sums, first.runsInSlice, first.Rules, periods.Max(period => period.serviceTime), first.rounding)
         {
             FollowsService = first.FollowsService,
+            Everyone = first.Everyone,
             IsIdle = Array.TrueForAll(periods, period => period.IsIdle),
         };
     }
@@ -77,10 +88,27 @@ internal sealed class PeriodRuns
             {
                 FollowsService = FollowsService,
                 IsIdle = IsIdle,
+                Demand = Demand,
             };
     }
 
-    public QueueMeasures Measures() => QueueMeasures.Simulated(Of, [.. RunCaveats.OfTails(Rules)]);
+    public QueueMeasures Measures() =>
+        QueueMeasures
+            .Simulated(Of, [.. RunCaveats.OfTails(Rules)])
+            .WithClasses(Rules.ClassNames, name => QueueMeasures.Simulated(OfClass(name).Of));
+
+    /// <summary>The same runs, with only the customers of one class.</summary>
+    public PeriodRuns OfClass(string name)
+    {
+        int rank = Rules.ClassNames.ToList().IndexOf(name);
+        RunTally[] Own(RunTally[] all) => Array.ConvertAll(all, tally => tally.Classes![rank]);
+        return new(Own(Slices), runsInSlice, Rules.AsSeenBy(Rules.Classes[rank]), serviceTime, rounding, Own(arrivals))
+        {
+            FollowsService = FollowsService,
+            IsIdle = IsIdle || Demand?[rank].Share == 0,
+            Everyone = Rules,
+        };
+    }
 
     /// <summary>NaN where the runs cannot tell. Where nobody has come, nobody is late.</summary>
     public Estimate Of(Figure figure)
@@ -94,7 +122,7 @@ internal sealed class PeriodRuns
             : Estimates.Of(figure);
         return estimate with
         {
-            Flaws = HeavyTails.OfPeriod(Rules, measure),
+            Flaws = HeavyTails.OfPeriod(Everyone, measure),
             IsKnown = IsIdle && measure.Basis is Basis.Arrivals or Basis.Admitted,
         };
     }
@@ -112,6 +140,6 @@ internal sealed class PeriodRuns
             measure.Kind == MeasureKind.Share
                 ? clock.Share(ofSlice, _ => 1, unseen.Share)
                 : clock.Mean(ofSlice, _ => 1, mayWait ? unseen.Queue : 0);
-        return new(pooled, Math.Min(mean.Low, pooled), Math.Max(mean.High, pooled)) { Flaws = HeavyTails.OfPeriod(Rules, measure) };
+        return new(pooled, Math.Min(mean.Low, pooled), Math.Max(mean.High, pooled)) { Flaws = HeavyTails.OfPeriod(Everyone, measure) };
     }
 }

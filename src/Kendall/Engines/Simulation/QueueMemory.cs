@@ -39,8 +39,15 @@ internal sealed record QueueMemory
 
     public static QueueMemory Of(QueueModel model)
     {
-        double dispersion = Finite(model.Arrivals.Dispersion);
+        double dispersion = model.Streams.Sum(stream => stream.Law.Rate / model.Arrivals.Rate * Finite(stream.Law.Dispersion));
         var pool = OfLine(model, dispersion, lines: 1);
+        if (model.PatienceLaw is null && model.Classes.Select(own => own.PatienceLaw).MaxBy(law => law?.Mean) is { } longest)
+        {
+            // The classes that give up have a queue of their own, which may be the one that is slow to settle.
+            var impatient = Of(model.WithoutClasses() with { PatienceLaw = longest });
+            pool = pool with { Relaxation = pool.Relaxation + impatient.Relaxation, OneLook = pool.OneLook + impatient.OneLook };
+        }
+
         if (model.Routing is not (Routing.RoundRobin or Routing.Random))
         {
             return pool;
@@ -88,7 +95,10 @@ internal sealed record QueueMemory
             ofQueue = Math.Min(Math.Min(byDrift, byCrossing), inPatience);
 
         double ofServices = model.OfferedLoad / lines * Math.Pow(UsualStretch(model), 2) * Math.Max(1, (1 + serviceScv) / 2),
-            ofArrivals = (2 * spread) + batch + (model.Arrivals.IsCorrelated ? rate * Cycle(model.Arrivals.ToPhases()) : 0),
+            ofArrivals =
+                (2 * spread)
+                + batch
+                + (rate * model.Streams.Max(stream => stream.Law.IsCorrelated ? Cycle(stream.Law.ToPhases()) : stream.Law.Every ?? 0)),
             relaxation = ofQueue + ofServices + ofArrivals;
 
         double clump = Math.Max(Math.Min(excursion, relaxation), batch),

@@ -5,10 +5,10 @@ using Kendall.Numerics;
 namespace Kendall.Engines;
 
 /// <summary>
-/// Customers who are drawn from a model's laws. The arrivals begin in their time-average law, and keep their phase, or the share of a
+/// One stream of customers who are all alike. The arrivals begin in their time-average law, and keep their phase, or the share of a
 /// gap that is left, when the rate changes.
 /// </summary>
-internal sealed class RandomCustomers : CustomerSource
+internal sealed class RandomCustomers : DrawnCustomers
 {
     // Stands in for a rate of 0: nobody comes, while bursts still begin and end, and a gap keeps what is left of it.
     private const double NoRate = 1e-90;
@@ -20,13 +20,21 @@ internal sealed class RandomCustomers : CustomerSource
     // A gap that is drawn again must be longer than the part of it that has passed. After so many that are not, it stays as it is.
     private const int MostRedraws = 8;
 
+    // An appointment is this share of the time between two late, until the period that it opens has begun and has set its rate.
+    private const double Late = 1e-9;
+
     private readonly ArrivalLaw arrivals;
     private readonly BatchLaw? sizes;
     private readonly Shape service;
+    private readonly double every;
     private RandomStream random;
     private PhaseSteps? steps;
     private int phase;
-    private double rate;
+    private double rate,
+        serviceTime;
+
+    // Of scheduled arrivals, those who are still to come at this appointment.
+    private long booked;
 
     // Independent gaps are added up in units of their mean, so that even ones gather no rounding.
     private double origin,
@@ -37,11 +45,12 @@ internal sealed class RandomCustomers : CustomerSource
         : base(seed)
     {
         (arrivals, sizes, service, random) = (model.Arrivals, model.Batches, model.Service.Shape, new(seed));
+        every = arrivals.Every ?? 0;
         if (arrivals.IsCorrelated)
         {
             phase = new WeightedChoice(arrivals.ToPhases().TimeAverage).Next(random);
         }
-        else
+        else if (arrivals.Every is null)
         {
             double runIn = arrivals.IsPoisson ? 0 : Math.Ceiling(RunIn * Math.Clamp(arrivals.Scv, 1, MostScvOfRunIn));
             gapsSinceOrigin = -runIn * (1 + random.Uniform());
@@ -54,12 +63,16 @@ internal sealed class RandomCustomers : CustomerSource
         SetDemand(0, arrivals.Rate, model.Service.Mean);
     }
 
-    /// <summary>The mean of the service times that are drawn now.</summary>
-    public double ServiceTime { get; private set; }
+    public override double ServiceTime(int rank) => serviceTime;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Take()
     {
+        if (every > 0)
+        {
+            return TakeBooked();
+        }
+
         if (steps is null)
         {
             gapsSinceOrigin += gap = arrivals.Shape.Draw(random);
@@ -78,7 +91,7 @@ internal sealed class RandomCustomers : CustomerSource
         return sizes?.Draw(random) ?? 1;
     }
 
-    public override double Work(long index) => Services.Time(index, service, ServiceTime);
+    public override double Work(long index, int rank = 0) => Services.Time(index, service, serviceTime);
 
     public override CustomerSource Copy()
     {
@@ -87,13 +100,13 @@ internal sealed class RandomCustomers : CustomerSource
         return copy;
     }
 
-    /// <summary>Sets the rate of arrivals, which may be 0, and the mean service time from a moment on.</summary>
-    public void SetDemand(double moment, double arrivalRate, double serviceTime)
+    public override void SetDemand(double moment, double arrivalRate, double serviceTime, IReadOnlyList<ClassDemand>? classes = null)
     {
         arrivalRate = Math.Max(arrivalRate, NoRate);
-        (ServiceTime, Drift) = (serviceTime, 1e-9 * Math.Min(serviceTime, 1 / arrivalRate));
-        if (arrivalRate == rate)
+        (this.serviceTime, Drift) = (serviceTime, 1e-9 * Math.Min(serviceTime, 1 / arrivalRate));
+        if (every > 0 || arrivalRate == rate)
         {
+            (rate, Next) = (arrivalRate, every > 0 && Next - moment < 1e3 * Late * every ? moment : Next);
             return;
         }
 
@@ -111,14 +124,10 @@ internal sealed class RandomCustomers : CustomerSource
         rate = arrivalRate;
     }
 
-    /// <summary>
-    /// Draws the arrivals from a moment on again, given all that came before. Returns a source with that future, or null if it brings
-    /// nobody before an end. Copy it before it draws any work.
-    /// </summary>
-    public RandomCustomers? Redrawn(double moment, double end, RandomStream stream)
+    public override RandomCustomers? Redrawn(double moment, double end, RandomStream stream)
     {
         var (next, left, drawn) = (Next, Math.Max((Next - moment) * rate, 0), gap);
-        if (steps is null)
+        if (steps is null && every == 0)
         {
             double passed = arrivals.IsPoisson ? 0 : gap - left;
             for (int draw = 0; draw < MostRedraws; draw++)
@@ -132,7 +141,7 @@ internal sealed class RandomCustomers : CustomerSource
 
             next = moment + (left / rate);
         }
-        else
+        else if (steps is not null)
         {
             // A change of phase is an event too, so whether anybody comes is known only once the source has run.
             next = moment + steps.Stay(phase, stream);
@@ -148,8 +157,7 @@ internal sealed class RandomCustomers : CustomerSource
         return copy;
     }
 
-    /// <summary>The customers who are still to come before a moment. The source stays as it is.</summary>
-    public long CountBefore(double end)
+    public override bool CountIfFew(double end, long most, long index, RunTally prompt)
     {
         var ahead = (RandomCustomers)MemberwiseClone();
         ahead.random = random.Copy();
@@ -159,9 +167,18 @@ internal sealed class RandomCustomers : CustomerSource
             count += ahead.Take();
         }
 
-        return count;
+        prompt.AddPrompt(count <= most ? count : 0);
+        return count <= most;
     }
 
-    /// <summary>Sets the clock to 0 at its next event.</summary>
-    public void RestartClock() => (Next, origin, gapsSinceOrigin) = (0, 0, 0);
+    public override void SetBack(double time) => (Next, origin, gapsSinceOrigin) = (Next - time, Next - time, 0);
+
+    // One at a time, so that each is routed by itself.
+    private int TakeBooked()
+    {
+        booked = booked > 0 ? booked : (long)Math.Floor(Math.Round(rate * every, 9) + random.Uniform());
+        bool comes = booked-- > 0;
+        Next += booked > 0 ? 0 : every * (1 + Late);
+        return comes ? sizes?.Draw(random) ?? 1 : 0;
+    }
 }

@@ -1,5 +1,3 @@
-using Kendall.Laws;
-
 namespace Kendall.Engines;
 
 /// <summary>Where the intervals of a steady run cannot be taken at their word.</summary>
@@ -35,7 +33,7 @@ internal static class RunCaveats
     /// <summary>What a longer run mends only slowly.</summary>
     public static IEnumerable<Notice> OfTails(QueueModel model)
     {
-        if (double.IsInfinity(model.Arrivals.Scv))
+        if (HeavyTails.HasEndlessGaps(model))
         {
             yield return Notice.Warning(
                 "heavy-tail",
@@ -46,7 +44,7 @@ internal static class RunCaveats
 
         // In a queue without bounds, the wait has one moment fewer than the service time.
         bool isSkewed =
-            model.Service.Shape is ParetoShape { Shape: <= 5 } || model.Service.Scv >= SkewedScv || HeavyTails.HideTheMeanWait(model);
+            model.Service.Shape.TailIndex <= 5 || model.Service.Scv >= SkewedScv || HeavyTails.HideTheMeanWait(model);
         if (double.IsInfinity(model.Service.Scv) || (isSkewed && model.CanGrowForever))
         {
             string words = double.IsInfinity(model.Service.Scv)

@@ -5,7 +5,11 @@ namespace Kendall.Engines;
 /// <param name="Wait">About how long a wait lasts, where waits are too rare to measure.</param>
 /// <param name="Queue">The mean number who may be waiting, although nobody was seen to.</param>
 /// <param name="IdleShare">The share of the places that may be idle, although none was seen to be.</param>
-internal readonly record struct Unseen(double Share, double Wait, double Queue, double IdleShare = 0);
+internal readonly record struct Unseen(double Share, double Wait, double Queue, double IdleShare = 0)
+{
+    /// <summary>The same for a class that is this share of the customers.</summary>
+    public Unseen Among(double share) => this with { Share = Math.Min(Share / share, 1) };
+}
 
 /// <summary>How each measure is estimated from slices that are independent, or nearly: parts of a steady run, or groups of runs.</summary>
 /// <param name="rules">Says what can happen at all.</param>
@@ -45,7 +49,7 @@ internal sealed class RunEstimates(QueueModel rules, BatchMeans customers, Batch
         var estimate =
             measure == Measure.WaitProbability ? Share(tally => tally.Waited, UnseenWaiting)
             : measure == Measure.BlockProbability ? Share(tally => tally.Blocked, rules.Capacity is null ? 0 : unseen.Share)
-            : measure == Measure.AbandonProbability ? Share(tally => tally.Abandoned, rules.PatienceLaw is null ? 0 : UnseenWaiting)
+            : measure == Measure.AbandonProbability ? Share(tally => tally.Abandoned, measure.CanOccur(rules.Features) ? UnseenWaiting : 0)
             : measure == Measure.IgnoredAbandonProbability && rules.IgnoredUnder > 0 ? Share(tally => tally.Ignored, UnseenWaiting)
             : measure.Takes == Argument.Time && customers.Totals(Counted).Sum() == 0 ? new(NobodyIsServed ? 0 : 1, 0, 1)
             : figure.Measure == Measure.ServiceLevel && figure.Argument == Sample.Within

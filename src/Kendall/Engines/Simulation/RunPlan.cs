@@ -107,9 +107,12 @@ internal sealed class RunPlan
         leg.WarmUp >= WarmUpLength * leg.Memory.Relaxation || (leg.HeadStart > 0 && leg.HeadStart == leg.Memory.HeavyQueue);
 
     private static double StepsPerArrival(QueueModel model) =>
-        model.Arrivals.IsCorrelated && model.Arrivals.ToPhases() is var phases
-            ? 1 + (phases.TimeAverage.Zip(phases.Moves, (share, moves) => share * moves.Sum()).Sum() / phases.Rate)
-            : 1;
+        1 + (model.Streams.Sum(stream => IdleSteps(stream.Law)) / model.Arrivals.Rate);
+
+    private static double IdleSteps(ArrivalLaw stream) =>
+        stream.IsCorrelated && stream.ToPhases() is var phases
+            ? phases.TimeAverage.Zip(phases.Moves, (share, moves) => share * moves.Sum()).Sum()
+            : 1 / stream.Every ?? 0;
 
     private static void Check(QueueModel model, long customers)
     {
@@ -118,6 +121,14 @@ internal sealed class RunPlan
             throw RefusalException.Invalid(
                 new(Subject.Customers, nameof(customers)),
                 $"The number of customers must be between {LeastCustomers:N0} and {MostCustomers:N0}, not {customers:N0}."
+            );
+        }
+
+        if (model is { VolumeError: > 0, CanGrowForever: true } && (model.IsRanked || model.Features.HasAny(Features.Patience)))
+        {
+            throw RefusalException.Unsupported(
+                Subject.VolumeError,
+                $"The true rate may overload some classes and not others, which no method covers for this model. Give {Subject.Patience} for every class, or {Subject.Capacity}."
             );
         }
 

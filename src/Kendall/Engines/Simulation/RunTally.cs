@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Kendall.Engines;
 
 /// <summary>
@@ -22,6 +24,9 @@ internal sealed class RunTally
     /// For each number of customers in a line, how long it lasted and how many batches found it, if the queue counts states.
     /// </summary>
     public PagedArray<(double Time, long Found)>? States { get; set; }
+
+    /// <summary>The same totals for each class, by its rank; null if they are not wanted.</summary>
+    public RunTally[]? Classes { get; set; }
 
     /// <summary>The batches that are counted in <see cref="States"/>.</summary>
     public long Batches { get; set; }
@@ -99,6 +104,7 @@ internal sealed class RunTally
             ResponseWithin = watch.ResponseWithin ?? 0,
             Waits = watch.KeepsDelays ? new DelayList() : null,
             Responses = watch.KeepsDelays && followsService ? new DelayList() : null,
+            Classes = watch.Classes?.Select(own => For(new(own.Within, own.ResponseWithin, watch.KeepsDelays), followsService)).ToArray(),
         };
 
     /// <summary>Several runs or periods together, with their lists of delays if those are wanted.</summary>
@@ -107,22 +113,91 @@ internal sealed class RunTally
         RunTally? sum = null;
         foreach (var part in parts)
         {
-            sum ??= new()
-            {
-                Within = part.Within,
-                ResponseWithin = part.ResponseWithin,
-                Waits = keepsDelays && part.Waits is not null ? new DelayList() : null,
-                Responses = keepsDelays && part.Responses is not null ? new DelayList() : null,
-            };
-            sum.Add(part);
-            ((DelayList?)sum.Waits)?.Values.AddRange(((DelayList)part.Waits!).Values);
-            ((DelayList?)sum.Responses)?.Values.AddRange(((DelayList)part.Responses!).Values);
+            (sum ??= part.Emptied(keepsDelays)).Add(part);
         }
 
         return sum ?? new();
     }
 
-    /// <summary>Adds the totals of another run or period, but not its delays or states.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddStart(double wait, double work, double tie)
+    {
+        Served++;
+        Prompt += wait > 0 ? 0 : 1;
+        InTime += wait <= Within + tie ? 1 : 0;
+        Work += work;
+        Waiting += wait;
+        ServedWaiting += wait;
+        ServedSquares += wait * wait;
+        if (Waits is not null && wait > 0)
+        {
+            Waits.Add(wait);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddFinish(double response, double tie)
+    {
+        Finished++;
+        FinishedInTime += response <= ResponseWithin + tie ? 1 : 0;
+        TimeInSystem += response;
+        if (Responses is not null && response > 0)
+        {
+            Responses.Add(response);
+        }
+    }
+
+    public void AddLoss(double stay, bool hadStarted, bool isIgnored)
+    {
+        TimeInSystem += stay;
+        if (hadStarted)
+        {
+            Dropped++;
+            return;
+        }
+
+        Abandoned++;
+        Ignored += isIgnored ? 1 : 0;
+        Waiting += stay;
+    }
+
+    /// <summary>The areas are kept as the moments of leaving less those of entering, so they need no events in order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddMove(double moment, long waiting, long busy)
+    {
+        if (waiting != 0)
+        {
+            QueueArea -= waiting * moment;
+        }
+
+        if (busy != 0)
+        {
+            BusyArea -= busy * moment;
+        }
+    }
+
+    /// <summary>The start (−1) or the end (1) of a stretch of the clock, with those who are present then.</summary>
+    public void AddEdge(int sign, double moment, long waiting, long busy, double places)
+    {
+        Duration += sign * moment;
+        AddMove(moment, -sign * waiting, -sign * busy);
+        if (sign > 0)
+        {
+            (QueueArea, BusyArea, QueueAtEnd, PlaceTime) = (Math.Max(QueueArea, 0), Math.Max(BusyArea, 0), waiting, Duration * places);
+        }
+    }
+
+    private RunTally Emptied(bool keepsDelays) =>
+        new()
+        {
+            Within = Within,
+            ResponseWithin = ResponseWithin,
+            Waits = keepsDelays && Waits is not null ? new DelayList() : null,
+            Responses = keepsDelays && Responses is not null ? new DelayList() : null,
+            Classes = Classes?.Select(own => own.Emptied(keepsDelays)).ToArray(),
+        };
+
+    /// <summary>Adds the totals of another run or period, and its delays if this one keeps any.</summary>
     private void Add(RunTally other)
     {
         Arrived += other.Arrived;
@@ -145,6 +220,12 @@ internal sealed class RunTally
         BusyArea += other.BusyArea;
         PlaceTime += other.PlaceTime;
         QueueAtEnd += other.QueueAtEnd;
+        ((DelayList?)Waits)?.Values.AddRange(((DelayList)other.Waits!).Values);
+        ((DelayList?)Responses)?.Values.AddRange(((DelayList)other.Responses!).Values);
+        for (int rank = 0; rank < Classes?.Length; rank++)
+        {
+            Classes[rank].Add(other.Classes![rank]);
+        }
     }
 
     /// <summary>Whether all who came have started or left, or else have all left.</summary>
@@ -157,6 +238,7 @@ internal sealed class RunTally
     {
         var copy = (RunTally)MemberwiseClone();
         (copy.Waits, copy.Responses, copy.States) = (Waits?.Copy(), Responses?.Copy(), States?.Copy());
+        copy.Classes = Classes is null ? null : Array.ConvertAll(Classes, own => own.Copy());
         return copy;
     }
 }

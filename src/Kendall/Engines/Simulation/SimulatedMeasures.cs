@@ -17,6 +17,7 @@ public sealed class SimulatedMeasures
 {
     private readonly BatchMeans means;
     private readonly RunEstimates estimates;
+    private readonly Dictionary<string, RunEstimates> ofClasses;
 
     internal SimulatedMeasures(RunPlan plan, BatchMeans means)
     {
@@ -30,6 +31,9 @@ public sealed class SimulatedMeasures
         }
 
         (Plan, this.means, estimates) = (plan, means, new(model, means, means, plan.Unseen, rounding: 1e-9 * model.Service.Mean));
+        RunEstimates Of(CustomerClass own, BatchMeans its) =>
+            new(model.AsSeenBy(own), its, its, plan.Unseen.Among(own.Share), rounding: 1e-9 * model.Service.Mean);
+        ofClasses = model.Classes.Index().ToDictionary(each => each.Item.Name, each => Of(each.Item, means.OfClass(each.Index)));
         Customers = means.Pieces.Sum(piece => piece.Tally.Arrived);
         var seen = means.Pieces.SelectMany(piece => piece.Tally.States?.Used ?? []).DefaultIfEmpty().ToList();
         (FirstSeenState, LastSeenState) = (seen.Min(), seen.Max());
@@ -93,7 +97,8 @@ public sealed class SimulatedMeasures
     {
         get
         {
-            var estimate = HeavyTails.OfSteadyRun(Plan.Model, figure.Measure, Plan.Volumes.WithOverload(figure, estimates.Of));
+            var of = figure.Class is string name ? ofClasses[name] : estimates;
+            var estimate = HeavyTails.OfSteadyRun(Plan.Model, figure.Measure, Plan.Volumes.WithOverload(figure, of.Of));
             return estimate with { Flaws = estimate.Flaws | Plan.FlawsOf(figure.Measure) };
         }
     }
@@ -133,7 +138,14 @@ public sealed class SimulatedMeasures
     }
 
     /// <summary>The same figures, in the form that an exact result has.</summary>
-    public QueueMeasures ToMeasures() => QueueMeasures.Simulated(figure => this[figure]);
+    public QueueMeasures ToMeasures() => WithClasses(QueueMeasures.Simulated(figure => this[figure]));
+
+    internal QueueMeasures WithClasses(QueueMeasures all) =>
+        all.WithClasses(Plan.Model.ClassNames, name =>
+            Plan.Model.Class(name).Share > 0
+                ? QueueMeasures.Simulated(figure => this[figure with { Class = name }])
+                : QueueMeasures.OfNobody
+        );
 
     private double UnseenIn(int customers) => Require.State(customers) > Plan.Model.Capacity / Plan.Model.Lines ? 0 : Plan.UnseenStateShare;
 }

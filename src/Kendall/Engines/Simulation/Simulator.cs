@@ -25,13 +25,14 @@ internal sealed class Simulator : SteadyMethod
         var model = plan.Model;
         var pieces = SteadyRun.Of(plan, model.Seed, countsStates: false, progress: null, cancellationToken);
         var run = new SimulatedMeasures(plan, new(pieces, LuckIn(plan)));
-        return QueueMeasures.Simulated(
+        var all = QueueMeasures.Simulated(
             figure =>
                 Known(model, figure.Measure) is double value
                     ? new(value, value * (1 - 1e-12), value * (1 + 1e-12)) { IsKnown = true }
                     : run[figure],
             RunCaveats.Of(plan)
         );
+        return run.WithClasses(all);
     }
 
     /// <summary>One of the runs of a search, each of which is four times as long as the one before.</summary>
@@ -64,7 +65,7 @@ internal sealed class Simulator : SteadyMethod
     /// <summary>A measure that follows from the rates alone, since everyone is served; null for any other.</summary>
     private static double? Known(QueueModel model, Measure measure)
     {
-        if (!model.CanGrowForever || model.VolumeError > 0)
+        if (model.Features.HasAny(Features.Capacity | Features.Patience | Features.VolumeError))
         {
             return null;
         }
@@ -97,7 +98,8 @@ internal sealed class Simulator : SteadyMethod
     private static Func<RunTally, double>? LuckIn(RunPlan plan)
     {
         var model = plan.Model;
-        if (plan.Slices < RunPlan.MostSlices || RunCaveats.OfTails(model).Any())
+        bool losesUnevenly = model.HasUnlikeClasses && model.Features.HasAny(Features.Capacity | Features.Patience);
+        if (plan.Slices < RunPlan.MostSlices || losesUnevenly || RunCaveats.OfTails(model).Any())
         {
             return null;
         }

@@ -101,8 +101,13 @@ internal sealed class VolumeNodes
             measure == Measure.Throughput ? model.FullRate
             : measure == Measure.WaitProbability || measure == Measure.Utilization ? 1
             : 0;
-        return steady(figure).Times(split.Below).Plus(split.Above * inOverload);
+        double part = figure.Class is string name && !measure.IsOfCustomers ? PartOf(model.Class(name), measure) : 1;
+        return steady(figure).Times(split.Below).Plus(split.Above * inOverload * part);
     }
+
+    // In the order of arrival, a class has its share of the customers who are served, and of their work.
+    private double PartOf(CustomerClass own, Measure measure) =>
+        own.Share * (measure == Measure.Utilization ? model.ServiceOf(own).Mean / model.Service.Mean : 1);
 
     // A measure changes over a range of loads that narrows with the root of the customers present.
     private double PanelsNeeded(double from, double to)

@@ -4,8 +4,11 @@ namespace Kendall.Engines;
 
 /// <summary>Those who wait, in their order, each with the moment at which it gives up.</summary>
 /// <param name="ordersDeadlines">Whether it must tell who gives up next.</param>
-internal sealed class WaitingLine(bool ordersDeadlines)
+/// <param name="lowestRank">Customers of a lower class than this stand in a line behind it.</param>
+internal sealed class WaitingLine(bool ordersDeadlines, int lowestRank = int.MaxValue)
 {
+    private WaitingLine? behind;
+
     // A ring, whose places are numbered by tickets that run on for ever. Whoever leaves from the middle leaves a deadline of NaN.
     private (Customer Customer, double Deadline)[] ring = new (Customer, double)[1];
     private long head,
@@ -14,20 +17,38 @@ internal sealed class WaitingLine(bool ordersDeadlines)
     // It still holds the tickets of some who have started since.
     private Agenda<long>? deadlines = ordersDeadlines ? new() : null;
 
+    /// <summary>With those behind it.</summary>
     public int Count { get; private set; }
 
     /// <summary>Infinite if nobody will give up, or if the deadlines are not ordered.</summary>
-    public double NextDeadline => deadlines is null ? double.PositiveInfinity : FirstLive(deadlines);
+    public double NextDeadline =>
+        deadlines is null ? double.PositiveInfinity
+        : behind is null ? FirstLive(deadlines)
+        : double.MinNative(FirstLive(deadlines), behind.NextDeadline);
+
+    private int OwnCount => Count - (behind?.Count ?? 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddLast(Customer customer, double deadline)
     {
+        if (customer.Rank > lowestRank)
+        {
+            Behind().AddLast(customer, deadline);
+            return;
+        }
+
         MakeRoom();
         Put(tail++, customer, deadline);
     }
 
     public void AddFirst(Customer customer, double deadline)
     {
+        if (customer.Rank > lowestRank)
+        {
+            Behind().AddFirst(customer, deadline);
+            return;
+        }
+
         MakeRoom();
         Put(--head, customer, deadline);
     }
@@ -35,6 +56,12 @@ internal sealed class WaitingLine(bool ordersDeadlines)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (Customer Customer, double Deadline) RemoveFirst()
     {
+        if (behind is not null && behind.Count == Count)
+        {
+            Count--;
+            return behind.RemoveFirst();
+        }
+
         while (double.IsNaN(At(head).Deadline))
         {
             head++;
@@ -47,12 +74,18 @@ internal sealed class WaitingLine(bool ordersDeadlines)
     /// <summary>Removes the one whose deadline <see cref="NextDeadline"/> has just given.</summary>
     public Customer RemoveImpatient()
     {
+        if (behind is not null && behind.NextDeadline < deadlines!.Earliest)
+        {
+            Count--;
+            return behind.RemoveImpatient();
+        }
+
         ref var place = ref At(deadlines!.First);
         (place.Deadline, Count) = (double.NaN, Count - 1);
         return place.Customer;
     }
 
-    /// <summary>Removes everyone whose deadline has come by a moment, and tells of each.</summary>
+    /// <summary>Removes everyone whose deadline has come by a moment, and tells of each. It is for a line without ranks.</summary>
     public void RemoveOverdue(double moment, Action<Customer, double> removed)
     {
         for (long ticket = head; ticket < tail; ticket++)
@@ -75,13 +108,21 @@ internal sealed class WaitingLine(bool ordersDeadlines)
         }
 
         OrderDeadlines();
+        behind?.SetBack(time);
     }
 
     public WaitingLine Copy()
     {
         var copy = (WaitingLine)MemberwiseClone();
-        (copy.ring, copy.deadlines) = ([.. ring], deadlines?.Copy());
+        (copy.ring, copy.deadlines, copy.behind) = ([.. ring], deadlines?.Copy(), behind?.Copy());
         return copy;
+    }
+
+    // For one who joins it.
+    private WaitingLine Behind()
+    {
+        Count++;
+        return behind ??= new(ordersDeadlines, lowestRank + 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -123,7 +164,7 @@ internal sealed class WaitingLine(bool ordersDeadlines)
     // Closes the holes, and leaves at least as many places free as are taken.
     private void Repack()
     {
-        var packed = new (Customer, double)[2 * Count > ring.Length ? 2 * ring.Length : ring.Length];
+        var packed = new (Customer, double)[2 * OwnCount > ring.Length ? 2 * ring.Length : ring.Length];
         for (int place = 0; head < tail; head++)
         {
             if (!double.IsNaN(At(head).Deadline))
@@ -132,7 +173,7 @@ internal sealed class WaitingLine(bool ordersDeadlines)
             }
         }
 
-        (ring, head, tail) = (packed, 0, Count);
+        (ring, head, tail) = (packed, 0, OwnCount);
         OrderDeadlines();
     }
 

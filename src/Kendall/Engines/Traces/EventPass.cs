@@ -49,7 +49,9 @@ internal sealed class EventPass : IPausingPass
             model.Trace.Times,
             model.Trace.Durations,
             model.Service?.WithMean(model.Service.Mean),
-            run == 0 ? model.Seed : (long)RandomStream.Mix((ulong)model.Seed) + run
+            run == 0 ? model.Seed : (long)RandomStream.Mix((ulong)model.Seed) + run,
+            model.Trace.Labels?.Ranks,
+            [.. model.Trace.Classes.Select(name => model.Given(name)?.Service)]
         );
 
     /// <summary>Enough for about a million customers, or a hundred thousand periods, in all.</summary>
@@ -60,7 +62,11 @@ internal sealed class EventPass : IPausingPass
         model switch
         {
             { Trace.UnknownDurations: > 0 } => "The replay has to draw the service times of those who gave up.",
-            { PatienceLaw.Shape: not (null or DeterministicShape) } => "The replay has to draw each customer's patience.",
+            { HasOwnServices: true } => "The replay has to draw the service times of a class that has a law for them.",
+            _ when model
+                    .Classes.Select(own => own.PatienceLaw)
+                    .Append(model.PatienceLaw)
+                    .Any(law => law?.Shape is not (null or DeterministicShape)) => "The replay has to draw each customer's patience.",
             { Routing: Routing.Random } => "The replay has to draw each customer's server.",
             _ => null,
         };
@@ -101,7 +107,7 @@ internal sealed class EventPass : IPausingPass
     )
     {
         // One after another, since an outlook records how far it has been read.
-        bool untilFinished = watch.KeepsDelays || watch.ResponseWithin is not null || family.Rules.Features.HasAny(Features.Slowdown);
+        bool untilFinished = watch.KeepsDelays || watch.HasResponses || family.Rules.Features.HasAny(Features.Slowdown);
         var tallies = Array.ConvertAll(queues, queue =>
             Followed.Tally(queue, later(), (_, spell) => endOf(spell.Period), untilFinished, double.PositiveInfinity, cancellationToken)
         );

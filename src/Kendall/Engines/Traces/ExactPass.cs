@@ -198,6 +198,7 @@ internal sealed class ExactPass : IPausingPass
             changes = course == Course.Changing;
         (bool Holds, string Words)[] gaps =
         [
+            (features.HasAny(Features.Classes), "classes of customers"),
             (!Knows.Covers(features), ModelFeatures.Describe(features & ~Knows).Words),
             (hasTimeout && rules.PatienceLaw!.Shape is not DeterministicShape, "this law of patience"),
             (hasTimeout && features.HasAny(Features.Capacity), "a timeout together with a limited waiting room"),

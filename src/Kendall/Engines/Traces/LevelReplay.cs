@@ -24,7 +24,7 @@ internal sealed class LevelReplay : IPass
     {
         int places = (int)Math.Min((long)servers * model.Concurrency, model.Trace.Count);
         (this.model, this.source, this.watch, Servers) = (model, source, watch, servers);
-        (ledger, finishes) = (new(source.Copy(), model.PatienceLaw, model.IgnoreAbandonsUnder), new(places + 1));
+        (ledger, finishes) = (new(source.Copy(), model.Rules), new(places + 1));
         ledger.Open(RunTally.For(watch));
         for (int place = 0; place < places; place++)
         {
@@ -38,7 +38,7 @@ internal sealed class LevelReplay : IPass
 
     public Tally SoFar => Tally.Of([ledger.Current], model.Rules);
 
-    public static bool Takes(TraceModel model) => model.Routing == Routing.Shared && model.Rules.FullStretch == 1;
+    public static bool Takes(TraceModel model) => model is { Routing: Routing.Shared, Rules.FullStretch: 1, Trace.Labels: null };
 
     public IPass Continue(int servers, Watch watch) => new LevelReplay(model, source, servers, watch);
 

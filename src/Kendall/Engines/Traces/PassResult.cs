@@ -63,7 +63,26 @@ internal sealed class PassResult(Tally tally, Watch watch, Func<CancellationToke
     public DelayLaws Laws(CancellationToken cancellationToken) => laws ??= findLaws(cancellationToken);
 
     /// <summary>The measures of these arrivals, with so many places in service on average.</summary>
-    public QueueMeasures Measures(Stretch stretch, double places)
+    public QueueMeasures Measures(Stretch stretch, double places) =>
+        OfAll(stretch, places).WithClasses(watch.Classes?.Select(own => own.Name) ?? [], name => OfClass(name, stretch, places));
+
+    private QueueMeasures OfClass(string name, Stretch stretch, double places)
+    {
+        var (runs, (_, within, response)) = (Runs!.OfClass(name), watch.Classes!.First(own => own.Name == name));
+        int count = (int)runs.Slices[0].Arrived;
+        var sums = Tally.Of(runs.Slices, runs.Rules);
+        var own = stretch with { Count = Math.Max(count, 1), Rate = stretch.Rate * count / stretch.Count };
+
+        // Where nobody of the class came, nobody was late.
+        return count == 0
+            ? sums.Measures(own, places, (figure, _) => figure.Measure.Takes == Argument.Time ? 1 : 0)
+            : new PassResult(sums, new(within, response), token => DelayLaws.Of(Laws(token).Runs!.OfClass(name))) { Runs = runs }.OfAll(
+                own,
+                places
+            );
+    }
+
+    private QueueMeasures OfAll(Stretch stretch, double places)
     {
         double OnDemand(Figure figure, CancellationToken token) => FromSums(figure, tally, stretch) ?? FromLaws(figure, token);
 

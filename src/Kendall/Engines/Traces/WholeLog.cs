@@ -141,6 +141,6 @@ internal sealed class WholeLog : Engine
         double places = (double)pass.Servers * Rules.Concurrency;
 
         // Someone who is late already may yet give up, and so leave the count.
-        return !Rules.IgnoresAll && of.Any(goal => goal.Shortfall(tally.BestCase(goal, whole, toCome, places)) > 0);
+        return !Rules.IgnoresAll && of.Any(goal => goal.Class is null && goal.Shortfall(tally.BestCase(goal, whole, toCome, places)) > 0);
     }
 }

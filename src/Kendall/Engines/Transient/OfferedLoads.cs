@@ -6,12 +6,19 @@ namespace Kendall.Engines;
 internal static class OfferedLoads
 {
     /// <summary>For each period, the mean over its time of m, where m′ = λ − m/S.</summary>
-    public static double[] Of(Timeline timeline)
+    public static double[] Of(Timeline timeline) => Of(timeline.Periods, timeline.IsCycle);
+
+    private static double[] Of(Period[] periods, bool isCycle)
     {
-        var periods = timeline.Periods;
+        if (periods is [{ Classes: { } classes }, ..])
+        {
+            var each = classes.Select((_, rank) => Of(Array.ConvertAll(periods, period => period.OfClass(rank)), isCycle));
+            return each.Aggregate((sum, own) => [.. sum.Zip(own, (x, y) => x + y)]);
+        }
+
         double[] loads = new double[periods.Length];
         double present = 0;
-        if (timeline.IsCycle)
+        if (isCycle)
         {
             // A lap takes m to a·m + b, so the cycle starts at b/(1 − a).
             present = Lap(periods, 0, loads) / Elementary.OneMinusExp(periods.Sum(period => period.Length / period.ServiceTime));

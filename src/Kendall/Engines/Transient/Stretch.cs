@@ -31,6 +31,7 @@ internal sealed record Stretch(TraceBin[] Bins, int First, int Count, double Rat
             Day = model.DayOf(Bins[0].Start + (1e-9 * (End - Bins[0].Start))),
             ServiceLevel = Entry.ServiceLevel,
             Within = Entry.Within,
+            Classes = model.Trace.Labels?.Among(First, Count, model.Rules),
         };
 
     /// <summary>The index of the first arrival of each bin, and then that after the last.</summary>

@@ -76,7 +76,7 @@ internal abstract class Timeline(Period[] periods, QueueModel rules) : Engine(pe
     public virtual IQueueState? Adopt(IQueueState? state) => state;
 
     /// <summary>For how many periods a count may be felt: by those in service, and by those who may wait so long.</summary>
-    public double Reach => Periods.Max(period => (period.ServiceTime + (period.Within ?? Watch.Within)) / period.Length);
+    public double Reach => Periods.Max(period => (period.ServiceTime + Math.Max(period.Within ?? 0, Watch.LongestWithin)) / period.Length);
 
     /// <summary>Whether a search must leave a period the servers that are in use, since its own measures would not claim them.</summary>
     public virtual bool KeepsServersInUse(int period) => Periods[period].Volume == 0;
@@ -175,8 +175,21 @@ internal abstract class Timeline(Period[] periods, QueueModel rules) : Engine(pe
             .Any();
 
     /// <summary>The customers whom the servers could finish in all the periods together.</summary>
-    public double Capacity(int[] counts) =>
-        Rules.ServerCapacity * Periods.Zip(counts, (period, servers) => servers * period.Length / period.ServiceTime).Sum();
+    public double Capacity(int[] counts)
+    {
+        double Of(IEnumerable<Period> own) =>
+            Rules.ServerCapacity * own.Zip(counts, (period, servers) => servers * period.Length / period.ServiceTime).Sum();
+        if (Periods is not [{ Classes: not null }, ..])
+        {
+            return Of(Periods);
+        }
+
+        // Each class takes its own part of the servers. Those who give up, and go before nobody who does not, make way.
+        int lowest = Rules.Classes.ToList().FindLastIndex(own => Rules.PatienceOf(own) is null);
+        bool Stays(int rank) => lowest < 0 || Rules.PatienceOf(Rules.Classes[rank]) is null || (Rules.IsRanked && rank < lowest);
+        var classes = Enumerable.Range(0, Rules.Classes.Count).Where(Stays).Select(rank => Periods.Select(period => period.OfClass(rank)));
+        return Periods.Sum(period => period.Volume) / classes.Sum(own => own.Sum(period => period.Volume) / Of(own));
+    }
 
     /// <summary>Whether the queue of a cycle stays bounded.</summary>
     public bool Drains(int[] counts) =>

@@ -42,6 +42,9 @@ public sealed record ArrivalLaw
     /// <summary>The variance of the gaps over their squared mean. It is infinite for a Pareto law of shape 2 or less.</summary>
     public double Scv => gaps?.Scv ?? ToPhases().GapScv;
 
+    /// <summary>For <see cref="Scheduled"/> arrivals, the time from one appointment to the next; otherwise null.</summary>
+    public double? Every { get; private init; }
+
     internal Given GivenRate { get; }
 
     /// <summary>Whether one gap says something of the next.</summary>
@@ -58,7 +61,7 @@ public sealed record ArrivalLaw
     internal double Dispersion => gaps?.Scv ?? ToPhases().Dispersion;
 
     /// <summary>Its letters in Kendall's notation.</summary>
-    internal string Letter => gaps is null ? "MAP" : new TimeLaw(Name, gaps).Letter;
+    internal string Letter => gaps is null ? "MAP" : Every is not null ? "D^X" : new TimeLaw(Name, gaps).Letter;
 
     /// <summary>Independent gaps of any law, at the rate that its mean implies.</summary>
     public static ArrivalLaw FromGaps(TimeLaw gaps)
@@ -131,6 +134,17 @@ public sealed record ArrivalLaw
     /// <param name="d1">The rates of those that bring one. Each row of the two together sums to 0.</param>
     public static ArrivalLaw Markovian(IEnumerable<double> d0, IEnumerable<double> d1) => MarkovArrivals.Of(Given.All(d0), Given.All(d1));
 
+    /// <summary>
+    /// Booked arrivals. All who are due in a stretch of time come at its start, and a number that is not whole is rounded by chance.
+    /// </summary>
+    /// <param name="rate">The mean rate.</param>
+    /// <param name="every">The length of the stretch. In a forecast it must be that of the intervals.</param>
+    public static ArrivalLaw Scheduled(double rate, double every) =>
+        new("scheduled", DeterministicShape.Instance, rate)
+        {
+            Every = Require.Positive(every, Culprit.Law(nameof(every)), "The time between appointments"),
+        };
+
     /// <summary>The same pattern at another rate.</summary>
     public ArrivalLaw WithRate(double rate) => WithRate((Given)rate);
 
@@ -141,7 +155,7 @@ public sealed record ArrivalLaw
     /// <summary>The family, the rate and the scv.</summary>
     public override string ToString() => FormattableString.Invariant($"{Name} (rate {Rate:G6}, scv {Scv:G6})");
 
-    internal ArrivalLaw WithRate(Given rate) => new(Name, gaps, correlated, rate);
+    internal ArrivalLaw WithRate(Given rate) => new(Name, gaps, correlated, rate) { Every = Every };
 
     /// <summary>The arrivals as a Markov chain, at their true rate. It needs a <see cref="PhaseCount"/> above 0.</summary>
     internal ArrivalPhases ToPhases() => correlated?.At(Rate) ?? ArrivalPhases.Renewing(Shape.ToPhases().Scaled(Rate));

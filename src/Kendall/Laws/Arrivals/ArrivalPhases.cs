@@ -53,12 +53,19 @@ internal sealed record ArrivalPhases(double[][] Moves, double[][] Arrivals)
     public ArrivalPhases Scaled(double factor) =>
         new(Array.ConvertAll(Moves, row => Spans.Times(row, factor)), Array.ConvertAll(Arrivals, row => Spans.Times(row, factor)));
 
+    /// <summary>The same process with each arrival kept by chance. One that is not is only a change of phase.</summary>
+    public ArrivalPhases Thinned(double kept) =>
+        new(
+            [.. Moves.Select((row, from) => row.Select((rate, to) => from == to ? 0 : rate + (Arrivals[from][to] * (1 - kept))).ToArray())],
+            Array.ConvertAll(Arrivals, row => Spans.Times(row, kept))
+        );
+
     public bool Equals(ArrivalPhases? other) => other is not null && Entries().SequenceEqual(other.Entries());
 
     public override int GetHashCode() => HashCode.Combine(Count, Rates[0]);
 
     // Grassmann-Taksar-Heyman elimination, in place. The diagonal is not read.
-    private static double[] Stationary(double[][] rates)
+    internal static double[] Stationary(double[][] rates)
     {
         for (int last = rates.Length - 1; last > 0; last--)
         {

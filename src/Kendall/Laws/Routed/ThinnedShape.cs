@@ -10,14 +10,25 @@ internal sealed class ThinnedShape : RoutedShape
     private readonly double p,
         q;
 
-    private ThinnedShape(Shape gaps, int servers)
+    private ThinnedShape(Shape gaps, double servers)
         : base(gaps, servers) => (this.gaps, p, q) = (gaps, 1.0 / servers, (servers - 1.0) / servers);
 
     public override double Scv => (p * gaps.Scv) + q;
 
     public override int PhaseCount => gaps.PhaseCount;
 
-    public static Shape Of(Shape gaps, int servers) => gaps.IsExponential ? gaps : new ThinnedShape(gaps, servers);
+    public static Shape Of(Shape gaps, double servers) => gaps.IsExponential || servers <= 1 ? gaps : new ThinnedShape(gaps, servers);
+
+    public override double Draw(RandomStream random)
+    {
+        double sum = gaps.Draw(random);
+        while (random.Uniform() > p)
+        {
+            sum += gaps.Draw(random);
+        }
+
+        return sum * p;
+    }
 
     public override PhaseType ToPhases()
     {

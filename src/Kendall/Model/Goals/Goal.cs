@@ -13,13 +13,16 @@ public sealed record Goal
     public TargetKind Kind { get; }
 
     /// <summary>The least or the most that will do.</summary>
-    public double Bound { get; }
+    public double Bound { get; internal init; }
 
     /// <summary>What it bounds, with the time that a level counts up to.</summary>
-    public Figure Figure { get; }
+    public Figure Figure { get; internal init; }
+
+    /// <inheritdoc cref="Figure.Class"/>
+    public string? Class => Figure.Class;
 
     /// <summary>Where it must hold, among the intervals of a plan.</summary>
-    public TargetScope Over { get; }
+    public TargetScope Over { get; internal init; }
 
     /// <inheritdoc cref="TargetKind.Target"/>
     public Target Target => Kind.Target;
@@ -51,6 +54,8 @@ public sealed record Goal
 
     /// <summary>Why it holds in this queue whatever the servers and the load; null if it can be missed.</summary>
     internal Phrase? WhyIdle(QueueModel rules) =>
+        Class is not null ? (this with { Figure = Figure.Own }).WhyIdle(SeenIn(rules))
+        :
         !Measure.CanOccur(rules.Features) ? new(Kind.WhyIdle)
         : Kind.IsOfWaiting && rules is { WaitingRoom: 0, FixedCapacity: null } ? new("with a --waiting-room of 0 nobody waits")
         : Kind.IsOfWaiting && Measure.Kind == MeasureKind.Time && Bound >= rules.Patience ? new("customers give up sooner than that")
@@ -58,9 +63,14 @@ public sealed record Goal
             ? new("whoever is not in time gives up, and --ignore-abandons-under leaves all of them out")
         : null;
 
-    /// <summary>What a period weighs in a total of its measure.</summary>
+    /// <summary>The queue as it is for those whom the goal is about.</summary>
+    internal QueueModel SeenIn(QueueModel rules) => Class is null ? rules : rules.AsSeenBy(rules.Class(Class));
+
+    /// <summary>What a period weighs in a total of its measure, where the volume is that of its class.</summary>
     internal double Weight(QueueMeasures? measures, double volume, double serverTime) =>
-        Measure.Basis == Basis.ServerTime ? serverTime : volume * (measures?.ShareIn(Measure) ?? 0);
+        Measure.Basis == Basis.ServerTime
+            ? serverTime
+            : volume * ((Class is null ? measures : measures?.Classes[Class])?.ShareIn(Measure) ?? 0);
 
     /// <summary>By how much a period of some weight does better than the bound. A total meets it where these add up to 0 or more.</summary>
     internal double Surplus(QueueMeasures? measures, double weight, CancellationToken cancellationToken = default)

@@ -97,20 +97,35 @@ public sealed partial record Targets
 
     internal static Culprit AsAWhole => new(Subject.Targets, "targets");
 
-    /// <summary>The targets that are set, in a new array.</summary>
+    /// <summary>The targets that are set, with those of each class, in a new array.</summary>
     public Goal[] Goals =>
         [
             .. from kind in TargetKind.Table
             where this[kind.Target] is not null
             let time = !kind.IsFloor ? 0 : kind.Measure.IsOfResponse ? ResponseWithin : Within
             select new Goal(kind, this[kind.Target]!.Value, time, kind.IsOfEachInterval ? TargetScope.Interval : Over ?? default),
+            .. from own in OfClasses
+            from goal in (own.Targets with { Over = Over }).Goals
+            select goal with { Figure = goal.Figure with { Class = own.Name } },
         ];
+
+    private ValueList<(string Name, Targets Targets)> OfClasses { get; init; } = new([]);
 
     // In the order of the table of targets.
     private ValueList<double?> Bounds { get; init; } = new(new double?[TargetKind.Table.Length]);
 
     /// <summary>The bound of a target; null if it is not set.</summary>
     public double? this[Target target] => Bounds[TargetKind.PlaceOf(target)];
+
+    /// <summary>The same targets, with those of one class. These themselves are of all customers together.</summary>
+    /// <exception cref="RefusalException">The class's targets have classes, or another scope.</exception>
+    public Targets For(string name, Targets own)
+    {
+        ArgumentNullException.ThrowIfNull(own);
+        return own.OfClasses.Count > 0 || (own.Over ?? Over) != Over
+            ? throw RefusalException.Invalid(AsAWhole, $"The targets of a class have no classes, and hold where everyone's do.")
+            : this with { OfClasses = new([.. OfClasses.Where(other => other.Name != name), (name, own)]) };
+    }
 
     /// <summary>The same targets, with one of them set to a bound, or taken out by null.</summary>
     public Targets With(Target target, double? bound) => this with { Bounds = Setting(target, bound) };
@@ -122,7 +137,7 @@ public sealed partial record Targets
     public IReadOnlyList<Target> MissedBy(QueueMeasures measures)
     {
         ArgumentNullException.ThrowIfNull(measures);
-        return [.. Goals.Where(goal => goal.Judge(measures).IsMissed).Select(goal => goal.Target)];
+        return [.. Goals.Where(goal => goal.Judge(measures).IsMissed).Select(goal => goal.Target).Distinct()];
     }
 
     private bool PrintMembers(StringBuilder text)
@@ -130,6 +145,7 @@ public sealed partial record Targets
         text.AppendJoin(", ", TargetKind.Table.Select(kind => $"{kind.Target} = {this[kind.Target]}"));
         text.Append(CultureInfo.CurrentCulture, $", {nameof(Within)} = {Within}, {nameof(ResponseWithin)} = {ResponseWithin}");
         text.Append(CultureInfo.CurrentCulture, $", {nameof(Over)} = {Over}");
+        text.AppendJoin("", OfClasses.Select(own => $", {own.Name} = {own.Targets}"));
         return true;
     }
 

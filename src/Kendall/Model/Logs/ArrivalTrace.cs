@@ -54,6 +54,11 @@ public sealed class ArrivalTrace : IEquatable<ArrivalTrace>
 
     internal int UnknownDurations { get; }
 
+    /// <summary>The names of its classes, from the highest priority down; empty if all arrivals are alike.</summary>
+    public IReadOnlyList<string> Classes => Labels?.Names ?? [];
+
+    internal TraceClasses? Labels { get; private set; }
+
     /// <summary>A trace of at least two arrivals.</summary>
     /// <param name="times">The moments of arrival, in ascending order. Ties are served in the order given.</param>
     /// <param name="durations">The service time of each arrival, if they are logged. Give NaN for one who gave up: a replay draws its
@@ -100,6 +105,20 @@ public sealed class ArrivalTrace : IEquatable<ArrivalTrace>
         return new(times, durations);
     }
 
+    /// <summary>The same arrivals, each of a class.</summary>
+    /// <param name="names">The classes, from the highest priority down.</param>
+    /// <param name="ranks">For each arrival, the place of its class among those.</param>
+    public ArrivalTrace WithClasses(IEnumerable<string> names, ReadOnlySpan<byte> ranks)
+    {
+        ArgumentNullException.ThrowIfNull(names);
+        var copy = (ArrivalTrace)MemberwiseClone();
+        copy.Labels = new([.. names], ranks.ToArray(), this);
+        return copy;
+    }
+
+    /// <summary>The number of arrivals of one class.</summary>
+    public int CountOf(string name) => Labels?.Counts.ElementAtOrDefault(Array.IndexOf(Labels.Names, name)) ?? 0;
+
     /// <summary>The time of an arrival, by its place from 0.</summary>
     public double TimeOf(Index arrival) => Times[arrival];
 
@@ -121,14 +140,14 @@ public sealed class ArrivalTrace : IEquatable<ArrivalTrace>
     public ArrivalTrace SpreadTies(double tick, long seed = 1)
     {
         Require.Positive(tick, new(Subject.Tick, nameof(tick)), "The tick");
-        return Retiming.TiedShare(Times) > 0 ? new(Retiming.SpreadTies(Times, tick, seed), Durations, StampedRate) : this;
+        return Retiming.TiedShare(Times) > 0 ? Moved(Retiming.SpreadTies(Times, tick, seed), StampedRate) : this;
     }
 
     /// <summary>The same arrivals, so many times as fast. The durations stay as they are.</summary>
     public ArrivalTrace SpeedUp(double factor)
     {
         Retiming.CheckSpeed(factor);
-        return factor == 1 ? this : new(Array.ConvertAll(Times, time => time / factor), Durations, StampedRate * factor);
+        return factor == 1 ? this : Moved(Array.ConvertAll(Times, time => time / factor), StampedRate * factor);
     }
 
     /// <summary>How bursty the arrivals are.</summary>
@@ -146,9 +165,13 @@ public sealed class ArrivalTrace : IEquatable<ArrivalTrace>
         return ArrivalLaw.FromGaps(TimeLaw.AdoptSamples(gaps));
     }
 
-    /// <summary>Whether the other has the same times and the same durations.</summary>
+    /// <summary>Whether the other has the same times, durations and classes.</summary>
     public bool Equals(ArrivalTrace? other) =>
-        other is not null && Times.AsSpan().SequenceEqual(other.Times) && Durations.AsSpan().SequenceEqual(other.Durations);
+        other is not null
+        && Times.AsSpan().SequenceEqual(other.Times)
+        && Durations.AsSpan().SequenceEqual(other.Durations)
+        && Classes.SequenceEqual(other.Classes)
+        && (Labels?.Ranks).AsSpan().SequenceEqual(other.Labels?.Ranks);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as ArrivalTrace);
@@ -163,4 +186,6 @@ public sealed class ArrivalTrace : IEquatable<ArrivalTrace>
 
     /// <summary>The number of arrivals before a moment. One that misses it only by rounding counts as at it.</summary>
     internal int CountBefore(double moment) => Spans.CountBelow(Times, moment * (1 - 1e-15));
+
+    private ArrivalTrace Moved(double[] times, double stampedRate) => new(times, Durations, stampedRate) { Labels = Labels };
 }

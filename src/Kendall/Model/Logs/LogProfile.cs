@@ -13,6 +13,9 @@ public sealed record ProfileRow(double Start, double Volume, int Occurrences, do
     /// without waits and service times, or if nobody in the log waited.
     /// </summary>
     public double? ObservedServers { get; init; }
+
+    /// <summary>The same row for each class, by its rank; null if the arrivals have no classes.</summary>
+    public IReadOnlyList<ProfileRow>? Classes { get; init; }
 }
 
 /// <summary>An interval of a log that is far beyond its other occurrences.</summary>
@@ -45,6 +48,9 @@ public sealed class LogProfile
 
     /// <summary>The intervals in order, those without arrivals included.</summary>
     public IReadOnlyList<ProfileRow> Rows { get; internal init; } = [];
+
+    /// <summary>The whole log as one row for each class, by its rank; null if the arrivals have no classes.</summary>
+    public IReadOnlyList<ProfileRow>? Classes { get; internal init; }
 
     /// <summary>The mean service time of those who were served.</summary>
     public double? ServiceTime { get; internal init; }

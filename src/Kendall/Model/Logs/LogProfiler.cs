@@ -20,6 +20,7 @@ public sealed class LogProfiler
     private readonly double? within;
     private readonly Dictionary<long, (ProfileTally Tally, List<double> Moments)> intervals = [];
     private readonly Occupancy occupancy = new();
+    private int classes;
     private long first = long.MaxValue,
         last = long.MinValue;
     private double earliest = double.PositiveInfinity,
@@ -61,38 +62,15 @@ public sealed class LogProfiler
     /// <param name="wait">How long it waited, until it started service or gave up, or NaN if that is not known.</param>
     /// <param name="gaveUp">Whether it gave up, if that is known.</param>
     /// <exception cref="RefusalException">A number is out of range, or the log would span more than 200,000 intervals.</exception>
-    public void Add(double time, double serviceTime = double.NaN, double wait = double.NaN, bool? gaveUp = null)
+    public void Add(double time, double serviceTime = double.NaN, double wait = double.NaN, bool? gaveUp = null) =>
+        Take(time, serviceTime, wait, gaveUp);
+
+    /// <summary>As <see cref="Add"/>, for a customer of one class. Classes are numbered from 0.</summary>
+    public void AddOfClass(int rank, double time, double serviceTime = double.NaN, double wait = double.NaN, bool? gaveUp = null)
     {
-        if (!double.IsFinite(time))
-        {
-            throw RefusalException.Invalid(new(Subject.Trace, nameof(time)), $"A time of arrival must be a finite number, not {time}.");
-        }
-
-        // A moment on a boundary belongs to the later interval, also where the division rounds down.
-        double place = time / interval,
-            whole = Math.Floor(place + (1e-15 * Math.Abs(place)));
-        if (Math.Abs(whole) > 1e15 || Math.Max(last, whole) - Math.Min(first, whole) >= MostIntervals)
-        {
-            throw RefusalException.TooLarge(
-                Subject.Interval,
-                $"The log spans more than {MostIntervals:N0} intervals, which is the limit. Give longer ones, or a part of the log."
-            );
-        }
-
-        long number = (long)whole;
-        if (!intervals.TryGetValue(number, out var own))
-        {
-            own = (new(within, IgnoreAbandonsUnder), []);
-        }
-
-        own.Tally.Add(serviceTime, wait, gaveUp);
-        occupancy.Add(time, wait, gaveUp == true ? double.NaN : serviceTime);
-        (earliest, latest) = (time < earliest ? time : earliest, time > latest ? time : latest);
-        own.Moments.Add(Math.Max(place - whole, 0));
-        if (own.Moments.Count == 1)
-        {
-            (intervals[number], first, last) = (own, Math.Min(first, number), Math.Max(last, number));
-        }
+        Require.Between(rank, 0, Limits.Classes - 1, new(Subject.Classes, nameof(rank)), "The rank of a class");
+        Take(time, serviceTime, wait, gaveUp).Class(rank).Add(serviceTime, wait, gaveUp);
+        classes = Math.Max(classes, rank + 1);
     }
 
     /// <summary>The profile of the rows so far.</summary>
@@ -132,6 +110,7 @@ public sealed class LogProfiler
         {
             ArrivalCount = all.Count,
             Rows = Rows(cycle, counts),
+            Classes = ByClass(all, first * interval, 1),
             ServiceTime = all.ServiceTime,
             ServiceScv = all.ServiceScv,
             Patience = all.Patience,
@@ -179,6 +158,7 @@ public sealed class LogProfiler
             int count = occurrences.Count();
             return new(occurrences.Key * interval, (double)sum.Count / count, count, sum.ServiceTime, sum.Observed)
             {
+                Classes = ByClass(sum, occurrences.Key * interval, count),
                 ObservedServers = servers is null ? null : Math.Round(occurrences.Average(number => servers[number - first]), 9),
             };
         }
@@ -186,4 +166,48 @@ public sealed class LogProfiler
         var numbers = Enumerable.Range(0, counts.Length).Where(offset => counts[offset] is not null).Select(offset => first + offset);
         return [.. numbers.GroupBy(Row).OrderBy(row => row.Key).Select(Mean)];
     }
+
+    private ProfileTally Take(double time, double serviceTime, double wait, bool? gaveUp)
+    {
+        if (!double.IsFinite(time))
+        {
+            throw RefusalException.Invalid(new(Subject.Trace, nameof(time)), $"A time of arrival must be a finite number, not {time}.");
+        }
+
+        // A moment on a boundary belongs to the later interval, also where the division rounds down.
+        double place = time / interval,
+            whole = Math.Floor(place + (1e-15 * Math.Abs(place)));
+        if (Math.Abs(whole) > 1e15 || Math.Max(last, whole) - Math.Min(first, whole) >= MostIntervals)
+        {
+            throw RefusalException.TooLarge(
+                Subject.Interval,
+                $"The log spans more than {MostIntervals:N0} intervals, which is the limit. Give longer ones, or a part of the log."
+            );
+        }
+
+        long number = (long)whole;
+        if (!intervals.TryGetValue(number, out var own))
+        {
+            own = (new(within, IgnoreAbandonsUnder), []);
+        }
+
+        own.Tally.Add(serviceTime, wait, gaveUp);
+        occupancy.Add(time, wait, gaveUp == true ? double.NaN : serviceTime);
+        (earliest, latest) = (time < earliest ? time : earliest, time > latest ? time : latest);
+        own.Moments.Add(Math.Max(place - whole, 0));
+        if (own.Moments.Count == 1)
+        {
+            (intervals[number], first, last) = (own, Math.Min(first, number), Math.Max(last, number));
+        }
+
+        return own.Tally;
+    }
+
+    private ValueList<ProfileRow>? ByClass(ProfileTally sum, double start, int occurrences) =>
+        classes == 0
+            ? null
+            : new(
+                from own in Enumerable.Range(0, classes).Select(sum.Class)
+                select new ProfileRow(start, (double)own.Count / occurrences, occurrences, own.ServiceTime, own.Observed)
+            );
 }

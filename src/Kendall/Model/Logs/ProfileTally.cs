@@ -23,6 +23,9 @@ internal sealed class ProfileTally(double? within, double ignoreUnder = 0)
 
     public int GaveUp { get; private set; }
 
+    /// <summary>The same for each class, by its rank, up to the last that has anyone.</summary>
+    public List<ProfileTally> Classes => field ??= [];
+
     public double? ServiceTime => Timed > 0 ? meanService : null;
 
     public double? ServiceScv => Timed > 1 && meanService > 0 ? serviceScatter / (Timed - 1) / (meanService * meanService) : null;
@@ -94,10 +97,25 @@ internal sealed class ProfileTally(double? within, double ignoreUnder = 0)
         waited += other.waited;
         waiting += other.waiting;
         leaversWaiting += other.leaversWaiting;
+        foreach (var (rank, own) in other.Classes.Index())
+        {
+            Class(rank).Add(own);
+        }
+
         if (other.Timed > 0)
         {
             AddServices(other.Timed, other.meanService, other.serviceScatter);
         }
+    }
+
+    public ProfileTally Class(int rank)
+    {
+        while (Classes.Count <= rank)
+        {
+            Classes.Add(new(within, ignoreUnder));
+        }
+
+        return Classes[rank];
     }
 
     private static void Check(double length, Culprit culprit, string what)

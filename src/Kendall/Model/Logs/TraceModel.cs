@@ -45,6 +45,23 @@ public sealed partial record TraceModel
                 : null;
     }
 
+    /// <summary>
+    /// What some of the trace's <see cref="ArrivalTrace.Classes"/> have of their own, by name. Their order, their shares and their arrivals
+    /// are always those of the trace. In a replay, a class with a service of its own draws its times from that.
+    /// </summary>
+    public IReadOnlyList<CustomerClass> Classes
+    {
+        get;
+        init => field = new ValueList<CustomerClass>(value ?? throw new ArgumentNullException(nameof(Classes)));
+    } = new ValueList<CustomerClass>([]);
+
+    /// <inheritdoc cref="QueueModel.Discipline"/>
+    public Discipline Discipline
+    {
+        get => pool.Discipline;
+        init => pool = pool with { Discipline = value };
+    }
+
     /// <summary>The places for waiting in each line; null for no limit.</summary>
     public int? WaitingRoom
     {
@@ -153,7 +170,11 @@ public sealed partial record TraceModel
     /// <summary>Whether it replays the logged durations, or has a law of service.</summary>
     public TraceBasis Basis => Service is null ? TraceBasis.Replay : TraceBasis.Trace;
 
-    internal double ServiceTime =>
+    internal double ServiceTime => HasOwnServices ? Rules.Service.Mean : CommonServiceTime;
+
+    internal bool HasOwnServices => Classes.Any(own => own.Service is not null);
+
+    private double CommonServiceTime =>
         Service?.Mean
         ?? Require.Positive(
             Trace.MeanDuration
@@ -174,7 +195,8 @@ public sealed partial record TraceModel
         {
             Servers = servers,
             Arrivals = arrivals,
-            Service = Service ?? TimeLaw.UnitExponential.WithRate(1 / ServiceTime),
+            Service = Service ?? TimeLaw.UnitExponential.WithRate(1 / CommonServiceTime),
+            Classes = ClassesOfTrace(),
         };
 
     internal int DayOf(double time)
@@ -188,6 +210,31 @@ public sealed partial record TraceModel
 
         return low;
     }
+
+    /// <summary>The same model with exponential service in place of logged durations, at the mean of each class.</summary>
+    public TraceModel WithoutDurations() =>
+        Service is null ? this with { ServiceRate = 1 / CommonServiceTime, Classes = ClassesOfTrace() } : this;
+
+    /// <summary>The same servers with only the arrivals of one class, which is then no class. Time 0 is the first of those.</summary>
+    /// <exception cref="RefusalException">There is no such class, or it has fewer than two arrivals.</exception>
+    public TraceModel WithOnly(string name)
+    {
+        var (own, rank) = (Rules.Class(name), Array.IndexOf(Trace.Labels!.Names, name));
+        IEnumerable<double>? Part(double[]? all) => all?.Where((_, index) => Trace.Labels.Ranks[index] == rank);
+        double first = Part(Trace.Times)!.FirstOrDefault();
+        return this with
+        {
+            Trace = ArrivalTrace.FromTimes(Part(Trace.Times)!, Part(Trace.Durations)),
+            DayStarts = [.. DayStarts.Select(start => start - first)],
+            WindowLead = (WindowLead + first) % Window ?? 0,
+            WindowClock = null,
+            Service = Given(name)?.Service ?? Service,
+            PatienceLaw = own.PatienceLaw ?? PatienceLaw,
+            Classes = [],
+        };
+    }
+
+    internal CustomerClass? Given(string name) => Classes.FirstOrDefault(own => own.Name == name);
 
     /// <summary>Refuses a model that is contradictory or past a limit.</summary>
     internal void Check(int servers)
@@ -205,6 +252,24 @@ public sealed partial record TraceModel
 
     // One server has one line, whatever the routing.
     internal TraceModel At(int? servers) => servers == 1 ? this with { Routing = Routing.Shared } : this;
+
+    private CustomerClass[] ClassesOfTrace()
+    {
+        if (Classes.FirstOrDefault(own => !Trace.Classes.Contains(own.Name) || own.Arrivals is not null) is { } unfit)
+        {
+            throw RefusalException.Invalid(Subject.Classes, $"The arrivals of '{unfit.Name}' must be those of a class of the trace.");
+        }
+
+        CustomerClass Of(string name, int rank)
+        {
+            var own = (Given(name) ?? new(name, 0)) with { Share = (double)Trace.Labels!.Counts[rank] / Trace.Count };
+            return (own.Service ?? Service, Trace.Labels.MeanDurations[rank]) is (null, double mean)
+                ? own with { Service = TimeLaw.UnitExponential.WithMean(mean) }
+                : own;
+        }
+
+        return [.. Trace.Classes.Select(Of)];
+    }
 }
 
 /// <summary>How much of a trace a model knows. Each knows one fact less than the one before.</summary>

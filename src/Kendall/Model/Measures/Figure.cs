@@ -18,6 +18,12 @@ public readonly record struct Figure(Measure Measure, double Argument = 0)
             _ => 0,
         };
 
+    /// <summary>The name of the class that it is about; null for all customers together.</summary>
+    public string? Class { get; init; }
+
+    /// <summary>The same figure, as it is asked of that class's own measures.</summary>
+    internal Figure Own => this with { Class = null };
+
     /// <summary>The figure of a measure that takes no argument.</summary>
     public static implicit operator Figure(Measure measure) => new(measure);
 

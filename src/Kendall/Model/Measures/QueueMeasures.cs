@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace Kendall;
 
 /// <summary>
@@ -54,10 +56,17 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
     public bool IsExact => estimates is null;
 
     /// <summary>The lower end of each figure's 95% interval; null if the figures are exact.</summary>
-    public QueueMeasures? Low => estimates is null ? null : Simulated(figure => estimates(figure) with { Value = estimates(figure).Low });
+    public QueueMeasures? Low => AtEnd(interval => interval.Low);
 
     /// <summary>The upper end of each figure's 95% interval; null if the figures are exact.</summary>
-    public QueueMeasures? High => estimates is null ? null : Simulated(figure => estimates(figure) with { Value = estimates(figure).High });
+    public QueueMeasures? High => AtEnd(interval => interval.High);
+
+    /// <summary>The same measures for each class of the model, in its order. Those over time count only that class's customers.</summary>
+    public IReadOnlyDictionary<string, QueueMeasures> Classes { get; private set; } = ReadOnlyDictionary<string, QueueMeasures>.Empty;
+
+    /// <summary>Those of a class that has no customers, of whom none is late.</summary>
+    internal static QueueMeasures OfNobody { get; } =
+        new((figure, _) => figure.Measure.Takes == Argument.Time ? 1 : 0, measure => measure.Basis == Basis.None ? double.NaN : 0);
 
     /// <summary>Customers who are let in and must wait, over all who arrive.</summary>
     public double WaitProbability
@@ -166,6 +175,11 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
     {
         get
         {
+            if (figure.Class is not null)
+            {
+                return OfClass(figure)[figure.Own, cancellationToken];
+            }
+
             if (!figure.Measure.IsOnDemand)
             {
                 return stored[figure.Measure.Index];
@@ -210,7 +224,8 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
         Required(Measure.ResponsePercentile.At(share), cancellationToken);
 
     /// <inheritdoc/>
-    public bool Equals(QueueMeasures? other) => other is not null && IsExact == other.IsExact && stored.SequenceEqual(other.stored);
+    public bool Equals(QueueMeasures? other) =>
+        other is not null && IsExact == other.IsExact && stored.SequenceEqual(other.stored) && Classes.SequenceEqual(other.Classes);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as QueueMeasures);
@@ -244,6 +259,20 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
         : measure.Basis == Basis.Served ? Math.Max(1 - BlockProbability - AbandonProbability, 0)
         : 1 - (measure == Measure.ServiceLevel ? Present(Measure.IgnoredAbandonProbability) ?? 0 : 0);
 
+    /// <summary>The same measures, with those of each class.</summary>
+    internal QueueMeasures WithClasses(IEnumerable<string> names, Func<string, QueueMeasures> ofClass)
+    {
+        if (!names.Any())
+        {
+            return this;
+        }
+
+        var copy = (QueueMeasures)MemberwiseClone();
+        OrderedDictionary<string, QueueMeasures> classes = new(names.Select(name => KeyValuePair.Create(name, ofClass(name))));
+        copy.Classes = new ReadOnlyDictionary<string, QueueMeasures>(classes);
+        return copy;
+    }
+
     /// <summary>The figure, or a refusal if this result does not have it.</summary>
     internal double Required(Figure figure, CancellationToken cancellationToken) =>
         this[figure, cancellationToken] is var value && !double.IsNaN(value)
@@ -254,7 +283,7 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
             );
 
     /// <summary>The figure's interval; null if it is exact.</summary>
-    public Estimate? IntervalOf(Figure figure) => estimates?.Invoke(figure);
+    public Estimate? IntervalOf(Figure figure) => figure.Class is null ? estimates?.Invoke(figure) : OfClass(figure).IntervalOf(figure.Own);
 
     /// <summary>
     /// The same measures without the laws behind them, which take much room. Any figure on demand that is not among those kept has the
@@ -262,10 +291,15 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
     /// </summary>
     internal QueueMeasures Keeping(Figure[] figures, Func<CancellationToken, QueueMeasures> solveAgain, CancellationToken cancellationToken)
     {
-        Figure[] kept = IsExact ? figures : [.. figures, .. Figure.Of(Features.All, null, null, [])];
+        Figure[] Of(string? name) => [.. figures.Where(figure => figure.Class == name).Select(figure => figure.Own)];
+        Figure[] kept = IsExact ? Of(null) : [.. Of(null), .. Figure.Of(Features.All, null, null, [])];
         var known = Array.ConvertAll(kept, figure => IntervalOf(figure) ?? new(this[figure, cancellationToken], 0, 0));
-        return Recalling(stored, kept, known, IsExact, Notices, solveAgain);
+        return Recalling(stored, kept, known, IsExact, Notices, solveAgain)
+            .WithClasses(Classes.Keys, name => Classes[name].Keeping(Of(name), ForClass(name, solveAgain), cancellationToken));
     }
+
+    private static Func<CancellationToken, QueueMeasures> ForClass(string name, Func<CancellationToken, QueueMeasures> solve) =>
+        token => solve(token).Classes[name];
 
     // Static, so that its closures cannot hold on to the result that they replace.
     private static QueueMeasures Recalling(
@@ -298,6 +332,16 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
             _ => figure.Measure == Measure.MeanWaitOfServed ? waits.Mean : waits.StandardDeviation,
         };
     }
+
+    private QueueMeasures OfClass(Figure figure) =>
+        Classes.GetValueOrDefault(figure.Class!)
+        ?? throw RefusalException.Invalid(Subject.Classes, $"This result has no class that is called '{figure.Class}'.");
+
+    private QueueMeasures? AtEnd(Func<Estimate, double> end) =>
+        estimates is null
+            ? null
+            : Simulated(figure => estimates(figure) with { Value = end(estimates(figure)) })
+                .WithClasses(Classes.Keys, name => Classes[name].AtEnd(end) ?? Classes[name]);
 
     private double? Present(Measure measure) => double.IsNaN(stored[measure.Index]) ? null : stored[measure.Index];
 }

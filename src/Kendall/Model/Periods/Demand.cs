@@ -27,4 +27,14 @@ public readonly record struct Demand(double Volume, double? ServiceTime = null)
 
     /// <summary>For shifts that start only on some days.</summary>
     public DayOfWeek? Weekday { get; init; }
+
+    /// <summary>
+    /// The volume and the service time of each of the queue's classes, in their order. Their volumes add up to this one. Null divides it
+    /// by the classes' shares.
+    /// </summary>
+    public IReadOnlyList<Demand>? Classes
+    {
+        get;
+        init => field = value is null ? null : new ValueList<Demand>(value);
+    }
 }

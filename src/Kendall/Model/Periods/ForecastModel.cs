@@ -104,4 +104,35 @@ public sealed partial record ForecastModel
 
     /// <summary>What a refusal calls the interval at a place in the forecast, from 0. Null gives "interval 1" and so on.</summary>
     public Func<int, string>? IntervalName { get; init; }
+
+    /// <summary>The same intervals with only one of the queue's classes, which is then no class.</summary>
+    /// <exception cref="RefusalException">There is no such class, or its gaps would have another law in each interval.</exception>
+    public ForecastModel WithOnly(string name)
+    {
+        var (own, alone) = (Queue.Class(name), Queue.WithOnly(name));
+        int rank = Queue.ClassNames.ToList().IndexOf(name);
+        if (own.Arrivals is null && !Queue.Arrivals.IsPoisson && Forecast.Any(row => row.Classes is not null))
+        {
+            throw RefusalException.Unsupported(
+                Subject.Classes,
+                $"The share of {name} changes from row to row, and so would the law of its gaps."
+            );
+        }
+
+        Demand Part(Demand row) =>
+            row with
+            {
+                Volume = row.Classes?[rank].Volume ?? own.Share * row.Volume,
+                ServiceTime = row.Classes?[rank].ServiceTime ?? (own.Service is null ? row.ServiceTime : null),
+                ServiceLevel = null,
+                Within = null,
+                Classes = null,
+            };
+        return this with
+        {
+            Queue = alone,
+            Forecast = [.. Forecast.Select(Part)],
+            StartCustomers = (int)Math.Round(own.Share * StartCustomers),
+        };
+    }
 }

@@ -21,18 +21,19 @@ internal sealed class ForecastRows
         Targets = targets = targets is null ? null : WithLevelOfRows(targets);
         Goals = targets?.Goals ?? [];
         CheckStart();
+        CheckClasses();
         Within = model.Within ?? targets?.Within ?? 0;
         Figure[] asked =
         [
-            .. Figure.Of(Features.None, Within, model.ResponseWithin, model.Percentiles),
+            .. model.Queue.Figures(Within, model.ResponseWithin, model.Percentiles),
             .. Goals.Select(goal => goal.Figure),
         ];
         Figures = [.. asked.Where(figure => figure.Measure.IsOnDemand).Distinct()];
-        Watch = new(
+        Watch = new Watch(
             targets is null or { ServiceLevel: null, MinServiceLevel: null } ? Within : targets.Within,
             targets?.ResponseLevel is null ? model.ResponseWithin : targets.ResponseWithin,
             KeepsDelays: model.Percentiles.Count > 0
-        );
+        ).Of(model.Queue, Goals);
         growth = 1 + Rational.FromDouble(model.VolumeMargin);
         ratePerCustomer = 1 / (Rational.FromDouble(model.Interval) * (model.Queue.Batches?.GivenMean.Fraction ?? 1));
         Periods = ReadPeriods();
@@ -69,13 +70,14 @@ internal sealed class ForecastRows
     /// <summary>A row with some volume as a steady queue.</summary>
     public QueueModel QueueAt(int place, int servers)
     {
-        var (queue, (volume, serviceTime)) = (Model.Queue, Model.Forecast[place]);
-        return queue with
+        var (queue, row) = (Model.Queue, Model.Forecast[place]);
+        queue = queue with
         {
             Servers = servers,
-            Arrivals = queue.Arrivals.WithRate(Rational.FromDouble(volume) * growth * ratePerCustomer),
-            GivenServiceRate = serviceTime is double time ? 1 / Rational.FromDouble(time) : queue.GivenServiceRate,
+            Arrivals = queue.Arrivals.WithRate(Rational.FromDouble(row.Volume) * growth * ratePerCustomer),
         };
+        queue = row.ServiceTime is double time ? queue with { GivenServiceRate = 1 / Rational.FromDouble(time) } : queue;
+        return row.Classes is null ? queue : Divided(queue, row.Classes);
     }
 
     /// <summary>The time from the end of the row before to the start of this one. Rows that overlap are refused.</summary>
@@ -137,6 +139,30 @@ internal sealed class ForecastRows
         }
 
         return new(roster);
+    }
+
+    private static QueueModel Divided(QueueModel queue, IReadOnlyList<Demand> parts)
+    {
+        double all = parts.Sum(part => part.Volume);
+        CustomerClass Of(CustomerClass own, Demand part) =>
+            own with
+            {
+                Share = part.Volume / all,
+                Service = part is { Volume: > 0, ServiceTime: double time } ? queue.ServiceOf(own).WithMean(time) : own.Service,
+            };
+        return queue with { Classes = [.. queue.Classes.Zip(parts, Of)] };
+    }
+
+    private void CheckClasses()
+    {
+        Array.ForEach(Goals, goal => goal.SeenIn(Model.Queue));
+        if (Model.Queue.Streams.Any(stream => (stream.Law.Every ?? Model.Interval) != Model.Interval))
+        {
+            throw RefusalException.Invalid(
+                Subject.Arrivals,
+                $"Scheduled arrivals come at the start of each interval, so give them its length."
+            );
+        }
     }
 
     private Targets WithLevelOfRows(Targets targets)
@@ -205,6 +231,28 @@ internal sealed class ForecastRows
             };
         }
 
+        return Model.Queue.Classes.Count == 0 ? periods : WithClasses(periods);
+    }
+
+    /// <summary>As with a row, a class without volume keeps the service time that it last had.</summary>
+    private Period[] WithClasses(Period[] periods)
+    {
+        var own = Array.ConvertAll([.. Enumerable.Range(0, Count)], place =>
+            periods[place].Volume > 0 ? ClassDemand.Of(QueueAt(place, 1)) : null
+        );
+        ClassDemand First(ClassDemand usual, int rank) =>
+            (Model.IsCycle ? Enumerable.Reverse(own) : own).FirstOrDefault(row => row?[rank].Share > 0)?[rank] ?? usual;
+        ValueList<ClassDemand> latest = new(
+            ClassDemand.Of(Model.Queue)!.Select((usual, rank) => usual with { ServiceTime = First(usual, rank).ServiceTime })
+        );
+        for (int place = 0; place < Count; place++)
+        {
+            latest = own[place] is not { } row
+                ? latest
+                : new(row.Zip(latest, (now, last) => now.Share > 0 ? now : last with { Share = 0 }));
+            periods[place] = periods[place] with { Classes = latest, ServiceTime = latest.Sum(each => each.Share * each.ServiceTime) };
+        }
+
         return periods;
     }
 
@@ -217,6 +265,18 @@ internal sealed class ForecastRows
             Require.NotNegative(Math.Abs(demand.Start ?? 0), culprit, "The size of a start");
             Require.Between(demand.ServiceLevel ?? 0, 0, 1, culprit, "A service level");
             Require.NotNegative(demand.Within ?? 0, culprit, "The time to wait");
+            if (demand.Classes is { } parts)
+            {
+                double all = parts.Sum(part => Require.NotNegative(part.Volume, culprit, "A volume"));
+                if (parts.Count != Model.Queue.Classes.Count || Math.Abs(all - demand.Volume) > 1e-9 * all)
+                {
+                    throw RefusalException.Invalid(
+                        culprit,
+                        $"Each class of the queue needs a volume, and together they make the interval's."
+                    );
+                }
+            }
+
             if (Require.NotNegative(demand.Volume, culprit, "A volume") > 0)
             {
                 Require.Positive(demand.ServiceTime ?? 1, culprit, "A service time");

@@ -30,16 +30,36 @@ internal readonly record struct Period(double Length, double Volume, double Serv
         ];
 
     /// <summary>A figure at this period's own time.</summary>
-    public Figure Own(Figure figure) => figure.Measure == Measure.ServiceLevel && Within is double time ? figure.Measure.At(time) : figure;
+    public Figure Own(Figure figure) =>
+        figure.Measure == Measure.ServiceLevel && figure.Class is null && Within is double time ? figure.Measure.At(time) : figure;
 
     /// <summary>A goal with this period's own bound and time.</summary>
     public Goal Own(Goal goal) =>
-        ServiceLevel is null && Within is null
+        (ServiceLevel is null && Within is null) || goal.Class is not null
             ? goal
-            : new(goal.Kind, (goal.Target == Target.ServiceLevel ? ServiceLevel : null)
-                ?? goal.Bound, Own(goal.Figure).Argument, goal.Over);
+            : goal with { Bound = (goal.Target == Target.ServiceLevel ? ServiceLevel : null) ?? goal.Bound, Figure = Own(goal.Figure) };
+
+    /// <summary>The same period with only the customers of one class.</summary>
+    public Period OfClass(int rank) =>
+        this with { Volume = Volume * Classes![rank].Share, ServiceTime = Classes[rank].ServiceTime, Classes = null };
+
+    /// <summary>The customers of a class, or of all.</summary>
+    public double VolumeOf(string? name) => name is null ? Volume : Volume * Classes!.First(own => own.Name == name).Share;
 
     public Goal[] Own(Goal[] goals) => ServiceLevel is null && Within is null ? goals : Array.ConvertAll(goals, Own);
+
+    /// <summary>Null in a model without classes.</summary>
+    public ValueList<ClassDemand>? Classes { get; init; }
+}
+
+/// <summary>One class in a period.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Share">Its share of the volume.</param>
+/// <param name="ServiceTime">The mean service time of its customers.</param>
+internal readonly record struct ClassDemand(string Name, double Share, double ServiceTime)
+{
+    public static ValueList<ClassDemand>? Of(QueueModel model) =>
+        model.Classes.Count == 0 ? null : new(model.Classes.Select(own => new ClassDemand(own.Name, own.Share, model.ServiceOf(own).Mean)));
 }
 
 /// <summary>Periods that share one count in a search.</summary>

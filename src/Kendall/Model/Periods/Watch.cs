@@ -6,8 +6,41 @@ namespace Kendall;
 /// <param name="KeepsDelays">Whether it must keep the whole law of its delays, whatever that costs.</param>
 internal readonly record struct Watch(double Within, double? ResponseWithin = null, bool KeepsDelays = false)
 {
+    /// <summary>The times of each class's levels; null in a model without classes.</summary>
+    public ValueList<(string Name, double Within, double? ResponseWithin)>? Classes { get; private init; }
+
+    /// <summary>Whether customers must be followed to the end of their service.</summary>
+    public bool HasResponses => (ResponseWithin ?? Classes?.Max(own => own.ResponseWithin)) is not null;
+
+    /// <summary>After this wait it is known of every customer whether it was in time.</summary>
+    public double LongestWithin => Math.Max(Within, Classes?.Max(own => own.Within) ?? 0);
+
     public Watch InFull => this with { KeepsDelays = true };
 
-    public static Watch For(Targets targets) =>
-        new(targets.Within, targets is { ResponseLevel: null, ResponseWithin: 0 } ? null : targets.ResponseWithin);
+    /// <summary>The same for a queue's classes. The time of a class is that of its goal, or else its own, or else everyone's.</summary>
+    public Watch Of(QueueModel rules, Goal[] goals)
+    {
+        var (within, response) = (Within, ResponseWithin);
+        double? Aimed(CustomerClass own, Measure level) => Array.Find(goals, goal => goal.Class == own.Name && goal.Measure == level)?.Time;
+        (string, double, double?) Times(CustomerClass own) =>
+            (
+                own.Name,
+                Aimed(own, Measure.ServiceLevel) ?? own.Within ?? within,
+                Aimed(own, Measure.ResponseLevel) ?? own.ResponseWithin ?? response
+            );
+        return rules.Classes.Count == 0 ? this : this with { Classes = new(rules.Classes.Select(Times)) };
+    }
+
+    /// <summary>Whether a figure is a level whose customers are counted as they go.</summary>
+    public bool Counts(Figure figure)
+    {
+        var (_, within, response) = figure.Class is null ? ("", Within, ResponseWithin) : Classes!.First(own => own.Name == figure.Class);
+        return figure.Measure.Takes == Argument.Time && figure.Argument == (figure.Measure.IsOfResponse ? response : within);
+    }
+
+    public static Watch For(Targets targets, TraceModel model)
+    {
+        Watch watch = new(targets.Within, targets is { ResponseLevel: null, ResponseWithin: 0 } ? null : targets.ResponseWithin);
+        return watch.Of(model.Rules, targets.Goals);
+    }
 }

@@ -11,7 +11,16 @@ internal static class Chooser
 
     /// <summary>The exact methods. The first that takes a model solves it.</summary>
     public static SteadyMethod[] Exact { get; } =
-    [Takacs.Method, BirthAndDeath.Method, CutMethod.Method, AnyPatience.Method, OwnLines.Method, VolumeMixture.Method, PhaseMethod.Method];
+    [
+        Takacs.Method,
+        BirthAndDeath.Method,
+        CutMethod.Method,
+        AnyPatience.Method,
+        OwnLines.Method,
+        VolumeMixture.Method,
+        PhaseMethod.Method,
+        ClassMethod.Method,
+    ];
 
     public static QueueMeasures Measures(this QueueModel model, CancellationToken cancellationToken)
     {
@@ -33,10 +42,8 @@ internal static class Chooser
         Notice.Note("simulated", $"{new Phrase(why)} So the answer is simulated (seed {seed}).");
 
     /// <summary>Why a steady queue was simulated, unless that was asked for.</summary>
-    public static Notice[] Simulated(SolveMethod asked, QueueModel solved) =>
-        asked == SolveMethod.Simulation
-            ? []
-            : [Simulated(solved.Method == SolveMethod.Simulation ? NoResponsesWithSlowdown : WhyNotExact(solved), solved.Seed)];
+    public static Notice[] Simulated(QueueModel asked, IEnumerable<Figure> figures) =>
+        asked.Method == SolveMethod.Simulation ? [] : [Simulated(Lacking(asked, figures) ?? WhyNotExact(asked), asked.Seed)];
 
     public static bool Simulates(QueueModel model) => model.Method is SolveMethod.Auto or SolveMethod.Simulation && ExactFor(model) is null;
 
@@ -153,20 +160,28 @@ internal static class Chooser
 
     /// <summary>The model, set to be simulated if that is the only way to judge these goals.</summary>
     public static QueueModel Giving(this QueueModel model, Goal[] goals) =>
-        model.Giving(Array.Exists(goals, goal => goal.Measure.IsOfResponse));
+        model.Giving(goals.Select(goal => goal.Figure));
 
-    /// <summary>The same for response times. With a slowdown, a service time depends on who comes later.</summary>
-    public static QueueModel Giving(this QueueModel model, bool responses) =>
-        responses && model.FullStretch > 1 && Simulates(model.Method, NoResponsesWithSlowdown)
-            ? model with
-            {
-                Method = SolveMethod.Simulation,
-            }
-            : model;
+    /// <summary>The same for some figures.</summary>
+    public static QueueModel Giving(this QueueModel model, IEnumerable<Figure> figures) =>
+        Lacking(model, figures) is string why && Simulates(model.Method, why) ? model with { Method = SolveMethod.Simulation } : model;
+
+    /// <summary>A sentence on why no exact method gives one of these figures, whichever takes the model; null if there is none.</summary>
+    private static string? Lacking(QueueModel model, IEnumerable<Figure> figures) =>
+        // With a slowdown, a service time depends on who comes later.
+        model.FullStretch > 1 && figures.Any(figure => figure.Measure == Measure.ResponseLevel) ? NoResponsesWithSlowdown
+        : model.IsRanked && figures.Any(figure => ClassMethod.Lacks(model, figure))
+            ? "With this law of gaps, no exact method gives a level or a percentile of a lower class, or of all classes together."
+        : null;
 
     /// <summary>A sentence on a model that no exact method takes.</summary>
     public static string WhyNotExact(QueueModel model)
     {
+        if (model.Classes.Count > 0)
+        {
+            return ClassMethod.Declines(model) is string own ? $"No exact method covers {own}." : WhyNotExact(model.WithoutClasses());
+        }
+
         // These only lead to a simpler queue, and say nothing of what is hard about it.
         const Features Reducible = Features.RoundRobin | Features.RandomRouting | Features.VolumeError;
         var features = model.Features & ~Reducible;

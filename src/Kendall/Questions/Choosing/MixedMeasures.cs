@@ -5,14 +5,19 @@ namespace Kendall.Questions;
 
 /// <summary>
 /// The figures of a <see cref="VolumeMixture"/>. Each is weighed by its <see cref="Basis"/>, so a busy period counts for as many
-/// customers as it brings. In an overload everyone waits for ever, and the servers are always busy.
+/// customers as it brings.
 /// </summary>
-internal sealed class MixedMeasures(QueueModel model)
+internal sealed record MixedMeasures
 {
-    private readonly VolumeFactor factor = new(model.VolumeError, model.CanGrowForever ? 1 / model.Load : null);
+    private readonly QueueModel model;
+    private readonly VolumeFactor factor;
+    private readonly ConcurrentDictionary<double, QueueMeasures> solved = [];
 
-    // Null where the queue is overloaded.
-    private readonly ConcurrentDictionary<double, QueueMeasures?> solved = [];
+    public MixedMeasures(QueueModel model) =>
+        (this.model, factor) = (model, new(model.VolumeError, model.CanGrowForever ? 1 / model.Load : null));
+
+    /// <summary>The class that it is about; null for everyone.</summary>
+    public string? Class { get; init; }
 
     public double Read(Figure figure, CancellationToken cancellationToken)
     {
@@ -44,16 +49,12 @@ internal sealed class MixedMeasures(QueueModel model)
             return StandardDeviation(cancellationToken);
         }
 
-        double inOverload =
-            measure == Measure.Throughput ? model.FullRate
-            : measure == Measure.WaitProbability || measure == Measure.Utilization ? 1
-            : 0;
-        double mean = Mean(measure, at => at?[figure, cancellationToken] ?? inOverload, Scale(measure), cancellationToken);
+        double mean = Mean(measure, at => at[figure, cancellationToken], Scale(measure), cancellationToken);
         return measure.Kind == MeasureKind.Share ? Math.Min(mean, 1) : mean;
     }
 
-    private static double Weight(Measure measure, double scale, QueueMeasures? at) =>
-        measure.IsOfCustomers ? scale * (at?.ShareIn(measure) ?? 1) : 1;
+    private static double Weight(Measure measure, double scale, QueueMeasures at) =>
+        measure.IsOfCustomers ? scale * at.ShareIn(measure) : 1;
 
     // About the most that a measure can be.
     private double Scale(Measure measure)
@@ -68,7 +69,7 @@ internal sealed class MixedMeasures(QueueModel model)
         };
     }
 
-    private double Mean(Measure measure, Func<QueueMeasures?, double> value, double bound, CancellationToken cancellationToken)
+    private double Mean(Measure measure, Func<QueueMeasures, double> value, double bound, CancellationToken cancellationToken)
     {
         double sum = factor.Mean(scale => At(scale, cancellationToken) is var at ? Weight(measure, scale, at) * value(at) : 0, bound);
         return sum / Share(measure, cancellationToken);
@@ -82,8 +83,8 @@ internal sealed class MixedMeasures(QueueModel model)
     private double StandardDeviation(CancellationToken cancellationToken)
     {
         double scale = Scale(Measure.MeanWait),
-            mean = Mean(Measure.MeanWaitOfServed, at => at![Measure.MeanWaitOfServed], scale, cancellationToken);
-        double Spread(QueueMeasures? at) => Math.Pow(at!.WaitStandardDeviation, 2) + Math.Pow(at[Measure.MeanWaitOfServed] - mean, 2);
+            mean = Mean(Measure.MeanWaitOfServed, at => at[Measure.MeanWaitOfServed], scale, cancellationToken);
+        double Spread(QueueMeasures at) => Math.Pow(at.WaitStandardDeviation, 2) + Math.Pow(at[Measure.MeanWaitOfServed] - mean, 2);
         return Math.Sqrt(Mean(Measure.MeanWaitOfServed, Spread, scale * scale, cancellationToken));
     }
 
@@ -93,15 +94,19 @@ internal sealed class MixedMeasures(QueueModel model)
             longest = 1e12 * Scale(Measure.MeanWait);
         double Excess(double time) => Read(level.At(time), cancellationToken) - sought;
         return Excess(0) >= 0 ? 0
+            : double.IsNaN(Excess(model.Service.Mean)) ? double.NaN
             : Excess(longest) <= 0 ? double.PositiveInfinity
             : Root.Find(Excess, model.Service.Mean, 1e-30 * model.Service.Mean, longest, tolerance: 1e-9);
     }
 
-    private QueueMeasures? At(double scale, CancellationToken cancellationToken)
+    private QueueMeasures At(double scale, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        return solved.GetOrAdd(scale, _ =>
-            VolumeMixture.Scaled(model, scale) is { IsStable: true } queue ? queue.Measures(cancellationToken) : null
+        var all = solved.GetOrAdd(scale, _ =>
+            VolumeMixture.Scaled(model, scale) is var queue && queue.IsStable
+                ? queue.Measures(cancellationToken)
+                : ClassMethod.Overloaded(queue, queue.Servers, cancellationToken)
         );
+        return Class is null ? all : all.Classes[Class];
     }
 }

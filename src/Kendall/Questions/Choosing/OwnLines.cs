@@ -61,28 +61,10 @@ internal sealed class OwnLines : SteadyMethod
     private static ArrivalLaw OfOneLine(ArrivalLaw all, int servers, Routing routing)
     {
         var rate = new Given(all.Rate / servers, () => all.GivenRate.Fraction / servers);
-        if (!all.IsCorrelated)
-        {
-            return new(
-                all.Name,
-                routing == Routing.Random ? ThinnedShape.Of(all.Shape, servers) : SummedShape.Of(all.Shape, servers),
-                rate
-            );
-        }
-
-        return new(
-            all.Name,
-            new MarkovArrivals(routing == Routing.Random ? Thinned(all.ToPhases(), servers) : InTurns(all.ToPhases(), servers)),
-            rate
-        );
+        return routing == Routing.Random ? all.OneIn(servers, rate)
+            : all.IsCorrelated ? new(all.Name, new MarkovArrivals(InTurns(all.ToPhases(), servers)), rate)
+            : new(all.Name, SummedShape.Of(all.Shape, servers), rate);
     }
-
-    // An arrival that goes elsewhere is only a change of phase.
-    private static ArrivalPhases Thinned(ArrivalPhases all, int servers) =>
-        new(
-            Matrix(all.Count, (from, to) => from == to ? 0 : all.Moves[from][to] + (all.Arrivals[from][to] * (servers - 1) / servers)),
-            Matrix(all.Count, (from, to) => all.Arrivals[from][to] / servers)
-        );
 
     // The phase also counts the arrivals since this server's turn.
     private static ArrivalPhases InTurns(ArrivalPhases all, int servers)

@@ -18,7 +18,7 @@ internal sealed class SteadyRows : Engine
         : base(rows.Periods, rows.Model.Queue)
     {
         (Name, kept) = (rows.Name, rows.Figures);
-        queueAt = (place, servers) => rows.QueueAt(place, servers).Giving(responses: rows.Watch.ResponseWithin is not null);
+        queueAt = (place, servers) => rows.QueueAt(place, servers).Giving(rows.Figures);
     }
 
     /// <summary>Whether a search gets short runs only.</summary>
@@ -84,13 +84,13 @@ internal sealed class SteadyRows : Engine
     }
 
     /// <summary>The point on the line from what one count gets to what the next gets.</summary>
-    private static Solved Between(Solved fewer, Solved more, double share)
-    {
-        if (share == 0 || (fewer.Measures, more.Measures) is not ({ } from, { } to))
-        {
-            return more;
-        }
+    private static Solved Between(Solved fewer, Solved more, double share) =>
+        share > 0 && (fewer.Measures, more.Measures) is ({ } from, { } to)
+            ? more with { Measures = Between(from, to, share), IsStable = fewer.IsStable }
+            : more;
 
+    private static QueueMeasures Between(QueueMeasures from, QueueMeasures to, double share)
+    {
         double Line(double low, double high) => ((1 - share) * low) + (share * high);
         double Read(Figure figure, CancellationToken token) => Line(from[figure, token], to[figure, token]);
 
@@ -102,25 +102,11 @@ internal sealed class SteadyRows : Engine
             return new(Line(x.Value, y.Value), Line(x.Low, y.Low), Line(x.High, y.High)) { Flaws = x.Flaws | y.Flaws };
         }
 
-        var measures = new QueueMeasures(Read, measure => Read(measure, default), from.IsExact && to.IsExact ? null : Interval)
+        return new QueueMeasures(Read, measure => Read(measure, default), from.IsExact && to.IsExact ? null : Interval)
         {
             Notices = [.. to.Notices.Union(from.Notices)],
-        };
-        return more with { Measures = measures, IsStable = fewer.IsStable };
+        }.WithClasses(to.Classes.Keys, name => Between(from.Classes[name], to.Classes[name], share));
     }
-
-    /// <summary>Everyone waits, and for ever.</summary>
-    public static QueueMeasures Overloaded(QueueModel queue, int servers) =>
-        new((figure, _) => figure.Measure.Kind == MeasureKind.Share ? 0 : double.PositiveInfinity)
-        {
-            WaitProbability = 1,
-            MeanWait = double.PositiveInfinity,
-            MeanTimeInSystem = double.PositiveInfinity,
-            MeanInQueue = double.PositiveInfinity,
-            MeanInSystem = double.PositiveInfinity,
-            Utilization = Math.Min(servers, 1),
-            Throughput = servers * queue.FullRate / queue.Servers,
-        };
 
     /// <summary>
     /// Without servers, whoever finds a place waits out its patience. So the places are servers, and the patience their service.
@@ -162,6 +148,12 @@ internal sealed class SteadyRows : Engine
         };
     }
 
+    // With a limited room the classes compete for it, and are taken to fare as all do.
+    private static QueueMeasures UnservedClass(QueueModel queue, string name, CancellationToken cancellationToken) =>
+        queue.Capacity is null && queue.Class(name).Share > 0
+            ? Unserved(queue.WithOnly(name), cancellationToken)
+            : ClassMethod.Part(Unserved(queue.WithoutClasses(), cancellationToken), queue.Class(name).Share);
+
     public Solved At(int period, int servers, Effort effort)
     {
         if (Periods[period].Volume == 0)
@@ -172,10 +164,11 @@ internal sealed class SteadyRows : Engine
         var (queue, token) = (queueAt(period, Math.Max(servers, 1)), effort.CancellationToken);
         if (servers > 0 ? !queue.IsStable : queue.CanGrowForever)
         {
-            return new(Overloaded(queue, servers)) { Model = servers > 0 ? queue : null, IsStable = false };
+            return new(ClassMethod.Overloaded(queue, servers, token)) { Model = servers > 0 ? queue : null, IsStable = false };
         }
 
-        return servers == 0 ? new(Unserved(queue, token))
+        return servers == 0
+                ? new(Unserved(queue.WithoutClasses(), token).WithClasses(queue.ClassNames, name => UnservedClass(queue, name, token)))
             : effort.Deciding is not null && Chooser.Simulates(queue) ? Simulator.Trial(queue, effort.Depth, IsBrief, token)
             : Keep(period, queue, queue.Measures(token), token);
     }

@@ -13,12 +13,12 @@ internal sealed class VolumeMixture : SteadyMethod
 
     public override string Name => "the mean over the volume";
 
-    public override Features Knows => OwnLines.Method.Knows | Features.VolumeError;
+    public override Features Knows => ClassMethod.Method.Knows | Features.VolumeError;
 
     public override QueueMeasures Measures(QueueModel model, CancellationToken cancellationToken)
     {
         var mixture = new MixedMeasures(model);
-        return new(mixture.Read, measure => mixture.Read(measure, cancellationToken));
+        return Of(mixture, null, cancellationToken).WithClasses(model.ClassNames, name => Of(mixture, name, cancellationToken));
     }
 
     public override StateDistribution Distribution(QueueModel model, CancellationToken cancellationToken)
@@ -58,5 +58,11 @@ internal sealed class VolumeMixture : SteadyMethod
         // The cost of a method may grow with the load, so it is judged at the highest likely one.
         var busiest = Scaled(model, model.CanGrowForever ? Math.Min(1, 0.9 / model.Load) : 1 + (7 * model.VolumeError));
         return Chooser.ExactFor(busiest)?.Seconds(busiest) <= MostSecondsEach;
+    }
+
+    private static QueueMeasures Of(MixedMeasures all, string? name, CancellationToken cancellationToken)
+    {
+        var mixture = all with { Class = name };
+        return new(mixture.Read, measure => mixture.Read(measure, cancellationToken));
     }
 }

@@ -23,7 +23,7 @@ internal sealed class ModelLadder
     public ModelLadder(TraceModel model, Targets targets, int? servers)
     {
         (this.model, this.targets, this.servers, closest) = (model, targets, servers, new(model, targets));
-        exponential = new(() => model.Service is null ? new(model with { ServiceRate = 1 / model.ServiceTime }, targets) : closest);
+        exponential = new(() => model.Service is null ? new(model.WithoutDurations(), targets) : closest);
         gaps = new(model.Trace.ToArrivalLaw);
     }
 
@@ -100,7 +100,8 @@ internal sealed class ModelLadder
     public QueueModel Steady(TraceBasis basis)
     {
         var arrivals = basis == TraceBasis.Renewal ? gaps.Value : ArrivalLaw.Exponential(model.Trace.StampedRate);
-        return model.ToQueueModel(1, arrivals).Giving(responses: Watch.For(targets).ResponseWithin is not null);
+        var queue = model.ToQueueModel(1, arrivals);
+        return queue.Giving(queue.Figures(targets.Within, Watch.For(targets, model).ResponseWithin));
     }
 
     private static TraceAnswer Answer(TraceBasis basis, TraceResult result) =>

@@ -14,7 +14,7 @@ internal static class ResponseCeiling
     /// <param name="cancellationToken">Stops the work.</param>
     public static void Check(TraceModel model, Targets targets, Stretch[] stretches, int runs, CancellationToken cancellationToken)
     {
-        if (runs == 0 || Array.Find(targets.Goals, goal => goal.Measure.IsOfResponse) is not { } goal)
+        if (runs == 0 || Array.FindAll(targets.Goals, goal => goal.Measure.IsOfResponse) is not [_, ..] goals)
         {
             return;
         }
@@ -24,14 +24,16 @@ internal static class ResponseCeiling
         {
             Trace = model.Trace,
             Service = model.Service,
+            Classes = [.. model.Classes.Select(own => own with { PatienceLaw = null })],
             Seed = model.Seed,
         };
-        var log = new LogTimeline(ideal, stretches, new EventPass(ideal, runs)) { Watch = Watch.For(targets) };
+        var log = new LogTimeline(ideal, stretches, new EventPass(ideal, runs)) { Watch = Watch.For(targets, model) };
         foreach (var (index, period) in log.Deliver(Math.Min(model.Trace.Count, Limits.Servers), new(null, cancellationToken)).Index())
         {
-            if (period.Measures?[goal.Figure, cancellationToken] is double best && goal.Shortfall(best) > 0)
+            double Best(Goal goal) => period.Measures![goal.Figure, cancellationToken];
+            if (period.Measures is not null && Array.Find(goals, goal => goal.Shortfall(Best(goal)) > 0) is { } missed)
             {
-                var refusal = Attainability.ServiceIsTooLong(goal, best);
+                var refusal = Attainability.ServiceIsTooLong(missed, Best(missed));
                 throw stretches.Length == 1
                     ? refusal
                     : refusal.Adding($"That is in window {index + 1}, so a longer {Subject.Window} may do too.");

@@ -20,10 +20,10 @@ internal static class TraceNotices
 
     public static TraceComparison WithNotices(this TraceComparison comparison, TraceModel model, Targets targets, bool isGiven)
     {
-        var watch = Watch.For(targets);
+        var watch = Watch.For(targets, model);
         string? Why(TraceAnswer answer) =>
             answer.Basis == TraceBasis.Trace
-                ? Chooser.WhyNotExact(model with { ServiceRate = 1 / model.ServiceTime }, watch, Course.Whole)
+                ? Chooser.WhyNotExact(model.WithoutDurations(), watch, Course.Whole)
             : model.Rules.Features.HasAny(Features.Slowdown) && watch.ResponseWithin is not null ? Chooser.NoResponsesWithSlowdown
             : Chooser.WhyNotExact(comparison.Ladder.Steady(answer.Basis) with { Servers = answer.Servers });
 
@@ -59,7 +59,7 @@ internal static class TraceNotices
             );
         }
 
-        notices.AddRange(OfMethod(model, answer, () => Chooser.WhyNotExact(model, Watch.For(targets), course)));
+        notices.AddRange(OfMethod(model, answer, () => Chooser.WhyNotExact(model, Watch.For(targets, model), course)));
         notices.AddRange(measures.Notices);
         if (model is { Method: SolveMethod.Simulation, Service: null } && measures.IsExact)
         {

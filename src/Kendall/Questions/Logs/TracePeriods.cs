@@ -12,7 +12,7 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
     private const int ServicesInTurn = 10,
         MostTurns = 2000;
 
-    private readonly Watch watch = Watch.For(targets ?? throw new ArgumentNullException(nameof(targets)));
+    private readonly Watch watch = Watch.For(targets ?? throw new ArgumentNullException(nameof(targets)), model);
     private double? leastTime;
 
     /// <summary>
@@ -29,7 +29,10 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
     {
         var (log, notices) = Begin(model.Window, servers, isLevel: servers is not null);
         List<(TraceWindow Window, PeriodRuns? Runs)> kept = [];
-        Figure[] levels = Array.FindAll(Figure.Of(Features.All, watch.Within, watch.ResponseWithin, []), each => each.Measure.IsOnDemand);
+        var all = Figure
+            .Of(Features.All, watch.Within, watch.ResponseWithin, [])
+            .Union(model.Rules.Figures(watch.Within, watch.ResponseWithin));
+        Figure[] levels = [.. all.Union(targets.Goals.Select(goal => goal.Figure)).Where(each => each.Measure.IsOnDemand)];
         foreach (var (window, sums, _) in Follow(log, servers, notices))
         {
             var light = window.Result?.Measures.Keeping(levels, static _ =>
@@ -109,6 +112,7 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
             return new()
             {
                 Volume = window.ArrivalCount,
+                Volumes = [.. model.Trace.Classes.Select(name => (name, Math.Round(periods[place].VolumeOf(name))))],
                 Servers = window.Servers,
                 MeanServers = window.MeanServers,
                 Length = length,

@@ -41,7 +41,10 @@ public sealed class TraceRosterResult : IEquatable<TraceRosterResult>
 
     private Standing Judge(Goal goal) =>
         targets.Over is TargetScope.Interval or TargetScope.Day || goal.Kind.IsOfEachInterval
-            ? Plan.Judged.SelectMany(period => period.Goals.Where(own => own.Target == goal.Target).Select(period.Judge))
+            ? Plan
+                .Judged.SelectMany(period =>
+                    period.Goals.Where(own => (own.Target, own.Class) == (goal.Target, goal.Class)).Select(period.Judge)
+                )
                 .Aggregate(Standing.Both)
-            : new Goal(goal.Kind, Plan.MeanBound(goal), goal.Time).Judge(Measures);
+            : (goal.Class is null ? new(goal.Kind, Plan.MeanBound(goal), goal.Time) : goal).Judge(Measures);
 }

@@ -24,8 +24,9 @@ internal sealed class TraceSizing
     {
         ArgumentNullException.ThrowIfNull(targets);
         model.Check(servers: 1);
+        Array.ForEach(targets.Goals, goal => goal.SeenIn(model.Rules));
         (this.model, this.targets, floor) = (model, targets, FloorFor(model, targets));
-        runs = Chooser.Runs(model, Watch.For(targets), Course.Whole);
+        runs = Chooser.Runs(model, Watch.For(targets, model), Course.Whole);
         engine = Engine(runs, floor);
         sketches = runs > 0 ? engine : Engine(runs: 0, SketchFloor);
     }
@@ -136,5 +137,5 @@ internal sealed class TraceSizing
         return targets.Goals;
     }
 
-    private WholeLog Engine(int runs, double floor) => new(model, Watch.For(targets), runs, floor);
+    private WholeLog Engine(int runs, double floor) => new(model, Watch.For(targets, model), runs, floor);
 }

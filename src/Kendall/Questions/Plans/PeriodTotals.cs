@@ -11,7 +11,12 @@ internal static class PeriodTotals
         double volume = Sum(parts, part => part.Volume);
         var first = Array.Find(parts, part => part.Measures is not null) ?? parts.FirstOrDefault();
         bool hasOwnTimes = Array.Exists(parts, part => part.HasOwnTimes);
-        Target[] missed = [.. parts.SelectMany(part => part.MissedTargets).Distinct().Order()];
+        Goal[] missed = [.. parts.SelectMany(part => part.MissedGoals).Distinct()];
+        string[] names = [.. (first?.Volumes ?? []).Select(own => own.Name)];
+        QueueMeasures OfClass(string name) =>
+            Sum(parts, part => part.VolumeOf(name)) > 0
+                ? Measures(Array.ConvertAll(parts, part => part.OfClass(name)), ofOwnTimes: null)
+                : QueueMeasures.OfNobody;
         return new()
         {
             Volume = volume,
@@ -19,13 +24,17 @@ internal static class PeriodTotals
             MeanServers = Sum(parts, part => part.MeanServers) / Math.Max(parts.Length, 1),
             Peak = parts.Select(part => part.Peak).DefaultIfEmpty().Max(),
             ServerTime = Sum(parts, part => part.ServerTime),
-            Measures = volume > 0 ? Measures(parts, hasOwnTimes ? Measure.ServiceLevel.At(first!.Within) : default(Figure?)) : null,
+            Volumes = Array.ConvertAll(names, name => (name, Sum(parts, part => part.VolumeOf(name)))),
+            Measures =
+                volume > 0
+                    ? Measures(parts, hasOwnTimes ? Measure.ServiceLevel.At(first!.Within) : default(Figure?)).WithClasses(names, OfClass)
+                    : null,
             IsStable = Array.TrueForAll(parts, part => part.IsStable),
             Within = first?.Within ?? 0,
             HasOwnTimes = hasOwnTimes,
             Places = [.. parts.SelectMany(part => part.Places)],
             Needed = parts.Max(part => part.Needed),
-            MissedTargets = missed,
+            MissedGoals = missed,
             MeetsTargets = parts is [{ MeetsTargets: not null }, ..] ? missed.Length == 0 : null,
         };
     }

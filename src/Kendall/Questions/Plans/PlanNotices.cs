@@ -235,7 +235,8 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
         return
         [
             .. plan.WhySimulated is string reason ? [Chooser.Simulated(reason, model.Queue.Seed)]
-            : !model.CarriesOver && simulated[0].Model is QueueModel first ? Chooser.Simulated(model.Queue.Method, first)
+            : !model.CarriesOver && simulated[0].Model is QueueModel first
+                ? Chooser.Simulated(first with { Method = model.Queue.Method }, targets?.Goals.Select(goal => goal.Figure) ?? [])
             : [],
             .. ofRows.Distinct().Take(MostOfRows),
             InRows(unsure, "unsure-count", "the simulation could not tell two counts apart, and took the safer one"),

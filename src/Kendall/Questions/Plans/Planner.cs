@@ -94,7 +94,7 @@ internal sealed class Planner(ForecastModel model, Targets? asked)
     private Solved Overloaded(int place, double count)
     {
         var queue = rows.Periods[place].Volume > 0 ? rows.QueueAt(place, 1) : model.Queue;
-        return new(SteadyRows.Overloaded(queue, (int)Math.Ceiling(count))) { IsStable = false };
+        return new(ClassMethod.Endless(queue, (int)Math.Ceiling(count))) { IsStable = false };
     }
 
     /// <summary>Refuses a roster before any work is done on it.</summary>
@@ -183,6 +183,8 @@ internal sealed class Planner(ForecastModel model, Targets? asked)
         return new()
         {
             Volume = volume,
+            Volumes = [.. (rows.Periods[place].Classes ?? Enumerable.Empty<ClassDemand>()).Select(own => (own.Name, own.Share * volume))],
+            BindingGoal = staffed.Binding,
             Servers = servers,
             MeanServers = count,
             Length = model.Interval,

@@ -27,7 +27,12 @@ public sealed class Requirement
         // An interval without volume has no weight in a total, but by itself it is judged by what one arrival would meet.
         return !Goal.IsPooled && !period.IsStable && period.Judge(goal).IsMissed && period.WaitProbability == 1
             ? double.NegativeInfinity
-            : goal.Surplus(period.Measures, Goal.IsPooled || period.Volume > 0 ? period.Weight(goal) : period.Measures is null ? 0 : 1);
+            : goal.Surplus(
+                period.Measures,
+                Goal.IsPooled || period.VolumeOf(goal.Class) > 0 ? period.Weight(goal)
+                    : period.Measures is null ? 0
+                    : 1
+            );
     }
 
     /// <summary>The goal and its places.</summary>
@@ -41,7 +46,11 @@ public sealed class Requirement
     {
         double weight = Places.Sum(place => all[place].Weight(Goal)),
             above = Places.Sum(place => all[place].Weight(Goal) * (periods[place].Own(Goal).Bound - Goal.Bound));
-        double time = Goal.Measure == Measure.ServiceLevel && total.HasOwnTimes ? total.Within : Goal.Time;
-        return new(Goal.Kind, Goal.Bound + (weight > 0 ? above / weight : 0), time, Goal.Over);
+        double time = Goal.Measure == Measure.ServiceLevel && Goal.Class is null && total.HasOwnTimes ? total.Within : Goal.Time;
+        return Goal with
+        {
+            Bound = Goal.Bound + (weight > 0 ? above / weight : 0),
+            Figure = new(Goal.Measure, time) { Class = Goal.Class },
+        };
     }
 }

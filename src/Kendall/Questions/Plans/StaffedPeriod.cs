@@ -55,7 +55,21 @@ public sealed class StaffedPeriod : IEquatable<StaffedPeriod>
     public bool? MeetsTargets { get; internal set; }
 
     /// <summary>The targets that the interval, or any of several, misses.</summary>
-    public IReadOnlyList<Target> MissedTargets { get; internal set; } = [];
+    public IReadOnlyList<Target> MissedTargets => [.. MissedGoals.Select(goal => goal.Target).Distinct().Order()];
+
+    /// <summary>The same, each with its bound and the class that it is about.</summary>
+    public IReadOnlyList<Goal> MissedGoals { get; internal set; } = [];
+
+    /// <summary>
+    /// For servers that were sought: the goal that one fewer would miss, or, where the search does not tell, that comes nearest to it.
+    /// </summary>
+    public Goal? BindingGoal
+    {
+        get =>
+            field
+            ?? (MeetsTargets is null ? Goals.Where(goal => VolumeOf(goal.Class) > 0).MaxBy(goal => Judge(goal).Shortfall) : null);
+        internal init;
+    }
 
     /// <summary>Customers who start service <see cref="ForecastModel.Within"/> the time that was asked for, over all who arrive.</summary>
     public double ServiceLevel => Measures?.ServiceLevel(Within) ?? 1;
@@ -96,6 +110,9 @@ public sealed class StaffedPeriod : IEquatable<StaffedPeriod>
 
     internal bool HasOwnTimes { get; init; }
 
+    /// <summary>The volume of each class, in their order.</summary>
+    internal (string Name, double Volume)[] Volumes { get; init; } = [];
+
     /// <summary>The highest <see cref="MeanServers"/> of any of its intervals.</summary>
     internal double Peak
     {
@@ -107,6 +124,9 @@ public sealed class StaffedPeriod : IEquatable<StaffedPeriod>
     internal PeriodRuns? Runs { get; init; }
 
     private object Key => (Volume, Servers, ServerTime, FractionalServers, Model, Measures, Within, IsUnsure, Needed, MeetsTargets);
+
+    /// <summary>The customers of one class that are planned for; for null, the whole <see cref="Volume"/>.</summary>
+    public double VolumeOf(string? name) => name is null ? Volume : Array.Find(Volumes, own => own.Name == name).Volume;
 
     /// <inheritdoc cref="StaffingResult.Scheduled(double)"/>
     public int Scheduled(double shrinkage) => StaffingResult.Scheduled(Peak, (Given)shrinkage);
@@ -127,9 +147,24 @@ public sealed class StaffedPeriod : IEquatable<StaffedPeriod>
 
     // An overload is judged by its figures only where it lasts for a part of the time, as in a total or a count that is not whole.
     internal Standing Judge(Goal goal) =>
-        Measures is null ? Standing.Surely(misses: false) : goal.Judge(IsStable || WaitProbability < 1 ? Measures : null);
+        Measures is null
+            ? Standing.Surely(misses: false)
+            : goal.Judge(IsStable || WaitProbability < 1 || HasLongRun(goal) ? Measures : null);
 
-    internal double Weight(Goal goal) => goal.Weight(Measures, Volume, ServerTime);
+    internal double Weight(Goal goal) => goal.Weight(Measures, VolumeOf(goal.Class), ServerTime);
 
-    internal IEnumerable<Target> Missing() => Goals.Where(goal => Judge(goal).IsMissed).Select(goal => goal.Target);
+    internal IEnumerable<Goal> Missing() => Goals.Where(goal => Judge(goal).IsMissed);
+
+    /// <summary>The same servers, with only the customers of one class.</summary>
+    internal StaffedPeriod OfClass(string name) =>
+        new()
+        {
+            Volume = VolumeOf(name),
+            Servers = Servers,
+            ServerTime = ServerTime,
+            Measures = Measures?.Classes[name],
+            Runs = Runs?.OfClass(name),
+        };
+
+    private bool HasLongRun(Goal goal) => goal.Class is string name && double.IsFinite(Measures!.Classes[name].MeanWait);
 }

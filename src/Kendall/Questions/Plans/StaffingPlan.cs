@@ -21,8 +21,8 @@ public sealed class StaffingPlan : IEquatable<StaffingPlan>
         void Judge(StaffedPeriod period, IReadOnlyList<Goal> own)
         {
             period.Goals = own;
-            period.MissedTargets = isJudged ? [.. period.MissedTargets.Union(period.Missing())] : [];
-            period.MeetsTargets = isJudged ? period.MissedTargets.Count == 0 : null;
+            period.MissedGoals = isJudged ? [.. period.MissedGoals.Union(period.Missing())] : [];
+            period.MeetsTargets = isJudged ? period.MissedGoals.Count == 0 : null;
         }
 
         Goal[] ofEach = Array.FindAll(goals, goal => !goal.IsPooled);
@@ -114,7 +114,7 @@ public sealed class StaffingPlan : IEquatable<StaffingPlan>
             .Where(each => each.Places.All(within.Contains)))
         {
             total.Goals = group.Places.Count == within.Count ? group.Goals : [];
-            total.MissedTargets = [.. total.MissedTargets.Union(group.MissedTargets).Order()];
+            total.MissedGoals = [.. total.MissedGoals.Union(group.MissedGoals)];
             total.MeetsTargets &= group.MeetsTargets;
         }
 

@@ -19,9 +19,10 @@ internal static class Attainability
             throw RefusalException.Invalid(Targets.AsAWhole, $"Give at least one target, such as a service level.");
         }
 
-        foreach (var kind in goals.Where(goal => goal.Allowed == 0).Select(goal => goal.Kind))
+        foreach (var goal in goals.Where(goal => goal.Allowed == 0))
         {
-            bool canOccur = kind.Measure.CanOccur(rules.Features) && (canWait || !kind.IsOfWaiting);
+            var kind = goal.Kind;
+            bool canOccur = kind.Measure.CanOccur(goal.SeenIn(rules).Features) && (canWait || !kind.IsOfWaiting);
             if (canOccur && (isRandom || kind.Measure.Basis == Basis.ServerTime))
             {
                 string remedy = kind.IsFloor ? "Ask for less than 100%" : "Allow more than 0";
@@ -58,9 +59,8 @@ internal static class Attainability
         CheckMeasurable(goals, model);
         foreach (var goal in goals)
         {
-            double best = goal.Measure.IsOfResponse
-                ? model.Service.Shape.SplitAt(Math.Min(goal.Time / model.Service.Mean, 1e300)).Below
-                : 0;
+            var service = goal.SeenIn(model).Service;
+            double best = goal.Measure.IsOfResponse ? service.Shape.SplitAt(Math.Min(goal.Time / service.Mean, 1e300)).Below : 0;
             if (goal.Measure.IsOfResponse && goal.Bound > 0 && goal.Bound >= best)
             {
                 throw ServiceIsTooLong(goal, best);
@@ -79,6 +79,7 @@ internal static class Attainability
     /// <summary>Refuses a goal on a mean that may be infinite, which no simulation would show.</summary>
     public static void CheckMeasurable(Goal[] goals, QueueModel model)
     {
+        Array.ForEach(goals, goal => goal.SeenIn(model));
         if (
             model is { CanGrowForever: true, Service.Scv: double.PositiveInfinity }
             && Array.Find(goals, goal => goal.Measure.Kind == MeasureKind.Time) is { } goal
@@ -144,6 +145,7 @@ internal static class Attainability
             Servers = 1,
             Routing = Routing.Shared,
             Arrivals = ArrivalLaw.Exponential(Rare * model.ServiceRate),
+            Discipline = Discipline.Fifo,
             VolumeError = 0,
             Method = SolveMethod.Auto,
         };

@@ -48,8 +48,10 @@ internal sealed class PeriodScores(Engine engine, HeldBlock[] blocks, Goal[] goa
     /// <summary>Whether <see cref="Apart"/> is a bound. With memory, a shorter queue and more servers later on must never harm.</summary>
     public bool HasBound =>
         timeline is null
-        || (engine.Rules is { Capacity: null, IgnoredUnder: 0, Routing: Routing.Shared } rules
-            && (timeline.IsExact || rules.CanGrowForever));
+        || (
+            engine.Rules is { Capacity: null, IgnoredUnder: 0, Routing: Routing.Shared, Classes: [] } rules
+            && (timeline.IsExact || rules.CanGrowForever)
+        );
 
     public Score Of(int period, int[] counts, IQueueState? before, bool isBrief = false) =>
         timeline is null
@@ -184,9 +186,10 @@ internal sealed class PeriodScores(Engine engine, HeldBlock[] blocks, Goal[] goa
         double time = servers * (own.Length - Math.Max(log?.Stretches[period].End - log?.PaidUntil ?? 0, 0));
         double Surplus(Goal goal) =>
             log is not null
-                && !goal.Measure.IsOfCustomers && LogTimeline.BusyTime(measures, own.Volume, log.Rules.Concurrency) is double busy
+            && goal is { Measure.IsOfCustomers: false, Class: null }
+            && LogTimeline.BusyTime(measures, own.Volume, log.Rules.Concurrency) is double busy
                 ? (goal.Bound * time) - busy
-                : goal.Surplus(measures, goal.Weight(measures, own.Volume, time), token);
+                : goal.Surplus(measures, goal.Weight(measures, own.VolumeOf(goal.Class), time), token);
         return new(
             Array.ConvertAll(own.Own(Pooled), Surplus),
             own.Volume * (1 - measures?.ShareIn(Measure.ServiceLevel)) ?? 0,

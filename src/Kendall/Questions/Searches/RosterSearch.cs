@@ -15,7 +15,11 @@ internal readonly record struct Staffed(
     double? Fractional = null,
     bool IsUnsure = false,
     int Depth = 0
-);
+)
+{
+    /// <summary>The goal that one fewer would miss by most, if that is known.</summary>
+    public Goal? Binding { get; init; }
+}
 
 /// <summary>Finds counts that meet the goals, and from which no block can lose a server.</summary>
 internal static class RosterSearch
@@ -77,7 +81,7 @@ internal static class RosterSearch
         int least = Math.Min(LeastCount.Find(Grows, (load, spread), 1, timeline.MostServers), timeline.MostServers);
         var found = OfOneCount(timeline, goals, effort, least)
             .Answer(_ => (load + (1.5 * spread), spread / 2), missed => Attainability.OutOfReach(timeline, 0, missed));
-        Staffed all = new(found.Count, Fractional: found.Fractional, Depth: found.Trial.Depth);
+        Staffed all = new(found.Count, Fractional: found.Fractional, Depth: found.Trial.Depth) { Binding = found.Binding };
         return Array.ConvertAll(timeline.Periods, _ => all);
     }
 
@@ -100,7 +104,10 @@ internal static class RosterSearch
                 rows.Keep(period, found.Model, found.Measures, effort.CancellationToken),
                 found.FractionalServers,
                 found.IsUnsure
-            );
+            )
+            {
+                Binding = found.BindingGoal,
+            };
         }
 
         bool isHeld = blocks.Length < rows.Periods.Length;
@@ -124,8 +131,12 @@ internal static class RosterSearch
 
     private static Staffed[] Held(SteadyRows rows, HeldBlock[] blocks, Staffed[] own, Goal[] goals, Effort effort)
     {
-        Staffed Most(Staffed[] all) => new(all.Max(each => each.Servers), Fractional: all.Max(each => each.Fractional));
-        for (Staffed[] held = Array.ConvertAll(blocks, block => Most(own[block.First..block.End])); ;)
+        Staffed Most(Staffed[] all) =>
+            new(all.Max(each => each.Servers), Fractional: all.Max(each => each.Fractional))
+            {
+                Binding = all.MaxBy(each => each.Fractional).Binding,
+            };
+        for (Staffed[] held = Array.ConvertAll(blocks, block => Most(own[block.First..block.End])); ; )
         {
             Staffed[] all = [.. blocks.Zip(held).SelectMany(each => each.First.Periods.Select(_ => each.Second))];
             Delivered[] delivered = [.. rows.Deliver(Array.ConvertAll(all, each => each.Servers), effort)];

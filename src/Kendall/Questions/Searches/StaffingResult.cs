@@ -6,8 +6,8 @@ namespace Kendall;
 /// <summary>The answer of a search in <see cref="StaffingSearch"/>.</summary>
 public sealed class StaffingResult : IEquatable<StaffingResult>
 {
-    internal StaffingResult(QueueModel model, QueueMeasures measures, Target? binding, int solves) =>
-        (Model, Measures, Binding, Solves) = (model, measures, binding, solves);
+    internal StaffingResult(QueueModel model, QueueMeasures measures, Goal? binding, int solves) =>
+        (Model, Measures, BindingGoal, Solves) = (model, measures, binding, solves);
 
     /// <summary>The model with what was searched for filled in: its servers, its waiting room or its arrival rate.</summary>
     public QueueModel Model { get; }
@@ -19,7 +19,10 @@ public sealed class StaffingResult : IEquatable<StaffingResult>
     /// The target that is missed by most with one server or one place fewer, or at a higher rate.
     /// It is null where no fewer would make a queue with a steady state.
     /// </summary>
-    public Target? Binding { get; }
+    public Target? Binding => BindingGoal?.Target;
+
+    /// <summary>The same with its bound, and the class that it is about.</summary>
+    public Goal? BindingGoal { get; }
 
     /// <summary>
     /// Where the <see cref="Binding"/> target would just be met, on a straight line between the servers that were found and one fewer.

@@ -62,8 +62,8 @@ internal static class SteadySearch
         model = model with { WaitingRoom = 1 };
         Attainability.Check(goals, model, canWait: false);
         Attainability.CheckLaws(goals, model);
-        double leastLost = model.Patience is null ? 1 - (1 / model.Load) : 0;
-        if (Array.Find(goals, goal => goal.Kind.WithRoom == Trend.Improves && goal.Bound <= leastLost) is { } hopeless)
+        double leastLost = model.Features.HasAny(Features.Patience) ? 0 : 1 - (1 / model.Load);
+        if (Array.Find(goals, goal => goal is { Kind.WithRoom: Trend.Improves, Class: null } && goal.Bound <= leastLost) is { } hopeless)
         {
             throw RefusalException.Invalid(
                 hopeless.Target,
@@ -115,7 +115,7 @@ internal static class SteadySearch
         Attainability.Check(goals, model, canWait: model.WaitingRoom != 0);
         Attainability.CheckLaws(goals, model);
         bool staysBelowOne = model.CanGrowForever && model.VolumeError == 0;
-        double saturating = model.FullRate / model.Sizes.Mean,
+        double saturating = model.SaturatingRate,
             odds = Math.Sqrt((double)model.Places / model.Lines / Math.Min(model.Peakedness, 1e3));
         QueueModel At(double x) => model with { Arrivals = model.Arrivals.WithRate(saturating * (staysBelowOne ? x / (1 + x) : x)) };
 
@@ -144,7 +144,7 @@ internal static class SteadySearch
             );
         string fate = measures.IsExact ? "is missed" : "is missed, or too strict for a simulation to confirm,";
         search.RefuseMiss(found, model.Servers, $"{fate} even when arrivals are very rare");
-        return new(At(found), measures, search.Tightest(found).Target, search.Trials)
+        return new(At(found), measures, search.Tightest(found), search.Trials)
         {
             IsUnsure = Array.Exists(goals, goal => goal.Judge(measures).IsUnconfirmed),
         };
@@ -175,8 +175,7 @@ internal static class SteadySearch
         measures = doubt is null
             ? measures
             : measures.After(Notice.Warning("unsure-count", $"The simulation is not sure of the count: {doubt}."));
-        var binding = found.Binding?.Target;
-        return new(model, measures, binding, found.Search.Trials) { IsUnsure = doubt is not null, FractionalServers = fractional };
+        return new(model, measures, found.Binding, found.Search.Trials) { IsUnsure = doubt is not null, FractionalServers = fractional };
     }
 
     // Poisson arrivals and exponential times, for which there is an exact method that takes no time.
@@ -184,6 +183,7 @@ internal static class SteadySearch
     {
         var nearest = model with
         {
+            Classes = [.. model.Classes.Select(own => new CustomerClass(own.Name, own.Share))],
             Arrivals = ArrivalLaw.Exponential(model.CustomerRate),
             Batches = null,
             Service = TimeLaw.Exponential(model.Service.Mean),
@@ -194,7 +194,11 @@ internal static class SteadySearch
         };
 
         // A response time depends too much on the law of service. What it leaves for the wait carries over better.
-        Goal OfWait(Goal goal) => new(TargetKind.On(Measure.ServiceLevel)!, goal.Bound, Math.Max(goal.Time - model.Service.Mean, 0) / 4);
+        Goal OfWait(Goal goal) =>
+            new(TargetKind.On(Measure.ServiceLevel)!, goal.Bound, 0)
+            {
+                Figure = Measure.ServiceLevel.At(Math.Max(goal.Time - goal.SeenIn(model).Service.Mean, 0) / 4) with { Class = goal.Class },
+            };
         try
         {
             return Servers(nearest, Array.ConvertAll(goals, goal => goal.Measure.IsOfResponse ? OfWait(goal) : goal), effort).Model.Servers;

@@ -15,6 +15,10 @@ internal static class TargetNotices
     /// <summary>A target as a value in a phrase.</summary>
     public static Setting Named(Target target) => new(TargetKind.Of(target).Option);
 
+    /// <summary>A goal in a phrase, with its class.</summary>
+    public static Phrase Named(Goal goal) =>
+        goal.Class is null ? (Phrase)$"{Named(goal.Target)}" : (Phrase)$"{goal.Kind.Option} of {goal.Class}";
+
     /// <summary>
     /// The targets on losses that this queue does not have. A search gets a warning instead if no target could have been missed, so that
     /// its answer says nothing.
@@ -25,18 +29,18 @@ internal static class TargetNotices
             [
                 Notice.Warning(
                     "hollow-answer",
-                    $"{Named(first.Target)} holds whatever the answer, so it cannot decide one: {first.WhyIdle(rules)}. Change that, or add another target.",
+                    $"{Named(first)} holds whatever the answer, so it cannot decide one: {first.WhyIdle(rules)}. Change that, or add another target.",
                     first.Kind.Option
                 ),
             ]
             : from goal in targets?.Goals ?? []
-                where !goal.Measure.CanOccur(rules.Features)
-                select Notice.Note("idle-target", $"{Named(goal.Target)} has no effect: {goal.WhyIdle(rules)}.", goal.Kind.Option);
+                where !goal.Measure.CanOccur(goal.SeenIn(rules).Features)
+                select Notice.Note("idle-target", $"{Named(goal)} has no effect: {goal.WhyIdle(rules)}.", goal.Kind.Option);
 
     /// <summary>For targets that hold: the losses that none of them limits.</summary>
     public static Notice[] Losses(Targets targets, QueueMeasures? measures) =>
         (
-            targets is { ServiceLevel: null, ResponseLevel: null }
+            !targets.Goals.Any(goal => goal.Kind.IsFloor)
                 ? TargetKind.All.Where(kind => kind.Measure.IsLoss && targets[kind.Target] is null).Sum(kind => measures?[kind.Measure])
             : targets is { MaxAbandonProbability: null, ResponseLevel: null } ? measures?[Measure.IgnoredAbandonProbability]
             : 0
@@ -59,12 +63,12 @@ internal static class TargetNotices
         select standing.IsUnconfirmed
             ? Notice.Warning(
                 "unconfirmed-target",
-                $"The simulation cannot confirm {Named(goal.Target)}: its interval is not valid for this queue, and the true figure may be far worse. No check passes on it.",
+                $"The simulation cannot confirm {Named(goal)}: its interval is not valid for this queue, and the true figure may be far worse. No check passes on it.",
                 goal.Kind.Option
             )
             : Notice.Warning(
                 "unsure-target",
-                $"The simulation cannot tell whether {Named(goal.Target)} is met: the target lies inside its 95% interval.",
+                $"The simulation cannot tell whether {Named(goal)} is met: the target lies inside its 95% interval.",
                 goal.Kind.Option
             );
 }

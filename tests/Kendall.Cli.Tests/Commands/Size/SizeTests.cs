@@ -14,7 +14,7 @@ public sealed class SizeTests : IDisposable
 
     private readonly Scratch scratch = new();
 
-    public static TheoryData<string, int> Cases => ReferenceCase.In("traces", "timed-log");
+    public static TheoryData<string, int> Cases => ReferenceCase.In("traces", "timed-log", "replayed");
 
     public void Dispose() => scratch.Dispose();
 

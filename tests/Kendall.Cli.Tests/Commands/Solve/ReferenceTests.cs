@@ -6,7 +6,19 @@ namespace Kendall.Cli.Tests.Commands.Solve;
 public class ReferenceTests
 {
     public static TheoryData<string, int> SolveCases =>
-        ReferenceCase.In("plain", "finite", "batch", "patience", "gaps", "published", "extremes", "sharing", "timeouts", "uncertain");
+        ReferenceCase.In(
+            "plain",
+            "finite",
+            "batch",
+            "patience",
+            "gaps",
+            "published",
+            "extremes",
+            "sharing",
+            "timeouts",
+            "uncertain",
+            "classes"
+        );
 
     public static TheoryData<string, int> MatrixCases => ReferenceCase.In("transitions");
 

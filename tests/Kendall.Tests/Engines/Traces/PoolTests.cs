@@ -236,9 +236,10 @@ public class PoolTests
             Routing = Routing.LeastBusy,
             Method = SolveMethod.Simulation,
             Seed = 8,
+            Discipline = Discipline.Fifo,
         };
         var steady = model.Rules;
-        string[] ofTheLog = ["Trace", "Basis", "Window", "WindowLead", "WindowClock", "DayStarts"];
+        string[] ofTheLog = ["Trace", "Basis", "Window", "WindowLead", "WindowClock", "DayStarts", "Classes"];
         var shared = typeof(TraceModel).GetProperties().Where(own => !ofTheLog.Contains(own.Name));
         Assert.All(shared, own => Assert.Equal(own.GetValue(model), typeof(QueueModel).GetProperty(own.Name)!.GetValue(steady)));
         Assert.All(shared, own => Assert.NotEqual(own.GetValue(Bursty), own.GetValue(model)));

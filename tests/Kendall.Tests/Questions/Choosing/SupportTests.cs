@@ -14,6 +14,11 @@ public class SupportTests
         ServiceRate = 1,
     };
 
+    private static readonly QueueModel Unlike = Plain with
+    {
+        Classes = [new("a", 0.8) { Service = TimeLaw.Exponential(0.4) }, new("b", 0.2) { Service = TimeLaw.Exponential(5) }],
+    };
+
     // Every method reads these, or they say nothing of the queue.
     private static readonly string[] Essentials = ["Servers", "ServiceRate", "Method", "Seed"];
 
@@ -49,6 +54,18 @@ public class SupportTests
         ["Routing"] = (Plain, Plain with { Routing = Routing.RoundRobin }),
         ["Routing: random"] = (Plain, Plain with { Routing = Routing.Random }),
         ["Routing: least busy"] = (Plain, Plain with { Routing = Routing.LeastBusy }),
+        ["Classes"] = (Plain, Plain with { Classes = [new("a", 0.5) { Service = TimeLaw.Exponential(1.5) }, new("b", 0.5)] }),
+        ["Discipline"] = (Unlike with { Discipline = Discipline.Fifo }, Unlike),
+        ["Arrivals: scheduled"] = (
+            Plain with
+            {
+                Arrivals = ArrivalLaw.Deterministic(2),
+            },
+            Plain with
+            {
+                Arrivals = ArrivalLaw.Scheduled(2, 3),
+            }
+        ),
         ["VolumeError"] = (Plain with { Patience = 1 }, Plain with { Patience = 1, VolumeError = 0.3 }),
     };
 

@@ -49,7 +49,7 @@ public class TraceSizingTests
     public void A_hopeless_count_is_given_up_early()
     {
         var progress = new Furthest();
-        var log = new WholeLog(Bursty, Watch.For(Prompt), runs: 0, floor: 1e-18);
+        var log = new WholeLog(Bursty, Watch.For(Prompt, Bursty), runs: 0, floor: 1e-18);
         var search = new CountSearch(log.Deliver, Prompt.Goals, log.Rules, new(progress, default)) { Least = 1, Most = 1000 };
         Assert.Equal(Bursty.LeastServers(Prompt).Servers, search.Find(_ => (2, 1)));
         Assert.InRange(progress.OfFirstPass, 0.01, 0.3);

@@ -1,6 +1,6 @@
 using Kendall.Numerics;
 
-namespace Kendall.Engines;
+namespace Kendall;
 
 /// <summary>A law of delays that is known only by its levels, each of which may take a pass, as under a timeout.</summary>
 /// <param name="level">Gives the share of all arrivals that is within a time.</param>
