@@ -69,7 +69,7 @@ public sealed class Forecast
             throw new ReadException($"--interval: Give a length above 0, such as 30min.");
         }
 
-        return Meaning.Tables.Table.Read(file, settings ?? new(), progress: null, cancellationToken, table =>
+        return Meaning.Tables.Table.Read(file, settings ?? new(), progress: null, cancellation: cancellationToken, read: table =>
         {
             table.Trial = new(file, again => ForecastReader.Read(again).Figures(), cancellationToken);
             var forecast = ForecastReader.Read(table);

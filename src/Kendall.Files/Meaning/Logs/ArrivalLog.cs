@@ -22,7 +22,7 @@ public sealed class ArrivalLog
     private ArrivalLog(InputFile file, LogSettings settings, Ties ties, IProgress<double>? progress, CancellationToken cancellation)
     {
         (Stamps, (durations, waits, gaveUp, byte[]? ranks, string[] classes), long? from, var source, notices, var others, settings) =
-            Table.Read(file, settings, progress, cancellation, Take);
+            Table.Read(file, settings, progress, Take, cancellation);
         LargeArrays.Reclaim(Stamps.Seconds.Length);
         (Trace, TiedShare) = (ArrivalTrace.Adopt(Stamps.Seconds, durations), Stamps.TiedShare);
         Tick = ties.Tick ?? (ties.Spread ? Trace.FindTick(Stamps.Resolution) : Stamps.Resolution);

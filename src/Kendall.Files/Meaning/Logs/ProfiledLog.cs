@@ -137,7 +137,7 @@ public sealed class ProfiledLog
         settings = (settings ?? new()) with { FollowsSummerTime = period is not null || step > Stamp.Hour, TellsRemovedDays = true };
         LogProfiler Profiler() => new(Stamp.Seconds(step), within) { IgnoreAbandonsUnder = ignoreAbandonsUnder };
         var times = new ProfileTimes(hours, skipDays ?? [], step);
-        return Table.Read<ProfiledLog>(file, settings, progress, cancellationToken, table =>
+        return Table.Read<ProfiledLog>(file, settings, progress, cancellation: cancellationToken, read: table =>
             new(table, (LogSettings)table.Settings, step, period, Profiler(), times)
         );
     }

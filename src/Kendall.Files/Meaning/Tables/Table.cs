@@ -79,7 +79,7 @@ internal sealed class Table : ReadContext, IDisposable
 
     /// <summary>Opens a table and reads it. A refusal names the source that the file looks like.</summary>
     public static T Read<T>(
-        InputFile file, TableSettings settings, IProgress<double>? progress, CancellationToken cancellation, Func<Table, T> read
+        InputFile file, TableSettings settings, IProgress<double>? progress, Func<Table, T> read, CancellationToken cancellation
     )
     {
         ArgumentNullException.ThrowIfNull(file);
