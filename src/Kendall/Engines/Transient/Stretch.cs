@@ -31,7 +31,9 @@ internal sealed record Stretch(TraceBin[] Bins, int First, int Count, double Rat
             Day = model.DayOf(Bins[0].Start + (1e-9 * (End - Bins[0].Start))),
             ServiceLevel = Entry.ServiceLevel,
             Within = Entry.Within,
-            Classes = model.Trace.Labels?.Among(First, Count, model.Rules),
+            Classes = model.Trace.Labels?.Ranks is { } ranks
+                ? new(ClassDemand.Of(model.Rules)!.Select((own, rank) => own with { Share = ShareOf(ranks, rank) }))
+                : null,
         };
 
     /// <summary>The index of the first arrival of each bin, and then that after the last.</summary>
@@ -96,4 +98,6 @@ internal sealed record Stretch(TraceBin[] Bins, int First, int Count, double Rat
         int[] firsts = [.. edges[..^1].Select(trace.CountBefore), trace.Count];
         return [.. edges[1..].Select((end, bin) => new TraceBin(edges[bin], end, firsts[bin + 1] - firsts[bin], 0))];
     }
+
+    private double ShareOf(byte[] ranks, int rank) => ranks.AsSpan(First, Count).Count((byte)rank) / Math.Max(Count, 1.0);
 }

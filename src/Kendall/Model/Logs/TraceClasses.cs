@@ -35,12 +35,4 @@ internal sealed class TraceClasses
 
     /// <summary>Null for a class of which nobody was served for any time.</summary>
     public double?[] MeanDurations { get; }
-
-    /// <summary>The classes' shares of some arrivals in a row.</summary>
-    public ValueList<ClassDemand> Among(int first, int count, QueueModel rules) =>
-        new(
-            ClassDemand
-                .Of(rules)!
-                .Select((own, rank) => own with { Share = Ranks.AsSpan(first, count).Count((byte)rank) / Math.Max(count, 1.0) })
-        );
 }

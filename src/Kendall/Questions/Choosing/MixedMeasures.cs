@@ -30,7 +30,7 @@ internal sealed record MixedMeasures
         // To find that these are 0 at every factor, however rare, would take the most solves of all.
         if (!measure.CanOccur(model.Features))
         {
-            return 0;
+            return measure == Measure.IgnoredAbandonProbability ? double.NaN : 0;
         }
 
         if (measure.Takes == Argument.Share)

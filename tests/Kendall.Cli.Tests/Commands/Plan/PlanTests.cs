@@ -138,13 +138,20 @@ public sealed class PlanTests : IDisposable
     [InlineData("time,calls/h,aht\n8:00,5,90\n8:30,5,90", "", "as a rate per hour")]
     [InlineData(Small, "--interval 15min", "not what --interval says")]
     [InlineData(Small, "--service-time 1min", "'aht' was not used")]
-    [InlineData(Small + "09:30,many,90", "--skip-bad-rows", "1 row that could not be read: line 5")]
     public void What_a_planner_should_know_is_noted(string text, string options, string note)
     {
         var outcome = Tool.Line($"{Plan} {options} --format json", Write(text));
         Assert.Equal(0, outcome.ExitCode);
         Assert.Contains(note, Assert.Single(outcome.Error.TrimEnd().Split('\n')));
     }
+
+    [Fact]
+    public void A_skipped_row_is_named_with_its_share() =>
+        Assert.Collection(
+            Tool.Line($"{Plan} --skip-bad-rows --format json", Write(Small + "09:30,many,90")).Error.TrimEnd().Split('\n'),
+            line => Assert.Contains("dropped 25.0% of the rows", line),
+            line => Assert.Contains("1 row that could not be read: line 5", line)
+        );
 
     [Theory]
     [InlineData("22:00 23:00 00:00 01:00")]
@@ -279,10 +286,17 @@ public sealed class PlanTests : IDisposable
 
     [Theory]
     [InlineData("Time,Abandoned calls,Answered,AHT\n09:00,5,100,180\n09:30,7,100,180", "--volume-column")]
-    [InlineData("Time,Offered,Avg Abandon Duration,Talk\n09:00,100,20,180\n09:30,100,20,180", "--service-time-column")]
+    [InlineData("Time,Offered,Avg Abandon Duration\n09:00,100,20\n09:30,100,20", "--service-time-column")]
     [InlineData("Time,Calls,AHT\n09:00,9,180\n10:00,9,180\n11:00,9,180\n11:30,5,180\n12:00,5,180", "longer steps")]
     [InlineData("Time,Calls,AHT\n09:00-09:30,9,180\n09:30-10:30,9,180", "different lengths")]
     public void A_guess_that_is_likely_wrong_is_refused(string text, string words) => Tool.Line(Plan, Write(text)).IsRefusal(words);
+
+    [Fact]
+    public void Talk_is_the_service_time_where_no_column_has_a_fuller_name()
+    {
+        var plan = Tool.Json(Plan, Write("Time,Offered,Avg Abandon Duration,Talk\n09:00,100,20,180\n09:30,100,20,180"));
+        Assert.Equal(180, plan.GetProperty("rows")[0].GetProperty("serviceTime").GetDouble());
+    }
 
     [Theory]
     [InlineData("09:00,100,3.5\n09:30,100,3.2", "--service-time-unit")]

@@ -19,7 +19,14 @@ public class PriorityTests
         ["slowdown"] = Three with { Servers = 6, Concurrency = 2, Slowdown = 0.5 },
         ["any gaps"] = Three with { Arrivals = ArrivalLaw.Lognormal(7, scv: 2), Patience = 2 },
         ["in order"] = Three with { Discipline = Discipline.Fifo, Batches = BatchLaw.Geometric(1.1), Capacity = 14 },
-        ["volume error"] = Three with { VolumeError = 0.1, Patience = 2 },
+        ["volume error"] = Three with
+        {
+            Servers = 2,
+            Arrivals = ArrivalLaw.Exponential(1.5),
+            Classes = [new("a", 0.3), new("b", 0.7)],
+            VolumeError = 0.1,
+            Patience = 1,
+        },
     };
 
     public static TheoryData<string> Names => [.. Variants.Keys];
