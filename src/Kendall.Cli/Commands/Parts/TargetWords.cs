@@ -153,9 +153,9 @@ internal static class TargetWords
         var names = curve.Rows.Select(point => point.Row).FirstOrDefault(row => row is not null)?.Classes.Select(own => own.Name) ?? [];
         string Label(string? name) => !names.Any() ? curve.Name : isAlone ? name ?? "all" : $"{name ?? "all"}, {curve.Name}";
         return from name in names.Prepend(null)
-            let rows = curve.Rows.Select(point => (point.X, Row: point.Row?.OfClass(name)))
-            where !names.Any() || rows.Any(point => point.Row?[measure] is not null)
-            select (Label(name), rows.Select(point => (point.X, (Readings?)point.Row)));
+               let rows = curve.Rows.Select(point => (point.X, Row: point.Row?.OfClass(name)))
+               where !names.Any() || rows.Any(point => point.Row?[measure] is not null)
+               select (Label(name), rows.Select(point => (point.X, (Readings?)point.Row)));
     }
 
     private static string Bound(TargetKind kind, double bound, Words words) =>

@@ -110,9 +110,9 @@ internal static class ClassReader
             ([Arrivals], own => own.Has(Arrivals)),
         ];
         return from kind in kinds
-            from option in kind.Common
-            where arguments.Has(option) && AllHave(arguments, kind.IsOwn)
-            select option.HasNoEffect($"every class has its own");
+               from option in kind.Common
+               where arguments.Has(option) && AllHave(arguments, kind.IsOwn)
+               select option.HasNoEffect($"every class has its own");
     }
 
     /// <summary>Null for a class that has a share of the common stream.</summary>

@@ -7,7 +7,8 @@ internal static class ReadingOptions
         "source",
         [.. KnownSource.Names],
         $"The program that wrote the file: {Spelling.AnyOf(KnownSource.Names)}. Other options win over its own."
-    ) with { Placeholder = "NAME" };
+    ) with
+    { Placeholder = "NAME" };
 
     public static readonly OptionSpec TimeColumn =
             new("time-column", OptionKind.Text, "COLUMN", "The column of time stamps, by name or number. 'date,time' reads two as one."),

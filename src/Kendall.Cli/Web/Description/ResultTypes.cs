@@ -157,7 +157,7 @@ internal static class ResultTypes
             .Like(Outcome)
             .Part(Intervals, "confidenceIntervals")
             .Texts("day", "queue")
-            .Counts("intervals", "intervalsMissed",  "peakScheduled", "peakNeeded")
+            .Counts("intervals", "intervalsMissed", "peakScheduled", "peakNeeded")
             .Numbers("volume", "plannedVolume", "serverHours", "scheduledHours", "neededHours", "hoursOver", "hoursUnder")
             .Numbers("peakServers", "fractionalServerHours", "fractionalScheduledHours", "leastServerHours")
             .Shares("targetServiceLevel");

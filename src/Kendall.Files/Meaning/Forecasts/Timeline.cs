@@ -126,7 +126,7 @@ internal sealed class Timeline
         bool falls = rows.Zip(rows.Skip(1)).Any(pair => pair.Second.Clock < pair.First.Clock);
 
         // Repeated times belong to several days or queues.
-        if (distinct.Length < clocks.Length )
+        if (distinct.Length < clocks.Length)
         {
             Phrase doubt =
                 $"Some times have more than one row. Each row was staffed as a queue of its own, and the peak is that of one row.";
@@ -141,7 +141,7 @@ internal sealed class Timeline
         }
         else if (falls && (isGrid || !stamps.GapsAreInDoubt))
         {
-            if (!isGrid )
+            if (!isGrid)
             {
                 table.Note(
                     "sorted-rows",

@@ -107,7 +107,8 @@ internal sealed class PassResult(Tally tally, Watch watch, Func<CancellationToke
         }
 
         return new((figure, token) =>
-            measures[figure, token], measure => measures[measure], Interval) { Notices = [.. RunCaveats.OfTails(runs.Rules)] };
+            measures[figure, token], measure => measures[measure], Interval)
+        { Notices = [.. RunCaveats.OfTails(runs.Rules)] };
     }
 
     private double? FromSums(Figure figure, Tally sums, Stretch stretch)

@@ -136,7 +136,7 @@ internal static class RosterSearch
             {
                 Binding = all.MaxBy(each => each.Fractional).Binding,
             };
-        for (Staffed[] held = Array.ConvertAll(blocks, block => Most(own[block.First..block.End])); ; )
+        for (Staffed[] held = Array.ConvertAll(blocks, block => Most(own[block.First..block.End])); ;)
         {
             Staffed[] all = [.. blocks.Zip(held).SelectMany(each => each.First.Periods.Select(_ => each.Second))];
             Delivered[] delivered = [.. rows.Deliver(Array.ConvertAll(all, each => each.Servers), effort)];

@@ -34,8 +34,8 @@ internal static class TargetNotices
                 ),
             ]
             : from goal in targets?.Goals ?? []
-                where !goal.Measure.CanOccur(goal.SeenIn(rules).Features)
-                select Notice.Note("idle-target", $"{Named(goal)} has no effect: {goal.WhyIdle(rules)}.", goal.Kind.Option);
+              where !goal.Measure.CanOccur(goal.SeenIn(rules).Features)
+              select Notice.Note("idle-target", $"{Named(goal)} has no effect: {goal.WhyIdle(rules)}.", goal.Kind.Option);
 
     /// <summary>For targets that hold: the losses that none of them limits.</summary>
     public static Notice[] Losses(Targets targets, QueueMeasures? measures) =>
