@@ -38,7 +38,7 @@ public sealed record ShiftModel
         init => field = value is null or (>= 0 and <= 1) ? value : throw Refuse("gap", $"Give a share up to 100%, not {value:percent}.");
     }
 
-    /// <summary>After this time the best shifts so far are the answer. The first that meet the targets are always waited for.</summary>
+    /// <summary>After this time the best shifts so far are the answer. It waits for the first, unless limits hide those.</summary>
     public double TimeLimit
     {
         get;

@@ -14,6 +14,7 @@ internal sealed class CoverSearch(Part part, Budget budget)
 
     private const int Nodes = 300,
         NodesInWindow = 20,
+        Attempts = 4,
         Sweeps = 2;
 
     // Of so many fractional counts in a row, a step of a dive rounds one up.
@@ -53,11 +54,11 @@ internal sealed class CoverSearch(Part part, Budget budget)
     /// <summary>Goes on from <see cref="Relax"/> to whole counts. Returns false if there are none.</summary>
     public bool Solve(Action<double> report)
     {
-        double[]? counts = TopUp(Round(report));
+        double[]? counts = Rounded(report);
         if (counts is null || (IsSmall && !Budget.IsWithin(budget.Gap, part.Cost(counts), bound) && budget.HasTime()))
         {
-            int nodes = counts is null || budget.Persists ? int.MaxValue : Math.Clamp(Nodes * MostSearched / (4 * all.Length), Nodes, 10 * Nodes);
-            counts = Search(counts, all, _ => true, budget.Gap, nodes);
+            int nodes = Math.Clamp(Nodes * MostSearched / (4 * all.Length), Nodes, 10 * Nodes);
+            counts = Search(counts, all, _ => true, budget.Gap, counts is null || budget.Persists ? int.MaxValue : nodes);
         }
 
         if (counts is not null)
@@ -111,6 +112,26 @@ internal sealed class CoverSearch(Part part, Budget budget)
     }
 
     private Highs Open(CoverProgram cover) => new(cover.Program, budget.CancellationToken);
+
+    /// <summary>Where the limits leave no room to make up for a curve that sags, it rounds again and asks for that much more.</summary>
+    private double[]? Rounded(Action<double> report)
+    {
+        double[] required = Array.ConvertAll(part.Pools, pool => pool.Required);
+        double[]? counts = null;
+        for (int attempt = 0; attempt < Attempts && counts is null && Round(report) is { } rounded; attempt++)
+        {
+            double[] asked = Array.ConvertAll(part.Pools, pool => pool.Required),
+                cover = part.Cover(rounded);
+            Ask(required);
+            counts = TopUp(rounded);
+            Ask([.. part.Pools.Select((pool, at) => asked[at] + Math.Max(required[at] - pool.Sum(cover), 0))]);
+        }
+
+        Ask(required);
+        return counts;
+
+        void Ask(double[] sums) => part.Pools.Index().ToList().ForEach(each => each.Item.Required = sums[each.Index]);
+    }
 
     /// <summary>Each window is solved again with a shift's length on either side, which takes up what the rounding changes.</summary>
     private double[]? Round(Action<double> report)
@@ -203,7 +224,10 @@ internal sealed class CoverSearch(Part part, Budget budget)
             found = solver.Search(start, gap, nodes, budget.SecondsLeft);
         if (!budget.HasTime() && found is null && known is null && !solver.IsInfeasible)
         {
-            throw new ScheduleException($"No shifts within their limits were found in the time. Give a longer --time-limit.", "time-limit");
+            throw new ScheduleException(
+                $"The limits on shifts are so tight that none were found in time. Raise 'most', or give a longer --time-limit.",
+                "time-limit"
+            );
         }
 
         bound = free.Length == all.Length && found is not null ? Math.Max(bound, part.Sharpen(solver.Bound)) : bound;

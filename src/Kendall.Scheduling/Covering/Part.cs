@@ -8,7 +8,7 @@ internal sealed class Part
     private Part(Needs needs, int first, int end, Placing[] placings)
     {
         (Needs, First, End, Placings) = (needs, first, end, placings);
-        Pools = Array.FindAll(needs.Pools, pool => pool.Rows[0] >= first && pool.Rows[0] < end);
+        Pools = Array.FindAll(needs.Pools, pool => pool.Rows is [var row, ..] && row >= first && row < end);
 
         // Where all costs are small multiples of one, so is that of any shifts, and a bound can be rounded up.
         double[] costs = [.. placings.Select(placing => placing.Kind.Cost).Distinct()];
@@ -33,18 +33,27 @@ internal sealed class Part
     /// <summary>What a cost of 1 in its programs stands for.</summary>
     public double Unit { get; }
 
-    public static Part[] Split(Placing[] placings, Needs needs)
+    /// <param name="placings">In the order of their starts.</param>
+    /// <param name="needs">What they must cover.</param>
+    /// <param name="hasCustomers">For each row.</param>
+    public static Part[] Split(Placing[] placings, Needs needs, bool[] hasCustomers)
     {
+        bool[] matters = [.. hasCustomers.Zip(needs.Floors, (isOpen, floor) => isOpen || floor > 0)];
+        Array.ForEach([.. needs.Pools.SelectMany(pool => pool.Rows)], row => matters[row] = true);
+        placings = Useful(placings, matters);
+        Dictionary<DayLimit, int> firstUnder = [];
+
         // For each row, the furthest that it is tied to.
         int[] reach = [.. Enumerable.Range(0, needs.Floors.Length)];
         void Tie(int first, int last) => reach[first] = Math.Max(reach[first], last);
         foreach (var placing in placings)
         {
             bool wraps = placing.Last < placing.Start;
-            Tie(wraps ? 0 : placing.Limit?.FirstRow ?? placing.Start, wraps ? reach.Length - 1 : placing.Last);
+            _ = placing.Limit is not null && firstUnder.TryAdd(placing.Limit, placing.Start);
+            Tie(wraps ? 0 : placing.Limit is null ? placing.Start : firstUnder[placing.Limit], wraps ? reach.Length - 1 : placing.Last);
         }
 
-        Array.ForEach(needs.Pools, pool => Tie(pool.Rows[0], pool.Rows[^1]));
+        Array.ForEach([.. needs.Pools.Where(pool => pool.Rows.Length > 0)], pool => Tie(pool.Rows[0], pool.Rows[^1]));
         var byStart = placings.ToLookup(placing => placing.Start);
         List<Part> parts = [];
         for (int first = 0, row = 0, last = 0; row < reach.Length; row++)
@@ -93,5 +102,20 @@ internal sealed class Part
     {
         double[] cover = Cover(counts);
         return Enumerable.Range(First, End - First).All(row => cover[row] >= Needs.Floors[row]) && Pools.All(pool => pool.HoldsAt(cover));
+    }
+
+    /// <summary>
+    /// Leaves out a placing that reaches into closed hours if another of its kind and limit does all its useful work, and more. Otherwise
+    /// the shifts through each night would tie all the days together.
+    /// </summary>
+    private static Placing[] Useful(Placing[] placings, bool[] matters)
+    {
+        int[][] work = Array.ConvertAll(placings, placing => Array.FindAll(placing.Rows, row => matters[row]));
+        var byStart = Enumerable.Range(0, placings.Length).ToLookup(at => (placings[at].Kind.Name, placings[at].Limit, placings[at].Start));
+        bool IsOutdone(Placing own, int at) =>
+            Enumerable.Range(own.Start - own.Rows.Length, (2 * own.Rows.Length) + 1)
+                .SelectMany(start => byStart[(own.Kind.Name, own.Limit, start)])
+                .Any(other => work[other].Length > work[at].Length && !work[at].AsSpan().ContainsAnyExcept(work[other]));
+        return [.. placings.Where((own, at) => work[at].Length == own.Rows.Length || (work[at].Length > 0 && !IsOutdone(own, at)))];
     }
 }

@@ -28,17 +28,17 @@ internal static class Impossible
         );
     }
 
-    public static ScheduleException Limited(CoverSearch search, Placings placings)
+    public static ScheduleException Limited(CoverSearch[] failed, Placings placings)
     {
         Phrase Say((DayLimit Limit, int Needed) broken) =>
             $"{broken.Needed:count} of '{broken.Limit.Kind}' in the day from {broken.Limit.FirstRow:row}, "
                 + $"where the most is {broken.Limit.Most:count}";
 
         return new(
-            search.BrokenLimits() is [_, ..] limits
+            failed.SelectMany(search => search.BrokenLimits()).ToArray() is [_, ..] limits
                 ? $"The limits on shifts are too tight. One way out is {List([.. limits.Select(Say)], "; and ")}."
                     + $"{Unplaced(placings)} Raise 'most', or add a kind of shift."
-                : (Phrase)$"No shifts can meet the targets from {search.Part.First:row} to {search.Part.End - 1:row}, however many start."
+                : (Phrase)$"No shifts meet the targets from {failed[0].Part.First:row} to {failed[0].Part.End - 1:row}, however many."
         );
     }
 

@@ -36,7 +36,7 @@ internal sealed class RowCurves
         }
 
         units = judge.Pooled.ToDictionary(pool => pool, pool =>
-            pool.Places.Average(row => Gain(Points(row, pool, 1), planned[row])) is > 0 and var gain ? gain : 1
+            pool.Places.Select(row => Gain(Points(row, pool, 1), planned[row])).Where(gain => gain > 0).DefaultIfEmpty(1).Average()
         );
         (int Row, int From, int To)[] gaps =
             [.. Rows.SelectMany(row => known[row].Keys.Zip(known[row].Keys.Skip(1), (from, to) => (row, from, to)))];
@@ -52,11 +52,14 @@ internal sealed class RowCurves
 
     public Pool[] Pools() =>
         Array.ConvertAll(judge.Pooled, pool =>
-            new Pool([.. pool.Places], [.. pool.Places.Select(row => new Curve(Points(row, pool, units[pool])))])
+        {
+            // A closed row adds nothing, whatever its cover.
+            int[] rows = [.. pool.Places.Where(row => Points(row, pool, 1).Exists(point => point.Value != 0))];
+            return new Pool(rows, Array.ConvertAll(rows, row => new Curve(Points(row, pool, units[pool]))))
             {
-                Doubt = judge.IsExact ? 2 * Coarseness * pool.Places.Sum(row => (double)planned[row]) : 0,
-            }
-        );
+                Doubt = judge.IsExact ? 2 * Coarseness * rows.Sum(row => (double)planned[row]) : 0,
+            };
+        });
 
     public double[] Surpluses(StaffingPlan plan) =>
         Array.ConvertAll(judge.Pooled, pool => pool.Places.Sum(row => pool.Surplus(row, plan.Intervals[row])) / units[pool]);

@@ -41,7 +41,8 @@ internal sealed class ShiftSearch(ShiftModel model, Targets targets, IProgress<d
         survey = new(judge);
         Report(0.3);
         Impossible.CheckCovered(survey.Stranded, Needs, forecast, placings);
-        parts = Array.ConvertAll(Part.Split(placings.All, Needs), part => new CoverSearch(part, budget));
+        bool[] hasCustomers = [.. forecast.Forecast.Select(row => row.Volume > 0)];
+        parts = Array.ConvertAll(Part.Split(placings.All, Needs, hasCustomers), part => new CoverSearch(part, budget));
         if ((Relax() ?? Solve(0.5)) is { } failed)
         {
             throw Impossible.Limited(failed, placings);
@@ -98,8 +99,8 @@ internal sealed class ShiftSearch(ShiftModel model, Targets targets, IProgress<d
 
     private double Cost() => parts.Sum(part => part.Part.Cost(part.Counts) * part.Part.Unit);
 
-    /// <summary>Takes a step in all parts side by side, and returns the first in which it fails.</summary>
-    private CoverSearch? Each(Func<CoverSearch, int, bool> step)
+    /// <summary>Takes a step in all parts side by side, and returns those in which it fails; null if there are none.</summary>
+    private CoverSearch[]? Each(Func<CoverSearch, int, bool> step)
     {
         bool[] succeeds = new bool[parts.Length];
         ParallelOptions options = new() { CancellationToken = cancellationToken, MaxDegreeOfParallelism = Environment.ProcessorCount };
@@ -112,17 +113,17 @@ internal sealed class ShiftSearch(ShiftModel model, Targets targets, IProgress<d
             ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
         }
 
-        return parts.Where((_, at) => !succeeds[at]).FirstOrDefault();
+        return succeeds.Contains(false) ? [.. parts.Where((_, at) => !succeeds[at])] : null;
     }
 
-    private CoverSearch? Relax()
+    private CoverSearch[]? Relax()
     {
         var failed = Each((part, _) => part.Relax());
         budget.Shifts = parts.Sum(part => part.Shifts);
         return failed;
     }
 
-    private CoverSearch? Solve(double shareOfWork)
+    private CoverSearch[]? Solve(double shareOfWork)
     {
         var (before, shares) = (done, new double[parts.Length]);
         return Each((part, at) =>

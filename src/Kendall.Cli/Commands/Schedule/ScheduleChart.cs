@@ -50,9 +50,9 @@ internal static class ScheduleChart
         {
             Series =
             [
-                .. Steps("cover", row => periods[row].MeanServers),
+                .. Steps("cover: servers at work", row => periods[row].MeanServers),
                 .. Steps("servers needed", row => periods[row].Needed),
-                .. result.Model.Shrinkage > 0 ? Steps("on shift", row => result.Schedule.OnShift[row]) : [],
+                .. result.Model.Shrinkage > 0 ? Steps("people on shift", row => result.Schedule.OnShift[row]) : [],
             ],
         };
         return [shifts, cover, .. panels[1..]];

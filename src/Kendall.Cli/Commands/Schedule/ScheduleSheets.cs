@@ -73,7 +73,7 @@ internal sealed class ScheduleSheets(ScheduleResult result)
         (string Name, SheetCell? Cell)[] facts =
         [
             ("Forecast", Text(plan.Forecast.Source.File)),
-            ("Targets", Text(new PlanView(plan).Aim)),
+            ("Targets", Text(new PlanView(plan).Aim!["Then ".Length..])),
             ("Meets the targets", Verdict(plan.Total.Period)),
             ("Shifts", Number(result.Count)),
             ("Paid hours", Number(schedule.PaidHours)),
@@ -85,6 +85,7 @@ internal sealed class ScheduleSheets(ScheduleResult result)
             .. Measures([plan.Total], total => total.Readings).Select(column => (column.Item1, column.Item2(plan.Total))),
             ("Figures", Text(schedule.Plan.IsExact ? "exact" : "simulated")),
             ("Queue", Text(plan.Model.CarriesOver ? "carried over from row to row" : "steady in each row")),
+            .. plan.Question.Scenario.Parts.Facts.Select(fact => (fact.Item1, Text(fact.Item2))),
         ];
         return Table(facts.Where(fact => fact.Cell is not null), [("Item", fact => Text(fact.Name)), ("Value", fact => fact.Cell)]);
     }

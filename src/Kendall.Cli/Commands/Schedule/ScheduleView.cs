@@ -44,7 +44,8 @@ internal sealed class ScheduleView(ScheduleResult result)
             plan.Aim,
             result.Plan.Total.Period.MeetsTargets == false ? "The simulation cannot confirm that these shifts meet it." : null,
             Bound,
-            result.Model.Shrinkage > 0 ? $"Of those on shift, {Words.GivenPercent(1 - result.Model.Shrinkage)} count as servers." : null
+            schedule is { Gap: > 0, IsBoundProven: true } && result.Model.Gap is null ? "--gap 0% searches on for the cheapest." : null,
+            result.Model.Shrinkage > 0 ? $"Of those on shift, {Words.GivenPercent(1 - result.Model.Shrinkage)} are servers." : null
         );
         var (arguments, rows) = (result.Plan.Question.Scenario.Arguments, result.Plan.Forecast.Rows);
         bool lists = schedule.Shifts.Count <= MostListed || page is HtmlPage || arguments.Flag(Digest.AllRows);

@@ -83,6 +83,18 @@ public class ShiftModelTests
     }
 
     [Fact]
+    public void Closed_nights_change_nothing_where_no_shift_gains_by_them()
+    {
+        Demand Row(int row) => new(row % 24 is >= 8 and < 18 ? 40 + (row * 7 % 30) : 0) { Start = row * Hour, Day = $"{row / 24}" };
+        Demand[] week = [.. Enumerable.Range(0, 168).Select(Row)];
+        var model = Of(Plain) with { Kinds = [new("long", 8 * Hour) { Most = 9 }, new("short", 4 * Hour) { Cost = 5 }] };
+        Scheduling.Schedule Cheapest(Demand[] rows) => (model with { Forecast = model.Forecast with { Forecast = rows } }).Cheapest(Usual);
+        var found = Cheapest(week);
+        Assert.Equal(Cheapest(Array.FindAll(week, row => row.Volume > 0)).Cost, found.Cost);
+        Assert.All(found.OnShift.Where((_, row) => week[row].Volume == 0), people => Assert.Equal(0, people));
+    }
+
+    [Fact]
     public void Without_time_the_first_shifts_that_meet_the_targets_are_the_answer()
     {
         var (model, targets) = Cases["carried over all"];
