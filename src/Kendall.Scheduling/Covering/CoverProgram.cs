@@ -54,7 +54,9 @@ internal sealed class CoverProgram
 
         foreach (var pool in part.Pools.Where(pool => pool.Rows.Any(links.ContainsKey)))
         {
-            double required = pool.Required - (free.Length == counts.Length && !keeps ? pool.Doubt : 0);
+            // A window that is being rounded asks what the fractional optimum did. It may touch too few of a day's rows to make up more.
+            bool mayFallShort = !keeps && (free.Length == counts.Length || isWhole is null);
+            double required = pool.Required - (mayFallShort ? pool.Doubt : 0);
             Add(pool, required, row => isWhole is not null ? null : keeps ? least[row] : part.Needs.Floors[row]);
         }
 

@@ -83,6 +83,21 @@ public class ShiftModelTests
     }
 
     [Fact]
+    public void A_window_that_barely_touches_a_day_need_not_make_up_for_all_of_it()
+    {
+        double Shape(int row) => 0.08 + (0.92 * Math.Exp(-Math.Pow(((row % 96) - 52) / 18.0, 2)));
+        Demand[] rows = [.. Enumerable.Range(0, 192).Select(row => new Demand(1000 * Shape(row)) { Day = $"{row / 96}" })];
+        ShiftModel model = new()
+        {
+            Forecast = new() { Queue = Plain, Forecast = rows, Interval = Hour / 4 },
+            Kinds = [new("full", 8.5 * Hour) { Break = Hour / 2, BreakFrom = 3 * Hour, BreakTo = 5 * Hour }],
+        };
+        var found = model.Cheapest(Usual with { Over = TargetScope.Day, MinServiceLevel = 0.5 });
+        Assert.Equal((true, false), (found.Plan.Total.MeetsTargets, found.HasTimedOut));
+        Assert.InRange(found.Gap, 0, 0.01);
+    }
+
+    [Fact]
     public void Closed_nights_change_nothing_where_no_shift_gains_by_them()
     {
         Demand Row(int row) => new(row % 24 is >= 8 and < 18 ? 40 + (row * 7 % 30) : 0) { Start = row * Hour, Day = $"{row / 24}" };
