@@ -57,6 +57,19 @@ internal static class Spans
     /// <summary>A scaled copy.</summary>
     public static double[] Times(double[] values, double factor) => Array.ConvertAll(values, value => value * factor);
 
+    /// <summary>Most logs are in order already, and a sort does not notice that.</summary>
+    public static void SortUnlessRising(Span<double> values)
+    {
+        for (int at = 1; at < values.Length; at++)
+        {
+            if (values[at] < values[at - 1])
+            {
+                values.Sort();
+                return;
+            }
+        }
+    }
+
     /// <summary>The number of leading values, in ascending order, that are below the bound.</summary>
     public static int CountBelow(ReadOnlySpan<double> ascending, double bound)
     {

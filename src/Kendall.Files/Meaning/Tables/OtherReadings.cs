@@ -10,7 +10,7 @@ internal sealed class OtherReadings(Table table, Figures taken)
 {
     private const double LeastChange = 0.02;
 
-    // Any but a choice of rows shows its effect in so many, and a long log should not take twice the time for want of a unit.
+    // A long log should not take twice the time for want of a unit. Where so many rows show no change, all are read.
     private const int EnoughRows = 200_000;
 
     private readonly (InputFile File, TableSettings Settings, long Rows) first = (table.File, table.Settings, table.RowsRead);
@@ -32,10 +32,10 @@ internal sealed class OtherReadings(Table table, Figures taken)
 
     private Notice Stronger(Notice? sofar, Notice next) =>
         sofar is { Try.Count: > 0 } ? sofar
-        : Weigh(next) is var weighed && (sofar?.Level != NoticeLevel.Warning || weighed.Try.Count > 0) ? weighed
+        : Weigh(next, EnoughRows) is var weighed && (sofar?.Level != NoticeLevel.Warning || weighed.Try.Count > 0) ? weighed
         : sofar;
 
-    private Notice Weigh(Notice notice)
+    private Notice Weigh(Notice notice, long mostRows)
     {
         if (notice is not { Level: NoticeLevel.Warning, Try: [var other] } || first.Settings.With(other) is not { } settings)
         {
@@ -43,7 +43,7 @@ internal sealed class OtherReadings(Table table, Figures taken)
         }
 
         long rows = first.File.KeptShare < 1 ? (long)(first.Rows * first.File.KeptShare / 2) : first.Rows;
-        rows = other.Input is "where" or "drop" or "unique" ? rows : Math.Min(rows, EnoughRows);
+        rows = other.Input is "where" or "drop" or "unique" ? rows : Math.Min(rows, mostRows);
         bool isWhole = rows == first.Rows;
         var (before, after) = (isWhole ? taken : trial.Run(first.Settings, rows), trial.Run(settings, isWhole ? long.MaxValue : rows));
         if (!said.Doubts.TryGetValue(notice, out var doubt))
@@ -56,6 +56,7 @@ internal sealed class OtherReadings(Table table, Figures taken)
             : Consequence(before, after, isWhole, namesArrivals: notice.Code == "repeated-rows") is { } change
                 ? notice with { Words = $"{doubt.Taken} If {doubt.Premise}, {change}. For that, {other.Give()}." }
             : isWhole ? Notice.Note(notice.Code, doubt.Taken, notice.Input)
+            : rows == EnoughRows && mostRows == EnoughRows ? Weigh(notice, long.MaxValue)
             : notice;
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Kendall.Engines;
+using Kendall.Numerics;
 
 namespace Kendall;
 
@@ -101,7 +102,7 @@ public sealed class LogProfiler
             cancellationToken.ThrowIfCancellationRequested();
             counts[number - first] = tally.Count;
             all.Add(tally);
-            moments.Sort();
+            Spans.SortUnlessRising(CollectionsMarshal.AsSpan(moments));
             gaps.AddInterval(CollectionsMarshal.AsSpan(moments));
         }
 
