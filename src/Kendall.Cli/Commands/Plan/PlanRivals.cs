@@ -20,19 +20,11 @@ internal sealed record PlanRivals(StaffingPlan? Fifo, (string Name, StaffingPlan
 
         List<Notice> notices = [];
         T? Try<T>(string name, Func<IProgress<double>?, T?> find)
-        {
-            try
-            {
-                return find(context.Progress($"Comparing with {name}"));
-            }
-            catch (RefusalException refusal)
-            {
-                notices.Add(
-                    Notice.Note("left-out", $"The plan for {new Phrase(name)} is left out. {refusal.Words}", PlanQuestion.Compare.Name)
-                );
-                return default;
-            }
-        }
+            where T : class =>
+            Refusable.Try(
+                () => find(context.Progress($"Comparing with {name}")),
+                refusal => notices.Add(Notice.Note("left-out", $"The plan for {new Phrase(name)} is left out. {refusal.Words}", "compare"))
+            );
 
         StaffingPlan Plan(ForecastModel other, Targets own, IProgress<double>? progress) =>
             (other with { Percentiles = [] }).LeastServers(own, progress, context.CancellationToken);

@@ -105,8 +105,10 @@ internal sealed class SizeResult
     public (string Name, int Size)[]? Pools { get; }
 
     /// <summary>In a search with classes: the first goal that one server fewer would miss.</summary>
-    public Goal? Binding =>
-        Question.SeeksServers && Log.Pool.Classes.Count > 0 ? Refusable.Try(OneFewer)?.Verdict.MissedGoals.ElementAtOrDefault(0) : null;
+    public Goal? Binding => Question.SeeksServers && Log.Pool.Classes.Count > 0 ? OneFewer?.Verdict.MissedGoals.ElementAtOrDefault(0) : null;
+
+    /// <summary>The verdict on one server fewer than a count that meets the targets.</summary>
+    public Judged? OneFewer => field ??= Refusable.Try(JudgeOneFewer);
 
     /// <summary>The prediction beside what happened, where the given servers may be those that the log had.</summary>
     public ServiceMatch? Match { get; }
@@ -153,8 +155,7 @@ internal sealed class SizeResult
             select (point.Servers, readings.Where(reading => TargetKind.On(reading.Measure) is not null)),
         ];
 
-    /// <summary>The verdict on one server fewer than a count that meets the targets.</summary>
-    public Judged? OneFewer() =>
+    private Judged? JudgeOneFewer() =>
         this is { Comparison: { } models, Question.Targets: { NeedPeriods: false } targets, Judged: null or { Verdict.Meets: true } }
         && models.Recommended.Servers > 1
         && models.MeasuresAt(Best.Basis, models.Recommended.Servers - 1, token) is { } measures

@@ -115,7 +115,7 @@ internal sealed class SizeView(SizeResult result)
             ByWindow(),
             Intervals(),
             result.Needed is int needed ? $"It takes {Words.Count(needed, "server")} to meet every target." : null,
-            Refusable.Try(result.OneFewer)?.AfterLosingOne(words),
+            result.OneFewer?.AfterLosingOne(words),
             Schedule(),
             result.Roster is { } roster
                 ? $"The roster has {Words.Number(roster.MeanServers, 3)} servers on average{Closed}, and "

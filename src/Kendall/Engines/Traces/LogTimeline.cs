@@ -23,7 +23,7 @@ internal sealed record LogPeriod(TraceWindow Window, PassResult? PassResult, dou
 /// <param name="stretches">The arrivals of each period.</param>
 /// <param name="empty">A pass that has not begun.</param>
 internal sealed class LogTimeline(TraceModel model, Stretch[] stretches, IPausingPass empty)
-    : Timeline(Array.ConvertAll(stretches, each => each.ToPeriod(model)), model.Rules)
+    : Timeline(Stretch.ToPeriods(stretches, model), model.Rules)
 {
     public override bool IsExact => empty is ExactPass;
 

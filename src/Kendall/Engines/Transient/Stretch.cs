@@ -24,17 +24,20 @@ internal sealed record Stretch(TraceBin[] Bins, int First, int Count, double Rat
     /// <summary>With a slowdown, an exact pass knows the time in service only of a whole trace, and not of one period's arrivals.</summary>
     public bool LacksTimeInService { get; init; }
 
-    public Period ToPeriod(TraceModel model) =>
-        new(End - Bins[0].Start, Count, model.ServiceTime)
-        {
-            IsPart = IsPart,
-            Day = model.DayOf(Bins[0].Start + (1e-9 * (End - Bins[0].Start))),
-            ServiceLevel = Entry.ServiceLevel,
-            Within = Entry.Within,
-            Classes = model.Trace.Labels?.Ranks is { } ranks
-                ? new(ClassDemand.Of(model.Rules)!.Select((own, rank) => own with { Share = ShareOf(ranks, rank) }))
-                : null,
-        };
+    public static Period[] ToPeriods(IEnumerable<Stretch> stretches, TraceModel model)
+    {
+        var (serviceTime, classes, ranks) = (model.ServiceTime, ClassDemand.Of(model.Rules), model.Trace.Labels?.Ranks);
+        Period Of(Stretch own) =>
+            new(own.End - own.Bins[0].Start, own.Count, serviceTime)
+            {
+                IsPart = own.IsPart,
+                Day = model.DayOf(double.Lerp(own.Bins[0].Start, own.End, 1e-9)),
+                ServiceLevel = own.Entry.ServiceLevel,
+                Within = own.Entry.Within,
+                Classes = ranks is null ? null : new(classes!.Select((each, rank) => each with { Share = own.ShareOf(ranks, rank) })),
+            };
+        return [.. stretches.Select(Of)];
+    }
 
     /// <summary>The index of the first arrival of each bin, and then that after the last.</summary>
     public int[] Firsts()

@@ -86,6 +86,13 @@ public sealed class LogClock
         return [.. laid];
     }
 
+    /// <summary>The same clock for a log whose time 0 lies at a time of this one.</summary>
+    internal LogClock From(double time) =>
+        new(
+            stretches[0].Ahead + time,
+            stretches.Zip(stretches.Skip(1), (before, next) => (next.From - time, next.Ahead - before.Ahead))
+        );
+
     private static double Finite(double time) => Require.Between(time, -1e100, 1e100, Subject.Trace, "A time of a clock");
 
     private double End(int place) => place + 1 < stretches.Count ? stretches[place + 1].From : double.PositiveInfinity;

@@ -227,7 +227,7 @@ public sealed partial record TraceModel
             Trace = ArrivalTrace.FromTimes(Part(Trace.Times)!, Part(Trace.Durations)),
             DayStarts = [.. DayStarts.Select(start => start - first)],
             WindowLead = (WindowLead + first) % Window ?? 0,
-            WindowClock = null,
+            WindowClock = WindowClock?.From(first),
             Service = Given(name)?.Service ?? Service,
             PatienceLaw = own.PatienceLaw ?? PatienceLaw,
             Classes = [],

@@ -99,7 +99,7 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
         var during =
             periods.TakeWhile(each => each.Window.Start <= trace.Times[^1]).Select(each => (each.Window, each.PassResult?.Runs)).ToList();
         var asked = targets.With(Target.ServiceLevel, targets.ServiceLevel ?? entries.Max(entry => entry.ServiceLevel));
-        Period[] own = [.. stretches.Take(during.Count).Select(stretch => stretch.ToPeriod(model))];
+        var own = Stretch.ToPeriods(stretches.Take(during.Count), model);
         var measures = Sum(periods, Work(periods), watch)!.Measures(whole, model.Concurrency * serverTime / span);
         return new(windows, measures, serverTime, Plan(during, own, asked, span, isJudged: true), asked);
     }
