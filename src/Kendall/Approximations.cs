@@ -16,7 +16,7 @@ public static class Approximations
             Servers = model.Servers,
             Concurrency = model.Concurrency,
             GivenServiceRate = model.GivenServiceRate,
-            Arrivals = model.Batches is null ? poisson.WithRate(model.Arrivals.GivenRate) : poisson,
+            Arrivals = model is { Batches: null, Arrivals.Users: null } ? poisson.WithRate(model.Arrivals.GivenRate) : poisson,
         };
     }
 

@@ -27,12 +27,12 @@ public sealed partial record TraceModel
         Targets targets,
         IProgress<double>? progress = null,
         CancellationToken cancellationToken = default
-    ) => new TraceSizing(this, targets).At(servers, new(progress, cancellationToken)).WithNotices(this, targets, isGiven: true);
+    ) => new TraceSizing(this, targets).At(servers, new(progress, cancellationToken)).WithNotices(this, targets, isGiven: true, cancellationToken);
 
     /// <summary>The least number of servers with which the trace meets all the targets: as a whole, unless they say otherwise.</summary>
     /// <exception cref="RefusalException">No number of servers meets the targets, or the model is past a limit.</exception>
     public TraceResult LeastServers(Targets targets, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        new TraceSizing(this, targets).Least(new(progress, cancellationToken)).WithNotices(this, targets, isGiven: false);
+        new TraceSizing(this, targets).Least(new(progress, cancellationToken)).WithNotices(this, targets, isGiven: false, cancellationToken);
 
     /// <summary>
     /// How many times as fast the trace could run while the servers meet the targets, as they do at every lower speed. It is below 1
@@ -55,6 +55,19 @@ public sealed partial record TraceModel
         CancellationToken cancellationToken = default
     ) => new TraceSizing(At(servers), targets).HighestSpeed(servers, new(progress, cancellationToken));
 
+    /// <summary>The same model with the <see cref="Autoscaler.Share"/>, in whole percent, that meets the targets at the least cost.</summary>
+    /// <param name="servers">The count at the start.</param>
+    /// <param name="targets">What must hold.</param>
+    /// <param name="progress">Takes the share of the search that is finished.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="RefusalException">The model has no autoscaler, or no share up to 100% meets the targets.</exception>
+    public TraceModel CheapestAutoscaler(
+        int servers,
+        Targets targets,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => ShareSearch.Cheapest(this, servers, targets ?? throw new ArgumentNullException(nameof(targets)), new(progress, cancellationToken));
+
     /// <summary>What this model says beside those that know less of the trace, down to Poisson arrivals.</summary>
     /// <param name="targets">What each model must meet. With given servers, only the times of the levels need be set.</param>
     /// <param name="servers">The count to look at; null to have each model find its least.</param>
@@ -66,7 +79,7 @@ public sealed partial record TraceModel
         int? servers = null,
         IProgress<double>? progress = null,
         CancellationToken cancellationToken = default
-    ) => new ModelLadder(this, targets, servers).Compare(new(progress, cancellationToken)).WithNotices(this, targets, servers is not null);
+    ) => new ModelLadder(this, targets, servers).Compare(new(progress, cancellationToken)).WithNotices(this, targets, servers is not null, cancellationToken);
 
     /// <summary>
     /// Servers for each window of the given length, from the first arrival on or <see cref="WindowLead"/> before it, such that every window
@@ -138,7 +151,8 @@ public sealed partial record TraceModel
     {
         ArgumentNullException.ThrowIfNull(roster);
         targets ??= new();
-        return new TracePeriods(this, targets, new(progress, cancellationToken)).Roster([.. roster]).WithNotices(this, targets);
+        RosterEntry[] entries = [.. roster];
+        return new TracePeriods(this, targets, new(progress, cancellationToken)).Roster(entries).WithNotices(this, targets, entries, cancellationToken);
     }
 
     /// <summary>

@@ -18,7 +18,7 @@ internal static class SvgOutput
     private const double FaintestPower = -12;
 
     // Okabe and Ito's colours, which stay apart for colour-blind readers.
-    private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#555555"];
+    private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#555555", "#8C510A", "#7B3294", "#A6A600"];
 
     public static void Write(Stream stream, Chart[] charts) => stream.Write(Document(charts));
 
@@ -93,7 +93,7 @@ internal static class SvgOutput
             plot.Series.Add(Line(series));
         }
 
-        foreach (var (label, y) in chart.Levels)
+        foreach (var (place, (label, y)) in chart.Levels.Index())
         {
             // An annotation does not widen the axis, so an unseen point does.
             plot.Series.Add(
@@ -109,6 +109,9 @@ internal static class SvgOutput
                     Type = LineAnnotationType.Horizontal,
                     Y = y,
                     Text = Plain(label),
+
+                    // Near levels would write over each other.
+                    TextLinePosition = 1 - (0.25 * (place % 4)),
                     Color = OxyColors.Black,
                     LineStyle = LineStyle.Dash,
                 }

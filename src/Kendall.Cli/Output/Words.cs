@@ -14,8 +14,10 @@ internal sealed record Words(Unit RateUnit, bool KeepsSeconds)
 
     public static Words For(Arguments arguments)
     {
-        string? rate = arguments.Text(ModelOptions.ArrivalRate) ?? arguments.Text(ModelOptions.ServiceRate);
-        string? service = arguments.Text(ModelOptions.ServiceTime) ?? arguments.Text(ModelOptions.ServiceRate);
+        string? Typed(OptionSpec option) =>
+            arguments.Text(option) ?? TypedClass.All(arguments).Select(own => own.Own.Text(option)).LastOrDefault(text => text is not null);
+        string? rate = Typed(ModelOptions.ArrivalRate) ?? Typed(ModelOptions.ServiceRate);
+        string? service = Typed(ModelOptions.ServiceTime) ?? Typed(ModelOptions.ServiceRate);
 
         // With no rate to go by, the length of a service hints at the user's scale.
         double usual =

@@ -20,6 +20,8 @@ internal readonly struct Draws(long seed, Draws.Purpose purpose)
         Patience,
         Routing,
         Class,
+        Retry,
+        Pause,
     }
 
     /// <summary>From 0 up to but not including 1.</summary>

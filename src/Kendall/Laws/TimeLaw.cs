@@ -210,6 +210,12 @@ public sealed record TimeLaw
             : Measured("mixed", new MixedShape([.. some.Select(part => (part.Share, part.Law.Mean / mean, part.Law.Shape))]), mean);
     }
 
+    /// <summary>E[min(X, time)], to a few digits. The panels halve towards 0, where all the change may lie.</summary>
+    internal double MeanUpTo(double time) =>
+        Scv == 0
+            ? Math.Min(time, Mean)
+            : Enumerable.Range(0, 24).Sum(panel => Quadrature.Gauss.Integrate(Survival, panel == 23 ? 0 : time / (2 << panel), time / (1 << panel)));
+
     internal TimeLaw WithRate(Given rate) => new(Name, Shape, rate, null);
 
     private static TimeLaw Listed(string name, Shape shape, Given mean) => new(name, shape, mean.Reciprocal(), CheckMean(mean.Value));

@@ -27,6 +27,14 @@ internal static class Limits
 
     public const int Classes = 64;
 
+    public const int Users = 1_000_000_000;
+
+    public const int Retries = 100_000;
+
+    /// <summary>Of an autoscaler, in all runs together, and in one average.</summary>
+    public const int Decisions = 500_000_000,
+        DecisionsInAverage = 100_000;
+
     public const int BatchSize = 1_000;
 
     /// <summary>The erlangs of a trace that is solved exactly. The work for each arrival grows with their square root.</summary>

@@ -113,4 +113,34 @@ public enum Subject
 
     /// <summary>The classes of customers.</summary>
     Classes,
+
+    /// <summary>The users of a population, or of a trace.</summary>
+    Users,
+
+    /// <summary>The time for which those think.</summary>
+    ThinkTime,
+
+    /// <summary>The deadline, and what becomes of late work.</summary>
+    Deadline,
+
+    /// <summary>Who tries again, and how often.</summary>
+    Retry,
+
+    /// <summary>The pause before a retry.</summary>
+    Pause,
+
+    /// <summary>How those pauses grow.</summary>
+    Backoff,
+
+    /// <summary>The autoscaler, or its aim.</summary>
+    Autoscaler,
+
+    /// <summary>How often that decides.</summary>
+    ScaleEvery,
+
+    /// <summary>The fewest servers that it may have.</summary>
+    MinServers,
+
+    /// <summary>The most servers that it may have.</summary>
+    MaxServers,
 }

@@ -26,4 +26,7 @@ public enum Target
 
     /// <summary>The least share that starts service in time in every interval, whatever the other targets are taken over.</summary>
     MinServiceLevel,
+
+    /// <summary>The greatest share of the customers for whom no try succeeds.</summary>
+    MaxFailureProbability,
 }

@@ -41,6 +41,15 @@ internal enum Features
     ClassLaws = 1 << 19,
     ClassStreams = 1 << 20,
     ScheduledArrivals = 1 << 21,
+    TwoChoices = 1 << 22,
+    Population = 1 << 23,
+    Deadline = 1 << 24,
+    DroppedWork = 1 << 25,
+
+    /// <summary>Customers who are lost and come back. With the next, they remember how often they have tried, or how long ago.</summary>
+    Retries = 1 << 26,
+    CountedRetries = 1 << 27,
+    Autoscaler = 1 << 28,
 
     IndependentGaps = PhaseGaps | GeneralGaps,
     AnyBatches = Batches | WholeRejection,
@@ -48,7 +57,11 @@ internal enum Features
     PlainPatience = ExponentialPatience | IgnoredAbandons,
     Patience = PlainPatience | GeneralPatience,
     AnyClasses = Classes | Priority | ClassLaws | ClassStreams,
-    OwnLines = RoundRobin | RandomRouting | LeastBusy,
+    OwnLines = RoundRobin | RandomRouting | LeastBusy | TwoChoices,
+
+    /// <summary>Those by which the customers change who comes, or how long they are served.</summary>
+    Feedback = Population | DroppedWork | Retries | CountedRetries,
+    Reactions = Feedback | Deadline,
 
     /// <summary>For listing figures. No method may claim it.</summary>
     All = -1,
@@ -65,6 +78,8 @@ internal static class ModelFeatures
     {
         static Features If(bool holds, Features feature) => holds ? feature : Features.None;
 
+        static bool IsMemoryless(RetryPolicy retry) => retry is { Limit: null, Backoff: 1, Pause.IsExponential: true };
+
         var (arrivals, service) = (model.Arrivals, model.Service.Shape);
         var gaps = arrivals.PhaseCount > 0 ? Features.PhaseGaps : Features.GeneralGaps;
         var patience = model.PatienceLaw is { Shape.IsExponential: true } ? Features.ExponentialPatience : Features.GeneralPatience;
@@ -80,6 +95,12 @@ internal static class ModelFeatures
             | If(model.Routing == Routing.RoundRobin, Features.RoundRobin)
             | If(model.Routing == Routing.Random, Features.RandomRouting)
             | If(model.Routing == Routing.LeastBusy, Features.LeastBusy)
+            | If(model.Routing == Routing.TwoChoices, Features.TwoChoices)
+            | If(arrivals.Users is not null, Features.Population)
+            | If(model.Deadline is not null, Features.Deadline)
+            | If(model.DropsLateWork, Features.DroppedWork)
+            | (model.TriesAgain ? Features.Retries | If(!IsMemoryless(model.Retry!), Features.CountedRetries) : Features.None)
+            | If(model.Autoscaler is not null, Features.Autoscaler)
             | If(model.VolumeError > 0, Features.VolumeError)
             | If(arrivals.Every is not null, Features.ScheduledArrivals)
             | (model.Classes.Count == 0 ? Features.None : OfClasses());
@@ -129,6 +150,13 @@ internal static class ModelFeatures
             Features.ClassLaws => (Subject.Classes, "classes with a service or a patience of their own"),
             Features.ClassStreams => (Subject.Classes, "classes with a stream of their own"),
             Features.ScheduledArrivals => (Subject.Arrivals, "scheduled arrivals"),
+            Features.TwoChoices => (Subject.Routing, "routing to the less busy of two servers"),
+            Features.Population => (Subject.Users, "a finite population"),
+            Features.Deadline => (Subject.Deadline, "a deadline"),
+            Features.DroppedWork => (Subject.Deadline, "late work that is dropped"),
+            Features.Retries => (Subject.Retry, "customers who try again"),
+            Features.CountedRetries => (Subject.Retry, "a limit on the retries, or pauses that are not all exponential and alike"),
+            Features.Autoscaler => (Subject.Autoscaler, "an autoscaler"),
             var other => (Subject.Method, other.ToString()),
         };
 }

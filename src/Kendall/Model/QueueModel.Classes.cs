@@ -31,7 +31,7 @@ public sealed partial record QueueModel
 
     /// <summary>The classes that have a long run. In an overload, those are the ones that give up, or that go before it.</summary>
     public IEnumerable<CustomerClass> LastingClasses =>
-        Classes.Where((own, rank) => IsStable || PatienceOf(own) is not null || (IsRanked && LastingLoad(Servers, rank) < 1 - Undecidable));
+        Classes.Where((own, rank) => IsStable || (PatienceOf(own) is not null && !Persists) || (IsRanked && LastingLoad(Servers, rank) < 1 - Undecidable));
 
     /// <summary>Whether some customers overtake others.</summary>
     internal bool IsRanked => Classes.Count > 1 && Discipline == Discipline.Priority && limit is not (0, true);
@@ -64,7 +64,7 @@ public sealed partial record QueueModel
     private static double Undecidable => 1e-12;
 
     /// <summary>Whether some classes give up and others never do, so that only a part of the load can overload the queue.</summary>
-    private bool IsPartlyPatient => hasOwnPatience && CanGrowForever;
+    private bool IsPartlyPatient => hasOwnPatience && CanGrowForever && !Persists;
 
     /// <summary>All its customers in one class, with the laws that they have together.</summary>
     public QueueModel WithoutClasses() =>
@@ -74,7 +74,9 @@ public sealed partial record QueueModel
     /// <exception cref="RefusalException">There is no such class, or it has no share.</exception>
     public QueueModel WithOnly(string name)
     {
-        var own = Class(name);
+        var own = Arrivals.Users is null
+            ? Class(name)
+            : throw RefusalException.Unsupported(Subject.Users, $"A user sends requests of every class, so no class can be taken alone.");
         var (law, ranks) = Streams.First(stream => stream.Ranks.Any(rank => Classes[rank] == own));
         double part = own.Share / ranks.Sum(rank => Classes[rank].Share);
         return AsSeenBy(own) with { Arrivals = law.Thinned(part) };
@@ -152,7 +154,7 @@ public sealed partial record QueueModel
         {
             double rate = own.Share * CustomerRate,
                 freeing = Math.Max(full - taken, 1e-9 * full) * ServiceOf(own).Rate,
-                lost = PatienceOf(own) is not { } law ? 0
+                lost = Persists || PatienceOf(own) is not { } law ? 0
                     : IsRanked ? LostWhenFull(rate, freeing, law.Mean)
                     : 1;
             taken += rate * (1 - lost) * ServiceOf(own).Mean;

@@ -193,8 +193,9 @@ public sealed partial record QueueModel
             string batches = Batches is null ? "" : "^X",
                 places = Concurrency == 1 ? "" : FormattableString.Invariant($"x{Concurrency}"),
                 capacity = Capacity is null ? "" : FormattableString.Invariant($"/{Capacity}"),
+                users = Arrivals.Users is null ? "" : FormattableString.Invariant($"{(Capacity is null ? "/" : "")}/{Arrivals.Users}"),
                 patience = PatienceLaw is null ? "" : $"+{PatienceLaw.Letter}";
-            return FormattableString.Invariant($"{Arrivals.Letter}{batches}/{Service.Letter}/{Servers}{places}{capacity}{patience}");
+            return FormattableString.Invariant($"{(Classes.Any(own => own.Arrivals is { IsPoisson: false }) ? "G" : Arrivals.Letter)}{batches}/{Service.Letter}/{Servers}{places}{capacity}{users}{patience}");
         }
     }
 
@@ -227,7 +228,9 @@ public sealed partial record QueueModel
 
     internal BatchLaw Sizes => Batches ?? BatchLaw.Single;
 
-    internal double CustomerRate => Arrivals.Rate * (Batches?.Mean ?? 1);
+    /// <summary>Of first tries. That of a population is the rate if nobody had to wait.</summary>
+    internal double CustomerRate =>
+        Arrivals.Users is int users ? users / (Arrivals.ThinkTime!.Value + Service.Mean) : Arrivals.Rate * (Batches?.Mean ?? 1);
 
     /// <summary>θ, the rate at which one customer with exponential patience gives up; 0 without patience.</summary>
     internal double AbandonRate => PatienceLaw?.Rate ?? 0;
@@ -256,8 +259,11 @@ public sealed partial record QueueModel
     /// <summary>The most servers that its capacity and the limits allow.</summary>
     internal int MostServers => Math.Min(FixedCapacity ?? int.MaxValue, Limits.Servers) / Concurrency;
 
-    /// <summary>Whether neither a capacity nor patience bounds the queue.</summary>
-    public bool CanGrowForever => limit is null && PatienceLaw is null;
+    /// <summary>
+    /// Whether nothing bounds the queue: no capacity, patience, dropped work or finite population. Customers who try until they succeed
+    /// undo the first three.
+    /// </summary>
+    public bool CanGrowForever => Arrivals.Users is null && ((limit is null && PatienceLaw is null && !DropsLateWork) || Persists);
 
     /// <summary>The capacity, if it stays the same whatever the servers.</summary>
     public int? FixedCapacity => limit is (var places, false) ? places : null;
@@ -309,8 +315,17 @@ public sealed partial record QueueModel
     internal void Check()
     {
         CheckConsistent();
+        if (Autoscaler is not null)
+        {
+            throw RefusalException.Unsupported(
+                Subject.Autoscaler,
+                $"A steady queue has one count of servers. An autoscaler needs a log, or a plan that carries the queue over."
+            );
+        }
+
         if (!IsStable)
         {
+            string bounds = Persists ? "fewer retries" : "a capacity, or patience";
             string lasting =
                 Classes.Count == 0 ? ""
                 : LastingClasses.Any()
@@ -318,7 +333,7 @@ public sealed partial record QueueModel
                 : " No class has a long run.";
             throw RefusalException.Unstable(
                 Subject.Servers,
-                $"The queue is overloaded and has no steady state: the offered load is {OfferedLoad:G6} erlangs, which is {100 * Load:G4}% of {(FullStretch > 1 ? "what the servers can do when they are full and slowed down" : "the servers")}. It takes at least {LeastStableServers:N0} servers, or a capacity, or patience.{lasting}"
+                $"The queue is overloaded and has no steady state: the offered load is {OfferedLoad:G6} erlangs, which is {100 * Load:G4}% of {(FullStretch > 1 ? "what the servers can do when they are full and slowed down" : "the servers")}. It takes at least {LeastStableServers:N0} servers, or {bounds}.{lasting}"
             );
         }
     }
@@ -367,6 +382,10 @@ public sealed partial record QueueModel
         }
 
         Require.Between(Patience * Arrivals.Rate ?? 1, Least, Limits.RateRatio, Subject.Patience, "The patience over the mean gap");
+        if (Retry is not null || Arrivals.Users is not null)
+        {
+            CheckReactions();
+        }
     }
 
     // So that { Capacity = 400, WaitingRoom = null } has a limit, in whichever order the two are set.

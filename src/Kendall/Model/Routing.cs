@@ -16,4 +16,7 @@ public enum Routing
 
     /// <summary>Each arrival goes to the server with the fewest customers.</summary>
     LeastBusy,
+
+    /// <summary>Each arrival goes to the less busy of two servers that it picks at random.</summary>
+    TwoChoices,
 }

@@ -11,9 +11,12 @@ internal sealed record Judged(Verdict Verdict, Readings? Readings)
     /// <summary>For the end of a table's row; empty if all targets are met.</summary>
     public string Remark =>
         Verdict.IsOverloaded ? "overloaded"
+        : Readings?.Storm is { Tipped: > 0 } storm ? $"{Words.Count(storm.Tipped)} of {Words.Count(storm.Runs, "run")} tip into a storm"
         : Verdict.Meets ? ""
         : Verdict.IsUnconfirmed ? "cannot be confirmed"
         : $"misses {string.Join(", ", Verdict.MissedGoals.Select(TargetWords.Name))}";
+
+    private bool HasTipped => Readings?.Storm is { Tipped: > 0 };
 
     public static IEnumerable<string> Names(IEnumerable<Target> targets) => targets.Select(target => TargetKind.Of(target).Option);
 
@@ -39,6 +42,7 @@ internal sealed record Judged(Verdict Verdict, Readings? Readings)
         Verdict.Meets ? $"{(isOne ? "meets" : "meet")} the target{(Verdict.Targets.Goals.Length == 1 ? "" : "s")}"
         : Verdict.IsUnconfirmed ? "cannot be shown to meet the targets"
         : Verdict.IsOverloaded ? $"{(isOne ? "is" : "are")} overloaded"
+        : HasTipped ? $"{(isOne ? "tips" : "tip")} into a storm, and so {(isOne ? "meets" : "meet")} no target"
         : $"{(isOne ? "misses" : "miss")} {Words.Count(Verdict.MissedGoals.Count, "target")}";
 
     /// <summary>A sentence for each target, which says whether it is met, and with what figure.</summary>
@@ -57,6 +61,7 @@ internal sealed record Judged(Verdict Verdict, Readings? Readings)
     {
         string Figure(Goal goal) => $"{goal.Name()} at {Readings?[goal.Figure]?.Format(words, Verdict.Targets)}";
         return Verdict.IsOverloaded ? "If one server is lost, the rest are overloaded."
+            : HasTipped ? "If one server is lost, the rest can tip into a storm."
             : Verdict.Meets ? "If one server is lost, the rest still meet every target."
             : Verdict.IsUnconfirmed ? null
             : $"If one server is lost, the rest miss {string.Join(" and ", Verdict.MissedGoals.Select(Figure))}.";

@@ -13,7 +13,7 @@ internal static class MeasurePage
             (Label(reading, scenario), reading.Format(words, targets, digits: 4) + Interval(reading));
 
         ClassView.Describe(page, readings, words, targets);
-        var shown = readings.All.Where(reading => reading.Measure.Kind != MeasureKind.Ratio).ToList();
+        var shown = readings.All.Where(reading => reading.Measure != Measure.Sigma).ToList();
         page.Heading(
             $"Waiting{(readings.Classes.Count > 0 ? ", of all together" : "")}{(readings.IsExact ? "" : ", simulated, with 95% intervals")}"
         );

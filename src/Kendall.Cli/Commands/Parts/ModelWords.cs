@@ -17,6 +17,8 @@ internal sealed class ModelWords(QueueModel model, Arguments arguments, Words wo
         [
             (IsTimeout ? "Timeout" : "Patience", Patience),
             ("Service level", Ignored is null ? null : $"leaves out {Ignored}"),
+            .. ReactionOptions.Facts(model, arguments, words),
+            .. AutoscaleOptions.Facts(model.Autoscaler, words),
             ("Concurrency", model.Concurrency == 1 ? null : $"{Words.Count(model.Concurrency)} customers on each server{Slowdown}"),
             ("Routing", model.Routing == Routing.Shared ? null : $"{RoutingName}, with a line for each server"),
             (
@@ -45,6 +47,8 @@ internal sealed class ModelWords(QueueModel model, Arguments arguments, Words wo
             ["slowdown"] = model.Slowdown == 0 ? null : model.Slowdown,
             ["routing"] = model.Routing == Routing.Shared ? null : RoutingName,
             ["volumeError"] = model.VolumeError == 0 ? null : model.VolumeError,
+            [..] = ReactionOptions.Echo(model, arguments),
+            [..] = AutoscaleOptions.Echo(model.Autoscaler),
             ["discipline"] = model.Classes.Count == 0 ? null : IsRanked ? "priority" : "fifo",
             ["classes"] = model.Classes.Count == 0 ? null : Fields.Of(model.Classes.Select(own => (own.Name, EchoOf(own)))),
         };

@@ -13,7 +13,7 @@ internal static class ReadingColumns
     public static IEnumerable<Reading> Among(IEnumerable<Reading> all) =>
         TargetKind
             .All.Select(kind => kind.Measure)
-            .Concat(Measure.All.Where(measure => measure.IsPercentile))
+            .Concat(Measure.All.Where(measure => measure.IsPercentile || measure == Measure.AttemptsPerCustomer))
             .SelectMany(measure => all.Where(reading => reading.Measure == measure));
 
     /// <param name="rows">All that the table will show.</param>

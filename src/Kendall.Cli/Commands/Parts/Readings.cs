@@ -34,6 +34,21 @@ internal sealed record Readings(IReadOnlyList<Reading> All, bool IsExact = true)
             ModelOptions.VolumeError.Name
         );
 
+    /// <inheritdoc cref="QueueMeasures.Storm"/>
+    public Storm? Storm { get; init; }
+
+    /// <summary>The JSON's <c>storm</c>.</summary>
+    public Fields? StormFields =>
+        Storm is null
+            ? null
+            : new()
+            {
+                ["runs"] = Storm.Runs,
+                ["tipped"] = Storm.Tipped,
+                ["runLength"] = Storm.RunLength,
+                ["tippedAfter"] = Storm.TippedAfter,
+            };
+
     /// <summary>The same for each class, in their order.</summary>
     public IReadOnlyList<(string Name, Readings Readings)> Classes { get; init; } = [];
 
@@ -88,6 +103,7 @@ internal sealed record Readings(IReadOnlyList<Reading> All, bool IsExact = true)
         Readings Part(string? name) => new(all.FindAll(reading => reading.Figure.Class == name), measures.IsExact);
         return (model.Classes.Count == 0 ? new Readings(all, measures.IsExact) : Part(null)) with
         {
+            Storm = measures.Storm,
             Notices = lacksResponses ? [.. measures.Notices, NoResponses] : measures.Notices,
             Classes = [.. model.Classes.Select(own => (own.Name, Part(own.Name)))],
         };
@@ -101,7 +117,7 @@ internal sealed record Readings(IReadOnlyList<Reading> All, bool IsExact = true)
 
     /// <summary>The values under their JSON names, and their <c>intervals</c> if they were simulated.</summary>
     public Fields ToFields() =>
-        Values().With("intervals", IsExact ? null : Intervals()).With("classes", ByClass((_, own) => own.ToFields()));
+        Values().With("storm", StormFields).With("intervals", IsExact ? null : Intervals()).With("classes", ByClass((_, own) => own.ToFields()));
 
     /// <summary>The JSON's <c>classes</c>; null if there are none.</summary>
     public Fields? ByClass(Func<string, Readings, Fields> fields) =>

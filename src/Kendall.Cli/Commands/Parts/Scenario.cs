@@ -20,7 +20,7 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
         {
             ["notation"] = Model.Notation,
             ["servers"] = Model.Servers,
-            ["arrivalRate"] = Model.Arrivals.Rate,
+            ["arrivalRate"] = Model.Arrivals.Users is null ? Model.Arrivals.Rate : null,
             ["arrivals"] = Trace is null ? LawText : "trace",
             ["scv"] = Model.Arrivals.Scv,
             ["serviceRate"] = Model.ServiceRate,
@@ -52,10 +52,11 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
         {
             string gaps =
                 Trace is not null ? "the log's gaps"
+                : Model.Classes.Any(own => own.Arrivals is { Name: not "exponential" }) ? $"{(LawText == "exponential" ? "Poisson" : LawText)} but for the classes with a pattern of their own"
                 : LawText == "exponential" ? "Poisson"
                 : Model.Arrivals.IsCorrelated ? LawText
                 : $"gaps {LawText}";
-            bool saysScv = gaps == "Poisson" || gaps.Contains("scv=", StringComparison.Ordinal) || Model.Arrivals.Name == "bursts";
+            bool saysScv = gaps == "Poisson" || gaps.EndsWith("own", StringComparison.Ordinal) || gaps.Contains("scv=", StringComparison.Ordinal) || Model.Arrivals.Name == "bursts";
             return saysScv ? gaps : $"{gaps} (scv {Words.Number(Model.Arrivals.Scv)})";
         }
     }
@@ -63,7 +64,12 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
     public string ServiceWords =>
         $"{Words.Time(Model.Service.Mean, 7)} on average{(Model.FullStretch > 1 ? " when alone" : "")}, {Parts.ServiceLaw}";
 
-    private string LawText => Parts.Typed(ModelOptions.Arrivals) ?? "exponential";
+    private string LawText => Parts.Typed(ModelOptions.Arrivals) ?? (Model.Arrivals.Users is null ? "exponential" : "population");
+
+    private string ArrivalWords =>
+        Model.Arrivals is { Users: int users, ThinkTime: double thinking }
+            ? $"{Words.Count(users, "user")}, thinking for {Words.Time(thinking, 7)} on average between requests"
+            : $"{Words.Rate(Model.Arrivals.Rate, 7)}{(Model.Batches is null ? "" : " in batches")}, {GapWords}";
 
     private string? CapacityWords =>
         Model.Capacity is not int places ? null
@@ -108,14 +114,14 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
     {
         page.Heading($"{Model.Notation} queue{(isExact ? "" : ", simulated")}");
         page.Facts([
-            ("Arrivals", $"{Words.Rate(Model.Arrivals.Rate, 7)}{(Model.Batches is null ? "" : " in batches")}, {GapWords}"),
+            ("Arrivals", ArrivalWords),
             ("Log", Trace is null ? null : $"{Trace.File}: {Words.Count(Trace.Arrivals)} arrivals, column {Trace.Column}, {Trace.Format}"),
             ("Batches", Parts.Batches),
             ("Service", ServiceWords),
             ("Servers", Words.Count(Model.Servers)),
             ("Capacity", CapacityWords),
             .. Parts.Facts,
-            ("Offered load", $"{Words.Load(Model.OfferedLoad, 6)}, {Words.Percent(Model.Load)} of the servers"),
+            ("Offered load", $"{Words.Load(Model.OfferedLoad, 6)}, {Words.Percent(Model.Load)} of the servers{(Model.Arrivals.Users is null ? "" : ", if nobody had to wait")}"),
         ]);
     }
 }

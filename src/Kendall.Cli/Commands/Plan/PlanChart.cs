@@ -39,10 +39,11 @@ internal static class PlanChart
             Subtitle = new PlanView(result).Headline,
             Series =
             [
-                .. Peaks(question.IsRoster ? "roster" : "servers needed", row => row.Period.MeanServers),
+                .. Peaks(question.Scaler is not null ? "autoscaled, on average" : question.IsRoster ? "roster" : "servers needed", row => row.Period.MeanServers),
                 .. Peaks("servers needed", row => row.Period.Needed),
                 // With long stays, one interval's arrivals say nothing of the load.
                 .. perStep > 1 || question.CarriesOver ? [] : Peaks("offered load (erlangs)", row => row.OfferedLoad),
+                .. question.Scaler is null ? [] : Peaks("load, in full servers", row => row.OfferedLoad / result.Model.Queue.Concurrency),
                 .. Peaks("to schedule", row => row.Scheduled),
             ],
         };
@@ -76,6 +77,7 @@ internal static class PlanChart
 
         var shown =
             result.Targets?.Goals.Select(goal => goal.Kind).DistinctBy(kind => kind.Measure) ?? [TargetKind.On(result.Wanted.Usual)!];
+        shown = question.Scaler is null ? shown : shown.Union([TargetKind.Of(Target.MaxMeanWait)]);
         var left = steps.Select((step, place) =>
             ((place * perStep) + (double)step.Length, step.Max(row => row.Period.Measures?.QueueAtEnd) ?? 0)
         );

@@ -16,6 +16,9 @@ internal sealed class PlanFields(PlanResult result)
             ["model"] = Echo,
             ["exactness"] = Readings.ExactnessOf(result.Plan.IsExact),
             [..] = Verdict(result.Total.Period),
+            ["serverHours"] = result.Question.Scaler is null ? null : result.Total.ServerHours,
+            ["peakServers"] = result.Question.Scaler is null ? null : result.Total.PeakServers,
+            ["fixed"] = result.Fixed?.ToFields(),
             ["totals"] = Totals,
             ["compare"] = result.Question.Compares
                 ? new Fields
@@ -35,7 +38,7 @@ internal sealed class PlanFields(PlanResult result)
         new()
         {
             [..] = Varying.Aggregate(result.Scenario.Echo, (echo, name) => echo.With(name, null)),
-            ["servers"] = result.Question.Count,
+            ["servers"] = result.Servers,
             ["atWork"] = result.Question.AtWork,
             ["interval"] = model.Interval,
             ["volumeMargin"] = model.VolumeMargin != 0 ? model.VolumeMargin : null,

@@ -50,7 +50,8 @@ internal sealed class PlanQuestion
     {
         Input = arguments.File(File) ?? throw Arguments.Missing(File);
         arguments.AtMostOne(Servers, ServersColumn, "each gives the roster");
-        (FindsShifts, IsRoster) = (findsShifts, findsShifts || arguments.Has(Servers) || arguments.Has(ServersColumn));
+        Scaler = ReadScaler(arguments);
+        (FindsShifts, IsRoster) = (findsShifts, findsShifts || Scaler is not null || arguments.Has(Servers) || arguments.Has(ServersColumn));
         var (startCustomers, isCycle) = ReadStart(arguments.Text(Start)?.Trim());
         (CarriesOver, Compares) = (arguments.Flag(CarryOver), arguments.Flag(Compare));
         Classes = new(arguments);
@@ -74,6 +75,7 @@ internal sealed class PlanQuestion
         {
             Classes = Classes.Blank,
             Discipline = ClassReader.DisciplineOf(arguments),
+            Autoscaler = Scaler,
         };
         Scenario = new(queue, arguments, null, Wanted.Read(arguments) with { OmitsSpread = CarriesOver });
         (Reading, Count) = (ForecastOptions.Read(arguments), arguments.Number(Servers));
@@ -111,6 +113,7 @@ internal sealed class PlanQuestion
             Hold,
             Compare,
             .. ModelOptions.Variants,
+            .. AutoscaleOptions.All,
             .. ClassOptions.OfForecast,
             .. TargetOptions.All,
             .. TargetOptions.OfIntervals,
@@ -124,7 +127,7 @@ internal sealed class PlanQuestion
         ];
 
     /// <summary>The options that give the counts or constrain them, and so mean nothing beside shifts.</summary>
-    public static OptionSpec[] OnCounts => [ServersColumn, Servers, RosterOptions.AtWork, Hold, Compare];
+    public static OptionSpec[] OnCounts => [ServersColumn, Servers, RosterOptions.AtWork, Hold, Compare, .. AutoscaleOptions.All];
 
     public InputFile Input { get; }
 
@@ -142,6 +145,9 @@ internal sealed class PlanQuestion
 
     /// <summary>Whether the roster will be that of shifts which are searched for.</summary>
     public bool FindsShifts { get; }
+
+    /// <summary>Null unless a controller sets the count, which then starts from <see cref="Count"/>.</summary>
+    public Autoscaler? Scaler { get; }
 
     /// <summary>The servers of every row, if they were given as one number.</summary>
     public double? Count { get; }
@@ -200,6 +206,17 @@ internal sealed class PlanQuestion
             Interval = forecast.Interval,
             IntervalName = forecast.Place,
         };
+    }
+
+    private static Autoscaler? ReadScaler(Arguments arguments)
+    {
+        foreach (var rival in new[] { ServersColumn, RosterOptions.AtWork, Hold, Compare, TargetOptions.Shrinkage })
+        {
+            arguments.AtMostOne(rival, AutoscaleOptions.Autoscale, "the autoscaler sets the count");
+        }
+
+        arguments.Needs(AutoscaleOptions.Autoscale, CarryOver);
+        return AutoscaleOptions.Read(arguments);
     }
 
     private double? ReadAtWork(Arguments arguments) =>

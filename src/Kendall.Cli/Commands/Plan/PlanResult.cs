@@ -52,6 +52,14 @@ internal sealed class PlanResult
     /// <summary>With <c>--compare</c> and classes.</summary>
     public PlanRivals? Rivals { get; private init; }
 
+    /// <summary>The count of every row, or that which an autoscaler starts from, if there is one.</summary>
+    public double? Servers { get; private init; }
+
+    /// <summary>Null unless there is an autoscaler.</summary>
+    public FixedPool? Fixed { get; private set; }
+
+    public List<Notice> ScalingNotices { get; } = [];
+
     /// <summary>The doubts about the columns of the classes.</summary>
     public IReadOnlyList<Notice> ClassNotices { get; private init; } = [];
 
@@ -68,8 +76,9 @@ internal sealed class PlanResult
     {
         var token = context.CancellationToken;
         var (forecast, model, ofClasses) = question.Read(token);
+        double? count = question.Count ?? (question.Scaler is null ? null : FirstCount(question.Scaler, model));
         double[]? roster = question.IsRoster
-            ? [.. forecast.Rows.Select(row => (question.Count ?? row.Servers!.Value) * (question.AtWork ?? 1))]
+            ? [.. forecast.Rows.Select(row => (count ?? row.Servers!.Value) * (question.AtWork ?? 1))]
             : null;
 
         // A cycle that cannot drain fails a check, and is otherwise refused.
@@ -83,8 +92,16 @@ internal sealed class PlanResult
         var result = new PlanResult(question, forecast, model, plan, context)
         {
             ClassNotices = ofClasses,
+            Servers = count,
             Rivals = question.Compares ? PlanRivals.Of(model, question.Targets!, context) : null,
         };
+        if (question.Scaler is not null)
+        {
+            void LeftOut(RefusalException refusal) => result.ScalingNotices.Add(Notice.Note("left-out", $"A fixed pool is left out. {refusal.Words}"));
+            result.Fixed = Refusable.Try(() => result.FixedBeside(roster!), LeftOut);
+            result.ScalingNotices.AddRange(AutoscaleOptions.Notices(question.Scaler, question.Scenario.Arguments));
+        }
+
         if (question.Compares && question.CarriesOver)
         {
             var (steady, delivered) = model.CompareWithSteady(question.Targets!, context.Progress("Comparing with the steady plan"), token);
@@ -126,6 +143,23 @@ internal sealed class PlanResult
 
     /// <summary>The same without rounding.</summary>
     public double? Inflated(double? servers) => servers / (1 - Question.Shrinkage?.ToDouble());
+
+    private static int FirstCount(Autoscaler scaler, ForecastModel model)
+    {
+        var first = model.Forecast[0];
+        double work = first.Volume * (1 + model.VolumeMargin) * (first.ServiceTime ?? model.Queue.Service.Mean);
+        return AutoscaleOptions.StartFor(scaler, work / model.Interval, model.Queue.Concurrency);
+    }
+
+    private FixedPool FixedBeside(double[] start)
+    {
+        var (level, token) = (Model with { Queue = Model.Queue with { Autoscaler = null }, Percentiles = [] }, context.CancellationToken);
+        var progress = context.Progress("Trying a fixed pool");
+        var total = Question.Targets is null
+            ? level.SolveRoster(start, null, progress, token).Total
+            : (level with { Hold = double.PositiveInfinity }).LeastServers(Question.Targets, progress, token).Total;
+        return new(total.Servers, total.ServerTime / TimeSpan.SecondsPerHour, Read(total), IsSought: Question.Targets is not null);
+    }
 
     private string? Say(int place, string? format) =>
         format == "row" ? Label(place)
@@ -172,7 +206,7 @@ internal sealed class PlanTotal(PlanResult result, StaffingPlan plan, StaffedPer
     /// <summary>Without any margin.</summary>
     public double Volume => result.Model.VolumeMargin != 0 ? Places.Sum(place => result.Forecast.Rows[place].Volume) : Period.Volume;
 
-    public double PeakServers => places.Max(place => plan.Intervals[place].MeanServers);
+    public double PeakServers => result.Question.Scaler is not null ? Period.Servers : places.Max(place => plan.Intervals[place].MeanServers);
 
     public double ServerHours => Period.ServerTime / TimeSpan.SecondsPerHour;
 

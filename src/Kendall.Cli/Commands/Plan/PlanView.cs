@@ -19,6 +19,8 @@ internal sealed class PlanView(PlanResult result)
 
     private bool JudgesRows => result.Plan.Intervals[0] is { MeetsTargets: not null, Goals.Count: > 0 };
 
+    private string Owner => result.Question.Scaler is null ? "roster" : "autoscaled pool";
+
     private string AtPeak => result.Forecast.RepeatsTimes ? "in the busiest row" : "at the peak";
 
     public string Headline
@@ -32,10 +34,10 @@ internal sealed class PlanView(PlanResult result)
                     : $"{Hours(total.ServerHours)}, with {servers} {AtPeak}{when}";
             string answer =
                 !result.Question.IsRoster ? size
-                : targets is null ? $"The roster has {size}"
-                : total.Period.MeetsTargets == true ? $"The roster meets the targets {TargetWords.Where(targets.Over, "interval")}"
-                : result.Plan.Notices.Any(notice => notice.Code == "unconfirmed-target") ? "The roster cannot be shown to meet the targets"
-                : $"The roster misses the targets {TargetWords.Misses(result.Plan, "interval")}";
+                : targets is null ? $"The {Owner} has {size}"
+                : total.Period.MeetsTargets == true ? $"The {Owner} meets the targets {TargetWords.Where(targets.Over, "interval")}"
+                : result.Plan.Notices.Any(notice => notice.Code == "unconfirmed-target") ? $"The {Owner} cannot be shown to meet the targets"
+                : $"The {Owner} misses the targets {TargetWords.Misses(result.Plan, "interval")}";
             return result.Plan.IsExact ? answer : $"{answer}, simulated";
         }
     }
@@ -50,6 +52,12 @@ internal sealed class PlanView(PlanResult result)
         page.Heading(Headline);
         page.Sentence(Aim);
         page.Sentence(result.Question.IsRoster ? null : TargetWords.HowNear(result.Plan));
+        if (result.Question.Scaler is not null)
+        {
+            page.Sentence($"It takes {Hours(total.ServerHours)}: {Words.Servers(result.Servers ?? 0)} at the start, and {Figure(total.PeakServers)} at the peak.");
+            page.Sentence(result.Fixed?.Describe(total.ServerHours));
+        }
+
         if (total.NeededHours is double needed)
         {
             string under = total.HoursUnder > 0
@@ -100,6 +108,7 @@ internal sealed class PlanView(PlanResult result)
 
     private static string Remark(StaffedPeriod period) =>
         !period.IsStable ? "overloaded"
+        : period.Measures?.Storm is { Tipped: > 0 } ? "tips into a storm"
         : period.MissedTargets.Count > 0
             ? $"misses {string.Join(", ", period.MissedGoals.OrderBy(goal => goal.Target).Select(Name).Distinct())}"
         : "";
@@ -195,7 +204,7 @@ internal sealed class PlanView(PlanResult result)
                 ("volume", each => Figure(each.Row?.Given.Volume ?? total.Volume)),
                 ("with margin", each => result.Model.VolumeMargin != 0 ? Figure((each.Row?.Period ?? total.Period).Volume) : null),
                 ("service time", each => each.Row?.Given.ServiceTime is double time ? unit.Show(time) : null),
-                ("servers", each => Figure(each.Row?.Period.MeanServers)),
+                ("servers", each => each.Row?.Period.MeanServers is double count ? Words.Number(count, result.Question.Scaler is null ? 6 : 3) : null),
                 ("needed", each => Figure(each.Row?.Period.Needed)),
                 ("over", each =>
                     (each.Row?.Period.MeanServers - each.Row?.Period.Needed)?.ToString("+#,0.##;-#,0.##;0", CultureInfo.InvariantCulture)
@@ -219,7 +228,7 @@ internal sealed class PlanView(PlanResult result)
         string intervals = $"{Words.Count(result.Count, "interval")} of {words.Time(model.Interval, 7)}",
             sign = model.VolumeMargin > 0 ? "plus" : "less",
             margin = model.VolumeMargin == 0 ? "" : $" {sign} {Words.GivenPercent(Math.Abs(model.VolumeMargin))}",
-            service = source.ServiceTime?.Words ?? $"{words.Time(model.Queue.Service.Mean, 7)} on average",
+            service = source.ServiceTime?.Words ?? (result.Question.Classes.HaveServiceTimes ? "each class's own" : null) ?? $"{words.Time(model.Queue.Service.Mean, 7)} on average",
             start = model.IsCycle ? "as it ends, since the table repeats for ever"
             : model.StartCustomers == 0 ? "empty"
             : Words.Count(model.StartCustomers, "customer");
@@ -229,8 +238,8 @@ internal sealed class PlanView(PlanResult result)
             ("Times", source.Time?.Words),
             ("Arrivals", $"{source.Volume.Words}{margin}, {scenario.GapWords}"),
             ("Batches", scenario.Parts.Batches),
-            ("Service", $"{service}, {scenario.Parts.ServiceLaw}"),
-            ("Roster", source.Servers?.Words ?? (result.Question.Count is double count ? $"{Words.Servers(count)} throughout" : null)),
+            ("Service", service == scenario.Parts.ServiceLaw ? service : $"{service}, {scenario.Parts.ServiceLaw}"),
+            ("Roster", source.Servers?.Words ?? (result.Question is { Count: double count, Scaler: null } ? $"{Words.Servers(count)} throughout" : null)),
             ("At work", result.Question.AtWork is double share ? $"{Words.GivenPercent(share)} of the roster" : null),
             ("Start", model.CarriesOver ? start : null),
             (

@@ -9,7 +9,7 @@ internal sealed class ProfileNotes(ProfileResult result)
 
     private readonly LogProfile profile = result.Profile;
 
-    public IEnumerable<Notice> All() => new[] { Turns(), Services(), ServiceLaw(), Patience(), Gaps() }.OfType<Notice>();
+    public IEnumerable<Notice> All() => new[] { Turns(), Services(), ServiceLaw(), Patience(), Retries(), Gaps() }.OfType<Notice>();
 
     private static Notice Little(Phrase words) => Notice.Note("little-data", words);
 
@@ -74,6 +74,11 @@ internal sealed class ProfileNotes(ProfileResult result)
             ),
             _ => null,
         };
+
+    private Notice? Retries() =>
+        result.Log.Retries is { LostCount: < 100 and var few }
+            ? Little($"Only {few:count} gave up, which is little data for the share that tries again and its pause.")
+            : null;
 
     private Notice? Gaps() =>
         profile.ArrivalCount <= FewestGaps ? Little($"{profile.ArrivalCount:count arrival} are too little data for the scv of the gaps.")

@@ -67,6 +67,14 @@ internal sealed class ProfileView(ProfileResult result)
                     : null
             ),
             (
+                "Retries",
+                result.Log.Retries is not { } again ? null
+                : again.Pause is double pause
+                    ? $"{Words.Percent(again.Share)} of those who gave up tried again, after {words.Time(pause, 3)} on average. "
+                        + $"Those {Words.Count(again.Count, "row")} are in no volume"
+                : "none: those who gave up came back no sooner than those who were served"
+            ),
+            (
                 "Gaps",
                 profile.Scv is { } gaps ? $"scv {Words.Number(gaps, 3)} within intervals (Poisson arrivals would show {poisson})" : null
             ),

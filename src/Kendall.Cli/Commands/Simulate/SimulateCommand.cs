@@ -70,6 +70,7 @@ internal sealed class SimulateCommand : ICommand
                 ["customersNeeded"] = run.CustomersNeeded,
                 ["seed"] = model.Seed,
                 [..] = readings.Values(),
+                ["storm"] = readings.StormFields,
                 ["classes"] = readings.ByClass((_, own) => own.ToFields()),
                 ["compare"] = comparison?.ToFields(),
                 [..] = states?.Select(estimate => estimate.Value),
@@ -79,8 +80,9 @@ internal sealed class SimulateCommand : ICommand
             Text = page =>
             {
                 scenario.Describe(page, isExact: false);
+                string start = run.Storm is { } storm ? $"in {Words.Count(storm.Runs, "run")} from an empty start" : $"after {Words.Count(run.WarmUpCustomers)} to warm up";
                 page.Heading(
-                    $"{Words.Count(run.Customers)} customers, after {Words.Count(run.WarmUpCustomers)} to warm up (seed {model.Seed})"
+                    $"{Words.Count(run.Customers)} customers, {start} (seed {model.Seed})"
                 );
                 EstimateReport.Describe(page, scenario, readings, exact);
                 foreach (var (name, own) in readings.Classes)

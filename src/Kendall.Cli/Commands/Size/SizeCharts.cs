@@ -73,6 +73,15 @@ internal sealed class SizeCharts(SizeResult result, string headline)
                 Series = [Steps("arrivals", bins.Select(bin => (bin, bin.ArrivalCount / (bin.End - bin.Start) * words.RateUnit.Seconds)))],
             },
         ];
+        if (result.Roster is null && bins[0].Pulse is not null)
+        {
+            charts.AddRange(Reactions(bins, time, Steps));
+            if (question.Scaler is not null)
+            {
+                return [.. charts];
+            }
+        }
+
         if (result is { Roster: not null, Windows: { } periods })
         {
             var measure = TargetKind.Of(Compared).Measure;
@@ -114,8 +123,38 @@ internal sealed class SizeCharts(SizeResult result, string headline)
         return [.. charts, byServers with { Subtitle = headline }];
     }
 
-    private static Chart ServerChart(string title, ChartAxis time, ChartSeries servers) =>
-        new(title, time, new("servers") { Least = 0, IsWhole = true }) { Series = [servers] };
+    /// <summary>The count and the load under an autoscaler, the tries and those that are lost, and the waits.</summary>
+    private IEnumerable<Chart> Reactions(IReadOnlyList<TraceBin> bins, ChartAxis time, Func<string, IEnumerable<(TraceBin, double)>, ChartSeries> steps)
+    {
+        ChartSeries Of(string name, Func<TracePulse, double> value) => steps(name, bins.Select(bin => (bin, value(bin.Pulse!))));
+        if (log.Model.Autoscaler is not null)
+        {
+            ChartSeries[] both = [Of("load, in full servers", pulse => pulse.Load), Of("servers", pulse => pulse.Servers)];
+            yield return ServerChart("Servers and load", time, both) with
+            {
+                Subtitle = headline,
+                Levels = result.Fixed is { } pool ? [("a fixed pool", pool.Servers)] : [],
+            };
+        }
+
+        if (log.Model is { Deadline: not null } or { Retry: not null })
+        {
+            double perStep = log.Words.RateUnit.Seconds / (bins[0].End - bins[0].Start);
+            yield return new("Tries, with the retries", time, new($"tries per {log.Words.RateUnit.Name}") { Least = 0 })
+            {
+                Series = [Of("sent", pulse => pulse.Tries * perStep), Of("lost", pulse => pulse.Lost * perStep)],
+            };
+        }
+
+        var (unit, seconds) = log.Words.UnitFor(bins.Max(bin => double.MaxNumber(bin.Pulse!.MeanWait, 0)));
+        yield return new("Mean wait of those who start or give up", time, new($"mean wait ({unit})") { Least = 0 })
+        {
+            Series = [Of("mean wait", pulse => pulse.MeanWait / seconds)],
+        };
+    }
+
+    private static Chart ServerChart(string title, ChartAxis time, params ChartSeries[] servers) =>
+        new(title, time, new("servers") { Least = 0, IsWhole = true }) { Series = servers };
 
     /// <summary>
     /// The axis, and the place on it of a time in seconds of the log. With dates it counts from midnight, so that ticks fall on round

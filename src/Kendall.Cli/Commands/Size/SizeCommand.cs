@@ -18,6 +18,7 @@ internal sealed class SizeCommand : ICommand
             "kendall size examples/bursty-log.csv --service-time 8s --concurrency 4 --routing round-robin --response-level 95% --response-within 30s",
             "kendall size examples/bursty-log.csv --service-time 8s --servers 60 --max-wait-probability 5% --find speedup",
             "kendall size examples/calls.csv --duration-column talk_s+wrap_s --wait-column wait_s --abandoned outcome=abandoned --patience 266s --within 20s --observed-servers",
+            "kendall size examples/bursty-log.csv --duration-column duration_ms --duration-unit ms --servers 40 --autoscale 70% --start-up 1min --service-level 90% --within 1s",
         ];
 
     public OptionSpec[] Options => SizeQuestion.Options;
@@ -131,6 +132,10 @@ internal sealed class SizeCommand : ICommand
             ["scheduled"] = result.Scheduled,
             ["unsure"] = best.IsUnsure ? true : null,
             ["speedup"] = result.Question.FindsSpeedup ? log.Speed : null,
+            ["autoscale"] = result.Question.FindsShare ? log.Model.Autoscaler!.Share : null,
+            ["serverHours"] = result.Cost?.Hours,
+            ["peakServers"] = result.Cost?.Peak,
+            ["fixed"] = result.Fixed?.ToFields(),
             [..] = result.Judged?.ToFields(),
             ["needed"] = result.Needed,
             ["recommended"] = best.Name,
@@ -163,7 +168,15 @@ internal sealed class SizeCommand : ICommand
             ["windows"] = result.Windows?.Select(window => window.ToFields(log)),
             ["curves"] = curves is null ? null : Fields.Of(result.Answers.Zip(curves, (own, curve) => (own.Name, curve.Select(Point)))),
             ["timeline"] = result.Timeline.Select(bin =>
-                log.Period(bin).With("waitProbability", bin.ArrivalCount > 0 ? bin.WaitProbability : null)
+                new Fields
+                {
+                    [..] = log.Period(bin),
+                    ["waitProbability"] = (bin.Pulse?.Tries ?? bin.ArrivalCount) > 0 ? bin.WaitProbability : null,
+                    ["servers"] = log.Model.Autoscaler is null ? null : bin.Pulse?.Servers,
+                    ["attemptCount"] = bin.Pulse?.Tries,
+                    ["lostCount"] = bin.Pulse?.Lost,
+                    ["meanWait"] = bin.Pulse?.MeanWait is >= 0 and var wait ? wait : null,
+                }
             ),
         };
     }
@@ -176,6 +189,9 @@ internal sealed class SizeCommand : ICommand
             ["recommended"] = place == 0,
             [..] = result.Shown[place].ToFields(),
             ["scheduled"] = place == 0 ? result.Scheduled : null,
+            ["autoscale"] = place == 0 && result.Question.FindsShare ? result.Log.Model.Autoscaler!.Share : null,
+            ["serverHours"] = place == 0 ? result.Cost?.Hours : null,
+            ["peakServers"] = place == 0 ? result.Cost?.Peak : null,
             ["speedup"] = place == 0 && result.Question.FindsSpeedup ? result.Log.Speed : null,
             [..] = place == 0 ? result.Judged?.ToFields() : null,
         };

@@ -27,8 +27,8 @@ internal sealed class SizeQuestion
         },
         Find = OptionSpec.Choice(
             "find",
-            ["servers", "speedup"],
-            "What to search for: the least servers (default), or how much faster the log could run on the given --servers."
+            ["servers", "speedup", "autoscale"],
+            "What to search for: the least servers (default), how much faster the log could run on the given --servers, or the cheapest --autoscale."
         ),
         Compare = OptionSpec.Flag(
             "compare",
@@ -45,8 +45,9 @@ internal sealed class SizeQuestion
         Log = arguments.File(ModelOptions.Log) ?? throw Arguments.Missing(ModelOptions.Log);
         (Count, FindsSpeedup) = (arguments.Number(GivenServers), arguments.Choice(Find) == "speedup");
         Servers = RosterOption(arguments) is null || Count > int.MaxValue ? arguments.Whole(ModelOptions.Servers) : null;
+        (FindsShare, Scaler) = (arguments.Choice(Find) == "autoscale", AutoscaleOptions.Read(arguments, arguments.Choice(Find) == "autoscale"));
         GivenAtWork = RosterOptions.IsObserved(arguments) ? null : RosterOptions.ReadAtWork(arguments);
-        Targets = SeeksServers || FindsSpeedup ? TargetOptions.Require(arguments) : TargetOptions.Read(arguments);
+        Targets = SeeksServers || FindsSpeedup || FindsShare ? TargetOptions.Require(arguments) : TargetOptions.Read(arguments);
         Wanted = Wanted.Read(arguments);
         (GivenSpeed, WindowLength) = (arguments.Number(Speedup) ?? 1, arguments.Number(Window));
         SpreadsTies = arguments.Choice(Ties) != "keep";
@@ -56,7 +57,7 @@ internal sealed class SizeQuestion
         // The library has the rules for these values, and can apply them without the log.
         ArrivalTrace.FromTimes([0, 1]).SpeedUp(GivenSpeed);
         TargetOptions.Scheduled(arguments, 1);
-        if ((SeeksServers || FindsSpeedup) && classes.Length == 0)
+        if ((SeeksServers || FindsSpeedup || FindsShare) && classes.Length == 0)
         {
             Levels.CheckForTrace(Pool, IsReplay);
         }
@@ -110,6 +111,7 @@ internal sealed class SizeQuestion
             Find,
             TargetOptions.Shrinkage,
             .. ModelOptions.OfPool,
+            .. AutoscaleOptions.All,
             .. ClassOptions.OfLog,
             Compare,
             Window,
@@ -136,7 +138,12 @@ internal sealed class SizeQuestion
     /// <summary>The one whole count that serves throughout; null if it is sought, or there is a roster.</summary>
     public int? Servers { get; }
 
-    public bool SeeksServers => Servers is null && RosterOption(Arguments) is null;
+    public bool SeeksServers => Servers is null && RosterOption(Arguments) is null && Scaler is null;
+
+    /// <summary>Null unless a controller sets the count. Its share may yet be sought.</summary>
+    public Autoscaler? Scaler { get; }
+
+    public bool FindsShare { get; }
 
     public bool ObservesServers => Arguments.Has(ObservedServers);
 
@@ -201,6 +208,9 @@ internal sealed class SizeQuestion
             Concurrency = Pool.Concurrency,
             Slowdown = Pool.Slowdown,
             Routing = Pool.Routing,
+            Deadline = Pool.Deadline,
+            LateWork = Pool.LateWork,
+            Retry = Pool.Retry,
             Method = Pool.Method,
             Seed = Pool.Seed,
             Classes = classes,
@@ -211,7 +221,8 @@ internal sealed class SizeQuestion
     public Fields Echo(SizedLog log) =>
         new()
         {
-            ["servers"] = Count,
+            ["servers"] = Count ?? log.Servers,
+            ["userColumn"] = Reading.UserColumn,
             ["atWork"] = log.Share,
             ["serviceTime"] = log.ServiceTime,
             ["durationColumn"] = Reading.DurationColumn,
@@ -242,7 +253,8 @@ internal sealed class SizeQuestion
     private static void CheckWhatIsSought(Arguments arguments)
     {
         arguments.AtMostOne(GivenServers, RosterOptions.File, "each gives the servers");
-        bool areGiven = Array.Exists([GivenServers, RosterOptions.File, ObservedServers], arguments.Has);
+        CheckReactions(arguments);
+        bool areGiven = Array.Exists([GivenServers, RosterOptions.File, ObservedServers, AutoscaleOptions.Autoscale], arguments.Has);
         if (arguments.Has(AtWork) && !areGiven)
         {
             throw AtWork.Refuse(
@@ -269,7 +281,12 @@ internal sealed class SizeQuestion
         }
 
         RosterOptions.ReadShift(arguments);
-        if (arguments.Choice(Find) == "speedup")
+        if (arguments.Choice(Find) == "autoscale")
+        {
+            arguments.AtMostOne(Find, AutoscaleOptions.Autoscale, "the share is what the search finds");
+            arguments.AtMostOne(Find, TargetOptions.Check, "the share that is found always meets the targets");
+        }
+        else if (arguments.Choice(Find) == "speedup")
         {
             arguments.Needs(Find, ModelOptions.Servers);
             arguments.AtMostOne(Find, Speedup, "the speed is what the search finds");
@@ -278,6 +295,7 @@ internal sealed class SizeQuestion
         else
         {
             arguments.AtMostOne(Find, ModelOptions.Servers, "the servers are what the search finds");
+            arguments.AtMostOne(Find, AutoscaleOptions.Autoscale, "the autoscaler sets the count");
         }
 
         if (arguments.Flag(TargetOptions.Check) && !areGiven)
@@ -285,6 +303,21 @@ internal sealed class SizeQuestion
             throw TargetOptions.Check.Refuse(
                 $"There is nothing to check, since the count that is found meets the targets. Give {ModelOptions.Servers} or --roster."
             );
+        }
+    }
+
+    private static void CheckReactions(Arguments arguments)
+    {
+        var scaling = arguments.Choice(Find) == "autoscale" ? Find : AutoscaleOptions.Autoscale;
+        foreach (var rival in new[] { RosterOption(arguments), Curves, TargetOptions.Shrinkage }.OfType<OptionSpec>())
+        {
+            arguments.AtMostOne(rival, scaling, rival == GivenServers ? "it starts from a whole count" : "the autoscaler sets the count");
+        }
+
+        var byClock = arguments.Choice(TargetOptions.Over) == "day" ? TargetOptions.Over : null;
+        foreach (var rival in new[] { RosterOption(arguments), Window, byClock }.OfType<OptionSpec>())
+        {
+            arguments.AtMostOne(rival, LogOptions.UserColumn, "a closed loop does not keep the log's clock, and so has no periods");
         }
     }
 

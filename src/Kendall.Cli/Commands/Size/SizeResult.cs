@@ -22,6 +22,11 @@ internal sealed class SizeResult
             (Log, notices) = (Log.At(speedup), [.. ofSearch]);
         }
 
+        if (question.FindsShare)
+        {
+            Log = Log.Under(Log.Model.CheapestAutoscaler(Log.Servers!.Value, question.Levels, context.Progress("Trying each share"), token).Autoscaler);
+        }
+
         var (answer, others) = Log.Roster is null ? OfOneCount() : OfRoster();
         Best = Read(answer);
         var read = others.Select(other => Try($"The {SizeAnswer.NameOf(other.Basis)} model", () => Read(other)));
@@ -30,7 +35,11 @@ internal sealed class SizeResult
         Judged = Log.Targets is null || question.SeeksServers
             ? null
             : new(isOfPeriods ? periods!.Verdict : Log.Targets.Judge(answer.Measures!, token), Best.Readings);
-        if (Roster is null && Judged?.Verdict is { Meets: false, IsUnconfirmed: false })
+        if (question.Scaler is not null)
+        {
+            Fixed = Try("A fixed pool", FixedBeside);
+        }
+        else if (Roster is null && Judged?.Verdict is { Meets: false, IsUnconfirmed: false })
         {
             var progress = context.Progress("Seeking a count");
             Needed = Try("The count that would meet the targets", () => Log.Model.LeastServers(question.Levels, progress, token))?.Servers;
@@ -95,6 +104,15 @@ internal sealed class SizeResult
     /// <summary>What a roster adds up to during the log, on the log's own clock.</summary>
     public (double ServerHours, double MeanServers)? Roster { get; private set; }
 
+    /// <summary>What an autoscaler or the windows cost, and the most servers that they have.</summary>
+    public (double Hours, double Peak)? Cost =>
+        Question.Scaler is not null ? (Log.Hours(Comparison!.Recommended.ServerTime), Comparison.Recommended.PeakServers)
+        : Question.WindowLength is not null ? (Roster?.ServerHours ?? Log.Hours(periods!.ServerTime), Windows!.Max(window => window.Servers))
+        : null;
+
+    /// <summary>Null unless there is an autoscaler.</summary>
+    public FixedPool? Fixed { get; }
+
     /// <summary>The closest model with one shared line, under <c>--compare</c>.</summary>
     public SizeAnswer? Shared { get; }
 
@@ -138,9 +156,10 @@ internal sealed class SizeResult
             .. Best.Readings?.Notices ?? [],
             .. from answer in Answers.Skip(1)
             from notice in answer.Readings?.Notices ?? []
-            where notice.Code != "simulated"
+            where notice.Code is not ("simulated" or "storm")
             select notice with { Level = NoticeLevel.Note, Words = $"The {answer.Name} model: {notice.Words}" },
             .. Question.SeeksServers ? [] : TargetOptions.OnGivenServers(Question.Arguments),
+            .. AutoscaleOptions.Notices(Log.Model.Autoscaler, Question.Arguments),
             .. Roster is null ? periods?.Notices.Where(notice => notice.Code != "simulated" || Best.Readings!.IsExact) ?? [] : [],
         ];
 
@@ -156,13 +175,22 @@ internal sealed class SizeResult
         ];
 
     private Judged? JudgeOneFewer() =>
-        this is { Comparison: { } models, Question.Targets: { NeedPeriods: false } targets, Judged: null or { Verdict.Meets: true } }
+        this is { Comparison: { } models, Question.Scaler: null, Question.Targets: { NeedPeriods: false } targets, Judged: null or { Verdict.Meets: true } }
         && models.Recommended.Servers > 1
         && models.MeasuresAt(Best.Basis, models.Recommended.Servers - 1, token) is { } measures
             ? new(targets.Judge(measures, token), Read(measures))
             : null;
 
     private static IEnumerable<Notice> WhySimulated(IEnumerable<Notice>? all) => all?.Where(notice => notice.Code == "simulated") ?? [];
+
+    private FixedPool FixedBeside()
+    {
+        var (model, progress) = (Log.Model with { Autoscaler = null }, context.Progress("Trying a fixed pool"));
+        var found = Log.Targets is null
+            ? model.Judge(Log.Servers!.Value, Log.Levels, progress, token)
+            : model.LeastServers(Log.Levels, progress, token);
+        return new(found.Servers, Log.Hours(found.ServerTime), Read(found.Measures), IsSought: Log.Targets is not null);
+    }
 
     private ServiceMatch MatchOf(TraceAnswer answer)
     {
@@ -188,7 +216,7 @@ internal sealed class SizeResult
     {
         // The windows take one core from first to last, so they start at once. Too many of them are refused before any work.
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(token);
-        var (levels, servers, length) = (Question.Levels, Question.Servers, Log.Model.Window);
+        var (levels, servers, length) = (Question.Levels, Log.Servers, Log.Model.Window);
         var progress = context.Progress(length is null ? "Passing over the log" : "Passing over the windows");
         _ = length is null ? null : Log.Model.Windows(length.Value, levels, servers ?? 1, null, token);
         var windows = length is null ? null : Task.Run(() => Log.Model.ByWindow(levels, servers, progress, stop.Token), stop.Token);
@@ -233,7 +261,7 @@ internal sealed class SizeResult
         var cut = model.CutAtDays(Log.Roster!);
         var byDay = cut.Count == Log.Roster!.Length ? judged : Try("Each day", () => model.SolveRoster(cut, Log.Levels, progress, token));
         Days = byDay is null ? [] : DaysOf(byDay, ReferenceEquals(byDay, judged) ? Windows : Rows(byDay));
-        Roster = (judged.ServerTime * Log.Speed / TimeSpan.SecondsPerHour, judged.ServerTime / (model.Trace.Count / model.Trace.Rate));
+        Roster = (Log.Hours(judged.ServerTime), judged.ServerTime / (model.Trace.Count / model.Trace.Rate));
         notices.AddRange([.. judged.Notices, .. WhySimulated(drawn?.Notices)]);
         int most = (int)Math.Ceiling(Windows.Max(window => window.Servers));
         return (new(model.Basis, most, judged.Measures), drawn is null ? [] : [new(TraceBasis.Trace, most, drawn.Measures)]);
@@ -297,7 +325,7 @@ internal sealed class SizeResult
             total,
             sum with { Judged = total.Goals is [] ? null : sum.Judged, Own = (sum.Own.Level, null) },
             Log.DayAt(Math.Max(bin.Start, 0)),
-            total.ServerTime * Log.Speed / TimeSpan.SecondsPerHour,
+            Log.Hours(total.ServerTime),
             judgesRows ? own.Count(row => row.Judged is { Verdict.Meets: false }) : null
         );
     }

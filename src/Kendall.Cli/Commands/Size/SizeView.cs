@@ -23,15 +23,17 @@ internal sealed class SizeView(SizeResult result)
         get
         {
             string servers = Words.Servers(result.Best.Servers),
-                subject = question.ObservesServers ? "This log with the servers that it shows"
+                subject = question.Scaler is not null ? "This log under the autoscaler"
+                    : question.ObservesServers ? "This log with the servers that it shows"
                     : result.Log.Given is null ? $"This log with {servers}"
                     : "This log under its roster";
             string headline = result.Judged switch
             {
                 _ when question.SeeksServers => $"This log needs {servers}",
+                _ when question.FindsShare => $"The cheapest aim that meets the targets is {Words.GivenPercent(result.Log.Model.Autoscaler!.Share)}",
                 _ when question.FindsSpeedup && result.Log.Speed < 1 =>
                     $"{subject} misses as it is, and would have to run at {SpeedWords} times its speed",
-                _ when question.FindsSpeedup => $"With {servers}, this log could run {SpeedWords} times as fast",
+                _ when question.FindsSpeedup => $"With {(question.Scaler is null ? servers : "the autoscaler")}, this log could run {SpeedWords} times as fast",
                 null => subject,
                 { Verdict.Meets: true } when targets!.NeedPeriods => $"{subject} meets the targets {TargetWords.Where(targets.Over, Noun)}",
                 { Verdict.IsUnconfirmed: false } when targets!.NeedPeriods =>
@@ -83,6 +85,13 @@ internal sealed class SizeView(SizeResult result)
 
         page.Heading("What each model says");
         ModelTable(page, result.Shown, answer => answer.Readings, marked: 0);
+        if (result.Fixed is { Readings: { } level } pool)
+        {
+            page.Heading("Beside a fixed pool");
+            (string Name, double Hours, Readings Readings)[] rows = [("autoscaled", result.Cost!.Value.Hours, best), ($"{Words.Count(pool.Servers)} throughout", pool.Hours, level)];
+            page.Table(rows, [("servers", row => row.Name), ("server-hours", row => Words.Number(row.Hours)), .. ReadingColumns.Of(rows, row => row.Readings, words, _ => targets)]);
+        }
+
         if (Array.FindAll(result.Answers, answer => answer.Delivered is not null) is { Length: > 0 } tried)
         {
             page.Heading("What those counts would really deliver on this log");
@@ -113,6 +122,7 @@ internal sealed class SizeView(SizeResult result)
                 : $"{(question.FindsSpeedup ? "At that speed, " : "")}{Outcome()} {basis}",
             .. result.Judged is null ? [] : IsByPeriod ? [$"The aim is that {aim}."] : result.Judged.Sentences(words),
             ByWindow(),
+            .. Scaling(),
             Intervals(),
             result.Needed is int needed ? $"It takes {Words.Count(needed, "server")} to meet every target." : null,
             result.OneFewer?.AfterLosingOne(words),
@@ -136,6 +146,15 @@ internal sealed class SizeView(SizeResult result)
         ];
     }
 
+    private string?[] Scaling() =>
+        question.Scaler is not null && result.Cost is var (hours, peak)
+            ?
+            [
+                $"It takes {Words.Number(hours)} server-hours: {Words.Servers(result.Best.Servers)} at the start, and {Words.Number(peak, 3)} at the peak.",
+                result.Fixed?.Describe(hours),
+            ]
+            : [];
+
     private string? ByWindow() =>
         result.Total is { ServerHours: var hours, Sum.Servers: var peak }
             ? $"With a count for each window, it takes {Words.Number(hours)} server-hours, and {Words.Servers(peak)} at the peak."
@@ -146,7 +165,7 @@ internal sealed class SizeView(SizeResult result)
 
     /// <summary>How to hold the model against the log, where this run does not.</summary>
     private string Check =>
-        result is { Match: null, Log: { Speed: 1, Arrivals.Durations: not null } } && result.Log.Observed(..).WaitProbability > 0
+        result is { Match: null, Log: { Speed: 1, Arrivals.Durations: not null, Model: { Trace.UserCount: 0, Autoscaler: null } } } && result.Log.Observed(..).WaitProbability > 0
             ? " To see whether the model matches that, give the real --roster, or --observed-servers."
             : "";
 
@@ -186,13 +205,15 @@ internal sealed class SizeView(SizeResult result)
     private string Outcome()
     {
         string? Say(Measure measure, string subject) =>
-            best[measure] is { } reading && (reading.Value > 0 || !measure.IsLoss)
+            best[measure] is { } reading && (reading.Value > 0 || !measure.IsLoss || measure == Measure.FailureProbability)
                 ? $"{reading.Format(words, targets)} "
                     + $"{subject}{measure.Sentence.Replace("{0}", TimeOf(reading))}."
                 : null;
 
         string?[] sentences =
         [
+            Say(Measure.FailureProbability, ""),
+            best[Measure.AttemptsPerCustomer] is { Value: > 1 } tries ? $"Each makes {tries.Format(words)} tries on average, and every try counts as an arrival." : null,
             Say(Measure.BlockProbability, "of arrivals "),
             Say(Measure.AbandonProbability, "of arrivals "),
             Say(Measure.WaitProbability, ""),
@@ -237,7 +258,7 @@ internal sealed class SizeView(SizeResult result)
             rows,
             [
                 ("model", row => row.Name),
-                (result.Roster is null ? "servers" : "most servers", row => Words.Number(row.Servers)),
+                (question.Scaler is not null ? "first servers" : result.Roster is null ? "servers" : "most servers", row => Words.Number(row.Servers)),
                 .. ReadingColumns.Of(rows, readings, words, _ => targets),
                 ("", row => string.Join(", ", Remarks(row).OfType<string>())),
             ],

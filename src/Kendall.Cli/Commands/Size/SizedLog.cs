@@ -16,7 +16,7 @@ internal sealed class SizedLog
 
     private readonly SizeQuestion question;
 
-    private SizedLog(SizeQuestion question, ArrivalLog arrivals, LogRoster? given, double speed)
+    private SizedLog(SizeQuestion question, ArrivalLog arrivals, LogRoster? given, double speed, Autoscaler? scaler)
     {
         (this.question, Arrivals, Given, Speed) = (question, arrivals, given, speed);
         (double? length, int concurrency) = (question.WindowLength, question.Pool.Concurrency);
@@ -25,8 +25,11 @@ internal sealed class SizedLog
         var clock = length > 3600 && (length % Day == 0 || Day % length == 0) ? arrivals.Source.Wall : null;
         var logged =
             question.ModelOf(arrivals.Trace) with { Window = length, WindowLead = Lead, WindowClock = clock, DayStarts = Midnights };
-        Model = logged.SpeedUp(speed);
-        Pool = Model.Trace.Classes.Count == 0 ? question.Pool : Model.ToQueueModel(question.Pool.Servers, question.Pool.Arrivals);
+        Model = logged.SpeedUp(speed) with { Autoscaler = scaler };
+        Pool = Model.Trace.Classes.Count == 0
+            ? question.Pool with { Autoscaler = scaler }
+            : Model.ToQueueModel(question.Pool.Servers, question.Pool.Arrivals);
+        Servers = question.Servers ?? (scaler is null ? null : AutoscaleOptions.StartFor(question.Scaler!, Rate * ServiceTime, concurrency));
         (Targets, Wanted) = (question.Targets, question.Wanted);
         if (given is not null)
         {
@@ -41,7 +44,8 @@ internal sealed class SizedLog
         Summary = Model.Trace.Describe();
         Words = Words.For(question.Arguments).ForRatesLike(Rate);
 
-        var rostered = question.Count is double count ? [new(0, count)] : given?.Changes;
+        // Neither an autoscaler's start nor the count of a closed loop can be held against the log.
+        var rostered = scaler is not null || Model.Trace.UserCount > 0 ? null : question.Count is double count ? [new(0, count)] : given?.Changes;
 
         // Where the log was served by another count, a given one is only supposed, and nothing can be said of its share at work.
         IsSupposed =
@@ -67,6 +71,9 @@ internal sealed class SizedLog
 
     /// <summary>The log as it was read, at its own speed.</summary>
     public ArrivalLog Arrivals { get; }
+
+    /// <summary>The one count throughout, or that which an autoscaler starts from; null if it is sought, or there is a roster.</summary>
+    public int? Servers { get; }
 
     /// <summary>Those of the question, with a level and a time where only the roster's rows have any.</summary>
     public Targets? Targets { get; }
@@ -161,11 +168,22 @@ internal sealed class SizedLog
             throw ModelOptions.ServiceTime.Refuse($"Give one, such as 200ms, or {LogOptions.DurationColumn}. {Phrase.Join(" ", cautions)}");
         }
 
-        return new(question, log, roster, question.GivenSpeed);
+        if (question.Targets?.Goals.FirstOrDefault(goal => goal.Class is string name && log.Trace.CountOf(name) == 0) is { Class: var empty })
+        {
+            var why = log.Notices.First(notice => notice.Code == "empty-class" && notice.Text.Contains(Excerpt.Quote(empty), StringComparison.Ordinal));
+            throw ClassOptions.Class.Refuse($"{why.Words} So its target could not fail. Mend the class, or leave the target out.");
+        }
+
+        return new(question, log, roster, question.GivenSpeed, question.Scaler);
     }
 
     /// <summary>The same log at another speed.</summary>
-    public SizedLog At(double speed) => new(question, Arrivals, Given, speed);
+    public SizedLog At(double speed) => new(question, Arrivals, Given, speed, Model.Autoscaler);
+
+    public SizedLog Under(Autoscaler? scaler) => new(question, Arrivals, Given, Speed, scaler);
+
+    /// <summary>A server time of the model, in hours of the log's own clock.</summary>
+    public double Hours(double serverTime) => serverTime * Speed / TimeSpan.SecondsPerHour;
 
     /// <summary>What some of the arrivals really got, as far as the log shows it.</summary>
     public ObservedService Observed(Range arrivals, double? within = null) =>

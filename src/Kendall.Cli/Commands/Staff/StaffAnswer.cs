@@ -81,7 +81,7 @@ internal sealed record StaffAnswer(Scenario Asked, StaffQuestion Question, Targe
         Rival?[] rivals =
         [
             erlangAnswers ? Answer("erlangC", "Erlang C would say", erlang) : null,
-            model.CanGrowForever ? null : Answer("poisson", "Poisson arrivals, with the same room and patience, would need", poisson),
+            model.CanGrowForever || model.Arrivals.Users is not null ? null : Answer("poisson", "Poisson arrivals, with the same room and patience, would need", poisson),
             model.Routing == Routing.Shared ? null : Answer("shared", "One shared line would need", model.WithSharedLine(), judged: false),
             ClassRivals.InOneLine(model) is { } fifo
                 ? Answer("fifo", "One line for all, without priority, would need", fifo, judged: false)

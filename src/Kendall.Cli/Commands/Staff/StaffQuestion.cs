@@ -3,7 +3,7 @@ using Kendall.Cli.Output;
 
 namespace Kendall.Cli.Commands.Staff;
 
-/// <summary>One of the three things that <c>staff</c> can search for.</summary>
+/// <summary>One of the things that <c>staff</c> can search for.</summary>
 /// <param name="Sought">The option whose value is found.</param>
 /// <param name="Search">The library's search.</param>
 /// <param name="ValueOf">Reads the answer from a model.</param>
@@ -40,6 +40,13 @@ internal sealed record StaffQuestion(
                     },
                 (model, words, isExact) =>
                     $"{Words.Count(model.Servers, "server")} can take up to {words.Rate(model.Arrivals.Rate, isExact ? 6 : 3)}{(model.Batches is null ? "" : " in batches")}"
+            ),
+            "population" => new(
+                ReactionOptions.Population,
+                StaffingSearch.MostUsers,
+                model => model.Arrivals.Users ?? 0,
+                (model, steps) => model with { Arrivals = ArrivalLaw.Population(model.Arrivals.Users!.Value + steps, model.Arrivals.ThinkTime!.Value) },
+                (model, _, _) => $"{Words.Count(model.Servers, "server")} can take up to {Words.Count(model.Arrivals.Users ?? 0, "user")}"
             ),
             _ => new(
                 ModelOptions.Servers,

@@ -92,7 +92,7 @@ internal sealed class Arguments(Dictionary<string, string[]> values, Dictionary<
         {
             OptionKind.Time => Quantity.TryTime(text, out value),
             OptionKind.Rate => Quantity.TryRate(text, out value),
-            OptionKind.Share => Quantity.TryShare(text, out value),
+            OptionKind.Share => Quantity.TryShare(text, out value) || Quantity.TryNumber(text, out value),
             _ => Quantity.TryNumber(text, out value),
         };
 

@@ -64,8 +64,12 @@ internal static class ClassOptions
         {
             if (own.Keys.Except(keys).FirstOrDefault() is string key)
             {
+                string hint =
+                    key == TableOptions.Where.Name && keys.Contains(ForecastOptions.VolumeColumn.Name)
+                        ? " A forecast needs a column for each class, which volume-column names."
+                        : Spelling.Suggest(key, keys);
                 throw own.Refuse(
-                    $"{Excerpt.Quote(key)} is not a key here.{Spelling.Suggest(key, keys)} The keys are {string.Join(", ", keys)}."
+                    $"{Excerpt.Quote(key)} is not a key here.{hint} The keys are {string.Join(", ", keys)}."
                 );
             }
         }

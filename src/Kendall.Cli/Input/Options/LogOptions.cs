@@ -21,10 +21,12 @@ internal static class LogOptions
         ServedBy =
             new("served-by", OptionKind.Whole, "N", "The durations include the wait in a pool of N places. Take it out."),
         Abandoned =
-            new("abandoned", OptionKind.Text, "CONDITION", "Rows that meet this gave up, such as outcome=HANG. They count as arrivals.");
+            new("abandoned", OptionKind.Text, "CONDITION", "Rows that meet this gave up, such as outcome=HANG. They count as arrivals."),
+        UserColumn =
+            new("user-column", OptionKind.Text, "COLUMN", "Replay the log as a closed loop: each of these users waits for its last answer.", Subject.Users);
 
     /// <summary><see cref="ReadingOptions.ForLogs"/> say how the arrivals themselves are read.</summary>
-    public static OptionSpec[] ForOutcomes => [DurationColumn, DurationUnit, EndColumn, StampedAtEnd, WaitColumn, ServedBy, Abandoned];
+    public static OptionSpec[] ForOutcomes => [DurationColumn, DurationUnit, EndColumn, StampedAtEnd, WaitColumn, ServedBy, Abandoned, UserColumn];
 
     /// <summary>Each of these makes the log give its own service times.</summary>
     public static OptionSpec[] SourcesOfDurations => [DurationColumn, EndColumn];
@@ -50,6 +52,7 @@ internal static class LogOptions
             WaitColumn = arguments.Text(WaitColumn),
             ServedBy = arguments.Whole(ServedBy),
             Abandoned = arguments.Text(Abandoned),
+            UserColumn = arguments.Text(UserColumn),
             Classes = [.. TypedClass.All(arguments).Select(own => new LogClass(own.Name, own.Own.All(TableOptions.Where)))],
             ClassColumn = arguments.Text(ClassOptions.Column),
             StampedAtEnd = arguments.Flag(StampedAtEnd),

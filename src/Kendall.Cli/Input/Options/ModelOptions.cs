@@ -109,7 +109,7 @@ internal static class ModelOptions
         "timeout",
         OptionKind.Time,
         "TIME",
-        "A customer who has waited exactly this long leaves. It replaces --patience.",
+        "A customer who has waited exactly this long leaves the line. It replaces --patience. For a limit on the whole response, use --deadline.",
         Subject.Patience
     );
 
@@ -146,7 +146,7 @@ internal static class ModelOptions
 
     public static readonly OptionSpec Routing = OptionSpec.Choice(
         "routing",
-        ["shared", "round-robin", "random", "least-busy"],
+        ["shared", "round-robin", "random", "least-busy", "two-choices"],
         "One shared line (default), or a line for each server and how arrivals are sent to them.",
         Subject.Routing
     );
@@ -160,11 +160,11 @@ internal static class ModelOptions
     );
 
     /// <summary>What describes the servers and their line, and so stays open when a log gives the arrivals.</summary>
-    public static OptionSpec[] OfPool => [Service, WaitingRoom, Patience, PatienceLaw, Timeout, Concurrency, Slowdown, Routing];
+    public static OptionSpec[] OfPool => [Service, WaitingRoom, Patience, PatienceLaw, Timeout, Concurrency, Slowdown, Routing, .. ReactionOptions.OfTries];
 
     /// <summary>What a queue has besides its servers and its two rates.</summary>
     public static OptionSpec[] Variants => [Arrivals, Batch, Reject, VolumeError, Capacity, .. OfPool];
 
     /// <summary>Every option of a model, for the head of a command's list.</summary>
-    public static OptionSpec[] All => [Servers, ArrivalRate, Load, ServiceTime, ServiceRate, .. Variants, Trace];
+    public static OptionSpec[] All => [Servers, ArrivalRate, Load, .. ReactionOptions.OfPopulation, ServiceTime, ServiceRate, .. Variants, Trace];
 }

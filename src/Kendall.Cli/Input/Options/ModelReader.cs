@@ -24,6 +24,7 @@ internal static class ModelReader
         }
 
         int servers = sought == Servers ? 1 : arguments.Whole(Servers) ?? throw Arguments.Missing(Servers);
+        trace = ReactionOptions.ReadPopulation(arguments, sought == ReactionOptions.Population) ?? trace;
         var (law, hasOwnScale) = trace is null ? ReadArrivals(arguments) : new(trace, HasOwnScale: true);
         if (arguments.Fraction(ArrivalRate) is Rational rate)
         {
@@ -42,7 +43,7 @@ internal static class ModelReader
         {
             throw Arrivals.Refuse(
                 $"Scheduled arrivals come at the start of each row of a forecast, so they need kendall plan. "
-                    + $"In a steady queue, appointments are deterministic, with --batch if several are at one time."
+                    + $"For a week that repeats, give it --carry-over --start cycle. Here, evenly spaced appointments are deterministic."
             );
         }
 
@@ -80,6 +81,7 @@ internal static class ModelReader
             Method = MethodOptions.Read(arguments),
             Seed = arguments.Whole(MethodOptions.Seed) ?? 1,
         };
+        model = ReactionOptions.AddTo(model, arguments);
         return ReadServiceRate(arguments) is Rational rate ? model.WithServiceRate(rate) : model;
     }
 
@@ -92,6 +94,7 @@ internal static class ModelReader
                 (Service, ServiceTime, "service times"),
                 (Service, ServiceRate, "service times"),
                 (PatienceLaw, Patience, "times to give up"),
+                (ReactionOptions.RetryLaw, ReactionOptions.RetryAfter, "pauses"),
             }
         )
         {
@@ -107,7 +110,7 @@ internal static class ModelReader
             yield return MeasureOptions.IgnoreAbandons.HasNoEffect($"without --patience or --timeout nobody gives up");
         }
 
-        foreach (var unused in ClassReader.Unused(arguments))
+        foreach (var unused in ClassReader.Unused(arguments).Concat(ReactionOptions.Notices(arguments)))
         {
             yield return unused;
         }

@@ -39,6 +39,11 @@ internal static class TargetOptions
     public static Targets? Read(Arguments arguments)
     {
         OptionSpec[] levels = arguments.Has(WithinColumn) ? [] : [For(Target.ServiceLevel), LevelColumn, Floor];
+        if (levels.Length > 0 && arguments.Has(Floor) && !arguments.Has(MeasureOptions.Within) && arguments.Has(ClassOptions.Class))
+        {
+            throw Floor.Refuse($"It is a floor for all customers together, and needs {MeasureOptions.Within}. For one class, give it the key {Floor.Name}.");
+        }
+
         Array.ForEach(levels, level => arguments.Needs(level, MeasureOptions.Within));
         arguments.Needs(For(Target.ResponseLevel), MeasureOptions.ResponseWithin);
         var classes = Array.FindAll(TypedClass.All(arguments), own => All.Append(Floor).Any(own.Own.Has));

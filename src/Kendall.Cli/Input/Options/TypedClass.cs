@@ -50,6 +50,11 @@ internal sealed partial record TypedClass(string Name, string[] Keys, Arguments 
             throw ClassOptions.Class.Refuse($"{Excerpt.Quote(text)} must begin with a name, as in urgent:share=20%.");
         }
 
+        if (KeyAfterComma().Match(text) is { Success: true } joined && !text.Contains("where=", StringComparison.OrdinalIgnoreCase))
+        {
+            throw typed.Refuse($"Put a colon before {joined.Groups[1].Value}, and no comma: keys are separated by colons.");
+        }
+
         string? last = null;
         foreach (string part in parts.Skip(1))
         {
@@ -76,4 +81,7 @@ internal sealed partial record TypedClass(string Name, string[] Keys, Arguments 
 
     [GeneratedRegex(@"^\s*(?:--)?([a-zA-Z][a-zA-Z\d-]*)\s*=")]
     private static partial Regex Key();
+
+    [GeneratedRegex(@",\s*([a-zA-Z][a-zA-Z-]*)=")]
+    private static partial Regex KeyAfterComma();
 }

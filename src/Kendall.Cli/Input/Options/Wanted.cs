@@ -15,6 +15,9 @@ internal sealed record Wanted(double? Within, double? ResponseWithin, Percentile
     /// <summary>Whether to leave out the standard deviation of the wait, where that would take a pass of its own.</summary>
     public bool OmitsSpread { get; init; }
 
+    /// <summary>Whether the share that fails has a target, and so is shown even where nobody has more than one try.</summary>
+    public bool AimsAtFailures { get; init; }
+
     public Wanted WithoutPercentiles => this with { Percentiles = [] };
 
     public static Wanted Read(Arguments arguments, string usualPercentiles = "") =>
@@ -26,6 +29,7 @@ internal sealed record Wanted(double? Within, double? ResponseWithin, Percentile
         {
             ResponsePercentiles = arguments.Has(MeasureOptions.ResponseWithin) || arguments.Has(MeasureOptions.Percentiles),
             NamesPercentiles = arguments.Has(MeasureOptions.Percentiles),
+            AimsAtFailures = TypedClass.All(arguments).Select(own => own.Own).Append(arguments).Any(keys => keys.Has(TargetOptions.For(Target.MaxFailureProbability))),
         };
 
     public double[] Shares => Array.ConvertAll(Percentiles, percentile => percentile.Value);
@@ -35,7 +39,7 @@ internal sealed record Wanted(double? Within, double? ResponseWithin, Percentile
 
     public Figure[] Figures(QueueModel model) =>
         [
-            .. from figure in model.Figures(Within, ResponseWithin, Shares)
+            .. from figure in model.Figures(Within, ResponseWithin, Shares).Union(Failures(model))
             let own = model.Classes.FirstOrDefault(each => each.Name == figure.Class)
             where ResponsePercentiles || own?.ResponseWithin is not null || figure.Measure != Measure.ResponsePercentile
             where !(OmitsSpread && figure.Measure == Measure.WaitStandardDeviation)
@@ -47,4 +51,7 @@ internal sealed record Wanted(double? Within, double? ResponseWithin, Percentile
         figure.Measure.IsPercentile ? Array.Find(Percentiles, percentile => percentile.Value == figure.Argument) : null;
 
     public string? KeyOf(Figure figure) => PercentileOf(figure)?.Label;
+
+    private IEnumerable<Figure> Failures(QueueModel model) =>
+        AimsAtFailures ? model.Classes.Select(own => own.Name).Prepend(null).Select(name => new Figure(Measure.FailureProbability) { Class = name }) : [];
 }

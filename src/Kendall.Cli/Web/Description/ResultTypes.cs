@@ -37,6 +37,7 @@ internal static class ResultTypes
         .Flags("stable", "meetsTargets", "unsure")
         .TextLists("missedTargets", "missed", "lastingClasses")
         .Texts("bindingClass")
+        .Part(new ObjectType("Storm").Counts("runs", "tipped").Times("runLength", "tippedAfter"), "storm")
         .Like(Measures)
         .Part(Intervals, "intervals")
         .Classes(OfClass);
@@ -63,7 +64,11 @@ internal static class ResultTypes
         .Texts("targetOver", "serviceLevelColumn", "withinColumn")
         .Shares("minServiceLevel")
         .Has(Types("number", "string"), "start", "hold", "ignoreAbandonsUnder")
-        .Texts("discipline")
+        .Texts("discipline", "lateWork", "retryLaw", "scaleOn", "userColumn")
+        .Counts("population", "retries", "minServers", "maxServers")
+        .Times("thinkTime", "deadline", "retryAfter", "scaleEvery", "scaleAverage", "startUp", "scaleDownAfter")
+        .Shares("retry")
+        .Numbers("retryBackoff", "autoscale")
         .Classes(
             new ObjectType("ClassModel")
                 .Shares("share")
@@ -104,8 +109,13 @@ internal static class ResultTypes
         .Like(Staffing)
         .Texts("bindingTarget")
         .Rates("arrivalRate")
-        .Counts("waitingRoom")
+        .Counts("waitingRoom", "population")
         .Part(Comparison, "compare");
+
+    /// <summary>What an autoscaler costs, beside one count throughout.</summary>
+    private static readonly ObjectType Scaling = new ObjectType("Scaling")
+        .Numbers("serverHours", "peakServers")
+        .Part(new ObjectType("FixedPool").Like(Staffing).Numbers("serverHours"), "fixed");
 
     private static readonly ObjectType Log = new ObjectType("Log")
         .Texts("file", "timeColumn", "timeFormat", "start")
@@ -167,6 +177,7 @@ internal static class ResultTypes
             .Texts("exactness")
             .Flags("meetsTargets")
             .TextLists("missedTargets")
+            .Like(Scaling)
             .Part(ownTotals?.Like(totals) ?? totals, "totals")
             .Rows(totals, "days")
             .Rows(row, "rows")
@@ -182,6 +193,7 @@ internal static class ResultTypes
             .Times("start", "end", "within")
             .Counts("arrivalCount")
             .Shares("targetServiceLevel")
+            .Numbers("attemptCount", "lostCount")
             .Like(Staffing)
             .Part(Measures, "observed");
         var total = new ObjectType("LogTotals")
@@ -195,7 +207,8 @@ internal static class ResultTypes
             .Texts("recommended", "explanation")
             .Counts("arrivalCount")
             .Rates("arrivalRate")
-            .Numbers("speedup")
+            .Numbers("speedup", "autoscale")
+            .Like(Scaling)
             .Part(Log, "log")
             .Part(Observed, "observed")
             .Part(new ObjectType("Match").Like(hour).Rows(hour, "hours"), "match")
@@ -221,8 +234,9 @@ internal static class ResultTypes
         return result
             .Part(Model, "model")
             .Part(Log, "log")
-            .Counts("arrivalCount")
-            .Times("serviceTime", "patience")
+            .Counts("arrivalCount", "retryCount")
+            .Shares("retry")
+            .Times("serviceTime", "patience", "retryAfter")
             .Numbers("serviceScv", "scv", "trend")
             .Shares("volumeError")
             .Part(Observed, "observed")

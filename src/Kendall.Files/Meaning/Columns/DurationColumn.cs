@@ -18,7 +18,7 @@ internal sealed class DurationColumn
         Numbers = new(table, column);
 
         // The tables that Kendall writes are in seconds.
-        bool isOwn = column == 2 && table.Names is [_, "volume", "serviceTime", ..];
+        bool isOwn = table.Names is [_, "volume", "serviceTime", ..] && table.Names[column].Split('.') is ["serviceTime"] or ["classes", .., "serviceTime"];
         var named = given ?? (isOwn ? TimeUnit.Seconds : TimeUnit.InName(table.Names[column]));
         unit = named ?? TimeUnit.Seconds;
         var words = ColumnNames.Words(table.Names[column]);

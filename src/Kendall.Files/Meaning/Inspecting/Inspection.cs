@@ -139,6 +139,7 @@ public sealed class Inspection
             new("duration", WithStarts(outcomes.Durations)),
             new("wait", WithStarts(outcomes.Waits)),
             new("abandoned", outcomes.Abandoned is { } condition ? [condition.Column] : null),
+            new("user", outcomes.UserColumn is int users ? [users] : null),
         ];
     }
 

@@ -21,7 +21,7 @@ public sealed class ArrivalLog
 
     private ArrivalLog(InputFile file, LogSettings settings, Ties ties, IProgress<double>? progress, CancellationToken cancellation)
     {
-        (Stamps, (durations, waits, gaveUp, byte[]? ranks, string[] classes), long? from, var source, notices, var others, settings) =
+        (Stamps, (durations, waits, gaveUp, byte[]? ranks, string[] classes, int[]? users, string? likelyUsers), long? from, var source, notices, var others, settings) =
             Table.Read(file, settings, progress, Take, cancellation);
         LargeArrays.Reclaim(Stamps.Seconds.Length);
         (Trace, TiedShare) = (ArrivalTrace.Adopt(Stamps.Seconds, durations), Stamps.TiedShare);
@@ -41,7 +41,7 @@ public sealed class ArrivalLog
                 ends[row] = Stamps.First + (long)Math.Round(Trace.TimeOf(row) * Stamp.Second);
             }
 
-            var rows = new LogRows(ends, durations, waits, gaveUp, ranks);
+            var rows = new LogRows(ends, durations, waits, gaveUp, ranks, users);
             rows.MoveToArrivals();
             rows.Sort();
             Stamps = new(ends, Stamp.Second);
@@ -49,9 +49,12 @@ public sealed class ArrivalLog
         }
 
         Trace = ranks is null ? Trace : Trace.WithClasses(classes, ranks);
+        Trace = users is null ? Trace
+            : durations is not null ? Trace.WithUsers(users, waits)
+            : throw new ReadException($"--user-column needs the logged durations, which tell when each user was answered. Give --duration-column or --end-column.", "user-column");
         if (durations is not null)
         {
-            new QueueDoubts(notices, file.Input, settings).Check(Stamps.Seconds, durations, waits);
+            new QueueDoubts(notices, file.Input, settings) { LikelyUsers = likelyUsers }.Check(Stamps.Seconds, durations, waits);
         }
 
         others.Weigh();
@@ -126,7 +129,7 @@ public sealed class ArrivalLog
         var reader = new LogReader(table, settings);
         var (rows, from) = reader.ReadAll();
         var stamps = new StampTimes(rows.Clocks, reader.Clock.Kind == ClockKind.Relative ? Stamp.Second : Stamp.Day);
-        Outcomes outcomes = new(rows.Durations, rows.Waits, rows.GaveUp, rows.Ranks, [.. reader.Classes]);
+        Outcomes outcomes = new(rows.Durations, rows.Waits, rows.GaveUp, rows.Ranks, [.. reader.Classes], rows.Users, reader.LikelyUsers);
         return (stamps, outcomes, from, reader.Source(stamps.First), table.Notices, reader.Others, settings);
     }
 
@@ -142,5 +145,5 @@ public sealed class ArrivalLog
         notices.Add(Notice.Note("spread-ties", words, "ties", new Setting("ties", "keep")));
     }
 
-    private sealed record Outcomes(double[]? Durations, double[]? Waits, bool[]? GaveUp, byte[]? Ranks, string[] Classes);
+    private sealed record Outcomes(double[]? Durations, double[]? Waits, bool[]? GaveUp, byte[]? Ranks, string[] Classes, int[]? Users, string? LikelyUsers);
 }

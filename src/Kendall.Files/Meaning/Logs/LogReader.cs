@@ -53,13 +53,17 @@ internal sealed class LogReader
 
     public StampClock Clock => stamps.Clock;
 
+    /// <summary>The first column whose name says that it holds users; null if there is none.</summary>
+    public string? LikelyUsers =>
+        table.Columns.Where(column => table.Says(column, "user", "vu", "thread", "client")).Select(table.OwnName).FirstOrDefault();
+
     /// <summary>How the log was read, with time 0 at a moment of its clock.</summary>
     public LogSource Source(long origin) =>
         new(cells.Name(table), $"{stamps.Words}, in {table.Form}", outcomes.DurationWords, Clock, origin);
 
     /// <summary>
     /// Hands over the rows in batches, in no order, and with their stamps at their arrivals. Rows are held back only while a later one
-    /// could still move them, or while --from, --to or --served-by needs the whole log.
+    /// could still move them, or while --from, --to, --served-by or --user-column needs the whole log.
     /// </summary>
     public void Stream(Action<LogRows> take)
     {
@@ -74,7 +78,7 @@ internal sealed class LogReader
             take(rows);
         }
 
-        Hand(ReadRows(settings is { From: null, To: null, ServedBy: null } ? rows => Hand(rows, false) : null).Rows, isLast: true);
+        Hand(ReadRows(settings is { From: null, To: null, ServedBy: null, UserColumn: null } ? rows => Hand(rows, false) : null).Rows, isLast: true);
     }
 
     /// <summary>All the rows in order of their stamps, with the moment that --from names.</summary>
@@ -116,9 +120,7 @@ internal sealed class LogReader
     /// <summary>The rows that were not taken in a batch, with the moment that --from names.</summary>
     private (LogRows Rows, long? From) ReadRows(Action<LogRows>? takeBatch)
     {
-        bool isRelative = stamps.Clock.Kind == ClockKind.Relative,
-            hasOutcomes =
-                outcomes.HasDurations || outcomes.Waits is not null || outcomes.Abandoned is not null || outcomes.Classes is not null;
+        var (isRelative, hasOutcomes) = (stamps.Clock.Kind == ClockKind.Relative, outcomes.HasAny);
         int? only = !hasOutcomes && cells.Columns.ToList() is [var column] ? column : null;
         for (int rows = 1; table.Read(); rows++)
         {

@@ -3,7 +3,7 @@ using Kendall.Files.Values;
 namespace Kendall.Files.Meaning.Logs;
 
 /// <summary>Rows of a log, as an array for each thing that is known of them. See <see cref="ArrivalLog"/> for what each holds.</summary>
-internal sealed record LogRows(long[] Clocks, double[]? Durations, double[]? Waits, bool[]? GaveUp, byte[]? Ranks = null)
+internal sealed record LogRows(long[] Clocks, double[]? Durations, double[]? Waits, bool[]? GaveUp, byte[]? Ranks = null, int[]? Users = null)
 {
     private const double LongestStay = 1e9;
 
@@ -39,7 +39,7 @@ internal sealed record LogRows(long[] Clocks, double[]? Durations, double[]? Wai
             }
         }
 
-        return kept == Clocks.Length ? this : new(Clocks[..kept], Durations?[..kept], Waits?[..kept], GaveUp?[..kept], Ranks?[..kept]);
+        return kept == Clocks.Length ? this : new(Clocks[..kept], Durations?[..kept], Waits?[..kept], GaveUp?[..kept], Ranks?[..kept], Users?[..kept]);
     }
 
     /// <summary>Puts the rows in order of time. Ties stay in the order that they have.</summary>
@@ -56,7 +56,7 @@ internal sealed record LogRows(long[] Clocks, double[]? Durations, double[]? Wai
             return;
         }
 
-        if (Durations is null && Waits is null && GaveUp is null && Ranks is null)
+        if (Durations is null && Waits is null && GaveUp is null && Ranks is null && Users is null)
         {
             Array.Sort(Clocks);
             return;
@@ -104,5 +104,6 @@ internal sealed record LogRows(long[] Clocks, double[]? Durations, double[]? Wai
         Swap(Waits, one, other);
         Swap(GaveUp, one, other);
         Swap(Ranks, one, other);
+        Swap(Users, one, other);
     }
 }

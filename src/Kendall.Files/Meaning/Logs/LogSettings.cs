@@ -29,6 +29,11 @@ public sealed record LogSettings : TableSettings
     /// <summary>The column of which each value is a class. Those that are not among the <see cref="Classes"/> follow them.</summary>
     public string? ClassColumn { get; init; }
 
+    /// <summary>
+    /// The column that says whose request each row is. A log is then a closed loop of those users, and a profile looks for their retries.
+    /// </summary>
+    public string? UserColumn { get; init; }
+
     /// <summary>Whether rows were stamped as they left. Each is then moved back by its wait and its duration.</summary>
     public bool StampedAtEnd { get; init; }
 
@@ -41,7 +46,7 @@ public sealed record LogSettings : TableSettings
     /// <summary>The first moment that no longer counts, in the same forms.</summary>
     public string? To { get; init; }
 
-    internal override bool NamesColumns => base.NamesColumns || (DurationColumn ?? EndColumn ?? WaitColumn ?? Abandoned) is not null;
+    internal override bool NamesColumns => base.NamesColumns || (DurationColumn ?? EndColumn ?? WaitColumn ?? Abandoned ?? UserColumn) is not null;
 
     internal override bool? IsForForecast => false;
 
@@ -50,6 +55,7 @@ public sealed record LogSettings : TableSettings
         {
             "duration-unit" => this with { DurationUnit = other.Value },
             "abandoned" => this with { Abandoned = other.Value },
+            "user-column" => this with { UserColumn = other.Value },
             "stamped-at-end" => this with { StampedAtEnd = true },
             "served-by" => this with { ServedBy = int.Parse(other.Value!, CultureInfo.InvariantCulture) },
             _ => base.With(other),

@@ -8,12 +8,25 @@ namespace Kendall.Files.Meaning.Logs;
 /// <summary>Gathers what became of each arrival: how long it waited, whether it gave up, and how long it was served.</summary>
 internal sealed class OutcomeColumns
 {
+    private static readonly HashSet<string> Nameless = new(StringComparer.OrdinalIgnoreCase)
+    {
+        "anonymous",
+        "unknown",
+        "withheld",
+        "private",
+        "restricted",
+        "null",
+        "n/a",
+    };
+
     private readonly Table table;
     private readonly TimeCells? endCells;
     private readonly ChunkList<double> durations = new(),
         waits = new();
     private readonly ChunkList<bool> gaveUp = new();
     private readonly ChunkList<byte> ranks = new();
+    private readonly ChunkList<int> users = new();
+    private readonly Dictionary<string, int> knownUsers = [];
     private readonly UnfinishedRows? unfinished;
 
     // One who gave up has no stamp of an answer, and waited until the end.
@@ -40,6 +53,7 @@ internal sealed class OutcomeColumns
         untilEnd = (Waits?.Gap, Durations?.Gap) is ({ } wait, { } talk) && wait.End == talk.Start ? new(table, wait.Start, talk.End) : null;
         Abandoned = settings.Abandoned is { } condition ? Condition.Parse(table, condition, "abandoned") : null;
         Classes = RowClasses.For(table, settings);
+        UserColumn = settings.UserColumn is { } name ? table.Column(name, "user-column") : null;
         Phrase? fault =
             settings.ServedBy is null ? null
             : settings.ServedBy < 1 ? (Phrase)$"--served-by is the number of places that served the log, so it must be 1 or more."
@@ -60,13 +74,18 @@ internal sealed class OutcomeColumns
 
     public RowClasses? Classes { get; }
 
+    public int? UserColumn { get; }
+
+    /// <summary>Whether there is anything to read but the stamps.</summary>
+    public bool HasAny => HasDurations || Waits is not null || Abandoned is not null || Classes is not null || UserColumn is not null;
+
     public bool HasDurations => Durations is not null || endCells is not null;
 
     public IEnumerable<ColumnSum> Lengths => new[] { Durations, Waits }.OfType<ColumnSum>();
 
     /// <summary>The columns that cannot be the arrivals' stamps.</summary>
     public IEnumerable<int> Columns =>
-        [.. Durations?.Columns ?? [], .. Waits?.Columns ?? [], .. endCells is null ? [] : new[] { endCells.Last }];
+        [.. Durations?.Columns ?? [], .. Waits?.Columns ?? [], .. endCells is null ? [] : new[] { endCells.Last }, .. new[] { UserColumn }.OfType<int>()];
 
     public string? DurationWords => Durations?.Words ?? (endCells is null ? null : $"the ends in column {endCells.Label(table)}");
 
@@ -128,6 +147,11 @@ internal sealed class OutcomeColumns
             ranks.Add(rank.Value);
         }
 
+        if (UserColumn is int column)
+        {
+            users.Add(UserOf(row[column]));
+        }
+
         if (HasDurations)
         {
             durations.Add(LastDuration = duration);
@@ -164,7 +188,8 @@ internal sealed class OutcomeColumns
             served,
             Waits is null ? null : waits.Drain(),
             Abandoned is null ? null : gaveUp.Drain(),
-            Classes is null ? null : ranks.Drain()
+            Classes is null ? null : ranks.Drain(),
+            UserColumn is null ? null : users.Drain()
         );
     }
 
@@ -185,6 +210,18 @@ internal sealed class OutcomeColumns
     }
 
     private static bool HasDigits(Row row, ColumnSum sum) => sum.Columns.Any(column => row[column].ContainsAnyInRange('0', '9'));
+
+    // A row that names nobody, or a caller who is withheld, is a user by itself.
+    private int UserOf(ReadOnlySpan<char> name)
+    {
+        if (name is "" or "-" || Nameless.GetAlternateLookup<ReadOnlySpan<char>>().Contains(name))
+        {
+            return -1 - users.Count;
+        }
+
+        var known = knownUsers.GetAlternateLookup<ReadOnlySpan<char>>();
+        return known.TryGetValue(name, out int user) ? user : known[name] = knownUsers.Count;
+    }
 
     private bool TryReadEnd(ref double duration)
     {

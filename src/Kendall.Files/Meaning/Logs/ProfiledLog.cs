@@ -78,6 +78,9 @@ public sealed class ProfiledLog
     /// <summary>The forecast, and the inputs of a model.</summary>
     public LogProfile Profile { get; }
 
+    /// <summary>With <see cref="LogSettings.UserColumn"/>, who tried again. Those rows are in no volume.</summary>
+    public LoggedRetries? Retries { get; private set; }
+
     /// <summary>The names of the profile's classes, by their ranks.</summary>
     public IReadOnlyList<string> Classes { get; }
 
@@ -160,6 +163,7 @@ public sealed class ProfiledLog
     private void Take(LogRows rows, StampClock clock)
     {
         long[] clocks = rows.Clocks;
+        Retries = rows.Users is null ? null : RetriesIn(rows);
         for (int row = 0; row < clocks.Length; row++)
         {
             origin ??= OriginFor(clocks.Min(), clock);
@@ -173,7 +177,11 @@ public sealed class ProfiledLog
 
             double time = (double)(clocks[row] - origin.Value) / Stamp.Second;
             var (duration, wait) = (rows.Durations?[row] ?? double.NaN, rows.Waits?[row] ?? double.NaN);
-            if (rows.Ranks is null)
+            if (Retries?.IsRetry(row) == true)
+            {
+                profiler.AddRetry(rows.Ranks?[row], time, duration, wait, rows.GaveUp?[row]);
+            }
+            else if (rows.Ranks is null)
             {
                 profiler.Add(time, duration, wait, rows.GaveUp?[row]);
             }
@@ -182,6 +190,17 @@ public sealed class ProfiledLog
                 profiler.AddOfClass(rows.Ranks[row], time, duration, wait, rows.GaveUp?[row]);
             }
         }
+    }
+
+    private static LoggedRetries RetriesIn(LogRows rows)
+    {
+        rows.Sort();
+        return new(
+            Array.ConvertAll(rows.Clocks, clock => Stamp.Seconds(clock - rows.Clocks[0])),
+            [.. rows.Clocks.Select((_, row) => Stamp.Seconds(rows.Stay(row)))],
+            rows.GaveUp ?? throw new ReadException($"--user-column finds who tries again after giving up, so mark those rows with --abandoned.", "user-column"),
+            rows.Users!
+        );
     }
 
     private long OriginFor(long earliest, StampClock clock)

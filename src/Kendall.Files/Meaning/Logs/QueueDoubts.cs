@@ -9,6 +9,9 @@ internal sealed class QueueDoubts(List<Notice> notices, string? input, LogSettin
 
     private int batches;
 
+    /// <summary>The column with which a closed loop could be replayed as one.</summary>
+    public string? LikelyUsers { get; init; }
+
     /// <summary>Parts each duration into the wait and the service. The rows come back in order of arrival.</summary>
     public LogRows TakeOutWaits(LogRows rows, int places)
     {
@@ -79,12 +82,16 @@ internal sealed class QueueDoubts(List<Notice> notices, string? input, LogSettin
             SayWaiting(times, durations, isWhole && waits is null ? LoggedPool.FindPlaces(times, durations) : null);
         }
 
-        if (signs.IsClosedLoop && IsNews("closed-loop"))
+        if (signs.IsClosedLoop && IsNews("closed-loop") && (settings.UserColumn is null || settings.TellsRemovedDays))
         {
+            Setting[] replay = LikelyUsers is null ? [] : [new("user-column", LikelyUsers)];
+            Phrase remedy = replay is [var named]
+                ? (Phrase)$"To replay it as such a loop, {named.Give()}."
+                : $"With a column of users, kendall size replays it as such a loop: name that with --user-column.";
             Phrase words =
                 $"Arrivals slow down as the number present grows, as in a load test whose users wait for each answer. "
-                + $"Such a log holds only for the servers that it was made on: more of them would have drawn more arrivals.";
-            notices.Add(Notice.Warning("closed-loop", words, input));
+                + $"Such a log holds only for the servers that it was made on: more of them would have drawn more arrivals. {remedy}";
+            notices.Add(Notice.Warning("closed-loop", words, input, replay));
         }
     }
 

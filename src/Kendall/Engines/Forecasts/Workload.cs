@@ -132,23 +132,29 @@ internal static class Workload
         // A diffusion forgets in its variance over half the square of its drift, or in the time that it takes to cross its room.
         // Lines that do not balance each other have their own share of the capacity, and so are slower.
         double lines = rules.Routing == Routing.Shared ? 1 : Math.Max(counts.Max(), 1),
-            apart = rules.Routing == Routing.LeastBusy ? 1 : lines,
+            apart = rules.Routing is Routing.LeastBusy or Routing.TwoChoices ? 1 : lines,
             queue = 2 * apart * variation * capacity / Math.Pow(capacity - volume, 2),
             room = Math.Pow(lines * Room(rules), 2) / ((apart * variation * capacity) + 1),
             service = periods.Max(period => period.ServiceTime) * rules.FullStretch * Math.Max(1, (1 + rules.Service.Scv) / 2) / length;
+        service += ((rules.TriesAgain ? rules.Retry!.Pause?.Mean * Math.Min(rules.Tries(lost: 0.5), 5) : null) ?? 0) / length;
+        double leaving = rules.Persists ? double.PositiveInfinity : rules.Patience ?? (rules.DropsLateWork ? rules.Deadline!.Value : double.PositiveInfinity);
         double laps =
-            5 * Math.Max(service, double.MinNumber(double.MinNumber(queue, room), rules.Patience / length ?? double.PositiveInfinity));
+            5 * Math.Max(service, double.MinNumber(double.MinNumber(queue, rules.Persists ? queue : room), leaving / length));
         return (int)Math.Pow(2, Math.Clamp(Math.Ceiling(Math.Log2(laps)), 0, 30));
     }
 
     private static double Simulated(ForecastTimeline timeline, int[] counts, double runs)
     {
         double laps = timeline.IsCycle && !timeline.IsBroken(counts) ? WarmUpLaps(timeline, counts) : 0;
-        return runs * ((laps * OneLap(timeline)) + OneRun(timeline) + Backlogs(timeline, counts));
+        int[] serving = timeline.Rules.Autoscaler is { } scaler
+            ? Array.ConvertAll(LikelyCounts(timeline, []), count => Math.Min(count, scaler.MaxServers ?? count))
+            : counts;
+        return runs * ((laps * OneLap(timeline)) + OneRun(timeline) + Backlogs(timeline, serving));
     }
 
     // Beginning a row costs about as much as a few customers, and copying the queue at its end as some more.
-    private static double OneLap(ForecastTimeline timeline) => timeline.Periods.Sum(period => 5 + period.Volume);
+    private static double OneLap(ForecastTimeline timeline) => 
+        timeline.Periods.Sum(period => 5 + (period.Volume * (timeline.Rules.Reacts ? 2 : 1)) + (period.Length / timeline.Rules.Autoscaler?.Every ?? 0));
 
     private static double OneRun(ForecastTimeline timeline) => OneLap(timeline) + OfferedLoads.Of(timeline).Sum(load => 15 + (load / 10));
 

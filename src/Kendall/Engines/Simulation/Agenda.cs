@@ -20,6 +20,11 @@ internal sealed class Agenda<T>
 
     public T First => items[first];
 
+    /// <summary>Some of these are free, and due at infinity.</summary>
+    public int Slots => items.Length;
+
+    public (double Time, T Item) this[int slot] => (times[slot], items[slot]);
+
     public void Add(double time, T item)
     {
         if (Count == items.Length)
@@ -30,10 +35,13 @@ internal sealed class Agenda<T>
         Put(free[Count++], time, item);
     }
 
-    public void RemoveFirst()
+    public void RemoveFirst() => RemoveAt(first);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RemoveAt(int slot)
     {
-        free[--Count] = first;
-        Put(first, double.PositiveInfinity, default);
+        free[--Count] = slot;
+        Put(slot, double.PositiveInfinity, default);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -39,7 +39,7 @@ internal sealed class ClassCustomers : DrawnCustomers
         return size;
     }
 
-    public override double Work(long index, int rank = 0) => Services.Time(index, services[rank], demand[rank].ServiceTime);
+    public override double Work(Customer customer) => Services.Time(customer.Id, services[customer.Rank], demand[customer.Rank].ServiceTime);
 
     public override int RankOf(long index)
     {

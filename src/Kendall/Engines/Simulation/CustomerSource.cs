@@ -21,8 +21,8 @@ internal abstract class CustomerSource(long seed)
     /// <summary>Passes the next event, and returns how many customers it brings. A change of phase brings none.</summary>
     public abstract int Take();
 
-    /// <summary>How long a customer's service takes at full speed.</summary>
-    public abstract double Work(long index, int rank = 0);
+    /// <summary>How long a try takes at full speed. Each draws its own time, unless its customer's is logged.</summary>
+    public abstract double Work(Customer customer);
 
     /// <summary>The class of the arrival that has just been taken, or of someone who is there from the start.</summary>
     public virtual int RankOf(long index) => 0;

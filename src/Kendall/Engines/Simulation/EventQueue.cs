@@ -7,7 +7,7 @@ namespace Kendall.Engines;
 /// The one event engine: a queue that meets the customers of a source, through periods that each have a count of servers and a tally.
 /// At one moment, the count changes first. Then those whose patience ends leave, then those who have finished, and then arrivals come.
 /// </summary>
-internal sealed class EventQueue
+internal sealed partial class EventQueue
 {
     public const int MostPresent = 10_000_000,
         MostLines = 1_000_000;
@@ -23,7 +23,9 @@ internal sealed class EventQueue
         | Features.Slowdown
         | Features.OwnLines
         | Features.AnyClasses
-        | Features.ScheduledArrivals;
+        | Features.ScheduledArrivals
+        | Features.Reactions
+        | Features.Autoscaler;
 
     private const int CustomersBetweenChecks = 1 << 14;
 
@@ -53,15 +55,22 @@ internal sealed class EventQueue
         hasClasses = features.HasAny(Features.Classes);
         isCounted =
             countsStates
-            || features.HasAny(Features.Slowdown | Features.LeastBusy | Features.Priority)
+            || Senders is not null
+            || features.HasAny(Features.Slowdown | Features.LeastBusy | Features.TwoChoices | Features.Priority)
             || (features.HasAny(Features.Capacity) && features.HasAny(Features.Patience));
-        lines = [NewLine()];
+        (lines, controller) = ([NewLine()], model.Autoscaler is { } settings ? new(settings, model) : null);
     }
 
     /// <summary>The moment of the latest arrival, or the end of the latest period.</summary>
     public double Now { get; private set; }
 
     public int Servers { get; private set; }
+
+    /// <summary>The time for which the latest period has run so far, whatever the clock shows.</summary>
+    public double Elapsed => Tally.Duration + Now;
+
+    /// <summary>The number in service, integrated over that time, in a line that is counted.</summary>
+    public double BusyTime => Tally.BusyArea + ((Present - Waiting) * Now);
 
     /// <summary>
     /// The clock goes back to 0 whenever it has passed this, so that a long run keeps the digits of short times. It suits only random
@@ -109,13 +118,15 @@ internal sealed class EventQueue
         (tally.First, tally.States) = (nextIndex, countsStates ? new() : null);
         ledger.Open(tally);
         Book(-1);
+        servers = controller?.Begin(servers, Now) ?? servers;
         if (servers != Servers)
         {
             Resize(servers);
         }
-
-        long places = lines[0].Places;
-        lineCapacity = (int)Math.Min(model.FixedCapacity ?? places + model.WaitingRoom ?? int.MaxValue, int.MaxValue);
+        else
+        {
+            SetCapacity();
+        }
     }
 
     /// <summary>
@@ -156,12 +167,22 @@ internal sealed class EventQueue
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Take(long customers, double before = double.PositiveInfinity)
     {
-        var (source, tally, first) = (ledger.Source, ledger.Current, nextIndex);
+        if (Senders is { } senders)
+        {
+            return React(senders, customers, before, takesNew: true);
+        }
+
+        var (source, tally, first, scaler) = (ledger.Source, ledger.Current, nextIndex, controller);
         while (nextIndex - first < customers && source.Next < before)
         {
             if (source.Next > LongestClock)
             {
                 RestartClock();
+            }
+
+            while (scaler is not null && scaler.Next <= source.Next)
+            {
+                Scale();
             }
 
             double moment = Now = double.MaxNative(source.Next, Now),
@@ -177,7 +198,7 @@ internal sealed class EventQueue
             var line = router is null ? lines[0] : router.Choose(new(nextIndex, moment), limit);
             if (isCounted || hasClasses || size > 1 || line.Present >= lineCapacity)
             {
-                Admit(line, size, limit);
+                Admit(line, new(nextIndex, moment, hasClasses ? source.RankOf(nextIndex) : 0), size, limit);
             }
             else
             {
@@ -192,6 +213,11 @@ internal sealed class EventQueue
         for (int line = 0; !isCounted && line < lines.Length; line++)
         {
             lines[line].Advance(Now, Now + ledger.Tie(Now));
+        }
+
+        if (scaler is not null)
+        {
+            PayUntilNow(scaler);
         }
 
         return nextIndex - first;
@@ -218,8 +244,10 @@ internal sealed class EventQueue
             return;
         }
 
+        ReactUntil(moment);
         Settle(Math.Max(moment, Now));
         Book(1);
+        controller?.End(ledger.Current, Now);
         ledger.Close();
     }
 
@@ -230,6 +258,8 @@ internal sealed class EventQueue
     public void Drain(CancellationToken cancellationToken = default)
     {
         End(Now);
+        controller?.Stop();
+        ReactUntil(double.PositiveInfinity, cancellationToken);
         foreach (var line in lines)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -258,7 +288,7 @@ internal sealed class EventQueue
             return null;
         }
 
-        if (prompt is not null && lines is [var line] && future.CountIfFew(end, line.Places - line.Present, nextIndex, prompt))
+        if (prompt is not null && (Senders, controller) is (null, null) && lines is [var line] && future.CountIfFew(end, line.Places - line.Present, nextIndex, prompt))
         {
             return null;
         }
@@ -271,7 +301,7 @@ internal sealed class EventQueue
     private EventQueue Copy(CustomerSource? future)
     {
         var copy = (EventQueue)MemberwiseClone();
-        copy.ledger = ledger.Copy(future);
+        (copy.ledger, copy.controller) = (ledger.Copy(future), controller?.Copy());
         copy.lines = Array.ConvertAll(lines, line => line.Copy(copy.ledger));
         copy.Reroute();
         return copy;
@@ -287,27 +317,31 @@ internal sealed class EventQueue
     private Line NewLine() => new(model, ledger, isCounted, Now);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Admit(Line line, int size, double limit)
+    private void Admit(Line line, Customer first, int size, double limit)
     {
-        var tally = ledger.Current;
+        var (tally, senders) = (ledger.Of(first), Senders);
         if (isCounted || size > lineCapacity - line.Present)
         {
             line.Settle(Now, limit);
         }
 
-        if (tally.States is not null)
+        if (ledger.Current.States is { } states)
         {
-            tally.States.At(line.Present).Found++;
-            tally.Batches++;
+            states.At(line.Present).Found++;
+            ledger.Current.Batches++;
         }
 
         int room = Math.Max(lineCapacity - line.Present, 0),
             admitted = size <= room || model.Rejection == Rejection.Partial ? Math.Min(size, room) : 0;
         tally.Blocked += size - admitted;
-        int rank = hasClasses ? ledger.Source.RankOf(nextIndex) : 0;
-        if (tally.Classes?[rank] is { } own)
+        if (tally.Classes?[first.Rank] is { } own)
         {
             (own.Arrived, own.Blocked) = (own.Arrived + size, own.Blocked + size - admitted);
+        }
+
+        for (int member = 0; senders is not null && member < size; member++)
+        {
+            senders.Send(first.Member(member), isAdmitted: member < admitted);
         }
 
         for (int member = 0; member < admitted; member++)
@@ -318,7 +352,7 @@ internal sealed class EventQueue
                 line.Advance(Now, limit);
             }
 
-            line.Join(new(nextIndex + member, Now, rank), limit);
+            line.Join(first.Member(member), limit);
         }
     }
 
@@ -335,21 +369,25 @@ internal sealed class EventQueue
 
     private void RestartClock()
     {
-        Settle(ledger.Source.Next);
+        Settle(Math.Max(ledger.Source.Next, Now));
         Book(1);
         Array.ForEach(lines, line => line.RestartClock());
         ((DrawnCustomers)ledger.Source).SetBack(Now);
+        Senders?.SetBack(Now);
         Now = 0;
         Reroute();
     }
 
-    private void Reroute() => router = lines.Length > 1 ? new(model.Routing, lines, ledger.Source.Seed, router) : null;
+    private void Reroute() => router = lines.Length > 1 ? new(model.Routing, lines, Math.Max(Servers, 1), ledger, router) : null;
+
+    private void SetCapacity() =>
+        lineCapacity = (int)Math.Min(model.FixedCapacity ?? (long)lines[0].Places + model.WaitingRoom ?? int.MaxValue, int.MaxValue);
 
     private void Resize(int servers)
     {
         if (model.Routing == Routing.Shared)
         {
-            lines[0].Resize((int)Math.Min((long)servers * model.Concurrency, int.MaxValue));
+            lines[0].Resize((int)Math.Min((long)servers * model.Concurrency, int.MaxValue), interrupts: controller is null);
         }
         else
         {
@@ -359,6 +397,7 @@ internal sealed class EventQueue
         Servers = servers;
         Array.ForEach(lines, line => line.Fill());
         Reroute();
+        SetCapacity();
     }
 
     private void ResizeOwnLines(int servers)
@@ -375,20 +414,21 @@ internal sealed class EventQueue
         List<(Customer Customer, double Deadline)> moved = [];
         foreach (var closing in lines[kept..])
         {
-            closing.Resize(0);
+            closing.Resize(0, interrupts: controller is null);
             while (closing.Waiting > 0)
             {
                 moved.Add(closing.Dismiss());
             }
         }
 
-        lines = [.. lines[..kept], .. Enumerable.Range(kept, Math.Max(servers, 1) - kept).Select(_ => NewLine())];
-        Array.ForEach(lines, line => line.Resize(servers > 0 ? model.Concurrency : 0));
+        Line[] open = [.. lines[..kept], .. Enumerable.Range(kept, Math.Max(servers, 1) - kept).Select(_ => NewLine())];
+        Array.ForEach(open, line => line.Resize(servers > 0 ? model.Concurrency : 0));
+        (lines, Servers) = ([.. open, .. lines[kept..].Where(closed => closed.Busy > 0)], servers);
         Reroute();
-        foreach (var (customer, deadline) in moved.OrderBy(one => one.Customer.Index))
+        foreach (var (customer, deadline) in moved.OrderBy(one => (one.Customer.Arrival, one.Customer.Index)))
         {
             // A customer who picks at random must not pick as it did on arrival, which would favour the last lines.
-            var line = router?.Choose(new(customer.Index ^ ((long)servers << 40), Now), double.NegativeInfinity) ?? lines[0];
+            var line = router?.Choose(new(customer.Id ^ ((long)servers << 40), Now), double.NegativeInfinity) ?? lines[0];
             line.TakeOver(customer, deadline);
         }
     }

@@ -27,15 +27,25 @@ internal sealed class Ledger
     private Dictionary<long, (int Rank, double Work)>? interrupted;
 
     public Ledger(CustomerSource source, QueueModel rules)
-        : this(source, PatienceOf(rules), rules.IgnoreAbandonsUnder) =>
-        present = rules.Classes.Count == 0 ? null : new (int, int)[rules.Classes.Count];
-
-    private Ledger(CustomerSource source, (Shape? Shape, double Mean)[] patience, double ignoredUnder)
+        : this(source, PatienceOf(rules), rules.IgnoreAbandonsUnder, (rules.DropsLateWork ? rules.Deadline : null) ?? double.PositiveInfinity)
     {
-        this.ignoredUnder = ignoredUnder;
-        (this.source, this.patience, HasPatience) = (source, patience, Array.Exists(patience, own => own.Shape is not null));
+        present = rules.Classes.Count == 0 ? null : new (int, int)[rules.Classes.Count];
+        bool reacts = rules.Deadline is not null || rules.TriesAgain || rules.Arrivals.Users is not null;
+        Senders = reacts || source is LoggedCustomers { Loop: not null } ? new(rules, this) : null;
+    }
+
+    private Ledger(CustomerSource source, (Shape? Shape, double Mean)[] patience, double ignoredUnder, double dropAfter)
+    {
+        (this.source, this.patience, this.ignoredUnder, DropAfter) = (source, patience, ignoredUnder, dropAfter);
+        HasPatience = double.IsFinite(dropAfter) || Array.Exists(patience, own => own.Shape is not null);
         (patiences, Current) = (new(source.Seed, Draws.Purpose.Patience), unmeasured = new() { First = long.MaxValue });
     }
+
+    /// <summary>Null unless its customers react.</summary>
+    public Senders? Senders { get; private set; }
+
+    /// <summary>How long after it was sent a try is dropped; infinite if none is.</summary>
+    public double DropAfter { get; }
 
     public CustomerSource Source => source;
 
@@ -62,24 +72,24 @@ internal sealed class Ledger
     {
         if (!HasPatience || patience[customer.Rank] is not (Shape shape, var mean))
         {
-            return double.PositiveInfinity;
+            return customer.Arrival + DropAfter;
         }
 
-        long draw = isInterrupted ? (long)RandomStream.Mix((ulong)customer.Index) ^ BitConverter.DoubleToInt64Bits(moment) : customer.Index;
-        return moment + patiences.Time(draw, shape, mean);
+        long draw = isInterrupted ? (long)RandomStream.Mix((ulong)customer.Id) ^ BitConverter.DoubleToInt64Bits(moment) : customer.Id;
+        return double.MinNative(moment + patiences.Time(draw, shape, mean), customer.Arrival + DropAfter);
     }
 
     /// <summary>Enters a start, and returns the work that the customer has left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Start(Customer customer, double moment)
     {
-        if (interrupted is not null && interrupted.Remove(customer.Index, out var left))
+        if (interrupted is not null && interrupted.Remove(customer.Id, out var left))
         {
             return left.Work;
         }
 
         var tally = Of(customer);
-        double work = source is LoggedCustomers log ? log.Work(customer.Index, customer.Rank) : source.Work(customer.Index, customer.Rank),
+        double work = source is LoggedCustomers log ? log.Work(customer) : source.Work(customer),
             wait = moment - customer.Arrival;
         tally.AddStart(wait, work, Tie(moment));
         tally.Classes?[customer.Rank].AddStart(wait, work, Tie(moment));
@@ -92,15 +102,17 @@ internal sealed class Ledger
         var tally = Of(customer);
         tally.AddFinish(moment - customer.Arrival, Tie(moment));
         tally.Classes?[customer.Rank].AddFinish(moment - customer.Arrival, Tie(moment));
+        Senders?.Answer(customer, moment, isServed: true);
     }
 
-    public void GiveUp(Customer customer, double moment)
+    public void GiveUp(Customer customer, double moment, bool isInService = false)
     {
         var tally = Of(customer);
-        bool hadStarted = interrupted is not null && interrupted.Remove(customer.Index),
+        bool hadStarted = isInService || (interrupted is not null && interrupted.Remove(customer.Id)),
             isIgnored = moment - customer.Arrival + Tie(moment) < ignoredUnder;
         tally.AddLoss(moment - customer.Arrival, hadStarted, isIgnored);
         tally.Classes?[customer.Rank].AddLoss(moment - customer.Arrival, hadStarted, isIgnored);
+        Senders?.Answer(customer, moment, isServed: false);
     }
 
     /// <summary>Enters that a customer joins (1) or leaves (−1) those who wait, and those in service.</summary>
@@ -125,7 +137,7 @@ internal sealed class Ledger
         }
     }
 
-    public void Interrupt(Customer customer, double workLeft) => (interrupted ??= []).Add(customer.Index, (customer.Rank, workLeft));
+    public void Interrupt(Customer customer, double workLeft) => (interrupted ??= []).Add(customer.Id, (customer.Rank, workLeft));
 
     /// <summary>Multiplies the work that is left of those who have lost their server, by a factor for each class.</summary>
     public void ScaleWork(double[] factors) =>
@@ -133,14 +145,14 @@ internal sealed class Ledger
 
     public Ledger Copy(CustomerSource? future)
     {
-        var copy = new Ledger((future ?? source).Copy(), patience, ignoredUnder)
+        var copy = new Ledger((future ?? source).Copy(), patience, ignoredUnder, DropAfter)
         {
             // Nothing more is entered in a period that has ended and is finished.
             Tallies = Tallies.ConvertAll(tally => tally.IsFinished && tally != Current ? tally : tally.Copy()),
             interrupted = interrupted?.ToDictionary(),
             present = present?.ToArray(),
         };
-        copy.Current = IsInPeriod ? copy.Tallies[^1] : copy.Current;
+        (copy.Current, copy.Senders) = (IsInPeriod ? copy.Tallies[^1] : copy.Current, Senders?.Copy(copy));
         return copy;
     }
 
@@ -152,7 +164,7 @@ internal sealed class Ledger
         ];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private RunTally Of(Customer customer) => customer.Index >= Current.First ? Current : Earlier(customer.Index);
+    public RunTally Of(Customer customer) => customer.Index >= Current.First ? Current : Earlier(customer.Index);
 
     private RunTally Earlier(long index)
     {

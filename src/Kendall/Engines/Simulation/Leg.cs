@@ -24,6 +24,9 @@ internal sealed record Leg(QueueModel Model, QueueMemory Memory, double Weight, 
     /// </summary>
     public double HeadStart { get; init; }
 
+    /// <summary>Whether it is a whole run of a queue that can storm, which has no long run to warm up to.</summary>
+    public bool IsFromEmpty { get; init; }
+
     /// <summary>Returns its slices, whose customers have all left.</summary>
     /// <param name="seed">Picks its random numbers.</param>
     /// <param name="countsStates">Whether the states are wanted.</param>
@@ -49,6 +52,22 @@ internal sealed record Leg(QueueModel Model, QueueMemory Memory, double Weight, 
             }
         }
 
+        var (waits, responses) = (DelayBins.ForWaits(Model), DelayBins.ForResponses(Model));
+        RunTally Tally() => new() { Waits = new DelayCounts(waits), Responses = new DelayCounts(responses) };
+        var slices = new RunTally[Slices];
+        for (int slice = 0; slice < Slices; slice++)
+        {
+            slices[slice] = Tally();
+            slices[slice].Classes = Model.Classes.Count == 0 ? null : [.. Model.Classes.Select(_ => Tally())];
+        }
+
+        if (IsFromEmpty)
+        {
+            StormRun.Follow(queue, Model, slices[0], Customers, more => Continue(arrived + more));
+            queue.Drain(cancellationToken);
+            return slices;
+        }
+
         queue.Begin(Model.Servers, new());
         if (HeadStart > 0)
         {
@@ -58,22 +77,16 @@ internal sealed record Leg(QueueModel Model, QueueMemory Memory, double Weight, 
         }
 
         Continue(WarmUp);
-
-        var (waits, responses) = (DelayBins.ForWaits(Model), DelayBins.ForResponses(Model));
-        RunTally Tally() => new() { Waits = new DelayCounts(waits), Responses = new DelayCounts(responses) };
-        var slices = new RunTally[Slices];
         long start = arrived;
         for (int slice = 0; slice < Slices; slice++)
         {
-            slices[slice] = Tally();
-            slices[slice].Classes = Model.Classes.Count == 0 ? null : [.. Model.Classes.Select(_ => Tally())];
             queue.Begin(Model.Servers, slices[slice]);
             Continue(start + (Customers * (slice + 1) / Slices));
         }
 
-        // With a slowdown or a priority, the last who are measured are still hindered by those who come after them.
+        // With a slowdown, a priority or retries, the last who are measured are still hindered by those who come after them.
         queue.Begin(Model.Servers, new());
-        long last = Model.FullStretch > 1 || Model.IsRanked ? arrived + WarmUp : arrived;
+        long last = Model.FullStretch > 1 || Model.IsRanked || Model.TriesAgain ? arrived + WarmUp : arrived;
         while (arrived < last && !slices[^1].IsFinished)
         {
             Continue(arrived + 1 + (WarmUp / 64));

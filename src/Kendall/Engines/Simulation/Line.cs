@@ -29,6 +29,9 @@ internal sealed class Line
         workClock,
         stretch = 1;
 
+    // Nobody in service reaches the deadline at which late work is dropped before this.
+    private double nextDrop = double.PositiveInfinity;
+
     public Line(QueueModel model, Ledger ledger, bool isCounted, double moment)
     {
         (slows, isRanked) = (model is { Concurrency: > 1, Slowdown: > 0 }, model.IsRanked);
@@ -45,7 +48,7 @@ internal sealed class Line
 
     public int Places => speeds.Places;
 
-    public double NextEvent => double.MinNative(NextFinish, waiting.NextDeadline);
+    public double NextEvent => double.MinNative(double.MinNative(NextFinish, nextDrop), waiting.NextDeadline);
 
     private double NextFinish => slows ? now + ((serving.Earliest - workClock) * stretch) : serving.Earliest;
 
@@ -79,7 +82,7 @@ internal sealed class Line
     public void Join(Customer customer, double limit)
     {
         double moment = customer.Arrival;
-        if (waiting.Count == 0 && !isCounted && serving.Earliest <= limit)
+        if (waiting.Count == 0 && !isCounted && serving.Earliest <= limit && serving.Count <= Places)
         {
             Replace(double.MinNative(serving.Earliest, moment), customer, moment);
         }
@@ -102,7 +105,9 @@ internal sealed class Line
     /// Changes the places of a settled line. The latest to have come, of the lowest class that has a rank, lose theirs. They keep the
     /// work that they have left, and go back to the head of the line. Call <see cref="Fill"/> afterwards.
     /// </summary>
-    public void Resize(int places)
+    /// <param name="places">How many there are from now on.</param>
+    /// <param name="interrupts">If not, those who are too many finish first, and nobody takes their places.</param>
+    public void Resize(int places, bool interrupts = true)
     {
         speeds = speeds with { Places = places };
         while (NextFinish <= now + ledger.Tie(now))
@@ -110,9 +115,9 @@ internal sealed class Line
             Release(now);
         }
 
-        if (serving.Count > places)
+        if (interrupts && serving.Count > places)
         {
-            var latestFirst = serving.RemoveAll().OrderByDescending(one => (isRanked ? one.Item.Rank : 0, one.Item.Index)).ToArray();
+            var latestFirst = serving.RemoveAll().OrderByDescending(one => (isRanked ? one.Item.Rank : 0, one.Item.Arrival, one.Item.Index)).ToArray();
             foreach (var (due, customer) in latestFirst[..^places])
             {
                 ledger.Interrupt(customer, due - WorkClock(now));
@@ -158,7 +163,7 @@ internal sealed class Line
         }
 
         waiting.SetBack(now);
-        (now, workClock) = (0, 0);
+        (now, workClock, nextDrop) = (0, 0, nextDrop - now);
     }
 
     public Line Copy(Ledger ledger)
@@ -186,7 +191,7 @@ internal sealed class Line
         {
             double finish = NextFinish,
                 deadline = waiting.NextDeadline,
-                next = double.MinNative(finish, deadline);
+                next = double.MinNative(double.MinNative(finish, nextDrop), deadline);
             if (next > limit)
             {
                 break;
@@ -194,9 +199,13 @@ internal sealed class Line
 
             next = double.MinNative(next, moment);
             Stay(next);
-            if (deadline <= finish)
+            if (deadline <= finish && deadline <= nextDrop)
             {
                 GiveUp(waiting.RemoveImpatient(), next);
+            }
+            else if (nextDrop < finish && nextDrop + ledger.Tie(nextDrop) < finish)
+            {
+                DropLate();
             }
             else
             {
@@ -219,7 +228,7 @@ internal sealed class Line
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void HandOver(double moment)
     {
-        if (TryCall(moment, out var next, out double start))
+        if (serving.Count <= Places && TryCall(moment, out var next, out double start))
         {
             Replace(double.MinNative(moment, start), next, start);
         }
@@ -258,6 +267,30 @@ internal sealed class Line
         ledger.Move(next, start, waiting: 0, busy: 1);
         ledger.Finish(serving.First, finish);
         serving.ReplaceFirst(WorkClock(start) + ledger.Start(next, start), next);
+        nextDrop = double.MinNative(nextDrop, next.Arrival + ledger.DropAfter);
+    }
+
+    private void DropLate()
+    {
+        double due = Math.Max(nextDrop, now + ledger.Tie(now));
+        nextDrop = double.PositiveInfinity;
+        for (int slot = 0; slot < serving.Slots; slot++)
+        {
+            var (finish, customer) = serving[slot];
+            double own = double.IsFinite(finish) ? customer.Arrival + ledger.DropAfter : double.PositiveInfinity;
+            if (own > due)
+            {
+                nextDrop = Math.Min(nextDrop, own);
+                continue;
+            }
+
+            serving.RemoveAt(slot);
+            ledger.Move(customer, now, waiting: 0, busy: -1);
+            ledger.GiveUp(customer, now, isInService: true);
+        }
+
+        Pace();
+        Fill();
     }
 
     private void GiveUp(Customer customer, double moment)
@@ -271,6 +304,7 @@ internal sealed class Line
     {
         ledger.Move(customer, moment, waiting: 0, busy: 1);
         serving.Add(WorkClock(moment) + ledger.Start(customer, moment), customer);
+        nextDrop = double.MinNative(nextDrop, customer.Arrival + ledger.DropAfter);
         Pace();
     }
 
@@ -289,7 +323,9 @@ internal sealed class Line
     {
         if (slows)
         {
-            stretch = serving.Count > 0 && serving.Count <= Places ? serving.Count / speeds.Speed(serving.Count) : 1;
+            // A line that has closed is one server.
+            var own = Places > 0 ? speeds : speeds with { Places = speeds.Concurrency };
+            stretch = Math.Min(serving.Count, own.Places) is > 0 and var served ? served / own.Speed(served) : 1;
         }
     }
 }

@@ -43,6 +43,15 @@ internal sealed class LoggedCustomers : CustomerSource
         (this.times, this.ranks, Next) = (times, ranks, times[0]);
     }
 
+    /// <summary>If it is set, the rows are sent by their users, and none comes by itself.</summary>
+    public UserLoop? Loop
+    {
+        get;
+        init => (field, Next) = (value, value is null ? Next : double.PositiveInfinity);
+    }
+
+    public double TimeOf(int row) => times[row];
+
     /// <summary>The same log from one of its arrivals on.</summary>
     public LoggedCustomers From(int first)
     {
@@ -59,10 +68,12 @@ internal sealed class LoggedCustomers : CustomerSource
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public override double Work(long index, int rank = 0) =>
-        (ulong)index < (ulong)durations.Length && durations[index] is >= 0 and var duration ? duration : Drawn(index, rank);
+    public override double Work(Customer customer) =>
+        (ulong)customer.Index < (ulong)durations.Length && durations[customer.Index] is >= 0 and var duration
+            ? duration
+            : Drawn(customer.Id, customer.Rank);
 
-    public override int RankOf(long index) => ranks![index];
+    public override int RankOf(long index) => ranks?[index] ?? 0;
 
     private double Drawn(long index, int rank)
     {

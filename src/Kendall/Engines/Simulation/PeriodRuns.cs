@@ -57,6 +57,13 @@ internal sealed class PeriodRuns
     /// <summary>The classes' shares, where they are those of one row.</summary>
     public IReadOnlyList<ClassDemand>? Demand { get; init; }
 
+    /// <summary>In a run of one period under an autoscaler, on average: the server time that it pays for, and its highest count.</summary>
+    public (double Time, double Peak) Scaling =>
+        (
+            Slices.Average(slice => slice.Reactions?.ServerTime ?? 0) / runsInSlice,
+            Slices.Average(slice => slice.Reactions?.PeakServers ?? 0) / runsInSlice
+        );
+
     /// <summary>The queue whose heavy tails these customers meet. A class waits behind the services of all.</summary>
     private QueueModel Everyone
     {
@@ -94,7 +101,7 @@ internal sealed class PeriodRuns
 
     public QueueMeasures Measures() =>
         QueueMeasures
-            .Simulated(Of, [.. RunCaveats.OfTails(Rules)])
+            .Simulated(Of, [.. RunCaveats.OfTails(Rules), .. RunCaveats.OfCut(Slices)])
             .WithClasses(Rules.ClassNames, name => QueueMeasures.Simulated(OfClass(name).Of));
 
     /// <summary>The same runs, with only the customers of one class.</summary>

@@ -48,6 +48,13 @@ internal sealed record QueueMemory
             pool = pool with { Relaxation = pool.Relaxation + impatient.Relaxation, OneLook = pool.OneLook + impatient.OneLook };
         }
 
+        // Two choices even the lines out, but only as fast as each line drains.
+        if (model.Routing == Routing.TwoChoices)
+        {
+            double evening = Math.Min(2 * model.OfferedLoad / Math.Max(Math.Abs(model.Slack), 0.01), model.Servers * pool.Relaxation);
+            return pool with { Relaxation = pool.Relaxation + evening };
+        }
+
         if (model.Routing is not (Routing.RoundRobin or Routing.Random))
         {
             return pool;
@@ -83,6 +90,11 @@ internal sealed record QueueMemory
             (room, inPatience) = (Math.Min(room, inPatience * (1 + Finite(patience.Scv))), double.PositiveInfinity);
         }
 
+        // Those who try until they succeed are one long queue, wherever they wait. A population pulls a queue back as patience does.
+        room = model.DropsLateWork ? Math.Min(room, rate * model.Deadline!.Value) : room;
+        (room, inPatience) = model.Persists ? (double.PositiveInfinity, double.PositiveInfinity) : (room, inPatience);
+        inPatience = Math.Min(inPatience, (double?)model.Arrivals.Users / lines ?? double.PositiveInfinity);
+
         // Half of the variance that one customer adds to the queue. It is 1 in M/M/c.
         double spread = Math.Max(((batch * (dispersion + model.Sizes.Scv)) + serviceScv) / 2, 0.25);
 
@@ -99,14 +111,15 @@ internal sealed record QueueMemory
                 (2 * spread)
                 + batch
                 + (rate * model.Streams.Max(stream => stream.Law.IsCorrelated ? Cycle(stream.Law.ToPhases()) : stream.Law.Every ?? 0)),
-            relaxation = ofQueue + ofServices + ofArrivals;
+            ofRetries = model.TriesAgain ? rate * Returning(model) : 0,
+            relaxation = ofQueue + ofServices + ofArrivals + ofRetries;
 
         double clump = Math.Max(Math.Min(excursion, relaxation), batch),
             depth = Math.Sqrt(clump * Math.Max(spread, 1));
         return new()
         {
             Relaxation = relaxation,
-            RelaxationWithoutQueue = ofServices + ofArrivals,
+            RelaxationWithoutQueue = ofServices + ofArrivals + ofRetries,
             OneLook = relaxation,
             Clump = clump,
             ClumpDepth = depth,
@@ -114,6 +127,15 @@ internal sealed record QueueMemory
             HeavyQueue = spread / Math.Abs(slack),
             RareWait = Math.Min(depth * lines / model.FullRate, model.Patience ?? double.PositiveInfinity),
         };
+    }
+
+    // The time over which one customer's tries are spread. Near full load, most are taken to be lost.
+    private static double Returning(QueueModel model)
+    {
+        var retry = model.Retry!;
+        double tries = Math.Min(retry.Tries(Math.Max(1 - (1 / model.Load), 0.8 * Math.Min(model.Load, 1))), Senders.MostRetriesEach),
+            pause = (retry.Pause?.Mean ?? 0) * Math.Max(1, (1 + Finite(retry.Pause?.Scv ?? 0)) / 2);
+        return tries * pause * Math.Min(Math.Pow(retry.Backoff, tries - 1), 100);
     }
 
     // How many times longer a service takes on a server that carries its share of the load.

@@ -91,7 +91,7 @@ internal sealed class RandomCustomers : DrawnCustomers
         return sizes?.Draw(random) ?? 1;
     }
 
-    public override double Work(long index, int rank = 0) => Services.Time(index, service, serviceTime);
+    public override double Work(Customer customer) => Services.Time(customer.Id, service, serviceTime);
 
     public override CustomerSource Copy()
     {

@@ -30,6 +30,37 @@ internal static class RunCaveats
         ];
     }
 
+    /// <summary>That a steady queue has no long run, how its runs went instead, and what would give it one.</summary>
+    public static IEnumerable<Notice> OfStorm(QueueModel model, Storm? storm)
+    {
+        if (storm is null)
+        {
+            yield break;
+        }
+
+        Phrase outcome = storm.TippedAfter is double after
+            ? (Phrase)$"{storm.Tipped:count} tipped over, half of them within {after:time}"
+            : $"none tipped over, though a longer one may";
+        Phrase words =
+            $"This pool works only until the first bad moment: once tries miss the deadline, they bring enough new ones to keep it "
+            + $"overloaded. So the figures are of {storm.Runs:count run} of {storm.RunLength:time} from an empty start, of which {outcome}.";
+        yield return StormRemedies.Warning(words, model, other => other is { CanStorm: false, IsStable: true });
+    }
+
+    /// <summary>That some retries were not followed.</summary>
+    public static IEnumerable<Notice> OfCut(IEnumerable<RunTally> tallies) =>
+        tallies.Any(tally => tally.Reactions?.Cut > 0)
+            ?
+            [
+                Notice.Warning(
+                    "retries-cut",
+                    $"To bound the work, retries were followed only up to {Senders.MostRetriesEach:count} for each customer on average, "
+                        + $"and those who would have gone on count as failed. Give --retries to say when they stop.",
+                    "retries"
+                ),
+            ]
+            : [];
+
     /// <summary>What a longer run mends only slowly.</summary>
     public static IEnumerable<Notice> OfTails(QueueModel model)
     {

@@ -51,6 +51,7 @@ internal sealed class RunEstimates(QueueModel rules, BatchMeans customers, Batch
             : measure == Measure.BlockProbability ? Share(tally => tally.Blocked, rules.Capacity is null ? 0 : unseen.Share)
             : measure == Measure.AbandonProbability ? Share(tally => tally.Abandoned, measure.CanOccur(rules.Features) ? UnseenWaiting : 0)
             : measure == Measure.IgnoredAbandonProbability && rules.IgnoredUnder > 0 ? Share(tally => tally.Ignored, UnseenWaiting)
+            : measure.SpansTries ? OfAllTries(measure)
             : measure.Takes == Argument.Time && customers.Totals(Counted).Sum() == 0 ? new(NobodyIsServed ? 0 : 1, 0, 1)
             : figure.Measure == Measure.ServiceLevel && figure.Argument == Sample.Within
                 ? Share(tally => tally.InTime, unseen.Share)
@@ -65,9 +66,27 @@ internal sealed class RunEstimates(QueueModel rules, BatchMeans customers, Batch
             : measure == Measure.MeanInQueue ? OverTime(tally => tally.QueueArea, UnseenQueue)
             : measure == Measure.MeanInSystem ? OverTime(tally => tally.QueueArea + tally.BusyArea, unseen.Queue)
             : measure == Measure.Utilization ? clock.Share(tally => tally.BusyArea, tally => tally.PlaceTime, unseen.IdleShare)
-            : measure == Measure.Throughput ? OverTime(tally => tally.Served)
+            : measure == Measure.Throughput ? OverTime(tally => tally.Served - (rules.DropsLateWork ? tally.Dropped : 0))
             : null;
         return estimate ?? Estimate.Absent;
+    }
+
+    private Estimate? OfAllTries(Measure measure)
+    {
+        bool areFollowed = rules.Deadline is not null || rules.TriesAgain;
+        if (measure == Measure.AttemptsPerCustomer)
+        {
+            double missed = rules.TriesAgain ? unseen.Share : 0;
+            return areFollowed || rules.Retry is not null
+                ? customers.Mean(tally => tally.Reactions?.Retried ?? 0, tally => tally.Customers, missed).Plus(1)
+                : null;
+        }
+
+        double Failed(RunTally tally) => areFollowed ? tally.Reactions?.Failed ?? 0 : tally.Blocked + tally.Abandoned;
+        bool canFail = areFollowed || rules.Capacity is not null || rules.PatienceLaw is not null || rules.Classes.Count > 0;
+        return canFail || rules.Retry is not null
+            ? customers.Share(Failed, tally => tally.Customers, canFail && !rules.Persists ? unseen.Share : 0)
+            : null;
     }
 
     private ObservedDelays? Delays(Func<RunTally, IDelayRecord?> record, Func<RunTally, double> count, double missed, double service)

@@ -39,8 +39,14 @@ internal sealed class RunPlan
     {
         Check(model, customers);
         (Model, Customers, Volumes) = (model, customers, new(model));
-        parts = PartsOf(Volumes);
-        if (parts is [var only])
+        (parts, IsFromEmpty) = (PartsOf(Volumes), model.CanStorm);
+        if (IsFromEmpty)
+        {
+            Slices = (int)Math.Clamp(customers / StormRun.Length(model), StormRun.FewestRuns, StormRun.MostRuns);
+            Leg run = new(model, parts[0].Memory, Weight: 1, WarmUp: 0, customers / Slices, FirstSlice: 0, Slices: 1) { IsFromEmpty = true };
+            Legs = [.. Enumerable.Range(0, Slices).Select(slice => run with { FirstSlice = slice })];
+        }
+        else if (parts is [var only])
         {
             // An even number can be shared by two legs.
             Slices = (int)Math.Clamp(2 * Math.Floor(customers / (2 * SliceLength * only.Memory.Relaxation)), LeastSlices, MostSlices);
@@ -63,6 +69,9 @@ internal sealed class RunPlan
 
     public Leg[] Legs { get; }
 
+    /// <inheritdoc cref="Leg.IsFromEmpty"/>
+    public bool IsFromEmpty { get; }
+
     /// <summary>Over all legs.</summary>
     public long WarmUp => Legs.Sum(leg => leg.WarmUp);
 
@@ -70,8 +79,9 @@ internal sealed class RunPlan
     public bool IsSettled =>
         Legs.Where(leg => !IsWarm(leg)).Sum(leg => leg.Weight * leg.Customers) < 0.25 * Legs.Sum(leg => leg.Weight * leg.Customers);
 
+    /// <summary>Runs from an empty start are independent, and so tell of themselves at any length.</summary>
     public long CustomersNeeded =>
-        RoundedUp(Typical(memory => Math.Max(LooksNeeded * memory.OneLook, LeastSlices * SliceLength * memory.Relaxation)));
+        IsFromEmpty ? LeastCustomers : RoundedUp(Typical(memory => Math.Max(LooksNeeded * memory.OneLook, LeastSlices * SliceLength * memory.Relaxation)));
 
     /// <summary>What the run may never see.</summary>
     public Unseen Unseen
@@ -88,8 +98,9 @@ internal sealed class RunPlan
     /// <summary>The chance that one state may have although the run never came there.</summary>
     public double UnseenStateShare => Missed(memory => Math.Max(memory.ClumpDepth, Model.Sizes.Mean));
 
-    /// <summary>So many customers, or fewer where the phases of the arrivals change so often that they cost more than the queue.</summary>
-    public static long Affordable(QueueModel model, long customers) => (long)(customers / Math.Max(StepsPerArrival(model) / 4, 1));
+    /// <summary>So many customers, or fewer where each costs more: the phases of the arrivals change often, or an overload brings retries.</summary>
+    public static long Affordable(QueueModel model, long customers) => 
+        (long)(customers / Math.Max(StepsPerArrival(model) / 4, 1) / Math.Min(model.Tries(Math.Max(1 - (1 / model.Load), 0)), 10));
 
     /// <summary>How far the interval of a measure from this run can be trusted.</summary>
     public Flaws FlawsOf(Measure measure)
@@ -132,6 +143,14 @@ internal sealed class RunPlan
             );
         }
 
+        if (model is { VolumeError: > 0, TriesAgain: true } && (model.CanGrowForever || MayStormAtSomeVolume(model)))
+        {
+            throw RefusalException.Unsupported(
+                Subject.VolumeError,
+                $"At some true rates these retries never end, and no method takes a mean over those. Use {Subject.VolumeMargin} or a higher rate instead, or carry a plan over."
+            );
+        }
+
         if (StepsPerArrival(model) > MostStepsPerArrival)
         {
             throw RefusalException.TooLarge(
@@ -140,6 +159,9 @@ internal sealed class RunPlan
             );
         }
     }
+
+    private static bool MayStormAtSomeVolume(QueueModel model) =>
+        model.CanStorm || (model with { Arrivals = model.Arrivals.WithRate(0.99 * model.Arrivals.Rate / model.Load) }).CanStorm;
 
     private static Part[] PartsOf(VolumeNodes volumes)
     {

@@ -28,13 +28,23 @@ internal sealed class RunTally
     /// <summary>The same totals for each class, by its rank; null if they are not wanted.</summary>
     public RunTally[]? Classes { get; set; }
 
+    /// <summary>Null unless its customers or its servers have reacted.</summary>
+    public ReactionTally? Reactions { get; private set; }
+
+    /// <summary>The same, to be written to.</summary>
+    public ReactionTally Reacting => Reactions ??= new();
+
     /// <summary>The batches that are counted in <see cref="States"/>.</summary>
     public long Batches { get; set; }
 
     /// <summary>The index of its first customer.</summary>
     public long First { get; set; }
 
+    /// <summary>The tries, as are all the counts that follow.</summary>
     public long Arrived { get; set; }
+
+    /// <summary>The first tries.</summary>
+    public long Customers => Arrived - (Reactions?.Retried ?? 0);
 
     public long Blocked { get; set; }
 
@@ -59,14 +69,14 @@ internal sealed class RunTally
 
     public long FinishedInTime { get; set; }
 
-    /// <summary>Those who started, lost their server, and gave up before they had another.</summary>
+    /// <summary>Those who started and never finished: they were dropped at their deadline, or lost their server and gave up.</summary>
     public long Dropped { get; set; }
 
     /// <summary>Those who still wait for their first start.</summary>
     public long Undecided => Admitted - Abandoned - Served;
 
     /// <summary>Whether all who came have left.</summary>
-    public bool IsFinished => Admitted == Abandoned + Finished + Dropped;
+    public bool IsFinished => Admitted == Abandoned + Finished + Dropped && !(Reactions?.Pending > 0);
 
     /// <summary>The waits of all who were let in.</summary>
     public double Waiting { get; set; }
@@ -220,6 +230,11 @@ internal sealed class RunTally
         BusyArea += other.BusyArea;
         PlaceTime += other.PlaceTime;
         QueueAtEnd += other.QueueAtEnd;
+        if (other.Reactions is { } reactions)
+        {
+            Reacting.Add(reactions);
+        }
+
         ((DelayList?)Waits)?.Values.AddRange(((DelayList)other.Waits!).Values);
         ((DelayList?)Responses)?.Values.AddRange(((DelayList)other.Responses!).Values);
         for (int rank = 0; rank < Classes?.Length; rank++)
@@ -229,7 +244,7 @@ internal sealed class RunTally
     }
 
     /// <summary>Whether all who came have started or left, or else have all left.</summary>
-    public bool IsKnown(bool untilFinished) => untilFinished ? IsFinished : Undecided == 0;
+    public bool IsKnown(bool untilFinished) => untilFinished ? IsFinished : Undecided == 0 && !(Reactions?.Pending > 0);
 
     public void AddPrompt(long customers) =>
         (Arrived, Prompt, Served, InTime) = (Arrived + customers, Prompt + customers, Served + customers, InTime + customers);
@@ -238,6 +253,7 @@ internal sealed class RunTally
     {
         var copy = (RunTally)MemberwiseClone();
         (copy.Waits, copy.Responses, copy.States) = (Waits?.Copy(), Responses?.Copy(), States?.Copy());
+        copy.Reactions = Reactions is null ? null : Reactions with { };
         copy.Classes = Classes is null ? null : Array.ConvertAll(Classes, own => own.Copy());
         return copy;
     }

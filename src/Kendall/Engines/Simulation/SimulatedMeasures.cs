@@ -34,7 +34,7 @@ public sealed class SimulatedMeasures
         RunEstimates Of(CustomerClass own, BatchMeans its) =>
             new(model.AsSeenBy(own), its, its, plan.Unseen.Among(own.Share), rounding: 1e-9 * model.Service.Mean);
         ofClasses = model.Classes.Index().ToDictionary(each => each.Item.Name, each => Of(each.Item, means.OfClass(each.Index)));
-        Customers = means.Pieces.Sum(piece => piece.Tally.Arrived);
+        (Customers, Storm) = (means.Pieces.Sum(piece => piece.Tally.Customers), StormRun.Of(plan, means));
         var seen = means.Pieces.SelectMany(piece => piece.Tally.States?.Used ?? []).DefaultIfEmpty().ToList();
         (FirstSeenState, LastSeenState) = (seen.Min(), seen.Max());
     }
@@ -63,6 +63,9 @@ public sealed class SimulatedMeasures
     /// <inheritdoc cref="QueueMeasures.AbandonProbability"/>
     public Estimate AbandonProbability => this[Measure.AbandonProbability];
 
+    /// <inheritdoc cref="QueueMeasures.Storm"/>
+    public Storm? Storm { get; }
+
     /// <inheritdoc cref="QueueMeasures.MeanInQueue"/>
     public Estimate MeanInQueue => this[Measure.MeanInQueue];
 
@@ -85,12 +88,15 @@ public sealed class SimulatedMeasures
     public Estimate Throughput => this[Measure.Throughput];
 
     /// <summary>Where the intervals cannot be taken at their word, and what more customers would do about it.</summary>
-    public IReadOnlyList<Notice> Notices => RunCaveats.OfChosenLength(Plan);
+    public IReadOnlyList<Notice> Notices => [.. OfReactions, .. RunCaveats.OfChosenLength(Plan)];
 
     /// <summary>The share of the customers who come at a rate that the servers can carry. Only a volume error takes it below 1.</summary>
     public double StableShare => Plan.Volumes.OfCustomers.Below;
 
     internal RunPlan Plan { get; }
+
+    internal IEnumerable<Notice> OfReactions =>
+        [.. RunCaveats.OfStorm(Plan.Model, Storm), .. Storm is { Tipped: > 0 } ? [] : RunCaveats.OfCut(means.Pieces.Select(piece => piece.Tally))];
 
     /// <summary>The figure, or NaN if a steady run does not give it.</summary>
     internal Estimate this[Figure figure]
@@ -133,6 +139,7 @@ public sealed class SimulatedMeasures
         static string Words(Estimate one) => FormattableString.Invariant($"{one.Value:G4} ({one.Low:G4} to {one.High:G4})");
         var figures = Measure
             .All.Where(measure => measure is { IsReported: true, IsOnDemand: false } && !double.IsNaN(this[measure].Value))
+            .Where(measure => !measure.SpansTries || Plan.Model.Features.HasAny(Features.Reactions))
             .Select(measure => $"{measure.Name} {Words(this[measure])}");
         return FormattableString.Invariant($"{Customers} simulated customers: {string.Join(", ", figures)}");
     }
@@ -140,12 +147,15 @@ public sealed class SimulatedMeasures
     /// <summary>The same figures, in the form that an exact result has.</summary>
     public QueueMeasures ToMeasures() => WithClasses(QueueMeasures.Simulated(figure => this[figure]));
 
-    internal QueueMeasures WithClasses(QueueMeasures all) =>
-        all.WithClasses(Plan.Model.ClassNames, name =>
+    internal QueueMeasures WithClasses(QueueMeasures all)
+    {
+        all.Storm = Storm;
+        return all.WithClasses(Plan.Model.ClassNames, name =>
             Plan.Model.Class(name).Share > 0
                 ? QueueMeasures.Simulated(figure => this[figure with { Class = name }])
                 : QueueMeasures.OfNobody
         );
+    }
 
     private double UnseenIn(int customers) => Require.State(customers) > Plan.Model.Capacity / Plan.Model.Lines ? 0 : Plan.UnseenStateShare;
 }

@@ -15,7 +15,7 @@ internal sealed class Simulator : SteadyMethod
 
     public override string Name => "simulation";
 
-    public override Features Knows => EventQueue.Knows | Features.VolumeError;
+    public override Features Knows => (EventQueue.Knows & ~Features.Autoscaler) | Features.VolumeError;
 
     /// <summary>
     /// The measures from a run as planned. They draw on what is known of the model, which a check of the solver must not.
@@ -30,7 +30,7 @@ internal sealed class Simulator : SteadyMethod
                 Known(model, figure.Measure) is double value
                     ? new(value, value * (1 - 1e-12), value * (1 + 1e-12)) { IsKnown = true }
                     : run[figure],
-            RunCaveats.Of(plan)
+            [.. run.OfReactions, .. RunCaveats.Of(plan)]
         );
         return run.WithClasses(all);
     }
@@ -50,6 +50,12 @@ internal sealed class Simulator : SteadyMethod
         // A count near full load would take far longer to warm up than to show that it misses.
         const double WarmUp = 0.5;
         model.Check();
+        if (model.CanStorm)
+        {
+            var all = PlanFor(model, isBrief);
+            return new(Measures(all, cancellationToken)) { Customers = all.Customers };
+        }
+
         long length = (new RunPlan(model, Shortest, WarmUp).CustomersNeeded <= Shortest ? Shortest : LongestFirst) << (2 * depth),
             longest = isBrief ? LongestFirst : Longest;
         var plan = new RunPlan(model, RunPlan.Affordable(model, length), WarmUp);
@@ -65,7 +71,7 @@ internal sealed class Simulator : SteadyMethod
     /// <summary>A measure that follows from the rates alone, since everyone is served; null for any other.</summary>
     private static double? Known(QueueModel model, Measure measure)
     {
-        if (model.Features.HasAny(Features.Capacity | Features.Patience | Features.VolumeError))
+        if (model.Features.HasAny(Features.Capacity | Features.Patience | Features.VolumeError | Features.Feedback))
         {
             return null;
         }
@@ -88,8 +94,13 @@ internal sealed class Simulator : SteadyMethod
         return new(n => run.AtArrival(n).Value, n => run.TimeAverage(n).Value, _ => run.LastSeenState) { IsExact = false };
     }
 
-    private static RunPlan PlanFor(QueueModel model)
+    private static RunPlan PlanFor(QueueModel model, bool isBrief = false)
     {
+        if (model.CanStorm)
+        {
+            return new(model, isBrief ? StormRun.FewestRuns * StormRun.Length(model) : StormRun.Customers(model), longestWarmUp: 0);
+        }
+
         long needed = new RunPlan(model, FewestCustomers, LongestWarmUp).CustomersNeeded;
         return new(model, RunPlan.Affordable(model, (long)Math.Clamp(Surplus * needed, FewestCustomers, MostCustomers)), LongestWarmUp);
     }
@@ -99,7 +110,7 @@ internal sealed class Simulator : SteadyMethod
     {
         var model = plan.Model;
         bool losesUnevenly = model.HasUnlikeClasses && model.Features.HasAny(Features.Capacity | Features.Patience);
-        if (plan.Slices < RunPlan.MostSlices || losesUnevenly || RunCaveats.OfTails(model).Any())
+        if (plan.Slices < RunPlan.MostSlices || losesUnevenly || model.Features.HasAny(Features.Feedback) || RunCaveats.OfTails(model).Any())
         {
             return null;
         }

@@ -81,7 +81,7 @@ internal sealed class VolumeNodes
     public Estimate WithOverload(Figure figure, Func<Figure, Estimate> steady)
     {
         var (measure, endless) = (figure.Measure, new Estimate(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity));
-        if (model.VolumeError == 0 || !model.CanGrowForever || measure.Basis == Basis.None)
+        if (model.VolumeError == 0 || !model.CanGrowForever || measure.Basis == Basis.None || measure == Measure.AttemptsPerCustomer)
         {
             return steady(figure);
         }
@@ -99,7 +99,7 @@ internal sealed class VolumeNodes
         var split = measure.Basis == Basis.Arrivals ? OfCustomers : OfTime;
         double inOverload =
             measure == Measure.Throughput ? model.FullRate
-            : measure == Measure.WaitProbability || measure == Measure.Utilization ? 1
+            : measure == Measure.WaitProbability || measure == Measure.Utilization || (measure.SpansTries && model.Deadline is not null) ? 1
             : 0;
         double part = figure.Class is string name && !measure.IsOfCustomers ? PartOf(model.Class(name), measure) : 1;
         return steady(figure).Times(split.Below).Plus(split.Above * inOverload * part);

@@ -28,7 +28,8 @@ internal sealed class EventPass : IPausingPass
 
     private EventPass(Family family, Watch watch, EventQueue[] queues) => (this.family, this.watch, this.queues) = (family, watch, queues);
 
-    public int Servers => queues[0].Servers;
+    /// <summary>Under an autoscaler, the count that it started from.</summary>
+    public int Servers { get; private init; }
 
     public int ServersInUse
     {
@@ -52,7 +53,10 @@ internal sealed class EventPass : IPausingPass
             run == 0 ? model.Seed : (long)RandomStream.Mix((ulong)model.Seed) + run,
             model.Trace.Labels?.Ranks,
             [.. model.Trace.Classes.Select(name => model.Given(name)?.Service)]
-        );
+        )
+        {
+            Loop = model.Trace.Loop,
+        };
 
     /// <summary>Enough for about a million customers, or a hundred thousand periods, in all.</summary>
     public static int RunsFor(ArrivalTrace trace, int periods) => (int)Math.Clamp(Math.Min(1e6 / trace.Count, 1e5 / periods), 6, 400);
@@ -67,7 +71,9 @@ internal sealed class EventPass : IPausingPass
                     .Classes.Select(own => own.PatienceLaw)
                     .Append(model.PatienceLaw)
                     .Any(law => law?.Shape is not (null or DeterministicShape)) => "The replay has to draw each customer's patience.",
-            { Routing: Routing.Random } => "The replay has to draw each customer's server.",
+            { Routing: Routing.Random or Routing.TwoChoices } => "The replay has to draw each customer's server.",
+            { Retry.Share: < 1, Rules.TriesAgain: true } => "The replay has to draw who tries again.",
+            { Retry.Pause.Scv: > 0, Rules.TriesAgain: true } => "The replay has to draw the pause before each retry.",
             _ => null,
         };
 
@@ -89,6 +95,9 @@ internal sealed class EventPass : IPausingPass
         }
     }
 
+    /// <summary>Lets time pass up to a moment before the next arrival, and goes on in the same period.</summary>
+    public void Idle(double moment) => Array.ForEach(queues, queue => queue.Idle(moment));
+
     public void Pause(double moment) => Array.ForEach(queues, queue => queue.End(moment));
 
     public PassResult Finish(Func<CancellationToken, PassResult> inFull, CancellationToken cancellationToken) =>
@@ -107,7 +116,7 @@ internal sealed class EventPass : IPausingPass
     )
     {
         // One after another, since an outlook records how far it has been read.
-        bool untilFinished = watch.KeepsDelays || watch.HasResponses || family.Rules.Features.HasAny(Features.Slowdown);
+        bool untilFinished = watch.KeepsDelays || watch.HasResponses || family.Rules.Features.HasAny(Features.Slowdown | Features.DroppedWork);
         var tallies = Array.ConvertAll(queues, queue =>
             Followed.Tally(queue, later(), (_, spell) => endOf(spell.Period), untilFinished, double.PositiveInfinity, cancellationToken)
         );
@@ -140,7 +149,7 @@ internal sealed class EventPass : IPausingPass
             return next;
         }
 
-        return new EventPass(family, watch, Array.ConvertAll(queues, Begin));
+        return new EventPass(family, watch, Array.ConvertAll(queues, Begin)) { Servers = servers };
     }
 
     // Static, so that the outcome holds on to neither the queues nor a token.

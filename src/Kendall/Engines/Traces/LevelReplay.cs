@@ -38,7 +38,8 @@ internal sealed class LevelReplay : IPass
 
     public Tally SoFar => Tally.Of([ledger.Current], model.Rules);
 
-    public static bool Takes(TraceModel model) => model is { Routing: Routing.Shared, Rules.FullStretch: 1, Trace.Labels: null };
+    public static bool Takes(TraceModel model) => 
+        model is { Routing: Routing.Shared, Rules: { FullStretch: 1, Reacts: false }, Trace: { Labels: null, Loop: null } };
 
     public IPass Continue(int servers, Watch watch) => new LevelReplay(model, source, servers, watch);
 

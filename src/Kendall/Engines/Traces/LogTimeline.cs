@@ -6,15 +6,21 @@ namespace Kendall.Engines;
 /// <param name="AddedWork">See <see cref="LogPassage.AddedWork"/>. It is needed only for an exact pass with a slowdown.</param>
 internal sealed record LogPeriod(TraceWindow Window, PassResult? PassResult, double? AddedWork) : Delivered(Window.Result?.Measures)
 {
-    public static LogPeriod Of(Stretch stretch, double servers, int concurrency, PassResult? outcome, double? work)
+    public static LogPeriod Of(Stretch stretch, double servers, int concurrency, PassResult? outcome, double? work, double end = double.PositiveInfinity)
     {
         var (bin, most) = (stretch.Bins[0], (int)Math.Ceiling(servers));
+        if (outcome?.Runs is { Rules.Autoscaler: not null, Scaling: var (time, peak) })
+        {
+            (servers, most) = (time / (Math.Min(bin.End, end) - Math.Max(bin.Start, 0)), (int)Math.Round(peak));
+            servers = servers > 0 ? Math.Round(servers, 9) : most;
+        }
+
         var measures = stretch is { Count: > 0, IsPart: false } ? outcome!.Measures(stretch, servers * concurrency) : null;
         var result = measures is null
             ? null
             : new TraceResult(most, measures, [bin with { WaitProbability = Math.Round(measures.WaitProbability, 9) }]);
         TraceWindow window = new(bin.Start, bin.End, stretch.Count, result) { Servers = most };
-        return new(servers < most ? window with { MeanServers = servers } : window, outcome, work);
+        return new(servers != most ? window with { MeanServers = servers } : window, outcome, work);
     }
 }
 
@@ -40,7 +46,7 @@ internal sealed class LogTimeline(TraceModel model, Stretch[] stretches, IPausin
     /// <summary>
     /// Where the servers stop counting. A window with a count of its own has it to its end, even if the trace ends in it.
     /// </summary>
-    public double PaidUntil => IsLevel ? TraceEnd : double.PositiveInfinity;
+    public double PaidUntil => Rules.Autoscaler is not null ? Times[^1] : IsLevel ? TraceEnd : double.PositiveInfinity;
 
     /// <summary>
     /// The server time that a period's own arrivals take, whenever they do. Unlike its utilization, this adds up over periods. It is null
@@ -59,9 +65,9 @@ internal sealed class LogTimeline(TraceModel model, Stretch[] stretches, IPausin
         foreach (var (period, (_, step, later)) in Walk(roster, start: null, Detail.Everything, spends: false, effort).Index())
         {
             var (stretch, servers, passage) = (Stretches[period], roster[period], (LogPassage?)step);
-            var outcome = stretch.Count > 0 || stretch.IsPart ? passage!.ResultUnder(later, effort.CancellationToken) : null;
+            var outcome = stretch.Count > 0 || stretch.IsPart || Rules.Autoscaler is not null ? passage!.ResultUnder(later, effort.CancellationToken) : null;
             double? work = stretch.LacksTimeInService && !IsLevel ? passage?.AddedWork ?? 0 : null;
-            yield return LogPeriod.Of(stretch, servers, Rules.Concurrency, outcome, work);
+            yield return LogPeriod.Of(stretch, servers, Rules.Concurrency, outcome, work, Times[^1]);
         }
     }
 

@@ -63,13 +63,19 @@ internal sealed class PassResult(Tally tally, Watch watch, Func<CancellationToke
     public DelayLaws Laws(CancellationToken cancellationToken) => laws ??= findLaws(cancellationToken);
 
     /// <summary>The measures of these arrivals, with so many places in service on average.</summary>
-    public QueueMeasures Measures(Stretch stretch, double places) =>
-        OfAll(stretch, places).WithClasses(watch.Classes?.Select(own => own.Name) ?? [], name => OfClass(name, stretch, places));
+    public QueueMeasures Measures(Stretch stretch, double places)
+    {
+        // A closed loop takes as long as its servers make it, and an autoscaler has the places that it paid for.
+        double sending = stretch.IsClosedLoop ? Runs!.Slices.Average(run => run.Reacting.LastSent) : 0;
+        stretch = sending > 0 ? stretch with { Rate = (stretch.Count - 1) / sending } : stretch;
+        places = tally.ServerTime * Runs?.Rules.Concurrency * stretch.Rate / stretch.Count ?? places;
+        return OfAll(stretch, places).WithClasses(watch.Classes?.Select(own => own.Name) ?? [], name => OfClass(name, stretch, places));
+    }
 
     private QueueMeasures OfClass(string name, Stretch stretch, double places)
     {
         var (runs, (_, within, response)) = (Runs!.OfClass(name), watch.Classes!.First(own => own.Name == name));
-        int count = (int)runs.Slices[0].Arrived;
+        int count = (int)runs.Slices[0].Customers;
         var sums = Tally.Of(runs.Slices, runs.Rules);
         var own = stretch with { Count = Math.Max(count, 1), Rate = stretch.Rate * count / stretch.Count };
 
@@ -90,6 +96,7 @@ internal sealed class PassResult(Tally tally, Watch watch, Func<CancellationToke
         // One run is a replay that drew nothing.
         if (Runs is not { Slices.Length: > 1 } runs)
         {
+            measures.Notices = [.. RunCaveats.OfCut(Runs?.Slices ?? [])];
             return measures;
         }
 
@@ -108,18 +115,18 @@ internal sealed class PassResult(Tally tally, Watch watch, Func<CancellationToke
 
         return new((figure, token) =>
             measures[figure, token], measure => measures[measure], Interval)
-        { Notices = [.. RunCaveats.OfTails(runs.Rules)] };
+        { Notices = [.. RunCaveats.OfTails(runs.Rules), .. RunCaveats.OfCut(runs.Slices)] };
     }
 
     private double? FromSums(Figure figure, Tally sums, Stretch stretch)
     {
         if (figure == Measure.ServiceLevel.At(watch.Within))
         {
-            return sums.InTime / stretch.Count;
+            return sums.InTime / sums.Tries(stretch);
         }
 
         return figure.Measure == Measure.ResponseLevel && figure.Argument == watch.ResponseWithin
-            ? sums.FinishedInTime / stretch.Count
+            ? sums.FinishedInTime / sums.Tries(stretch)
             : null;
     }
 

@@ -20,6 +20,7 @@ internal sealed class WholeLog : Engine
     private const int MoreRuns = 8;
     private const double MostCustomers = 10_000_000;
 
+    private readonly TraceModel model;
     private readonly Stretch whole;
     private readonly Watch watch;
     private readonly int runs;
@@ -34,7 +35,7 @@ internal sealed class WholeLog : Engine
     public WholeLog(TraceModel model, Watch watch, int runs, double floor)
         : base([new(model.Trace.Span, model.Trace.Count, model.ServiceTime)], model.Rules)
     {
-        (whole, this.watch, this.runs) = (Stretch.Whole(model.Trace), watch, runs);
+        (this.model, whole, this.watch, this.runs) = (model, Stretch.Whole(model.Trace), watch, runs);
         IPass First() => runs == 1 && LevelReplay.Takes(model) ? new LevelReplay(model) : PassSteps.Empty(model, runs, floor);
         empty = [new(First), new(() => PassSteps.Empty(model, MoreRuns * runs, floor))];
         MostServers =
@@ -86,7 +87,10 @@ internal sealed class WholeLog : Engine
     {
         var (servers, depth) = (pass.Servers, effort.Depth);
         var outcome = pass.Finish(InFull(empty[depth].Value, servers, watch, whole.Count), effort.CancellationToken);
-        var result = new TraceResult(servers, outcome.Measures(whole, (double)servers * Rules.Concurrency), timeline);
+        var result = new TraceResult(servers, outcome.Measures(whole, (double)servers * Rules.Concurrency), timeline)
+        {
+            Scaling = Rules.Autoscaler is null ? null : outcome.Runs!.Scaling,
+        };
         bool affordsMore =
             (double)MoreRuns * runs * whole.Count <= MostCustomers
             && runs > 1
@@ -107,7 +111,7 @@ internal sealed class WholeLog : Engine
         int next = whole.Firsts()[bins.Start.Value],
             checkEvery = Math.Max(ArrivalsAtOnce, whole.Count / MostChecks),
             nextCheck = checkEvery;
-        double waitedBefore = 0;
+        var (waitedBefore, before, reacts) = (0.0, default(Tally), Rules.Reacts);
         foreach (ref var bin in timeline.AsSpan(bins))
         {
             for (int end = next + bin.ArrivalCount; next < end;)
@@ -126,13 +130,40 @@ internal sealed class WholeLog : Engine
                 }
             }
 
+            if (reacts)
+            {
+                ((EventPass)pass).Idle(bin.End);
+                var sofar = pass.SoFar;
+                (bin, before) = (bin with { Pulse = Pulse(bin, next, before, sofar, pass.Servers) }, sofar);
+            }
+
             // A difference of running sums has no digits to show beyond these.
-            double waited = pass.Waited;
-            bin = bin with { WaitProbability = Math.Clamp(Math.Round((waited - waitedBefore) / Math.Max(bin.ArrivalCount, 1), 9), 0, 1) };
+            double waited = pass.Waited,
+                tries = Math.Max(bin.Pulse?.Tries ?? bin.ArrivalCount, 1);
+            bin = bin with { WaitProbability = Math.Clamp(Math.Round((waited - waitedBefore) / tries, 9), 0, 1) };
             waitedBefore = waited;
         }
 
         return true;
+    }
+
+    private TracePulse Pulse(TraceBin bin, int end, Tally before, Tally after, int servers)
+    {
+        double length = bin.End - bin.Start,
+            usual = Periods[0].ServiceTime,
+            work = model.Service is null ? 0 : bin.ArrivalCount * usual;
+        foreach (double duration in model.Service is null ? model.Trace.Durations.AsSpan((end - bin.ArrivalCount)..end) : [])
+        {
+            work += duration >= 0 ? duration : usual;
+        }
+
+        return new(
+            Math.Round((after.ServerTime - (before.ServerTime ?? 0)) / length ?? servers, 9),
+            bin.ArrivalCount + after.Retried - before.Retried,
+            after.Lost - before.Lost,
+            (after.Waiting - before.Waiting) / (after.Served + after.Abandoned - before.Served - before.Abandoned),
+            work / length / Rules.ServerCapacity
+        );
     }
 
     private bool IsHopeless(IPass pass, Goal[] of, int toCome)
@@ -140,7 +171,9 @@ internal sealed class WholeLog : Engine
         var tally = pass.SoFar;
         double places = (double)pass.Servers * Rules.Concurrency;
 
-        // Someone who is late already may yet give up, and so leave the count.
-        return !Rules.IgnoresAll && of.Any(goal => goal.Class is null && goal.Shortfall(tally.BestCase(goal, whole, toCome, places)) > 0);
+        // Someone who is late already may yet give up, and so leave the count. Retries add to it, and a closed loop has its own time.
+        bool IsKnown(Goal goal) =>
+            goal.Class is null && (goal.Measure.SpansTries || !(Rules.IgnoresAll || Rules.Reacts || whole.IsClosedLoop));
+        return of.Any(goal => IsKnown(goal) && goal.Shortfall(tally.BestCase(goal, whole, toCome, places)) > 0);
     }
 }

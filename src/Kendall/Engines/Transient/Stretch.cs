@@ -15,6 +15,9 @@ internal sealed record Stretch(TraceBin[] Bins, int First, int Count, double Rat
     /// <summary>Whether its utilization is the average over its time, and not the work of its own arrivals.</summary>
     public bool GoesByClock { get; init; }
 
+    /// <summary>Whether its arrivals come when their users are ready, so that its <see cref="Rate"/> is only that of the log.</summary>
+    public bool IsClosedLoop { get; init; }
+
     /// <inheritdoc cref="Period.IsPart"/>
     public bool IsPart { get; init; }
 
@@ -50,7 +53,10 @@ internal sealed record Stretch(TraceBin[] Bins, int First, int Count, double Rat
     {
         int bins = Math.Clamp(trace.Count / LeastArrivalsInBin, 1, MostBins);
         double length = trace.Times[^1] / bins;
-        return new(Cut(trace, [.. Enumerable.Range(0, bins + 1).Select(bin => bin * length)]), 0, trace.Count, trace.Rate);
+        return new(Cut(trace, [.. Enumerable.Range(0, bins + 1).Select(bin => bin * length)]), 0, trace.Count, trace.Rate)
+        {
+            IsClosedLoop = trace.Loop is not null,
+        };
     }
 
     /// <summary>The edges of windows of one length, from that of the first, which may lie before time 0, to the end of the last.</summary>

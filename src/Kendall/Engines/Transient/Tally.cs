@@ -29,6 +29,19 @@ internal record struct Tally
     /// <summary>The longest expected queue that an arrival found while an exact pass was skipping.</summary>
     public double SkippedQueue;
 
+    /// <summary>The tries beyond the first of each customer, and the tries that were lost. The sums above are of all tries.</summary>
+    public double Retried,
+        Lost;
+
+    /// <summary>The customers for whom no try succeeded; null if those are just the ones who were turned away or gave up.</summary>
+    public double? Failed;
+
+    /// <summary>Those who were dropped in service, at their deadline.</summary>
+    public double Dropped;
+
+    /// <summary>What an autoscaler paid for; null if the count was given.</summary>
+    public double? ServerTime;
+
     public readonly Fate Fate => new(Served, Waiting, ServedWaiting, ServedSquares);
 
     /// <summary>The mean over some runs. Whoever is still there counts as in time, and adds no wait.</summary>
@@ -50,7 +63,12 @@ internal record struct Tally
             ServedWaiting = sum.ServedWaiting / count,
             ServedSquares = sum.ServedSquares / count,
             BusyTime = sum.BusyArea / count,
-            Work = Math.Max(sum.Work, slows ? sum.TimeInSystem - sum.Waiting : 0) / count,
+            Work = Math.Max(rules.DropsLateWork ? 0 : sum.Work, slows || rules.DropsLateWork ? sum.TimeInSystem - sum.Waiting : 0) / count,
+            Retried = sum.Reactions?.Retried / count ?? 0,
+            Lost = sum.Reactions?.Lost / count ?? 0,
+            Failed = rules.Deadline is not null || rules.TriesAgain ? sum.Reactions?.Failed / count ?? 0 : null,
+            Dropped = rules.DropsLateWork ? sum.Dropped / count : 0,
+            ServerTime = rules.Autoscaler is null ? null : sum.Reactions?.ServerTime / count,
         };
     }
 
@@ -65,6 +83,10 @@ internal record struct Tally
             FinishedInTime = x.FinishedInTime + y.FinishedInTime,
             Work = x.Work + y.Work,
             BusyTime = x.BusyTime + y.BusyTime,
+            Retried = x.Retried + y.Retried,
+            Lost = x.Lost + y.Lost,
+            Failed = x.Failed + y.Failed ?? x.Failed ?? y.Failed,
+            Dropped = x.Dropped + y.Dropped,
             SkippedQueue = Math.Max(x.SkippedQueue, y.SkippedQueue),
         };
 
@@ -93,14 +115,18 @@ internal record struct Tally
             BlockProbability = Share(Blocked, stretch),
             AbandonProbability = Share(Abandoned, stretch),
             Ignoring = Ignored is double ignored ? (Share(ignored, stretch), places > 0) : null,
+            FailureProbability = Failed / stretch.Count ?? double.NaN,
+            AttemptsPerCustomer = Failed is null ? double.NaN : Tries(stretch) / stretch.Count,
             MeanWait = waiting / admitted,
             MeanTimeInSystem = inSystem / admitted,
             MeanInQueue = waiting * perTime,
             MeanInSystem = inSystem * perTime,
             Utilization = Math.Min(stretch.GoesByClock ? Load(BusyTime, stretch, places) : load, 1),
-            Throughput = Served * perTime / Math.Max(load, 1),
+            Throughput = (Served - Dropped) * perTime / Math.Max(load, 1),
         };
     }
+
+    public readonly double Tries(Stretch stretch) => stretch.Count + Retried;
 
     public readonly Tally Plus(Fate fate) =>
         this with
@@ -112,8 +138,8 @@ internal record struct Tally
         };
 
     // A sum of chances falls short of everybody by its rounding.
-    private static double Share(double arrivals, Stretch stretch) =>
-        arrivals > stretch.Count * (1 - 1e-14) ? 1 : Limits.Reported(arrivals / stretch.Count);
+    private readonly double Share(double arrivals, Stretch stretch) =>
+        arrivals > Tries(stretch) * (1 - 1e-14) ? 1 : Limits.Reported(arrivals / Tries(stretch));
 
     private static double Load(double time, Stretch stretch, double places) =>
         places > 0 ? time * (stretch.Rate / stretch.Count) / places : 0;

@@ -64,7 +64,7 @@ internal abstract class Timeline(Period[] periods, QueueModel rules) : Engine(pe
 
     /// <summary>What it takes to judge these goals.</summary>
     public Detail DetailFor(Goal[] goals) =>
-        Array.TrueForAll(goals, goal => goal.Kind.NeedsOnlyShares) && Rules.IgnoredUnder == 0 ? Detail.Shares : Detail.Means;
+        Array.TrueForAll(goals, goal => goal.Kind.NeedsOnlyShares) && Rules is { IgnoredUnder: 0, Deadline: null, TriesAgain: false } ? Detail.Shares : Detail.Means;
 
     /// <summary>The queue before the first period; null if a run starts there empty.</summary>
     /// <param name="counts">The servers of each period, on which the start of a cycle depends.</param>
@@ -139,7 +139,7 @@ internal abstract class Timeline(Period[] periods, QueueModel rules) : Engine(pe
     /// <summary>Refuses a roster under which some customers would wait for ever.</summary>
     public void CheckEveryoneLeaves(int[] counts)
     {
-        if (Rules.PatienceLaw is not null || (Rules.FixedCapacity is null && Rules.WaitingRoom == 0))
+        if (Rules.PatienceLaw is not null || Rules.DropsLateWork || (Rules.FixedCapacity is null && Rules.WaitingRoom == 0))
         {
             return;
         }
@@ -177,6 +177,7 @@ internal abstract class Timeline(Period[] periods, QueueModel rules) : Engine(pe
     /// <summary>The customers whom the servers could finish in all the periods together.</summary>
     public double Capacity(int[] counts)
     {
+        counts = Rules.Autoscaler is { } scaler ? Array.ConvertAll(counts, _ => scaler.MaxServers ?? Rules.MostServers) : counts;
         double Of(IEnumerable<Period> own) =>
             Rules.ServerCapacity * own.Zip(counts, (period, servers) => servers * period.Length / period.ServiceTime).Sum();
         if (Periods is not [{ Classes: not null }, ..])
@@ -186,7 +187,7 @@ internal abstract class Timeline(Period[] periods, QueueModel rules) : Engine(pe
 
         // Each class takes its own part of the servers. Those who give up, and go before nobody who does not, make way.
         int lowest = Rules.Classes.ToList().FindLastIndex(own => Rules.PatienceOf(own) is null);
-        bool Stays(int rank) => lowest < 0 || Rules.PatienceOf(Rules.Classes[rank]) is null || (Rules.IsRanked && rank < lowest);
+        bool Stays(int rank) => lowest < 0 || Rules.Persists || Rules.PatienceOf(Rules.Classes[rank]) is null || (Rules.IsRanked && rank < lowest);
         var classes = Enumerable.Range(0, Rules.Classes.Count).Where(Stays).Select(rank => Periods.Select(period => period.OfClass(rank)));
         return Periods.Sum(period => period.Volume) / classes.Sum(own => own.Sum(period => period.Volume) / Of(own));
     }

@@ -45,6 +45,12 @@ public sealed record ArrivalLaw
     /// <summary>For <see cref="Scheduled"/> arrivals, the time from one appointment to the next; otherwise null.</summary>
     public double? Every { get; private init; }
 
+    /// <summary>The users of a <see cref="Population"/>; null for any other law.</summary>
+    public int? Users { get; private init; }
+
+    /// <summary>The mean time for which those think.</summary>
+    public double? ThinkTime => Users / Rate;
+
     internal Given GivenRate { get; }
 
     /// <summary>Whether one gap says something of the next.</summary>
@@ -145,6 +151,17 @@ public sealed record ArrivalLaw
             Every = Require.Positive(every, Culprit.Law(nameof(every)), "The time between appointments"),
         };
 
+    /// <summary>
+    /// Users who each send a request, wait for its end, and think for an exponential time. One who is lost thinks again. The
+    /// <see cref="Rate"/> is that while all of them think.
+    /// </summary>
+    public static ArrivalLaw Population(int users, double thinkTime)
+    {
+        Require.Between(users, 1, Limits.Users, new(Subject.Users, nameof(users)), "The number of users");
+        Require.Positive(thinkTime, new(Subject.ThinkTime, nameof(thinkTime)), "The time to think");
+        return new("population", HyperexponentialShape.Exponential, users / thinkTime) { Users = users };
+    }
+
     /// <summary>The same pattern at another rate.</summary>
     public ArrivalLaw WithRate(double rate) => WithRate((Given)rate);
 
@@ -155,7 +172,7 @@ public sealed record ArrivalLaw
     /// <summary>The family, the rate and the scv.</summary>
     public override string ToString() => FormattableString.Invariant($"{Name} (rate {Rate:G6}, scv {Scv:G6})");
 
-    internal ArrivalLaw WithRate(Given rate) => new(Name, gaps, correlated, rate) { Every = Every };
+    internal ArrivalLaw WithRate(Given rate) => new(Name, gaps, correlated, rate) { Every = Every, Users = Users };
 
     /// <summary>The arrivals as a Markov chain, at their true rate. It needs a <see cref="PhaseCount"/> above 0.</summary>
     internal ArrivalPhases ToPhases() => correlated?.At(Rate) ?? ArrivalPhases.Renewing(Shape.ToPhases().Scaled(Rate));

@@ -57,6 +57,7 @@ public sealed record Goal
         Class is not null ? (this with { Figure = Figure.Own }).WhyIdle(SeenIn(rules))
         :
         !Measure.CanOccur(rules.Features) ? new(Kind.WhyIdle)
+        : Measure.SpansTries && rules is { Persists: true, Deadline: null } ? new("with no limit on the retries, everyone succeeds in the end")
         : Kind.IsOfWaiting && rules is { WaitingRoom: 0, FixedCapacity: null } ? new("with a --waiting-room of 0 nobody waits")
         : Kind.IsOfWaiting && Measure.Kind == MeasureKind.Time && Bound >= rules.Patience ? new("customers give up sooner than that")
         : Measure == Measure.ServiceLevel && rules is { Capacity: null, PatienceLaw.Scv: 0 } && rules.Patience <= Time && rules.IgnoresAll
@@ -76,13 +77,13 @@ public sealed record Goal
     internal double Surplus(QueueMeasures? measures, double weight, CancellationToken cancellationToken = default)
     {
         double value = weight > 0 ? measures?.Required(Figure, cancellationToken) ?? 0 : 0;
-        return weight * ((Kind.IsFloor ? value - Bound : Bound - value) + (Bound * Rounding / 2));
+        return measures?.HasTipped == true ? double.NegativeInfinity : weight * ((Kind.IsFloor ? value - Bound : Bound - value) + (Bound * Rounding / 2));
     }
 
     internal Trend WithServers(QueueModel rules) => Kind.TurnsWithServers(rules) ? Trend.WorsensFirst : Trend.Improves;
 
     internal double Shortfall(QueueMeasures measures, CancellationToken cancellationToken = default) =>
-        Shortfall(measures.Required(Figure, cancellationToken));
+        measures.HasTipped ? double.PositiveInfinity : Shortfall(measures.Required(Figure, cancellationToken));
 
     /// <summary>
     /// How badly it is missed: positive exactly when it is. The scales are chosen so that this is nearly a straight line in the number of
@@ -104,9 +105,9 @@ public sealed record Goal
 
     /// <summary>An overload, which has no measures, misses every goal but those on losses, since nobody is lost.</summary>
     internal Standing Judge(QueueMeasures? measures, double caution = 1, CancellationToken cancellationToken = default) =>
-        measures is null
-            ? Standing.Surely(misses: !Measure.IsLoss)
-            : Judge(measures.Required(Figure, cancellationToken), measures.IntervalOf(Figure), caution);
+        measures is null ? Standing.Surely(misses: !Measure.IsLoss || Measure.SpansTries)
+        : measures.HasTipped ? Standing.Surely(misses: true)
+        : Judge(measures.Required(Figure, cancellationToken), measures.IntervalOf(Figure), caution);
 
     /// <summary>The one rule for when a simulation is sure.</summary>
     /// <param name="value">The figure.</param>

@@ -90,6 +90,20 @@ public sealed class TargetKind
             FluidPlaces = (goal, fluid) => Math.Min(fluid.Load * (1 - goal.Bound), fluid.PlacesToLose(goal.Bound)),
         },
         new(
+            Target.MaxFailureProbability,
+            Measure.FailureProbability,
+            "max-failure",
+            "The greatest share of the customers for whom no try succeeds: each is turned away, gives up or misses the --deadline.",
+            "at most {0} of the customers fail",
+            "Customers who fail"
+        )
+        {
+            WhyIdle = "without --deadline, --patience, --timeout or a limited room nobody fails",
+            WhyNotPerfect = "where times are random, some customers always fail",
+            WithRoom = Trend.ImprovesFirst,
+            FluidPlaces = (goal, fluid) => fluid.Load * (1 - goal.Bound),
+        },
+        new(
             Target.MaxUtilization,
             Measure.Utilization,
             "max-utilization",

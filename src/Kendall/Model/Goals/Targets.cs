@@ -68,6 +68,13 @@ public sealed partial record Targets
         init => Bounds = Setting(Target.MaxAbandonProbability, value);
     }
 
+    /// <summary>The greatest share of the customers for whom no try succeeds.</summary>
+    public double? MaxFailureProbability
+    {
+        get => this[Target.MaxFailureProbability];
+        init => Bounds = Setting(Target.MaxFailureProbability, value);
+    }
+
     /// <summary>A bound on <see cref="QueueMeasures.Utilization"/>.</summary>
     public double? MaxUtilization
     {

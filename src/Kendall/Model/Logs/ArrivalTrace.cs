@@ -57,7 +57,12 @@ public sealed class ArrivalTrace : IEquatable<ArrivalTrace>
     /// <summary>The names of its classes, from the highest priority down; empty if all arrivals are alike.</summary>
     public IReadOnlyList<string> Classes => Labels?.Names ?? [];
 
+    /// <summary>The users who send its arrivals one after another; 0 unless it is <see cref="WithUsers"/>.</summary>
+    public int UserCount => Loop?.Firsts.Length ?? 0;
+
     internal TraceClasses? Labels { get; private set; }
+
+    internal UserLoop? Loop { get; private set; }
 
     /// <summary>A trace of at least two arrivals.</summary>
     /// <param name="times">The moments of arrival, in ascending order. Ties are served in the order given.</param>
@@ -116,6 +121,20 @@ public sealed class ArrivalTrace : IEquatable<ArrivalTrace>
         return copy;
     }
 
+    /// <summary>
+    /// The same arrivals as a closed loop: a user's next request comes as long after the last answer as it did in the log. Speeding it up
+    /// shortens those times.
+    /// </summary>
+    /// <param name="users">For each arrival, any number that stands for its user.</param>
+    /// <param name="waits">The logged waits, which with the durations tell when each was answered; null if nobody waited.</param>
+    /// <exception cref="RefusalException">The trace has no durations, or a list has another length.</exception>
+    public ArrivalTrace WithUsers(ReadOnlySpan<int> users, IReadOnlyList<double>? waits = null)
+    {
+        var copy = (ArrivalTrace)MemberwiseClone();
+        copy.Loop = UserLoop.Of(this, users, waits);
+        return copy;
+    }
+
     /// <summary>The number of arrivals of one class.</summary>
     public int CountOf(string name) => Labels?.Counts.ElementAtOrDefault(Array.IndexOf(Labels.Names, name)) ?? 0;
 
@@ -140,14 +159,14 @@ public sealed class ArrivalTrace : IEquatable<ArrivalTrace>
     public ArrivalTrace SpreadTies(double tick, long seed = 1)
     {
         Require.Positive(tick, new(Subject.Tick, nameof(tick)), "The tick");
-        return Retiming.TiedShare(Times) > 0 ? Moved(Retiming.SpreadTies(Times, tick, seed), StampedRate) : this;
+        return Retiming.TiedShare(Times) > 0 ? Moved(Retiming.SpreadTies(Times, tick, seed), speed: 1) : this;
     }
 
     /// <summary>The same arrivals, so many times as fast. The durations stay as they are.</summary>
     public ArrivalTrace SpeedUp(double factor)
     {
         Retiming.CheckSpeed(factor);
-        return factor == 1 ? this : Moved(Array.ConvertAll(Times, time => time / factor), StampedRate * factor);
+        return factor == 1 ? this : Moved(Array.ConvertAll(Times, time => time / factor), factor);
     }
 
     /// <summary>How bursty the arrivals are.</summary>
@@ -165,12 +184,14 @@ public sealed class ArrivalTrace : IEquatable<ArrivalTrace>
         return ArrivalLaw.FromGaps(TimeLaw.AdoptSamples(gaps));
     }
 
-    /// <summary>Whether the other has the same times, durations and classes.</summary>
+    /// <summary>Whether the other has the same times, durations, classes and users.</summary>
     public bool Equals(ArrivalTrace? other) =>
         other is not null
         && Times.AsSpan().SequenceEqual(other.Times)
         && Durations.AsSpan().SequenceEqual(other.Durations)
         && Classes.SequenceEqual(other.Classes)
+        && (Loop?.Next).AsSpan().SequenceEqual(other.Loop?.Next)
+        && (Loop?.Thinking).AsSpan().SequenceEqual(other.Loop?.Thinking)
         && (Labels?.Ranks).AsSpan().SequenceEqual(other.Labels?.Ranks);
 
     /// <inheritdoc/>
@@ -187,5 +208,6 @@ public sealed class ArrivalTrace : IEquatable<ArrivalTrace>
     /// <summary>The number of arrivals before a moment. One that misses it only by rounding counts as at it.</summary>
     internal int CountBefore(double moment) => Spans.CountBelow(Times, moment * (1 - 1e-15));
 
-    private ArrivalTrace Moved(double[] times, double stampedRate) => new(times, Durations, stampedRate) { Labels = Labels };
+    private ArrivalTrace Moved(double[] times, double speed) =>
+        new(times, Durations, StampedRate * speed) { Labels = Labels, Loop = Loop?.SpeedUp(speed) };
 }

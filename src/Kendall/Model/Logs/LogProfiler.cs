@@ -74,6 +74,19 @@ public sealed class LogProfiler
         classes = Math.Max(classes, rank + 1);
     }
 
+    /// <summary>
+    /// As <see cref="Add"/>, for a row that is a customer's further try. It counts in what happened, but not in the volume or the gaps.
+    /// </summary>
+    public void AddRetry(int? rank, double time, double serviceTime = double.NaN, double wait = double.NaN, bool? gaveUp = null)
+    {
+        Require.Between(rank ?? 0, 0, Limits.Classes - 1, new(Subject.Classes, nameof(rank)), "The rank of a class");
+        var all = Take(time, serviceTime, wait, gaveUp, isRetry: true);
+        var own = rank is null ? null : all.Class(rank.Value);
+        own?.Add(serviceTime, wait, gaveUp);
+        own?.Retries += 1;
+        classes = Math.Max(classes, rank + 1 ?? 0);
+    }
+
     /// <summary>The profile of the rows so far.</summary>
     /// <param name="period">
     /// After how long the intervals come round, such as a week; a multiple of their length. Null gives a row for every interval of the log.
@@ -100,7 +113,7 @@ public sealed class LogProfiler
         foreach (var (number, (tally, moments)) in kept)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            counts[number - first] = tally.Count;
+            counts[number - first] = tally.Volume;
             all.Add(tally);
             Spans.SortUnlessRising(CollectionsMarshal.AsSpan(moments));
             gaps.AddInterval(CollectionsMarshal.AsSpan(moments));
@@ -109,7 +122,7 @@ public sealed class LogProfiler
         var scatter = cycle is { } turn ? new ProfileScatter(counts, turn) : null;
         return new()
         {
-            ArrivalCount = all.Count,
+            ArrivalCount = all.Volume,
             Rows = Rows(cycle, counts),
             Classes = ByClass(all, first * interval, 1),
             ServiceTime = all.ServiceTime,
@@ -128,8 +141,8 @@ public sealed class LogProfiler
             Interval = interval,
             Period = period,
             Tick = Tick,
-            FirstArrival = kept[0].Key == first ? earliest : (kept[0].Key + kept[0].Value.Moments[0]) * interval,
-            LastArrival = kept[^1].Key == last ? latest : (kept[^1].Key + kept[^1].Value.Moments[^1]) * interval,
+            FirstArrival = kept[0].Key == first ? earliest : (kept[0].Key + kept[0].Value.Moments.FirstOrDefault()) * interval,
+            LastArrival = kept[^1].Key == last ? latest : (kept[^1].Key + kept[^1].Value.Moments.LastOrDefault()) * interval,
         };
     }
 
@@ -157,7 +170,7 @@ public sealed class LogProfiler
             }
 
             int count = occurrences.Count();
-            return new(occurrences.Key * interval, (double)sum.Count / count, count, sum.ServiceTime, sum.Observed)
+            return new(occurrences.Key * interval, (double)sum.Volume / count, count, sum.ServiceTime, sum.Observed)
             {
                 Classes = ByClass(sum, occurrences.Key * interval, count),
                 ObservedServers = servers is null ? null : Math.Round(occurrences.Average(number => servers[number - first]), 9),
@@ -168,7 +181,7 @@ public sealed class LogProfiler
         return [.. numbers.GroupBy(Row).OrderBy(row => row.Key).Select(Mean)];
     }
 
-    private ProfileTally Take(double time, double serviceTime, double wait, bool? gaveUp)
+    private ProfileTally Take(double time, double serviceTime, double wait, bool? gaveUp, bool isRetry = false)
     {
         if (!double.IsFinite(time))
         {
@@ -195,8 +208,16 @@ public sealed class LogProfiler
         own.Tally.Add(serviceTime, wait, gaveUp);
         occupancy.Add(time, wait, gaveUp == true ? double.NaN : serviceTime);
         (earliest, latest) = (time < earliest ? time : earliest, time > latest ? time : latest);
-        own.Moments.Add(Math.Max(place - whole, 0));
-        if (own.Moments.Count == 1)
+        if (isRetry)
+        {
+            own.Tally.Retries++;
+        }
+        else
+        {
+            own.Moments.Add(Math.Max(place - whole, 0));
+        }
+
+        if (own.Tally.Count == 1)
         {
             (intervals[number], first, last) = (own, Math.Min(first, number), Math.Max(last, number));
         }
@@ -209,6 +230,6 @@ public sealed class LogProfiler
             ? null
             : new(
                 from own in Enumerable.Range(0, classes).Select(sum.Class)
-                select new ProfileRow(start, (double)own.Count / occurrences, occurrences, own.ServiceTime, own.Observed)
+                select new ProfileRow(start, (double)own.Volume / occurrences, occurrences, own.ServiceTime, own.Observed)
             );
 }

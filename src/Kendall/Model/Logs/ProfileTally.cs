@@ -18,6 +18,11 @@ internal sealed class ProfileTally(double? within, double ignoreUnder = 0)
 
     public int Count { get; private set; }
 
+    /// <summary>Those of them that are no customer's first try.</summary>
+    public int Retries { get; set; }
+
+    public int Volume => Count - Retries;
+
     /// <summary>Those who were served for a known time.</summary>
     public int Timed { get; private set; }
 
@@ -88,6 +93,7 @@ internal sealed class ProfileTally(double? within, double ignoreUnder = 0)
     public void Add(ProfileTally other)
     {
         Count += other.Count;
+        Retries += other.Retries;
         GaveUp += other.GaveUp;
         marked += other.marked;
         unknownWaits += other.unknownWaits;

@@ -111,6 +111,34 @@ public sealed partial record TraceModel
         init => pool = pool with { Routing = value };
     }
 
+    /// <inheritdoc cref="QueueModel.Deadline"/>
+    public double? Deadline
+    {
+        get => pool.Deadline;
+        init => pool = pool with { Deadline = value };
+    }
+
+    /// <inheritdoc cref="QueueModel.LateWork"/>
+    public LateWork LateWork
+    {
+        get => pool.LateWork;
+        init => pool = pool with { LateWork = value };
+    }
+
+    /// <inheritdoc cref="QueueModel.Retry"/>
+    public RetryPolicy? Retry
+    {
+        get => pool.Retry;
+        init => pool = pool with { Retry = value };
+    }
+
+    /// <summary>Sets the count as the trace goes. The servers that a question gives are then those at the start.</summary>
+    public Autoscaler? Autoscaler
+    {
+        get => pool.Autoscaler;
+        init => pool = pool with { Autoscaler = value };
+    }
+
     /// <summary>
     /// Whether a question may, or must, be simulated. A replay that draws nothing is one fixed run, and counts as exact under every method.
     /// </summary>
@@ -220,6 +248,7 @@ public sealed partial record TraceModel
     public TraceModel WithOnly(string name)
     {
         var (own, rank) = (Rules.Class(name), Array.IndexOf(Trace.Labels!.Names, name));
+        CheckOpen("a class by itself");
         IEnumerable<double>? Part(double[]? all) => all?.Where((_, index) => Trace.Labels.Ranks[index] == rank);
         double first = Part(Trace.Times)!.FirstOrDefault();
         return this with
@@ -236,11 +265,12 @@ public sealed partial record TraceModel
 
     internal CustomerClass? Given(string name) => Classes.FirstOrDefault(own => own.Name == name);
 
-    /// <summary>Refuses a model that is contradictory or past a limit.</summary>
-    internal void Check(int servers)
+    /// <summary>Refuses a model that is contradictory or past a limit, at a count if one is known.</summary>
+    internal void Check(int? servers)
     {
-        var steady = Rules with { Servers = servers };
+        var steady = Rules with { Servers = servers ?? 1 };
         steady.CheckConsistent();
+        Autoscaler?.Check(servers ?? Autoscaler.MinServers, Trace.Span * (Service is null ? 1 : Math.Clamp(1e6 / Trace.Count, 6, 400)));
         if (Service is not null && Math.Min(steady.OfferedLoad, Trace.Count) > Limits.TraceLoad)
         {
             throw RefusalException.TooLarge(
@@ -250,8 +280,39 @@ public sealed partial record TraceModel
         }
     }
 
+    /// <summary>Refuses a closed loop, whose arrivals do not keep the times of the log.</summary>
+    internal void CheckOpen(string what)
+    {
+        if (Trace.Loop is not null)
+        {
+            throw RefusalException.Unsupported(
+                Subject.Users,
+                $"In a closed loop, requests come when their users are ready and not when the log says, so no method covers {what}."
+            );
+        }
+    }
+
+    /// <summary>Refuses a question that sets the count, where an autoscaler does.</summary>
+    internal void CheckUnscaled(string what)
+    {
+        if (Autoscaler is not null)
+        {
+            throw RefusalException.Unsupported(Subject.Autoscaler, $"The autoscaler sets the count, so there is no {what}.");
+        }
+    }
+
+    /// <summary>The same trace under the room, the deadline, the retries and the autoscaler of other rules.</summary>
+    internal TraceModel Under(QueueModel rules) =>
+        this with
+        {
+            WaitingRoom = rules.WaitingRoom,
+            LateWork = rules.LateWork,
+            Retry = rules.Retry,
+            Autoscaler = rules.Autoscaler,
+        };
+
     // One server has one line, whatever the routing.
-    internal TraceModel At(int? servers) => servers == 1 ? this with { Routing = Routing.Shared } : this;
+    internal TraceModel At(int? servers) => servers == 1 && Autoscaler is null ? this with { Routing = Routing.Shared } : this;
 
     private CustomerClass[] ClassesOfTrace()
     {

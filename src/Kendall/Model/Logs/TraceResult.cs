@@ -6,8 +6,16 @@ public sealed class TraceResult : IEquatable<TraceResult>
     internal TraceResult(int servers, QueueMeasures measures, IReadOnlyList<TraceBin> timeline) =>
         (Servers, Measures, Timeline) = (servers, measures, timeline);
 
-    /// <summary>The number of servers.</summary>
+    /// <summary>The number of servers. Under an autoscaler, it is that at the start.</summary>
     public int Servers { get; }
+
+    /// <summary>The servers that are paid for, integrated over the time from the first arrival to the last.</summary>
+    public double ServerTime => Scaling?.Time ?? Servers * (Timeline[^1].End - Timeline[0].Start);
+
+    /// <summary>The most servers at once; over several runs, the mean of that.</summary>
+    public double PeakServers => Scaling?.Peak ?? Servers;
+
+    internal (double Time, double Peak)? Scaling { get; init; }
 
     /// <summary>
     /// Averages over the arrivals, each followed until it leaves. Averages over time follow by Little's law at the trace's rate, so the
@@ -49,7 +57,19 @@ public sealed class TraceResult : IEquatable<TraceResult>
 /// <param name="End">When the next one starts.</param>
 /// <param name="ArrivalCount">The arrivals in it.</param>
 /// <param name="WaitProbability">The share of them that waits; 0 if there are none.</param>
-public readonly record struct TraceBin(double Start, double End, int ArrivalCount, double WaitProbability);
+public readonly record struct TraceBin(double Start, double End, int ArrivalCount, double WaitProbability)
+{
+    /// <summary>What happened during it, where customers or servers react; otherwise null.</summary>
+    public TracePulse? Pulse { get; init; }
+}
+
+/// <summary>What happened during one <see cref="TraceBin"/>, whenever those customers first came.</summary>
+/// <param name="Servers">The servers that were paid for, on average.</param>
+/// <param name="Tries">The tries that were sent, with the first ones.</param>
+/// <param name="Lost">The tries that were lost.</param>
+/// <param name="MeanWait">The mean wait of those who started or gave up; NaN if there are none.</param>
+/// <param name="Load">The servers that the work of its own arrivals would fill.</param>
+public sealed record TracePulse(double Servers, double Tries, double Lost, double MeanWait, double Load);
 
 /// <summary>One window of a trace.</summary>
 /// <param name="Start">When it starts.</param>

@@ -53,7 +53,7 @@ public sealed class Measure
     public static Measure AbandonProbability { get; } =
         new("abandonProbability", MeasureKind.Share, Basis.Arrivals, "Give up")
         {
-            Needs = Features.Patience,
+            Needs = Features.Patience | Features.DroppedWork,
             Sentence = "give up before they are served",
         };
 
@@ -64,6 +64,19 @@ public sealed class Measure
             Needs = Features.IgnoredAbandons,
             Sentence = "give up, and are left out of the service level",
         };
+
+    /// <inheritdoc cref="QueueMeasures.FailureProbability" path="/summary"/>
+    public static Measure FailureProbability { get; } =
+        new("failureProbability", MeasureKind.Share, Basis.Arrivals, "Fail")
+        {
+            Needs = Features.Capacity | Features.Patience | Features.Deadline,
+            SpansTries = true,
+            Sentence = "of the customers fail: none of their tries succeeds",
+        };
+
+    /// <inheritdoc cref="QueueMeasures.AttemptsPerCustomer" path="/summary"/>
+    public static Measure AttemptsPerCustomer { get; } =
+        new("attemptsPerCustomer", MeasureKind.Ratio, Basis.Arrivals, "Tries for each customer") { SpansTries = true, Heading = "tries" };
 
     /// <inheritdoc cref="QueueMeasures.MeanWait" path="/summary"/>
     public static Measure MeanWait { get; } = new("meanWait", MeasureKind.Time, Basis.Admitted, "Mean wait");
@@ -153,6 +166,9 @@ public sealed class Measure
 
     /// <summary>It is reported only for a model with one of these, since it is 0 in any other.</summary>
     internal Features Needs { get; private init; }
+
+    /// <summary>Whether it is about all the tries of a customer. It is reported only where a deadline or retries are set.</summary>
+    internal bool SpansTries { get; private init; }
 
     internal bool IsReported { get; private init; } = true;
 

@@ -16,9 +16,10 @@ namespace Kendall;
 public sealed class QueueMeasures : IEquatable<QueueMeasures>
 {
     // By the index of the measure. NaN stands for one that this result does not have.
-    private readonly double[] stored;
+    private double[] stored;
     private readonly Func<Figure, CancellationToken, double> onDemand;
     private readonly Func<Figure, Estimate>? estimates;
+    private readonly Delays? responses;
 
     // Set where the level on demand is over all arrivals, and those who are ignored have yet to be taken out.
     private readonly Func<double, double>? ofCounted;
@@ -30,7 +31,8 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
     /// <param name="waits">The law of the wait.</param>
     /// <param name="responses">The law of the wait and the service together, if the method has it.</param>
     internal QueueMeasures(IWaits waits, IDelays? responses = null)
-        : this((figure, cancellationToken) => FromLaws(figure, waits, responses, cancellationToken)) { }
+        : this((figure, cancellationToken) => FromLaws(figure, waits, responses, cancellationToken)) =>
+        this.responses = responses as Delays;
 
     /// <param name="onDemand">Gives each figure that <see cref="Measure.IsOnDemand"/>, or NaN if the method does not have it.</param>
     /// <param name="read">Gives all the others, unless they are set one by one.</param>
@@ -68,6 +70,8 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
     internal static QueueMeasures OfNobody { get; } =
         new((figure, _) => figure.Measure.Takes == Argument.Time ? 1 : 0, measure => measure.Basis == Basis.None ? double.NaN : 0);
 
+    private bool IsOfSingleTries => AttemptsPerCustomer == 1 && FailureProbability <= BlockProbability + AbandonProbability + 1e-9;
+
     /// <summary>Customers who are let in and must wait, over all who arrive.</summary>
     public double WaitProbability
     {
@@ -88,6 +92,26 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
         get => stored[Measure.AbandonProbability.Index];
         internal init => stored[Measure.AbandonProbability.Index] = value;
     }
+
+    /// <summary>Customers for whom no try succeeds, since each is turned away, gives up or misses the deadline, over all customers.</summary>
+    public double FailureProbability
+    {
+        get => Present(Measure.FailureProbability) ?? Math.Min(BlockProbability + AbandonProbability, 1);
+        internal init => stored[Measure.FailureProbability.Index] = value;
+    }
+
+    /// <summary>The mean tries of a customer, with its first.</summary>
+    public double AttemptsPerCustomer
+    {
+        get => double.MaxNumber(stored[Measure.AttemptsPerCustomer.Index], 1);
+        internal init => stored[Measure.AttemptsPerCustomer.Index] = value;
+    }
+
+    /// <summary>Null unless the queue <see cref="QueueModel.CanStorm"/>. A total of several has that of the worst.</summary>
+    public Storm? Storm { get; internal set; }
+
+    /// <summary>Whether a run tipped into a storm, so that no target is met whatever the figures are.</summary>
+    internal bool HasTipped => Storm is { Tipped: > 0 };
 
     /// <summary>Lq, the number waiting, averaged over time.</summary>
     public double MeanInQueue
@@ -182,7 +206,9 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
 
             if (!figure.Measure.IsOnDemand)
             {
-                return stored[figure.Measure.Index];
+                return !figure.Measure.SpansTries ? stored[figure.Measure.Index]
+                    : figure.Measure == Measure.FailureProbability ? FailureProbability
+                    : AttemptsPerCustomer;
             }
 
             if (figure.Measure.Takes != Argument.Time)
@@ -236,10 +262,23 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
     /// <summary>Whether the figures are exact or simulated, and each that needs no argument.</summary>
     public override string ToString()
     {
-        var present = Measure.All.Where(measure => !double.IsNaN(stored[measure.Index]));
+        var present = Measure.All.Where(measure => !double.IsNaN(stored[measure.Index]) && !(measure.SpansTries && IsOfSingleTries));
         var figures = present.Select(measure => FormattableString.Invariant($"{measure.Name} {stored[measure.Index]:G6}"));
         return $"{(IsExact ? "exact" : "simulated")}: {string.Join(", ", figures)}";
     }
+
+    /// <summary>The same measures of tries, with what becomes of their customers.</summary>
+    internal QueueMeasures WithTries(double failure, double attempts)
+    {
+        var copy = (QueueMeasures)MemberwiseClone();
+        copy.stored = [.. stored];
+        (copy.stored[Measure.FailureProbability.Index], copy.stored[Measure.AttemptsPerCustomer.Index]) = (Limits.Reported(failure), attempts);
+        return copy;
+    }
+
+    /// <summary>One less the response level, and with the digits of a small share where the law is at hand.</summary>
+    internal double Unfinished(double time, CancellationToken cancellationToken) =>
+        responses?.Beyond(time, cancellationToken) + BlockProbability + AbandonProbability ?? 1 - ResponseLevel(time, cancellationToken);
 
     /// <summary>The measures of a simulation, from an estimate of each figure. One that it does not have is NaN.</summary>
     internal static QueueMeasures Simulated(Func<Figure, Estimate> estimate, IReadOnlyList<Notice>? notices = null) =>
@@ -253,11 +292,14 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
         return copy;
     }
 
-    /// <summary>The share of the arrivals that a measure of customers is taken over, and so weighs by in a mean; 1 for any other.</summary>
+    /// <summary>The tries that a measure of customers is taken over, for each customer, and so its weight in a mean; 1 for any other.</summary>
     internal double ShareIn(Measure measure) =>
-        measure.Basis == Basis.Admitted ? 1 - BlockProbability
-        : measure.Basis == Basis.Served ? Math.Max(1 - BlockProbability - AbandonProbability, 0)
-        : 1 - (measure == Measure.ServiceLevel ? Present(Measure.IgnoredAbandonProbability) ?? 0 : 0);
+        (measure.IsOfCustomers && !measure.SpansTries && double.IsFinite(AttemptsPerCustomer) ? AttemptsPerCustomer : 1)
+        * (
+            measure.Basis == Basis.Admitted ? 1 - BlockProbability
+            : measure.Basis == Basis.Served ? Math.Max(1 - BlockProbability - AbandonProbability, 0)
+            : 1 - (measure == Measure.ServiceLevel ? Present(Measure.IgnoredAbandonProbability) ?? 0 : 0)
+        );
 
     /// <summary>The same measures, with those of each class.</summary>
     internal QueueMeasures WithClasses(IEnumerable<string> names, Func<string, QueueMeasures> ofClass)
@@ -294,7 +336,7 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
         Figure[] Of(string? name) => [.. figures.Where(figure => figure.Class == name).Select(figure => figure.Own)];
         Figure[] kept = IsExact ? Of(null) : [.. Of(null), .. Figure.Of(Features.All, null, null, [])];
         var known = Array.ConvertAll(kept, figure => IntervalOf(figure) ?? new(this[figure, cancellationToken], 0, 0));
-        return Recalling(stored, kept, known, IsExact, Notices, solveAgain)
+        return Recalling(stored, kept, known, IsExact, Notices, Storm, solveAgain)
             .WithClasses(Classes.Keys, name => Classes[name].Keeping(Of(name), ForClass(name, solveAgain), cancellationToken));
     }
 
@@ -308,6 +350,7 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
         Estimate[] known,
         bool isExact,
         IReadOnlyList<Notice> notices,
+        Storm? storm,
         Func<CancellationToken, QueueMeasures> solveAgain
     )
     {
@@ -319,6 +362,7 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
         )
         {
             Notices = notices,
+            Storm = storm,
         };
     }
 

@@ -22,6 +22,7 @@ internal sealed class ForecastRows
         Goals = targets?.Goals ?? [];
         CheckStart();
         CheckClasses();
+        CheckReactions();
         Within = model.Within ?? targets?.Within ?? 0;
         Figure[] asked =
         [
@@ -138,6 +139,14 @@ internal sealed class ForecastRows
             );
         }
 
+        if (Model.Queue.Autoscaler is { } scaler && roster is [var start, ..])
+        {
+            scaler.Check((int)start, Count * Model.Interval * 16);
+            _ = double.IsInteger(start) && Array.TrueForAll(roster, count => count == start)
+                ? 0
+                : throw RefusalException.Invalid(culprit, $"An autoscaler starts from one whole count, so every interval must have that.");
+        }
+
         return new(roster);
     }
 
@@ -162,6 +171,19 @@ internal sealed class ForecastRows
                 Subject.Arrivals,
                 $"Scheduled arrivals come at the start of each interval, so give them its length."
             );
+        }
+    }
+
+    private void CheckReactions()
+    {
+        if (Model.Queue.Arrivals.Users is not null)
+        {
+            throw RefusalException.Unsupported(Subject.Users, $"A forecast gives the volume of each interval, so it has no population.");
+        }
+
+        if (Model is { Queue.Autoscaler: not null, CarriesOver: false })
+        {
+            throw RefusalException.Unsupported(Subject.Autoscaler, $"An autoscaler follows the queue through time, so the plan must carry it over.");
         }
     }
 

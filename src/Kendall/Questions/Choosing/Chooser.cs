@@ -20,6 +20,9 @@ internal static class Chooser
         VolumeMixture.Method,
         PhaseMethod.Method,
         ClassMethod.Method,
+        FinitePopulation.Method,
+        RetryChain.Method,
+        DeadlineMethod.Method,
     ];
 
     public static QueueMeasures Measures(this QueueModel model, CancellationToken cancellationToken)
@@ -97,7 +100,9 @@ internal static class Chooser
 
     /// <summary>A sentence on why a question about a log must be simulated; null if it need not be.</summary>
     public static string? WhyNotExact(TraceModel model, Watch watch, Course course) =>
-        model.Service is null ? EventPass.Draws(model) : ExactPass.Declines(model.Rules, watch, course);
+        model.Service is null ? EventPass.Draws(model)
+        : model.Trace.Loop is not null ? "No exact pass over a log covers a closed loop."
+        : ExactPass.Declines(model.Rules, watch, course);
 
     /// <summary>Whether to simulate, given why no exact engine takes the question. It is refused if the caller wants it exact.</summary>
     private static bool Simulates(SolveMethod asked, string? whyNotExact) =>
@@ -177,6 +182,15 @@ internal static class Chooser
     /// <summary>A sentence on a model that no exact method takes.</summary>
     public static string WhyNotExact(QueueModel model)
     {
+        if (model.Deadline is not null)
+        {
+            var without = model with { Deadline = null };
+            return model.Features.HasAny(Features.Feedback)
+                    ? $"No exact method covers a deadline together with {ModelFeatures.Describe(model.Features & Features.Feedback).Words}."
+                : ExactFor(without) is null ? WhyNotExact(without)
+                : Lacking(without, [Measure.ResponseLevel.At(model.Deadline.Value)]) ?? NoResponsesWithSlowdown;
+        }
+
         if (model.Classes.Count > 0)
         {
             return ClassMethod.Declines(model) is string own ? $"No exact method covers {own}." : WhyNotExact(model.WithoutClasses());

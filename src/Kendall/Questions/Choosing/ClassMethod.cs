@@ -24,7 +24,7 @@ internal sealed class ClassMethod : SteadyMethod
 
     public override string Name => "the method of classes";
 
-    public override Features Knows => OwnLines.Method.Knows | Features.Classes | Features.Priority;
+    public override Features Knows => OwnLines.Method.Knows | Features.Classes | Features.Priority | Features.Population | Features.Retries;
 
     /// <summary>Whether a figure needs the law of a wait in which a customer is overtaken, while the gaps have no phases.</summary>
     public static bool Lacks(QueueModel model, Figure figure) =>
@@ -53,7 +53,7 @@ internal sealed class ClassMethod : SteadyMethod
     /// <summary>Everyone waits for ever, whatever the class.</summary>
     public static QueueMeasures Endless(QueueModel model, int servers)
     {
-        var whole = Endless(Math.Min(servers, 1), servers * model.FullRate / model.Servers);
+        var whole = Endless(Math.Min(servers, 1), servers * model.FullRate / model.Servers, model);
         return whole.WithClasses(model.ClassNames, name => Part(whole, model.Class(name).Share));
     }
 
@@ -79,10 +79,15 @@ internal sealed class ClassMethod : SteadyMethod
     private static bool Ranks(QueueModel model) =>
         KnownWithPriority.Covers(model.Features) && !(model.Arrivals is { IsCorrelated: true, PhaseCount: > MostPhases });
 
-    private static QueueMeasures Endless(double utilization, double throughput) =>
+    // Those who try until they succeed are lost ever more often, and every try misses a deadline.
+    private static QueueMeasures Endless(double utilization, double throughput, QueueModel model) =>
         new((figure, _) => figure.Measure.Kind == MeasureKind.Share ? 0 : double.PositiveInfinity)
         {
             WaitProbability = 1,
+            BlockProbability = model is { Persists: true, Capacity: not null } ? 1 : 0,
+            AbandonProbability = model.Persists && Measure.AbandonProbability.CanOccur(model.Features) ? 1 : 0,
+            FailureProbability = model.Deadline is not null || model.Persists ? 1 : double.NaN,
+            AttemptsPerCustomer = model.TriesAgain ? model.Tries(lost: 1) : double.NaN,
             MeanWait = double.PositiveInfinity,
             MeanTimeInSystem = double.PositiveInfinity,
             MeanInQueue = double.PositiveInfinity,
@@ -107,7 +112,7 @@ internal sealed class ClassMethod : SteadyMethod
         double spare = whole.Throughput;
         foreach (var (rank, own) in model.Classes.Index())
         {
-            var got = own.Share == 0 ? QueueMeasures.OfNobody : rank < lasting ? ranked.Of(rank) : Endless(spare / model.FullRate, spare);
+            var got = own.Share == 0 ? QueueMeasures.OfNobody : rank < lasting ? ranked.Of(rank) : Endless(spare / model.FullRate, spare, model);
             (parts[rank], spare) = ((own.Share, 1, got), Math.Max(spare - got.Throughput, 0));
         }
 

@@ -22,7 +22,7 @@ internal sealed record MixedMeasures
     public double Read(Figure figure, CancellationToken cancellationToken)
     {
         var measure = figure.Measure;
-        if (measure.Basis == Basis.None || (measure.IsOfResponse && model.FullStretch > 1))
+        if (measure.Basis == Basis.None || measure.SpansTries || (measure.IsOfResponse && model.FullStretch > 1))
         {
             return double.NaN;
         }

@@ -42,7 +42,7 @@ internal sealed class OwnLines : SteadyMethod
         bool reduces = model.Routing switch
         {
             Routing.Shared => false,
-            Routing.LeastBusy => model.Servers == 1,
+            Routing.LeastBusy or Routing.TwoChoices => model.Servers == 1,
             Routing.RoundRobin => !tooManyPhases,
             _ => true,
         };

@@ -105,6 +105,7 @@ internal sealed class SteadyRows : Engine
         return new QueueMeasures(Read, measure => Read(measure, default), from.IsExact && to.IsExact ? null : Interval)
         {
             Notices = [.. to.Notices.Union(from.Notices)],
+            Storm = from.Storm ?? to.Storm,
         }.WithClasses(to.Classes.Keys, name => Between(from.Classes[name], to.Classes[name], share));
     }
 
@@ -114,6 +115,17 @@ internal sealed class SteadyRows : Engine
     private static QueueMeasures Unserved(QueueModel queue, CancellationToken cancellationToken)
     {
         int? places = queue.FixedCapacity ?? queue.WaitingRoom;
+        if (queue.Features.HasAny(Features.Feedback))
+        {
+            // Every try is lost. Without a limited room, each waits until it gives up or is dropped.
+            var last = queue.DropsLateWork ? queue.Deadline : null;
+            var single = queue with { Retry = null, Deadline = null, Patience = last is null ? queue.Patience : queue.PatienceLaw?.MeanUpTo(last.Value) ?? last };
+            var each = Unserved(single with { Arrivals = queue.Arrivals.WithRate(queue.Arrivals.Rate * queue.Tries(lost: 1)) }, cancellationToken);
+            return places > 0 && single.PatienceLaw is not null
+                ? throw RefusalException.Unsupported(Subject.Roster, $"No method covers a steady row without servers whose room is limited and whose customers react. Give it a server, or carry the queue over.")
+                : each.WithTries(failure: 1, queue.Tries(lost: 1));
+        }
+
         double admitted = places is null ? 1 : 0;
         if (places > 0 && queue.PatienceLaw is TimeLaw patience)
         {

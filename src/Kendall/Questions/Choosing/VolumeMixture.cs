@@ -13,7 +13,7 @@ internal sealed class VolumeMixture : SteadyMethod
 
     public override string Name => "the mean over the volume";
 
-    public override Features Knows => ClassMethod.Method.Knows | Features.VolumeError;
+    public override Features Knows => (ClassMethod.Method.Knows & ~Features.Feedback) | Features.VolumeError;
 
     public override QueueMeasures Measures(QueueModel model, CancellationToken cancellationToken)
     {

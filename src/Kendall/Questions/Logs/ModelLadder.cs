@@ -33,7 +33,10 @@ internal sealed class ModelLadder
     {
         // The other models have the second core. If the closest is refused, they are not waited for.
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(effort.CancellationToken);
-        TraceBasis[] bases = [.. Enum.GetValues<TraceBasis>().Where(basis => basis > Closest)];
+        
+        // A steady queue has neither an autoscaler nor the log's own users.
+        var last = model is { Autoscaler: null, Trace.Loop: null } ? TraceBasis.Poisson : TraceBasis.Trace;
+        TraceBasis[] bases = [.. Enum.GetValues<TraceBasis>().Where(basis => basis > Closest && basis <= last)];
         var behind = Task.Run(() => Array.ConvertAll(bases, basis => Try(() => Other(basis, new(null, stop.Token)))), stop.Token);
         try
         {

@@ -14,7 +14,8 @@ internal static class ResponseCeiling
     /// <param name="cancellationToken">Stops the work.</param>
     public static void Check(TraceModel model, Targets targets, Stretch[] stretches, int runs, CancellationToken cancellationToken)
     {
-        if (runs == 0 || Array.FindAll(targets.Goals, goal => goal.Measure.IsOfResponse) is not [_, ..] goals)
+        bool IsOfDeadline(Goal goal) => goal.Measure.SpansTries && model.Deadline is not null;
+        if (runs == 0 || model.Trace.Loop is not null || Array.FindAll(targets.Goals, goal => goal.Measure.IsOfResponse || IsOfDeadline(goal)) is not [_, ..] goals)
         {
             return;
         }
@@ -26,9 +27,12 @@ internal static class ResponseCeiling
             Service = model.Service,
             Classes = [.. model.Classes.Select(own => own with { PatienceLaw = null })],
             Seed = model.Seed,
+            Deadline = model.Deadline,
+            LateWork = model.LateWork,
+            Retry = model.Retry,
         };
         var log = new LogTimeline(ideal, stretches, new EventPass(ideal, runs)) { Watch = Watch.For(targets, model) };
-        foreach (var (index, period) in log.Deliver(Math.Min(model.Trace.Count, Limits.Servers), new(null, cancellationToken)).Index())
+        foreach (var (index, period) in log.Deliver((int)Math.Min(model.Trace.Count * Math.Min(ideal.Rules.Tries(lost: 1), 40), Limits.Servers), new(null, cancellationToken)).Index())
         {
             double Best(Goal goal) => period.Measures![goal.Figure, cancellationToken];
             if (period.Measures is not null && Array.Find(goals, goal => goal.Shortfall(Best(goal)) > 0) is { } missed)

@@ -11,14 +11,20 @@ internal static class TraceNotices
     private const double ShortestNight = 3 * 3600,
         NotableClosing = 0.05;
 
-    public static TraceResult WithNotices(this TraceResult result, TraceModel model, Targets targets, bool isGiven)
+    public static TraceResult WithNotices(this TraceResult result, TraceModel model, Targets targets, bool isGiven, CancellationToken token)
     {
+        double Failure(QueueModel rules) =>
+            new TraceSizing(model.Under(rules with { Autoscaler = StormCheck.Floor(rules, result.Servers) }), new())
+                .Roughly(rules.Servers, isSketch: true, new(null, token))
+                .Measures.FailureProbability;
+        var steps = result.Timeline.Select(bin => ((Phrase)$"{bin.Start:moment}", bin.Pulse?.Lost / bin.Pulse?.Tries is >= 0 and double lost ? Math.Min(lost, 1) : double.NaN));
+        var storm = StormCheck.Of(model.Rules with { Servers = result.Servers }, model.Trace.Count, result.Measures.FailureProbability, steps, Failure, isLevel: true);
         TraceAnswer answer = new(model.Basis, result.Servers, result.Measures) { IsUnsure = result.IsUnsure };
-        result.Notices = [.. OfClosest(model, targets, answer, Course.Whole, isGiven)];
+        result.Notices = [.. new[] { storm }.OfType<Notice>(), .. OfClosest(model, targets, answer, Course.Whole, isGiven)];
         return result;
     }
 
-    public static TraceComparison WithNotices(this TraceComparison comparison, TraceModel model, Targets targets, bool isGiven)
+    public static TraceComparison WithNotices(this TraceComparison comparison, TraceModel model, Targets targets, bool isGiven, CancellationToken token)
     {
         var watch = Watch.For(targets, model);
         string? Why(TraceAnswer answer) =>
@@ -28,15 +34,23 @@ internal static class TraceNotices
             : Chooser.WhyNotExact(comparison.Ladder.Steady(answer.Basis) with { Servers = answer.Servers });
 
         var others = comparison.Answers.Skip(1).SelectMany(answer => OfMethod(model, answer, () => Why(answer)));
-        comparison.Notices = [.. comparison.Recommended.WithNotices(model, targets, isGiven).Notices, .. others];
+        comparison.Notices = [.. comparison.Recommended.WithNotices(model, targets, isGiven, token).Notices, .. others];
         return comparison;
     }
 
-    public static TraceRosterResult WithNotices(this TraceRosterResult result, TraceModel model, Targets targets)
+    public static TraceRosterResult WithNotices(this TraceRosterResult result, TraceModel model, Targets targets, RosterEntry[] roster, CancellationToken token)
     {
+        int peak = Math.Max(roster.Max(entry => entry.Servers), 1);
+        double Failure(QueueModel rules) =>
+            new TracePeriods(model.Under(rules), new(), new(null, token))
+                .Roster(Array.ConvertAll(roster, entry => entry.Times((double)rules.Servers / peak)))
+                .Measures.FailureProbability;
+        var steps = result.Periods.Select(period => ((Phrase)$"{period.Start:moment}", period.Result?.Measures.FailureProbability ?? double.NaN));
+        var storm = StormCheck.Of(model.Rules with { Servers = peak }, model.Trace.Count, result.Measures.FailureProbability, steps, Failure, isLevel: false);
         TraceAnswer answer = new(model.Basis, 0, result.Measures);
         result.Notices =
         [
+            .. new[] { storm }.OfType<Notice>(),
             .. targets.NeedPeriods ? PooledNotices.OfVerdict(result.Plan) : [],
             .. Pauses(model, result.Periods),
             .. OfClosest(model, targets, answer, Course.Changing, isGiven: true),
@@ -99,7 +113,7 @@ internal static class TraceNotices
     /// <summary>Null unless a highest utilization holds only because hours in which the place is closed count as idle.</summary>
     private static Notice? Diluted(TraceModel model, Targets targets, TraceAnswer answer)
     {
-        if (targets.MaxUtilization is not double most)
+        if (targets.MaxUtilization is not double most || model.Autoscaler is not null)
         {
             return null;
         }

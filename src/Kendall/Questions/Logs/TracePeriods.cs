@@ -61,6 +61,8 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
     public TraceRosterResult Roster(RosterEntry[] entries)
     {
         RosterEntry.Check(entries);
+        model.CheckOpen("a roster");
+        model.CheckUnscaled("roster to judge");
         model.Check(Math.Max(entries.Max(entry => entry.Servers), 1));
 
         // A roster may run on after the trace has ended.
@@ -109,6 +111,7 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
         StaffedPeriod Row((TraceWindow Window, PeriodRuns? Runs) got, int place)
         {
             var (window, length) = (got.Window, Math.Min(got.Window.End, end) - got.Window.Start);
+            length += model.Autoscaler is null ? 0 : Math.Min(window.Start, 0);
             return new()
             {
                 Volume = window.ArrivalCount,
@@ -132,7 +135,13 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
     /// <summary>Refuses what can be refused before any work. Without a length, each day is a window.</summary>
     private (LogTimeline Log, Notice[] Notices) Begin(double? length, int? servers, bool isLevel)
     {
-        model.Check(servers ?? 1);
+        model.Check(servers);
+        model.CheckOpen("windows or days");
+        if (servers is null)
+        {
+            model.CheckUnscaled("count to search for");
+        }
+
         var (trace, last) = (model.Trace, model.Trace.Times[^1]);
         double[] edges = length is double given
             ? Stretch.Edges(model, given)

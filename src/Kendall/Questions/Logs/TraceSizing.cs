@@ -23,7 +23,7 @@ internal sealed class TraceSizing
     public TraceSizing(TraceModel model, Targets targets)
     {
         ArgumentNullException.ThrowIfNull(targets);
-        model.Check(servers: 1);
+        model.Check(servers: null);
         Array.ForEach(targets.Goals, goal => goal.SeenIn(model.Rules));
         (this.model, this.targets, floor) = (model, targets, FloorFor(model, targets));
         runs = Chooser.Runs(model, Watch.For(targets, model), Course.Whole);
@@ -68,6 +68,7 @@ internal sealed class TraceSizing
 
     public TraceResult Least(Effort effort)
     {
+        model.CheckUnscaled("count to search for");
         var (rules, goals) = (model.Rules, Attainable(effort));
         if (targets.NeedPeriods)
         {
@@ -117,7 +118,8 @@ internal sealed class TraceSizing
 
             // A log's close arrivals act as batches do.
             Features = rules.Features | Features.Batches,
-            Tolerance = runs > 1 ? 1e-3 : 1e-9,
+            IsUneven = rules.IsUneven || rules.Autoscaler is not null,
+            Tolerance = runs > 1 || rules.Reacts ? 1e-3 : 1e-9,
         };
         double found = search.Find(Math.Min(filling / 2, 1));
         search.RefuseMiss(found, servers, "is missed however slowly the log runs");

@@ -17,6 +17,11 @@ internal static class PeriodTotals
             Sum(parts, part => part.VolumeOf(name)) > 0
                 ? Measures(Array.ConvertAll(parts, part => part.OfClass(name)), ofOwnTimes: null)
                 : QueueMeasures.OfNobody;
+        var measures =
+            volume > 0
+                ? Measures(parts, hasOwnTimes ? Measure.ServiceLevel.At(first!.Within) : default(Figure?)).WithClasses(names, OfClass)
+                : null;
+        measures?.Storm = parts.Select(part => part.Measures?.Storm).MaxBy(storm => storm?.Tipped);
         return new()
         {
             Volume = volume,
@@ -25,10 +30,7 @@ internal static class PeriodTotals
             Peak = parts.Select(part => part.Peak).DefaultIfEmpty().Max(),
             ServerTime = Sum(parts, part => part.ServerTime),
             Volumes = Array.ConvertAll(names, name => (name, Sum(parts, part => part.VolumeOf(name)))),
-            Measures =
-                volume > 0
-                    ? Measures(parts, hasOwnTimes ? Measure.ServiceLevel.At(first!.Within) : default(Figure?)).WithClasses(names, OfClass)
-                    : null,
+            Measures = measures,
             IsStable = Array.TrueForAll(parts, part => part.IsStable),
             Within = first?.Within ?? 0,
             HasOwnTimes = hasOwnTimes,

@@ -231,7 +231,7 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
             close = isRoster || model.CarriesOver || targets!.Over > TargetScope.Interval ? simulated.Count(IsClose) : 0;
 
         // What each row says of its own method and its own count is said here once, for all of them.
-        var ofRows = simulated.SelectMany(each => each.Measures!.Notices).Where(each => each.Code is not ("simulated" or "unsure-count"));
+        var ofRows = simulated.SelectMany(each => each.Measures!.Notices).Where(each => each.Code is not ("simulated" or "unsure-count" or "storm"));
         return
         [
             .. plan.WhySimulated is string reason ? [Chooser.Simulated(reason, model.Queue.Seed)]
@@ -239,11 +239,24 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
                 ? Chooser.Simulated(first with { Method = model.Queue.Method }, targets?.Goals.Select(goal => goal.Figure) ?? [])
             : [],
             .. ofRows.Distinct().Take(MostOfRows),
+            Storms(),
             InRows(unsure, "unsure-count", "the simulation could not tell two counts apart, and took the safer one"),
             .. simulated.SelectMany(row => TargetNotices.Unsure(row.Goals, row.Measures!, isGiven: false)).Distinct(),
             .. PooledNotices.Unsure(plan),
             InRows(close, "unsure-target", "a target lies inside the 95% interval, so the true need may be a little more or less"),
         ];
+    }
+
+    /// <summary>The warning of the worst row stands for those of all.</summary>
+    private Notice? Storms()
+    {
+        var places = Places.Where(place => periods[place].Measures?.Storm is not null).ToList();
+        int tipped = places.Count(place => periods[place].Measures!.HasTipped);
+        return places.Count > 0
+            && places.MaxBy(place => (periods[place].Measures!.Storm!.Tipped, periods[place].Utilization)) is var worst
+            && periods[worst].Measures!.Notices.FirstOrDefault(notice => notice.Code == "storm") is { } warning
+            ? warning with { Words = $"A storm is possible in {places.Count:count row}, and came in {tipped:count}. At {worst:row}: {warning.Words}", Try = [] }
+            : null;
     }
 
     private static Notice? InRows(int count, string code, string what) =>

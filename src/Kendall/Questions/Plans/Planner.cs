@@ -18,6 +18,7 @@ internal sealed class Planner(ForecastModel model, Targets? asked)
     // One plan is searched and judged by one kind of engine, or it might not meet its targets as a roster.
     private Engine? first;
     private double? leastTime;
+    private double[]? judged;
 
     private Goal[] Goals => rows.Goals;
 
@@ -38,7 +39,7 @@ internal sealed class Planner(ForecastModel model, Targets? asked)
             var plan = Deliver(Find(isRough, effort.Part(0, searching)), given: null, effort.Part(searching, 1 - searching));
             if (!isRough || first is not ExactForecast || !plan.Judged.Any(period => period.Missing().Any()))
             {
-                return WithNotices(plan, isRoster: false);
+                return WithNotices(plan, isRoster: false, effort.CancellationToken);
             }
         }
     }
@@ -49,13 +50,14 @@ internal sealed class Planner(ForecastModel model, Targets? asked)
     /// <param name="takesOverload">Whether a cycle that can never drain is a miss, and no refusal.</param>
     public StaffingPlan Judge(double[] counts, Effort effort, int[]? need = null, bool takesOverload = false)
     {
-        var roster = rows.Check(counts);
+        var roster = rows.Check(judged = counts);
         var engine = takesOverload && NeverDrains(roster) ? null : ToJudge(roster);
-        double searching = rows.Targets is null || need is not null ? 0 : 0.8;
+        bool seeks = rows.Targets is not null && model.Queue.Autoscaler is null;
+        double searching = seeks && need is null ? 0.8 : 0;
         RefusalException? whyNoNeed = null;
         try
         {
-            need ??= rows.Targets is null ? null : [.. Find(isRough: true, effort.Part(0, searching)).Select(period => period.Servers)];
+            need ??= !seeks ? null : [.. Find(isRough: true, effort.Part(0, searching)).Select(period => period.Servers)];
         }
         catch (RefusalException refusal)
             when (refusal is { Kind: RefusalKind.Invalid, Target: not null } or { Kind: RefusalKind.TooLarge, Subject: Subject.Hold })
@@ -77,14 +79,39 @@ internal sealed class Planner(ForecastModel model, Targets? asked)
         }
 
         plan.WhyNoNeed = whyNoNeed;
-        return WithNotices(plan, isRoster: true);
+        return WithNotices(plan, isRoster: true, effort.CancellationToken);
     }
 
-    private StaffingPlan WithNotices(StaffingPlan plan, bool isRoster)
+    private StaffingPlan WithNotices(StaffingPlan plan, bool isRoster, CancellationToken cancellationToken)
     {
         plan.LeastServerTime = leastTime;
-        plan.Notices = [.. new PlanNotices(plan, model, rows.Targets, isRoster).All];
+        var storm = model is { CarriesOver: true, Queue.IsUneven: true } && plan.Total.IsStable ? StormIn(plan, cancellationToken) : null;
+        plan.Notices = [.. new[] { storm }.OfType<Notice>(), .. new PlanNotices(plan, model, rows.Targets, isRoster).All];
         return plan;
+    }
+
+    private Notice? StormIn(StaffingPlan plan, CancellationToken cancellationToken)
+    {
+        if (plan.Total.Measures is not { } all)
+        {
+            return null;
+        }
+
+        double[] counts = judged ?? [.. plan.Intervals.Select(row => row.MeanServers)];
+        int peak = (int)Math.Max(Math.Ceiling(counts.Max()), 1);
+        double Failure(QueueModel rules)
+        {
+            var queue = model.Queue with { Capacity = rules.FixedCapacity, WaitingRoom = rules.FixedCapacity is null ? rules.WaitingRoom : null };
+            queue = queue with { Retry = rules.Retry, LateWork = rules.LateWork, Autoscaler = StormCheck.Floor(rules, peak) };
+            var other = new Planner(model with { Queue = queue, Percentiles = [] }, null);
+            var roster = other.rows.Check(Array.ConvertAll(counts, count => count * rules.Servers / peak));
+            Staffed[] staffed = [.. roster.Counts.Select(count => new Staffed((int)Math.Ceiling(count)))];
+            return other.Deliver(staffed, roster, new(null, cancellationToken)).Total.Measures!.FailureProbability;
+        }
+
+        var steps = plan.Intervals.Select((row, place) => ((Phrase)$"{place:row}", row.Volume > 0 ? row.Measures!.FailureProbability : double.NaN));
+        var busiest = rows.QueueAt(Enumerable.Range(0, counts.Length).MaxBy(place => plan.Intervals[place].Volume), peak);
+        return StormCheck.Of(busiest, plan.Total.Volume, all.FailureProbability, steps, Failure, isLevel: counts.Min() == peak);
     }
 
     public bool NeverDrains(Roster roster) =>
@@ -103,9 +130,9 @@ internal sealed class Planner(ForecastModel model, Targets? asked)
     /// <summary>About how many seconds of one core it takes to carry the queue, for a roster or for the plan that will be found.</summary>
     public double Seconds(double[]? counts)
     {
-        var roster = counts is null ? null : rows.Check(counts);
+        var (roster, searches) = (counts is null ? null : rows.Check(counts), Goals.Length > 0 && model.Queue.Autoscaler is null);
         return (roster is null ? ToSearch(isRough: true) : NeverDrains(roster) ? null : ToJudge(roster)) is ForecastTimeline timeline
-            ? Workload.Seconds(timeline, roster?.Whole, searches: Goals.Length > 0) * (Goals.Any(goal => goal.IsPooled) ? Trading : 1)
+            ? Workload.Seconds(timeline, roster?.Whole, searches) * (searches && Goals.Any(goal => goal.IsPooled) ? Trading : 1)
             : 0;
     }
 
@@ -120,6 +147,11 @@ internal sealed class Planner(ForecastModel model, Targets? asked)
 
     private Staffed[] Find(bool isRough, Effort effort)
     {
+        if (model.Queue.Autoscaler is not null)
+        {
+            throw RefusalException.Unsupported(Subject.Autoscaler, $"The autoscaler sets the count, so there is none to search for. Give the servers that it starts from.");
+        }
+
         // A steady plan names the row whose service is too long, unless all are. A run has an end, so its mean wait is finite even where
         // the true volume overloads it.
         bool isOfEveryRow = model.CarriesOver && !Goals.Any(goal => goal.IsPooled);
@@ -180,6 +212,11 @@ internal sealed class Planner(ForecastModel model, Targets? asked)
     private StaffedPeriod Row(int place, Staffed staffed, double count)
     {
         var (servers, delivered, volume) = (staffed.Servers, staffed.Delivered!, rows.Periods[place].Volume);
+        if (delivered is Carried { Runs: { Rules.Autoscaler: not null, Scaling: var (time, peak) } })
+        {
+            (count, servers) = (Math.Round(time / model.Interval, 9), (int)Math.Round(peak));
+        }
+
         return new()
         {
             Volume = volume,

@@ -149,7 +149,7 @@ public sealed class StaffedPeriod : IEquatable<StaffedPeriod>
     internal Standing Judge(Goal goal) =>
         Measures is null
             ? Standing.Surely(misses: false)
-            : goal.Judge(IsStable || WaitProbability < 1 || HasLongRun(goal) ? Measures : null);
+            : goal.Judge(IsStable || WaitProbability < 1 || goal.Measure.IsLoss || HasLongRun(goal) ? Measures : null);
 
     internal double Weight(Goal goal) => goal.Weight(Measures, VolumeOf(goal.Class), ServerTime);
 

@@ -22,7 +22,7 @@ internal static class Attainability
         foreach (var goal in goals.Where(goal => goal.Allowed == 0))
         {
             var kind = goal.Kind;
-            bool canOccur = kind.Measure.CanOccur(goal.SeenIn(rules).Features) && (canWait || !kind.IsOfWaiting);
+            bool canOccur = kind.Measure.CanOccur(goal.SeenIn(rules).Features) && (canWait || !kind.IsOfWaiting) && !(kind.Measure.SpansTries && rules.Persists);
             if (canOccur && (isRandom || kind.Measure.Basis == Basis.ServerTime))
             {
                 string remedy = kind.IsFloor ? "Ask for less than 100%" : "Allow more than 0";
@@ -46,7 +46,7 @@ internal static class Attainability
     /// <summary>The same for a log, whose replay has no random service and so can be perfect.</summary>
     public static void CheckForLog(Goal[] goals, QueueModel rules, bool isReplay)
     {
-        Check(goals, rules, canWait: rules.WaitingRoom != 0, isRandom: !isReplay || rules.Routing == Routing.Random);
+        Check(goals, rules, canWait: rules.WaitingRoom != 0, isRandom: !isReplay || rules.Routing is Routing.Random or Routing.TwoChoices);
         if (!isReplay)
         {
             CheckLaws(goals, rules);
@@ -64,6 +64,12 @@ internal static class Attainability
             if (goal.Measure.IsOfResponse && goal.Bound > 0 && goal.Bound >= best)
             {
                 throw ServiceIsTooLong(goal, best);
+            }
+
+            if (goal.Measure.SpansTries && model is { Deadline: double deadline, Persists: false } && service.Survival(deadline) is > 0 and var late)
+            {
+                double least = model.TriesAgain ? model.Retry!.Failure(late) : late;
+                _ = goal.Bound > least ? 0 : throw ServiceIsTooLong(goal, least);
             }
 
             if (goal.Measure.Kind == MeasureKind.Time && model is { CanGrowForever: true, VolumeError: > 0 })
@@ -106,14 +112,23 @@ internal static class Attainability
         }
     }
 
-    /// <summary>The refusal of a response level above the share of services that are short enough by themselves.</summary>
+    /// <summary>The refusal of a goal that the services rule out by their own length, with the best figure that they allow.</summary>
     public static RefusalException ServiceIsTooLong(Goal goal, double best)
     {
+        string whose = goal.Class is null ? "this target" : $"this target of {goal.Class}";
+        if (goal.Measure.SpansTries)
+        {
+            return RefusalException.Invalid(
+                goal.Target,
+                $"Nothing can meet {whose}: even with no wait at all, {100 * best:G4}% fail, since their service alone takes too long. Allow more than that, or raise {Subject.Deadline}."
+            );
+        }
+
         // Rounded down, so that it cannot look like the target that it misses.
         double digits = Math.Pow(10, Math.Clamp(2 - Math.Floor(Math.Log10(Math.Min(best, 1 - best))), 4, 14));
         return RefusalException.Invalid(
             goal.Target,
-            $"Nothing can meet this target: even with no wait at all, only {Math.Floor(best * digits) * 100 / digits:G14}% are served in that time. Ask for less than that, or raise {Subject.ResponseWithin}."
+            $"Nothing can meet {whose}: even with no wait at all, only {Math.Floor(best * digits) * 100 / digits:G14}% are served in that time. Ask for less than that, or raise {(goal.Class is null ? (FormattableString)$"{Subject.ResponseWithin}" : $"its response-within")}."
         );
     }
 
@@ -148,6 +163,7 @@ internal static class Attainability
             Discipline = Discipline.Fifo,
             VolumeError = 0,
             Method = SolveMethod.Auto,
+            Autoscaler = null,
         };
         Goal[] ofCustomers = Array.FindAll(goals, goal => goal.Measure.Basis != Basis.ServerTime);
         var measures = alone.Giving(ofCustomers).Measures(cancellationToken);

@@ -12,7 +12,8 @@ namespace Kendall.Questions;
 /// <param name="effort">Shows and stops the work.</param>
 internal sealed class CountSearch(Func<int, Effort, IEnumerable<Delivered>> deliver, Goal[] goals, QueueModel rules, Effort effort)
 {
-    private const int MostSaferCounts = 4;
+    private const int MostSaferCounts = 4,
+        CountsAboveLuck = 3;
 
     private readonly Dictionary<int, Trial> tried = [];
     private double spent;
@@ -35,6 +36,9 @@ internal sealed class CountSearch(Func<int, Effort, IEnumerable<Delivered>> deli
     /// large. If the answer rests on either, that refusal comes out at the end.
     /// </summary>
     public double Overloaded { get; init; }
+
+    /// <summary>Whether a count may escape a storm that a higher one falls into. It then counts only if the next few meet the goals too.</summary>
+    public bool MayBeLucky { get; init; } = rules.IsUneven;
 
     /// <summary>The results that have been worked out.</summary>
     public int Trials { get; private set; }
@@ -118,7 +122,18 @@ internal sealed class CountSearch(Func<int, Effort, IEnumerable<Delivered>> deli
             found = found <= Most && TrendOf(goal) == Trend.ImprovesFirst ? Climb(goal, found) : found;
         }
 
+        found = MayBeLucky ? AboveLuck(found) : found;
         return rules is { Rejection: Rejection.Whole, Batches: { } sizes } ? AmongTeeth(sizes, found) : found;
+    }
+
+    private int AboveLuck(int found)
+    {
+        for (int count = found + 1; count <= Math.Min((long)found + CountsAboveLuck, Most); count++)
+        {
+            found = Try(count, goals).SurelyMisses ? count + 1 : found;
+        }
+
+        return found;
     }
 
     /// <summary>The first count from a given one at which a goal is met, or else at which its measure stops improving.</summary>

@@ -23,6 +23,9 @@ internal sealed class FactorSearch<TResult>(
     // Solving takes longest just below a limit, so the search goes no closer than this ratio.
     private const double NearLimit = 1.02;
 
+    // Where the figures are uneven, the goals must hold at these shares of the answer too.
+    private static readonly double[] LuckyMargins = [0.85, 0.92, 0.96, 0.98, 0.99];
+
     // Only the shortfalls are kept, since the result for a log holds its own copy of the trace.
     private readonly Dictionary<double, (double[] Shortfalls, RefusalException? PastLimit)> tried = [];
     private (double Factor, TResult Result)? lastHeld;
@@ -43,6 +46,9 @@ internal sealed class FactorSearch<TResult>(
     /// <summary>The relative accuracy of the answer.</summary>
     public required double Tolerance { get; init; }
 
+    /// <summary>Whether the goals may be missed at a factor and yet met at a higher one, by luck.</summary>
+    public bool IsUneven { get; init; }
+
     public int Trials => tried.Count;
 
     // Whether the goals still held where a limit began.
@@ -55,6 +61,11 @@ internal sealed class FactorSearch<TResult>(
             rising = [.. goals.Except(humped)];
         double found =
             rising.Length == 0 ? Range.Most : Root.Find(factor => BelowLimit(factor, rising), start, Range.Least, Range.Most, Tolerance);
+        while (IsUneven && rising.Length > 0 && !IsAtLimit && LowestMissBelow(found, rising) is double missed)
+        {
+            found = Root.Find(factor => Shortfall(factor, rising), missed, Range.Least, missed, Tolerance);
+        }
+
         return (humped.Length > 0 ? FirstOnHump(humped, IsAtLimit ? held : found) : null)
             ?? (IsAtLimit ? throw tried[limit].PastLimit! : found);
     }
@@ -101,6 +112,9 @@ internal sealed class FactorSearch<TResult>(
         double worst = of.Max(goal => all[Array.IndexOf(goals, goal)]);
         return worst > 0 ? Math.Min(worst, 1e3) : Math.Clamp(worst, -1e3, -1e-100);
     }
+
+    private double? LowestMissBelow(double factor, Goal[] of) =>
+        LuckyMargins.Select(margin => (double?)(factor * margin)).FirstOrDefault(lower => lower > Range.Least && Shortfall(lower.Value, of) > 0);
 
     private double Crossing(Goal[] of, double held, double missed) =>
         Root.Find(factor => Shortfall(factor, of), held, held, missed, Tolerance);

@@ -62,7 +62,7 @@ internal static class SteadySearch
         model = model with { WaitingRoom = 1 };
         Attainability.Check(goals, model, canWait: false);
         Attainability.CheckLaws(goals, model);
-        double leastLost = model.Features.HasAny(Features.Patience) ? 0 : 1 - (1 / model.Load);
+        double leastLost = model.Features.HasAny(Features.Patience | Features.Feedback) ? 0 : 1 - (1 / model.Load);
         if (Array.Find(goals, goal => goal is { Kind.WithRoom: Trend.Improves, Class: null } && goal.Bound <= leastLost) is { } hopeless)
         {
             throw RefusalException.Invalid(
@@ -83,6 +83,7 @@ internal static class SteadySearch
             Least = least,
             Most = most,
             TrendOf = goal => goal.Kind.WithRoom,
+            MayBeLucky = false,
         };
         int count = search.Find(_ => (least, 4));
         if (count > most)
@@ -112,24 +113,57 @@ internal static class SteadySearch
     /// <summary>The search runs over x = ρ, or over ρ/(1 − ρ) where ρ must stay below 1.</summary>
     public static StaffingResult Rate(QueueModel model, Goal[] goals, Effort effort)
     {
-        Attainability.Check(goals, model, canWait: model.WaitingRoom != 0);
+        if (model.Arrivals.Users is not null)
+        {
+            throw RefusalException.Unsupported(Subject.Users, $"A population has no rate of its own. Search for its users instead.");
+        }
+
         Attainability.CheckLaws(goals, model);
+        double saturating = model.SaturatingRate;
+        return Highest(model, load => model with { Arrivals = model.Arrivals.WithRate(saturating * load) }, goals, effort, ("arrival rate", "arrivals are very rare"));
+    }
+
+    /// <summary>The load is that of users who never wait, and is rounded down to whole ones.</summary>
+    public static StaffingResult Users(QueueModel model, Goal[] goals, Effort effort)
+    {
+        double think = model.Arrivals.ThinkTime ?? throw RefusalException.Invalid(Subject.Users, $"The arrivals must be a population."),
+            filling = model.FullRate * (think + model.Service.Mean);
+        Attainability.CheckLaws(goals, model);
+        QueueModel At(double load) => model with { Arrivals = ArrivalLaw.Population((int)Math.Clamp(load * filling, 1, Limits.Users), think) };
+        return Highest(model, At, goals, effort, ("number of users", "there is only one user"));
+    }
+
+    /// <summary>The highest load up to which the goals hold.</summary>
+    /// <param name="model">The queue at any load.</param>
+    /// <param name="atLoad">The queue with a share of what its servers can carry.</param>
+    /// <param name="goals">What must hold.</param>
+    /// <param name="effort">Stops the work.</param>
+    /// <param name="words">What is sought, and what holds at the least of it.</param>
+    private static StaffingResult Highest(QueueModel model, Func<double, QueueModel> atLoad, Goal[] goals, Effort effort, (string Sought, string Least) words)
+    {
+        Attainability.Check(goals, model, canWait: model.WaitingRoom != 0);
         bool staysBelowOne = model.CanGrowForever && model.VolumeError == 0;
-        double saturating = model.SaturatingRate,
-            odds = Math.Sqrt((double)model.Places / model.Lines / Math.Min(model.Peakedness, 1e3));
-        QueueModel At(double x) => model with { Arrivals = model.Arrivals.WithRate(saturating * (staysBelowOne ? x / (1 + x) : x)) };
+        double odds = Math.Sqrt((double)model.Places / model.Lines / Math.Min(model.Peakedness, 1e3));
+        QueueModel At(double x) => atLoad(staysBelowOne ? x / (1 + x) : x);
 
         // A search for a goal that cannot break would run into the limits, and blame them.
         Goal[] breakable = Array.FindAll(goals, goal =>
             goal.WhyIdle(model) is null && (goal.Allowed != 1 || goal.Measure.Kind != MeasureKind.Share)
         );
+
+        // Many loads may round to one population.
         var token = effort.CancellationToken;
-        QueueMeasures Measures(double x) => At(x).Giving(goals).Measures(token);
+        Dictionary<int, QueueMeasures> ofUsers = [];
+        QueueMeasures Measures(double x) =>
+            At(x) is var queue && queue.Arrivals.Users is int users
+                ? ofUsers[users] = ofUsers.GetValueOrDefault(users) ?? queue.Giving(goals).Measures(token)
+                : queue.Giving(goals).Measures(token);
         var search = new FactorSearch<QueueMeasures>(Measures, (got, goal) => goal.Judge(got, 1, token), breakable, token)
         {
             Range = (1 / WidestLoad, WidestLoad),
             Humps = (0.01 / model.Sizes.Mean, 1e3),
             Features = model.Features,
+            IsUneven = model.IsUneven || (model.Deadline, model.Arrivals.Users) is (not null, not null),
             Tolerance =
                 Chooser.Simulates(At(0.9).Giving(goals)) ? 3e-3
                 : model.VolumeError > 0 ? 1e-8
@@ -140,11 +174,11 @@ internal static class SteadySearch
             ? search.Result(found)
             : throw RefusalException.Invalid(
                 Targets.AsAWhole,
-                $"These targets hold at every arrival rate that the queue can take. Add one that a heavy load breaks, such as a service level."
+                $"These targets hold at every {words.Sought} that the queue can take. Add one that a heavy load breaks, such as a service level."
             );
         string fate = measures.IsExact ? "is missed" : "is missed, or too strict for a simulation to confirm,";
-        search.RefuseMiss(found, model.Servers, $"{fate} even when arrivals are very rare");
-        return new(At(found), measures, search.Tightest(found), search.Trials)
+        search.RefuseMiss(found, model.Servers, $"{fate} even when {words.Least}");
+        return new(At(found), measures, search.Tightest(model.Arrivals.Users is null ? found : found * (1 + 1e-12)), search.Trials)
         {
             IsUnsure = Array.Exists(goals, goal => goal.Judge(measures).IsUnconfirmed),
         };
@@ -184,24 +218,30 @@ internal static class SteadySearch
         var nearest = model with
         {
             Classes = [.. model.Classes.Select(own => new CustomerClass(own.Name, own.Share))],
-            Arrivals = ArrivalLaw.Exponential(model.CustomerRate),
+            Arrivals = model.Arrivals.Users is null ? ArrivalLaw.Exponential(model.CustomerRate) : model.Arrivals,
             Batches = null,
             Service = TimeLaw.Exponential(model.Service.Mean),
             PatienceLaw = model.Patience is double patience ? TimeLaw.Exponential(patience) : null,
-            Routing = model.Routing == Routing.LeastBusy ? Routing.Shared : model.Routing,
+            Routing = model.Routing is Routing.LeastBusy or Routing.TwoChoices ? Routing.Shared : model.Routing,
+            Deadline = null,
+            Retry = null,
             VolumeError = 0,
             Method = SolveMethod.Exact,
         };
 
         // A response time depends too much on the law of service. What it leaves for the wait carries over better.
-        Goal OfWait(Goal goal) =>
-            new(TargetKind.On(Measure.ServiceLevel)!, goal.Bound, 0)
+        Goal OfWait(Goal goal, double time) =>
+            new(TargetKind.On(Measure.ServiceLevel)!, 1 - goal.Allowed, 0)
             {
-                Figure = Measure.ServiceLevel.At(Math.Max(goal.Time - goal.SeenIn(model).Service.Mean, 0) / 4) with { Class = goal.Class },
+                Figure = Measure.ServiceLevel.At(Math.Max(time - goal.SeenIn(model).Service.Mean, 0) / 4) with { Class = goal.Class },
             };
+        Goal Nearest(Goal goal) =>
+            goal.Measure.IsOfResponse ? OfWait(goal, goal.Time)
+            : goal.Measure.SpansTries && model.Deadline is double deadline ? OfWait(goal, deadline)
+            : goal;
         try
         {
-            return Servers(nearest, Array.ConvertAll(goals, goal => goal.Measure.IsOfResponse ? OfWait(goal) : goal), effort).Model.Servers;
+            return Servers(nearest, Array.ConvertAll(goals, Nearest), effort).Model.Servers;
         }
         catch (RefusalException)
         {

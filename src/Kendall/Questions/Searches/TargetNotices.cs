@@ -40,8 +40,10 @@ internal static class TargetNotices
     /// <summary>For targets that hold: the losses that none of them limits.</summary>
     public static Notice[] Losses(Targets targets, QueueMeasures? measures) =>
         (
-            !targets.Goals.Any(goal => goal.Kind.IsFloor)
-                ? TargetKind.All.Where(kind => kind.Measure.IsLoss && targets[kind.Target] is null).Sum(kind => measures?[kind.Measure])
+            targets.MaxFailureProbability is not null ? 0
+            : measures?.AttemptsPerCustomer > 1 ? (targets.Goals.Any(goal => goal.Kind.IsFloor || goal.Measure.IsLoss) ? 0 : measures.FailureProbability)
+            : !targets.Goals.Any(goal => goal.Kind.IsFloor)
+                ? TargetKind.All.Where(kind => kind.Measure is { IsLoss: true, SpansTries: false } && targets[kind.Target] is null).Sum(kind => measures?[kind.Measure])
             : targets is { MaxAbandonProbability: null, ResponseLevel: null } ? measures?[Measure.IgnoredAbandonProbability]
             : 0
         ) is > NotableLoss and var lost

@@ -1,0 +1,80 @@
+namespace Kendall.Questions;
+
+/// <summary>Tells whether the retries in a log or a carried plan made a storm, by going through it again without them.</summary>
+internal static class StormCheck
+{
+    // It takes so many customers, beyond twice those who would have failed anyway, to make a storm.
+    private const double FewestHarmed = 20;
+
+    // A remedy holds if it leaves no more than this share of the storm's failures.
+    private const double MostLeft = 0.1;
+
+    /// <summary>Null if there was none.</summary>
+    /// <param name="rules">The queue, with its servers, or with the most that a roster has.</param>
+    /// <param name="customers">All who came.</param>
+    /// <param name="failure">The share of them that failed.</param>
+    /// <param name="steps">In the order of time: the words for when each begins, and the share that was lost in it, or NaN.</param>
+    /// <param name="failureUnder">The share that fails under other rules.</param>
+    /// <param name="isLevel">Whether the count is the same throughout.</param>
+    public static Notice? Of(
+        QueueModel rules,
+        double customers,
+        double failure,
+        IEnumerable<(Phrase Start, double Lost)> steps,
+        Func<QueueModel, double> failureUnder,
+        bool isLevel
+    )
+    {
+        double Under(QueueModel other)
+        {
+            try
+            {
+                return failureUnder(other);
+            }
+            catch (RefusalException)
+            {
+                return double.NaN;
+            }
+        }
+
+        if (!rules.IsUneven || failure * customers <= FewestHarmed)
+        {
+            return null;
+        }
+
+        double calm = Under(rules with { Retry = null }),
+            most = (2 * calm) + (FewestHarmed / customers);
+        if (!(failure > most))
+        {
+            return null;
+        }
+
+        var known = steps.Where(step => step.Lost >= 0).ToList();
+        var (first, end) = Longest(known.ConvertAll(step => step.Lost >= known.Max(each => each.Lost) / 2));
+        Phrase lasting = end == known.Count ? (Phrase)$"never recovered" : $"recovered only at {known[end].Start}";
+        Phrase words =
+            $"This pool works only until a bad moment: at {known[first].Start} it tipped into a storm of retries, and {lasting}. "
+            + $"So {failure:percent} of the customers fail, where {calm:percent} would without retries.";
+        Phrase More(int servers) =>
+            rules.Autoscaler is not null ? (Phrase)$"starting from {new Setting("min-servers", $"{servers}")}"
+            : isLevel ? (Phrase)$"{servers:count server}"
+            : $"{(servers / (double)rules.Servers) - 1:percent} more servers throughout";
+        return StormRemedies.Warning(words, rules, other => Under(other) <= Math.Max(most, MostLeft * failure), More);
+    }
+
+    /// <summary>The same rules with another count, which an autoscaler then never goes below.</summary>
+    public static Autoscaler? Floor(QueueModel rules, int given) =>
+        rules.Autoscaler is { } own && rules.Servers > given ? own with { MinServers = rules.Servers } : rules.Autoscaler;
+
+    private static (int First, int End) Longest(List<bool> holds)
+    {
+        var longest = (First: 0, End: 0);
+        for (int first = 0, end = 0; end < holds.Count; end++)
+        {
+            first = holds[end] ? first : end + 1;
+            longest = end + 1 - first > longest.End - longest.First ? (first, end + 1) : longest;
+        }
+
+        return longest;
+    }
+}
