@@ -38,6 +38,14 @@ public static class StaffingSearch
     public static StaffingResult MostUsers(this QueueModel model, Targets targets, CancellationToken cancellationToken = default) =>
         Answer(model, targets, goals => SteadySearch.Users(model, goals, new(null, cancellationToken)), Subject.Users);
 
+    /// <summary>
+    /// The longest mean service time up to which all the targets hold, with the model's shape of service. Classes with a time of their
+    /// own keep their proportions.
+    /// </summary>
+    /// <exception cref="ArgumentException">No time meets the targets, or every time does.</exception>
+    public static StaffingResult LongestServiceTime(this QueueModel model, Targets targets, CancellationToken cancellationToken = default) =>
+        Answer(model, targets, goals => SteadySearch.ServiceTime(model, goals, new(null, cancellationToken)), Subject.ServiceRate);
+
     // Null seeks the servers, whose search says for itself when it is unsure.
     private static StaffingResult Answer(QueueModel model, Targets targets, Func<Goal[], StaffingResult> search, Subject? sought = null)
     {

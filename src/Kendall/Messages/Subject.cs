@@ -143,4 +143,7 @@ public enum Subject
 
     /// <summary>The most servers that it may have.</summary>
     MaxServers,
+
+    /// <summary>The factor on the work of a simulation.</summary>
+    Effort,
 }

@@ -174,6 +174,13 @@ public sealed partial record QueueModel
     /// <summary>Picks the random numbers where <see cref="Method"/> leads to a simulation. Exact results do not depend on it.</summary>
     public long Seed { get; init; } = 1;
 
+    /// <summary>Multiplies the work that a simulated answer may take. Four times the work halves its intervals.</summary>
+    public double Effort
+    {
+        get;
+        init => field = Require.Between(value, 0.01, 100, Subject.Effort, "The effort");
+    } = 1;
+
     /// <summary>The customers that would be in service on average if all were served, each at full speed, in erlangs.</summary>
     public double OfferedLoad => CustomerRate / ServiceRate;
 

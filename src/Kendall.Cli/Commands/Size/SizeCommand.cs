@@ -56,6 +56,11 @@ internal sealed class SizeCommand : ICommand
             );
         }
 
+        if (question.Arguments.Has(MethodOptions.Effort) && result.Shown.All(answer => answer.Readings?.IsExact != false) && result.Plan?.IsExact != false)
+        {
+            yield return MethodOptions.Effort.HasNoEffect($"nothing is simulated");
+        }
+
         string[] unranked = [.. result.Log.Model.Trace.Classes.Skip(question.Reading.Classes.Count)];
         if (unranked.Length > 1 && result.Log.Pool.Discipline == Discipline.Priority)
         {

@@ -120,6 +120,7 @@ internal sealed class SizeQuestion
             Tick,
             MethodOptions.FastMethod,
             Seed,
+            MethodOptions.Effort,
             Curves,
             Digest.AllRows,
             .. ReadingOptions.ForLogs,
@@ -213,6 +214,7 @@ internal sealed class SizeQuestion
             Retry = Pool.Retry,
             Method = Pool.Method,
             Seed = Pool.Seed,
+            Effort = Pool.Effort,
             Classes = classes,
             Discipline = ClassReader.DisciplineOf(Arguments),
         };

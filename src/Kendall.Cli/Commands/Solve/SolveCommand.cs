@@ -31,6 +31,7 @@ internal sealed class SolveCommand : ICommand
             StateReport.States,
             MethodOptions.Method,
             MethodOptions.Seed,
+            MethodOptions.Effort,
             MethodOptions.Digits,
             MethodOptions.Verify,
             .. ReadingOptions.ForLogs,

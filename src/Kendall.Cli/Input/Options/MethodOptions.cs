@@ -25,6 +25,14 @@ internal static class MethodOptions
         "Picks the random numbers of a simulation. The same seed gives the same result. Default: 1."
     );
 
+    public static readonly OptionSpec Effort = new(
+        "effort",
+        OptionKind.Number,
+        "N",
+        "Multiplies the work that a simulated answer may take. 4 halves its intervals. Default: 1.",
+        Subject.Effort
+    );
+
     public static readonly OptionSpec Digits = new(
         "digits",
         OptionKind.Whole,
@@ -39,7 +47,7 @@ internal static class MethodOptions
     );
 
     /// <summary>For a command that solves many models.</summary>
-    public static OptionSpec[] ForMany => [FastMethod, Seed];
+    public static OptionSpec[] ForMany => [FastMethod, Seed, Effort];
 
     public static SolveMethod Read(Arguments arguments) =>
         arguments.Choice(Method) switch
@@ -63,9 +71,9 @@ internal static class MethodOptions
             _ => null,
         };
 
-    /// <summary>Says so if a seed was given for an answer that draws no random numbers.</summary>
+    /// <summary>Says so if a seed or an effort was given for an answer that draws no random numbers.</summary>
     public static Notice[] OnSeed(Arguments arguments, bool isExact) =>
-        isExact && arguments.Has(Seed) ? [Seed.HasNoEffect($"the answer is exact, and draws no random numbers")] : [];
+        [.. new[] { Seed, Effort }.Where(option => isExact && arguments.Has(option)).Select(option => option.HasNoEffect($"the answer is exact, and draws no random numbers"))];
 
     private static int Checked(int digits)
     {

@@ -80,6 +80,7 @@ internal static class ModelReader
             VolumeError = arguments.Number(VolumeError) ?? 0,
             Method = MethodOptions.Read(arguments),
             Seed = arguments.Whole(MethodOptions.Seed) ?? 1,
+            Effort = arguments.Number(MethodOptions.Effort) ?? 1,
         };
         model = ReactionOptions.AddTo(model, arguments);
         return ReadServiceRate(arguments) is Rational rate ? model.WithServiceRate(rate) : model;

@@ -31,7 +31,7 @@ internal sealed class SimulatedForecast : ForecastTimeline
     {
         (this.runsInGroup, factors) = (runsInGroup, FactorNodes.Sample(Rules.VolumeError, Groups * runsInGroup, new(Rules.Seed)));
         FollowsService = Watch.HasResponses || (Watch.KeepsDelays && !isSearch);
-        MostPasses = (int)(MostInPasses / (factors.Length * Periods.Sum(period => period.Volume + EmptyRow)));
+        MostPasses = (int)(Rules.Effort * MostInPasses / (factors.Length * Periods.Sum(period => period.Volume + EmptyRow)));
 
         // Beyond a server for everyone, only the busy share still falls.
         double everyone = 100.0 + StartCustomers + (10.0 * Workload.LikelyCounts(this, []).Max() * Rules.Sizes.Mean),

@@ -84,7 +84,7 @@ internal static class Workload
         double laps = timeline.IsCycle ? WarmUpLaps(timeline, LikelyCounts(timeline, [])) / 4.0 : 0,
             held = 1 + OfferedLoads.Of(timeline).Max() + timeline.StartCustomers;
         double runs = Math.Min(UsualSimulated / ((laps * OneLap(timeline)) + OneRun(timeline)), MostHeld / held);
-        return (int)Math.Clamp(runs / SimulatedForecast.Groups, 1, MostRunsInGroup);
+        return (int)Math.Max(timeline.Rules.Effort * Math.Clamp(runs / SimulatedForecast.Groups, 1, MostRunsInGroup), 1);
     }
 
     /// <summary>Refuses a simulation that would take too long.</summary>
@@ -95,25 +95,26 @@ internal static class Workload
     /// <param name="why">Why it is simulated, if that was not asked for.</param>
     public static void CheckSimulation(ForecastTimeline timeline, int[] counts, double runs, int blocks = 0, string? why = null)
     {
-        double pass = Simulated(timeline, counts, runs),
+        double most = MostSimulated * Math.Max(timeline.Rules.Effort, 1),
+            pass = Simulated(timeline, counts, runs),
             plain = pass * (blocks > 0 ? SearchPasses : 1),
             felt = timeline.Reach / counts.Length,
             customers = plain + (pass * PassesForReach * Math.Floor(blocks * Math.Min(felt, 1)));
         why = why is null ? "" : $"{why} ";
-        if (plain > MostSimulated)
+        if (plain > most)
         {
             Phrase remedy = new(timeline.IsCycle ? "Give a number for --start" : blocks > 0 ? "Give fewer rows" : "Give fewer rows or more servers");
             throw RefusalException.TooLarge(
                 Subject.Forecast,
-                $"{why}Simulating this queue through time would take about {customers:0.#e0} customers, and the limit is {MostSimulated:0e0}. {remedy}, or plan each row as a steady queue."
+                $"{why}Simulating this queue through time would take about {customers:0.#e0} customers, and the limit is {most:0e0}. {remedy}, or plan each row as a steady queue."
             );
         }
 
-        if (customers > MostSimulated)
+        if (customers > most)
         {
             throw RefusalException.TooLarge(
                 Subject.Hold,
-                $"{why}Each of the {blocks:N0} counts is felt for long after, so searching for them by simulation would take about {customers:0.#e0} customers, and the limit is {MostSimulated:0e0}. Keep each count for longer, or give all for one count throughout."
+                $"{why}Each of the {blocks:N0} counts is felt for long after, so searching for them by simulation would take about {customers:0.#e0} customers, and the limit is {most:0e0}. Keep each count for longer, or give all for one count throughout."
             );
         }
     }

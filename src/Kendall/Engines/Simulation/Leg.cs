@@ -63,8 +63,7 @@ internal sealed record Leg(QueueModel Model, QueueMemory Memory, double Weight, 
 
         if (IsFromEmpty)
         {
-            StormRun.Follow(queue, Model, slices[0], Customers, more => Continue(arrived + more));
-            queue.Drain(cancellationToken);
+            StormRun.Follow(queue, Model, slices[0], Customers, more => Continue(arrived + more), cancellationToken);
             return slices;
         }
 

@@ -27,6 +27,9 @@ internal sealed record ReactionTally
     /// <summary>The most of them at once. A sum of runs holds the sum of their peaks.</summary>
     public long PeakServers { get; set; }
 
+    /// <summary>Of a run from an empty start: those of its backlog who were served only after its end.</summary>
+    public long ServedLater { get; set; }
+
     /// <summary>When a run from an empty start fell into a storm. It is in no sum.</summary>
     public double? TippedAt { get; set; }
 
@@ -36,6 +39,7 @@ internal sealed record ReactionTally
         Lost += other.Lost;
         Failed += other.Failed;
         Cut += other.Cut;
+        ServedLater += other.ServedLater;
         Pending += other.Pending;
         LastSent += other.LastSent;
         ServerTime += other.ServerTime;

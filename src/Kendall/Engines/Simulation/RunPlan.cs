@@ -42,7 +42,7 @@ internal sealed class RunPlan
         (parts, IsFromEmpty) = (PartsOf(Volumes), model.CanStorm);
         if (IsFromEmpty)
         {
-            Slices = (int)Math.Clamp(customers / StormRun.Length(model), StormRun.FewestRuns, StormRun.MostRuns);
+            Slices = (int)Math.Clamp(customers / StormRun.Length(model), StormRun.FewestRuns, StormRun.MostRuns * Math.Max(model.Effort, 1));
             Leg run = new(model, parts[0].Memory, Weight: 1, WarmUp: 0, customers / Slices, FirstSlice: 0, Slices: 1) { IsFromEmpty = true };
             Legs = [.. Enumerable.Range(0, Slices).Select(slice => run with { FirstSlice = slice })];
         }
@@ -98,9 +98,9 @@ internal sealed class RunPlan
     /// <summary>The chance that one state may have although the run never came there.</summary>
     public double UnseenStateShare => Missed(memory => Math.Max(memory.ClumpDepth, Model.Sizes.Mean));
 
-    /// <summary>So many customers, or fewer where each costs more: the phases of the arrivals change often, or an overload brings retries.</summary>
+    /// <summary>So many customers times the effort, or fewer where each costs more: the phases of the arrivals change often, or an overload brings retries.</summary>
     public static long Affordable(QueueModel model, long customers) => 
-        (long)(customers / Math.Max(StepsPerArrival(model) / 4, 1) / Math.Min(model.Tries(Math.Max(1 - (1 / model.Load), 0)), 10));
+        (long)Math.Clamp(model.Effort * customers / Math.Max(StepsPerArrival(model) / 4, 1) / Math.Min(model.Tries(Math.Max(1 - (1 / model.Load), 0)), 10), LeastCustomers, MostCustomers);
 
     /// <summary>How far the interval of a measure from this run can be trusted.</summary>
     public Flaws FlawsOf(Measure measure)

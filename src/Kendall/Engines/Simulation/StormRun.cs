@@ -19,14 +19,15 @@ internal static class StormRun
         (long)Math.Clamp(60 * model.CustomerRate * (model.Deadline!.Value + (model.Retry?.Pause?.Mean ?? 0)), 100_000, 2_000_000);
 
     /// <summary>Those of all runs of an answer. It is the same in a search, since a longer run is likelier to tip.</summary>
-    public static long Customers(QueueModel model) => Length(model) * Math.Clamp(2_000_000 / Length(model), FewestRuns, MostRuns);
+    public static long Customers(QueueModel model) => Length(model) * (long)Math.Max(model.Effort * Math.Clamp(2_000_000 / Length(model), FewestRuns, MostRuns), FewestRuns);
 
     /// <param name="queue">An empty one.</param>
     /// <param name="model">Its model.</param>
     /// <param name="tally">Takes the whole run.</param>
     /// <param name="customers">Its length.</param>
     /// <param name="take">Takes so many more customers.</param>
-    public static void Follow(EventQueue queue, QueueModel model, RunTally tally, long customers, Action<long> take)
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static void Follow(EventQueue queue, QueueModel model, RunTally tally, long customers, Action<long> take, CancellationToken cancellationToken)
     {
         var senders = queue.Senders!;
         double leastLost = model.Arrivals.Users is null ? Math.Min(1 - model.Load, 0.5) : 0.5,
@@ -52,6 +53,9 @@ internal static class StormRun
 
         senders.AreCutOff = stormy >= SpansToTip && model.Retry?.Limit is null or > Senders.MostRetriesEach;
         tally.Reacting.TippedAt = stormy >= SpansToTip ? since : null;
+        long served = tally.Served - tally.Dropped;
+        queue.Drain(cancellationToken);
+        tally.Reacting.ServedLater = tally.Served - tally.Dropped - served;
     }
 
     /// <summary>Null unless the runs were of this kind.</summary>

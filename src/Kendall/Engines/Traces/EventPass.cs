@@ -59,7 +59,8 @@ internal sealed class EventPass : IPausingPass
         };
 
     /// <summary>Enough for about a million customers, or a hundred thousand periods, in all.</summary>
-    public static int RunsFor(ArrivalTrace trace, int periods) => (int)Math.Clamp(Math.Min(1e6 / trace.Count, 1e5 / periods), 6, 400);
+    public static int RunsFor(TraceModel model, int periods) =>
+        (int)Math.Max(model.Effort * Math.Clamp(Math.Min(1e6 / model.Trace.Count, 1e5 / periods), 6, 400), 6);
 
     /// <summary>A sentence on what a replay must draw; null if nothing, so that one run is enough.</summary>
     public static string? Draws(TraceModel model) =>

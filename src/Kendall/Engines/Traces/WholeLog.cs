@@ -92,7 +92,7 @@ internal sealed class WholeLog : Engine
             Scaling = Rules.Autoscaler is null ? null : outcome.Runs!.Scaling,
         };
         bool affordsMore =
-            (double)MoreRuns * runs * whole.Count <= MostCustomers
+            (double)MoreRuns * runs * whole.Count <= MostCustomers * model.Effort
             && runs > 1
             && servers < EventPass.MostServers(Rules, MoreRuns * runs) / 2;
         return finished.GetOrAdd(

@@ -148,6 +148,13 @@ public sealed partial record TraceModel
         init => pool = pool with { Method = value };
     }
 
+    /// <inheritdoc cref="QueueModel.Effort"/>
+    public double Effort
+    {
+        get => pool.Effort;
+        init => pool = pool with { Effort = value };
+    }
+
     /// <inheritdoc cref="QueueModel.Seed"/>
     public long Seed
     {
@@ -309,6 +316,7 @@ public sealed partial record TraceModel
             LateWork = rules.LateWork,
             Retry = rules.Retry,
             Autoscaler = rules.Autoscaler,
+            Effort = rules.Effort,
         };
 
     // One server has one line, whatever the routing.

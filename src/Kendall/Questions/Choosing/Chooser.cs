@@ -94,7 +94,7 @@ internal static class Chooser
         string? why = WhyNotExact(model, watch, course);
         bool isFixedReplay = why is null && model.Service is null;
         return isFixedReplay ? 1
-            : Simulates(model.Method, why) ? EventPass.RunsFor(model.Trace, periods)
+            : Simulates(model.Method, why) ? EventPass.RunsFor(model, periods)
             : 0;
     }
 

@@ -102,7 +102,7 @@ internal sealed class Planner(ForecastModel model, Targets? asked)
         double Failure(QueueModel rules)
         {
             var queue = model.Queue with { Capacity = rules.FixedCapacity, WaitingRoom = rules.FixedCapacity is null ? rules.WaitingRoom : null };
-            queue = queue with { Retry = rules.Retry, LateWork = rules.LateWork, Autoscaler = StormCheck.Floor(rules, peak) };
+            queue = queue with { Retry = rules.Retry, LateWork = rules.LateWork, Effort = rules.Effort, Autoscaler = StormCheck.Floor(rules, peak) };
             var other = new Planner(model with { Queue = queue, Percentiles = [] }, null);
             var roster = other.rows.Check(Array.ConvertAll(counts, count => count * rules.Servers / peak));
             Staffed[] staffed = [.. roster.Counts.Select(count => new Staffed((int)Math.Ceiling(count)))];

@@ -133,6 +133,20 @@ internal static class SteadySearch
         return Highest(model, At, goals, effort, ("number of users", "there is only one user"));
     }
 
+    /// <summary>Classes with service times of their own keep their proportions.</summary>
+    public static StaffingResult ServiceTime(QueueModel model, Goal[] goals, Effort effort)
+    {
+        Attainability.CheckMeasurable(goals, model);
+        double filling = model.SaturatingRate / model.Arrivals.Rate;
+        QueueModel At(double load) =>
+            model with
+            {
+                Service = model.CommonService.WithMean(model.CommonService.Mean * filling * load),
+                Classes = [.. model.Classes.Select(own => own with { Service = own.Service?.WithMean(own.Service.Mean * filling * load) })],
+            };
+        return Highest(model, At, goals, effort, ("service time", "service takes almost no time"));
+    }
+
     /// <summary>The highest load up to which the goals hold.</summary>
     /// <param name="model">The queue at any load.</param>
     /// <param name="atLoad">The queue with a share of what its servers can carry.</param>
@@ -153,10 +167,10 @@ internal static class SteadySearch
 
         // Many loads may round to one population.
         var token = effort.CancellationToken;
-        Dictionary<int, QueueMeasures> ofUsers = [];
+        Dictionary<(int, double), QueueMeasures> ofUsers = [];
         QueueMeasures Measures(double x) =>
             At(x) is var queue && queue.Arrivals.Users is int users
-                ? ofUsers[users] = ofUsers.GetValueOrDefault(users) ?? queue.Giving(goals).Measures(token)
+                ? ofUsers[(users, queue.ServiceRate)] = ofUsers.GetValueOrDefault((users, queue.ServiceRate)) ?? queue.Giving(goals).Measures(token)
                 : queue.Giving(goals).Measures(token);
         var search = new FactorSearch<QueueMeasures>(Measures, (got, goal) => goal.Judge(got, 1, token), breakable, token)
         {

@@ -6,8 +6,11 @@ internal static class StormCheck
     // It takes so many customers, beyond twice those who would have failed anyway, to make a storm.
     private const double FewestHarmed = 20;
 
-    // A remedy holds if it leaves no more than this share of the storm's failures.
+    // A remedy holds if it leaves no more than this share of the failures that the retries added.
     private const double MostLeft = 0.1;
+
+    // Such shares need only a digit or two.
+    private const double Glance = 1.0 / 16;
 
     /// <summary>Null if there was none.</summary>
     /// <param name="rules">The queue, with its servers, or with the most that a roster has.</param>
@@ -29,7 +32,7 @@ internal static class StormCheck
         {
             try
             {
-                return failureUnder(other);
+                return failureUnder(other with { Effort = Math.Max(Glance * rules.Effort, 0.01) });
             }
             catch (RefusalException)
             {
@@ -50,7 +53,8 @@ internal static class StormCheck
         }
 
         var known = steps.Where(step => step.Lost >= 0).ToList();
-        var (first, end) = Longest(known.ConvertAll(step => step.Lost >= known.Max(each => each.Lost) / 2));
+        double worst = known.Max(step => step.Lost);
+        var (first, end) = Longest(known.ConvertAll(step => step.Lost >= worst / 3));
         Phrase lasting = end == known.Count ? (Phrase)$"never recovered" : $"recovered only at {known[end].Start}";
         Phrase words =
             $"This pool works only until a bad moment: at {known[first].Start} it tipped into a storm of retries, and {lasting}. "
@@ -59,7 +63,7 @@ internal static class StormCheck
             rules.Autoscaler is not null ? (Phrase)$"starting from {new Setting("min-servers", $"{servers}")}"
             : isLevel ? (Phrase)$"{servers:count server}"
             : $"{(servers / (double)rules.Servers) - 1:percent} more servers throughout";
-        return StormRemedies.Warning(words, rules, other => Under(other) <= Math.Max(most, MostLeft * failure), More);
+        return StormRemedies.Warning(words, rules, other => Under(other) <= double.Lerp(calm, failure, MostLeft), More);
     }
 
     /// <summary>The same rules with another count, which an autoscaler then never goes below.</summary>
