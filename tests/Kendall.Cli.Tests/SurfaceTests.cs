@@ -18,6 +18,7 @@ public class SurfaceTests
     private const string Outcomes = "--within 20s --duration-column talk_s --wait-column wait_s --abandoned outcome=abandoned";
     private const string Classes = "--class A:share=50%:max-mean-wait=9 --class B:share=50%";
     private const string Pool = "--concurrency 2";
+    private const string Tries = "--deadline 20 --retries 5 --retry-after 1 --retry-law deterministic";
 
     // Between them, these bring out every field.
     private static readonly string[] Lines =
@@ -60,6 +61,16 @@ public class SurfaceTests
         $"plan examples/spike.csv {Classes} --compare",
         "size examples/calls.csv --duration-column wait_s --to 1d --class A:where=outcome=answered:max-mean-wait=9 --class B --compare",
         "profile examples/calls.csv --interval 1d --to 1d --class A:where=outcome=answered --class B",
+        "staff --find population --servers 4 --think-time 10 --service-time 1 --max-mean-wait 1",
+        "solve --servers 2 --population 5 --think-time 10 --service-time 1",
+        "staff --arrival-rate 3 --service-time 1 --patience 1 --retry 50% --retry-after 2 --max-failure 5%",
+        $"solve {Queue} {Tries} --effort 0.1",
+        $"simulate {Queue} {Tries} --customers 20000",
+        $"plan examples/spike.csv --carry-over --servers 14 --autoscale 70% --max-servers 30 {Target} --effort 0.05",
+        "plan examples/spike.csv --servers 14 --patience 1min --retry 50% --retry-after 2min",
+        $"size examples/bursty-log.csv --duration-column duration_ms --to 5min --find autoscale --max-servers 99 {Target} {Tries}",
+        "size examples/calls.csv --duration-column wait_s --to 1d --servers 2 --user-column call_id",
+        $"profile examples/calls.csv --interval 1d --to 1d {Outcomes} --user-column wait_s",
     ];
 
     [Fact]

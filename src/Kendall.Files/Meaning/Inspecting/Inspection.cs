@@ -47,7 +47,7 @@ public sealed class Inspection
             bool isNamed = (forecast.ServiceTimeColumn ?? forecast.ServiceTimeUnit) is not null
                     || glance.At(forecast, table => table.Names.Any(ServiceTimeColumn.MayBeNamed)),
                 isFound = glance.At(forecast, table => table.Sample is [] ? null : ColumnsOf(table)) is not null;
-            settings = forecast = forecast with { HasServiceTime = !isNamed && !isFound };
+            settings = forecast = forecast with { HasServiceTime = forecast.HasServiceTime || (!isNamed && !isFound) };
             Forecast = Forecast.Read(glance.Whole, forecast, token);
             (Notices, parts) = (Forecast.Notices, table => PartsOf(ColumnsOf(table)));
         }

@@ -17,7 +17,9 @@ public class ReferenceTests
             "sharing",
             "timeouts",
             "uncertain",
-            "classes"
+            "classes",
+            "population",
+            "retries"
         );
 
     public static TheoryData<string, int> MatrixCases => ReferenceCase.In("transitions");

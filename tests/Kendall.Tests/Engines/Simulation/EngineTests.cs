@@ -76,7 +76,7 @@ public class EngineTests
             null,
             1
         );
-        Assert.Equal([2, 7], Enumerable.Range(2, 198).Select(index => source.Work(index)).Distinct().Order());
+        Assert.Equal([2, 7], Enumerable.Range(2, 198).Select(index => source.Work(new(index, index))).Distinct().Order());
     }
 
     [Fact]

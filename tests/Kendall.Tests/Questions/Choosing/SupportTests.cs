@@ -19,8 +19,11 @@ public class SupportTests
         Classes = [new("a", 0.8) { Service = TimeLaw.Exponential(0.4) }, new("b", 0.2) { Service = TimeLaw.Exponential(5) }],
     };
 
+    private static readonly QueueModel Tight = Plain with { Servers = 3, WaitingRoom = 1 };
+    private static readonly RetryPolicy Soon = new() { Pause = TimeLaw.Exponential(0.5) };
+
     // Every method reads these, or they say nothing of the queue.
-    private static readonly string[] Essentials = ["Servers", "ServiceRate", "Method", "Seed"];
+    private static readonly string[] Essentials = ["Servers", "ServiceRate", "Method", "Seed", "Effort"];
 
     // For each property, a model that does without it, and one that uses it.
     private static readonly Dictionary<string, (QueueModel Without, QueueModel With)> Samples = new()
@@ -67,6 +70,13 @@ public class SupportTests
             }
         ),
         ["VolumeError"] = (Plain with { Patience = 1 }, Plain with { Patience = 1, VolumeError = 0.3 }),
+        ["Routing: two choices"] = (Plain, Plain with { Routing = Routing.TwoChoices }),
+        ["Arrivals: population"] = (Plain, Plain with { Arrivals = ArrivalLaw.Population(8, thinkTime: 4) }),
+        ["Deadline"] = (Plain, Plain with { Deadline = 1 }),
+        ["LateWork"] = (Plain with { Deadline = 1 }, Plain with { Deadline = 1, LateWork = LateWork.Drop }),
+        ["Retry"] = (Tight, Tight with { Retry = Soon }),
+        ["Retry: counted"] = (Tight with { Retry = Soon }, Tight with { Retry = Soon with { Limit = 1 } }),
+        ["Autoscaler"] = (Plain, Plain with { Autoscaler = new(0.7) }),
     };
 
     public static TheoryData<string> Names => [.. Samples.Keys];
@@ -87,12 +97,15 @@ public class SupportTests
         Assert.NotEqual(Features.None, added);
         Assert.False(new Newcomer(without.Features).Takes(with, with.Features));
 
-        // Who is counted changes no wait.
-        var figure = added == Features.IgnoredAbandons ? Measure.ServiceLevel.At(0.1) : Measure.MeanWait;
+        // Who is counted, or is called late, changes no wait.
+        var figure =
+            added == Features.IgnoredAbandons ? Measure.ServiceLevel.At(0.1)
+            : added == Features.Deadline ? Measure.FailureProbability
+            : Measure.MeanWait;
         double before = without.Solve()[figure];
         foreach (var method in Chooser.Exact.Append(Simulator.Method).Where(method => method.Takes(with, with.Features)))
         {
-            Assert.True(Math.Abs((method.Measures(with, default)[figure] / before) - 1) > 0.03, $"{method.Name} ignores it.");
+            Assert.True(Math.Abs(method.Measures(with, default)[figure] - before) > 0.03 * before, $"{method.Name} ignores it.");
         }
 
         if (!PreciseQueue.Knows.Covers(added))
