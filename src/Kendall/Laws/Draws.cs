@@ -27,7 +27,11 @@ internal readonly struct Draws(long seed, Draws.Purpose purpose)
     /// <summary>From 0 up to but not including 1.</summary>
     public double Uniform(long index) => (long)(RandomStream.Mix(start + (ulong)index) >> 11) * (1.0 / (1L << 53));
 
-    public double Exponential(long index, double mean) => -mean * Math.Log(1 - Uniform(index));
+    public double Exponential(long index, double mean)
+    {
+        ulong step = RandomStream.Mix(start + (ulong)index);
+        return mean * Ziggurat.Exponential(ref step);
+    }
 
     public double Time(long index, Shape shape, double mean)
     {
@@ -36,7 +40,7 @@ internal readonly struct Draws(long seed, Draws.Purpose purpose)
             return Exponential(index, mean);
         }
 
-        scratch.Restart(start + (4 * (ulong)index));
+        scratch.Restart(start + (ulong)index);
         return mean * shape.Draw(scratch);
     }
 }
