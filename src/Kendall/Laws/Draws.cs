@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Kendall.Numerics;
 
 namespace Kendall.Laws;
@@ -42,5 +43,16 @@ internal readonly struct Draws(long seed, Draws.Purpose purpose)
 
         scratch.Restart(start + (ulong)index);
         return mean * shape.Draw(scratch);
+    }
+
+    /// <summary>The <see cref="Time"/> of each index from a first one on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Times(long first, Shape shape, double mean, Span<double> times)
+    {
+        for (int place = 0; place < times.Length; place++)
+        {
+            scratch.Restart(start + (ulong)(first + place));
+            times[place] = mean * shape.Draw(scratch);
+        }
     }
 }

@@ -13,18 +13,18 @@ internal sealed class BatchMeans
     private const double WidestFactor = 20;
 
     private readonly int slices;
-    private readonly ControlVariate? control;
+    private readonly ControlVariate[] controls;
 
     /// <summary>Slices that are one tally each, such as independent runs. There must be five or more.</summary>
     public BatchMeans(RunTally[] slices)
         : this([.. slices.Select((tally, slice) => (slice, 1.0, tally))]) { }
 
     /// <param name="pieces">The tallies that the slices are weighted sums of.</param>
-    /// <param name="luck">A total whose true mean is 0, if the estimates are to be corrected for it.</param>
-    public BatchMeans((int Slice, double Weight, RunTally Tally)[] pieces, Func<RunTally, double>? luck = null)
+    /// <param name="controlled">For how many of their <see cref="RunTally.Luck"/> the estimates are to be corrected.</param>
+    public BatchMeans((int Slice, double Weight, RunTally Tally)[] pieces, int controlled = 0)
     {
         (Pieces, slices) = (pieces, 1 + pieces.Max(piece => piece.Slice));
-        control = luck is null ? null : ControlVariate.Of(Totals(luck));
+        controls = controlled == 0 ? [] : ControlVariate.Of(Enumerable.Range(0, controlled).Select(kind => Totals(tally => tally.Luck[kind])));
     }
 
     public (int Slice, double Weight, RunTally Tally)[] Pieces { get; private set; }
@@ -57,7 +57,7 @@ internal sealed class BatchMeans
     public Estimate Mean(Func<RunTally, double> amount, Func<RunTally, double> basis, double unseen = 0)
     {
         double[] amounts = Totals(amount);
-        var (mean, below, above) = Ratio(amounts, Totals(basis), IsRare(amounts) ? null : control);
+        var (mean, below, above) = Ratio(amounts, Totals(basis), IsRare(amounts) ? [] : controls);
         return new(mean, mean / Factor(below, mean), Math.Max(mean * Factor(above, mean), IsRare(amounts) ? mean + unseen : 0));
     }
 
@@ -70,7 +70,7 @@ internal sealed class BatchMeans
     {
         bool partIsRare = IsRare(parts),
             restIsRare = IsRare([.. parts.Zip(wholes, (part, whole) => ((1 - Rounding) * whole) - part)]);
-        var (share, below, above) = Ratio(parts, wholes, partIsRare || restIsRare ? null : control);
+        var (share, below, above) = Ratio(parts, wholes, partIsRare || restIsRare ? [] : controls);
         share = share > 1 - Rounding ? 1 : share;
         double rest = 1 - share;
         double low = share / (share + (rest * Factor(below, share * rest))),
@@ -93,7 +93,7 @@ internal sealed class BatchMeans
     private static double Factor(double margin, double scale) =>
         scale > 0 ? Math.Min(Math.Exp((margin / scale) + Rounding), WidestFactor) : 1;
 
-    private static (double Value, double Below, double Above) Ratio(double[] amounts, double[] bases, ControlVariate? control)
+    private static (double Value, double Below, double Above) Ratio(double[] amounts, double[] bases, ControlVariate[] controls)
     {
         double amount = amounts.Sum(),
             value = amount / bases.Sum();
@@ -104,14 +104,14 @@ internal sealed class BatchMeans
 
         // As shares of the value, so that their cubes stay in range in any unit.
         double[] residuals = [.. amounts.Zip(bases, (own, basis) => (own - (value * basis)) / amount)];
-        double correction = control?.Remove(residuals) ?? 0,
+        double correction = controls.Sum(control => control.Remove(residuals)),
             squares = residuals.Sum(residual => residual * residual),
             cubes = residuals.Sum(residual => residual * residual * residual);
-        int freedom = amounts.Length - (control is null ? 1 : 2);
+        int freedom = amounts.Length - 1 - controls.Length;
 
         // The lean is the first Cornish-Fisher term for a studentized mean (Johnson, 1978).
         double quantile = StudentQuantile(freedom),
-            margin = quantile * Math.Sqrt(squares * amounts.Length / freedom * (control?.Inflation ?? 1)),
+            margin = quantile * Math.Sqrt(squares * amounts.Length / freedom * (1 + controls.Sum(control => control.Inflation))),
             lean = squares > 0 ? ((2 * quantile * quantile) + 1) * cubes / (6 * squares) : 0;
         return (value * Math.Max(1 - correction, 0.5), value * (margin + Math.Max(-lean, 0)), value * (margin + Math.Max(lean, 0)));
     }

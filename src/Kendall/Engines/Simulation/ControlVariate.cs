@@ -15,19 +15,22 @@ internal sealed class ControlVariate
     private readonly double mean,
         squares;
 
-    private ControlVariate(double[] totals)
+    private ControlVariate(double[] totals, IEnumerable<ControlVariate> earlier)
     {
-        mean = totals.Average();
-        centered = Array.ConvertAll(totals, total => total - mean);
+        double average = totals.Average();
+        centered = Array.ConvertAll(totals, total => total - average);
+        mean = average - (earlier.Sum(other => other.Remove(centered)) / totals.Length);
         squares = Spans.Dot(centered, centered);
     }
 
-    /// <summary>What the variance of an estimate is multiplied by, because the slope is an estimate too.</summary>
-    public double Inflation => 1 + (centered.Length * mean * mean / squares);
+    /// <summary>The share that is added to the variance of an estimate, because the slope is an estimate too.</summary>
+    public double Inflation => centered.Length * mean * mean / squares;
 
-    /// <summary>Null where the totals do not scatter about 0.</summary>
-    public static ControlVariate? Of(double[] totals) =>
-        new ControlVariate(totals) is var control && control.Inflation < 1 + (FurthestMean * FurthestMean / totals.Length) ? control : null;
+    /// <summary>Each with what those before it explain taken out, so that they can be used in turn. One that does not scatter about 0 is left out.</summary>
+    public static ControlVariate[] Of(IEnumerable<double[]> totals) =>
+        totals.Aggregate(Array.Empty<ControlVariate>(), (earlier, own) =>
+            new ControlVariate(own, earlier) is var next && next.Inflation < FurthestMean * FurthestMean / own.Length ? [.. earlier, next] : earlier
+        );
 
     /// <summary>Takes what it explains out of residuals that sum to 0, and returns by how much it has made their total too high.</summary>
     public double Remove(double[] residuals)

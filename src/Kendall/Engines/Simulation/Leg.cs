@@ -27,12 +27,71 @@ internal sealed record Leg(QueueModel Model, QueueMemory Memory, double Weight, 
     /// <summary>Whether it is a whole run of a queue that can storm, which has no long run to warm up to.</summary>
     public bool IsFromEmpty { get; init; }
 
+    /// <summary>How many totals of <see cref="RunTally.Luck"/> its slices get.</summary>
+    public int Controls { get; init; }
+
+    /// <summary>What its tallies count and keep.</summary>
+    public Watch Watch { get; init; } = Watch.For([], Model).InFull;
+
     /// <summary>Returns its slices, whose customers have all left.</summary>
     /// <param name="seed">Picks its random numbers.</param>
     /// <param name="countsStates">Whether the states are wanted.</param>
     /// <param name="took">Told of the customers as they are taken.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public RunTally[] Run(long seed, bool countsStates, Action<long> took, CancellationToken cancellationToken)
+    {
+        var slices = Tallies();
+        if (countsStates || HeadStart > 0 || !LevelRun.Takes(Model))
+        {
+            RunEvents(slices, seed, countsStates, took, cancellationToken);
+            Array.ForEach(slices, tally => tally.Luck = Controls > 0 ? [ExtraWork(tally)] : []);
+            return slices;
+        }
+
+        void Took(long customers)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            took(customers);
+        }
+
+        var run = new LevelRun(Model, seed, followsCrowding: Controls > 1);
+        run.Take(WarmUp, new(), Took);
+        for (int slice = 0; slice < Slices; slice++)
+        {
+            run.Take((Customers * (slice + 1) / Slices) - (Customers * slice / Slices), slices[slice], Took);
+            slices[slice].Luck = [ExtraWork(slices[slice]), run.Crowded];
+        }
+
+        return slices;
+    }
+
+    private RunTally[] Tallies()
+    {
+        var (waits, responses) = Watch.KeepsDelays ? (DelayBins.ForWaits(Model), DelayBins.ForResponses(Model)) : default;
+        RunTally Tally(double within, double? responseWithin) =>
+            new()
+            {
+                Within = within,
+                ResponseWithin = responseWithin ?? 0,
+                Waits = waits is null ? null : new DelayCounts(waits),
+                Responses = responses is null ? null : new DelayCounts(responses),
+            };
+
+        var slices = new RunTally[Slices];
+        for (int slice = 0; slice < Slices; slice++)
+        {
+            slices[slice] = Tally(Watch.Within, Watch.ResponseWithin);
+            slices[slice].Classes = Watch.Classes?.Select(own => Tally(own.Within, own.ResponseWithin)).ToArray();
+        }
+
+        return slices;
+    }
+
+    // The work that came beyond what the rates would bring, in customers.
+    private double ExtraWork(RunTally tally) =>
+        Math.Round((tally.Work * Model.ServiceRate) - tally.Served + tally.Arrived - (tally.Duration * Model.CustomerRate));
+
+    private void RunEvents(RunTally[] slices, long seed, bool countsStates, Action<long> took, CancellationToken cancellationToken)
     {
         var queue = new EventQueue(Model, DrawnCustomers.Of(Model, seed), countsStates)
         {
@@ -52,19 +111,10 @@ internal sealed record Leg(QueueModel Model, QueueMemory Memory, double Weight, 
             }
         }
 
-        var (waits, responses) = (DelayBins.ForWaits(Model), DelayBins.ForResponses(Model));
-        RunTally Tally() => new() { Waits = new DelayCounts(waits), Responses = new DelayCounts(responses) };
-        var slices = new RunTally[Slices];
-        for (int slice = 0; slice < Slices; slice++)
-        {
-            slices[slice] = Tally();
-            slices[slice].Classes = Model.Classes.Count == 0 ? null : [.. Model.Classes.Select(_ => Tally())];
-        }
-
         if (IsFromEmpty)
         {
             StormRun.Follow(queue, Model, slices[0], Customers, more => Continue(arrived + more), cancellationToken);
-            return slices;
+            return;
         }
 
         queue.Begin(Model.Servers, new());
@@ -92,6 +142,5 @@ internal sealed record Leg(QueueModel Model, QueueMemory Memory, double Weight, 
         }
 
         queue.Drain(cancellationToken);
-        return slices;
     }
 }

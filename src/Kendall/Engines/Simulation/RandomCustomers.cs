@@ -93,6 +93,9 @@ internal sealed class RandomCustomers : DrawnCustomers
 
     public override double Work(Customer customer) => Services.Time(customer.Id, service, serviceTime);
 
+    /// <summary>The <see cref="Work"/> of customers in a row, from an index on.</summary>
+    public void Works(long first, Span<double> works) => Services.Times(first, service, serviceTime, works);
+
     public override CustomerSource Copy()
     {
         var copy = (RandomCustomers)base.Copy();

@@ -67,7 +67,10 @@ internal sealed class RunPlan
 
     public int Slices { get; }
 
-    public Leg[] Legs { get; }
+    public Leg[] Legs { get; private set; }
+
+    /// <summary>The length from which a run has slices enough for control variates.</summary>
+    public double CustomersToControl => Typical(memory => (parts.Length > 1 ? SlicesOfMixture : MostSlices) * SliceLength * memory.Relaxation);
 
     /// <inheritdoc cref="Leg.IsFromEmpty"/>
     public bool IsFromEmpty { get; }
@@ -101,6 +104,24 @@ internal sealed class RunPlan
     /// <summary>So many customers times the effort, or fewer where each costs more: the phases of the arrivals change often, or an overload brings retries.</summary>
     public static long Affordable(QueueModel model, long customers) => 
         (long)Math.Clamp(model.Effort * customers / Math.Max(StepsPerArrival(model) / 4, 1) / Math.Min(model.Tries(Math.Max(1 - (1 / model.Load), 0)), 10), LeastCustomers, MostCustomers);
+
+    /// <summary>The same run with a watch, whose slices tell of their luck where that can correct them. That takes laws with a variance.</summary>
+    public RunPlan Controlled(Watch watch)
+    {
+        bool isUnfit =
+            (Model.HasUnlikeClasses && Model.Features.HasAny(Features.Capacity | Features.Patience))
+            || Model.Features.HasAny(Features.Feedback)
+            || RunCaveats.OfTails(Model).Any()
+            || Customers < CustomersToControl
+            || Array.Exists(Legs, leg => leg.HeadStart > 0);
+        int controls =
+            isUnfit ? 0
+            : Array.TrueForAll(Legs, leg => LevelRun.Takes(leg.Model) && Crowding.Suits(leg.Model)) ? 2
+            : 1;
+        var copy = (RunPlan)MemberwiseClone();
+        copy.Legs = Array.ConvertAll(Legs, leg => leg with { Controls = controls, Watch = watch });
+        return copy;
+    }
 
     /// <summary>How far the interval of a measure from this run can be trusted.</summary>
     public Flaws FlawsOf(Measure measure)

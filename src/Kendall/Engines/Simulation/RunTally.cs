@@ -34,6 +34,9 @@ internal sealed class RunTally
     /// <summary>The same, to be written to.</summary>
     public ReactionTally Reacting => Reactions ??= new();
 
+    /// <summary>Totals whose true means are 0, for a <see cref="ControlVariate"/> each.</summary>
+    public double[] Luck { get; set; } = [];
+
     /// <summary>The batches that are counted in <see cref="States"/>.</summary>
     public long Batches { get; set; }
 

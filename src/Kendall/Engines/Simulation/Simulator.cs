@@ -1,5 +1,11 @@
 namespace Kendall.Engines;
 
+/// <summary>What a search wants of its runs.</summary>
+/// <param name="Sought">The figures that it goes by. Its runs grow no longer than these need.</param>
+/// <param name="Read">The other levels and percentiles that will be read of its answer; null if any may be.</param>
+/// <param name="IsBrief">Whether it has short runs only, and so is more often unsure.</param>
+internal sealed record TrialAim(Figure[] Sought, Figure[]? Read = null, bool IsBrief = false);
+
 /// <summary>The method for a model that no exact one takes.</summary>
 internal sealed class Simulator : SteadyMethod
 {
@@ -11,20 +17,65 @@ internal sealed class Simulator : SteadyMethod
 
     private const double LongestWarmUp = 2;
 
+    // A gain is itself an estimate, and one beyond this is not relied on.
+    private const double MostGain = 16;
+
     public static Simulator Method { get; } = new();
 
     public override string Name => "simulation";
 
     public override Features Knows => (EventQueue.Knows & ~Features.Autoscaler) | Features.VolumeError;
 
-    /// <summary>
-    /// The measures from a run as planned. They draw on what is known of the model, which a check of the solver must not.
-    /// </summary>
-    public static QueueMeasures Measures(RunPlan plan, CancellationToken cancellationToken)
+    /// <summary>One of the runs of a search, each of which is about four times as long as the one before.</summary>
+    /// <param name="model">The queue.</param>
+    /// <param name="aim">What the search wants of it.</param>
+    /// <param name="depth">How many came before it.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static Solved Trial(QueueModel model, TrialAim aim, int depth, CancellationToken cancellationToken)
     {
-        var model = plan.Model;
+        const long Shortest = 30_000,
+            LongestFirst = 300_000,
+            Reported = 1_000_000,
+            Longest = 16_000_000;
+
+        // A run that tells as much as so many customers would without its controls is the last.
+        const double Enough = 32e6;
+
+        // A count near full load would take far longer to warm up than to show that it misses.
+        const double WarmUp = 0.5;
+        model.Check();
+        var watch = Watch.For([.. aim.Sought, .. aim.Read ?? []], model);
+        watch = aim.Read is null ? watch.InFull : watch;
+        if (model.CanStorm)
+        {
+            var all = PlanFor(model, aim.IsBrief);
+            return new(Run(all, watch, [], cancellationToken).Measures) { Customers = all.Customers };
+        }
+
+        var shortest = new RunPlan(model, Shortest, WarmUp);
+        long first = (long)Math.Clamp(Math.Max(shortest.CustomersToControl + 1, shortest.CustomersNeeded), Shortest, LongestFirst),
+            length = depth == 0 ? first : Math.Min(LongestFirst << (2 * (2 * first > LongestFirst ? depth : depth - 1)), Longest);
+        var plan = new RunPlan(model, RunPlan.Affordable(model, length), WarmUp);
+        var (measures, gain) = Run(plan, watch, length > Reported ? aim.Sought : [], cancellationToken);
+        double done = aim.IsBrief ? 2.0 * length / LongestFirst : Math.Max(length * gain / Enough, (double)length / Longest);
+        return new(measures)
+        {
+            CanRunLonger = done < 1,
+            IsTooBrief = plan.Customers < Math.Min(plan.CustomersNeeded, Reported),
+            Cost = 0.5 * Math.Min(done, 1),
+            Customers = plan.Customers,
+        };
+    }
+
+    /// <summary>
+    /// The measures from a run as planned. They draw on what is known of the model, which a check of the solver must not. The gain is how
+    /// many times as long the run would have had to be without that, to tell the figures that are sought as well.
+    /// </summary>
+    private static (QueueMeasures Measures, double Gain) Run(RunPlan plan, Watch watch, Figure[] sought, CancellationToken cancellationToken)
+    {
+        var model = (plan = plan.Controlled(watch)).Model;
         var pieces = SteadyRun.Of(plan, model.Seed, countsStates: false, progress: null, cancellationToken);
-        var run = new SimulatedMeasures(plan, new(pieces, LuckIn(plan)));
+        var run = new SimulatedMeasures(plan, new(pieces, plan.Legs[0].Controls));
         var all = QueueMeasures.Simulated(
             figure =>
                 Known(model, figure.Measure) is double value
@@ -32,40 +83,9 @@ internal sealed class Simulator : SteadyMethod
                     : run[figure],
             [.. run.OfReactions, .. RunCaveats.Of(plan)]
         );
-        return run.WithClasses(all);
-    }
-
-    /// <summary>One of the runs of a search, each of which is four times as long as the one before.</summary>
-    /// <param name="model">The queue.</param>
-    /// <param name="depth">How many came before it.</param>
-    /// <param name="isBrief">Whether the search has short runs only.</param>
-    /// <param name="cancellationToken">Stops the work.</param>
-    public static Solved Trial(QueueModel model, int depth, bool isBrief, CancellationToken cancellationToken)
-    {
-        const long Shortest = 62_500,
-            LongestFirst = 250_000,
-            Reported = 1_000_000,
-            Longest = 16_000_000;
-
-        // A count near full load would take far longer to warm up than to show that it misses.
-        const double WarmUp = 0.5;
-        model.Check();
-        if (model.CanStorm)
-        {
-            var all = PlanFor(model, isBrief);
-            return new(Measures(all, cancellationToken)) { Customers = all.Customers };
-        }
-
-        long length = (new RunPlan(model, Shortest, WarmUp).CustomersNeeded <= Shortest ? Shortest : LongestFirst) << (2 * depth),
-            longest = isBrief ? LongestFirst : Longest;
-        var plan = new RunPlan(model, RunPlan.Affordable(model, length), WarmUp);
-        return new(Measures(plan, cancellationToken))
-        {
-            CanRunLonger = length < longest,
-            IsTooBrief = plan.Customers < Math.Min(plan.CustomersNeeded, Reported),
-            Cost = 0.5 * length / longest,
-            Customers = plan.Customers,
-        };
+        static double Width(Estimate estimate) => estimate.High - estimate.Low;
+        double Gain(Figure figure) => Math.Pow(Width(new SimulatedMeasures(plan, new(pieces))[figure]) / Width(run[figure]), 2);
+        return (run.WithClasses(all), Math.Min(double.MaxNumber(sought.Select(Gain).DefaultIfEmpty().Min(), 1), MostGain));
     }
 
     /// <summary>A measure that follows from the rates alone, since everyone is served; null for any other.</summary>
@@ -85,7 +105,7 @@ internal sealed class Simulator : SteadyMethod
     }
 
     public override QueueMeasures Measures(QueueModel model, CancellationToken cancellationToken) =>
-        Measures(PlanFor(model), cancellationToken);
+        Run(PlanFor(model), Watch.For([], model).InFull, [], cancellationToken).Measures;
 
     public override StateDistribution Distribution(QueueModel model, CancellationToken cancellationToken)
     {
@@ -103,18 +123,5 @@ internal sealed class Simulator : SteadyMethod
 
         long needed = new RunPlan(model, FewestCustomers, LongestWarmUp).CustomersNeeded;
         return new(model, RunPlan.Affordable(model, (long)Math.Clamp(Surplus * needed, FewestCustomers, MostCustomers)), LongestWarmUp);
-    }
-
-    // The work that came beyond what the rates would bring, in customers. It takes many slices, and laws that have a variance.
-    private static Func<RunTally, double>? LuckIn(RunPlan plan)
-    {
-        var model = plan.Model;
-        bool losesUnevenly = model.HasUnlikeClasses && model.Features.HasAny(Features.Capacity | Features.Patience);
-        if (plan.Slices < RunPlan.MostSlices || losesUnevenly || model.Features.HasAny(Features.Feedback) || RunCaveats.OfTails(model).Any())
-        {
-            return null;
-        }
-
-        return tally => Math.Round((tally.Work * model.ServiceRate) - tally.Served + tally.Arrived - (tally.Duration * model.CustomerRate));
     }
 }

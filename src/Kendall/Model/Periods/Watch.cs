@@ -38,6 +38,21 @@ internal readonly record struct Watch(double Within, double? ResponseWithin = nu
         return figure.Measure.Takes == Argument.Time && figure.Argument == (figure.Measure.IsOfResponse ? response : within);
     }
 
+    /// <summary>The least that gives some figures.</summary>
+    public static Watch For(Figure[] figures, QueueModel rules)
+    {
+        double? Time(string? name, Measure level) =>
+            Array.FindIndex(figures, figure => figure.Class == name && figure.Measure == level) is >= 0 and var at ? figures[at].Argument : null;
+        Watch watch = new(Time(null, Measure.ServiceLevel) ?? 0, Time(null, Measure.ResponseLevel))
+        {
+            Classes =
+                rules.Classes.Count == 0
+                    ? null
+                    : new(rules.ClassNames.Select(name => (name, Time(name, Measure.ServiceLevel) ?? 0, Time(name, Measure.ResponseLevel)))),
+        };
+        return watch with { KeepsDelays = Array.Exists(figures, figure => figure.Measure.Takes != Argument.None && !watch.Counts(figure)) };
+    }
+
     public static Watch For(Targets targets, TraceModel model)
     {
         Watch watch = new(targets.Within, targets is { ResponseLevel: null, ResponseWithin: 0 } ? null : targets.ResponseWithin);

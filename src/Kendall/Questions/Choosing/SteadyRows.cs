@@ -21,8 +21,8 @@ internal sealed class SteadyRows : Engine
         queueAt = (place, servers) => rows.QueueAt(place, servers).Giving(rows.Figures);
     }
 
-    /// <summary>Whether a search gets short runs only.</summary>
-    public bool IsBrief { get; init; }
+    /// <summary>Null where it is no search of one queue that asks.</summary>
+    public TrialAim? Aim { get; init; }
 
     // Some 3.5 standard errors, for runs of up to five lengths.
     public override double Caution => 1.75;
@@ -42,9 +42,12 @@ internal sealed class SteadyRows : Engine
                 .Select(row => Between(row.First, row.Second, row.Third % 1));
     }
 
+    /// <summary>The levels and percentiles that are wanted of a row; null if any may be.</summary>
+    public Figure[]? KeptIn(int period) => kept is null ? null : Array.ConvertAll(kept, Periods[period].Own);
+
     /// <summary>A queue's result, with only the figures that are wanted of a row.</summary>
     public Solved Keep(int period, QueueModel queue, QueueMeasures measures, CancellationToken cancellationToken) =>
-        new(kept is null ? measures : measures.Keeping(Array.ConvertAll(kept, Periods[period].Own), queue.Measures, cancellationToken))
+        new(kept is null ? measures : measures.Keeping(KeptIn(period)!, queue.Measures, cancellationToken))
         {
             Model = queue,
         };
@@ -181,7 +184,7 @@ internal sealed class SteadyRows : Engine
 
         return servers == 0
                 ? new(Unserved(queue.WithoutClasses(), token).WithClasses(queue.ClassNames, name => UnservedClass(queue, name, token)))
-            : effort.Deciding is not null && Chooser.Simulates(queue) ? Simulator.Trial(queue, effort.Depth, IsBrief, token)
+            : effort.Deciding is not null && Chooser.Simulates(queue) ? Simulator.Trial(queue, Aim ?? new([], KeptIn(period)), effort.Depth, token)
             : Keep(period, queue, queue.Measures(token), token);
     }
 }

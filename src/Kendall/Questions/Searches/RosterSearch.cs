@@ -97,7 +97,7 @@ internal static class RosterSearch
             double load = queue.OfferedLoad;
             var band = ((int)(4 * Math.Sqrt(load)), (int)Math.Floor(8 * Math.Log(queue.ServiceRate)));
             double? guess = load >= 1 && neighbours.TryGetValue(band, out double perErlang) ? Math.Floor(perErlang * load) : null;
-            var found = SteadySearch.Servers(queue, rows.Periods[period].Own(goals), quiet, guess);
+            var found = SteadySearch.Servers(queue, rows.Periods[period].Own(goals), quiet, guess, read: rows.KeptIn(period));
             neighbours[band] = found.Model.Servers / load;
             return new(
                 found.Model.Servers,

@@ -16,13 +16,15 @@ internal static class SteadySearch
     /// </param>
     /// <param name="atLeast">The least count allowed. With a capacity, a lower one may meet the goals too, by turning more away.</param>
     /// <param name="isBrief">Whether a simulation may have short runs only, and so is more often unsure.</param>
+    /// <param name="read">As <see cref="TrialAim.Read"/>.</param>
     public static StaffingResult Servers(
         QueueModel model,
         Goal[] goals,
         Effort effort,
         double? guess = null,
         int atLeast = 1,
-        bool isBrief = false
+        bool isBrief = false,
+        Figure[]? read = null
     )
     {
         Attainability.CheckForServers(goals, model, effort.CancellationToken);
@@ -37,7 +39,7 @@ internal static class SteadySearch
 
         var engine = new SteadyRows(model.Giving(goals))
         {
-            IsBrief = isBrief,
+            Aim = new(Array.ConvertAll(goals, goal => goal.Figure), read, isBrief),
             MostServers = isSimulated && model.Routing != Routing.Shared ? EventQueue.MostLines : int.MaxValue,
         };
         var search = new CountSearch(engine.Deliver, goals, model, effort)

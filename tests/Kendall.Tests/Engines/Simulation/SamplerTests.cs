@@ -37,6 +37,34 @@ public class SamplerTests
         }
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_ziggurat_fills_the_body_and_the_tail_of_its_law(bool isNormal)
+    {
+        const int Draws = 4_000_000;
+        double[] edges = [0, 0.05, 0.1, 0.2, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 3.7, 4, .. isNormal ? new[] { 4.3 } : [6, 7.5, 8, 10]];
+        var (random, beyond, negative) = (new RandomStream(seed: 4), new int[edges.Length], 0);
+        for (int draw = 0; draw < Draws; draw++)
+        {
+            double value = isNormal ? random.Normal() : random.Exponential();
+            negative += value < 0 ? 1 : 0;
+            for (int edge = 0; edge < edges.Length && Math.Abs(value) > edges[edge]; edge++)
+            {
+                beyond[edge]++;
+            }
+        }
+
+        // The square of a normal number is gamma, with an scv of 2.
+        var law = isNormal ? ArrivalLaw.Gamma(1, scv: 2) : ArrivalLaw.Exponential(1);
+        Assert.Equal(isNormal ? Draws / 2 : 0, negative, 2 * Math.Sqrt(Draws));
+        Assert.All(edges.Zip(beyond), pair =>
+        {
+            double chance = law.Shape.SplitAt(Math.Pow(pair.First, isNormal ? 2 : 1)).Above;
+            Assert.Equal(Draws * chance, pair.Second, 4 * Math.Sqrt(Draws * chance * (1 - chance)));
+        });
+    }
+
     [Fact]
     public void A_chain_that_hardly_ever_ends_is_refused()
     {
