@@ -112,14 +112,16 @@ public sealed class HonestAnswerTests : IDisposable
     {
         string file = scratch.Write("sparse.csv", "time,calls\n09:00,6\n10:00,0.01\n11:00,0.05\n12:00,2\n"),
             question = $"plan --servers 4 --service-time 2h --within 10min --carry-over {arrivals}";
-        var (exact, simulated) = (Tool.Json(question, file), Tool.Json($"{question} --method simulation", file));
+        var exact = Tool.Json(question, file);
+        var runs = Enumerable.Range(1, 3).Select(seed => Tool.Json($"{question} --method simulation --seed {seed}", file)).ToList();
         foreach (int row in new[] { 1, 2 })
         {
             double truth = exact.GetProperty("rows")[row].GetProperty("serviceLevel").GetDouble();
-            var interval = simulated.GetProperty("rows")[row].GetProperty("intervals").GetProperty("serviceLevel");
-            var (low, high) = (interval[0].GetDouble(), interval[1].GetDouble());
-            Assert.InRange(high - low, 0, 0.15);
-            Assert.InRange(truth, low - ((high - low) / 4), high + ((high - low) / 4));
+            var intervals = runs.Select(run => run.GetProperty("rows")[row].GetProperty("intervals").GetProperty("serviceLevel"))
+                .Select(interval => (Low: interval[0].GetDouble(), High: interval[1].GetDouble()))
+                .ToList();
+            Assert.InRange(intervals.Average(each => each.High - each.Low), 0, 0.15);
+            Assert.All(intervals, each => Assert.Equal((each.Low + each.High) / 2, truth, 0.75 * (each.High - each.Low)));
         }
     }
 

@@ -25,12 +25,16 @@ public class MatchTests
         Assert.InRange(atWork, truth - 0.05, truth + 0.01);
         var match = model.Match(logged, Rostered, Within);
         Assert.True(match.IsFarApart);
-        Assert.Equal(new("at-work", "observed"), Assert.Single(Assert.Single(match.Notices).Try));
-        Assert.Empty(model.Match(logged, [Rostered[0].Times(atWork)], Within).Notices);
+
+        // Breaks that fall unevenly can leave an hour that no share of the roster matches. The log's own count is then offered.
+        bool shareHolds = model.Match(logged, [Rostered[0].Times(atWork)], Within).Notices is [];
+        Assert.True(shareHolds || breaks > 0);
+        Assert.Equal(shareHolds ? new("at-work", "observed") : new("observed-servers"), Assert.Single(Assert.Single(match.Notices).Try));
 
         var own = logged.ObservedRoster()!;
         Assert.Equal(Agents * truth, own.Average(entry => entry.MeanServers), 0.6);
         var closer = model.Match(logged, own, Within);
+        Assert.Empty(closer.Notices);
         Assert.Equal(closer.Observed.ServiceLevel!.Value, closer.Predicted.ServiceLevel!.Value, 0.07);
     }
 
