@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Kendall.Numerics;
 
 namespace Kendall.Engines;
@@ -13,7 +14,11 @@ namespace Kendall.Engines;
 /// <param name="Slowdown">As <see cref="QueueModel.Slowdown"/>.</param>
 internal readonly record struct DeathRates(int Places, double Service, double Abandonment, int Concurrency = 1, double Slowdown = 0)
 {
-    public double this[double state] => (Speed(state) * Service) + (Math.Max(state - Places, 0) * Abandonment);
+    public double this[double state]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (Speed(state) * Service) + (double.MaxNative(state - Places, 0) * Abandonment);
+    }
 
     /// <summary>With the mean gap as the unit of time.</summary>
     public static DeathRates Of(QueueModel model) =>
@@ -26,7 +31,8 @@ internal readonly record struct DeathRates(int Places, double Service, double Ab
         );
 
     /// <summary>The work that is done with so many customers present, where one customer alone counts as 1.</summary>
-    public double Speed(double state) => Slowdown == 0 ? Math.Min(state, Places) : SpreadSpeed((int)Math.Min(state, Places));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Speed(double state) => Slowdown == 0 ? double.MinNative(state, Places) : SpreadSpeed((int)Math.Min(state, Places));
 
     /// <summary>The lowest state whose rate is above the given one; infinite if there is none.</summary>
     public double FirstAbove(double rate)

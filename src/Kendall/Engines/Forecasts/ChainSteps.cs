@@ -38,6 +38,9 @@ internal sealed class ChainSteps : IDisposable
     // The changes of phase, each with its chance in one step, and whether it brings an arrival.
     private readonly List<(int From, int To, double Chance, bool Arrives)> changes = [];
 
+    // For each layer, one of the changes that lead to it, which its kernel takes along.
+    private readonly (int From, double Chance, bool Arrives)[] crossings;
+
     // Rows over the states from `origin` on: ν, and for each layer this step, the next, the integral and the end. Each begins on a cache
     // line, with zeros on both sides, so that the kernel stores whole registers.
     private readonly double[] cells;
@@ -82,6 +85,7 @@ internal sealed class ChainSteps : IDisposable
             given.Chances.CopyTo(given.IsEmpty ? [] : Row(now + layer, given.Low, given.High + 1));
         }
 
+        crossings = new (int, double, bool)[layers];
         if (phases > 1)
         {
             ListChanges();
@@ -100,6 +104,7 @@ internal sealed class ChainSteps : IDisposable
     {
         (int lowest, int highest) = (waitingLow, high);
         Spread[] moments = [.. sampling?.Times.Select(time => Spread.OfPoisson(time / perStep, chain.Floor)) ?? []];
+        double[] finding = sampling is null ? [] : new double[sampling.Found[0].Chances.Length];
         double size = weights.IsChebyshev ? Size() : 0,
             allowed = Math.Max(MostCancelled, floor / FloorPerCancelled);
         for (int step = 0; step <= weights.Ends.High; step++)
@@ -126,9 +131,9 @@ internal sealed class ChainSteps : IDisposable
                 Spans.AddMultiple(Row(Ends + layer, from, high + 1), weight, Row(now + layer, from, high + 1));
             }
 
-            for (int moment = 0; moment < moments.Length; moment++)
+            if (sampling is not null)
             {
-                Sample(sampling!, moment, moments[moment][step]);
+                Sample(sampling, moments, step, finding);
             }
 
             (lowest, highest) = (Math.Min(lowest, waitingLow), Math.Max(highest, high));
@@ -146,14 +151,31 @@ internal sealed class ChainSteps : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<double> Row(int row, int from, int to) => to > from ? cells.AsSpan((row * stride) + from + shift, to - from) : [];
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Sample(Sampling sampling, int moment, double weight)
+    /// <summary>Adds what arrivals find at this step to each moment that has a weight for it. All moments look at the same states.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Sample(Sampling sampling, Spread[] moments, int step, double[] finding)
     {
-        var found = sampling.Found[moment];
-        (int from, int to) = (Math.Max(low, found.Low), Math.Min(high, found.High) + 1);
-        for (int phase = 0; weight > 0 && from < to && phase < phases; phase++)
+        int first = sampling.Found[0].Low,
+            from = Math.Max(low, first),
+            to = Math.Min(high + 1, first + finding.Length);
+        if (from >= to)
         {
-            Spans.AddMultiple(found.Chances.AsSpan(from - found.Low, to - from), weight * chain.Shares[phase], Row(now + phase, from, to));
+            return;
+        }
+
+        var arriving = finding.AsSpan(0, to - from);
+        arriving.Clear();
+        for (int phase = 0; phase < phases; phase++)
+        {
+            Spans.AddMultiple(arriving, chain.Shares[phase], Row(now + phase, from, to));
+        }
+
+        for (int moment = 0; moment < moments.Length; moment++)
+        {
+            if (moments[moment][step] is > 0 and var weight)
+            {
+                Spans.AddMultiple(sampling.Found[moment].Chances.AsSpan(from - first, to - from), weight, arriving);
+            }
         }
     }
 
@@ -169,6 +191,7 @@ internal sealed class ChainSteps : IDisposable
         }
 
         changes.RemoveAll(change => change.Chance == 0 || change.From == change.To);
+        changes.ForEach(change => crossings[change.To] = (change.From, change.Chance, change.Arrives));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -192,9 +215,17 @@ internal sealed class ChainSteps : IDisposable
         int open = Math.Clamp(full, low, high + 1);
         foreach (var (source, target, chance, arrives) in changes)
         {
+            bool isTakenAlong = crossings[target].From == source && crossings[target].Arrives == arrives;
             int moved = arrives ? open : low;
-            Spans.AddMultiple(Row(next + target, low + 1, moved + 1), chance, Row(now + source, low, moved));
-            Spans.AddMultiple(Row(next + target, moved, high + 1), chance, Row(now + source, moved, high + 1));
+            if (arrives && !isTakenAlong)
+            {
+                Spans.AddMultiple(Row(next + target, low + 1, moved + 1), chance, Row(now + source, low, moved));
+            }
+
+            if (moved <= high && (arrives || !isTakenAlong))
+            {
+                Spans.AddMultiple(Row(next + target, moved, high + 1), chance, Row(now + source, moved, high + 1));
+            }
         }
 
         waitingLow = Math.Max(waitingLow - 1, origin);
@@ -224,16 +255,18 @@ internal sealed class ChainSteps : IDisposable
     {
         if (to > from)
         {
+            var (other, chance, arrives) = crossings[layer];
             var kernel = new ChainKernel(
                 ref Cell(0, origin),
                 ref Cell(now + layer, origin),
                 ref source,
+                ref Cell(now + other, arrives ? origin - 1 : origin),
                 ref Cell(next + layer, origin),
                 ref Cell(Integrals + layer, origin)
             )
             {
                 States = (from - origin, Math.Clamp(level, from, to) - origin, to - origin),
-                Factors = factors,
+                Factors = (factors.Keep, factors.Feed, arrives && from > full ? 0 : chance, factors.Tail),
                 LevelNu = levelNu,
                 Recurs = weights.IsChebyshev,
             };

@@ -33,9 +33,9 @@ internal sealed class ExactRow : IExactPeriod
         (this.timeline, this.chain, this.before, Length) = (timeline, chain, before, length);
         double left = Math.Min(timeline.Watch.Within, length);
 
-        // A layer of waiting customers would rule out Chebyshev's series.
+        // A layer of waiting customers would rule out the shortcuts.
         bool follows = detail != Detail.Shares,
-            subtracts = follows && chain.SuitsChebyshev(before[0].High, length) && CanSubtract();
+            subtracts = follows && chain.HasShortcut(new Flow(before).High, length) && CanSubtract();
         var flow = chain.Run(new(before, follows && !subtracts ? Spread.None : null), length - left, cancellationToken);
         mark = (left, flow.Present);
         flow = chain.Run(flow, left, cancellationToken);
@@ -108,19 +108,20 @@ internal sealed class ExactRow : IExactPeriod
     private bool CanSubtract() =>
         chain.Capacity == int.MaxValue
         && Rates.Places > 0
-        && MostSubtracted * chain.Arrivals.Rate >= Math.Max(Rates[Rates.Places], (before[0].High - Rates.Places) / Length);
+        && MostSubtracted * chain.Arrivals.Rate >= Math.Max(Rates[Rates.Places], (new Flow(before).High - Rates.Places) / Length);
 
     /// <summary>The row's arrivals who wait are all who wait, less those who have done so since its start.</summary>
     private Flow WithWaiting(Flow flow, CancellationToken cancellationToken)
     {
-        var earlier = before[0].Above(Rates.Places);
+        Spread Queued(Spread[] phases) => phases.Aggregate((sum, phase) => sum.Plus(1, phase)).Above(Rates.Places);
+        var earlier = Queued(before);
         var left = new Waiters(Floor).Advance(earlier, Rates, Length, cancellationToken);
         double volume = chain.Arrivals.Rate * Length,
             earlierWaited = Waiters.Held(earlier, Rates).Waiting - Waiters.Held(left, Rates).Waiting;
         return flow with
         {
-            Waiting = flow.Present[0].Above(Rates.Places).Plus(-1, left).Times(1 / volume).NotNegative().Trimmed(chain.WaitingFloor),
-            Waited = Math.Max(flow.Stayed[0].Above(Rates.Places).Mass - earlierWaited, 0) / volume,
+            Waiting = Queued(flow.Present).Plus(-1, left).Times(1 / volume).NotNegative().Trimmed(chain.WaitingFloor),
+            Waited = Math.Max(Queued(flow.Stayed).Mass - earlierWaited, 0) / volume,
         };
     }
 }

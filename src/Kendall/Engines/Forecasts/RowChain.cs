@@ -24,8 +24,8 @@ internal sealed record Sampling(double[] Times, Spread[] Found);
 
 /// <summary>
 /// The queue inside one row: a birth-and-death chain with fixed rates, with one layer for each phase of the arrivals. It is carried
-/// through time in pieces, over the states that are above a floor: by Chebyshev's series where that keeps its digits, and otherwise by
-/// uniformization.
+/// through time in pieces, over the states that are above a floor: by Chebyshev's series or <see cref="PadeSteps"/> where that keeps its
+/// digits, and otherwise by uniformization.
 /// </summary>
 /// <param name="rates">Those at which customers leave.</param>
 /// <param name="arrivals">The arrivals, at a rate that is never quite 0.</param>
@@ -37,9 +37,9 @@ internal sealed class RowChain(DeathRates rates, ArrivalPhases arrivals, int cap
     /// <summary>The steps of a piece on average. Its Poisson tail adds a tenth.</summary>
     public const double LongestPiece = 8192;
 
-    // With fewer events than this, Chebyshev's series is little shorter than Poisson's. Below the floor, its rounding could show.
+    // With fewer events than this, Chebyshev's series is little shorter than Poisson's. Below the floor, a shortcut's rounding could show.
     private const double FewestForChebyshev = 200,
-        DeepestForChebyshev = 1e-24;
+        DeepestForShortcut = 1e-24;
 
     private readonly double peak = arrivals.Rates.Max(),
         fastest = arrivals.Moves.Zip(arrivals.Rates, (moves, rate) => moves.Sum() + rate).Max();
@@ -76,14 +76,21 @@ internal sealed class RowChain(DeathRates rates, ArrivalPhases arrivals, int cap
         return found;
     }
 
-    /// <summary>
-    /// Whether Chebyshev's series is worth a try, from a queue that reaches so high. It needs the real eigenvalues of a single layer.
-    /// </summary>
-    public bool SuitsChebyshev(int state, double time) =>
-        arrivals.Count == 1 && floor >= DeepestForChebyshev && Pace(state) * time >= FewestForChebyshev;
+    /// <summary>Whether there is a shorter way than uniformization that is worth a try, from a queue that reaches so high.</summary>
+    public bool HasShortcut(int state, double time) => SuitsChebyshev(state, time) || SuitsPade(state, time);
 
     public Flow Run(Flow flow, double time, CancellationToken cancellationToken)
     {
+        if (
+            flow.Waiting is null
+            && SuitsPade(flow.High, time)
+            && Array.Exists(flow.Present, phase => !phase.IsEmpty)
+            && PadeSteps.Run(this, flow, time, cancellationToken) is { } carried
+        )
+        {
+            return carried;
+        }
+
         while (time > 0 && Array.Exists(flow.Present, phase => !phase.IsEmpty))
         {
             int high = flow.High;
@@ -120,6 +127,13 @@ internal sealed class RowChain(DeathRates rates, ArrivalPhases arrivals, int cap
         using var steps = new ChainSteps(this, flow, Ceiling(flow.High, time), time);
         return steps.Run(sampling, cancellationToken)!.Present;
     }
+
+    // The series needs the real eigenvalues of a single layer.
+    private bool SuitsChebyshev(int state, double time) =>
+        arrivals.Count == 1 && floor >= DeepestForShortcut && Pace(state) * time >= FewestForChebyshev;
+
+    private bool SuitsPade(int state, double time) =>
+        arrivals.Count > 1 && floor >= DeepestForShortcut && PadeSteps.Suits(this, Pace(state) * time);
 
     private bool HasSettled(Flow before, Flow after)
     {

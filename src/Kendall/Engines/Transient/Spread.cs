@@ -92,7 +92,16 @@ internal readonly record struct Spread(int Low, double[] Chances)
     }
 
     /// <summary>Σ |weight(n) − other's|.</summary>
-    public double DistanceTo(Spread other) => Plus(-1, other).Chances.Sum(Math.Abs);
+    public double DistanceTo(Spread other)
+    {
+        double sum = 0;
+        foreach (double difference in Plus(-1, other).Chances)
+        {
+            sum += Math.Abs(difference);
+        }
+
+        return sum;
+    }
 
     public Spread Times(double factor) => None.Plus(factor, this);
 

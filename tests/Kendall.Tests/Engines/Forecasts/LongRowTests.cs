@@ -2,7 +2,9 @@ using Kendall.Engines;
 
 namespace Kendall.Tests.Engines.Forecasts;
 
-/// <summary>Rows with many events go by Chebyshev's series. Plain uniformization, with a far deeper floor, is their check.</summary>
+/// <summary>
+/// Rows with many events go by Chebyshev's series or Padé's steps. Plain uniformization, with a far deeper floor, is their check.
+/// </summary>
 [Trait("Category", "Accuracy")]
 public class LongRowTests
 {
@@ -53,6 +55,42 @@ public class LongRowTests
         );
     }
 
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Arrivals_with_phases_keep_their_digits_in_implicit_steps(int seed)
+    {
+        var random = new Random(seed);
+        double load = 10 + (60 * random.NextDouble()),
+            length = 3600;
+        var queue = new QueueModel
+        {
+            Servers = 1,
+            Arrivals = (seed % 4) switch
+            {
+                0 => ArrivalLaw.Erlang(1, k: 2),
+                1 => ArrivalLaw.Hyperexponential(1, scv: 5),
+                2 => ArrivalLaw.Bursts(1, peak: 2.5, share: 0.1, length: 100),
+                _ => ArrivalLaw.Erlang(1, k: 3),
+            },
+            ServiceRate = 1 / 180.0,
+            Patience = seed % 3 == 1 ? 30 + (1000 * random.NextDouble()) : null,
+            WaitingRoom = seed % 3 == 2 ? random.Next(20) : null,
+        };
+        double[] loads = [.. Enumerable.Range(0, 4).Select(_ => load * Math.Exp(random.NextDouble() - 0.5))];
+        int[] roster = [.. loads.Select(each => (int)(each + (Math.Sqrt(each) * ((5 * random.NextDouble()) - 1))))];
+        AssertAsUniformized(queue, length, [.. loads.Select(each => each * length / 180)], roster, noise: 1e-12);
+
+        // A limited room gets a floor that is too deep for a shortcut, but its search does not.
+        var phases = queue.Arrivals.WithRate(load / 180).ToPhases();
+        var chain = new RowChain(new(roster[0], 1 / 180.0, queue.AbandonRate), phases, roster[0] + 5, length, 1e-21);
+        Spread[] start = [.. chain.Shares.Select(_ => new Spread(roster[0] + 3, [0.1, 0.1, 0.1, 0.1, 0.1]))];
+        Flow implicitly = PadeSteps.Run(chain, new(start), 4 * length, default)!,
+            uniformized = chain.Run(new(start, Spread.None), 4 * length, default);
+        static double Distance(Spread[] x, Spread[] y) => x.Zip(y, (own, other) => own.DistanceTo(other)).Max();
+        Assert.InRange(Distance(implicitly.Present, uniformized.Present), 0, 3e-12);
+        Assert.InRange(Distance(implicitly.Stayed, uniformized.Stayed) / (4 * length), 0, 3e-12);
+    }
+
     [Fact]
     public void What_is_left_of_a_backlog_keeps_its_digits() =>
         AssertAsUniformized(
@@ -74,7 +112,7 @@ public class LongRowTests
         Near.Equal(2e-16 * Math.Exp(-1e-3), left.Mass, 1e-5);
     }
 
-    private static void AssertAsUniformized(QueueModel queue, double length, double[] volumes, int[] roster)
+    private static void AssertAsUniformized(QueueModel queue, double length, double[] volumes, int[] roster, double noise = 1e-13)
     {
         var model = new ForecastModel
         {
@@ -100,7 +138,7 @@ public class LongRowTests
         )
         {
             var expected = passage!.Follow(later, default)!;
-            Assert.All(figures, figure => Assert.Equal(figure(expected), figure(row.Measures!), (1e-10 * figure(expected)) + 1e-13));
+            Assert.All(figures, figure => Assert.Equal(figure(expected), figure(row.Measures!), (1e-10 * figure(expected)) + noise));
         }
     }
 }
