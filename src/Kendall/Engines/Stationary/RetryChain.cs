@@ -12,8 +12,8 @@ internal sealed class RetryChain : SteadyMethod
     private const double AtCut = 1e-13;
 
     // Multiplications that one core does in a second, and the most that are done. The second limit is on the numbers that are held.
-    private const double Pace = 4e9,
-        MostWork = 2e10,
+    private const double Pace = 3e10,
+        MostWork = 1.5e11,
         MostHeld = 3e7;
 
     // A room up to this size is kept whole, so that the chance of filling it has its digits however small it is.
@@ -69,41 +69,57 @@ internal sealed class RetryChain : SteadyMethod
                 return states;
             }
 
-            int longer = Math.Min(cut.Top + 4 + ((cut.Top - model.Places) / 3), model.Capacity ?? int.MaxValue);
-            cut = Cutting(model, lacksRoom ? longer : cut.Top, lacksLevels ? 4 + (cut.Levels * 3 / 2) : cut.Levels);
+            // A lack of either hides some of the need for the other.
+            int longer = model.Places + Further(cut.Top - model.Places, states.Time[^1] / queued);
+            cut = Cutting(model, Math.Min(longer, model.Capacity ?? int.MaxValue), Further(cut.Levels, atLastLevel));
         }
 
         throw RefusalException.TooLarge(Subject.Retry, $"So many customers wait or come back here that their chain is past the limit.");
     }
 
+    /// <summary>Where to cut a tail that falls geometrically, given what lay at a cut.</summary>
+    private static int Further(int cut, double atCut) =>
+        atCut < AtCut / 1000 ? cut : 4 + (int)(cut * Math.Clamp(double.MaxNumber(Math.Log(AtCut / 1000) / Math.Log(atCut), 1.1), 1.1, 3));
+
     private static RetryLevels.Cut Cutting(QueueModel model, int top, int levels)
     {
-        double busy = Math.Min(model.OfferedLoad, model.Places);
-        int lossy = model.PatienceLaw is null ? top : model.Places;
-        return new((int)Math.Max(busy - (10 * Math.Sqrt(busy)) - 10, 0), lossy, top, levels);
+        // Retries only make the low states rarer than they are under the first tries.
+        var rates = DeathRates.Of(model);
+        int first = (int)Math.Min(rates.FirstAbove(1), model.Places) - 1;
+        for (double weight = 1; first > 0 && weight > AtCut / 1000; first--)
+        {
+            weight *= rates[first];
+        }
+
+        return new(first, model.PatienceLaw is null ? top : model.Places, top, levels);
     }
 
-    /// <summary>Takes the line to settle at once for each number who are coming back, which makes that number a birth-and-death chain.</summary>
+    /// <summary>
+    /// Takes the line to settle at once for each number who are coming back, which makes that number a birth-and-death chain. That leaves
+    /// out that a retry often makes just one loss, so where most tries are lost, the chain of all who are not yet done falls sooner.
+    /// </summary>
     private static RetryLevels.Cut Estimate(QueueModel model)
     {
-        const double Depth = 34;
+        const double Depth = 32;
         var rates = DeathRates.Of(model);
         double back = 1 / (model.Retry!.Pause!.Mean * model.Arrivals.Rate),
-            fallen = 0,
+            share = model.Retry.Share,
             longest = Math.Min(model.WaitingRoom ?? 0, SmallRoom);
-        int levels = 0;
-        for (int stride = 1; fallen < Depth && levels < MostHeld; levels += stride, stride = 1 + (levels / 32))
+        var (levels, fallen, fallenOfAll) = (0, 0.0, 0.0);
+        for (int stride = 1; Math.Max(fallen, fallenOfAll) < Depth && levels < MostHeld; levels += stride, stride = 1 + (levels / 32))
         {
             double tries = 1 + (levels * back),
                 room = model.WaitingRoom ?? double.PositiveInfinity;
-            var (blocked, abandoned, reach) = Line(rates, tries, room, Depth - fallen);
-            double share = model.Retry.Share,
-                ratio = share * (blocked + (abandoned * tries)) / ((levels + 1) * back * (1 - (share * blocked)));
-            (fallen, longest) = (Math.Max(fallen - (stride * Math.Log(ratio)), 0), Math.Max(longest, reach));
+            var (blocked, abandoned, reach) = Line(rates, tries, room, Depth - Math.Max(fallen, fallenOfAll));
+            double ratio = share * (blocked + (abandoned * tries)) / ((levels + 1) * back * (1 - (share * blocked))),
+                done = (tries * (1 - (share * (blocked + abandoned)))) - ((1 - share) * blocked);
+            fallen = Math.Max(fallen - (stride * Math.Log(ratio)), 0);
+            fallenOfAll = Math.Max(fallenOfAll + (stride * Math.Log(done / (1 - ((1 - share) * blocked)))), 0);
+            longest = Math.Max(longest, reach);
         }
 
-        longest = model.PatienceLaw is null ? model.WaitingRoom!.Value : Math.Min(longest + 2, model.WaitingRoom ?? 1e6);
-        return Cutting(model, model.Places + (int)longest, 4 + (levels * 5 / 4));
+        longest = model.PatienceLaw is null ? model.WaitingRoom!.Value : Math.Min((1.05 * longest) + 2, model.WaitingRoom ?? 1e6);
+        return Cutting(model, model.Places + (int)longest, 25 + (levels * 4 / 3));
     }
 
     /// <summary>Under Poisson tries: the shares that are turned away and give up, and how long the line gets before its weight has fallen by e to a depth.</summary>

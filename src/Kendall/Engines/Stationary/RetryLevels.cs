@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Kendall.Numerics;
 
 namespace Kendall.Engines;
@@ -19,54 +20,100 @@ internal sealed class RetryLevels
     private readonly int low,
         high;
 
+    // For each state, the rate at which the number present falls with nobody coming back for it.
+    private readonly double[] falling;
+
+    // For each low state of one level, once those below it are censored: its mean stay, and that times the rate from the state above.
+    private readonly double[] stays,
+        inherited;
+
     /// <summary>Time is in mean gaps of the first tries.</summary>
     public RetryLevels(QueueModel model, Cut cut)
     {
         (deaths, this.cut, share, rate) = (DeathRates.Of(model), cut, model.Retry!.Share, model.Arrivals.Rate);
         (back, blocks) = (1 / (model.Retry.Pause!.Mean * rate), cut.Top == model.Capacity);
         (low, high) = (cut.Lossy - cut.First, cut.Top + 1 - cut.Lossy);
+        (falling, stays, inherited) = (new double[low + high], new double[low], new double[low]);
+        for (int state = 0, present = cut.First; state < falling.Length; state++, present++)
+        {
+            falling[state] = deaths[Math.Min(present, deaths.Places)] + ((1 - share) * Quitting(state - low));
+        }
     }
-
-    private int Width => low + high;
 
     /// <summary>The states, and the most that the last level has of the time with anyone coming back, or of that with a full room.</summary>
     public (SeenStates States, double AtLastLevel) Solve(CancellationToken cancellationToken)
     {
-        var levels = new Level[cut.Levels + 1];
+        var lossy = LossyTimes(cancellationToken);
+
+        // A low state is entered from the first lossy one of its level, and by a retry from the level above.
+        var (time, tries, own) = (new double[low + high], new double[low + high], new double[low + high]);
+        var (aboveFirst, atLast, fullAtLast) = (0.0, 0.0, 0.0);
         for (int level = cut.Levels; level >= 0; level--)
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            levels[level] = Eliminate(level, levels.ElementAtOrDefault(level + 1));
-        }
-
-        var (time, tries, own, entering) = (new double[Width], new double[Width], new double[Width], new double[high]);
-        double aboveFirst = 0;
-        for (int level = 0; level <= cut.Levels; level++)
-        {
-            own = Occupy(level, levels[level], entering, levels.ElementAtOrDefault(level + 1));
-
-            // The levels may rise far beyond the range of a double before they fall.
-            if (Spans.Sum(own) is > 1 and var total)
-            {
-                Array.ForEach([time, tries, own], sums => Spans.Scale(sums, 1 / total));
-                aboveFirst /= total;
-            }
+            own.AsSpan(0, low - 1).CopyTo(own.AsSpan(1));
+            Spans.Scale(own.AsSpan(0, low), (level + 1) * back);
+            own[0] = 0;
+            lossy[level].CopyTo(own, low);
+            own[low - 1] += own[low] * falling[low];
+            CensorLowStates(level);
+            Stay(own);
 
             Spans.AddMultiple(time, 1, own);
             Spans.AddMultiple(tries, 1 + (level * back), own);
             aboveFirst += level > 0 ? Spans.Sum(own) : 0;
-            entering = Rising(own);
+            (atLast, fullAtLast) = level == cut.Levels ? (aboveFirst, own[^1]) : (atLast, fullAtLast);
         }
 
         double all = CompensatedSum.Of(time),
-            atLast = double.MaxNumber(Spans.Sum(own) / aboveFirst, blocks && time[^1] > 1e-100 * all ? own[^1] / time[^1] : 0);
-        return (new(cut.First, Spans.Times(time, 1 / all), Spans.Times(tries, rate / all)), atLast);
+            most = double.MaxNumber(atLast / aboveFirst, blocks && time[^1] > 1e-100 * all ? fullAtLast / time[^1] : 0);
+        return (new(cut.First, Spans.Times(time, 1 / all), Spans.Times(tries, rate / all)), most);
     }
 
     private double Quitting(int lossy) => Math.Max(cut.Lossy + lossy - deaths.Places, 0) * deaths.Abandonment;
 
-    /// <summary>The rate at which the number present falls with nobody coming back for it.</summary>
-    private double Falling(int state) => deaths[cut.First + state] - (share * Quitting(state - low));
+    /// <summary>The rate at which the highest state leads to the level below. A retry that finds no room may come back once more.</summary>
+    private double LeavingTop(int level) => level * back * (blocks ? 1 - share : 1);
+
+    /// <summary>For each level, the time in its lossy states, in any one unit.</summary>
+    private double[][] LossyTimes(CancellationToken cancellationToken)
+    {
+        var (inverter, visits) = (new BlockInverter(cancellationToken), new BlockStack());
+        var (own, above, lowTimes) = (new Level(new(), new()), new Level(new(), new()), new Block());
+        double[] exits = new double[high];
+        for (int level = cut.Levels; level > 0; level--, (own, above) = (above, own))
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            Censor(level, above, own.Lossy, lowTimes);
+            for (int from = 0; from < high; from++)
+            {
+                exits[from] = (level * back * Spans.Sum(lowTimes.Row(from))) + (from + 1 < high ? level * back : LeavingTop(level));
+            }
+
+            inverter.Invert(own.Lossy, exits);
+            own.Low.Reset(high, low).AddProduct(own.Lossy, lowTimes);
+            visits.Push(own.Lossy);
+        }
+
+        Censor(level: 0, above, own.Lossy, lowTimes);
+
+        // The levels may rise far beyond the range of a double before they fall, so each has its own power of 2.
+        var (times, powers) = (new double[cut.Levels + 1][], new int[cut.Levels + 1]);
+        times[0] = inverter.Stationary(own.Lossy);
+        for (int level = 1; level <= cut.Levels; level++)
+        {
+            visits.PopAfter(Rising(times[level - 1]), times[level] = new double[high]);
+            int power = Math.ILogB(Math.Max(Spans.Sum(times[level]), Limits.Negligible));
+            Spans.Scale(times[level], Math.ScaleB(1, -power));
+            powers[level] = powers[level - 1] + power;
+        }
+
+        for (int level = 0, highest = powers.Max(); level <= cut.Levels; level++)
+        {
+            Spans.Scale(times[level], Math.ScaleB(1, powers[level] - highest));
+        }
+
+        return times;
+    }
 
     /// <summary>The flow into each lossy state of the next level.</summary>
     private double[] Rising(double[] times)
@@ -74,157 +121,95 @@ internal sealed class RetryLevels
         double[] flow = new double[high];
         for (int lossy = 1; lossy < high; lossy++)
         {
-            flow[lossy - 1] = share * Quitting(lossy) * times[low + lossy];
+            flow[lossy - 1] = share * Quitting(lossy) * times[lossy];
         }
 
         flow[^1] += blocks ? share * times[^1] : 0;
         return flow;
     }
 
-    /// <summary>For each low state, the rate at which it is left for good once those below it are censored.</summary>
-    private double[] Escapes(int level)
+    /// <summary>Watches a level only in its lossy states.</summary>
+    /// <param name="level">The number coming back.</param>
+    /// <param name="above">The next level. At the cut, whoever would rise to it fails.</param>
+    /// <param name="rates">Takes the rates among the lossy states, in one step or by way of the low ones and the levels above.</param>
+    /// <param name="lowTimes">Takes the time in each low state that a unit of time in a lossy one leads to.</param>
+    private void Censor(int level, Level above, Block rates, Block lowTimes)
     {
-        double[] escapes = new double[low];
+        void Rise(int from, double flow, int entry)
+        {
+            if (level == cut.Levels)
+            {
+                rates[from, entry] += flow;
+                return;
+            }
+
+            // A retry leads from a state of the level above to the next higher one of this.
+            double retrying = flow * (level + 1) * back;
+            Spans.AddMultiple(lowTimes.Row(from)[1..], retrying, above.Low.Row(entry)[..^1]);
+            Spans.AddMultiple(rates.Row(from)[1..], retrying, above.Lossy.Row(entry)[..^1]);
+            rates[from, 0] += retrying * above.Low[entry, low - 1];
+            rates[from, high - 1] += flow * LeavingTop(level + 1) * above.Lossy[entry, high - 1];
+        }
+
+        rates.Reset(high, high);
+        lowTimes.Reset(high, low)[0, low - 1] = falling[low];
+        for (int from = 1; from < high; from++)
+        {
+            rates[from - 1, from] += 1;
+            rates[from, from - 1] += falling[low + from];
+            Rise(from, share * Quitting(from), from - 1);
+        }
+
+        Rise(high - 1, blocks ? share : 0, high - 1);
+        CensorLowStates(level);
+        for (int from = 0; from < high; from++)
+        {
+            Stay(lowTimes.Row(from));
+            rates[from, 0] += lowTimes[from, low - 1];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CensorLowStates(int level)
+    {
         double leaving = 0;
         for (int state = 0; state < low; state++)
         {
-            leaving = (level * back) + (state > 0 ? Falling(state) * leaving / escapes[state - 1] : 0);
-            escapes[state] = 1 + leaving;
+            leaving = (level * back) + (state > 0 ? leaving * inherited[state - 1] : 0);
+            stays[state] = 1 / (1 + leaving);
+            inherited[state] = falling[state + 1] * stays[state];
         }
-
-        return escapes;
     }
 
     /// <summary>Turns flows into the low states into the time that they spend there, before they leave those.</summary>
-    private void Stay(Span<double> flows, double[] escapes)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Stay(Span<double> flows)
     {
-        for (int state = 1; state < low; state++)
+        double carried = 0;
+        for (int state = 0; state < low; state++)
         {
-            flows[state] += flows[state - 1] / escapes[state - 1];
+            flows[state] = carried = double.MultiplyAddEstimate(carried, stays[state], flows[state] * stays[state]);
         }
 
-        for (int state = low - 1; state >= 0; state--)
+        for (int state = low - 2; state >= 0; state--)
         {
-            flows[state] = (flows[state] + (state + 1 < low ? flows[state + 1] * Falling(state + 1) : 0)) / escapes[state];
+            flows[state] = carried = double.MultiplyAddEstimate(carried, inherited[state], flows[state]);
         }
-    }
-
-    /// <summary>Where a lossy state leads within its level, in one step or by way of the levels above.</summary>
-    private double[] Moves(int lossy, Level? above)
-    {
-        double[] to = new double[Width];
-        int state = low + lossy;
-        if (state > 0)
-        {
-            to[state - 1] = Falling(state);
-        }
-
-        if (lossy + 1 < high)
-        {
-            to[state + 1] = 1;
-        }
-
-        void Rise(double flow, int entry)
-        {
-            if (above is null)
-            {
-                to[low + entry] += flow;
-            }
-            else
-            {
-                Spans.AddMultiple(to, flow, above.Returns(entry));
-            }
-        }
-
-        Rise(lossy > 0 ? share * Quitting(lossy) : 0, Math.Max(lossy - 1, 0));
-        Rise(blocks && lossy + 1 == high ? share : 0, lossy);
-        return to;
-    }
-
-    private Level Eliminate(int level, Level? above)
-    {
-        // A row has the rates to the other lossy states, and then those to each state of the level below.
-        var (rows, escapes, coming) = (new double[high][], Escapes(level), level * back);
-        for (int lossy = 0; lossy < high; lossy++)
-        {
-            double[] to = Moves(lossy, above),
-                row = rows[lossy] = new double[high + Width];
-            Stay(to, escapes);
-            to.AsSpan(low).CopyTo(row);
-            row[0] += low > 0 ? to[low - 1] : 0;
-            Spans.AddMultiple(row.AsSpan(high + 1, low), coming, to.AsSpan(0, low));
-            bool isFull = lossy + 1 == high;
-            row[high + low + lossy + (isFull ? 0 : 1)] += isFull && blocks ? coming * (1 - share) : coming;
-        }
-
-        // Grassmann, Taksar and Heyman: a pivot is the sum of the rates that are left, and no difference.
-        double[] pivots = new double[high];
-        for (int last = high - 1; last >= 0; last--)
-        {
-            double[] row = rows[last];
-            pivots[last] = Spans.Sum(row.AsSpan(0, last)) + Spans.Sum(row.AsSpan(high));
-            for (int other = 0; other < last; other++)
-            {
-                double factor = rows[other][last] /= pivots[last];
-                Spans.AddMultiple(rows[other].AsSpan(0, last), factor, row.AsSpan(0, last));
-                Spans.AddMultiple(rows[other].AsSpan(high), factor, row.AsSpan(high));
-            }
-        }
-
-        for (int lossy = 0; lossy < high && level > 0; lossy++)
-        {
-            var exits = rows[lossy].AsSpan(high);
-            for (int other = 0; other < lossy; other++)
-            {
-                Spans.AddMultiple(exits, rows[lossy][other], rows[other].AsSpan(high));
-            }
-
-            Spans.Scale(exits, 1 / pivots[lossy]);
-            foreach (ref double chance in exits)
-            {
-                chance = chance < Limits.Negligible ? 0 : chance;
-            }
-        }
-
-        return new(rows, pivots);
-    }
-
-    /// <summary>The time in each state of a level, from the flow that enters it. Level 0 has none, and any unit.</summary>
-    private double[] Occupy(int level, Level own, double[] entering, Level? above)
-    {
-        for (int last = high - 1; last > 0; last--)
-        {
-            Spans.AddMultiple(entering.AsSpan(0, last), entering[last] / own.Pivots[last], own.Rows[last].AsSpan(0, last));
-        }
-
-        double[] times = new double[Width];
-        for (int lossy = 0; lossy < high; lossy++)
-        {
-            double time = times[low + lossy] += level == 0 && lossy == 0 ? 1 : entering[lossy] / own.Pivots[lossy];
-            Spans.AddMultiple(times.AsSpan(low + lossy + 1), time, own.Rows[lossy].AsSpan((lossy + 1)..high));
-            Spans.AddMultiple(times.AsSpan(0, low), time, Moves(lossy, above).AsSpan(0, low));
-        }
-
-        Stay(times, Escapes(level));
-        return times;
     }
 
     /// <summary>The states that are kept.</summary>
     /// <param name="First">The lowest number present.</param>
-    /// <param name="Lossy">The lowest from which a customer can be lost, or which is left by one who is.</param>
+    /// <param name="Lossy">The lowest from which a customer can be lost, or which is left by one who is. It is above the first.</param>
     /// <param name="Top">The highest.</param>
     /// <param name="Levels">The most who are coming back.</param>
     internal readonly record struct Cut(int First, int Lossy, int Top, int Levels)
     {
-        public double Held => (Levels + 1.0) * (Top + 1.0 - Lossy) * (Top + Top + 10.0 - Lossy - First);
+        public double Held => (Levels + 1.0) * (Top + 1.0 - Lossy) * (Top + 10.0 - Lossy);
 
-        public double Work => Held * (Top + 20.0 - Lossy);
+        // The work on each entry outside the products is worth about a hundred of their multiplications.
+        public double Work => (Levels + 1.0) * (Top + 6.0 - Lossy) * (Top + 20.0 - First) * (Top + 100.0 - Lossy);
     }
 
-    /// <summary>A level after its elimination.</summary>
-    private sealed record Level(double[][] Rows, double[] Pivots)
-    {
-        /// <summary>From a lossy state, the chance of each state in which the level below is next entered.</summary>
-        public ReadOnlySpan<double> Returns(int lossy) => Rows[lossy].AsSpan(Pivots.Length);
-    }
+    /// <summary>From each lossy state of a level, the time in each of its lossy and low states until the level below is reached.</summary>
+    private sealed record Level(Block Lossy, Block Low);
 }
