@@ -33,7 +33,8 @@ internal sealed record SeenStates(int First, double[] Time, double[] Tries)
     {
         var open = model with { Arrivals = ArrivalLaw.Exponential(Rate), Retry = null };
         var (rates, places, capacity) = (DeathRates.Of(open), model.Places, model.Capacity ?? int.MaxValue);
-        double[] joining = new double[Math.Max(Math.Min(First + Time.Length, capacity) - places, 0)];
+        int skipped = Math.Max(Math.Min(First, capacity - 1) - places, 0);
+        double[] joining = new double[Math.Max(Math.Min(First + Time.Length, capacity) - places - skipped, 0)];
         CompensatedSum prompt = default,
             busy = default,
             speed = default,
@@ -46,14 +47,14 @@ internal sealed record SeenStates(int First, double[] Time, double[] Tries)
             prompt.Add(present < places ? Tries[at] / Rate : 0);
             if (present >= places && present < capacity)
             {
-                joining[present - places] = Tries[at] / Rate;
+                joining[present - places - skipped] = Tries[at] / Rate;
             }
         }
 
         double blocked = Tries.ElementAtOrDefault(capacity - First) / Rate,
             abandoned = queued.Value * model.AbandonRate / Rate;
         SteadyTotals totals = new(prompt.Value, CompensatedSum.Of(joining), blocked, abandoned, busy.Value, speed.Value, queued.Value);
-        var waits = new PositionWaits(totals.Prompt, joining, model.FullRate, model.AbandonRate);
+        var waits = new PositionWaits(totals.Prompt, joining, model.FullRate, model.AbandonRate, skipped);
         return totals.ToMeasures(open, waits, waits.Then(model.ServiceRate));
     }
 }

@@ -32,7 +32,7 @@ internal sealed class PositionResponses(Stages stages, double prompt, PositionWa
         var ended = stages.Ended(time, Last + 1, cancellationToken);
         double allEnded = ended.MoreThan.Terms.ElementAtOrDefault(Last - 1);
         return Stages.Weighted(ended.MoreThan, Weights.Finishing)
-            + (Weights.LastInService * Math.Max(allEnded - Outlasting(time, ended, cancellationToken), 0));
+            + (Weights.LastInService * Math.Max(allEnded - Outlasting(time, ended.Exactly, cancellationToken), 0));
     }
 
     public override double Beyond(double time, CancellationToken cancellationToken)
@@ -43,27 +43,27 @@ internal sealed class PositionResponses(Stages stages, double prompt, PositionWa
         }
 
         var ended = stages.Ended(time, Last + 1, cancellationToken);
-        return Stages.Weighted(ended.Exactly, Weights.Unfinished) + (Weights.LastInService * Outlasting(time, ended, cancellationToken));
+        return Stages.Weighted(ended.Exactly, Weights.Unfinished) + (Weights.LastInService * Outlasting(time, ended.Exactly, cancellationToken));
     }
 
     /// <summary>The chance that every stage of the wait has ended, and a service that began then has not.</summary>
-    private double Outlasting(double time, EventCounts ended, CancellationToken cancellationToken)
+    private double Outlasting(double time, Series ended, CancellationToken cancellationToken)
     {
         // Weighting by e^(μ·wait) turns the stages into those with μ less.
         var slower = Weights.Slower;
-        if (slower.MeanEnded(time) >= Last)
+        if (slower.MeanEnded(time) >= Last + stages.Skipped)
         {
             return Math.Exp(Weights.LogRatio - (serviceRate * time)) * slower.Ended(time, Last, cancellationToken).Exactly.Rest;
         }
 
         // Here that chance could underflow, but its terms fall from the first, and each follows from the one before.
         double span = stages.Abandonment > 0 ? Elementary.OneMinusExp(stages.Abandonment * time) / stages.Abandonment : time,
-            term = ended.Exactly.Terms.ElementAtOrDefault(Last),
+            term = ended.Terms.ElementAtOrDefault(Last),
             sum = 0;
         for (int count = Last; term > 1e-20 * sum; count++)
         {
             sum += term;
-            term *= slower.Rate(count) * span / (count + 1);
+            term *= slower.Rate(count) * span / (count + stages.Skipped + 1);
         }
 
         return sum;
@@ -72,11 +72,14 @@ internal sealed class PositionResponses(Stages stages, double prompt, PositionWa
     private Mixture Weigh()
     {
         // The drain is a whole number of service rates, and rounding must not leave a trace of the one that is taken away.
-        var slower = new Stages((Math.Round(stages.Drain / serviceRate) - 1) * serviceRate, stages.Abandonment);
+        double drain = (Math.Round(stages.Drain / serviceRate) - 1) * serviceRate;
+        var slower = new Stages(drain, stages.Abandonment, skipped: stages.Skipped);
         double[] finishing = new double[Last],
             unfinished = new double[Last];
         double inService = prompt;
+        double LogRatio(double rate) => rate > 0 ? Elementary.LogOnePlus(serviceRate / rate) : 0;
         CompensatedSum logRatio = default;
+        logRatio.Add(slower.OverSkipped(LogRatio));
         for (int stage = 0; stage < Last; stage++)
         {
             unfinished[stage] = inService + waits.Served.From[stage];
@@ -84,7 +87,7 @@ internal sealed class PositionResponses(Stages stages, double prompt, PositionWa
             inService =
                 new Discount(slower.Rate(stage) / stages.Rate(stage), serviceRate / stages.Rate(stage)).Times(inService)
                 + waits.Served.At[stage];
-            logRatio.Add(slower.Rate(stage) > 0 ? Elementary.LogOnePlus(serviceRate / slower.Rate(stage)) : 0);
+            logRatio.Add(LogRatio(slower.Rate(stage)));
         }
 
         return new(finishing, unfinished, inService, slower, logRatio.Value);

@@ -15,8 +15,9 @@ internal sealed class PositionWaits : Delays, IWaits
     /// <param name="joining">The share of all arrivals that joins at each place of the queue, from the first.</param>
     /// <param name="drain">cμ.</param>
     /// <param name="abandonment">θ, or 0.</param>
-    public PositionWaits(double prompt, ReadOnlySpan<double> joining, double drain, double abandonment) =>
-        (Prompt, this.joining, stages) = (prompt, joining.ToArray(), new(drain, abandonment));
+    /// <param name="skipped">The places before that first one. If there are any, nobody is prompt.</param>
+    public PositionWaits(double prompt, ReadOnlySpan<double> joining, double drain, double abandonment, int skipped = 0) =>
+        (Prompt, this.joining, stages) = (prompt, joining.ToArray(), new(drain, abandonment, skipped: skipped));
 
     public double Mean => Served.Waited / AllServed;
 
@@ -30,6 +31,8 @@ internal sealed class PositionWaits : Delays, IWaits
                 spread = default;
             double centre = Mean * stages.Drain;
             spread.Add(Prompt * centre * centre);
+            mean.Add(stages.OverSkipped(rate => stages.Drain / rate));
+            variance.Add(stages.OverSkipped(rate => stages.Drain / rate * (stages.Drain / rate)));
             for (int i = 0; i < joining.Length; i++)
             {
                 double stage = stages.Drain / stages.Rate(i);
@@ -72,7 +75,8 @@ internal sealed class PositionWaits : Delays, IWaits
         }
 
         // Without the customer's own patience, the first stage has the rate of the servers alone.
-        var ended = new Stages(stages.Drain, stages.Abandonment, first: 0).Ended(time, joining.Length, cancellationToken).MoreThan;
+        var own = new Stages(stages.Drain, stages.Abandonment, first: 0, stages.Skipped);
+        var ended = own.Ended(time, joining.Length, cancellationToken).MoreThan;
         double all = CompensatedSum.Of(joining),
             waiting = Math.Exp(-stages.Abandonment * time) * (all - Stages.Weighted(ended, joining));
         return all - waiting - (Within(time, cancellationToken) - Prompt);
@@ -95,7 +99,7 @@ internal sealed class PositionWaits : Delays, IWaits
             waited.Add(from[i] * stage);
         }
 
-        return new(at, from, waited.Value);
+        return new(at, from, waited.Value + (from[0] * stages.OverSkipped(rate => 1 / rate)));
     }
 
     /// <param name="At">Those who join at each place, from the first, and are served.</param>

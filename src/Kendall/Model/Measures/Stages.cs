@@ -10,8 +10,11 @@ namespace Kendall;
 /// <param name="drain">d.</param>
 /// <param name="abandonment">θ, or 0.</param>
 /// <param name="first">The multiple of θ in the first rate.</param>
-internal sealed class Stages(double drain, double abandonment, int first = 1)
+/// <param name="skipped">So many come before the one that is counted as the first, and are taken as a part of it.</param>
+internal sealed class Stages(double drain, double abandonment, int first = 1, int skipped = 0)
 {
+    public int Skipped => skipped;
+
     public double Drain => drain;
 
     public double Abandonment => abandonment;
@@ -31,12 +34,43 @@ internal sealed class Stages(double drain, double abandonment, int first = 1)
     }
 
     /// <summary>The rate of a stage, from the first at 0.</summary>
-    public double Rate(int index) => drain + ((index + first) * abandonment);
+    public double Rate(int index) => drain + ((index + skipped + first) * abandonment);
 
-    // Long before this bound on θt, every stage has ended.
+    /// <summary>Σ f(rate) over the stages that are skipped.</summary>
+    public double OverSkipped(Func<double, double> of)
+    {
+        CompensatedSum sum = default;
+        for (int index = -skipped; index < 0 && abandonment > 0; index++)
+        {
+            sum.Add(of(Rate(index)));
+        }
+
+        return abandonment > 0 || skipped == 0 ? sum.Value : skipped * of(drain);
+    }
+
+    /// <summary>With those that are skipped. Long before this bound on θt, every stage has ended.</summary>
     public double MeanEnded(double time) =>
-        abandonment > 0 ? -Rate(0) / abandonment * Elementary.OneMinusExp(-Math.Min(abandonment * time, 80)) : drain * time;
+        abandonment > 0 ? -Rate(-skipped) / abandonment * Elementary.OneMinusExp(-Math.Min(abandonment * time, 80)) : drain * time;
 
-    public EventCounts Ended(double time, int limit, CancellationToken cancellationToken = default) =>
-        Mixing.Counts(Math.Clamp(MeanEnded(time), 1e-200, 1e100), limit, Discount.Total, Limits.Negligible, cancellationToken);
+    /// <summary>The chance that each number of stages has ended, and that more have.</summary>
+    public (Series Exactly, Series MoreThan) Ended(double time, int limit, CancellationToken cancellationToken = default)
+    {
+        double mean = Math.Clamp(MeanEnded(time), 1e-200, 1e100);
+        if (skipped == 0)
+        {
+            var counts = Mixing.Counts(mean, limit, Discount.Total, Limits.Negligible, cancellationToken);
+            return (counts.Exactly, counts.MoreThan);
+        }
+
+        double shape = abandonment > 0 ? (drain / abandonment) + first : double.PositiveInfinity;
+        var (exactly, above) = new FarCounts(mean, shape).From(skipped, limit);
+        double[] more = new double[limit];
+        more[^1] = above;
+        for (int count = limit - 1; count > 0; count--)
+        {
+            more[count - 1] = more[count] + exactly[count];
+        }
+
+        return (new(exactly, above), new(more, double.NaN));
+    }
 }
