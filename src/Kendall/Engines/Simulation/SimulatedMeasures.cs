@@ -63,6 +63,12 @@ public sealed class SimulatedMeasures
     /// <inheritdoc cref="QueueMeasures.AbandonProbability"/>
     public Estimate AbandonProbability => this[Measure.AbandonProbability];
 
+    /// <inheritdoc cref="QueueMeasures.FailureProbability"/>
+    public Estimate FailureProbability => this[Measure.FailureProbability] is { Value: >= 0 } share ? share : BlockProbability;
+
+    /// <inheritdoc cref="QueueMeasures.AttemptsPerCustomer"/>
+    public Estimate AttemptsPerCustomer => this[Measure.AttemptsPerCustomer] is { Value: >= 1 } tries ? tries : new(1, 1, 1);
+
     /// <inheritdoc cref="QueueMeasures.Storm"/>
     public Storm? Storm { get; }
 

@@ -1,3 +1,5 @@
+using Kendall.Engines;
+
 namespace Kendall.Questions;
 
 /// <summary>Tells whether the retries in a log or a carried plan made a storm, by going through it again without them.</summary>

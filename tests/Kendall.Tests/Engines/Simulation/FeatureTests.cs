@@ -45,6 +45,17 @@ public class FeatureTests
         },
         ["volume error and patience"] = Pairs.Poisson(5, 4) with { VolumeError = 0.3, Patience = 2 },
         ["volume error and an overload"] = Pairs.Poisson(8, 5) with { VolumeError = 0.25 },
+        ["a deadline"] = Pairs.Poisson(5, 4) with { Deadline = 2, Patience = 3 },
+        ["a population"] = Pairs.Queue(4, ArrivalLaw.Population(30, 7)),
+        ["a population that slows down and is lost"] = Pairs.Queue(2, ArrivalLaw.Population(30, 5)) with
+        {
+            Concurrency = 3,
+            Slowdown = 0.3,
+            Patience = 2,
+            WaitingRoom = 4,
+        },
+        ["retries"] = Pairs.Poisson(5, 5) with { Patience = 1, WaitingRoom = 4, Retry = new() { Share = 0.7, Pause = TimeLaw.Exponential(2) } },
+        ["retries without end"] = Pairs.Poisson(5, 3.5) with { Patience = 0.3, Retry = new() { Pause = TimeLaw.Exponential(1) } },
     };
 
     public static TheoryData<string> Names => [.. Solvable.Keys];
@@ -59,7 +70,8 @@ public class FeatureTests
     {
         var model = Solvable[name] with { Method = SolveMethod.Exact };
         var (exact, run) = (model.Solve(Token), model.Simulate(Customers, cancellationToken: Token));
-        var shared = Array.FindAll(Figures, figure => figure.Measure.Basis != Basis.None && !double.IsNaN(exact[figure, Token]));
+        bool IsReported(Measure measure) => measure.Basis != Basis.None && (!measure.SpansTries || model.Reacts);
+        var shared = Array.FindAll(Figures, figure => IsReported(figure.Measure) && !double.IsNaN(exact[figure, Token]));
         Assert.True(shared.Length >= 13);
         Assert.All(shared, figure => Pairs.AssertAgrees(exact[figure, Token], run[figure], $"{figure}"));
         if (double.IsFinite(exact.MeanInSystem))

@@ -237,6 +237,11 @@ public class PoolTests
             Method = SolveMethod.Simulation,
             Seed = 8,
             Discipline = Discipline.Fifo,
+            Deadline = 9,
+            LateWork = LateWork.Drop,
+            Retry = new() { Limit = 2 },
+            Autoscaler = new(0.7),
+            Effort = 2,
         };
         var steady = model.Rules;
         string[] ofTheLog = ["Trace", "Basis", "Window", "WindowLead", "WindowClock", "DayStarts", "Classes"];

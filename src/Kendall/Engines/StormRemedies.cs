@@ -1,9 +1,11 @@
-namespace Kendall;
+namespace Kendall.Engines;
 
 /// <summary>The changes to a queue that would keep it out of a storm. Each has been tried before it is named.</summary>
 internal static class StormRemedies
 {
     private const int MostRetriesTried = 10;
+
+    private static readonly int[] PartsOfDeadline = [2, 4, 8];
 
     /// <summary>A warning of a storm that ends with its remedies.</summary>
     /// <param name="storm">What happened.</param>
@@ -21,7 +23,7 @@ internal static class StormRemedies
 
         // A line that the servers can clear in a part of the deadline.
         double longest = Math.Min(rules.FullRate * rules.Deadline!.Value / rules.Lines, rules.WaitingRoom ?? 1e9);
-        int? room = new[] { 2, 4, 8 }
+        int? room = PartsOfDeadline
             .Select(part => (int?)(longest / part))
             .Distinct()
             .FirstOrDefault(places => Holds(rules with { WaitingRoom = places }));
