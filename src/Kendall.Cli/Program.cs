@@ -1,4 +1,10 @@
+using Kendall.Cli.Python;
 using Kendall.Cli.Terminal;
+
+if (args is [Worker.Word, var requests, var replies, var lifeline])
+{
+    return Worker.Run(requests, replies, lifeline);
+}
 
 if (OperatingSystem.IsWindows())
 {

@@ -36,9 +36,8 @@ internal static class Catalog
     /// <param name="arguments">Its options.</param>
     /// <param name="context">Progress and cancellation.</param>
     /// <param name="deliver">Writes the report. It runs inside the guard, since some forms of a report solve more.</param>
-    public static void Run(ICommand command, Arguments arguments, RunContext context, Action<Report> deliver)
-    {
-        try
+    public static void Run(ICommand command, Arguments arguments, RunContext context, Action<Report> deliver) =>
+        Guard(command, arguments, () =>
         {
             // Commands may share an option's name and offer different choices.
             Array.ForEach(command.Options, option => _ = option.Choices.Length > 0 ? arguments.Choice(option) : null);
@@ -57,6 +56,14 @@ internal static class Catalog
             };
             var named = Naming(labelled, command.Options, arguments);
             deliver(report with { Notices = [.. notices], Vocabulary = named, Inputs = Inputs(command, arguments, named) });
+        });
+
+    /// <summary>Does some of a command's work, such as drawing a report that was kept, and words its refusals as a run's are.</summary>
+    public static void Guard(ICommand command, Arguments arguments, Action work)
+    {
+        try
+        {
+            work();
         }
         catch (RefusalException refusal)
         {

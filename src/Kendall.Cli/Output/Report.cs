@@ -27,6 +27,9 @@ internal sealed record Report
     /// <summary>For a command that gives the user's own table back: its CSV, and its workbook.</summary>
     public Func<Sheet>? Sheet { get; init; }
 
+    /// <summary>The table that the rows of <see cref="Data"/> were read from, so that a caller can tell which is which.</summary>
+    public Func<OwnTable>? ReadFrom { get; init; }
+
     /// <summary>The named sheets of a workbook that is more than <see cref="Sheet"/>.</summary>
     public Func<(string Name, Sheet Sheet)[]>? Workbook { get; init; }
 

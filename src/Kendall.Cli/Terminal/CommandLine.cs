@@ -101,21 +101,8 @@ internal static class CommandLine
         return exitCode;
     }
 
-    private static bool Answer(ICommand command, OptionsFile options, Streams streams)
-    {
-        try
-        {
-            return Answer(command, options.Arguments, options.Annotate, streams);
-        }
-        catch (InputException refusal) when (options.GivesWay(refusal))
-        {
-            return Answer(command, options, streams);
-        }
-        catch (InputException refusal) when (options.Trace(refusal) is { } traced)
-        {
-            throw traced;
-        }
-    }
+    private static bool Answer(ICommand command, OptionsFile options, Streams streams) =>
+        options.Apply(arguments => Answer(command, arguments, options.Annotate, streams));
 
     // Ctrl-C is left to end the process, which it does at once: no file is in place until it is whole.
     private static bool Answer(ICommand command, Arguments arguments, Func<Report, Report> annotate, Streams streams)
@@ -135,8 +122,7 @@ internal static class CommandLine
         {
             report = annotate(report);
             delivery.Send(report, streams, () => progress?.Dispose());
-            bool warns = report.Notices.Any(notice => notice.Level == NoticeLevel.Warning);
-            passes = !report.FailsCheck && !(warns && arguments.Flag(Delivery.Strict));
+            passes = Delivery.Passes(report, arguments);
         });
         return passes;
     }

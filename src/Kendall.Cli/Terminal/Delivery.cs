@@ -71,6 +71,10 @@ internal sealed class Delivery : IDisposable
 
     public static OptionSpec[] Options => [Format, Output, Plot, Strict, OptionsFile.Load, OptionsFile.Save];
 
+    /// <summary>False if a check that was asked for fails.</summary>
+    public static bool Passes(Report report, Arguments arguments) =>
+        !report.FailsCheck && !(arguments.Flag(Strict) && report.Notices.Any(notice => notice.Level == NoticeLevel.Warning));
+
     /// <summary>Files are replaced last, and only a long result shows before it is whole, so a failure leaves nothing partial.</summary>
     public void Send(Report report, Streams streams, Action clearProgress)
     {

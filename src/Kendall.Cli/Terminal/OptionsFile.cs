@@ -38,8 +38,6 @@ internal sealed class OptionsFile
         );
     }
 
-    public Arguments Arguments => typed.Over(stored);
-
     private string Name => typed.File(Load)!.Name;
 
     /// <summary>Writes the command's own options as they were typed. Files, and where the result goes, belong to one run.</summary>
@@ -58,8 +56,25 @@ internal sealed class OptionsFile
         JsonOutput.Write(stream, given, JavaScriptEncoder.UnsafeRelaxedJsonEscaping);
     }
 
+    /// <summary>Answers with all the options, and again if one of the file's has to give way.</summary>
+    public T Apply<T>(Func<Arguments, T> answer)
+    {
+        try
+        {
+            return answer(typed.Over(stored));
+        }
+        catch (InputException refusal) when (GivesWay(refusal))
+        {
+            return Apply(answer);
+        }
+        catch (InputException refusal) when (Trace(refusal) is { } traced)
+        {
+            throw traced;
+        }
+    }
+
     /// <summary>Drops the file's option if one on the command line rules it out. False if that is not the fault.</summary>
-    public bool GivesWay(InputException refusal)
+    private bool GivesWay(InputException refusal)
     {
         if (refusal.Rivals.Where(IsOnlyStored).ToList() is not [var loser])
         {
@@ -72,7 +87,7 @@ internal sealed class OptionsFile
     }
 
     /// <summary>Says where an option at fault comes from, if it was not typed.</summary>
-    public InputException? Trace(InputException refusal) =>
+    private InputException? Trace(InputException refusal) =>
         command.Options.FirstOrDefault(option => option.Name == refusal.Option && IsOnlyStored(option)) is { } culprit
             ? new($"{refusal.Words} {culprit} comes from {Name}.", refusal.Option) { Naming = refusal.Naming }
             : null;

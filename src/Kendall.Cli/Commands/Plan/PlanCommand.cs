@@ -29,6 +29,7 @@ internal sealed class PlanCommand : ICommand
             Data = new PlanFields(result).All,
             Text = new PlanView(result).Describe,
             Sheet = new PlanTable(result).Sheet,
+            ReadFrom = () => result.Forecast.Table,
             Charts = () => PlanChart.Plot(result),
             Notices = [.. result.Forecast.Notices.Where(notice => notice.Code != "unused-column" || !result.Question.Classes.HaveServiceTimes).Union(result.ClassNotices), .. Notices(result, arguments), .. further],
             SaidInText = ["steady-backlog"],
