@@ -104,6 +104,7 @@ def test_no_digit_is_lost_or_made_up():
         ("compare", "yes"),
         ("routing", "shard"),
         ("output", 1),
+        ("output", "\udcff.json"),
     ],
 )
 def test_a_wrong_value_is_refused_by_its_keyword(keyword, value):

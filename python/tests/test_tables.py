@@ -98,6 +98,19 @@ def test_plain_numbers_take_the_unit_that_is_given():
         kendall.size(pd.DataFrame({"time": [0, 1, 3.5], "path": "/"}), **POOL)
 
 
+def test_a_decimal_point_is_in_no_doubt():
+    assert kendall.inspect([1.234, 2.345, 3.456]).span == 2.222
+    volumes = pd.Series([1.234, 2.345], index=[7, 3])
+    assert kendall.plan(volumes, interval="30min", service_time=180, **TARGET).to_pandas()["volume"].equals(volumes)
+
+
+def test_conditions_see_timedeltas_and_truth_values():
+    calls = pd.read_csv("examples/calls.csv")
+    frame = calls[["arrived"]].assign(wait=pd.to_timedelta(calls["wait_s"], unit="s"), left=calls["outcome"] == "abandoned")
+    result = kendall.inspect(frame, where="wait>1min", abandoned="left=True")
+    assert (result.arrival_count, result.abandoned_count) == ((calls["wait_s"] > 60).sum(), frame["left"][calls["wait_s"] > 60].sum())
+
+
 def test_a_timedelta_column_has_its_own_unit_whatever_its_name_says(log):
     expected = kendall.size(LOG, duration_column="duration_ms", servers=30)
     log["duration_ms"] = pd.to_timedelta(log["duration_ms"], unit="ms")
@@ -162,8 +175,9 @@ def test_a_missing_volume_is_a_warning():
     with pytest.warns(kendall.KendallWarning) as caught:
         assert kendall.plan(frame, **TARGET).totals.volume == 605
     assert caught[0].message.notice.code == "blank"
-    with pytest.raises(kendall.Refusal, match="line 4"):
-        kendall.plan(frame["calls"].tolist(), interval="30min", service_time=180, **TARGET)
+    for timeless in (frame["calls"].tolist(), frame.dropna().reindex(frame.index).reset_index(drop=True)):
+        with pytest.raises(kendall.Refusal, match="line 4"):
+            kendall.plan(timeless, interval="30min", service_time=180, **TARGET)
 
 
 @pytest.mark.parametrize("form", ["series", "frame", "zone", "array", "seconds", "timedelta array"])

@@ -50,7 +50,10 @@ def path_of(value: Any, keyword: str) -> str:
     if not isinstance(value, str | os.PathLike):
         raise refuse(keyword, f"Give a path, not a value of type {type(value).__name__}.")
     path = os.fsdecode(value)
-    return path if path in ("", "-") else os.path.abspath(os.path.expanduser(path))
+    path = path if path in ("", "-") else os.path.abspath(os.path.expanduser(path))
+    if path.encode(errors="replace").decode() != path:
+        raise refuse(keyword, f"The path {path!a} is not valid Unicode. Rename it.")
+    return path
 
 
 def sources(value: Any, command: str, keyword: str, keywords: Mapping[str, Any]) -> list[str | Table]:
@@ -147,12 +150,16 @@ def _settle_clock(clock: Column, keyword: str, keywords: Mapping[str, Any]) -> b
 
 
 def _csv(header: list[str], columns: list[Column]) -> bytes:
+    if len(columns) == 1 and columns[0].kind in ("numbers", "lengths") and any("." in cell for cell in columns[0].cells):
+        # Only a comma between cells shows the tool that the point in 1.234 is decimal.
+        header, columns = [*header, ""], [*columns, Column(None, "other", [""] * len(columns[0].cells))]
     text = io.StringIO(newline="")
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(header)
 
-    # The tool passes over an empty line, and a missing value must not vanish so.
-    writer.writerows(zip(*([cell or "NaN" for cell in one.cells] if len(columns) == 1 else one.cells for one in columns), strict=True))
+    # The tool passes over an empty row. A missing arrival or interval must not vanish so.
+    rows = zip(*(column.cells for column in columns), strict=True)
+    writer.writerows(row if any(row) else ["NaN"] * len(row) for row in rows)
     return text.getvalue().encode(errors="replace")
 
 

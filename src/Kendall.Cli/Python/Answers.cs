@@ -92,6 +92,7 @@ internal sealed class Answers
         }
         else
         {
+            // This report may not be the one that the key stands for.
             Run(call with { Key = "" }, _ => null, (report, _) => reply = [Head(new()), Form(report, format), Form(report, "json")]);
         }
 

@@ -113,7 +113,7 @@ internal sealed class Delivery : IDisposable
         clearProgress();
         if (misnamed is not null)
         {
-            streams.Error.WriteLine($"note: {misnamed}");
+            streams.Error.WriteLine($"note: {new Phrase(misnamed).Describe(report.Vocabulary)}");
         }
 
         bool csv = printed == "csv" || files.Exists(target => target.Format == "csv");
