@@ -7,7 +7,7 @@ using Kendall.Cli.Terminal;
 namespace Kendall.Cli.Python;
 
 /// <summary>Replies to Python's calls, by the same path as the command line. The first part of a reply is a head, in JSON.</summary>
-internal sealed class Answers
+internal sealed class Answers : IDisposable
 {
     private const int MostKept = 16,
         DigitsOfDouble = 17;
@@ -49,7 +49,7 @@ internal sealed class Answers
     }
 
     /// <summary>Removes any file that is half written. It may be called from another thread.</summary>
-    public void RemoveDrafts() => delivering?.Dispose();
+    public void Dispose() => delivering?.Dispose();
 
     private static ReadOnlyMemory<byte> Head(Fields fields) => Message.Part(stream => JsonOutput.Write(stream, fields));
 

@@ -39,7 +39,7 @@ internal static class Worker
         lifeline.ReadByte();
         try
         {
-            answers.RemoveDrafts();
+            answers.Dispose();
         }
         finally
         {
