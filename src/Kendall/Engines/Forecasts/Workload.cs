@@ -83,8 +83,9 @@ internal static class Workload
         // It must not depend on a roster, or a plan and the same counts as a roster would meet other customers.
         double laps = timeline.IsCycle ? WarmUpLaps(timeline, LikelyCounts(timeline, [])) / 4.0 : 0,
             held = 1 + OfferedLoads.Of(timeline).Max() + timeline.StartCustomers;
-        double runs = Math.Min(UsualSimulated / ((laps * OneLap(timeline)) + OneRun(timeline)), MostHeld / held);
-        return (int)Math.Max(timeline.Rules.Effort * Math.Clamp(runs / SimulatedForecast.Groups, 1, MostRunsInGroup), 1);
+        double runs = Math.Min(UsualSimulated / ((laps * OneLap(timeline)) + OneRun(timeline)), MostHeld / held),
+            inGroup = Math.Clamp(runs / SimulatedForecast.Groups, 1, MostRunsInGroup);
+        return (int)Math.Max(timeline.Rules.Effort * inGroup / Senders.Thinning(timeline.Rules), 1);
     }
 
     /// <summary>Refuses a simulation that would take too long.</summary>

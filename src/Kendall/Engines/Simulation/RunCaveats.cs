@@ -44,7 +44,10 @@ internal static class RunCaveats
         Phrase words =
             $"This pool works only until the first bad moment: once tries miss the deadline, they bring enough new ones to keep it "
             + $"overloaded. So the figures are of {storm.Runs:count run} of {storm.RunLength:time} from an empty start, of which {outcome}.";
-        yield return StormRemedies.Warning(words, model, other => other is { CanStorm: false, IsStable: true });
+
+        // A search asks only that no run tips, and so may answer fewer than this.
+        Phrase Enough(int servers) => $"{servers:count server}, which can carry every try, where fewer only make a storm rarer";
+        yield return StormRemedies.Warning(words, model, other => other is { CanStorm: false, IsStable: true }, Enough);
     }
 
     /// <summary>That some retries were not followed.</summary>

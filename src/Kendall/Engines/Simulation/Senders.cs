@@ -66,12 +66,21 @@ internal sealed class Senders
     /// <summary>Once it is set, whoever is lost fails.</summary>
     public bool AreCutOff { get; set; }
 
+    /// <summary>Whether each try is answered as soon as it is sent, with the moment at which it will leave. Then none has to be watched.</summary>
+    public bool AreForetold { get; set; }
+
     /// <summary>Whether a logged user has a request still to send.</summary>
     public bool HaveRowsLeft => loop is not null && Customers < loop.Next.Length;
 
     public double NextTry => coming.Earliest;
 
     public double NextExpiry { get; private set; } = double.PositiveInfinity;
+
+    /// <summary>The most tries that a customer is followed for, on average.</summary>
+    public static double MostTries(QueueModel rules) => Math.Min(rules.Tries(lost: 1), MostRetriesEach + 1);
+
+    /// <summary>What the runs of an answer are divided by, so that a storm in all of them costs no more than four answers without one.</summary>
+    public static double Thinning(QueueModel rules) => rules.IsUneven ? Math.Max(MostTries(rules) / 4, 1) : 1;
 
     public Customer TakeTry()
     {
@@ -103,7 +112,7 @@ internal sealed class Senders
             gone++;
             Lose(customer, customer.Arrival);
         }
-        else if (double.IsFinite(deadline))
+        else if (double.IsFinite(deadline) && !AreForetold)
         {
             NextExpiry = sent.Count == 0 ? customer.Arrival + deadline : NextExpiry;
             sent.Enqueue(customer);
@@ -116,7 +125,12 @@ internal sealed class Senders
     public void Answer(Customer customer, double moment, bool isServed)
     {
         gone++;
-        if (double.IsFinite(deadline) ? !unanswered.Remove(customer.Id) : customer.Index < 0)
+        if (AreForetold)
+        {
+            double due = customer.Arrival + deadline;
+            (moment, isServed) = moment > due + ledger.Tie(moment) ? (due, false) : (moment, isServed);
+        }
+        else if (double.IsFinite(deadline) ? !unanswered.Remove(customer.Id) : customer.Index < 0)
         {
             return;
         }

@@ -7,7 +7,7 @@ namespace Kendall.Engines;
 /// Runs of a trace on the event engine, side by side, with the logged durations or with drawn ones. A run's customers are the same
 /// whatever the count, and its figures do not depend on the cores.
 /// </summary>
-internal sealed class EventPass : IPausingPass
+internal sealed class EventPass : IPausingPass, IReactingPass
 {
     // The waits are differences of moments, each of which is rounded.
     private const double Rounding = 1e-14;
@@ -60,7 +60,7 @@ internal sealed class EventPass : IPausingPass
 
     /// <summary>Enough for about a million customers, or a hundred thousand periods, in all.</summary>
     public static int RunsFor(TraceModel model, int periods) =>
-        (int)Math.Max(model.Effort * Math.Clamp(Math.Min(1e6 / model.Trace.Count, 1e5 / periods), 6, 400), 6);
+        (int)Math.Max(model.Effort * Math.Clamp(Math.Min(1e6 / model.Trace.Count, 1e5 / periods), 6, 400) / Senders.Thinning(model.Rules), 6);
 
     /// <summary>A sentence on what a replay must draw; null if nothing, so that one run is enough.</summary>
     public static string? Draws(TraceModel model) =>
@@ -84,19 +84,21 @@ internal sealed class EventPass : IPausingPass
             ? Limits.Servers / rules.Concurrency
             : Math.Min(Limits.TraceLinesInRuns / runs, EventQueue.MostLines);
 
-    public void Take(int first, int end)
+    /// <summary>Takes so many arrivals in each of some runs.</summary>
+    public static void InEach<TRun>(TRun[] runs, int arrivals, Func<TRun, long> take)
     {
-        if ((end - first) * queues.Length >= CustomersToShare)
+        if (arrivals * runs.Length >= CustomersToShare)
         {
-            Cores.Each(queues.Length, run => queues[run].Take(end - first), default);
+            Cores.Each(runs.Length, run => take(runs[run]), default);
         }
         else
         {
-            Array.ForEach(queues, queue => queue.Take(end - first));
+            Array.ForEach(runs, run => take(run));
         }
     }
 
-    /// <summary>Lets time pass up to a moment before the next arrival, and goes on in the same period.</summary>
+    public void Take(int first, int end) => InEach(queues, end - first, queue => queue.Take(end - first));
+
     public void Idle(double moment) => Array.ForEach(queues, queue => queue.Idle(moment));
 
     public void Pause(double moment) => Array.ForEach(queues, queue => queue.End(moment));

@@ -35,6 +35,13 @@ internal interface IPass
     IPass Continue(int servers, Watch watch);
 }
 
+/// <summary>A pass in which customers may come back, or the servers scale, between the arrivals.</summary>
+internal interface IReactingPass : IPass
+{
+    /// <summary>Lets time pass up to a moment before the next arrival, and goes on in the same period.</summary>
+    void Idle(double moment);
+}
+
 /// <summary>A pass whose count may change on the way.</summary>
 internal interface IPausingPass : IPass
 {

@@ -1,101 +1,44 @@
-using System.Runtime.CompilerServices;
-
 namespace Kendall.Engines;
 
-/// <summary>
-/// One run of a whole trace at one count, in one line. First come, first served then fixes a customer's fate as it arrives: it starts
-/// when the first place comes free (Kiefer and Wolfowitz). That gives the event engine's figures in about half its time.
-/// </summary>
-internal sealed class LevelReplay : IPass
+/// <summary>Runs of a whole trace at one count, each in a <see cref="LevelLine"/>. They give the event engine's figures, but sooner.</summary>
+internal sealed class LevelReplay : IReactingPass
 {
     private readonly TraceModel model;
     private readonly Watch watch;
-    private readonly LoggedCustomers source;
-    private readonly Ledger ledger;
+    private readonly LoggedCustomers[] sources;
+    private readonly LevelLine[] lines;
 
-    // When each place comes free, and when each customer in a limited room leaves it.
-    private readonly LeastTree finishes;
-    private readonly Agenda<bool> room = new();
+    public LevelReplay(TraceModel model, int runs)
+        : this(model, [.. Enumerable.Range(0, runs).Select(run => EventPass.Source(model, run))], servers: 0, default) { }
 
-    public LevelReplay(TraceModel model)
-        : this(model, EventPass.Source(model, run: 0), servers: 0, default) { }
-
-    private LevelReplay(TraceModel model, LoggedCustomers source, int servers, Watch watch)
+    private LevelReplay(TraceModel model, LoggedCustomers[] sources, int servers, Watch watch)
     {
-        int places = (int)Math.Min((long)servers * model.Concurrency, model.Trace.Count);
-        (this.model, this.source, this.watch, Servers) = (model, source, watch, servers);
-        (ledger, finishes) = (new(source.Copy(), model.Rules), new(places + 1));
-        ledger.Open(RunTally.For(watch));
-        for (int place = 0; place < places; place++)
-        {
-            finishes[place] = 0;
-        }
+        (this.model, this.sources, this.watch, Servers) = (model, sources, watch, servers);
+        lines = Array.ConvertAll(sources, source => new LevelLine(model, source, servers, RunTally.For(watch)));
     }
 
     public int Servers { get; }
 
-    public double Waited => ledger.Current.Waited;
+    public double Waited => lines.Average(line => line.Tally.Waited);
 
-    public Tally SoFar => Tally.Of([ledger.Current], model.Rules);
+    public Tally SoFar => Tally.Of(Tallies, model.Rules);
 
-    public static bool Takes(TraceModel model) => 
-        model is { Routing: Routing.Shared, Rules: { FullStretch: 1, Reacts: false }, Trace: { Labels: null, Loop: null } };
+    private RunTally[] Tallies => Array.ConvertAll(lines, line => line.Tally);
 
-    public IPass Continue(int servers, Watch watch) => new LevelReplay(model, source, servers, watch);
+    /// <summary>Each run holds all its places, busy or not, so many runs are taken only where a backlog would cost more.</summary>
+    public static bool Takes(TraceModel model, int runs) =>
+        model is { Routing: Routing.Shared, Autoscaler: null, Rules.FullStretch: 1, Trace: { Labels: null, Loop: null } }
+        && (runs == 1 || (runs > 1 && model.Rules.Reacts));
 
-    public PassResult Finish(Func<CancellationToken, PassResult> inFull, CancellationToken cancellationToken) =>
-        EventPass.Collect([ledger.Current], model.Rules, model.Trace, watch, inFull);
+    public IPass Continue(int servers, Watch watch) => new LevelReplay(model, sources, servers, watch);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Take(int first, int end)
+    public void Take(int first, int end) => EventPass.InEach(lines, end - first, line => line.Take(first, end));
+
+    public void Idle(double moment) => Array.ForEach(lines, line => line.Retry(before: moment));
+
+    public PassResult Finish(Func<CancellationToken, PassResult> inFull, CancellationToken cancellationToken)
     {
-        var (times, tally, tree, mayLose) = (
-            model.Trace.Times,
-            ledger.Current,
-            finishes,
-            model.WaitingRoom is not null || ledger.HasPatience
-        );
-        tally.Arrived += end - first;
-        for (int index = first; index < end; index++)
-        {
-            var customer = new Customer(index, times[index]);
-            var (free, place) = tree.Least;
-            double start = free - customer.Arrival > ledger.Tie(free) ? free : customer.Arrival;
-            if (!mayLose || start == customer.Arrival || Outwaits(customer, start))
-            {
-                double finish = start + ledger.Start(customer, start);
-                ledger.Finish(customer, finish);
-                tree[place] = finish;
-            }
-        }
-    }
-
-    private bool Outwaits(Customer customer, double start)
-    {
-        double deadline = ledger.Deadline(customer, customer.Arrival);
-        if (model.WaitingRoom is int places)
-        {
-            while (room.Earliest <= customer.Arrival + ledger.Tie(customer.Arrival))
-            {
-                room.RemoveFirst();
-            }
-
-            if (room.Count >= places)
-            {
-                ledger.Current.Blocked++;
-                return false;
-            }
-
-            room.Add(Math.Min(start, deadline), true);
-        }
-
-        // Someone whose patience ends just as its turn comes has left.
-        if (deadline <= start + ledger.Tie(start))
-        {
-            ledger.GiveUp(customer, Math.Min(deadline, start));
-            return false;
-        }
-
-        return true;
+        Array.ForEach(lines, line => line.Retry(before: double.PositiveInfinity, cancellationToken));
+        return EventPass.Collect(Tallies, model.Rules, model.Trace, watch, inFull);
     }
 }

@@ -36,8 +36,8 @@ internal sealed class WholeLog : Engine
         : base([new(model.Trace.Span, model.Trace.Count, model.ServiceTime)], model.Rules)
     {
         (this.model, whole, this.watch, this.runs) = (model, Stretch.Whole(model.Trace), watch, runs);
-        IPass First() => runs == 1 && LevelReplay.Takes(model) ? new LevelReplay(model) : PassSteps.Empty(model, runs, floor);
-        empty = [new(First), new(() => PassSteps.Empty(model, MoreRuns * runs, floor))];
+        IPass Empty(int runs) => LevelReplay.Takes(model, runs) ? new LevelReplay(model, runs) : PassSteps.Empty(model, runs, floor);
+        empty = [new(() => Empty(runs)), new(() => Empty(MoreRuns * runs))];
         MostServers =
             runs > 0 ? EventPass.MostServers(Rules, runs)
             : model.Routing == Routing.RoundRobin ? Limits.TraceLines
@@ -132,7 +132,7 @@ internal sealed class WholeLog : Engine
 
             if (reacts)
             {
-                ((EventPass)pass).Idle(bin.End);
+                ((IReactingPass)pass).Idle(bin.End);
                 var sofar = pass.SoFar;
                 (bin, before) = (bin with { Pulse = Pulse(bin, next, before, sofar, pass.Servers) }, sofar);
             }

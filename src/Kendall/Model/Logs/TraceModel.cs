@@ -308,7 +308,7 @@ public sealed partial record TraceModel
         }
     }
 
-    /// <summary>The same trace under the room, the deadline, the retries and the autoscaler of other rules.</summary>
+    /// <summary>The same trace under the room, the deadline, the retries, the autoscaler and the effort of other rules.</summary>
     internal TraceModel Under(QueueModel rules) =>
         this with
         {

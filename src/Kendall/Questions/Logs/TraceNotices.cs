@@ -18,7 +18,7 @@ internal static class TraceNotices
                 .Roughly(rules.Servers, isSketch: true, new(null, token))
                 .Measures.FailureProbability;
         var steps = result.Timeline.Select(bin => ((Phrase)$"{bin.Start:moment}", bin.Pulse?.Lost / bin.Pulse?.Tries is >= 0 and double lost ? Math.Min(lost, 1) : double.NaN));
-        var storm = StormCheck.Of(model.Rules with { Servers = result.Servers }, model.Trace.Count, result.Measures.FailureProbability, steps, Failure, isLevel: true);
+        var storm = StormCheck.Of(model.Rules with { Servers = result.Servers }, Outcome(model, result.Measures), steps, Failure, true);
         TraceAnswer answer = new(model.Basis, result.Servers, result.Measures) { IsUnsure = result.IsUnsure };
         result.Notices = [.. new[] { storm }.OfType<Notice>(), .. OfClosest(model, targets, answer, Course.Whole, isGiven)];
         return result;
@@ -46,7 +46,7 @@ internal static class TraceNotices
                 .Roster(Array.ConvertAll(roster, entry => entry.Times((double)rules.Servers / peak)))
                 .Measures.FailureProbability;
         var steps = result.Periods.Select(period => ((Phrase)$"{period.Start:moment}", period.Result?.Measures.FailureProbability ?? double.NaN));
-        var storm = StormCheck.Of(model.Rules with { Servers = peak }, model.Trace.Count, result.Measures.FailureProbability, steps, Failure, isLevel: false);
+        var storm = StormCheck.Of(model.Rules with { Servers = peak }, Outcome(model, result.Measures), steps, Failure, isLevel: false);
         TraceAnswer answer = new(model.Basis, 0, result.Measures);
         result.Notices =
         [
@@ -108,6 +108,18 @@ internal static class TraceNotices
         }
 
         return notices;
+    }
+
+    /// <summary>A logged duration beyond the deadline fails with or without retries.</summary>
+    private static (double Customers, double Failure, double Doomed) Outcome(TraceModel model, QueueMeasures measures)
+    {
+        var (doomed, deadline) = (0.0, model.Deadline ?? double.PositiveInfinity);
+        foreach (double duration in model is { Service: null, HasOwnServices: false, Rules.IsUneven: true } ? model.Trace.Durations! : [])
+        {
+            doomed += duration > deadline ? 1 : 0;
+        }
+
+        return (model.Trace.Count, measures.FailureProbability, doomed / model.Trace.Count);
     }
 
     /// <summary>Null unless a highest utilization holds only because hours in which the place is closed count as idle.</summary>

@@ -111,7 +111,7 @@ internal sealed class Planner(ForecastModel model, Targets? asked)
 
         var steps = plan.Intervals.Select((row, place) => ((Phrase)$"{place:row}", row.Volume > 0 ? row.Measures!.FailureProbability : double.NaN));
         var busiest = rows.QueueAt(Enumerable.Range(0, counts.Length).MaxBy(place => plan.Intervals[place].Volume), peak);
-        return StormCheck.Of(busiest, plan.Total.Volume, all.FailureProbability, steps, Failure, isLevel: counts.Min() == peak);
+        return StormCheck.Of(busiest, (plan.Total.Volume, all.FailureProbability, 0), steps, Failure, isLevel: counts.Min() == peak);
     }
 
     public bool NeverDrains(Roster roster) =>

@@ -5,8 +5,9 @@ namespace Kendall.Questions;
 /// <summary>Tells whether the retries in a log or a carried plan made a storm, by going through it again without them.</summary>
 internal static class StormCheck
 {
-    // It takes so many customers, beyond twice those who would have failed anyway, to make a storm.
-    private const double FewestHarmed = 20;
+    // Retries make a storm if they double the failures, or take away this share of the successes, and harm so many customers more.
+    private const double NotableLoss = 0.2,
+        FewestHarmed = 20;
 
     // A remedy holds if it leaves no more than this share of the failures that the retries added.
     private const double MostLeft = 0.1;
@@ -16,15 +17,13 @@ internal static class StormCheck
 
     /// <summary>Null if there was none.</summary>
     /// <param name="rules">The queue, with its servers, or with the most that a roster has.</param>
-    /// <param name="customers">All who came.</param>
-    /// <param name="failure">The share of them that failed.</param>
+    /// <param name="outcome">All who came, the share of them that failed, and a share that is known to fail without retries.</param>
     /// <param name="steps">In the order of time: the words for when each begins, and the share that was lost in it, or NaN.</param>
     /// <param name="failureUnder">The share that fails under other rules.</param>
     /// <param name="isLevel">Whether the count is the same throughout.</param>
     public static Notice? Of(
         QueueModel rules,
-        double customers,
-        double failure,
+        (double Customers, double Failure, double Doomed) outcome,
         IEnumerable<(Phrase Start, double Lost)> steps,
         Func<QueueModel, double> failureUnder,
         bool isLevel
@@ -42,14 +41,9 @@ internal static class StormCheck
             }
         }
 
-        if (!rules.IsUneven || failure * customers <= FewestHarmed)
-        {
-            return null;
-        }
-
-        double calm = Under(rules with { Retry = null }),
-            most = (2 * calm) + (FewestHarmed / customers);
-        if (!(failure > most))
+        var (customers, failure, doomed) = outcome;
+        bool IsFarAbove(double calm) => failure > calm + Math.Min(calm, NotableLoss * (1 - calm)) + (FewestHarmed / customers);
+        if (!rules.IsUneven || !IsFarAbove(doomed) || (Under(rules with { Retry = null }) is var calm && !IsFarAbove(calm)))
         {
             return null;
         }
