@@ -5,14 +5,15 @@ namespace Kendall.Laws;
 
 /// <summary>
 /// A random number for each arrival. It is a function of the arrival's index, so a customer draws the same whatever the number of
-/// servers, and a pass can start anywhere. Only one thread at a time may draw a <see cref="Time"/>.
+/// servers, and a pass can start anywhere.
 /// </summary>
 internal readonly struct Draws(long seed, Draws.Purpose purpose)
 {
     private readonly ulong start = RandomStream.Mix(RandomStream.Mix((ulong)seed) + (ulong)purpose);
 
     // For laws that take more than one number to draw.
-    private readonly RandomStream scratch = new(0);
+    [ThreadStatic]
+    private static RandomStream? scratch;
 
     public enum Purpose
     {
@@ -41,18 +42,20 @@ internal readonly struct Draws(long seed, Draws.Purpose purpose)
             return Exponential(index, mean);
         }
 
-        scratch.Restart(start + (ulong)index);
-        return mean * shape.Draw(scratch);
+        var stream = scratch ??= new(0);
+        stream.Restart(start + (ulong)index);
+        return mean * shape.Draw(stream);
     }
 
     /// <summary>The <see cref="Time"/> of each index from a first one on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Times(long first, Shape shape, double mean, Span<double> times)
     {
+        var stream = scratch ??= new(0);
         for (int place = 0; place < times.Length; place++)
         {
-            scratch.Restart(start + (ulong)(first + place));
-            times[place] = mean * shape.Draw(scratch);
+            stream.Restart(start + (ulong)(first + place));
+            times[place] = mean * shape.Draw(stream);
         }
     }
 }

@@ -215,10 +215,11 @@ internal sealed class SimulatedForecast : ForecastTimeline
             RunTally Tally() => RunTally.For(watch, followsService);
             GroupPassage Pass(int group)
             {
-                var course = new GroupPassage(Array.ConvertAll(Queues[group], queue => isSpent ? queue : queue.Copy()), [], Tally());
+                var course = new GroupPassage(new EventQueue[Queues[group].Length], [], Tally());
                 var stream = new RandomStream(Forecast.SeedOf(group, 0, period), stream: 1);
-                foreach (var (member, queue) in course.Queues.Index())
+                for (int member = 0; member < course.Queues.Length; member++)
                 {
+                    var queue = course.Queues[member] = isSpent ? Queues[group][member] : Queues[group][member].Copy();
                     queue.ForgetTallies();
                     double end = Forecast.Begin(queue, period, servers, Tally(), Forecast.Factor(group, member), ToSeat);
                     for (int forks = Forecast.Forks(period); forks > 0; forks--)
@@ -230,6 +231,10 @@ internal sealed class SimulatedForecast : ForecastTimeline
                     }
 
                     queue.RunUntil(end, cancellationToken);
+                    if (!isSpent)
+                    {
+                        queue.Park();
+                    }
                 }
 
                 return course;

@@ -6,11 +6,13 @@ namespace Kendall.Engines;
 internal sealed class Agenda<T>
     where T : struct
 {
-    private LeastTree times = new(1);
-    private T[] items = new T[1];
+    // Many servers with a line each hold one thing at most, which then needs no tree.
+    private LeastTree times;
+    private T[]? items;
+    private T only;
 
     // From place Count on, the slots that are free.
-    private int[] free = [0];
+    private int[]? free;
     private int first;
 
     public int Count { get; private set; }
@@ -18,21 +20,22 @@ internal sealed class Agenda<T>
     /// <summary>Infinity if there is none.</summary>
     public double Earliest { get; private set; } = double.PositiveInfinity;
 
-    public T First => items[first];
+    public T First => items is null ? only : items[first];
 
     /// <summary>Some of these are free, and due at infinity.</summary>
-    public int Slots => items.Length;
+    public int Slots => items?.Length ?? 1;
 
-    public (double Time, T Item) this[int slot] => (times[slot], items[slot]);
+    public (double Time, T Item) this[int slot] => items is null ? (Earliest, only) : (times[slot], items[slot]);
 
     public void Add(double time, T item)
     {
-        if (Count == items.Length)
+        if (Count == Slots)
         {
             Grow();
         }
 
-        Put(free[Count++], time, item);
+        Put(free?[Count] ?? 0, time, item);
+        Count++;
     }
 
     public void RemoveFirst() => RemoveAt(first);
@@ -40,7 +43,8 @@ internal sealed class Agenda<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void RemoveAt(int slot)
     {
-        free[--Count] = slot;
+        Count--;
+        free?[Count] = slot;
         Put(slot, double.PositiveInfinity, default);
     }
 
@@ -60,16 +64,27 @@ internal sealed class Agenda<T>
         return all;
     }
 
-    public Agenda<T> Copy()
-    {
-        var copy = (Agenda<T>)MemberwiseClone();
-        (copy.times, copy.items, copy.free) = (times.Copy(), [.. items], [.. free]);
-        return copy;
-    }
+    public Agenda<T> Copy() =>
+        new()
+        {
+            times = items is null ? default : times.Copy(),
+            items = items is null ? null : [.. items],
+            free = free is null ? null : [.. free],
+            only = only,
+            first = first,
+            Count = Count,
+            Earliest = Earliest,
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Put(int slot, double time, T item)
     {
+        if (items is null)
+        {
+            (Earliest, only) = (time, item);
+            return;
+        }
+
         items[slot] = item;
         times[slot] = time;
         (Earliest, first) = times.Least;
@@ -77,12 +92,12 @@ internal sealed class Agenda<T>
 
     private void Grow()
     {
-        var before = times;
-        (times, free) = (new(2 * Count), [.. Enumerable.Range(0, 2 * Count)]);
-        Array.Resize(ref items, 2 * Count);
+        var (moreTimes, moreItems) = (new LeastTree(2 * Count), new T[2 * Count]);
         for (int slot = 0; slot < Count; slot++)
         {
-            times[slot] = before[slot];
+            (moreTimes[slot], moreItems[slot]) = this[slot];
         }
+
+        (times, items, free) = (moreTimes, moreItems, [.. Enumerable.Range(0, 2 * Count)]);
     }
 }

@@ -16,7 +16,7 @@ internal abstract class CustomerSource(long seed)
     /// <summary>How far rounding may part two moments that are meant to be one, beyond the last digits of the clock.</summary>
     public double Drift { get; protected set; }
 
-    protected Draws Services { get; private set; } = new(seed, Draws.Purpose.Service);
+    protected Draws Services { get; } = new(seed, Draws.Purpose.Service);
 
     /// <summary>Passes the next event, and returns how many customers it brings. A change of phase brings none.</summary>
     public abstract int Take();
@@ -27,10 +27,5 @@ internal abstract class CustomerSource(long seed)
     /// <summary>The class of the arrival that has just been taken, or of someone who is there from the start.</summary>
     public virtual int RankOf(long index) => 0;
 
-    public virtual CustomerSource Copy()
-    {
-        var copy = (CustomerSource)MemberwiseClone();
-        copy.Services = new(seed, Draws.Purpose.Service);
-        return copy;
-    }
+    public virtual CustomerSource Copy() => (CustomerSource)MemberwiseClone();
 }

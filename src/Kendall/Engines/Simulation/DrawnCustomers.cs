@@ -20,7 +20,7 @@ internal abstract class DrawnCustomers(long seed) : CustomerSource(seed)
 
     /// <summary>
     /// Draws the arrivals from a moment on again, given all that came before. Returns a source with that future, or null if it brings
-    /// nobody before an end. Copy it before it draws any work.
+    /// nobody before an end.
     /// </summary>
     public abstract DrawnCustomers? Redrawn(double moment, double end, RandomStream stream);
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Kendall.Numerics;
 
 namespace Kendall.Engines;
 
@@ -70,7 +69,7 @@ internal sealed partial class EventQueue
     public double Elapsed => Tally.Duration + Now;
 
     /// <summary>The number in service, integrated over that time, in a line that is counted.</summary>
-    public double BusyTime => Tally.BusyArea + ((Present - Waiting) * Now);
+    public double BusyTime => Tally.BusyArea + (Count().Busy * Now);
 
     /// <summary>
     /// The clock goes back to 0 whenever it has passed this, so that a long run keeps the digits of short times. It suits only random
@@ -91,10 +90,13 @@ internal sealed partial class EventQueue
     public IReadOnlyList<RunTally> Tallies => ledger.Tallies;
 
     /// <summary>Those who wait or are served. Within a period, it may count some who have left.</summary>
-    public long Present => lines is [var only] ? only.Present : lines.Sum(line => (long)line.Present);
+    public long Present => Count() is var (waiting, busy) ? waiting + busy : 0;
 
     /// <summary>Those who wait. Within a period, it may count some who have given up.</summary>
-    public long Waiting => lines is [var only] ? only.Waiting : lines.Sum(line => (long)line.Waiting);
+    public long Waiting => Count().Waiting;
+
+    /// <inheritdoc cref="Ledger.LatestQueued"/>
+    public double LatestQueued => ledger.LatestQueued;
 
     public static void CheckPresent(double customers)
     {
@@ -114,6 +116,7 @@ internal sealed partial class EventQueue
     /// </summary>
     public void Begin(int servers, RunTally tally)
     {
+        Unpark();
         End(Now);
         (tally.First, tally.States) = (nextIndex, countsStates ? new() : null);
         ledger.Open(tally);
@@ -267,46 +270,6 @@ internal sealed partial class EventQueue
         }
     }
 
-    /// <summary>Drops every tally, between periods, so that copies are cheap. Those who are present then count in none.</summary>
-    public void ForgetTallies() => ledger.Tallies.Clear();
-
-    /// <summary>A queue that goes on from here by itself, with the same customers to come, and its own copies of the tallies.</summary>
-    public EventQueue Copy() => Copy(future: null);
-
-    /// <summary>
-    /// Draws the arrivals of a period that has just begun again, and runs a copy through them. It is null where that takes no copy:
-    /// nobody comes, or only the waits are wanted and a place is free for all who do.
-    /// </summary>
-    /// <param name="end">The period's end.</param>
-    /// <param name="stream">Gives the other arrivals.</param>
-    /// <param name="prompt">Takes those who are sure to start at once; null if they must be followed through their service.</param>
-    /// <param name="cancellationToken">Stops the work.</param>
-    public EventQueue? Fork(double end, RandomStream stream, RunTally? prompt, CancellationToken cancellationToken)
-    {
-        if (((DrawnCustomers)ledger.Source).Redrawn(Now, end, stream) is not { } future)
-        {
-            return null;
-        }
-
-        if (prompt is not null && (Senders, controller) is (null, null) && lines is [var line] && future.CountIfFew(end, line.Places - line.Present, nextIndex, prompt))
-        {
-            return null;
-        }
-
-        var fork = Copy(future);
-        fork.RunUntil(end, cancellationToken);
-        return fork;
-    }
-
-    private EventQueue Copy(CustomerSource? future)
-    {
-        var copy = (EventQueue)MemberwiseClone();
-        (copy.ledger, copy.controller) = (ledger.Copy(future), controller?.Copy());
-        copy.lines = Array.ConvertAll(lines, line => line.Copy(copy.ledger));
-        copy.Reroute();
-        return copy;
-    }
-
     private void ScaleWork(double[] factors)
     {
         ledger.ScaleWork(factors);
@@ -314,7 +277,7 @@ internal sealed partial class EventQueue
         Reroute();
     }
 
-    private Line NewLine() => new(model, ledger, isCounted, Now);
+    private Line NewLine(int places = 0) => new(model, ledger, isCounted, Now, places);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Admit(Line line, Customer first, int size, double limit)
@@ -365,7 +328,27 @@ internal sealed partial class EventQueue
         }
     }
 
-    private void Book(int sign) => ledger.Book(sign, Now, Waiting, Present - Waiting, (double)Servers * model.Concurrency);
+    private (long Waiting, long Busy) Count()
+    {
+        var (waiting, busy) = (0L, 0L);
+        foreach (var line in lines)
+        {
+            (waiting, busy) = (waiting + line.Waiting, busy + line.Busy);
+        }
+
+        foreach (var one in parked ?? [])
+        {
+            (waiting, busy) = one.IsWaiting ? (waiting + 1, busy) : (waiting, busy + 1);
+        }
+
+        return (waiting, busy);
+    }
+
+    private void Book(int sign)
+    {
+        var (waiting, busy) = Count();
+        ledger.Book(sign, Now, waiting, busy, (double)Servers * model.Concurrency);
+    }
 
     private void RestartClock()
     {
@@ -378,7 +361,7 @@ internal sealed partial class EventQueue
         Reroute();
     }
 
-    private void Reroute() => router = lines.Length > 1 ? new(model.Routing, lines, Math.Max(Servers, 1), ledger, router) : null;
+    private void Reroute() => router = lines.Length != 1 ? new(model.Routing, lines, Math.Max(Servers, 1), ledger, router) : null;
 
     private void SetCapacity() =>
         lineCapacity = (int)Math.Min(model.FixedCapacity ?? (long)lines[0].Places + model.WaitingRoom ?? int.MaxValue, int.MaxValue);
@@ -421,11 +404,17 @@ internal sealed partial class EventQueue
             }
         }
 
-        Line[] open = [.. lines[..kept], .. Enumerable.Range(kept, Math.Max(servers, 1) - kept).Select(_ => NewLine())];
-        Array.ForEach(open, line => line.Resize(servers > 0 ? model.Concurrency : 0));
-        (lines, Servers) = ([.. open, .. lines[kept..].Where(closed => closed.Busy > 0)], servers);
+        var open = new Line[Math.Max(servers, 1)];
+        for (int line = 0; line < open.Length; line++)
+        {
+            open[line] = line < kept ? lines[line] : NewLine();
+            open[line].Resize(servers > 0 ? model.Concurrency : 0);
+        }
+
+        (lines, Servers) = ([.. open, .. Array.FindAll(lines[kept..], closed => closed.Busy > 0)], servers);
         Reroute();
-        foreach (var (customer, deadline) in moved.OrderBy(one => (one.Customer.Arrival, one.Customer.Index)))
+        moved.Sort((one, other) => (one.Customer.Arrival, one.Customer.Index).CompareTo((other.Customer.Arrival, other.Customer.Index)));
+        foreach (var (customer, deadline) in moved)
         {
             // A customer who picks at random must not pick as it did on arrival, which would favour the last lines.
             var line = router?.Choose(new(customer.Id ^ ((long)servers << 40), Now), double.NegativeInfinity) ?? lines[0];

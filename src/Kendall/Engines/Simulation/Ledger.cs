@@ -18,31 +18,42 @@ internal sealed class Ledger
     private readonly double ignoredUnder;
 
     // By rank, those who wait and those in service; null without classes.
-    private (int Waiting, int Busy)[]? present;
+    private readonly (int Waiting, int Busy)[]? present;
 
-    // Takes what belongs to no period.
+    // Takes what belongs to no period. Nobody reads it, so copies share it.
     private readonly RunTally unmeasured;
 
     // The work that is left of each customer who has lost its server.
     private Dictionary<long, (int Rank, double Work)>? interrupted;
 
     public Ledger(CustomerSource source, QueueModel rules)
-        : this(source, PatienceOf(rules), rules.IgnoreAbandonsUnder, (rules.DropsLateWork ? rules.Deadline : null) ?? double.PositiveInfinity)
     {
+        (this.source, patience, ignoredUnder, IsRanked) = (source, PatienceOf(rules), rules.IgnoreAbandonsUnder, rules.IsRanked);
+        DropAfter = (rules.DropsLateWork ? rules.Deadline : null) ?? double.PositiveInfinity;
+        HasPatience = double.IsFinite(DropAfter) || Array.Exists(patience, own => own.Shape is not null);
+        (patiences, Current) = (new(source.Seed, Draws.Purpose.Patience), unmeasured = new() { First = long.MaxValue });
         present = rules.Classes.Count == 0 ? null : new (int, int)[rules.Classes.Count];
         bool reacts = rules.Deadline is not null || rules.TriesAgain || rules.Arrivals.Users is not null;
         Senders = reacts || source is LoggedCustomers { Loop: not null } ? new(rules, this) : null;
     }
 
-    private Ledger(CustomerSource source, (Shape? Shape, double Mean)[] patience, double ignoredUnder, double dropAfter)
+    /// <summary>A copy, with other customers to come if they are given.</summary>
+    public Ledger(Ledger other, CustomerSource? future)
     {
-        (this.source, this.patience, this.ignoredUnder, DropAfter) = (source, patience, ignoredUnder, dropAfter);
-        HasPatience = double.IsFinite(dropAfter) || Array.Exists(patience, own => own.Shape is not null);
-        (patiences, Current) = (new(source.Seed, Draws.Purpose.Patience), unmeasured = new() { First = long.MaxValue });
+        (source, patience, ignoredUnder, IsRanked) = ((future ?? other.source).Copy(), other.patience, other.ignoredUnder, other.IsRanked);
+        (DropAfter, HasPatience, patiences, unmeasured) = (other.DropAfter, other.HasPatience, other.patiences, other.unmeasured);
+        (interrupted, present, LatestQueued) = (other.interrupted?.ToDictionary(), other.present?.ToArray(), other.LatestQueued);
+
+        // Nothing more is entered in a period that has ended and is finished.
+        Tallies = other.Tallies.ConvertAll(tally => tally.IsFinished && tally != other.Current ? tally : tally.Copy());
+        Current = other.IsInPeriod ? Tallies[^1] : unmeasured;
+        Senders = other.Senders?.Copy(this);
     }
 
+    public bool IsRanked { get; }
+
     /// <summary>Null unless its customers react.</summary>
-    public Senders? Senders { get; private set; }
+    public Senders? Senders { get; }
 
     /// <summary>How long after it was sent a try is dropped; infinite if none is.</summary>
     public double DropAfter { get; }
@@ -52,10 +63,13 @@ internal sealed class Ledger
     public bool HasPatience { get; }
 
     /// <summary>The periods that have not been handed out, oldest first.</summary>
-    public List<RunTally> Tallies { get; private init; } = [];
+    public List<RunTally> Tallies { get; } = [];
 
     /// <summary>The period that the clock is in. Between periods, it is one that nobody reads.</summary>
     public RunTally Current { get; private set; }
+
+    /// <summary>Nobody who waits for a first start came later than this.</summary>
+    public double LatestQueued { get; set; }
 
     public bool IsInPeriod => Current != unmeasured;
 
@@ -142,19 +156,6 @@ internal sealed class Ledger
     /// <summary>Multiplies the work that is left of those who have lost their server, by a factor for each class.</summary>
     public void ScaleWork(double[] factors) =>
         interrupted = interrupted?.ToDictionary(each => each.Key, each => (each.Value.Rank, each.Value.Work * factors[each.Value.Rank]));
-
-    public Ledger Copy(CustomerSource? future)
-    {
-        var copy = new Ledger((future ?? source).Copy(), patience, ignoredUnder, DropAfter)
-        {
-            // Nothing more is entered in a period that has ended and is finished.
-            Tallies = Tallies.ConvertAll(tally => tally.IsFinished && tally != Current ? tally : tally.Copy()),
-            interrupted = interrupted?.ToDictionary(),
-            present = present?.ToArray(),
-        };
-        (copy.Current, copy.Senders) = (IsInPeriod ? copy.Tallies[^1] : copy.Current, Senders?.Copy(copy));
-        return copy;
-    }
 
     private static (Shape?, double)[] PatienceOf(QueueModel rules) =>
         [

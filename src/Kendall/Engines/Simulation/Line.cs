@@ -17,12 +17,12 @@ internal sealed class Line
     // only when its place is needed, and those who queue are dealt with many at a time. That halves the work.
     private readonly bool isCounted;
 
-    private Ledger ledger;
+    private readonly Ledger ledger;
     private DeathRates speeds;
 
     // With a slowdown, these are due by a clock of the work that each customer in service has received.
-    private Agenda<Customer> serving = new();
-    private WaitingLine waiting;
+    private readonly Agenda<Customer> serving;
+    private WaitingLine waiting = WaitingLine.None;
     private int joins;
 
     private double now,
@@ -32,12 +32,20 @@ internal sealed class Line
     // Nobody in service reaches the deadline at which late work is dropped before this.
     private double nextDrop = double.PositiveInfinity;
 
-    public Line(QueueModel model, Ledger ledger, bool isCounted, double moment)
+    public Line(QueueModel model, Ledger ledger, bool isCounted, double moment, int places)
     {
-        (slows, isRanked) = (model is { Concurrency: > 1, Slowdown: > 0 }, model.IsRanked);
+        (slows, isRanked) = (model is { Concurrency: > 1, Slowdown: > 0 }, ledger.IsRanked);
         (this.ledger, this.isCounted, now) = (ledger, isCounted, moment);
-        speeds = new(0, 1, 0, model.Concurrency, model.Slowdown);
-        waiting = new(ordersDeadlines: isCounted && ledger.HasPatience, lowestRank: isRanked ? 0 : int.MaxValue);
+        speeds = new(places, 1, 0, model.Concurrency, model.Slowdown);
+        serving = new();
+    }
+
+    /// <summary>A copy, for another ledger.</summary>
+    public Line(Line other, Ledger ledger)
+    {
+        (this.ledger, serving, waiting) = (ledger, other.serving.Copy(), other.waiting.Copy());
+        (slows, isRanked, isCounted, speeds, joins) = (other.slows, other.isRanked, other.isCounted, other.speeds, other.joins);
+        (now, workClock, stretch, nextDrop) = (other.now, other.workClock, other.stretch, other.nextDrop);
     }
 
     public int Busy => serving.Count;
@@ -49,6 +57,9 @@ internal sealed class Line
     public int Places => speeds.Places;
 
     public double NextEvent => double.MinNative(double.MinNative(NextFinish, nextDrop), waiting.NextDeadline);
+
+    private WaitingLine OwnWaiting =>
+        waiting != WaitingLine.None ? waiting : waiting = new(isCounted && ledger.HasPatience, lowestRank: isRanked ? 0 : int.MaxValue);
 
     private double NextFinish => slows ? now + ((serving.Earliest - workClock) * stretch) : serving.Earliest;
 
@@ -93,7 +104,8 @@ internal sealed class Line
         else
         {
             ledger.Move(customer, moment, waiting: 1, busy: 0);
-            waiting.AddLast(customer, ledger.Deadline(customer, moment));
+            ledger.LatestQueued = moment;
+            OwnWaiting.AddLast(customer, ledger.Deadline(customer, moment));
             if (++joins % JoinsBetweenAdvances == 0)
             {
                 Advance(moment, limit);
@@ -122,7 +134,7 @@ internal sealed class Line
             {
                 ledger.Interrupt(customer, due - WorkClock(now));
                 ledger.Move(customer, now, waiting: 1, busy: -1);
-                waiting.AddFirst(customer, ledger.Deadline(customer, now, isInterrupted: true));
+                OwnWaiting.AddFirst(customer, ledger.Deadline(customer, now, isInterrupted: true));
             }
 
             Array.ForEach(latestFirst[^places..], one => serving.Add(one.Time, one.Item));
@@ -143,7 +155,7 @@ internal sealed class Line
     /// <summary>Takes the first who waits out of a settled line, for another line to <see cref="TakeOver"/>.</summary>
     public (Customer Customer, double Deadline) Dismiss() => waiting.RemoveFirst();
 
-    public void TakeOver(Customer customer, double deadline) => waiting.AddLast(customer, deadline);
+    public void TakeOver(Customer customer, double deadline) => OwnWaiting.AddLast(customer, deadline);
 
     /// <summary>Multiplies the work that those in service have left, in a settled line, by a factor for each class.</summary>
     public void ScaleWork(double[] factors)
@@ -166,11 +178,36 @@ internal sealed class Line
         (now, workClock, nextDrop) = (0, 0, nextDrop - now);
     }
 
-    public Line Copy(Ledger ledger)
+    /// <summary>Takes everyone out of a settled line, and returns their number.</summary>
+    public int Park(int line, Span<Parked> into)
     {
-        var copy = (Line)MemberwiseClone();
-        (copy.ledger, copy.serving, copy.waiting) = (ledger, serving.Copy(), waiting.Copy());
-        return copy;
+        int count = 0;
+        for (; serving.Count > 0; serving.RemoveFirst())
+        {
+            into[count++] = new(serving.First, serving.Earliest - workClock, line, IsWaiting: false);
+        }
+
+        while (waiting.Count > 0)
+        {
+            var (customer, deadline) = waiting.RemoveFirst();
+            into[count++] = new(customer, deadline, line, IsWaiting: true);
+        }
+
+        return count;
+    }
+
+    /// <summary>Puts someone back, into a new line.</summary>
+    public void Restore(Parked one)
+    {
+        if (one.IsWaiting)
+        {
+            TakeOver(one.Customer, one.Due);
+            return;
+        }
+
+        serving.Add(one.Due, one.Customer);
+        nextDrop = double.MinNative(nextDrop, one.Customer.Arrival + ledger.DropAfter);
+        Pace();
     }
 
     private double WorkClock(double moment) => slows ? workClock : moment;
@@ -328,4 +365,7 @@ internal sealed class Line
             stretch = Math.Min(serving.Count, own.Places) is > 0 and var served ? served / own.Speed(served) : 1;
         }
     }
+
+    /// <summary>Someone in a numbered line, with the end of its service or of its patience.</summary>
+    internal readonly record struct Parked(Customer Customer, double Due, int Line, bool IsWaiting);
 }

@@ -10,12 +10,15 @@ internal sealed class WaitingLine(bool ordersDeadlines, int lowestRank = int.Max
     private WaitingLine? behind;
 
     // A ring, whose places are numbered by tickets that run on for ever. Whoever leaves from the middle leaves a deadline of NaN.
-    private (Customer Customer, double Deadline)[] ring = new (Customer, double)[1];
+    private (Customer Customer, double Deadline)[] ring = [];
     private long head,
         tail;
 
     // It still holds the tickets of some who have started since.
     private Agenda<long>? deadlines = ordersDeadlines ? new() : null;
+
+    /// <summary>Stands for any line that is empty. Nobody may join it.</summary>
+    public static WaitingLine None { get; } = new(ordersDeadlines: false);
 
     /// <summary>With those behind it.</summary>
     public int Count { get; private set; }
@@ -111,12 +114,18 @@ internal sealed class WaitingLine(bool ordersDeadlines, int lowestRank = int.Max
         behind?.SetBack(time);
     }
 
-    public WaitingLine Copy()
-    {
-        var copy = (WaitingLine)MemberwiseClone();
-        (copy.ring, copy.deadlines, copy.behind) = ([.. ring], deadlines?.Copy(), behind?.Copy());
-        return copy;
-    }
+    public WaitingLine Copy() =>
+        Count == 0
+            ? None
+            : new(ordersDeadlines, lowestRank)
+            {
+                ring = [.. ring],
+                head = head,
+                tail = tail,
+                deadlines = deadlines?.Copy(),
+                behind = behind is { Count: > 0 } ? behind.Copy() : null,
+                Count = Count,
+            };
 
     // For one who joins it.
     private WaitingLine Behind()
@@ -164,7 +173,7 @@ internal sealed class WaitingLine(bool ordersDeadlines, int lowestRank = int.Max
     // Closes the holes, and leaves at least as many places free as are taken.
     private void Repack()
     {
-        var packed = new (Customer, double)[2 * OwnCount > ring.Length ? 2 * ring.Length : ring.Length];
+        var packed = new (Customer, double)[2 * OwnCount >= ring.Length ? Math.Max(2 * ring.Length, 2) : ring.Length];
         for (int place = 0; head < tail; head++)
         {
             if (!double.IsNaN(At(head).Deadline))

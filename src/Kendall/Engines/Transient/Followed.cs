@@ -13,7 +13,7 @@ internal static class Followed
     /// <param name="later">The spells after it.</param>
     /// <param name="begin">Sets whatever else a later period changes, and returns the moment of its end.</param>
     /// <param name="untilFinished">Whether to follow them through their service too.</param>
-    /// <param name="longest">For how long to follow them. Those who then still wait are only known to have waited.</param>
+    /// <param name="longest">For how long after their arrival to follow them. Those who then still wait are only known to have waited.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static RunTally Tally(
         EventQueue queue,
@@ -24,7 +24,7 @@ internal static class Followed
         CancellationToken cancellationToken
     )
     {
-        double until = queue.Now + longest;
+        double until = queue.LatestQueued + longest;
         bool IsKnown(RunTally tally) => queue.Now >= until || tally.IsKnown(untilFinished);
 
         if (IsKnown(queue.Tally))
