@@ -217,9 +217,10 @@ internal sealed class SimulatedForecast : ForecastTimeline
             {
                 var course = new GroupPassage(new EventQueue[Queues[group].Length], [], Tally());
                 var stream = new RandomStream(Forecast.SeedOf(group, 0, period), stream: 1);
+                Line[] spare = [];
                 for (int member = 0; member < course.Queues.Length; member++)
                 {
-                    var queue = course.Queues[member] = isSpent ? Queues[group][member] : Queues[group][member].Copy();
+                    var queue = course.Queues[member] = isSpent ? Queues[group][member] : Queues[group][member].Copy(spare);
                     queue.ForgetTallies();
                     double end = Forecast.Begin(queue, period, servers, Tally(), Forecast.Factor(group, member), ToSeat);
                     for (int forks = Forecast.Forks(period); forks > 0; forks--)
@@ -231,10 +232,7 @@ internal sealed class SimulatedForecast : ForecastTimeline
                     }
 
                     queue.RunUntil(end, cancellationToken);
-                    if (!isSpent)
-                    {
-                        queue.Park();
-                    }
+                    spare = isSpent ? [] : queue.Park();
                 }
 
                 return course;

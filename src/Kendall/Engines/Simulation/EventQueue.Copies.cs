@@ -12,8 +12,10 @@ internal sealed partial class EventQueue
     /// Between periods, packs those who are present into one array until the queue goes on. A line for each server would take ten times
     /// the room.
     /// </summary>
-    public void Park()
+    /// <returns>The empty lines, for the next copy of a queue with the same rules to use.</returns>
+    public Line[] Park()
     {
+        Line[] spare = [];
         if (lines.Length > 1 && Servers > 0)
         {
             var all = new Line.Parked[Present];
@@ -22,16 +24,18 @@ internal sealed partial class EventQueue
                 filled += lines[line].Park(line, all.AsSpan(filled));
             }
 
-            (parked, lines) = (all, []);
+            (parked, spare, lines) = (all, lines, []);
             Reroute();
         }
+
+        return spare;
     }
 
     /// <summary>Drops every tally, between periods, so that copies are cheap. Those who are present then count in none.</summary>
     public void ForgetTallies() => ledger.Tallies.Clear();
 
     /// <summary>A queue that goes on from here by itself, with the same customers to come, and its own copies of the tallies.</summary>
-    public EventQueue Copy() => Copy(future: null);
+    public EventQueue Copy(Line[]? spare = null) => Copy(future: null, spare ?? []);
 
     /// <summary>
     /// Draws the arrivals of a period that has just begun again, and runs a copy through them. It is null where that takes no copy:
@@ -53,12 +57,12 @@ internal sealed partial class EventQueue
             return null;
         }
 
-        var fork = Copy(future);
+        var fork = Copy(future, spare: []);
         fork.RunUntil(end, cancellationToken);
         return fork;
     }
 
-    private EventQueue Copy(CustomerSource? future)
+    private EventQueue Copy(CustomerSource? future, Line[] spare)
     {
         var copy = (EventQueue)MemberwiseClone();
         (copy.ledger, copy.controller) = (new(ledger, future), controller?.Copy());
@@ -68,12 +72,12 @@ internal sealed partial class EventQueue
             copy.lines[line] = new(lines[line], copy.ledger);
         }
 
+        copy.Unpark(spare);
         copy.Reroute();
-        copy.Unpark();
         return copy;
     }
 
-    private void Unpark()
+    private void Unpark(Line[] spare)
     {
         if (parked is null)
         {
@@ -84,7 +88,8 @@ internal sealed partial class EventQueue
         lines = new Line[Math.Max(Servers, parked is [.., var last] ? last.Line + 1 : 0)];
         for (int line = 0; line < lines.Length; line++)
         {
-            lines[line] = NewLine(line < Servers ? model.Concurrency : 0);
+            lines[line] = line < spare.Length ? spare[line] : NewLine();
+            lines[line].Reopen(ledger, Now, line < Servers ? model.Concurrency : 0);
         }
 
         foreach (var one in parked)
@@ -93,6 +98,5 @@ internal sealed partial class EventQueue
         }
 
         parked = null;
-        Reroute();
     }
 }

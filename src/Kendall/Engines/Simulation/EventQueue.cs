@@ -116,7 +116,12 @@ internal sealed partial class EventQueue
     /// </summary>
     public void Begin(int servers, RunTally tally)
     {
-        Unpark();
+        if (parked is not null)
+        {
+            Unpark(spare: []);
+            Reroute();
+        }
+
         End(Now);
         (tally.First, tally.States) = (nextIndex, countsStates ? new() : null);
         ledger.Open(tally);
@@ -277,7 +282,7 @@ internal sealed partial class EventQueue
         Reroute();
     }
 
-    private Line NewLine(int places = 0) => new(model, ledger, isCounted, Now, places);
+    private Line NewLine() => new(model, ledger, isCounted, Now);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Admit(Line line, Customer first, int size, double limit)

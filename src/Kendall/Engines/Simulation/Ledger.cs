@@ -42,7 +42,8 @@ internal sealed class Ledger
     {
         (source, patience, ignoredUnder, IsRanked) = ((future ?? other.source).Copy(), other.patience, other.ignoredUnder, other.IsRanked);
         (DropAfter, HasPatience, patiences, unmeasured) = (other.DropAfter, other.HasPatience, other.patiences, other.unmeasured);
-        (interrupted, present, LatestQueued) = (other.interrupted?.ToDictionary(), other.present?.ToArray(), other.LatestQueued);
+        interrupted = other.interrupted is { Count: > 0 } some ? new(some) : null;
+        (present, LatestQueued) = (other.present?.ToArray(), other.LatestQueued);
 
         // Nothing more is entered in a period that has ended and is finished.
         Tallies = other.Tallies.ConvertAll(tally => tally.IsFinished && tally != other.Current ? tally : tally.Copy());

@@ -17,7 +17,7 @@ internal sealed class Line
     // only when its place is needed, and those who queue are dealt with many at a time. That halves the work.
     private readonly bool isCounted;
 
-    private readonly Ledger ledger;
+    private Ledger ledger;
     private DeathRates speeds;
 
     // With a slowdown, these are due by a clock of the work that each customer in service has received.
@@ -32,11 +32,11 @@ internal sealed class Line
     // Nobody in service reaches the deadline at which late work is dropped before this.
     private double nextDrop = double.PositiveInfinity;
 
-    public Line(QueueModel model, Ledger ledger, bool isCounted, double moment, int places)
+    public Line(QueueModel model, Ledger ledger, bool isCounted, double moment)
     {
         (slows, isRanked) = (model is { Concurrency: > 1, Slowdown: > 0 }, ledger.IsRanked);
         (this.ledger, this.isCounted, now) = (ledger, isCounted, moment);
-        speeds = new(places, 1, 0, model.Concurrency, model.Slowdown);
+        speeds = new(0, 1, 0, model.Concurrency, model.Slowdown);
         serving = new();
     }
 
@@ -196,7 +196,14 @@ internal sealed class Line
         return count;
     }
 
-    /// <summary>Puts someone back, into a new line.</summary>
+    /// <summary>Makes an empty line as good as new, in another queue.</summary>
+    public void Reopen(Ledger ledger, double moment, int places)
+    {
+        (this.ledger, now, speeds, joins) = (ledger, moment, speeds with { Places = places }, 0);
+        (workClock, stretch, nextDrop) = (0, 1, double.PositiveInfinity);
+    }
+
+    /// <summary>Puts someone back, into a line that has reopened.</summary>
     public void Restore(Parked one)
     {
         if (one.IsWaiting)
