@@ -11,6 +11,38 @@ public class EngineTests
     public static MatrixTheoryData<Routing, bool, bool, int?> Variants =>
         new(Enum.GetValues<Routing>(), [false, true], [false, true], [null, 4]);
 
+    [Theory]
+    [MemberData(nameof(Variants))]
+    public void A_queue_that_was_parked_goes_on_as_it_would_have(Routing routing, bool slows, bool givesUp, int? room)
+    {
+        var model = Pairs.Poisson(3, 4) with { Routing = routing, Concurrency = 2, Slowdown = slows ? 0.3 : 0 };
+        model = model with { Patience = givesUp ? 2 : null, WaitingRoom = room };
+        RunTally[] Run(bool parks)
+        {
+            var (queue, spare) = (new EventQueue(model, DrawnCustomers.Of(model, seed: 3)), Array.Empty<Line>());
+            foreach (int servers in new[] { 3, 2, 5, 1, 4 })
+            {
+                queue.Begin(servers, new());
+                queue.RunUntil(queue.Now + 30, Token);
+                long present = queue.Present;
+                spare = parks ? queue.Park() : [];
+                Assert.Equal(present, queue.Present);
+                queue = servers == 5 ? queue : queue.Copy(spare);
+            }
+
+            queue.Drain(Token);
+            return [.. queue.Tallies];
+        }
+
+        Assert.All(Run(parks: false).Zip(Run(parks: true)), pair =>
+        {
+            var (plain, parked) = pair;
+            Assert.Equal((plain.Served, plain.Prompt, plain.Blocked, plain.Dropped), (parked.Served, parked.Prompt, parked.Blocked, parked.Dropped));
+            Assert.Equal(plain.TimeInSystem, parked.TimeInSystem, 1e-7);
+            Assert.Equal(plain.BusyArea, parked.BusyArea, 1e-7);
+        });
+    }
+
     [Fact]
     public void A_new_server_goes_to_the_head_of_the_queue()
     {
