@@ -58,6 +58,7 @@ TIMES = {
     "seconds": lambda stamps: since_start(stamps).dt.total_seconds().tolist(),
     "named milliseconds": lambda stamps: (since_start(stamps).dt.total_seconds() * 1000).rename("time_ms"),
     "epoch microseconds": lambda stamps: stamps.to_numpy().astype("M8[us]").astype("int64"),
+    "another library's frame": lambda stamps: type("Frame", (), {"to_pandas": lambda _: stamps.to_frame()})(),
     "dict": lambda stamps: {"when": list(stamps)},
     "two frames": lambda stamps: [stamps[:2000].to_frame(), stamps[2000:].to_frame()],
 }
@@ -210,7 +211,7 @@ def test_shifts_may_be_a_frame_or_dicts():
     expected = kendall.schedule("examples/forecast.csv", shifts="kinds.csv", **TARGET).shifts
     for shifts in (kinds, pd.DataFrame(kinds), pd.DataFrame(kinds).set_index("name")):
         assert kendall.schedule("examples/forecast.csv", shifts=shifts, **TARGET).shifts == expected
-    assert set(kendall.schedule("examples/forecast.csv", shift=timedelta(hours=4), **TARGET).to_pandas("shifts")["name"]) == {"4h"}
+    assert set(kendall.schedule("examples/forecast.csv", shift=timedelta(hours=4), **TARGET).to_pandas()["name"]) == {"4h"}
 
 
 @pytest.mark.parametrize(

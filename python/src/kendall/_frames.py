@@ -12,7 +12,7 @@ try:
 except ImportError as error:
     raise ImportError("to_pandas() needs pandas. Install it, or use to_dict() or to_csv().") from error
 
-_MAIN = ("rows", "windows", "transitions", "states", "summary")
+_MAIN = ("shifts", "rows", "windows", "transitions", "states", "summary")
 _ISO = re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(\.\d+)?)?(?P<zone>Z|[+-]\d\d:\d\d)?)?")
 _TIMES = ["time", "start", "end", "break_start"]
 

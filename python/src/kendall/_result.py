@@ -46,7 +46,7 @@ class Result(Record):
         vars(self)["_reply"] = _Reply(request, document, printed, head["remarks"], head["hasChart"], origins)
 
     def to_pandas(self, table: str | None = None) -> pandas.DataFrame:
-        """The main table as a data frame, or the one that is named, such as "days", "shifts", "timeline" or "classes".
+        """The main table as a data frame, or the one that is named, such as "days", "timeline" or "classes".
 
         The rows of a plan for a data frame have its order and its index.
         """
