@@ -9,6 +9,9 @@ internal abstract class SteadyMethod
     /// <summary>It declines a model with any other feature.</summary>
     public abstract Features Knows { get; }
 
+    /// <summary>Whether it takes only a few of the models whose features it knows, such as those with one server.</summary>
+    public virtual bool IsSpecialCase => false;
+
     public bool Takes(QueueModel model, Features features) => Knows.Covers(features) && Suits(model);
 
     public abstract QueueMeasures Measures(QueueModel model, CancellationToken cancellationToken);

@@ -150,10 +150,7 @@ public sealed record TimeLaw
     }
 
     /// <summary>The chance of lasting longer than the given time.</summary>
-    public double Survival(double time) =>
-        Require.NotNegative(time, Culprit.Law(nameof(time)), "The time") / Mean is var scaled && double.IsFinite(scaled)
-            ? Shape.SplitAt(scaled).Above
-            : 0;
+    public double Survival(double time) => SplitAt(Require.NotNegative(time, Culprit.Law(nameof(time)), "The time")).Above;
 
     /// <summary>The same shape with another mean.</summary>
     public TimeLaw WithMean(double mean) =>
@@ -215,6 +212,8 @@ public sealed record TimeLaw
         Scv == 0
             ? Math.Min(time, Mean)
             : Enumerable.Range(0, 24).Sum(panel => Quadrature.Gauss.Integrate(Survival, panel == 23 ? 0 : time / (2 << panel), time / (1 << panel)));
+
+    internal Split SplitAt(double time) => time / Mean is var scaled && double.IsFinite(scaled) ? Shape.SplitAt(scaled) : new(1, 0);
 
     internal TimeLaw WithRate(Given rate) => new(Name, Shape, rate, null);
 

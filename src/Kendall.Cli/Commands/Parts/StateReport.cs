@@ -34,7 +34,8 @@ internal sealed record StateReport
         int likely = Solved.LastLikelyState;
         int usual =
             model.WaitingRoom <= RoomAlwaysListed ? model.Capacity / model.Lines ?? 0 : (model.Places / model.Lines) + QueueAlwaysListed;
-        Last = asked ?? Math.Min(Math.Max(likely, usual <= MostListed ? usual : 0), closedForm?.LastAffordableState ?? MostListed);
+        int most = closedForm?.LastAffordableState ?? Math.Min(Solved.LastAffordableState, MostListed);
+        Last = asked ?? Math.Min(Math.Max(likely, usual <= MostListed ? usual : 0), most);
         precise = closedForm?.States(Last);
         if (asked is null && likely > Last)
         {

@@ -19,7 +19,7 @@ internal abstract class Delays : IDelays
     /// <summary>Those who are served, but whose delay is longer than this.</summary>
     public abstract double Beyond(double time, CancellationToken cancellationToken);
 
-    public double Percentile(double share, CancellationToken cancellationToken)
+    public virtual double Percentile(double share, CancellationToken cancellationToken)
     {
         // The smaller side is the one that has digits to spare.
         double served = Prompt + Delayed,

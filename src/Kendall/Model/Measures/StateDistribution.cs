@@ -26,6 +26,12 @@ public sealed class StateDistribution
     /// </summary>
     public int LastLikelyState => lastStateWithMass(UnseenMass);
 
+    /// <summary>
+    /// The last state that is quick to list. One server with a heavy tail of service has likely states beyond it. Each of those takes a
+    /// fraction of a millisecond, and has only an absolute accuracy.
+    /// </summary>
+    public int LastAffordableState { get; internal init; } = int.MaxValue;
+
     /// <summary>The chance that an arrival, or an arriving batch, finds this many customers.</summary>
     public double AtArrival(int customers) => Limits.Reported(atArrival(Require.State(customers)));
 

@@ -18,7 +18,10 @@ internal static class Chooser
         AnyPatience.Method,
         OwnLines.Method,
         VolumeMixture.Method,
+        LossSystem.Method,
         PhaseMethod.Method,
+        FixedService.Method,
+        SingleServer.Method,
         ClassMethod.Method,
         FinitePopulation.Method,
         RetryChain.Method,
@@ -199,7 +202,7 @@ internal static class Chooser
         // These only lead to a simpler queue, and say nothing of what is hard about it.
         const Features Reducible = Features.RoundRobin | Features.RandomRouting | Features.VolumeError;
         var features = model.Features & ~Reducible;
-        var direct = Array.FindAll(Exact, method => !method.Knows.HasAny(Reducible));
+        var direct = Array.FindAll(Exact, method => !method.IsSpecialCase && !method.Knows.HasAny(Reducible));
         if (Array.Exists(direct, method => method.Knows.Covers(features)))
         {
             if (model.Routing == Routing.RoundRobin && features.HasAny(Features.GeneralPatience))
