@@ -31,7 +31,7 @@ public sealed partial record QueueModel
     {
         ArgumentNullException.ThrowIfNull(targets);
         CheckConsistent();
-        Attainability.CheckMeasurable(targets.Goals, this);
+        Attainability.CheckMeasurable(targets.Goals, this, isGiven: true);
         var measures = IsStable ? this.Giving(targets.Goals).Solve(cancellationToken) : null;
         return (measures, new(targets, measures, this, cancellationToken));
     }

@@ -61,6 +61,7 @@ public class SurfaceTests
         $"plan examples/spike.csv {Classes} --compare",
         "size examples/calls.csv --duration-column wait_s --to 1d --class A:where=outcome=answered:max-mean-wait=9 --class B --compare",
         "profile examples/calls.csv --interval 1d --to 1d --class A:where=outcome=answered --class B",
+        $"staff --find service-time --servers 4 --arrival-rate 1/min {Target}",
         "staff --find population --servers 4 --think-time 10 --service-time 1 --max-mean-wait 1",
         "solve --servers 2 --population 5 --think-time 10 --service-time 1",
         "staff --arrival-rate 3 --service-time 1 --patience 1 --retry 50% --retry-after 2 --max-failure 5%",

@@ -94,6 +94,9 @@ internal sealed record Field(string Name, object Value);
 /// <summary>A number that is already written out, because it has more digits than a double.</summary>
 internal sealed record RawNumber(string Text)
 {
+    /// <summary>A cell of CSV says it in a word that programs read as a number too. JSON has no such word, and leaves it out.</summary>
+    public static RawNumber Infinity { get; } = new("Infinity");
+
     /// <summary>The nearest double.</summary>
     public double Value => double.Parse(Text, System.Globalization.CultureInfo.InvariantCulture);
 }

@@ -40,7 +40,7 @@ internal static class JsonOutput
                 break;
             case Fields fields:
                 writer.WriteStartObject();
-                foreach (var (name, inner) in fields.Entries)
+                foreach (var (name, inner) in fields.Entries.Where(entry => !RawNumber.Infinity.Equals(entry.Value)))
                 {
                     writer.WritePropertyName(name);
                     Write(writer, inner);

@@ -311,6 +311,14 @@ public sealed partial record QueueModel
     /// <summary>The same queue with an exact <see cref="ServiceRate"/>, every digit of which the closed form heeds.</summary>
     public QueueModel WithServiceRate(Rational rate) => this with { GivenServiceRate = rate };
 
+    /// <summary>The same queue with every service time multiplied by a factor, also those of its classes.</summary>
+    public QueueModel WithServiceScaled(double factor) =>
+        this with
+        {
+            Service = (service ?? Service).WithMean((service ?? Service).Mean * factor),
+            Classes = [.. Classes.Select(own => own with { Service = own.Service?.WithMean(own.Service.Mean * factor) })],
+        };
+
     /// <summary>The same queue with the arrival rate at which its <see cref="Load"/> is exactly as given.</summary>
     public QueueModel WithLoad(Rational load) =>
         this with

@@ -27,12 +27,22 @@ internal sealed record Readings(IReadOnlyList<Reading> All, bool IsExact = true)
     private IEnumerable<string> InfinitePaths => All.Where(reading => double.IsInfinity(reading.Value)).Select(reading => reading.Path);
 
     private Notice Infinite =>
-        Notice.Note(
-            "infinite-means",
-            $"With --volume-error, the true rate may be more than the servers can carry, and the queue then grows for ever. So these are "
-                + $"infinite, and are left out: {string.Join(", ", InfinitePaths)}. With --patience or --waiting-room they are finite.",
-            ModelOptions.VolumeError.Name
-        );
+        HasHeavyTail
+            ? Notice.Note(
+                "infinite-means",
+                $"A few services are so long that these are infinite, though everyone is served in the end: "
+                    + $"{string.Join(", ", InfinitePaths)}. Go by a service level or a percentile.",
+                ModelOptions.Service.Name
+            )
+            : Notice.Note(
+                "infinite-means",
+                $"With --volume-error, the true rate may be more than the servers can carry, and the queue then grows for ever. So these "
+                    + $"are infinite, and are left out: {string.Join(", ", InfinitePaths)}. With --patience or --waiting-room they are finite.",
+                ModelOptions.VolumeError.Name
+            );
+
+    /// <summary>Whether what is infinite here is so by the law of service, and not by an overload.</summary>
+    public bool HasHeavyTail { get; private init; }
 
     /// <inheritdoc cref="QueueMeasures.Storm"/>
     public Storm? Storm { get; init; }
@@ -100,8 +110,12 @@ internal sealed record Readings(IReadOnlyList<Reading> All, bool IsExact = true)
             wanted is { ResponsePercentiles: true, Percentiles.Length: > 0 }
             && model.FullStretch > 1
             && !all.Exists(reading => reading.Measure == Measure.ResponseLevel || reading.Measure == Measure.ResponsePercentile);
-        Readings Part(string? name) => new(all.FindAll(reading => reading.Figure.Class == name), measures.IsExact);
-        return (model.Classes.Count == 0 ? new Readings(all, measures.IsExact) : Part(null)) with
+        var whole = new Readings(all, measures.IsExact)
+        {
+            HasHeavyTail = model.VolumeError == 0 && (double.IsFinite(measures.MeanWait) || double.IsInfinity(model.Service.Scv)),
+        };
+        Readings Part(string? name) => whole with { All = all.FindAll(reading => reading.Figure.Class == name) };
+        return (model.Classes.Count == 0 ? whole : Part(null)) with
         {
             Storm = measures.Storm,
             Notices = lacksResponses ? [.. measures.Notices, NoResponses] : measures.Notices,
@@ -123,7 +137,12 @@ internal sealed record Readings(IReadOnlyList<Reading> All, bool IsExact = true)
     public Fields? ByClass(Func<string, Readings, Fields> fields) =>
         Classes.Count == 0 ? null : Fields.Of(Classes.Select(own => (own.Name, fields(own.Name, own.Readings))));
 
-    public Fields Values() => Select(reading => reading.Digits is string digits ? new RawNumber(digits) : reading.Value);
+    public Fields Values() =>
+        Select(reading =>
+            reading.Digits is string digits ? new RawNumber(digits)
+            : HasHeavyTail && double.IsInfinity(reading.Value) ? RawNumber.Infinity
+            : reading.Value
+        );
 
     public Fields Intervals() => Select(reading => reading.Interval is { } interval ? Bounds.Of(interval) : null);
 

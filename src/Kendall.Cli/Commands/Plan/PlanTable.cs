@@ -56,6 +56,12 @@ internal sealed class PlanTable(PlanResult result)
                 row => row.Readings?.Like(like) is { Value: < double.PositiveInfinity } own ? value(own) : null,
                 like.Measure.Kind == MeasureKind.Share ? SheetStyle.Share : SheetStyle.Decimal
             );
+        static Column SayingInfinity(Column column, Reading like) =>
+            new(column.Name, row =>
+                row.Readings is { HasHeavyTail: true } own && own.Like(like)?.Value == double.PositiveInfinity
+                    ? new(RawNumber.Infinity.Text)
+                    : column.Cell(row)
+            );
 
         return
         [
@@ -69,7 +75,7 @@ internal sealed class PlanTable(PlanResult result)
                 Text("missedTargets", row => string.Join(' ', Judged.Names(row.Period.MissedTargets)))
             ),
             .. If(question.IsRoster && !model.CarriesOver, Text("stable", row => Truth(row.Period.IsStable))),
-            .. shown.Select(reading => Of(reading, "", own => own.Value)),
+            .. shown.Select(reading => SayingInfinity(Of(reading, "", own => own.Value), reading)),
             .. If(
                 question.Shrinkage is not null && !question.IsRoster,
                 Number("fractionalServers", row => row.Period.FractionalServers, SheetStyle.Decimal),

@@ -30,7 +30,7 @@ internal static class EstimateReport
         );
         if (exact.Readings is not null)
         {
-            var known = Array.FindAll(rows, row => ExactOf(row) is not null);
+            var known = Array.FindAll(rows, row => ExactOf(row) < double.PositiveInfinity);
             int held = known.Count(row => row.Interval!.Value.Contains(ExactOf(row)!.Value));
             page.Sentence(
                 exact.IsSameQueue
@@ -42,7 +42,7 @@ internal static class EstimateReport
 
     private static string? Difference(Estimate estimate, double? exact, bool isSameQueue) =>
         exact is not double value ? null
-        : estimate.Contains(value) ? ""
+        : estimate.Contains(value) || (isSameQueue && double.IsInfinity(value)) ? ""
         : isSameQueue ? "outside"
         : value == 0 ? "above 0"
         : $"{(estimate.Value > value ? "+" : "")}{Words.Number(100 * ((estimate.Value / value) - 1), 2)}%";

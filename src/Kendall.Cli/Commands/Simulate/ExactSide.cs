@@ -21,6 +21,7 @@ internal sealed class ExactSide
         IsSameQueue = isSameQueue;
         Measures = Try(() => model.Solve(context.CancellationToken), "values");
         Readings = Measures is null ? null : Readings.Of(Measures, model, scenario.Wanted, context);
+        Notices.AddRange(Readings is { HasHeavyTail: true } ? Readings.Notices.Where(notice => notice.Code == "infinite-means") : []);
         states = new(() => Measures is null ? null : Try(() => model.SolveDistribution(context.CancellationToken), "distributions"));
     }
 

@@ -56,8 +56,12 @@ internal sealed record StaffAnswer(Scenario Asked, StaffQuestion Question, Targe
         {
             try
             {
-                int servers = assumed.LeastServers(targets, context.CancellationToken).Model.Servers;
-                return new(name, who, servers, judged ? scenario.TryJudge(() => model with { Servers = servers }, targets, context) : null);
+                var found = assumed.LeastServers(targets, context.CancellationToken);
+                int servers = found.Model.Servers;
+                return new(name, who, servers, judged ? scenario.TryJudge(() => model with { Servers = servers }, targets, context) : null)
+                {
+                    IsUnsure = found.IsUnsure,
+                };
             }
             catch (RefusalException refusal) when (refusal.Target is not null)
             {
@@ -101,6 +105,9 @@ internal sealed record Rival(string Name, string Who, int Servers, Judged? Deliv
 {
     /// <summary>Where it has a pool for each class, their counts.</summary>
     public (string Name, int Servers)[]? Pools { get; init; }
+
+    /// <summary>Whether a simulation could not tell its count from a lower one.</summary>
+    public bool IsUnsure { get; init; }
 
     public Fields ToFields() =>
         new()

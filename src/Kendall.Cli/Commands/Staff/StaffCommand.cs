@@ -8,8 +8,8 @@ internal sealed class StaffCommand : ICommand
 {
     private static readonly OptionSpec Find = OptionSpec.Choice(
         "find",
-        ["servers", "waiting-room", "arrival-rate", "population"],
-        "What to search for: the least servers (default), the least room, the highest rate, or the most users."
+        ["servers", "waiting-room", "arrival-rate", "population", "service-time"],
+        "What to search for: the least servers (default), the least room, the highest rate, the most users, or the longest mean service."
     );
 
     public string Name => "staff";
@@ -22,6 +22,7 @@ internal sealed class StaffCommand : ICommand
             "kendall staff --arrival-rate 20/s --service-time 300ms --arrivals gamma:scv=9 --max-wait-probability 1% --compare",
             "kendall staff --arrival-rate 20/s --service-time 2s --concurrency 4 --routing round-robin --response-level 99% --response-within 10s --compare",
             "kendall staff --find arrival-rate --servers 12 --service-time 3min --service-level 80% --within 20s",
+            "kendall staff --find service-time --servers 12 --arrival-rate 100/30min --service-level 80% --within 20s",
             "kendall staff --find population --servers 8 --think-time 3.5s --service-time 1s --response-level 90% --response-within 3s",
         ];
 

@@ -19,6 +19,9 @@ internal sealed record StaffQuestion(
 {
     public string Heading => Sought.Name.Replace('-', ' ');
 
+    /// <summary>Whether what is sought is a count, and not a rate or a time.</summary>
+    public bool IsWhole => Sought != ModelOptions.ArrivalRate && Sought != ModelOptions.ServiceTime;
+
     public static StaffQuestion Of(string find) =>
         find switch
         {
@@ -33,13 +36,18 @@ internal sealed record StaffQuestion(
                 ModelOptions.ArrivalRate,
                 StaffingSearch.HighestArrivalRate,
                 model => model.Arrivals.Rate,
-                (model, steps) =>
-                    model with
-                    {
-                        Arrivals = model.Arrivals.WithRate(model.Arrivals.Rate * (1 + (0.1 * steps / Math.Sqrt(model.Places)))),
-                    },
+                (model, steps) => model with { Arrivals = model.Arrivals.WithRate(model.Arrivals.Rate * Factor(model, steps)) },
                 (model, words, isExact) =>
                     $"{Words.Count(model.Servers, "server")} can take up to {words.Rate(model.Arrivals.Rate, isExact ? 6 : 3)}{(model.Batches is null ? "" : " in batches")}"
+            ),
+            "service-time" => new(
+                ModelOptions.ServiceTime,
+                StaffingSearch.LongestServiceTime,
+                model => model.Service.Mean,
+                (model, steps) => model.WithServiceScaled(Factor(model, steps)),
+                (model, words, isExact) =>
+                    $"With {Words.Count(model.Servers, "server")}, a service may take up to "
+                    + $"{words.Time(model.Service.Mean, isExact ? 6 : 3)} on average"
             ),
             "population" => new(
                 ReactionOptions.Population,
@@ -56,4 +64,7 @@ internal sealed record StaffQuestion(
                 (model, _, _) => $"You need {Words.Count(model.Servers, "server")}"
             ),
         };
+
+    // The more places there are, the less load it takes to make a difference.
+    private static double Factor(QueueModel model, int steps) => 1 + (0.1 * steps / Math.Sqrt(model.Places));
 }

@@ -15,6 +15,8 @@ internal sealed class StaffView(StaffAnswer answer)
 
     private bool IsRate => question.Sought == ModelOptions.ArrivalRate;
 
+    private Unit TimeUnit => words.UnitFor(model.Service.Mean);
+
     /// <summary>The codes of the notices that are part of the answer.</summary>
     public static string[] Doubts => ["safe-side", "unsure-count"];
 
@@ -27,7 +29,7 @@ internal sealed class StaffView(StaffAnswer answer)
         page.Table(
             rows,
             [
-                (question.Heading, row => IsRate ? words.Rate(row.Value) : Words.Count((int)row.Value)),
+                (question.Heading, row => Show(row.Value)),
                 .. ReadingColumns.Of(rows, row => row.Readings, words, _ => answer.Targets),
                 ("", row => row.Judged?.Remark ?? "<- the answer"),
             ],
@@ -39,11 +41,16 @@ internal sealed class StaffView(StaffAnswer answer)
 
     public Chart[] Plot()
     {
-        var across = new ChartAxis(IsRate ? $"arrivals per {words.RateUnit.Name}" : question.Heading) { IsWhole = !IsRate };
-        double scale = IsRate ? words.RateUnit.Seconds : 1;
+        var (title, scale) =
+            question.IsWhole ? (question.Heading, 1)
+            : IsRate ? ($"arrivals per {words.RateUnit.Name}", words.RateUnit.Seconds)
+            : ($"mean service time ({TimeUnit.Name})", 1 / TimeUnit.Seconds);
+        var across = new ChartAxis(title) { IsWhole = question.IsWhole };
         var points = Around(answer.Readings.IsExact ? 8 : 3).Select(row => (row.Value * scale, (Readings?)row.Readings));
         return answer.Targets.Plot(across, (answer.Readings.Exactness, points), words, Headline);
     }
+
+    private string Show(double value) => question.IsWhole ? Words.Count((int)value) : IsRate ? words.Rate(value) : TimeUnit.Show(value);
 
     private void DescribeAnswer(TextPage page, Judged? oneFewer)
     {
@@ -75,7 +82,8 @@ internal sealed class StaffView(StaffAnswer answer)
                     ? $" ({$"{figure.Class} {real.Heading}".TrimStart()}: {real.Format(words, answer.Targets)} in fact)"
                 : rival.Pools is { } pools ? $": {ClassRivals.Describe(pools)}"
                 : "";
-            page.Sentence($"{rival.Who} {Words.Count(rival.Servers, "server")}{outcome}.");
+            string doubt = rival.IsUnsure ? ", as far as a simulation can tell" : "";
+            page.Sentence($"{rival.Who} {Words.Count(rival.Servers, "server")}{doubt}{outcome}.");
         }
     }
 

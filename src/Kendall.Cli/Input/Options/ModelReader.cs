@@ -12,13 +12,13 @@ internal static class ModelReader
     /// <param name="sought">The option whose value a search will find, so that it must not be given.</param>
     public static QueueModel Read(Arguments arguments, ArrivalLaw? trace, OptionSpec? sought = null)
     {
-        if (sought is not null && arguments.Has(sought))
+        if ((sought == ServiceTime && arguments.Has(ServiceRate) ? ServiceRate : sought) is { } given && arguments.Has(given))
         {
-            throw sought.Refuse("This is what the search finds, so leave it out. To look at one value, use kendall solve.");
+            throw given.Refuse("This is what the search finds, so leave it out. To look at one value, use kendall solve.");
         }
 
         arguments.AtMostOne(ArrivalRate, Load, "each gives the rate");
-        if (arguments.Has(Load) && (sought == Servers || sought == ArrivalRate))
+        if (arguments.Has(Load) && (sought == Servers || sought == ArrivalRate || sought == ServiceTime))
         {
             throw Load.Refuse($"The load is a share of given servers at a given rate, but the search finds {sought}. Leave out {Load}.");
         }
@@ -35,10 +35,20 @@ internal static class ModelReader
             throw Arguments.Missing(ArrivalRate);
         }
 
-        var model =
-            HasServiceTime(arguments) || ClassReader.AllHave(arguments, HasServiceTime)
-                ? ClassReader.OfQueue(Assemble(arguments, servers, law), arguments, sought)
-                : throw Arguments.Missing(ServiceTime);
+        if (!HasServiceTime(arguments) && !ClassReader.AllHave(arguments, HasServiceTime))
+        {
+            if (sought != ServiceTime)
+            {
+                throw Arguments.Missing(ServiceTime);
+            }
+
+            if (TypedClass.All(arguments).Any(own => own.Read(HasServiceTime)))
+            {
+                throw ClassOptions.Class.Refuse("Here all service times grow in step, so give every class a service-time, or none.");
+            }
+        }
+
+        var model = ClassReader.OfQueue(Assemble(arguments, servers, law), arguments, sought);
         if (model.Classes.Select(own => own.Arrivals).Append(law).Any(stream => stream?.Every is not null))
         {
             throw Arrivals.Refuse(

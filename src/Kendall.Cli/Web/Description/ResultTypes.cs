@@ -109,6 +109,7 @@ internal static class ResultTypes
         .Like(Staffing)
         .Texts("bindingTarget")
         .Rates("arrivalRate")
+        .Times("serviceTime")
         .Counts("waitingRoom", "population")
         .Part(Comparison, "compare");
 

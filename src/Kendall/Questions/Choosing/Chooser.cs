@@ -215,11 +215,27 @@ internal static class Chooser
                 : "The exact method for this model would take too long.";
         }
 
+        if (features.HasAny(Features.GeneralService))
+        {
+            return $"No exact method covers this law of service together with {BeyondTheClassical(model)}.";
+        }
+
         Features[] each = [.. Enumerable.Range(0, 31).Select(bit => (Features)(1 << bit)).Where(one => features.HasAny(one))];
         var hardest = each.Concat(each.SelectMany(one => each.Select(other => one | other)))
             .FirstOrDefault(some => !Array.Exists(direct, method => method.Knows.Covers(some)), features);
         var words = each.Where(one => hardest.HasAny(one)).Select(one => ModelFeatures.Describe(one).Words);
         return $"No exact method covers {string.Join(" together with ", words)}.";
+    }
+
+    // What keeps a queue from being M/G/c/c, M/G/1 or M/D/c.
+    private static string BeyondTheClassical(QueueModel model)
+    {
+        var known = model.WaitingRoom == 0 ? LossSystem.Method.Knows : FixedService.Method.Knows;
+        var beyond = model.Features & ~(known | Features.RandomRouting | Features.VolumeError);
+        return beyond != Features.None ? ModelFeatures.Describe(beyond).Words
+            : model.Service.Scv == 0 || model.WaitingRoom == 0 ? "so many servers"
+            : model.Concurrency > 1 ? ModelFeatures.Describe(Features.Concurrency).Words
+            : "several servers";
     }
 
     private static Features PapersFeatures => CutMethod.Method.Knows | Features.RoundRobin | Features.RandomRouting | Features.VolumeError;

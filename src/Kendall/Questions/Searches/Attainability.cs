@@ -36,6 +36,7 @@ internal static class Attainability
     {
         // A fixed capacity has no room to wait in once the servers fill it.
         Check(goals, model, canWait: model.FixedCapacity is null && model.WaitingRoom != 0);
+        CheckFinite(goals, model, seeksServers: true);
         CheckLaws(goals, model);
         if (model is { Batches: not null, Routing: not Routing.Shared })
         {
@@ -71,24 +72,49 @@ internal static class Attainability
                 double least = model.TriesAgain ? model.Retry!.Failure(late) : late;
                 _ = goal.Bound > least ? 0 : throw ServiceIsTooLong(goal, least);
             }
+        }
+    }
 
-            if (goal.Measure.Kind == MeasureKind.Time && model is { CanGrowForever: true, VolumeError: > 0 })
-            {
-                throw RefusalException.Invalid(
-                    goal.Target,
-                    $"Nothing can meet this target: with {Subject.VolumeError} an overload is always possible, so the mean wait is infinite. Set a service level instead, or give {Subject.Patience}."
-                );
-            }
+    /// <summary>Refuses a goal on a mean that is infinite at every load.</summary>
+    public static void CheckFinite(Goal[] goals, QueueModel model, bool seeksServers)
+    {
+        if (!model.CanGrowForever || Array.Find(goals, goal => goal.Measure.Kind == MeasureKind.Time) is not { } goal)
+        {
+            return;
+        }
+
+        // Other servers may let customers pass a long service, but not where each is sent blindly to a place of its own.
+        bool isAlone = model.Concurrency == 1 && (model.Routing is Routing.Random or Routing.RoundRobin || (model.Servers == 1 && !seeksServers));
+        FormattableString? why = null;
+        if (model.VolumeError > 0)
+        {
+            why = $"with {Subject.VolumeError} an overload is always possible";
+        }
+        else if (isAlone && double.IsInfinity(model.Service.Scv))
+        {
+            why = $"these service times have an infinite variance, and each line has one server";
+        }
+
+        if (why is not null)
+        {
+            throw RefusalException.Invalid(
+                goal.Target,
+                $"Nothing can meet this target: {why}, so the mean wait is infinite. Set a service level instead, or give {Subject.Patience}."
+            );
         }
     }
 
     /// <summary>Refuses a goal on a mean that may be infinite, which no simulation would show.</summary>
-    public static void CheckMeasurable(Goal[] goals, QueueModel model)
+    /// <param name="goals">The goals.</param>
+    /// <param name="model">The queue.</param>
+    /// <param name="isGiven">Whether only this very queue is judged, so that an exact method for it settles the matter.</param>
+    public static void CheckMeasurable(Goal[] goals, QueueModel model, bool isGiven = false)
     {
         Array.ForEach(goals, goal => goal.SeenIn(model));
         if (
             model is { CanGrowForever: true, Service.Scv: double.PositiveInfinity }
             && Array.Find(goals, goal => goal.Measure.Kind == MeasureKind.Time) is { } goal
+            && !(isGiven && Chooser.ExactFor(model) is not null)
         )
         {
             throw RefusalException.Unsupported(

@@ -52,6 +52,12 @@ internal static class SteadySearch
         var found = search.Answer(of =>
             guess is double near ? (near, 1) : (of.Max(fluid.ServersFor), Math.Max(1, fluid.Spread / model.ServerCapacity) / 2)
         );
+        if (!found.Trial.Measures.IsExact)
+        {
+            // One server may have been exact, where more are not.
+            Attainability.CheckSimulated(goals, model);
+        }
+
         return Result(model with { Servers = found.Count }, found, found.Fractional);
     }
 
@@ -120,6 +126,7 @@ internal static class SteadySearch
             throw RefusalException.Unsupported(Subject.Users, $"A population has no rate of its own. Search for its users instead.");
         }
 
+        Attainability.CheckFinite(goals, model, seeksServers: false);
         Attainability.CheckLaws(goals, model);
         double saturating = model.SaturatingRate;
         return Highest(model, load => model with { Arrivals = model.Arrivals.WithRate(saturating * load) }, goals, effort, ("arrival rate", "arrivals are very rare"));
@@ -138,14 +145,10 @@ internal static class SteadySearch
     /// <summary>Classes with service times of their own keep their proportions.</summary>
     public static StaffingResult ServiceTime(QueueModel model, Goal[] goals, Effort effort)
     {
+        Attainability.CheckFinite(goals, model, seeksServers: false);
         Attainability.CheckMeasurable(goals, model);
         double filling = model.SaturatingRate / model.Arrivals.Rate;
-        QueueModel At(double load) =>
-            model with
-            {
-                Service = model.CommonService.WithMean(model.CommonService.Mean * filling * load),
-                Classes = [.. model.Classes.Select(own => own with { Service = own.Service?.WithMean(own.Service.Mean * filling * load) })],
-            };
+        QueueModel At(double load) => model.WithServiceScaled(filling * load);
         return Highest(model, At, goals, effort, ("service time", "service takes almost no time"));
     }
 

@@ -19,7 +19,9 @@ public class ReferenceTests
             "uncertain",
             "classes",
             "population",
-            "retries"
+            "retries",
+            "classical",
+            "classical-extremes"
         );
 
     public static TheoryData<string, int> MatrixCases => ReferenceCase.In("transitions");
