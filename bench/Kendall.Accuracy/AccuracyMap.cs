@@ -12,6 +12,8 @@ internal static class AccuracyMap
         new("phases", RandomPhaseModel.Families, seed => RandomPhaseModel.From(seed)),
         new("pools", RandomPoolModel.Families, RandomPoolModel.From),
         new("classes", RandomClassModel.Families, RandomClassModel.From),
+        new("classical", RandomClassicalModel.Families, RandomClassicalModel.From),
+        new("reactions", RandomReactionModel.Families, RandomReactionModel.From),
     ];
 
     /// <summary>

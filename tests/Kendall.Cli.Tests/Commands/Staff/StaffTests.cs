@@ -29,6 +29,49 @@ public class StaffTests
         Assert.Equal((14, 15), (Servers(rate * (1 - 1e-12)), Servers(rate * (1 + 1e-9))));
     }
 
+    // In M/M/1 the mean wait is λs²/(1 − λs), and with fixed times half of that. Uniform times from 0 have two thirds.
+    [Theory]
+    [InlineData("--max-mean-wait 1", 1)]
+    [InlineData("--service deterministic --max-mean-wait 0.5", 1)]
+    [InlineData("--service uniform:min=0:max=1min --max-mean-wait 3", 1.5)]
+    [InlineData("--waiting-room 0 --service lognormal:scv=3 --max-block 20%", 0.5)]
+    [InlineData("--service deterministic --waiting-room 0 --response-level 10% --response-within 3", 3)]
+    [InlineData("--service pareto:shape=1.5 --max-utilization 60%", 1.2)]
+    public void The_longest_service_time_is_where_the_formula_meets_the_target(string question, double time)
+    {
+        var answer = Tool.Json($"staff --find service-time --servers 1 --arrival-rate 0.5 {question}");
+        Assert.Equal("exact", answer.GetProperty("exactness").GetString());
+        Assert.Equal(time, answer.GetProperty("serviceTime").GetDouble(), 1e-11);
+    }
+
+    [Fact]
+    public void Classes_keep_their_proportions_in_the_search_for_a_service_time()
+    {
+        const string Classes = "--class quick:share=50%:service-time=1 --class slow:share=50%:service-time=3";
+        var answer = Tool.Json($"staff --find service-time --servers 2 --arrival-rate 1 --max-utilization 50% --effort 0.1 {Classes}");
+        double Busy(string name) => answer.GetProperty("classes").GetProperty(name).GetProperty("utilization").GetDouble();
+        Assert.Equal(1, answer.GetProperty("serviceTime").GetDouble(), 0.01);
+        Assert.Equal(3, Busy("slow") / Busy("quick"), 0.1);
+    }
+
+    [Fact]
+    public void The_service_time_that_staff_finds_stands_among_its_neighbours() =>
+        Assert.Matches(
+            @"a service may take up to 1 s on average[\s\S]*\n +0\.9 s .*\n +1 s .*the answer\n +1\.1 s .*misses",
+            Tool.Line("staff --find service-time --servers 1 --arrival-rate 0.5 --max-mean-wait 1").Text
+        );
+
+    [Theory]
+    [InlineData("--arrival-rate 1 --service-time 1", "--service-time: This is what the search finds")]
+    [InlineData("--arrival-rate 1 --service-rate 1", "--service-rate: This is what the search finds")]
+    [InlineData("--load 0.5", "Leave out --load")]
+    [InlineData("--arrival-rate 1 --class a:share=50%:service-time=1 --class b:share=50%", "give every class a service-time, or none")]
+    [InlineData("--arrival-rate 1 --volume-error 5%", "the mean wait is infinite")]
+    [InlineData("--arrival-rate 1 --service pareto:shape=2", "the mean wait is infinite")]
+    [InlineData("--arrival-rate 1 --timeout 0.5", "hold at every service time")]
+    public void A_search_for_the_service_time_says_why_it_has_no_answer(string question, string reason) =>
+        Assert.Contains(reason, Tool.Line($"staff --find service-time --servers 1 --max-mean-wait 1 {question}").Error, StringComparison.Ordinal);
+
     [Fact]
     public void The_room_that_staff_finds_is_the_least()
     {
