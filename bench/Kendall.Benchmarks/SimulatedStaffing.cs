@@ -6,7 +6,7 @@ namespace Kendall.Benchmarks;
 [SimpleJob(warmupCount: 1, iterationCount: 5)]
 public class SimulatedStaffing
 {
-    private readonly QueueModel small = Queue(10, TimeLaw.Deterministic(1)),
+    private readonly QueueModel small = Queue(10, TimeLaw.Deterministic(1)) with { Method = SolveMethod.Simulation },
         large = Queue(90, TimeLaw.Lognormal(1, scv: 2));
 
     [Benchmark]

@@ -17,7 +17,7 @@ public partial class LayerTests
         .. (string[])["Messages", "Numerics", "Laws/Precise", "Laws", "Laws/Arrivals", "Laws/Routed"],
         .. (string[])["Model", "Model/Measures", "Model/Goals", "Model/Logs", "Model/Periods"],
         .. (string[])["Engines", "Engines/Chains", "Engines/ClosedForm", "Engines/Stationary", "Engines/Stationary/Patience"],
-        .. (string[])["Engines/Stationary/Phases", "Engines/Stationary/Priorities"],
+        .. (string[])["Engines/Stationary/Classical", "Engines/Stationary/Phases", "Engines/Stationary/Priorities"],
         .. (string[])["Engines/Simulation", "Engines/Transient", "Engines/Forecasts"],
         .. (string[])["Engines/Traces/Lines", "Engines/Traces"],
         .. (string[])["Questions/Choosing", "Questions/Searches", "Questions/Plans", "Questions/Logs", "."],

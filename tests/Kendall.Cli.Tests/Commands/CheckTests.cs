@@ -148,7 +148,7 @@ public class CheckTests
     [InlineData("solve --servers 14 --service bursts:peak=2:share=0.1:length=1", "--service", "not a law")]
     [InlineData("solve --servers 14 --check", "--check", "target")]
     [InlineData("solve --servers 14 --timeout 3s --method sweep", "--method", "auto")]
-    [InlineData("solve --servers 14 --service deterministic --verify", "--verify", "simulated")]
+    [InlineData("solve --servers 14 --service lognormal:scv=2 --verify", "--verify", "simulated")]
     [InlineData("solve --servers 14 --response-within 3s --digits 20", "--response-within", "closed form")]
     [InlineData("staff --response-level 99% --response-within 6s", "--response-level", "95.02%")]
     [InlineData("staff --response-level 99%", "--response-within", "needs")]

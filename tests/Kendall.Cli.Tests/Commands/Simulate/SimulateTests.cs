@@ -37,12 +37,12 @@ public class SimulateTests
     [Fact]
     public void Other_service_has_no_exact_values_and_is_set_beside_exponential_service()
     {
-        var run = Tool.Json($"{Simulate} {Desk} --service deterministic --compare");
+        var run = Tool.Json($"{Simulate} {Desk} --service lognormal:scv=0.01 --compare");
         double exponential = Tool.Json($"solve {Desk}").GetProperty("meanWait").GetDouble();
         Assert.False(run.TryGetProperty("exact", out _));
-        Assert.Equal("M/D/3", run.GetProperty("model").GetProperty("notation").GetString());
+        Assert.Equal("M/G/3", run.GetProperty("model").GetProperty("notation").GetString());
         Assert.Equal(exponential, run.GetProperty("exponentialService").GetProperty("meanWait").GetDouble());
-        Assert.Equal(exponential / 2, run.GetProperty("compare").GetProperty("allenCunneen").GetProperty("meanWait").GetDouble(), 1e-9);
+        Assert.Equal(exponential * 0.505, run.GetProperty("compare").GetProperty("allenCunneen").GetProperty("meanWait").GetDouble(), 1e-9);
         Assert.InRange(run.GetProperty("meanWait").GetDouble() / exponential, 0.45, 0.6);
     }
 

@@ -5,7 +5,11 @@ namespace Kendall.Tests.Questions.Searches;
 
 public class SimulatedSearchTests
 {
-    private static readonly QueueModel Fixed = Pairs.Poisson(1, 10) with { Service = TimeLaw.Deterministic(1) };
+    private static readonly QueueModel Fixed = Pairs.Poisson(1, 10) with
+    {
+        Service = TimeLaw.Deterministic(1),
+        Method = SolveMethod.Simulation,
+    };
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
