@@ -21,6 +21,19 @@ internal sealed class CustomShape : DensityShape
     /// <summary>The mean before rescaling.</summary>
     public double Mean { get; }
 
+    public override double Scv => TailIndex > 2 ? base.Scv : double.PositiveInfinity;
+
+    /// <summary>The power by which the density falls, if that is the same on both sides of the last panel's end.</summary>
+    public override double TailIndex
+    {
+        get
+        {
+            double Falls(double from) => Math.Log(overLogGap(from) / overLogGap(from + 1));
+            var (before, after) = (Falls(edges[^1] - 1), Falls(edges[^1]));
+            return after > 1 && Math.Abs(after - before) < 1e-6 ? Math.Round(after, 6) : double.PositiveInfinity;
+        }
+    }
+
     public override ReadOnlySpan<double> Corners => Array.ConvertAll(edges, z => Math.Exp(z) / Density.Mean);
 
     protected override IEnumerable<object> Parameters => edges.Select(z => (object)(z, overLogGap(z)));

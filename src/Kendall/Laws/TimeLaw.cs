@@ -215,6 +215,14 @@ public sealed record TimeLaw
 
     internal Split SplitAt(double time) => time / Mean is var scaled && double.IsFinite(scaled) ? Shape.SplitAt(scaled) : new(1, 0);
 
+    /// <summary>A search for a percentile ends just short of a time that has a chance of its own. This is that time, if there is one.</summary>
+    internal double Snapped(double time)
+    {
+        var atoms = Shape.HasAtoms ? Shape.Corners : [];
+        int next = Spans.CountBelow(atoms, time / Mean);
+        return next < atoms.Length && atoms[next] * Mean < time * (1 + 1e-14) ? atoms[next] * Mean : time;
+    }
+
     internal TimeLaw WithRate(Given rate) => new(Name, Shape, rate, null);
 
     private static TimeLaw Listed(string name, Shape shape, Given mean) => new(name, shape, mean.Reciprocal(), CheckMean(mean.Value));

@@ -22,6 +22,9 @@ internal sealed record StateReport
     private const double UnshownInTable = 1e-6,
         UnshownInChart = 1e-4;
 
+    // A heavy tail holds more than that however far it is shown. It ends where a chance is this many times that share of the highest.
+    private const double HeavyTailFactor = 30;
+
     private readonly QueueModel model;
     private readonly int? asked;
 
@@ -144,7 +147,19 @@ internal sealed record StateReport
             return n;
         }
 
-        int first = Inward(0, 1, Last);
-        return asked is int all ? (0, all) : (first, Math.Max(Inward(Last, -1, first), Math.Min(first + 1, Last)));
+        if (asked is int all)
+        {
+            return (0, all);
+        }
+
+        int first = Inward(0, 1, Last),
+            last = Inward(Last, -1, first);
+        if (Solved.LastAffordableState < MostListed)
+        {
+            double least = HeavyTailFactor * unshown * Listed.Max(Solved.TimeAverage);
+            last = Math.Min(last, Listed.Last(n => Solved.TimeAverage(n) >= least));
+        }
+
+        return (first, Math.Max(last, Math.Min(first + 1, Last)));
     }
 }

@@ -42,7 +42,10 @@ internal sealed class CountCheck
     {
         int servers = scenario.Model.Servers;
         string how = judged.Readings is { IsExact: false } ? ", as simulated" : "",
-            doubt = needed is { IsUnsure: true } ? ", as far as the simulation can tell" : "";
+            doubt =
+                needed is { IsUnsure: true } ? ", as far as the simulation can tell"
+                : needed is { Measures.IsExact: false } && how == "" ? ", as simulated"
+                : "";
         page.Heading($"{Words.Count(servers, "server")} {judged.Outcome(isOne: servers == 1)}{how}");
         page.Sentences([
             .. Verdict.IsOverloaded && scenario.Model.Classes.Count > 0 ? [Lasting] : judged.Sentences(scenario.Words),

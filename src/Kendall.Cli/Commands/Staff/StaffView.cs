@@ -31,7 +31,7 @@ internal sealed class StaffView(StaffAnswer answer)
             [
                 (question.Heading, row => Show(row.Value)),
                 .. ReadingColumns.Of(rows, row => row.Readings, words, _ => answer.Targets),
-                ("", row => row.Judged?.Remark ?? "<- the answer"),
+                ("", Remark),
             ],
             Array.FindIndex(rows, row => row.Steps == 0)
         );
@@ -49,6 +49,12 @@ internal sealed class StaffView(StaffAnswer answer)
         var points = Around(answer.Readings.IsExact ? 8 : 3).Select(row => (row.Value * scale, (Readings?)row.Readings));
         return answer.Targets.Plot(across, (answer.Readings.Exactness, points), words, Headline);
     }
+
+    // One server, or no room, may be exact where its neighbours are not.
+    private string Remark(Neighbour row) =>
+        row.Judged is null ? "<- the answer"
+        : answer.Readings.IsExact && !row.Readings.IsExact ? $"{row.Judged.Remark} (simulated)".TrimStart()
+        : row.Judged.Remark;
 
     private string Show(double value) => question.IsWhole ? Words.Count((int)value) : IsRate ? words.Rate(value) : TimeUnit.Show(value);
 

@@ -44,5 +44,6 @@ public class HeavyTailTests
         var json = Tool.Json($"solve {Queue} --distribution");
         Assert.Equal(20_001, json.GetProperty("timeAverage").GetArrayLength());
         Assert.Contains("states-cut", json.ToString(), StringComparison.Ordinal);
+        Assert.InRange(Tool.Line($"solve {Queue} --distribution").Text.Count(letter => letter == '\n'), 100, 3000);
     }
 }

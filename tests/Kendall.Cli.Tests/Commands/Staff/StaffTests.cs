@@ -73,6 +73,13 @@ public class StaffTests
         Assert.Contains(reason, Tool.Line($"staff --find service-time --servers 1 --max-mean-wait 1 {question}").Error, StringComparison.Ordinal);
 
     [Fact]
+    public void A_simulated_neighbour_of_an_exact_answer_is_marked() =>
+        Assert.Matches(
+            @"^You need 1 server\n[\s\S]*\n +1 .*the answer\n +2 .*\(simulated\)\n",
+            Tool.Line("staff --arrival-rate 0.5 --service-time 1 --service lognormal:scv=2 --max-mean-wait 2 --effort 0.05").Text
+        );
+
+    [Fact]
     public void The_room_that_staff_finds_is_the_least()
     {
         // M/M/1/N at ρ = 1/2 blocks 1 in 2^(N+1) − 1, which first falls under 1% at N = 6.

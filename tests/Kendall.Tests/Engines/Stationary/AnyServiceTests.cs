@@ -88,7 +88,25 @@ public class AnyServiceTests
     [InlineData(0.5, 2)]
     [InlineData(0.51, 3)]
     public void Without_room_a_percentile_of_the_response_is_that_of_the_service(double share, double time) =>
-        Near.Equal(time, (Queue(2, 1, TimeLaw.FromSamples([1, 2, 3, 7])) with { WaitingRoom = 0 }).Solve(Token).ResponsePercentile(share, Token));
+        Assert.Equal(time, (Queue(2, 1, TimeLaw.FromSamples([1, 2, 3, 10])) with { WaitingRoom = 0 }).Solve(Token).ResponsePercentile(share, Token));
+
+    [Theory]
+    [InlineData(1.5, double.PositiveInfinity, false)]
+    [InlineData(2, double.PositiveInfinity, false)]
+    [InlineData(2.5, double.PositiveInfinity, true)]
+    [InlineData(2, 1e9, true)]
+    public void A_density_of_ones_own_has_an_infinite_mean_wait_where_it_has_no_variance(double power, double max, bool isFinite)
+    {
+        var service = TimeLaw.FromDensity(time => power * Math.Pow(time, -power - 1), min: 1, max);
+        Assert.Equal(isFinite, double.IsFinite(Queue(1, 0.1, service).Solve(Token).MeanWait));
+    }
+
+    [Fact]
+    public void A_wait_too_rare_to_hold_is_zero() => Assert.Equal(0, Queue(100_000, 50_000, TimeLaw.Deterministic(1)).Solve(Token).MeanWait);
+
+    [Fact]
+    public void Services_that_are_nearly_all_far_too_short_to_matter_have_a_percentile() =>
+        Assert.InRange(Queue(1, 0.1, TimeLaw.Gamma(1, 999.5)).Solve(Token).ResponsePercentile(0.7, Token), 1e-120, 1e-100);
 
     [Fact]
     public void The_far_states_of_a_heavy_tail_join_the_near_ones()

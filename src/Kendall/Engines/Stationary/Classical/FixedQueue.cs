@@ -38,7 +38,7 @@ internal sealed class FixedQueue
             chances[waiting] = Spans.Dot(falling.AsSpan(last - waiting), chances) / waiting;
         }
 
-        double far = ratio.Power(last + 1) / ratio.U;
+        double far = jumps[^1] < Limits.Negligible ? 0 : ratio.Power(last + 1) / ratio.U;
         Mean = CompensatedSum.Of(jumps) + far;
         ExtraVariance = jumps.Select((jump, lower) => jump * lower).Sum() + (far * (last + (ratio.Sigma / ratio.U)));
         splits = new Split[last + 1];

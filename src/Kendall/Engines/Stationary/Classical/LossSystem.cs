@@ -67,6 +67,6 @@ internal sealed class LossSystem : SteadyMethod
 
         // Where the share is reached exactly at one of some listed times, the percentile is that time, and not the next.
         public override double Percentile(double share, CancellationToken cancellationToken) =>
-            base.Percentile(law.Shape.HasAtoms ? share * (1 - 1e-14) : share, cancellationToken);
+            law.Snapped(base.Percentile(law.Shape.HasAtoms ? share * (1 - 1e-14) : share, cancellationToken));
     }
 }

@@ -18,7 +18,7 @@ internal sealed class ResidualSums(QueueModel model, bool withService) : Delays,
         MostTerms = 1 << 19;
 
     // In mean services. A heavy tail can put a percentile past what doubles hold.
-    private const double Shortest = 1e-100,
+    private const double Shortest = 1e-30,
         Longest = 1e250;
 
     // The share of those who wait that the series can still tell from its rounding.
@@ -60,7 +60,7 @@ internal sealed class ResidualSums(QueueModel model, bool withService) : Delays,
         }
 
         double time = base.Percentile(share, cancellationToken);
-        return time < Math.Min(Longest * unit, 1e300) ? time : double.PositiveInfinity;
+        return time < Math.Min(Longest * unit, 1e300) ? model.Service.Snapped(time) : double.PositiveInfinity;
     }
 
     // It falls smoothly to rounding at the last term, so that a corner disturbs the series only close by.
