@@ -99,8 +99,9 @@ internal sealed record RandomReactionModel(int Seed, QueueModel Model) : IMapCas
         double[] weights = chain.Solve();
         double[] Summed(Func<int, double> factor) =>
             [.. Enumerable.Range(0, width).Select(present => Enumerable.Range(0, levels).Sum(away => factor(away) * weights[(away * width) + present]))];
-        return weights[^width..].Sum() > 1e-20 * weights.Sum()
+        double[] time = Summed(_ => 1);
+        return weights[^width..].Sum() > 1e-20 * time.Sum() || (Model.Capacity is not null && weights[^1] > 1e-20 * time[^1])
             ? OfRetries(top, 2 * levels)
-            : (Summed(_ => 1), Summed(away => Model.Arrivals.Rate + (away * back)));
+            : (time, Summed(away => Model.Arrivals.Rate + (away * back)));
     }
 }

@@ -15,8 +15,11 @@ internal sealed class SingleServerChecks(QueueModel model, Errors errors)
         var phases = PhaseMethod.Method.Measures(model, default);
         errors.Compare(measures.MeanWait, phases.MeanWait, "mean wait");
         errors.Compare(measures.WaitStandardDeviation, phases.WaitStandardDeviation, "standard deviation");
-        foreach (double share in new[] { 0.1, 0.5, 0.99, 0.99999 })
+
+        // Shares of those who wait: right at the share that does not, a percentile is a difference without any digits.
+        foreach (double ofWaiting in new[] { 0.1, 0.5, 0.99, 0.99999 })
         {
+            double share = model.Slack + (model.Load * ofWaiting);
             errors.Compare(measures.WaitPercentile(share), phases.WaitPercentile(share), $"wait at {share}");
             errors.Compare(measures.ResponsePercentile(share), phases.ResponsePercentile(share), $"response at {share}");
         }

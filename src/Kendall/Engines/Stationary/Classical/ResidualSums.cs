@@ -87,7 +87,7 @@ internal sealed class ResidualSums(QueueModel model, bool withService) : Delays,
             var (rest, error) = Series(residual.Complements(period, terms, cancellationToken), period, time, isAbove);
 
             // Next to a corner the error falls only with the square of the terms, so a longer series is asked for less.
-            if (error <= (1e-8 * (direct + rest)) + (1e-19 * terms * terms))
+            if (error <= (1e-8 * (direct + rest)) + (1e-19 * terms * terms * (isAbove ? 1 : slack)))
             {
                 return Math.Min(direct + rest, isAbove ? 1 : own.Below);
             }
