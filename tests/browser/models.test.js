@@ -87,7 +87,8 @@ test('a timeout takes the place of patience', async (t) => {
 });
 
 test('a simulated answer says so, with its intervals, and draws a chart when asked', async (t) => {
-  const page = await open(t, `${textbook}&servers=13`);
+  // With no limit on the room, fixed times would be exact.
+  const page = await open(t, `${textbook}&servers=13&waiting-room=200`);
   await unfold(page, 'How service times vary');
   await page.getByRole('slider', { name: /^Shape of service/ }).press('Home');
   assert.match(await shownCommand(page), /--service deterministic/);

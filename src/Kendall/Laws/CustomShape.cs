@@ -112,7 +112,9 @@ internal sealed class CustomShape : DensityShape
         {
             double middle = (from + to) / 2,
                 mass = SecondOpinion.Integrate(density, from, to);
-            if (mass * Math.Max(1, Math.Exp(to)) < 1e-150)
+
+            // The second is a density that is about to underflow, and so has no digits for the rules to agree on.
+            if (mass * Math.Max(1, Math.Exp(to)) < 1e-150 || mass < 1e-280 * (to - from) * Math.Exp(to))
             {
                 return;
             }

@@ -41,4 +41,23 @@ public sealed class StateDistribution
     /// <summary>Whether the chances are exact or simulated, and how far they run.</summary>
     public override string ToString() =>
         FormattableString.Invariant($"{(IsExact ? "exact" : "simulated")} chances of 0 to {LastLikelyState} customers");
+
+    /// <summary>The least state with no more than some mass beyond it. It doubles and then halves, so far states are asked only if need be.</summary>
+    internal static int LastWithMass(Func<int, double> beyond, double mass)
+    {
+        long below = -1,
+            last = 0;
+        while (last < int.MaxValue && beyond((int)last) > mass)
+        {
+            (below, last) = (last, (2 * last) + 1);
+        }
+
+        while (last - below > 1)
+        {
+            long middle = (below + last) / 2;
+            (below, last) = beyond((int)middle) > mass ? (middle, last) : (below, middle);
+        }
+
+        return (int)last;
+    }
 }

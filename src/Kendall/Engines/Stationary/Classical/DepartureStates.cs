@@ -44,17 +44,9 @@ internal sealed class DepartureStates
     public double Chance(int present) =>
         present <= LastNear ? UpTo(present)[present] : Math.Max(OverArrivals(present - 1, factor => 1 - factor), 0);
 
-    public int LastWithMass(double mass)
-    {
-        double Excess(double state) => Math.Log(mass / Math.Max(Beyond((int)state), Limits.Negligible)) is var over && over < 0 ? over : over + 1e-9;
-        return Beyond(0) <= mass ? 0 : (int)Math.Min(Math.Floor(Root.Find(Excess, 16, 0.5, int.MaxValue, tolerance: 1e-10)) + 1, int.MaxValue);
-    }
-
     /// <summary>The chance of more than this many, from the sum of the recursion over all of them.</summary>
-    private double Beyond(int present) =>
-        present > LastNear
-            ? OverArrivals(present, _ => 1)
-            : (Convolved(UpTo(present), present + 1, excess) / model.Slack);
+    public double Beyond(int present) =>
+        present > LastNear ? OverArrivals(present, _ => 1) : Convolved(UpTo(present), present + 1, excess) / model.Slack;
 
     /// <summary>At least n wait if the wait outlasts n gaps. This is the mean of that chance, weighed, over the sum of those gaps.</summary>
     private double OverArrivals(int count, Func<double, double> weight)

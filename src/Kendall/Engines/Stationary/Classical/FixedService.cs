@@ -31,13 +31,12 @@ internal sealed class FixedService : SteadyMethod
     {
         var queue = new FixedQueue(model, cancellationToken);
         var (first, arrivals) = Poisson.Around(model.OfferedLoad);
+        double[] falling = [.. Enumerable.Range(0, model.Places - first + 1).Reverse().Select(queue.Exactly)];
         double Chance(int present) =>
-            present > model.Places
-                ? queue.Exactly(present - model.Places)
-                : arrivals.Take(present - first + 1).Select((chance, at) => chance * queue.Exactly(present - first - at)).Sum();
-        int Last(double mass) =>
-            (int)Math.Ceiling(Root.Find(n => mass - queue.Plus(model.OfferedLoad, Math.Floor(n)).Above, model.Places, 1e-9, int.MaxValue) - 1e-3);
-        return new(Chance, Chance, Last);
+            present > model.Places ? queue.Exactly(present - model.Places)
+            : present < first ? 0
+            : Spans.Dot(arrivals.AsSpan(0, Math.Min(present - first + 1, arrivals.Length)), falling.AsSpan(model.Places - present));
+        return new(Chance, Chance, mass => StateDistribution.LastWithMass(present => queue.Plus(model.OfferedLoad, present).Above, mass));
     }
 
     public override double Seconds(QueueModel model) => 1e-3 + (2e-6 * model.Places);

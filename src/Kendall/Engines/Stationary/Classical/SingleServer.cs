@@ -21,7 +21,10 @@ internal sealed class SingleServer : SteadyMethod
     public override StateDistribution Distribution(QueueModel model, CancellationToken cancellationToken)
     {
         var states = new DepartureStates(model, cancellationToken);
-        return new(states.Chance, states.Chance, states.LastWithMass) { LastAffordableState = states.LastNear };
+        return new(states.Chance, states.Chance, mass => StateDistribution.LastWithMass(states.Beyond, mass))
+        {
+            LastAffordableState = states.LastNear,
+        };
     }
 
     protected override bool Suits(QueueModel model) => model is { Servers: 1, Service.IsExponential: false };
