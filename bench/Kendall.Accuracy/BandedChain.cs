@@ -2,7 +2,7 @@ using Kendall.Numerics;
 
 namespace Kendall.Accuracy;
 
-/// <summary>A Markov chain whose moves reach only so far, solved by eliminating one state after another (Grassmann, Taksar and Heyman).</summary>
+/// <summary>A Markov chain whose moves reach only so far, solved by Grassmann, Taksar and Heyman's elimination.</summary>
 internal sealed class BandedChain(int states, int reach)
 {
     private readonly double[][] rates = [.. Enumerable.Range(0, states).Select(_ => new double[(2 * reach) + 1])];

@@ -2,7 +2,7 @@ using Kendall.Numerics;
 
 namespace Kendall.Accuracy;
 
-/// <summary>A finite population, or customers who try again, drawn from a seed. Each is set against its chain, written out in full.</summary>
+/// <summary>A finite population, or customers who try again, drawn from a seed. Each is set against its whole chain.</summary>
 internal sealed record RandomReactionModel(int Seed, QueueModel Model) : IMapCase
 {
     public static readonly string[] Families = ["population", Engset, "retries, when turned away", "retries, after giving up"];
@@ -97,8 +97,9 @@ internal sealed record RandomReactionModel(int Seed, QueueModel Model) : IMapCas
         }
 
         double[] weights = chain.Solve();
-        double[] Summed(Func<int, double> factor) =>
-            [.. Enumerable.Range(0, width).Select(present => Enumerable.Range(0, levels).Sum(away => factor(away) * weights[(away * width) + present]))];
+        double Over(int present, Func<int, double> factor) =>
+            Enumerable.Range(0, levels).Sum(away => factor(away) * weights[(away * width) + present]);
+        double[] Summed(Func<int, double> factor) => [.. Enumerable.Range(0, width).Select(present => Over(present, factor))];
         double[] time = Summed(_ => 1);
         return weights[^width..].Sum() > 1e-20 * time.Sum() || (Model.Capacity is not null && weights[^1] > 1e-20 * time[^1])
             ? OfRetries(top, 2 * levels)

@@ -62,7 +62,8 @@ internal sealed class SingleServerChecks(QueueModel model, Errors errors)
             atMost[n] = atMost[n - 1] + work[n];
         }
 
-        foreach (int time in new[] { 0, 1, 2, 3, times[0], times[0] + times[1], times.Max(), times.Max() + 1, Last }.Where(at => at <= Last))
+        int[] corners = [0, 1, 2, 3, times[0], times[0] + times[1], times.Max(), times.Max() + 1, Last];
+        foreach (int time in corners.Where(at => at <= Last))
         {
             errors.Compare(measures.ServiceLevel(time), atMost[time], "service level", time);
             double done = Enumerable.Range(0, time + 1).Sum(own => shares[own] * atMost[time - own]);
@@ -78,8 +79,8 @@ internal sealed class SingleServerChecks(QueueModel model, Errors errors)
         var service = model.Service.Shape.TransformAt(mean / scale);
         double ofWait = model.Slack / (model.Slack + (model.Load * service.Remainder * scale / mean));
         double[] corners = [0, .. model.Service.Shape.Corners, 1],
-            cuts = [.. corners.SelectMany(one => corners.Select(other => (one + other) * mean / scale)).Where(cut => cut < 32), 1, 4, 12, 32];
-        cuts = [.. cuts.Distinct().Order()];
+            cuts = [.. corners.SelectMany(one => corners.Select(other => (one + other) * mean / scale)), 1, 4, 12, 32];
+        cuts = [.. cuts.Where(cut => cut <= 32).Distinct().Order()];
         double Transform(Func<double, double> level, double expected) =>
             cuts.Zip(cuts.Skip(1), (from, to) => Integral(x => Math.Exp(-x) * level(x * scale), from, to, 1e-9 * expected)).Sum();
         errors.Compare(Transform(measures.ServiceLevel, ofWait), ofWait, "transform of the wait");

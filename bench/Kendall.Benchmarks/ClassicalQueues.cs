@@ -2,7 +2,7 @@ using BenchmarkDotNet.Attributes;
 
 namespace Kendall.Benchmarks;
 
-/// <summary>Queues with a classical formula at 95% load: the means, a service level, and the 99th percentiles of wait and response.</summary>
+/// <summary>Classical queues at 95% load: the means, a service level, and the 99th percentiles of wait and response.</summary>
 public class ClassicalQueues
 {
     private static readonly double[] Samples =

@@ -215,7 +215,7 @@ public sealed record TimeLaw
 
     internal Split SplitAt(double time) => time / Mean is var scaled && double.IsFinite(scaled) ? Shape.SplitAt(scaled) : new(1, 0);
 
-    /// <summary>A search for a percentile ends just short of a time that has a chance of its own. This is that time, if there is one.</summary>
+    /// <summary>A search for a percentile may end just short of a time that has a chance of its own. This gives that time.</summary>
     internal double Snapped(double time)
     {
         var atoms = Shape.HasAtoms ? Shape.Corners : [];

@@ -42,7 +42,7 @@ public sealed class StateDistribution
     public override string ToString() =>
         FormattableString.Invariant($"{(IsExact ? "exact" : "simulated")} chances of 0 to {LastLikelyState} customers");
 
-    /// <summary>The least state with no more than some mass beyond it. It doubles and then halves, so far states are asked only if need be.</summary>
+    /// <summary>The least state with no more than some mass beyond it. Far states are asked only if need be.</summary>
     internal static int LastWithMass(Func<int, double> beyond, double mass)
     {
         long below = -1,

@@ -84,7 +84,8 @@ internal static class Attainability
         }
 
         // Other servers may let customers pass a long service, but not where each is sent blindly to a place of its own.
-        bool isAlone = model.Concurrency == 1 && (model.Routing is Routing.Random or Routing.RoundRobin || (model.Servers == 1 && !seeksServers));
+        bool isAlone =
+            model.Concurrency == 1 && (model.Routing is Routing.Random or Routing.RoundRobin || (model.Servers == 1 && !seeksServers));
         FormattableString? why = null;
         if (model.VolumeError > 0)
         {
@@ -99,7 +100,7 @@ internal static class Attainability
         {
             throw RefusalException.Invalid(
                 goal.Target,
-                $"Nothing can meet this target: {why}, so the mean wait is infinite. Set a service level instead, or give {Subject.Patience}."
+                $"Nothing can meet this target: {why}, so the mean wait is infinite. Set a service level, or give {Subject.Patience}."
             );
         }
     }

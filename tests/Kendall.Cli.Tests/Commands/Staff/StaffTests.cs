@@ -70,7 +70,7 @@ public class StaffTests
     [InlineData("--arrival-rate 1 --service pareto:shape=2", "the mean wait is infinite")]
     [InlineData("--arrival-rate 1 --timeout 0.5", "hold at every service time")]
     public void A_search_for_the_service_time_says_why_it_has_no_answer(string question, string reason) =>
-        Assert.Contains(reason, Tool.Line($"staff --find service-time --servers 1 --max-mean-wait 1 {question}").Error, StringComparison.Ordinal);
+        Tool.Line($"staff --find service-time --servers 1 --max-mean-wait 1 {question}").IsRefusal(reason);
 
     [Fact]
     public void A_simulated_neighbour_of_an_exact_answer_is_marked() =>

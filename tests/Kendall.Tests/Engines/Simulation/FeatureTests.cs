@@ -152,11 +152,13 @@ public class FeatureTests
     [Fact]
     public void A_model_with_no_exact_method_is_solved_by_simulation()
     {
-        var model = Pairs.Poisson(1, 0.7) with { Service = TimeLaw.Uniform(0, 2) };
+        var model = Pairs.Poisson(1, 0.35) with { Service = TimeLaw.Uniform(0, 2), Batches = BatchLaw.Fixed(2) };
         var measures = model.Solve(Token);
         Assert.False(measures.IsExact);
         Assert.Equal("simulated", Assert.Single(measures.Notices).Code);
-        Pairs.AssertAgrees(0.7 * (4.0 / 3) / (2 * 0.3), measures.IntervalOf(Measure.MeanWait)!.Value);
+
+        // A pair waits as one customer with both services would, and its second also waits for its first.
+        Pairs.AssertAgrees((0.35 * (14.0 / 3) / (2 * 0.3)) + 0.5, measures.IntervalOf(Measure.MeanWait)!.Value);
         Assert.Equal(0.7, measures.Utilization);
         Assert.Equal(measures, model.Solve(Token));
     }

@@ -87,8 +87,11 @@ public class AnyServiceTests
     [InlineData(0.25, 1)]
     [InlineData(0.5, 2)]
     [InlineData(0.51, 3)]
-    public void Without_room_a_percentile_of_the_response_is_that_of_the_service(double share, double time) =>
-        Assert.Equal(time, (Queue(2, 1, TimeLaw.FromSamples([1, 2, 3, 10])) with { WaitingRoom = 0 }).Solve(Token).ResponsePercentile(share, Token));
+    public void Without_room_a_percentile_of_the_response_is_that_of_the_service(double share, double time)
+    {
+        var model = Queue(2, 1, TimeLaw.FromSamples([1, 2, 3, 10])) with { WaitingRoom = 0 };
+        Assert.Equal(time, model.Solve(Token).ResponsePercentile(share, Token));
+    }
 
     [Theory]
     [InlineData(1.5, double.PositiveInfinity, false)]
@@ -102,7 +105,8 @@ public class AnyServiceTests
     }
 
     [Fact]
-    public void A_wait_too_rare_to_hold_is_zero() => Assert.Equal(0, Queue(100_000, 50_000, TimeLaw.Deterministic(1)).Solve(Token).MeanWait);
+    public void A_wait_too_rare_to_hold_is_zero() =>
+        Assert.Equal(0, Queue(100_000, 50_000, TimeLaw.Deterministic(1)).Solve(Token).MeanWait);
 
     [Fact]
     public void Services_that_are_nearly_all_far_too_short_to_matter_have_a_percentile() =>

@@ -48,11 +48,12 @@ internal sealed class DepartureStates
     public double Beyond(int present) =>
         present > LastNear ? OverArrivals(present, _ => 1) : Convolved(UpTo(present), present + 1, excess) / model.Slack;
 
-    /// <summary>At least n wait if the wait outlasts n gaps. This is the mean of that chance, weighed, over the sum of those gaps.</summary>
+    /// <summary>At least n wait if the wait outlasts n gaps. This is a weighed mean of that chance over their sum.</summary>
     private double OverArrivals(int count, Func<double, double> weight)
     {
         var (factors, shares) = Quadrature.OverGamma(count, FarNodes);
-        return factors.Zip(shares, (factor, share) => share * weight(factor) * waits.Beyond(factor * count / model.Arrivals.Rate, default)).Sum();
+        double mean = count / model.Arrivals.Rate;
+        return factors.Zip(shares, (factor, share) => share * weight(factor) * waits.Beyond(factor * mean, default)).Sum();
     }
 
     /// <summary>p(0)·x(n − 1) + p(1)·x(n − 1) + … + p(n − 1)·x(1), for terms that are listed from the last down.</summary>

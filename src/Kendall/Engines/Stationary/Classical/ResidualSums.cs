@@ -95,7 +95,7 @@ internal sealed class ResidualSums(QueueModel model, bool withService) : Delays,
 
         throw RefusalException.TooLarge(
             Subject.Service,
-            $"These service times differ too widely for the waits near {time * unit:time} to be found exactly. Try {Subject.Method} simulation."
+            $"These service times differ too widely for exact waits near {time * unit:time}. Try {Subject.Method} simulation."
         );
     }
 

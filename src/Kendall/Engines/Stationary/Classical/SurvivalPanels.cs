@@ -71,7 +71,9 @@ internal sealed class SurvivalPanels
     {
         double Part(int panel) =>
             Quadrature.Gauss.Integrate(time => 3 * At(panel, time) * time * time, edges[panel], edges[panel + 1]);
-        return shape.TailIndex <= 3 ? double.PositiveInfinity : Enumerable.Range(0, levels.Length).Sum(Part) + PowerTail(edges[^1], order: 3);
+        return shape.TailIndex <= 3
+            ? double.PositiveInfinity
+            : Enumerable.Range(0, levels.Length).Sum(Part) + PowerTail(edges[^1], order: 3);
     }
 
     /// <summary>The chance that more than this time remains of a service.</summary>
@@ -160,7 +162,9 @@ internal sealed class SurvivalPanels
 
     /// <summary>∫n·uⁿ⁻¹·P(S > u)du from a time past the panels, where the function falls as a power or is nothing.</summary>
     private double PowerTail(double time, int order) =>
-        double.IsFinite(shape.TailIndex) && At(time) is > 0 and var above ? order * above * Math.Pow(time, order) / (shape.TailIndex - order) : 0;
+        double.IsFinite(shape.TailIndex) && At(time) is > 0 and var above
+            ? order * above * Math.Pow(time, order) / (shape.TailIndex - order)
+            : 0;
 
     // The rule with ends notices a steep fall that lies outside Gauss's nodes. No panel can be better than the rounding of its times.
     private bool IsSmooth(double from, double to, double first)
