@@ -39,30 +39,36 @@ internal sealed class SingleServerChecks(QueueModel model, Errors errors)
     public void AgainstWholeWork(int[] times)
     {
         const int Last = 3000;
+        int longest = times.Max();
         double[] shares = new double[Last + 1],
-            brought = new double[Last + 1],
-            moreThan = new double[Last + 1],
+            brought = new double[Last + (10 * longest)],
             work = new double[Last + 1],
             atMost = new double[Last + 1];
         Array.ForEach(times, time => shares[time] += 1.0 / times.Length);
-        double rate = model.Arrivals.Rate;
-        brought[0] = Math.Exp(-rate * (1 - shares[0]));
-        moreThan[0] = Elementary.OneMinusExp(rate * (1 - shares[0]));
+        brought[0] = Math.Exp(-model.Arrivals.Rate * (1 - shares[0]));
+        for (int n = 1; n < brought.Length; n++)
+        {
+            for (int part = 1; part <= Math.Min(n, longest); part++)
+            {
+                brought[n] += model.Arrivals.Rate * part * shares[part] * brought[n - part] / n;
+            }
+        }
+
+        double[] moreThan = [.. Enumerable.Range(1, Last).Select(from => Spans.Sum(brought.AsSpan(from)))];
         atMost[0] = work[0] = model.Slack;
         for (int n = 1; n <= Last; n++)
         {
             double crossing = work[0] * moreThan[n - 1];
-            for (int part = 1; part <= n; part++)
+            for (int part = 1; part < n; part++)
             {
-                brought[n] += rate * part * shares[part] * brought[n - part] / n;
-                crossing += part < n ? work[part] * moreThan[n - part] : 0;
+                crossing += work[part] * moreThan[n - part];
             }
 
-            (moreThan[n], work[n]) = (moreThan[n - 1] - brought[n], crossing / brought[0]);
+            work[n] = crossing / brought[0];
             atMost[n] = atMost[n - 1] + work[n];
         }
 
-        int[] corners = [0, 1, 2, 3, times[0], times[0] + times[1], times.Max(), times.Max() + 1, Last];
+        int[] corners = [0, 1, 2, 3, times[0], times[0] + times[1], longest, longest + 1, Last];
         foreach (int time in corners.Where(at => at <= Last))
         {
             errors.Compare(measures.ServiceLevel(time), atMost[time], "service level", time);
