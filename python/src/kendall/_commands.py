@@ -359,7 +359,7 @@ def staff(
     response_within: t.Time | None = None,
     percentiles: t.OneOrMore[t.Number] | None = None,
     shrinkage: t.Share | None = None,
-    find: Literal["servers", "waiting-room", "arrival-rate", "population"] | None = None,
+    find: Literal["servers", "waiting-room", "arrival-rate", "population", "service-time"] | None = None,
     compare: bool = False,
     method: Literal["auto", "sweep", "simulation"] | None = None,
     seed: t.Whole | None = None,
@@ -441,7 +441,8 @@ def staff(
         response_within: The wait plus service that the response level counts up to, such as 10s.
         percentiles: Percentiles of the wait and the response, such as 50,95,99.9.
         shrinkage: Paid time lost to breaks and absence. Adds the number to schedule.
-        find: What to search for: the least servers (default), the least room, the highest rate, or the most users.
+        find: What to search for: the least servers (default), the least room, the highest rate, the most users, or the longest mean
+            service.
         compare: Add what Erlang C and the Allen-Cunneen formula would have said, and their error. With `routing`, add one shared line. With
             classes, add one line for all, and in a search a pool for each.
         method: auto (default) is exact where a method exists, and simulates elsewhere. sweep takes only the paper's queue.
@@ -480,6 +481,7 @@ def staff(
         kendall.staff(arrival_rate="20/s", service_time="2s", concurrency=4, routing="round-robin", response_level="99%",
             response_within="10s", compare=True)
         kendall.staff(find="arrival-rate", servers=12, service_time="3min", service_level="80%", within="20s")
+        kendall.staff(find="service-time", servers=12, arrival_rate="100/30min", service_level="80%", within="20s")
         kendall.staff(find="population", servers=8, think_time="3.5s", service_time="1s", response_level="90%", response_within="3s")
     """
     return call("staff", locals(), _FILES, _PATHS)
