@@ -12,13 +12,15 @@ internal static class StormRemedies
     /// <param name="rules">The queue, with its servers, or with the most that a roster has.</param>
     /// <param name="holds">Whether a changed queue is safe.</param>
     /// <param name="servers">Says a higher count as a remedy.</param>
-    public static Notice Warning(Phrase storm, QueueModel rules, Func<QueueModel, bool> holds, Func<int, Phrase>? servers = null)
+    /// <param name="grain">The counts that are tried are so far apart.</param>
+    public static Notice Warning(Phrase storm, QueueModel rules, Func<QueueModel, bool> holds, Func<int, Phrase> servers, int grain = 1)
     {
         int most = (int)Math.Min(rules.MostServers, 1 + (rules.Servers * Math.Clamp(rules.Tries(lost: 1), 4, 10))),
             fewer = Math.Min(rules.Retry?.Limit - 1 ?? MostRetriesTried, MostRetriesTried);
         QueueModel Trying(int retries) => rules with { Retry = rules.Retry! with { Limit = retries } };
         bool Holds(QueueModel other) => !(other.Persists && other.Capacity is not null && other.Retry!.Pause is null) && holds(other);
-        int? count = First(rules.Servers + 1, most, each => Holds(rules with { Servers = each })),
+        int Raised(int steps) => rules.Servers + (steps * grain);
+        int? steps = First(1, (most - rules.Servers) / grain, each => Holds(rules with { Servers = Raised(each) })),
             retries = rules.TriesAgain ? fewer - First(0, fewer, less => Holds(Trying(fewer - less))) : null;
 
         // A line that the servers can clear in a part of the deadline.
@@ -37,7 +39,7 @@ internal static class StormRemedies
         ];
         Phrase[] named =
         [
-            .. count is int enough ? [servers?.Invoke(enough) ?? $"{enough:count server}"] : Array.Empty<Phrase>(),
+            .. steps is int enough ? [servers(Raised(enough))] : Array.Empty<Phrase>(),
             .. settings.OfType<Setting>().Select(setting => (Phrase)$"{setting}"),
         ];
         Phrase remedies = named is []

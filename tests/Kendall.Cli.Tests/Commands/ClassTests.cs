@@ -122,6 +122,53 @@ public sealed class ClassTests : IDisposable
     public void Classes_that_make_no_sense_are_refused(string classes, string cause) =>
         Tool.Line($"solve --servers 8 {Queue} {classes}").IsRefusal(cause);
 
+    [Fact]
+    public void A_share_may_be_a_fraction()
+    {
+        const string Solve = $"solve --servers 8 {Queue}";
+        var thirds = Tool.Json($"{Solve} --class a:share=1/3 --class b:share=2/3");
+
+        // Cobham: the top class waits as if the others only held the servers.
+        double waits = thirds.GetProperty("waitProbability").GetDouble();
+        Assert.Equal(waits / ((8 / 1500.0) - (5 / 3600.0)), Of(thirds, "a", "meanWait"), 1e-8);
+    }
+
+    [Fact]
+    public void A_target_of_a_class_without_customers_is_refused()
+    {
+        string log = scratch.Write("log.csv", Log);
+        Tool.Line($"{Replay} --class vip:where=kind=vip:max-mean-wait=1 --class rest", log).IsRefusal("'vip'", "could not fail");
+        Assert.Contains("empty-class", Tool.Json($"{Replay} --servers 1 --class vip:where=kind=vip --class rest", log).NoticeCodes());
+    }
+
+    [Theory]
+    [InlineData("new", "new", "column-twice,unused-column")]
+    [InlineData("new", "old", "unused-column")]
+    [InlineData("new", "old+other", "")]
+    public void A_column_that_counts_twice_or_not_at_all_is_named(string first, string second, string codes)
+    {
+        string forecast = scratch.Write("forecast.csv", "time,new,old,other\n09:00,10,20,5\n09:30,12,18,6\n");
+        var plan = Tool.Json($"plan --service-time 1min --servers 5 --class a:volume-column={first} --class b:volume-column={second}", forecast);
+        Assert.Equal(codes, string.Join(',', plan.NoticeCodes().Where(code => code.Contains("column", StringComparison.Ordinal))));
+    }
+
+    [Fact]
+    public void A_plan_takes_the_class_columns_of_a_profile_as_seconds()
+    {
+        string forecast = scratch["forecast.csv"],
+            log = scratch.Write("log.csv", $"{Log}31,routine,6\n39,urgent,2\n");
+        Assert.NotNull(Tool.Line($"profile {Replay[5..]} --interval 20s --class-column kind", log, "--output", forecast).Text);
+        string Class(string name) => $"--class {name}:volume-column=classes.{name}.volume:service-time-column=classes.{name}.serviceTime";
+        var plan = Tool.Json($"plan --servers 20 {Class("routine")} {Class("urgent")} --effort 0.05", forecast);
+        Assert.Equal(24 / 20.0, plan.GetProperty("rows")[0].GetProperty("offeredLoad").GetDouble(), 1e-9);
+        Assert.DoesNotContain(plan.NoticeCodes(), code => code.Contains("unit", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_target_out_of_reach_names_its_class() =>
+        Tool.Line($"staff {Queue} --class quick:share=20%:response-level=99%:response-within=5min --class other:share=80%")
+            .IsRefusal("this target of quick", "its response-within");
+
     private static int Servers(JsonElement result) => result.GetProperty("servers").GetInt32();
 
     private static double Of(JsonElement result, string name, string field) =>

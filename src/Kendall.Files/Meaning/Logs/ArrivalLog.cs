@@ -21,8 +21,9 @@ public sealed class ArrivalLog
 
     private ArrivalLog(InputFile file, LogSettings settings, Ties ties, IProgress<double>? progress, CancellationToken cancellation)
     {
-        (Stamps, (durations, waits, gaveUp, byte[]? ranks, string[] classes, int[]? users, string? likelyUsers), long? from, var source, notices, var others, settings) =
+        (Stamps, var outcomes, long? from, var source, notices, var others, settings) =
             Table.Read(file, settings, progress, Take, cancellation);
+        (durations, waits, gaveUp, byte[]? ranks, string[] classes, int[]? users) = outcomes;
         LargeArrays.Reclaim(Stamps.Seconds.Length);
         (Trace, TiedShare) = (ArrivalTrace.Adopt(Stamps.Seconds, durations), Stamps.TiedShare);
         Tick = ties.Tick ?? (ties.Spread ? Trace.FindTick(Stamps.Resolution) : Stamps.Resolution);
@@ -51,10 +52,15 @@ public sealed class ArrivalLog
         Trace = ranks is null ? Trace : Trace.WithClasses(classes, ranks);
         Trace = users is null ? Trace
             : durations is not null ? Trace.WithUsers(users, waits)
-            : throw new ReadException($"--user-column needs the logged durations, which tell when each user was answered. Give --duration-column or --end-column.", "user-column");
+            : throw new ReadException(
+                $"--user-column needs the logged durations, which tell when each user was answered. Give --duration-column or --end-column.",
+                "user-column"
+            );
+        notices.AddRange(users is not null && waits is null ? [WaitsAsThinking(outcomes.LikelyWaits)] : []);
         if (durations is not null)
         {
-            new QueueDoubts(notices, file.Input, settings) { LikelyUsers = likelyUsers }.Check(Stamps.Seconds, durations, waits);
+            QueueDoubts doubts = new(notices, file.Input, settings) { LikelyUsers = outcomes.LikelyUsers };
+            doubts.Check(Stamps.Seconds, durations, waits);
         }
 
         others.Weigh();
@@ -129,7 +135,11 @@ public sealed class ArrivalLog
         var reader = new LogReader(table, settings);
         var (rows, from) = reader.ReadAll();
         var stamps = new StampTimes(rows.Clocks, reader.Clock.Kind == ClockKind.Relative ? Stamp.Second : Stamp.Day);
-        Outcomes outcomes = new(rows.Durations, rows.Waits, rows.GaveUp, rows.Ranks, [.. reader.Classes], rows.Users, reader.LikelyUsers);
+        Outcomes outcomes = new(rows.Durations, rows.Waits, rows.GaveUp, rows.Ranks, [.. reader.Classes], rows.Users)
+        {
+            LikelyUsers = reader.LikelyUsers,
+            LikelyWaits = reader.LikelyWaits,
+        };
         return (stamps, outcomes, from, reader.Source(stamps.First), table.Notices, reader.Others, settings);
     }
 
@@ -145,5 +155,19 @@ public sealed class ArrivalLog
         notices.Add(Notice.Note("spread-ties", words, "ties", new Setting("ties", "keep")));
     }
 
-    private sealed record Outcomes(double[]? Durations, double[]? Waits, bool[]? GaveUp, byte[]? Ranks, string[] Classes, int[]? Users, string? LikelyUsers);
+    /// <summary>It is a warning if the log has a column that seems to hold the waits.</summary>
+    private static Notice WaitsAsThinking(string? column)
+    {
+        Phrase words = $"Any time that a user waited in the log is taken for thinking, which makes the loop lighter than it was.";
+        return column is not null && new Setting("wait-column", column) is var waits
+            ? Notice.Warning("waits-as-thinking", $"{words} If the log has those waits, {waits.Give()}.", "user-column", [waits])
+            : Notice.Note("waits-as-thinking", $"{words} If there was a line, give --wait-column or --served-by.", "user-column");
+    }
+
+    private sealed record Outcomes(double[]? Durations, double[]? Waits, bool[]? GaveUp, byte[]? Ranks, string[] Classes, int[]? Users)
+    {
+        public string? LikelyUsers { get; init; }
+
+        public string? LikelyWaits { get; init; }
+    }
 }

@@ -53,6 +53,13 @@ internal sealed class LogReader
 
     public StampClock Clock => stamps.Clock;
 
+    /// <summary>The first column that is not read, and whose name says that it holds waits; null if there is none.</summary>
+    public string? LikelyWaits =>
+        table
+            .Columns.Where(column => table.Says(column, "wait", "waiting", "waited") && outcomes.Durations?.Columns.Contains(column) != true)
+            .Select(table.OwnName)
+            .FirstOrDefault();
+
     /// <summary>The first column whose name says that it holds users; null if there is none.</summary>
     public string? LikelyUsers =>
         table.Columns.Where(column => table.Says(column, "user", "vu", "thread", "client")).Select(table.OwnName).FirstOrDefault();

@@ -6,11 +6,14 @@ namespace Kendall.Questions;
 internal static class StormCheck
 {
     // Retries make a storm if they double the failures, or take away this share of the successes, and harm so many customers more.
-    private const double NotableLoss = 0.2,
+    private const double NotableLoss = 0.1,
         FewestHarmed = 20;
 
     // A remedy holds if it leaves no more than this share of the failures that the retries added.
     private const double MostLeft = 0.1;
+
+    // Each count that is tried costs a pass, so those of a large pool are this share of it apart.
+    private const int StepsInPool = 20;
 
     // Such shares need only a digit or two.
     private const double Glance = 1.0 / 16;
@@ -42,7 +45,8 @@ internal static class StormCheck
         }
 
         var (customers, failure, doomed) = outcome;
-        bool IsFarAbove(double calm) => failure > calm + Math.Min(calm, NotableLoss * (1 - calm)) + (FewestHarmed / customers);
+        double Notable(double calm) => Math.Min(calm, NotableLoss * (1 - calm)) + (FewestHarmed / customers);
+        bool IsFarAbove(double calm) => failure > calm + Notable(calm);
         if (!rules.IsUneven || !IsFarAbove(doomed) || (Under(rules with { Retry = null }) is var calm && !IsFarAbove(calm)))
         {
             return null;
@@ -59,7 +63,14 @@ internal static class StormCheck
             rules.Autoscaler is not null ? (Phrase)$"starting from {new Setting("min-servers", $"{servers}")}"
             : isLevel ? (Phrase)$"{servers:count server}"
             : $"{(servers / (double)rules.Servers) - 1:percent} more servers throughout";
-        return StormRemedies.Warning(words, rules, other => Under(other) <= double.Lerp(calm, failure, MostLeft), More);
+
+        // A remedy must be well clear of a storm of its own, since it is judged only at a glance.
+        bool IsClear(double own, double without) => own <= without + (Notable(without) / 2);
+        bool Holds(QueueModel other) =>
+            Under(other) is var own
+            && own <= double.Lerp(calm, failure, MostLeft)
+            && (!other.TriesAgain || IsClear(own, doomed) || IsClear(own, Under(other with { Retry = null })));
+        return StormRemedies.Warning(words, rules, Holds, More, grain: Math.Max(rules.Servers / StepsInPool, 1));
     }
 
     /// <summary>The same rules with another count, which an autoscaler then never goes below.</summary>

@@ -82,6 +82,32 @@ public class FeatureTests
         }
     }
 
+    [Theory]
+    [InlineData("a population")]
+    [InlineData("retries")]
+    public void The_intervals_of_customers_who_react_cover_the_exact_values(string name)
+    {
+        var (model, exact) = (Solvable[name], Solvable[name].Solve(Token));
+        var runs = Enumerable.Range(1, 60).Select(seed => model.Simulate(10_000, seed: seed, cancellationToken: Token)).ToList();
+
+        // Of 60 true 95% intervals, fewer than 51 cover once in a thousand times.
+        Assert.InRange(runs.Count(run => run.WaitProbability.Contains(exact.WaitProbability)), 51, 60);
+        Assert.InRange(runs.Count(run => run.MeanWait.Contains(exact.MeanWait)), 51, 60);
+        Assert.InRange(runs.Count(run => run.FailureProbability.Contains(exact.FailureProbability)), 51, 60);
+        Assert.InRange(runs.Count(run => run.AttemptsPerCustomer.Contains(exact.AttemptsPerCustomer)), 51, 60);
+    }
+
+    [Fact]
+    public void Two_choices_among_many_servers_reach_the_limit_of_the_supermarket_model()
+    {
+        // Mitzenmacher: a line has k or more with the chance ρ^(2^k − 1).
+        const double Load = 0.7;
+        var run = (Pairs.Poisson(500, 500 * Load) with { Routing = Routing.TwoChoices }).Simulate(400_000, cancellationToken: Token);
+        Pairs.AssertAgrees(Load * Load, run.WaitProbability);
+        Pairs.AssertAgrees(Enumerable.Range(1, 9).Sum(k => Math.Pow(Load, (1 << k) - 2)), run.MeanTimeInSystem);
+        Assert.InRange(run.MeanTimeInSystem.High - run.MeanTimeInSystem.Low, 0, 0.15);
+    }
+
     [Fact]
     public void Without_a_queue_the_law_of_service_changes_nothing_under_a_slowdown()
     {

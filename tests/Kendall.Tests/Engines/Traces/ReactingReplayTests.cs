@@ -76,6 +76,30 @@ public class ReactingReplayTests
         }
     }
 
+    [Theory]
+    [InlineData(LateWork.Finish)]
+    [InlineData(LateWork.Drop)]
+    public void The_short_cut_for_one_count_draws_what_the_event_engine_does(LateWork lateWork)
+    {
+        TraceModel model = new()
+        {
+            Trace = MadeUp.Bursts(600),
+            Service = TimeLaw.Lognormal(1, scv: 2),
+            Patience = 5,
+            WaitingRoom = 30,
+            Deadline = 4,
+            LateWork = lateWork,
+            Retry = new() { Share = 0.8, Limit = 3, Pause = TimeLaw.Exponential(2) },
+            Effort = 0.01,
+        };
+        var (level, events) = (model.Solve(6).Measures, model.SolveRoster([new(0, 6)]).Measures);
+        Assert.InRange(level.AttemptsPerCustomer, 1.3, 3);
+        Assert.All<Func<QueueMeasures, double>>(
+            [got => got.AttemptsPerCustomer, got => got.FailureProbability, got => got.MeanWait, got => got.High!.FailureProbability],
+            figure => Near.Equal(figure(events), figure(level), 1e-9)
+        );
+    }
+
     [Fact]
     public void A_loop_on_the_servers_that_made_the_log_gives_the_log_back()
     {

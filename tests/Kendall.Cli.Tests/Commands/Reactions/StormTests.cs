@@ -1,0 +1,86 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using Kendall.Cli.Tests.Support;
+using static Kendall.Cli.Tests.Support.Answers;
+
+namespace Kendall.Cli.Tests.Commands.Reactions;
+
+public partial class StormTests
+{
+    private const string Log =
+            "size examples/model-server.csv --duration-column output_tokens*30ms --concurrency 4 --deadline 30s --effort 0.01",
+        Spike = "plan examples/spike.csv --carry-over --deadline 12min --effort 0.03",
+        Steady = "--arrival-rate 8 --service-time 1 --deadline 4 --effort 0.01",
+        Tries = "--retries 2 --retry-after 1s --retry-law deterministic";
+
+    [Theory]
+    [InlineData(Log, 2, "models.replay", "at 2025-03-14 14:06:")]
+    [InlineData(Spike, 12, "totals", "at 09:00")]
+    public void A_storm_says_when_it_tipped_and_each_of_its_remedies_ends_it(string command, int servers, string place, string when)
+    {
+        string line = $"{command} --servers {servers} {Tries}";
+        double Failure(JsonElement answer) => answer.Figure($"{place}.failureProbability");
+        var (storm, calm) = (Ask(line), Ask($"{command} --servers {servers}"));
+        Assert.Contains(when, storm.NoticeOf("storm").At("text").GetString());
+        Assert.DoesNotContain("storm", calm.NoticeCodes());
+        Assert.All(Remedied(line, storm), answer =>
+        {
+            Assert.DoesNotContain("storm", answer.NoticeCodes());
+            Assert.InRange(Failure(answer), 0, double.Lerp(Failure(calm), Failure(storm), 0.4));
+        });
+    }
+
+    [Fact]
+    public void Each_remedy_gives_a_steady_queue_a_long_run()
+    {
+        const string Line = $"solve {Steady} --servers 9 {Tries}";
+        var storm = Ask(Line);
+        Assert.Equal(storm.Figure("storm.runs"), storm.Figure("storm.tipped"));
+        Assert.All(Remedied(Line, storm), answer =>
+        {
+            Assert.False(answer.TryGetProperty("storm", out _));
+            Assert.InRange(answer.Figure("failureProbability"), 0, 0.1);
+        });
+    }
+
+    [Fact]
+    public void A_count_that_tips_meets_no_target_and_the_search_says_why_the_remedy_is_higher()
+    {
+        var found = Ask($"staff {Steady} {Tries} --max-failure 99.99999%");
+        Assert.Equal(0, found.Figure("storm.tipped"));
+        Assert.Contains("25 servers, which can carry every try", found.NoticeOf("storm").At("text").GetString());
+        var fewer = Ask($"solve {Steady} {Tries} --servers {found.Figure("servers") - 1}");
+        Assert.InRange(fewer.Figure("storm.tipped"), 1, 5);
+    }
+
+    [Fact]
+    public void Retries_without_end_are_cut_off_and_say_so()
+    {
+        var answer = Ask($"{Spike} --servers 10 --retry 100%");
+        Assert.Contains("retries-cut", answer.NoticeCodes());
+        Assert.InRange(answer.Figure("totals.attemptsPerCustomer"), 20, 31 + (1000 / 690.0));
+    }
+
+    [Fact]
+    public void Retries_that_help_are_no_storm()
+    {
+        const string Line = $"{Log} --servers 2 --waiting-room 0";
+        var (once, again) = (Ask(Line), Ask($"{Line} {Tries}"));
+        Assert.InRange(again.Figure("models.replay.failureProbability"), 0.05, once.Figure("models.replay.failureProbability") - 0.01);
+        Assert.DoesNotContain("storm", again.NoticeCodes());
+    }
+
+    /// <summary>The answers after each of the four kinds of remedy, which takes the place of the option that was given.</summary>
+    private static IEnumerable<JsonElement> Remedied(string line, JsonElement storm)
+    {
+        var warning = storm.NoticeOf("storm");
+        var named = Remedy().Matches(warning.At("text").GetString()!.Split("by itself:")[1]);
+        string[] remedies = [.. named.Select(match => match.Groups["count"].Success ? $"--servers {match.Groups["count"]}" : match.Value)];
+        Assert.Equal(4, remedies.Length);
+        Assert.Contains(warning.Advice(), remedies);
+        return remedies.Select(remedy => Ask($"{Regex.Replace(line, $@"{remedy.Split(' ')[0]} \S+", "")} {remedy}"));
+    }
+
+    [GeneratedRegex(@"(?<count>\d+) servers|--[a-z-]+ \w+")]
+    private static partial Regex Remedy();
+}
