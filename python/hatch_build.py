@@ -1,5 +1,6 @@
 """Compiles the native executable into the wheel, and tags the wheel for the platform that it runs on."""
 
+import os
 import re
 import shutil
 import subprocess
@@ -39,10 +40,13 @@ def compile_tool(repository: Path, work: Path, native: Path) -> str:
     project, published = repository / "src" / "Kendall.Cli", work / "published"
     query = ["dotnet", "msbuild", str(project), "-nologo", "-getProperty:NETCoreSdkPortableRuntimeIdentifier"]
     runtime = subprocess.check_output(query, text=True).split()[-1]
-    places = ["--artifacts-path", str(work / "build"), "--output", str(published)]
-    subprocess.check_call(
-        ["dotnet", "publish", str(project), "-p:PublishProfile=Native", "-r", runtime, "--disable-build-servers", "-v", "quiet", *places]
-    )
+    if compiled := os.environ.get("KENDALL_COMPILED"):
+        # scripts/release has compiled it already, for the tool's own package.
+        shutil.copytree(compiled, published)
+    else:
+        options = ["-p:PublishProfile=Native", "-r", runtime, "--disable-build-servers", "-v", "quiet"]
+        places = ["--artifacts-path", str(work / "build"), "--output", str(published)]
+        subprocess.check_call(["dotnet", "publish", str(project), *options, *places])
 
     ending = ".exe" if runtime.startswith("win") else ""
     native.mkdir(exist_ok=True)
