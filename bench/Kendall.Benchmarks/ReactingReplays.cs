@@ -3,7 +3,9 @@ using Kendall.Numerics;
 
 namespace Kendall.Benchmarks;
 
-/// <summary>A replay of a million durations on 100 servers that react, against a plain one. Divide each ratio by the tries that are printed.</summary>
+/// <summary>
+/// A replay of a million durations on 100 servers that react, against a plain one. Divide each ratio by the tries that are printed.
+/// </summary>
 public class ReactingReplays
 {
     private const int Arrivals = 1_000_000,

@@ -33,7 +33,9 @@ public static class StaffingSearch
         CancellationToken cancellationToken = default
     ) => Answer(model, targets, goals => SteadySearch.Rate(model, goals, new(null, cancellationToken)), Subject.ArrivalRate);
 
-    /// <summary>The most users of a <see cref="ArrivalLaw.Population"/> up to which all the targets hold; its own number is ignored.</summary>
+    /// <summary>
+    /// The most users of a <see cref="ArrivalLaw.Population"/> up to which all the targets hold; its own number is ignored.
+    /// </summary>
     /// <exception cref="ArgumentException">The arrivals are no population, or no number meets the targets, or every number does.</exception>
     public static StaffingResult MostUsers(this QueueModel model, Targets targets, CancellationToken cancellationToken = default) =>
         Answer(model, targets, goals => SteadySearch.Users(model, goals, new(null, cancellationToken)), Subject.Users);
@@ -43,8 +45,11 @@ public static class StaffingSearch
     /// own keep their proportions.
     /// </summary>
     /// <exception cref="ArgumentException">No time meets the targets, or every time does.</exception>
-    public static StaffingResult LongestServiceTime(this QueueModel model, Targets targets, CancellationToken cancellationToken = default) =>
-        Answer(model, targets, goals => SteadySearch.ServiceTime(model, goals, new(null, cancellationToken)), Subject.ServiceRate);
+    public static StaffingResult LongestServiceTime(
+        this QueueModel model,
+        Targets targets,
+        CancellationToken cancellationToken = default
+    ) => Answer(model, targets, goals => SteadySearch.ServiceTime(model, goals, new(null, cancellationToken)), Subject.ServiceRate);
 
     // Null seeks the servers, whose search says for itself when it is unsure.
     private static StaffingResult Answer(QueueModel model, Targets targets, Func<Goal[], StaffingResult> search, Subject? sought = null)

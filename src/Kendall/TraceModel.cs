@@ -27,12 +27,17 @@ public sealed partial record TraceModel
         Targets targets,
         IProgress<double>? progress = null,
         CancellationToken cancellationToken = default
-    ) => new TraceSizing(this, targets).At(servers, new(progress, cancellationToken)).WithNotices(this, targets, isGiven: true, cancellationToken);
+    ) =>
+        new TraceSizing(this, targets)
+            .At(servers, new(progress, cancellationToken))
+            .WithNotices(this, targets, isGiven: true, cancellationToken);
 
     /// <summary>The least number of servers with which the trace meets all the targets: as a whole, unless they say otherwise.</summary>
     /// <exception cref="RefusalException">No number of servers meets the targets, or the model is past a limit.</exception>
     public TraceResult LeastServers(Targets targets, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        new TraceSizing(this, targets).Least(new(progress, cancellationToken)).WithNotices(this, targets, isGiven: false, cancellationToken);
+        new TraceSizing(this, targets)
+            .Least(new(progress, cancellationToken))
+            .WithNotices(this, targets, isGiven: false, cancellationToken);
 
     /// <summary>
     /// How many times as fast the trace could run while the servers meet the targets, as they do at every lower speed. It is below 1
@@ -55,7 +60,9 @@ public sealed partial record TraceModel
         CancellationToken cancellationToken = default
     ) => new TraceSizing(At(servers), targets).HighestSpeed(servers, new(progress, cancellationToken));
 
-    /// <summary>The same model with the <see cref="Autoscaler.Share"/>, in whole percent, that meets the targets at the least cost.</summary>
+    /// <summary>
+    /// The same model with the <see cref="Autoscaler.Share"/>, in whole percent, that meets the targets at the least cost.
+    /// </summary>
     /// <param name="servers">The count at the start.</param>
     /// <param name="targets">What must hold.</param>
     /// <param name="progress">Takes the share of the search that is finished.</param>
@@ -79,7 +86,10 @@ public sealed partial record TraceModel
         int? servers = null,
         IProgress<double>? progress = null,
         CancellationToken cancellationToken = default
-    ) => new ModelLadder(this, targets, servers).Compare(new(progress, cancellationToken)).WithNotices(this, targets, servers is not null, cancellationToken);
+    ) =>
+        new ModelLadder(this, targets, servers)
+            .Compare(new(progress, cancellationToken))
+            .WithNotices(this, targets, servers is not null, cancellationToken);
 
     /// <summary>
     /// Servers for each window of the given length, from the first arrival on or <see cref="WindowLead"/> before it, such that every window
@@ -152,7 +162,9 @@ public sealed partial record TraceModel
         ArgumentNullException.ThrowIfNull(roster);
         targets ??= new();
         RosterEntry[] entries = [.. roster];
-        return new TracePeriods(this, targets, new(progress, cancellationToken)).Roster(entries).WithNotices(this, targets, entries, cancellationToken);
+        return new TracePeriods(this, targets, new(progress, cancellationToken))
+            .Roster(entries)
+            .WithNotices(this, targets, entries, cancellationToken);
     }
 
     /// <summary>

@@ -18,7 +18,19 @@ internal static class SvgOutput
     private const double FaintestPower = -12;
 
     // Okabe and Ito's colours, which stay apart for colour-blind readers.
-    private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#555555", "#8C510A", "#7B3294", "#A6A600"];
+    private static readonly string[] Colours =
+    [
+        "#0072B2",
+        "#D55E00",
+        "#009E73",
+        "#CC79A7",
+        "#E69F00",
+        "#56B4E9",
+        "#555555",
+        "#8C510A",
+        "#7B3294",
+        "#A6A600",
+    ];
 
     public static void Write(Stream stream, Chart[] charts) => stream.Write(Document(charts));
 

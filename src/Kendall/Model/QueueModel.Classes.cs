@@ -31,7 +31,10 @@ public sealed partial record QueueModel
 
     /// <summary>The classes that have a long run. In an overload, those are the ones that give up, or that go before it.</summary>
     public IEnumerable<CustomerClass> LastingClasses =>
-        Classes.Where((own, rank) => IsStable || (PatienceOf(own) is not null && !Persists) || (IsRanked && LastingLoad(Servers, rank) < 1 - Undecidable));
+        Classes.Where(
+            (own, rank) =>
+                IsStable || (PatienceOf(own) is not null && !Persists) || (IsRanked && LastingLoad(Servers, rank) < 1 - Undecidable)
+        );
 
     /// <summary>Whether some customers overtake others.</summary>
     internal bool IsRanked => Classes.Count > 1 && Discipline == Discipline.Priority && limit is not (0, true);

@@ -58,7 +58,10 @@ public sealed partial record QueueModel
         if (Arrivals.Users is not null && (beside != Features.None || Classes.Any(own => own.Arrivals is not null)))
         {
             var (subject, words) = ModelFeatures.Describe(beside == Features.None ? Features.ClassStreams : beside);
-            throw RefusalException.Unsupported(subject, $"Each user of a population sends one request at a time, so there are no {(subject == Subject.VolumeError ? "volumes to be wrong" : words)}.");
+            throw RefusalException.Unsupported(
+                subject,
+                $"Each user of a population sends one request at a time, so there are no {(subject == Subject.VolumeError ? "volumes to be wrong" : words)}."
+            );
         }
 
         if (Persists && limit is not null && Retry!.Pause is null)
@@ -69,6 +72,12 @@ public sealed partial record QueueModel
             );
         }
 
-        Require.Between(Retry?.Pause?.Mean * ServiceRate ?? 1, 1 / Limits.RateRatio, Limits.RateRatio, Subject.Pause, "The pause over the service time");
+        Require.Between(
+            Retry?.Pause?.Mean * ServiceRate ?? 1,
+            1 / Limits.RateRatio,
+            Limits.RateRatio,
+            Subject.Pause,
+            "The pause over the service time"
+        );
     }
 }

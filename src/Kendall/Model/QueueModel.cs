@@ -202,7 +202,9 @@ public sealed partial record QueueModel
                 capacity = Capacity is null ? "" : FormattableString.Invariant($"/{Capacity}"),
                 users = Arrivals.Users is null ? "" : FormattableString.Invariant($"{(Capacity is null ? "/" : "")}/{Arrivals.Users}"),
                 patience = PatienceLaw is null ? "" : $"+{PatienceLaw.Letter}";
-            return FormattableString.Invariant($"{(Classes.Any(own => own.Arrivals is { IsPoisson: false }) ? "G" : Arrivals.Letter)}{batches}/{Service.Letter}/{Servers}{places}{capacity}{users}{patience}");
+            return FormattableString.Invariant(
+                $"{(Classes.Any(own => own.Arrivals is { IsPoisson: false }) ? "G" : Arrivals.Letter)}{batches}/{Service.Letter}/{Servers}{places}{capacity}{users}{patience}"
+            );
         }
     }
 

@@ -50,7 +50,9 @@ internal static class StormRisk
             : model.CustomerRate * tries;
     }
 
-    /// <summary>What is left of the deadline when a try starts. The wait grows until the room, the patience or the deadline holds it.</summary>
+    /// <summary>
+    /// What is left of the deadline when a try starts. The wait grows until the room, the patience or the deadline holds it.
+    /// </summary>
     private static double TimeLeft(QueueModel model, double tries)
     {
         double deadline = model.Deadline!.Value,
@@ -74,5 +76,7 @@ internal static class StormRisk
 
     /// <summary>The rate at which they finish them in time.</summary>
     private static double Useful(QueueModel model, double left) =>
-        left > 0 ? Starts(model, left) * model.Service.Shape.SplitAt(Math.Min(left / model.FullStretch / model.Service.Mean, 1e300)).Below : 0;
+        left > 0
+            ? Starts(model, left) * model.Service.Shape.SplitAt(Math.Min(left / model.FullStretch / model.Service.Mean, 1e300)).Below
+            : 0;
 }

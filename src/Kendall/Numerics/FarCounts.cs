@@ -56,7 +56,9 @@ internal sealed class FarCounts(double mean, double shape)
         double both = shape + count;
         return double.IsPositiveInfinity(shape)
             ? Math.Exp(LogPoisson(count, mean))
-            : shape / both * Math.Exp(LogPoisson(count, both * growth) + LogPoisson(shape, both / (1 + (mean / shape))) - LogPoisson(both, both));
+            : shape
+                / both
+                * Math.Exp(LogPoisson(count, both * growth) + LogPoisson(shape, both / (1 + (mean / shape))) - LogPoisson(both, both));
     }
 
     private double Up(double count) => (start + (count * growth)) / (count + 1);

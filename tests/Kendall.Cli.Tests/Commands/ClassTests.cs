@@ -148,7 +148,10 @@ public sealed class ClassTests : IDisposable
     public void A_column_that_counts_twice_or_not_at_all_is_named(string first, string second, string codes)
     {
         string forecast = scratch.Write("forecast.csv", "time,new,old,other\n09:00,10,20,5\n09:30,12,18,6\n");
-        var plan = Tool.Json($"plan --service-time 1min --servers 5 --class a:volume-column={first} --class b:volume-column={second}", forecast);
+        var plan = Tool.Json(
+            $"plan --service-time 1min --servers 5 --class a:volume-column={first} --class b:volume-column={second}",
+            forecast
+        );
         Assert.Equal(codes, string.Join(',', plan.NoticeCodes().Where(code => code.Contains("column", StringComparison.Ordinal))));
     }
 

@@ -128,11 +128,15 @@ internal sealed record Readings(IReadOnlyList<Reading> All, bool IsExact = true)
         this with { All = [.. All.Where(keeps)], Classes = [.. Classes.Select(own => (own.Name, own.Readings.Where(keeps)))] };
 
     /// <summary>Without the figures of a class of which nobody comes.</summary>
-    public Readings OfThoseIn(StaffedPeriod period) => Where(reading => reading.Figure.Class is not string name || period.VolumeOf(name) > 0);
+    public Readings OfThoseIn(StaffedPeriod period) =>
+        Where(reading => reading.Figure.Class is not string name || period.VolumeOf(name) > 0);
 
     /// <summary>The values under their JSON names, and their <c>intervals</c> if they were simulated.</summary>
     public Fields ToFields() =>
-        Values().With("storm", StormFields).With("intervals", IsExact ? null : Intervals()).With("classes", ByClass((_, own) => own.ToFields()));
+        Values()
+            .With("storm", StormFields)
+            .With("intervals", IsExact ? null : Intervals())
+            .With("classes", ByClass((_, own) => own.ToFields()));
 
     /// <summary>The JSON's <c>classes</c>; null if there are none.</summary>
     public Fields? ByClass(Func<string, Readings, Fields> fields) =>

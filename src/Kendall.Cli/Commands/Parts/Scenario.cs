@@ -52,11 +52,16 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
         {
             string gaps =
                 Trace is not null ? "the log's gaps"
-                : Model.Classes.Any(own => own.Arrivals is { Name: not "exponential" }) ? $"{(LawText == "exponential" ? "Poisson" : LawText)} but for the classes with a pattern of their own"
+                : Model.Classes.Any(own => own.Arrivals is { Name: not "exponential" })
+                    ? $"{(LawText == "exponential" ? "Poisson" : LawText)} but for the classes with a pattern of their own"
                 : LawText == "exponential" ? "Poisson"
                 : Model.Arrivals.IsCorrelated ? LawText
                 : $"gaps {LawText}";
-            bool saysScv = gaps == "Poisson" || gaps.EndsWith("own", StringComparison.Ordinal) || gaps.Contains("scv=", StringComparison.Ordinal) || Model.Arrivals.Name == "bursts";
+            bool saysScv =
+                gaps == "Poisson"
+                || gaps.EndsWith("own", StringComparison.Ordinal)
+                || gaps.Contains("scv=", StringComparison.Ordinal)
+                || Model.Arrivals.Name == "bursts";
             return saysScv ? gaps : $"{gaps} (scv {Words.Number(Model.Arrivals.Scv)})";
         }
     }
@@ -121,7 +126,10 @@ internal sealed record Scenario(QueueModel Model, Arguments Arguments, TraceLaw?
             ("Servers", Words.Count(Model.Servers)),
             ("Capacity", CapacityWords),
             .. Parts.Facts,
-            ("Offered load", $"{Words.Load(Model.OfferedLoad, 6)}, {Words.Percent(Model.Load)} of the servers{(Model.Arrivals.Users is null ? "" : ", if nobody had to wait")}"),
+            (
+                "Offered load",
+                $"{Words.Load(Model.OfferedLoad, 6)}, {Words.Percent(Model.Load)} of the servers{(Model.Arrivals.Users is null ? "" : ", if nobody had to wait")}"
+            ),
         ]);
     }
 }

@@ -79,26 +79,44 @@ internal sealed class ClassColumns
         return (all, [.. all.Rows.Select(Row)], [.. warnings, .. OfColumns(file, settings, [.. columns], token)]);
     }
 
-    /// <summary>A column that counts twice, and those with numbers that no class has, since one may be a class that was forgotten.</summary>
+    /// <summary>
+    /// A column that counts twice, and those with numbers that no class has, since one may be a class that was forgotten.
+    /// </summary>
     private IEnumerable<Notice> OfColumns(InputFile file, ForecastSettings settings, string[] volumes, CancellationToken token)
     {
         if (volumes.CountBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(name => name.Value > 1).Key is string twice)
         {
-            yield return Notice.Warning("column-twice", $"Column {Excerpt.Quote(twice)} gives the volume of two classes, so its customers count twice.", "class");
+            yield return Notice.Warning(
+                "column-twice",
+                $"Column {Excerpt.Quote(twice)} gives the volume of two classes, so its customers count twice.",
+                "class"
+            );
         }
 
-        var columns = Inspection.Read(file, FileKind.Forecast, null, settings with { VolumeColumn = string.Join('+', volumes) }, null, token).Columns;
+        var columns = Inspection
+            .Read(file, FileKind.Forecast, null, settings with { VolumeColumn = string.Join('+', volumes) }, null, token)
+            .Columns;
         string?[] times = [.. typed.Select(own => own.Own.Text(ServiceTimeColumn))];
-        bool IsOwn(string name) => columns is [_, { Name: "volume" }, ..] && !(name.StartsWith("classes.", StringComparison.Ordinal) && name.EndsWith(".volume", StringComparison.Ordinal));
+        bool IsOwn(string name) =>
+            columns is [_, { Name: "volume" }, ..]
+            && !(name.StartsWith("classes.", StringComparison.Ordinal) && name.EndsWith(".volume", StringComparison.Ordinal));
         string[] unused =
         [
             .. from column in columns
-            where column is { Parts: [], Name: not "" } && Quantity.TryNumber(column.First, out _) && !times.Contains(column.Name) && !IsOwn(column.Name)
+            where
+                column is { Parts: [], Name: not "" }
+                && Quantity.TryNumber(column.First, out _)
+                && !times.Contains(column.Name)
+                && !IsOwn(column.Name)
             select column.Name,
         ];
         if (unused.Length > 0)
         {
-            yield return Notice.Note("unused-column", $"No class has its volume from {Excerpt.List(unused)}. If those are customers too, add a --class for them.", "class");
+            yield return Notice.Note(
+                "unused-column",
+                $"No class has its volume from {Excerpt.List(unused)}. If those are customers too, add a --class for them.",
+                "class"
+            );
         }
     }
 

@@ -39,7 +39,12 @@ internal static class PlanChart
             Subtitle = new PlanView(result).Headline,
             Series =
             [
-                .. Peaks(question.Scaler is not null ? "autoscaled, on average" : question.IsRoster ? "roster" : "servers needed", row => row.Period.MeanServers),
+                .. Peaks(
+                    question.Scaler is not null ? "autoscaled, on average"
+                        : question.IsRoster ? "roster"
+                        : "servers needed",
+                    row => row.Period.MeanServers
+                ),
                 .. Peaks("servers needed", row => row.Period.Needed),
                 // With long stays, one interval's arrivals say nothing of the load.
                 .. perStep > 1 || question.CarriesOver ? [] : Peaks("offered load (erlangs)", row => row.OfferedLoad),

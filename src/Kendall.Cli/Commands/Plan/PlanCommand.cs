@@ -31,7 +31,14 @@ internal sealed class PlanCommand : ICommand
             Sheet = new PlanTable(result).Sheet,
             ReadFrom = () => result.Forecast.Table,
             Charts = () => PlanChart.Plot(result),
-            Notices = [.. result.Forecast.Notices.Where(notice => notice.Code != "unused-column" || !result.Question.Classes.HaveServiceTimes).Union(result.ClassNotices), .. Notices(result, arguments), .. further],
+            Notices =
+            [
+                .. result
+                    .Forecast.Notices.Where(notice => notice.Code != "unused-column" || !result.Question.Classes.HaveServiceTimes)
+                    .Union(result.ClassNotices),
+                .. Notices(result, arguments),
+                .. further,
+            ],
             SaidInText = ["steady-backlog"],
             Vocabulary = result.Vocabulary,
             FailsCheck = arguments.Flag(TargetOptions.Check) && result.Total.Period.MissedTargets.Count > 0,

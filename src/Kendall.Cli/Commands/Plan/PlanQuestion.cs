@@ -51,7 +51,10 @@ internal sealed class PlanQuestion
         Input = arguments.File(File) ?? throw Arguments.Missing(File);
         arguments.AtMostOne(Servers, ServersColumn, "each gives the roster");
         Scaler = ReadScaler(arguments);
-        (FindsShifts, IsRoster) = (findsShifts, findsShifts || Scaler is not null || arguments.Has(Servers) || arguments.Has(ServersColumn));
+        (FindsShifts, IsRoster) = (
+            findsShifts,
+            findsShifts || Scaler is not null || arguments.Has(Servers) || arguments.Has(ServersColumn)
+        );
         var (startCustomers, isCycle) = ReadStart(arguments.Text(Start)?.Trim());
         (CarriesOver, Compares) = (arguments.Flag(CarryOver), arguments.Flag(Compare));
         Classes = new(arguments);

@@ -97,7 +97,8 @@ internal sealed class PlanResult
         };
         if (question.Scaler is not null)
         {
-            void LeftOut(RefusalException refusal) => result.ScalingNotices.Add(Notice.Note("left-out", $"A fixed pool is left out. {refusal.Words}"));
+            void LeftOut(RefusalException refusal) =>
+                result.ScalingNotices.Add(Notice.Note("left-out", $"A fixed pool is left out. {refusal.Words}"));
             result.Fixed = Refusable.Try(() => result.FixedBeside(roster!), LeftOut);
             result.ScalingNotices.AddRange(AutoscaleOptions.Notices(question.Scaler, question.Scenario.Arguments));
         }
@@ -206,7 +207,8 @@ internal sealed class PlanTotal(PlanResult result, StaffingPlan plan, StaffedPer
     /// <summary>Without any margin.</summary>
     public double Volume => result.Model.VolumeMargin != 0 ? Places.Sum(place => result.Forecast.Rows[place].Volume) : Period.Volume;
 
-    public double PeakServers => result.Question.Scaler is not null ? Period.Servers : places.Max(place => plan.Intervals[place].MeanServers);
+    public double PeakServers =>
+        result.Question.Scaler is not null ? Period.Servers : places.Max(place => plan.Intervals[place].MeanServers);
 
     public double ServerHours => Period.ServerTime / TimeSpan.SecondsPerHour;
 

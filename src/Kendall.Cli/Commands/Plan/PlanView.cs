@@ -36,7 +36,8 @@ internal sealed class PlanView(PlanResult result)
                 !result.Question.IsRoster ? size
                 : targets is null ? $"The {Owner} has {size}"
                 : total.Period.MeetsTargets == true ? $"The {Owner} meets the targets {TargetWords.Where(targets.Over, "interval")}"
-                : result.Plan.Notices.Any(notice => notice.Code == "unconfirmed-target") ? $"The {Owner} cannot be shown to meet the targets"
+                : result.Plan.Notices.Any(notice => notice.Code == "unconfirmed-target")
+                    ? $"The {Owner} cannot be shown to meet the targets"
                 : $"The {Owner} misses the targets {TargetWords.Misses(result.Plan, "interval")}";
             return result.Plan.IsExact ? answer : $"{answer}, simulated";
         }
@@ -54,7 +55,9 @@ internal sealed class PlanView(PlanResult result)
         page.Sentence(result.Question.IsRoster ? null : TargetWords.HowNear(result.Plan));
         if (result.Question.Scaler is not null)
         {
-            page.Sentence($"It takes {Hours(total.ServerHours)}: {Words.Servers(result.Servers ?? 0)} at the start, and {Figure(total.PeakServers)} at the peak.");
+            page.Sentence(
+                $"It takes {Hours(total.ServerHours)}: {Words.Servers(result.Servers ?? 0)} at the start, and {Figure(total.PeakServers)} at the peak."
+            );
             page.Sentence(result.Fixed?.Describe(total.ServerHours));
         }
 
@@ -160,7 +163,13 @@ internal sealed class PlanView(PlanResult result)
     }
 
     public void DescribeRows(TextPage page) =>
-        Digest.Describe(page, ("By interval", "interval"), result.Plan.Intervals, places => RowTable(page, places), bySize: StaffsEach && result.Model.Hold is null);
+        Digest.Describe(
+            page,
+            ("By interval", "interval"),
+            result.Plan.Intervals,
+            places => RowTable(page, places),
+            bySize: StaffsEach && result.Model.Hold is null
+        );
 
     private string? Level(StaffedPeriod period, ForecastRow? row = null) =>
         result.OwnLevel(period, row) is double level ? Words.Percent(level) : null;
@@ -204,7 +213,9 @@ internal sealed class PlanView(PlanResult result)
                 ("volume", each => Figure(each.Row?.Given.Volume ?? total.Volume)),
                 ("with margin", each => result.Model.VolumeMargin != 0 ? Figure((each.Row?.Period ?? total.Period).Volume) : null),
                 ("service time", each => each.Row?.Given.ServiceTime is double time ? unit.Show(time) : null),
-                ("servers", each => each.Row?.Period.MeanServers is double count ? Words.Number(count, result.Question.Scaler is null ? 6 : 3) : null),
+                ("servers", each =>
+                    each.Row?.Period.MeanServers is double count ? Words.Number(count, result.Question.Scaler is null ? 6 : 3) : null
+                ),
                 ("needed", each => Figure(each.Row?.Period.Needed)),
                 ("over", each =>
                     (each.Row?.Period.MeanServers - each.Row?.Period.Needed)?.ToString("+#,0.##;-#,0.##;0", CultureInfo.InvariantCulture)
@@ -228,7 +239,10 @@ internal sealed class PlanView(PlanResult result)
         string intervals = $"{Words.Count(result.Count, "interval")} of {words.Time(model.Interval, 7)}",
             sign = model.VolumeMargin > 0 ? "plus" : "less",
             margin = model.VolumeMargin == 0 ? "" : $" {sign} {Words.GivenPercent(Math.Abs(model.VolumeMargin))}",
-            service = source.ServiceTime?.Words ?? (result.Question.Classes.HaveServiceTimes ? "each class's own" : null) ?? $"{words.Time(model.Queue.Service.Mean, 7)} on average",
+            service =
+                source.ServiceTime?.Words
+                ?? (result.Question.Classes.HaveServiceTimes ? "each class's own" : null)
+                ?? $"{words.Time(model.Queue.Service.Mean, 7)} on average",
             start = model.IsCycle ? "as it ends, since the table repeats for ever"
             : model.StartCustomers == 0 ? "empty"
             : Words.Count(model.StartCustomers, "customer");
@@ -239,7 +253,11 @@ internal sealed class PlanView(PlanResult result)
             ("Arrivals", $"{source.Volume.Words}{margin}, {scenario.GapWords}"),
             ("Batches", scenario.Parts.Batches),
             ("Service", service == scenario.Parts.ServiceLaw ? service : $"{service}, {scenario.Parts.ServiceLaw}"),
-            ("Roster", source.Servers?.Words ?? (result.Question is { Count: double count, Scaler: null } ? $"{Words.Servers(count)} throughout" : null)),
+            (
+                "Roster",
+                source.Servers?.Words
+                    ?? (result.Question is { Count: double count, Scaler: null } ? $"{Words.Servers(count)} throughout" : null)
+            ),
             ("At work", result.Question.AtWork is double share ? $"{Words.GivenPercent(share)} of the roster" : null),
             ("Start", model.CarriesOver ? start : null),
             (

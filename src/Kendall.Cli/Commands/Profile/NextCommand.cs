@@ -27,7 +27,10 @@ internal static class NextCommand
 
         // Work that spills into later rows must be carried over. So is a law beside an error, which steady rows take minutes for.
         bool isSlow = profile.ServiceTime > result.Interval / 2 && profile.Rows.Count > 1,
-            carries = isSlow || (HasVolumeError(profile) && result.Log.Retries?.Share > 0) || (HasVolumeError(profile) && ServiceLaw(profile) is not null && !LeavesOutLaw(profile)),
+            carries =
+                isSlow
+                || (HasVolumeError(profile) && result.Log.Retries?.Share > 0)
+                || (HasVolumeError(profile) && ServiceLaw(profile) is not null && !LeavesOutLaw(profile)),
             isCycle =
                 result.Repeats
                 && Math.Round(profile.Rows.Count * result.Interval) == (result.Repeat == "day" ? 1 : 7) * 86_400
@@ -48,7 +51,10 @@ internal static class NextCommand
             ("service", LeavesOutLaw(profile) || result.Classes.Length > 0 ? null : ServiceLaw(profile)),
             ("arrivals", profile.IsBursty ? $"hyperexp:scv={Number(profile.Scv!.Value)}" : null),
             ("patience", patience is null ? null : Time(patience.Value)),
-            ("retry", patience is not null && result.Log.Retries is { Share: > 0 } again ? $"{Number(100 * Math.Min(again.Share, 0.999))}%" : null),
+            (
+                "retry",
+                patience is not null && result.Log.Retries is { Share: > 0 } again ? $"{Number(100 * Math.Min(again.Share, 0.999))}%" : null
+            ),
             ("retry-after", patience is not null && result.Log.Retries?.Pause is double pause ? Time(pause) : null),
             ("volume-error", HasVolumeError(profile) ? $"{Number(100 * profile.VolumeError!.Value)}%" : null),
             ("volume-margin", growth > 0 ? $"{Number(Math.Round(100 * growth.Value, 1))}%" : null),

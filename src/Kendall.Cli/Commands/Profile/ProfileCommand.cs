@@ -36,7 +36,10 @@ internal sealed class ProfileCommand : ICommand
             SkipDay,
             ForecastOptions.Hours,
             .. LogOptions.ForOutcomes.Except([LogOptions.UserColumn]),
-            LogOptions.UserColumn with { Help = "The column of customers. It shows who tries again after giving up, and those tries leave the volume." },
+            LogOptions.UserColumn with
+            {
+                Help = "The column of customers. It shows who tries again after giving up, and those tries leave the volume.",
+            },
             .. ClassOptions.OfProfile,
             MeasureOptions.Within,
             MeasureOptions.IgnoreAbandons,

@@ -80,10 +80,10 @@ internal sealed class SimulateCommand : ICommand
             Text = page =>
             {
                 scenario.Describe(page, isExact: false);
-                string start = run.Storm is { } storm ? $"in {Words.Count(storm.Runs, "run")} from an empty start" : $"after {Words.Count(run.WarmUpCustomers)} to warm up";
-                page.Heading(
-                    $"{Words.Count(run.Customers)} customers, {start} (seed {model.Seed})"
-                );
+                string start = run.Storm is { } storm
+                    ? $"in {Words.Count(storm.Runs, "run")} from an empty start"
+                    : $"after {Words.Count(run.WarmUpCustomers)} to warm up";
+                page.Heading($"{Words.Count(run.Customers)} customers, {start} (seed {model.Seed})");
                 EstimateReport.Describe(page, scenario, readings, exact);
                 foreach (var (name, own) in readings.Classes)
                 {

@@ -53,7 +53,12 @@ internal sealed class LogReport(SizeResult result)
                 $"scv {Words.Number(gaps.Scv, 3)} (Poisson has 1), correlation with the next "
                     + $"{Words.Number(Math.Round(gaps.GapCorrelation, 3) + 0.0)}"
             ),
-            ("Users", log.Model.Trace.UserCount is > 0 and var users ? $"{Words.Count(users)}, who each wait for an answer before the next request" : null),
+            (
+                "Users",
+                log.Model.Trace.UserCount is > 0 and var users
+                    ? $"{Words.Count(users)}, who each wait for an answer before the next request"
+                    : null
+            ),
             ("Resolution", $"{Numerals.Time(read.Tick)}, with {ties}"),
             ("Silences", $"{silences}; {longest}"),
             (
@@ -84,7 +89,9 @@ internal sealed class LogReport(SizeResult result)
         bool isSilent = gaps.SilenceCount > 0 && gaps.LongestGap > NotableSilence * log.Model.Trace.Span;
         var ofLog = question.IsReplay ? read.Notices : LogOptions.OfArrivals(read);
         // A closed loop has no periods.
-        ofLog = ofLog.Select(notice => notice.Code == "closed-loop" && (result.Plan is not null || !question.IsReplay) ? notice with { Try = [] } : notice);
+        ofLog = ofLog.Select(notice =>
+            notice.Code == "closed-loop" && (result.Plan is not null || !question.IsReplay) ? notice with { Try = [] } : notice
+        );
         return [.. ofLog, .. log.Given?.Notices ?? [], .. isSilent ? [silence] : Array.Empty<Notice>()];
     }
 }

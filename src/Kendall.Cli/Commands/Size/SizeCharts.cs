@@ -124,7 +124,11 @@ internal sealed class SizeCharts(SizeResult result, string headline)
     }
 
     /// <summary>The count and the load under an autoscaler, the tries and those that are lost, and the waits.</summary>
-    private IEnumerable<Chart> Reactions(IReadOnlyList<TraceBin> bins, ChartAxis time, Func<string, IEnumerable<(TraceBin, double)>, ChartSeries> steps)
+    private IEnumerable<Chart> Reactions(
+        IReadOnlyList<TraceBin> bins,
+        ChartAxis time,
+        Func<string, IEnumerable<(TraceBin, double)>, ChartSeries> steps
+    )
     {
         ChartSeries Of(string name, Func<TracePulse, double> value) => steps(name, bins.Select(bin => (bin, value(bin.Pulse!))));
         if (log.Model.Autoscaler is not null)

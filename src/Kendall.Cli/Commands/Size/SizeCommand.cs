@@ -56,7 +56,11 @@ internal sealed class SizeCommand : ICommand
             );
         }
 
-        if (question.Arguments.Has(MethodOptions.Effort) && result.Shown.All(answer => answer.Readings?.IsExact != false) && result.Plan?.IsExact != false)
+        if (
+            question.Arguments.Has(MethodOptions.Effort)
+            && result.Shown.All(answer => answer.Readings?.IsExact != false)
+            && result.Plan?.IsExact != false
+        )
         {
             yield return MethodOptions.Effort.HasNoEffect($"nothing is simulated");
         }

@@ -45,7 +45,10 @@ internal sealed class SizeQuestion
         Log = arguments.File(ModelOptions.Log) ?? throw Arguments.Missing(ModelOptions.Log);
         (Count, FindsSpeedup) = (arguments.Number(GivenServers), arguments.Choice(Find) == "speedup");
         Servers = RosterOption(arguments) is null || Count > int.MaxValue ? arguments.Whole(ModelOptions.Servers) : null;
-        (FindsShare, Scaler) = (arguments.Choice(Find) == "autoscale", AutoscaleOptions.Read(arguments, arguments.Choice(Find) == "autoscale"));
+        (FindsShare, Scaler) = (
+            arguments.Choice(Find) == "autoscale",
+            AutoscaleOptions.Read(arguments, arguments.Choice(Find) == "autoscale")
+        );
         GivenAtWork = RosterOptions.IsObserved(arguments) ? null : RosterOptions.ReadAtWork(arguments);
         Targets = SeeksServers || FindsSpeedup || FindsShare ? TargetOptions.Require(arguments) : TargetOptions.Read(arguments);
         Wanted = Wanted.Read(arguments);
@@ -95,7 +98,8 @@ internal sealed class SizeQuestion
             .. TargetOptions.All,
             TargetOptions.Over with
             {
-                Help = "Where the targets must hold: in every window, over each day, or over all. Default: all, and every window that is sought.",
+                Help =
+                    "Where the targets must hold: in every window, over each day, or over all. Default: all, and every window that is sought.",
             },
             TargetOptions.Floor,
             TargetOptions.LevelColumn with { Help = "The roster's column of each row's own --service-level." },

@@ -24,7 +24,9 @@ internal sealed class SizeResult
 
         if (question.FindsShare)
         {
-            Log = Log.Under(Log.Model.CheapestAutoscaler(Log.Servers!.Value, question.Levels, context.Progress("Trying each share"), token).Autoscaler);
+            Log = Log.Under(
+                Log.Model.CheapestAutoscaler(Log.Servers!.Value, question.Levels, context.Progress("Trying each share"), token).Autoscaler
+            );
         }
 
         var (answer, others) = Log.Roster is null ? OfOneCount() : OfRoster();
@@ -107,7 +109,8 @@ internal sealed class SizeResult
     /// <summary>What an autoscaler or the windows cost, and the most servers that they have.</summary>
     public (double Hours, double Peak)? Cost =>
         Question.Scaler is not null ? (Log.Hours(Comparison!.Recommended.ServerTime), Comparison.Recommended.PeakServers)
-        : Question.WindowLength is not null ? (Roster?.ServerHours ?? Log.Hours(periods!.ServerTime), Windows!.Max(window => window.Servers))
+        : Question.WindowLength is not null
+            ? (Roster?.ServerHours ?? Log.Hours(periods!.ServerTime), Windows!.Max(window => window.Servers))
         : null;
 
     /// <summary>Null unless there is an autoscaler.</summary>
@@ -123,7 +126,8 @@ internal sealed class SizeResult
     public (string Name, int Size)[]? Pools { get; }
 
     /// <summary>In a search with classes: the first goal that one server fewer would miss.</summary>
-    public Goal? Binding => Question.SeeksServers && Log.Pool.Classes.Count > 0 ? OneFewer?.Verdict.MissedGoals.ElementAtOrDefault(0) : null;
+    public Goal? Binding =>
+        Question.SeeksServers && Log.Pool.Classes.Count > 0 ? OneFewer?.Verdict.MissedGoals.ElementAtOrDefault(0) : null;
 
     /// <summary>The verdict on one server fewer than a count that meets the targets.</summary>
     public Judged? OneFewer => field ??= Refusable.Try(JudgeOneFewer);
@@ -175,7 +179,13 @@ internal sealed class SizeResult
         ];
 
     private Judged? JudgeOneFewer() =>
-        this is { Comparison: { } models, Question.Scaler: null, Question.Targets: { NeedPeriods: false } targets, Judged: null or { Verdict.Meets: true } }
+        this
+            is {
+                Comparison: { } models,
+                Question.Scaler: null,
+                Question.Targets: { NeedPeriods: false } targets,
+                Judged: null or { Verdict.Meets: true }
+            }
         && models.Recommended.Servers > 1
         && models.MeasuresAt(Best.Basis, models.Recommended.Servers - 1, token) is { } measures
             ? new(targets.Judge(measures, token), Read(measures))

@@ -30,10 +30,12 @@ internal sealed class SizeView(SizeResult result)
             string headline = result.Judged switch
             {
                 _ when question.SeeksServers => $"This log needs {servers}",
-                _ when question.FindsShare => $"The cheapest aim that meets the targets is {Words.GivenPercent(result.Log.Model.Autoscaler!.Share)}",
+                _ when question.FindsShare =>
+                    $"The cheapest aim that meets the targets is {Words.GivenPercent(result.Log.Model.Autoscaler!.Share)}",
                 _ when question.FindsSpeedup && result.Log.Speed < 1 =>
                     $"{subject} misses as it is, and would have to run at {SpeedWords} times its speed",
-                _ when question.FindsSpeedup => $"With {(question.Scaler is null ? servers : "the autoscaler")}, this log could run {SpeedWords} times as fast",
+                _ when question.FindsSpeedup =>
+                    $"With {(question.Scaler is null ? servers : "the autoscaler")}, this log could run {SpeedWords} times as fast",
                 null => subject,
                 { Verdict.Meets: true } when targets!.NeedPeriods => $"{subject} meets the targets {TargetWords.Where(targets.Over, Noun)}",
                 { Verdict.IsUnconfirmed: false } when targets!.NeedPeriods =>
@@ -88,8 +90,19 @@ internal sealed class SizeView(SizeResult result)
         if (result.Fixed is { Readings: { } level } pool)
         {
             page.Heading("Beside a fixed pool");
-            (string Name, double Hours, Readings Readings)[] rows = [("autoscaled", result.Cost!.Value.Hours, best), ($"{Words.Count(pool.Servers)} throughout", pool.Hours, level)];
-            page.Table(rows, [("servers", row => row.Name), ("server-hours", row => Words.Number(row.Hours)), .. ReadingColumns.Of(rows, row => row.Readings, words, _ => targets)]);
+            (string Name, double Hours, Readings Readings)[] rows =
+            [
+                ("autoscaled", result.Cost!.Value.Hours, best),
+                ($"{Words.Count(pool.Servers)} throughout", pool.Hours, level),
+            ];
+            page.Table(
+                rows,
+                [
+                    ("servers", row => row.Name),
+                    ("server-hours", row => Words.Number(row.Hours)),
+                    .. ReadingColumns.Of(rows, row => row.Readings, words, _ => targets),
+                ]
+            );
         }
 
         if (Array.FindAll(result.Answers, answer => answer.Delivered is not null) is { Length: > 0 } tried)
@@ -165,7 +178,8 @@ internal sealed class SizeView(SizeResult result)
 
     /// <summary>How to hold the model against the log, where this run does not.</summary>
     private string Check =>
-        result is { Match: null, Log: { Speed: 1, Arrivals.Durations: not null, Model: { Trace.UserCount: 0, Autoscaler: null } } } && result.Log.Observed(..).WaitProbability > 0
+        result is { Match: null, Log: { Speed: 1, Arrivals.Durations: not null, Model: { Trace.UserCount: 0, Autoscaler: null } } }
+        && result.Log.Observed(..).WaitProbability > 0
             ? " To see whether the model matches that, give the real --roster, or --observed-servers."
             : "";
 
@@ -213,7 +227,9 @@ internal sealed class SizeView(SizeResult result)
         string?[] sentences =
         [
             Say(Measure.FailureProbability, ""),
-            best[Measure.AttemptsPerCustomer] is { Value: > 1 } tries ? $"Each makes {tries.Format(words)} tries on average, and every try counts as an arrival." : null,
+            best[Measure.AttemptsPerCustomer] is { Value: > 1.005 } tries
+                ? $"Each makes {tries.Format(words)} tries on average, and every try counts as an arrival."
+                : null,
             Say(Measure.BlockProbability, "of arrivals "),
             Say(Measure.AbandonProbability, "of arrivals "),
             Say(Measure.WaitProbability, ""),
@@ -258,7 +274,12 @@ internal sealed class SizeView(SizeResult result)
             rows,
             [
                 ("model", row => row.Name),
-                (question.Scaler is not null ? "first servers" : result.Roster is null ? "servers" : "most servers", row => Words.Number(row.Servers)),
+                (
+                    question.Scaler is not null ? "first servers"
+                    : result.Roster is null ? "servers"
+                    : "most servers",
+                    row => Words.Number(row.Servers)
+                ),
                 .. ReadingColumns.Of(rows, readings, words, _ => targets),
                 ("", row => string.Join(", ", Remarks(row).OfType<string>())),
             ],

@@ -26,10 +26,15 @@ internal sealed class SizedLog
         var logged =
             question.ModelOf(arrivals.Trace) with { Window = length, WindowLead = Lead, WindowClock = clock, DayStarts = Midnights };
         Model = logged.SpeedUp(speed) with { Autoscaler = scaler };
-        Pool = Model.Trace.Classes.Count == 0
-            ? question.Pool with { Autoscaler = scaler }
-            : Model.ToQueueModel(question.Pool.Servers, question.Pool.Arrivals);
-        Servers = question.Servers ?? (scaler is null ? null : AutoscaleOptions.StartFor(question.Scaler!, Rate * ServiceTime, concurrency));
+        Pool =
+            Model.Trace.Classes.Count == 0
+                ? question.Pool with
+                {
+                    Autoscaler = scaler,
+                }
+                : Model.ToQueueModel(question.Pool.Servers, question.Pool.Arrivals);
+        Servers = question.Servers
+            ?? (scaler is null ? null : AutoscaleOptions.StartFor(question.Scaler!, Rate * ServiceTime, concurrency));
         (Targets, Wanted) = (question.Targets, question.Wanted);
         if (given is not null)
         {
@@ -45,7 +50,10 @@ internal sealed class SizedLog
         Words = Words.For(question.Arguments).ForRatesLike(Rate);
 
         // Neither an autoscaler's start nor the count of a closed loop can be held against the log.
-        var rostered = scaler is not null || Model.Trace.UserCount > 0 ? null : question.Count is double count ? [new(0, count)] : given?.Changes;
+        var rostered =
+            scaler is not null || Model.Trace.UserCount > 0 ? null
+            : question.Count is double count ? [new(0, count)]
+            : given?.Changes;
 
         // Where the log was served by another count, a given one is only supposed, and nothing can be said of its share at work.
         IsSupposed =
@@ -168,9 +176,14 @@ internal sealed class SizedLog
             throw ModelOptions.ServiceTime.Refuse($"Give one, such as 200ms, or {LogOptions.DurationColumn}. {Phrase.Join(" ", cautions)}");
         }
 
-        if (question.Targets?.Goals.FirstOrDefault(goal => goal.Class is string name && log.Trace.CountOf(name) == 0) is { Class: var empty })
+        if (
+            question.Targets?.Goals.FirstOrDefault(goal => goal.Class is string name && log.Trace.CountOf(name) == 0) is
+            { Class: var empty }
+        )
         {
-            var why = log.Notices.First(notice => notice.Code == "empty-class" && notice.Text.Contains(Excerpt.Quote(empty), StringComparison.Ordinal));
+            var why = log.Notices.First(notice =>
+                notice.Code == "empty-class" && notice.Text.Contains(Excerpt.Quote(empty), StringComparison.Ordinal)
+            );
             throw ClassOptions.Class.Refuse($"{why.Words} So its target could not fail. Mend the class, or leave the target out.");
         }
 

@@ -19,7 +19,8 @@ internal static class AutoscaleOptions
         ScaleEvery = new("scale-every", OptionKind.Time, "TIME", "How often it decides. Default: 15s.", Subject.ScaleEvery),
         ScaleAverage = new("scale-average", OptionKind.Time, "TIME", "How far back it averages, in whole decisions. Default: 60s."),
         StartUp = new("start-up", OptionKind.Time, "TIME", "A new server costs at once, and serves after this time. Default: 0."),
-        ScaleDownAfter = new("scale-down-after", OptionKind.Time, "TIME", "The count falls only to the highest wish of this long. Default: 5min."),
+        ScaleDownAfter =
+            new("scale-down-after", OptionKind.Time, "TIME", "The count falls only to the highest wish of this long. Default: 5min."),
         MinServers = new("min-servers", OptionKind.Whole, "N", "The fewest servers that it may have. Default: 1.", Subject.MinServers),
         MaxServers = new("max-servers", OptionKind.Whole, "N", "The most servers that it may have. Default: no limit.", Subject.MaxServers);
 
@@ -67,7 +68,11 @@ internal static class AutoscaleOptions
 
         if (scaler is not null && Span(scaler) is var span && Math.Abs(span - scaler.Average) > 1e-9 * span && arguments.Has(ScaleAverage))
         {
-            yield return Notice.Note("rounded-average", $"--scale-average was taken as {span:time}, a whole number of decisions.", ScaleAverage.Name);
+            yield return Notice.Note(
+                "rounded-average",
+                $"--scale-average was taken as {span:time}, a whole number of decisions.",
+                ScaleAverage.Name
+            );
         }
     }
 

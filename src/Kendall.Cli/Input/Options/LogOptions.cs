@@ -23,10 +23,17 @@ internal static class LogOptions
         Abandoned =
             new("abandoned", OptionKind.Text, "CONDITION", "Rows that meet this gave up, such as outcome=HANG. They count as arrivals."),
         UserColumn =
-            new("user-column", OptionKind.Text, "COLUMN", "Replay the log as a closed loop: each of these users waits for its last answer.", Subject.Users);
+            new(
+                "user-column",
+                OptionKind.Text,
+                "COLUMN",
+                "Replay the log as a closed loop: each of these users waits for its last answer.",
+                Subject.Users
+            );
 
     /// <summary><see cref="ReadingOptions.ForLogs"/> say how the arrivals themselves are read.</summary>
-    public static OptionSpec[] ForOutcomes => [DurationColumn, DurationUnit, EndColumn, StampedAtEnd, WaitColumn, ServedBy, Abandoned, UserColumn];
+    public static OptionSpec[] ForOutcomes =>
+        [DurationColumn, DurationUnit, EndColumn, StampedAtEnd, WaitColumn, ServedBy, Abandoned, UserColumn];
 
     /// <summary>Each of these makes the log give its own service times.</summary>
     public static OptionSpec[] SourcesOfDurations => [DurationColumn, EndColumn];

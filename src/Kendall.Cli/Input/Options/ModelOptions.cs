@@ -160,11 +160,13 @@ internal static class ModelOptions
     );
 
     /// <summary>What describes the servers and their line, and so stays open when a log gives the arrivals.</summary>
-    public static OptionSpec[] OfPool => [Service, WaitingRoom, Patience, PatienceLaw, Timeout, Concurrency, Slowdown, Routing, .. ReactionOptions.OfTries];
+    public static OptionSpec[] OfPool =>
+        [Service, WaitingRoom, Patience, PatienceLaw, Timeout, Concurrency, Slowdown, Routing, .. ReactionOptions.OfTries];
 
     /// <summary>What a queue has besides its servers and its two rates.</summary>
     public static OptionSpec[] Variants => [Arrivals, Batch, Reject, VolumeError, Capacity, .. OfPool];
 
     /// <summary>Every option of a model, for the head of a command's list.</summary>
-    public static OptionSpec[] All => [Servers, ArrivalRate, Load, .. ReactionOptions.OfPopulation, ServiceTime, ServiceRate, .. Variants, Trace];
+    public static OptionSpec[] All =>
+        [Servers, ArrivalRate, Load, .. ReactionOptions.OfPopulation, ServiceTime, ServiceRate, .. Variants, Trace];
 }

@@ -5,27 +5,50 @@ namespace Kendall.Cli.Input.Options;
 /// <summary>The options for customers who react: a finite population, a deadline and retries.</summary>
 internal static class ReactionOptions
 {
-    public static readonly OptionSpec Population = new(
-            "population",
-            OptionKind.Whole,
-            "N",
-            "In place of a rate: N users, who each send a request, wait for its end, and think before the next.",
-            Subject.Users
+    public static readonly OptionSpec Population =
+            new(
+                "population",
+                OptionKind.Whole,
+                "N",
+                "In place of a rate: N users, who each send a request, wait for its end, and think before the next.",
+                Subject.Users
+            ),
+        ThinkTime =
+            new("think-time", OptionKind.Time, "TIME", "The mean time for which a user of the --population thinks.", Subject.ThinkTime),
+        Deadline =
+            new(
+                "deadline",
+                OptionKind.Time,
+                "TIME",
+                "A customer who is not finished this long after sending is lost. Use it for a client's timeout on the whole response.",
+                Subject.Deadline
+            ),
+        LateWork = OptionSpec.Choice(
+            "late-work",
+            ["finish", "drop"],
+            "What the servers do with work past its --deadline. Default: finish."
         ),
-        ThinkTime = new("think-time", OptionKind.Time, "TIME", "The mean time for which a user of the --population thinks.", Subject.ThinkTime),
-        Deadline = new(
-            "deadline",
-            OptionKind.Time,
-            "TIME",
-            "A customer who is not finished this long after sending is lost. Use it for a client's timeout on the whole response.",
-            Subject.Deadline
-        ),
-        LateWork = OptionSpec.Choice("late-work", ["finish", "drop"], "What the servers do with work past its --deadline. Default: finish."),
-        Retry = new("retry", OptionKind.Share, "SHARE", "The chance that a lost customer tries again. With --retries, the default is 100%.", Subject.Retry),
-        Retries = new("retries", OptionKind.Whole, "N", "The most tries after the first. With --retry, the default is no limit.", Subject.Retry),
+        Retry =
+            new(
+                "retry",
+                OptionKind.Share,
+                "SHARE",
+                "The chance that a lost customer tries again. With --retries, the default is 100%.",
+                Subject.Retry
+            ),
+        Retries =
+            new("retries", OptionKind.Whole, "N", "The most tries after the first. With --retry, the default is no limit.", Subject.Retry),
         RetryAfter = new("retry-after", OptionKind.Time, "TIME", "The mean pause before a retry. Default: none.", Subject.Pause),
-        RetryLaw = new("retry-law", OptionKind.Text, "LAW", "The shape of that pause: exponential (default), or any law of gaps, such as deterministic.", Subject.Pause),
-        RetryBackoff = new("retry-backoff", OptionKind.Number, "X", "The factor by which each further pause grows. Default: 1.", Subject.Backoff);
+        RetryLaw =
+            new(
+                "retry-law",
+                OptionKind.Text,
+                "LAW",
+                "The shape of that pause: exponential (default), or any law of gaps, such as deterministic.",
+                Subject.Pause
+            ),
+        RetryBackoff =
+            new("retry-backoff", OptionKind.Number, "X", "The factor by which each further pause grows. Default: 1.", Subject.Backoff);
 
     public static OptionSpec[] OfPopulation => [Population, ThinkTime];
 
@@ -66,7 +89,10 @@ internal static class ReactionOptions
     public static IEnumerable<Notice> Notices(Arguments arguments)
     {
         OptionSpec[] losing = [Deadline, ModelOptions.Capacity, ModelOptions.WaitingRoom, .. ClassOptions.OfPatience];
-        if (Array.Find([Retry, Retries], arguments.Has) is { } idle && !TypedClass.All(arguments).Select(own => own.Own).Append(arguments).Any(keys => losing.Any(keys.Has)))
+        if (
+            Array.Find([Retry, Retries], arguments.Has) is { } idle
+            && !TypedClass.All(arguments).Select(own => own.Own).Append(arguments).Any(keys => losing.Any(keys.Has))
+        )
         {
             yield return idle.HasNoEffect($"without --deadline, --patience, --timeout or a limited room nobody is lost");
         }

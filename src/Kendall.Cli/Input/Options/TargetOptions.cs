@@ -41,7 +41,9 @@ internal static class TargetOptions
         OptionSpec[] levels = arguments.Has(WithinColumn) ? [] : [For(Target.ServiceLevel), LevelColumn, Floor];
         if (levels.Length > 0 && arguments.Has(Floor) && !arguments.Has(MeasureOptions.Within) && arguments.Has(ClassOptions.Class))
         {
-            throw Floor.Refuse($"It is a floor for all customers together, and needs {MeasureOptions.Within}. For one class, give it the key {Floor.Name}.");
+            throw Floor.Refuse(
+                $"It is a floor for all customers together, and needs {MeasureOptions.Within}. For one class, give it the key {Floor.Name}."
+            );
         }
 
         Array.ForEach(levels, level => arguments.Needs(level, MeasureOptions.Within));

@@ -29,7 +29,11 @@ internal sealed record Wanted(double? Within, double? ResponseWithin, Percentile
         {
             ResponsePercentiles = arguments.Has(MeasureOptions.ResponseWithin) || arguments.Has(MeasureOptions.Percentiles),
             NamesPercentiles = arguments.Has(MeasureOptions.Percentiles),
-            AimsAtFailures = TypedClass.All(arguments).Select(own => own.Own).Append(arguments).Any(keys => keys.Has(TargetOptions.For(Target.MaxFailureProbability))),
+            AimsAtFailures = TypedClass
+                .All(arguments)
+                .Select(own => own.Own)
+                .Append(arguments)
+                .Any(keys => keys.Has(TargetOptions.For(Target.MaxFailureProbability))),
         };
 
     public double[] Shares => Array.ConvertAll(Percentiles, percentile => percentile.Value);
@@ -53,5 +57,7 @@ internal sealed record Wanted(double? Within, double? ResponseWithin, Percentile
     public string? KeyOf(Figure figure) => PercentileOf(figure)?.Label;
 
     private IEnumerable<Figure> Failures(QueueModel model) =>
-        AimsAtFailures ? model.Classes.Select(own => own.Name).Prepend(null).Select(name => new Figure(Measure.FailureProbability) { Class = name }) : [];
+        AimsAtFailures
+            ? model.Classes.Select(own => own.Name).Prepend(null).Select(name => new Figure(Measure.FailureProbability) { Class = name })
+            : [];
 }

@@ -18,7 +18,9 @@ internal sealed class DurationColumn
         Numbers = new(table, column);
 
         // The tables that Kendall writes are in seconds.
-        bool isOwn = table.Names is [_, "volume", "serviceTime", ..] && table.Names[column].Split('.') is ["serviceTime"] or ["classes", .., "serviceTime"];
+        bool isOwn =
+            table.Names is [_, "volume", "serviceTime", ..]
+            && table.Names[column].Split('.') is ["serviceTime"] or ["classes", .., "serviceTime"];
         var named = given ?? (isOwn ? TimeUnit.Seconds : TimeUnit.InName(table.Names[column]));
         unit = named ?? TimeUnit.Seconds;
         var words = ColumnNames.Words(table.Names[column]);

@@ -56,7 +56,9 @@ internal sealed class LogReader
     /// <summary>The first column that is not read, and whose name says that it holds waits; null if there is none.</summary>
     public string? LikelyWaits =>
         table
-            .Columns.Where(column => table.Says(column, "wait", "waiting", "waited") && outcomes.Durations?.Columns.Contains(column) != true)
+            .Columns.Where(column =>
+                table.Says(column, "wait", "waiting", "waited") && outcomes.Durations?.Columns.Contains(column) != true
+            )
             .Select(table.OwnName)
             .FirstOrDefault();
 
@@ -85,7 +87,10 @@ internal sealed class LogReader
             take(rows);
         }
 
-        Hand(ReadRows(settings is { From: null, To: null, ServedBy: null, UserColumn: null } ? rows => Hand(rows, false) : null).Rows, isLast: true);
+        Hand(
+            ReadRows(settings is { From: null, To: null, ServedBy: null, UserColumn: null } ? rows => Hand(rows, false) : null).Rows,
+            isLast: true
+        );
     }
 
     /// <summary>All the rows in order of their stamps, with the moment that --from names.</summary>

@@ -3,7 +3,14 @@ using Kendall.Files.Values;
 namespace Kendall.Files.Meaning.Logs;
 
 /// <summary>Rows of a log, as an array for each thing that is known of them. See <see cref="ArrivalLog"/> for what each holds.</summary>
-internal sealed record LogRows(long[] Clocks, double[]? Durations, double[]? Waits, bool[]? GaveUp, byte[]? Ranks = null, int[]? Users = null)
+internal sealed record LogRows(
+    long[] Clocks,
+    double[]? Durations,
+    double[]? Waits,
+    bool[]? GaveUp,
+    byte[]? Ranks = null,
+    int[]? Users = null
+)
 {
     private const double LongestStay = 1e9;
 
@@ -39,7 +46,9 @@ internal sealed record LogRows(long[] Clocks, double[]? Durations, double[]? Wai
             }
         }
 
-        return kept == Clocks.Length ? this : new(Clocks[..kept], Durations?[..kept], Waits?[..kept], GaveUp?[..kept], Ranks?[..kept], Users?[..kept]);
+        return kept == Clocks.Length
+            ? this
+            : new(Clocks[..kept], Durations?[..kept], Waits?[..kept], GaveUp?[..kept], Ranks?[..kept], Users?[..kept]);
     }
 
     /// <summary>Puts the rows in order of time. Ties stay in the order that they have.</summary>

@@ -46,7 +46,8 @@ public sealed record LogSettings : TableSettings
     /// <summary>The first moment that no longer counts, in the same forms.</summary>
     public string? To { get; init; }
 
-    internal override bool NamesColumns => base.NamesColumns || (DurationColumn ?? EndColumn ?? WaitColumn ?? Abandoned ?? UserColumn) is not null;
+    internal override bool NamesColumns =>
+        base.NamesColumns || (DurationColumn ?? EndColumn ?? WaitColumn ?? Abandoned ?? UserColumn) is not null;
 
     internal override bool? IsForForecast => false;
 

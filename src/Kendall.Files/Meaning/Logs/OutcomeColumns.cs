@@ -85,7 +85,12 @@ internal sealed class OutcomeColumns
 
     /// <summary>The columns that cannot be the arrivals' stamps.</summary>
     public IEnumerable<int> Columns =>
-        [.. Durations?.Columns ?? [], .. Waits?.Columns ?? [], .. endCells is null ? [] : new[] { endCells.Last }, .. new[] { UserColumn }.OfType<int>()];
+        [
+            .. Durations?.Columns ?? [],
+            .. Waits?.Columns ?? [],
+            .. endCells is null ? [] : new[] { endCells.Last },
+            .. new[] { UserColumn }.OfType<int>(),
+        ];
 
     public string? DurationWords => Durations?.Words ?? (endCells is null ? null : $"the ends in column {endCells.Label(table)}");
 

@@ -198,7 +198,11 @@ public sealed class ProfiledLog
         return new(
             Array.ConvertAll(rows.Clocks, clock => Stamp.Seconds(clock - rows.Clocks[0])),
             [.. rows.Clocks.Select((_, row) => Stamp.Seconds(rows.Stay(row)))],
-            rows.GaveUp ?? throw new ReadException($"--user-column finds who tries again after giving up, so mark those rows with --abandoned.", "user-column"),
+            rows.GaveUp
+                ?? throw new ReadException(
+                    $"--user-column finds who tries again after giving up, so mark those rows with --abandoned.",
+                    "user-column"
+                ),
             rows.Users!
         );
     }

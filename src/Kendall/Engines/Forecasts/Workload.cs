@@ -104,7 +104,11 @@ internal static class Workload
         why = why is null ? "" : $"{why} ";
         if (plain > most)
         {
-            Phrase remedy = new(timeline.IsCycle ? "Give a number for --start" : blocks > 0 ? "Give fewer rows" : "Give fewer rows or more servers");
+            Phrase remedy = new(
+                timeline.IsCycle ? "Give a number for --start"
+                : blocks > 0 ? "Give fewer rows"
+                : "Give fewer rows or more servers"
+            );
             throw RefusalException.TooLarge(
                 Subject.Forecast,
                 $"{why}Simulating this queue through time would take about {customers:0.#e0} customers, and the limit is {most:0e0}. {remedy}, or plan each row as a steady queue."
@@ -139,9 +143,10 @@ internal static class Workload
             room = Math.Pow(lines * Room(rules), 2) / ((apart * variation * capacity) + 1),
             service = periods.Max(period => period.ServiceTime) * rules.FullStretch * Math.Max(1, (1 + rules.Service.Scv) / 2) / length;
         service += ((rules.TriesAgain ? rules.Retry!.Pause?.Mean * Math.Min(rules.Tries(lost: 0.5), 5) : null) ?? 0) / length;
-        double leaving = rules.Persists ? double.PositiveInfinity : rules.Patience ?? (rules.DropsLateWork ? rules.Deadline!.Value : double.PositiveInfinity);
-        double laps =
-            5 * Math.Max(service, double.MinNumber(double.MinNumber(queue, rules.Persists ? queue : room), leaving / length));
+        double leaving = rules.Persists
+            ? double.PositiveInfinity
+            : rules.Patience ?? (rules.DropsLateWork ? rules.Deadline!.Value : double.PositiveInfinity);
+        double laps = 5 * Math.Max(service, double.MinNumber(double.MinNumber(queue, rules.Persists ? queue : room), leaving / length));
         return (int)Math.Pow(2, Math.Clamp(Math.Ceiling(Math.Log2(laps)), 0, 30));
     }
 
@@ -155,8 +160,10 @@ internal static class Workload
     }
 
     // Beginning a row costs about as much as a few customers, and copying the queue at its end as some more.
-    private static double OneLap(ForecastTimeline timeline) => 
-        timeline.Periods.Sum(period => 5 + (period.Volume * (timeline.Rules.Reacts ? 2 : 1)) + (period.Length / timeline.Rules.Autoscaler?.Every ?? 0));
+    private static double OneLap(ForecastTimeline timeline) =>
+        timeline.Periods.Sum(period =>
+            5 + (period.Volume * (timeline.Rules.Reacts ? 2 : 1)) + (period.Length / timeline.Rules.Autoscaler?.Every ?? 0)
+        );
 
     private static double OneRun(ForecastTimeline timeline) => OneLap(timeline) + OfferedLoads.Of(timeline).Sum(load => 15 + (load / 10));
 

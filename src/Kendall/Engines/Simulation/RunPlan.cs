@@ -101,11 +101,16 @@ internal sealed class RunPlan
     /// <summary>The chance that one state may have although the run never came there.</summary>
     public double UnseenStateShare => Missed(memory => Math.Max(memory.ClumpDepth, Model.Sizes.Mean));
 
-    /// <summary>So many customers times the effort, or fewer where each costs more: the phases of the arrivals change often, or an overload brings retries.</summary>
+    /// <summary>
+    /// So many customers times the effort, or fewer where each costs more: the phases of the arrivals change often, or an overload brings
+    /// retries.
+    /// </summary>
     public static long Affordable(QueueModel model, long customers) => 
         (long)Math.Clamp(model.Effort * customers / Math.Max(StepsPerArrival(model) / 4, 1) / Math.Min(model.Tries(Math.Max(1 - (1 / model.Load), 0)), 10), LeastCustomers, MostCustomers);
 
-    /// <summary>The same run with a watch, whose slices tell of their luck where that can correct them. That takes laws with a variance.</summary>
+    /// <summary>
+    /// The same run with a watch, whose slices tell of their luck where that can correct them. That takes laws with a variance.
+    /// </summary>
     public RunPlan Controlled(Watch watch)
     {
         bool isUnfit =

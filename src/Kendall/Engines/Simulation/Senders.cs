@@ -66,7 +66,9 @@ internal sealed class Senders
     /// <summary>Once it is set, whoever is lost fails.</summary>
     public bool AreCutOff { get; set; }
 
-    /// <summary>Whether each try is answered as soon as it is sent, with the moment at which it will leave. Then none has to be watched.</summary>
+    /// <summary>
+    /// Whether each try is answered as soon as it is sent, with the moment at which it will leave. Then none has to be watched.
+    /// </summary>
     public bool AreForetold { get; set; }
 
     /// <summary>Whether a logged user has a request still to send.</summary>
@@ -79,7 +81,9 @@ internal sealed class Senders
     /// <summary>The most tries that a customer is followed for, on average.</summary>
     public static double MostTries(QueueModel rules) => Math.Min(rules.Tries(lost: 1), MostRetriesEach + 1);
 
-    /// <summary>What the runs of an answer are divided by, so that a storm in all of them costs no more than four answers without one.</summary>
+    /// <summary>
+    /// What the runs of an answer are divided by, so that a storm in all of them costs no more than four answers without one.
+    /// </summary>
     public static double Thinning(QueueModel rules) => rules.IsUneven ? Math.Max(MostTries(rules) / 4, 1) : 1;
 
     public Customer TakeTry()

@@ -19,7 +19,8 @@ internal static class StormRun
         (long)Math.Clamp(60 * model.CustomerRate * (model.Deadline!.Value + (model.Retry?.Pause?.Mean ?? 0)), 100_000, 2_000_000);
 
     /// <summary>Those of all runs of an answer. It is the same in a search, since a longer run is likelier to tip.</summary>
-    public static long Customers(QueueModel model) => Length(model) * (long)Math.Max(model.Effort * Math.Clamp(2_000_000 / Length(model), FewestRuns, MostRuns), FewestRuns);
+    public static long Customers(QueueModel model) =>
+        Length(model) * (long)Math.Max(model.Effort * Math.Clamp(2_000_000 / Length(model), FewestRuns, MostRuns), FewestRuns);
 
     /// <param name="queue">An empty one.</param>
     /// <param name="model">Its model.</param>
@@ -27,7 +28,14 @@ internal static class StormRun
     /// <param name="customers">Its length.</param>
     /// <param name="take">Takes so many more customers.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static void Follow(EventQueue queue, QueueModel model, RunTally tally, long customers, Action<long> take, CancellationToken cancellationToken)
+    public static void Follow(
+        EventQueue queue,
+        QueueModel model,
+        RunTally tally,
+        long customers,
+        Action<long> take,
+        CancellationToken cancellationToken
+    )
     {
         var senders = queue.Senders!;
         double leastLost = model.Arrivals.Users is null ? Math.Min(1 - model.Load, 0.5) : 0.5,
@@ -48,7 +56,8 @@ internal static class StormRun
                 senders.Tries - tries >= model.FullRate * time
                 && senders.Lost - lost >= leastLost * (senders.Tries - tries)
                 && queue.BusyTime - busy >= Full * model.Places * time;
-            (since, stormy) = isOverloaded || queue.Waiting > hopeless || tally.Reacting.Cut > 0 ? (stormy == 0 ? start : since, stormy + 1) : (0, 0);
+            (since, stormy) =
+                isOverloaded || queue.Waiting > hopeless || tally.Reacting.Cut > 0 ? (stormy == 0 ? start : since, stormy + 1) : (0, 0);
         }
 
         senders.AreCutOff = stormy >= SpansToTip && model.Retry?.Limit is null or > Senders.MostRetriesEach;

@@ -52,7 +52,8 @@ internal sealed class RetryChain : SteadyMethod
     /// <summary>The measures without retries, if nobody is ever lost.</summary>
     private static QueueMeasures? Unneeded(QueueModel model) =>
         model.Load < 1
-        && CutMethod.Method.Measures(model with { Retry = null }, default) is { BlockProbability: < 1e-100, AbandonProbability: < 1e-100 } plain
+        && CutMethod.Method.Measures(model with { Retry = null }, default)
+            is { BlockProbability: < 1e-100, AbandonProbability: < 1e-100 } plain
             ? plain.WithTries(0, 1)
             : null;
 
@@ -122,7 +123,10 @@ internal sealed class RetryChain : SteadyMethod
         return Cutting(model, model.Places + (int)longest, 25 + (levels * 4 / 3));
     }
 
-    /// <summary>Under Poisson tries: the shares that are turned away and give up, and how long the line gets before its weight has fallen by e to a depth.</summary>
+    /// <summary>
+    /// Under Poisson tries: the shares that are turned away and give up, and how long the line gets before its weight has fallen by e to a
+    /// depth.
+    /// </summary>
     private static (double Blocked, double Abandoned, int Reach) Line(DeathRates rates, double tries, double room, double depth)
     {
         const int Longest = 5000;

@@ -40,7 +40,9 @@ internal sealed class RetryLevels
         }
     }
 
-    /// <summary>The states, and the most that the last level has of the time with anyone coming back, or of that with a full room.</summary>
+    /// <summary>
+    /// The states, and the most that the last level has of the time with anyone coming back, or of that with a full room.
+    /// </summary>
     public (SeenStates States, double AtLastLevel) Solve(CancellationToken cancellationToken)
     {
         var lossy = LossyTimes(cancellationToken);

@@ -60,7 +60,11 @@ internal sealed class EventPass : IPausingPass, IReactingPass
 
     /// <summary>Enough for about a million customers, or a hundred thousand periods, in all.</summary>
     public static int RunsFor(TraceModel model, int periods) =>
-        (int)Math.Max(model.Effort * Math.Clamp(Math.Min(1e6 / model.Trace.Count, 1e5 / periods), 6, 400) / Senders.Thinning(model.Rules), 6);
+        (int)
+            Math.Max(
+                model.Effort * Math.Clamp(Math.Min(1e6 / model.Trace.Count, 1e5 / periods), 6, 400) / Senders.Thinning(model.Rules),
+                6
+            );
 
     /// <summary>A sentence on what a replay must draw; null if nothing, so that one run is enough.</summary>
     public static string? Draws(TraceModel model) =>
@@ -119,7 +123,8 @@ internal sealed class EventPass : IPausingPass, IReactingPass
     )
     {
         // One after another, since an outlook records how far it has been read.
-        bool untilFinished = watch.KeepsDelays || watch.HasResponses || family.Rules.Features.HasAny(Features.Slowdown | Features.DroppedWork);
+        bool untilFinished =
+            watch.KeepsDelays || watch.HasResponses || family.Rules.Features.HasAny(Features.Slowdown | Features.DroppedWork);
         var tallies = Array.ConvertAll(queues, queue =>
             Followed.Tally(queue, later(), (_, spell) => endOf(spell.Period), untilFinished, double.PositiveInfinity, cancellationToken)
         );

@@ -18,7 +18,9 @@ internal sealed class LevelLine
 
     public LevelLine(TraceModel model, LoggedCustomers source, int servers, RunTally tally)
     {
-        int places = (int)Math.Min((long)servers * model.Concurrency, model.Trace.Count * Math.Ceiling(Senders.MostTries(model.Rules)));
+        // Only a try that is late can be in service beside its customer's next.
+        double most = model.Trace.Count * (model.Deadline is null ? 1 : Math.Ceiling(Senders.MostTries(model.Rules)));
+        int places = (int)Math.Min((long)servers * model.Concurrency, most);
         (times, waitingRoom, ledger, finishes) = (model.Trace.Times, model.WaitingRoom, new(source.Copy(), model.Rules), new(places + 1));
         ledger.Senders?.AreForetold = true;
         ledger.Open(tally);

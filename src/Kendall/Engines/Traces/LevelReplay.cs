@@ -1,6 +1,8 @@
 namespace Kendall.Engines;
 
-/// <summary>Runs of a whole trace at one count, each in a <see cref="LevelLine"/>. They give the event engine's figures, but sooner.</summary>
+/// <summary>
+/// Runs of a whole trace at one count, each in a <see cref="LevelLine"/>. They give the event engine's figures, but sooner.
+/// </summary>
 internal sealed class LevelReplay : IReactingPass
 {
     private readonly TraceModel model;

@@ -6,7 +6,14 @@ namespace Kendall.Engines;
 /// <param name="AddedWork">See <see cref="LogPassage.AddedWork"/>. It is needed only for an exact pass with a slowdown.</param>
 internal sealed record LogPeriod(TraceWindow Window, PassResult? PassResult, double? AddedWork) : Delivered(Window.Result?.Measures)
 {
-    public static LogPeriod Of(Stretch stretch, double servers, int concurrency, PassResult? outcome, double? work, double end = double.PositiveInfinity)
+    public static LogPeriod Of(
+        Stretch stretch,
+        double servers,
+        int concurrency,
+        PassResult? outcome,
+        double? work,
+        double end = double.PositiveInfinity
+    )
     {
         var (bin, most) = (stretch.Bins[0], (int)Math.Ceiling(servers));
         if (outcome?.Runs is { Rules.Autoscaler: not null, Scaling: var (time, peak) })
@@ -65,7 +72,10 @@ internal sealed class LogTimeline(TraceModel model, Stretch[] stretches, IPausin
         foreach (var (period, (_, step, later)) in Walk(roster, start: null, Detail.Everything, spends: false, effort).Index())
         {
             var (stretch, servers, passage) = (Stretches[period], roster[period], (LogPassage?)step);
-            var outcome = stretch.Count > 0 || stretch.IsPart || Rules.Autoscaler is not null ? passage!.ResultUnder(later, effort.CancellationToken) : null;
+            var outcome =
+                stretch.Count > 0 || stretch.IsPart || Rules.Autoscaler is not null
+                    ? passage!.ResultUnder(later, effort.CancellationToken)
+                    : null;
             double? work = stretch.LacksTimeInService && !IsLevel ? passage?.AddedWork ?? 0 : null;
             yield return LogPeriod.Of(stretch, servers, Rules.Concurrency, outcome, work, Times[^1]);
         }

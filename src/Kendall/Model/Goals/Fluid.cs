@@ -11,7 +11,9 @@ internal readonly struct Fluid(QueueModel model)
         get
         {
             // Each line needs an allowance of its own, and a wrong volume one that grows with the load.
-            double lines = model.Routing is Routing.Shared or Routing.LeastBusy or Routing.TwoChoices ? 1 : Math.Max(Load / model.ServerCapacity, 1),
+            double lines = model.Routing is Routing.Shared or Routing.LeastBusy or Routing.TwoChoices
+                    ? 1
+                    : Math.Max(Load / model.ServerCapacity, 1),
                 byChance = Math.Sqrt(Load * lines * Math.Min(model.Peakedness, 1e3));
             return Math.Max(1, double.Hypot(lines > 1 ? Math.Min(byChance, Load / 2) : byChance, Load * model.VolumeError));
         }

@@ -55,9 +55,9 @@ public sealed record Goal
     /// <summary>Why it holds in this queue whatever the servers and the load; null if it can be missed.</summary>
     internal Phrase? WhyIdle(QueueModel rules) =>
         Class is not null ? (this with { Figure = Figure.Own }).WhyIdle(SeenIn(rules))
-        :
-        !Measure.CanOccur(rules.Features) ? new(Kind.WhyIdle)
-        : Measure.SpansTries && rules is { Persists: true, Deadline: null } ? new("with no limit on the retries, everyone succeeds in the end")
+        : !Measure.CanOccur(rules.Features) ? new(Kind.WhyIdle)
+        : Measure.SpansTries && rules is { Persists: true, Deadline: null }
+            ? new("with no limit on the retries, everyone succeeds in the end")
         : Kind.IsOfWaiting && rules is { WaitingRoom: 0, FixedCapacity: null } ? new("with a --waiting-room of 0 nobody waits")
         : Kind.IsOfWaiting && Measure.Kind == MeasureKind.Time && Bound >= rules.Patience ? new("customers give up sooner than that")
         : Measure == Measure.ServiceLevel && rules is { Capacity: null, PatienceLaw.Scv: 0 } && rules.Patience <= Time && rules.IgnoresAll
@@ -77,7 +77,9 @@ public sealed record Goal
     internal double Surplus(QueueMeasures? measures, double weight, CancellationToken cancellationToken = default)
     {
         double value = weight > 0 ? measures?.Required(Figure, cancellationToken) ?? 0 : 0;
-        return measures?.HasTipped == true ? double.NegativeInfinity : weight * ((Kind.IsFloor ? value - Bound : Bound - value) + (Bound * Rounding / 2));
+        return measures?.HasTipped == true
+            ? double.NegativeInfinity
+            : weight * ((Kind.IsFloor ? value - Bound : Bound - value) + (Bound * Rounding / 2));
     }
 
     internal Trend WithServers(QueueModel rules) => Kind.TurnsWithServers(rules) ? Trend.WorsensFirst : Trend.Improves;

@@ -26,7 +26,10 @@ public sealed class LoggedRetries
         ArgumentNullException.ThrowIfNull(times);
         if (times.Count == 0 || stays?.Count != times.Count || lost?.Count != times.Count || customers?.Count != times.Count)
         {
-            throw RefusalException.Invalid(new(Subject.Users, nameof(customers)), $"Each row needs a time, a stay, an outcome and a customer.");
+            throw RefusalException.Invalid(
+                new(Subject.Users, nameof(customers)),
+                $"Each row needs a time, a stay, an outcome and a customer."
+            );
         }
 
         var (gaps, next) = (new double[times.Count], new int[times.Count]);
@@ -47,7 +50,10 @@ public sealed class LoggedRetries
         for (int round = 0; round < Rounds && Excess(horizon) > 0; round++)
         {
             double half = Excess(horizon) / 2;
-            horizon = Math.Min(horizon, MediansInHorizon * ofLost.Where(gap => gap > 0).FirstOrDefault(gap => Excess(gap) >= half, horizon));
+            horizon = Math.Min(
+                horizon,
+                MediansInHorizon * ofLost.Where(gap => gap > 0).FirstOrDefault(gap => Excess(gap) >= half, horizon)
+            );
             (ofLost, ofServed) = (Gaps(true, horizon), Gaps(false, horizon));
         }
 
@@ -55,9 +61,14 @@ public sealed class LoggedRetries
         double away = Away(ofServed, horizon),
             chance = 2 * Math.Sqrt((1 - away) / away * ((1.0 / ofLost.Length) + (1.0 / Math.Max(ofServed.Length, 1))));
         (LostCount, Share) = (lost.Count(each => each), Excess(horizon) > chance ? Excess(horizon) : 0);
-        Pause = Share > 0
-            ? horizon * Math.Max(Enumerable.Range(0, Steps).Average(step => 1 - (Excess(horizon * (step + 0.5) / Steps) / Share)), 0.5 / Steps)
-            : null;
+        Pause =
+            Share > 0
+                ? horizon
+                    * Math.Max(
+                        Enumerable.Range(0, Steps).Average(step => 1 - (Excess(horizon * (step + 0.5) / Steps) / Share)),
+                        0.5 / Steps
+                    )
+                : null;
 
         // The soonest are the likeliest.
         isRetry = new bool[times.Count];

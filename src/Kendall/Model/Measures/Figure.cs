@@ -45,7 +45,11 @@ public readonly record struct Figure(Measure Measure, double Argument = 0)
             {
                 figures.Add(measure.At(time));
             }
-            else if (measure.SpansTries ? features.HasAny(Features.Deadline | Features.Retries) : measure.Takes == Kendall.Argument.None && measure.CanOccur(features))
+            else if (
+                measure.SpansTries
+                    ? features.HasAny(Features.Deadline | Features.Retries)
+                    : measure.Takes == Kendall.Argument.None && measure.CanOccur(features)
+            )
             {
                 figures.Add(measure);
             }

@@ -43,7 +43,8 @@ internal sealed class PositionResponses(Stages stages, double prompt, PositionWa
         }
 
         var ended = stages.Ended(time, Last + 1, cancellationToken);
-        return Stages.Weighted(ended.Exactly, Weights.Unfinished) + (Weights.LastInService * Outlasting(time, ended.Exactly, cancellationToken));
+        return Stages.Weighted(ended.Exactly, Weights.Unfinished)
+            + (Weights.LastInService * Outlasting(time, ended.Exactly, cancellationToken));
     }
 
     /// <summary>The chance that every stage of the wait has ended, and a service that began then has not.</summary>

@@ -93,7 +93,9 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
         internal init => stored[Measure.AbandonProbability.Index] = value;
     }
 
-    /// <summary>Customers for whom no try succeeds, since each is turned away, gives up or misses the deadline, over all customers.</summary>
+    /// <summary>
+    /// Customers for whom no try succeeds, since each is turned away, gives up or misses the deadline, over all customers.
+    /// </summary>
     public double FailureProbability
     {
         get => Present(Measure.FailureProbability) ?? Math.Min(BlockProbability + AbandonProbability, 1);
@@ -272,7 +274,10 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
     {
         var copy = (QueueMeasures)MemberwiseClone();
         copy.stored = [.. stored];
-        (copy.stored[Measure.FailureProbability.Index], copy.stored[Measure.AttemptsPerCustomer.Index]) = (Limits.Reported(failure), attempts);
+        (copy.stored[Measure.FailureProbability.Index], copy.stored[Measure.AttemptsPerCustomer.Index]) = (
+            Limits.Reported(failure),
+            attempts
+        );
         return copy;
     }
 
@@ -292,7 +297,9 @@ public sealed class QueueMeasures : IEquatable<QueueMeasures>
         return copy;
     }
 
-    /// <summary>The tries that a measure of customers is taken over, for each customer, and so its weight in a mean; 1 for any other.</summary>
+    /// <summary>
+    /// The tries that a measure of customers is taken over, for each customer, and so its weight in a mean; 1 for any other.
+    /// </summary>
     internal double ShareIn(Measure measure) =>
         (measure.IsOfCustomers && !measure.SpansTries && double.IsFinite(AttemptsPerCustomer) ? AttemptsPerCustomer : 1)
         * (

@@ -113,7 +113,13 @@ internal sealed class ForecastRows
         var cut = (ForecastRows)MemberwiseClone();
         cut.Name = part => Name(roster.Parts[part].Period);
         cut.Periods = Array.ConvertAll(roster.Parts, part => Cut(part, Periods[part.Period]));
-        cut.Blocks = Array.ConvertAll(Blocks, block => block with { First = roster.FirstPart(block.First), End = roster.FirstPart(block.End) });
+        cut.Blocks = Array.ConvertAll(Blocks, block =>
+            block with
+            {
+                First = roster.FirstPart(block.First),
+                End = roster.FirstPart(block.End),
+            }
+        );
         return cut;
     }
 
@@ -183,7 +189,10 @@ internal sealed class ForecastRows
 
         if (Model is { Queue.Autoscaler: not null, CarriesOver: false })
         {
-            throw RefusalException.Unsupported(Subject.Autoscaler, $"An autoscaler follows the queue through time, so the plan must carry it over.");
+            throw RefusalException.Unsupported(
+                Subject.Autoscaler,
+                $"An autoscaler follows the queue through time, so the plan must carry it over."
+            );
         }
     }
 

@@ -112,7 +112,10 @@ internal sealed class ClassMethod : SteadyMethod
         double spare = whole.Throughput;
         foreach (var (rank, own) in model.Classes.Index())
         {
-            var got = own.Share == 0 ? QueueMeasures.OfNobody : rank < lasting ? ranked.Of(rank) : Endless(spare / model.FullRate, spare, model);
+            var got =
+                own.Share == 0 ? QueueMeasures.OfNobody
+                : rank < lasting ? ranked.Of(rank)
+                : Endless(spare / model.FullRate, spare, model);
             (parts[rank], spare) = ((own.Share, 1, got), Math.Max(spare - got.Throughput, 0));
         }
 

@@ -2,7 +2,9 @@ using Kendall.Engines;
 
 namespace Kendall.Questions;
 
-/// <summary>A deadline that changes nothing in the queue, since late work is finished and nobody tries again. It only says who fails.</summary>
+/// <summary>
+/// A deadline that changes nothing in the queue, since late work is finished and nobody tries again. It only says who fails.
+/// </summary>
 internal sealed class DeadlineMethod : SteadyMethod
 {
     public static DeadlineMethod Method { get; } = new();

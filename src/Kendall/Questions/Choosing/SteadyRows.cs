@@ -122,10 +122,24 @@ internal sealed class SteadyRows : Engine
         {
             // Every try is lost. Without a limited room, each waits until it gives up or is dropped.
             var last = queue.DropsLateWork ? queue.Deadline : null;
-            var single = queue with { Retry = null, Deadline = null, Patience = last is null ? queue.Patience : queue.PatienceLaw?.MeanUpTo(last.Value) ?? last };
-            var each = Unserved(single with { Arrivals = queue.Arrivals.WithRate(queue.Arrivals.Rate * queue.Tries(lost: 1)) }, cancellationToken);
+            var single = queue with
+            {
+                Retry = null,
+                Deadline = null,
+                Patience = last is null ? queue.Patience : queue.PatienceLaw?.MeanUpTo(last.Value) ?? last,
+            };
+            var each = Unserved(
+                single with
+                {
+                    Arrivals = queue.Arrivals.WithRate(queue.Arrivals.Rate * queue.Tries(lost: 1)),
+                },
+                cancellationToken
+            );
             return places > 0 && single.PatienceLaw is not null
-                ? throw RefusalException.Unsupported(Subject.Roster, $"No method covers a steady row without servers whose room is limited and whose customers react. Give it a server, or carry the queue over.")
+                ? throw RefusalException.Unsupported(
+                    Subject.Roster,
+                    $"No method covers a steady row without servers whose room is limited and whose customers react. Give it a server, or carry the queue over."
+                )
                 : each.WithTries(failure: 1, queue.Tries(lost: 1));
         }
 
@@ -184,7 +198,8 @@ internal sealed class SteadyRows : Engine
 
         return servers == 0
                 ? new(Unserved(queue.WithoutClasses(), token).WithClasses(queue.ClassNames, name => UnservedClass(queue, name, token)))
-            : effort.Deciding is not null && Chooser.Simulates(queue) ? Simulator.Trial(queue, Aim ?? new([], KeptIn(period)), effort.Depth, token)
+            : effort.Deciding is not null && Chooser.Simulates(queue)
+                ? Simulator.Trial(queue, Aim ?? new([], KeptIn(period)), effort.Depth, token)
             : Keep(period, queue, queue.Measures(token), token);
     }
 }

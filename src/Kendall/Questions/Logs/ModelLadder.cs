@@ -33,7 +33,7 @@ internal sealed class ModelLadder
     {
         // The other models have the second core. If the closest is refused, they are not waited for.
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(effort.CancellationToken);
-        
+
         // A steady queue has neither an autoscaler nor the log's own users.
         var last = model is { Autoscaler: null, Trace.Loop: null } ? TraceBasis.Poisson : TraceBasis.Trace;
         TraceBasis[] bases = [.. Enum.GetValues<TraceBasis>().Where(basis => basis > Closest && basis <= last)];

@@ -15,7 +15,11 @@ internal static class ResponseCeiling
     public static void Check(TraceModel model, Targets targets, Stretch[] stretches, int runs, CancellationToken cancellationToken)
     {
         bool IsOfDeadline(Goal goal) => goal.Measure.SpansTries && model.Deadline is not null;
-        if (runs == 0 || model.Trace.Loop is not null || Array.FindAll(targets.Goals, goal => goal.Measure.IsOfResponse || IsOfDeadline(goal)) is not [_, ..] goals)
+        if (
+            runs == 0
+            || model.Trace.Loop is not null
+            || Array.FindAll(targets.Goals, goal => goal.Measure.IsOfResponse || IsOfDeadline(goal)) is not [_, ..] goals
+        )
         {
             return;
         }
@@ -32,7 +36,13 @@ internal static class ResponseCeiling
             Retry = model.Retry,
         };
         var log = new LogTimeline(ideal, stretches, new EventPass(ideal, runs)) { Watch = Watch.For(targets, model) };
-        foreach (var (index, period) in log.Deliver((int)Math.Min(model.Trace.Count * Math.Min(ideal.Rules.Tries(lost: 1), 40), Limits.Servers), new(null, cancellationToken)).Index())
+        foreach (
+            var (index, period) in log.Deliver(
+                    (int)Math.Min(model.Trace.Count * Math.Min(ideal.Rules.Tries(lost: 1), 40), Limits.Servers),
+                    new(null, cancellationToken)
+                )
+                .Index()
+        )
         {
             double Best(Goal goal) => period.Measures![goal.Figure, cancellationToken];
             if (period.Measures is not null && Array.Find(goals, goal => goal.Shortfall(Best(goal)) > 0) is { } missed)

@@ -17,14 +17,22 @@ internal static class TraceNotices
             new TraceSizing(model.Under(rules with { Autoscaler = StormCheck.Floor(rules, result.Servers) }), new())
                 .Roughly(rules.Servers, isSketch: true, new(null, token))
                 .Measures.FailureProbability;
-        var steps = result.Timeline.Select(bin => ((Phrase)$"{bin.Start:moment}", bin.Pulse?.Lost / bin.Pulse?.Tries is >= 0 and double lost ? Math.Min(lost, 1) : double.NaN));
+        var steps = result.Timeline.Select(bin =>
+            ((Phrase)$"{bin.Start:moment}", bin.Pulse?.Lost / bin.Pulse?.Tries is >= 0 and double lost ? Math.Min(lost, 1) : double.NaN)
+        );
         var storm = StormCheck.Of(model.Rules with { Servers = result.Servers }, Outcome(model, result.Measures), steps, Failure, true);
         TraceAnswer answer = new(model.Basis, result.Servers, result.Measures) { IsUnsure = result.IsUnsure };
         result.Notices = [.. new[] { storm }.OfType<Notice>(), .. OfClosest(model, targets, answer, Course.Whole, isGiven)];
         return result;
     }
 
-    public static TraceComparison WithNotices(this TraceComparison comparison, TraceModel model, Targets targets, bool isGiven, CancellationToken token)
+    public static TraceComparison WithNotices(
+        this TraceComparison comparison,
+        TraceModel model,
+        Targets targets,
+        bool isGiven,
+        CancellationToken token
+    )
     {
         var watch = Watch.For(targets, model);
         string? Why(TraceAnswer answer) =>
@@ -38,14 +46,22 @@ internal static class TraceNotices
         return comparison;
     }
 
-    public static TraceRosterResult WithNotices(this TraceRosterResult result, TraceModel model, Targets targets, RosterEntry[] roster, CancellationToken token)
+    public static TraceRosterResult WithNotices(
+        this TraceRosterResult result,
+        TraceModel model,
+        Targets targets,
+        RosterEntry[] roster,
+        CancellationToken token
+    )
     {
         int peak = Math.Max(roster.Max(entry => entry.Servers), 1);
         double Failure(QueueModel rules) =>
             new TracePeriods(model.Under(rules), new(), new(null, token))
                 .Roster(Array.ConvertAll(roster, entry => entry.Times((double)rules.Servers / peak)))
                 .Measures.FailureProbability;
-        var steps = result.Periods.Select(period => ((Phrase)$"{period.Start:moment}", period.Result?.Measures.FailureProbability ?? double.NaN));
+        var steps = result.Periods.Select(period =>
+            ((Phrase)$"{period.Start:moment}", period.Result?.Measures.FailureProbability ?? double.NaN)
+        );
         var storm = StormCheck.Of(model.Rules with { Servers = peak }, Outcome(model, result.Measures), steps, Failure, isLevel: false);
         TraceAnswer answer = new(model.Basis, 0, result.Measures);
         result.Notices =

@@ -231,7 +231,9 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
             close = isRoster || model.CarriesOver || targets!.Over > TargetScope.Interval ? simulated.Count(IsClose) : 0;
 
         // What each row says of its own method and its own count is said here once, for all of them.
-        var ofRows = simulated.SelectMany(each => each.Measures!.Notices).Where(each => each.Code is not ("simulated" or "unsure-count" or "storm"));
+        var ofRows = simulated
+            .SelectMany(each => each.Measures!.Notices)
+            .Where(each => each.Code is not ("simulated" or "unsure-count" or "storm"));
         return
         [
             .. plan.WhySimulated is string reason ? [Chooser.Simulated(reason, model.Queue.Seed)]
@@ -255,7 +257,11 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
         return places.Count > 0
             && places.MaxBy(place => (periods[place].Measures!.Storm!.Tipped, periods[place].Utilization)) is var worst
             && periods[worst].Measures!.Notices.FirstOrDefault(notice => notice.Code == "storm") is { } warning
-            ? warning with { Words = $"A storm is possible in {places.Count:count row}, and came in {tipped:count}. At {worst:row}: {warning.Words}", Try = [] }
+            ? warning with
+            {
+                Words = $"A storm is possible in {places.Count:count row}, and came in {tipped:count}. At {worst:row}: {warning.Words}",
+                Try = [],
+            }
             : null;
     }
 

@@ -101,15 +101,27 @@ internal sealed class Planner(ForecastModel model, Targets? asked)
         int peak = (int)Math.Max(Math.Ceiling(counts.Max()), 1);
         double Failure(QueueModel rules)
         {
-            var queue = model.Queue with { Capacity = rules.FixedCapacity, WaitingRoom = rules.FixedCapacity is null ? rules.WaitingRoom : null };
-            queue = queue with { Retry = rules.Retry, LateWork = rules.LateWork, Effort = rules.Effort, Autoscaler = StormCheck.Floor(rules, peak) };
+            var queue = model.Queue with
+            {
+                Capacity = rules.FixedCapacity,
+                WaitingRoom = rules.FixedCapacity is null ? rules.WaitingRoom : null,
+            };
+            queue = queue with
+            {
+                Retry = rules.Retry,
+                LateWork = rules.LateWork,
+                Effort = rules.Effort,
+                Autoscaler = StormCheck.Floor(rules, peak),
+            };
             var other = new Planner(model with { Queue = queue, Percentiles = [] }, null);
             var roster = other.rows.Check(Array.ConvertAll(counts, count => count * rules.Servers / peak));
             Staffed[] staffed = [.. roster.Counts.Select(count => new Staffed((int)Math.Ceiling(count)))];
             return other.Deliver(staffed, roster, new(null, cancellationToken)).Total.Measures!.FailureProbability;
         }
 
-        var steps = plan.Intervals.Select((row, place) => ((Phrase)$"{place:row}", row.Volume > 0 ? row.Measures!.FailureProbability : double.NaN));
+        var steps = plan.Intervals.Select(
+            (row, place) => ((Phrase)$"{place:row}", row.Volume > 0 ? row.Measures!.FailureProbability : double.NaN)
+        );
         var busiest = rows.QueueAt(Enumerable.Range(0, counts.Length).MaxBy(place => plan.Intervals[place].Volume), peak);
         return StormCheck.Of(busiest, (plan.Total.Volume, all.FailureProbability, 0), steps, Failure, isLevel: counts.Min() == peak);
     }
@@ -149,7 +161,10 @@ internal sealed class Planner(ForecastModel model, Targets? asked)
     {
         if (model.Queue.Autoscaler is not null)
         {
-            throw RefusalException.Unsupported(Subject.Autoscaler, $"The autoscaler sets the count, so there is none to search for. Give the servers that it starts from.");
+            throw RefusalException.Unsupported(
+                Subject.Autoscaler,
+                $"The autoscaler sets the count, so there is none to search for. Give the servers that it starts from."
+            );
         }
 
         // A steady plan names the row whose service is too long, unless all are. A run has an end, so its mean wait is finite even where

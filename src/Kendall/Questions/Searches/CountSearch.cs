@@ -37,7 +37,9 @@ internal sealed class CountSearch(Func<int, Effort, IEnumerable<Delivered>> deli
     /// </summary>
     public double Overloaded { get; init; }
 
-    /// <summary>Whether a count may escape a storm that a higher one falls into. It then counts only if the next few meet the goals too.</summary>
+    /// <summary>
+    /// Whether a count may escape a storm that a higher one falls into. It then counts only if the next few meet the goals too.
+    /// </summary>
     public bool MayBeLucky { get; init; } = rules.IsUneven;
 
     /// <summary>The results that have been worked out.</summary>

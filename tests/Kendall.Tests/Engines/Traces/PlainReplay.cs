@@ -175,7 +175,10 @@ internal sealed class PlainReplay
         int wish = Math.Abs((need / count) - 1) <= 0.1 + 1e-9 ? count : (int)Math.Ceiling(need - 1e-9);
         wishes.Add((now, wish = Math.Clamp(wish, scaler.MinServers, scaler.MaxServers ?? int.MaxValue)));
         readyAt.AddRange(Enumerable.Repeat(now + scaler.StartUp, Math.Max(wish - count, 0)));
-        int kept = Math.Min(readyAt.Count, wishes.Where(each => each.At == now || each.At > now - scaler.ScaleDownAfter).Max(each => each.Count));
+        int kept = Math.Min(
+            readyAt.Count,
+            wishes.Where(each => each.At == now || each.At > now - scaler.ScaleDownAfter).Max(each => each.Count)
+        );
         readyAt.RemoveRange(kept, readyAt.Count - kept);
         Peak = Math.Max(Peak, kept);
         Open();

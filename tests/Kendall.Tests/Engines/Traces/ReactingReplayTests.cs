@@ -23,7 +23,11 @@ public class ReactingReplayTests
         ["a loop"] = model => model,
         ["a loop that retries"] = model => model with { Deadline = 4, Retry = Twice },
         ["scaling"] = model => model with { Autoscaler = Scaler },
-        ["scaling on the busy"] = model => model with { Autoscaler = Scaler with { CountsOnlyBusy = true, StartUp = 4, ScaleDownAfter = 0 } },
+        ["scaling on the busy"] = model =>
+            model with
+            {
+                Autoscaler = Scaler with { CountsOnlyBusy = true, StartUp = 4, ScaleDownAfter = 0 },
+            },
         ["scaling in bounds"] = model => model with { Autoscaler = Scaler with { StartUp = 0, MinServers = 2, MaxServers = 4 } },
         ["scaling that cancels"] = model => model with { Autoscaler = Scaler with { StartUp = 15, ScaleDownAfter = 4 } },
         ["scaling and retries"] = model => model with { Autoscaler = Scaler, Deadline = 4, Retry = Twice },
@@ -53,14 +57,20 @@ public class ReactingReplayTests
         [
             .. MadeUp
                 .Times(Arrivals, index => index / 40 % 2 == 0 ? 5 : 1)
-                .Select((time, row) => new PlainReplay.Row(time, 2 * random.Exponential(), hasClasses ? row % 3 / 2 : 0, isLoop ? row % 14 : row)),
+                .Select(
+                    (time, row) =>
+                        new PlainReplay.Row(time, 2 * random.Exponential(), hasClasses ? row % 3 / 2 : 0, isLoop ? row % 14 : row)
+                ),
         ];
         var trace = ArrivalTrace.FromTimes(rows.Select(row => row.Time), rows.Select(row => row.Duration));
         trace = hasClasses ? trace.WithClasses(["high", "low"], [.. rows.Select(row => (byte)row.Rank)]) : trace;
         trace = isLoop ? trace.WithUsers([.. rows.Select(row => row.User)]) : trace;
         var model = Pools[pool](Reactions[reaction](new() { Trace = trace, Concurrency = 2 }));
 
-        var (plain, result) = (new PlainReplay(model, rows, Servers), model.Solve(Servers, Within, cancellationToken: TestContext.Current.CancellationToken));
+        var (plain, result) = (
+            new PlainReplay(model, rows, Servers),
+            model.Solve(Servers, Within, cancellationToken: TestContext.Current.CancellationToken)
+        );
         Assert.True(result.Measures.IsExact);
         Assert.Contains(plain.Tries, one => one.Wait > Within);
         AssertSame(plain.Tries, result.Measures);
