@@ -36,6 +36,11 @@ internal static class SteadySearch
             Attainability.CheckSimulated(goals, model);
             guess = NearestExponential(model, goals, effort);
         }
+        else if (guess is null && model.Features.HasAny(Features.PhaseService))
+        {
+            // Each trial is costly, and exponential service nearly always points at the answer.
+            guess = NearestExponential(model, goals, effort);
+        }
 
         var engine = new SteadyRows(model.Giving(goals))
         {

@@ -66,6 +66,9 @@ internal sealed class EndlessQueue
     /// <summary>The sum of their waits.</summary>
     public double Waited { get; }
 
+    /// <summary>The part of <see cref="Time"/> in mixes next to those that are left out.</summary>
+    public double TimeAtEdges => chain.AtEdges(chain.Places, passing);
+
     // cμ − λ.
     private double Drift => slack * chain.Rates[chain.Places];
 

@@ -14,6 +14,7 @@ internal sealed class LevelChain
     private const double SlowestChange = 1e-100;
 
     private readonly Mixes mixes;
+    private readonly MixWindow? window;
     private readonly SparseBlock silent,
         arriving,
         samePhase = new(),
@@ -22,8 +23,11 @@ internal sealed class LevelChain
         down = new(),
         within = new();
 
-    public LevelChain(QueueModel model)
+    /// <param name="model">The queue.</param>
+    /// <param name="window">The mixes to keep, if not all. A move to any other stops at the nearest of these.</param>
+    public LevelChain(QueueModel model, MixWindow? window = null)
     {
+        this.window = window;
         (Arrivals, Rates) = (model.Arrivals.ToPhases().Scaled(1 / model.Arrivals.Rate), DeathRates.Of(model));
         Service = model.Service.Shape.ToPhases().Scaled(Rates.Service);
         (mixes, silent, arriving) = (new(Service.Count), SparseBlock.Of(Arrivals.Moves), SparseBlock.Of(Arrivals.Arrivals));
@@ -45,7 +49,7 @@ internal sealed class LevelChain
 
     public int Places => Rates.Places;
 
-    public int MixCount(int level) => mixes.Count(Math.Min(level, Places));
+    public int MixCount(int level) => Kept(level).Count;
 
     public int Size(int level) => Arrivals.Count * MixCount(level);
 
@@ -53,7 +57,21 @@ internal sealed class LevelChain
     public double[] Saturated(double[] phases)
     {
         double[] byServers = mixes.Multinomial(Places, ArrivalPhases.Renewing(Service).TimeAverage);
+        byServers = byServers.AsSpan(Kept(Places).First, MixCount(Places)).ToArray();
         return [.. phases.SelectMany(share => Spans.Times(byServers, share))];
+    }
+
+    /// <summary>The part of a level's weights that lies in the mixes next to those that are left out.</summary>
+    public double AtEdges(int level, ReadOnlySpan<double> weights)
+    {
+        var (first, count) = Kept(level);
+        double sum = 0;
+        for (int state = 0; window is not null && state < weights.Length; state += count)
+        {
+            sum += (first > 0 ? weights[state] : 0) + (first + count <= Math.Min(level, Places) ? weights[state + count - 1] : 0);
+        }
+
+        return sum;
     }
 
     /// <summary>Arrivals, to the level above.</summary>
@@ -65,9 +83,10 @@ internal sealed class LevelChain
         }
 
         byMix.Reset(MixCount(level), MixCount(level + 1));
-        for (int mix = 0; mix < byMix.Rows; mix++)
+        (int first, int above) = (Kept(level).First, Kept(level + 1).First);
+        for (int row = 0; row < byMix.Rows; row++)
         {
-            AddStarts(mix, mix, 1);
+            AddStarts(row, first + row, above, 1);
         }
 
         return up.SetProduct(arriving, byMix);
@@ -106,7 +125,7 @@ internal sealed class LevelChain
     {
         int busy = Math.Min(level, Places);
         byMix.Reset(MixCount(level), MixCount(level - 1));
-        for (int mix = 0; mix < byMix.Rows; mix++)
+        for (int row = 0, mix = Kept(level).First, below = Kept(level - 1).First; row < byMix.Rows; row++, mix++)
         {
             for (int phase = 0; phase < Service.Count; phase++)
             {
@@ -114,11 +133,11 @@ internal sealed class LevelChain
                 double rate = Service.Exits[phase] * (Service.Count == 1 ? Rates.Speed(busy) : mixes.Serving(mix, busy, phase));
                 if (level <= Places)
                 {
-                    byMix.Add(mix, mixes.Without(mix, phase), rate);
+                    Add(row, mixes.Without(mix, phase) - below, rate);
                 }
                 else if (rate > 0)
                 {
-                    AddStarts(mix, mixes.Without(mix, phase), rate);
+                    AddStarts(row, mixes.Without(mix, phase), below, rate);
                 }
             }
         }
@@ -131,14 +150,14 @@ internal sealed class LevelChain
     {
         int busy = Math.Min(level, Places);
         byMix.Reset(MixCount(level), MixCount(level));
-        for (int mix = 0; mix < byMix.Rows; mix++)
+        for (int row = 0, first = Kept(level).First, mix = first; row < byMix.Rows; row++, mix++)
         {
             for (int phase = 0; phase < Service.Count; phase++)
             {
                 int serving = mixes.Serving(mix, busy, phase);
                 for (int next = 0; serving > 0 && next < Service.Count; next++)
                 {
-                    byMix.Add(mix, mixes.With(mixes.Without(mix, phase), next), serving * Service.Moves[phase][next]);
+                    Add(row, mixes.With(mixes.Without(mix, phase), next) - first, serving * Service.Moves[phase][next]);
                 }
             }
         }
@@ -146,11 +165,21 @@ internal sealed class LevelChain
         return byMix;
     }
 
-    private void AddStarts(int from, int others, double rate)
+    private (int First, int Count) Kept(int level)
+    {
+        int busy = Math.Min(level, Places),
+            all = mixes.Count(busy);
+        var (first, last) = window?.Of(busy) ?? (0, all - 1);
+        return (first, last - first + 1);
+    }
+
+    private void Add(int row, int column, double rate) => byMix.Add(row, Math.Clamp(column, 0, byMix.Columns - 1), rate);
+
+    private void AddStarts(int row, int others, int firstKept, double rate)
     {
         for (int phase = 0; phase < Service.Count; phase++)
         {
-            byMix.Add(from, mixes.With(others, phase), rate * Service.Start[phase]);
+            Add(row, mixes.With(others, phase) - firstKept, rate * Service.Start[phase]);
         }
     }
 }

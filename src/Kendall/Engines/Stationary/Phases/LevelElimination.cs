@@ -24,6 +24,9 @@ internal sealed class LevelElimination(LevelChain chain, CancellationToken cance
     /// <summary>The rates among the states of the top level, with the ways through the levels below it.</summary>
     public Block TopRates { get; private set; } = new();
 
+    /// <summary>The share of the time in mixes next to those that are left out, once the way down has found it.</summary>
+    public double TimeAtEdges { get; private set; }
+
     /// <summary>Goes up to the given level, or to one above which nothing matters.</summary>
     /// <param name="last">The highest level that may be needed.</param>
     /// <param name="everyState">Whether rare states matter in themselves, and not only for the measures of the queue.</param>
@@ -75,7 +78,8 @@ internal sealed class LevelElimination(LevelChain chain, CancellationToken cance
     public LevelShares Descend(double[] top, double timeAbove)
     {
         ScaledWeights weights = new();
-        List<double> arrivalRates = [];
+        List<double> arrivalRates = [],
+            atEdges = [];
         List<double[]> joining = [];
         double[] chances = [.. top],
             entering = [];
@@ -85,6 +89,7 @@ internal sealed class LevelElimination(LevelChain chain, CancellationToken cance
             cancellationToken.ThrowIfCancellationRequested();
             weight *= weights.Add(weight);
             arrivalRates.Add(ArrivalRate(chances));
+            atEdges.Add(chain.AtEdges(level, chances));
             if (level >= chain.Places && chain.Service.Count > 1)
             {
                 joining.Add(ArrivalsByMix(chances));
@@ -92,7 +97,9 @@ internal sealed class LevelElimination(LevelChain chain, CancellationToken cance
 
             if (level == 0 || weights.HasDiedOut(1 / NoQueue))
             {
-                return new(weights, Top, timeAbove, arrivalRates, joining);
+                var shares = new LevelShares(weights, Top, timeAbove, arrivalRates, joining);
+                TimeAtEdges = atEdges.Select((part, depth) => part * shares.TimeAverage(Top - depth)).Sum();
+                return shares;
             }
 
             var down = chain.Down(level);

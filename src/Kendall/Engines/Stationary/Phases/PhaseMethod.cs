@@ -3,6 +3,9 @@ namespace Kendall.Engines;
 /// <summary>The exact method for phases in the arrivals, the service or both: block elimination, level by level.</summary>
 internal sealed class PhaseMethod : SteadyMethod
 {
+    // The most that the mixes that are left out may weigh, beside a chance that is to keep its digits.
+    private const double Unfelt = 1e-15;
+
     public static PhaseMethod Method { get; } = new();
 
     public override string Name => "block elimination";
@@ -18,7 +21,7 @@ internal sealed class PhaseMethod : SteadyMethod
 
     // The chance of being turned away is that of one state, however rare.
     public override QueueMeasures Measures(QueueModel model, CancellationToken cancellationToken) =>
-        Solve(model, everyState: model.Capacity is not null, cancellationToken).Measures();
+        WithoutRareMixes(model, cancellationToken) ?? Solve(model, everyState: model.Capacity is not null, cancellationToken).Measures();
 
     public override StateDistribution Distribution(QueueModel model, CancellationToken cancellationToken) =>
         Solve(model, everyState: true, cancellationToken).Distribution(cancellationToken);
@@ -43,6 +46,23 @@ internal sealed class PhaseMethod : SteadyMethod
         }
 
         return new(model, everyState, cancellationToken);
+    }
+
+    /// <summary>Null unless the answer confirms that they do not matter. A percentile far out in the tail is still taken from all.</summary>
+    private static QueueMeasures? WithoutRareMixes(QueueModel model, CancellationToken cancellationToken)
+    {
+        if (model.Capacity is not null || MixWindow.For(model) is not { } window)
+        {
+            return null;
+        }
+
+        var narrow = new PhaseSolution(model, everyState: false, cancellationToken, window);
+        var (measures, least) = (narrow.Measures(), narrow.LeftOut / Unfelt);
+        var whole = new OnDemand<QueueMeasures>(token => Solve(model, everyState: false, token).Measures());
+        bool IsFarOut(Figure figure) => figure.Measure.Takes == Argument.Share && 1 - figure.Argument < least;
+        return least <= Math.Min(measures.WaitProbability, 1 - measures.WaitProbability)
+            ? new((figure, token) => (IsFarOut(figure) ? whole.Get(token) : measures)[figure, token], measure => measures[measure])
+            : null;
     }
 
     /// <summary>The queue without its capacity, if that seems too far out to touch any result. It saves thousands of levels.</summary>

@@ -15,9 +15,10 @@ internal sealed class PhaseSolution
     /// <param name="model">The queue.</param>
     /// <param name="everyState">Whether rare states matter in themselves, and not only for the measures of the queue.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public PhaseSolution(QueueModel model, bool everyState, CancellationToken cancellationToken)
+    /// <param name="window">The mixes to keep, if not all.</param>
+    public PhaseSolution(QueueModel model, bool everyState, CancellationToken cancellationToken, MixWindow? window = null)
     {
-        (this.model, chain) = (model, new(model));
+        (this.model, chain) = (model, new(model, window));
         int last = model.CanGrowForever ? model.Places - 1 : model.Capacity ?? int.MaxValue;
         var elimination = new LevelElimination(chain, cancellationToken);
         elimination.Climb(last, everyState);
@@ -25,12 +26,17 @@ internal sealed class PhaseSolution
         {
             endless = new(chain, model.Slack, elimination, cancellationToken);
             levels = elimination.Descend(endless.LastFree, endless.Time);
+            LeftOut = (elimination.TimeAtEdges + (TopShare * endless.TimeAtEdges)) / model.Slack;
             return;
         }
 
         chain.Arriving(elimination.Top).AddTo(elimination.TopRates);
         levels = elimination.Descend(elimination.TopChances(), 0);
+        LeftOut = elimination.TimeAtEdges;
     }
+
+    /// <summary>About how far the mixes that were left out may have moved a chance. A heavy load magnifies that.</summary>
+    public double LeftOut { get; }
 
     private double TopShare => levels.TimeAverage(levels.Top);
 

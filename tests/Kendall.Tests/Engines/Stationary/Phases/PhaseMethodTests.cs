@@ -24,6 +24,36 @@ public class PhaseMethodTests
         Assert.True(Takes(renewal));
     }
 
+    [Theory]
+    [InlineData("hyperexp", 0.99, null)]
+    [InlineData("erlang", 0.9, null)]
+    [InlineData("hyperexp", 1.02, 0.3)]
+    [InlineData("bursts", 0.85, null)]
+    [InlineData("hyperexp", 0.7, null)]
+    public void Leaving_out_rare_mixes_changes_no_digit(string kind, double load, double? patience)
+    {
+        var model = new QueueModel
+        {
+            Servers = load < 0.8 ? 260 : 190,
+            Arrivals = kind == "bursts" ? ArrivalLaw.Bursts(1, peak: 4, share: 0.05, length: 100) : ArrivalLaw.Exponential(1),
+            Service = kind == "erlang" ? TimeLaw.Erlang(1, 2) : TimeLaw.Hyperexponential(1, 4),
+            Patience = patience,
+        };
+        model = model with { Arrivals = model.Arrivals.WithRate(load * model.Servers) };
+        Assert.NotNull(MixWindow.For(model));
+        QueueMeasures all = new PhaseSolution(model, everyState: false, Token).Measures(),
+            some = PhaseMethod.Method.Measures(model, Token);
+        Func<QueueMeasures, double>[] figures =
+        [
+            m => m.WaitProbability,
+            m => m.MeanWait,
+            m => m.ResponseLevel(3),
+            m => m.WaitPercentile(0.999),
+            m => m.WaitPercentile(1 - 1e-15),
+        ];
+        Assert.All(figures, figure => Near.Equal(figure(all), figure(some), 1e-12));
+    }
+
     [Fact]
     public void It_declines_what_would_cost_too_much()
     {
