@@ -6,6 +6,8 @@ namespace Kendall.Engines;
 internal sealed class Agenda<T>
     where T : struct
 {
+    private const int FewSlots = 8;
+
     // Many servers with a line each hold one thing at most, which then needs no tree.
     private LeastTree times;
     private T[]? items;
@@ -31,7 +33,7 @@ internal sealed class Agenda<T>
     {
         if (Count == Slots)
         {
-            Grow();
+            Take(this, 2 * Count);
         }
 
         Put(free?[Count] ?? 0, time, item);
@@ -64,7 +66,10 @@ internal sealed class Agenda<T>
         return all;
     }
 
-    public Agenda<T> Copy() =>
+    /// <summary>A copy, which gives up the room that a peak has left behind.</summary>
+    public Agenda<T> Copy() => Slots > FewSlots && Count < 0.45 * Slots ? new Agenda<T>().Take(this, Slots / 2) : Clone();
+
+    private Agenda<T> Clone() =>
         new()
         {
             times = items is null ? default : times.Copy(),
@@ -90,14 +95,21 @@ internal sealed class Agenda<T>
         (Earliest, first) = times.Least;
     }
 
-    private void Grow()
+    /// <summary>Takes what an agenda holds, which may be this one, into so many slots.</summary>
+    private Agenda<T> Take(Agenda<T> other, int slots)
     {
-        var (moreTimes, moreItems) = (new LeastTree(2 * Count), new T[2 * Count]);
-        for (int slot = 0; slot < Count; slot++)
+        var (newTimes, newItems, filled) = (new LeastTree(slots), new T[slots], 0);
+        for (int slot = 0; slot < other.Slots; slot++)
         {
-            (moreTimes[slot], moreItems[slot]) = this[slot];
+            if (other.Count == other.Slots || other[slot].Time < double.PositiveInfinity)
+            {
+                (newTimes[filled], newItems[filled]) = other[slot];
+                filled++;
+            }
         }
 
-        (times, items, free) = (moreTimes, moreItems, [.. Enumerable.Range(0, 2 * Count)]);
+        (times, items, free, Count) = (newTimes, newItems, [.. Enumerable.Range(0, slots)], filled);
+        (Earliest, first) = times.Least;
+        return this;
     }
 }

@@ -129,15 +129,14 @@ internal sealed class Line
 
         if (interrupts && serving.Count > places)
         {
-            var latestFirst = serving.RemoveAll().OrderByDescending(one => (isRanked ? one.Item.Rank : 0, one.Item.Arrival, one.Item.Index)).ToArray();
-            foreach (var (due, customer) in latestFirst[..^places])
+            foreach (int slot in LatestServed(serving.Count - places))
             {
+                var (due, customer) = serving[slot];
+                serving.RemoveAt(slot);
                 ledger.Interrupt(customer, due - WorkClock(now));
                 ledger.Move(customer, now, waiting: 1, busy: -1);
                 OwnWaiting.AddFirst(customer, ledger.Deadline(customer, now, isInterrupted: true));
             }
-
-            Array.ForEach(latestFirst[^places..], one => serving.Add(one.Time, one.Item));
         }
 
         Pace();
@@ -215,6 +214,35 @@ internal sealed class Line
         serving.Add(one.Due, one.Customer);
         nextDrop = double.MinNative(nextDrop, one.Customer.Arrival + ledger.DropAfter);
         Pace();
+    }
+
+    /// <summary>The slots of so many of those in service, from the latest of the lowest class back.</summary>
+    private int[] LatestServed(int count)
+    {
+        PriorityQueue<int, (int Rank, double Arrival, long Index)> latest = new(count + 1);
+        for (int slot = 0; slot < serving.Slots; slot++)
+        {
+            if (serving[slot] is (< double.PositiveInfinity, var customer))
+            {
+                var turn = (isRanked ? customer.Rank : 0, customer.Arrival, customer.Index);
+                if (latest.Count < count)
+                {
+                    latest.Enqueue(slot, turn);
+                }
+                else
+                {
+                    latest.EnqueueDequeue(slot, turn);
+                }
+            }
+        }
+
+        int[] slots = new int[latest.Count];
+        while (latest.TryDequeue(out int slot, out _))
+        {
+            slots[latest.Count] = slot;
+        }
+
+        return slots;
     }
 
     private double WorkClock(double moment) => slows ? workClock : moment;
