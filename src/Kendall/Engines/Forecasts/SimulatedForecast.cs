@@ -56,6 +56,9 @@ internal sealed class SimulatedForecast : ForecastTimeline
 
     public override bool IsExact => false;
 
+    /// <summary>The same rows with a sixteenth of the runs.</summary>
+    public SimulatedForecast Sketch() => new(Rows, (runsInGroup + 15) / 16, isSearch: true);
+
     public override double Present(IQueueState state) => ((Runs)state).Queues.SelectMany(group => group).Average(queue => queue.Present);
 
     protected override IEnumerable<Carried> Follow(int[] roster, IQueueState? start, Detail detail, Effort effort)

@@ -23,6 +23,9 @@ internal sealed class Stint(IQueueState? before, int servers, int goals)
     /// <summary>The same block, from the same queue, with one server fewer, if that has been tried.</summary>
     public Stint? Fewer { get; set; }
 
+    /// <summary>A later block as it was left by one server fewer in this one, if it then missed by counts that were still to come.</summary>
+    public Stint? Harmed { get; set; }
+
     /// <summary>How often a later count has made it miss. One that only just meets the targets does so again and again.</summary>
     public int Objections { get; set; }
 }
@@ -52,6 +55,8 @@ internal class CarriedSearch(Timeline timeline, HeldBlock[] blocks, Goal[] goals
     // With more blocks than this, one server in one of them moves the start of a cycle too little to show.
     public const int FewBlocks = 24;
 
+    private const Features Reordering = Features.OwnLines | Features.AnyClasses | Features.Reactions | Features.Slowdown;
+
     protected readonly Timeline timeline = timeline;
     protected readonly HeldBlock[] blocks = blocks;
     protected readonly Goal[] goals = goals;
@@ -61,9 +66,16 @@ internal class CarriedSearch(Timeline timeline, HeldBlock[] blocks, Goal[] goals
     public int[] Counts { get; init; } = new int[timeline.Periods.Length];
 
     /// <summary>
-    /// Whether fewer servers can only harm. Where customers are lost, losing more of them may spare those who come later.
+    /// Whether fewer servers can only harm. Where customers are lost, losing more of them may spare those who come later, unless they
+    /// stay longer in the queue than in service. In a simulation it must hold for each customer, as it does in one line without priority.
     /// </summary>
-    protected bool IsMonotone => timeline.IsExact && timeline.Rules.CanGrowForever;
+    protected bool IsMonotone { get; } =
+        timeline.IsExact
+            ? timeline.Rules.CanGrowForever || (OnlyGivesUp(timeline) && timeline.Periods.All(own => own.ServiceTime <= timeline.Rules.Patience))
+            : timeline.Rules.CanGrowForever && !timeline.Rules.Features.HasAny(Reordering);
+
+    /// <summary>Whether fewer servers can only spare those who come later, since customers leave the queue sooner than a server.</summary>
+    protected bool IsRelieved => OnlyGivesUp(timeline) && timeline.Periods.All(own => own.ServiceTime > timeline.Rules.Patience);
 
     /// <summary>
     /// For a plan that was found: where between a block's count and one fewer its own periods would just meet the goals. It is the whole
@@ -104,7 +116,10 @@ internal class CarriedSearch(Timeline timeline, HeldBlock[] blocks, Goal[] goals
         Attainability.OutOfReach(timeline, block.First, goals[shortfalls.IndexOf(shortfalls.Max())]);
 
     /// <summary>The stint stops short at a period whose miss nothing later could mend.</summary>
-    protected (Stint Stint, Shortfalls Verdict) Carry(HeldBlock block, IQueueState? before)
+    /// <param name="block">The block.</param>
+    /// <param name="before">The queue before it.</param>
+    /// <param name="isSpent">Whether neither that queue nor the stint that left it will be used again.</param>
+    protected (Stint Stint, Shortfalls Verdict) Carry(HeldBlock block, IQueueState? before, bool isSpent = false)
     {
         var stint = new Stint(before, Counts[block.First], goals.Length) { After = before };
         var verdict = new Shortfalls([.. stint.Settled.Worst]);
@@ -119,7 +134,7 @@ internal class CarriedSearch(Timeline timeline, HeldBlock[] blocks, Goal[] goals
                 verdict.Add(stint.Settled.Worst);
             }
 
-            bool isSpent = period > block.First && !(stint.Spilling is [.., var (last, _)] && last == period - 1);
+            isSpent = period == block.First ? isSpent : !(stint.Spilling is [.., var (last, _)] && last == period - 1);
             var passage = timeline.Step(stint.After, period, stint.Servers, detail, cancellationToken, isSpent);
             var later = new Outlook(timeline, Counts, period);
             stint.After = passage?.After;
@@ -145,6 +160,8 @@ internal class CarriedSearch(Timeline timeline, HeldBlock[] blocks, Goal[] goals
         stint.Objections += verdict.Misses ? 1 : 0;
         return verdict;
     }
+
+    private static bool OnlyGivesUp(Timeline timeline) => timeline.Rules is { Patience: not null, Capacity: null, Slowdown: 0, IgnoredUnder: 0 };
 
     private double[]? Follow(Stint stint, int period, IPassage? passage, Outlook later, Shortfalls verdict)
     {

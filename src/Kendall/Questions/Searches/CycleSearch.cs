@@ -6,7 +6,7 @@ namespace Kendall.Questions;
 /// As <see cref="ForwardSearch"/>, where the periods repeat for ever. A search from a fixed start gives a draft. Its own cycle starts a
 /// little differently, so blocks that then miss are raised, and each is lowered again as far as the whole cycle allows.
 /// </summary>
-internal sealed class CycleSearch(Timeline periods, HeldBlock[] held, Goal[] asked, CancellationToken token)
+internal sealed partial class CycleSearch(Timeline periods, HeldBlock[] held, Goal[] asked, CancellationToken token)
     : CarriedSearch(periods, held, asked, token)
 {
     // Further drafts would only move single servers about.
@@ -39,17 +39,32 @@ internal sealed class CycleSearch(Timeline periods, HeldBlock[] held, Goal[] ask
         }
 
         IQueueState? start = null;
-        for (int draft = 0; draft < MostDrafts && blocks.Length > 1; draft++)
+        int? harmed = Harmed;
+
+        // Where rounds follow, one draft will do. A simulation first makes a sketch, so that the draft starts much as the plan will.
+        Timeline[] drafts =
+            blocks.Length == 1 ? []
+            : harmed is null ? [.. Enumerable.Repeat(timeline, MostDrafts)]
+            : timeline is SimulatedForecast runs ? [runs.Sketch(), timeline]
+            : [timeline];
+        foreach (var (draft, drafted) in drafts.Index())
         {
-            start = Settle(start);
-            var share = effort.Part(0.5 * draft / MostDrafts, 0.5 / MostDrafts).Progress;
-            int[] found = new ForwardSearch(timeline, blocks, goals, cancellationToken).Find(start, share);
+            start = Settle(drafted, start);
+            var share = effort.Part(0.5 * draft / drafts.Length, 0.5 / drafts.Length).Progress;
+            var search = new ForwardSearch(drafted, blocks, goals, cancellationToken) { IsRough = harmed is not null };
+            int[] found = search.Find(start, share);
             int changed = blocks.Count(block => found[block.First] != Counts[block.First]);
             found.CopyTo(Counts, 0);
-            if (changed <= NearBlocks)
+            if (changed <= NearBlocks && drafted == timeline)
             {
                 break;
             }
+        }
+
+        // An exact plan is also lowered against its own start, since a server fewer may leave a block just the room that it needs.
+        if (harmed is not null && GoRound(ref start, harmed.Value, effort.Part(0.5, 0.25).Progress) && !timeline.IsExact)
+        {
+            return Counts;
         }
 
         Raise(start);
@@ -58,8 +73,8 @@ internal sealed class CycleSearch(Timeline periods, HeldBlock[] held, Goal[] ask
             again = false;
             for (int index = 0; index < blocks.Length; index++)
             {
-                again |= Trim(index) && !IsMonotone;
-                effort.Progress?.Report(0.5 + (0.5 * index / blocks.Length));
+                again |= Lower(blocks[index], () => Holds(index)) && !IsMonotone;
+                effort.Progress?.Report(0.75 + (0.25 * index / blocks.Length));
             }
         }
 
@@ -67,7 +82,7 @@ internal sealed class CycleSearch(Timeline periods, HeldBlock[] held, Goal[] ask
     }
 
     /// <summary>The start of the cycle, once every open block has been given as many more servers as it takes to drain it.</summary>
-    private IQueueState? Settle(IQueueState? near)
+    private IQueueState? Settle(Timeline of, IQueueState? near)
     {
         while (!timeline.Drains(Counts))
         {
@@ -75,7 +90,7 @@ internal sealed class CycleSearch(Timeline periods, HeldBlock[] held, Goal[] ask
             Array.ForEach(blocks, block => Set(block, block.IsClosed ? 0 : Counts[block.First] + 1));
         }
 
-        return timeline.Start(Counts, near, cancellationToken);
+        return of.Start(Counts, near, cancellationToken);
     }
 
     /// <summary>
@@ -83,19 +98,15 @@ internal sealed class CycleSearch(Timeline periods, HeldBlock[] held, Goal[] ask
     /// </summary>
     private void Raise(IQueueState? start)
     {
-        int most = timeline.MostServers;
         for (bool again = true; again;)
         {
             again = false;
-            var state = start = Settle(start);
+            var state = start = Settle(timeline, start);
             foreach (var (index, block) in blocks.Index())
             {
-                (stints[index], var verdict) = Carry(block, state);
-                for (int round = 0; verdict.Misses && Counts[block.First] < most; round++)
-                {
-                    Set(block, (int)Math.Min(Counts[block.First] + (1L << (round / 2)), most));
-                    ((stints[index], verdict), again) = (Carry(block, state), true);
-                }
+                int before = Counts[block.First];
+                (stints[index], var verdict) = Raised(block, state, Carry(block, state));
+                again |= Counts[block.First] > before;
 
                 // Once a count has changed, the start is out of date, and a miss from it proves nothing.
                 if (verdict.Misses && again)
@@ -108,19 +119,37 @@ internal sealed class CycleSearch(Timeline periods, HeldBlock[] held, Goal[] ask
         }
     }
 
-    /// <summary>Lowers a block as far as it goes, and returns whether that was at all.</summary>
-    private bool Trim(int index)
+    /// <summary>Raises a block until it meets the targets, or can have no more.</summary>
+    private (Stint Stint, Shortfalls Verdict) Raised(HeldBlock block, IQueueState? before, (Stint Stint, Shortfalls Verdict) tried)
     {
-        var block = blocks[index];
+        for (int round = 0; tried.Verdict.Misses && Counts[block.First] < timeline.MostServers; round++)
+        {
+            Set(block, (int)Math.Min(Counts[block.First] + (1L << (round / 2)), timeline.MostServers));
+            tried = Carry(block, before);
+        }
+
+        return tried;
+    }
+
+    /// <summary>Lowers a block as far as its new count holds, and returns whether that was at all.</summary>
+    private bool Lower(HeldBlock block, Func<bool> holds)
+    {
         int first = Counts[block.First];
         for (int step = 1, servers = first; (step = Math.Min(step, servers - block.Least)) > 0; Set(block, servers))
         {
             Set(block, servers - step);
-            (servers, step) = Holds(index) ? (servers - step, 2 * step) : (servers, Math.Min(step - 1, 1));
+            (servers, step) = holds() ? (servers - step, 2 * step) : (servers, Math.Min(step - 1, 1));
         }
 
         return Counts[block.First] < first;
     }
+
+    /// <summary>The other blocks whose arrivals may wait into this one, with the likeliest to miss first.</summary>
+    private IEnumerable<int> Reaching(int index, Stint?[] known) =>
+        Enumerable
+            .Range(0, blocks.Length)
+            .Where(earlier => earlier != index && known[earlier]?.Horizon >= blocks[index].First + (earlier < index ? 0 : Counts.Length))
+            .OrderByDescending(earlier => known[earlier]!.Objections);
 
     /// <summary>Whether every block meets the targets with this one's new count. If so, the stints are those of the new cycle.</summary>
     private bool Holds(int index)
@@ -158,12 +187,7 @@ internal sealed class CycleSearch(Timeline periods, HeldBlock[] held, Goal[] ask
     /// </summary>
     private bool MissesFromOldStart(int index)
     {
-        bool Reaches(int earlier) => stints[earlier].Horizon >= blocks[index].First + (earlier < index ? 0 : Counts.Length);
-        var harmed = Enumerable
-            .Range(0, blocks.Length)
-            .Where(earlier => earlier != index && IsWatched(earlier, Distance(earlier, index)) && Reaches(earlier))
-            .OrderByDescending(earlier => stints[earlier].Objections);
-
+        var harmed = Reaching(index, stints).Where(earlier => IsWatched(earlier, Distance(earlier, index)));
         var state = stints[index].Before;
         int furthest = objectors.Select(objector => Distance(index, objector)).Append(NearBlocks - 1).Max();
         for (int step = 0; step <= Math.Min(furthest, blocks.Length - 1); step++)

@@ -23,6 +23,11 @@ internal sealed class ForwardSearch(Timeline periods, HeldBlock[] held, Goal[] a
     // How far the last server of the latest block lowered its worst shortfall; 0 if that is not known.
     private double slope;
 
+    /// <summary>Whether every block will be tried again afterwards, so that none need be come back to here.</summary>
+    public bool IsRough { get; init; }
+
+    private bool Reopens => !IsMonotone && !IsRough;
+
     /// <summary>
     /// The servers of each period, from a given start. In a cycle the last blocks are not lowered, since what follows them is not known.
     /// A search can be run once.
@@ -45,7 +50,7 @@ internal sealed class ForwardSearch(Timeline periods, HeldBlock[] held, Goal[] a
             Draft(index, index == 0 ? start : stints[index - 1]!.After, load + (safety * spread), index == 0 ? spread / 2 : 1);
             safety = block.Least == 0 ? safety : (Counts[block.First] - 1 - load) / spread;
             Trim(index, upTo: index == blocks.Length - 1 && !timeline.IsCycle ? index : index - lag);
-            if (index % BlocksBetweenReleases == 0)
+            if (index % BlocksBetweenReleases == 0 || !timeline.IsExact)
             {
                 Release(index);
             }
@@ -73,7 +78,7 @@ internal sealed class ForwardSearch(Timeline periods, HeldBlock[] held, Goal[] a
             {
                 Set(block, servers);
                 var (stint, verdict) = Carry(block, before);
-                bool mayHarm = index > 0 && (!timeline.IsExact || servers < Counts[block.First - 1]);
+                bool mayHarm = index > 0 && (!(timeline.IsExact || IsMonotone) || servers < Counts[block.First - 1]);
                 foreach (int earlier in mayHarm && !verdict.Misses ? Reaching(index) : [])
                 {
                     // One that is just met hardly moves with this count, and would hide the slope from the search.
@@ -115,6 +120,12 @@ internal sealed class ForwardSearch(Timeline periods, HeldBlock[] held, Goal[] a
         slope = tried.TryGetValue(found - 1, out var fewer) ? fewer.Shortfalls.Max() - tried[found].Shortfalls.Max() : 0;
         slope = double.IsFinite(slope) ? slope : 0;
         open.Add(index);
+        if (!Reopens && stints[index]!.Fewer is { Settled.Misses: true })
+        {
+            // Nothing later can mend that miss, and a simulation's queues take much room.
+            stints[index]!.Fewer = null;
+            open.Remove(index);
+        }
     }
 
     private void Trim(int last, int upTo)
@@ -127,7 +138,7 @@ internal sealed class ForwardSearch(Timeline periods, HeldBlock[] held, Goal[] a
             bool isNeeded = true;
             if (spare > 0 && Lowers(index, stints[index]!.Servers - step, last, out isNeeded))
             {
-                from = IsMonotone ? index : Reopen(index, last);
+                from = Reopens ? Reopen(index, last) : index;
                 step = from == index ? 2 * step : 1;
                 continue;
             }
@@ -156,6 +167,19 @@ internal sealed class ForwardSearch(Timeline periods, HeldBlock[] held, Goal[] a
     private bool Lowers(int index, int servers, int last, out bool isNeeded)
     {
         var old = stints[index]!;
+
+        // After the last block nothing is left to hope for.
+        bool IsFinal(Stint missing, Shortfalls verdict) =>
+            verdict.IsSure || last == blocks.Length - 1 || (timeline.IsExact && Judge(missing, isHopeful: true).Misses);
+
+        // No count up to that block has risen since, so its miss stands unless the later ones have mended it.
+        if (old.Harmed is { } harmed && Judge(harmed) is { Misses: true } still)
+        {
+            isNeeded = IsFinal(harmed, still);
+            old.Harmed = isNeeded ? null : harmed;
+            return false;
+        }
+
         Set(blocks[index], servers);
         var (stint, verdict) = old.Fewer?.Servers == servers ? (old.Fewer, Judge(old.Fewer)) : Carry(blocks[index], old.Before);
         old.Fewer = servers == old.Servers - 1 ? stint : old.Fewer;
@@ -168,11 +192,12 @@ internal sealed class ForwardSearch(Timeline periods, HeldBlock[] held, Goal[] a
             objector = other;
         }
 
-        // After the last block nothing is left to hope for.
-        isNeeded = verdict.IsSure || last == blocks.Length - 1;
+        isNeeded = verdict.Misses && IsFinal(stint, verdict);
         if (verdict.Misses)
         {
-            isNeeded |= !verdict.IsSure && timeline.IsExact && Judge(stint, isHopeful: true).Misses;
+            bool isOneFewer = servers == old.Servers - 1;
+            old.Harmed = IsMonotone && isOneFewer && !isNeeded && objector > index ? stint : null;
+            old.Fewer = isOneFewer && (old.Harmed is not null || (isNeeded && !Reopens)) ? null : old.Fewer;
             Set(blocks[index], old.Servers);
             objectors[index] = objector;
             return false;
@@ -186,7 +211,7 @@ internal sealed class ForwardSearch(Timeline periods, HeldBlock[] held, Goal[] a
     private void Release(int last)
     {
         int changeable = open.Count > 0 ? open.Min : last;
-        for (int index = changeable - 1; index >= oldest && !IsMonotone; index--)
+        for (int index = changeable - 1; index >= oldest && Reopens; index--)
         {
             changeable = objectors[index] >= changeable ? index : changeable;
         }

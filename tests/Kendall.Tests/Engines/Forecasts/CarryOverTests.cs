@@ -173,6 +173,38 @@ public class CarryOverTests
         });
     }
 
+    [Theory]
+    [InlineData(30, 20, 2.0, false)]
+    [InlineData(30, 20, 40.0, false)]
+    [InlineData(48, 1.5, null, true)]
+    [InlineData(48, 1.5, 1.0, true)]
+    public void A_cycle_of_many_counts_meets_its_targets_and_has_no_server_to_spare(int rows, double stay, double? patience, bool isSimulated)
+    {
+        var model = new ForecastModel
+        {
+            Queue = new()
+            {
+                Servers = 1,
+                Arrivals = ArrivalLaw.Exponential(1),
+                Service = isSimulated ? TimeLaw.Lognormal(stay, scv: 1) : TimeLaw.Exponential(stay),
+                Patience = patience,
+                Effort = isSimulated ? 0.1 : 1,
+            },
+            Forecast = [.. Enumerable.Range(0, rows).Select(row => new Demand(2 + Math.Sin(row * Math.PI / 6)))],
+            Interval = 1,
+            CarriesOver = true,
+            IsCycle = true,
+            Within = 1.2,
+        };
+        var targets = new Targets { ServiceLevel = 0.85, Within = 1.2 };
+        int[] counts = [.. model.LeastServers(targets).Intervals.Select(row => row.Servers)];
+        bool Meets(int lowered) =>
+            model.Solve(counts.Select((count, row) => count - (row == lowered ? 1 : 0))).Intervals.All(row => row.ServiceLevel >= 0.85);
+
+        Assert.True(Meets(lowered: -1));
+        Assert.DoesNotContain(Enumerable.Range(0, rows), row => counts[row] > 1 && Meets(row));
+    }
+
     [Fact]
     public void A_simulated_plan_meets_its_targets_as_a_roster()
     {
