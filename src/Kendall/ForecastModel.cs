@@ -102,11 +102,11 @@ public sealed partial record ForecastModel
     }
 
     /// <summary>
-    /// About how long it takes one core to carry the queue, worked out before any of that is done. It is 0 for steady intervals.
+    /// About how long it takes one core to find a plan or to judge a roster, worked out before any of that is done.
     /// </summary>
     /// <param name="targets">Those of <see cref="LeastServers"/> or <see cref="Solve"/>.</param>
     /// <param name="roster">That of <see cref="SolveRoster"/>; null for <see cref="LeastServers"/>.</param>
     /// <exception cref="RefusalException">As they would refuse it before they begin, but for a cycle that cannot drain.</exception>
     public TimeSpan ExpectedWork(Targets? targets, IEnumerable<double>? roster = null) =>
-        TimeSpan.FromSeconds(CarriesOver ? new Planner(this, targets).Seconds(roster?.ToArray()) : 0);
+        TimeSpan.FromSeconds(new Planner(this, targets).Seconds(roster?.ToArray()));
 }

@@ -51,6 +51,13 @@ public static class StaffingSearch
         CancellationToken cancellationToken = default
     ) => Answer(model, targets, goals => SteadySearch.ServiceTime(model, goals, new(null, cancellationToken)), Subject.ServiceRate);
 
+    /// <summary>About how long it takes one core to solve the model, or to search it, worked out before any of that is done.</summary>
+    /// <param name="model">The queue.</param>
+    /// <param name="targets">Those of a search; null to solve the model as it is.</param>
+    /// <param name="sought">What the search is for: the servers, the capacity, the arrival rate, the service rate or the users.</param>
+    public static TimeSpan ExpectedWork(this QueueModel model, Targets? targets = null, Subject sought = Subject.Servers) =>
+        TimeSpan.FromSeconds(SteadyWork.Seconds(model ?? throw new ArgumentNullException(nameof(model)), targets?.Goals ?? [], sought));
+
     // Null seeks the servers, whose search says for itself when it is unsure.
     private static StaffingResult Answer(QueueModel model, Targets targets, Func<Goal[], StaffingResult> search, Subject? sought = null)
     {

@@ -165,6 +165,26 @@ public sealed class HonestAnswerTests : IDisposable
         Assert.Equal(isLong, said is [var sentence] && sentence.StartsWith("Planning may take about", StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData(SolveMethod.Auto, 100, false)]
+    [InlineData(SolveMethod.Simulation, 1, false)]
+    [InlineData(SolveMethod.Simulation, 100, true)]
+    public void Long_steady_work_is_foreseen_and_short_work_is_not(SolveMethod method, double effort, bool isLong)
+    {
+        QueueModel queue = new() { Servers = 100, Arrivals = ArrivalLaw.Exponential(90), ServiceRate = 1, Method = method, Effort = effort };
+        Targets targets = new() { ServiceLevel = 0.8, Within = 0.1 };
+        ForecastModel rows = new() { Queue = queue, Forecast = [new(800), new(900), new(900)], Interval = 10 };
+        TimeSpan[] works =
+        [
+            queue.ExpectedWork(),
+            queue.ExpectedWork(targets),
+            queue.ExpectedWork(targets, Subject.ArrivalRate),
+            rows.ExpectedWork(targets),
+            rows.ExpectedWork(null, [100, 100, 100]),
+        ];
+        Assert.All(works, work => Assert.Equal(isLong, work.TotalSeconds > 10));
+    }
+
     private static IEnumerable<string?> Codes(JsonElement result) =>
         result.GetProperty("notices").EnumerateArray().Select(notice => notice.GetProperty("code").GetString());
 }

@@ -8,6 +8,9 @@ namespace Kendall.Cli.Commands.Schedule;
 
 internal sealed class ScheduleCommand : ICommand
 {
+    // Shifts take about so many times as long as the plan of the same rows.
+    private const double PlansOfWork = 3;
+
     private static readonly OptionSpec Shift =
             new("shift", OptionKind.Repeated, "LENGTH", "A kind of shift without a break, such as 8h, that costs its hours. Repeat it."),
         Shifts =
@@ -58,7 +61,8 @@ internal sealed class ScheduleCommand : ICommand
                 Gap = arguments.Number(Gap),
             };
             model = model with { TimeLimit = arguments.Number(TimeLimit) ?? model.TimeLimit };
-            var schedule = model.Cheapest(question.Targets!, context.Progress("Finding shifts"), token);
+            var work = TimeSpan.FromSeconds(Math.Min(PlansOfWork * demand.ExpectedWork(question.Targets).TotalSeconds, model.TimeLimit));
+            var schedule = model.Cheapest(question.Targets!, context.Progress("Finding shifts", work), token);
             result = new(model, schedule, new(question, forecast, model.Forecast, schedule.Plan, context));
         }
         catch (ScheduleException refusal)

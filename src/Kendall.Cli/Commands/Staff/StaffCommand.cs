@@ -58,7 +58,9 @@ internal sealed class StaffCommand : ICommand
 
         // A slip in the shrinkage should not have to wait for a long search.
         TargetOptions.Scheduled(arguments, 1);
-        var answer = new StaffAnswer(Scenario.Read(arguments, wanted, context, question.Sought), question, targets, context);
+        var asked = Scenario.Read(arguments, wanted, context, question.Sought);
+        context.Foretell("The search", () => asked.Model.ExpectedWork(targets, question.Subject));
+        var answer = new StaffAnswer(asked, question, targets, context);
         var view = new StaffView(answer);
         return new()
         {

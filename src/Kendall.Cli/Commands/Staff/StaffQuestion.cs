@@ -5,12 +5,14 @@ namespace Kendall.Cli.Commands.Staff;
 
 /// <summary>One of the things that <c>staff</c> can search for.</summary>
 /// <param name="Sought">The option whose value is found.</param>
+/// <param name="Subject">The same, as the library knows it.</param>
 /// <param name="Search">The library's search.</param>
 /// <param name="ValueOf">Reads the answer from a model.</param>
 /// <param name="Shift">A model so many steps from the answer.</param>
 /// <param name="Answer">The answer as a headline, given whether it is exact.</param>
 internal sealed record StaffQuestion(
     OptionSpec Sought,
+    Subject Subject,
     Func<QueueModel, Targets, CancellationToken, StaffingResult> Search,
     Func<QueueModel, double> ValueOf,
     Func<QueueModel, int, QueueModel> Shift,
@@ -27,6 +29,7 @@ internal sealed record StaffQuestion(
         {
             "waiting-room" => new(
                 ModelOptions.WaitingRoom,
+                Subject.Capacity,
                 StaffingSearch.LeastWaitingRoom,
                 model => model.WaitingRoom ?? 0,
                 (model, steps) => model with { WaitingRoom = model.WaitingRoom + steps },
@@ -34,6 +37,7 @@ internal sealed record StaffQuestion(
             ),
             "arrival-rate" => new(
                 ModelOptions.ArrivalRate,
+                Subject.ArrivalRate,
                 StaffingSearch.HighestArrivalRate,
                 model => model.Arrivals.Rate,
                 (model, steps) => model with { Arrivals = model.Arrivals.WithRate(model.Arrivals.Rate * Factor(model, steps)) },
@@ -42,6 +46,7 @@ internal sealed record StaffQuestion(
             ),
             "service-time" => new(
                 ModelOptions.ServiceTime,
+                Subject.ServiceRate,
                 StaffingSearch.LongestServiceTime,
                 model => model.Service.Mean,
                 (model, steps) => model.WithServiceScaled(Factor(model, steps)),
@@ -51,6 +56,7 @@ internal sealed record StaffQuestion(
             ),
             "population" => new(
                 ReactionOptions.Population,
+                Subject.Users,
                 StaffingSearch.MostUsers,
                 model => model.Arrivals.Users ?? 0,
                 (model, steps) => model with { Arrivals = ArrivalLaw.Population(model.Arrivals.Users!.Value + steps, model.Arrivals.ThinkTime!.Value) },
@@ -58,6 +64,7 @@ internal sealed record StaffQuestion(
             ),
             _ => new(
                 ModelOptions.Servers,
+                Subject.Servers,
                 StaffingSearch.LeastServers,
                 model => model.Servers,
                 (model, steps) => model with { Servers = model.Servers + steps },

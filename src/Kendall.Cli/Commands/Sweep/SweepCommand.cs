@@ -7,7 +7,8 @@ namespace Kendall.Cli.Commands.Sweep;
 
 internal sealed class SweepCommand : ICommand
 {
-    private const int MostRowNotes = 5;
+    private const int MostRowNotes = 5,
+        RowsTimed = 8;
 
     public string Name => "sweep";
 
@@ -65,7 +66,9 @@ internal sealed class SweepCommand : ICommand
             .Select(point => (point.Values, Scenario: Scenario.Of(point.Arguments, Wanted.Read(point.Arguments), trace, sought)))
             .ToList();
 
-        var progress = context.Progress("Solving");
+        double Seconds(Scenario one) => one.Model.ExpectedWork(staffed ? TargetOptions.Read(one.Arguments) : null).TotalSeconds;
+        double work = points.Chunk(1 + (points.Count / RowsTimed)).Sum(some => some.Length * Seconds(some[some.Length / 2].Scenario));
+        var progress = context.Progress("Solving", TimeSpan.FromSeconds(work));
         var rows = new SweepRow[points.Count];
         foreach (var (index, (values, scenario)) in points.Index())
         {

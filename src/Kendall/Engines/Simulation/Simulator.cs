@@ -26,6 +26,16 @@ internal sealed class Simulator : SteadyMethod
 
     public override Features Knows => (EventQueue.Knows & ~Features.Autoscaler) | Features.VolumeError;
 
+    /// <summary>A search whose answer is about this queue. Most need a few short runs, and some a very long one.</summary>
+    public static double SecondsToSearch(QueueModel model)
+    {
+        double needed = PlanFor(model).CustomersNeeded,
+            customers = model.CanStorm
+                ? 2.5 * StormRun.Customers(model)
+                : model.Effort * ((LevelRun.Takes(model) ? 6e5 : 1.5e6) + Math.Min(10 * needed, 5 * MostCustomers));
+        return customers * SecondsEach(model);
+    }
+
     /// <summary>One of the runs of a search, each of which is about four times as long as the one before.</summary>
     /// <param name="model">The queue.</param>
     /// <param name="aim">What the search wants of it.</param>
@@ -48,8 +58,15 @@ internal sealed class Simulator : SteadyMethod
         watch = aim.Read is null ? watch.InFull : watch;
         if (model.CanStorm)
         {
-            var all = PlanFor(model, aim.IsBrief);
-            return new(Run(all, watch, [], cancellationToken).Measures) { Customers = all.Customers };
+            // A few runs show most misses. A count that passes them gets the rest.
+            var some = PlanFor(model, isBrief: depth == 0);
+            bool hasMore = !aim.IsBrief && some.Customers < StormRun.Customers(model);
+            return new(Run(some, watch, [], cancellationToken).Measures)
+            {
+                CanRunLonger = hasMore,
+                IsTooBrief = hasMore,
+                Customers = some.Customers,
+            };
         }
 
         var shortest = new RunPlan(model, Shortest, WarmUp);
@@ -104,6 +121,8 @@ internal sealed class Simulator : SteadyMethod
         return measure == Measure.Throughput ? model.CustomerRate : null;
     }
 
+    public override double Seconds(QueueModel model) => PlanFor(model).Customers * SecondsEach(model);
+
     public override QueueMeasures Measures(QueueModel model, CancellationToken cancellationToken) =>
         Run(PlanFor(model), Watch.For([], model).InFull, [], cancellationToken).Measures;
 
@@ -113,6 +132,8 @@ internal sealed class Simulator : SteadyMethod
         var run = new SimulatedMeasures(plan, new(SteadyRun.Of(plan, model.Seed, countsStates: true, progress: null, cancellationToken)));
         return new(n => run.AtArrival(n).Value, n => run.TimeAverage(n).Value, _ => run.LastSeenState) { IsExact = false };
     }
+
+    private static double SecondsEach(QueueModel model) => LevelRun.Takes(model) ? 4e-8 : model.Reacts || model.IsRanked ? 2e-7 : 1e-7;
 
     private static RunPlan PlanFor(QueueModel model, bool isBrief = false)
     {

@@ -10,8 +10,9 @@ internal sealed class Planner(ForecastModel model, Targets? asked)
     private const double Floor = 1e-21,
         RoughFloor = 1e-11;
 
-    // Trading servers among periods takes about so many times as long as a search for each.
-    private const double Trading = 10;
+    // Trading servers among periods takes about so many times as long as a search for each: with memory, and without.
+    private const double Trading = 10,
+        SteadyTrading = 3;
 
     private readonly ForecastRows rows = new(model, asked);
 
@@ -139,13 +140,18 @@ internal sealed class Planner(ForecastModel model, Targets? asked)
     /// <summary>Refuses a roster before any work is done on it.</summary>
     private Engine ToJudge(Roster roster) => Choose(rows.CutFor(roster), roster.Whole, FineFloor);
 
-    /// <summary>About how many seconds of one core it takes to carry the queue, for a roster or for the plan that will be found.</summary>
+    /// <summary>About how many seconds of one core it takes to judge a roster, or to find a plan.</summary>
     public double Seconds(double[]? counts)
     {
         var (roster, searches) = (counts is null ? null : rows.Check(counts), Goals.Length > 0 && model.Queue.Autoscaler is null);
-        return (roster is null ? ToSearch(isRough: true) : NeverDrains(roster) ? null : ToJudge(roster)) is ForecastTimeline timeline
-            ? Workload.Seconds(timeline, roster?.Whole, searches) * (searches && Goals.Any(goal => goal.IsPooled) ? Trading : 1)
-            : 0;
+        bool trades = searches && Goals.Any(goal => goal.IsPooled);
+        return (roster is null ? ToSearch(isRough: true) : NeverDrains(roster) ? null : ToJudge(roster)) switch
+        {
+            ForecastTimeline timeline => Workload.Seconds(timeline, roster?.Whole, searches) * (trades ? Trading : 1),
+            SteadyRows steady => SteadyWork.Seconds(steady, counts?.Select(count => (int)Math.Ceiling(count)).ToArray(), Goals)
+                * (trades ? SteadyTrading : 1),
+            _ => 0,
+        };
     }
 
     private Engine ToSearch(bool isRough) => Choose(rows, roster: null, isRough ? RoughFloor * Finest : FineFloor);
