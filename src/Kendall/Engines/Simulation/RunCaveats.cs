@@ -39,7 +39,7 @@ internal static class RunCaveats
         }
 
         Phrase outcome = storm.TippedAfter is double after
-            ? (Phrase)$"{storm.Tipped:count} tipped over, half of them within {after:time}"
+            ? (Phrase)$"{storm.Tipped:count} tipped over, half of them {(after > 0 ? (Phrase)$"within {after:time}" : $"at once")}"
             : $"none tipped over, though a longer one may";
         Phrase words =
             $"This pool works only until the first bad moment: once tries miss the deadline, they bring enough new ones to keep it "

@@ -59,8 +59,9 @@ internal static class StormCheck
         Phrase words =
             $"This pool works only until a bad moment: at {known[first].Start} it tipped into a storm of retries, and {lasting}. "
             + $"So {failure:percent} of the customers fail, where {calm:percent} would without retries.";
+        static Setting Least(int servers) => new("min-servers", $"{servers}");
         Phrase More(int servers) =>
-            rules.Autoscaler is not null ? (Phrase)$"starting from {new Setting("min-servers", $"{servers}")}"
+            rules.Autoscaler is not null ? (Phrase)$"{servers:count server} at the start, with {Least(servers)}"
             : isLevel ? (Phrase)$"{servers:count server}"
             : $"{(servers / (double)rules.Servers) - 1:percent} more servers throughout";
 

@@ -31,6 +31,15 @@ public partial class StormTests
     }
 
     [Fact]
+    public void An_autoscaler_that_comes_too_late_is_told_how_many_to_keep()
+    {
+        const string Line = $"{Log} {Tries} --autoscale 80% --scale-on busy --start-up 5min";
+        var warning = Ask($"{Line} --servers 1").NoticeOf("storm");
+        Assert.Contains("2 servers at the start, with --min-servers 2", warning.At("text").GetString());
+        Assert.DoesNotContain("storm", Ask($"{Line} --servers 2 --min-servers 2").NoticeCodes());
+    }
+
+    [Fact]
     public void Each_remedy_gives_a_steady_queue_a_long_run()
     {
         const string Line = $"solve {Steady} --servers 9 {Tries}";
