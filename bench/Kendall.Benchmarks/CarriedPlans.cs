@@ -47,6 +47,27 @@ public class CarriedWeek
     public StaffingPlan Staff() => CallWeeks.Of(PeakServers, night: Night).LeastServers(CallWeeks.Targets);
 }
 
+/// <summary>The week at 500 servers, where the arrivals have two phases.</summary>
+[SimpleJob(warmupCount: 1, iterationCount: 3)]
+public class CarriedPhases
+{
+    [Params("erlang", "hyperexp", "bursts")]
+    public string Arrivals { get; set; } = "";
+
+    [Benchmark]
+    public StaffingPlan Staff()
+    {
+        var week = CallWeeks.Of(500);
+        var arrivals = Arrivals switch
+        {
+            "erlang" => ArrivalLaw.Erlang(1, k: 2),
+            "hyperexp" => ArrivalLaw.Hyperexponential(1, scv: 4),
+            _ => ArrivalLaw.Bursts(1, peak: 2, share: 0.1, length: 60),
+        };
+        return (week with { Queue = week.Queue with { Arrivals = arrivals } }).LeastServers(CallWeeks.Targets);
+    }
+}
+
 /// <summary>Ten times the rows should take about ten times the time, and no more memory beyond the plan itself.</summary>
 [SimpleJob(warmupCount: 1, iterationCount: 3)]
 public class CarriedGrowth
@@ -133,16 +154,27 @@ public class CyclicWard
     public int Held { get; set; }
 
     [Benchmark]
-    public StaffingPlan Staff()
+    public StaffingPlan Staff() => Ward(1, TimeLaw.Exponential(120 * Hour)).LeastServers(new() { ServiceLevel = 0.9, Within = 4 * Hour });
+
+    [Benchmark]
+    public StaffingPlan WithPatience() =>
+        Ward(1, TimeLaw.Exponential(120 * Hour), patience: 6 * Hour).LeastServers(new() { MaxAbandonProbability = 0.02 });
+
+    /// <summary>With stays of four hours, and so many more admissions that it needs nearly as many beds.</summary>
+    [Benchmark]
+    public StaffingPlan Simulated() => Ward(18, TimeLaw.Lognormal(4 * Hour, scv: 1)).LeastServers(new() { ServiceLevel = 0.9, Within = Hour });
+
+    private ForecastModel Ward(double scale, TimeLaw stays, double? patience = null)
     {
-        static double Admissions(int hour) => (hour < 120 ? 1.7 : 1) * (1 + (0.55 * Math.Sin((hour - 9) * Math.PI / 12)));
-        var ward = new ForecastModel
+        double Admissions(int hour) => scale * (hour < 120 ? 1.7 : 1) * (1 + (0.55 * Math.Sin((hour - 9) * Math.PI / 12)));
+        return new()
         {
             Queue = new()
             {
                 Servers = 1,
                 Arrivals = ArrivalLaw.Exponential(1),
-                ServiceRate = 1 / (120 * Hour),
+                Service = stays,
+                Patience = patience,
             },
             Forecast = [.. Enumerable.Range(0, 168).Select(hour => new Demand(Admissions(hour)))],
             Interval = Hour,
@@ -150,6 +182,5 @@ public class CyclicWard
             IsCycle = true,
             Hold = Held * Hour,
         };
-        return ward.LeastServers(new() { ServiceLevel = 0.9, Within = 4 * Hour });
     }
 }

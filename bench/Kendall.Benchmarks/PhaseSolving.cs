@@ -29,3 +29,18 @@ public class PhaseSolving
     private static double Percentiles(QueueMeasures measures) =>
         ((double[])[0.5, 0.95, 0.99]).Sum(share => measures.WaitPercentile(share) + measures.ResponsePercentile(share));
 }
+
+/// <summary>The servers for a response target at 400 erlangs, with hyperexponential service.</summary>
+[MemoryDiagnoser]
+public class PhaseStaffing
+{
+    private readonly QueueModel model = new()
+    {
+        Servers = 1,
+        Arrivals = ArrivalLaw.Exponential(200),
+        Service = TimeLaw.Hyperexponential(mean: 2, scv: 4),
+    };
+
+    [Benchmark]
+    public StaffingResult Staff() => model.LeastServers(new() { ResponseLevel = 0.99, ResponseWithin = 30 });
+}

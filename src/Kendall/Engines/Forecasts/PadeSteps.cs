@@ -31,11 +31,15 @@ internal static class PadeSteps
     private const double Floors = 1e4,
         LeastError = 1e-13;
 
+    // An error in a phase weighs with its rate in what arrivals find, so that may be no more than so many times the mean.
+    private const double MostPeak = 30;
+
     private const int MostSteps = 64,
         MostCells = 1 << 19;
 
     /// <summary>Whether it is worth a try, for a time in which uniformization would take so many steps.</summary>
-    public static bool Suits(RowChain chain, double events) => events >= 6 * FewestSteps(chain) * StepCost(chain);
+    public static bool Suits(RowChain chain, double events) =>
+        events >= 6 * FewestSteps(chain) * StepCost(chain) && chain.Arrivals.Rates.Max() <= MostPeak * chain.Arrivals.Rate;
 
     /// <summary>Null if it would take more steps than it is worth, as where the queue drifts very far.</summary>
     public static Flow? Run(RowChain chain, Flow start, double time, CancellationToken cancellationToken)

@@ -23,6 +23,9 @@ internal static class Workload
 
     private const int MostRunsInGroup = 128;
 
+    // A row in implicit steps costs as much as so many uniformized ones for each phase of the arrivals.
+    private const double StepsForPhase = 350;
+
     // A cycle takes about so many laps to settle.
     private const double Laps = 10;
 
@@ -45,9 +48,16 @@ internal static class Workload
     {
         double Pass(int[] counts) =>
             timeline is ExactForecast exact
-                ? Exact(exact, counts, exact.Nodes) / ExactInSecond
+                ? Exact(exact, counts, exact.Nodes, hopesForShortcuts: true) / ExactInSecond
                 : Simulated(timeline, counts, SimulatedForecast.Groups * RunsInGroup(timeline)) / SimulatedInSecond;
-        return (roster is null ? 0 : Pass(roster)) + (searches ? SearchPasses * Pass(LikelyCounts(timeline, timeline.Rows.Blocks)) : 0);
+
+        // A simulated search goes back over the blocks in which a count is felt, and copies those who are present at each.
+        double felt = Math.Floor(timeline.Rows.Blocks.Length * Math.Min(timeline.Reach / timeline.Periods.Length, 1)),
+            copied = timeline is ExactForecast ? 0 : SimulatedForecast.Groups * RunsInGroup(timeline) * OfferedLoads.Of(timeline).Sum();
+        double Search() =>
+            (SearchPasses * Pass(LikelyCounts(timeline, timeline.Rows.Blocks)))
+            + (felt * copied * timeline.Rows.Blocks.Length / timeline.Periods.Length / SimulatedInSecond);
+        return (roster is null ? 0 : Pass(roster)) + (searches ? Search() : 0);
     }
 
     /// <summary>The most arrivals that the state of the queue can depend on.</summary>
@@ -68,13 +78,13 @@ internal static class Workload
         return timeline.IsCycle && !timeline.IsBroken(counts) ? bounded : Math.Min(most, bounded);
     }
 
-    /// <summary>The states times the steps of an exact answer.</summary>
-    public static double Exact(ForecastTimeline timeline, int[] counts, (double Factor, double Weight)[] nodes)
+    /// <summary>The states times the steps of an exact answer. A limit must hold even where no shortcut works.</summary>
+    public static double Exact(ForecastTimeline timeline, int[] counts, (double Factor, double Weight)[] nodes, bool hopesForShortcuts = false)
     {
         // Every node need not be looked at, since neighbours cost alike.
         var sample = nodes
             .Chunk(1 + (nodes.Length / 8))
-            .Select(some => some.Length * Exact(timeline, counts, some[some.Length / 2].Factor));
+            .Select(some => some.Length * Exact(timeline, counts, some[some.Length / 2].Factor, hopesForShortcuts));
         return sample.Sum() * (timeline.IsCycle ? Laps : 1);
     }
 
@@ -188,7 +198,7 @@ internal static class Workload
     private static double Room(QueueModel rules) => rules.FixedCapacity ?? rules.WaitingRoom ?? double.PositiveInfinity;
 
     /// <summary>Follows the mean and the variance of the backlog as a fluid, for the width of the band in each row.</summary>
-    private static double Exact(ForecastTimeline timeline, int[] counts, double factor)
+    private static double Exact(ForecastTimeline timeline, int[] counts, double factor, bool hopesForShortcuts)
     {
         var (periods, rules) = (timeline.Periods, timeline.Rules);
         var phases = rules.Arrivals.ToPhases();
@@ -226,8 +236,9 @@ internal static class Workload
                     Depth * Math.Max(serviceTime, 4 * variance / Math.Max(rate, drain))
                     + (Math.Abs(present - before) / Math.Abs(drain - rate));
             double pace = (peak * rate) + rates[most + states];
-            work +=
-                terms / 2 * (Depth + (pace * double.MinNumber(length, (4 * forgets) + (RowChain.LongestPiece / pace)))) * (states + 100);
+            double steps = pace * double.MinNumber(length, (4 * forgets) + (RowChain.LongestPiece / pace));
+            steps = hopesForShortcuts && phases.Count > 1 ? Math.Min(steps, StepsForPhase * phases.Count) : steps;
+            work += terms / 2 * (Depth + steps) * (states + 100);
 
             // A backlog's last arrivals are followed to the head of the queue, past as many states again.
             work += present > rates.Places ? states * states / 2 : 0;

@@ -8,7 +8,7 @@ internal sealed partial class CycleSearch
 {
     // Rounds end by themselves, unless a far block objects to the same change again and again.
     private const int MostRounds = 60,
-        MostSimulatedRounds = 8;
+        MostSimulatedRounds = 12;
 
     /// <summary>The later blocks that a lower count may harm; null if that may be any of them.</summary>
     private int? Harmed
@@ -30,7 +30,12 @@ internal sealed partial class CycleSearch
         var kept = new Stint?[blocks.Length];
         for (int round = 0; round < (timeline.IsExact ? MostRounds : MostSimulatedRounds); round++)
         {
-            var state = start = Settle(timeline, start);
+            // A simulated start takes several laps and hardly moves, so it waits for a round that may be the last.
+            (bool settles, int laps) = (round == 0 || timeline.IsExact || open.Count == 0, warmUpLaps);
+            var state = start = settles ? Settle(timeline, start) : start;
+
+            // After a longer or shorter warm-up, every block meets other customers.
+            open = laps == warmUpLaps ? open : [.. Enumerable.Range(0, blocks.Length)];
             HashSet<int> doubtful = [];
             bool hasChanged = false;
             foreach (var (index, block) in blocks.Index())
@@ -64,7 +69,7 @@ internal sealed partial class CycleSearch
                 Release(kept, index, open);
             }
 
-            if (!hasChanged)
+            if (settles && !hasChanged)
             {
                 return true;
             }

@@ -20,6 +20,7 @@ internal sealed partial class CycleSearch(Timeline periods, HeldBlock[] held, Go
 
     private readonly HashSet<int> objectors = [];
     private Stint[] stints = new Stint[held.Length];
+    private int warmUpLaps;
 
     /// <summary>Whether a miss from the old start proves a miss from the new one.</summary>
     private bool TrustsOldStart =>
@@ -90,6 +91,7 @@ internal sealed partial class CycleSearch(Timeline periods, HeldBlock[] held, Go
             Array.ForEach(blocks, block => Set(block, block.IsClosed ? 0 : Counts[block.First] + 1));
         }
 
+        warmUpLaps = of is SimulatedForecast runs ? Workload.WarmUpLaps(runs, Counts) : 0;
         return of.Start(Counts, near, cancellationToken);
     }
 
