@@ -18,7 +18,7 @@ COMMAND = shutil.which("kendall", path=Path(sys.executable).parent)
 
 
 def test_the_examples_in_the_docs_print_what_they_say():
-    page = (Path(__file__).parents[2] / "docs" / "python.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "reference" / "python.md").read_text(encoding="utf-8")
     code = "\n".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL))
     outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(code, {}, "python.md", None, 0))
     assert outcome.failed == 0 < outcome.attempted

@@ -7,8 +7,9 @@ namespace Kendall.Cli.Tests;
 /// <summary>The commands in the docs and the help run, and print what the docs quote.</summary>
 public partial class DocsTests
 {
-    public static TheoryData<string> Pages =>
-        ["README.md", .. Directory.GetFiles(Path.Combine(Tool.Root, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
+    private static string[] Manual => Directory.GetFiles(Path.Combine(Tool.Root, "docs"), "*.md", SearchOption.AllDirectories);
+
+    public static TheoryData<string> Pages => ["README.md", .. Manual.Select(path => Path.GetRelativePath(Tool.Root, path))];
 
     public static TheoryData<string> HelpExamples => [.. Catalog.Commands.SelectMany(command => command.Examples)];
 
@@ -48,7 +49,7 @@ public partial class DocsTests
     [Fact]
     public void Every_option_is_in_the_docs()
     {
-        string docs = string.Concat(Directory.GetFiles(Path.Combine(Tool.Root, "docs"), "*.md").Select(File.ReadAllText));
+        string docs = string.Concat(Manual.Select(File.ReadAllText));
         Assert.All(Catalog.Commands.SelectMany(command => command.Options).Where(option => !option.IsPositional), option =>
             Assert.Matches($"{option}[^a-z-]", docs)
         );

@@ -3,13 +3,13 @@ using Kendall.Cli.Tests.Support;
 
 namespace Kendall.Cli.Tests;
 
-/// <summary>Each cell of the table in docs/models.md is what the tool does.</summary>
+/// <summary>Each cell of the table in docs/reference/models.md is what the tool does.</summary>
 public partial class ExactnessTableTests
 {
     // The rows are options, and so are the columns.
     private static readonly string[][] Table =
     [
-        .. File.ReadAllLines(Path.Combine(Tool.Root, "docs", "models.md"))
+        .. File.ReadAllLines(Path.Combine(Tool.Root, "docs", "reference", "models.md"))
             .SkipWhile(line => line != "## Exact or simulated")
             .SkipWhile(line => !line.StartsWith('|'))
             .TakeWhile(line => line.StartsWith('|'))

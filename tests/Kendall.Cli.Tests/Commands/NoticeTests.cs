@@ -106,7 +106,7 @@ public sealed partial class NoticeTests : IDisposable
         var files = Directory.EnumerateFiles(Path.Combine(Tool.Root, "src"), "*.cs", SearchOption.AllDirectories);
         string source = string.Concat(files.Select(File.ReadAllText));
         var listed = Row()
-            .Matches(File.ReadAllText(Path.Combine(Tool.Root, "docs", "notices.md")))
+            .Matches(File.ReadAllText(Path.Combine(Tool.Root, "docs", "reference", "notices.md")))
             .ToDictionary(row => row.Groups["code"].Value, row => row.Groups["level"].Value);
 
         var raised = Raised().Matches(source).Select(match => (Code: match.Groups["code"].Value, Level: match.Groups["level"].Value));
