@@ -14,6 +14,9 @@ internal sealed class PooledSearch(Engine engine, HeldBlock[] blocks, Goal[] goa
     private const double RoughlyFaded = 3e-2,
         Faded = 1e-4;
 
+    // Where nobody is in time either way, a change shows only in the backlog. It is followed while so much of that is left.
+    private const double Undrained = 0.25;
+
     // Late trades gain next to nothing, so a group makes no more than so many, and one more for every few blocks.
     private const int MostRounds = 3,
         FewestTrades = 12,
@@ -288,6 +291,7 @@ internal sealed class PooledSearch(Engine engine, HeldBlock[] blocks, Goal[] goa
             }
         }
 
+        double mostLeft = 0;
         for (int ahead = block.First; isFelt && ahead < (isCycle ? block.First + all : timeline is null ? block.End : all); ahead++)
         {
             var old = scores[ahead % all];
@@ -296,12 +300,16 @@ internal sealed class PooledSearch(Engine engine, HeldBlock[] blocks, Goal[] goa
             double change = score.Surplus.Select((surplus, goal) => Math.Abs(surplus - old.Surplus[goal]) / units[0][goal]).Sum();
             (state, felt) = (score.Passage?.After, felt + change);
             bool lingers = engine.Periods[ahead % all].Volume > 0 ? change > faded * felt : (state ?? old.Passage?.After) is not null;
-            isFelt = ahead < block.End || lingers;
+            double left = Math.Abs(Present(state) - Present(old.Passage?.After));
+            mostLeft = Math.Max(mostLeft, left);
+            isFelt = ahead < block.End || lingers || left > (Undrained * mostLeft) + 1e-9;
         }
 
         Set(block, counts[block.First] - by);
         return changes;
     }
+
+    private double Present(IQueueState? state) => state is not null && timeline is ForecastTimeline rows ? rows.Present(state) : 0;
 
     private void Set(HeldBlock block, int servers) => counts.AsSpan(block.First..block.End).Fill(servers);
 
