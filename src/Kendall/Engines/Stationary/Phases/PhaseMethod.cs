@@ -51,16 +51,20 @@ internal sealed class PhaseMethod : SteadyMethod
     /// <summary>Null unless the answer confirms that they do not matter. A percentile far out in the tail is still taken from all.</summary>
     private static QueueMeasures? WithoutRareMixes(QueueModel model, CancellationToken cancellationToken)
     {
-        if (model.Capacity is not null || MixWindow.For(model) is not { } window)
+        if (WithoutRemoteCapacity(model) is not null || MixWindow.For(model) is not { } window)
         {
             return null;
         }
 
-        var narrow = new PhaseSolution(model, everyState: false, cancellationToken, window);
+        bool isLimited = model.Capacity is not null;
+        var narrow = new PhaseSolution(model, everyState: isLimited, cancellationToken, window);
         var (measures, least) = (narrow.Measures(), narrow.LeftOut / Unfelt);
-        var whole = new OnDemand<QueueMeasures>(token => Solve(model, everyState: false, token).Measures());
+        var whole = new OnDemand<QueueMeasures>(token => Solve(model, everyState: isLimited, token).Measures());
         bool IsFarOut(Figure figure) => figure.Measure.Takes == Argument.Share && 1 - figure.Argument < least;
-        return least <= Math.Min(measures.WaitProbability, 1 - measures.WaitProbability)
+        double waiting = model.WaitingRoom == 0 ? 1 : measures.WaitProbability,
+            blocked = isLimited ? measures.BlockProbability : 1,
+            prompt = 1 - measures.WaitProbability - measures.BlockProbability;
+        return least <= Math.Min(prompt, Math.Min(waiting, blocked))
             ? new((figure, token) => (IsFarOut(figure) ? whole.Get(token) : measures)[figure, token], measure => measures[measure])
             : null;
     }

@@ -28,9 +28,10 @@ public class PhaseMethodTests
     [InlineData("hyperexp", 0.99, null)]
     [InlineData("erlang", 0.9, null)]
     [InlineData("hyperexp", 1.02, 0.3)]
+    [InlineData("hyperexp", 1, null, 20)]
     [InlineData("bursts", 0.85, null)]
     [InlineData("hyperexp", 0.7, null)]
-    public void Leaving_out_rare_mixes_changes_no_digit(string kind, double load, double? patience)
+    public void Leaving_out_rare_mixes_changes_no_digit(string kind, double load, double? patience, int? room = null)
     {
         var model = new QueueModel
         {
@@ -38,14 +39,16 @@ public class PhaseMethodTests
             Arrivals = kind == "bursts" ? ArrivalLaw.Bursts(1, peak: 4, share: 0.05, length: 100) : ArrivalLaw.Exponential(1),
             Service = kind == "erlang" ? TimeLaw.Erlang(1, 2) : TimeLaw.Hyperexponential(1, 4),
             Patience = patience,
+            WaitingRoom = room,
         };
         model = model with { Arrivals = model.Arrivals.WithRate(load * model.Servers) };
         Assert.NotNull(MixWindow.For(model));
-        QueueMeasures all = new PhaseSolution(model, everyState: false, Token).Measures(),
+        QueueMeasures all = new PhaseSolution(model, everyState: room is not null, Token).Measures(),
             some = PhaseMethod.Method.Measures(model, Token);
         Func<QueueMeasures, double>[] figures =
         [
             m => m.WaitProbability,
+            m => m.BlockProbability,
             m => m.MeanWait,
             m => m.ResponseLevel(3),
             m => m.WaitPercentile(0.999),
