@@ -39,7 +39,7 @@ internal static class SteadySearch
         else if (guess is null && model.Features.HasAny(Features.PhaseService))
         {
             // Each trial is costly, and exponential service nearly always points at the answer.
-            guess = NearestExponential(model, goals, effort);
+            guess = NearestExponential(model, goals, effort, keepsArrivals: true);
         }
 
         var engine = new SteadyRows(model.Giving(goals))
@@ -237,12 +237,12 @@ internal static class SteadySearch
     }
 
     // Poisson arrivals and exponential times, for which there is an exact method that takes no time.
-    private static double NearestExponential(QueueModel model, Goal[] goals, Effort effort)
+    private static double NearestExponential(QueueModel model, Goal[] goals, Effort effort, bool keepsArrivals = false)
     {
         var nearest = model with
         {
             Classes = [.. model.Classes.Select(own => new CustomerClass(own.Name, own.Share))],
-            Arrivals = model.Arrivals.Users is null ? ArrivalLaw.Exponential(model.CustomerRate) : model.Arrivals,
+            Arrivals = model.Arrivals.Users is null && !keepsArrivals ? ArrivalLaw.Exponential(model.CustomerRate) : model.Arrivals,
             Batches = null,
             Service = TimeLaw.Exponential(model.Service.Mean),
             PatienceLaw = model.Patience is double patience ? TimeLaw.Exponential(patience) : null,
