@@ -103,8 +103,9 @@ def solve(
         think_time: The mean time for which a user of the `population` thinks.
         service_time: The mean time to serve one customer, such as 250ms, 180s or 3:20.
         service_rate: The rate of one busy server, in place of `service_time`.
-        arrivals: The pattern of the arrivals. The default, exponential, is Poisson. The laws are exponential, deterministic, erlang:k=2,
-            gamma:scv=4, hyperexp:scv=4 or hyperexp:weights=0.9,0.1:rates=5,0.2, lognormal:scv=2, weibull:shape=0.6, pareto:shape=2.5,
+        arrivals: The pattern of the arrivals. The default, exponential, is at random (Poisson). An scv is the gaps' variance over their
+            squared mean: 0 is clockwork, 1 random, and more is bursty. The laws are exponential, deterministic, erlang:k=2, gamma:scv=4,
+            hyperexp:scv=4 or hyperexp:weights=0.9,0.1:rates=5,0.2, lognormal:scv=2, weibull:shape=0.6, pareto:shape=2.5,
             uniform:min=1s:max=3s, discrete:values=0,1s,7s:weights=0.3,0.6,0.1, phase:start=1,0:generator=-2,1,0,-3,
             bursts:peak=3:share=0.1:length=30s, scheduled, map:d0=-2.5,0.2,0.1,-0.7:d1=2.3,0,0,0.6.
         batch: Arrivals in groups: fixed:size=3, geometric:mean=2.5 or discrete:values=1,4:weights=3,1.
@@ -257,8 +258,9 @@ def matrix(
         think_time: The mean time for which a user of the `population` thinks.
         service_time: The mean time to serve one customer, such as 250ms, 180s or 3:20.
         service_rate: The rate of one busy server, in place of `service_time`.
-        arrivals: The pattern of the arrivals. The default, exponential, is Poisson. The laws are exponential, deterministic, erlang:k=2,
-            gamma:scv=4, hyperexp:scv=4 or hyperexp:weights=0.9,0.1:rates=5,0.2, lognormal:scv=2, weibull:shape=0.6, pareto:shape=2.5,
+        arrivals: The pattern of the arrivals. The default, exponential, is at random (Poisson). An scv is the gaps' variance over their
+            squared mean: 0 is clockwork, 1 random, and more is bursty. The laws are exponential, deterministic, erlang:k=2, gamma:scv=4,
+            hyperexp:scv=4 or hyperexp:weights=0.9,0.1:rates=5,0.2, lognormal:scv=2, weibull:shape=0.6, pareto:shape=2.5,
             uniform:min=1s:max=3s, discrete:values=0,1s,7s:weights=0.3,0.6,0.1, phase:start=1,0:generator=-2,1,0,-3,
             bursts:peak=3:share=0.1:length=30s, scheduled, map:d0=-2.5,0.2,0.1,-0.7:d1=2.3,0,0,0.6.
         batch: Arrivals in groups: fixed:size=3, geometric:mean=2.5 or discrete:values=1,4:weights=3,1.
@@ -397,8 +399,9 @@ def staff(
         think_time: The mean time for which a user of the `population` thinks.
         service_time: The mean time to serve one customer, such as 250ms, 180s or 3:20.
         service_rate: The rate of one busy server, in place of `service_time`.
-        arrivals: The pattern of the arrivals. The default, exponential, is Poisson. The laws are exponential, deterministic, erlang:k=2,
-            gamma:scv=4, hyperexp:scv=4 or hyperexp:weights=0.9,0.1:rates=5,0.2, lognormal:scv=2, weibull:shape=0.6, pareto:shape=2.5,
+        arrivals: The pattern of the arrivals. The default, exponential, is at random (Poisson). An scv is the gaps' variance over their
+            squared mean: 0 is clockwork, 1 random, and more is bursty. The laws are exponential, deterministic, erlang:k=2, gamma:scv=4,
+            hyperexp:scv=4 or hyperexp:weights=0.9,0.1:rates=5,0.2, lognormal:scv=2, weibull:shape=0.6, pareto:shape=2.5,
             uniform:min=1s:max=3s, discrete:values=0,1s,7s:weights=0.3,0.6,0.1, phase:start=1,0:generator=-2,1,0,-3,
             bursts:peak=3:share=0.1:length=30s, scheduled, map:d0=-2.5,0.2,0.1,-0.7:d1=2.3,0,0,0.6.
         batch: Arrivals in groups: fixed:size=3, geometric:mean=2.5 or discrete:values=1,4:weights=3,1.
@@ -573,8 +576,9 @@ def sweep(
         think_time: The mean time for which a user of the `population` thinks.
         service_time: The mean time to serve one customer, such as 250ms, 180s or 3:20.
         service_rate: The rate of one busy server, in place of `service_time`.
-        arrivals: The pattern of the arrivals. The default, exponential, is Poisson. The laws are exponential, deterministic, erlang:k=2,
-            gamma:scv=4, hyperexp:scv=4 or hyperexp:weights=0.9,0.1:rates=5,0.2, lognormal:scv=2, weibull:shape=0.6, pareto:shape=2.5,
+        arrivals: The pattern of the arrivals. The default, exponential, is at random (Poisson). An scv is the gaps' variance over their
+            squared mean: 0 is clockwork, 1 random, and more is bursty. The laws are exponential, deterministic, erlang:k=2, gamma:scv=4,
+            hyperexp:scv=4 or hyperexp:weights=0.9,0.1:rates=5,0.2, lognormal:scv=2, weibull:shape=0.6, pareto:shape=2.5,
             uniform:min=1s:max=3s, discrete:values=0,1s,7s:weights=0.3,0.6,0.1, phase:start=1,0:generator=-2,1,0,-3,
             bursts:peak=3:share=0.1:length=30s, scheduled, map:d0=-2.5,0.2,0.1,-0.7:d1=2.3,0,0,0.6.
         batch: Arrivals in groups: fixed:size=3, geometric:mean=2.5 or discrete:values=1,4:weights=3,1.
@@ -772,8 +776,9 @@ def plan(
         hold: Change the count only this often: 8h for shifts, all for beds.
         compare: With `carry_over`: add the steady plan, and what it would really deliver. With `classes`: add one line for all, and a pool
             for each.
-        arrivals: The pattern of the arrivals. The default, exponential, is Poisson. The laws are exponential, deterministic, erlang:k=2,
-            gamma:scv=4, hyperexp:scv=4 or hyperexp:weights=0.9,0.1:rates=5,0.2, lognormal:scv=2, weibull:shape=0.6, pareto:shape=2.5,
+        arrivals: The pattern of the arrivals. The default, exponential, is at random (Poisson). An scv is the gaps' variance over their
+            squared mean: 0 is clockwork, 1 random, and more is bursty. The laws are exponential, deterministic, erlang:k=2, gamma:scv=4,
+            hyperexp:scv=4 or hyperexp:weights=0.9,0.1:rates=5,0.2, lognormal:scv=2, weibull:shape=0.6, pareto:shape=2.5,
             uniform:min=1s:max=3s, discrete:values=0,1s,7s:weights=0.3,0.6,0.1, phase:start=1,0:generator=-2,1,0,-3,
             bursts:peak=3:share=0.1:length=30s, scheduled, map:d0=-2.5,0.2,0.1,-0.7:d1=2.3,0,0,0.6.
         batch: Arrivals in groups: fixed:size=3, geometric:mean=2.5 or discrete:values=1,4:weights=3,1.
@@ -969,8 +974,9 @@ def schedule(
         volume_margin: Plan for this much more than the forecast, such as 10%, or for less, such as -10%.
         carry_over: Run one queue through all the rows. Without it, each row is a steady queue.
         start: cycle lets shifts wrap round the table. With `carry_over`, N customers start in it.
-        arrivals: The pattern of the arrivals. The default, exponential, is Poisson. The laws are exponential, deterministic, erlang:k=2,
-            gamma:scv=4, hyperexp:scv=4 or hyperexp:weights=0.9,0.1:rates=5,0.2, lognormal:scv=2, weibull:shape=0.6, pareto:shape=2.5,
+        arrivals: The pattern of the arrivals. The default, exponential, is at random (Poisson). An scv is the gaps' variance over their
+            squared mean: 0 is clockwork, 1 random, and more is bursty. The laws are exponential, deterministic, erlang:k=2, gamma:scv=4,
+            hyperexp:scv=4 or hyperexp:weights=0.9,0.1:rates=5,0.2, lognormal:scv=2, weibull:shape=0.6, pareto:shape=2.5,
             uniform:min=1s:max=3s, discrete:values=0,1s,7s:weights=0.3,0.6,0.1, phase:start=1,0:generator=-2,1,0,-3,
             bursts:peak=3:share=0.1:length=30s, scheduled, map:d0=-2.5,0.2,0.1,-0.7:d1=2.3,0,0,0.6.
         batch: Arrivals in groups: fixed:size=3, geometric:mean=2.5 or discrete:values=1,4:weights=3,1.
@@ -1456,8 +1462,9 @@ def simulate(
         think_time: The mean time for which a user of the `population` thinks.
         service_time: The mean time to serve one customer, such as 250ms, 180s or 3:20.
         service_rate: The rate of one busy server, in place of `service_time`.
-        arrivals: The pattern of the arrivals. The default, exponential, is Poisson. The laws are exponential, deterministic, erlang:k=2,
-            gamma:scv=4, hyperexp:scv=4 or hyperexp:weights=0.9,0.1:rates=5,0.2, lognormal:scv=2, weibull:shape=0.6, pareto:shape=2.5,
+        arrivals: The pattern of the arrivals. The default, exponential, is at random (Poisson). An scv is the gaps' variance over their
+            squared mean: 0 is clockwork, 1 random, and more is bursty. The laws are exponential, deterministic, erlang:k=2, gamma:scv=4,
+            hyperexp:scv=4 or hyperexp:weights=0.9,0.1:rates=5,0.2, lognormal:scv=2, weibull:shape=0.6, pareto:shape=2.5,
             uniform:min=1s:max=3s, discrete:values=0,1s,7s:weights=0.3,0.6,0.1, phase:start=1,0:generator=-2,1,0,-3,
             bursts:peak=3:share=0.1:length=30s, scheduled, map:d0=-2.5,0.2,0.1,-0.7:d1=2.3,0,0,0.6.
         batch: Arrivals in groups: fixed:size=3, geometric:mean=2.5 or discrete:values=1,4:weights=3,1.

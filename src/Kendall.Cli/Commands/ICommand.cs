@@ -17,6 +17,9 @@ internal interface ICommand
 
     OptionSpec[] Options { get; }
 
+    /// <summary>The names of the options that most questions need, which the help lists first.</summary>
+    string[] CommonOptions => [];
+
     /// <summary>Whether its report has a workbook.</summary>
     bool WritesWorkbook => false;
 

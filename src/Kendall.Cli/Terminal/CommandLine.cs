@@ -19,14 +19,7 @@ internal static class CommandLine
     {
         try
         {
-            var verbs = Catalog.Commands.Select(command => new Verb(
-                command.Name,
-                command.Summary,
-                command.Examples,
-                () => [.. command.Options, .. Delivery.Options],
-                arguments => Answer(command, new OptionsFile(command, arguments), streams)
-            ));
-            Verb[] all = [.. verbs, Web.Serve.Verb(streams), Completion.Verb(streams)];
+            var all = Verbs(streams);
             if (words is [Completion.Request, [':', .. var typed], .. var before])
             {
                 Completion.Offer(all, typed, before, streams);
@@ -43,13 +36,23 @@ internal static class CommandLine
         }
     }
 
+    public static Verb[] Verbs(Streams streams) =>
+        [
+            .. Catalog.Commands.Select(command => new Verb(
+                command.Name,
+                command.Summary,
+                command.Examples,
+                () => [.. command.Options, .. Delivery.Options],
+                arguments => Answer(command, new OptionsFile(command, arguments), streams),
+                command.CommonOptions
+            )),
+            Web.Serve.Verb(streams),
+            Completion.Verb(streams),
+        ];
+
     private static int Invoke(Verb[] verbs, string[] words, Streams streams)
     {
-        var root = new Command("kendall", "Exact waits and staffing for multi-server queues, when arrivals need not be Poisson.")
-        {
-            new HelpOption(),
-            new VersionOption(),
-        };
+        var root = new Command("kendall") { new HelpOption(), new VersionOption() };
         var chosen = Array.Find(verbs, verb => verb.Name == words[0]);
         if (chosen is null && !words[0].StartsWith('-'))
         {
@@ -62,7 +65,7 @@ internal static class CommandLine
 
         // Only the chosen command's options are built, which keeps the start quick.
         var binding = new VerbBinding(chosen?.Options() ?? []);
-        Array.ForEach(verbs, verb => root.Add(verb == chosen ? binding.Bind(verb) : new Command(verb.Name, verb.Summary)));
+        Array.ForEach(verbs, verb => root.Add(verb == chosen ? binding.Bind(verb) : new Command(verb.Name)));
         var parsed = root.Parse(words, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         if (parsed.Action is null or System.CommandLine.Invocation.ParseErrorAction)
         {
@@ -83,7 +86,14 @@ internal static class CommandLine
             return Success;
         }
 
-        int exitCode = parsed.Invoke(
+        if (parsed.Action is HelpAction)
+        {
+            var asked = Array.Find(verbs, verb => verb.Name == parsed.CommandResult.Command.Name);
+            output.WriteLine(string.Join(output.NewLine, asked is null ? Help.OfTool(verbs) : Help.Of(asked)));
+            return Success;
+        }
+
+        return parsed.Invoke(
             new()
             {
                 Output = output,
@@ -92,13 +102,6 @@ internal static class CommandLine
                 EnableDefaultExceptionHandler = false,
             }
         );
-        if (parsed.Action is HelpAction)
-        {
-            output.WriteLine("Examples:");
-            Array.ForEach(chosen?.Examples ?? [.. verbs.Select(verb => verb.Examples[0])], example => output.WriteLine($"  {example}"));
-        }
-
-        return exitCode;
     }
 
     private static bool Answer(ICommand command, OptionsFile options, Streams streams) =>
@@ -129,4 +132,6 @@ internal static class CommandLine
 }
 
 /// <summary>A first word of the command line, and what it does. Running it gives false if a check that was asked for fails.</summary>
-internal sealed record Verb(string Name, string Summary, string[] Examples, Func<OptionSpec[]> Options, Func<Arguments, bool> Run);
+internal sealed record Verb(
+    string Name, string Summary, string[] Examples, Func<OptionSpec[]> Options, Func<Arguments, bool> Run, params string[] Common
+);

@@ -55,7 +55,7 @@ internal static class Completion
         """;
 
     private static OptionSpec Shell =>
-        OptionSpec.Choice("shell", ["bash", "zsh", "fish", "powershell"], "The shell that is to load the script.") with
+        OptionSpec.Choice(Topic.Output, "shell", ["bash", "zsh", "fish", "powershell"], "The shell that is to load the script.") with
         {
             IsPositional = true,
             Placeholder = "SHELL",
@@ -110,7 +110,10 @@ internal static class Completion
         var options = Array.Find(verbs, verb => verb.Name == before[0])?.Options() ?? [];
         if (Array.Find(options, option => option.ToString() == before[^1]) is { Kind: not OptionKind.Flag } awaitingValue)
         {
-            return awaitingValue.Placeholder.Contains('|') ? awaitingValue.Placeholder.Split('|') : awaitingValue.Choices;
+            // In TIME|all, only the word in small letters is typed as it stands.
+            return awaitingValue.Placeholder == "LAW" ? LawParser.NamesFor(awaitingValue)
+                : awaitingValue.Placeholder.Contains('|') ? awaitingValue.Placeholder.Split('|').Where(word => char.IsLower(word[0]))
+                : awaitingValue.Choices;
         }
 
         if (!typed.StartsWith('-') && Array.Find(options, option => option.IsPositional) is OptionSpec positional)

@@ -8,12 +8,16 @@ namespace Kendall.Cli.Terminal;
 internal sealed class Delivery : IDisposable
 {
     public static readonly OptionSpec Format = OptionSpec.Choice(
+            Topic.Output,
             "format",
             ["table", "json", "csv"],
             "The form of the result. Default: table, or what the name of --output ends in."
         ),
-        Output = new("output", OptionKind.Text, "FILE", "Write the result to a file. FILE.html is a report to hand on, with charts."),
-        Plot = new("plot", OptionKind.Text, "FILE.svg", "Draw a chart.");
+        Output = new(
+            Topic.Output, "output", OptionKind.Text, "FILE",
+            "Write the result to a file. FILE.html is a report to hand on, with charts."
+        ),
+        Plot = new(Topic.Output, "plot", OptionKind.Text, "FILE.svg", "Draw a chart.");
 
     private readonly List<(OutputFile File, string Format)> files = [];
     private readonly Action<Stream> saveOptions;
@@ -67,7 +71,7 @@ internal sealed class Delivery : IDisposable
         }
     }
 
-    public static OptionSpec Strict { get; } = OptionSpec.Flag("strict", "Exit with 1 if there is a warning.");
+    public static OptionSpec Strict { get; } = OptionSpec.Flag(Topic.Output, "strict", "Exit with 1 if there is a warning.");
 
     public static OptionSpec[] Options => [Format, Output, Plot, Strict, OptionsFile.Load, OptionsFile.Save];
 

@@ -14,8 +14,8 @@ namespace Kendall.Cli.Terminal;
 internal sealed class OptionsFile
 {
     public static readonly OptionSpec Load =
-            new("options", OptionKind.File, "FILE", "Take options from this JSON file. Those on the command line win."),
-        Save = new("save-options", OptionKind.Text, "FILE", "Write the options to a JSON file, for --options or the API.");
+            new(Topic.Output, "options", OptionKind.File, "FILE", "Take options from this JSON file. Those on the command line win."),
+        Save = new(Topic.Output, "save-options", OptionKind.Text, "FILE", "Write the options to a JSON file, for --options or the API.");
 
     private readonly ICommand command;
     private readonly Arguments typed;

@@ -14,12 +14,12 @@ internal sealed class VerbBinding(OptionSpec[] specs)
 
     public Command Bind(Verb verb)
     {
-        var command = new Command(verb.Name, verb.Summary);
+        var command = new Command(verb.Name);
         foreach (var spec in specs)
         {
             if (spec.IsPositional)
             {
-                var argument = new Argument<string[]>(spec.Placeholder) { Description = spec.Help, Arity = ArgumentArity.ZeroOrMore };
+                var argument = new Argument<string[]>(spec.Placeholder) { Arity = ArgumentArity.ZeroOrMore };
                 command.Add(argument);
                 bound.Add(new(spec, argument));
                 continue;
@@ -28,8 +28,6 @@ internal sealed class VerbBinding(OptionSpec[] specs)
             // Values are optional to the parser, so that a missing one gets a message of ours.
             var option = new Option<string>(spec.ToString())
             {
-                Description = spec.Help,
-                HelpName = spec.Kind == OptionKind.Flag ? null : spec.Placeholder,
                 Arity = spec.Kind == OptionKind.Flag ? ArgumentArity.Zero : ArgumentArity.ZeroOrMore,
 
                 // Then --trace *.log takes them all. Beside a FILE, the words that follow are that.

@@ -11,7 +11,7 @@ internal sealed class CommandEndpoint
     {
         Command = command;
         string[] formats = command.WritesWorkbook ? ["json", "csv", "xlsx", "html"] : ["json", "csv", "html"];
-        Format = OptionSpec.Choice("format", formats, "The form of the result. Default: json.");
+        Format = OptionSpec.Choice(Topic.Output, "format", formats, "The form of the result. Default: json.");
         Options = [.. command.Options, Format];
         File = Array.Find(Options, option => option.IsPositional) ?? Array.Find(Options, option => option.Kind == OptionKind.File);
     }

@@ -14,9 +14,9 @@ internal static class Serve
     private const int UsualPort = 5363;
 
     public static OptionSpec Port =>
-        new("port", OptionKind.Whole, "N", $"The port on 127.0.0.1; 0 picks a free one. Default: {UsualPort}.");
+        new(Topic.Server, "port", OptionKind.Whole, "N", $"The port on 127.0.0.1; 0 picks a free one. Default: {UsualPort}.");
 
-    private static OptionSpec NoBrowser => OptionSpec.Flag("no-browser", "Do not open the page.");
+    private static OptionSpec NoBrowser => OptionSpec.Flag(Topic.Server, "no-browser", "Do not open the page.");
 
     public static Verb Verb(Streams streams) =>
         new(

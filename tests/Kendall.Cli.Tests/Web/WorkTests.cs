@@ -131,7 +131,7 @@ public sealed class WorkTests
 
         public string[] Examples => [];
 
-        public OptionSpec[] Options => [new("file", OptionKind.File, "FILE", "")];
+        public OptionSpec[] Options => [new(Topic.Reading, "file", OptionKind.File, "FILE", "")];
 
         public virtual Report Run(Arguments arguments, RunContext context) =>
             fault is null ? new() { Data = new(), Text = _ => { } } : throw fault;

@@ -8,7 +8,10 @@ namespace Kendall.Cli.Commands.Inspect;
 internal sealed class InspectCommand(FileKind? fixedKind = null) : ICommand
 {
     private static readonly OptionSpec File = OptionSpec.File("A log, a forecast or a roster: one file or several. - is standard input."),
-        As = OptionSpec.Choice("as", ["log", "forecast", "roster"], "What the file is. Default: what its options and first rows suggest."),
+        As = OptionSpec.Choice(
+            Topic.Question, "as", ["log", "forecast", "roster"],
+            "What the file is. Default: what its options and first rows suggest."
+        ),
         ServersColumn = ForecastOptions.ServersColumn with { Help = "The column of servers, in a roster or a forecast." };
 
     public string Name => "inspect";
@@ -21,6 +24,8 @@ internal sealed class InspectCommand(FileKind? fixedKind = null) : ICommand
             "kendall inspect examples/forecast.csv",
             "kendall inspect examples/bursty-roster.csv",
         ];
+
+    public string[] CommonOptions => ["source", "time-column", "duration-column", "volume-column", "where"];
 
     public OptionSpec[] Options =>
         [File, As, .. LogOptions.ForOutcomes, .. ForecastOptions.ForDemand, ServersColumn, .. ReadingOptions.ForLogs];

@@ -7,6 +7,7 @@ namespace Kendall.Cli.Commands.Matrix;
 internal sealed class MatrixCommand : ICommand
 {
     private static readonly OptionSpec States = new(
+        Topic.Output,
         "states",
         OptionKind.Whole,
         "N",
@@ -15,6 +16,7 @@ internal sealed class MatrixCommand : ICommand
     );
 
     private static readonly OptionSpec Method = OptionSpec.Choice(
+        Topic.Method,
         "method",
         ["sweep", "closed-form"],
         "The sweep (default) is fast. The closed form gives any number of digits.",
@@ -30,6 +32,8 @@ internal sealed class MatrixCommand : ICommand
             "kendall matrix --servers 3 --arrival-rate 2.5 --service-rate 1 --arrivals erlang:k=2 --states 6",
             "kendall matrix --servers 30 --arrival-rate 28.8 --service-rate 1 --arrivals deterministic --states 60 --format csv",
         ];
+
+    public string[] CommonOptions => ["servers", "arrival-rate", "service-rate", "arrivals", "states", "digits"];
 
     public OptionSpec[] Options =>
         [

@@ -11,6 +11,7 @@ namespace Kendall.Cli.Commands.Parts;
 internal sealed record Comparison(Readings Actual, Readings? Erlang, Readings? AllenCunneen, Readings? Shared)
 {
     public static readonly OptionSpec Compare = OptionSpec.Flag(
+        Topic.Question,
         "compare",
         "Add what Erlang C and the Allen-Cunneen formula would have said, and their error. With --routing, add one shared line. "
             + "With classes, add one line for all, and in a search a pool for each."

@@ -13,7 +13,10 @@ internal sealed class Digest(Arguments arguments, Goal? goal)
         Worst = 12;
 
     public static OptionSpec AllRows { get; } =
-        OptionSpec.Flag("all-rows", "Print every row of a long table, not just the days and the worst rows. JSON and CSV have all.");
+        OptionSpec.Flag(
+            Topic.Output, "all-rows",
+            "Print every row of a long table, not just the days and the worst rows. JSON and CSV have all."
+        );
 
     /// <summary>Writes a heading, the table, and a sentence on what it leaves out.</summary>
     /// <param name="page">The page.</param>

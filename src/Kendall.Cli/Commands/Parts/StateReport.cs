@@ -8,10 +8,11 @@ namespace Kendall.Cli.Commands.Parts;
 internal sealed record StateReport
 {
     public static readonly OptionSpec Distribution = OptionSpec.Flag(
+            Topic.Output,
             "distribution",
             "Add the chance of each number of customers, as arrivals find it and over time."
         ),
-        States = new("states", OptionKind.Whole, "N", "List the distributions from 0 to N customers.", Subject.States);
+        States = new(Topic.Output, "states", OptionKind.Whole, "N", "List the distributions from 0 to N customers.", Subject.States);
 
     private const int MostListed = 3_000_000,
         QueueAlwaysListed = 21,

@@ -17,6 +17,9 @@ internal sealed class PlanCommand : ICommand
             "kendall plan examples/forecast.csv --service-level 80% --within 20s --target-over day --min-service-level 50%",
         ];
 
+    public string[] CommonOptions =>
+        ["service-level", "within", "service-time", "patience", "shrinkage", "carry-over", "servers-column", "output"];
+
     public OptionSpec[] Options => PlanQuestion.Options;
 
     public bool WritesWorkbook => true;

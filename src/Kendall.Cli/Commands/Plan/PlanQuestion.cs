@@ -16,6 +16,7 @@ internal sealed class PlanQuestion
 
     public static readonly OptionSpec VolumeMargin =
             new(
+                Topic.Arrivals,
                 "volume-margin",
                 OptionKind.Share,
                 "SHARE",
@@ -25,19 +26,28 @@ internal sealed class PlanQuestion
             {
                 MayBeNegative = true,
             },
-        Servers = new("servers", OptionKind.Number, "N", "Judge this number of servers in every row, such as 12 or 7.4.", Subject.Roster),
+        Servers = new(
+            Topic.Service, "servers", OptionKind.Number, "N",
+            "Judge this number of servers in every row, such as 12 or 7.4.", Subject.Roster
+        ),
         ServersColumn = ForecastOptions.ServersColumn with { Subject = Subject.Roster },
-        CarryOver = OptionSpec.Flag("carry-over", "Run one queue through all the rows. Without it, each row is a steady queue."),
+        CarryOver =
+            OptionSpec.Flag(Topic.Intervals, "carry-over", "Run one queue through all the rows. Without it, each row is a steady queue."),
         Start =
             new(
+                Topic.Intervals,
                 "start",
                 OptionKind.Text,
                 "N|cycle",
                 "With --carry-over: the customers present at the start (default 0), or cycle for a table that repeats for ever.",
                 Subject.Start
             ),
-        Hold = new("hold", OptionKind.Text, "TIME|all", "Change the count only this often: 8h for shifts, all for beds.", Subject.Hold),
+        Hold = new(
+            Topic.Intervals, "hold", OptionKind.Text, "TIME|all",
+            "Change the count only this often: 8h for shifts, all for beds.", Subject.Hold
+        ),
         Compare = OptionSpec.Flag(
+            Topic.Question,
             "compare",
             "With --carry-over: add the steady plan, and what it would really deliver. "
                 + "With --class: add one line for all, and a pool for each."

@@ -6,17 +6,24 @@ namespace Kendall.Cli.Commands.Profile;
 internal sealed class ProfileCommand : ICommand
 {
     /// <summary>The terminal's own options, which are read here only to name the file in the next command.</summary>
-    public static readonly OptionSpec Output = new("output", OptionKind.Text, "FILE", ""),
-        Format = new("format", OptionKind.Text, "", "");
+    public static readonly OptionSpec Output = new(Topic.Output, "output", OptionKind.Text, "FILE", ""),
+        Format = new(Topic.Output, "format", OptionKind.Text, "", "");
 
     public static readonly OptionSpec Interval =
-            new("interval", OptionKind.Time, "TIME", "The length of the forecast's intervals, such as 30min.", Subject.Interval),
+            new(
+                Topic.Intervals, "interval", OptionKind.Time, "TIME",
+                "The length of the forecast's intervals, such as 30min.", Subject.Interval
+            ),
         Repeat = OptionSpec.Choice(
+            Topic.Intervals,
             "repeat",
             ["none", "day", "week"],
             "Give the mean day or the mean week. Default: none, which gives every interval of the log."
         ),
-        SkipDay = new("skip-day", OptionKind.Repeated, "DATE", "Leave this day out, such as 2025-03-12 or Sun. It may be repeated.");
+        SkipDay = new(
+            Topic.Intervals, "skip-day", OptionKind.Repeated, "DATE",
+            "Leave this day out, such as 2025-03-12 or Sun. It may be repeated."
+        );
 
     public string Name => "profile";
 
@@ -27,6 +34,8 @@ internal sealed class ProfileCommand : ICommand
             "kendall profile examples/calls.csv --interval 30min --repeat week --duration-column talk_s+wrap_s --wait-column wait_s --abandoned outcome=abandoned --within 20s",
             "kendall profile examples/bursty-log.csv --interval 5min --duration-column duration_ms --format csv",
         ];
+
+    public string[] CommonOptions => ["interval", "repeat", "duration-column", "wait-column", "abandoned", "within", "output"];
 
     public OptionSpec[] Options =>
         [

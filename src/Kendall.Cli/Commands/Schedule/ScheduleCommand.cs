@@ -12,16 +12,24 @@ internal sealed class ScheduleCommand : ICommand
     private const double PlansOfWork = 3;
 
     private static readonly OptionSpec Shift =
-            new("shift", OptionKind.Repeated, "LENGTH", "A kind of shift without a break, such as 8h, that costs its hours. Repeat it."),
+            new(
+                Topic.Shifts, "shift", OptionKind.Repeated, "LENGTH",
+                "A kind of shift without a break, such as 8h, that costs its hours. Repeat it."
+            ),
         Shifts =
             new(
+                Topic.Shifts,
                 "shifts",
                 OptionKind.File,
                 "FILE",
                 "A table with a row for each kind of shift: name, length, break, break from, break to, earliest, latest, days, cost, most."
             ),
-        Gap = new("gap", OptionKind.Share, "SHARE", "Search on until the cost is within this share of its lower bound, such as 0.1%."),
-        TimeLimit = new("time-limit", OptionKind.Time, "TIME", "After this long, give the best shifts so far. Default: 5min.");
+        Gap = new(
+            Topic.Shifts, "gap", OptionKind.Share, "SHARE",
+            "Search on until the cost is within this share of its lower bound, such as 0.1%."
+        ),
+        TimeLimit =
+            new(Topic.Shifts, "time-limit", OptionKind.Time, "TIME", "After this long, give the best shifts so far. Default: 5min.");
 
     public string Name => "schedule";
 
@@ -32,6 +40,8 @@ internal sealed class ScheduleCommand : ICommand
             "kendall schedule examples/forecast.csv --shift 8h --shift 4h --service-level 80% --within 20s",
             "kendall schedule examples/forecast.csv --shifts examples/shifts.csv --service-level 80% --within 20s --carry-over",
         ];
+
+    public string[] CommonOptions => ["shifts", "shift", "service-level", "within", "patience", "shrinkage", "target-over", "output"];
 
     public OptionSpec[] Options => [Shift, Shifts, .. PlanQuestion.Options.Except(PlanQuestion.OnCounts).Select(Reworded), Gap, TimeLimit];
 

@@ -9,6 +9,7 @@ internal sealed class SimulateCommand : ICommand
     private const int UsualCustomers = 1_000_000;
 
     private static readonly OptionSpec Customers = new(
+        Topic.Method,
         "customers",
         OptionKind.Whole,
         "N",
@@ -16,7 +17,7 @@ internal sealed class SimulateCommand : ICommand
         Subject.Customers
     );
 
-    private static readonly OptionSpec Method = OptionSpec.Choice("method", ["auto", "simulation"], "Either one simulates.");
+    private static readonly OptionSpec Method = OptionSpec.Choice(Topic.Method, "method", ["auto", "simulation"], "Either one simulates.");
 
     public string Name => "simulate";
 
@@ -28,6 +29,8 @@ internal sealed class SimulateCommand : ICommand
             "kendall simulate --servers 12 --arrival-rate 100/30min --service-time 3min --service lognormal:scv=0.5 --within 20s",
             "kendall simulate --servers 8 --arrival-rate 2/s --service-time 1s --batch geometric:mean=3 --patience 5s --customers 200000 --seed 7",
         ];
+
+    public string[] CommonOptions => ["servers", "arrival-rate", "service-time", "service", "within", "customers", "seed"];
 
     public OptionSpec[] Options =>
         [

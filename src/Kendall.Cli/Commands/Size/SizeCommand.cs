@@ -21,6 +21,9 @@ internal sealed class SizeCommand : ICommand
             "kendall size examples/bursty-log.csv --duration-column duration_ms --duration-unit ms --servers 40 --autoscale 70% --start-up 1min --service-level 90% --within 1s",
         ];
 
+    public string[] CommonOptions =>
+        ["source", "duration-column", "service-time", "service-level", "within", "servers", "concurrency", "window"];
+
     public OptionSpec[] Options => SizeQuestion.Options;
 
     public Report Run(Arguments arguments, RunContext context)

@@ -9,16 +9,24 @@ namespace Kendall.Cli.Commands.Size;
 internal sealed class SizeQuestion
 {
     public static readonly OptionSpec Speedup =
-            new("speedup", OptionKind.Number, "FACTOR", "The same arrivals, so many times as fast.", Subject.Speedup),
-        Window = new("window", OptionKind.Time, "TIME", "Also answer for each window of this length, such as 1h.", Subject.Window),
+            new(Topic.Arrivals, "speedup", OptionKind.Number, "FACTOR", "The same arrivals, so many times as fast.", Subject.Speedup),
+        Window = new(
+            Topic.Intervals, "window", OptionKind.Time, "TIME",
+            "Also answer for each window of this length, such as 1h.", Subject.Window
+        ),
         Ties = OptionSpec.Choice(
+            Topic.LogColumns,
             "ties",
             ["spread", "keep"],
             "Spread equal stamps at random inside their tick (default), or keep them as true groups."
         ),
-        Tick = new("tick", OptionKind.Time, "TIME", "What the stamps were rounded to, such as 15s. Default: found from the stamps."),
+        Tick = new(
+            Topic.LogColumns, "tick", OptionKind.Time, "TIME",
+            "What the stamps were rounded to, such as 15s. Default: found from the stamps."
+        ),
         GivenServers = ModelOptions.Servers with { Kind = OptionKind.Number },
-        ObservedServers = OptionSpec.Flag("observed-servers", "Judge the servers that the log's own waits and durations show at work."),
+        ObservedServers =
+            OptionSpec.Flag(Topic.Rosters, "observed-servers", "Judge the servers that the log's own waits and durations show at work."),
         AtWork = RosterOptions.AtWork with
         {
             Kind = OptionKind.Text,
@@ -26,16 +34,18 @@ internal sealed class SizeQuestion
             Help = "Only this share of the given servers is at work, such as 80%. observed takes it from the log's waits and durations.",
         },
         Find = OptionSpec.Choice(
+            Topic.Question,
             "find",
             ["servers", "speedup", "autoscale"],
             "What to search for: the least servers (default), how much faster the log could run on the given --servers, or the cheapest --autoscale."
         ),
         Compare = OptionSpec.Flag(
+            Topic.Question,
             "compare",
             "With --routing, add what one shared line would need or deliver. With classes, add one line for all, and a pool for each."
         ),
         Seed = MethodOptions.Seed with { Help = "Picks the random numbers for ties, and for whatever is simulated. Default: 1." },
-        Curves = OptionSpec.Flag("curves", "Add to the JSON each model's measures over a range of servers.");
+        Curves = OptionSpec.Flag(Topic.Output, "curves", "Add to the JSON each model's measures over a range of servers.");
 
     private readonly CustomerClass[] classes;
 

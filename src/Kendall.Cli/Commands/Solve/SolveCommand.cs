@@ -19,6 +19,8 @@ internal sealed class SolveCommand : ICommand
             "kendall solve --servers 3 --arrival-rate 2.5 --service-rate 1 --arrivals erlang:k=2 --method closed-form --digits 50 --verify",
         ];
 
+    public string[] CommonOptions => ["servers", "arrival-rate", "service-time", "within", "arrivals", "patience", "capacity", "compare"];
+
     public OptionSpec[] Options =>
         [
             .. ModelOptions.All,

@@ -7,6 +7,7 @@ namespace Kendall.Cli.Commands.Staff;
 internal sealed class StaffCommand : ICommand
 {
     private static readonly OptionSpec Find = OptionSpec.Choice(
+        Topic.Question,
         "find",
         ["servers", "waiting-room", "arrival-rate", "population", "service-time"],
         "What to search for: the least servers (default), the least room, the highest rate, the most users, or the longest mean service."
@@ -25,6 +26,9 @@ internal sealed class StaffCommand : ICommand
             "kendall staff --find service-time --servers 12 --arrival-rate 100/30min --service-level 80% --within 20s",
             "kendall staff --find population --servers 8 --think-time 3.5s --service-time 1s --response-level 90% --response-within 3s",
         ];
+
+    public string[] CommonOptions =>
+        ["arrival-rate", "service-time", "service-level", "within", "max-mean-wait", "patience", "shrinkage", "find"];
 
     public OptionSpec[] Options =>
         [

@@ -20,6 +20,8 @@ internal sealed class SweepCommand : ICommand
             "kendall sweep --vary arrival-rate=4/s..6/s..0.5/s --vary arrivals.scv=0.25,1,4 --service-time 8s --max-mean-wait 100ms",
         ];
 
+    public string[] CommonOptions => ["vary", "servers", "arrival-rate", "service-time", "service-level", "within", "plot"];
+
     public OptionSpec[] Options =>
         [
             Variation.Vary,

@@ -9,20 +9,38 @@ internal static class AutoscaleOptions
     private const double UsualShare = 0.7;
 
     public static readonly OptionSpec Autoscale = new(
+            Topic.Autoscaler,
             "autoscale",
             OptionKind.Share,
             "SHARE",
             "Let a controller set the count, starting from --servers. It aims at so many customers as this share of the places.",
             Subject.Autoscaler
         ),
-        ScaleOn = OptionSpec.Choice("scale-on", ["present", "busy"], "Whom it counts: all who are present (default), or those in service."),
-        ScaleEvery = new("scale-every", OptionKind.Time, "TIME", "How often it decides. Default: 15s.", Subject.ScaleEvery),
-        ScaleAverage = new("scale-average", OptionKind.Time, "TIME", "How far back it averages, in whole decisions. Default: 60s."),
-        StartUp = new("start-up", OptionKind.Time, "TIME", "A new server costs at once, and serves after this time. Default: 0."),
+        ScaleOn = OptionSpec.Choice(
+            Topic.Autoscaler, "scale-on", ["present", "busy"],
+            "Whom it counts: all who are present (default), or those in service."
+        ),
+        ScaleEvery =
+            new(Topic.Autoscaler, "scale-every", OptionKind.Time, "TIME", "How often it decides. Default: 15s.", Subject.ScaleEvery),
+        ScaleAverage =
+            new(Topic.Autoscaler, "scale-average", OptionKind.Time, "TIME", "How far back it averages, in whole decisions. Default: 60s."),
+        StartUp = new(
+            Topic.Autoscaler, "start-up", OptionKind.Time, "TIME",
+            "A new server costs at once, and serves after this time. Default: 0."
+        ),
         ScaleDownAfter =
-            new("scale-down-after", OptionKind.Time, "TIME", "The count falls only to the highest wish of this long. Default: 5min."),
-        MinServers = new("min-servers", OptionKind.Whole, "N", "The fewest servers that it may have. Default: 1.", Subject.MinServers),
-        MaxServers = new("max-servers", OptionKind.Whole, "N", "The most servers that it may have. Default: no limit.", Subject.MaxServers);
+            new(
+                Topic.Autoscaler, "scale-down-after", OptionKind.Time, "TIME",
+                "The count falls only to the highest wish of this long. Default: 5min."
+            ),
+        MinServers = new(
+            Topic.Autoscaler, "min-servers", OptionKind.Whole, "N",
+            "The fewest servers that it may have. Default: 1.", Subject.MinServers
+        ),
+        MaxServers = new(
+            Topic.Autoscaler, "max-servers", OptionKind.Whole, "N",
+            "The most servers that it may have. Default: no limit.", Subject.MaxServers
+        );
 
     public static OptionSpec[] All => [Autoscale, ScaleOn, ScaleEvery, ScaleAverage, StartUp, ScaleDownAfter, MinServers, MaxServers];
 

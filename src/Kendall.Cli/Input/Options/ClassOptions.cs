@@ -5,9 +5,11 @@ namespace Kendall.Cli.Input.Options;
 /// <summary>The options that name classes of customers. The keys of a class are the names of other options.</summary>
 internal static class ClassOptions
 {
-    public static readonly OptionSpec Share = new("share", OptionKind.Share, "SHARE", "Its share of the arrivals, such as 20%.");
+    public static readonly OptionSpec Share =
+        new(Topic.Classes, "share", OptionKind.Share, "SHARE", "Its share of the arrivals, such as 20%.");
 
     public static readonly OptionSpec Discipline = OptionSpec.Choice(
+        Topic.Classes,
         "discipline",
         ["priority", "fifo"],
         "Who of the classes gets a free place: the highest that waits (default), or the first to have come. Nobody is interrupted.",
@@ -15,6 +17,7 @@ internal static class ClassOptions
     );
 
     public static readonly OptionSpec Column = new(
+        Topic.Classes,
         "class-column",
         OptionKind.Text,
         "COLUMN",
@@ -22,7 +25,7 @@ internal static class ClassOptions
     );
 
     /// <summary>For reading the option, whichever keys a command allows.</summary>
-    public static OptionSpec Class { get; } = new("class", OptionKind.Repeated, "NAME:KEY=VALUE", "", Subject.Classes);
+    public static OptionSpec Class { get; } = new(Topic.Classes, "class", OptionKind.Repeated, "NAME:KEY=VALUE", "", Subject.Classes);
 
     public static OptionSpec[] OfQueue => [With("urgent:share=20%:within=10min", Share, ArrivalRate, Arrivals), Discipline];
 

@@ -48,6 +48,15 @@ internal static class LawParser
     /// <summary>An example of each law of arrivals, for the help.</summary>
     public static string ArrivalExamples => string.Join(", ", Array.ConvertAll(ArrivalForms, form => form.Name + form.Example));
 
+    /// <summary>The names of the laws that an option takes.</summary>
+    public static IEnumerable<string> NamesFor(OptionSpec option) =>
+        option.Subject switch
+        {
+            Subject.Arrivals => ArrivalForms.Select(form => form.Name),
+            Subject.Batches => BatchForms.Select(form => form.Name),
+            _ => TimeForms.Select(form => form.Name),
+        };
+
     /// <summary>Whether the law in a text takes a key that the text does not have yet.</summary>
     public static bool Lacks(string text, string key) =>
         !text.Contains($":{key}=", StringComparison.OrdinalIgnoreCase)

@@ -5,6 +5,7 @@ internal static class LogOptions
 {
     public static readonly OptionSpec DurationColumn =
             new(
+                Topic.LogColumns,
                 "duration-column",
                 OptionKind.Text,
                 "COLUMN",
@@ -13,17 +14,33 @@ internal static class LogOptions
             {
                 Subject = Subject.Durations,
             },
-        DurationUnit = new("duration-unit", OptionKind.Text, "UNIT", "The unit of durations that are plain numbers, such as ms, s or min."),
-        EndColumn = new("end-column", OptionKind.Text, "COLUMN", "The column of stamps at which service ended, in place of durations."),
-        StampedAtEnd = OptionSpec.Flag("stamped-at-end", "The stamps mark the end of service: subtract the logged durations and waits."),
+        DurationUnit = new(
+            Topic.LogColumns, "duration-unit", OptionKind.Text, "UNIT",
+            "The unit of durations that are plain numbers, such as ms, s or min."
+        ),
+        EndColumn = new(
+            Topic.LogColumns, "end-column", OptionKind.Text, "COLUMN",
+            "The column of stamps at which service ended, in place of durations."
+        ),
+        StampedAtEnd = OptionSpec.Flag(
+            Topic.LogColumns, "stamped-at-end",
+            "The stamps mark the end of service: subtract the logged durations and waits."
+        ),
         WaitColumn =
-            new("wait-column", OptionKind.Text, "COLUMN", "The column of logged waits, until service began or the customer gave up."),
+            new(
+                Topic.LogColumns, "wait-column", OptionKind.Text, "COLUMN",
+                "The column of logged waits, until service began or the customer gave up."
+            ),
         ServedBy =
-            new("served-by", OptionKind.Whole, "N", "The durations include the wait in a pool of N places. Take it out."),
+            new(Topic.LogColumns, "served-by", OptionKind.Whole, "N", "The durations include the wait in a pool of N places. Take it out."),
         Abandoned =
-            new("abandoned", OptionKind.Text, "CONDITION", "Rows that meet this gave up, such as outcome=HANG. They count as arrivals."),
+            new(
+                Topic.LogColumns, "abandoned", OptionKind.Text, "CONDITION",
+                "Rows that meet this gave up, such as outcome=HANG. They count as arrivals."
+            ),
         UserColumn =
             new(
+                Topic.LogColumns,
                 "user-column",
                 OptionKind.Text,
                 "COLUMN",

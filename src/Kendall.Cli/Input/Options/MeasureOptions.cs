@@ -12,9 +12,13 @@ internal static class MeasureOptions
     private const int MostPercentiles = 100;
 
     public static readonly OptionSpec Within =
-            new("within", OptionKind.Time, "TIME", "The wait that the service level counts up to, such as 20s.", Subject.Within),
+            new(
+                Topic.Targets, "within", OptionKind.Time, "TIME",
+                "The wait that the service level counts up to, such as 20s.", Subject.Within
+            ),
         IgnoreAbandons =
             new(
+                Topic.Targets,
                 "ignore-abandons-under",
                 OptionKind.Text,
                 "TIME|all",
@@ -22,12 +26,13 @@ internal static class MeasureOptions
                 Subject.IgnoreAbandonsUnder
             ),
         ResponseWithin =
-            new("response-within", OptionKind.Time, "TIME", "The wait plus service that the response level counts up to, such as 10s.")
-            {
-                Subject = Subject.ResponseWithin,
-            },
+            new(
+                Topic.Targets, "response-within", OptionKind.Time, "TIME",
+                "The wait plus service that the response level counts up to, such as 10s.", Subject.ResponseWithin
+            ),
         Percentiles =
             new(
+                Topic.Output,
                 "percentiles",
                 OptionKind.Text,
                 "LIST",

@@ -9,6 +9,7 @@ internal static class MethodOptions
 
     /// <summary>For a command that solves one model, and so can afford the closed form.</summary>
     public static readonly OptionSpec Method = OptionSpec.Choice(
+        Topic.Method,
         "method",
         ["auto", "sweep", "closed-form", "simulation"],
         $"{Usual} closed-form gives any number of digits.",
@@ -16,9 +17,11 @@ internal static class MethodOptions
     );
 
     /// <summary>For a command that solves many.</summary>
-    public static readonly OptionSpec FastMethod = OptionSpec.Choice("method", ["auto", "sweep", "simulation"], Usual, Subject.Method);
+    public static readonly OptionSpec FastMethod =
+        OptionSpec.Choice(Topic.Method, "method", ["auto", "sweep", "simulation"], Usual, Subject.Method);
 
     public static readonly OptionSpec Seed = new(
+        Topic.Method,
         "seed",
         OptionKind.Whole,
         "N",
@@ -26,6 +29,7 @@ internal static class MethodOptions
     );
 
     public static readonly OptionSpec Effort = new(
+        Topic.Method,
         "effort",
         OptionKind.Number,
         "N",
@@ -34,6 +38,7 @@ internal static class MethodOptions
     );
 
     public static readonly OptionSpec Digits = new(
+        Topic.Method,
         "digits",
         OptionKind.Whole,
         "D",
@@ -42,6 +47,7 @@ internal static class MethodOptions
     );
 
     public static readonly OptionSpec Verify = OptionSpec.Flag(
+        Topic.Method,
         "verify",
         "Run a second exact method too, and report the largest relative difference."
     );

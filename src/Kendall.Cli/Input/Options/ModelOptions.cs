@@ -4,6 +4,7 @@ namespace Kendall.Cli.Input.Options;
 internal static class ModelOptions
 {
     public static readonly OptionSpec Servers = new(
+        Topic.Service,
         "servers",
         OptionKind.Whole,
         "N",
@@ -12,6 +13,7 @@ internal static class ModelOptions
     );
 
     public static readonly OptionSpec ArrivalRate = new(
+        Topic.Arrivals,
         "arrival-rate",
         OptionKind.Rate,
         "RATE",
@@ -20,6 +22,7 @@ internal static class ModelOptions
     );
 
     public static readonly OptionSpec Load = new(
+        Topic.Arrivals,
         "load",
         OptionKind.Number,
         "RHO",
@@ -28,6 +31,7 @@ internal static class ModelOptions
     );
 
     public static readonly OptionSpec ServiceTime = new(
+        Topic.Service,
         "service-time",
         OptionKind.Time,
         "TIME",
@@ -36,6 +40,7 @@ internal static class ModelOptions
     );
 
     public static readonly OptionSpec ServiceRate = new(
+        Topic.Service,
         "service-rate",
         OptionKind.Rate,
         "RATE",
@@ -44,14 +49,17 @@ internal static class ModelOptions
     );
 
     public static readonly OptionSpec Arrivals = new(
+        Topic.Arrivals,
         "arrivals",
         OptionKind.Text,
         "LAW",
-        $"The pattern of the arrivals. The default, exponential, is Poisson. The laws are {LawParser.ArrivalExamples}.",
+        $"The pattern of the arrivals. The default, exponential, is at random (Poisson). An scv is the gaps' variance over their "
+            + $"squared mean: 0 is clockwork, 1 random, and more is bursty. The laws are {LawParser.ArrivalExamples}.",
         Subject.Arrivals
     );
 
     public static readonly OptionSpec Service = new(
+        Topic.Service,
         "service",
         OptionKind.Text,
         "LAW",
@@ -61,6 +69,7 @@ internal static class ModelOptions
     );
 
     public static readonly OptionSpec Trace = new(
+        Topic.Reading,
         "trace",
         OptionKind.File,
         "FILE",
@@ -74,6 +83,7 @@ internal static class ModelOptions
     );
 
     public static readonly OptionSpec Capacity = new(
+        Topic.Waiting,
         "capacity",
         OptionKind.Whole,
         "N",
@@ -82,6 +92,7 @@ internal static class ModelOptions
     );
 
     public static readonly OptionSpec WaitingRoom = new(
+        Topic.Waiting,
         "waiting-room",
         OptionKind.Whole,
         "K",
@@ -90,6 +101,7 @@ internal static class ModelOptions
     );
 
     public static readonly OptionSpec Patience = new(
+        Topic.Waiting,
         "patience",
         OptionKind.Time,
         "TIME",
@@ -98,6 +110,7 @@ internal static class ModelOptions
     );
 
     public static readonly OptionSpec PatienceLaw = new(
+        Topic.Waiting,
         "patience-law",
         OptionKind.Text,
         "LAW",
@@ -106,6 +119,7 @@ internal static class ModelOptions
     );
 
     public static readonly OptionSpec Timeout = new(
+        Topic.Waiting,
         "timeout",
         OptionKind.Time,
         "TIME",
@@ -114,6 +128,7 @@ internal static class ModelOptions
     );
 
     public static readonly OptionSpec Batch = new(
+        Topic.Arrivals,
         "batch",
         OptionKind.Text,
         "LAW",
@@ -122,6 +137,7 @@ internal static class ModelOptions
     );
 
     public static readonly OptionSpec Reject = OptionSpec.Choice(
+        Topic.Arrivals,
         "reject",
         ["partial", "whole"],
         "What is turned away when a group does not fit. Default: partial.",
@@ -129,6 +145,7 @@ internal static class ModelOptions
     );
 
     public static readonly OptionSpec Concurrency = new(
+        Topic.Service,
         "concurrency",
         OptionKind.Whole,
         "K",
@@ -137,6 +154,7 @@ internal static class ModelOptions
     );
 
     public static readonly OptionSpec Slowdown = new(
+        Topic.Service,
         "slowdown",
         OptionKind.Number,
         "X",
@@ -145,6 +163,7 @@ internal static class ModelOptions
     );
 
     public static readonly OptionSpec Routing = OptionSpec.Choice(
+        Topic.Service,
         "routing",
         ["shared", "round-robin", "random", "least-busy", "two-choices"],
         "One shared line (default), or a line for each server and how arrivals are sent to them.",
@@ -152,6 +171,7 @@ internal static class ModelOptions
     );
 
     public static readonly OptionSpec VolumeError = new(
+        Topic.Arrivals,
         "volume-error",
         OptionKind.Share,
         "SHARE",

@@ -19,12 +19,13 @@ internal enum OptionKind
 }
 
 /// <summary>One option of a command, declared once for the terminal and the API.</summary>
+/// <param name="Topic">Where the help lists it.</param>
 /// <param name="Name">Without the dashes.</param>
 /// <param name="Kind">What its value is.</param>
 /// <param name="Placeholder">What the help shows for the value.</param>
 /// <param name="Help">One or two sentences.</param>
 /// <param name="Subject">The input of the library that it sets, so that a refusal can name it.</param>
-internal sealed record OptionSpec(string Name, OptionKind Kind, string Placeholder, string Help, Subject? Subject = null)
+internal sealed record OptionSpec(Topic Topic, string Name, OptionKind Kind, string Placeholder, string Help, Subject? Subject = null)
 {
     /// <summary>The words that it takes, where there is a fixed list.</summary>
     public string[] Choices { get; private init; } = [];
@@ -37,14 +38,17 @@ internal sealed record OptionSpec(string Name, OptionKind Kind, string Placehold
     /// <summary>Whether the command line takes it by position, as the FILE of <c>plan FILE</c>.</summary>
     public bool IsPositional { get; init; }
 
-    public static OptionSpec Flag(string name, string help) => new(name, OptionKind.Flag, "", help);
+    /// <summary>How it is typed, as in <c>--servers N</c>.</summary>
+    public string Usage => IsPositional || Kind == OptionKind.Flag ? ToString() : $"{this} {Placeholder}";
+
+    public static OptionSpec Flag(Topic topic, string name, string help) => new(topic, name, OptionKind.Flag, "", help);
 
     /// <summary>The FILE that a command takes by position.</summary>
     public static OptionSpec File(string help, Subject? subject = null) =>
-        new("file", OptionKind.File, "FILE", help, subject) { IsPositional = true };
+        new(Topic.Reading, "file", OptionKind.File, "FILE", help, subject) { IsPositional = true };
 
-    public static OptionSpec Choice(string name, string[] choices, string help, Subject? subject = null) =>
-        new(name, OptionKind.Text, string.Join('|', choices), help, subject) { Choices = choices };
+    public static OptionSpec Choice(Topic topic, string name, string[] choices, string help, Subject? subject = null) =>
+        new(topic, name, OptionKind.Text, string.Join('|', choices), help, subject) { Choices = choices };
 
     /// <summary>An error in this option's value.</summary>
     public InputException Refuse(Phrase reason) => new($"{this}: {reason}", Name);

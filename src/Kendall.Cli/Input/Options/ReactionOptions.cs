@@ -7,6 +7,7 @@ internal static class ReactionOptions
 {
     public static readonly OptionSpec Population =
             new(
+                Topic.Arrivals,
                 "population",
                 OptionKind.Whole,
                 "N",
@@ -14,9 +15,13 @@ internal static class ReactionOptions
                 Subject.Users
             ),
         ThinkTime =
-            new("think-time", OptionKind.Time, "TIME", "The mean time for which a user of the --population thinks.", Subject.ThinkTime),
+            new(
+                Topic.Arrivals, "think-time", OptionKind.Time, "TIME",
+                "The mean time for which a user of the --population thinks.", Subject.ThinkTime
+            ),
         Deadline =
             new(
+                Topic.Retries,
                 "deadline",
                 OptionKind.Time,
                 "TIME",
@@ -24,12 +29,14 @@ internal static class ReactionOptions
                 Subject.Deadline
             ),
         LateWork = OptionSpec.Choice(
+            Topic.Retries,
             "late-work",
             ["finish", "drop"],
             "What the servers do with work past its --deadline. Default: finish."
         ),
         Retry =
             new(
+                Topic.Retries,
                 "retry",
                 OptionKind.Share,
                 "SHARE",
@@ -37,10 +44,15 @@ internal static class ReactionOptions
                 Subject.Retry
             ),
         Retries =
-            new("retries", OptionKind.Whole, "N", "The most tries after the first. With --retry, the default is no limit.", Subject.Retry),
-        RetryAfter = new("retry-after", OptionKind.Time, "TIME", "The mean pause before a retry. Default: none.", Subject.Pause),
+            new(
+                Topic.Retries, "retries", OptionKind.Whole, "N",
+                "The most tries after the first. With --retry, the default is no limit.", Subject.Retry
+            ),
+        RetryAfter =
+            new(Topic.Retries, "retry-after", OptionKind.Time, "TIME", "The mean pause before a retry. Default: none.", Subject.Pause),
         RetryLaw =
             new(
+                Topic.Retries,
                 "retry-law",
                 OptionKind.Text,
                 "LAW",
@@ -48,7 +60,10 @@ internal static class ReactionOptions
                 Subject.Pause
             ),
         RetryBackoff =
-            new("retry-backoff", OptionKind.Number, "X", "The factor by which each further pause grows. Default: 1.", Subject.Backoff);
+            new(
+                Topic.Retries, "retry-backoff", OptionKind.Number, "X",
+                "The factor by which each further pause grows. Default: 1.", Subject.Backoff
+            );
 
     public static OptionSpec[] OfPopulation => [Population, ThinkTime];
 

@@ -4,6 +4,7 @@ namespace Kendall.Cli.Input.Options;
 internal static class ReadingOptions
 {
     public static readonly OptionSpec Source = OptionSpec.Choice(
+        Topic.Reading,
         "source",
         [.. KnownSource.Names],
         $"The program that wrote the file: {Spelling.AnyOf(KnownSource.Names)}. Other options win over its own."
@@ -11,16 +12,29 @@ internal static class ReadingOptions
     { Placeholder = "NAME" };
 
     public static readonly OptionSpec TimeColumn =
-            new("time-column", OptionKind.Text, "COLUMN", "The column of time stamps, by name or number. 'date,time' reads two as one."),
-        TimeFormat = new("time-format", OptionKind.Text, "PATTERN", "A .NET pattern for the stamps, such as 'dd/MM/yyyy HH:mm:ss'."),
-        TimeUnit = new("time-unit", OptionKind.Text, "s|ms|us|ns", "The unit of stamps that are plain numbers."),
-        Year = new("year", OptionKind.Whole, "YEAR", "The year of the earliest date, where the dates have none."),
+            new(
+                Topic.Reading, "time-column", OptionKind.Text, "COLUMN",
+                "The column of time stamps, by name or number. 'date,time' reads two as one."
+            ),
+        TimeFormat =
+            new(Topic.Reading, "time-format", OptionKind.Text, "PATTERN", "A .NET pattern for the stamps, such as 'dd/MM/yyyy HH:mm:ss'."),
+        TimeUnit = new(Topic.Reading, "time-unit", OptionKind.Text, "s|ms|us|ns", "The unit of stamps that are plain numbers."),
+        Year = new(Topic.Reading, "year", OptionKind.Whole, "YEAR", "The year of the earliest date, where the dates have none."),
         Sheet =
-            new("sheet", OptionKind.Text, "SHEET", "The sheet of a workbook, the file of a zip or the list in JSON, by name or number."),
-        DecimalMark = new("decimal-mark", OptionKind.Text, "point|comma", "The file's decimal mark, where its numbers leave that open."),
-        SkipBadRows = OptionSpec.Flag("skip-bad-rows", "Leave out rows that cannot be read, and count them in a note."),
-        From = new("from", OptionKind.Text, "WHEN", "Ignore arrivals before this stamp, time of day, or time since the log's start."),
-        To = new("to", OptionKind.Text, "WHEN", "Ignore arrivals from this moment on.");
+            new(
+                Topic.Reading, "sheet", OptionKind.Text, "SHEET",
+                "The sheet of a workbook, the file of a zip or the list in JSON, by name or number."
+            ),
+        DecimalMark = new(
+            Topic.Reading, "decimal-mark", OptionKind.Text, "point|comma",
+            "The file's decimal mark, where its numbers leave that open."
+        ),
+        SkipBadRows = OptionSpec.Flag(Topic.Reading, "skip-bad-rows", "Leave out rows that cannot be read, and count them in a note."),
+        From = new(
+            Topic.Reading, "from", OptionKind.Text, "WHEN",
+            "Ignore arrivals before this stamp, time of day, or time since the log's start."
+        ),
+        To = new(Topic.Reading, "to", OptionKind.Text, "WHEN", "Ignore arrivals from this moment on.");
 
     public static OptionSpec[] ForTables =>
         [Source, TimeColumn, TimeFormat, TimeUnit, Year, Sheet, DecimalMark, SkipBadRows, .. TableOptions.All];

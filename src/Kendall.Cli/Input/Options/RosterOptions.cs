@@ -4,10 +4,16 @@ namespace Kendall.Cli.Input.Options;
 internal static class RosterOptions
 {
     public static readonly OptionSpec AtWork =
-            new("at-work", OptionKind.Share, "SHARE", "Only this share of the given servers is at work, such as 80%."),
-        File = new("roster", OptionKind.File, "FILE", "A table of times and servers: judge it against the log.", Subject.Roster),
+            new(Topic.Rosters, "at-work", OptionKind.Share, "SHARE", "Only this share of the given servers is at work, such as 80%."),
+        File = new(
+            Topic.Rosters, "roster", OptionKind.File, "FILE",
+            "A table of times and servers: judge it against the log.", Subject.Roster
+        ),
         Column = ForecastOptions.ServersColumn with { Help = "The roster's column of servers, by name or number." },
-        Shift = new("roster-shift", OptionKind.Text, "TIME", "Move the roster onto the log's clock: 5h for later, -2h for earlier.");
+        Shift = new(
+            Topic.Rosters, "roster-shift", OptionKind.Text, "TIME",
+            "Move the roster onto the log's clock: 5h for later, -2h for earlier."
+        );
 
     /// <summary>Whether the share is to be taken from the log.</summary>
     public static bool IsObserved(Arguments arguments) =>

@@ -6,6 +6,7 @@ namespace Kendall.Cli.Input.Options;
 internal static class TargetOptions
 {
     public static readonly OptionSpec Shrinkage = new(
+        Topic.Rosters,
         "shrinkage",
         OptionKind.Share,
         "SHARE",
@@ -14,18 +15,21 @@ internal static class TargetOptions
     );
 
     public static readonly OptionSpec Check = OptionSpec.Flag(
+        Topic.Question,
         "check",
         "Exit with 1 if the given servers miss a target, as a CI job needs."
     );
 
     public static readonly OptionSpec Over = OptionSpec.Choice(
+            Topic.Targets,
             "target-over",
             ["interval", "day", "all"],
             "Where the targets must hold: in every interval (default), over each day, or over all of them, weighted by volume."
         ),
         Floor = For(Target.MinServiceLevel),
-        LevelColumn = new("service-level-column", OptionKind.Text, "COLUMN", "The column of each row's own --service-level."),
-        WithinColumn = new("within-column", OptionKind.Text, "COLUMN", "The column of each row's own --within.");
+        LevelColumn =
+            new(Topic.Targets, "service-level-column", OptionKind.Text, "COLUMN", "The column of each row's own --service-level."),
+        WithinColumn = new(Topic.Targets, "within-column", OptionKind.Text, "COLUMN", "The column of each row's own --within.");
 
     /// <summary>One for each target that a queue can have.</summary>
     public static OptionSpec[] All { get; } = [.. TargetKind.All.Select(Of)];
@@ -129,6 +133,6 @@ internal static class TargetOptions
 
     private static OptionSpec Of(TargetKind goal) =>
         goal.Measure.Kind == MeasureKind.Time
-            ? new(goal.Option, OptionKind.Time, "TIME", goal.Help)
-            : new(goal.Option, OptionKind.Share, "SHARE", goal.Help);
+            ? new(Topic.Targets, goal.Option, OptionKind.Time, "TIME", goal.Help)
+            : new(Topic.Targets, goal.Option, OptionKind.Share, "SHARE", goal.Help);
 }

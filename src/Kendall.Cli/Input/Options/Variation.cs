@@ -15,6 +15,7 @@ internal sealed record Variation(string Name, OptionSpec Option, string? Key, st
     public const int MostRows = 20_000;
 
     public static readonly OptionSpec Vary = new(
+        Topic.Question,
         "vary",
         OptionKind.Repeated,
         "NAME=VALUES",
