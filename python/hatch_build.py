@@ -42,6 +42,8 @@ def compile_tool(repository: Path, work: Path, native: Path) -> str:
     runtime = subprocess.check_output(query, text=True).split()[-1]
     if compiled := os.environ.get("KENDALL_COMPILED"):
         # scripts/release has compiled it already, for the tool's own package.
+        if Path(compiled, "Kendall.Cli.dll").exists():
+            raise RuntimeError(f"KENDALL_COMPILED names {compiled}, whose tool needs .NET to run. Give a native build, or unset it.")
         shutil.copytree(compiled, published)
     else:
         options = ["-p:PublishProfile=Native", "-r", runtime, "--disable-build-servers", "-v", "quiet"]
