@@ -26,6 +26,9 @@ internal interface ICommand
     /// <summary>Whether it only reads a file. It then has no chart, and passes over a question among its saved options.</summary>
     bool OnlyReads => false;
 
+    /// <summary>What it says of a saved option of another command that it can do without; null if it must refuse that.</summary>
+    Notice? PassOver(OptionSpec option) => OnlyReads ? option.HasNoEffect($"{Name} asks no question") : null;
+
     Report Run(Arguments arguments, RunContext context);
 }
 

@@ -148,10 +148,11 @@ internal sealed class OptionsFile
         OptionSpec[] known = [.. command.Options, Delivery.Format, Delivery.Strict];
         bool Named(OptionSpec each) => each.Name == name;
         var option = Array.Find([.. known, .. Delivery.Options], Named);
-        if (option is null && command.OnlyReads && Catalog.Commands.SelectMany(other => other.Options).FirstOrDefault(Named) is { } asked)
+        var foreign = option is null ? Catalog.Commands.SelectMany(other => other.Options).FirstOrDefault(Named) : null;
+        if (foreign is not null && command.PassOver(foreign) is { } passed)
         {
-            notices.Add(asked.HasNoEffect($"{command.Name} asks no question"));
-            return asked;
+            notices.Add(passed);
+            return foreign;
         }
 
         if (option is null)

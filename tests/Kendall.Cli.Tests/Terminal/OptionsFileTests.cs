@@ -37,6 +37,21 @@ public sealed class OptionsFileTests : IDisposable
         Assert.Equal(value, result.GetProperty("model").GetProperty(field).GetDouble());
     }
 
+    [Theory]
+    [InlineData("--repeat day", 0)]
+    [InlineData("--hours 09:00-09:30", 1)]
+    public void Size_takes_what_profile_saved_and_warns_of_rows_that_come_back(string more, int exitCode)
+    {
+        string log = scratch.Write("log.csv", "time,talk_s\n2025-03-14 09:00:03,5\n2025-03-14 09:20:07,9\n2025-03-14 09:50:01,7\n");
+        _ = Tool.Line($"profile --interval 30min --duration-column talk_s {more}", log, "--save-options", scratch["a.json"]).Text;
+
+        var sized = Tool.Line("size --servers 1 --strict --format json", log, "--options", scratch["a.json"]);
+
+        Assert.Equal(exitCode, sized.ExitCode);
+        Assert.Equal(7, JsonElement.Parse(sized.Output).GetProperty("model").GetProperty("serviceTime").GetDouble());
+        Assert.Contains("--interval has no effect", sized.Output, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void A_later_file_wins_and_what_is_saved_is_the_whole_question_without_its_output()
     {

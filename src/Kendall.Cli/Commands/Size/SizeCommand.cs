@@ -26,6 +26,19 @@ internal sealed class SizeCommand : ICommand
 
     public OptionSpec[] Options => SizeQuestion.Options;
 
+    /// <summary>Options that profile saved read the same log here. Those that leave out rows there would change the answer.</summary>
+    public Notice? PassOver(OptionSpec option) =>
+        option.Name switch
+        {
+            "interval" or "repeat" => option.HasNoEffect($"kendall size takes the log as it came, and --window cuts it"),
+            "skip-day" or "hours" => Notice.Warning(
+                "unused-option",
+                $"The saved {option} was not used, so the rows that it leaves out were sized too. Choose rows with --from, --to or --drop.",
+                option.Name
+            ),
+            _ => null,
+        };
+
     public Report Run(Arguments arguments, RunContext context)
     {
         var result = new SizeResult(SizeQuestion.Read(arguments), context);
