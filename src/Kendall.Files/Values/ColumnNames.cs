@@ -68,6 +68,10 @@ internal static class ColumnNames
 
     public static bool SaysIdentifier(string name) => Words(name) is [.., "id" or "no" or "nr" or "sno" or "index" or "key" or "code"];
 
+    /// <summary>Whether they are those of a plan's data frame, so that what each column holds is known.</summary>
+    public static bool AreOfPlan(IReadOnlyList<string> names) =>
+        Array.TrueForAll(["volume", "arrival_rate", "offered_load", "servers"], names.Contains);
+
     public static bool IsUsual(string name) => SaysTime(name) || SaysDuration(name) || SaysVolume(name);
 
     /// <summary>

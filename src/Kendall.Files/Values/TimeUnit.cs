@@ -25,10 +25,13 @@ internal readonly record struct TimeUnit(long Nanoseconds, string Name)
 
     /// <summary>The unit in a column's name, as in <c>latency_ms</c> or <c>AHT (min)</c>. A short one such as min must come last.</summary>
     public static TimeUnit? InName(string name) =>
-        ColumnNames.Words(name) is [.., var last] words
+        ColumnNames.Words(name) is [.., var last] words and not [{ Length: 1 }]
             ? Named(last)
                 ?? words.Where(word => word is "ms" or "ns" or { Length: > 3 }).Select(Named).FirstOrDefault(unit => unit is not null)
             : null;
+
+    /// <summary>The unit that a name of one letter may stand for. It is no more than a hint: <c>d</c> is as often a duration.</summary>
+    public static TimeUnit? HintedBy(string name) => ColumnNames.Words(name) is [{ Length: 1 } letter] ? Named(letter) : null;
 
     public static TimeUnit? FromOption(string? typed, string option) =>
         typed is null

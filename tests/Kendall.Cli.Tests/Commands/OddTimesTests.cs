@@ -92,6 +92,10 @@ public sealed class OddTimesTests : IDisposable
     [InlineData(true, "time,calls|02:00,100|03:00,|04:00,100")]
     [InlineData(true, "time,Mon,Tue,Wed|08:00,50,50,50|09:00,60,,60|10:00,50,50,50")]
     [InlineData(true, "day,calls|Mon,80|Tue,|Wed,70")]
+    [InlineData(true, "time,calls|08:00,100|08:30,100|09:00,")]
+    [InlineData(true, "time,calls|08:00,|08:30,100|09:00,100")]
+    [InlineData(true, "day,calls|Mon,80|Tue,70|Wed,")]
+    [InlineData(false, "day,calls|Thu,80|Fri,70|Sat,")]
     [InlineData(false, "time,calls|08:00,100|08:30,0|09:00,100")]
     [InlineData(false, "time,calls|08:00,|08:30,100|09:00,100|09:30,")]
     [InlineData(false, "time,calls|08:00,2|08:30,|09:00,1")]
@@ -101,6 +105,17 @@ public sealed class OddTimesTests : IDisposable
     [InlineData(false, "date,calls|2025-03-14,80|2025-03-15,|2025-03-16,|2025-03-17,90")]
     public void A_blank_is_named_unless_it_is_a_closed_or_quiet_time(bool isNamed, string rows) =>
         Assert.Equal(isNamed, Codes(Tool.Json(Plan, Table(rows))).Contains("blank"));
+
+    [Theory]
+    [InlineData(true, "time,calls|08:00,100|08:30,100|09:00,|09:30,")]
+    [InlineData(true, "time,calls|08:00,|08:30,2|09:00,1")]
+    [InlineData(false, "time,Mon,Tue|08:00,,|09:00,60,60|10:00,,")]
+    public void Other_blanks_at_either_end_draw_a_note_unless_they_come_round(bool isNoted, string rows)
+    {
+        var result = Tool.Json(Plan, Table(rows));
+        Assert.Empty(Warnings(result));
+        Assert.Equal(isNoted, result.GetProperty("notices").ToString().Contains("taken-as-closed", StringComparison.Ordinal));
+    }
 
     [Theory]
     [InlineData("day,calls|Mon,1|Tue,2|Wed,3", new[] { 1.0, 2, 3 })]

@@ -37,6 +37,13 @@ internal static class LogForms
         var format = FormatOf(lines, settings, style);
         var search = new StampSearch(format, style);
         var judged = lines.ConvertAll(line => Judge(line, search, style));
+
+        // In a log of keys, the other lines have some too. Above lines without any, a=b is a part of a column's name.
+        if (judged is [{ Kind: Kind.Keyed }, _, ..] && !lines.Skip(1).Any(line => HasKeys(line.Trim(), style)))
+        {
+            judged[0] = judged[0] with { Kind = Kind.Other };
+        }
+
         var logged = judged.FindAll(line => line.Kind >= Kind.Stamped);
         int unindented = lines.Count(line => !char.IsWhiteSpace(line[0]));
         if (logged.Count <= judged.Count(line => line.Kind == Kind.TableRow) || HasHeader(judged))
@@ -114,16 +121,17 @@ internal static class LogForms
     {
         line = line.Trim();
         var stamp = search.Find(line);
-        bool hasKeys = Array.Exists(LineFields.All(line, style), field => field.IsNamed);
         bool isRow = style.IsSpaced && (stamp is { } found && IsCell(line, found) || (!Leads(line, stamp) && HasCellOfTime(line)));
         var kind =
             isRow ? Kind.TableRow
             : stamp is not null ? Kind.Stamped
-            : hasKeys ? Kind.Keyed
+            : HasKeys(line, style) ? Kind.Keyed
             : line is [>= '0' and <= '9', ..] ? Kind.TableRow
             : Kind.Other;
         return new(line, kind, stamp.GetValueOrDefault());
     }
+
+    private static bool HasKeys(string line, FieldStyle style) => Array.Exists(LineFields.All(line, style), field => field.IsNamed);
 
     private static bool Leads(string line, StampPlace? stamp) => stamp is { } place && line.AsSpan(0, place.Start).Trim("[(").IsEmpty;
 

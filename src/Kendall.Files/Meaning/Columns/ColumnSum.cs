@@ -72,9 +72,13 @@ internal sealed class ColumnSum
     {
         var terms = new SumParser(table, text, option).Parse();
         bool namesComeFirst = terms.Count > 1 || option == "wait-column";
+
+        // Letters bear each other out where they are the parts of a clock, as in h+m+s.
+        string letters = string.Join('+', terms.Select(term => term.Column is { } column ? ColumnNames.Letters(table.Names[column]) : ""));
+        Func<string, TimeUnit?> unitOf = letters is "m+s" or "h+m" or "h+m+s" or "d+h+m" or "d+h+m+s" ? TimeUnit.HintedBy : TimeUnit.InName;
         DurationColumn? Lengths(SumTerm term) =>
             term is { IsTimed: false, Since: null, Column: { } column }
-                ? new(table, column, namesComeFirst ? TimeUnit.InName(table.Names[column]) ?? unit : unit)
+                ? new(table, column, namesComeFirst ? unitOf(table.Names[column]) ?? unit : unit)
                 : null;
         return new(table, text, [.. StampGap.Pair(table, terms).Select(term => new Part(table, term, Lengths(term)))], wanted);
     }

@@ -17,10 +17,10 @@ internal sealed class DurationColumn
         Index = column;
         Numbers = new(table, column);
 
-        // The tables that Kendall writes are in seconds.
+        // The tables that Kendall writes are in seconds: a profile's, and the data frame of a plan.
         bool isOwn =
-            table.Names is [_, "volume", "serviceTime", ..]
-            && table.Names[column].Split('.') is ["serviceTime"] or ["classes", .., "serviceTime"];
+            (table.Names is [_, "volume", "serviceTime", ..] || ColumnNames.AreOfPlan(table.Names))
+            && table.Names[column].Split('.') is ["serviceTime" or "service_time"] or ["classes", .., "serviceTime"];
         var named = given ?? (isOwn ? TimeUnit.Seconds : TimeUnit.InName(table.Names[column]));
         unit = named ?? TimeUnit.Seconds;
         var words = ColumnNames.Words(table.Names[column]);

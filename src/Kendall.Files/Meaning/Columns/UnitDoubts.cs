@@ -48,6 +48,16 @@ internal static class UnitDoubts
         }
     }
 
+    /// <summary>The unit other than seconds that one of the columns hints at, as an option takes it.</summary>
+    public static string? Hinted(Table table, IEnumerable<int> columns) =>
+        columns.Select(column => TimeUnit.HintedBy(table.Names[column])).FirstOrDefault(unit => unit?.Nanoseconds > Stamp.Second)?.Name
+            switch
+        {
+            null => null,
+            "minutes" => "min",
+            var name => name[..1],
+        };
+
     /// <summary>Doubts that plain numbers are seconds, and offers a likelier unit.</summary>
     public static void Offer(Table table, IEnumerable<int> columns, Phrase effect, Setting unit)
     {

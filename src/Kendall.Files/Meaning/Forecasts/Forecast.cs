@@ -29,10 +29,12 @@ public sealed class Forecast
 {
     private readonly Table table;
     private readonly Lazy<OwnTable> own;
+    private readonly List<int> queueColumns;
 
     internal Forecast(Table table, ForecastColumns columns, List<ForecastRow> rows, double interval, ForecastSource source, bool keepsRows)
     {
         (this.table, Rows, Interval, Source) = (table, rows, interval, source);
+        queueColumns = columns.OfQueues;
         own = new(() => new(table, columns, rows, keepsRows));
     }
 
@@ -111,10 +113,14 @@ public sealed class Forecast
             if (overlaps || Rows[row].Queue != Rows[row - 1].Queue)
             {
                 string hint = overlaps && Rows[row].Queue is null ? " If the clocks went back, give each time its offset from UTC." : "";
+                string queues =
+                    Rows[row].Queue is null
+                        ? "If the file has several queues,"
+                        : $"The queues are named in column {string.Join(" and ", queueColumns.Select(table.Label))}:";
                 throw new ReadException(
                     $"{new Setting(input)} needs rows that follow each other, but {Place(row)} "
                         + $"{(overlaps ? "starts before the end of" : "is of another queue than")} {table.Place(Rows[row - 1].Cells)}. "
-                        + $"If the file has several queues, keep one with --where.{hint}"
+                        + $"{queues} keep one with --where.{hint}"
                 );
             }
         }

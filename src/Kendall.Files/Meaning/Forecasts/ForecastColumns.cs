@@ -77,6 +77,9 @@ internal sealed class ForecastColumns
 
     public TargetColumns Targets { get; }
 
+    /// <summary>The columns that tell the queues apart, once <see cref="Queues.Name"/> has seen all the rows.</summary>
+    public List<int> OfQueues { get; } = [];
+
     /// <summary>The columns that give no figure and no time, and so may name a row's queue.</summary>
     public IEnumerable<int> Labels =>
         table

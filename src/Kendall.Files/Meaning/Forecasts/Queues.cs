@@ -9,18 +9,29 @@ internal static class Queues
 {
     private const int TrialColumns = 50;
 
-    public static bool IsNameOfQueues(string column) =>
-        ColumnNames.Words(column)
-            is [.., "queue" or "skill" or "team" or "split" or "channel" or "ward" or "site"]
-                or ["queue" or "skill", "name" or "id"];
+    /// <summary>Whether a column is named as one of queues, and these rows have several names in it, and not figures.</summary>
+    public static bool HasSeveral(Table table, int column, IEnumerable<Row> rows)
+    {
+        if (!IsNameOfQueues(table.Names[column]))
+        {
+            return false;
+        }
+
+        var cells = rows.Select(row => row[column].ToString()).Distinct().ToList();
+        var filled = cells.FindAll(cell => cell is not ("" or "-"));
+        return cells.Count > 1 && 2 * filled.Count(cell => !TableLayout.IsValue(cell)) >= Math.Max(filled.Count, 1);
+    }
 
     /// <summary>Gives each row the cells that set it apart from the others of its time, or that are named as its queue.</summary>
     public static List<ForecastRow> Name(Table table, ForecastColumns columns, List<ForecastRow> rows)
     {
-        List<int> chosen = [];
+        var chosen = columns.OfQueues;
         string Label(ForecastRow row, IEnumerable<int> cells) => string.Join(", ", cells.Select(column => row.Cells[column].ToString()));
         int Distinct(IEnumerable<int> cells) => rows.DistinctBy(row => (row.Clock, row.Time, Label(row, cells))).Count();
-        bool SaysQueue(int column) => IsNameOfQueues(table.Names[column]);
+
+        // A queue may have a number, but not one such as 0.1996.
+        bool IsFraction(string cell) => NumberText.Read(cell) is { } number && Math.Round(number, 2) != number;
+        bool SaysQueue(int column) => IsNameOfQueues(table.Names[column]) && !table.Cells(column).Any(IsFraction);
         bool IsLabel(int column) =>
             SaysQueue(column)
             || ColumnNames.Words(table.Names[column]) is ["day" or "week" or "interval" or "period" or "slot" or "shift"]
@@ -32,11 +43,7 @@ internal static class Queues
         foreach (int column in labels)
         {
             int with = apart < rows.Count ? Distinct([.. chosen, column]) : apart;
-            bool varies =
-                SaysQueue(column)
-                && rows.DistinctBy(row => row.Cells[column].ToString()).Skip(1).Any()
-                && !TableLayout.IsValue(rows[0].Cells[column]);
-            if (with > apart || varies)
+            if (with > apart || HasSeveral(table, column, rows.Select(row => row.Cells)))
             {
                 chosen.Add(column);
                 apart = with;
@@ -98,6 +105,11 @@ internal static class Queues
         var queues = rows.GroupBy(row => (row.Queue, row.Clock is null ? 0 : Occurrence(row)));
         return [.. queues.Select(queue => queue.OrderBy(row => row.Clock).ToList())];
     }
+
+    private static bool IsNameOfQueues(string column) =>
+        ColumnNames.Words(column)
+            is [.., "queue" or "skill" or "team" or "split" or "channel" or "ward" or "site"]
+                or ["queue" or "skill", "name" or "id"];
 
     private static bool SaysTotal(string? queue) =>
         queue is not null

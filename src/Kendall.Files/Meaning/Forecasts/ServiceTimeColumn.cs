@@ -84,7 +84,8 @@ internal static class ServiceTimeColumn
         // A machine's times are seldom seconds if they are many, or longer than its rows.
         bool isOfMachine = step < 60 || column.Columns.Any(each => table.Says(each, "response", "latency", "elapsed", "taken"));
         string? likelier =
-            isOfMachine ? (2 * served.Count(row => row.ServiceTime >= 1) > served.Count ? "ms" : null)
+            UnitDoubts.Hinted(table, column.LackingUnits) is { } hinted ? hinted
+            : isOfMachine ? (2 * served.Count(row => row.ServiceTime >= 1) > served.Count ? "ms" : null)
             : 2 * served.Count(row => row.ServiceTime < LeastUsualSeconds) > served.Count ? "min"
             : 2 * served.Count(row => row.ServiceTime > Math.Max(step, 3600)) > served.Count ? "ms"
             : null;

@@ -12,6 +12,11 @@ internal static class VolumeColumn
     public static int? Named(Table table, IEnumerable<int> free)
     {
         var names = table.Names;
+        if (ColumnNames.AreOfPlan(names) && free.FirstOrNull(column => names[column] == "volume") is { } own)
+        {
+            return own;
+        }
+
         var likely = free.Where(column => VolumeNames.Counts(names[column]) != Counted.Part && !VolumeNames.IsPlanned(names[column]))
             .ToList();
         var named = likely.FindAll(column => ColumnNames.SaysVolume(names[column]) || VolumeNames.Counts(names[column]) == Counted.Offered);

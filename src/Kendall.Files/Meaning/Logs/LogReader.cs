@@ -201,7 +201,7 @@ internal sealed class LogReader
 
     /// <summary>
     /// Plain numbers are seconds for want of a unit. The other reading is the one that a later stamp shows, if one does,
-    /// or else the one nearest to an everyday load.
+    /// or else the one that a name hints at, or the one nearest to an everyday load.
     /// </summary>
     private void DoubtUnit()
     {
@@ -215,8 +215,9 @@ internal sealed class LogReader
         if (mean > 0 && !IsShown("s"))
         {
             string[] units = ["ns", "us", "ms", "min", "h"];
-            var unit = new Setting("duration-unit", Array.Find([.. units, "d"], IsShown) ?? units.MinBy(Oddness));
-            UnitDoubts.Offer(table, plain.SelectMany(sum => sum.LackingUnits), $", about {mean:time} on average", unit);
+            int[] columns = [.. plain.SelectMany(sum => sum.LackingUnits)];
+            string? unit = Array.Find([.. units, "d"], IsShown) ?? UnitDoubts.Hinted(table, columns) ?? units.MinBy(Oddness);
+            UnitDoubts.Offer(table, columns, $", about {mean:time} on average", new("duration-unit", unit));
         }
     }
 

@@ -6,7 +6,11 @@ namespace Kendall.Files;
 /// <summary>The servers that were there during a log.</summary>
 public sealed class LogRoster
 {
-    private LogRoster(RosterEntry[] changes, string source, Notice[] notices) => (Changes, Source, Notices) = (changes, source, notices);
+    // The notices as the reader gave them, with advice that has not been tried on the log.
+    private readonly List<Notice> untried;
+
+    private LogRoster(IReadOnlyList<RosterEntry> changes, string source, Notice[] notices, List<Notice> untried) =>
+        (Changes, Source, Notices, this.untried) = (changes, source, notices, untried);
 
     /// <summary>Each count, with the seconds since the first arrival from which it holds. The first is at 0, and they rise.</summary>
     public IReadOnlyList<RosterEntry> Changes { get; }
@@ -46,7 +50,7 @@ public sealed class LogRoster
             : notice.Code is "filtered-rows" or "left-out-rows" or "skipped-work"
                 ? notice with { Words = $"In the roster: {notice.Words}", Input = file.Input }
             : notice with { Input = file.Input, Try = [] };
-        return new(reader.Read(log), $"{reader.Words} of {file.Name}", [.. table.Notices.Select(OfRoster)]);
+        return new(reader.Read(log), $"{reader.Words} of {file.Name}", [.. table.Notices.Select(OfRoster)], table.Notices);
     }
 
     /// <summary>
@@ -68,9 +72,37 @@ public sealed class LogRoster
     )
     {
         ArgumentNullException.ThrowIfNull(settings);
-        var shared = new SharedSettings(settings);
-        var log = shared.ReadLog(logFile, own => ArrivalLog.Read(logFile, own, ties, progress, cancellationToken));
-        var roster = shared.ReadRoster(file, log, own => Read(file, log, serversColumn, shift, own, targetColumns, cancellationToken));
-        return (log, roster, shared.OfLog);
+        (ArrivalLog Log, LogRoster Roster, LogSettings OfLog) ReadBoth(LogSettings given)
+        {
+            var shared = new SharedSettings(given);
+            var read = shared.ReadLog(logFile, own => ArrivalLog.Read(logFile, own, ties, progress, cancellationToken));
+            LogRoster ReadRoster(TableSettings own) => Read(file, read, serversColumn, shift, own, targetColumns, cancellationToken);
+            return (read, shared.ReadRoster(file, read, ReadRoster), shared.OfLog);
+        }
+
+        var (log, roster, ofLog) = ReadBoth(settings);
+
+        // Advice is offered if it settles the warning, and leaves the log as it is.
+        bool Settles(Notice warning, Setting advice)
+        {
+            try
+            {
+                return settings.With(advice) is LogSettings advised
+                    && ReadBoth(advised) is var again
+                    && again.Log.Times.SequenceEqual(log.Times)
+                    && !again.Roster.Notices.Any(notice => notice.Words.Equals(warning.Words));
+            }
+            catch (ReadException)
+            {
+                return false;
+            }
+        }
+
+        Notice Tried(Notice said, Notice own) =>
+            said is { Level: NoticeLevel.Warning, Try: [] } && own.Try is [var advice] && Settles(said, advice)
+                ? said with { Try = own.Try }
+                : said;
+        var notices = file.CanRepeat && logFile.CanRepeat ? roster.Notices.Zip(roster.untried, Tried) : roster.Notices;
+        return (log, new(roster.Changes, roster.Source, [.. notices], []), ofLog);
     }
 }

@@ -17,7 +17,7 @@ internal sealed class RosterColumns
         LengthWords = ["hours", "hrs", "duration", "length"],
         DayWords = ["day", "days", "weekday", "dow", "week", "date"],
         PersonWords = ["agent", "employee", "person", "nurse", "name", "operator", "worker"],
-        NeedWords = ["required", "needed", "need", "forecast", "target"];
+        NeedWords = ["required", "needed", "need", "forecast", "target", "fractional"];
 
     private readonly Table table;
 
@@ -43,7 +43,9 @@ internal sealed class RosterColumns
 
         Flags = FindFlags(given);
         var lengths = FindLengths(given);
-        var others = table.Columns.Where(column => column == Days || column == lengths?.Column || Says(column, BreakWords));
+        var others = table.Columns.Where(column =>
+            column == Days || column == lengths?.Column || Says(column, BreakWords) || IsFigureAtEnd(column)
+        );
         var times = Times([.. given?.Columns ?? table.Columns.Where(SaysServers), .. others, .. DayColumns, .. Targets.Columns]);
         Start = times.OrderBy(SaysEnd).FirstOrDefault()
             ?? throw table.File.Refuse(
@@ -125,7 +127,7 @@ internal sealed class RosterColumns
         }
 
         List<string> harmless = [];
-        foreach (int column in Unread)
+        foreach (int column in Unread.Where(column => !RepeatsDay(column)))
         {
             var cells = table.Cells(column).Distinct().ToList();
             bool holdsStamps = cells.Count > 0 && cells.TrueForAll(cell => StampParser.TryParse(cell, out _));
@@ -164,6 +166,19 @@ internal sealed class RosterColumns
         }
     }
 
+    /// <summary>Whether a column only says again the day that each row's time has, as Mon does beside Mon 08:00.</summary>
+    private bool RepeatsDay(int column)
+    {
+        bool Repeats(Row row) =>
+            StampParser.TryParse(Start.Text(row), out var start)
+            && (
+                Weekdays.Named(row[column]) is { } weekday
+                    ? start.Weekday == weekday
+                    : StampParser.TryParse(row[column], out var day) && day.HasDate && day.Clock == Stamp.Floor(start.Clock, Stamp.Day)
+            );
+        return Start is not null && table.Sample.All(Repeats);
+    }
+
     private bool Says(int column, string[] words) => ColumnNames.Has(table.Names[column], words);
 
     private bool SaysServers(int column) => Says(column, ServerWords) && !IsOtherNumber(column);
@@ -192,6 +207,12 @@ internal sealed class RosterColumns
     }
 
     private bool SaysEnd(TimeCells cells) => ColumnNames.SaysEnd(table.Names[cells.Last]);
+
+    /// <summary>Numbers such as a plan's queueAtEnd tell how things stood at the end, and not when that was.</summary>
+    private bool IsFigureAtEnd(int column) =>
+        ColumnNames.Words(table.Names[column]) is [.., var what, "at", "end"]
+        && !ColumnNames.SaysTime(what)
+        && table.Cells(column).All(cell => NumberText.IsNumber(cell));
 
     private bool HoldsDays(int column, int fewest) =>
         table.Cells(column).Where(cell => !TableLayout.SaysTotals(cell)).Select(Weekdays.Among).ToList() is var days
@@ -229,7 +250,7 @@ internal sealed class RosterColumns
             return Like(Start, digits);
         }
 
-        if (others is [var second] && second.Last > Start.Last)
+        if (others is [var second] && second.Last > Start.Last && !RepeatsDay(second.Last))
         {
             table.Warn("assumed-column", $"The roster's column {table.Label(second.Last)} was read as the ends of shifts.");
             return second;
@@ -245,7 +266,8 @@ internal sealed class RosterColumns
         (Start!.Digits is not (ClockDigits.None or ClockDigits.StartOfWeekday)
             || table.Cells(Start.Last).Concat(table.Cells(column)).All(cell => NumberText.IsNumber(cell)))
         && ColumnNames.SaysEnd(table.Names[column])
-        && !Says(column, BreakWords);
+        && !Says(column, BreakWords)
+        && !IsFigureAtEnd(column);
 
     private CountColumn[] FindCounts()
     {

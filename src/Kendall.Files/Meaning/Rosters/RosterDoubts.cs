@@ -1,6 +1,5 @@
 using Kendall.Files.Meaning.Forecasts;
 using Kendall.Files.Meaning.Tables;
-using Kendall.Files.Values;
 
 namespace Kendall.Files.Meaning.Rosters;
 
@@ -40,15 +39,12 @@ internal static class RosterDoubts
             table.Warn(
                 "away-rows",
                 $"The roster's rows with {Excerpt.List(Away(column))} in column {table.Label(column)} were counted as servers. "
-                    + $"If they serve no one, {drop.Give()}."
+                    + $"If they serve no one, {drop.Give()}.",
+                drop
             );
         }
 
-        bool NamesQueues(int column) =>
-            Queues.IsNameOfQueues(table.Names[column])
-            && !NumberText.IsNumber(shifts[0].Row[column])
-            && shifts.DistinctBy(shift => shift.Row[column].ToString()).Skip(1).Any();
-        if (table.Columns.FirstOrNull(NamesQueues) is { } queues)
+        if (table.Columns.FirstOrNull(column => Queues.HasSeveral(table, column, shifts.Select(shift => shift.Row))) is { } queues)
         {
             table.Warn(
                 "several-queues",

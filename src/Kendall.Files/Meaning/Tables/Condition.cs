@@ -48,9 +48,10 @@ internal sealed class Condition
         ).ToList();
         if (splits.Count == 0)
         {
+            Phrase quoting = $" Put it in quotes, so that the shell leaves < and > alone.";
             throw new ReadException(
                 $"{new Setting(option)} {Excerpt.Quote(text)} is not a condition. Write a column, then =, !=, <, >, <=, >= or ~, "
-                    + $"then a value, such as 'queue=Sales'. Put it in quotes, so that the shell leaves < and > alone."
+                    + $"then a value, such as {Excerpt.Quote(Example(table, text))}.{quoting:shell}"
             );
         }
 
@@ -117,6 +118,13 @@ internal sealed class Condition
 
         return side == 0 ? sign.Length == 2 : (side < 0) == (sign[0] == '<');
     }
+
+    /// <summary>A condition on the column that was named alone, if it was one. Of true and false, true is the one that is meant.</summary>
+    private static string Example(Table table, string name) =>
+        ColumnLookup.Matches(table.Names, name.Trim()) is [var column]
+        && table.Cells(column).OrderBy(cell => cell.ToLowerInvariant() is "false" or "no" or "n" or "0").FirstOrDefault() is { } value
+            ? Equal(table, column, value)
+            : "queue=Sales";
 
     private bool FitsText(ReadOnlySpan<char> cell)
     {

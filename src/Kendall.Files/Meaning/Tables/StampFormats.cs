@@ -52,7 +52,14 @@ internal static class StampFormats
             }
         }
 
-        if ((unit ?? epochUnit ?? TimeUnit.InName(name)) is { } known)
+        var hinted = (unit ?? epochUnit) is null ? TimeUnit.HintedBy(name) : null;
+        if (hinted is { } letter && letter != TimeUnit.Seconds)
+        {
+            Phrase taken = $"The numbers in column {cells.Label(table)} were read as {letter.Name}, which its name may stand for.";
+            table.Doubt("assumed-unit", taken, $"they are seconds", new("time-unit", "s"));
+        }
+
+        if ((unit ?? epochUnit ?? hinted ?? TimeUnit.InName(name)) is { } known)
         {
             return known.Nanoseconds == Stamp.Day && SerialDate.ToStamp(values[0]) is not null
                 ? new Serial(numbers)

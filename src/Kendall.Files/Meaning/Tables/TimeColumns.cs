@@ -166,8 +166,11 @@ internal sealed partial class TimeColumns
         // A date that changes less often than the weekday is that of the week, or of the report.
         int Distinct(int column) => table.Cells(column).Distinct().Count();
         int weekdays = Holding(Content.Weekday).Select(Distinct).DefaultIfEmpty().Max();
+
+        // Mon 08:00 has its weekday already.
+        bool hasWeekday = table.Cells(time).Take(TrialRows).Any(cell => StampParser.TryParse(cell, out var own) && own.Weekday is not null);
         return columns
-            .Where(column => ContentOf(column) is Content.Date or Content.Weekday && column != time)
+            .Where(column => (ContentOf(column) == Content.Date || (ContentOf(column) == Content.Weekday && !hasWeekday)) && column != time)
             .Where(column => !table.Says(column, "birth", "dob", "born", "birthday", "birthdate") && !IsUnrelatedDate(column, time))
             .OrderBy(column => ContentOf(column) == Content.Date && Distinct(column) < weekdays)
             .ThenBy(column => ContentOf(column) != Content.Date)
