@@ -143,3 +143,9 @@ result.to_pandas()
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert done.stdout == "7\n"
     assert "ImportError: to_pandas() needs pandas" in done.stderr
+
+
+def test_the_main_table_of_a_schedule_is_its_shifts():
+    rota = kendall.schedule({"time": ["09:00", "10:00"], "volume": [50, 60]}, service_time=180, shift="2h", **TARGET)
+    assert rota.to_pandas().equals(rota.to_pandas("shifts"))
+    assert rota.to_pandas()[["start", "count"]].values.tolist() == [["09:00", rota.to_pandas("rows")["servers"].max()]]

@@ -9,10 +9,12 @@ A plain number is in seconds, per second, or a fraction. A string may have a uni
 
 from typing import TYPE_CHECKING
 
+from . import _commands
 from ._commands import inspect, matrix, plan, profile, schedule, simulate, size, solve, staff, sweep
 from ._errors import CheckFailed, KendallWarning, Refusal
 from ._record import Named, Record
 from ._result import Result
+from ._signature import shorten as _shorten
 
 __all__ = [
     "CheckFailed",
@@ -36,6 +38,9 @@ __all__ = [
 # Tracebacks and pickles then show the public names.
 for _public in (CheckFailed, KendallWarning, Named, Record, Refusal, Result):
     _public.__module__ = __name__
+
+for _name in _commands.__all__:
+    _shorten(getattr(_commands, _name))
 
 if TYPE_CHECKING:
     __version__: str

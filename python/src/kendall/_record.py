@@ -7,6 +7,8 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+_MOST_PLACES = 4
+
 
 @functools.cache
 def snake(name: str) -> str:
@@ -50,7 +52,14 @@ class Record:
     __iter__ = None
 
     def __getattr__(self, name: str) -> Any:
-        close = difflib.get_close_matches(snake(name), self._fields(), 1) if not name.startswith("_") else []
+        if name.startswith("_"):
+            raise AttributeError(f"There is no field {name!r} here.")
+        if name not in self and (places := list(_places(self, snake(name)))):
+            # A size's own figures are those of the model that it recommends.
+            places.sort(key=lambda place: (f".{self.get('recommended')}." not in place, place.count(".")))
+            more = f" and {len(places) - _MOST_PLACES} more places" if len(places) > _MOST_PLACES else ""
+            raise AttributeError(f"There is no field {name!r} at this level. It is at {', '.join(places[:_MOST_PLACES])}{more}.")
+        close = difflib.get_close_matches(snake(name), self._fields(), 1)
         hint = f" Did you mean {close[0]!r}?" if close else ""
         raise AttributeError(f"There is no field {name!r} here.{hint} A field that does not apply is left out; dir() lists the others.")
 
@@ -93,6 +102,18 @@ class Named(Mapping[str, Any]):
 
     def __repr__(self) -> str:
         return repr(self._values)
+
+
+def _places(value: Any, wanted: str, path: str = "") -> Iterator[str]:
+    """The ways to a field further in, such as `.models.replay.service_level`. A list stands for the first of its rows that has it."""
+    if isinstance(value, Record):
+        for name, inner in value._fields().items():
+            yield from [f"{path}.{name}"] if name == wanted else _places(inner, wanted, f"{path}.{name}")
+    elif isinstance(value, Named):
+        for name, inner in value.items():
+            yield from _places(inner, wanted, f"{path}[{name!r}]")
+    elif isinstance(value, list) and value and isinstance(value[0], Record):
+        yield from next(filter(None, (list(_places(row, wanted, f"{path}[{at}]")) for at, row in enumerate(value))), [])
 
 
 def _plain(value: Any) -> Any:

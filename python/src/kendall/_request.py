@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ._errors import CheckFailed, Refusal
+from ._mistakes import check
 from ._pool import POOL
 from ._tables import Table, path_of, sources
 from ._words import option
@@ -25,6 +26,7 @@ class Request:
         request = cls(command)
         given = {keyword: value for keyword, value in keywords.items() if value is not None}
         for keyword, value in given.items():
+            check(command, keyword, value)
             if keyword in files:
                 request.files[keyword] = sources(value, command, keyword, given)
             elif keyword == "options":

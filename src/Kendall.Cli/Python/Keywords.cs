@@ -16,6 +16,9 @@ internal static class Keywords
             Value = (value, format) =>
                 value switch
                 {
+                    // Words marked "shell" are about typing, and those marked "keys" name options without their dashes.
+                    _ when format == "shell" => "",
+                    string keys when format == "keys" => keys.Replace('-', '_'),
                     OptionSpec option => Quoted(option.Name),
                     Setting { Value: { } chosen } setting => $"{format} `{Of(setting.Input)}={Literal(chosen)}`".Trim(),
                     _ => null,

@@ -72,7 +72,7 @@ internal static class ClassOptions
                         ? " A forecast needs a column for each class, which volume-column names."
                         : Spelling.Suggest(key, keys);
                 throw own.Refuse(
-                    $"{Excerpt.Quote(key)} is not a key here.{hint} The keys are {string.Join(", ", keys)}."
+                    $"{Excerpt.Quote(key):keys} is not a key here.{hint:keys} The keys are {string.Join(", ", keys):keys}."
                 );
             }
         }

@@ -34,7 +34,7 @@ internal static class ClassReader
 
         if (shares.Count > 0 && shares.Count < classes.Length && (sought == ArrivalRate || arguments.Has(Load)))
         {
-            throw ClassOptions.Class.Refuse($"Here all classes grow in step, so give each a share, or each an arrival-rate.");
+            throw ClassOptions.Class.Refuse($"Here all classes grow in step, so give each a share, or each an {ArrivalRate.Name:keys}.");
         }
 
         Rational common = arguments.Fraction(ArrivalRate) ?? Rational.FromDouble(model.Arrivals.Rate);
@@ -65,7 +65,7 @@ internal static class ClassReader
             own =>
                 own.Read(keys => keys.Fraction(ClassOptions.Share)) is { Sign: > 0 } share
                     ? share
-                    : throw own.Refuse($"Give it a share above 0, such as share=20%, or its own {other.Name}.")
+                    : throw own.Refuse($"Give it a share above 0, such as share=20%, or its own {other.Name:keys}.")
         );
         double sum = shares.Values.Sum(share => share.ToDouble());
         return classes.Length == 0 || Math.Abs(sum - 1) < 1e-9

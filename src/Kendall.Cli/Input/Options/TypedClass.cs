@@ -70,7 +70,7 @@ internal sealed partial record TypedClass(string Name, string[] Keys, Arguments 
 
             if (key == "" || (values.ContainsKey(key) && key != TableOptions.Where.Name))
             {
-                throw typed.Refuse(key == "" ? (Phrase)$"{Excerpt.Quote(part)} is not key=value." : (Phrase)$"{key} is given twice.");
+                throw typed.Refuse(key == "" ? (Phrase)$"{Excerpt.Quote(part)} is not key=value." : (Phrase)$"{key:keys} is given twice.");
             }
 
             values[last = key] = [.. values.GetValueOrDefault(key, []), part[(part.IndexOf('=') + 1)..].Trim()];

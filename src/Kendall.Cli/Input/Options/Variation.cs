@@ -46,7 +46,9 @@ internal sealed record Variation(string Name, OptionSpec Option, string? Key, st
             names = [.. variable.Select(option => option.Name), "arrivals.scv", "service.scv", "batch.size"];
         var option = Array.Find(variable, option =>
             option.Name == parts[0] && (parts.Length == 1 || option.Placeholder == ModelOptions.Arrivals.Placeholder)
-        ) ?? throw Vary.Refuse($"{Excerpt.Quote(typedName)} cannot be varied.{Spelling.Suggest(name, names)} Use {Spelling.AnyOf(names)}.");
+        ) ?? throw Vary.Refuse(
+            $"{Excerpt.Quote(typedName):keys} cannot be varied.{Spelling.Suggest(name, names):keys} Use {Spelling.AnyOf(names):keys}."
+        );
         string[] typed = values.Split([",", ".."], StringSplitOptions.TrimEntries);
         var variation = new Variation(name, option, parts.ElementAtOrDefault(1), [], typed[0]);
 

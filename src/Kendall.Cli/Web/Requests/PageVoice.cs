@@ -36,7 +36,7 @@ internal static class PageVoice
                         (Setting { Value: { } chosen } setting, not null)
                             when choices.GetValueOrDefault(setting.Input)?.GetValueOrDefault(chosen) is { } entry =>
                             $"set {Label(setting.Input)} to “{entry}”",
-                        (_, "terminal") => "",
+                        (_, "terminal" or "shell") => "",
                         (ShareExample example, _) => example.Percent,
                         (IConvertible share, "share") => Words.GivenPercent(share.ToDouble(null)),
                         _ => null,
