@@ -162,7 +162,8 @@ public class CyclicWard
 
     /// <summary>With stays of four hours, and so many more admissions that it needs nearly as many beds.</summary>
     [Benchmark]
-    public StaffingPlan Simulated() => Ward(18, TimeLaw.Lognormal(4 * Hour, scv: 1)).LeastServers(new() { ServiceLevel = 0.9, Within = Hour });
+    public StaffingPlan Simulated() =>
+        Ward(18, TimeLaw.Lognormal(4 * Hour, scv: 1)).LeastServers(new() { ServiceLevel = 0.9, Within = Hour });
 
     private ForecastModel Ward(double scale, TimeLaw stays, double? patience = null)
     {

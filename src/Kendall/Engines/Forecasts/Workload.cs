@@ -79,7 +79,7 @@ internal static class Workload
     }
 
     /// <summary>The states times the steps of an exact answer. A limit must hold even where no shortcut works.</summary>
-    public static double Exact(ForecastTimeline timeline, int[] counts, (double Factor, double Weight)[] nodes, bool hopesForShortcuts = false)
+    public static double Exact(ForecastTimeline timeline, int[] counts, (double Factor, double)[] nodes, bool hopesForShortcuts = false)
     {
         // Every node need not be looked at, since neighbours cost alike.
         var sample = nodes

@@ -23,7 +23,7 @@ internal sealed class Stint(IQueueState? before, int servers, int goals)
     /// <summary>The same block, from the same queue, with one server fewer, if that has been tried.</summary>
     public Stint? Fewer { get; set; }
 
-    /// <summary>A later block as it was left by one server fewer in this one, if it then missed by counts that were still to come.</summary>
+    /// <summary>A later block after one server fewer in this one, if it then missed by counts that were still to come.</summary>
     public Stint? Harmed { get; set; }
 
     /// <summary>How often a later count has made it miss. One that only just meets the targets does so again and again.</summary>
@@ -70,9 +70,9 @@ internal class CarriedSearch(Timeline timeline, HeldBlock[] blocks, Goal[] goals
     /// stay longer in the queue than in service. In a simulation it must hold for each customer, as it does in one line without priority.
     /// </summary>
     protected bool IsMonotone { get; } =
-        timeline.IsExact
-            ? timeline.Rules.CanGrowForever || (OnlyGivesUp(timeline) && timeline.Periods.All(own => own.ServiceTime <= timeline.Rules.Patience))
-            : timeline.Rules.CanGrowForever && !timeline.Rules.Features.HasAny(Reordering);
+        timeline.Rules.CanGrowForever
+            ? timeline.IsExact || !timeline.Rules.Features.HasAny(Reordering)
+            : timeline.IsExact && OnlyGivesUp(timeline) && timeline.Periods.All(own => own.ServiceTime <= timeline.Rules.Patience);
 
     /// <summary>Whether fewer servers can only spare those who come later, since customers leave the queue sooner than a server.</summary>
     protected bool IsRelieved => OnlyGivesUp(timeline) && timeline.Periods.All(own => own.ServiceTime > timeline.Rules.Patience);
@@ -161,7 +161,8 @@ internal class CarriedSearch(Timeline timeline, HeldBlock[] blocks, Goal[] goals
         return verdict;
     }
 
-    private static bool OnlyGivesUp(Timeline timeline) => timeline.Rules is { Patience: not null, Capacity: null, Slowdown: 0, IgnoredUnder: 0 };
+    private static bool OnlyGivesUp(Timeline timeline) =>
+        timeline.Rules is { Patience: not null, Capacity: null, Slowdown: 0, IgnoredUnder: 0 };
 
     private double[]? Follow(Stint stint, int period, IPassage? passage, Outlook later, Shortfalls verdict)
     {

@@ -34,7 +34,10 @@ internal static class SteadySearch
         if (isSimulated)
         {
             Attainability.CheckSimulated(goals, model);
-            guess = NearestExponential(model, goals, effort);
+
+            // Bursts move the answer far more than the law of service does.
+            bool hasBursts = model is { Arrivals.IsCorrelated: true, Routing: Routing.Shared, Classes: [], VolumeError: 0 };
+            guess = NearestExponential(model, goals, effort, keepsArrivals: hasBursts);
         }
         else if (guess is null && model.Features.HasAny(Features.PhaseService))
         {

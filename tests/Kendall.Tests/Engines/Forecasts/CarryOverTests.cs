@@ -178,7 +178,7 @@ public class CarryOverTests
     [InlineData(30, 20, 40.0, false)]
     [InlineData(48, 1.5, null, true)]
     [InlineData(48, 1.5, 1.0, true)]
-    public void A_cycle_of_many_counts_meets_its_targets_and_has_no_server_to_spare(int rows, double stay, double? patience, bool isSimulated)
+    public void A_long_cycle_meets_its_targets_and_has_no_server_to_spare(int rows, double stay, double? patience, bool isSimulated)
     {
         var model = new ForecastModel
         {

@@ -48,7 +48,7 @@ internal sealed class PhaseMethod : SteadyMethod
         return new(model, everyState, cancellationToken);
     }
 
-    /// <summary>Null unless the answer confirms that they do not matter. A percentile far out in the tail is still taken from all.</summary>
+    /// <summary>Null unless the answer confirms that they do not matter. A far percentile is still taken from all.</summary>
     private static QueueMeasures? WithoutRareMixes(QueueModel model, CancellationToken cancellationToken)
     {
         if (WithoutRemoteCapacity(model) is not null || MixWindow.For(model) is not { } window)
