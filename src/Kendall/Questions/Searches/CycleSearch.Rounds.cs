@@ -6,9 +6,10 @@ namespace Kendall.Questions;
 // once, and keeps only the queues that it can still come back to.
 internal sealed partial class CycleSearch
 {
-    // Rounds end by themselves, unless a far block objects to the same change again and again.
+    // Rounds end by themselves, unless a far block objects to the same change again and again. Late simulated ones only move single
+    // servers about by chance, so they lower no more.
     private const int MostRounds = 60,
-        MostSimulatedRounds = 12;
+        LoweringInSimulation = 4;
 
     /// <summary>The later blocks that a lower count may harm; null if that may be any of them.</summary>
     private int? Harmed
@@ -27,15 +28,16 @@ internal sealed partial class CycleSearch
     {
         // A draft has left the last blocks as they were, and did not know the true start of the first.
         var open = (IsMonotone ? Around(0, harmed / 2) : Enumerable.Range(0, blocks.Length)).ToHashSet();
+        bool Lowers(int round) => timeline.IsExact || round < LoweringInSimulation;
         var kept = new Stint?[blocks.Length];
-        for (int round = 0; round < (timeline.IsExact ? MostRounds : MostSimulatedRounds); round++)
+        for (int round = 0; round < MostRounds; round++)
         {
             // A simulated start takes several laps and hardly moves, so it waits for a round that may be the last.
             (bool settles, int laps) = (round == 0 || timeline.IsExact || open.Count == 0, warmUpLaps);
             var state = start = settles ? Settle(timeline, start) : start;
 
             // After a longer or shorter warm-up, every block meets other customers.
-            open = laps == warmUpLaps ? open : [.. Enumerable.Range(0, blocks.Length)];
+            open = laps == warmUpLaps || !Lowers(round) ? open : [.. Enumerable.Range(0, blocks.Length)];
             HashSet<int> doubtful = [];
             bool hasChanged = false;
             foreach (var (index, block) in blocks.Index())
@@ -74,7 +76,7 @@ internal sealed partial class CycleSearch
                 return true;
             }
 
-            open = doubtful;
+            open = Lowers(round + 1) ? doubtful : [];
             progress?.Report(1 - (1.0 / (round + 2)));
         }
 
