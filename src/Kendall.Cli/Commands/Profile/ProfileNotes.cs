@@ -9,7 +9,8 @@ internal sealed class ProfileNotes(ProfileResult result)
 
     private readonly LogProfile profile = result.Profile;
 
-    public IEnumerable<Notice> All() => new[] { Turns(), Services(), ServiceLaw(), Patience(), Retries(), Gaps() }.OfType<Notice>();
+    public IEnumerable<Notice> All() =>
+        new[] { Turns(), Services(), ServiceLaw(), Patience(), Retries(), Unnamed(), Gaps() }.OfType<Notice>();
 
     private static Notice Little(Phrase words) => Notice.Note("little-data", words);
 
@@ -76,8 +77,21 @@ internal sealed class ProfileNotes(ProfileResult result)
         };
 
     private Notice? Retries() =>
-        result.Log.Retries is { LostCount: < 100 and var few }
-            ? Little($"Only {few:count} gave up, which is little data for the share that tries again and its pause.")
+        result.Log.Retries is { } found && found.LostCount - found.UnnamedCount is < 100 and var few
+            ? Little($"Only {few:count} with a name gave up, which is little data for the share that tries again and its pause.")
+            : null;
+
+    private Notice? Unnamed() =>
+        result.Log.Retries is { UnnamedCount: > 0 } found && (double)found.UnnamedCount / found.LostCount is > 0.01 and var share
+            ? new(
+                "unnamed-customers",
+                share > 0.5 ? NoticeLevel.Warning : NoticeLevel.Note,
+                $"{share:percent} of those who gave up have no name in --user-column, or one that many share. Their retries cannot be "
+                    + $"seen, so they are taken to try again as the others do."
+            )
+            {
+                Input = "user-column",
+            }
             : null;
 
     private Notice? Gaps() =>

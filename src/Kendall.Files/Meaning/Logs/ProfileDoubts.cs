@@ -47,6 +47,15 @@ internal static class ProfileDoubts
             table.Say(doubt with { Words = $"{doubt.Words} {remedy} {what}.", Input = remedy.Inputs()[0], Try = skips });
         }
 
+        if (profile.PartialIntervals is [_, ..] partial)
+        {
+            table.Note(
+                "partial-interval",
+                $"The log covers only a part of {partial.Count:count interval} at its edges, the {(partial.Count > 1 ? "first" : "one")} "
+                    + $"from {source.Show(partial[0])}. The rows and the forecast error go by the other {Name(period)}s there."
+            );
+        }
+
         // Days begin and end empty by nature, and one short interval hardly moves the mean of many.
         bool weighs = step < Stamp.Day && profile.Rows.All(row => row.Occurrences < LogProfile.FewestTurns);
         (bool IsCut, string Verb, double Time, string Input)[] edges =

@@ -124,6 +124,12 @@ public sealed class LogProfile
     /// <summary>Whether it ends in the middle of one.</summary>
     public bool CutsLastInterval => IsCut(Counts[^1] ?? 0, ShareAfter - (Tick / Interval));
 
+    /// <summary>
+    /// With a period: the starts of the first and last intervals, where the log covers them only in part and other turns cover them whole.
+    /// They are in no row, and in neither the <see cref="VolumeError"/> nor the <see cref="Trend"/>.
+    /// </summary>
+    public IReadOnlyList<double> PartialIntervals { get; internal init; } = [];
+
     internal double Interval { get; init; }
 
     internal double? Period { get; init; }
@@ -181,6 +187,7 @@ public sealed class LogProfile
     }
 
     // At the rate of the rest of the interval, more than ten would have come in its empty part.
-    private bool IsCut(int count, double empty) =>
-        empty > 0.1 && (count - 1) * empty > 10 * (Counts.Length == 1 ? 1 - ShareBefore - ShareAfter : 1 - empty);
+    internal static bool IsCut(int count, double empty, double covered) => empty > 0.1 && (count - 1) * empty > 10 * covered;
+
+    private bool IsCut(int count, double empty) => IsCut(count, empty, Counts.Length == 1 ? 1 - ShareBefore - ShareAfter : 1 - empty);
 }

@@ -119,6 +119,8 @@ public sealed class LogProfiler
             gaps.AddInterval(CollectionsMarshal.AsSpan(moments));
         }
 
+        int[] partial = cycle is null ? [] : PartialAmong(counts, cycle.Value);
+        Array.ForEach(partial, place => counts[place] = null);
         var scatter = cycle is { } turn ? new ProfileScatter(counts, turn) : null;
         return new()
         {
@@ -136,6 +138,7 @@ public sealed class LogProfiler
             GaveUpCount = all.GaveUp,
             MeanWaitOfLeavers = all.MeanWaitOfLeavers,
             PoissonScv = gaps.PoissonScv,
+            PartialIntervals = [.. partial.Order().Select(place => (first + place) * interval)],
             Counts = counts,
             FirstInterval = first,
             Interval = interval,
@@ -144,6 +147,17 @@ public sealed class LogProfiler
             FirstArrival = kept[0].Key == first ? earliest : (kept[0].Key + kept[0].Value.Moments.FirstOrDefault()) * interval,
             LastArrival = kept[^1].Key == last ? latest : (kept[^1].Key + kept[^1].Value.Moments.LastOrDefault()) * interval,
         };
+    }
+
+    private int[] PartialAmong(int?[] counts, long cycle)
+    {
+        var (before, after) = ((earliest / interval) - first, last + 1 - ((latest + Tick) / interval));
+        double Empty(int? count, double share) => LogProfile.IsCut(count ?? 0, share, 1 - share) ? share : 0;
+        int[] atStart = ProfileEdges.Partial(counts, cycle, isEnd: false, Empty(counts[0], before));
+
+        // Each is set against the other turns, so the end must not be judged by a start that is itself cut.
+        int?[] rest = [.. counts.Select((count, place) => place < atStart.Length ? null : count)];
+        return [.. atStart, .. ProfileEdges.Partial(rest, cycle, isEnd: true, Empty(counts[^1], after))];
     }
 
     private long IntervalsIn(double period)

@@ -19,7 +19,7 @@ public sealed class LoggedRetries
     /// <param name="times">The moments of arrival, in ascending order.</param>
     /// <param name="stays">How long each stayed, until it gave up or its service ended.</param>
     /// <param name="lost">Whether it gave up.</param>
-    /// <param name="customers">Any number that stands for its customer.</param>
+    /// <param name="customers">A number from 0 that stands for its customer, or a negative one if that is not known.</param>
     /// <exception cref="RefusalException">The lists differ in length, or are empty.</exception>
     public LoggedRetries(IReadOnlyList<double> times, IReadOnlyList<double> stays, IReadOnlyList<bool> lost, IReadOnlyList<int> customers)
     {
@@ -34,6 +34,7 @@ public sealed class LoggedRetries
 
         var (gaps, next) = (new double[times.Count], new int[times.Count]);
         Dictionary<int, int> earliest = [];
+        bool[] isNamed = Named(times, stays, customers);
         for (int row = times.Count - 1; row >= 0; row--)
         {
             (next[row], earliest[customers[row]]) = (earliest.GetValueOrDefault(customers[row], -1), row);
@@ -42,7 +43,7 @@ public sealed class LoggedRetries
 
         // Only a row with the whole horizon still before it can show that nobody came.
         double[] Gaps(bool ofLost, double horizon) =>
-            [.. gaps.Where((_, row) => lost[row] == ofLost && times[row] + stays[row] + horizon <= times[^1]).Order()];
+            [.. gaps.Where((_, row) => isNamed[row] && lost[row] == ofLost && times[row] + stays[row] + horizon <= times[^1]).Order()];
         double horizon = (times[^1] - times[0]) / 4;
         var (ofLost, ofServed) = (Gaps(true, horizon), Gaps(false, horizon));
         horizon = Math.Min(horizon, ofServed is [] ? horizon : ofServed[(int)((1 - LeastAway) * ofServed.Length)]);
@@ -72,11 +73,29 @@ public sealed class LoggedRetries
 
         // The soonest are the likeliest.
         isRetry = new bool[times.Count];
-        var followed = Enumerable.Range(0, times.Count).Where(row => lost[row] && gaps[row] <= horizon).OrderBy(row => gaps[row]);
-        foreach (int row in followed.Take((int)Math.Round(Share * LostCount)))
+        int[] named = [.. Enumerable.Range(0, times.Count).Where(row => lost[row] && isNamed[row])];
+        foreach (int row in named.Where(row => gaps[row] <= horizon).OrderBy(row => gaps[row]).Take((int)Math.Round(Share * named.Length)))
         {
-            (isRetry[next[row]], Count) = (true, Count + 1);
+            isRetry[next[row]] = true;
         }
+
+        // Those without a name are taken to do as the others do: once a retry is due, the next such row is taken for it.
+        var (due, pending) = (0.0, new Queue<double>());
+        foreach (int row in Enumerable.Range(0, times.Count).Where(row => !isNamed[row]))
+        {
+            for (; pending.TryPeek(out double back) && back <= times[row]; pending.Dequeue())
+            {
+                due += Share;
+            }
+
+            (isRetry[row], due) = due > 0.5 ? (true, due - 1) : (false, due);
+            if (lost[row])
+            {
+                pending.Enqueue(times[row] + (Pause ?? 0));
+            }
+        }
+
+        (Count, UnnamedCount) = (isRetry.Count(each => each), LostCount - named.Length);
     }
 
     /// <summary>The chance that a lost customer tries again; 0 if the lost come back no sooner than the served.</summary>
@@ -88,11 +107,30 @@ public sealed class LoggedRetries
     /// <summary>The rows that were lost.</summary>
     public int LostCount { get; }
 
+    /// <summary>Those of them that name nobody, or have a name that many share. They are taken to try again as the others do.</summary>
+    public int UnnamedCount { get; }
+
     /// <summary>The rows that are taken for retries.</summary>
     public int Count { get; }
 
     /// <summary>Whether a row is one of those.</summary>
     public bool IsRetry(int row) => isRetry[row];
+
+    /// <summary>A name stands for many, as a switchboard's does, if it is often there twice at once, or is far too common.</summary>
+    private static bool[] Named(IReadOnlyList<double> times, IReadOnlyList<double> stays, IReadOnlyList<int> customers)
+    {
+        Dictionary<int, (int Rows, int Overlaps, int Last)> seen = [];
+        foreach (int row in Enumerable.Range(0, times.Count).Where(row => customers[row] >= 0))
+        {
+            var (rows, overlaps, last) = seen.GetValueOrDefault(customers[row]);
+            bool overlapsLast = rows > 0 && UserLoop.Overlaps(times[row] - times[last], stays[last]);
+            seen[customers[row]] = (rows + 1, overlaps + (overlapsLast ? 1 : 0), row);
+        }
+
+        double common = Math.Max(0.01 * times.Count, 30.0 * times.Count / Math.Max(seen.Count, 1));
+        bool IsOne((int Rows, int Overlaps, int) own) => own.Rows <= common && own.Overlaps <= Math.Max(0.1 * own.Rows, 4);
+        return [.. customers.Select(customer => customer >= 0 && IsOne(seen[customer]))];
+    }
 
     private static double Away(double[] gaps, double time) =>
         gaps is [] ? 1 : 1 - ((double)Numerics.Spans.CountBelow(gaps, double.BitIncrement(time)) / gaps.Length);

@@ -20,9 +20,14 @@ internal sealed class ProfileGaps
     /// <summary>The gaps between n moments that fall at random in an interval have the scv n/(n + 2).</summary>
     public double PoissonScv => poisson / (count + 1);
 
-    /// <summary>Takes the sorted moments of the next interval that has any, as shares of its length.</summary>
+    /// <summary>Takes the sorted moments of the next interval, as shares of its length. One that has only retries has none.</summary>
     public void AddInterval(ReadOnlySpan<double> moments)
     {
+        if (moments.IsEmpty)
+        {
+            return;
+        }
+
         double rate = moments.Length;
         if (!double.IsNaN(open))
         {

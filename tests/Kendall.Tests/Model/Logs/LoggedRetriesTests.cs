@@ -12,13 +12,16 @@ public class LoggedRetriesTests
     [InlineData(0.6, 500)]
     [InlineData(0.2, 2000)]
     [InlineData(0, 500)]
-    public void The_share_and_the_pause_of_a_made_up_log_are_found(double share, int customers)
+    [InlineData(0.6, 1_000_000, -1)]
+    [InlineData(0.6, 1_000_000, 7)]
+    public void The_share_and_the_pause_of_a_made_up_log_are_found(double share, int customers, int? nameOfMany = null)
     {
         var random = new RandomStream(3);
         List<(double Time, double Stay, bool IsLost, int Customer, bool IsRetry)> rows = [];
         for (double now = 0; now < 400_000; now += 20 * random.Exponential())
         {
             int customer = (int)(customers * random.Uniform());
+            customer = nameOfMany is int name && customer % 5 == 0 ? name : customer;
             double time = now;
             do
             {
@@ -40,5 +43,6 @@ public class LoggedRetriesTests
         Assert.Equal(share > 0 ? Pause : 0, found.Pause ?? 0, 0.2 * Pause);
         Assert.Equal(rows.Count(row => row.IsRetry), found.Count, 0.03 * found.LostCount);
         Assert.InRange(rows.Where((row, at) => row.IsRetry && found.IsRetry(at)).Count(), 0.8 * found.Count, found.Count);
+        Assert.Equal(rows.Count(row => row.IsLost && row.Customer == nameOfMany), found.UnnamedCount);
     }
 }
