@@ -11,7 +11,7 @@ internal sealed partial record TypedClass(string Name, string[] Keys, Arguments 
     public static TypedClass[] All(Arguments arguments)
     {
         var all = Array.ConvertAll(arguments.All(ClassOptions.Class), Parse);
-        return all.CountBy(own => own.Name).FirstOrDefault(name => name.Value > 1).Key is string twice
+        return all.CountBy(own => Accents.Composed(own.Name).ToString()).FirstOrDefault(name => name.Value > 1).Key is string twice
             ? throw ClassOptions.Class.Refuse($"The name {Excerpt.Quote(twice)} is used twice. Give each class a name of its own.")
             : all;
     }

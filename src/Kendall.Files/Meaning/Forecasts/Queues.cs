@@ -26,7 +26,8 @@ internal static class Queues
     public static List<ForecastRow> Name(Table table, ForecastColumns columns, List<ForecastRow> rows)
     {
         var chosen = columns.OfQueues;
-        string Label(ForecastRow row, IEnumerable<int> cells) => string.Join(", ", cells.Select(column => row.Cells[column].ToString()));
+        string Label(ForecastRow row, IEnumerable<int> cells) =>
+            string.Join(", ", cells.Select(column => Accents.Composed(row.Cells[column]).ToString()));
         int Distinct(IEnumerable<int> cells) => rows.DistinctBy(row => (row.Clock, row.Time, Label(row, cells))).Count();
 
         // A queue may have a number, but not one such as 0.1996.

@@ -154,7 +154,7 @@ internal sealed class OutcomeColumns
 
         if (UserColumn is int column)
         {
-            users.Add(UserOf(row[column]));
+            users.Add(UserOf(Accents.Composed(row[column])));
         }
 
         if (HasDurations)

@@ -37,9 +37,10 @@ internal sealed class RowClasses
             );
         }
 
-        var plain = names.Index().Where(own => conditions[own.Index].Length == 0).DistinctBy(own => own.Item.ToUpperInvariant());
+        var plain = names.Index().Where(own => conditions[own.Index].Length == 0);
         byValue = plain
-            .ToDictionary(own => own.Item, own => own.Index, StringComparer.OrdinalIgnoreCase)
+            .DistinctBy(own => Composed(own.Item), StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(own => Composed(own.Item), own => own.Index, StringComparer.OrdinalIgnoreCase)
             .GetAlternateLookup<ReadOnlySpan<char>>();
     }
 
@@ -53,7 +54,7 @@ internal sealed class RowClasses
     public byte? Rank()
     {
         var row = table.Row;
-        var value = column is not int named ? default : row[named].IsEmpty ? Blank : row[named];
+        var value = column is not int named ? default : row[named].IsEmpty ? Blank : Accents.Composed(row[named]);
         int ofValue = column is not null && byValue.TryGetValue(value, out int known) ? known : -1,
             rank = 0;
         while (rank < conditions.Length && !(column is not null && conditions[rank].Length == 0 ? rank == ofValue : Fits(rank, row)))
@@ -84,6 +85,8 @@ internal sealed class RowClasses
         }
     }
 
+    private static string Composed(string name) => Accents.Composed(name).ToString();
+
     private bool Fits(int rank, Row row)
     {
         foreach (var condition in conditions[rank])
@@ -101,7 +104,7 @@ internal sealed class RowClasses
     {
         // A class with a where may be called as a value is.
         string name = value.ToString();
-        int rank = names.IndexOf(name) is >= 0 and var given ? given : names.Count;
+        int rank = names.FindIndex(own => Composed(own) == name) is >= 0 and var given ? given : names.Count;
         if (rank == MostClasses)
         {
             throw table.Refuse(

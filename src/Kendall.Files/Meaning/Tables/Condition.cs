@@ -18,6 +18,7 @@ internal sealed class Condition
     {
         (Text, Column, this.sign) = (text, column, sign);
         texts = isQuoted || !value.Contains('|') ? [value] : [value, .. value.Split('|', StringSplitOptions.TrimEntries)];
+        texts = Array.ConvertAll(texts, each => Accents.Composed(each).ToString());
         bool needsOrder = sign[0] is '<' or '>';
         order = sign[^1] == '~' ? null : CellOrder.For(table, column, value, option);
         if (needsOrder && order is null)
@@ -107,7 +108,8 @@ internal sealed class Condition
         var cell = row[Column];
         if (sign[0] is not ('<' or '>'))
         {
-            return (FitsText(cell) || (order is { TellsEquals: true } && order.Compare(cell) == 0)) == (sign[0] != '!');
+            bool fits = FitsText(Accents.Composed(cell)) || (order is { TellsEquals: true } && order.Compare(cell) == 0);
+            return fits == (sign[0] != '!');
         }
 
         if (order!.Compare(cell) is not int side)
