@@ -40,9 +40,19 @@ public class ReactingReplays
     [Benchmark]
     public double Autoscaled() => Replay(model with { Autoscaler = new(0.8) { StartUp = 30 } });
 
-    /// <summary>Most of this is the further replays that try its remedies.</summary>
     [Benchmark]
     public double Storm() => Replay(model with { Deadline = 2, Retry = Twice });
 
-    private double Replay(TraceModel replayed) => tries = replayed.Solve(Servers).Measures.AttemptsPerCustomer;
+    /// <summary>Most of this is the further replays that try its remedies.</summary>
+    [Benchmark]
+    public int StormWithRemedies() => Solve(model with { Deadline = 2, Retry = Twice }).Notices.Count;
+
+    private double Replay(TraceModel replayed) => Solve(replayed).Measures.FailureProbability;
+
+    private TraceResult Solve(TraceModel replayed)
+    {
+        var result = replayed.Solve(Servers);
+        tries = result.Measures.AttemptsPerCustomer;
+        return result;
+    }
 }

@@ -30,14 +30,12 @@ public sealed partial record TraceModel
     ) =>
         new TraceSizing(this, targets)
             .At(servers, new(progress, cancellationToken))
-            .WithNotices(this, targets, isGiven: true, cancellationToken);
+            .WithNotices(this, targets, isGiven: true);
 
     /// <summary>The least number of servers with which the trace meets all the targets: as a whole, unless they say otherwise.</summary>
     /// <exception cref="RefusalException">No number of servers meets the targets, or the model is past a limit.</exception>
     public TraceResult LeastServers(Targets targets, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        new TraceSizing(this, targets)
-            .Least(new(progress, cancellationToken))
-            .WithNotices(this, targets, isGiven: false, cancellationToken);
+        new TraceSizing(this, targets).Least(new(progress, cancellationToken)).WithNotices(this, targets, isGiven: false);
 
     /// <summary>
     /// How many times as fast the trace could run while the servers meet the targets, as they do at every lower speed. It is below 1
@@ -67,7 +65,7 @@ public sealed partial record TraceModel
     /// <param name="targets">What must hold.</param>
     /// <param name="progress">Takes the share of the search that is finished.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="RefusalException">The model has no autoscaler, or no share up to 100% meets the targets.</exception>
+    /// <exception cref="RefusalException">The model has no autoscaler, or no share meets the targets.</exception>
     public TraceModel CheapestAutoscaler(
         int servers,
         Targets targets,
@@ -192,7 +190,10 @@ public sealed partial record TraceModel
         ArgumentNullException.ThrowIfNull(logged);
         RosterEntry[] entries = [.. roster ?? throw new ArgumentNullException(nameof(roster))];
         RosterEntry.Check(entries);
-        return new TraceMatcher(this, logged, within, clock ?? new(0), new(progress, cancellationToken)).Match(entries, known);
+
+        // Under the servers that a closed loop really had, its requests come at their logged times.
+        var open = this with { Trace = Trace.WithoutUsers() };
+        return new TraceMatcher(open, logged, within, clock ?? new(0), new(progress, cancellationToken)).Match(entries, known);
     }
 
     /// <summary>The arrivals in the equal steps of <see cref="TraceResult.Timeline"/>, with nothing solved.</summary>

@@ -18,13 +18,19 @@ internal sealed record FixedPool(int Servers, double Hours, Readings? Readings, 
             [..] = Readings?.ToFields(),
         };
 
+    /// <summary>Its count across a chart. It is named in the legend, where no curve can cross the words.</summary>
+    public ChartSeries[] Line(ChartAxis across) =>
+        [new($"a fixed pool of {Words.Count(Servers)}", [(across.Least ?? 0, Servers), (across.Most ?? 0, Servers)], SeriesStyle.Dashed)];
+
     /// <summary>Its cost beside that of the autoscaler.</summary>
     public string Describe(double scaledHours)
     {
         string pool = IsSought
                 ? $"A fixed pool needs {Words.Count(Servers, "server")} to meet the targets, and"
                 : $"A fixed pool of {Words.Count(Servers, "server")}",
-            change = Words.Percent(Math.Abs((scaledHours / Hours) - 1));
-        return $"{pool} takes {Words.Number(Hours)} server-hours. The autoscaler takes {change} {(scaledHours > Hours ? "more" : "fewer")}.";
+            change = Math.Abs((scaledHours / Hours) - 1) is > 1e-9 and var share
+                ? $"{Words.Percent(share)} {(scaledHours > Hours ? "more" : "fewer")}"
+                : "as many";
+        return $"{pool} takes {Words.Number(Hours)} server-hours. The autoscaler takes {change}.";
     }
 }

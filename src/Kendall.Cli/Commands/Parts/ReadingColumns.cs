@@ -2,12 +2,13 @@ using Kendall.Cli.Output;
 
 namespace Kendall.Cli.Commands.Parts;
 
-/// <summary>The columns of a table of results. A column has one unit.</summary>
+/// <summary>The columns of a table of results. A column has one unit, but for a time that is a tiny part of a minute or more.</summary>
 internal static class ReadingColumns
 {
     // Beside values that a person can picture, the digits of one this small only hide them. JSON and CSV have them all.
     private const double Faint = 1e-5,
-        Plain = 1e-3;
+        Plain = 1e-3,
+        Unreadable = 0.01;
 
     /// <summary>Those that get a column, in its order: each measure that can have a target, and then the percentiles.</summary>
     public static IEnumerable<Reading> Among(IEnumerable<Reading> all) =>
@@ -45,9 +46,12 @@ internal static class ReadingColumns
             // The unit suits the middle value, unless the largest would then run to thousands.
             double[] values = [.. same.Select(each => each.Value).Where(one => one > 0 && double.IsFinite(one)).DefaultIfEmpty(1).Order()];
             var unit = words.UnitFor(Math.Max(values[values.Length / 2], values[^1] / 30));
+
+            // Nobody can picture 0.002 min.
+            Unit? UnitOf(Reading own) => unit.Seconds > 1 && own.Value > 0 && own.Value < Unreadable * unit.Seconds ? null : unit;
             string? Cell(TRow row) =>
                 readings(row)?.WithClasses.FirstOrDefault(each => Column(each) == same.Key) is { } own
-                    ? Shortened(own, unit, values[0], values[^1], targets(row)) ?? own.Format(words, targets(row), unit: unit)
+                    ? Shortened(own, unit, values[0], values[^1], targets(row)) ?? own.Format(words, targets(row), unit: UnitOf(own))
                     : null;
             yield return (same.Key.Item1 is string name ? $"{name}: {same.First().Heading}" : same.First().Heading, Cell);
         }

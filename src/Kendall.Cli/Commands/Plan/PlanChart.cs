@@ -49,6 +49,7 @@ internal static class PlanChart
                 // With long stays, one interval's arrivals say nothing of the load.
                 .. perStep > 1 || question.CarriesOver ? [] : Peaks("offered load (erlangs)", row => row.OfferedLoad),
                 .. question.Scaler is null ? [] : Peaks("load, in full servers", row => row.OfferedLoad / result.Model.Queue.Concurrency),
+                .. result.Fixed?.Line(across) ?? [],
                 .. Peaks("to schedule", row => row.Scheduled),
             ],
         };

@@ -92,6 +92,27 @@ internal sealed class LogReport(SizeResult result)
         ofLog = ofLog.Select(notice =>
             notice.Code == "closed-loop" && (result.Plan is not null || !question.IsReplay) ? notice with { Try = [] } : notice
         );
-        return [.. ofLog, .. log.Given?.Notices ?? [], .. isSilent ? [silence] : Array.Empty<Notice>()];
+        return [.. ofLog, .. log.Given?.Notices ?? [], .. new[] { isSilent ? silence : null, LoggedRetries() }.OfType<Notice>()];
+    }
+
+    /// <summary>Every row is replayed as a first try, so retries that the log holds would come on top of the model's own.</summary>
+    private Notice? LoggedRetries()
+    {
+        if (log.Model.Retry is not { Share: > 0, Limit: not 0 } || read.GaveUp?.Contains(true) != true)
+        {
+            return null;
+        }
+
+        Phrase remedy = $"Leave out --retry and --retries, or plan the first tries that kendall profile finds with --user-column.";
+        return read.Retries switch
+        {
+            null => Notice.Note("retries-twice", $"Any retries in the log count twice, since the model adds its own. {remedy}", "retry"),
+            { Count: > 0 } found => Notice.Warning(
+                "retries-twice",
+                $"{found.Count:count row} of the log are retries already, and the model adds its own, so it has too many. {remedy}",
+                "retry"
+            ),
+            _ => null,
+        };
     }
 }

@@ -133,12 +133,8 @@ internal sealed class SizeCharts(SizeResult result, string headline)
         ChartSeries Of(string name, Func<TracePulse, double> value) => steps(name, bins.Select(bin => (bin, value(bin.Pulse!))));
         if (log.Model.Autoscaler is not null)
         {
-            ChartSeries[] both = [Of("load, in full servers", pulse => pulse.Load), Of("servers", pulse => pulse.Servers)];
-            yield return ServerChart("Servers and load", time, both) with
-            {
-                Subtitle = headline,
-                Levels = result.Fixed is { } pool ? [("a fixed pool", pool.Servers)] : [],
-            };
+            ChartSeries[] both = [Of("servers", pulse => pulse.Servers), Of("load, in full servers", pulse => pulse.Load)];
+            yield return ServerChart("Servers and load", time, [.. both, .. result.Fixed?.Line(time) ?? []]) with { Subtitle = headline };
         }
 
         if (log.Model is { Deadline: not null } or { Retry: not null })

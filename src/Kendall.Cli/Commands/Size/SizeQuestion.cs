@@ -38,7 +38,13 @@ internal sealed class SizeQuestion
             "find",
             ["servers", "speedup", "autoscale"],
             "What to search for: the least servers (default), how much faster the log could run on the given --servers, or the cheapest --autoscale."
-        ),
+        ) with
+        {
+            Instead = text =>
+                text is "population" or "users"
+                    ? (Phrase)$" For the most users, give kendall staff --find population the think time that --user-column shows here."
+                    : null,
+        },
         Compare = OptionSpec.Flag(
             Topic.Question,
             "compare",

@@ -211,9 +211,15 @@ internal sealed class SizeResult
     // A remedy that takes the place of an option cannot just be added to the command.
     private Notice WithRemedyThatFits(Notice notice)
     {
+        bool isLoop = Log.Model.Trace.UserCount > 0;
         bool Clashes(Setting setting) =>
             setting.Input != ModelOptions.Patience.Name
-            && (Question.GivenAtWork is not null || Question.Arguments.Has(SizeQuestion.Curves));
+            && (Question.GivenAtWork is not null || Question.Arguments.Has(SizeQuestion.Curves) || isLoop);
+        if (isLoop && notice.Words.Values.Any(value => value is Setting setting && Clashes(setting)))
+        {
+            notice = notice with { Words = $"{notice.Words} For that, leave out --user-column." };
+        }
+
         if (Question.Count is not null && !Question.ObservesServers && notice.Level == NoticeLevel.Warning)
         {
             notice = notice with { Words = $"{notice.Words} If --servers is only a count to try, that is no fault." };

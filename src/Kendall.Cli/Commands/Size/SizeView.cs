@@ -7,6 +7,9 @@ namespace Kendall.Cli.Commands.Size;
 /// <summary>The result of <c>size</c> for a person to read.</summary>
 internal sealed class SizeView(SizeResult result)
 {
+    // With fewer each, the users are customers who come now and then, and no population.
+    private const int RequestsOfTester = 5;
+
     private readonly SizeQuestion question = result.Question;
     private readonly Words words = result.Log.Words;
     private readonly Readings best = result.Best.Readings!;
@@ -134,6 +137,7 @@ internal sealed class SizeView(SizeResult result)
                 ? $"Then {(IsByPeriod ? aim : targets!.Describe(words))}. {basis}"
                 : $"{(question.FindsSpeedup ? "At that speed, " : "")}{Outcome()} {basis}",
             .. result.Judged is null ? [] : IsByPeriod ? [$"The aim is that {aim}."] : result.Judged.Sentences(words),
+            Loop(),
             ByWindow(),
             .. Scaling(),
             Intervals(),
@@ -157,6 +161,23 @@ internal sealed class SizeView(SizeResult result)
             AtWork(),
             .. result.Comparison is null ? [] : SizeReasons.Explain(result),
         ];
+    }
+
+    /// <summary>What a load test gets through, and the way from its log to any number of users.</summary>
+    private string? Loop()
+    {
+        var trace = result.Log.Model.Trace;
+        if (trace.MeanThinkTime is not double think || trace.Count < RequestsOfTester * trace.UserCount)
+        {
+            return null;
+        }
+
+        static string Typed(double seconds) => $"{Words.Number(seconds, 3).Replace(",", "", StringComparison.Ordinal)}s";
+        string places = question.Pool.Concurrency > 1 ? $" --concurrency {question.Pool.Concurrency}" : "",
+            pool = $"--servers {result.Best.Servers}{places} --service-time {Typed(result.Log.ServiceTime)} --think-time {Typed(think)}";
+        return $"The {Words.Count(trace.UserCount, "user")} think for {words.Time(think, 3)} on average, and "
+            + $"{best[Measure.Throughput]?.Format(words)} are served."
+            + (think > 0 ? $" For the most users that meet a target, give it to kendall staff --find population {pool}." : "");
     }
 
     private string?[] Scaling() =>

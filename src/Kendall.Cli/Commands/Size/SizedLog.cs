@@ -49,9 +49,9 @@ internal sealed class SizedLog
         Summary = Model.Trace.Describe();
         Words = Words.For(question.Arguments).ForRatesLike(Rate);
 
-        // Neither an autoscaler's start nor the count of a closed loop can be held against the log.
+        // An autoscaler's start cannot be held against the log.
         var rostered =
-            scaler is not null || Model.Trace.UserCount > 0 ? null
+            scaler is not null ? null
             : question.Count is double count ? [new(0, count)]
             : given?.Changes;
 

@@ -7,8 +7,7 @@ namespace Kendall.Cli.Commands.Sweep;
 
 internal sealed class SweepCommand : ICommand
 {
-    private const int MostRowNotes = 5,
-        RowsTimed = 8;
+    private const int RowsTimed = 8;
 
     public string Name => "sweep";
 
@@ -52,6 +51,9 @@ internal sealed class SweepCommand : ICommand
         grid = variations is [_, var second] ? grid.SelectMany(first => second.Values.Select(value => new[] { first[0], value })) : grid;
         Arguments At(string[] values) => variations.Zip(values).Aggregate(arguments, (sofar, pair) => pair.First.Apply(sofar, pair.Second));
 
+        string Place(string[] values) =>
+            string.Join(" and ", variations.Zip(values, (variation, value) => $"{variation.Name}={Excerpt.Printable(value)}"));
+
         // Every row is read before any is solved, so that a bad value is refused at once.
         var first = At(grid.First());
         bool staffed = !first.Has(ModelOptions.Servers) && TargetOptions.Read(first) is not null;
@@ -83,13 +85,13 @@ internal sealed class SweepCommand : ICommand
             catch (RefusalException refusal)
             {
                 var blamed = Catalog.Blame(refusal, Options, scenario.Arguments);
-                var where = variations.Zip(values, (variation, value) => $"{variation.Name}={Excerpt.Printable(value)}");
-                throw new InputException($"At {string.Join(" and ", where)}, {blamed.Words}", blamed.Option) { Naming = blamed.Naming };
+                throw new InputException($"At {Place(values)}, {blamed.Words}", blamed.Option) { Naming = blamed.Naming };
             }
         }
 
         var view = new SweepView(variations, rows, staffed);
         var simulated = Array.Find(rows, row => row.Readings is { IsExact: false });
+        var ofRows = new RowNotices(rows, row => Place(row.Values));
         var fields = rows.Select(row => row.ToFields(variations));
         return new()
         {
@@ -110,8 +112,9 @@ internal sealed class SweepCommand : ICommand
                 select Unused(variation.Option),
                 .. (simulated ?? rows[0]).Scenario.OnMethod(simulated is null),
                 .. simulated?.Notices.Where(notice => notice.Code == "simulated").Take(1) ?? [],
-                .. Few(rows.SelectMany(row => row.Readings?.Notices ?? []).Where(notice => notice.Code != "simulated")),
-                .. Few(rows.SelectMany(row => row.Judged?.Verdict.Notices ?? []).Where(notice => notice.Code != "idle-target")),
+                .. ofRows.Storms,
+                .. ofRows.Few(row => row.Readings?.Notices.Where(notice => notice.Code is not ("simulated" or "storm"))),
+                .. ofRows.Few(row => row.Judged?.Verdict.Notices.Where(notice => notice.Code != "idle-target")),
                 .. rows[0].Notices.Where(notice => notice.Code == "idle-target"),
                 .. staffed ? [] : TargetOptions.OnGivenServers(first),
             ],
@@ -121,10 +124,6 @@ internal sealed class SweepCommand : ICommand
 
     private static Notice Unused(OptionSpec option) =>
         Notice.Note("no-effect", $"{option} is varied, so the value that was given for it is not used.", option.Name);
-
-    // The warnings come first, so that none is lost among the notes of other rows.
-    private static IEnumerable<Notice> Few(IEnumerable<Notice> ofRows) =>
-        ofRows.Distinct().OrderByDescending(notice => notice.Level).Take(MostRowNotes);
 
     private static Variation[] ReadVariations(Arguments arguments)
     {

@@ -41,6 +41,7 @@ internal sealed class SweepView(Variation[] variations, SweepRow[] rows, bool st
                 ($"95% interval of {watched.Heading}", row => row.Readings?[watched]?.FormatInterval(words)),
                 ($"Erlang C {compared.Heading}", row => row.Comparison?.Erlang?[compared]?.Format(words)),
                 ($"one line's {compared.Heading}", row => row.Comparison?.Shared?[compared]?.Format(words)),
+                ("runs that tip", row => row.Readings?.Storm is { } storm ? $"{storm.Tipped} of {storm.Runs}" : null),
                 ("", row => row.IsUnsure ? "unsure" : null),
                 ("method", row => simulated > 0 && simulated < rows.Length ? row.Readings?.Exactness : null),
                 ("", row => row.Readings is null ? "overloaded" : row.Judged?.Remark is "" ? "meets the target" : row.Judged?.Remark),

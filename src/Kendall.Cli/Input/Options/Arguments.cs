@@ -40,7 +40,8 @@ internal sealed class Arguments(Dictionary<string, string[]> values, Dictionary<
             ? null
             : Array.Find(option.Choices, choice => choice.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
                 ?? throw option.Refuse(
-                    $"Use {Spelling.AnyOf(option.Choices)}, not {Excerpt.Quote(text)}.{Spelling.Suggest(text, option.Choices)}"
+                    $"Use {Spelling.AnyOf(option.Choices)}, not {Excerpt.Quote(text)}."
+                        + $"{(object?)option.Instead(text.Trim()) ?? Spelling.Suggest(text, option.Choices)}"
                 );
 
     public int? Whole(OptionSpec option) =>
@@ -75,6 +76,7 @@ internal sealed class Arguments(Dictionary<string, string[]> values, Dictionary<
         {
             throw option.Refuse(
                 $"{typed} is not {wanted}.{(text.Contains(',') ? " Write numbers with a decimal point and no commas." : "")}"
+                    + $"{option.Instead(text.Trim())}"
             );
         }
 
@@ -83,7 +85,7 @@ internal sealed class Arguments(Dictionary<string, string[]> values, Dictionary<
             : value.Sign != 0 && size is < 1e-100 or > 1e100
                 ? throw option.Refuse($"{typed} is outside the range from 1e-100 to 1e100. Give {wanted}.")
             : option.Kind == OptionKind.Share && size > 1 && !text.Contains('%')
-                ? throw option.Refuse($"{typed} is above 1. For a percentage, write {text.Trim()}%.")
+                ? throw option.Refuse($"{typed} is above 1.{option.Instead(text.Trim())} For a percentage, write {text.Trim()}%.")
             : value;
     }
 

@@ -30,6 +30,9 @@ internal sealed record OptionSpec(Topic Topic, string Name, OptionKind Kind, str
     /// <summary>The words that it takes, where there is a fixed list.</summary>
     public string[] Choices { get; private init; } = [];
 
+    /// <summary>For a value that is refused: the sentence that says what was probably meant, if any.</summary>
+    public Func<string, Phrase?> Instead { get; init; } = _ => null;
+
     public bool MayBeNegative { get; init; }
 
     /// <summary>For an option whose value is a name with keys: the options that those may be.</summary>

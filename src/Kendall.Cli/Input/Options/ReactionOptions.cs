@@ -42,12 +42,18 @@ internal static class ReactionOptions
                 "SHARE",
                 "The chance that a lost customer tries again. With --retries, the default is 100%.",
                 Subject.Retry
-            ),
+            )
+            {
+                Instead = text => text.All(char.IsAsciiDigit) ? (Phrase)$" For a count, {new Setting("retries", text):give}." : null,
+            },
         Retries =
             new(
                 Topic.Retries, "retries", OptionKind.Whole, "N",
                 "The most tries after the first. With --retry, the default is no limit.", Subject.Retry
-            ),
+            )
+            {
+                Instead = text => text.EndsWith('%') ? (Phrase)$" For a share, {new Setting("retry", text):give}." : null,
+            },
         RetryAfter =
             new(Topic.Retries, "retry-after", OptionKind.Time, "TIME", "The mean pause before a retry. Default: none.", Subject.Pause),
         RetryLaw =

@@ -17,13 +17,14 @@ public sealed class ArrivalLog
     private readonly double[]? durations,
         waits;
     private readonly bool[]? gaveUp;
+    private readonly int[]? users;
     private readonly List<Notice> notices;
 
     private ArrivalLog(InputFile file, LogSettings settings, Ties ties, IProgress<double>? progress, CancellationToken cancellation)
     {
         (Stamps, var outcomes, long? from, var source, notices, var others, settings) =
             Table.Read(file, settings, progress, Take, cancellation);
-        (durations, waits, gaveUp, byte[]? ranks, string[] classes, int[]? users) = outcomes;
+        (durations, waits, gaveUp, byte[]? ranks, string[] classes, users) = outcomes;
         LargeArrays.Reclaim(Stamps.Seconds.Length);
         (Trace, TiedShare) = (ArrivalTrace.Adopt(Stamps.Seconds, durations), Stamps.TiedShare);
         Tick = ties.Tick ?? (ties.Spread ? Trace.FindTick(Stamps.Resolution) : Stamps.Resolution);
@@ -87,6 +88,10 @@ public sealed class ArrivalLog
     /// <summary>The same together, with what they show of the servers at work.</summary>
     public LoggedService Service => field ??= new(Stamps.Seconds, durations, waits, gaveUp);
 
+    /// <summary>The rows that are themselves retries; null unless the log names its customers and those who gave up.</summary>
+    public LoggedRetries? Retries =>
+        field ??= users is null || gaveUp is null ? null : new(Times, [.. Times.Select((_, row) => Stay(row))], gaveUp, users);
+
     /// <summary>What the stamps were rounded to.</summary>
     public double Tick { get; }
 
@@ -142,6 +147,8 @@ public sealed class ArrivalLog
         };
         return (stamps, outcomes, from, reader.Source(stamps.First), table.Notices, reader.Others, settings);
     }
+
+    private double Stay(int row) => double.MaxNumber(durations![row], 0) + double.MaxNumber(waits?[row] ?? 0, 0);
 
     private void NoteSpreading(Ties ties)
     {

@@ -21,6 +21,9 @@ internal sealed record ReactionTally
     /// <summary>When the last first try was sent.</summary>
     public double LastSent { get; set; }
 
+    /// <summary>The rate of first tries in a logged loop, up to when the first user runs out of rows that the log's end cut off.</summary>
+    public double LoopRate { get; set; }
+
     /// <summary>The servers that an autoscaler paid for, integrated over time.</summary>
     public double ServerTime { get; set; }
 
@@ -42,6 +45,7 @@ internal sealed record ReactionTally
         ServedLater += other.ServedLater;
         Pending += other.Pending;
         LastSent += other.LastSent;
+        LoopRate += other.LoopRate;
         ServerTime += other.ServerTime;
         PeakServers += other.PeakServers;
     }

@@ -38,15 +38,17 @@ internal static class RunCaveats
             yield break;
         }
 
-        Phrase outcome = storm.TippedAfter is double after
-            ? (Phrase)$"{storm.Tipped:count} tipped over, half of them {(after > 0 ? (Phrase)$"within {after:time}" : $"at once")}"
-            : $"none tipped over, though a longer one may";
-        Phrase words =
-            $"This pool works only until the first bad moment: once tries miss the deadline, they bring enough new ones to keep it "
-            + $"overloaded. So the figures are of {storm.Runs:count run} of {storm.RunLength:time} from an empty start, of which {outcome}.";
+        Phrase runs = $"{storm.Runs:count run} of {storm.RunLength:time} from an empty start",
+            words = storm.TippedAfter is double after
+                ? (Phrase)($"This pool works only until the first bad moment: once tries miss the deadline, they bring enough new ones "
+                    + $"to keep it overloaded. So the figures are of {runs}, of which {storm.Tipped:count} tipped over, half of them "
+                    + $"{(after > 0 ? (Phrase)$"within {after:time}" : $"at once")}.")
+                : $"No run tipped over, but a storm is possible: if a burst or an outage made most tries miss the deadline, they would "
+                    + $"bring enough new ones to keep this pool overloaded. The figures are of {runs}, and hold until such a moment. "
+                    + $"If you must ride one out, make a change.";
 
         // A search asks only that no run tips, and so may answer fewer than this.
-        Phrase Enough(int servers) => $"{servers:count server}, which can carry every try, where fewer only make a storm rarer";
+        Phrase Enough(int servers) => $"{servers:count server}, which can carry every try of a storm";
         yield return StormRemedies.Warning(words, model, other => other is { CanStorm: false, IsStable: true }, Enough);
     }
 

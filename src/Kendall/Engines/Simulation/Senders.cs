@@ -38,6 +38,7 @@ internal sealed class Senders
     private HashSet<long> unanswered = [];
 
     private int thinking;
+    private bool hasRunOut;
 
     // The retries that have been planned, and the tries that have left the queue or never entered it.
     private long retries,
@@ -107,6 +108,12 @@ internal sealed class Senders
         Tries++;
         if (customer.Try == 0)
         {
+            if (loop is not null && !hasRunOut)
+            {
+                tally.Reacting.LoopRate = customer.Arrival > 0 ? Customers / customer.Arrival : 0;
+                hasRunOut = loop.Next[customer.Index] == UserLoop.CutShort;
+            }
+
             Customers++;
             Think(-1, customer.Arrival);
         }

@@ -59,7 +59,7 @@ internal sealed class Simulator : SteadyMethod
         if (model.CanStorm)
         {
             // A few runs show most misses. A count that passes them gets the rest.
-            var some = PlanFor(model, isBrief: depth == 0);
+            var some = aim.IsBrief ? new(model, FewestCustomers, longestWarmUp: 0) : PlanFor(model, isBrief: depth == 0);
             bool hasMore = !aim.IsBrief && some.Customers < StormRun.Customers(model);
             return new(Run(some, watch, [], cancellationToken).Measures)
             {

@@ -120,7 +120,10 @@ internal sealed class RetryChain : SteadyMethod
         }
 
         longest = model.PatienceLaw is null ? model.WaitingRoom!.Value : Math.Min((1.05 * longest) + 2, model.WaitingRoom ?? 1e6);
-        return Cutting(model, model.Places + (int)longest, 25 + (levels * 4 / 3));
+
+        // In an overload, losses come evenly and not in bursts, so the estimate needs less of a margin.
+        double margin = Math.Clamp((4.0 / 3) - (3 * (model.Load - 1)), 1.05, 4.0 / 3);
+        return Cutting(model, model.Places + (int)longest, 25 + (int)(levels * margin));
     }
 
     /// <summary>

@@ -66,9 +66,11 @@ internal sealed class PassResult(Tally tally, Watch watch, Func<CancellationToke
     public QueueMeasures Measures(Stretch stretch, double places)
     {
         // A closed loop takes as long as its servers make it, and an autoscaler has the places that it paid for.
-        double sending = stretch.IsClosedLoop ? Runs!.Slices.Average(run => run.Reacting.LastSent) : 0;
-        stretch = sending > 0 ? stretch with { Rate = (stretch.Count - 1) / sending } : stretch;
-        places = tally.ServerTime * Runs?.Rules.Concurrency * stretch.Rate / stretch.Count ?? places;
+        double sending = stretch.IsClosedLoop ? Runs!.Slices.Average(run => run.Reacting.LoopRate) : 0;
+        double span = stretch.IsClosedLoop ? Runs!.Slices.Average(run => run.Reacting.LastSent) : 0,
+            paidRate = span > 0 ? (stretch.Count - 1) / span : stretch.Rate;
+        places = tally.ServerTime * Runs?.Rules.Concurrency * paidRate / stretch.Count ?? places;
+        stretch = sending > 0 ? stretch with { Rate = sending } : stretch;
         return OfAll(stretch, places).WithClasses(watch.Classes?.Select(own => own.Name) ?? [], name => OfClass(name, stretch, places));
     }
 
@@ -77,7 +79,12 @@ internal sealed class PassResult(Tally tally, Watch watch, Func<CancellationToke
         var (runs, (_, within, response)) = (Runs!.OfClass(name), watch.Classes!.First(own => own.Name == name));
         int count = (int)runs.Slices[0].Customers;
         var sums = Tally.Of(runs.Slices, runs.Rules);
-        var own = stretch with { Count = Math.Max(count, 1), Rate = stretch.Rate * count / stretch.Count };
+        var own = stretch with
+        {
+            Count = Math.Max(count, 1),
+            Rate = stretch.Rate * count / stretch.Count,
+            SharedLoad = Tally.Load(tally.Work, stretch, places),
+        };
 
         // Where nobody of the class came, nobody was late.
         return count == 0

@@ -18,6 +18,9 @@ internal sealed record Stretch(TraceBin[] Bins, int First, int Count, double Rat
     /// <summary>Whether its arrivals come when their users are ready, so that its <see cref="Rate"/> is only that of the log.</summary>
     public bool IsClosedLoop { get; init; }
 
+    /// <summary>For one class, the work of all classes over what the servers can do. Above 1, all of them take that much longer.</summary>
+    public double SharedLoad { get; init; }
+
     /// <inheritdoc cref="Period.IsPart"/>
     public bool IsPart { get; init; }
 

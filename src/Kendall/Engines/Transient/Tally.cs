@@ -108,7 +108,8 @@ internal record struct Tally
         double waitProbability = Share(Waited, stretch),
             waiting = waitProbability > 0 ? Waiting : 0,
             inSystem = stretch.LacksTimeInService ? double.NaN : waiting + Work,
-            load = Load(Work, stretch, places);
+            load = Load(Work, stretch, places),
+            overrun = Math.Max(Math.Max(load, stretch.SharedLoad), 1);
         return new(onDemand)
         {
             WaitProbability = waitProbability,
@@ -121,8 +122,8 @@ internal record struct Tally
             MeanTimeInSystem = inSystem / admitted,
             MeanInQueue = waiting * perTime,
             MeanInSystem = inSystem * perTime,
-            Utilization = Math.Min(stretch.GoesByClock ? Load(BusyTime, stretch, places) : load, 1),
-            Throughput = (Served - Dropped) * perTime / Math.Max(load, 1),
+            Utilization = Math.Min(stretch.GoesByClock ? Load(BusyTime, stretch, places) : load / overrun, 1),
+            Throughput = (Served - Dropped) * perTime / overrun,
         };
     }
 
@@ -141,6 +142,6 @@ internal record struct Tally
     private readonly double Share(double arrivals, Stretch stretch) =>
         arrivals > Tries(stretch) * (1 - 1e-14) ? 1 : Limits.Reported(arrivals / Tries(stretch));
 
-    private static double Load(double time, Stretch stretch, double places) =>
+    public static double Load(double time, Stretch stretch, double places) =>
         places > 0 ? time * (stretch.Rate / stretch.Count) / places : 0;
 }

@@ -60,6 +60,9 @@ public sealed class ArrivalTrace : IEquatable<ArrivalTrace>
     /// <summary>The users who send its arrivals one after another; 0 unless it is <see cref="WithUsers"/>.</summary>
     public int UserCount => Loop?.Firsts.Length ?? 0;
 
+    /// <summary>The mean time from an answer to its user's next request; null unless some user sends two.</summary>
+    public double? MeanThinkTime => Loop?.MeanThinking;
+
     internal TraceClasses? Labels { get; private set; }
 
     internal UserLoop? Loop { get; private set; }
@@ -207,6 +210,9 @@ public sealed class ArrivalTrace : IEquatable<ArrivalTrace>
 
     /// <summary>The number of arrivals before a moment. One that misses it only by rounding counts as at it.</summary>
     internal int CountBefore(double moment) => Spans.CountBelow(Times, moment * (1 - 1e-15));
+
+    /// <summary>The same arrivals at their logged times, whoever sent them.</summary>
+    internal ArrivalTrace WithoutUsers() => Loop is null ? this : new(Times, Durations, StampedRate) { Labels = Labels };
 
     private ArrivalTrace Moved(double[] times, double speed) =>
         new(times, Durations, StampedRate * speed) { Labels = Labels, Loop = Loop?.SpeedUp(speed) };

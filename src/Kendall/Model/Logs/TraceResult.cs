@@ -31,12 +31,13 @@ public sealed class TraceResult : IEquatable<TraceResult>
     /// <summary>Whether this is the answer of a search by simulation that could not tell it from the count next to it.</summary>
     public bool IsUnsure { get; internal init; }
 
-    /// <summary>What a reader should know of the result, with the notices of its <see cref="Measures"/>.</summary>
-    public IReadOnlyList<Notice> Notices
-    {
-        get => field ?? Measures.Notices;
-        internal set;
-    }
+    /// <summary>
+    /// What a reader should know of the result, with the notices of its <see cref="Measures"/>. With a deadline and retries, the first
+    /// reading goes through the trace again, to tell a storm and try its remedies. <see cref="TraceModel.Compare"/> does that at once.
+    /// </summary>
+    public IReadOnlyList<Notice> Notices => Noticed?.Value ?? Measures.Notices;
+
+    internal Lazy<IReadOnlyList<Notice>>? Noticed { get; set; }
 
     /// <inheritdoc/>
     public bool Equals(TraceResult? other) =>

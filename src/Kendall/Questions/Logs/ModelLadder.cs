@@ -6,9 +6,13 @@ namespace Kendall.Questions;
 /// <summary>The models of one trace, from the closest down to Poisson arrivals, with one question to put to each.</summary>
 internal sealed class ModelLadder
 {
-    // Each point of a curve is a pass over the log, so a long log gets half as many.
+    // Each point of a curve is a pass over the log, so a long log, or one that can storm, gets half as many.
     private const int MostPoints = 16,
         LongLog = 200_000;
+
+    // A steady queue that retries can tip over has long runs, and is only for comparison. So it gets these shares of the effort.
+    private const double SketchEffort = 0.1,
+        StormEffort = 0.25;
 
     private readonly TraceModel model;
     private readonly Targets targets;
@@ -70,7 +74,10 @@ internal sealed class ModelLadder
     {
         if (basis is TraceBasis.Renewal or TraceBasis.Poisson)
         {
-            return Steady(basis) with { Servers = count } is { IsStable: true } stable ? stable.Measures(effort.CancellationToken) : null;
+            var queue = Steady(basis) with { Servers = count };
+            double share = isSketch && queue.IsUneven ? SketchEffort : queue.CanStorm ? StormEffort : 1;
+            queue = queue with { Effort = Math.Max(share * queue.Effort, 0.01) };
+            return queue.IsStable ? queue.Measures(effort.CancellationToken) : null;
         }
 
         if (basis < Closest)
@@ -128,7 +135,7 @@ internal sealed class ModelLadder
             margin = Math.Max(2, Math.Sqrt(answers.Max()) * (servers is null ? 1 : 3)),
             least = Math.Max(1, Math.Max(answers.Min() - margin, Math.Min(load, answers.Min()))),
             most = Math.Min(answers.Max() + margin, Limits.Servers);
-        int points = model.Trace.Count > LongLog ? MostPoints / 2 : MostPoints;
+        int points = model.Trace.Count > LongLog || model.Rules.IsUneven ? MostPoints / 2 : MostPoints;
         var spaced = Enumerable.Range(0, points).Select(point => (int)Math.Ceiling(least * Math.Pow(most / least, point / (points - 1.0))));
         return [.. spaced.Union(answers).Order()];
     }

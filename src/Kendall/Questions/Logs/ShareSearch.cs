@@ -4,24 +4,34 @@ namespace Kendall.Questions;
 
 /// <summary>
 /// The cheapest aim of an autoscaler that meets some targets. Neither the cost nor the waits change smoothly with the aim, since a
-/// controller can swing, so every whole percent is tried.
+/// controller can swing, so every whole percent up to 100 is tried. Those present can be many times the places, so higher aims follow,
+/// in wider steps, for as long as they get cheaper.
 /// </summary>
 internal static class ShareSearch
 {
-    private const int Shares = 100;
+    // In percent.
+    private const int Full = 100,
+        Highest = 10_000,
+        Near = 4;
+
+    // Aims are tried up to so many times the cheapest so far.
+    private const int Reach = 4,
+        StepsInDoubling = 20;
 
     public static TraceModel Cheapest(TraceModel model, int servers, Targets targets, Effort effort)
     {
         var settings = model.Autoscaler ?? throw RefusalException.Invalid(Subject.Autoscaler, $"Give one, for its other settings.");
         Attainability.CheckForLog(targets.Goals, model.Rules, isReplay: model.Service is null);
-        TraceModel At(int place) => model with { Autoscaler = settings with { Share = (place + 1.0) / Shares } };
+        TraceModel At(int percent) => model with { Autoscaler = settings with { Share = (double)percent / Full } };
+        int most = settings.CountsOnlyBusy ? Full : Highest,
+            usual = Full + (settings.CountsOnlyBusy ? 0 : 2 * StepsInDoubling);
         var (done, quiet) = (0, effort with { Progress = null });
 
         // A simulated figure must meet its target with all of its interval, or the luckiest of a hundred would win.
-        (double Cost, Goal Tightest, bool Meets) Try(int place)
+        (double Cost, Goal Tightest, bool Meets) Try(int percent)
         {
-            var (verdict, cost) = targets.NeedPeriods ? ByPeriods(At(place)) : Whole(At(place));
-            effort.Progress?.Report((double)Interlocked.Increment(ref done) / Shares);
+            var (verdict, cost) = targets.NeedPeriods ? ByPeriods(At(percent)) : Whole(At(percent));
+            effort.Progress?.Report(Math.Min((double)Interlocked.Increment(ref done) / usual, 1));
             var tightest = targets.Goals.MaxBy(goal => verdict.Of(goal).AtWorst)!;
             return (cost, tightest, verdict.Of(tightest) is { IsMissed: false } and ({ AtWorst: <= 0 } or { IsFaultless: true }));
         }
@@ -35,25 +45,48 @@ internal static class ShareSearch
                 : default;
 
         // A very low aim can ask for more servers than a run can hold.
-        (double Cost, Goal Tightest, bool Meets)? Allowed(int place)
+        (double Cost, Goal Tightest, bool Meets)? Allowed(int percent)
         {
             try
             {
-                return Try(place);
+                return Try(percent);
             }
-            catch (RefusalException refusal) when (refusal.Kind == RefusalKind.TooLarge && place < Shares - 1)
+            catch (RefusalException refusal) when (refusal.Kind == RefusalKind.TooLarge && percent < Full)
             {
                 return null;
             }
         }
 
-        var tried = Cores.Each(Shares, place => Allowed(Shares - 1 - place), effort.CancellationToken).Reverse().ToArray();
-        int[] meeting = [.. Enumerable.Range(0, Shares).Where(place => tried[place]?.Meets == true)];
-        return meeting.Length > 0
-            ? At(meeting.MinBy(place => (tried[place]!.Value.Cost, place)))
+        SortedDictionary<int, (double Cost, Goal Tightest, bool Meets)?> tried = [];
+        int? Best() => tried.Keys.Where(each => tried[each]?.Meets == true).Cast<int?>().MinBy(each => tried[each!.Value]!.Value.Cost);
+        bool TryNew(IEnumerable<int> percents)
+        {
+            int[] fresh = [.. percents.Where(percent => percent <= most).Except(tried.Keys).OrderDescending()];
+            foreach (var (percent, outcome) in fresh.Zip(Cores.Each(fresh.Length, at => Allowed(fresh[at]), effort.CancellationToken)))
+            {
+                tried[percent] = outcome;
+            }
+
+            return fresh.Length > 0;
+        }
+
+        TryNew(Enumerable.Range(1, Full));
+        for (int from = Full; from < most && from < Reach * Math.Max(Best() ?? 0, Full); from *= 2)
+        {
+            TryNew(Enumerable.Range(1, StepsInDoubling).Select(step => from + (from * step / StepsInDoubling)));
+        }
+
+        for (bool isNew = true; isNew && Best() is int best;)
+        {
+            isNew = TryNew(Enumerable.Range(Math.Max(best - Near, 1), (2 * Near) + 1));
+        }
+
+        FormattableString remedy = $"Start with more servers, raise {Subject.MinServers} or {Subject.MaxServers}, or loosen it.";
+        return Best() is int found
+            ? At(found)
             : throw RefusalException.Invalid(
-                tried.First(each => each is not null)!.Value.Tightest.Target,
-                $"No share from 1% to 100% meets this target. Start with more servers, raise {Subject.MinServers} or {Subject.MaxServers}, or loosen it."
+                tried.Values.First(each => each is not null)!.Value.Tightest.Target,
+                $"No share from 1% to {tried.Keys.Max()}% meets this target. {remedy}"
             );
     }
 }

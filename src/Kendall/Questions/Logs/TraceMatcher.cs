@@ -93,6 +93,16 @@ internal sealed class TraceMatcher(TraceModel model, LoggedService logged, doubl
         double? Of(ServiceMatch? tried) =>
             tried?.Hours.Append(tried).FirstOrDefault(each => each.Hour == match.Worst.Hour)?.Predicted[match.Compared];
 
+        if (model.Rules.TriesAgain && Tried(model with { Retry = null }, roster) is { Holds: true } once)
+        {
+            Phrase twice = $"The log seems to hold its retries already, and the model adds them again.";
+            return Notice.Warning(
+                "log-mismatch",
+                $"{match.Gap} {twice} Without --retry and --retries, it predicts about {Of(once):percent}.",
+                "retry"
+            );
+        }
+
         foreach (var (other, settings, why) in remedies)
         {
             var tried = Tried(rules, other);

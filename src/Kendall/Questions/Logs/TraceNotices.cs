@@ -11,18 +11,22 @@ internal static class TraceNotices
     private const double ShortestNight = 3 * 3600,
         NotableClosing = 0.05;
 
-    public static TraceResult WithNotices(this TraceResult result, TraceModel model, Targets targets, bool isGiven, CancellationToken token)
+    // Fewer requests that overlap their user's last are taken for slips of the log.
+    private const double NotableOverlap = 0.02;
+
+    /// <summary>A storm costs further passes, so it is looked for only when the notices are read, unless a token is given for it.</summary>
+    public static TraceResult WithNotices(
+        this TraceResult result,
+        TraceModel model,
+        Targets targets,
+        bool isGiven,
+        CancellationToken? token = null
+    )
     {
-        double Failure(QueueModel rules) =>
-            new TraceSizing(model.Under(rules with { Autoscaler = StormCheck.Floor(rules, result.Servers) }), new())
-                .Roughly(rules.Servers, isSketch: true, new(null, token))
-                .Measures.FailureProbability;
-        var steps = result.Timeline.Select(bin =>
-            ((Phrase)$"{bin.Start:moment}", bin.Pulse?.Lost / bin.Pulse?.Tries is >= 0 and double lost ? Math.Min(lost, 1) : double.NaN)
-        );
-        var storm = StormCheck.Of(model.Rules with { Servers = result.Servers }, Outcome(model, result.Measures), steps, Failure, true);
         TraceAnswer answer = new(model.Basis, result.Servers, result.Measures) { IsUnsure = result.IsUnsure };
-        result.Notices = [.. new[] { storm }.OfType<Notice>(), .. OfClosest(model, targets, answer, Course.Whole, isGiven)];
+        var plain = OfClosest(model, targets, answer, Course.Whole, isGiven);
+        IReadOnlyList<Notice> All() => StormIn(result, model, token ?? default) is { } storm ? [storm, .. plain] : [.. plain];
+        result.Noticed = token is null && model.Rules.IsUneven ? new(All) : new(All());
         return result;
     }
 
@@ -55,7 +59,7 @@ internal static class TraceNotices
     )
     {
         int peak = Math.Max(roster.Max(entry => entry.Servers), 1);
-        double Failure(QueueModel rules) =>
+        double Failure(QueueModel rules, double enough) =>
             new TracePeriods(model.Under(rules), new(), new(null, token))
                 .Roster(Array.ConvertAll(roster, entry => entry.Times((double)rules.Servers / peak)))
                 .Measures.FailureProbability;
@@ -74,6 +78,17 @@ internal static class TraceNotices
         return result;
     }
 
+    private static Notice? StormIn(TraceResult result, TraceModel model, CancellationToken token)
+    {
+        double Failure(QueueModel rules, double enough) =>
+            new TraceSizing(model.Under(rules with { Autoscaler = StormCheck.Floor(rules, result.Servers) }), new())
+                .FailureUpTo(enough, rules.Servers, token);
+        var steps = result.Timeline.Select(bin =>
+            ((Phrase)$"{bin.Start:moment}", bin.Pulse?.Lost / bin.Pulse?.Tries is >= 0 and double lost ? Math.Min(lost, 1) : double.NaN)
+        );
+        return StormCheck.Of(model.Rules with { Servers = result.Servers }, Outcome(model, result.Measures), steps, Failure, true);
+    }
+
     private static List<Notice> OfClosest(TraceModel model, Targets targets, TraceAnswer answer, Course course, bool isGiven)
     {
         var (measures, rules) = (answer.Measures!, model.Rules);
@@ -87,6 +102,14 @@ internal static class TraceNotices
                         + $"that goes on like this may need more servers. Give a longer log."
                 )
             );
+        }
+
+        if ((double?)model.Trace.Loop?.Overlapping / model.Trace.Count is > NotableOverlap and double early)
+        {
+            Phrase words =
+                $"{early:percent} of the requests came while their user's last was still open, and the replay holds them back. "
+                + $"Give a --user-column whose users send one request at a time, or leave it out.";
+            notices.Add(Notice.Warning("overlapping-users", words, "user-column"));
         }
 
         notices.AddRange(OfMethod(model, answer, () => Chooser.WhyNotExact(model, Watch.For(targets, model), course)));

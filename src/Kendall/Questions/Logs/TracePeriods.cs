@@ -180,7 +180,7 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
         int[] counts = Array.ConvertAll(blocks, block => servers ?? found[block.First].Servers);
         foreach (var period in log.Deliver(counts, effort))
         {
-            period.Window.Result?.Notices = [.. notices, .. period.Window.Result.Notices];
+            period.Window.Result?.Noticed = new([.. notices, .. period.Window.Result.Notices]);
             yield return period;
         }
     }

@@ -8,6 +8,10 @@ internal sealed class TraceSizing
     // Enough for a chart.
     private const double SketchFloor = 1e-7;
 
+    // A storm makes each run cost several, so a sketch of one has one run for so many.
+    private const int RunsForSketch = 8,
+        FewestRuns = 6;
+
     private const int LongTrace = 100_000;
     private const double LongTraceFloor = 2e-16;
 
@@ -28,7 +32,10 @@ internal sealed class TraceSizing
         (this.model, this.targets, floor) = (model, targets, FloorFor(model, targets));
         runs = Chooser.Runs(model, Watch.For(targets, model), Course.Whole);
         engine = Engine(runs, floor);
-        sketches = runs > 0 ? engine : Engine(runs: 0, SketchFloor);
+        sketches =
+            runs > FewestRuns && model.Rules.IsUneven ? Engine(Math.Max(runs / RunsForSketch, FewestRuns), floor)
+            : runs > 0 ? engine
+            : Engine(runs: 0, SketchFloor);
     }
 
     /// <summary>The passes that have been begun, but for sketches and a search's first guess.</summary>
@@ -65,6 +72,13 @@ internal sealed class TraceSizing
     /// </summary>
     public TraceResult Roughly(int servers, bool isSketch, Effort effort) =>
         (isSketch && !engine.Has(servers) ? sketches : engine).At(servers, effort).Result;
+
+    /// <summary>The share that fails at a count; or 1, as soon as it is sure to be above a bound.</summary>
+    public double FailureUpTo(double most, int servers, CancellationToken token)
+    {
+        Effort effort = new(null, token) { Deciding = most is > 0 and < 1 ? new Targets { MaxFailureProbability = most }.Goals : null };
+        return sketches.Deliver([servers], effort).First() is LogPass pass ? pass.Result.Measures.FailureProbability : 1;
+    }
 
     public TraceResult Least(Effort effort)
     {

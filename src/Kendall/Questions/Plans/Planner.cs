@@ -100,7 +100,7 @@ internal sealed class Planner(ForecastModel model, Targets? asked)
 
         double[] counts = judged ?? [.. plan.Intervals.Select(row => row.MeanServers)];
         int peak = (int)Math.Max(Math.Ceiling(counts.Max()), 1);
-        double Failure(QueueModel rules)
+        double Failure(QueueModel rules, double enough)
         {
             var queue = model.Queue with
             {

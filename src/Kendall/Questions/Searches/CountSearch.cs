@@ -145,7 +145,8 @@ internal sealed class CountSearch(Func<int, Effort, IEnumerable<Delivered>> deli
         bool Misses(int count) => this[count].Shortfall(goal) > 0;
         bool IsPastLimit(int count) => Try(count, []).Refusal is not null;
         double Level(int count) => this[count].Measures[goal.Figure];
-        bool Climbs(int count) => !IsPastLimit(count + stride) && Misses(count) && Level(count + stride) > Level(count) * (1 + 1e-13);
+        bool IsBetter(double level, double than) => goal.Kind.IsFloor ? level > than * (1 + 1e-13) : level < than * (1 - 1e-13);
+        bool Climbs(int count) => !IsPastLimit(count + stride) && Misses(count) && IsBetter(Level(count + stride), Level(count));
 
         if (!Misses(from))
         {

@@ -26,6 +26,9 @@ internal sealed class ForwardSearch(Timeline periods, HeldBlock[] held, Goal[] a
     /// <summary>Whether every block will be tried again afterwards, so that none need be come back to here.</summary>
     public bool IsRough { get; init; }
 
+    /// <summary>The least count that each block gets at first. It may lose servers later, if the blocks after it bear that.</summary>
+    public int[]? Floors { get; init; }
+
     private bool Reopens => !IsMonotone && !IsRough;
 
     /// <summary>
@@ -104,9 +107,10 @@ internal sealed class ForwardSearch(Timeline periods, HeldBlock[] held, Goal[] a
             guess = probe + Math.Clamp(Shortfalls(probe, goals).Max() / slope, -Math.Sqrt(probe), Math.Sqrt(probe));
         }
 
-        int found = block.IsClosed
-            ? 0
-            : CountSearch.InStages(goals, goal => goal.WithServers(timeline.Rules), Shortfalls, _ => (guess, step), (block.Least, most));
+        int least = Math.Max(block.Least, Math.Min(Floors?[index] ?? 0, most)),
+            found = block.IsClosed
+                ? 0
+                : CountSearch.InStages(goals, goal => goal.WithServers(timeline.Rules), Shortfalls, _ => (guess, step), (least, most));
 
         // In a simulation, a later stage may have undone what an earlier one reached.
         while (found <= most && Shortfalls(found, goals).Max() > 0)

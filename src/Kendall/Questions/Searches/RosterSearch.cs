@@ -56,11 +56,36 @@ internal static class RosterSearch
 
         int[] counts = timeline.IsCycle
             ? new CycleSearch(timeline, blocks, goals, effort.CancellationToken).Find(effort)
-            : new ForwardSearch(timeline, blocks, goals, effort.CancellationToken).Find(
-                timeline.Start([], null, effort.CancellationToken),
-                effort.Progress
-            );
+            : Forward(timeline, blocks, goals, effort);
         return Array.ConvertAll(counts, servers => new Staffed(servers));
+    }
+
+    /// <summary>
+    /// With retries, a block that only just meets its goals can leave a backlog that feeds itself, at a far higher cost to those after it.
+    /// So where some blocks stand far above the usual margin over the load, a second search gives every block that margin at first.
+    /// </summary>
+    private static int[] Forward(Timeline timeline, HeldBlock[] blocks, Goal[] goals, Effort effort)
+    {
+        const double NotableExcess = 0.02;
+        var token = effort.CancellationToken;
+        int[] Search(int[]? floors, IProgress<double>? progress) =>
+            new ForwardSearch(timeline, blocks, goals, token) { Floors = floors }.Find(timeline.Start([], null, token), progress);
+        int[] counts = Search(null, effort.Progress);
+        if (!timeline.Rules.TriesAgain || blocks.Count(block => block.Least > 0) < 2)
+        {
+            return counts;
+        }
+
+        double[] offered = OfferedLoads.Of(timeline);
+        double Load(HeldBlock block) => offered[block.First..block.End].Max() / timeline.Rules.ServerCapacity;
+        double Spread(HeldBlock block) => Math.Max(Math.Sqrt(Load(block)), 1);
+        double[] margins = [.. blocks.Where(own => own.Least > 0).Select(own => (counts[own.First] - Load(own)) / Spread(own)).Order()];
+        double usual = Math.Max(margins[margins.Length / 4] + 0.25, 1);
+        int[] floors = Array.ConvertAll(blocks, block => block.Least > 0 ? (int)Math.Ceiling(Load(block) + (usual * Spread(block))) : 0),
+            above = [.. blocks.Zip(floors, (block, floor) => block.Least > 0 ? Math.Max(counts[block.First] - floor - 1, 0) : 0)];
+        double Cost(int[] roster) => roster.Zip(timeline.Periods, (count, period) => count * period.Length).Sum();
+        bool isOdd = above.Sum() > NotableExcess * blocks.Sum(block => counts[block.First]);
+        return isOdd && Search(floors, null) is var second && Cost(second) < Cost(counts) ? second : counts;
     }
 
     /// <summary>The search for one count throughout, in which a simulation runs on where it is unsure.</summary>

@@ -22,21 +22,21 @@ internal static class StormCheck
     /// <param name="rules">The queue, with its servers, or with the most that a roster has.</param>
     /// <param name="outcome">All who came, the share of them that failed, and a share that is known to fail without retries.</param>
     /// <param name="steps">In the order of time: the words for when each begins, and the share that was lost in it, or NaN.</param>
-    /// <param name="failureUnder">The share that fails under other rules.</param>
+    /// <param name="failureUnder">The share that fails under other rules. Above a given share, any higher one will do.</param>
     /// <param name="isLevel">Whether the count is the same throughout.</param>
     public static Notice? Of(
         QueueModel rules,
         (double Customers, double Failure, double Doomed) outcome,
         IEnumerable<(Phrase Start, double Lost)> steps,
-        Func<QueueModel, double> failureUnder,
+        Func<QueueModel, double, double> failureUnder,
         bool isLevel
     )
     {
-        double Under(QueueModel other)
+        double Under(QueueModel other, double enough = 1)
         {
             try
             {
-                return failureUnder(other with { Effort = Math.Max(Glance * rules.Effort, 0.01) });
+                return failureUnder(other with { Effort = Math.Max(Glance * rules.Effort, 0.01) }, enough);
             }
             catch (RefusalException)
             {
@@ -67,9 +67,10 @@ internal static class StormCheck
 
         // A remedy must be well clear of a storm of its own, since it is judged only at a glance.
         bool IsClear(double own, double without) => own <= without + (Notable(without) / 2);
+        double most = double.Lerp(calm, failure, MostLeft);
         bool Holds(QueueModel other) =>
-            Under(other) is var own
-            && own <= double.Lerp(calm, failure, MostLeft)
+            (other.TriesAgain || other with { Retry = rules.Retry } != rules ? Under(other, most) : calm) is var own
+            && own <= most
             && (!other.TriesAgain || IsClear(own, doomed) || IsClear(own, Under(other with { Retry = null })));
         return StormRemedies.Warning(words, rules, Holds, More, grain: Math.Max(rules.Servers / StepsInPool, 1));
     }

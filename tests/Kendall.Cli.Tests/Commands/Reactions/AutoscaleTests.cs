@@ -52,6 +52,15 @@ public sealed class AutoscaleTests : IDisposable
         });
     }
 
+    [Fact]
+    public void The_cheapest_share_may_lie_above_all_the_places()
+    {
+        // Three servers are enough, so the cheapest aim is one at which the count never rises.
+        var found = Ask($"{Log} --servers 3 --min-servers 3 --start-up 1min --service-level 50% --within 1s --find autoscale");
+        Assert.True(found.Figure("autoscale") > 1);
+        Assert.Equal(found.Figure("fixed.serverHours"), found.Figure("serverHours"), 1e-6);
+    }
+
     [Theory]
     [InlineData($"{Log} --servers 4 --to 10min")]
     [InlineData("plan examples/spike.csv --carry-over --servers 14 --effort 0.01")]
@@ -66,11 +75,15 @@ public sealed class AutoscaleTests : IDisposable
         Assert.Distinct(settings.Select(setting => Ask($"{command} --autoscale 80% {setting}").Figure("serverHours")));
     }
 
-    [Fact]
-    public void The_chart_has_the_count_the_load_and_the_waits()
+    [Theory]
+    [InlineData($"{Log} --to 5min", "servers")]
+    [InlineData("plan examples/spike.csv --carry-over --servers 14 --effort 0.01", "autoscaled, on average")]
+    public void The_chart_has_the_count_the_load_a_fixed_pool_and_the_waits(string command, string count)
     {
-        Assert.NotEmpty(Tool.Run([.. Tool.SplitFromRoot($"{Log} --autoscale 70% --to 5min --plot"), scratch["chart.svg"]]).Text);
+        Assert.NotEmpty(Tool.Run([.. Tool.SplitFromRoot($"{command} --autoscale 70% --plot"), scratch["chart.svg"]]).Text);
         string chart = File.ReadAllText(scratch["chart.svg"]);
-        Assert.All(["Servers and load", "load, in full servers", "Mean wait"], words => Assert.Contains(words, chart));
+
+        // The order of a legend is that of the colours.
+        Assert.Matches($"(?s)>{count}<(?:(?!<text).)*<text[^>]*>load, in full servers<.*>a fixed pool of .*Mean wait", chart);
     }
 }

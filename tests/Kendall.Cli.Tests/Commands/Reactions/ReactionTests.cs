@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Kendall.Cli.Tests.Support;
 using static Kendall.Cli.Tests.Support.Answers;
 
@@ -71,6 +72,54 @@ public class ReactionTests
     }
 
     [Fact]
+    public void A_load_test_leaves_out_the_tail_of_its_replay_and_leads_to_the_most_users()
+    {
+        const string Line = $"{LoadTest} --wait-column wait_ms --servers 5";
+        string text = Regex.Replace(Tool.Run(Tool.SplitFromRoot(Line)).Text, @"\s+", " "),
+            pool = Regex.Match(text, @"kendall staff --find population (.*? --think-time [\d.]+s)").Groups[1].Value;
+        double truth = Ask($"solve --population 30 {pool}").Figure("throughput");
+        Assert.Equal(truth, Ask(Line).Figure("models.replay.throughput"), 0.02 * truth);
+        Assert.InRange(Ask($"staff --find population {pool} --max-utilization 95%").Figure("population"), 30, 45);
+        Assert.Matches(@"[\d.]+/s are served", text);
+    }
+
+    [Fact]
+    public void Users_who_send_several_requests_at_once_are_no_closed_loop()
+    {
+        const string Calls = "size examples/redials.csv --duration-column talk_s --wait-column wait_s --abandoned outcome=abandoned";
+        Assert.Contains("overlapping-users", Ask($"{Calls} --user-column outcome --servers 20 --effort 0.01").NoticeCodes());
+        Assert.DoesNotContain("overlapping-users", Ask($"{LoadTest} --wait-column wait_ms --servers 3").NoticeCodes());
+    }
+
+    [Theory]
+    [InlineData("--user-column caller", "warning")]
+    [InlineData("", "note")]
+    public void Logged_redials_are_not_counted_twice_in_silence(string callers, string level)
+    {
+        string line =
+            "size examples/redials.csv --duration-column talk_s --wait-column wait_s --abandoned outcome=abandoned --patience 2min "
+            + $"--servers 8 --within 20s --effort 0.05 {callers}";
+        var (once, twice) = (Ask(line), Ask($"{line} --retry 60% --retry-after 5min"));
+        Assert.False(once.At("match.farApart").GetBoolean());
+        Assert.DoesNotContain("retries-twice", once.NoticeCodes());
+        Assert.Equal(level, twice.NoticeOf("retries-twice").At("level").GetString());
+        Assert.Contains("Without --retry", twice.NoticeOf("log-mismatch").At("text").GetString());
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("--deadline 5")]
+    [InlineData("--retries 2 --retry-after 1")]
+    [InlineData("--deadline 5 --retries 2 --retry-after 1")]
+    public void The_least_room_for_a_share_that_fails_is_found(string tries)
+    {
+        string queue = $"--arrival-rate 6 --service-time 1 --servers 8 --max-failure 1.5% --effort 0.2 {tries}";
+        double room = Ask($"staff --find waiting-room {queue}").Figure("waitingRoom");
+        double Failure(double places) => Ask($"solve --waiting-room {places} {queue}").Figure("failureProbability");
+        Assert.InRange(0.015, Failure(room), Failure(room - 1));
+    }
+
+    [Fact]
     public void A_loop_without_its_logged_waits_is_told_of_them()
     {
         var warning = Ask($"{LoadTest} --servers 5").NoticeOf("waits-as-thinking");
@@ -111,6 +160,9 @@ public class ReactionTests
     [InlineData("solve --servers 4 --service-time 1 --population 0 --think-time 1", "number of users")]
     [InlineData($"solve --servers 10 {Queue} --deadline 0", "--deadline")]
     [InlineData($"solve --servers 10 {Queue} --retry 120%", "between 0% and 100%")]
+    [InlineData($"solve --servers 10 {Queue} --retry 2", "give --retries 2")]
+    [InlineData($"solve --servers 10 {Queue} --retries 20%", "give --retry 20%")]
+    [InlineData($"{LoadTest} --servers 5 --find population", "kendall staff --find population")]
     [InlineData($"solve --servers 10 {Queue} --late-work drop", "needs --deadline")]
     [InlineData($"solve --servers 10 {Queue} --retry-after 1", "needs --retry or --retries")]
     [InlineData($"solve --servers 10 {Queue} --deadline 3 --retries 2 --retry-backoff 2", "give --retry-after")]

@@ -63,6 +63,40 @@ public partial class StormTests
     }
 
     [Fact]
+    public void A_pool_in_which_no_run_tipped_is_told_so_first()
+    {
+        string text = Ask($"solve {Steady} {Tries} --servers 24").NoticeOf("storm").At("text").GetString()!;
+        Assert.StartsWith("No run tipped over", text);
+        Assert.DoesNotContain("works only", text);
+    }
+
+    [Fact]
+    public void A_sweep_has_one_warning_of_storms_which_names_its_row()
+    {
+        var answer = Ask($"sweep {Steady} --retry-after 1s --retries 1 --vary servers=9,16,17");
+        Assert.StartsWith("A storm is possible in 2 rows, and came in 1. At servers=9:", answer.NoticeOf("storm").At("text").GetString());
+    }
+
+    [Fact]
+    public void A_plan_does_not_leave_a_storm_for_later_rows_to_pay_for()
+    {
+        var plan = Ask($"{Spike} --retries 2 --retry-after 1s --max-failure 5%");
+        Assert.All([4, 5], row => Assert.InRange(plan.Figure($"rows.{row}.servers"), 11, 16));
+    }
+
+    [Fact]
+    public void The_classes_of_an_overloaded_pool_share_its_time_and_its_throughput()
+    {
+        string line = $"{Log} --servers 2 {Tries} --class short:where=output_tokens<100 --class long";
+        var replay = Ask(line).At("models.replay");
+        Assert.Equal(1, replay.Figure("utilization"));
+        Assert.All(["utilization", "throughput"], name =>
+            Assert.Equal(replay.Figure(name), replay.Figure($"classes.short.{name}") + replay.Figure($"classes.long.{name}"), 1e-9)
+        );
+        Assert.DoesNotMatch(@" 0\.00\d+ min", Tool.Run(Tool.SplitFromRoot(line)).Text);
+    }
+
+    [Fact]
     public void Retries_without_end_are_cut_off_and_say_so()
     {
         var answer = Ask($"{Spike} --servers 10 --retry 100%");
