@@ -133,7 +133,9 @@ internal sealed class Simulator : SteadyMethod
         return new(n => run.AtArrival(n).Value, n => run.TimeAverage(n).Value, _ => run.LastSeenState) { IsExact = false };
     }
 
-    private static double SecondsEach(QueueModel model) => LevelRun.Takes(model) ? 4e-8 : model.Reacts || model.IsRanked ? 2e-7 : 1e-7;
+    // The engine's tree of those in service grows deeper with the pool.
+    private static double SecondsEach(QueueModel model) =>
+        LevelRun.Takes(model) ? 4e-8 : (model.Reacts || model.IsRanked ? 2e-7 : 1e-7) * (1 + Math.Min(model.Places / 400.0, 1.5));
 
     private static RunPlan PlanFor(QueueModel model, bool isBrief = false)
     {
