@@ -12,22 +12,37 @@ internal sealed class ObjectType(string name)
         Rate = "Per second.",
         Share = "A fraction, where 1 is 100%.";
 
-    private readonly List<(string Name, Fields Schema)> fields = [];
-    private readonly List<ObjectType> parts = [];
+    private readonly List<ResultField> fields = [];
+    private readonly List<ObjectType> bases = [];
 
     public string Name => name;
 
-    public Fields Schema => Object(fields);
+    /// <summary>Those that it declares itself.</summary>
+    public IReadOnlyList<ResultField> OwnFields => fields;
+
+    /// <summary>The types whose fields it has too. An own field takes the place of one of theirs with its name.</summary>
+    public IReadOnlyList<ObjectType> Bases => bases;
+
+    public Fields Schema => Object(AllFields.Select(each => (each.Name, each.Described)));
 
     /// <summary>This type, and every type inside it.</summary>
-    public IEnumerable<ObjectType> WithParts => parts.SelectMany(part => part.WithParts).Prepend(this);
+    public IEnumerable<ObjectType> WithParts => AllFields.SelectMany(each => each.Part?.WithParts ?? []).Prepend(this);
 
     /// <summary>A simulated figure's 95% interval.</summary>
     public static Fields Interval => ListOf(Typed("number")).With("minItems", 2).With("maxItems", 2);
 
-    public ObjectType Has(Fields schema, params string[] names)
+    private IEnumerable<ResultField> AllFields => bases.SelectMany(other => other.AllFields).Concat(fields);
+
+    public ObjectType Has(Fields schema, params string[] names) => Add(new("", schema), names);
+
+    /// <summary>Explains the fields that were added since the last meaning, for the API's description and the reference.</summary>
+    public ObjectType Mean(string meaning)
     {
-        fields.AddRange(names.Select(field => (field, schema)));
+        for (int at = fields.Count - 1; at >= 0 && fields[at].Meaning is null; at--)
+        {
+            fields[at] = fields[at] with { Meaning = meaning };
+        }
+
         return this;
     }
 
@@ -35,11 +50,11 @@ internal sealed class ObjectType(string name)
 
     public ObjectType Numbers(params string[] names) => Has(Typed("number"), names);
 
-    public ObjectType Times(params string[] names) => Has(Typed("number", Time), names);
+    public ObjectType Times(params string[] names) => Add(new("", Typed("number")) { Unit = Time }, names);
 
-    public ObjectType Rates(params string[] names) => Has(Typed("number", Rate), names);
+    public ObjectType Rates(params string[] names) => Add(new("", Typed("number")) { Unit = Rate }, names);
 
-    public ObjectType Shares(params string[] names) => Has(Typed("number", Share), names);
+    public ObjectType Shares(params string[] names) => Add(new("", Typed("number")) { Unit = Share }, names);
 
     public ObjectType Texts(params string[] names) => Has(Typed("string"), names);
 
@@ -47,30 +62,18 @@ internal sealed class ObjectType(string name)
 
     public ObjectType Flags(params string[] names) => Has(Typed("boolean"), names);
 
-    public ObjectType Part(ObjectType type, params string[] names)
-    {
-        parts.Add(type);
-        return Has(Reference(type.Name), names);
-    }
+    public ObjectType Part(ObjectType type, params string[] names) => Add(new("", Reference(type.Name), type), names);
 
-    public ObjectType Rows(ObjectType type, params string[] names)
-    {
-        parts.Add(type);
-        return Has(ListOf(Reference(type.Name)), names);
-    }
+    public ObjectType Rows(ObjectType type, params string[] names) => Add(new("", ListOf(Reference(type.Name)), type, "[]"), names);
 
     /// <summary>Adds <c>classes</c>, which has an object of a type under the name of each class.</summary>
-    public ObjectType Classes(ObjectType type)
-    {
-        parts.Add(type);
-        return Has(MapOf(Reference(type.Name)), "classes");
-    }
+    public ObjectType Classes(ObjectType type) =>
+        Add(new("", MapOf(Reference(type.Name)), type, ".NAME"), ["classes"]).Mean("Each class, under its name.");
 
-    /// <summary>Adds the fields of another type.</summary>
-    public ObjectType Like(ObjectType other)
+    /// <summary>Adds the fields of other types.</summary>
+    public ObjectType Like(params ObjectType[] others)
     {
-        fields.AddRange(other.fields);
-        parts.AddRange(other.parts);
+        bases.AddRange(others);
         return this;
     }
 
@@ -98,4 +101,25 @@ internal sealed class ObjectType(string name)
         };
         return $"{string.Format(CultureInfo.InvariantCulture, measure.Label, argument)}. {unit}".TrimEnd();
     }
+
+    private ObjectType Add(ResultField kind, string[] names)
+    {
+        fields.AddRange(names.Select(field => kind with { Name = field }));
+        return this;
+    }
+}
+
+/// <summary>A field of an <see cref="ObjectType"/>.</summary>
+/// <param name="Name">As in JSON.</param>
+/// <param name="Schema">Its type.</param>
+/// <param name="Part">The type of the objects in it, if it holds any.</param>
+/// <param name="Step">What leads from it to one of those in a path.</param>
+internal sealed record ResultField(string Name, Fields Schema, ObjectType? Part = null, string Step = "")
+{
+    public string? Meaning { get; init; }
+
+    public string? Unit { get; init; }
+
+    public Fields Described =>
+        $"{Meaning} {Unit}".Trim() is [_, ..] description ? new() { [..] = Schema, ["description"] = description } : Schema;
 }

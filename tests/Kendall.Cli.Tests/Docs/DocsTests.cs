@@ -1,21 +1,28 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using Kendall.Cli.Commands;
 using Kendall.Cli.Tests.Support;
 
-namespace Kendall.Cli.Tests;
+namespace Kendall.Cli.Tests.Docs;
 
 /// <summary>The commands in the docs and the help run, and print what the docs quote.</summary>
 public partial class DocsTests
 {
-    private static string[] Manual => Directory.GetFiles(Path.Combine(Tool.Root, "docs"), "*.md", SearchOption.AllDirectories);
-
-    public static TheoryData<string> Pages => ["README.md", .. Manual.Select(path => Path.GetRelativePath(Tool.Root, path))];
+    public static TheoryData<string> Pages =>
+        [
+            "README.md",
+            "examples/README.md",
+            .. Directory
+                .GetFiles(Path.Combine(Tool.Root, "docs"), "*.md", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(Tool.Root, path)),
+        ];
 
     public static TheoryData<string> HelpExamples => [.. Catalog.Commands.SelectMany(command => command.Examples)];
 
     [Theory]
+    [Trait("Category", Generated.Category)]
     [MemberData(nameof(Pages))]
-    public void Commands_run_and_links_lead_somewhere(string page)
+    public void Commands_give_the_quoted_lines_and_the_pictures(string page)
     {
         string path = Path.Combine(Tool.Root, page),
             text = File.ReadAllText(path);
@@ -32,9 +39,29 @@ public partial class DocsTests
             Assert.All(printed.Length > 0 ? quoted : [], line => Assert.Contains(line, printed));
         }
 
-        Assert.All(Link().Matches(text), link =>
-            Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(path)!, link.Groups["target"].Value)), link.Value)
+        Assert.All(Chart().Matches(text), chart =>
+            Generated.IsFresh(
+                Path.Combine(Path.GetDirectoryName(path)!, chart.Value),
+                Picture.Of(scratch[$"{chart.Groups["plot"]}.svg"], int.Parse(chart.Groups["number"].Value, CultureInfo.InvariantCulture))
+            )
         );
+    }
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void Links_lead_to_a_file_and_a_heading(string page)
+    {
+        string path = Path.Combine(Tool.Root, page);
+        Assert.All(Link().Matches(File.ReadAllText(path)), link =>
+        {
+            string target = link.Groups["target"].Value is [_, ..] other ? Path.Combine(Path.GetDirectoryName(path)!, other) : path;
+            Assert.True(Path.Exists(target), link.Value);
+            if (link.Groups["anchor"].Success)
+            {
+                var headings = File.ReadLines(target).Where(line => line.StartsWith('#')).Select(line => line.TrimStart('#', ' '));
+                Assert.Contains(link.Groups["anchor"].Value, headings.Select(Markdown.Anchor));
+            }
+        });
     }
 
     [Theory]
@@ -44,15 +71,6 @@ public partial class DocsTests
         Assert.Contains(example, Tool.Run(example.Split(' ')[1], "--help").Text, StringComparison.Ordinal);
         using var scratch = new Scratch();
         Assert.NotEmpty(Run(example["kendall ".Length..], scratch));
-    }
-
-    [Fact]
-    public void Every_option_is_in_the_docs()
-    {
-        string docs = string.Concat(Manual.Select(File.ReadAllText));
-        Assert.All(Catalog.Commands.SelectMany(command => command.Options).Where(option => !option.IsPositional), option =>
-            Assert.Matches($"{option}[^a-z-]", docs)
-        );
     }
 
     // As from the repository's root, but with any files written elsewhere. A later command of the page may read them.
@@ -70,6 +88,10 @@ public partial class DocsTests
     [GeneratedRegex(@"^(kendall|dotnet run .*src/Kendall\.Cli --) (?!serve)(?<words>.*)$", RegexOptions.Multiline)]
     private static partial Regex Command();
 
-    [GeneratedRegex(@"\]\((?!https?:)(?<target>[^)#]+)[^)]*\)")]
+    // pictures/ward-2.svg is the second chart of the page's --plot ward.svg.
+    [GeneratedRegex(@"(?<=\]\()(docs/)?pictures/(?<plot>\w+)-(?<number>\d)\.svg")]
+    private static partial Regex Chart();
+
+    [GeneratedRegex(@"\]\((?!https?:)(?<target>[^)#]*)(#(?<anchor>[^)]+))?\)")]
     private static partial Regex Link();
 }

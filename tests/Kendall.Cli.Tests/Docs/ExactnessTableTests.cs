@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Kendall.Cli.Tests.Support;
 
-namespace Kendall.Cli.Tests;
+namespace Kendall.Cli.Tests.Docs;
 
 /// <summary>Each cell of the table in docs/reference/models.md is what the tool does.</summary>
 public partial class ExactnessTableTests
