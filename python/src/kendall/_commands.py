@@ -1,6 +1,6 @@
 """One function for each command. This file is generated from the tool's declarations, by:
 
-dotnet test -c Release tests/Kendall.Cli.Tests --filter FunctionsTests -e KENDALL_REWRITE=1
+dotnet test -c Release tests/Kendall.Cli.Tests --filter Category=Generated -e KENDALL_REWRITE=1
 """
 
 # fmt: off

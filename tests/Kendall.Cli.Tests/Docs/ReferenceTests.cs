@@ -17,7 +17,7 @@ namespace Kendall.Cli.Tests.Docs;
 [Trait("Category", Generated.Category)]
 public partial class ReferenceTests
 {
-    private static readonly ILookup<string, Type> Types = new[] { typeof(Measure), typeof(InputFile), typeof(ShiftKind), typeof(Catalog) }
+    private static readonly ILookup<string, Type> Types = new[] { typeof(Measure), typeof(InputFile), typeof(Schedule), typeof(Catalog) }
         .SelectMany(type => type.Assembly.GetTypes())
         .ToLookup(type => type.Name);
 
