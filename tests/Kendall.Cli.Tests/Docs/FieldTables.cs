@@ -23,7 +23,9 @@ internal static class FieldTables
     public static string Measures() =>
         Table(
             ["field", "printed as", "taken over"],
-            Measure.All.Select(measure => (string[])[Code(measure.Name), measure.Label.Replace("{0}", "…"), Over(measure.Basis)])
+            from measure in Measure.All
+            where measure.IsReported
+            select (string[])[Code(measure.Name), measure.Label.Replace("{0}", "…"), Over(measure.Basis)]
         );
 
     // The measures have the table above.
@@ -73,6 +75,16 @@ internal static class FieldTables
 
     private static string Link(ObjectType type) => $"[{type.Name}](#{Anchor(type.Name)})";
 
+    private static string Names(ResultField[] fields, string path)
+    {
+        var others = Array.FindAll(fields, field => !Measure.All.Any(measure => measure.Name == field.Name));
+        bool hasMeasures = fields.Length - others.Length == Measure.All.Count;
+        var names = (hasMeasures ? others : fields).Select((field, at) =>
+            Code((at == 0 ? path : path == "" ? "" : ".") + field.Name + field.Step)
+        );
+        return (hasMeasures ? "every measure, " : "") + string.Join(", ", names);
+    }
+
     private static IEnumerable<string[]> Rows(ObjectType type, string path)
     {
         foreach (var alike in Written(type).SelectMany(each => each.OwnFields).GroupBy(field => field.Meaning))
@@ -80,7 +92,7 @@ internal static class FieldTables
             Assert.True(alike.Key is not null, $"{type.Name}.{alike.First().Name} has no meaning.");
             var parts = alike.Where(field => field.Part is not null).DistinctBy(field => field.Part).ToList();
             string has = string.Join(", ", parts.Select(field => Shared.Contains(field.Part) ? Link(field.Part!) : Links(field.Part!)));
-            yield return [string.Join(", ", alike.Select(field => Code(path + field.Name + field.Step))), $"{alike.Key} {has}".TrimEnd()];
+            yield return [Names([.. alike], path), $"{alike.Key} {has}".TrimEnd()];
             foreach (var inner in parts.Where(field => !Shared.Contains(field.Part)))
             {
                 foreach (string[] row in Rows(inner.Part!, $"{path}{inner.Name}{inner.Step}."))

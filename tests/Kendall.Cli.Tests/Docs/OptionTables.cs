@@ -7,6 +7,8 @@ namespace Kendall.Cli.Tests.Docs;
 /// <summary>Every option under its topic. One that commands explain differently has a row for each meaning.</summary>
 internal static class OptionTables
 {
+    private const int Few = 3;
+
     public static IEnumerable<string> Blocks() =>
         from verb in CommandLine.Verbs(new(Stream.Null, TextWriter.Null))
         from option in verb.Options()
@@ -18,19 +20,15 @@ internal static class OptionTables
 
     private static string[] Section(Topic topic, (string Command, OptionSpec Option)[] uses)
     {
-        string[] commands = [.. uses.Select(use => use.Command).Distinct()];
+        int commands = uses.DistinctBy(use => use.Command).Count();
         var rows =
             from use in uses
             group use by use.Option.Name into named
             from meaning in named.GroupBy(use => (use.Option.Usage, use.Option.Help), use => use.Command)
-            select (string[])[Code(meaning.Key.Usage), Plain(meaning.Key.Help) + Scope([.. meaning], commands)];
-        return [$"## {topic.Heading()}", $"In {Names(commands)}.", Table(["option", "meaning"], rows)];
+            orderby Array.FindIndex(uses, use => use.Option.Name == named.Key), meaning.Count() descending
+            let scope = meaning.Count() <= Math.Min(Few, commands - 1) ? $" *({string.Join(", ", meaning)})*" : ""
+            select (string[])[Code(meaning.Key.Usage), Plain(meaning.Key.Help) + scope];
+        string[] only = commands <= Few ? [$"In {string.Join(", ", uses.Select(use => Code(use.Command)).Distinct())}."] : [];
+        return [$"## {topic.Heading()}", .. only, Table(["option", "meaning"], rows)];
     }
-
-    private static string Scope(string[] having, string[] all) =>
-        having.Length == all.Length ? ""
-        : having.Length * 2 <= all.Length ? $" *({Names(having)})*"
-        : $" *(not {Names(all.Except(having))})*";
-
-    private static string Names(IEnumerable<string> commands) => string.Join(", ", commands);
 }
