@@ -55,7 +55,7 @@ internal static class FieldTables
 
     private static IEnumerable<string> Section(string title, ObjectType type)
     {
-        string[][] rows = [.. Rows(type, "")];
+        var rows = Rows(type, "").ToArray();
         yield return $"### {title}";
         if (Links(type) is [_, ..] links)
         {
@@ -64,7 +64,7 @@ internal static class FieldTables
 
         if (rows.Length > 0)
         {
-            yield return Table(["field", "meaning"], rows);
+            yield return Glossary(rows);
         }
     }
 
@@ -85,17 +85,17 @@ internal static class FieldTables
         return (hasMeasures ? "every measure, " : "") + string.Join(", ", names);
     }
 
-    private static IEnumerable<string[]> Rows(ObjectType type, string path)
+    private static IEnumerable<(string, string)> Rows(ObjectType type, string path)
     {
         foreach (var alike in Written(type).SelectMany(each => each.OwnFields).GroupBy(field => field.Meaning))
         {
             Assert.True(alike.Key is not null, $"{type.Name}.{alike.First().Name} has no meaning.");
             var parts = alike.Where(field => field.Part is not null).DistinctBy(field => field.Part).ToList();
             string has = string.Join(", ", parts.Select(field => Shared.Contains(field.Part) ? Link(field.Part!) : Links(field.Part!)));
-            yield return [Names([.. alike], path), $"{alike.Key} {has}".TrimEnd()];
+            yield return (Names([.. alike], path), $"{alike.Key} {has}".TrimEnd());
             foreach (var inner in parts.Where(field => !Shared.Contains(field.Part)))
             {
-                foreach (string[] row in Rows(inner.Part!, $"{path}{inner.Name}{inner.Step}."))
+                foreach (var row in Rows(inner.Part!, $"{path}{inner.Name}{inner.Step}."))
                 {
                     yield return row;
                 }

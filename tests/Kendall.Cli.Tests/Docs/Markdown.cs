@@ -13,6 +13,10 @@ internal static partial class Markdown
     public static string Table(string[] heading, IEnumerable<string[]> rows) =>
         string.Join('\n', [Row(heading), $"|{string.Concat(heading.Select(_ => "---|"))}", .. rows.Select(Row)]);
 
+    /// <summary>A list, and not a table, since some names are too long for a column.</summary>
+    public static string Glossary(IEnumerable<(string Names, string Meaning)> entries) =>
+        string.Join('\n', entries.Select(entry => $"- {entry.Names}: {entry.Meaning}"));
+
     /// <summary>What a link calls a heading.</summary>
     public static string Anchor(string heading) => Punctuation().Replace(heading.ToLowerInvariant(), "").Replace(' ', '-');
 

@@ -4,7 +4,7 @@ using static Kendall.Cli.Tests.Docs.Markdown;
 
 namespace Kendall.Cli.Tests.Docs;
 
-/// <summary>Every option under its topic. One that commands explain differently has a row for each meaning.</summary>
+/// <summary>Every option under its topic. One that commands explain differently has an entry for each meaning.</summary>
 internal static class OptionTables
 {
     private const int Few = 3;
@@ -26,9 +26,9 @@ internal static class OptionTables
             group use by use.Option.Name into named
             from meaning in named.GroupBy(use => (use.Option.Usage, use.Option.Help), use => use.Command)
             orderby Array.FindIndex(uses, use => use.Option.Name == named.Key), meaning.Count() descending
-            let scope = meaning.Count() <= Math.Min(Few, commands - 1) ? $" *({string.Join(", ", meaning)})*" : ""
-            select (string[])[Code(meaning.Key.Usage), Plain(meaning.Key.Help) + scope];
+            let scope = meaning.Count() <= Math.Min(Few, commands - 1) ? $" ({string.Join(", ", meaning)})" : ""
+            select (Code(meaning.Key.Usage) + scope, Plain(meaning.Key.Help));
         string[] only = commands <= Few ? [$"In {string.Join(", ", uses.Select(use => Code(use.Command)).Distinct())}."] : [];
-        return [$"## {topic.Heading()}", .. only, Table(["option", "meaning"], rows)];
+        return [$"## {topic.Heading()}", .. only, Glossary(rows)];
     }
 }
