@@ -25,7 +25,7 @@ internal static class ResultTypes
         .Has(Typed("string").With("enum", (string[])["note", "warning"]), "level").Mean("`note` or `warning`.")
         .Texts("text").Mean("Plain sentences, whose wording may change.")
         .Texts("option").Mean("The option that it concerns, without dashes.")
-        .TextLists("try").Mean("Words to add to the command, which apply the remedy or the other reading. Never any that would be refused.");
+        .TextLists("try").Mean("Words to add to the command for the remedy or the other reading, unless they would be refused.");
 
     private static readonly ObjectType Report = new ObjectType("Report")
         .TextLists("guesses").Mean("The text of the warnings about the input.")
