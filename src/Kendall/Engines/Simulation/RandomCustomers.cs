@@ -27,6 +27,10 @@ internal sealed class RandomCustomers : DrawnCustomers
     private readonly BatchLaw? sizes;
     private readonly Shape service;
     private readonly double every;
+
+    // These spare the commonest laws a virtual call for each customer.
+    private readonly bool isPoisson,
+        isServiceExponential;
     private RandomStream random;
     private PhaseSteps? steps;
     private int phase;
@@ -45,7 +49,7 @@ internal sealed class RandomCustomers : DrawnCustomers
         : base(seed)
     {
         (arrivals, sizes, service, random) = (model.Arrivals, model.Batches, model.Service.Shape, new(seed));
-        every = arrivals.Every ?? 0;
+        (every, isPoisson, isServiceExponential) = (arrivals.Every ?? 0, arrivals.IsPoisson, service.IsExponential);
         if (arrivals.IsCorrelated)
         {
             phase = new WeightedChoice(arrivals.ToPhases().TimeAverage).Next(random);
@@ -75,7 +79,7 @@ internal sealed class RandomCustomers : DrawnCustomers
 
         if (steps is null)
         {
-            gapsSinceOrigin += gap = arrivals.Shape.Draw(random);
+            gapsSinceOrigin += gap = isPoisson ? random.Exponential() : arrivals.Shape.Draw(random);
             Next = origin + (gapsSinceOrigin / rate);
         }
         else
@@ -91,7 +95,8 @@ internal sealed class RandomCustomers : DrawnCustomers
         return sizes?.Draw(random) ?? 1;
     }
 
-    public override double Work(Customer customer) => Services.Time(customer.Id, service, serviceTime);
+    public override double Work(Customer customer) =>
+        isServiceExponential ? Services.Exponential(customer.Id, serviceTime) : Services.Time(customer.Id, service, serviceTime);
 
     /// <summary>The <see cref="Work"/> of customers in a row, from an index on.</summary>
     public void Works(long first, Span<double> works) => Services.Times(first, service, serviceTime, works);

@@ -49,7 +49,7 @@ internal sealed class Simulator : SteadyMethod
             Longest = 16_000_000;
 
         // A run that tells as much as so many customers would without its controls is the last.
-        const double Enough = 32e6;
+        const double Enough = 40e6;
 
         // A count near full load would take far longer to warm up than to show that it misses.
         const double WarmUp = 0.5;
