@@ -66,6 +66,13 @@ internal sealed record Words(Unit RateUnit, bool KeepsSeconds)
     public string Time(double seconds, int digits = 4) => UnitFor(seconds).Show(seconds, digits);
 
     public string Rate(double perSecond, int digits = 4) => $"{Number(perSecond * RateUnit.Seconds, digits)}/{RateUnit.Name}";
+
+    /// <summary>A limit in some unit, rounded down to the digits that are shown, so that what is read off still keeps it.</summary>
+    public static double Down(double value, double unit, int digits)
+    {
+        double step = unit * Math.Min(Math.Pow(10, Math.Floor(Math.Log10(value / unit)) + 1 - digits), 1);
+        return step * Math.Floor(value / step * (1 + 1e-13));
+    }
 }
 
 /// <summary>A unit of time, as it is written.</summary>

@@ -166,9 +166,9 @@ public sealed class HonestAnswerTests : IDisposable
     }
 
     [Theory]
-    [InlineData(SolveMethod.Auto, 100, false)]
+    [InlineData(SolveMethod.Auto, 1000, false)]
     [InlineData(SolveMethod.Simulation, 1, false)]
-    [InlineData(SolveMethod.Simulation, 100, true)]
+    [InlineData(SolveMethod.Simulation, 1000, true)]
     public void Long_steady_work_is_foreseen_and_short_work_is_not(SolveMethod method, double effort, bool isLong)
     {
         QueueModel queue = new() { Servers = 100, Arrivals = ArrivalLaw.Exponential(90), ServiceRate = 1, Method = method, Effort = effort };
@@ -184,6 +184,38 @@ public sealed class HonestAnswerTests : IDisposable
         ];
         Assert.All(works, work => Assert.Equal(isLong, work.TotalSeconds > 10));
     }
+
+    [Theory]
+    [InlineData("service-time", "--arrival-rate 100/30min")]
+    [InlineData("arrival-rate", "--service-time 187s")]
+    public void A_limit_that_is_read_off_the_headline_meets_its_target(string sought, string given)
+    {
+        foreach (int servers in new[] { 11, 12, 13, 14 })
+        {
+            string question = $"--servers {servers} {given} --service-level 80% --within 20s",
+                headline = Tool.Line($"staff --find {sought} {question}").Output.Split('\n')[0],
+                limit = headline.Split("up to ")[1].Replace(" on average", "", StringComparison.Ordinal).Replace(" ", "", StringComparison.Ordinal);
+            Assert.Equal(0, Tool.Line($"solve {question} --{sought} {limit} --check").ExitCode);
+        }
+    }
+
+    [Theory]
+    [InlineData(2, "is in truth infinite")]
+    [InlineData(5, "may be infinite")]
+    public void A_simulated_mean_that_theory_makes_infinite_is_said_to_be(int servers, string words) =>
+        Assert.Contains(
+            words,
+            Tool.Json($"solve --servers {servers} --arrival-rate 1.6 --service-time 1 --service pareto:shape=1.5 --effort 0.1").GetRawText(),
+            StringComparison.Ordinal
+        );
+
+    [Fact]
+    public void Listed_times_without_weights_are_equally_likely() =>
+        Assert.Equal(
+            0.8 * (14_400 + 32_400 + 90_000) / 3 / 200 / 0.4,
+            Tool.Json("solve --servers 1 --load 0.8 --service discrete:values=120,180,300").GetProperty("meanWait").GetDouble(),
+            1e-6
+        );
 
     private static IEnumerable<string?> Codes(JsonElement result) =>
         result.GetProperty("notices").EnumerateArray().Select(notice => notice.GetProperty("code").GetString());

@@ -29,7 +29,8 @@ internal sealed record Reading(Figure Figure, double Value, string? Key = null, 
     /// <param name="targets">The targets, if there are any.</param>
     /// <param name="digits">The usual significant digits of anything but a share.</param>
     /// <param name="unit">The unit of a time, where a whole column has one.</param>
-    public string Format(Words words, Targets? targets = null, int digits = 3, Unit? unit = null)
+    /// <param name="extra">The further digits that it gets in any case.</param>
+    public string Format(Words words, Targets? targets = null, int digits = 3, Unit? unit = null, int extra = 0)
     {
         if (double.IsInfinity(Value))
         {
@@ -37,13 +38,13 @@ internal sealed record Reading(Figure Figure, double Value, string? Key = null, 
         }
 
         unit ??= words.UnitFor(Value);
-        string Text(int extra) =>
+        string Text(int more) =>
             Measure.Kind switch
             {
-                MeasureKind.Share => Words.Percent(Value, extra),
-                MeasureKind.Time => unit.Show(Value, digits + extra),
-                MeasureKind.Rate => words.Rate(Value, digits + extra),
-                _ => Words.Number(Value, digits + extra),
+                MeasureKind.Share => Words.Percent(Value, more),
+                MeasureKind.Time => unit.Show(Value, digits + more),
+                MeasureKind.Rate => words.Rate(Value, digits + more),
+                _ => Words.Number(Value, digits + more),
             };
 
         // What a reader would take the text for.
@@ -51,7 +52,6 @@ internal sealed record Reading(Figure Figure, double Value, string? Key = null, 
             double.Parse(text.Split(' ', '%', '/')[0], NumberStyles.Float | NumberStyles.AllowThousands, CultureInfo.InvariantCulture)
             * (Measure.Kind == MeasureKind.Share ? 0.01 : unit.Seconds);
 
-        int extra = 0;
         while (extra < MostExtraDigits && Misses(targets, Value) && !Misses(targets, Read(Text(extra))))
         {
             extra++;
@@ -63,8 +63,15 @@ internal sealed record Reading(Figure Figure, double Value, string? Key = null, 
     /// <summary>"1.2 s to 1.4 s"; null if the value is exact, or the interval has no end.</summary>
     public string? FormatInterval(Words words, Targets? targets = null, int digits = 3)
     {
-        string End(double value) => (this with { Value = value }).Format(words, targets, digits);
-        return Interval is { } known && double.IsFinite(known.High) ? $"{End(known.Low)} to {End(known.High)}" : null;
+        if (Interval is not { } known || !double.IsFinite(known.High))
+        {
+            return null;
+        }
+
+        // A long run gets the digits that tell its two ends apart.
+        string End(double value, int extra) => (this with { Value = value }).Format(words, targets, digits, extra: extra);
+        int needed = Enumerable.Range(0, 3).FirstOrDefault(extra => End(known.Low, extra) != End(known.High, extra));
+        return $"{End(known.Low, needed)} to {End(known.High, needed)}";
     }
 
     private bool Misses(Targets? targets, double value) =>

@@ -37,7 +37,7 @@ internal sealed record Readings(IReadOnlyList<Reading> All, bool IsExact = true)
             : Notice.Note(
                 "infinite-means",
                 $"With --volume-error, the true rate may be more than the servers can carry, and the queue then grows for ever. So these "
-                    + $"are infinite, and are left out: {string.Join(", ", InfinitePaths)}. "
+                    + $"are infinite: {string.Join(", ", InfinitePaths)}. "
                     + $"With --patience or --waiting-room they are finite.",
                 ModelOptions.VolumeError.Name
             );

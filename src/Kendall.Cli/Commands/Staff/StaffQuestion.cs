@@ -42,7 +42,9 @@ internal sealed record StaffQuestion(
                 model => model.Arrivals.Rate,
                 (model, steps) => model with { Arrivals = model.Arrivals.WithRate(model.Arrivals.Rate * Factor(model, steps)) },
                 (model, words, isExact) =>
-                    $"{Words.Count(model.Servers, "server")} can take up to {words.Rate(model.Arrivals.Rate, isExact ? 6 : 3)}{(model.Batches is null ? "" : " in batches")}"
+                    $"{Words.Count(model.Servers, "server")} can take up to "
+                    + words.Rate(Words.Down(model.Arrivals.Rate, 1 / words.RateUnit.Seconds, Digits(isExact)), Digits(isExact))
+                    + (model.Batches is null ? "" : " in batches")
             ),
             "service-time" => new(
                 ModelOptions.ServiceTime,
@@ -52,7 +54,8 @@ internal sealed record StaffQuestion(
                 (model, steps) => model.WithServiceScaled(Factor(model, steps)),
                 (model, words, isExact) =>
                     $"With {Words.Count(model.Servers, "server")}, a service may take up to "
-                    + $"{words.Time(model.Service.Mean, isExact ? 6 : 3)} on average"
+                    + words.Time(Words.Down(model.Service.Mean, words.UnitFor(model.Service.Mean).Seconds, Digits(isExact)), Digits(isExact))
+                    + " on average"
             ),
             "population" => new(
                 ReactionOptions.Population,
@@ -71,6 +74,8 @@ internal sealed record StaffQuestion(
                 (model, _, _) => $"You need {Words.Count(model.Servers, "server")}"
             ),
         };
+
+    private static int Digits(bool isExact) => isExact ? 6 : 3;
 
     // The more places there are, the less load it takes to make a difference.
     private static double Factor(QueueModel model, int steps) => 1 + (0.1 * steps / Math.Sqrt(model.Places));

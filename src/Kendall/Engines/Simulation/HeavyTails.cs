@@ -18,6 +18,11 @@ internal static class HeavyTails
     public static bool HideTheMeanWait(QueueModel model) =>
         model.CanGrowForever && (model.Service.Shape.TailIndex <= 3 || Missed(model.Service.Shape, power: 2) > MostMissed);
 
+    /// <summary>One long service for each place that can be spared blocks a shared line (Scheller-Wolf and Vesilo).</summary>
+    public static bool MakeTheMeanWaitInfinite(QueueModel model) =>
+        model is { CanGrowForever: true, Routing: Routing.Shared, FullStretch: 1, Slack: > 0 }
+        && model.Service.Shape.TailIndex <= 1 + (1 / (model.Places - Math.Floor(model.OfferedLoad * (1 - 1e-12))));
+
     public static bool HasEndlessGaps(QueueModel model) => model.Streams.Any(stream => double.IsInfinity(stream.Law.Scv));
 
     /// <summary>In a run that has an end. Its shares are bounded and its runs independent, so their intervals always hold.</summary>

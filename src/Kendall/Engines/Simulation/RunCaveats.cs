@@ -85,7 +85,7 @@ internal static class RunCaveats
         {
             string words = double.IsInfinity(model.Service.Scv)
                 ? "The service times have an infinite variance, so the intervals are too narrow"
-                    + (model.CanGrowForever ? " and the mean wait may be infinite." : ".")
+                    + (model.CanGrowForever ? $" and the mean wait {(HeavyTails.MakeTheMeanWaitInfinite(model) ? "is in truth" : "may be")} infinite." : ".")
                 : "With so heavy a tail of service times, a few long ones decide the mean wait and its deviation, "
                     + "and those intervals may be too narrow.";
             yield return Notice.Warning("heavy-tail", new(words), "service");

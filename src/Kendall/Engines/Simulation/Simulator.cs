@@ -29,10 +29,9 @@ internal sealed class Simulator : SteadyMethod
     /// <summary>A search whose answer is about this queue. Most need a few short runs, and some a very long one.</summary>
     public static double SecondsToSearch(QueueModel model)
     {
-        double needed = PlanFor(model).CustomersNeeded,
-            customers = model.CanStorm
-                ? 2.5 * StormRun.Customers(model)
-                : model.Effort * ((LevelRun.Takes(model) ? 6e5 : 1.5e6) + Math.Min(10 * needed, 5 * MostCustomers));
+        double first = model.Effort * Math.Clamp(6.0 * PlanFor(model).CustomersNeeded, 7e4, 5 * MostCustomers),
+            close = Math.Sqrt(model.Effort) * (LevelRun.Takes(model) ? 4e5 : 1.5e6),
+            customers = model.CanStorm ? 2 * StormRun.Customers(model) : first + close;
         return customers * SecondsEach(model);
     }
 

@@ -242,10 +242,10 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
             : [],
             .. ofRows.Distinct().Take(MostOfRows),
             Storms(),
-            InRows(unsure, "unsure-count", "the simulation could not tell two counts apart, and took the safer one"),
+            InRows(unsure, "unsure-count", "the simulation could not tell two counts apart, and took the safer one. A higher --effort runs longer"),
             .. simulated.SelectMany(row => TargetNotices.Unsure(row.Goals, row.Measures!, isGiven: false)).Distinct(),
             .. PooledNotices.Unsure(plan),
-            InRows(close, "unsure-target", "a target lies inside the 95% interval, so the true need may be a little more or less"),
+            InRows(close, "unsure-target", "a target lies inside the 95% interval, so the true need may be a little more or less. A higher --effort narrows it"),
         ];
     }
 

@@ -12,7 +12,7 @@ internal sealed class Planner(ForecastModel model, Targets? asked)
 
     // Trading servers among periods takes about so many times as long as a search for each: with memory, and without.
     private const double Trading = 10,
-        SteadyTrading = 3;
+        SteadyTrading = 8;
 
     private readonly ForecastRows rows = new(model, asked);
 

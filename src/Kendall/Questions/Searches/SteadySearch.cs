@@ -235,7 +235,7 @@ internal static class SteadySearch
         var (measures, doubt) = (found.Trial.Measures, found.Doubt);
         measures = doubt is null
             ? measures
-            : measures.After(Notice.Warning("unsure-count", $"The simulation is not sure of the count: {doubt}."));
+            : measures.After(Notice.Warning("unsure-count", $"The simulation is not sure of the count: {doubt}. A higher --effort runs longer."));
         return new(model, measures, found.Binding, found.Search.Trials) { IsUnsure = doubt is not null, FractionalServers = fractional };
     }
 

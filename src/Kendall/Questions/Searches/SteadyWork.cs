@@ -6,8 +6,11 @@ namespace Kendall.Questions;
 internal static class SteadyWork
 {
     // The solves of a search for a count, and of one for a factor on the load or for a waiting room.
-    private const double OfCount = 5,
+    private const double OfCount = 3,
         OfFactor = 12;
+
+    // An exact method's own estimate guards a limit, and so is that of a slow core in a bad case.
+    private const double UsualShare = 0.3;
 
     private const int RowsSampled = 8;
 
@@ -21,10 +24,11 @@ internal static class SteadyWork
             var likely = (goals.Length == 0 ? model : Likely(model, goals, sought)).Giving(goals);
             likely.Check();
             var method = Chooser.For(likely);
-            return goals.Length == 0 ? method.Seconds(likely)
-                : sought != Subject.Servers ? OfFactor * method.Seconds(likely)
+            double one = method.Seconds(likely) * (method is Simulator ? 1 : UsualShare);
+            return goals.Length == 0 ? one
+                : sought != Subject.Servers ? OfFactor * one
                 : method is Simulator ? Simulator.SecondsToSearch(likely)
-                : OfCount * method.Seconds(likely);
+                : OfCount * one;
         }
         catch (RefusalException)
         {
