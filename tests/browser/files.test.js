@@ -2,20 +2,34 @@ import assert from 'node:assert/strict';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { box, cells, download, examples, headline, runShown, session, settled, shownCommand, upload } from './session.js';
+import {
+  add,
+  box,
+  cells,
+  download,
+  examples,
+  headline,
+  press,
+  remarks,
+  runShown,
+  session,
+  settled,
+  shownCommand,
+  upload,
+} from './session.js';
 
 const open = session();
 const markup = '<img src=x onerror=alert(1)><b>bold</b>';
 
 test('the example forecast gives the rows and the downloads of the command shown', async (t) => {
-  const page = await open(t, '#forecast');
+  const page = await open(t, '#forecast?service-level=80%25&within=20s');
   await page.getByRole('button', { name: 'Try a made-up example' }).click();
   const command = await shownCommand(page);
   /** @type {{ rows: { time: string, servers: number }[] }} */
   const { rows } = JSON.parse(runShown(`${command} --format json`, examples));
   const shown = await cells(page.getByRole('region', { name: 'The plan' }));
   assert.deepEqual(
-    shown.map((row) => [row[0], Number(row[3])]),
+    shown.map((row) => [row[0], Number(row[1])]),
     rows.map((row) => [row.time, row.servers]),
   );
   assert.equal(await page.locator('canvas:visible').count(), 1);
@@ -26,8 +40,8 @@ test('the example forecast gives the rows and the downloads of the command shown
 });
 
 test('a pasted table is planned, and its link holds it', async (t) => {
-  const page = await open(t, '#forecast');
-  await box(page, 'Or paste it from a spreadsheet').fill('Time\tCalls\tAHT\n08:00\t50\t3:00\n08:30\t100\t3:00\n');
+  const page = await open(t, '#forecast?service-level=80%25&within=20s');
+  await box(page, 'table').fill('Time\tCalls\tAHT\n08:00\t50\t3:00\n08:30\t100\t3:00\n');
   assert.equal(await headline(page), 'The peak, at 08:30, needs 14 servers.');
   assert.equal(await headline(await open(t, page.url())), await headline(page));
 
@@ -36,7 +50,7 @@ test('a pasted table is planned, and its link holds it', async (t) => {
 });
 
 test('a bad row of a dropped forecast is named beside the file', async (t) => {
-  const page = await open(t, '#forecast');
+  const page = await open(t, '#forecast?service-level=80%25&within=20s');
   await page.evaluate(() => {
     const dataTransfer = new DataTransfer();
     dataTransfer.items.add(new File(['Time,Calls,AHT\n08:00,50,3:00\n08:30,many,3:00\n09:00,100,3:00\n'], 'day.csv'));
@@ -47,11 +61,11 @@ test('a bad row of a dropped forecast is named beside the file', async (t) => {
 });
 
 test('a log is sized once its column is confirmed, and its link asks for the file again', async (t) => {
-  const page = await open(t, '#log');
+  const page = await open(t, '#log?service-level=95%25&within=1s');
   const log = await readFile(join(examples, 'bursty-log.csv'), 'utf8');
   await upload(page, 'bursty-log.csv', log);
-  await page.getByRole('button', { name: 'Use “timestamp”' }).click();
-  await page.getByRole('combobox', { name: 'Or logged durations' }).selectOption('duration_ms');
+  await press(page, 'Yes, read it so');
+  assert.match(await shownCommand(page), /--time-column timestamp --duration-column duration_ms/);
 
   const { models } = JSON.parse(runShown(`${await shownCommand(page)} --format json`, examples));
   const counts = await page.locator('.models .count b').allInnerTexts();
@@ -68,10 +82,10 @@ test('a log is sized once its column is confirmed, and its link asks for the fil
 });
 
 test('a number of servers can be tried on the example log, window by window', async (t) => {
-  const page = await open(t, '#log');
+  const page = await open(t, '#log?service-level=95%25&within=1s');
   await page.getByRole('button', { name: 'Try a made-up example' }).click();
-  await box(page, 'Servers you have').fill('30');
-  await box(page, 'Window').fill('30');
+  await add(page, 'you have', '30');
+  await add(page, 'window', '30');
   assert.match(await headline(page), /^With 30 servers/);
   assert.deepEqual(
     (await cells(page.getByRole('region', { name: 'The windows' }))).map(([from]) => from),
@@ -87,12 +101,12 @@ test('HTML in a header, a cell or a file name stays text', async (t) => {
   assert.equal((await cells(await settled(page)))[0][1], markup);
   assert.equal(await page.locator('main img').count(), 0);
 
-  await page.getByRole('button', { name: `Use “${markup}”` }).click();
+  await press(page, 'Yes, read it so');
   assert.ok((await shownCommand(page)).startsWith(`kendall size '${name}' --time-column '${markup}'`));
 
   await page.getByRole('link', { name: 'Forecast' }).click();
   await page.getByRole('heading', { name: 'Drop a forecast here' }).waitFor();
   await upload(page, name, `Time,Calls ${markup},AHT\n08:00,50,3:00\n08:30,100,3:00\n`);
-  assert.ok((await (await settled(page)).locator('.remarks').innerText()).includes(markup));
+  assert.ok((await remarks(page)).includes(markup));
   assert.equal(await page.locator('main img').count(), 0);
 });

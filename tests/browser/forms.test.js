@@ -3,7 +3,7 @@ import { mkdtemp, rm, utimes, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { box, errorAt, headline, list, session, settled, shownCommand, textbook, unfold } from './session.js';
+import { add, box, errorAt, headline, list, press, remarks, session, settled, shownCommand, textbook } from './session.js';
 
 /** @import { Page } from 'playwright-core' */
 
@@ -29,29 +29,29 @@ function pasteOutside(page, text) {
 }
 
 test('messages use the labels and nouns of the page, and an overload gives the count that the target takes', async (t) => {
-  const page = await open(t, '#queue?preset=hospital-ward');
-  await page.getByRole('button', { name: 'Hospital ward' }).click();
+  const page = await open(t, '#queue');
+  await press(page, 'Hospital');
   const [needed] = /\d+ beds/.exec(await headline(page)) ?? [];
-  await box(page, 'Servers you have').fill('20');
+  await box(page, 'servers').fill('20');
   assert.match(await headline(page), /^20 beds cannot keep up/);
-  assert.ok((await page.locator('.remarks').innerText()).includes(`It takes ${needed}`));
+  assert.ok((await remarks(page)).includes(`It takes ${needed}`));
 
-  await box(page, 'Service level').fill('');
+  await box(page, 'service-level').fill('');
   const overload = await errorAt(page, 'servers');
   assert.match(overload, /at least 28 beds/);
   assert.doesNotMatch(overload, /server|--/);
-  await box(page, 'Service level').fill('95');
+  await box(page, 'service-level').fill('90');
 
-  await box(page, 'Servers you have').fill('');
-  await box(page, 'Within').fill('');
-  assert.match(await errorAt(page, 'within'), /^“Service level” needs “Within”/);
+  await box(page, 'servers').fill('');
+  await box(page, 'within').fill('');
+  assert.match(await errorAt(page, 'within'), /^“Target for the wait” needs “Within”/);
 });
 
 test('with a given count, the command holds the targets and the answer names the one that is missed', async (t) => {
   const page = await open(t, `${textbook}&max-utilization=70%25&servers=14&shrinkage=25%25`);
   assert.match(await shownCommand(page), /^kendall solve --servers 14 .*--service-level 80% --within 20s --max-utilization 70%/);
   assert.match(
-    await page.locator('.remarks').innerText(),
+    await remarks(page),
     /^That misses “Highest occupancy” \(70%\)\. It takes 15 servers, 1 more than you have\. With shrinkage, schedule 20\./,
   );
 });
@@ -63,22 +63,22 @@ test('every wrong field is marked at once', async (t) => {
 
 test('too large a load marks the field that made it so', async (t) => {
   const page = await open(t, textbook);
-  await box(page, 'Service time').fill('99999999999999');
+  await box(page, 'service-time').fill('99999999999999');
   assert.deepEqual(await wrongFields(page), ['service-time']);
-  await box(page, 'Service time').fill('3');
-  await box(page, 'Volume').fill('99999999999999');
+  await box(page, 'service-time').fill('3');
+  await box(page, 'arrival-rate').fill('99999999999999');
   assert.deepEqual(await wrongFields(page), ['arrival-rate']);
 });
 
-test('a preset is undone by its button and by Back', async (t) => {
+test('an example is undone by its button and by Back', async (t) => {
   const page = await open(t, textbook);
   const own = await shownCommand(page);
-  await page.getByRole('button', { name: 'Hospital ward' }).click();
-  await page.getByRole('button', { name: 'Connection pool' }).click();
+  await press(page, 'Hospital');
+  await press(page, 'Intensive care');
   await page.getByRole('button', { name: 'Undo' }).click();
   assert.equal(await shownCommand(page), own);
 
-  await page.getByRole('button', { name: 'Hospital ward' }).click();
+  await press(page, 'Hospital');
   assert.match(await headline(page), /beds/);
   await page.goBack();
   await page.getByRole('heading', { name: /^You need 14 servers/ }).waitFor();
@@ -87,36 +87,31 @@ test('a preset is undone by its button and by Back', async (t) => {
 test('the nouns are chosen apart from the numbers, and a link keeps them', async (t) => {
   const page = await open(t, `${textbook}&preset=call-centre`);
   assert.match(await headline(page), /14 agents: then 88\.8% of calls/);
-  await list(page, 'Speak of').selectOption('Beds and patients');
+  await add(page, 'speak of');
+  await list(page, 'nouns').selectOption('Beds and patients');
   assert.match(await headline(page), /14 beds: then 88\.8% of patients/);
-  await list(page, 'Speak of').selectOption('Servers and customers');
+  await list(page, 'nouns').selectOption('Servers and customers');
   await settled(page);
   assert.match(await headline(await open(t, page.url())), /14 servers/);
 });
 
 test('with no waiting room, no time to wait is promised', async (t) => {
   const page = await open(t, '#queue');
-  await page.getByRole('button', { name: 'Hospital ward' }).click();
-  await unfold(page, 'Capacity, patience and batches');
-  await box(page, 'Waiting room').fill('0');
+  await press(page, 'Hospital');
+  await add(page, 'places to wait', '0');
   assert.match(await headline(page), /of patients get one at once\.$/);
 });
 
 test('natural entries are understood, and a doubtful comma is not guessed at', async (t) => {
   const page = await open(t, textbook);
-  await unfold(page, 'Capacity, patience and batches');
-  await box(page, 'Batches').fill('5');
-  await box(page, 'Burstiness').fill('2');
-  await box(page, 'Shrinkage').fill('12,5');
-  assert.match(await shownCommand(page), /--arrivals gamma:scv=2 .*--batch fixed:size=5 --shrinkage 12\.5%/);
-  await box(page, 'Burstiness').fill('Random');
-  assert.match(await shownCommand(page), /--arrivals exponential/);
-  await box(page, 'Volume').fill('1,250');
+  await add(page, 'shrinkage', '12,5');
+  assert.match(await shownCommand(page), /--shrinkage 12\.5%/);
+  await box(page, 'arrival-rate').fill('1,250');
   assert.deepEqual(await wrongFields(page), ['arrival-rate']);
 });
 
 test('a paste too long for a link says so, survives a reload, and is asked for by the link', async (t) => {
-  const page = await open(t, '#forecast');
+  const page = await open(t, '#forecast?service-level=80%25&within=20s');
   const long = day.replace('AHT', 'AHT\tNote').replace('3:00', `3:00\t${'x'.repeat(100000)}`);
   await pasteOutside(page, long);
   const answer = await headline(page);
@@ -127,7 +122,7 @@ test('a paste too long for a link says so, survives a reload, and is asked for b
 });
 
 test('a paste outside the boxes never replaces a forecast', async (t) => {
-  const page = await open(t, '#forecast');
+  const page = await open(t, '#forecast?service-level=80%25&within=20s');
   await page.getByRole('button', { name: 'Try a made-up example' }).click();
   const answer = await headline(page);
   await pasteOutside(page, day);
@@ -147,7 +142,7 @@ test('two downloads run side by side', async (t) => {
 
 test('the inputs of one view survive a reload in another', async (t) => {
   const page = await open(t, textbook);
-  await box(page, 'Volume').fill('250');
+  await box(page, 'arrival-rate').fill('250');
   const command = await shownCommand(page);
   await page.getByRole('link', { name: 'Log' }).click();
   await page.getByRole('heading', { name: 'Drop a log here' }).waitFor();
@@ -163,17 +158,51 @@ test('a file that changed on disk is asked for again, and keeps its settings', a
   const path = join(folder, 'day.txt');
   await writeFile(path, day);
   await utimes(path, 0, 1e9);
-  const page = await open(t, '#forecast');
+  const page = await open(t, '#forecast?service-level=80%25&within=20s');
   const picker = page.locator('#forecast-view [data-option=file] input');
   await picker.setInputFiles(path);
   await page.getByRole('heading', { name: /^The peak, at 08:30/ }).waitFor();
 
   await writeFile(path, day.replace('50', '500'));
-  await unfold(page, 'Columns and service time');
-  await list(page, 'Volume column').selectOption('Calls');
+  await add(page, 'volumes are in');
+  await list(page, 'volume-column').selectOption('Calls');
   assert.match(await errorAt(page, 'file'), /^day\.txt has been changed or moved/);
 
   await picker.setInputFiles(path);
   await page.getByRole('heading', { name: /^The peak, at 08:00/ }).waitFor();
   assert.match(await shownCommand(page), /--volume-column Calls/);
+});
+
+test('the kind of queue holds in every view, and keeps what the user has entered there', async (t) => {
+  const page = await open(t, '#forecast?kind=calls&file=examples/forecast.csv&max-mean-wait=10s');
+  assert.match(await headline(page), /agents/);
+  await page.getByRole('link', { name: 'Queue' }).click();
+  await page.locator('#queue-view').getByRole('button', { name: 'Software' }).click();
+  await page.getByRole('link', { name: 'Forecast' }).click();
+  await page.getByRole('heading', { name: /^The peak.* workers/ }).waitFor();
+  assert.equal(await shownCommand(page), 'kendall plan forecast.csv --max-mean-wait 10s');
+});
+
+test('each setting of each view has plain words, and can be added and removed', async (t) => {
+  const page = await open(t, '#queue');
+  await page.route('**/api/*', () => {});
+  for (const name of ['Queue', 'Forecast', 'Log']) {
+    await page.getByRole('link', { name, exact: true }).click();
+    const form = page.locator(`#${name.toLowerCase()}-view form`);
+    await form.waitFor();
+    const { text, added, left } = await form.evaluate((element) => {
+      const click = (/** @type {string} */ selector) => /** @type {HTMLElement | null} */ (element.querySelector(selector))?.click();
+      let count = 0;
+      for (click('.add'); element.querySelector('.offers button') && count < 99; click('.add'), count++) {
+        click('.offers button');
+      }
+
+      click('.search .remove');
+      const all = element.textContent;
+      [...element.querySelectorAll('.setting')].forEach(() => click('.setting > .remove'));
+      return { text: all, added: count, left: element.querySelectorAll('.setting').length };
+    });
+    assert.ok(added > 20 && added < 99 && left === 0, `${name}: ${added} added, ${left} left`);
+    assert.doesNotMatch(text ?? '', /--|scv|[{}]|undefined/);
+  }
 });

@@ -1,6 +1,21 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { box, cells, errorAt, headline, isFirefox, runShown, session, settled, shownCommand, textbook } from './session.js';
+import {
+  add,
+  box,
+  cells,
+  errorAt,
+  headline,
+  isFirefox,
+  list,
+  press,
+  remarks,
+  runShown,
+  session,
+  settled,
+  shownCommand,
+  textbook,
+} from './session.js';
 
 const open = session();
 
@@ -8,68 +23,74 @@ test('the answer follows what is typed, and equals that of the command shown', a
   const page = await open(t, textbook);
   assert.match(await headline(page), /^You need 14 servers: then 88\.8%/);
 
-  await box(page, 'Volume').fill('250');
-  await page.getByRole('slider').press('End');
+  await box(page, 'arrival-rate').fill('250');
+  await list(page, 'arrivals').selectOption('In sharp bursts');
   const command = await shownCommand(page);
-  assert.match(command, /^kendall staff --arrival-rate 250\/30min .*--arrivals gamma:scv=16/);
+  assert.match(command, /^kendall staff --arrival-rate 250\/30min .*--arrivals gamma:scv=4/);
   const { servers, compare } = JSON.parse(runShown(`${command} --format json`));
   assert.match(await headline(page), new RegExp(`^You need ${servers} servers`));
-  assert.match(await page.locator('.answer .remarks').innerText(), new RegExp(`Erlang C would say ${compare.erlangC.servers},`));
+  assert.match(await remarks(page), new RegExp(`Erlang C would say ${compare.erlangC.servers},`));
 });
 
-test('each preset has an answer and three charts', async (t) => {
+test('each kind of queue and each example has an answer, charts, and its own words', async (t) => {
   const page = await open(t, '#queue');
-  for (const [preset, noun] of [
-    ['Connection pool', 'connections'],
-    ['Chat', 'agents'],
-    ['Model server', 'replicas'],
-    ['Hospital ward', 'beds'],
-    ['The paper’s experiment', 'servers'],
-    ['Call centre', 'agents'],
-  ]) {
-    await page.getByRole('button', { name: preset }).click();
+  assert.match(await headline(page), /^You need 14 agents: then 88\.8% of calls/);
+  /** @type {[string, string, number][]} */
+  const examples = [
+    ['Chats', 'agents', 3],
+    ['Hospital', 'beds', 3],
+    ['Intensive care', 'beds', 2],
+    ['Software', 'workers', 3],
+    ['Pool', 'connections', 3],
+    ['Model server', 'replicas', 3],
+    ['Anything else', 'servers', 3],
+    ['The paper', 'servers', 3],
+  ];
+  for (const [name, noun, charts] of examples) {
+    await press(page, name);
     assert.match(await headline(page), new RegExp(`\\d+ ${noun}`));
-    assert.equal(await page.locator('.chart:not(.stale) canvas:visible').count(), 3);
+    assert.equal(await page.locator('.chart:not(.stale) canvas:visible').count(), charts, name);
+    if (noun === 'beds') {
+      assert.doesNotMatch(await page.locator('#queue-view').innerText(), /server|customer|blocking|scv|^0(%|\ss)?$/im);
+    }
   }
 });
 
 test('patience, a waiting room and batches reach the model', async (t) => {
   const page = await open(t, textbook);
-  await page.getByText('Capacity, patience and batches').click();
-  await box(page, 'Patience').fill('1:30');
-  await box(page, 'Waiting room').fill('5');
-  await box(page, 'Batches').fill('fixed:size=2');
-  assert.match(await shownCommand(page), /--waiting-room 5 --patience 1:30 --batch fixed:size=2/);
+  await add(page, 'hang up', '1:30');
+  await add(page, 'waiting room', '5');
+  await add(page, 'batches');
+  assert.match(await shownCommand(page), /--batch fixed:size=2 .*--patience 1:30 --waiting-room 5/);
   assert.match(await page.locator('.figures').innerText(), /Give up[^]*Turned away/);
 });
 
 test('an error stands beside its field in place of the answer, until it is mended', async (t) => {
   const page = await open(t, textbook);
   const command = await shownCommand(page);
-  await box(page, 'Service time').fill('soon');
+  await box(page, 'service-time').fill('soon');
   const message = await errorAt(page, 'service-time');
   assert.throws(() => runShown(command.replace('3min', 'soon')), { status: 2, stderr: `error: --service-time: ${message}\n` });
-  assert.equal(await box(page, 'Service time').getAttribute('aria-invalid'), 'true');
+  assert.equal(await box(page, 'service-time').getAttribute('aria-invalid'), 'true');
   assert.equal(await page.locator('.answer').count(), 0);
 
-  await box(page, 'Service time').fill('3:00');
+  await box(page, 'service-time').fill('3:00');
   assert.match(await headline(page), /14 servers/);
   assert.equal(await page.locator('.error:not(:empty), [inert]').count(), 0);
 });
 
 test('a link restores the inputs and the answer', async (t) => {
   const page = await open(t, '#queue');
-  await page.getByRole('button', { name: 'Hospital ward' }).click();
-  await box(page, 'Volume').fill('2');
-  await page.getByRole('combobox', { name: 'Volume: unit' }).selectOption('an hour');
-  await page.locator('#queue-view').getByText('More targets').click();
-  await box(page, 'Highest occupancy').fill('70');
+  await press(page, 'Hospital');
+  await box(page, 'arrival-rate').fill('2');
+  await page.getByRole('combobox', { name: 'Patients: unit' }).selectOption('an hour');
+  await add(page, 'occupancy', '70');
   const answer = await headline(page);
 
   const restored = await open(t, page.url());
   assert.equal(await headline(restored), answer);
   assert.equal(await shownCommand(restored), await shownCommand(page));
-  assert.equal(await box(restored, 'Highest occupancy').inputValue(), '70');
+  assert.equal(await box(restored, 'max-utilization').inputValue(), '70');
 });
 
 test('an old reply never overwrites a newer one', async (t) => {
@@ -88,9 +109,9 @@ test('an old reply never overwrites a newer one', async (t) => {
       return Object.assign(reply, { json: async () => body });
     };
   });
-  await box(page, 'Volume').fill('900');
+  await box(page, 'arrival-rate').fill('900');
   await page.locator('body[data-held]').waitFor();
-  await box(page, 'Volume').fill('100');
+  await box(page, 'arrival-rate').fill('100');
   await settled(page);
   await page.evaluate(() => new Promise((resolve) => dispatchEvent(new Event('release')) && setTimeout(resolve)));
   assert.match(await headline(page), /14 servers/);
@@ -101,7 +122,7 @@ test('slow work shows its progress, and can be cancelled and run again', async (
   await settled(page);
   await page.route('**/api/staff', () => {}, { times: 1 });
   await page.route('**/page/progress', (route) => route.fulfill({ json: { task: 'Solving', share: 0.25 } }));
-  await box(page, 'Volume').fill('200');
+  await box(page, 'arrival-rate').fill('200');
   await page.locator('progress[value="0.25"]').waitFor();
 
   // Firefox does not report the end of a request that a test is holding.
@@ -132,7 +153,7 @@ test('a queue with no waiting room has no wait curve, until it is given room', a
   assert.equal(await curve.count(), 0);
   assert.equal(await page.locator('.chart.half').count(), 0);
 
-  await box(page, 'Waiting room').fill('5');
+  await box(page, 'waiting-room').fill('5');
   await settled(page);
   assert.equal(await curve.count(), 1);
   assert.equal(await page.locator('.chart.half').count(), 2);

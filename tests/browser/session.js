@@ -93,6 +93,14 @@ export function session() {
       await page.context().close();
       assert.deepEqual(faults, []);
     });
+    if (process.env.KENDALL_LIVE_PAGE) {
+      // The scripts and styles then come from the source, with no build.
+      await page.route(/\.(js|css)$/, (route) => {
+        const path = join(root, 'src/Kendall.Cli/Web/Page', new URL(route.request().url()).pathname);
+        return existsSync(path) ? route.fulfill({ path }) : route.continue();
+      });
+    }
+
     await page.goto(new URL(address, origin).href);
     return page;
   };
@@ -115,10 +123,39 @@ export async function headline(page) {
 
 /**
  * @param {Page} page
- * @param {string} name The label of a text box.
+ * @param {string} option
  */
-export function box(page, name) {
-  return page.getByRole('textbox', { name, exact: true });
+export function field(page, option) {
+  return page.locator(`.view:not([hidden]) [data-option="${option}"]`);
+}
+
+/**
+ * @param {Page} page
+ * @param {string} option
+ */
+export function box(page, option) {
+  return field(page, option).locator('input[type=text], textarea').first();
+}
+
+/**
+ * @param {Page} page
+ * @param {string} name The button's.
+ */
+export function press(page, name) {
+  return page.getByRole('button', { name, exact: true }).click();
+}
+
+/** @param {Page} page */
+export async function remarks(page) {
+  return (await settled(page)).locator('.answer .remarks').innerText();
+}
+
+/**
+ * What the command line prints for the command that the page shows.
+ * @param {Page} page
+ */
+export async function shownJson(page) {
+  return JSON.parse(runShown(`${await shownCommand(page)} --format json`, examples));
 }
 
 /** @param {Page} page */
@@ -136,10 +173,10 @@ export function cells(table) {
 
 /**
  * @param {Page} page
- * @param {string} name The label of a list.
+ * @param {string} option
  */
-export function list(page, name) {
-  return page.getByRole('combobox', { name, exact: true });
+export function list(page, option) {
+  return field(page, option).locator('select').first();
 }
 
 /**
@@ -149,15 +186,22 @@ export function list(page, name) {
  */
 export async function errorAt(page, option) {
   await settled(page);
-  return page.locator(`.view:not([hidden]) [data-option=${option}] .error`).innerText();
+  return field(page, option).locator('> .error').innerText();
 }
 
 /**
+ * Searches “Add”, and takes the first setting that is found.
  * @param {Page} page
- * @param {string} title Of a folded group of fields.
+ * @param {string} words
+ * @param {string} [typed] Into the box that then has the focus.
  */
-export function unfold(page, title) {
-  return page.locator('.view:not([hidden]) summary', { hasText: title }).click();
+export async function add(page, words, typed) {
+  await page.locator('.view:not([hidden]) .add').click();
+  await page.keyboard.insertText(words);
+  await page.keyboard.press('Enter');
+  if (typed) {
+    await page.keyboard.insertText(typed);
+  }
 }
 
 /**
@@ -167,9 +211,10 @@ export function unfold(page, title) {
  * @param {string} text
  */
 export async function upload(page, name, text, option = 'file') {
-  const field = page.locator(`.view:not([hidden]) [data-option=${option}]`);
-  await field.locator('input').setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
-  await field.getByText(name, { exact: true }).waitFor();
+  await field(page, option)
+    .locator('input')
+    .setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
+  await field(page, option).getByText(name, { exact: true }).waitFor();
 }
 
 /**

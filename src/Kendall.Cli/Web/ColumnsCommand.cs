@@ -9,7 +9,8 @@ internal sealed class ColumnsCommand : ICommand
 {
     private const int ShownRows = 5,
         ShownColumns = 200,
-        ShownLetters = 60;
+        ShownLetters = 60,
+        OfferedValues = 40;
 
     private static readonly OptionSpec File = OptionSpec.File("A table or a log.");
 
@@ -20,7 +21,7 @@ internal sealed class ColumnsCommand : ICommand
     public string[] Examples => [];
 
     public OptionSpec[] Options =>
-        [File, ReadingOptions.Sheet, ReadingOptions.DecimalMark, ReadingOptions.TimeFormat, TableOptions.Pattern, TableOptions.Where];
+        [File, ReadingOptions.Source, ReadingOptions.Sheet, ReadingOptions.DecimalMark, ReadingOptions.TimeFormat, TableOptions.Pattern];
 
     public Report Run(Arguments arguments, RunContext context)
     {
@@ -29,14 +30,24 @@ internal sealed class ColumnsCommand : ICommand
         string[] names = [.. table.Names.Take(ShownColumns)];
         static string Short(string? cell) => cell?[..Math.Min(cell.Length, ShownLetters)] ?? "";
         string[] Cells(IReadOnlyList<string> row) => [.. names.Select((_, column) => Short(row.ElementAtOrDefault(column)))];
+        var rows = table.Rows.ToList();
+        string[] Values(int column) =>
+            [
+                .. rows.Select(row => row.ElementAtOrDefault(column) ?? "")
+                    .Where(cell => cell.Length <= ShownLetters)
+                    .Distinct()
+                    .Take(OfferedValues),
+            ];
         return new()
         {
             Data = new()
             {
                 ["form"] = table.Form,
                 ["names"] = names,
-                ["rows"] = table.Rows.Take(ShownRows).Select(Cells).ToArray(),
+                ["rows"] = rows.Take(ShownRows).Select(Cells).ToArray(),
                 ["timeColumns"] = table.TimeColumns.ToArray(),
+                ["values"] = names.Select((_, column) => Values(column)).ToArray(),
+                ["likely"] = Fields.Of(table.LikelyForLog.Select(setting => (setting.Input, setting.Value))),
             },
             Text = _ => { },
         };

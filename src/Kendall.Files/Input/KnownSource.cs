@@ -44,6 +44,12 @@ public sealed class KnownSource
 
     internal string? this[string option] => Values(option).LastOrDefault();
 
+    /// <summary>The <see cref="About"/> of one of the <see cref="Names"/>.</summary>
+    public static string Describe(string name) => Text(Load(Known(name)), "about")!;
+
+    /// <summary>Whether one of the <see cref="Names"/> writes a forecast, and not a log.</summary>
+    public static bool GivesForecast(string name) => Text(Load(Known(name)), "gives") == "forecast";
+
     /// <summary>The named source, in the first of its layouts that the start of a file matches.</summary>
     internal static KnownSource Named(string given, InputFile file, ReadOnlySpan<char> head)
     {
@@ -59,8 +65,6 @@ public sealed class KnownSource
             : $"That takes {Text(data, "needs")}. For any other form, leave out --source, and name the columns";
         throw file.Refuse($"does not look like {Text(data, "about")}. {remedy}.", "source");
     }
-
-    internal static bool GivesForecast(string given) => Text(Load(Known(given)), "gives") == "forecast";
 
     /// <summary>The source that a file looks like. A layout that several programs share shows none.</summary>
     internal static KnownSource? Guess(ReadOnlySpan<char> head)

@@ -117,7 +117,7 @@ internal class ReadContext(InputFile file, TableSettings settings, IProgress<dou
             Settings.IsForForecast == !like.IsForecast ? (Phrase)$" in {Readers(like)}"
             : Settings.Pattern is not null || (like["pattern"] is not null && Settings.NamesColumns) ? (Phrase)$", with columns of its own"
             : null;
-        Phrase words = $"The file looks like {like.About}{(Phrase)$", which {named} reads{how}":terminal}.";
+        Phrase words = $"The file looks like {like.About}, which {named} reads{how}.";
         return [Notice.Note("known-source", words, "source", how is null ? [named] : [])];
     }
 

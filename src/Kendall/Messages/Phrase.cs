@@ -12,7 +12,8 @@ namespace Kendall;
 /// A string is never reworded, so users' text belongs in the values. Beside .NET's formats there are <c>count</c> (1,200),
 /// <c>count row</c> (3 rows), <c>number</c>, <c>percent</c> and <c>time</c> (of seconds). Others are for a caller to fill in: <c>share</c>
 /// (a fraction, as an input takes it), <c>row</c> and <c>interval</c> (an index from 0, without and with its noun), and <c>moment</c>
-/// and <c>span</c> (times in a log). The format of a setting is the verb before it: <c>{setting:give}</c>.
+/// and <c>span</c> (times in a log), <c>model</c> and <c>field</c> (names in the JSON), and <c>terminal</c> (words that only a command
+/// line needs). The format of a setting is the verb before it: <c>{setting:give}</c>.
 /// </remarks>
 [InterpolatedStringHandler]
 public sealed partial class Phrase : IEquatable<Phrase>
@@ -98,6 +99,7 @@ public sealed partial class Phrase : IEquatable<Phrase>
                     match.Groups["input"] is { Success: true } input ? vocabulary.Input(input.Value)
                     : match.Groups["command"] is { Success: true } command ? vocabulary.Command(command.Value) ?? match.Value
                     : match.Groups["noun"].Success ? Noun(match, vocabulary)
+                    : match.Groups["scv"].Success ? vocabulary.Scv
                     : match.Value
             );
 
@@ -134,7 +136,7 @@ public sealed partial class Phrase : IEquatable<Phrase>
 
     [GeneratedRegex(
         @"'?kendall (?<command>[a-z]+)\b'?|(?<!\w)'.*?'(?!\w)|(?<![\w-])--(?<input>[a-z]+(-[a-z]+)*)"
-            + @"|(?<![\w./-])(?<article>[Aa] )?(?<noun>[Ss]erver|[Cc]ustomer)(?=s?(?![\w-]|\.\w))"
+            + @"|(?<![\w./-])(?<article>[Aa] )?(?<noun>[Ss]erver|[Cc]ustomer)(?=s?(?![\w-]|\.\w))|(?<= )(?<scv>scv)(?![\w=])"
     )]
     private static partial Regex Placeholders();
 }

@@ -21,6 +21,9 @@ public sealed record Vocabulary
     /// <summary>The noun for a customer. Its plural adds an s.</summary>
     public string Customer { get; init; } = "customer";
 
+    /// <summary>The word for a variance over the squared mean.</summary>
+    public string Scv { get; init; } = "scv";
+
     /// <summary>Your name for an input such as <c>time-column</c>.</summary>
     public Func<string, string> Input { get; init; } = PropertyName;
 

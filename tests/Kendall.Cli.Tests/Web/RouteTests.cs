@@ -180,6 +180,18 @@ public sealed class RouteTests
         Assert.Equal("day,clock", answer.Json.GetProperty("timeColumns").EnumerateArray().Single().GetString());
     }
 
+    [Theory]
+    [InlineData("at,Wait,Talk,Wrap,Duration,how|8:00:01,3,9,2,14,OK|8:00:07,4,,,4,Abandoned", "at;Talk + Wrap;Wait;how=Abandoned")]
+    [InlineData("discharged,admitted|2025-01-05 10:00,2025-01-02 09:10|2025-01-06 11:00,2025-01-02 13:25", "admitted;discharged")]
+    [InlineData("time,latency_ms,abandoned|8:00:01,30,no|8:00:07,41,yes", "time;latency_ms;abandoned=yes")]
+    [InlineData("timeStamp,elapsed|1741942800000,9|1741942800700,5", "jmeter")]
+    public async Task The_page_is_offered_what_the_columns_seem_to_hold(string rows, string likely)
+    {
+        await using var site = await Site.StartAsync();
+        var answer = await site.PostAsync("/page/columns", Site.Upload(rows.Replace('|', '\n')));
+        Assert.Equal(likely, string.Join(';', answer.Json.GetProperty("likely").EnumerateObject().Select(each => each.Value)));
+    }
+
     /// <summary>A command line's options as JSON, or as form fields where there is a file.</summary>
     private static HttpContent AsRequest(ICommand command, string[] words)
     {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Kendall.Cli.Tests.Support;
 
 namespace Kendall.Cli.Tests.Web;
 
@@ -10,8 +11,8 @@ public sealed class VoiceTests
           "nouns": {"server": "agent", "customer": "call"},
           "commands": {"plan": "the Forecast view"},
           "labels": {"servers": "Agents", "carry-over": "Carry over", "arrival-rate": "Volume", "service-time": "Handle time",
-                     "service-level": "Level", "decimal-mark": "Decimal mark"},
-          "choices": {"decimal-mark": {"point": "A point"}}
+                     "service-level": "Level", "decimal-mark": "Decimal mark", "source": "Written by"},
+          "choices": {"decimal-mark": {"point": "A point"}, "source": {"jmeter": "JMeter"}, "model": {"trace": "Logged arrivals"}}
         }
         """;
 
@@ -27,11 +28,39 @@ public sealed class VoiceTests
     }
 
     [Fact]
-    public async Task The_page_is_not_told_to_give_a_source()
+    public async Task A_source_is_named_by_its_entry_in_the_list()
     {
         const string Log = "timeStamp,elapsed\n1741942800000,9\n1741942800700,5";
         var answer = await AskAsync("size", """{"servers": 2, "service-time": "1ms"}""", Log);
-        Assert.Equal("The file looks like JMeter's results.", answer.Json.GetProperty("notes")[0].GetString());
+        string? note = answer.Json.GetProperty("notes")[0].GetString();
+        Assert.Equal("The file looks like JMeter's results, which “Written by” set to “JMeter” reads.", note);
+    }
+
+    [Theory]
+    [InlineData("solve", """ "servers": 2, "arrival-rate": 1, "arrivals": "gamma:scv=1e9" """, "The variability of")]
+    [InlineData("solve", """ "servers": 2, "arrival-rate": 1, "service": "lognormal:scv=1" """, "is simulated.")]
+    [InlineData("solve", """ "servers": 1, "arrival-rate": 0.5, "service": "pareto:shape=1.5" """, "in the end: mean wait,")]
+
+    // With an error of 100% the true rate is exponential, and passes twice its mean with the chance 1/e².
+    [InlineData("solve", """ "servers": 2, "arrival-rate": 1, "volume-error": 1 """, "The chance of that is 13.5%.")]
+    [InlineData("plan", """ "servers": 2, "volume-error": 1 """, "the chance of that is at most 13.5%.", "time,calls\n8:00,30\n8:01,60")]
+    [InlineData("plan", """ "servers": 9, "interval": 60 """, "named as days", "day,calls\nMon,30\nTue,60")]
+    [InlineData("size", """ "servers": 2, "service": "lognormal:scv=1" """, "model is simulated.", "t\n8:00:00\n8:00:01\n8:00:03")]
+    public async Task The_page_hears_no_jargon(string command, string options, string words, string? file = null)
+    {
+        var json = JsonElement.Parse((await AskAsync(command, $$"""{"service-time": 1, {{options}}}""", file)).Bytes);
+        string Refusal() => json.GetProperty("detail").GetString()!;
+        string said = json.TryGetProperty("notes", out var notes) ? string.Join(' ', notes.EnumerateArray()) : Refusal();
+        Assert.Contains(words, said, StringComparison.Ordinal);
+        Assert.DoesNotMatch("scv(?!=)|seed|meanWait|trace model", said);
+    }
+
+    [Fact]
+    public async Task Closed_nights_are_not_called_bursts()
+    {
+        string calls = File.ReadAllText(Path.Combine(Tool.Root, "examples", "calls.csv"));
+        var answer = await AskAsync("size", """{"service-time": 228, "service-level": 0.8, "within": 20}""", calls);
+        Assert.StartsWith("Nobody arrives for 65.3%", answer.Json.GetProperty("explanation").GetString(), StringComparison.Ordinal);
     }
 
     [Fact]

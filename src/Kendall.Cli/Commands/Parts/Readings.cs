@@ -26,18 +26,24 @@ internal sealed record Readings(IReadOnlyList<Reading> All, bool IsExact = true)
 
     private IEnumerable<string> InfinitePaths => All.Where(reading => double.IsInfinity(reading.Value)).Select(reading => reading.Path);
 
+    /// <summary>The steady queues that it is of: one, or those of a plan's rows.</summary>
+    public IReadOnlyList<QueueModel> Queues { get; init; } = [];
+
+    private Phrase InfiniteFields => Phrase.Join(", ", InfinitePaths.Select(path => (Phrase)$"{path:field}"));
+
     private Notice Infinite =>
         HasHeavyTail
             ? Notice.Note(
                 "infinite-means",
                 $"A few services are so long that these are infinite, though everyone is served in the end: "
-                    + $"{string.Join(", ", InfinitePaths)}. Go by a service level or a percentile.",
+                    + $"{InfiniteFields}. Go by a service level or a percentile.",
                 ModelOptions.Service.Name
             )
             : Notice.Note(
                 "infinite-means",
-                $"With --volume-error, the true rate may be more than the servers can carry, and the queue then grows for ever. So these "
-                    + $"are infinite: {string.Join(", ", InfinitePaths)}. "
+                $"With --volume-error, the true rate may be more than the servers can carry, and the queue then grows for ever. "
+                    + $"{ChanceOfOverload()}However rare that is, the means of waits and queues are infinite"
+                    + $"{(Phrase)$": {InfiniteFields}":terminal}. "
                     + $"With --patience or --waiting-room they are finite.",
                 ModelOptions.VolumeError.Name
             );
@@ -118,6 +124,7 @@ internal sealed record Readings(IReadOnlyList<Reading> All, bool IsExact = true)
         Readings Part(string? name) => whole with { All = all.FindAll(reading => reading.Figure.Class == name) };
         return (model.Classes.Count == 0 ? whole : Part(null)) with
         {
+            Queues = [model],
             Storm = measures.Storm,
             Notices = lacksResponses ? [.. measures.Notices, NoResponses] : measures.Notices,
             Classes = [.. model.Classes.Select(own => (own.Name, Part(own.Name)))],
@@ -150,6 +157,20 @@ internal sealed record Readings(IReadOnlyList<Reading> All, bool IsExact = true)
         );
 
     public Fields Intervals() => Select(reading => reading.Interval is { } interval ? Bounds.Of(interval) : null);
+
+    // The true rate is the given one times a gamma factor with mean 1.
+    private Phrase ChanceOfOverload()
+    {
+        if (Queues.Where(queue => queue.VolumeError >= 1e-6 && queue.Load > 1e-9).MaxBy(queue => queue.Load) is not { } busiest)
+        {
+            return new("");
+        }
+
+        double chance = TimeLaw.Gamma(1, busiest.VolumeError * busiest.VolumeError).Survival(1 / busiest.Load);
+        return chance < 1e-6 ? (Phrase)$"The chance of that is under one in a million. "
+            : Queues.Count > 1 ? (Phrase)$"In any one interval, the chance of that is at most {chance:percent}. "
+            : $"The chance of that is {chance:percent}. ";
+    }
 
     // A figure that nobody asked for is left out where it is past a limit.
     private static double Value(QueueMeasures measures, Figure figure, bool isUnasked, RunContext context)

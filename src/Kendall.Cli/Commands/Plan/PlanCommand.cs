@@ -61,7 +61,9 @@ internal sealed class PlanCommand : ICommand
             .. result.ScalingNotices,
             .. result.Rivals?.Notices ?? [],
             .. MethodOptions.OnSeed(arguments, plan.IsExact),
-            .. result.Total.Period.IsStable ? result.Total.Readings?.Notices ?? [] : [],
+            .. result.Total is { Period.IsStable: true, Readings: { } total }
+                ? (total with { Queues = result.SteadyQueues }).Notices
+                : [],
             .. question.FindsShifts ? []
                 : question.IsRoster ? TargetOptions.OnGivenServers(arguments)
                 : arguments.Flag(TargetOptions.Check) ? [NothingToCheck]

@@ -38,6 +38,13 @@ internal sealed class PlanResult
 
     public int Count => Forecast.Rows.Count;
 
+    /// <summary>The queue of each steady row with a forecast error, with the fewest servers that the row ever has.</summary>
+    public QueueModel[] SteadyQueues =>
+        [
+            .. Plan.Intervals.Where(row => row.Model?.VolumeError > 0)
+                .Select(row => row.Model! with { Servers = Math.Max((int)row.MeanServers, 1) }),
+        ];
+
     /// <summary>The place of the first interval that has the most servers.</summary>
     public int Peak { get; }
 

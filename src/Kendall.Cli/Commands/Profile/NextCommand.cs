@@ -10,7 +10,11 @@ internal static class NextCommand
     /// <summary>The command for the file that --output names, or for one that is yet to be written.</summary>
     public static string For(ProfileResult result) => For(result, WrittenTable(result) ?? "forecast.csv");
 
-    public static string For(ProfileResult result, string file)
+    public static string For(ProfileResult result, string file) =>
+        $"kendall plan {Quoted(file)} " + string.Join(' ', Options(result).Select(word => word is ['-', '-', ..] ? word : Quoted(word)));
+
+    /// <summary>The words after the file.</summary>
+    public static string[] Options(ProfileResult result)
     {
         var profile = result.Profile;
 
@@ -45,7 +49,7 @@ internal static class NextCommand
                     ? result.Arguments.Text(ProfileCommand.Interval)!.Replace(" ", "", StringComparison.Ordinal)
                     : null
             ),
-            .. result.Classes.Select(own => ("class", (string?)Quoted(Class(own.Name, own.All, profile)))),
+            .. result.Classes.Select(own => ("class", (string?)Class(own.Name, own.All, profile))),
             ("discipline", result.Classes.Length > 1 && result.Reading.Classes.Count < result.Classes.Length - 1 ? "fifo" : null),
             ("service-time", result.Classes.Length > 0 && profile.ServiceTime > 0 ? null : serviceTime),
             ("service", LeavesOutLaw(profile) || result.Classes.Length > 0 ? null : ServiceLaw(profile)),
@@ -66,8 +70,8 @@ internal static class NextCommand
             ("within", string.Create(CultureInfo.InvariantCulture, $"{within}s")),
             ("ignore-abandons-under", patience is null || result.Ignored == 0 ? null : Ignored(result.Ignored)),
         ];
-        return $"kendall plan {Quoted(file)}"
-            + string.Concat(options.Where(each => each.Value is not null).Select(each => $" --{each.Option} {each.Value}".TrimEnd()));
+        var given = options.Where(each => each.Value is not null);
+        return [.. given.SelectMany(each => new[] { $"--{each.Option}", each.Value! }).Where(word => word != "")];
     }
 
     /// <summary>The file that --output writes the forecast to, if it does.</summary>
@@ -122,7 +126,7 @@ internal static class NextCommand
     private static string Quoted(string path)
     {
         path = path is ['-', _, ..] ? $"./{path}" : path;
-        return path.All(letter => char.IsLetterOrDigit(letter) || letter is '.' or '/' or '_' or '-' or ':' or '=')
+        return path.All(letter => char.IsLetterOrDigit(letter) || letter is '.' or '/' or '_' or '-' or ':' or '=' or '%')
             ? path
             : $"'{path.Replace("'", @"'\''", StringComparison.Ordinal)}'";
     }

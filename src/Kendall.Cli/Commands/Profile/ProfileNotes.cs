@@ -38,7 +38,7 @@ internal sealed class ProfileNotes(ProfileResult result)
         : profile.RowsAreThin
             ? Little(
                 $"Most rows have fewer than {LogProfile.FewestForMean} customers, which is too little data for a service time of their "
-                    + $"own. The plan command uses that of the whole log."
+                    + $"own. The suggested plan uses that of the whole log."
             )
         : null;
 
@@ -46,7 +46,7 @@ internal sealed class ProfileNotes(ProfileResult result)
         NextCommand.LeavesOutLaw(profile) && NextCommand.ServiceLaw(profile) is { } law
             ? Notice.Note(
                 "service-law",
-                $"Service times vary {(profile.ServiceScv > 1 ? "more" : "less")} than the plan command takes them to, so it may ask for "
+                $"Service times vary {(profile.ServiceScv > 1 ? "more" : "less")} than the suggested plan takes them to, so it may ask for "
                     + $"too {(profile.ServiceScv > 1 ? "few" : "many")} servers. Add --service {law} for a closer plan, "
                     + $"which can take minutes."
             )
@@ -67,7 +67,7 @@ internal sealed class ProfileNotes(ProfileResult result)
                 $"Some who gave up have no wait in the log, so it shows neither the patience nor the mean wait."
             ),
             (_, _, < LogProfile.FewestLeavers and var few) => Little(
-                $"Only {few:count} gave up, which is too little data for the patience. The plan command leaves it out."
+                $"Only {few:count} gave up, which is too little data for the patience. The suggested plan leaves it out."
             ),
             (_, _, < 100 and var some) => Little(
                 $"Only {some:count} gave up, which is little data: the patience has an error of about "
@@ -103,7 +103,7 @@ internal sealed class ProfileNotes(ProfileResult result)
         : profile.IsBursty
             ? Notice.Note(
                 "bursts",
-                $"Arrivals come in bursts even within an interval. Real bursts run on for longer than the plan command's law has them, "
+                $"Arrivals come in bursts even within an interval. Real bursts run on for longer than the suggested plan has them, "
                     + $"and can need more servers: check the busiest hours with kendall size."
             )
         : null;

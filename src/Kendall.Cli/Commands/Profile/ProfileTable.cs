@@ -39,6 +39,7 @@ internal sealed class ProfileTable(ProfileResult result)
             ["observed"] = profile.Observed.ToFields()?.With("atWork", result.AtWork),
             ["classes"] = ByClass(rank => profile.Classes![rank], "arrivalCount", rank => profile.Classes![rank].ServiceTime),
             ["command"] = NextCommand.For(result),
+            ["planOptions"] = NextCommand.Options(result),
             ["rows"] = profile.Rows.Select(row => new Fields
             {
                 ["time"] = result.Log.Time(row),

@@ -166,7 +166,7 @@ internal sealed class SizeCommand : ICommand
             ["recommended"] = best.Name,
             ["explanation"] = result.Comparison is null
                 ? null
-                : new Phrase(string.Join(' ', SizeReasons.Explain(result))).Describe(vocabulary),
+                : Phrase.Join(" ", SizeReasons.Explain(result)).Describe(vocabulary),
             ["arrivalCount"] = log.Model.Trace.Count,
             ["arrivalRate"] = log.Rate,
             ["log"] = new LogReport(result).Echo,

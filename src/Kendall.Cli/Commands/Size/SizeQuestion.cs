@@ -213,7 +213,7 @@ internal sealed class SizeQuestion
             ? new(arguments)
             : throw new InputException(
                 $"Give {ModelOptions.ServiceTime}, such as 8s, or name the column of logged service times with "
-                    + $"{LogOptions.DurationColumn}{(Phrase)$", or the program that wrote them with --source":terminal}.",
+                    + $"{LogOptions.DurationColumn}, or the program that wrote them with --source.",
                 ModelOptions.ServiceTime.Name
             );
     }

@@ -16,45 +16,51 @@ internal static class SizeReasons
     // Shares this near each other agree whatever their ratio, and so do waits within this share of a service time.
     private const double SlightShare = 0.005;
 
+    // Silences that fill this much of a log outweigh any bursts in the variance of its gaps.
+    private const double MuchSilence = 0.2;
+
     /// <summary>For each cause, a sentence that names it and one that says what it does.</summary>
-    public static string[] Explain(SizeResult result)
+    public static Phrase[] Explain(SizeResult result)
     {
-        string scv = Words.Number(result.Log.Summary.Scv, 3);
-        string?[] reasons =
+        double silent = result.Log.Summary.SilentShare;
+        Phrase scv = $" (scv {Words.Number(result.Log.Summary.Scv, 3)})";
+        Phrase?[] reasons =
         [
             Reason(
                 result,
                 TraceBasis.Renewal,
-                $"The gaps are burstier than Poisson arrivals (scv {scv}).",
-                $"The gaps are more even than Poisson arrivals (scv {scv})."
+                silent > MuchSilence
+                    ? (Phrase)$"Nobody arrives for {silent:percent} of the log, as in closed hours, which lowers its mean rate."
+                    : $"Arrivals are burstier than random ones{scv:terminal}.",
+                $"Arrivals are more even than random ones{scv:terminal}."
             ),
             Reason(
                 result,
                 TraceBasis.Trace,
-                "Short gaps come in runs and make peaks of load.",
-                "The log starts empty, and its bursts do not pile up as independent gaps would."
+                $"Short gaps come in runs and make peaks of load.",
+                $"The log starts empty, and its bursts do not pile up as independent gaps would."
             ),
             Reason(
                 result,
                 TraceBasis.Replay,
-                "The logged durations are harder on the queue than exponential ones.",
-                "The logged durations are easier on the queue than exponential ones."
+                $"The logged durations are harder on the queue than random ones with their mean.",
+                $"The logged durations are easier on the queue than random ones with their mean."
             ),
         ];
-        if (reasons.OfType<string>().ToArray() is { Length: > 0 } found)
+        if (reasons.OfType<Phrase>().ToArray() is { Length: > 0 } found)
         {
             return found;
         }
 
         return result.Answers.Length == 1
-            ? ["No other model can answer this question."]
-            : [Disagreement(result) ?? "The models agree closely: neither the shape of the gaps nor their order matters much here."];
+            ? [$"No other model can answer this question."]
+            : [Disagreement(result) ?? $"The models agree closely: neither the shape of the gaps nor their order matters much here."];
     }
 
     private static bool CountsAgree(double from, double to) => Math.Abs(to - from) <= Math.Max(1, SameCount * to);
 
     /// <summary>The first figure of the table on which the models are far apart, although no one step between them stands out.</summary>
-    private static string? Disagreement(SizeResult result)
+    private static Phrase? Disagreement(SizeResult result)
     {
         var (fewest, most) = (result.Answers.Min(answer => answer.Servers), result.Answers.Max(answer => answer.Servers));
         if (!CountsAgree(fewest, most))
@@ -69,8 +75,8 @@ internal static class SizeReasons
                 : Apart(low.Value, high.Value, SlightShare) || Apart(1 - high.Value, 1 - low.Value, SlightShare);
 
         string lead = result.Question.SeeksServers ? "The models' counts are close, but what they expect is not." : "The models differ.";
-        string Show((string Name, Reading? Reading) end) =>
-            $"{end.Reading!.Format(result.Log.Words, result.Question.Targets)} ({end.Name})";
+        Phrase Show((string Name, Reading? Reading) end) =>
+            $"{end.Reading!.Format(result.Log.Words, result.Question.Targets)} ({end.Name:model})";
         foreach (var column in ReadingColumns.Among(result.Best.Readings!.All))
         {
             var values = result
@@ -85,7 +91,7 @@ internal static class SizeReasons
         return null;
     }
 
-    private static string? Reason(SizeResult result, TraceBasis closer, string ifWorse, string ifBetter)
+    private static Phrase? Reason(SizeResult result, TraceBasis closer, Phrase ifWorse, Phrase ifBetter)
     {
         if (Array.FindAll(result.Answers, answer => answer.Basis == closer || answer.Basis == closer + 1) is not [var to, var from])
         {
@@ -96,14 +102,14 @@ internal static class SizeReasons
         {
             return CountsAgree(from.Servers, to.Servers)
                 ? null
-                : $"{(to.Servers > from.Servers ? ifWorse : ifBetter)} That takes the need from {Words.Number(from.Servers)} to "
-                    + $"{Words.Number(to.Servers)}.";
+                : (Phrase)($"{(to.Servers > from.Servers ? ifWorse : ifBetter)} That takes the need from {Words.Number(from.Servers)} to "
+                    + $"{Words.Number(to.Servers)}.");
         }
 
         if (from.Readings is null || to.Readings is null)
         {
             return closer == TraceBasis.Trace
-                ? "The load is more than the servers can carry. Only the log's end stops the queue from growing."
+                ? (Phrase)$"The load is more than the servers can carry. Only the log's end stops the queue from growing."
                 : null;
         }
 
@@ -113,7 +119,7 @@ internal static class SizeReasons
         var (before, after) = (NoFreeServer(from.Readings), NoFreeServer(to.Readings));
         return Math.Max(before, after) <= Math.Max(NobodyWaits, SameWaiting * Math.Min(before, after))
             ? null
-            : $"{(after > before ? ifWorse : ifBetter)} That takes the share that finds no free server from {Words.Percent(before)} to "
-                + $"{Words.Percent(after)}.";
+            : (Phrase)($"{(after > before ? ifWorse : ifBetter)} That takes the share that finds no free server from {before:percent} to "
+                + $"{after:percent}.");
     }
 }

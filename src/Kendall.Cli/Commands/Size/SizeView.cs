@@ -159,7 +159,7 @@ internal sealed class SizeView(SizeResult result)
                 ? $"What really happened: {real}.{Check}"
                 : null,
             AtWork(),
-            .. result.Comparison is null ? [] : SizeReasons.Explain(result),
+            .. result.Comparison is null ? [] : SizeReasons.Explain(result).Select(reason => reason.ToString()),
         ];
     }
 

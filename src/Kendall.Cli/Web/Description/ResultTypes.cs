@@ -309,6 +309,7 @@ internal static class ResultTypes
             .Part(Observed, "observed").Mean("What really happened. One who gave up was not in time.")
             .Classes(own)
             .Texts("command").Mean("The `plan` command with these figures.")
+            .TextLists("planOptions").Mean("Its words after the file.")
             .Rows(row, "rows").Mean("Every interval.");
     }
 

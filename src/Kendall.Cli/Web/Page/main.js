@@ -20,6 +20,8 @@ function showAddress() {
   chosen.open(values);
 }
 
+// What the queue is holds for all the views.
+views.forEach((view) => (view.onKind = (kind) => views.forEach((other) => other !== view && other.adopt(kind))));
 startTheme(find('#theme'));
 find('nav').append(h('ul', {}, ...views.map((view) => h('li', {}, view.link))));
 find('main').append(...views.map((view) => view.element));

@@ -8,7 +8,7 @@ namespace Kendall.Cli.Web.Requests;
 /// <summary>The labels and nouns that the page sends with a request, so that notices and refusals come back in its words.</summary>
 internal static class PageVoice
 {
-    /// <summary>The part of a multipart request that holds them. Page/parts/voice.js has its form.</summary>
+    /// <summary>The part of a multipart request that holds them. Page/form/voice.js has its form.</summary>
     public const string Part = "voice";
 
     public static Vocabulary Read(ReadOnlyMemory<byte> json)
@@ -24,18 +24,21 @@ internal static class PageVoice
             {
                 Server = nouns["server"],
                 Customer = nouns["customer"],
+                Scv = "variability",
                 Input = Label,
                 Command = commands.GetValueOrDefault,
 
-                // In a box that says %, the 0.8 of the command line would be taken as 0.8%. Words marked "terminal" advise
-                // an option that the page has no field for.
+                // In a box that says %, the 0.8 of the command line would be taken as 0.8%.
                 Value = (value, format) =>
                     (value, format) switch
                     {
                         (OptionSpec { IsPositional: false } option, _) => Label(option.Name),
-                        (Setting { Value: { } chosen } setting, not null)
+                        (Setting { Value: { } chosen } setting, _)
                             when choices.GetValueOrDefault(setting.Input)?.GetValueOrDefault(chosen) is { } entry =>
-                            $"set {Label(setting.Input)} to “{entry}”",
+                            format is null ? $"{Label(setting.Input)} set to “{entry}”" : $"set {Label(setting.Input)} to “{entry}”",
+                        (string model, "model") when choices.GetValueOrDefault("model")?.GetValueOrDefault(model) is { } name =>
+                            $"“{name}”",
+                        (string field, "field") => Measure.All.FirstOrDefault(measure => measure.Name == field)?.Heading,
                         (_, "terminal" or "shell") => "",
                         (ShareExample example, _) => example.Percent,
                         (IConvertible share, "share") => Words.GivenPercent(share.ToDouble(null)),

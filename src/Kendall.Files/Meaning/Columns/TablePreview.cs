@@ -1,3 +1,4 @@
+using Kendall.Files.Meaning.Inspecting;
 using Kendall.Files.Meaning.Tables;
 
 namespace Kendall.Files;
@@ -5,13 +6,16 @@ namespace Kendall.Files;
 /// <summary>A file's columns and first rows, before any of them is given a meaning.</summary>
 public sealed class TablePreview
 {
-    private TablePreview(Table table) =>
+    private TablePreview(Table table)
+    {
         (Form, Names, Rows, TimeColumns) = (
             table.Form,
             [.. table.Names],
             table.Sample.Select(row => row.Cells().ToArray()),
             [.. Meaning.Tables.TimeColumns.Find(table).Select(cells => cells.Name(table))]
         );
+        LikelyForLog = new LikelyColumns(table, TimeColumns).Settings();
+    }
 
     /// <summary>The form of the file in words, such as "JSON Lines".</summary>
     public string Form { get; }
@@ -24,6 +28,9 @@ public sealed class TablePreview
 
     /// <summary>The likely values for <see cref="TableSettings.TimeColumn"/>.</summary>
     public IReadOnlyList<string> TimeColumns { get; }
+
+    /// <summary>How it might be read as a log: its source, or its columns. These are guesses for a user to confirm.</summary>
+    public IReadOnlyList<Setting> LikelyForLog { get; }
 
     /// <summary>Reads the start of any table or log.</summary>
     /// <exception cref="ReadException">The file cannot be read so.</exception>

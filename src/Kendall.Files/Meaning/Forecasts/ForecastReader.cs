@@ -39,6 +39,12 @@ internal static class ForecastReader
                 $"has no dates or times of day from which to tell the length of an interval. Give --interval, such as 30min or 1d.",
                 "interval"
             );
+        if (timeline is null && interval is (< 3600 or > 86_400) && NamedDays.Midnights(rows) is [_, _, ..])
+        {
+            // Less than a day may be its opening hours.
+            table.Warn("other-interval", $"The rows are named as days, but --interval makes each last {interval:time}. Leave it out.");
+        }
+
         double step = timeline?.Step ?? interval;
         bool areEnds = columns.TimesAreEnds && kind?.IsCounter != true && cells.Written.TrueForAll(stamp => stamp.RangeSeconds == 0);
         rows = Queues.Name(table, columns, timeline?.Place(rows, areEnds) ?? rows);

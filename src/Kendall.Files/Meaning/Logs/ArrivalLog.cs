@@ -158,7 +158,8 @@ public sealed class ArrivalLog
         Phrase other = isFound ? (Phrase)$"If they were rounded to another, give --tick. " : $"";
         Phrase words =
             $"{TiedShare:percent} of the arrivals share a stamp with the one before, so arrivals were spread at random inside their "
-            + $"tick of {Tick:time} (seed {ties.Seed}). {grid}{other}If ties are true groups, {new Setting("ties", "keep"):give}.";
+            + $"tick of {Tick:time}{(Phrase)$" (seed {ties.Seed})":terminal}. "
+            + $"{grid}{other}If ties are true groups, {new Setting("ties", "keep"):give}.";
         notices.Add(Notice.Note("spread-ties", words, "ties", new Setting("ties", "keep")));
     }
 

@@ -45,7 +45,7 @@ internal static class Chooser
             : Run(model, method => method.Distribution(model, cancellationToken));
 
     public static Notice Simulated(string why, long seed) =>
-        Notice.Note("simulated", $"{new Phrase(why)} So the answer is simulated (seed {seed}).");
+        Notice.Note("simulated", $"{new Phrase(why)} So the answer is simulated{(Phrase)$" (seed {seed})":terminal}.");
 
     /// <summary>Why a steady queue was simulated, unless that was asked for.</summary>
     public static Notice[] Simulated(QueueModel asked, IEnumerable<Figure> figures) =>

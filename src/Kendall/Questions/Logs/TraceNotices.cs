@@ -195,7 +195,8 @@ internal static class TraceNotices
         string name = answer.Basis.ToString().ToLowerInvariant();
         if (answer.Measures is { IsExact: false } && (model.Method != SolveMethod.Simulation || answer.Basis == TraceBasis.Replay))
         {
-            yield return Notice.Note("simulated", $"The {name} model is simulated (seed {model.Seed}). {new Phrase(why() ?? "")}");
+            Phrase seed = $" (seed {model.Seed})";
+            yield return Notice.Note("simulated", $"The {name:model} model is simulated{seed:terminal}. {new Phrase(why() ?? "")}");
         }
 
         // A steady model says this itself. Only the closest model's doubt touches the answer.

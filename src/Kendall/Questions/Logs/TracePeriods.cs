@@ -156,7 +156,7 @@ internal sealed class TracePeriods(TraceModel model, Targets targets, Effort eff
         }
 
         Notice[] notices = Chooser.WhyNotExact(model, watch, course) is { } why
-            ? [Notice.Note("simulated", $"The windows are simulated (seed {model.Seed}). {new Phrase(why)}")]
+            ? [Notice.Note("simulated", $"The windows are simulated{(Phrase)$" (seed {model.Seed})":terminal}. {new Phrase(why)}")]
             : [];
         return (Timeline(windows, runs, isLevel), notices);
     }

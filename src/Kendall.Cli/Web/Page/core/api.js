@@ -1,4 +1,4 @@
-/** @import { Voice } from '../parts/voice.js' */
+/** @import { Voice } from '../form/voice.js' */
 
 /** @typedef {Record<string, string | string[] | boolean | undefined>} Options */
 
@@ -14,10 +14,10 @@
  * What the JSON of every command may have.
  * @typedef {object} Reply
  * @property {'exact' | 'simulated'} [exactness]
- * @property {{ code: string, text: string }[]} [notices]
- * @property {string[]} [guesses]
- * @property {string[]} [notes]
+ * @property {Remark[]} [notices]
  */
+
+/** @typedef {{ code: string, level: 'note' | 'warning', text: string, option?: string, try?: string[] }} Remark */
 
 /**
  * @typedef {object} Mistake
@@ -75,7 +75,7 @@ export function isReadable(file) {
  */
 export async function post(path, { options, files }, voice, signal, label) {
   const form = new FormData();
-  form.append('voice', JSON.stringify(voice));
+  form.append('voice', JSON.stringify({ ...voice, nouns: { server: voice.nouns.server, customer: voice.nouns.customer } }));
   form.append('options', JSON.stringify(options));
   const parts = Object.entries(files ?? {}).flatMap(([option, some]) => some.map((file) => ({ option, file })));
   parts.forEach(({ option, file }) => form.append(option, file));

@@ -82,6 +82,25 @@ export function count(amount, noun) {
   return `${number(amount)} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
+/**
+ * The shortest period in which a rate is not a small fraction.
+ * @param {number} perSecond
+ */
+export function periodFor(perSecond) {
+  const periods = Object.entries({ second: 1, minute: 60, hour: 3600, day: 86400 });
+  return periods.find(([, seconds]) => perSecond * seconds >= 0.5) ?? periods[3];
+}
+
+/**
+ * "3.5 calls per minute".
+ * @param {number} perSecond
+ * @param {string} noun
+ */
+export function rate(perSecond, noun) {
+  const [name, seconds] = periodFor(perSecond);
+  return `${number(perSecond * seconds, 4)} ${noun}s per ${name}`;
+}
+
 /** @param {string} text */
 export function capital(text) {
   return text.charAt(0).toUpperCase() + text.slice(1);

@@ -1,7 +1,7 @@
 import { post, progressOf } from './api.js';
 import { button, h } from './dom.js';
 
-/** @import { Voice } from '../parts/voice.js' */
+/** @import { Voice } from '../form/voice.js' */
 /** @import { Question } from './api.js' */
 
 /**

@@ -44,7 +44,7 @@ export function timeAxis(label, longest) {
  * Where nearly everybody is served in time, an axis from 0 would leave the curves flat along its top.
  * @param {string} label
  * @param {Measures[]} results
- * @param {keyof Measures} field
+ * @param {string} field
  */
 export function serviceAxis(label, results, field) {
   const lowest = Math.min(...results.map((result) => result[field] ?? 1));
@@ -57,13 +57,13 @@ export function serviceAxis(label, results, field) {
  * @param {Measures} answer
  * @returns {Axis}
  */
-export function measureAxis({ field, label }, results, answer) {
-  if (field !== 'meanWait') {
-    return field === 'serviceLevel' || field === 'responseLevel' ? serviceAxis(label, results, field) : shareAxis(label);
+export function measureAxis({ field, label, isTime, isFloor }, results, answer) {
+  if (!isTime) {
+    return isFloor ? serviceAxis(label, results, field) : shareAxis(label);
   }
 
   // Near overload the wait is so long that it would flatten the rest of the curve.
-  const longest = Math.min(Math.max(...results.map((result) => result.meanWait ?? 0)), 10 * (answer.meanWait || Infinity));
+  const longest = Math.min(Math.max(...results.map((result) => result[field] ?? 0)), 10 * (answer[field] || Infinity));
   return { ...timeAxis(label, longest), most: longest || undefined };
 }
 

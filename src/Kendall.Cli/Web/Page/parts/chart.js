@@ -22,7 +22,7 @@ export class Chart {
   #canvas = h('div', { class: 'plot', tabindex: 0, role: 'application', 'aria-roledescription': 'chart' });
   #summary = h('summary');
   #numbers = h('div');
-  #fold = h('details', {}, this.#summary, this.#numbers);
+  #fold = h('details', { class: 'aside' }, this.#summary, this.#numbers);
   #body = h('div', {}, this.#legend, h('div', { class: 'frame' }, this.#canvas, this.#reading), this.#fold);
   #message = h('div', { class: 'message', hidden: true });
   /** @type {Drawing | undefined} */
@@ -43,7 +43,7 @@ export class Chart {
     this.#canvas.addEventListener('blur', () => this.#plot?.setCursor({ left: -10, top: -10 }));
   }
 
-  /** Fades the chart until it is shown anew. */
+  /** Fades the chart out until it is shown anew. */
   expire() {
     this.element.classList.add('stale');
     this.element.inert = true;

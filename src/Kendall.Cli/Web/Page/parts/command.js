@@ -6,9 +6,9 @@ import { save } from '../core/save.js';
 /**
  * The command line that gives the same result, ready to copy.
  * @param {Question} question
- * @param {boolean} [isUnsaved] Whether to offer the command's file too.
+ * @param {File[]} [unsaved] Those of its files that are only in the page, and so are offered too.
  */
-export function commandBlock({ command, options, files }, isUnsaved = false) {
+export function commandBlock({ command, options, files }, unsaved = []) {
   const { file: inputs = [], ...otherFiles } = files ?? {};
   const phrases = [
     `kendall ${command}`,
@@ -36,7 +36,7 @@ export function commandBlock({ command, options, files }, isUnsaved = false) {
     'div',
     { class: 'command' },
     code,
-    h('div', { class: 'buttons' }, isUnsaved && button('Save its file', () => save(inputs[0], inputs[0].name)), copy),
+    h('div', { class: 'buttons' }, ...unsaved.map((file) => button(`Save ${file.name}`, () => save(file, file.name))), copy),
   );
 }
 

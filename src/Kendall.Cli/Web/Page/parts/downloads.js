@@ -5,20 +5,26 @@ import { save } from '../core/save.js';
 /** @import { View } from './view.js' */
 
 /**
- * A button for each format, which saves the question's result under the name of its file.
+ * Saves the question's result under the name of its file.
  * @param {View} view
  * @param {Question} question
+ * @param {string} label
  * @param {string} ending Of the name, such as "plan".
+ * @param {string} format
+ */
+export function downloadButton(view, question, label, ending, format) {
+  const stem = question.files?.file[0].name.replace(/(\.\w+)?(\.gz|\.zst)?$/, '') ?? 'queue';
+  const asked = { ...question, options: { ...question.options, format } };
+  return button(label, () => view.extend(async (run) => save(await run.bytes(asked), `${stem}-${ending}.${format}`), true));
+}
+
+/**
+ * @param {View} view
+ * @param {Question} question
+ * @param {string} ending
  * @param {string[]} formats
  */
 export function downloadButtons(view, question, ending, formats) {
-  const stem = question.files?.file[0].name.replace(/(\.\w+)?(\.gz|\.zst)?$/, '');
-
-  /** @param {string} format */
-  function download(format) {
-    const asked = { ...question, options: { ...question.options, format } };
-    view.extend(async (run) => save(await run.bytes(asked), `${stem}-${ending}.${format}`), true);
-  }
-
-  return h('div', { class: 'buttons' }, ...formats.map((format) => button(`Download ${format.toUpperCase()}`, () => download(format))));
+  const buttons = formats.map((format) => downloadButton(view, question, `Download ${format.toUpperCase()}`, ending, format));
+  return h('div', { class: 'buttons' }, ...buttons);
 }

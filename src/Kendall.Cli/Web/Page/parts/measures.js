@@ -1,29 +1,24 @@
-import { percent, time, typedValue } from '../core/format.js';
-import targets from './targets.js';
+import { capital, percent, time, typedValue } from '../core/format.js';
+import declared from '../settings/declared.js';
+import { sayWith } from '../settings/kinds.js';
+import { measureWords } from '../settings/measure-words.js';
 
 /** @import { Options } from '../core/api.js' */
-/** @import { Nouns } from './nouns.js' */
+/** @import { Voice } from '../form/voice.js' */
 /** @import { Column } from './table.js' */
 
-/**
- * The JSON fields that targets are set on.
- * @typedef {object} Measures
- * @property {number} [serviceLevel]
- * @property {number} [responseLevel]
- * @property {number} [waitProbability]
- * @property {number} [meanWait]
- * @property {number} [blockProbability]
- * @property {number} [abandonProbability]
- * @property {number} [utilization]
- */
+/** @typedef {Record<string, any>} Measures JSON with some of the fields that targets are set on. */
 
 /**
  * @typedef {object} Measure
- * @property {keyof Measures} field
+ * @property {string} field
  * @property {string} target The option that sets a target on it.
+ * @property {string} [time] The option of the time that it counts up to.
  * @property {boolean} isFloor Whether its target is the least that will do.
+ * @property {boolean} isTime
  * @property {string} label
- * @property {string} [topic] For titles, where the label is no noun.
+ * @property {string} topic For titles, where the label is no noun.
+ * @property {string} outcome
  * @property {(value: number, digits?: number) => string} format
  */
 
@@ -31,25 +26,23 @@ import targets from './targets.js';
 
 /** @typedef {[label: string, value: string, interval?: string[]]} Figure */
 
+/** @typedef {{ question: { options: Options }, voice: Voice }} Asked */
+
+const order = [...new Set([...Object.keys(measureWords), ...declared.targets.map(({ field }) => field)])];
+
 /**
- * The page's order, and its own words where it has any.
- * @type {Record<string, { label?: string, topic?: string }>}
+ * @param {Voice} voice
+ * @returns {Measure[]}
  */
-const words = {
-  serviceLevel: { label: 'Service level' },
-  responseLevel: { label: 'Finished in time', topic: 'Share finished in time' },
-  waitProbability: { topic: 'Chance of waiting' },
-  meanWait: {},
-  abandonProbability: { topic: 'Abandonment' },
-  blockProbability: { topic: 'Blocking' },
-  utilization: { label: 'Occupancy' },
-};
-
-const order = [...new Set([...Object.keys(words), ...targets.map(({ field }) => field)])];
-
-const measures = targets
-  .toSorted((one, other) => order.indexOf(one.field) - order.indexOf(other.field))
-  .map((row) => /** @type {Measure} */ ({ ...row, ...words[row.field], format: row.isTime ? time : percent }));
+function measures(voice) {
+  return declared.targets
+    .toSorted((one, other) => order.indexOf(one.field) - order.indexOf(other.field))
+    .map((row) => {
+      const { label = capital(row.label), topic = label, outcome = `${row.label}: {value}` } = measureWords[row.field] ?? {};
+      const [said, title, sentence] = [label, topic, outcome].map((wording) => sayWith(wording, voice));
+      return { ...row, label: said, topic: title, outcome: sentence, format: row.isTime ? time : percent };
+    });
+}
 
 const mostDigits = 12;
 
@@ -78,20 +71,31 @@ export function shown({ field, target, isFloor, format }, result, options) {
 /**
  * The measures that any of the results has.
  * @param {Measures[]} results
+ * @param {Voice} voice
  */
-function measuresIn(results) {
-  return measures.filter(({ field }) => results.some((result) => result[field] !== undefined));
+export function measuresIn(results, voice) {
+  return measures(voice).filter(({ field }) => results.some((result) => result[field] !== undefined));
+}
+
+/**
+ * Where nobody can wait, a row of zeros says nothing.
+ * @param {Measures[]} results
+ * @param {Asked} asked
+ */
+function tellingMeasures(results, { question: { options }, voice }) {
+  const isAlwaysZero = (/** @type {string} */ field) => results.every((result) => !result[field]);
+  return measuresIn(results, voice).filter(({ field, target }) => options[target] || !isAlwaysZero(field));
 }
 
 /**
  * @param {Result} result
- * @param {Options} options
+ * @param {Asked} asked
  * @returns {Figure[]}
  */
-export function figuresOf(result, options) {
-  return measuresIn([result]).map((measure) => [
+export function figuresOf(result, asked) {
+  return tellingMeasures([result], asked).map((measure) => [
     measure.label,
-    shown(measure, result, options),
+    shown(measure, result, asked.question.options),
     range(result.intervals?.[measure.field], measure.format),
   ]);
 }
@@ -110,32 +114,34 @@ export function range(ends, format) {
 /**
  * @template {Measures} Row
  * @param {Row[]} rows
- * @param {Options} options
+ * @param {Asked} asked
+ * @param {(measure: Measure, row: Row) => string} [cell]
  * @returns {Column<Row>[]}
  */
-export function measureColumns(rows, options) {
-  return measuresIn(rows).map((measure) => [measure.label, (row) => shown(measure, row, options)]);
+export function measureColumns(rows, asked, cell = (measure, row) => shown(measure, row, asked.question.options)) {
+  return tellingMeasures(rows, asked).map((measure) => [measure.label, (row) => cell(measure, row)]);
 }
 
 /**
  * The measures that have a target.
  * @param {Options} options
+ * @param {Voice} voice
  */
-export function targeted(options) {
-  return measures.filter(({ target }) => options[target]);
+export function targeted(options, voice) {
+  return measures(voice).filter(({ target }) => options[target]);
 }
 
 /**
  * The measure that an answer turns on: that of the target which binds or is missed, or else of the first that is given.
- * @param {Measures & { bindingTarget?: string, missedTargets?: string[] }} result
+ * @param {Measures} result
  * @param {Options} options
+ * @param {Voice} voice
  */
-export function leadingMeasure(result, options) {
-  const present = measuresIn([result]);
+export function leadingMeasure(result, options, voice) {
+  const present = measuresIn([result], voice);
   const decisive = result.bindingTarget ?? result.missedTargets?.[0];
-  return (
-    present.find(({ target }) => target === decisive) ?? present.find(({ target }) => options[target]) ?? present[0] ?? targeted(options)[0]
-  );
+  const given = present.find(({ target }) => target === decisive) ?? present.find(({ target }) => options[target]);
+  return given ?? present.find(({ field }) => result[field] > 0) ?? present[0] ?? targeted(options, voice)[0] ?? measures(voice)[0];
 }
 
 /**
@@ -143,25 +149,16 @@ export function leadingMeasure(result, options) {
  * @param {Measure} measure
  * @param {Measures} result
  * @param {Options} options
- * @param {Nouns} nouns
- * @param {{ within?: number, responseWithin?: number }} times
+ * @param {Voice} voice
+ * @param {Record<string, any>} model From the JSON, which has each time under its option's name.
  */
-export function outcome(measure, result, options, { customer, start }, { within, responseWithin = 0 }) {
-  const value = shown(measure, result, options);
-  const share = `${value} of ${customer}s`;
-  const sentences = {
-    serviceLevel: `${share} ${start} ${within ? `within ${time(within, 6)}` : 'at once'}`,
-    responseLevel: `${share} finish within ${time(responseWithin, 6)}`,
-    waitProbability: `${share} must wait`,
-    meanWait: `the mean wait is ${value}`,
-    abandonProbability: `${share} give up`,
-    blockProbability: `${share} are turned away`,
-    utilization: `they are busy ${value} of the time`,
-  };
-  return sentences[measure.field] ?? `${measure.label.toLowerCase()}: ${value}`;
+export function outcome(measure, result, options, { nouns }, model) {
+  const limit = model[measure.time?.replace(/-./g, (dash) => dash[1].toUpperCase()) ?? ''];
+  const parts = { value: shown(measure, result, options), start: nouns.start, time: limit ? `within ${time(limit, 6)}` : 'at once' };
+  return Object.entries(parts).reduce((sentence, [name, words]) => sentence.replace(`{${name}}`, words), measure.outcome);
 }
 
 /** @param {Options} options */
 export function withoutTargets(options) {
-  return Object.fromEntries(Object.entries(options).filter(([name]) => !measures.some(({ target }) => target === name)));
+  return Object.fromEntries(Object.entries(options).filter(([name]) => !declared.targets.some(({ target }) => target === name)));
 }

@@ -1,19 +1,22 @@
 import { button, fill, h } from '../core/dom.js';
 
 /** @import { Child } from '../core/dom.js' */
-/** @import { Field } from './fields.js' */
+/** @import { Field } from '../editors/fields.js' */
 
 // An element counts as in sight once it is clear of the bar at the foot of the screen.
 const clearOfBar = { rootMargin: '0px 0px -110px' };
 
 /**
- * The state of a view's answer: why there is none, what a screen reader is told, and a bar for narrow screens.
- * There the results are below the form, so the bar repeats the answer, or the trouble, while that is out of sight.
+ * The state of a view's answer: why there is none, what a screen reader is told, and a bar at the foot of the screen,
+ * which repeats the answer, or the trouble, while that is out of sight.
  */
 export class Notice {
   element = h('div', { class: 'notice' });
   spoken = h('p', { class: 'spoken', role: 'status' });
-  bar = button('', () => this.#go(), 'glance');
+  bar = Object.assign(
+    button('', () => this.#go(), 'glance'),
+    { hidden: true },
+  );
   #pane;
   /** @type {Field | undefined} */
   #field;
@@ -27,12 +30,14 @@ export class Notice {
   /** @param {HTMLElement} pane Of the results. */
   constructor(pane) {
     this.#pane = pane;
-    this.#watcher.observe(pane);
   }
 
-  /** @param {string} answer In short. */
-  answered(answer) {
-    this.#tell(answer);
+  /**
+   * @param {string} answer In short.
+   * @param {Element | null} headline Where it is said in full.
+   */
+  answered(answer, headline) {
+    this.#tell(answer, headline ?? this.element);
     fill(this.element);
   }
 
@@ -41,39 +46,42 @@ export class Notice {
    * @param {...Child} remedies
    */
   explain(reason, ...remedies) {
-    this.#tell(reason);
+    this.#tell(reason, this.element);
     fill(this.element, h('p', {}, reason), h('div', { class: 'buttons' }, ...remedies));
   }
 
-  /** @param {Field} field It shows a message. */
-  pointTo(field) {
-    this.#tell(`No answer yet: see the message at “${field.label}”.`, field);
+  /**
+   * @param {Field} field It shows a message.
+   * @param {...Child} remedies
+   */
+  pointTo(field, ...remedies) {
+    this.#tell(`No answer yet: see the message at “${field.label}”.`, this.element, field);
+    const go = button('Go there', () => this.#go());
     fill(
       this.element,
       h('p', {}, h('b', {}, `No answer yet: check “${field.label}”.`), ' ', field.error.textContent),
-      button('Go there', () => this.#go()),
+      h('div', { class: 'buttons' }, ...remedies, go),
     );
   }
 
   /**
    * @param {string} text
+   * @param {Element} place Where the results say it.
    * @param {Field} [field]
    */
-  #tell(text, field) {
+  #tell(text, place, field) {
     this.spoken.textContent = this.bar.textContent = text;
     this.bar.classList.toggle('wrong', field !== undefined);
-    if (field !== this.#field) {
-      this.#field = field;
-      this.#watcher.disconnect();
-      this.#inSight.clear();
+    this.#field = field;
+    this.#watcher.disconnect();
+    this.#inSight.clear();
 
-      // While the field is in sight the bar could only be covering its message.
-      [this.#pane, ...(field ? [field.element] : [])].forEach((element) => this.#watcher.observe(element));
-    }
+    // While the field is in sight the bar could only be covering its message.
+    [place, ...(field ? [field.element] : [])].forEach((element) => this.#watcher.observe(element));
   }
 
   #go() {
-    (this.#field?.control ?? this.#pane).focus({ preventScroll: true });
+    (this.#field?.input ?? this.#pane).focus({ preventScroll: true });
     (this.#field?.element ?? this.#pane).scrollIntoView({ block: this.#field ? 'center' : 'start' });
   }
 }

@@ -1,6 +1,6 @@
 import { count, number } from '../core/format.js';
 
-/** @import { Setting } from './cards.js' */
+/** @import { Asking } from './cards.js' */
 
 /**
  * How a given count fares against the targets.
@@ -9,7 +9,7 @@ import { count, number } from '../core/format.js';
 
 /**
  * Names each target that is missed, as it was typed.
- * @param {Setting} setting
+ * @param {Asking} asking
  * @param {Verdict} verdict
  */
 export function verdictSentence({ question, voice }, { meetsTargets, missedTargets = [] }) {
@@ -17,12 +17,12 @@ export function verdictSentence({ question, voice }, { meetsTargets, missedTarge
     return meetsTargets ? 'That meets every target.' : undefined;
   }
 
-  const named = missedTargets.map((target) => `“${voice.labels[target]}” (${question.options[target]})`);
+  const named = missedTargets.map((target) => `“${voice.labels[target]}” (${question.options[target] ?? 'of a class'})`);
   return named.length > 0 ? `That misses ${new Intl.ListFormat('en').format(named)}.` : 'That misses the targets.';
 }
 
 /**
- * @param {Setting} setting
+ * @param {Asking} asking
  * @param {Verdict} verdict
  * @param {number} given
  */

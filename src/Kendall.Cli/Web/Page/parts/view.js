@@ -1,22 +1,28 @@
 import { addressOf, recall, remember } from '../core/address.js';
 import { Problem } from '../core/api.js';
-import { button, h } from '../core/dom.js';
+import { button, fill, h } from '../core/dom.js';
+import { capital } from '../core/format.js';
 import { Job } from '../core/job.js';
+import { withStorage } from '../core/storage.js';
+import { kindPicker } from '../form/kind-picker.js';
+import { kindNamed, kinds, startOf } from '../settings/kinds.js';
+import { upToDate } from '../settings/links.js';
 import { Notice } from './notice.js';
+import { addButtons } from './remedies.js';
 
 /** @import { Values } from '../core/address.js' */
 /** @import { Child } from '../core/dom.js' */
 /** @import { Run } from '../core/job.js' */
-/** @import { Form } from './form.js' */
+/** @import { Form } from '../form/form.js' */
+/** @import { KindName, ViewName } from '../settings/kinds.js' */
 
 /**
  * @typedef {object} Definition
- * @property {string} title
+ * @property {ViewName} name
  * @property {string} purpose The question that it answers.
  * @property {Form} form
- * @property {Values} initial The inputs where the address has none.
- * @property {(run: Run, values: Values) => Promise<void>} answer Asks the server, and calls `show`.
- * @property {(values: Values) => Values} [complete] Adds what an older link leaves unsaid.
+ * @property {(run: Run) => Promise<void>} answer Asks the server, and calls `show`.
+ * @property {(kind: KindName) => HTMLElement} [examples] If it has some, another kind of queue starts from the first of its own.
  */
 
 const typingMilliseconds = 140;
@@ -34,19 +40,31 @@ export class View {
   #timer = 0;
   #opened = false;
   #remembered;
+  #heading = h('h1');
+  #examples = h('div');
+  #picker = kindPicker((kind) => this.#choose(kind));
+  #undo = h('p', { class: 'undo', role: 'status' });
+  /** @type {Values | undefined} What "Undo" brings back. */
+  #kept;
+  /** @type {KindName} */
+  #kind = kindNamed(withStorage(() => localStorage.getItem('kind')));
+  /** @type {(kind: KindName) => void} */
+  onKind = () => {};
+  /** @type {(values: Values) => void} Is told when all the inputs are replaced. */
+  onEnter = () => {};
 
   /** @param {Definition} definition */
   constructor(definition) {
-    const { title, purpose, form } = (this.#definition = definition);
-    this.title = title;
-    this.name = title.toLowerCase();
-    this.#remembered = recall(this.name);
-    this.link = h('a', { href: addressOf(this.name, this.#remembered) }, title);
+    const { name, form } = (this.#definition = definition);
+    this.name = name;
+    this.title = capital(name);
+    this.form = form;
+    this.#remembered = recall(name);
+    this.link = h('a', { href: addressOf(name, this.#remembered) }, this.title);
     this.#pane.append(this.#tray, this.#notice.element, this.#results);
-    const inputs = h('div', { class: 'inputs' }, h('h1', {}, purpose), form.element);
+    const inputs = h('div', { class: 'inputs' }, this.#picker.element, this.#heading, this.#examples, this.#undo, form.element);
     this.element = h('div', { class: 'view', id: `${this.name}-view` }, inputs, this.#notice.spoken, this.#notice.bar, this.#pane);
 
-    form.element.addEventListener('submit', (event) => event.preventDefault());
     form.element.addEventListener('input', () => {
       this.#interrupt();
       this.#timer = window.setTimeout(() => this.refresh(), typingMilliseconds);
@@ -57,9 +75,47 @@ export class View {
   open(values) {
     const isOwnAddress = addressOf(this.name, values) === this.link.getAttribute('href');
     if (!this.#opened || !isOwnAddress) {
-      const { initial, complete = (same) => same } = this.#definition;
       const given = isOwnAddress ? this.#remembered : values;
-      this.#replace(Object.keys(given).length > 0 ? complete(given) : initial);
+      this.#replace(Object.keys(given).length > 0 ? upToDate(given) : startOf(this.name, this.#kind));
+    }
+  }
+
+  /** @param {KindName} kind As chosen in another view. Whatever the user has entered here stays. */
+  adopt(kind) {
+    this.#kind = kind;
+    if (Object.keys(this.#remembered).length > 0 && upToDate(this.#remembered).kind !== kind) {
+      this.#opened = false;
+      this.#store(this.#asKind(upToDate(this.#remembered), kind));
+    }
+  }
+
+  /** @param {Values} values They replace all the inputs. */
+  tryExample(values) {
+    const isExample = Object.values(kinds).some(({ queues }) => Object.values(queues).some((one) => isSame(one, this.form.state)));
+    if (!isExample) {
+      this.keep('An example took the place of your inputs.');
+    }
+
+    this.enter(values);
+  }
+
+  /** @param {string} message Says what is about to replace the inputs, beside a button that brings them back. */
+  keep(message) {
+    this.#kept = this.form.state;
+    const undo = () => {
+      fill(this.#undo);
+      this.enter(this.#kept ?? {});
+      this.#pane.focus({ preventScroll: true });
+    };
+    fill(this.#undo, h('span', {}, message), button('Undo', undo, 'link'));
+  }
+
+  /** Keeps the address in step with the form. */
+  record() {
+    this.#store(this.form.state);
+    this.#heading.textContent = this.form.say(this.#definition.purpose);
+    if (location.hash.split('?')[0] === `#${this.name}` || !this.element.hidden) {
+      history.replaceState(null, '', this.link.href);
     }
   }
 
@@ -71,15 +127,12 @@ export class View {
   }
 
   async refresh() {
-    const { form, answer } = this.#definition;
     this.#interrupt();
-    remember(this.name, form.state);
-    this.link.setAttribute('href', addressOf(this.name, form.state));
-    if (location.hash.split('?')[0] === `#${this.name}` || !this.element.hidden) {
-      history.replaceState(null, '', this.link.href);
-    }
-
-    await this.#perform(this.#job, (run) => answer(run, form.values));
+    this.record();
+    await this.#perform(this.#job, async (run) => {
+      this.form.check();
+      await this.#definition.answer(run);
+    });
   }
 
   /**
@@ -107,38 +160,67 @@ export class View {
   show(...cards) {
     this.#place(cards.flatMap((card) => (card instanceof Element ? [card] : [])));
     this.#results.classList.remove('stale');
-    this.#definition.form.blame();
+    this.form.blame();
     const inShort = [
       this.#results.querySelector('h2, h3')?.textContent,
       this.#results.querySelector('.answer.missed') && 'A target is missed.',
       this.#results.querySelector('.exactness.simulated') && 'This is simulated.',
     ];
-    this.#notice.answered(inShort.filter(Boolean).join(' '));
+    this.#notice.answered(inShort.filter(Boolean).join(' '), this.#results.querySelector('h2, h3'));
   }
 
-  /** Nothing that was said of the last file, or found for it, may pass for the new one's. */
-  forgetFile() {
-    this.#definition.form.forgetFile();
-    this.show();
-  }
-
-  /** An answer to other inputs must not be read, copied or downloaded as if it were to these. */
+  /** An answer to other inputs must not be read, copied or downloaded as if it were to these, and nor must a chart. */
   #dropStale() {
-    if (this.#results.classList.contains('stale')) {
-      this.#place([]);
+    const isStale = (/** @type {Element} */ element) => element.classList.contains('stale');
+    this.#place(isStale(this.#results) ? [] : [...this.#results.children].filter((card) => !isStale(card)));
+  }
+
+  /** @param {KindName} kind */
+  #choose(kind) {
+    if (kind !== this.#kind && this.#definition.examples) {
+      this.tryExample(startOf(this.name, kind));
+    } else if (kind !== this.#kind) {
+      this.enter(this.#asKind(this.form.state, kind));
     }
+  }
+
+  /**
+   * The values that one kind started with give way to those of another, unless the user has changed any.
+   * @param {Values} values
+   * @param {KindName} kind
+   * @returns {Values}
+   */
+  #asKind(values, kind) {
+    const start = startOf(this.name, kindNamed(values.kind));
+    const isUntouched = Object.keys(start).every((option) => start[option] === values[option]);
+    const own = Object.entries(values).filter(([option]) => option !== 'nouns' && !(isUntouched && option in start));
+    return { ...(isUntouched && startOf(this.name, kind)), ...Object.fromEntries(own), kind };
+  }
+
+  /** @param {Values} values */
+  #store(values) {
+    remember(this.name, (this.#remembered = values));
+    this.link.setAttribute('href', addressOf(this.name, values));
   }
 
   /** @param {Values} values */
   #replace(values) {
-    const { form } = this.#definition;
-    const before = form.values;
+    const before = this.form.values;
+    const kind = (this.#kind = kindNamed(values.kind));
     this.#opened = true;
-    form.state = values;
+    this.form.state = values;
+    this.onEnter(values);
     if (values.file !== before.file || values.table !== before.table) {
       this.show();
     }
 
+    if (kind !== before.kind) {
+      this.#picker.show(kind);
+      fill(this.#examples, this.#definition.examples?.(kind));
+    }
+
+    withStorage(() => localStorage.setItem('kind', kind));
+    this.onKind(kind);
     this.refresh();
   }
 
@@ -164,7 +246,7 @@ export class View {
    */
   async #perform(job, work) {
     try {
-      if ((await job.start(work, this.#definition.form.voice)) && job === this.#job) {
+      if ((await job.start(work, this.form.voice)) && job === this.#job) {
         this.#pane.ariaBusy = null;
       }
     } catch (error) {
@@ -182,16 +264,14 @@ export class View {
 
   /** @param {Problem} problem */
   #refused(problem) {
-    const { form } = this.#definition;
-    const field = form.blame(problem);
+    const { option, mentions = [] } = problem.first;
+    const field = this.form.blame(problem);
+    const remedies = addButtons(this.form, [option, ...mentions]);
     this.#pane.ariaBusy = null;
     if (field) {
-      this.#notice.pointTo(field);
+      this.#notice.pointTo(field, ...remedies);
     } else {
-      this.#notice.explain(
-        problem.message,
-        button('Try again', () => this.refresh()),
-      );
+      this.#notice.explain(problem.message, ...(remedies.length > 0 ? remedies : [button('Try again', () => this.refresh())]));
     }
   }
 
@@ -202,4 +282,13 @@ export class View {
     this.#notice.explain('Cancelled.', again);
     again.focus();
   }
+}
+
+/**
+ * Whatever their kinds.
+ * @param {Values} one
+ * @param {Values} other
+ */
+function isSame(one, other) {
+  return Object.keys({ ...one, ...other }).every((name) => name === 'kind' || one[name] === other[name]);
 }

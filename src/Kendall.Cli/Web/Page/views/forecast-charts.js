@@ -2,10 +2,11 @@ import { capital, number, time } from '../core/format.js';
 import { countAxis, measureAxis, targetLevel } from '../parts/axes.js';
 import { Chart } from '../parts/chart.js';
 import { leadingMeasure } from '../parts/measures.js';
+import { wholeSteps } from '../parts/plot.js';
 import { isRoster } from './forecast-results.js';
 
 /** @import { Drawing, Series } from '../parts/plot.js' */
-/** @import { Interval, Scene } from './forecast-results.js' */
+/** @import { Scene } from './forecast-results.js' */
 
 // Ticks on whole hours and days, for the usual intervals.
 const rowSteps = [1, 2, 4, 8, 12, 24, 48, 96, 192, 336, 672, 1344, 2880, 8640, 17520, 35040, 100000];
@@ -22,15 +23,15 @@ export class ForecastCharts {
   draw(scene) {
     const { plan, question, voice } = scene;
     this.#servers.show(`${capital(voice.nouns.server)}s in each interval`, staffing(scene));
-    const measure = leadingMeasure(plan.totals, question.options);
-    if (!isRoster(plan) || !measure) {
+    const measure = leadingMeasure(plan.totals, question.options, voice);
+    if (!isRoster(plan) || plan.totals[measure.field] === undefined) {
       return [this.#servers.element];
     }
 
-    this.#delivered.show(`${measure.topic ?? measure.label} in each interval`, {
+    this.#delivered.show(`${measure.topic} in each interval`, {
       x: across(scene),
       y: measureAxis(measure, plan.rows, {}),
-      series: [{ name: 'With your roster', values: plan.rows.map((row) => row[measure.field]), colour: 'exact', style: 'dots' }],
+      series: [{ name: measure.label, values: plan.rows.map((row) => row[measure.field]), colour: 'exact', style: 'dots' }],
       level: targetLevel(question.options[measure.target]),
     });
     return [this.#servers.element, this.#delivered.element];
@@ -45,12 +46,22 @@ function staffing(scene) {
   const { plan, voice } = scene;
   const { carryOver } = plan.model;
 
-  /** @type {(Omit<Series, 'values'> & { field: keyof Interval | false })[]} */
+  /** @type {(Omit<Series, 'values'> & { field: string | false })[]} */
   const all = [
-    { field: 'servers', name: isRoster(plan) ? 'Your roster' : 'Needed', colour: 'exact', style: 'bars' },
-    { field: !carryOver && 'offeredLoad', name: 'Load, in erlangs', colour: 'text', style: 'dashes' },
+    {
+      field: 'servers',
+      name: plan.shifts || plan.model.autoscale ? 'At work' : isRoster(plan) ? 'Your roster' : 'Needed',
+      colour: 'exact',
+      style: 'bars',
+    },
+    { field: !carryOver && !plan.shifts && 'offeredLoad', name: 'The work itself', colour: 'text', style: 'dashes' },
     { field: 'needed', name: 'Needed', colour: 'text', style: 'steps' },
-    { field: !isRoster(plan) && 'scheduled', name: 'To schedule', colour: carryOver ? 'text' : 'other', style: 'steps' },
+    {
+      field: (plan.shifts ? Boolean(scene.question.options.shrinkage) : !isRoster(plan)) && 'scheduled',
+      name: plan.shifts ? 'On shift' : 'To schedule',
+      colour: carryOver ? 'text' : 'other',
+      style: 'steps',
+    },
     { field: 'queueAtEnd', name: 'Left waiting (right axis)', colour: 'other', style: 'dots', isOnRight: true },
   ];
   const series = all
@@ -71,11 +82,12 @@ function staffing(scene) {
  * @param {Scene} scene
  * @returns {Drawing['x']}
  */
-function across({ plan: { model, rows }, labels }) {
+function across({ plan: { model, rows, days = [] }, labels }) {
+  const perDay = rows.length / days.length;
   return {
     label: `Interval of ${time(model.interval)}`,
     values: rows.map((_, index) => index),
     format: (index) => labels[index] ?? '',
-    steps: rowSteps,
+    steps: Number.isInteger(perDay) && days.length > 2 ? wholeSteps.map((step) => step * perDay) : rowSteps,
   };
 }

@@ -6,27 +6,23 @@ import { count, number, time } from '../core/format.js';
 import { card } from '../parts/cards.js';
 import { previewTable } from '../parts/columns.js';
 import { table } from '../parts/table.js';
+import { optionsFor } from '../settings/request.js';
 
-/** @import { Options } from '../core/api.js' */
+/** @import { Values } from '../core/address.js' */
 /** @import { Run } from '../core/job.js' */
+/** @import { Form } from '../form/form.js' */
 /** @import { Preview } from '../parts/columns.js' */
 /** @import { Column } from '../parts/table.js' */
 
 /** @typedef {{ shown?: string, since: number, duration?: number, wait?: number, gaveUp?: boolean }} Arrival */
 /** @typedef {{ format: string, arrivalCount: number, span: number, rows: Arrival[] }} Reading The JSON of page/arrivals. */
 
-const readingOptions = [
-  ...['time-column', 'time-format', 'time-unit', 'year', 'sheet', 'decimal-mark', 'skip-bad-rows', 'pattern'],
-  ...['where', 'unique', 'from', 'to'],
-  ...['duration-column', 'duration-unit', 'end-column', 'stamped-at-end', 'abandoned', 'wait-column'],
-];
-
 /**
- * Those that say how the log is read, and nothing of the queue.
- * @param {Options} options
+ * The options that say how the log is read, and nothing of the queue, a roster or a forecast.
+ * @param {Values} values
  */
-export function readingOf(options) {
-  return Object.fromEntries(Object.entries(options).filter(([name]) => readingOptions.includes(name)));
+function readingOf(values) {
+  return { ...optionsFor('inspect', values), hours: undefined, 'servers-column': undefined };
 }
 
 /** Reads a log as the commands do, and reads it again only when the file or the way to read it has changed. */
@@ -37,12 +33,12 @@ export class Reader {
   /**
    * @param {Run} run
    * @param {File[]} files
-   * @param {Options} options
+   * @param {Values} values
    */
-  async read(run, files, options) {
-    const settings = JSON.stringify(readingOf(options));
+  async read(run, files, values) {
+    const settings = JSON.stringify(readingOf(values));
     if (this.#last?.files !== files || this.#last.settings !== settings) {
-      const reading = await run.json({ command: 'arrivals', options: readingOf(options), files: { file: files } }, 'page/arrivals');
+      const reading = await run.json({ command: 'arrivals', options: readingOf(values), files: { file: files } }, 'page/arrivals');
       this.#last = { files, settings, reading };
     }
 
@@ -53,10 +49,10 @@ export class Reader {
    * Naming the time column tells the reader that each row is an arrival. So it is first asked what it makes of the file by itself.
    * @param {Run} run
    * @param {File[]} files
-   * @param {Options} options Without a time column.
+   * @param {Values} values Without a time column.
    */
-  async isForecast(run, files, options) {
-    const reading = await this.read(run, files, options).catch(asProblem);
+  async isForecast(run, files, values) {
+    const reading = await this.read(run, files, values).catch(asProblem);
     return reading instanceof Problem && Boolean(reading.first.mentions?.includes('plan'));
   }
 }
@@ -66,7 +62,7 @@ export function readingCard({ format, arrivalCount, rows }) {
   /** @type {[keyof Arrival, ...Column<Arrival>][]} */
   const columns = [
     ['shown', 'Arrived', (row) => row.shown],
-    ['since', 'After the first', (row) => span(row.since), rows[0].shown ? 'minor' : undefined],
+    ['since', 'After the first', (row) => span(row.since)],
     ['wait', 'Waited', (row) => span(row.wait)],
     ['duration', 'Served for', (row) => span(row.duration)],
     ['gaveUp', 'Gave up', (row) => (row.gaveUp ? 'Yes' : 'No')],
@@ -85,22 +81,36 @@ export function readingCard({ format, arrivalCount, rows }) {
 /**
  * @param {File[]} files
  * @param {Preview} preview
- * @param {(column?: string) => void} choose Without a column, the user picks one from the list.
+ * @param {Form} form
  */
-export function confirmationCard(files, preview, choose) {
-  const choices = preview.timeColumns.map((name) => button(`Use “${name}”`, () => choose(name), 'primary'));
-  const lead =
-    ['No column looks like time stamps.', 'One column looks like time stamps.'][choices.length] ?? 'Several columns look like time stamps.';
+export function confirmationCard(files, preview, form) {
+  const { labels, choices } = form.voice;
+
+  // What the user has already said of the durations stands.
+  const isSaid = ['service-time', 'duration-column', 'end-column'].some((option) => form.values[option]);
+  const likely = Object.entries(preview.likely).filter(
+    ([option]) => !form.values[option] && !(isSaid && ['duration-column', 'end-column'].includes(option)),
+  );
+  const guess = (/** @type {string[]} */ [option, value]) =>
+    h(
+      'div',
+      {},
+      h('dt', {}, labels[option]),
+      h('dd', {}, choices[option][value] ?? (option === 'abandoned' ? value.replace('=', ' is ') : value)),
+    );
+  const hasGuess = Boolean(preview.likely['time-column'] ?? preview.likely.source);
+  const lead = hasGuess ? 'This is what it seems to hold. You can change any of it afterwards.' : 'No column looks like times.';
   return card(
-    'Which column holds the arrival times?',
-    h('p', { class: 'remarks' }, `${files[0].name} was read as ${preview.form}. ${lead}`),
-    previewTable(preview),
+    hasGuess ? `Is this how to read ${files[0].name}?` : 'Which column holds the arrival times?',
+    h('p', { class: 'remarks' }, `It was read as ${preview.form}. ${lead}`),
+    hasGuess && h('dl', { class: 'guesses' }, ...likely.map(guess)),
     h(
       'div',
       { class: 'buttons' },
-      ...choices,
-      button(choices.length > 0 ? 'Choose another' : 'Choose one', () => choose()),
+      hasGuess && button('Yes, read it so', () => form.apply(Object.fromEntries(likely)), 'primary'),
+      button('Choose the columns myself', () => form.goTo('time-column')),
     ),
+    previewTable(preview),
   );
 }
 
@@ -113,7 +123,7 @@ export function forecastCard(files, preview, openForecast) {
   const text = 'Its rows look like intervals with a count in each, and a log has a row for each arrival. If they are arrivals after all, ';
   return card(
     `${files[0].name} looks like a forecast, not a log`,
-    h('p', { class: 'remarks' }, `${text}choose the “Column of arrival times” yourself.`),
+    h('p', { class: 'remarks' }, `${text}choose the column under “Arrival times are in” yourself.`),
     previewTable(preview),
     h('div', { class: 'buttons' }, button('Open it in the Forecast view', openForecast, 'primary')),
   );

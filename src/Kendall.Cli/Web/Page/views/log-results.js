@@ -1,57 +1,66 @@
 import { h } from '../core/dom.js';
-import { capital, count, number, stamps, time } from '../core/format.js';
+import { capital, count, number, percent, stamps, time } from '../core/format.js';
 import { answerCard, card } from '../parts/cards.js';
 import { downloadButtons } from '../parts/downloads.js';
 import { figuresOf, leadingMeasure, measureColumns, outcome, shown } from '../parts/measures.js';
+import { scalingRemarks } from '../parts/scaling.js';
 import { table } from '../parts/table.js';
 import { missedMark, neededSentence, verdictSentence } from '../parts/verdict.js';
 
 /** @import { Reply } from '../core/api.js' */
-/** @import { Setting } from '../parts/cards.js' */
+/** @import { Asking } from '../parts/cards.js' */
 /** @import { Measures, Result } from '../parts/measures.js' */
 /** @import { Verdict } from '../parts/verdict.js' */
-/** @import { View } from '../parts/view.js' */
+/** @import { Classes } from '../parts/classes.js' */
+/** @import { Scaling } from '../parts/scaling.js' */
+/** @import { Match } from './log-match.js' */
 
 /** @typedef {Result & { servers: number, stable?: boolean, delivered?: Measures }} ModelAnswer */
 /** @typedef {Measures & Verdict & { time?: string, start: number, end: number, arrivalCount: number, servers?: number }} Period */
 
 /**
  * The JSON of size.
- * @typedef {Reply & Verdict & {
- *   model: { servers?: number, within?: number, responseWithin?: number, speedup: number },
+ * @typedef {Reply & Verdict & Scaling & {
+ *   classes?: Classes, match?: Match & { hours: Match[] }, speedup?: number, autoscale?: number,
+ *   model: { autoscale?: number, servers?: number, within?: number, responseWithin?: number, speedup: number },
  *   servers: number, scheduled?: number, recommended: string, explanation?: string, arrivalCount: number, arrivalRate: number,
  *   log: { start?: string, span: number }, roster?: { serverHours: number }, compare?: { shared?: { servers: number } },
  *   models: Record<string, ModelAnswer>, observed?: Measures, timeline: Period[], windows?: Period[],
  * }} Sizing
  */
 
-/** @typedef {Setting & { sizing: Sizing }} Scene */
+/** @typedef {Asking & { sizing: Sizing }} Scene */
 
-/** @type {Record<string, { label: string, meaning: string }>} */
-const models = {
-  replay: { label: 'Replay', meaning: 'The logged arrivals with their logged durations.' },
-  trace: { label: 'Trace', meaning: 'The logged arrivals in their true order, with the given mean service time.' },
-  renewal: { label: 'Renewal', meaning: 'The logged gaps, as if they were independent.' },
-  poisson: { label: 'Erlang C', meaning: 'Poisson arrivals at the log’s mean rate.' },
+/** @type {Record<string, string>} */
+const meanings = {
+  replay: 'The logged arrivals, each with its logged duration.',
+  trace: 'The logged arrivals, with durations drawn at random.',
+  renewal: 'The logged gaps between arrivals, in any order.',
+  poisson: 'Random arrivals at the log’s mean rate, day and night.',
 };
-
-/** @param {string} name */
-export function modelLabel(name) {
-  return models[name].label;
-}
 
 /** @param {Scene} scene */
 export function sizingAnswer(scene) {
   const { sizing, question, voice } = scene;
   const { model, roster, scheduled, compare } = sizing;
   const best = sizing.models[sizing.recommended];
-  const servers = h('em', {}, roster ? 'your roster' : count(sizing.servers, voice.nouns.server));
-  const result = outcome(decisiveMeasure(scene), best, question.options, voice.nouns, model);
+  const isScaled = model.autoscale !== undefined;
+  const isObserved = Boolean(question.options['observed-servers']);
+  const counted = count(sizing.servers, voice.nouns.server);
+  const whose = isObserved ? `the ${voice.nouns.server}s that were at work` : roster ? 'your roster' : counted;
+  const servers = h('em', {}, isScaled ? 'the autoscaler' : whose);
+  const result = outcome(decisiveMeasure(scene), best, question.options, voice, model);
+  const found =
+    (sizing.speedup && [`${counted} can take `, h('em', {}, `${number(sizing.speedup)} times`), ` the traffic: then ${result}.`]) ||
+    (sizing.autoscale && ['The cheapest aim is ', h('em', {}, percent(sizing.autoscale, 3)), `: then ${result}.`]);
   return answerCard(scene, sizing, {
-    headline: isSearch(sizing) ? ['This log needs ', servers, `: then ${result}.`] : ['With ', servers, `, ${result}.`],
+    headline: found || (isSearch(sizing) ? ['This log needs ', servers, `: then ${result}.`] : ['With ', servers, `, ${result}.`]),
     remarks: [
       verdictSentence(scene, sizing),
-      !roster && neededSentence(scene, sizing, sizing.servers),
+      isSearch(sizing) && !sizing.windows && 'That is one number for the whole log, in which quiet times make up for busy ones.',
+      isSearch(sizing) && !sizing.windows && 'A plan that meets the targets in every interval may need more at its peak.',
+      !roster && !isScaled && neededSentence(scene, sizing, sizing.servers),
+      ...(isScaled ? scalingRemarks(sizing, voice) : []),
       roster && `The roster has ${number(roster.serverHours, 4)} ${voice.nouns.server} hours.`,
       scheduled !== undefined &&
         (isSearch(sizing)
@@ -59,13 +68,17 @@ export function sizingAnswer(scene) {
           : `With shrinkage, the ${number(sizing.servers)} that you have${roster ? ' at the peak' : ''} take ${number(scheduled)} people.`),
       isSearch(sizing) && compare?.shared && `With one shared line, ${number(compare.shared.servers)} would do.`,
     ],
-    figures: [...figuresOf(best, question.options), ['Arrivals', number(sizing.arrivalCount)], ['Span', time(sizing.log.span)]],
+    figures: [
+      ...figuresOf(best, scene),
+      [`${capital(voice.nouns.customer)}s`, number(sizing.arrivalCount)],
+      ['Span', time(sizing.log.span)],
+    ],
   });
 }
 
 /** @param {Scene} scene */
-export function decisiveMeasure({ sizing: { models, recommended, missedTargets }, question }) {
-  return leadingMeasure({ ...models[recommended], missedTargets }, question.options);
+export function decisiveMeasure({ sizing: { models, recommended, missedTargets }, question, voice }) {
+  return leadingMeasure({ ...models[recommended], missedTargets }, question.options, voice);
 }
 
 /** @param {Scene} scene */
@@ -83,32 +96,29 @@ export function modelsCard(scene) {
     return h(
       'li',
       { class: isBest && 'chosen' },
-      h('h4', {}, modelLabel(name), ' ', isBest && h('span', { class: 'badge' }, badge)),
-      h('p', { class: 'hint' }, models[name].meaning),
+      h('h4', {}, voice.choices.model[name], ' ', isBest && h('span', { class: 'badge' }, badge)),
+      h('p', { class: 'hint' }, meanings[name]),
       h(
         'p',
         { class: 'count' },
-        sizing.roster && 'Up to ',
+        sizing.roster ? 'Up to ' : sizing.model.autoscale !== undefined && 'From ',
         h('b', {}, number(answer.servers)),
         ` ${voice.nouns.server}${answer.servers === 1 ? '' : 's'}`,
       ),
       h('dl', {}, line(measure.label, promise), answer.delivered && line('On this log', shown(measure, answer.delivered, options))),
     );
   });
-  const observed = figuresOf(sizing.observed ?? {}, options).map(([label, value]) => `${label.toLowerCase()} ${value}`);
   return card(
-    'What each model says',
+    'What simpler models would say',
     h('ul', { class: 'models' }, ...tiles),
     sizing.explanation && h('p', { class: 'aftertext' }, sizing.explanation),
-    observed.length > 0 && h('p', { class: 'aftertext' }, h('b', {}, 'What really happened, by the log: '), `${observed.join(', ')}.`),
   );
 }
 
-/**
- * @param {Scene} scene
- * @param {View} view
- */
-export function windowsCard({ sizing: { windows, roster }, question, voice }, view) {
+/** @param {Scene} scene */
+export function windowsCard(scene) {
+  const { view, question, voice } = scene;
+  const { windows, roster } = scene.sizing;
   if (!windows) {
     return undefined;
   }
@@ -123,7 +133,7 @@ export function windowsCard({ sizing: { windows, roster }, question, voice }, vi
         ['From', (_, index) => labels[index]],
         ['Arrivals', (row) => number(row.arrivalCount)],
         [`${capital(voice.nouns.server)}s`, (row) => h('b', {}, number(row.servers ?? 0))],
-        ...measureColumns(windows, question.options),
+        ...measureColumns(windows, scene),
       ],
       windows,
       missedMark,
@@ -133,5 +143,5 @@ export function windowsCard({ sizing: { windows, roster }, question, voice }, vi
 
 /** @param {Sizing} sizing */
 function isSearch({ model, roster }) {
-  return model.servers === undefined && roster === undefined;
+  return model.servers === undefined && roster === undefined && model.autoscale === undefined;
 }

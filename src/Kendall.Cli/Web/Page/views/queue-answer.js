@@ -1,16 +1,17 @@
 import { h } from '../core/dom.js';
-import { count, number, percent, time } from '../core/format.js';
+import { count, number, percent, rate, time } from '../core/format.js';
 import { answerCard } from '../parts/cards.js';
+import { optionsOfClass } from '../parts/classes.js';
 import { figuresOf, leadingMeasure, outcome, range, shown, targeted } from '../parts/measures.js';
 import { neededSentence, verdictSentence } from '../parts/verdict.js';
 
 /** @import { Options } from '../core/api.js' */
-/** @import { Setting } from '../parts/cards.js' */
-/** @import { Figure, Measure, Measures } from '../parts/measures.js' */
+/** @import { Asking } from '../parts/cards.js' */
+/** @import { Figure, Measure } from '../parts/measures.js' */
 /** @import { Solution } from './queue.js' */
 
 /**
- * @typedef {Setting & { solution: Solution, asked: Options, model: Options, hasIdleShrinkage: boolean }} Scene
+ * @typedef {Asking & { solution: Solution, asked: Options, model: Options, hasIdleShrinkage: boolean }} Scene
  * What is asked holds the options of the model and the targets, and the model holds its own alone.
  */
 
@@ -34,32 +35,70 @@ export function queueAnswer(scene) {
   }
 
   // A target on something that cannot happen is met by any count, which must not read as a finding.
-  const guesses = notices.filter(({ code }) => code === 'idle-target').map(({ text }) => text);
-  const hasRealTarget = guesses.length < targeted(asked).length;
-  const measure = leadingMeasure(solution, asked);
-  const result = inWords(measure, solution, scene);
-  const isSearch = question.command === 'staff';
+  const isIdle = (/** @type {{ code: string }} */ { code }) => code === 'idle-target';
+  const hasRealTarget = notices.filter(isIdle).length < targeted(asked, voice).length || solution.classes !== undefined;
+  const { name, result, options, measure, times } = leading(scene);
+  const said = `${name ? `in the class “${name}”, ` : ''}${outcome(measure, result, options, voice, times)}`;
+
+  // The page asks for percentiles, and not the user.
+  const wanted = notices.filter(({ code }) => code !== 'no-responses');
+  const isSearch = question.command === 'staff' && !question.options.find;
   return answerCard(
     scene,
-    { ...solution, guesses },
+    { ...solution, notices: wanted.map((notice) => (isIdle(notice) ? { ...notice, level: 'warning' } : notice)) },
     {
-      headline: isSearch ? ['You need ', servers, `: then ${result}.`] : ['With ', servers, `, ${result}.`],
+      headline: isSearch ? ['You need ', servers, `: then ${said}.`] : (found(scene) ?? ['With ', servers, `, ${said}.`]),
       remarks: [
+        question.options.find && `Then ${said}.`,
         ...(hasRealTarget ? [verdictSentence(scene, solution), neededSentence(scene, solution, model.servers), schedule] : []),
-        ...(isSearch ? otherCounts(measure, scene) : [erlangMeasure(measure, scene)]),
+        ...(isSearch ? otherCounts(measure, scene) : [!name && erlangMeasure(measure, scene)]),
         scene.hasIdleShrinkage && '“Shrinkage” plays no part: it applies to the count that a target takes.',
-        !canWait(scene) && Boolean(model.within) && 'With no waiting room nobody waits, so the time in “Within” plays no part.',
+        !canWait(scene) && Boolean(model.within) && 'With no places to wait, the time in “Within” plays no part.',
       ],
-      figures: [...figuresOf(solution, asked), ...moreFigures(solution)],
+      figures: [...figuresOf(solution, scene), ...moreFigures(scene)],
     },
   );
 }
 
 /**
- * @param {Solution} solution
+ * The measure that the answer turns on, which may be that of one class.
+ * @param {Scene} scene
+ */
+export function leading(scene) {
+  const { solution, asked, voice } = scene;
+  const { model, classes = {}, bindingTarget } = solution;
+  const names = targeted(asked, voice).length > 0 ? [] : Object.keys(classes);
+  const name = solution.bindingClass ?? names.find((one) => classes[one].meetsTargets === false) ?? names[0];
+  const [result, options] = name ? [{ ...classes[name], bindingTarget }, optionsOfClass(scene, name)] : [solution, asked];
+  const times = { ...model, ...model.classes?.[name], ...(!canWait(scene) && { within: 0 }) };
+  return { name, result, options, times, measure: leadingMeasure(result, options, voice) };
+}
+
+/**
+ * The headline where something else than the count was sought.
+ * @param {Scene} scene
+ */
+function found({ solution: { model }, question, voice: { nouns, labels } }) {
+  const servers = count(model.servers, nouns.server);
+  const stress = (/** @type {string} */ words) => h('em', {}, words);
+  return {
+    'arrival-rate': [`${servers} can take up to `, stress(rate(model.arrivalRate ?? 0, nouns.customer)), '.'],
+    'service-time': [
+      `With ${servers}, the mean ${labels['service-time'].toLowerCase()} may be up to `,
+      stress(time(model.serviceTime)),
+      '.',
+    ],
+    population: [`${servers} can take up to `, stress(count(model.population ?? 0, 'user')), '.'],
+    'waiting-room': [`With ${servers} you need `, stress(count(model.waitingRoom ?? 0, 'place')), ' to wait.'],
+  }[String(question.options.find)];
+}
+
+/**
+ * @param {Scene} scene
  * @returns {Figure[]}
  */
-function moreFigures({ model, waitPercentiles, responsePercentiles, meanInQueue, blockProbability, abandonProbability, intervals }) {
+function moreFigures({ solution, voice }) {
+  const { model, waitPercentiles, responsePercentiles, meanInQueue, blockProbability, abandonProbability, intervals } = solution;
   const who = blockProbability === undefined && abandonProbability === undefined ? '95%' : '95% of served';
   const [verb, field, values] = model.responseWithin
     ? ['finish within', 'responsePercentiles', responsePercentiles]
@@ -69,19 +108,11 @@ function moreFigures({ model, waitPercentiles, responsePercentiles, meanInQueue,
   const all = [
     [`${who} ${verb}`, values?.[95], time, intervals?.[field]?.[95]],
     ['Mean queue', meanInQueue, number, intervals?.meanInQueue],
-    ['Load, erlangs', model.offeredLoad, (load) => number(load, 4), undefined],
+    ['Tries for each', solution.attemptsPerCustomer, number, intervals?.attemptsPerCustomer],
+    ['Served a second', model.population && solution.throughput, number, intervals?.throughput],
+    [`Work, in ${voice.nouns.server}s`, model.population || model.concurrency > 1 ? undefined : model.offeredLoad, number, undefined],
   ];
-  return all.flatMap(([label, value, format, interval]) => (value === undefined ? [] : [[label, format(value), range(interval, format)]]));
-}
-
-/**
- * @param {Measure} measure
- * @param {Measures} result
- * @param {Scene} scene
- */
-function inWords(measure, result, scene) {
-  const { model } = scene.solution;
-  return outcome(measure, result, scene.asked, scene.voice.nouns, canWait(scene) ? model : { ...model, within: 0 });
+  return all.flatMap(([label, value, format, interval]) => (value ? [[label, format(value), range(interval, format)]] : []));
 }
 
 /**
@@ -90,12 +121,21 @@ function inWords(measure, result, scene) {
  * @param {Scene} scene
  */
 function otherCounts(measure, scene) {
-  const { model, compare: { erlangC, poisson, shared } = {} } = scene.solution;
+  const { model, compare: { erlangC, poisson, shared, fifo, pools } = {} } = scene.solution;
+  if (scene.solution.classes) {
+    return [
+      fifo && `One line for all, without priority, would need ${number(fifo.servers)}.`,
+      pools && `A pool for each class would need ${number(pools.servers)} in all.`,
+    ];
+  }
+
   const { servers, delivered } = erlangC ?? {};
-  const inFact = delivered?.[measure.field] === undefined ? '' : `, and with those ${inWords(measure, delivered, scene)}`;
+  const said = delivered?.[measure.field] !== undefined && outcome(measure, delivered, scene.asked, scene.voice, leading(scene).times);
+  const inFact = said ? `, and with those ${said}` : '';
   return [
     shared && `With one shared line, ${number(shared.servers)} would do.`,
     servers !== undefined &&
+      canWait(scene) &&
       (servers === model.servers ? 'Erlang C gives the same number.' : `Erlang C would say ${number(servers)}${inFact}.`),
     poisson && poisson.servers !== model.servers && `Random arrivals, with all else the same, would need ${number(poisson.servers)}.`,
   ];
@@ -109,5 +149,9 @@ function erlangMeasure(measure, { solution, asked }) {
   const erlang = solution.compare?.erlangC;
   const value = shown(measure, erlang, asked);
   const agrees = value === shown(measure, solution, asked);
-  return erlang?.[measure.field] !== undefined && `Erlang C would ${agrees ? 'also ' : ''}put “${measure.label}” at ${value}.`;
+  return (
+    erlang?.[measure.field] !== undefined &&
+    solution.model.waitingRoom !== 0 &&
+    `Erlang C would ${agrees ? 'also ' : ''}put “${measure.label}” at ${value}.`
+  );
 }

@@ -1,9 +1,8 @@
 import { capital, count, number, time, timeUnit } from '../core/format.js';
 import { countAxis, measureAxis, serviceAxis, shareAxis, targetLevel, timeAxis } from '../parts/axes.js';
 import { Chart } from '../parts/chart.js';
-import { leadingMeasure } from '../parts/measures.js';
 import { wholeSteps } from '../parts/plot.js';
-import { canWait } from './queue-answer.js';
+import { canWait, leading } from './queue-answer.js';
 
 /** @import { Reply } from '../core/api.js' */
 /** @import { Run } from '../core/job.js' */
@@ -29,7 +28,7 @@ export class QueueCharts {
   prepare(scene) {
     const cards = this.#recipes(scene).map(([chart]) => chart.element);
     this.#charts.forEach((chart) => chart.expire());
-    cards[0].classList.toggle('half', cards.length === 3);
+    cards.forEach((card, place) => card.classList.toggle('half', cards.length === 3 && place < 2));
     return cards;
   }
 
@@ -55,9 +54,9 @@ export class QueueCharts {
    */
   #recipes(scene) {
     const [byServers, byWait, byState] = this.#charts;
-    const { exactness, stable, meanInSystem = 0 } = scene.solution;
+    const { exactness, stable, meanInSystem, classes } = scene.solution;
     const runs = exactness === 'simulated' && 'This takes more simulating.';
-    const size = meanInSystem > mostStatesUnasked && 'This queue has very many states.';
+    const size = Number(meanInSystem) > mostStatesUnasked && 'This queue has very many states.';
 
     /** @type {[Chart, Recipe, string | false][]} */
     const all = [
@@ -65,7 +64,10 @@ export class QueueCharts {
       [byWait, waitCurve(scene), runs],
       [byState, states(scene), runs || size],
     ];
-    return all.filter(([chart]) => chart === byServers || (stable !== false && (chart === byState || canWait(scene))));
+
+    // Where an overload is possible, the number present has no distribution.
+    const isShown = [true, stable !== false && canWait(scene) && !classes, meanInSystem !== undefined];
+    return all.filter((_, place) => isShown[place]);
   }
 }
 
@@ -80,7 +82,8 @@ function againstServers(scene) {
     voice,
   } = scene;
   const { nouns } = voice;
-  const measure = leadingMeasure(scene.solution, asked);
+  const { name, measure, result, options } = leading(scene);
+  const own = (/** @type {SweepRow[]} */ rows) => rows.map((row) => (name ? { exactness: row.exactness, ...row.classes?.[name] } : row));
   const others = [needed, compare?.erlangC?.servers].map((servers) => Math.abs(model.servers - (servers ?? model.servers)));
   const reach = Math.max(6, Math.ceil(Math.sqrt(model.servers)), Math.max(...others) + 2);
   const step = Math.ceil(reach / 12);
@@ -88,16 +91,16 @@ function againstServers(scene) {
   const mostThatFit = asked.capacity ? Math.floor(Number(model.capacity) / Number(asked.concurrency ?? 1)) : Infinity;
   const last = Math.min(model.servers + reach, mostThatFit);
   return {
-    title: `${measure.topic ?? measure.label} against ${nouns.server}s`,
+    title: `${measure.topic}${name ? ` of “${name}”` : ''} against ${nouns.server}s`,
     question: {
       command: 'sweep',
-      options: { vary: `servers=${first}..${last}${step > 1 ? `..${step}` : ''}`, ...scene.model, compare: true },
+      options: { vary: `servers=${first}..${last}${step > 1 ? `..${step}` : ''}`, ...scene.model, compare: !name && canWait(scene) },
     },
     draw: (/** @type {{ rows: SweepRow[] }} */ { rows }) => ({
       x: { ...countAxis(capital(`${nouns.server}s`), (servers) => count(servers, nouns.server)), values: rows.map((row) => row.servers) },
-      y: measureAxis(measure, bothSides(rows), scene.solution),
-      series: besideErlang(rows, measure.field, 'dots'),
-      level: targetLevel(asked[measure.target]),
+      y: measureAxis(measure, bothSides(own(rows)), result),
+      series: besideErlang(own(rows), measure.field, 'dots'),
+      level: targetLevel(options[measure.target]),
       mark: { value: model.servers, label: count(model.servers, nouns.server) },
     }),
   };
@@ -143,7 +146,7 @@ function states({ solution: { model }, model: options, voice }) {
       const [first, end] = [heights.findIndex((height) => height >= visible), heights.findLastIndex((height) => height >= visible) + 1];
       return {
         x: {
-          ...countAxis(`${capital(nouns.customer)}s waiting or in service`, (state) => `${number(state)} present`),
+          ...countAxis(`${capital(nouns.customer)}s present`, (state) => `${number(state)} present`),
           values: Array.from({ length: end - first }, (_, index) => first + index),
         },
         y: shareAxis('Chance'),
@@ -157,14 +160,14 @@ function states({ solution: { model }, model: options, voice }) {
   };
 }
 
-/** @param {SweepRow[]} rows */
+/** @param {Measures[]} rows */
 function bothSides(rows) {
   return rows.flatMap((row) => [row, row.compare?.erlangC ?? {}]);
 }
 
 /**
- * @param {SweepRow[]} rows
- * @param {keyof Measures} field
+ * @param {Measures[]} rows
+ * @param {string} field
  * @param {Series['style']} style
  * @returns {Series[]}
  */

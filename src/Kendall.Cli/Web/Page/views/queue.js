@@ -1,52 +1,53 @@
 import { asProblem, Problem } from '../core/api.js';
+import { button, h } from '../core/dom.js';
+import { Form } from '../form/form.js';
+import { classesCard } from '../parts/classes.js';
 import { withoutTargets } from '../parts/measures.js';
-import { optionsOf } from '../parts/options.js';
 import { View } from '../parts/view.js';
-import { presets, withPresetNouns } from './presets.js';
+import { kinds } from '../settings/kinds.js';
+import { optionsFor } from '../settings/request.js';
 import { queueAnswer } from './queue-answer.js';
 import { QueueCharts } from './queue-charts.js';
-import { queueForm } from './queue-form.js';
 
-/** @import { Values } from '../core/address.js' */
 /** @import { Reply } from '../core/api.js' */
 /** @import { Run } from '../core/job.js' */
+/** @import { Classes } from '../parts/classes.js' */
 /** @import { Measures, Result } from '../parts/measures.js' */
 /** @import { Verdict } from '../parts/verdict.js' */
+/** @import { KindName } from '../settings/kinds.js' */
 
 /**
  * The JSON of solve or staff. An overloaded queue has no measures, and with a forecast error some are infinite and left out.
  * @typedef {Reply & Result & Verdict & {
  *   model: { servers: number, offeredLoad: number, load: number, capacity?: number, waitingRoom?: number, within?: number,
- *     responseWithin?: number },
+ *     responseWithin?: number, arrivalRate?: number, serviceTime: number, population?: number, concurrency: number,
+ *     classes?: Record<string, object> },
  *   meanInQueue?: number, meanInSystem?: number, waitPercentiles?: Record<string, number>, responsePercentiles?: Record<string, number>,
- *   scheduled?: number, bindingTarget?: string,
- *   compare?: Partial<Record<'erlangC' | 'poisson' | 'shared', Measures & { servers: number, delivered?: Measures }>>,
+ *   attemptsPerCustomer?: number, throughput?: number, scheduled?: number, bindingTarget?: string, bindingClass?: string, classes?: Classes,
+ *   compare?: Partial<Record<'erlangC' | 'poisson' | 'shared' | 'fifo' | 'pools', Measures & { servers: number, delivered?: Measures }>>,
  * }} Solution
  */
 
-const reported = { percentiles: '95,99', compare: true };
-
 export function queueView() {
   const charts = new QueueCharts();
-  const form = queueForm((values) => view.enter(values));
-  const view = new View({
-    title: 'Queue',
-    purpose: 'How many servers do you need?',
-    form,
-    initial: presets[0].values,
-    complete: withPresetNouns,
-    answer,
-  });
+  const form = new Form('queue');
+  const view = new View({ name: 'queue', purpose: 'How many {servers} do you need?', form, answer, examples });
 
-  /**
-   * @param {Run} run
-   * @param {Values} values
-   */
-  async function answer(run, values) {
-    const { servers, shrinkage, ...asked } = optionsOf(values);
+  /** @param {KindName} kind */
+  function examples(kind) {
+    const chips = Object.entries(kinds[kind].queues).map(([label, values]) =>
+      button(label, () => view.tryExample({ kind, ...values }), 'link'),
+    );
+    return h('p', { class: 'examples' }, 'Examples: ', ...chips);
+  }
+
+  /** @param {Run} run */
+  async function answer(run) {
+    const { servers, shrinkage, find, ...asked } = optionsFor('staff', form.values);
+    const isJudged = servers && !find;
     const question = {
-      command: servers ? 'solve' : 'staff',
-      options: { servers, ...asked, shrinkage: servers ? undefined : shrinkage, ...reported },
+      command: isJudged ? 'solve' : 'staff',
+      options: { find, servers, ...asked, shrinkage: isJudged ? undefined : shrinkage, percentiles: '95,99', compare: !find },
     };
 
     /** @type {Solution | Problem} */
@@ -56,18 +57,20 @@ export function queueView() {
     }
 
     // Shrinkage applies to the count that the targets take, which only staff schedules.
-    const needsSchedule = servers && shrinkage && solution.needed !== undefined;
+    const needsSchedule = isJudged && shrinkage && solution.needed !== undefined;
     const { scheduled } = needsSchedule ? await run.json({ command: 'staff', options: { ...asked, shrinkage } }) : solution;
-    const hasIdleShrinkage = Boolean(shrinkage) && scheduled === undefined;
+    const { arrivalRate, serviceTime, population, waitingRoom } = solution.model;
+    const found = { 'arrival-rate': arrivalRate, 'service-time': serviceTime, population, 'waiting-room': waitingRoom }[String(find)];
     const scene = {
+      view,
       question,
       voice: form.voice,
       solution: { ...solution, scheduled },
       asked,
-      model: withoutTargets(asked),
-      hasIdleShrinkage,
+      model: { ...withoutTargets(asked), ...(found !== undefined && { [String(find)]: String(found) }) },
+      hasIdleShrinkage: Boolean(shrinkage) && scheduled === undefined,
     };
-    view.show(queueAnswer(scene), ...charts.prepare(scene));
+    view.show(queueAnswer(scene), classesCard(scene, solution.classes), ...charts.prepare(scene));
     await charts.draw(run, scene, (work) => view.extend(work));
   }
 
