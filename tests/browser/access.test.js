@@ -12,7 +12,7 @@ const axe = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.mi
 const addresses = {
   Queue: '#queue?kind=hospital&arrival-rate=1200/d&service-time=25min&max-mean-wait=9min&class=a:share=20%25%0Ab:share=80%25',
   Forecast: '#forecast?kind=calls&file=examples/forecast.csv&max-mean-wait=10s&kinds=Half:length=4h&patience=2min&estimated=patience',
-  Log: '#log?file=examples/bursty-log.csv&time-column=timestamp&service-time=8s&max-wait-probability=5%25&window=10min&where=duration_ms<9000',
+  Log: '#log?file=examples/bursty-log.csv&time-column=timestamp&service-time=8s&max-mean-wait=1s&window=10min&where=duration_ms<9000',
 };
 
 /**

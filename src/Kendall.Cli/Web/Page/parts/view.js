@@ -5,6 +5,7 @@ import { capital } from '../core/format.js';
 import { Job } from '../core/job.js';
 import { withStorage } from '../core/storage.js';
 import { kindPicker } from '../form/kind-picker.js';
+import declared from '../settings/declared.js';
 import { kindNamed, kinds, startOf } from '../settings/kinds.js';
 import { upToDate } from '../settings/links.js';
 import { Notice } from './notice.js';
@@ -271,7 +272,11 @@ export class View {
     if (field) {
       this.#notice.pointTo(field, ...remedies);
     } else {
-      this.#notice.explain(problem.message, ...(remedies.length > 0 ? remedies : [button('Try again', () => this.refresh())]));
+      const lacksTarget = declared.targets.some(({ target }) => target === option) && this.form.missing(option ?? '');
+      this.#notice.explain(
+        lacksTarget ? 'Add a target, to find what it takes.' : problem.message,
+        ...(remedies.length > 0 ? remedies : [button('Try again', () => this.refresh())]),
+      );
     }
   }
 

@@ -172,12 +172,12 @@ export const demand = [
     fields: [
       {
         option: 'start',
-        label: 'How it starts',
+        label: 'At the start',
         first: 'cycle',
         isWide: true,
         editor: variants([
-          { label: 'As it ends: the forecast repeats', value: 'cycle' },
-          { label: 'With some already there…', value: '{}', parts: [{ label: '{Customers}', editor: number() }] },
+          { label: 'As at the end, since it repeats', value: 'cycle' },
+          { label: 'Some are already there…', value: '{}', parts: [{ label: '{Customers}', editor: number() }] },
         ]),
       },
     ],

@@ -154,7 +154,7 @@ export const pool = [
     fields: [
       {
         option: 'hold',
-        label: 'The count changes',
+        label: 'Changes of the count',
         first: 'all',
         isWide: true,
         editor: variants([

@@ -24,7 +24,7 @@ export class ForecastCharts {
     const { plan, question, voice } = scene;
     this.#servers.show(`${capital(voice.nouns.server)}s in each interval`, staffing(scene));
     const measure = leadingMeasure(plan.totals, question.options, voice);
-    if (!isRoster(plan) || plan.totals[measure.field] === undefined) {
+    if ((!isRoster(plan) && !isLevel(plan)) || plan.totals[measure.field] === undefined) {
       return [this.#servers.element];
     }
 
@@ -45,15 +45,12 @@ export class ForecastCharts {
 function staffing(scene) {
   const { plan, voice } = scene;
   const { carryOver } = plan.model;
+  const inUse = plan.rows.map((row) => (row.utilization === undefined ? undefined : row.utilization * row.servers));
+  const whose = plan.shifts || plan.model.autoscale ? 'At work' : isRoster(plan) ? 'Your roster' : 'Needed';
 
   /** @type {(Omit<Series, 'values'> & { field: string | false })[]} */
   const all = [
-    {
-      field: 'servers',
-      name: plan.shifts || plan.model.autoscale ? 'At work' : isRoster(plan) ? 'Your roster' : 'Needed',
-      colour: 'exact',
-      style: 'bars',
-    },
+    { field: 'servers', name: whose, colour: isLevel(plan) ? 'text' : 'exact', style: isLevel(plan) ? 'steps' : 'bars' },
     { field: !carryOver && !plan.shifts && 'offeredLoad', name: 'The work itself', colour: 'text', style: 'dashes' },
     { field: 'needed', name: 'Needed', colour: 'text', style: 'steps' },
     {
@@ -74,8 +71,13 @@ function staffing(scene) {
     x: across(scene),
     y: countAxis(`${capital(voice.nouns.server)}s`),
     right: carryOver ? { label: `${capital(voice.nouns.customer)}s left waiting`, format: number } : undefined,
-    series,
+    series: isLevel(plan) ? [{ name: 'In use', values: inUse, colour: 'exact', style: 'area' }, ...series] : series,
   };
+}
+
+/** @param {Scene['plan']} plan Where the count never changes, as with beds, what matters is how much of it is in use. */
+function isLevel({ model, rows }) {
+  return Boolean(model.carryOver) && rows.every((row) => row.servers === rows[0].servers);
 }
 
 /**

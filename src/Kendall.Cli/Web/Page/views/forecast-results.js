@@ -16,8 +16,8 @@ import { missedMark, verdictSentence } from '../parts/verdict.js';
 
 /**
  * @typedef {Measures & Verdict & {
- *   time?: string, day?: string, queue?: string, volume: number, serviceTime?: number, offeredLoad: number, servers: number, scheduled?: number,
- *   queueAtEnd?: number,
+ *   time?: string, day?: string, queue?: string, volume: number, serviceTime?: number, offeredLoad: number, servers: number,
+ *   scheduled?: number, queueAtEnd?: number,
  * }} Interval
  */
 
@@ -57,7 +57,8 @@ export function planAnswer(scene) {
   const { model, totals, rows } = plan;
   const { volumeColumn, serviceTimeColumn } = model.forecast;
   const { headline, remarks } = plan.shifts ? cover(scene) : isRoster(plan) ? judgement(scene) : need(scene);
-  const source = `the volume from “${volumeColumn}”${serviceTimeColumn ? ` and the ${voice.labels['service-time'].toLowerCase()} from “${serviceTimeColumn}”` : ''}`;
+  const durations = serviceTimeColumn ? ` and the ${voice.labels['service-time'].toLowerCase()} from “${serviceTimeColumn}”` : '';
+  const source = `the volume from “${volumeColumn}”${durations}`;
 
   /** @type {Figure[]} */
   const figures = [

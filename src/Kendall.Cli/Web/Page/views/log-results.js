@@ -1,8 +1,9 @@
 import { h } from '../core/dom.js';
 import { capital, count, number, percent, stamps, time } from '../core/format.js';
 import { answerCard, card } from '../parts/cards.js';
+import { leading } from '../parts/classes.js';
 import { downloadButtons } from '../parts/downloads.js';
-import { figuresOf, leadingMeasure, measureColumns, outcome, shown } from '../parts/measures.js';
+import { figuresOf, leadingMeasure, measureColumns, shown } from '../parts/measures.js';
 import { scalingRemarks } from '../parts/scaling.js';
 import { table } from '../parts/table.js';
 import { missedMark, neededSentence, verdictSentence } from '../parts/verdict.js';
@@ -21,7 +22,7 @@ import { missedMark, neededSentence, verdictSentence } from '../parts/verdict.js
 /**
  * The JSON of size.
  * @typedef {Reply & Verdict & Scaling & {
- *   classes?: Classes, match?: Match & { hours: Match[] }, speedup?: number, autoscale?: number,
+ *   classes?: Classes, bindingClass?: string, match?: Match & { hours: Match[] }, speedup?: number, autoscale?: number,
  *   model: { autoscale?: number, servers?: number, within?: number, responseWithin?: number, speedup: number },
  *   servers: number, scheduled?: number, recommended: string, explanation?: string, arrivalCount: number, arrivalRate: number,
  *   log: { start?: string, span: number }, roster?: { serverHours: number }, compare?: { shared?: { servers: number } },
@@ -49,7 +50,9 @@ export function sizingAnswer(scene) {
   const counted = count(sizing.servers, voice.nouns.server);
   const whose = isObserved ? `the ${voice.nouns.server}s that were at work` : roster ? 'your roster' : counted;
   const servers = h('em', {}, isScaled ? 'the autoscaler' : whose);
-  const result = outcome(decisiveMeasure(scene), best, question.options, voice, model);
+  const { classes, bindingClass, missedTargets } = sizing;
+  const result = leading(scene, { ...best, classes, bindingClass, missedTargets }, model).said;
+  const spansHours = isSearch(sizing) && !sizing.windows && sizing.log.span > 7200;
   const found =
     (sizing.speedup && [`${counted} can take `, h('em', {}, `${number(sizing.speedup)} times`), ` the traffic: then ${result}.`]) ||
     (sizing.autoscale && ['The cheapest aim is ', h('em', {}, percent(sizing.autoscale, 3)), `: then ${result}.`]);
@@ -57,8 +60,8 @@ export function sizingAnswer(scene) {
     headline: found || (isSearch(sizing) ? ['This log needs ', servers, `: then ${result}.`] : ['With ', servers, `, ${result}.`]),
     remarks: [
       verdictSentence(scene, sizing),
-      isSearch(sizing) && !sizing.windows && 'That is one number for the whole log, in which quiet times make up for busy ones.',
-      isSearch(sizing) && !sizing.windows && 'A plan that meets the targets in every interval may need more at its peak.',
+      spansHours && 'That is one number for the whole log, in which quiet times make up for busy ones.',
+      spansHours && 'A plan that meets the targets in every interval may need more at its peak.',
       !roster && !isScaled && neededSentence(scene, sizing, sizing.servers),
       ...(isScaled ? scalingRemarks(sizing, voice) : []),
       roster && `The roster has ${number(roster.serverHours, 4)} ${voice.nouns.server} hours.`,

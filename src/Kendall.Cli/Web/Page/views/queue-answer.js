@@ -1,8 +1,8 @@
 import { h } from '../core/dom.js';
 import { count, number, percent, rate, time } from '../core/format.js';
 import { answerCard } from '../parts/cards.js';
-import { optionsOfClass } from '../parts/classes.js';
-import { figuresOf, leadingMeasure, outcome, range, shown, targeted } from '../parts/measures.js';
+import { leading } from '../parts/classes.js';
+import { figuresOf, outcome, range, shown, targeted } from '../parts/measures.js';
 import { neededSentence, verdictSentence } from '../parts/verdict.js';
 
 /** @import { Options } from '../core/api.js' */
@@ -37,8 +37,7 @@ export function queueAnswer(scene) {
   // A target on something that cannot happen is met by any count, which must not read as a finding.
   const isIdle = (/** @type {{ code: string }} */ { code }) => code === 'idle-target';
   const hasRealTarget = notices.filter(isIdle).length < targeted(asked, voice).length || solution.classes !== undefined;
-  const { name, result, options, measure, times } = leading(scene);
-  const said = `${name ? `in the class “${name}”, ` : ''}${outcome(measure, result, options, voice, times)}`;
+  const { name, measure, times, said } = leading(scene, solution, model);
 
   // The page asks for percentiles, and not the user.
   const wanted = notices.filter(({ code }) => code !== 'no-responses');
@@ -51,27 +50,13 @@ export function queueAnswer(scene) {
       remarks: [
         question.options.find && `Then ${said}.`,
         ...(hasRealTarget ? [verdictSentence(scene, solution), neededSentence(scene, solution, model.servers), schedule] : []),
-        ...(isSearch ? otherCounts(measure, scene) : [!name && erlangMeasure(measure, scene)]),
+        ...(isSearch ? otherCounts(measure, scene, times) : [!name && erlangMeasure(measure, scene)]),
         scene.hasIdleShrinkage && '“Shrinkage” plays no part: it applies to the count that a target takes.',
         !canWait(scene) && Boolean(model.within) && 'With no places to wait, the time in “Within” plays no part.',
       ],
       figures: [...figuresOf(solution, scene), ...moreFigures(scene)],
     },
   );
-}
-
-/**
- * The measure that the answer turns on, which may be that of one class.
- * @param {Scene} scene
- */
-export function leading(scene) {
-  const { solution, asked, voice } = scene;
-  const { model, classes = {}, bindingTarget } = solution;
-  const names = targeted(asked, voice).length > 0 ? [] : Object.keys(classes);
-  const name = solution.bindingClass ?? names.find((one) => classes[one].meetsTargets === false) ?? names[0];
-  const [result, options] = name ? [{ ...classes[name], bindingTarget }, optionsOfClass(scene, name)] : [solution, asked];
-  const times = { ...model, ...model.classes?.[name], ...(!canWait(scene) && { within: 0 }) };
-  return { name, result, options, times, measure: leadingMeasure(result, options, voice) };
 }
 
 /**
@@ -119,8 +104,9 @@ function moreFigures({ solution, voice }) {
  * What simpler models would have said.
  * @param {Measure} measure
  * @param {Scene} scene
+ * @param {object} times
  */
-function otherCounts(measure, scene) {
+function otherCounts(measure, scene, times) {
   const { model, compare: { erlangC, poisson, shared, fifo, pools } = {} } = scene.solution;
   if (scene.solution.classes) {
     return [
@@ -130,7 +116,7 @@ function otherCounts(measure, scene) {
   }
 
   const { servers, delivered } = erlangC ?? {};
-  const said = delivered?.[measure.field] !== undefined && outcome(measure, delivered, scene.asked, scene.voice, leading(scene).times);
+  const said = delivered?.[measure.field] !== undefined && outcome(measure, delivered, scene.asked, scene.voice, times);
   const inFact = said ? `, and with those ${said}` : '';
   return [
     shared && `With one shared line, ${number(shared.servers)} would do.`,

@@ -1,8 +1,9 @@
 import { capital, count, number, time, timeUnit } from '../core/format.js';
 import { countAxis, measureAxis, serviceAxis, shareAxis, targetLevel, timeAxis } from '../parts/axes.js';
 import { Chart } from '../parts/chart.js';
+import { leading } from '../parts/classes.js';
 import { wholeSteps } from '../parts/plot.js';
-import { canWait, leading } from './queue-answer.js';
+import { canWait } from './queue-answer.js';
 
 /** @import { Reply } from '../core/api.js' */
 /** @import { Run } from '../core/job.js' */
@@ -82,7 +83,7 @@ function againstServers(scene) {
     voice,
   } = scene;
   const { nouns } = voice;
-  const { name, measure, result, options } = leading(scene);
+  const { name, measure, result, options } = leading(scene, scene.solution, model);
   const own = (/** @type {SweepRow[]} */ rows) => rows.map((row) => (name ? { exactness: row.exactness, ...row.classes?.[name] } : row));
   const others = [needed, compare?.erlangC?.servers].map((servers) => Math.abs(model.servers - (servers ?? model.servers)));
   const reach = Math.max(6, Math.ceil(Math.sqrt(model.servers)), Math.max(...others) + 2);

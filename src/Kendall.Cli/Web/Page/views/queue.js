@@ -23,7 +23,7 @@ import { QueueCharts } from './queue-charts.js';
  *     responseWithin?: number, arrivalRate?: number, serviceTime: number, population?: number, concurrency: number,
  *     classes?: Record<string, object> },
  *   meanInQueue?: number, meanInSystem?: number, waitPercentiles?: Record<string, number>, responsePercentiles?: Record<string, number>,
- *   attemptsPerCustomer?: number, throughput?: number, scheduled?: number, bindingTarget?: string, bindingClass?: string, classes?: Classes,
+ *   attemptsPerCustomer?: number, throughput?: number, scheduled?: number, bindingTarget?: string, classes?: Classes,
  *   compare?: Partial<Record<'erlangC' | 'poisson' | 'shared' | 'fifo' | 'pools', Measures & { servers: number, delivered?: Measures }>>,
  * }} Solution
  */
