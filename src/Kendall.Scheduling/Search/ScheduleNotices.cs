@@ -32,7 +32,8 @@ internal static class ScheduleNotices
         {
             yield return Notice.Warning(
                 "cycle-length",
-                $"With --start cycle, {0:row} follows {cycle.Forecast.Count - 1:row} at once, and some shifts run from the one into the "
+                $"With {new Setting("start", "cycle")}, "
+                    + $"{0:row} follows {cycle.Forecast.Count - 1:row} at once, and some shifts run from the one into the "
                     + $"other. If you are closed between them, leave it out.",
                 "start"
             );

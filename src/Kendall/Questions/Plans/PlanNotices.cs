@@ -162,7 +162,8 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
         model.IsCycle && Lap is double lap && !FillsRounds
             ? Notice.Warning(
                 "cycle-length",
-                $"With --start cycle, {0:row} follows {rows.Count - 1:row} at once, so the table repeats every {lap:time}. To repeat it "
+                $"With {new Setting("start", "cycle")}, "
+                    + $"{0:row} follows {rows.Count - 1:row} at once, so the table repeats every {lap:time}. To repeat it "
                     + $"every {(Round > Day ? "week" : "day")}, add the missing rows, with a volume of 0 where nobody comes.",
                 "start"
             )
@@ -175,7 +176,7 @@ internal sealed class PlanNotices(StaffingPlan plan, ForecastModel model, Target
             { StartCustomers: 0 } => Notice.Warning(
                 "empty-start",
                 $"The queue starts empty, which flatters the first rows when service takes {slow.Max():time}. "
-                    + $"Give those present with --start N, or --start cycle if the table repeats.",
+                    + $"Give those present with --start, or {new Setting("start", "cycle"):give} if the table repeats.",
                 "start",
                 FillsRounds && IsAccepted(model with { IsCycle = true }) ? [Repeat] : []
             ),

@@ -11,10 +11,10 @@ import { variants } from '../editors/variants.js';
 /** @type {Spec[][]} The options are the columns of a table of shifts. */
 export const shiftSpecs = [
   [{ option: 'length', label: 'Length', editor: time('h') }],
-  [{ option: 'break', label: 'Unpaid break', editor: time('min') }],
   [
-    { option: 'break from', label: 'Break no sooner than', editor: time('h') },
-    { option: 'break to', label: 'And no later than', editor: time('h') },
+    { option: 'break', label: 'Unpaid break', editor: time('min'), isWide: true },
+    { option: 'break from', label: 'After at least', editor: time('h', 'Any') },
+    { option: 'break to', label: 'After at most', editor: time('h', 'Any') },
   ],
   [
     { option: 'earliest', label: 'Earliest start', editor: text('As 08:00') },

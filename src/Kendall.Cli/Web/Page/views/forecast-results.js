@@ -58,7 +58,8 @@ export function planAnswer(scene) {
   const { volumeColumn, serviceTimeColumn } = model.forecast;
   const { headline, remarks } = plan.shifts ? cover(scene) : isRoster(plan) ? judgement(scene) : need(scene);
   const durations = serviceTimeColumn ? ` and the ${voice.labels['service-time'].toLowerCase()} from “${serviceTimeColumn}”` : '';
-  const source = `the volume from “${volumeColumn}”${durations}`;
+  const log = view.form.state['estimated-from'];
+  const source = log ? `made from ${log}` : `with the volume from “${volumeColumn}”${durations}`;
 
   /** @type {Figure[]} */
   const figures = [
@@ -75,7 +76,7 @@ export function planAnswer(scene) {
     headline,
     remarks: [
       ...remarks,
-      `There ${rows.length === 1 ? 'is' : 'are'} ${count(rows.length, 'interval')} of ${time(model.interval)}, with ${source}.`,
+      `There ${rows.length === 1 ? 'is' : 'are'} ${count(rows.length, 'interval')} of ${time(model.interval)}, ${source}.`,
     ],
     figures: [...figures, ...figuresOf({ ...totals, intervals: totals.confidenceIntervals }, scene)],
     actions: [mayHaveShifts && button('Turn this into shifts', () => view.form.add('kinds'), 'primary')],

@@ -47,7 +47,7 @@ export function shiftsCard(scene) {
       ['People', (shift) => h('b', {}, number(shift.count))],
       ['Shift', (shift) => shift.name],
       ['Break', (shift) => (shift.breakStart ? clock(shift.breakStart) : '–')],
-      ['Through the day', bar],
+      ['When', bar],
     ];
     const hasBreaks = shifts.some((shift) => shift.breakStart);
     const total = own.reduce((sum, shift) => sum + shift.count, 0);
