@@ -10,13 +10,12 @@ internal static unsafe partial class HighsLibrary
 
     private const string Name = "kendall-highs";
 
-    private static readonly Lazy<nint> Handle =
-        new(() => Open(Environment.GetEnvironmentVariable(Variable)), LazyThreadSafetyMode.PublicationOnly);
-
-    static HighsLibrary() => NativeLibrary.SetDllImportResolver(typeof(HighsLibrary).Assembly, (_, _, _) => Handle.Value);
+    // Each call loads it anew, and so holds a reference of its own: a native build frees the handle of a thread that loses the race to
+    // bind it, and a shared one would be unloaded under the winner.
+    static HighsLibrary() => NativeLibrary.SetDllImportResolver(typeof(HighsLibrary).Assembly, (_, _, _) => Require());
 
     /// <summary>Refuses at once if there is no solver.</summary>
-    public static void Require() => _ = Handle.Value;
+    public static nint Require() => Open(Environment.GetEnvironmentVariable(Variable));
 
     public static nint Open(string? given)
     {

@@ -166,21 +166,21 @@ public sealed class HonestAnswerTests : IDisposable
     }
 
     [Theory]
-    [InlineData(SolveMethod.Auto, 1000, false)]
+    [InlineData(SolveMethod.Auto, 100, false)]
     [InlineData(SolveMethod.Simulation, 1, false)]
-    [InlineData(SolveMethod.Simulation, 1000, true)]
+    [InlineData(SolveMethod.Simulation, 100, true)]
     public void Long_steady_work_is_foreseen_and_short_work_is_not(SolveMethod method, double effort, bool isLong)
     {
-        QueueModel queue = new() { Servers = 100, Arrivals = ArrivalLaw.Exponential(90), ServiceRate = 1, Method = method, Effort = effort };
+        QueueModel queue = new() { Servers = 400, Arrivals = ArrivalLaw.Exponential(380), ServiceRate = 1, Method = method, Effort = effort };
         Targets targets = new() { ServiceLevel = 0.8, Within = 0.1 };
-        ForecastModel rows = new() { Queue = queue, Forecast = [new(800), new(900), new(900)], Interval = 10 };
+        ForecastModel rows = new() { Queue = queue, Forecast = [new(3700), new(3800), new(3800)], Interval = 10 };
         TimeSpan[] works =
         [
             queue.ExpectedWork(),
             queue.ExpectedWork(targets),
             queue.ExpectedWork(targets, Subject.ArrivalRate),
             rows.ExpectedWork(targets),
-            rows.ExpectedWork(null, [100, 100, 100]),
+            rows.ExpectedWork(null, [400, 400, 400]),
         ];
         Assert.All(works, work => Assert.Equal(isLong, work.TotalSeconds > 10));
     }

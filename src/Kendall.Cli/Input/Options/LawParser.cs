@@ -19,8 +19,10 @@ internal static class LawParser
                 Scaled(TimeLaw.Uniform(law.Number("min", OptionKind.Time), law.Number("max", OptionKind.Time)))
             ),
             new("discrete", ["values", "weights"], ":values=0,1s,7s:weights=0.3,0.6,0.1", law =>
-                Scaled(TimeLaw.Discrete(law.List("values", OptionKind.Time), Weights(law, OptionKind.Time)))
-            ),
+            {
+                var times = law.List("values", OptionKind.Time);
+                return Scaled(TimeLaw.Discrete(times, Weights(law, times.Length)));
+            }),
             new("phase", ["start", "generator"], ":start=1,0:generator=-2,1,0,-3", law =>
                 Scaled(TimeLaw.PhaseType(law.List("start", OptionKind.Share), law.List("generator", OptionKind.Rate)))
             ),
@@ -43,8 +45,10 @@ internal static class LawParser
             new("fixed", ["size"], ":size=3", law => BatchLaw.Fixed(law.Whole("size"))),
             new("geometric", ["mean"], ":mean=2.5", law => BatchLaw.Geometric(law.Real("mean"))),
             new("discrete", ["values", "weights"], ":values=1,2,10:weights=0.5,0.35,0.15", law =>
-                BatchLaw.Discrete(law.Wholes("values"), Weights(law, OptionKind.Number).Select(weight => weight.ToDouble()))
-            ),
+            {
+                int[] sizes = law.Wholes("values");
+                return BatchLaw.Discrete(sizes, Weights(law, sizes.Length).Select(weight => weight.ToDouble()));
+            }),
         ];
 
     /// <summary>An example of each law of arrivals, for the help.</summary>
@@ -94,8 +98,8 @@ internal static class LawParser
     private static Typed<TLaw> Scaled<TLaw>(TLaw law) => new(law, HasOwnScale: true);
 
     // Values without weights are equally likely.
-    private static IEnumerable<Rational> Weights(LawText law, OptionKind ofValues) =>
-        law.Has("weights") ? law.List("weights", OptionKind.Share) : law.List("values", ofValues).Select(_ => (Rational)1);
+    private static IEnumerable<Rational> Weights(LawText law, int values) =>
+        law.Has("weights") ? law.List("weights", OptionKind.Share) : Enumerable.Repeat<Rational>(1, values);
 }
 
 /// <summary>A law from the command line. Unless it has a scale of its own, its mean is 1 until the user's is put in.</summary>

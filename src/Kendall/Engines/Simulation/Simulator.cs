@@ -30,7 +30,7 @@ internal sealed class Simulator : SteadyMethod
     public static double SecondsToSearch(QueueModel model)
     {
         double first = model.Effort * Math.Clamp(6.0 * PlanFor(model).CustomersNeeded, 7e4, 5 * MostCustomers),
-            close = Math.Sqrt(model.Effort) * (LevelRun.Takes(model) ? 4e5 : 1.5e6),
+            close = Math.Sqrt(model.Effort) * (LevelRun.Takes(model) && Crowding.Suits(model) ? 4e5 : 1.5e6),
             customers = model.CanStorm ? 2 * StormRun.Customers(model) : first + close;
         return customers * SecondsEach(model);
     }
@@ -134,7 +134,9 @@ internal sealed class Simulator : SteadyMethod
 
     // The engine's tree of those in service grows deeper with the pool.
     private static double SecondsEach(QueueModel model) =>
-        LevelRun.Takes(model) ? 4e-8 : (model.Reacts || model.IsRanked ? 2e-7 : 1e-7) * (1 + Math.Min(model.Places / 400.0, 1.5));
+        LevelRun.Takes(model)
+            ? (model.Arrivals.IsPoisson ? 4e-8 : 7e-8)
+            : (model.Reacts || model.IsRanked ? 2e-7 : 1e-7) * (1 + Math.Min(model.Places / 400.0, 1.5));
 
     private static RunPlan PlanFor(QueueModel model, bool isBrief = false)
     {

@@ -6,11 +6,11 @@ namespace Kendall.Questions;
 internal static class SteadyWork
 {
     // The solves of a search for a count, and of one for a factor on the load or for a waiting room.
-    private const double OfCount = 3,
+    private const double OfCount = 4,
         OfFactor = 12;
 
     // An exact method's own estimate guards a limit, and so is that of a slow core in a bad case.
-    private const double UsualShare = 0.3;
+    private const double UsualShare = 0.4;
 
     private const int RowsSampled = 8;
 
