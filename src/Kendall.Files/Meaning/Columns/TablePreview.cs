@@ -1,4 +1,3 @@
-using Kendall.Files.Meaning.Inspecting;
 using Kendall.Files.Meaning.Tables;
 
 namespace Kendall.Files;

@@ -1,7 +1,6 @@
-using Kendall.Files.Meaning.Tables;
 using Kendall.Files.Values;
 
-namespace Kendall.Files.Meaning.Inspecting;
+namespace Kendall.Files.Meaning.Tables;
 
 /// <summary>What the names and first cells of a log's columns suggest. It is an offer to confirm, and is never applied.</summary>
 internal sealed class LikelyColumns(Table table, IReadOnlyList<string> timeColumns)
