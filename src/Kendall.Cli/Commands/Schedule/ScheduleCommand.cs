@@ -71,7 +71,10 @@ internal sealed class ScheduleCommand : ICommand
                 Gap = arguments.Number(Gap),
             };
             model = model with { TimeLimit = arguments.Number(TimeLimit) ?? model.TimeLimit };
-            var work = TimeSpan.FromSeconds(Math.Min(PlansOfWork * demand.ExpectedWork(question.Targets).TotalSeconds, model.TimeLimit));
+
+            // Shifts may wrap round steady rows, which a plan of those rows knows nothing of.
+            var plain = demand.CarriesOver ? demand : demand with { IsCycle = false };
+            var work = TimeSpan.FromSeconds(Math.Min(PlansOfWork * plain.ExpectedWork(question.Targets).TotalSeconds, model.TimeLimit));
             var schedule = model.Cheapest(question.Targets!, context.Progress("Finding shifts", work), token);
             result = new(model, schedule, new(question, forecast, model.Forecast, schedule.Plan, context));
         }
