@@ -19,8 +19,8 @@ def commands(version: str) -> list[str]:
 def compact(printed: str) -> str:
     """The JSON without its notes, and with every eighth step of a timeline. Numbers keep all their digits."""
     result = json.loads(printed, parse_float=lambda digits: f"<{digits}>")
-    result.pop("notes", None)
-    result.pop("guesses", None)
+    for wording in ("notes", "guesses", "notices"):
+        result.pop(wording, None)
     if "timeline" in result:
         result["timeline"] = [step if index % 8 == 3 else {} for index, step in enumerate(result["timeline"])]
     return re.sub(r'"<([-+.\deE]+)>"', r"\1", json.dumps(result, separators=(",", ":")))

@@ -144,7 +144,7 @@ internal sealed class Planner(ForecastModel model, Targets? asked)
     public double Seconds(double[]? counts)
     {
         var (roster, searches) = (counts is null ? null : rows.Check(counts), Goals.Length > 0 && model.Queue.Autoscaler is null);
-        bool trades = searches && Goals.Any(goal => goal.IsPooled);
+        bool trades = searches && rows.Blocks.Length > 1 && Goals.Any(goal => goal.IsPooled);
         return (roster is null ? ToSearch(isRough: true) : NeverDrains(roster) ? null : ToJudge(roster)) switch
         {
             ForecastTimeline timeline => Workload.Seconds(timeline, roster?.Whole, searches) * (trades ? Trading : 1),

@@ -112,6 +112,9 @@ internal sealed class PooledSearch(Engine engine, HeldBlock[] blocks, Goal[] goa
         for (int period = 0; period < all.Length; period++)
         {
             state = (all[period] = scorer.Of(period, counts, state)).Passage?.After;
+
+            // One count throughout makes no trades, and so needs no queue but the first again.
+            all[period] = blocks.Length == 1 && period > 0 ? all[period] with { Before = null, Passage = null } : all[period];
         }
 
         return all;
