@@ -36,7 +36,9 @@ public static class StaffingSearch
     /// <summary>
     /// The most users of a <see cref="ArrivalLaw.Population"/> up to which all the targets hold; its own number is ignored.
     /// </summary>
-    /// <exception cref="ArgumentException">The arrivals are no population, or no number meets the targets, or every number does.</exception>
+    /// <exception cref="ArgumentException">
+    /// The arrivals are no population, or no number meets the targets, or every number does.
+    /// </exception>
     public static StaffingResult MostUsers(this QueueModel model, Targets targets, CancellationToken cancellationToken = default) =>
         Answer(model, targets, goals => SteadySearch.Users(model, goals, new(null, cancellationToken)), Subject.Users);
 

@@ -61,7 +61,8 @@ internal sealed record RunContext(Action<string, double>? ShowProgress = null, C
     }
 
     /// <summary>Says how long a task will take, if that is long and anybody listens.</summary>
-    public void Foretell(string task, Func<TimeSpan> expected) => Progress(task, Announce is null && ShowProgress is null ? default : expected());
+    public void Foretell(string task, Func<TimeSpan> expected) =>
+        Progress(task, Announce is null && ShowProgress is null ? default : expected());
 
     public IProgress<double>? Progress(string task) => ShowProgress is null ? null : new TaskProgress(task, ShowProgress);
 

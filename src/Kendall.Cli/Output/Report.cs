@@ -58,7 +58,9 @@ internal sealed record Report
     /// <summary>Whether <c>--check</c> was given and a target is missed. The report is written all the same.</summary>
     public bool FailsCheck { get; init; }
 
-    /// <summary>Writes the report as <c>table</c>, <c>json</c>, <c>csv</c>, <c>html</c>, or, where it has them, <c>xlsx</c> or <c>svg</c>.</summary>
+    /// <summary>
+    /// Writes the report as <c>table</c>, <c>json</c>, <c>csv</c>, <c>html</c>, or, where it has them, <c>xlsx</c> or <c>svg</c>.
+    /// </summary>
     public void Write(string format, Stream stream, bool colour = false)
     {
         switch (format)

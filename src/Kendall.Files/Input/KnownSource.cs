@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Kendall.Files;
 
-/// <summary>The options that read one program's output. Each is a file in the folder Sources, whose form docs/reference/sources.md gives.</summary>
+/// <summary>
+/// The options that read one program's output. Each is a file in the folder Sources, whose form docs/reference/sources.md gives.
+/// </summary>
 public sealed class KnownSource
 {
     private const string Folder = "sources/";

@@ -211,7 +211,9 @@ public sealed record TimeLaw
     internal double MeanUpTo(double time) =>
         Scv == 0
             ? Math.Min(time, Mean)
-            : Enumerable.Range(0, 24).Sum(panel => Quadrature.Gauss.Integrate(Survival, panel == 23 ? 0 : time / (2 << panel), time / (1 << panel)));
+            : Enumerable.Range(0, 24).Sum(
+                panel => Quadrature.Gauss.Integrate(Survival, panel == 23 ? 0 : time / (2 << panel), time / (1 << panel))
+            );
 
     internal Split SplitAt(double time) => time / Mean is var scaled && double.IsFinite(scaled) ? Shape.SplitAt(scaled) : new(1, 0);
 

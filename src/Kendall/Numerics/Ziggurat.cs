@@ -29,7 +29,9 @@ internal static class Ziggurat
     {
         // The low byte picks the layer, and the next bit the sign.
         ulong bits = Mix(step++);
-        return BitConverter.UInt64BitsToDouble(BitConverter.DoubleToUInt64Bits(Draw(NormalWidths, bits, power: 2, ref step)) | (bits >> 8 << 63));
+        return BitConverter.UInt64BitsToDouble(
+            BitConverter.DoubleToUInt64Bits(Draw(NormalWidths, bits, power: 2, ref step)) | (bits >> 8 << 63)
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

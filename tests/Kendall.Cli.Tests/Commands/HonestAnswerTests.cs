@@ -171,7 +171,8 @@ public sealed class HonestAnswerTests : IDisposable
     [InlineData(SolveMethod.Simulation, 100, true)]
     public void Long_steady_work_is_foreseen_and_short_work_is_not(SolveMethod method, double effort, bool isLong)
     {
-        QueueModel queue = new() { Servers = 400, Arrivals = ArrivalLaw.Exponential(380), ServiceRate = 1, Method = method, Effort = effort };
+        QueueModel queue =
+            new() { Servers = 400, Arrivals = ArrivalLaw.Exponential(380), ServiceRate = 1, Method = method, Effort = effort };
         Targets targets = new() { ServiceLevel = 0.8, Within = 0.1 };
         ForecastModel rows = new() { Queue = queue, Forecast = [new(3700), new(3800), new(3800)], Interval = 10 };
         TimeSpan[] works =
@@ -194,7 +195,7 @@ public sealed class HonestAnswerTests : IDisposable
         {
             string question = $"--servers {servers} {given} --service-level 80% --within 20s",
                 headline = Tool.Line($"staff --find {sought} {question}").Output.Split('\n')[0],
-                limit = headline.Split("up to ")[1].Replace(" on average", "", StringComparison.Ordinal).Replace(" ", "", StringComparison.Ordinal);
+                limit = string.Concat(headline.Split("up to ")[1].Split(" on average")[0].Split(' '));
             Assert.Equal(0, Tool.Line($"solve {question} --{sought} {limit} --check").ExitCode);
         }
     }

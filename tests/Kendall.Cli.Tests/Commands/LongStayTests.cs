@@ -14,7 +14,9 @@ public sealed class LongStayTests : IDisposable
 
     private readonly Scratch scratch = new();
 
-    /// <summary>From a Monday on, one patient comes every two hours, and stays for 21. So 10 or 11 are there, once the ward has filled.</summary>
+    /// <summary>
+    /// From a Monday on, one patient comes every two hours, and stays for 21. So 10 or 11 are there, once the ward has filled.
+    /// </summary>
     private string Admissions =>
         scratch.Write(
             "admissions.csv",

@@ -1,6 +1,8 @@
 namespace Kendall.Files.Tests.Meaning;
 
-/// <summary>Rosters for a log that runs from 09:00 on a Friday to 10:00 the next day. A change is written as its hour and its count.</summary>
+/// <summary>
+/// Rosters for a log that runs from 09:00 on a Friday to 10:00 the next day. A change is written as its hour and its count.
+/// </summary>
 public class RosterReaderTests
 {
     [Theory]

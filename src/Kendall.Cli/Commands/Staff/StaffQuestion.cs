@@ -54,7 +54,9 @@ internal sealed record StaffQuestion(
                 (model, steps) => model.WithServiceScaled(Factor(model, steps)),
                 (model, words, isExact) =>
                     $"With {Words.Count(model.Servers, "server")}, a service may take up to "
-                    + words.Time(Words.Down(model.Service.Mean, words.UnitFor(model.Service.Mean).Seconds, Digits(isExact)), Digits(isExact))
+                    + words.Time(
+                        Words.Down(model.Service.Mean, words.UnitFor(model.Service.Mean).Seconds, Digits(isExact)), Digits(isExact)
+                    )
                     + " on average"
             ),
             "population" => new(
@@ -62,7 +64,8 @@ internal sealed record StaffQuestion(
                 Subject.Users,
                 StaffingSearch.MostUsers,
                 model => model.Arrivals.Users ?? 0,
-                (model, steps) => model with { Arrivals = ArrivalLaw.Population(model.Arrivals.Users!.Value + steps, model.Arrivals.ThinkTime!.Value) },
+                (model, steps) =>
+                    model with { Arrivals = ArrivalLaw.Population(model.Arrivals.Users!.Value + steps, model.Arrivals.ThinkTime!.Value) },
                 (model, _, _) => $"{Words.Count(model.Servers, "server")} can take up to {Words.Count(model.Arrivals.Users ?? 0, "user")}"
             ),
             _ => new(

@@ -79,7 +79,11 @@ internal static class MethodOptions
 
     /// <summary>Says so if a seed or an effort was given for an answer that draws no random numbers.</summary>
     public static Notice[] OnSeed(Arguments arguments, bool isExact) =>
-        [.. new[] { Seed, Effort }.Where(option => isExact && arguments.Has(option)).Select(option => option.HasNoEffect($"the answer is exact, and draws no random numbers"))];
+        [
+            .. from option in new[] { Seed, Effort }
+            where isExact && arguments.Has(option)
+            select option.HasNoEffect($"the answer is exact, and draws no random numbers"),
+        ];
 
     private static int Checked(int digits)
     {

@@ -90,7 +90,9 @@ internal static class VolumeColumn
                 && !(VolumeNames.IsShare(name) || ColumnNames.SaysTime(name) || ColumnNames.SaysLength(name));
             if (others.FirstOrNull(column => CountsLost(names[column])) is { } lost)
             {
-                throw table.Refuse($"{doubt} To add them, {new Setting("volume-column", $"{table.Name(volume)}+{table.Name(lost)}").Give()}.");
+                throw table.Refuse(
+                    $"{doubt} To add them, {new Setting("volume-column", $"{table.Name(volume)}+{table.Name(lost)}").Give()}."
+                );
             }
 
             table.Warn("served-only", $"The file {doubt} If any did, the plan is too small.", "volume-column");

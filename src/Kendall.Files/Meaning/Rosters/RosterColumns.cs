@@ -8,7 +8,9 @@ namespace Kendall.Files.Meaning.Rosters;
 /// <summary>A column of a roster's counts, and the midnight of the day that heads it in a grid.</summary>
 internal sealed record CountColumn(ColumnSum Cells, long? Day = null);
 
-/// <summary>What each column of a roster means. One that bears on who is there and when is read, refused or warned of, but never passed over.</summary>
+/// <summary>
+/// What each column of a roster means. One that bears on who is there and when is read, refused or warned of, but never passed over.
+/// </summary>
 internal sealed class RosterColumns
 {
     public static readonly string[] ServerWords =

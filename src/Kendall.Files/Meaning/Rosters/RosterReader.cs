@@ -163,7 +163,10 @@ internal sealed class RosterReader
         return counts;
     }
 
-    /// <summary>An interval that is named after its end starts a step earlier. A date that ends a shift is its last day, unless another starts on it.</summary>
+    /// <summary>
+    /// An interval that is named after its end starts a step earlier. A date that ends a shift is its last day, unless another starts on
+    /// it.
+    /// </summary>
     private void PlaceEnds(long[] clocks, double[] lengths)
     {
         long[] distinct = [.. clocks.Distinct().Order()];

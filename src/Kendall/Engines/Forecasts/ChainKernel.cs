@@ -7,7 +7,9 @@ namespace Kendall.Engines;
 /// One uniformized step: next[n] = (keep − ν[n])·x[n] + ν[n + 1]·x[n + 1] + feed·source[n] + cross·other[n], and
 /// integral[n] += tail·x[n]. The rows that are stored to begin on a cache line, since a store across two takes several times as long.
 /// </summary>
-internal readonly ref struct ChainKernel(ref double nu, ref double x, ref double source, ref double other, ref double next, ref double integral)
+internal readonly ref struct ChainKernel(
+    ref double nu, ref double x, ref double source, ref double other, ref double next, ref double integral
+)
     : IKernel
 {
     private readonly ref double nu = ref nu,

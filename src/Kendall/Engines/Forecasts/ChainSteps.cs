@@ -151,7 +151,9 @@ internal sealed class ChainSteps : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<double> Row(int row, int from, int to) => to > from ? cells.AsSpan((row * stride) + from + shift, to - from) : [];
 
-    /// <summary>Adds what arrivals find at this step to each moment that has a weight for it. All moments look at the same states.</summary>
+    /// <summary>
+    /// Adds what arrivals find at this step to each moment that has a weight for it. All moments look at the same states.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sample(Sampling sampling, Spread[] moments, int step, double[] finding)
     {

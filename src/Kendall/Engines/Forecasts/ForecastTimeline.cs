@@ -123,6 +123,8 @@ internal abstract class ForecastTimeline : Timeline
         token =>
         {
             var parts = roster.Parts.Index().Take(roster.FirstPart(row)..roster.FirstPart(row + 1));
-            return RowParts.Join([.. parts.Select(part => (part.Item, Read(again.Through(part.Index, token), again.After(part.Index), token)))]).Measures!;
+            return RowParts.Join(
+                [.. parts.Select(part => (part.Item, Read(again.Through(part.Index, token), again.After(part.Index), token)))]
+            ).Measures!;
         };
 }

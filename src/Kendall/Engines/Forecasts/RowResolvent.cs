@@ -216,7 +216,9 @@ internal sealed partial class RowResolvent : IDisposable
         }
     }
 
-    /// <summary>As in <see cref="BlockInverter"/>, each pivot is a sum of rates, so that the small shift is not lost in a difference.</summary>
+    /// <summary>
+    /// As in <see cref="BlockInverter"/>, each pivot is a sum of rates, so that the small shift is not lost in a difference.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Invert(ref FourComplex rates, ref FourComplex exits, nint size)
     {

@@ -188,7 +188,9 @@ internal sealed class SimulatedForecast : ForecastTimeline
     }
 
     private int Forks(int period) =>
-        Periods[period] is { Volume: > 0, IsPart: false } row ? (int)Math.Clamp(Math.Round(Rules.Sizes.Mean / row.Volume) - 1, 0, MostForks) : 0;
+        Periods[period] is { Volume: > 0, IsPart: false } row
+            ? (int)Math.Clamp(Math.Round(Rules.Sizes.Mean / row.Volume) - 1, 0, MostForks)
+            : 0;
 
     /// <summary>The way of one group of runs through a row.</summary>
     /// <param name="Queues">Each at the row's end.</param>

@@ -24,7 +24,8 @@ internal sealed class BatchMeans
     public BatchMeans((int Slice, double Weight, RunTally Tally)[] pieces, int controlled = 0)
     {
         (Pieces, slices) = (pieces, 1 + pieces.Max(piece => piece.Slice));
-        controls = controlled == 0 ? [] : ControlVariate.Of(Enumerable.Range(0, controlled).Select(kind => Totals(tally => tally.Luck[kind])));
+        controls =
+            controlled == 0 ? [] : ControlVariate.Of(Enumerable.Range(0, controlled).Select(kind => Totals(tally => tally.Luck[kind])));
     }
 
     public (int Slice, double Weight, RunTally Tally)[] Pieces { get; private set; }

@@ -39,7 +39,8 @@ internal sealed class ClassCustomers : DrawnCustomers
         return size;
     }
 
-    public override double Work(Customer customer) => Services.Time(customer.Id, services[customer.Rank], demand[customer.Rank].ServiceTime);
+    public override double Work(Customer customer) =>
+        Services.Time(customer.Id, services[customer.Rank], demand[customer.Rank].ServiceTime);
 
     public override int RankOf(long index)
     {

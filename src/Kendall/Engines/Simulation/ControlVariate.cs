@@ -26,10 +26,14 @@ internal sealed class ControlVariate
     /// <summary>The share that is added to the variance of an estimate, because the slope is an estimate too.</summary>
     public double Inflation => centered.Length * mean * mean / squares;
 
-    /// <summary>Each with what those before it explain taken out, so that they can be used in turn. One that does not scatter about 0 is left out.</summary>
+    /// <summary>
+    /// Each with what those before it explain taken out, so that they can be used in turn. One that does not scatter about 0 is left out.
+    /// </summary>
     public static ControlVariate[] Of(IEnumerable<double[]> totals) =>
         totals.Aggregate(Array.Empty<ControlVariate>(), (earlier, own) =>
-            new ControlVariate(own, earlier) is var next && next.Inflation < FurthestMean * FurthestMean / own.Length ? [.. earlier, next] : earlier
+            new ControlVariate(own, earlier) is var next && next.Inflation < FurthestMean * FurthestMean / own.Length
+                ? [.. earlier, next]
+                : earlier
         );
 
     /// <summary>Takes what it explains out of residuals that sum to 0, and returns by how much it has made their total too high.</summary>

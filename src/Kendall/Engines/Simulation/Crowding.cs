@@ -48,7 +48,8 @@ internal sealed class Crowding
     }
 
     /// <summary>With a lighter load most ticks would be empty, and with a longer tail the ring would grow large.</summary>
-    public static bool Suits(QueueModel model) => model is { Arrivals.IsPoisson: true, Batches: null, OfferedLoad: >= 0.5, Service.Scv: < 30 };
+    public static bool Suits(QueueModel model) =>
+        model is { Arrivals.IsPoisson: true, Batches: null, OfferedLoad: >= 0.5, Service.Scv: < 30 };
 
     /// <summary>Takes in the next customer, and returns the function at the last tick before it came, less its mean.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -52,7 +52,12 @@ internal sealed partial class EventQueue
             return null;
         }
 
-        if (prompt is not null && (Senders, controller) is (null, null) && lines is [var line] && future.CountIfFew(end, line.Places - line.Present, nextIndex, prompt))
+        if (
+            prompt is not null
+            && (Senders, controller) is (null, null)
+            && lines is [var line]
+            && future.CountIfFew(end, line.Places - line.Present, nextIndex, prompt)
+        )
         {
             return null;
         }

@@ -66,7 +66,9 @@ internal sealed class RunEstimates(QueueModel rules, BatchMeans customers, Batch
             : measure == Measure.MeanInQueue ? OverTime(tally => tally.QueueArea, UnseenQueue)
             : measure == Measure.MeanInSystem ? OverTime(tally => tally.QueueArea + tally.BusyArea, unseen.Queue)
             : measure == Measure.Utilization ? clock.Share(tally => tally.BusyArea, tally => tally.PlaceTime, unseen.IdleShare)
-            : measure == Measure.Throughput ? OverTime(tally => tally.Served - (rules.DropsLateWork ? tally.Dropped : 0) - (tally.Reactions?.ServedLater ?? 0))
+            : measure == Measure.Throughput ? OverTime(
+                tally => tally.Served - (rules.DropsLateWork ? tally.Dropped : 0) - (tally.Reactions?.ServedLater ?? 0)
+            )
             : null;
         return estimate ?? Estimate.Absent;
     }

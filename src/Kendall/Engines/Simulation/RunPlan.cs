@@ -42,8 +42,10 @@ internal sealed class RunPlan
         (parts, IsFromEmpty) = (PartsOf(Volumes), model.CanStorm);
         if (IsFromEmpty)
         {
-            Slices = (int)Math.Clamp(customers / StormRun.Length(model), StormRun.FewestRuns, StormRun.MostRuns * Math.Max(model.Effort, 1));
-            Leg run = new(model, parts[0].Memory, Weight: 1, WarmUp: 0, customers / Slices, FirstSlice: 0, Slices: 1) { IsFromEmpty = true };
+            Slices =
+                (int)Math.Clamp(customers / StormRun.Length(model), StormRun.FewestRuns, StormRun.MostRuns * Math.Max(model.Effort, 1));
+            Leg run =
+                new(model, parts[0].Memory, Weight: 1, WarmUp: 0, customers / Slices, FirstSlice: 0, Slices: 1) { IsFromEmpty = true };
             Legs = [.. Enumerable.Range(0, Slices).Select(slice => run with { FirstSlice = slice })];
         }
         else if (parts is [var only])
@@ -70,7 +72,8 @@ internal sealed class RunPlan
     public Leg[] Legs { get; private set; }
 
     /// <summary>The length from which a run has slices enough for control variates.</summary>
-    public double CustomersToControl => Typical(memory => (parts.Length > 1 ? SlicesOfMixture : MostSlices) * SliceLength * memory.Relaxation);
+    public double CustomersToControl =>
+        Typical(memory => (parts.Length > 1 ? SlicesOfMixture : MostSlices) * SliceLength * memory.Relaxation);
 
     /// <inheritdoc cref="Leg.IsFromEmpty"/>
     public bool IsFromEmpty { get; }
@@ -84,7 +87,9 @@ internal sealed class RunPlan
 
     /// <summary>Runs from an empty start are independent, and so tell of themselves at any length.</summary>
     public long CustomersNeeded =>
-        IsFromEmpty ? LeastCustomers : RoundedUp(Typical(memory => Math.Max(LooksNeeded * memory.OneLook, LeastSlices * SliceLength * memory.Relaxation)));
+        IsFromEmpty
+            ? LeastCustomers
+            : RoundedUp(Typical(memory => Math.Max(LooksNeeded * memory.OneLook, LeastSlices * SliceLength * memory.Relaxation)));
 
     /// <summary>What the run may never see.</summary>
     public Unseen Unseen
@@ -105,8 +110,11 @@ internal sealed class RunPlan
     /// So many customers times the effort, or fewer where each costs more: the phases of the arrivals change often, or an overload brings
     /// retries.
     /// </summary>
-    public static long Affordable(QueueModel model, long customers) => 
-        (long)Math.Clamp(model.Effort * customers / Math.Max(StepsPerArrival(model) / 4, 1) / Math.Min(model.Tries(Math.Max(1 - (1 / model.Load), 0)), 10), LeastCustomers, MostCustomers);
+    public static long Affordable(QueueModel model, long customers)
+    {
+        double cost = Math.Max(StepsPerArrival(model) / 4, 1) * Math.Min(model.Tries(lost: Math.Max(1 - (1 / model.Load), 0)), 10);
+        return (long)Math.Clamp(model.Effort * customers / cost, LeastCustomers, MostCustomers);
+    }
 
     /// <summary>
     /// The same run with a watch, whose slices tell of their luck where that can correct them. That takes laws with a variance.

@@ -102,7 +102,10 @@ public sealed class SimulatedMeasures
     internal RunPlan Plan { get; }
 
     internal IEnumerable<Notice> OfReactions =>
-        [.. RunCaveats.OfStorm(Plan.Model, Storm), .. Storm is { Tipped: > 0 } ? [] : RunCaveats.OfCut(means.Pieces.Select(piece => piece.Tally))];
+        [
+            .. RunCaveats.OfStorm(Plan.Model, Storm),
+            .. Storm is { Tipped: > 0 } ? [] : RunCaveats.OfCut(means.Pieces.Select(piece => piece.Tally))
+        ];
 
     /// <summary>The figure, or NaN if a steady run does not give it.</summary>
     internal Estimate this[Figure figure]

@@ -87,7 +87,9 @@ internal sealed class Simulator : SteadyMethod
     /// The measures from a run as planned. They draw on what is known of the model, which a check of the solver must not. The gain is how
     /// many times as long the run would have had to be without that, to tell the figures that are sought as well.
     /// </summary>
-    private static (QueueMeasures Measures, double Gain) Run(RunPlan plan, Watch watch, Figure[] sought, CancellationToken cancellationToken)
+    private static (QueueMeasures Measures, double Gain) Run(
+        RunPlan plan, Watch watch, Figure[] sought, CancellationToken cancellationToken
+    )
     {
         var model = (plan = plan.Controlled(watch)).Model;
         var pieces = SteadyRun.Of(plan, model.Seed, countsStates: false, progress: null, cancellationToken);

@@ -13,7 +13,9 @@ internal static class Followed
     /// <param name="later">The spells after it.</param>
     /// <param name="begin">Sets whatever else a later period changes, and returns the moment of its end.</param>
     /// <param name="untilFinished">Whether to follow them through their service too.</param>
-    /// <param name="longest">For how long after their arrival to follow them. Those who then still wait are only known to have waited.</param>
+    /// <param name="longest">
+    /// For how long after their arrival to follow them. Those who then still wait are only known to have waited.
+    /// </param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static RunTally Tally(
         EventQueue queue,

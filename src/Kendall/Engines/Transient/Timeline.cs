@@ -64,7 +64,9 @@ internal abstract class Timeline(Period[] periods, QueueModel rules) : Engine(pe
 
     /// <summary>What it takes to judge these goals.</summary>
     public Detail DetailFor(Goal[] goals) =>
-        Array.TrueForAll(goals, goal => goal.Kind.NeedsOnlyShares) && Rules is { IgnoredUnder: 0, Deadline: null, TriesAgain: false } ? Detail.Shares : Detail.Means;
+        Array.TrueForAll(goals, goal => goal.Kind.NeedsOnlyShares) && Rules is { IgnoredUnder: 0, Deadline: null, TriesAgain: false }
+            ? Detail.Shares
+            : Detail.Means;
 
     /// <summary>The queue before the first period; null if a run starts there empty.</summary>
     /// <param name="counts">The servers of each period, on which the start of a cycle depends.</param>
@@ -187,7 +189,8 @@ internal abstract class Timeline(Period[] periods, QueueModel rules) : Engine(pe
 
         // Each class takes its own part of the servers. Those who give up, and go before nobody who does not, make way.
         int lowest = Rules.Classes.ToList().FindLastIndex(own => Rules.PatienceOf(own) is null);
-        bool Stays(int rank) => lowest < 0 || Rules.Persists || Rules.PatienceOf(Rules.Classes[rank]) is null || (Rules.IsRanked && rank < lowest);
+        bool Stays(int rank) =>
+            lowest < 0 || Rules.Persists || Rules.PatienceOf(Rules.Classes[rank]) is null || (Rules.IsRanked && rank < lowest);
         var classes = Enumerable.Range(0, Rules.Classes.Count).Where(Stays).Select(rank => Periods.Select(period => period.OfClass(rank)));
         return Periods.Sum(period => period.Volume) / classes.Sum(own => own.Sum(period => period.Volume) / Of(own));
     }

@@ -42,13 +42,17 @@ internal readonly record struct Watch(double Within, double? ResponseWithin = nu
     public static Watch For(Figure[] figures, QueueModel rules)
     {
         double? Time(string? name, Measure level) =>
-            Array.FindIndex(figures, figure => figure.Class == name && figure.Measure == level) is >= 0 and var at ? figures[at].Argument : null;
+            Array.FindIndex(figures, figure => figure.Class == name && figure.Measure == level) is >= 0 and var at
+                ? figures[at].Argument
+                : null;
         Watch watch = new(Time(null, Measure.ServiceLevel) ?? 0, Time(null, Measure.ResponseLevel))
         {
             Classes =
                 rules.Classes.Count == 0
                     ? null
-                    : new(rules.ClassNames.Select(name => (name, Time(name, Measure.ServiceLevel) ?? 0, Time(name, Measure.ResponseLevel)))),
+                    : new(
+                        rules.ClassNames.Select(name => (name, Time(name, Measure.ServiceLevel) ?? 0, Time(name, Measure.ResponseLevel)))
+                    ),
         };
         return watch with { KeepsDelays = Array.Exists(figures, figure => figure.Measure.Takes != Argument.None && !watch.Counts(figure)) };
     }

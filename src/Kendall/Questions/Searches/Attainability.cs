@@ -22,7 +22,10 @@ internal static class Attainability
         foreach (var goal in goals.Where(goal => goal.Allowed == 0))
         {
             var kind = goal.Kind;
-            bool canOccur = kind.Measure.CanOccur(goal.SeenIn(rules).Features) && (canWait || !kind.IsOfWaiting) && !(kind.Measure.SpansTries && rules.Persists);
+            bool canOccur =
+                kind.Measure.CanOccur(goal.SeenIn(rules).Features)
+                && (canWait || !kind.IsOfWaiting)
+                && !(kind.Measure.SpansTries && rules.Persists);
             if (canOccur && (isRandom || kind.Measure.Basis == Basis.ServerTime))
             {
                 string remedy = kind.IsFloor ? "Ask for less than 100%" : "Allow more than 0";
@@ -67,7 +70,11 @@ internal static class Attainability
                 throw ServiceIsTooLong(goal, best);
             }
 
-            if (goal.Measure.SpansTries && model is { Deadline: double deadline, Persists: false } && service.Survival(deadline) is > 0 and var late)
+            if (
+                goal.Measure.SpansTries
+                && model is { Deadline: double deadline, Persists: false }
+                && service.Survival(deadline) is > 0 and var late
+            )
             {
                 double least = model.TriesAgain ? model.Retry!.Failure(late) : late;
                 _ = goal.Bound > least ? 0 : throw ServiceIsTooLong(goal, least);

@@ -114,7 +114,9 @@ internal sealed class FactorSearch<TResult>(
     }
 
     private double? LowestMissBelow(double factor, Goal[] of) =>
-        LuckyMargins.Select(margin => (double?)(factor * margin)).FirstOrDefault(lower => lower > Range.Least && Shortfall(lower.Value, of) > 0);
+        LuckyMargins.Select(margin => (double?)(factor * margin)).FirstOrDefault(
+            lower => lower > Range.Least && Shortfall(lower.Value, of) > 0
+        );
 
     private double Crossing(Goal[] of, double held, double missed) =>
         Root.Find(factor => Shortfall(factor, of), held, held, missed, Tolerance);

@@ -137,7 +137,13 @@ internal static class SteadySearch
         Attainability.CheckFinite(goals, model, seeksServers: false);
         Attainability.CheckLaws(goals, model);
         double saturating = model.SaturatingRate;
-        return Highest(model, load => model with { Arrivals = model.Arrivals.WithRate(saturating * load) }, goals, effort, ("arrival rate", "arrivals are very rare"));
+        return Highest(
+            model,
+            load => model with { Arrivals = model.Arrivals.WithRate(saturating * load) },
+            goals,
+            effort,
+            ("arrival rate", "arrivals are very rare")
+        );
     }
 
     /// <summary>The load is that of users who never wait, and is rounded down to whole ones.</summary>
@@ -146,7 +152,8 @@ internal static class SteadySearch
         double think = model.Arrivals.ThinkTime ?? throw RefusalException.Invalid(Subject.Users, $"The arrivals must be a population."),
             filling = model.FullRate * (think + model.Service.Mean);
         Attainability.CheckLaws(goals, model);
-        QueueModel At(double load) => model with { Arrivals = ArrivalLaw.Population((int)Math.Clamp(load * filling, 1, Limits.Users), think) };
+        QueueModel At(double load) =>
+            model with { Arrivals = ArrivalLaw.Population((int)Math.Clamp(load * filling, 1, Limits.Users), think) };
         return Highest(model, At, goals, effort, ("number of users", "there is only one user"));
     }
 
@@ -166,7 +173,9 @@ internal static class SteadySearch
     /// <param name="goals">What must hold.</param>
     /// <param name="effort">Stops the work.</param>
     /// <param name="words">What is sought, and what holds at the least of it.</param>
-    private static StaffingResult Highest(QueueModel model, Func<double, QueueModel> atLoad, Goal[] goals, Effort effort, (string Sought, string Least) words)
+    private static StaffingResult Highest(
+        QueueModel model, Func<double, QueueModel> atLoad, Goal[] goals, Effort effort, (string Sought, string Least) words
+    )
     {
         Attainability.Check(goals, model, canWait: model.WaitingRoom != 0);
         bool staysBelowOne = model.CanGrowForever && model.VolumeError == 0;
@@ -183,7 +192,8 @@ internal static class SteadySearch
         Dictionary<(int, double), QueueMeasures> ofUsers = [];
         QueueMeasures Measures(double x) =>
             At(x) is var queue && queue.Arrivals.Users is int users
-                ? ofUsers[(users, queue.ServiceRate)] = ofUsers.GetValueOrDefault((users, queue.ServiceRate)) ?? queue.Giving(goals).Measures(token)
+                ? ofUsers[(users, queue.ServiceRate)] =
+                    ofUsers.GetValueOrDefault((users, queue.ServiceRate)) ?? queue.Giving(goals).Measures(token)
                 : queue.Giving(goals).Measures(token);
         var search = new FactorSearch<QueueMeasures>(Measures, (got, goal) => goal.Judge(got, 1, token), breakable, token)
         {

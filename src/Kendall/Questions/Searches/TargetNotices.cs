@@ -41,9 +41,13 @@ internal static class TargetNotices
     public static Notice[] Losses(Targets targets, QueueMeasures? measures) =>
         (
             targets.MaxFailureProbability is not null ? 0
-            : measures?.AttemptsPerCustomer > 1 ? (targets.Goals.Any(goal => goal.Kind.IsFloor || goal.Measure.IsLoss) ? 0 : measures.FailureProbability)
+            : measures?.AttemptsPerCustomer > 1 ? (
+                targets.Goals.Any(goal => goal.Kind.IsFloor || goal.Measure.IsLoss) ? 0 : measures.FailureProbability
+            )
             : !targets.Goals.Any(goal => goal.Kind.IsFloor)
-                ? TargetKind.All.Where(kind => kind.Measure is { IsLoss: true, SpansTries: false } && targets[kind.Target] is null).Sum(kind => measures?[kind.Measure])
+                ? TargetKind.All.Where(
+                    kind => kind.Measure is { IsLoss: true, SpansTries: false } && targets[kind.Target] is null
+                ).Sum(kind => measures?[kind.Measure])
             : targets is { MaxAbandonProbability: null, ResponseLevel: null } ? measures?[Measure.IgnoredAbandonProbability]
             : 0
         ) is > NotableLoss and var lost

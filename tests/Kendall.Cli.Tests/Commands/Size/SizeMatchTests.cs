@@ -4,7 +4,9 @@ using Kendall.Cli.Tests.Support;
 
 namespace Kendall.Cli.Tests.Commands.Size;
 
-/// <summary>Logs of a desk that is open from 08:00 to 16:00 with eight servers, who each wrap up unseen for a third of their talk.</summary>
+/// <summary>
+/// Logs of a desk that is open from 08:00 to 16:00 with eight servers, who each wrap up unseen for a third of their talk.
+/// </summary>
 public sealed class SizeMatchTests : IDisposable
 {
     private const string Columns = "--duration-column talk_s --wait-column wait_s --within 20s";

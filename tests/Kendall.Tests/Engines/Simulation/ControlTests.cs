@@ -44,7 +44,8 @@ public class ControlTests
         [
             .. Enumerable.Range(0, Seeds).Select(seed => Simulator.Trial(model with { Seed = seed }, new(figures, []), 0, token).Measures!),
         ];
-        double[] held = Array.ConvertAll(figures, figure => runs.Count(run => run.IntervalOf(figure)!.Value.Contains(exact[figure])) / (double)Seeds);
+        double[] held =
+            Array.ConvertAll(figures, figure => runs.Count(run => run.IntervalOf(figure)!.Value.Contains(exact[figure])) / (double)Seeds);
         Assert.All(held, share => Assert.InRange(share, 0.89, 1));
         Assert.InRange(held.Average(), 0.925, 0.985);
     }

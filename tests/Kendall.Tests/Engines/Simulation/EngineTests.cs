@@ -37,7 +37,9 @@ public class EngineTests
         Assert.All(Run(parks: false).Zip(Run(parks: true)), pair =>
         {
             var (plain, parked) = pair;
-            Assert.Equal((plain.Served, plain.Prompt, plain.Blocked, plain.Dropped), (parked.Served, parked.Prompt, parked.Blocked, parked.Dropped));
+            Assert.Equal(
+                (plain.Served, plain.Prompt, plain.Blocked, plain.Dropped), (parked.Served, parked.Prompt, parked.Blocked, parked.Dropped)
+            );
             Assert.Equal(plain.TimeInSystem, parked.TimeInSystem, 1e-7);
             Assert.Equal(plain.BusyArea, parked.BusyArea, 1e-7);
         });

@@ -54,7 +54,8 @@ public class FeatureTests
             Patience = 2,
             WaitingRoom = 4,
         },
-        ["retries"] = Pairs.Poisson(5, 5) with { Patience = 1, WaitingRoom = 4, Retry = new() { Share = 0.7, Pause = TimeLaw.Exponential(2) } },
+        ["retries"] =
+            Pairs.Poisson(5, 5) with { Patience = 1, WaitingRoom = 4, Retry = new() { Share = 0.7, Pause = TimeLaw.Exponential(2) } },
         ["retries without end"] = Pairs.Poisson(5, 3.5) with { Patience = 0.3, Retry = new() { Pause = TimeLaw.Exponential(1) } },
     };
 

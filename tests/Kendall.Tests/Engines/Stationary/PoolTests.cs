@@ -70,7 +70,8 @@ public class PoolTests
         var routed = routing == Routing.Random ? ThinnedShape.Of(gaps, 7) : SummedShape.Of(gaps, 7);
         foreach (string variant in new[] { "plain", "room", "patience", "slowdown" })
         {
-            var line = Variants[variant](Pool with { Servers = 1, Arrivals = new("routed", routed, 1.0) }).WithLoad(Rational.FromDouble(load));
+            var line =
+                Variants[variant](Pool with { Servers = 1, Arrivals = new("routed", routed, 1.0) }).WithLoad(Rational.FromDouble(load));
             Agreement.Assert(PhaseMethod.Method.Measures(line, default), line.Solve());
             Agreement.Assert(PhaseMethod.Method.Distribution(line, default), line.SolveDistribution(), 1e-10);
         }
@@ -124,7 +125,8 @@ public class PoolTests
     [InlineData(3000, 0.5, 2.0, 50)]
     public void The_birth_and_death_chain_is_the_sweep(int servers, double load, double? patience, int? room)
     {
-        var model = (Pool with { Servers = servers, Concurrency = 1, Patience = patience, WaitingRoom = room }).WithLoad(Rational.FromDouble(load));
+        var model =
+            (Pool with { Servers = servers, Concurrency = 1, Patience = patience, WaitingRoom = room }).WithLoad(Rational.FromDouble(load));
         Assert.Same(BirthAndDeath.Method, Chooser.For(model));
         Agreement.Assert(CutMethod.Method.Measures(model, default), model.Solve(), 2e-12);
     }
@@ -138,7 +140,10 @@ public class PoolTests
     [InlineData(40, 1.5, 30.0, 700)]
     public void The_response_level_is_the_service_level_spread_by_one_service(int servers, double load, double? patience, int? room)
     {
-        var measures = (Pool with { Servers = servers, Concurrency = 1, Patience = patience, WaitingRoom = room }).WithLoad(Rational.FromDouble(load)).Solve();
+        var measures =
+            (
+                Pool with { Servers = servers, Concurrency = 1, Patience = patience, WaitingRoom = room }
+            ).WithLoad(Rational.FromDouble(load)).Solve();
         double served = 1 - measures.BlockProbability - measures.AbandonProbability;
         foreach (double share in new[] { 0.05, 0.6, 0.9999 })
         {
