@@ -43,8 +43,8 @@ internal static class StormRemedies
             .. settings.OfType<Setting>().Select(setting => (Phrase)$"{setting}"),
         ];
         Phrase remedies = named is []
-            ? (Phrase)$"No single change that was tried would hold."
-            : $"Each of these would hold by itself: {Phrase.Join("; ", named)}.";
+            ? (Phrase)$"No single change that was tried would prevent a storm."
+            : $"Each of these would prevent a storm by itself: {Phrase.Join("; ", named)}.";
 
         // The first that can be added to what was given.
         var added = (rules.Capacity is null ? settings[1] : null) ?? settings[2] ?? settings[0];

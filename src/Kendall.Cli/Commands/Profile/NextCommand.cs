@@ -115,7 +115,7 @@ internal static class NextCommand
         return $"{name.Replace(':', ' ').Replace('=', ' ')}:volume-column={ProfileTable.Header(name, "volume")}{service}";
     }
 
-    private static bool HasVolumeError(LogProfile profile) => profile.VolumeError >= 0.001;
+    private static bool HasVolumeError(LogProfile profile) => profile is { IsVolumeErrorClear: true, VolumeError: >= 0.001 };
 
     private static string Number(double value) => Words.Number(value, 3).Replace(",", "", StringComparison.Ordinal);
 

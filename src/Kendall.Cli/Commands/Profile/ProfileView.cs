@@ -88,7 +88,8 @@ internal sealed class ProfileView(ProfileResult result)
             (
                 "Forecast error",
                 profile.VolumeError is { } error
-                    ? $"{Words.Percent(error)} from {result.Repeat} to {result.Repeat}, beyond chance"
+                    ? $"{Words.Percent(error)} from {result.Repeat} to {result.Repeat}, "
+                        + (profile.IsVolumeErrorClear || error == 0 ? "beyond chance" : "which chance alone could give")
                     : null
             )
         );

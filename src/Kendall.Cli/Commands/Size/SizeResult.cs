@@ -179,13 +179,9 @@ internal sealed class SizeResult
         ];
 
     private Judged? JudgeOneFewer() =>
-        this
-            is {
-                Comparison: { } models,
-                Question.Scaler: null,
-                Question.Targets: { NeedPeriods: false } targets,
-                Judged: null or { Verdict.Meets: true }
-            }
+        Comparison is { } models
+        && Question is { Scaler: null, Targets: { NeedPeriods: false } targets }
+        && Judged is null or { Verdict.Meets: true }
         && models.Recommended.Servers > 1
         && models.MeasuresAt(Best.Basis, models.Recommended.Servers - 1, token) is { } measures
             ? new(targets.Judge(measures, token), Read(measures))

@@ -222,7 +222,7 @@ internal sealed class Line
         PriorityQueue<int, (int Rank, double Arrival, long Index)> latest = new(count + 1);
         for (int slot = 0; slot < serving.Slots; slot++)
         {
-            if (serving[slot] is (< double.PositiveInfinity, var customer))
+            if (serving[slot] is var (due, customer) && double.IsFinite(due))
             {
                 var turn = (isRanked ? customer.Rank : 0, customer.Arrival, customer.Index);
                 if (latest.Count < count)

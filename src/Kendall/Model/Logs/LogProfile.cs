@@ -75,6 +75,9 @@ public sealed class LogProfile
     /// </summary>
     public double? VolumeError { get; internal init; }
 
+    /// <summary>Whether that scatter lies more than two standard errors above what chance alone would give.</summary>
+    public bool IsVolumeErrorClear { get; internal init; }
+
     /// <summary>The share by which the volume grows in each period, where it clearly grows or falls.</summary>
     public double? Trend { get; internal init; }
 

@@ -21,11 +21,15 @@ internal sealed class ProfileScatter
         means = [.. Enumerable.Range(0, this.cycle).Select(row => Occurrences(row).DefaultIfEmpty().Average())];
     }
 
-    /// <summary>A Poisson count whose mean m is itself off by a share e has the variance m + (em)².</summary>
-    public double? VolumeError()
+    /// <summary>
+    /// A Poisson count whose mean m is itself off by a share e has the variance m + (em)². Without that error, the sample variance of n
+    /// counts exceeds their mean by a chance amount whose variance is 2m²/(n − 1).
+    /// </summary>
+    public (double? Share, bool IsClear) VolumeError()
     {
         double excess = 0,
-            squares = 0;
+            squares = 0,
+            chance = 0;
         for (int row = 0; row < cycle; row++)
         {
             double mean = means[row];
@@ -34,10 +38,11 @@ internal sealed class ProfileScatter
             {
                 excess += (own.Sum(count => (count - mean) * (count - mean)) / (own.Count - 1)) - mean;
                 squares += mean * mean;
+                chance += 2 * mean * mean / (own.Count - 1);
             }
         }
 
-        return squares > 0 ? Math.Sqrt(Math.Max(excess / squares, 0)) : null;
+        return (squares > 0 ? Math.Sqrt(Math.Max(excess / squares, 0)) : null, excess > 2 * Math.Sqrt(chance));
     }
 
     /// <summary>The slope of a line through each turn's volume as a share of the usual, if chance is unlikely to give it.</summary>

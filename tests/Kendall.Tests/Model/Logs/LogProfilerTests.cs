@@ -33,6 +33,17 @@ public class LogProfilerTests
         Assert.Null(Counts([10, 500]).Profile(period: 2).VolumeError);
     }
 
+    [Theory]
+    [InlineData(0, 0, 4)]
+    [InlineData(0.25, 45, 50)]
+    public void A_forecast_error_is_clear_only_beyond_chance(double error, int least, int most)
+    {
+        var random = new Kendall.Numerics.RandomStream(seed: 1);
+        int Count() => (int)Math.Round(50 + (Math.Sqrt(50 + Math.Pow(50 * error, 2)) * random.Normal()));
+        bool IsClear(int _) => Counts([.. Enumerable.Range(0, 120).Select(_ => Count())]).Profile(period: 60).IsVolumeErrorClear;
+        Assert.InRange(Enumerable.Range(0, 50).Count(IsClear), least, most);
+    }
+
     [Fact]
     public void A_trend_is_named_only_where_it_is_clear()
     {
