@@ -3,7 +3,7 @@ import { mkdtemp, rm, utimes, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { add, box, errorAt, headline, list, press, remarks, session, settled, shownCommand, textbook } from './session.js';
+import { add, box, errorAt, headline, list, press, remarks, session, settled, shownCommand, textbook, upload } from './session.js';
 
 /** @import { Page } from 'playwright-core' */
 
@@ -108,6 +108,7 @@ test('natural entries are understood, and a doubtful comma is not guessed at', a
   assert.match(await shownCommand(page), /--shrinkage 12\.5%/);
   await box(page, 'arrival-rate').fill('1,250');
   assert.deepEqual(await wrongFields(page), ['arrival-rate']);
+  assert.match(await errorAt(page, 'arrival-rate'), /write 1250, or 1\.250 if/);
 });
 
 test('a paste too long for a link says so, survives a reload, and is asked for by the link', async (t) => {
@@ -173,14 +174,41 @@ test('a file that changed on disk is asked for again, and keeps its settings', a
   assert.match(await shownCommand(page), /--volume-column Calls/);
 });
 
-test('the kind of queue holds in every view, and keeps what the user has entered there', async (t) => {
-  const page = await open(t, '#forecast?kind=calls&file=examples/forecast.csv&max-mean-wait=10s');
-  assert.match(await headline(page), /agents/);
+test('the kind of queue holds in every view, and each kind keeps its own inputs and data', async (t) => {
+  const page = await open(t, '#forecast?kind=calls&max-mean-wait=10s&shrinkage=30%25');
+  const choose = (/** @type {string} */ name) => page.locator('.view:not([hidden])').getByRole('button', { name }).click();
+  await upload(page, 'day.txt', day);
+  const own = await shownCommand(page);
   await page.getByRole('link', { name: 'Queue' }).click();
-  await page.locator('#queue-view').getByRole('button', { name: 'Software' }).click();
+  await box(page, 'servers').fill('17');
+  await choose('Software');
   await page.getByRole('link', { name: 'Forecast' }).click();
-  await page.getByRole('heading', { name: /^The peak.* workers/ }).waitFor();
-  assert.equal(await shownCommand(page), 'kendall plan forecast.csv --max-mean-wait 10s');
+  await page.getByRole('heading', { name: /^The peak.* replicas/ }).waitFor();
+  assert.equal(await shownCommand(page), 'kendall plan day.txt --service-level 99% --within 100ms');
+  assert.match(page.url(), /nouns=replicas/);
+
+  await upload(page, 'other.txt', day.replace('100', '900'));
+  await choose('Call centre');
+  assert.equal(await shownCommand(page), own);
+  await page.getByRole('link', { name: 'Queue' }).click();
+  await page.getByRole('heading', { name: /17 agents/ }).waitFor();
+});
+
+test('a search finds the words of each line of work, and leads to what is in the form already', async (t) => {
+  const page = await open(t, '#queue?kind=hospital&class=Red:share=20%25%0AGreen:share=80%25');
+  const focused = () => page.evaluate(() => document.activeElement?.closest('[data-option]')?.getAttribute('data-option'));
+  const found = { urgent: 'class', green: 'class', scheduled: 'class', 'wrap-up': 'service-time', pod: 'servers', redial: 'retry' };
+  for (const [words, option] of Object.entries(found)) {
+    await add(page, words);
+    assert.equal(await focused(), option, words);
+  }
+});
+
+test('a clash is shown at the smaller setting, and either can be given up', async (t) => {
+  const page = await open(t, '#forecast?file=examples/spike.csv&within=20s&servers=20&carry-over=true&shrinkage=30%25&autoscale=70%25');
+  assert.deepEqual(await wrongFields(page), ['shrinkage']);
+  await press(page, 'Do without “Autoscaler”');
+  assert.match(await shownCommand(page), /^(?!.*autoscale).*--shrinkage 30%/);
 });
 
 test('each setting of each view has plain words, and can be added and removed', async (t) => {

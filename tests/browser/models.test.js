@@ -136,7 +136,8 @@ test('a raw export becomes a week of shifts, and what was estimated belongs to i
   assert.equal(await page.getByText('Estimated from calls.csv').count(), 3);
   assert.doesNotMatch((await page.locator('#forecast-view .answer').textContent()) ?? '', /gave up where/);
   const words = '--duration-column talk_s+wrap_s --wait-column wait_s --abandoned outcome=abandoned --within 15s --interval 30min';
-  assert.equal(await box(page, 'table').inputValue(), runShown(`kendall profile calls.csv ${words} --repeat week --format csv`, examples));
+  const profile = runShown(`kendall profile calls.csv ${words} --repeat week --format csv | cut -d, -f1-3`, examples);
+  assert.equal(await box(page, 'table').inputValue(), profile);
 
   await page.getByRole('radio', { name: 'Sat' }).check();
   const saved = (await download(page, 'Download CSV')).bytes.toString().trim().split('\n');
@@ -147,7 +148,16 @@ test('a raw export becomes a week of shifts, and what was estimated belongs to i
     shown.map((row) => row[1]),
     saturday,
   );
-  assert.match((await download(page, 'Download a report')).bytes.toString(), /^<!doctype html>[^]*<svg/i);
+
+  await add(page, 'shrinkage', '30');
+  assert.match(await (await settled(page)).innerText(), /\.\d agents are \d+ all the time, and one more for \d0% of it\..* whole ones\./);
+  const waits = (await cells(page.getByRole('region', { name: 'The plan' }))).flat().filter((cell) => /\s(ms|s|min)$/.test(cell ?? ''));
+  assert.deepEqual([...new Set(waits.map((cell) => cell?.split(/\s/).at(-1)))], ['s']);
+  const report = await download(page, 'Download a report');
+  assert.equal(report.name, 'calls-report.html');
+  assert.match(report.bytes.toString(), /^<!doctype html>[^]*A fraction of an agent[^]*<svg/i);
+  assert.doesNotMatch(report.bytes.toString(), /server/);
+  await press(page, 'Remove “Shrinkage”');
 
   await press(page, 'Remove “Shifts”');
   await upload(page, 'spike.csv', await readFile(join(examples, 'spike.csv'), 'utf8'));
@@ -180,6 +190,18 @@ test('classes are edited as fields, and each has its own figures', async (t) => 
 
   await press(page, 'Move up');
   assert.match(await shownCommand(page), /--class Other:share=80% --class Urgent/);
+});
+
+test('the values of a column are put in order of priority, and a report leaves their names alone', async (t) => {
+  const page = await open(t, '#log?kind=calls&file=a.csv&time-column=t&service-time=3s&servers=2&class-column=tier');
+  const rows = Array.from({ length: 40 }, (_, row) => `${2 * row + (row % 3) / 2},${row % 2 ? 'Key customers' : 'Rest'}`);
+  await upload(page, 'a.csv', ['t,tier', ...rows].join('\n'));
+  await settled(page);
+  await press(page, 'Put them in order of priority');
+  await press(page, 'Move up');
+  assert.match(await shownCommand(page), /--class 'Key customers' --class Rest --class-column tier/);
+  const report = (await download(page, 'Download a report')).bytes.toString();
+  assert.ok(report.includes('2 agents') && report.includes('Key customers') && !report.includes('Key calls'));
 });
 
 test('users take the place of a rate, and deadlines and retries reach the model', async (t) => {

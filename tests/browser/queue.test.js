@@ -40,7 +40,7 @@ test('each kind of queue and each example has an answer, charts, and its own wor
     ['Chats', 'agents', 3],
     ['Hospital', 'beds', 3],
     ['Intensive care', 'beds', 2],
-    ['Software', 'workers', 3],
+    ['Software', 'replicas', 3],
     ['Pool', 'connections', 3],
     ['Model server', 'replicas', 3],
     ['Anything else', 'servers', 3],
@@ -87,7 +87,9 @@ test('a link restores the inputs and the answer', async (t) => {
   await add(page, 'occupancy', '70');
   const answer = await headline(page);
 
-  const restored = await open(t, page.url());
+  await page.evaluate(() => (navigator.clipboard.writeText = async (text) => void (document.body.dataset.copied = text)));
+  await press(page, 'Copy the link');
+  const restored = await open(t, (await page.locator('body').getAttribute('data-copied')) ?? '');
   assert.equal(await headline(restored), answer);
   assert.equal(await shownCommand(restored), await shownCommand(page));
   assert.equal(await box(restored, 'max-utilization').inputValue(), '70');

@@ -13,9 +13,10 @@ internal sealed class HtmlPage : TextPage
 
     private readonly TextWriter writer;
     private readonly Report report;
+    private readonly OwnNouns nouns;
     private int sections;
 
-    private HtmlPage(TextWriter writer, Report report) => (this.writer, this.report) = (writer, report);
+    private HtmlPage(TextWriter writer, Report report) => (this.writer, this.report, nouns) = (writer, report, new(report));
 
     public static void Write(Stream stream, Report report)
     {
@@ -25,7 +26,7 @@ internal sealed class HtmlPage : TextPage
         if (page.Said(NoticeLevel.Note) is [_, ..] notes)
         {
             page.Heading("Notes");
-            page.Sentences(notes);
+            Array.ForEach(notes, page.Paragraph);
         }
 
         page.Heading("Inputs");
@@ -37,7 +38,7 @@ internal sealed class HtmlPage : TextPage
     {
         if (sections++ == 0)
         {
-            Begin(text);
+            Begin(nouns.Say(text));
             return;
         }
 
@@ -47,14 +48,14 @@ internal sealed class HtmlPage : TextPage
             Draw();
         }
 
-        writer.Write($"<section>\n<h2>{Escaped(text)}</h2>\n");
+        writer.Write($"<section>\n<h2>{Escaped(nouns.Say(text))}</h2>\n");
     }
 
-    public override void Sentence(string? text) => writer.Write(text is null or "" ? "" : $"<p>{Escaped(text)}</p>\n");
+    public override void Sentence(string? text) => Paragraph(nouns.Say(text ?? ""));
 
     protected override void WriteFacts((string Label, string Value)[] facts)
     {
-        var rows = facts.Select(fact => $"<dt>{Escaped(fact.Label)}</dt><dd>{Escaped(fact.Value)}</dd>\n");
+        var rows = facts.Select(fact => $"<dt>{Escaped(nouns.Say(fact.Label))}</dt><dd>{Escaped(fact.Value)}</dd>\n");
         writer.Write(facts.Length == 0 ? "" : $"<dl>\n{string.Concat(rows)}</dl>\n");
     }
 
@@ -65,7 +66,8 @@ internal sealed class HtmlPage : TextPage
 
         bool folds = count > MostRowsShown;
         writer.Write(folds ? $"<details><summary>{Words.Count(count, "row")}</summary>\n" : "");
-        writer.Write($"<div class=wide><table>\n<thead><tr>{Cells("th", columns.Select(column => column.Name))}</tr></thead>\n<tbody>\n");
+        var names = columns.Select(column => nouns.Say(column.Name));
+        writer.Write($"<div class=wide><table>\n<thead><tr>{Cells("th", names)}</tr></thead>\n<tbody>\n");
         foreach (var (index, row) in rows.Index())
         {
             writer.Write($"<tr{(index == marked ? " class=marked" : "")}>{Cells("td", row)}</tr>\n");
@@ -75,6 +77,8 @@ internal sealed class HtmlPage : TextPage
     }
 
     private static string Escaped(string text) => WebUtility.HtmlEncode(Excerpt.Printable(text));
+
+    private void Paragraph(string text) => writer.Write(text is "" ? "" : $"<p>{Escaped(text)}</p>\n");
 
     private string[] Said(NoticeLevel level) =>
         [
@@ -116,14 +120,14 @@ internal sealed class HtmlPage : TextPage
     {
         try
         {
-            foreach (var (index, chart) in (report.Charts?.Invoke() ?? []).Index())
+            foreach (var (index, chart) in (report.Charts?.Invoke() ?? []).Select(nouns.Say).Index())
             {
                 writer.Write($"<figure role=img aria-label=\"{Escaped(chart.Title)}\">\n{SvgOutput.Element(chart, index)}\n</figure>\n");
             }
         }
         catch (RefusalException refusal)
         {
-            Sentence($"There is no chart. {refusal.Words.Describe(report.Vocabulary)}");
+            Paragraph($"There is no chart. {refusal.Words.Describe(report.Vocabulary)}");
         }
     }
 }

@@ -45,7 +45,8 @@ internal sealed class ScheduleView(ScheduleResult result)
             result.Plan.Total.Period.MeetsTargets == false ? "The simulation cannot confirm that these shifts meet it." : null,
             Bound,
             schedule is { Gap: > 0, IsBoundProven: true } && result.Model.Gap is null ? "--gap 0% searches on for the cheapest." : null,
-            result.Model.Shrinkage > 0 ? $"Of those on shift, {Words.GivenPercent(1 - result.Model.Shrinkage)} are servers." : null
+            result.Model.Shrinkage > 0 ? $"Of those on shift, {Words.GivenPercent(1 - result.Model.Shrinkage)} are at work." : null,
+            Fraction()
         );
         var (arguments, rows) = (result.Plan.Question.Scenario.Arguments, result.Plan.Forecast.Rows);
         bool lists = schedule.Shifts.Count <= MostListed || page is HtmlPage || arguments.Flag(Digest.AllRows);
@@ -81,6 +82,14 @@ internal sealed class ScheduleView(ScheduleResult result)
     }
 
     private static string Figure(double value) => Words.Number(value, 9);
+
+    // Without this, a row with 8.4 servers seems to meet its target with fewer than the 9 that it needs.
+    private string? Fraction() =>
+        schedule.Plan.Intervals.FirstOrDefault(row => row.MeetsTargets == true && row.Needed - row.MeanServers is > 0.005 and < 0.995)
+            is { } met
+            ? $"A fraction of a server is at work for that share of the time. So {Words.Number(met.MeanServers, 6)} can meet the targets "
+                + $"where it takes {Words.Number(Math.Ceiling(met.MeanServers))} whole ones."
+            : null;
 
     private void Sum(TextPage page, string heading, (string Name, Shift[] Shifts)[] groups) =>
         page.Table(

@@ -212,7 +212,7 @@ internal sealed class SizeQuestion
         return isGiven || logging.Any(arguments.Has) || !arguments.Has(ModelOptions.Log)
             ? new(arguments)
             : throw new InputException(
-                $"Give {ModelOptions.ServiceTime}, such as 8s, or name the column of logged service times with "
+                $"Give {ModelOptions.ServiceTime}{", such as 8s":terminal}, or name the column of logged service times with "
                     + $"{LogOptions.DurationColumn}, or the program that wrote them with --source.",
                 ModelOptions.ServiceTime.Name
             );

@@ -84,7 +84,10 @@ internal static class SizeReasons
                 .Where(each => each.Reading is not null);
             if (values.OrderBy(each => each.Reading!.Value).ToList() is [var low, .., var high] && Differ(low.Reading!, high.Reading!))
             {
-                return $"{lead} '{column.Heading}' runs from {Show(low)} to {Show(high)}.";
+                string outcome = string.Format(null, column.Measure.Sentence, result.Log.Words.Time(column.Figure.Argument, 7));
+                return outcome is ""
+                    ? (Phrase)$"{lead} The figure for {column.Heading} runs from {Show(low)} to {Show(high)}."
+                    : $"{lead} Between {Show(low)} and {Show(high)} {outcome}.";
             }
         }
 

@@ -172,7 +172,7 @@ internal sealed class SizeResult
     /// </summary>
     public (int Servers, Readings Readings)[] Curve(SizeAnswer answer, bool isSketch) =>
         [
-            .. from point in Comparison!.Curve(answer.Basis, isSketch, context.Progress($"Drawing the {answer.Name} model"), token)
+            .. from point in Comparison!.Curve(answer.Basis, isSketch, context.Progress("Trying counts for the chart"), token)
             let readings = Refusable.Try(() => Read(point.Measures))
             where readings is not null
             select (point.Servers, readings.Where(reading => TargetKind.On(reading.Measure) is not null)),

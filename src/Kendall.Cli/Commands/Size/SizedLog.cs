@@ -173,7 +173,9 @@ internal sealed class SizedLog
         if (question.IsReplay && log.Durations is null)
         {
             var cautions = log.Notices.Where(notice => notice.Code == "source-caution").Select(notice => notice.Words);
-            throw ModelOptions.ServiceTime.Refuse($"Give one, such as 200ms, or {LogOptions.DurationColumn}. {Phrase.Join(" ", cautions)}");
+            throw ModelOptions.ServiceTime.Refuse(
+                $"Give one{", such as 200ms":terminal}, or {LogOptions.DurationColumn}. {Phrase.Join(" ", cautions)}"
+            );
         }
 
         if (

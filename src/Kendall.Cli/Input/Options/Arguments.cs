@@ -74,10 +74,7 @@ internal sealed class Arguments(Dictionary<string, string[]> values, Dictionary<
         string typed = Excerpt.Quote(text);
         if (!TryParse(option.Kind, text, out var value) || (option.Kind == OptionKind.Whole && !value.IsWhole))
         {
-            throw option.Refuse(
-                $"{typed} is not {wanted}.{(text.Contains(',') ? " Write numbers with a decimal point and no commas." : "")}"
-                    + $"{option.Instead(text.Trim())}"
-            );
+            throw option.Refuse($"{typed} is not {wanted}.{CommaAdvice(text)}{option.Instead(text.Trim())}");
         }
 
         double size = Math.Abs(value.ToDouble());
@@ -118,6 +115,14 @@ internal sealed class Arguments(Dictionary<string, string[]> values, Dictionary<
 
     /// <summary>The error for an option that must be given.</summary>
     public static InputException Missing(OptionSpec option) => new($"{option} is missing. {new Phrase(option.Help)}", option.Name);
+
+    private static string CommaAdvice(string text) =>
+        string.Concat(text.Trim().TakeWhile(letter => char.IsAsciiDigit(letter) || letter is ',' or '.')).Split(',') switch
+        {
+            [[not '0', ..] whole, { Length: 3 } rest] when whole.Length <= 3 && !(whole + rest).Contains('.') =>
+                $" Its comma could mean two things: write {whole}{rest}, or {whole}.{rest} if it is a decimal comma.",
+            _ => text.Contains(',') ? " Write numbers with a decimal point and no commas." : "",
+        };
 }
 
 /// <summary>A share in a message, in both of the forms that can be typed. A box in percent takes only the first.</summary>

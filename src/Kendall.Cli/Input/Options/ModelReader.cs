@@ -137,7 +137,7 @@ internal static class ModelReader
         arguments.AtMostOne(ServiceTime, ServiceRate, "each is 1 over the other");
         return arguments.Fraction(ServiceTime) is not Rational time ? arguments.Fraction(ServiceRate)
             : time.Sign > 0 ? 1 / time
-            : throw ServiceTime.Refuse("The mean service time must be above 0, such as 180s.");
+            : throw ServiceTime.Refuse($"The mean service time must be above 0{", such as 180s":terminal}.");
     }
 
     private static Typed<TimeLaw>? ReadLaw(Arguments arguments, OptionSpec option) =>

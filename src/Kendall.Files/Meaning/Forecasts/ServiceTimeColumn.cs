@@ -44,7 +44,7 @@ internal static class ServiceTimeColumn
         if (usual.Count == 0)
         {
             throw table.Refuse(
-                $"has no column that looks like a service time. Give --service-time, such as 3min, "
+                $"has no column that looks like a service time. Give --service-time{", such as 3min":terminal}, "
                     + $"or give --service-time-column {table.Choices()}."
             );
         }

@@ -157,8 +157,8 @@ public sealed class ArrivalLog
             isFound && Tick > Stamps.Resolution ? "Nearly all stamps lie on that grid, so they were taken to be rounded to it. " : "";
         Phrase other = isFound ? (Phrase)$"If they were rounded to another, give --tick. " : $"";
         Phrase words =
-            $"{TiedShare:percent} of the arrivals share a stamp with the one before, so arrivals were spread at random inside their "
-            + $"tick of {Tick:time}{(Phrase)$" (seed {ties.Seed})":terminal}. "
+            $"{TiedShare:percent} of the arrivals share a stamp with the one before, so arrivals were spread at random over the "
+            + $"{Tick:time} that a stamp stands for{(Phrase)$" (seed {ties.Seed})":terminal}. "
             + $"{grid}{other}If ties are true groups, {new Setting("ties", "keep"):give}.";
         notices.Add(Notice.Note("spread-ties", words, "ties", new Setting("ties", "keep")));
     }

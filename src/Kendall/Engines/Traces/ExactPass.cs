@@ -208,6 +208,8 @@ internal sealed class ExactPass : IPausingPass
             (hasResponses && changes, "response times while the count changes"),
             (features.HasAny(Features.OwnLines) && changes, "a line for each server while the count changes"),
         ];
-        return Array.Find(gaps, gap => gap.Holds).Words is string words ? $"No exact pass over a log covers {words}." : null;
+        return Array.Find(gaps, gap => gap.Holds).Words is string words
+            ? $"With random service times, there is no exact method for a log with {words}."
+            : null;
     }
 }

@@ -104,7 +104,7 @@ internal static class Chooser
     /// <summary>A sentence on why a question about a log must be simulated; null if it need not be.</summary>
     public static string? WhyNotExact(TraceModel model, Watch watch, Course course) =>
         model.Service is null ? EventPass.Draws(model)
-        : model.Trace.Loop is not null ? "No exact pass over a log covers a closed loop."
+        : model.Trace.Loop is not null ? "With random service times, there is no exact method for a log with a closed loop."
         : ExactPass.Declines(model.Rules, watch, course);
 
     /// <summary>Whether to simulate, given why no exact engine takes the question. It is refused if the caller wants it exact.</summary>

@@ -205,7 +205,7 @@ internal static class TraceNotices
             yield return new(
                 "unsure-count",
                 answer.Basis == model.Basis ? NoticeLevel.Warning : NoticeLevel.Note,
-                $"The {name} model's runs could not tell {answer.Servers:count} from one fewer, so it takes the safer count."
+                $"The {name:model} model's runs could not tell {answer.Servers:count} from one fewer, so it takes the safer count."
             );
         }
     }

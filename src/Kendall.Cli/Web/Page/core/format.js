@@ -59,6 +59,20 @@ export function time(seconds, digits = 3) {
 }
 
 /**
+ * Shows the times of a column in one unit. It suits the middle one, unless the longest would then run to thousands.
+ * @param {(number | undefined)[]} column In seconds.
+ * @param {boolean} [keepsTiny] Whether a tiny part of the unit needs its digits.
+ */
+export function timesOf(column, keepsTiny = false) {
+  const sorted = column.flatMap((seconds) => seconds || []).sort((one, other) => one - other);
+  const unit = timeUnit(Math.max(sorted[sorted.length >> 1] ?? 0, (sorted.at(-1) ?? 0) / 30));
+  return (/** @type {number} */ seconds, digits = 3) => {
+    const amount = seconds / unit.seconds;
+    return `${amount > 0 && amount < 0.01 && !keepsTiny ? '<\u00a00.01' : number(amount, digits)}\u00a0${unit.name}`;
+  };
+}
+
+/**
  * The value of a share or a time as it is typed or shown, such as 80%, 0.8, 20s, 1:30 or 4 days; undefined for any other form.
  * @param {unknown} typed
  */

@@ -32,7 +32,8 @@ import { withPoint } from './entries.js';
 
 /**
  * Makes a control. The server's advice names its choices, and one that offers the file's columns is set anew for each file.
- * @typedef {((context: Context) => Control) & { choices?: Choice[], readsColumns?: boolean }} Editor
+ * The value of one that is named holds the user's own names, which a search finds.
+ * @typedef {((context: Context) => Control) & { choices?: Choice[], readsColumns?: boolean, isNamed?: boolean }} Editor
  */
 
 /**

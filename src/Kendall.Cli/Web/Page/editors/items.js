@@ -55,7 +55,7 @@ export function linesOf(all) {
  * @returns {Editor}
  */
 export function items(shapeIn) {
-  return Object.assign((/** @type {Context} */ context) => control(shapeIn(context), context), { readsColumns: true });
+  return Object.assign((/** @type {Context} */ context) => control(shapeIn(context), context), { readsColumns: true, isNamed: true });
 }
 
 /**

@@ -23,6 +23,8 @@ export class Source {
   #table = '';
   /** @type {File[] | undefined} */
   #files;
+  /** @type {Map<string, File[]>} By name, for inputs that come back. */
+  #taken = new Map();
 
   /** @param {(name: string) => void} [onReplace] Called just before the user's new data takes the place of what there was. */
   constructor(onReplace = () => {}) {
@@ -42,7 +44,7 @@ export class Source {
       element: this.#zone,
       input: this.#picker,
       get: () => this.#name,
-      set: (name) => name !== this.#name && this.#hold({ name }),
+      set: (name) => name !== this.#name && this.#hold({ name, files: this.#taken.get(name) }),
     };
 
     /** @type {Control} */
@@ -90,6 +92,7 @@ export class Source {
   take(files) {
     if (files.length > 0) {
       this.#onReplace(namesOf(files));
+      this.#taken.set(namesOf(files), files);
       this.#hold({ name: namesOf(files), files });
       this.#picker.value = '';
       announceInput(this.#zone);
@@ -218,7 +221,7 @@ export function namesOf(files) {
 }
 
 /** @param {string} name No file of a user has a slash in its name. */
-function isExample(name) {
+export function isExample(name) {
   return /^examples\/[\w-]+\.csv$/.test(name);
 }
 

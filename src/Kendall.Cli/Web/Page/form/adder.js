@@ -6,12 +6,14 @@ import { removeButton } from '../editors/fields.js';
  * @property {string} title
  * @property {string} about
  * @property {string} words What else finds it.
+ * @property {string} parts Its choices, and the names in it.
  * @property {string} group
+ * @property {boolean} isInForm Then only a search shows it, and leads to it.
  * @property {boolean} isFirst Whether it is among those that this kind of queue needs most.
  * @property {() => void} add
  */
 
-/** The button "Add", and the searchable list of all that is not in the form yet. */
+/** The button "Add", and the searchable list of all that is not in the form yet. A search finds the rest too. */
 export class Adder {
   #offers;
   #search = h('input', { type: 'search', 'aria-label': 'Search the settings', placeholder: 'Search', autocomplete: 'off' });
@@ -40,7 +42,9 @@ export class Adder {
 
   /** Names a few of the things that it offers. */
   advertise() {
-    const titles = this.#offers().slice(0, 2);
+    const titles = this.#offers()
+      .filter(({ isInForm }) => !isInForm)
+      .slice(0, 2);
     fill(this.#examples, `${titles.map(({ title }) => title).join(', ')}…`);
   }
 
@@ -53,13 +57,14 @@ export class Adder {
 
   #filter() {
     const query = wordsOf(this.#search.value);
-    const all = this.#offers();
+    const all = this.#offers().filter(({ isInForm }) => query.length > 0 || !isInForm);
     const fits = (/** @type {string} */ text) => query.every((typed) => wordsOf(text).some((word) => isAlike(typed, word)));
     const found = new Set([
       ...all.filter(({ title }) => title.toLowerCase() === this.#search.value.trim().toLowerCase()),
       ...all.filter(({ title }) => fits(title)),
+      ...all.filter(({ words }) => query.every((typed) => wordsOf(words).includes(typed))),
       ...all.filter(({ title, words }) => fits(`${title} ${words}`)),
-      ...all.filter(({ title, words, about }) => fits(`${title} ${words} ${about}`)),
+      ...all.filter(({ title, words, about, parts }) => fits(`${title} ${words} ${about} ${parts}`)),
     ]);
     const groupOf = (/** @type {Offer} */ offer) => (query.length > 0 ? 'Found' : offer.isFirst ? 'Often used' : offer.group);
     const section = (/** @type {string} */ group) => [
@@ -69,17 +74,17 @@ export class Adder {
     fill(
       this.#list,
       ...[...new Set([...found].map(groupOf))].flatMap(section),
-      found.size === 0 && h('p', { role: 'status' }, 'Nothing fits. It may be in the form already, or belong to another view.'),
+      found.size === 0 && h('p', { role: 'status' }, 'Nothing fits. Try another word, or another view.'),
     );
   }
 
   /** @param {Offer} offer */
-  #entry({ title, about, add }) {
+  #entry({ title, about, isInForm, add }) {
     const entry = button('', () => {
       this.#dialog.close();
       add();
     });
-    entry.append(h('b', {}, title), ' ', h('span', {}, about));
+    entry.append(h('b', {}, title), ' ', h('span', {}, isInForm ? `In the form already: go there. ${about}` : about));
     return entry;
   }
 
@@ -99,7 +104,10 @@ export class Adder {
   }
 }
 
-/** @param {string} text */
+/**
+ * @param {string} text
+ * @returns {string[]}
+ */
 function wordsOf(text) {
   return text.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
 }

@@ -1,4 +1,4 @@
-import { fill, h, newId } from '../core/dom.js';
+import { button, fill, h, newId } from '../core/dom.js';
 import { field, removeButton } from '../editors/fields.js';
 import { titleOf } from '../settings/table.js';
 
@@ -12,9 +12,9 @@ export class Block {
   /**
    * @param {Placed} setting
    * @param {Context} context
-   * @param {() => void} remove
+   * @param {{ remove: () => void, goOn: () => void }} actions
    */
-  constructor(setting, context, remove) {
+  constructor(setting, context, { remove, goOn }) {
     this.setting = setting;
     this.isBasic = Boolean(setting.basicIn?.includes(context.view));
     this.title = context.say(titleOf(setting));
@@ -40,6 +40,7 @@ export class Block {
       heading,
       h('div', { class: isSingle ? 'single' : 'fields' }, ...elements),
       setting.about && h('p', { class: 'hint about' }, context.say(setting.about)),
+      setting.next && h('p', { class: 'about' }, button(setting.next.label, goOn, 'link')),
       this.#origin,
       removeButton(`“${this.title}”`, remove),
     );

@@ -1,6 +1,7 @@
 import { Problem } from '../core/api.js';
 import { fill, h } from '../core/dom.js';
 import { announceInput } from '../editors/fields.js';
+import { isExample } from '../editors/source.js';
 import { kindNamed, kinds, say } from '../settings/kinds.js';
 import { assumptions, settingsIn, titleOf } from '../settings/table.js';
 import { Adder } from './adder.js';
@@ -80,13 +81,22 @@ export class Form {
 
   /** @returns {Values} What belongs to the table at hand: how to read it, and what was estimated along with it. */
   get ofFile() {
-    const isOfFile = (/** @type {string} */ option) => this.#settingOf(option)?.isOfFile || this.#estimated.has(option);
-    return Object.fromEntries(Object.entries(this.state).filter(([option]) => isOfFile(option) || option.startsWith('estimated')));
+    return this.#ofFileIn(this.state);
   }
 
   set ofFile(values) {
     const old = this.ofFile;
     this.#restate({ ...Object.fromEntries(Object.entries(this.state).filter(([option]) => !(option in old))), ...values });
+  }
+
+  /**
+   * The user's own file or table among some inputs, with what belongs to it.
+   * @param {Values} values
+   * @returns {Values}
+   */
+  dataIn(values) {
+    const { file, table } = values;
+    return table || (file && !isExample(file)) ? { ...this.#ofFileIn(values), ...(table ? { table } : { file }) } : {};
   }
 
   dropEstimates() {
@@ -134,6 +144,17 @@ export class Form {
   missing(option) {
     const setting = this.#settingOf(option);
     return setting && !this.#blocks.has(setting) ? say(titleOf(setting), this.#speech) : undefined;
+  }
+
+  /**
+   * The settings that some options stand for, if they can be removed. The smallest comes first.
+   * @param {string[]} options
+   */
+  removable(options) {
+    return [...this.#blocks.values()]
+      .filter(({ isBasic, fields }) => !isBasic && options.includes(fields[0].option))
+      .sort((one, other) => one.fields.length - other.fields.length)
+      .map(({ setting, title, fields }) => ({ title, option: fields[0].option, remove: () => this.#remove(setting) }));
   }
 
   /**
@@ -205,6 +226,12 @@ export class Form {
     return this.#settings.flatMap((setting) => this.#blocks.get(setting)?.fields ?? []).filter(isShown);
   }
 
+  /** @param {Values} values */
+  #ofFileIn(values) {
+    const isOfFile = (/** @type {string} */ option) => this.#settingOf(option)?.isOfFile || values.estimated?.split(',').includes(option);
+    return Object.fromEntries(Object.entries(values).filter(([option]) => isOfFile(option) || option.startsWith('estimated')));
+  }
+
   /** @param {(field: Field) => string} valueOf */
   #read(valueOf) {
     const given = this.#fields.map((field) => [field.option, valueOf(field)]).filter(([, value]) => value !== '');
@@ -247,7 +274,7 @@ export class Form {
         return spec && { ...spec, label: this.voice.labels[option] };
       },
     };
-    const block = new Block(setting, context, () => this.#remove(setting));
+    const block = new Block(setting, context, { remove: () => this.#remove(setting), goOn: () => this.#goOn(setting) });
     for (const [place, field] of block.fields.entries()) {
       field.set(values[field.option] ?? setting.fields[place].usual ?? '');
       field.element.addEventListener('input', () => {
@@ -272,6 +299,14 @@ export class Form {
 
     const needed = (setting.needs?.(this.values) ?? []).flatMap((option) => this.#settingOf(option) ?? []);
     needed.filter((other) => !this.#blocks.has(other)).forEach((other) => this.#bring(other));
+  }
+
+  /** @param {Placed} setting */
+  #goOn({ next }) {
+    if (next) {
+      this.apply({ [next.option]: this.values[next.option] ?? next.value(this.values, this.#preview) });
+      this.add(next.option);
+    }
   }
 
   /** @param {Placed} setting */
@@ -326,17 +361,22 @@ export class Form {
 
   #offers() {
     const { first } = kinds[kindNamed(this.#speech.kind)];
+    const [{ choices }, values] = [this.voice, this.values];
     const rank = (/** @type {Placed} */ { fields }) => (first.indexOf(fields[0].option) + 1 || first.length + 1) - 1;
     return this.#settings
-      .filter((setting) => !this.#blocks.has(setting))
-      .sort((one, other) => rank(one) - rank(other))
+      .filter((setting) => !this.#blocks.get(setting)?.element.hidden)
+      .sort((one, other) => Number(this.#blocks.has(one)) - Number(this.#blocks.has(other)) || rank(one) - rank(other))
       .map((setting) => ({
         title: say(titleOf(setting), this.#speech),
         about: say(setting.about ?? '', this.#speech),
         words: `${setting.words ?? ''} ${setting.fields.map(({ option, label }) => `${option} ${say(label, this.#speech)}`).join(' ')}`,
+        parts: setting.fields
+          .flatMap(({ option, editor }) => [...Object.values(choices[option]), editor?.isNamed ? values[option] : ''])
+          .join(' '),
         group: say(setting.group, this.#speech),
+        isInForm: this.#blocks.has(setting),
         isFirst: rank(setting) < first.length,
-        add: () => this.add(setting.fields[0].option),
+        add: () => (this.#blocks.has(setting) ? this.goTo(setting.fields[0].option) : this.add(setting.fields[0].option)),
       }));
   }
 }

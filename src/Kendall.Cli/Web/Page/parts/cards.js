@@ -1,7 +1,8 @@
 import { button, h } from '../core/dom.js';
 import { count } from '../core/format.js';
+import { isExample } from '../editors/source.js';
 import { kinds } from '../settings/kinds.js';
-import { commandBlock } from './command.js';
+import { commandBlock, copyButton } from './command.js';
 import { downloadButton } from './downloads.js';
 import { remarkList } from './remedies.js';
 
@@ -51,7 +52,7 @@ export function answerCard({ view, question, voice, unsaved }, reply, { headline
     settingsLine(view),
     notes &&
       h('details', { class: 'aside', open: notes.children.length < 3 }, h('summary', {}, count(notes.children.length, 'note')), notes),
-    h('div', { class: 'buttons' }, ...actions, downloadButton(view, question, 'Download a report', 'report', 'html')),
+    h('div', { class: 'buttons' }, ...actions, downloadButton(view, question, 'Download a report', 'report', 'html'), linkButton(view)),
     h('details', { class: 'aside', open: kinds[voice.kind].showsCommands }, summary, command),
   );
 }
@@ -73,6 +74,13 @@ function settingsLine({ form }) {
     button(isEstimated ? `${title}, estimated` : title, () => form.goTo(option), isEstimated ? 'estimated' : undefined),
   );
   return chips.length > 1 && h('p', { class: 'in-use' }, 'It rests on', ...chips);
+}
+
+/** @param {View} view */
+function linkButton({ link }) {
+  const file = new URLSearchParams(link.hash.split('?')[1]).get('file');
+  const done = file && !isExample(file) ? 'Copied, without the data' : undefined;
+  return copyButton('Copy the link', () => link.href, 'Copy it from the address bar', done);
 }
 
 /** @param {Figure} figure */

@@ -23,21 +23,31 @@ export function commandBlock({ command, options, files }, unsaved = []) {
     }),
   ];
   const code = h('code', {}, ...phrases.flatMap((phrase, index) => [index > 0 && ' ', h('span', {}, phrase)]));
-  const copy = button('Copy', async () => {
-    getSelection()?.selectAllChildren(code);
-    copy.textContent = await navigator.clipboard.writeText(phrases.join(' ')).then(
-      () => 'Copied',
-      () => 'Selected',
-    );
-    setTimeout(() => (copy.textContent = 'Copy'), 1500);
-  });
-  copy.ariaLive = 'polite';
+  const copy = copyButton('Copy', () => (getSelection()?.selectAllChildren(code), phrases.join(' ')), 'Selected');
   return h(
     'div',
     { class: 'command' },
     code,
     h('div', { class: 'buttons' }, ...unsaved.map((file) => button(`Save ${file.name}`, () => save(file, file.name))), copy),
   );
+}
+
+/**
+ * @param {string} label
+ * @param {() => string} text
+ * @param {string} otherwise What it says if the browser refuses.
+ * @param {string} [done]
+ */
+export function copyButton(label, text, otherwise, done = 'Copied') {
+  const copy = button(label, async () => {
+    copy.textContent = await navigator.clipboard.writeText(text()).then(
+      () => done,
+      () => otherwise,
+    );
+    setTimeout(() => (copy.textContent = label), 2500);
+  });
+  copy.ariaLive = 'polite';
+  return copy;
 }
 
 /** @param {File} file */

@@ -1,3 +1,4 @@
+import { pastedName } from '../core/address.js';
 import { button, h } from '../core/dom.js';
 import { save } from '../core/save.js';
 
@@ -5,7 +6,7 @@ import { save } from '../core/save.js';
 /** @import { View } from './view.js' */
 
 /**
- * Saves the question's result under the name of its file.
+ * Saves the question's result under the name of its file, or of the log that its table was made from.
  * @param {View} view
  * @param {Question} question
  * @param {string} label
@@ -13,7 +14,9 @@ import { save } from '../core/save.js';
  * @param {string} format
  */
 export function downloadButton(view, question, label, ending, format) {
-  const stem = question.files?.file[0].name.replace(/(\.\w+)?(\.gz|\.zst)?$/, '') ?? 'queue';
+  const file = question.files?.file[0].name;
+  const source = file === pastedName ? view.form.state['estimated-from'] : file;
+  const stem = source?.replace(/(\.\w+)?(\.gz|\.zst)?$/, '') ?? view.name;
   const asked = { ...question, options: { ...question.options, format } };
   return button(label, () => view.extend(async (run) => save(await run.bytes(asked), `${stem}-${ending}.${format}`), true));
 }

@@ -1,4 +1,4 @@
-import { capital, percent, time, typedValue } from '../core/format.js';
+import { capital, percent, time, timesOf, typedValue } from '../core/format.js';
 import declared from '../settings/declared.js';
 import { sayWith } from '../settings/kinds.js';
 import { measureWords } from '../settings/measure-words.js';
@@ -119,7 +119,20 @@ export function range(ends, format) {
  * @returns {Column<Row>[]}
  */
 export function measureColumns(rows, asked, cell = (measure, row) => shown(measure, row, asked.question.options)) {
-  return tellingMeasures(rows, asked).map((measure) => [measure.label, (row) => cell(measure, row)]);
+  return tellingMeasures(rows, asked)
+    .map((measure) => inOneUnit(measure, rows, asked.question.options))
+    .map((measure) => [measure.label, (row) => cell(measure, row)]);
+}
+
+/**
+ * @param {Measure} measure
+ * @param {Measures[]} rows
+ * @param {Options} options With the targets, beside which a figure keeps its digits.
+ * @returns {Measure}
+ */
+export function inOneUnit(measure, rows, options) {
+  const column = rows.map((row) => row[measure.field]);
+  return measure.isTime ? { ...measure, format: timesOf(column, Boolean(options[measure.target])) } : measure;
 }
 
 /**

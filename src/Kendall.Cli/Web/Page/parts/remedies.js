@@ -18,6 +18,11 @@ export function addButtons(form, options) {
   return [...missing].toReversed().map(([title, option]) => button(`Add “${title}”`, () => form.add(option)));
 }
 
+/** @param {ReturnType<Form['removable']>} rivals Settings that do not go together. */
+export function removeButtons(rivals) {
+  return rivals.map(({ title, remove }) => button(`Do without “${title}”`, remove));
+}
+
 /**
  * @param {Form} form
  * @param {Remark[]} remarks

@@ -12,6 +12,6 @@ import { count, number } from '../core/format.js';
 export function scalingRemarks({ serverHours, peakServers = 0, fixed }, { nouns: { server } }) {
   return [
     serverHours !== undefined && `It takes ${number(serverHours, 4)} ${server} hours, with ${number(peakServers)} at the peak.`,
-    fixed && `A fixed pool of ${count(fixed.servers, server)} takes ${number(fixed.serverHours, 4)}.`,
+    fixed && `A fixed pool of ${count(fixed.servers, server)} takes ${number(fixed.serverHours, 4)} ${server} hours.`,
   ];
 }

@@ -7,9 +7,9 @@ import { withStorage } from '../core/storage.js';
 import { kindPicker } from '../form/kind-picker.js';
 import declared from '../settings/declared.js';
 import { kindNamed, kinds, startOf } from '../settings/kinds.js';
-import { upToDate } from '../settings/links.js';
+import { forLink, upToDate } from '../settings/links.js';
 import { Notice } from './notice.js';
-import { addButtons } from './remedies.js';
+import { addButtons, removeButtons } from './remedies.js';
 
 /** @import { Values } from '../core/address.js' */
 /** @import { Child } from '../core/dom.js' */
@@ -23,7 +23,7 @@ import { addButtons } from './remedies.js';
  * @property {string} purpose The question that it answers.
  * @property {Form} form
  * @property {(run: Run) => Promise<void>} answer Asks the server, and calls `show`.
- * @property {(kind: KindName) => HTMLElement} [examples] If it has some, another kind of queue starts from the first of its own.
+ * @property {(kind: KindName) => HTMLElement} [examples] Buttons that fill in the form.
  */
 
 const typingMilliseconds = 140;
@@ -41,6 +41,8 @@ export class View {
   #timer = 0;
   #opened = false;
   #remembered;
+  /** @type {Map<string, Values>} The inputs of the other kinds of queue. */
+  #putAside = new Map();
   #heading = h('h1');
   #examples = h('div');
   #picker = kindPicker((kind) => this.#choose(kind));
@@ -72,6 +74,11 @@ export class View {
     });
   }
 
+  /** The form has them only once the view has been opened. */
+  get inputs() {
+    return this.#opened ? this.form.state : upToDate(this.#remembered);
+  }
+
   /** @param {Values} values From the address. */
   open(values) {
     const isOwnAddress = addressOf(this.name, values) === this.link.getAttribute('href');
@@ -81,19 +88,18 @@ export class View {
     }
   }
 
-  /** @param {KindName} kind As chosen in another view. Whatever the user has entered here stays. */
+  /** @param {KindName} kind As chosen in another view. */
   adopt(kind) {
     this.#kind = kind;
     if (Object.keys(this.#remembered).length > 0 && upToDate(this.#remembered).kind !== kind) {
       this.#opened = false;
-      this.#store(this.#asKind(upToDate(this.#remembered), kind));
+      this.#store(this.#inputsOf(kind));
     }
   }
 
   /** @param {Values} values They replace all the inputs. */
   tryExample(values) {
-    const isExample = Object.values(kinds).some(({ queues }) => Object.values(queues).some((one) => isSame(one, this.form.state)));
-    if (!isExample) {
+    if (this.#hasOwnInputs) {
       this.keep('An example took the place of your inputs.');
     }
 
@@ -102,7 +108,7 @@ export class View {
 
   /** @param {string} message Says what is about to replace the inputs, beside a button that brings them back. */
   keep(message) {
-    this.#kept = this.form.state;
+    this.#kept = this.inputs;
     const undo = () => {
       fill(this.#undo);
       this.enter(this.#kept ?? {});
@@ -176,32 +182,45 @@ export class View {
     this.#place(isStale(this.#results) ? [] : [...this.#results.children].filter((card) => !isStale(card)));
   }
 
+  get #hasOwnInputs() {
+    const offered = [startOf(this.name, this.#kind), ...Object.values(kinds[this.#kind].queues)];
+    return !offered.some((one) => isSame(one, this.form.state));
+  }
+
   /** @param {KindName} kind */
   #choose(kind) {
-    if (kind !== this.#kind && this.#definition.examples) {
-      this.tryExample(startOf(this.name, kind));
-    } else if (kind !== this.#kind) {
-      this.enter(this.#asKind(this.form.state, kind));
+    if (kind !== this.#kind) {
+      fill(this.#undo);
+      if (this.#hasOwnInputs) {
+        this.keep(`Your inputs stay with “${kinds[this.#kind].label}”.`);
+      }
+
+      this.record();
+      this.enter(this.#inputsOf(kind));
     }
   }
 
   /**
-   * The values that one kind started with give way to those of another, unless the user has changed any.
-   * @param {Values} values
+   * Each kind of queue has inputs of its own. One that has no data yet takes the data at hand, which may have been given too early.
    * @param {KindName} kind
    * @returns {Values}
    */
-  #asKind(values, kind) {
-    const start = startOf(this.name, kindNamed(values.kind));
-    const isUntouched = Object.keys(start).every((option) => start[option] === values[option]);
-    const own = Object.entries(values).filter(([option]) => option !== 'nouns' && !(isUntouched && option in start));
-    return { ...(isUntouched && startOf(this.name, kind)), ...Object.fromEntries(own), kind };
+  #inputsOf(kind) {
+    const earlier = this.#putAside.get(kind) ?? recall(`${this.name}/${kind}`);
+    const own = earlier.kind ? earlier : startOf(this.name, kind);
+    return own.file || own.table ? own : { ...own, ...this.form.dataIn(this.#remembered) };
   }
 
   /** @param {Values} values */
   #store(values) {
-    remember(this.name, (this.#remembered = values));
-    this.link.setAttribute('href', addressOf(this.name, values));
+    const before = this.#remembered.kind && upToDate(this.#remembered);
+    if (before && before.kind !== values.kind) {
+      this.#putAside.set(before.kind, before);
+      remember(`${this.name}/${before.kind}`, before);
+    }
+
+    remember(this.name, (this.#remembered = forLink(values)));
+    this.link.setAttribute('href', addressOf(this.name, this.#remembered));
   }
 
   /** @param {Values} values */
@@ -266,8 +285,12 @@ export class View {
   /** @param {Problem} problem */
   #refused(problem) {
     const { option, mentions = [] } = problem.first;
-    const field = this.form.blame(problem);
-    const remedies = addButtons(this.form, [option, ...mentions]);
+    const rivals = problem.message.includes(', not both') ? this.form.removable(mentions) : [];
+
+    // No value is wrong in a clash. Its message goes to the smallest of the settings, where it stands beside the title.
+    const marked = rivals.length > 1 ? rivals[0].option : option;
+    const field = this.form.blame(new Problem({ ...problem.first, option: marked }, problem.others));
+    const remedies = [...removeButtons(rivals), ...addButtons(this.form, [option, ...mentions])];
     this.#pane.ariaBusy = null;
     if (field) {
       this.#notice.pointTo(field, ...remedies);

@@ -1,4 +1,4 @@
-import { column } from '../editors/columns.js';
+import { column, columnsOf } from '../editors/columns.js';
 import { conditions } from '../editors/conditions.js';
 import { choice, number } from '../editors/fields.js';
 import { items } from '../editors/items.js';
@@ -7,12 +7,15 @@ import { variants } from '../editors/variants.js';
 import declared from './declared.js';
 import { arrivalLaw, batchLaw, timeLaw } from './laws.js';
 
+/** @import { Values } from '../core/address.js' */
+/** @import { Preview } from '../parts/columns.js' */
 /** @import { Context, Spec } from '../editors/fields.js' */
 /** @import { Shape } from '../editors/items.js' */
 /** @import { ViewName } from './kinds.js' */
 /** @import { Setting } from './table.js' */
 
 const serviceTime = { calls: 'Handle time', hospital: 'Length of stay', other: 'Service time' };
+export const serviceWords = 'aht talk wrap-up acw after call work los length of stay duration processing';
 
 /** @type {Record<ViewName, { command: string, always: string[], first: string }>} */
 const classesIn = {
@@ -54,22 +57,39 @@ function classes(view) {
   return {
     title: { hospital: 'Classes of {customer}', other: 'Priority classes' },
     about: 'The first class gets a free {server} first. Each can have its own target and times.',
-    words: 'urgent vip triage tier priorities elective emergency booked',
+    words: 'urgent vip triage tier priorities elective emergency booked scheduled planned acuity premium',
     views: [view],
     fields: [{ option: 'class', label: 'Classes', editor: items(classShape), first: classesIn[view].first, isWide: true }],
   };
 }
 
+/**
+ * A class for each value near the top of the column. One that cannot be a name is left to come last, as the answer then says.
+ * @param {Values} values
+ * @param {Preview} [preview]
+ */
+function valuesOfColumn(values, preview) {
+  const cells = preview?.values[columnsOf(preview).findIndex(([name]) => name === values['class-column'])] ?? [];
+  return cells.filter((cell) => /^[^:=\n]+$/.test(cell)).join('\n');
+}
+
 /** @type {Setting[]} */
 export const demand = [
-  { basicIn: ['queue'], isRequired: true, fields: [{ option: 'arrival-rate', label: '{Customers}', editor: rate }] },
   {
+    words: 'volume traffic demand admissions offered rps qps',
+    basicIn: ['queue'],
+    isRequired: true,
+    fields: [{ option: 'arrival-rate', label: '{Customers}', editor: rate }],
+  },
+  {
+    words: serviceWords,
     views: ['queue'],
     basicIn: ['queue'],
     isRequired: true,
     fields: [{ option: 'service-time', label: serviceTime, editor: time('service') }],
   },
   {
+    words: serviceWords,
     views: ['forecast', 'log'],
     basicIn: ['forecast', 'log'],
     isOfFile: true,
@@ -87,7 +107,7 @@ export const demand = [
   },
   {
     about: 'Steadier or burstier than at random.',
-    words: 'burstiness bursts poisson pattern spikes booked scheduled',
+    words: 'burstiness bursts poisson pattern spikes booked scheduled appointments elective',
     basicIn: ['queue'],
     fields: [{ option: 'arrivals', label: '{Customers} arrive', editor: arrivalLaw, isWide: true }],
   },
@@ -122,8 +142,9 @@ export const demand = [
   classes('forecast'),
   classes('log'),
   {
-    about: 'Each value in this column is a class.',
-    words: 'priority triage queue skill',
+    about: 'Each value in this column is a class, with figures of its own. None goes first until you put them in order.',
+    words: 'priority triage queue skill urgent elective acuity',
+    next: { label: 'Put them in order of priority', option: 'class', value: valuesOfColumn },
     isOfFile: true,
     fields: [{ option: 'class-column', label: 'Column of classes', editor: column() }],
   },

@@ -85,11 +85,11 @@ export const kinds = {
   software: {
     label: 'Software',
     icon: 'M4 4h16v6.5H4zM4 13.5h16V20H4zM7.5 7.25h.01M7.5 16.75h.01M12 7.25h4.5M12 16.75h4.5',
-    nouns: 'requests',
+    nouns: 'replicas',
     units: { rate: '/s', service: 'ms', wait: 'ms', period: 'min' },
     target: level('99%', '100ms'),
     queues: {
-      Workers: { ...load('50/s', '200ms'), ...level('99%', '100ms') },
+      Service: { ...load('50/s', '200ms'), ...level('99%', '100ms') },
       Pool: { ...load('400/s', '25ms'), arrivals: 'gamma:scv=4', ...level('99%', '5ms'), nouns: 'connections' },
       'Model server': {
         ...load('12/s', '2s'),
@@ -97,7 +97,6 @@ export const kinds = {
         'response-within': '10s',
         concurrency: '4',
         routing: 'round-robin',
-        nouns: 'replicas',
       },
       'Load test': { population: '30', 'think-time': '2s', 'service-time': '400ms', ...level('90%', '100ms') },
     },

@@ -24,10 +24,24 @@ const kindsByNouns = {
 };
 
 /**
+ * A link for software that names no nouns speaks of workers, so new ones name theirs.
+ * @param {Values} values
+ * @returns {Values}
+ */
+export function forLink(values) {
+  return values.kind === 'software' ? { ...values, nouns: values.nouns ?? kinds.software.nouns } : values;
+}
+
+/**
  * @param {Values} values
  * @returns {Values}
  */
 export function upToDate(values) {
+  if (values.kind === 'software') {
+    const { nouns = 'requests', ...options } = values;
+    return nouns === kinds.software.nouns ? options : { ...options, nouns };
+  }
+
   if (values.kind) {
     return values;
   }

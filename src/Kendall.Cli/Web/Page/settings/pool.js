@@ -60,16 +60,19 @@ function find(view, choices) {
  */
 const upload = (option, label) => ({ option, label, editor: ({ files }) => files[option], isWide: true });
 
+const serverWords = 'agents staff seats beds nurses doctors clinicians replicas pods instances workers';
+
 /** @type {Setting[]} */
 export const pool = [
   {
+    words: serverWords,
     views: ['queue'],
     basicIn: ['queue'],
     fields: [{ option: 'servers', label: '{Servers} you have', editor: number('Leave empty to find the number'), isWide: true }],
   },
   {
     about: 'Check one number, in place of finding it.',
-    words: 'current fixed count judge servers',
+    words: `current fixed count judge ${serverWords}`,
     views: ['forecast', 'log'],
     fields: [{ option: 'servers', label: '{Servers} you have', editor: number() }],
   },
@@ -129,7 +132,7 @@ export const pool = [
   },
   {
     about: 'Paid time that is lost to breaks, training and absence.',
-    words: 'sick holiday schedule headcount',
+    words: 'sick holiday leave headcount fte',
     fields: [{ option: 'shrinkage', label: 'Shrinkage', editor: largeShare }],
   },
   {
@@ -167,7 +170,7 @@ export const pool = [
   {
     title: 'Several at once',
     about: 'Each {server} takes several {customers}. A slowdown of 0.2 adds 20% for each extra one.',
-    words: 'concurrency chats slots threads batching',
+    words: 'concurrency chats slots threads batching gpu',
     fields: [
       { option: 'concurrency', label: 'At once, on each', editor: number() },
       { option: 'slowdown', label: 'Slowdown', editor: number('None') },
@@ -195,7 +198,7 @@ export const pool = [
   {
     title: 'Autoscaler',
     about: 'A controller sets the count, starting from the {servers} that you have.',
-    words: 'kubernetes hpa knative scaling elastic pods',
+    words: 'kubernetes hpa knative scaling elastic pods replicas instances keda cold start',
     needs: () => ['servers', 'carry-over'],
     fields: [
       { option: 'autoscale', label: 'Aims at a load of', editor: largeShare, first: '70%' },

@@ -8,6 +8,7 @@ import { choice, number, text } from '../editors/fields.js';
 import { time } from '../editors/quantities.js';
 import { variants } from '../editors/variants.js';
 import declared from './declared.js';
+import { serviceWords } from './demand.js';
 
 /** @import { Choice, Context, Control, Spec } from '../editors/fields.js' */
 /** @import { ViewName, Wording } from './kinds.js' */
@@ -68,6 +69,7 @@ export const file = [
   source('log'),
   ofFile('time-column', 'Arrival times are in', '', column('Not chosen', true), { views: ['log'], basicIn: ['log'], isWide: true }),
   {
+    words: serviceWords,
     views: ['log'],
     basicIn: ['log'],
     isOfFile: true,
@@ -156,7 +158,7 @@ export const reading = [
     { calls: 'Handle times are in', hospital: 'Stays are in', other: 'Service times are in' },
     'The column of each interval’s mean.',
     sum(),
-    { words: 'aht', isWide: true, displaces: (values) => (values['service-time-column'] ? ['service-time'] : []) },
+    { words: serviceWords, isWide: true, displaces: (values) => (values['service-time-column'] ? ['service-time'] : []) },
   ),
   ofFile(
     'service-time-unit',

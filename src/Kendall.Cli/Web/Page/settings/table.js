@@ -13,6 +13,7 @@ import { waiting } from './waiting.js';
 
 /** @import { Values } from '../core/address.js' */
 /** @import { Editor, Spec } from '../editors/fields.js' */
+/** @import { Preview } from '../parts/columns.js' */
 /** @import { Option } from './declared.js' */
 /** @import { ViewName, Wording } from './kinds.js' */
 
@@ -30,6 +31,8 @@ import { waiting } from './waiting.js';
  * @property {boolean} [isOfFile] Whether it says how to read one table, and so must not pass to another.
  * @property {(values: Values) => string[]} [needs] The options that are added along with it.
  * @property {(values: Values) => string[]} [displaces] The options that it takes the place of. They leave the form, and the question.
+ * @property {{ label: string, option: string, value: (values: Values, preview?: Preview) => string }} [next] A button that brings
+ *   in another option, with a first value.
  */
 
 /** @typedef {Setting & { group: Wording }} Placed */

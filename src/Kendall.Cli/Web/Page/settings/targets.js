@@ -16,14 +16,14 @@ const wordings = {
   'service-level': {
     title: { hospital: 'Target for the wait', software: 'Target for the wait', other: 'Service level' },
     about: 'The share of {customers} that must wait no longer than this.',
-    words: 'sla service level',
+    words: 'sla service level grade four hour',
     share: { calls: 'Answered', other: 'At least' },
     time: 'Within',
   },
   'response-level': {
     title: { software: 'Target for the latency', other: 'Target for the whole time' },
     about: 'The share that must be finished this soon, with wait and service together.',
-    words: 'response slo p95 p99 percentile',
+    words: 'response latency slo p95 p99 percentile',
     share: 'At least',
     time: 'Finished within',
   },

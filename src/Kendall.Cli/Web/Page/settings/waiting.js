@@ -8,7 +8,7 @@ import { timeLaw } from './laws.js';
 export const waiting = [
   {
     about: 'The mean time until one who waits gives up.',
-    words: 'abandon hang up leave erlang a lwbs renege',
+    words: 'abandon hang up leave erlang a lwbs left without being seen renege',
     fields: [{ option: 'patience', label: 'Patience', editor: time() }],
   },
   {
@@ -23,7 +23,7 @@ export const waiting = [
   },
   {
     about: 'With 0, whoever finds every {server} in use is turned away.',
-    words: 'waiting room queue length limit backlog trunks lines loss erlang b',
+    words: 'waiting room queue length limit backlog trunks lines loss erlang b trolleys shedding',
     fields: [{ option: 'waiting-room', label: { software: 'Places in the queue', other: 'Places to wait' }, editor: number() }],
   },
   {
@@ -50,7 +50,7 @@ export const waiting = [
   {
     title: { calls: 'Redials', other: 'Retries' },
     about: 'Those who give up, are turned away or miss a deadline try again.',
-    words: 'retry retries redial call back storm',
+    words: 'retry retries redial call back callback repeat storm',
     fields: [
       { option: 'retry', label: 'Share that tries again', editor: largeShare, first: '100%' },
       { option: 'retries', label: 'Most retries', editor: number('No limit'), first: '2' },

@@ -1,5 +1,5 @@
 import { button, h } from '../core/dom.js';
-import { capital, count, number, time } from '../core/format.js';
+import { capital, count, number, percent, time, timesOf } from '../core/format.js';
 import { answerCard, card } from '../parts/cards.js';
 import { figuresOf, measureColumns, targeted } from '../parts/measures.js';
 import { scalingRemarks } from '../parts/scaling.js';
@@ -87,15 +87,17 @@ export function planAnswer(scene) {
 export function intervalTable(scene) {
   const { plan, labels, voice } = scene;
   const { rows, totals } = plan;
+  const duration = timesOf(rows.map((row) => row.serviceTime));
+  const isSplit = splitRow(plan) !== undefined;
 
   /** @type {[keyof Interval, ...Column<Interval>][]} */
   const own = [
     ['volume', 'Interval', (_, index) => labels[index]],
-    ['servers', `${capital(voice.nouns.server)}s`, (row) => h('b', {}, number(row.servers))],
+    ['servers', `${capital(voice.nouns.server)}s${isSplit ? ' at work' : ''}`, (row) => h('b', {}, number(row.servers))],
     ['scheduled', plan.shifts ? 'On shift' : isRoster(plan) ? 'Those with shrinkage' : 'To schedule', (row) => optional(row.scheduled)],
-    ['needed', 'Needed', (row) => optional(row.needed)],
+    ['needed', isSplit ? 'Needed, if whole' : 'Needed', (row) => optional(row.needed)],
     ['volume', `${capital(voice.nouns.customer)}s`, (row) => number(row.volume, 4)],
-    ['serviceTime', voice.labels['service-time'], (row) => (row.serviceTime === undefined ? '–' : time(row.serviceTime))],
+    ['serviceTime', voice.labels['service-time'], (row) => (row.serviceTime === undefined ? '–' : duration(row.serviceTime))],
   ];
 
   /** @type {typeof own} */
@@ -109,6 +111,35 @@ export function intervalTable(scene) {
   const hasPeak = rows.some((row) => row.servers < totals.peakServers);
   const peak = (/** @type {Interval} */ row) => hasPeak && row.servers === totals.peakServers && 'chosen';
   return table('The plan', columns, rows, isRoster(plan) ? missedMark : peak);
+}
+
+/**
+ * Without this, a row with 8.4 at work seems to meet its targets with fewer than the 9 that it needs.
+ * @param {Scene} scene
+ */
+export function fractionHint({ plan, voice }) {
+  const row = splitRow(plan);
+  if (!row) {
+    return undefined;
+  }
+
+  const meaning = `${count(row.servers, voice.nouns.server)} are ${number(Math.floor(row.servers))} all the time, and one more for`;
+  const enough = isJustEnough(row) ? ` So they can meet the targets where it takes ${number(row.needed ?? 0)} whole ones.` : '';
+  return h('p', { class: 'hint' }, `${meaning} ${percent(row.servers % 1, 2)} of it. A row’s figures count that part too.${enough}`);
+}
+
+/** @param {Interval} row */
+function isJustEnough({ servers, needed, meetsTargets }) {
+  return meetsTargets === true && Math.ceil(servers) === needed;
+}
+
+/**
+ * A row in which a server is at work for a share of the time, and best one that this share makes enough.
+ * @param {Plan} plan
+ */
+function splitRow({ model, rows }) {
+  const split = model.autoscale === undefined ? rows.filter(({ servers }) => Math.abs(servers - Math.round(servers)) > 0.005) : [];
+  return split.find(isJustEnough) ?? split.at(0);
 }
 
 /** @param {Scene} scene */

@@ -11,7 +11,7 @@ import declared from '../settings/declared.js';
 import { kinds, startOf } from '../settings/kinds.js';
 import { optionsFor, shiftFile } from '../settings/request.js';
 import { ForecastCharts } from './forecast-charts.js';
-import { daysCard, intervalTable, planAnswer } from './forecast-results.js';
+import { daysCard, fractionHint, intervalTable, planAnswer } from './forecast-results.js';
 import { shiftsCard } from './forecast-shifts.js';
 
 /** @import { Values } from '../core/address.js' */
@@ -58,7 +58,12 @@ export function forecastView() {
       classesCard(scene, plan.totals.classes),
       ...charts.draw(scene),
       daysCard(scene),
-      card('Each interval', !plan.shifts && downloadButtons(view, question, 'plan', ['csv', 'xlsx']), intervalTable(scene)),
+      card(
+        'Each interval',
+        !plan.shifts && downloadButtons(view, question, 'plan', ['csv', 'xlsx']),
+        fractionHint(scene),
+        intervalTable(scene),
+      ),
     );
   }
 
@@ -108,7 +113,7 @@ export function forecastView() {
   /** @type {OpenForecast} */
   function openForecast(values, files = []) {
     // A pasted table exists nowhere else, so it gets an entry of its own in the history.
-    if (form.values.table && !form.state.estimated) {
+    if (view.inputs.table && !view.inputs.estimated) {
       history.pushState(null, '', view.link.href);
       view.keep('The pasted table was replaced.');
     }

@@ -1,7 +1,7 @@
 import { button, h } from '../core/dom.js';
 import { number } from '../core/format.js';
 import { card } from '../parts/cards.js';
-import { figuresOf, measuresIn, shown } from '../parts/measures.js';
+import { figuresOf, inOneUnit, measuresIn, shown } from '../parts/measures.js';
 import { table } from '../parts/table.js';
 
 /** @import { Measures } from '../parts/measures.js' */
@@ -33,8 +33,11 @@ export function matchCard(scene) {
     );
   }
 
+  const results = [match, ...match.hours].flatMap((row) => [row.predicted, row.observed]);
+  const measures = measuresIn([match.observed], voice).map((measure) => inOneUnit(measure, results, {}));
+
   /** @type {Column<Match>[]} */
-  const pairs = measuresIn([match.observed], voice).flatMap((measure) => [
+  const pairs = measures.flatMap((measure) => [
     [`${measure.label}: model`, (row) => shown(measure, row.predicted, {})],
     [`${measure.label}: really`, (row) => h('b', {}, shown(measure, row.observed, {}))],
   ]);

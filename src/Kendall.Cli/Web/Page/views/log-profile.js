@@ -177,8 +177,14 @@ export class ProfileCard {
     const question = this.#question;
     const profile = await this.#profile(run);
     const table = await (await run.bytes({ ...question, options: { ...question.options, format: 'csv' } })).text();
-    openForecast({ ...handOver(this.#view.form, profile, this.#files[0].name, hasShifts), table });
+    openForecast({ ...handOver(this.#view.form, profile, this.#files[0].name, hasShifts), table: withoutObserved(table) });
   }
+}
+
+/** @param {string} table A profile. Its last columns are numbers that say what happened, which no plan reads. */
+function withoutObserved(table) {
+  const columns = /(,observed\.\w+)*$/m.exec(table)?.[0].split(',').slice(1) ?? [];
+  return table.replace(new RegExp(`(,[^,\\r\\n]*){${columns.length}}$`, 'gm'), '');
 }
 
 /** @param {string} line A class, of which a profile takes only the name and the rows. */

@@ -2,7 +2,7 @@
 
 import { asProblem, Problem } from '../core/api.js';
 import { button, h } from '../core/dom.js';
-import { count, number, time } from '../core/format.js';
+import { count, number, timesOf } from '../core/format.js';
 import { card } from '../parts/cards.js';
 import { previewTable } from '../parts/columns.js';
 import { table } from '../parts/table.js';
@@ -62,9 +62,9 @@ export function readingCard({ format, arrivalCount, rows }) {
   /** @type {[keyof Arrival, ...Column<Arrival>][]} */
   const columns = [
     ['shown', 'Arrived', (row) => row.shown],
-    ['since', 'After the first', (row) => span(row.since)],
-    ['wait', 'Waited', (row) => span(row.wait)],
-    ['duration', 'Served for', (row) => span(row.duration)],
+    ['since', 'After the first', spans(rows, 'since')],
+    ['wait', 'Waited', spans(rows, 'wait')],
+    ['duration', 'Served for', spans(rows, 'duration')],
     ['gaveUp', 'Gave up', (row) => (row.gaveUp ? 'Yes' : 'No')],
   ];
   return card(
@@ -131,12 +131,12 @@ export function forecastCard(files, preview, openForecast) {
 
 /**
  * In seconds as far as that reads well, so that it can be set against the file.
- * @param {number | undefined} seconds
+ * @param {Arrival[]} rows
+ * @param {'since' | 'wait' | 'duration'} field
  */
-function span(seconds) {
-  if (seconds === undefined) {
-    return '–';
-  }
-
-  return seconds < 7200 ? `${number(seconds, 7)}\u00a0s` : time(seconds, 4);
+function spans(rows, field) {
+  const column = rows.map((row) => row[field]);
+  const inOneUnit = column.some((seconds = 0) => seconds >= 7200) && timesOf(column, true);
+  return (/** @type {Arrival} */ { [field]: seconds }) =>
+    seconds === undefined ? '–' : inOneUnit ? inOneUnit(seconds, 4) : `${number(seconds, 7)}\u00a0s`;
 }

@@ -8,7 +8,7 @@ import { scalingRemarks } from '../parts/scaling.js';
 import { table } from '../parts/table.js';
 import { missedMark, neededSentence, verdictSentence } from '../parts/verdict.js';
 
-/** @import { Reply } from '../core/api.js' */
+/** @import { Remark, Reply } from '../core/api.js' */
 /** @import { Asking } from '../parts/cards.js' */
 /** @import { Measures, Result } from '../parts/measures.js' */
 /** @import { Verdict } from '../parts/verdict.js' */
@@ -56,7 +56,8 @@ export function sizingAnswer(scene) {
   const found =
     (sizing.speedup && [`${counted} can take `, h('em', {}, `${number(sizing.speedup)} times`), ` the traffic: then ${result}.`]) ||
     (sizing.autoscale && ['The cheapest aim is ', h('em', {}, percent(sizing.autoscale, 3)), `: then ${result}.`]);
-  return answerCard(scene, sizing, {
+  const reply = { ...sizing, notices: sizing.notices?.filter((notice) => !isOfOtherModels(sizing, notice)) };
+  return answerCard(scene, reply, {
     headline: found || (isSearch(sizing) ? ['This log needs ', servers, `: then ${result}.`] : ['With ', servers, `, ${result}.`]),
     remarks: [
       verdictSentence(scene, sizing),
@@ -115,6 +116,7 @@ export function modelsCard(scene) {
     'What simpler models would say',
     h('ul', { class: 'models' }, ...tiles),
     sizing.explanation && h('p', { class: 'aftertext' }, sizing.explanation),
+    ...(sizing.notices ?? []).map((notice) => isOfOtherModels(sizing, notice) && h('p', { class: 'hint' }, notice.text)),
   );
 }
 
@@ -142,6 +144,15 @@ export function windowsCard(scene) {
       missedMark,
     ),
   );
+}
+
+/**
+ * Under an exact answer, a note on why something was simulated is about the models that it is compared with.
+ * @param {Sizing} sizing
+ * @param {Remark} notice
+ */
+function isOfOtherModels({ exactness }, { code }) {
+  return exactness === 'exact' && code === 'simulated';
 }
 
 /** @param {Sizing} sizing */
