@@ -193,7 +193,7 @@ test('classes are edited as fields, and each has its own figures', async (t) => 
 });
 
 test('the values of a column are put in order of priority, and a report leaves their names alone', async (t) => {
-  const page = await open(t, '#log?kind=calls&file=a.csv&time-column=t&service-time=3s&servers=2&class-column=tier');
+  const page = await open(t, '#log?kind=calls&file=a.csv&time-column=t&time-unit=s&service-time=3s&servers=2&class-column=tier');
   const rows = Array.from({ length: 40 }, (_, row) => `${2 * row + (row % 3) / 2},${row % 2 ? 'Key customers' : 'Rest'}`);
   await upload(page, 'a.csv', ['t,tier', ...rows].join('\n'));
   await settled(page);

@@ -155,7 +155,7 @@ public sealed class ArrivalLog
         bool isFound = ties.Tick is null;
         string grid =
             isFound && Tick > Stamps.Resolution ? "Nearly all stamps lie on that grid, so they were taken to be rounded to it. " : "";
-        Phrase other = isFound ? (Phrase)$"If they were rounded to another, give --tick. " : $"";
+        Phrase other = isFound ? (Phrase)$"If they were rounded more coarsely or finely, give --tick. " : $"";
         Phrase words =
             $"{TiedShare:percent} of the arrivals share a stamp with the one before, so arrivals were spread at random over the "
             + $"{Tick:time} that a stamp stands for{(Phrase)$" (seed {ties.Seed})":terminal}. "

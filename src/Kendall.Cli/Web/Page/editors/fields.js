@@ -21,6 +21,7 @@ import { withPoint } from './entries.js';
  * @typedef {object} Context
  * @property {string} label
  * @property {ViewName} view
+ * @property {Record<string, string>} given The values that it is made with.
  * @property {Kind['units']} units
  * @property {(wording: Wording) => string} say
  * @property {() => Preview | undefined} preview Of the file at hand.

@@ -265,6 +265,7 @@ export class Form {
     const context = {
       label: '',
       view: this.#view,
+      given: values,
       units: kinds[kindNamed(this.#speech.kind)].units,
       say: (wording) => say(wording, this.#speech),
       preview: () => this.#preview,

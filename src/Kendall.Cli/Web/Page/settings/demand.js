@@ -35,7 +35,7 @@ export function classKeys(view) {
  * @param {Context} context
  * @returns {Shape}
  */
-function classShape({ view, specOf }) {
+function classShape({ view, given, specOf }) {
   /** @type {Record<string, Spec>} */
   const own = {
     share: { option: 'share', label: 'Share', editor: largeShare },
@@ -46,7 +46,10 @@ function classShape({ view, specOf }) {
   const specs = keys
     .filter((key) => !keys.flatMap(timeOf).includes(key))
     .map((key) => [key, timeOf(key)].flat().flatMap((option) => own[option] ?? specOf(option) ?? []));
-  return { noun: 'class', specs: specs.filter((some) => some.length > 0), always: classesIn[view].always, isRanked: true };
+
+  // With a column of classes, a name is enough to find the rows.
+  const always = given['class-column'] ? [] : classesIn[view].always;
+  return { noun: 'class', specs: specs.filter((some) => some.length > 0), always, isRanked: true };
 }
 
 /**

@@ -100,7 +100,7 @@ export const kinds = {
       },
       'Load test': { population: '30', 'think-time': '2s', 'service-time': '400ms', ...level('90%', '100ms') },
     },
-    forecast: { file: 'examples/forecast.csv', ...level('99%', '10s') },
+    forecast: { file: 'examples/traffic.csv' },
     log: { ...requests, 'duration-column': 'duration_ms' },
     first: ['response-level', 'concurrency', 'deadline', 'retry', 'autoscale', 'servers', 'source', 'population'],
     showsCommands: true,

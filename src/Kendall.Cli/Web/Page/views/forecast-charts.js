@@ -28,7 +28,7 @@ export class ForecastCharts {
       return [this.#servers.element];
     }
 
-    this.#delivered.show(`${measure.topic} in each interval`, {
+    this.#delivered.show(`${measure.topic}, by interval`, {
       x: across(scene),
       y: measureAxis(measure, plan.rows, {}),
       series: [{ name: measure.label, values: plan.rows.map((row) => row[measure.field]), colour: 'exact', style: 'dots' }],
