@@ -73,6 +73,6 @@ internal sealed class ProblemException(int status, string detail, string? option
             fields["reason"] = detail.StartsWith(lead, StringComparison.Ordinal) ? detail[lead.Length..] : detail;
         }
 
-        return fields.With("mentions", voice is null ? null : error.Mentions());
+        return voice is null ? fields : fields.With("mentions", error.Mentions()).With("isClash", error.Rivals.Length > 0);
     }
 }

@@ -25,6 +25,7 @@
  * @property {string} [option] The option at fault.
  * @property {string} [reason] The detail as it reads beside that option's field.
  * @property {string[]} [mentions] The options and commands that the detail names, in its order.
+ * @property {boolean} [isClash] Whether the fault is that two options were both given.
  */
 
 /** A refusal, in the page's words. */

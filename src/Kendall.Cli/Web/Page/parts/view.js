@@ -285,7 +285,7 @@ export class View {
   /** @param {Problem} problem */
   #refused(problem) {
     const { option, mentions = [] } = problem.first;
-    const rivals = problem.message.includes(', not both') ? this.form.removable(mentions) : [];
+    const rivals = problem.first.isClash ? this.form.removable(mentions) : [];
 
     // No value is wrong in a clash. Its message goes to the smallest of the settings, where it stands beside the title.
     const marked = rivals.length > 1 ? rivals[0].option : option;
