@@ -45,10 +45,10 @@ internal sealed record RunContext(Action<string, double>? ShowProgress = null, C
     /// <summary>Takes a sentence that must be seen before the work is done, where no progress is shown.</summary>
     public Action<string>? Announce { get; init; }
 
-    /// <summary>The progress of a task that says at its start how long it will take, if that is long.</summary>
-    public IProgress<double>? Progress(string task, TimeSpan expected)
+    /// <summary>The progress of a task that says at its start how long it will take, if that is long and anybody listens.</summary>
+    public IProgress<double>? Progress(string task, Func<TimeSpan> estimate)
     {
-        if (expected.TotalSeconds > LongSeconds)
+        if ((Announce, ShowProgress) is not (null, null) && estimate() is { TotalSeconds: > LongSeconds } expected)
         {
             string time =
                 expected.TotalMinutes < 1 ? $"{10 * Math.Round(expected.TotalSeconds / 10)} s" : $"{Math.Round(expected.TotalMinutes)} min";
@@ -59,10 +59,6 @@ internal sealed record RunContext(Action<string, double>? ShowProgress = null, C
 
         return Progress(task);
     }
-
-    /// <summary>Says how long a task will take, if that is long and anybody listens.</summary>
-    public void Foretell(string task, Func<TimeSpan> expected) =>
-        Progress(task, Announce is null && ShowProgress is null ? default : expected());
 
     public IProgress<double>? Progress(string task) => ShowProgress is null ? null : new TaskProgress(task, ShowProgress);
 

@@ -161,7 +161,8 @@ public sealed class HonestAnswerTests : IDisposable
             CarriesOver = true,
         };
         List<string> said = [];
-        new RunContext { Announce = said.Add }.Progress("Planning", model.ExpectedWork(new() { ServiceLevel = 0.8, Within = 20 }));
+        Targets targets = new() { ServiceLevel = 0.8, Within = 20 };
+        new RunContext { Announce = said.Add }.Progress("Planning", () => model.ExpectedWork(targets));
         Assert.Equal(isLong, said is [var sentence] && sentence.StartsWith("Planning may take about", StringComparison.Ordinal));
     }
 

@@ -90,8 +90,10 @@ internal sealed class PlanResult
 
         // A cycle that cannot drain fails a check, and is otherwise refused.
         bool isChecked = question.Scenario.Arguments.Flag(TargetOptions.Check);
-        var work = model.ExpectedWork(question.Targets, roster);
-        var progress = context.Progress(roster is null ? "Planning" : "Judging the roster", work);
+        var progress = context.Progress(
+            roster is null ? "Planning" : "Judging the roster",
+            () => model.ExpectedWork(question.Targets, roster)
+        );
         var plan =
             roster is null ? model.LeastServers(question.Targets!, progress, token)
             : isChecked ? model.Judge(roster, question.Targets!, need: null, progress, token)

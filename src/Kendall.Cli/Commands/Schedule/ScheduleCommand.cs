@@ -74,8 +74,9 @@ internal sealed class ScheduleCommand : ICommand
 
             // Shifts may wrap round steady rows, which a plan of those rows knows nothing of.
             var plain = demand.CarriesOver ? demand : demand with { IsCycle = false };
-            var work = TimeSpan.FromSeconds(Math.Min(PlansOfWork * plain.ExpectedWork(question.Targets).TotalSeconds, model.TimeLimit));
-            var schedule = model.Cheapest(question.Targets!, context.Progress("Finding shifts", work), token);
+            TimeSpan Work() =>
+                TimeSpan.FromSeconds(Math.Min(PlansOfWork * plain.ExpectedWork(question.Targets).TotalSeconds, model.TimeLimit));
+            var schedule = model.Cheapest(question.Targets!, context.Progress("Finding shifts", Work), token);
             result = new(model, schedule, new(question, forecast, model.Forecast, schedule.Plan, context));
         }
         catch (ScheduleException refusal)

@@ -47,7 +47,7 @@ internal sealed class SolveCommand : ICommand
             digits = MethodOptions.ReadDigits(arguments);
         var scenario = Scenario.Read(arguments, wanted, context);
         var (model, token) = (scenario.Model, context.CancellationToken);
-        context.Foretell("Solving", () => digits is null ? model.ExpectedWork() : default);
+        context.Progress("Solving", () => digits is null ? model.ExpectedWork() : default);
         Lazy<(QueueMeasures? Measures, Verdict Verdict)> judged = new(() => model.Judge(targets ?? new(), token));
 
         // To a check, an overload is no bad input but the plainest of misses.

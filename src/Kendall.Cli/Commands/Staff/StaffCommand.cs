@@ -63,7 +63,7 @@ internal sealed class StaffCommand : ICommand
         // A slip in the shrinkage should not have to wait for a long search.
         TargetOptions.Scheduled(arguments, 1);
         var asked = Scenario.Read(arguments, wanted, context, question.Sought);
-        context.Foretell("The search", () => asked.Model.ExpectedWork(targets, question.Subject));
+        context.Progress("The search", () => asked.Model.ExpectedWork(targets, question.Subject));
         var answer = new StaffAnswer(asked, question, targets, context);
         var view = new StaffView(answer);
         return new()

@@ -71,8 +71,8 @@ internal sealed class SweepCommand : ICommand
             .ToList();
 
         double Seconds(Scenario one) => one.Model.ExpectedWork(staffed ? TargetOptions.Read(one.Arguments) : null).TotalSeconds;
-        double work = points.Chunk(1 + (points.Count / RowsTimed)).Sum(some => some.Length * Seconds(some[some.Length / 2].Scenario));
-        var progress = context.Progress("Solving", TimeSpan.FromSeconds(work));
+        double Work() => points.Chunk(1 + (points.Count / RowsTimed)).Sum(some => some.Length * Seconds(some[some.Length / 2].Scenario));
+        var progress = context.Progress("Solving", () => TimeSpan.FromSeconds(Work()));
         var rows = new SweepRow[points.Count];
         foreach (var (index, (values, scenario)) in points.Index())
         {

@@ -69,7 +69,7 @@ internal sealed partial class EventQueue
     public double Elapsed => Tally.Duration + Now;
 
     /// <summary>The number in service, integrated over that time, in a line that is counted.</summary>
-    public double BusyTime => Tally.BusyArea + (Count().Busy * Now);
+    public double BusyTime => Tally.BusyArea + ((Present - Waiting) * Now);
 
     /// <summary>
     /// The clock goes back to 0 whenever it has passed this, so that a long run keeps the digits of short times. It suits only random
@@ -90,7 +90,7 @@ internal sealed partial class EventQueue
     public IReadOnlyList<RunTally> Tallies => ledger.Tallies;
 
     /// <summary>Those who wait or are served. Within a period, it may count some who have left.</summary>
-    public long Present => Count() is var (waiting, busy) ? waiting + busy : 0;
+    public long Present => Count().Present;
 
     /// <summary>Those who wait. Within a period, it may count some who have given up.</summary>
     public long Waiting => Count().Waiting;
@@ -333,26 +333,26 @@ internal sealed partial class EventQueue
         }
     }
 
-    private (long Waiting, long Busy) Count()
+    private (long Waiting, long Present) Count()
     {
-        var (waiting, busy) = (0L, 0L);
+        var (waiting, present) = (0L, parked?.LongLength ?? 0);
         foreach (var line in lines)
         {
-            (waiting, busy) = (waiting + line.Waiting, busy + line.Busy);
+            (waiting, present) = (waiting + line.Waiting, present + line.Present);
         }
 
         foreach (var one in parked ?? [])
         {
-            (waiting, busy) = one.IsWaiting ? (waiting + 1, busy) : (waiting, busy + 1);
+            waiting += one.IsWaiting ? 1 : 0;
         }
 
-        return (waiting, busy);
+        return (waiting, present);
     }
 
     private void Book(int sign)
     {
-        var (waiting, busy) = Count();
-        ledger.Book(sign, Now, waiting, busy, (double)Servers * model.Concurrency);
+        var (waiting, present) = Count();
+        ledger.Book(sign, Now, waiting, present - waiting, (double)Servers * model.Concurrency);
     }
 
     private void RestartClock()

@@ -10,8 +10,7 @@ internal sealed class Line
 {
     private const int JoinsBetweenAdvances = 64;
 
-    private readonly bool slows,
-        isRanked;
+    private readonly bool slows;
 
     // Where nothing depends on the number present at every moment, the line may lag: someone who has finished or given up is noticed
     // only when its place is needed, and those who queue are dealt with many at a time. That halves the work.
@@ -34,7 +33,7 @@ internal sealed class Line
 
     public Line(QueueModel model, Ledger ledger, bool isCounted, double moment)
     {
-        (slows, isRanked) = (model is { Concurrency: > 1, Slowdown: > 0 }, ledger.IsRanked);
+        slows = model is { Concurrency: > 1, Slowdown: > 0 };
         (this.ledger, this.isCounted, now) = (ledger, isCounted, moment);
         speeds = new(0, 1, 0, model.Concurrency, model.Slowdown);
         serving = new();
@@ -44,7 +43,7 @@ internal sealed class Line
     public Line(Line other, Ledger ledger)
     {
         (this.ledger, serving, waiting) = (ledger, other.serving.Copy(), other.waiting.Copy());
-        (slows, isRanked, isCounted, speeds, joins) = (other.slows, other.isRanked, other.isCounted, other.speeds, other.joins);
+        (slows, isCounted, speeds, joins) = (other.slows, other.isCounted, other.speeds, other.joins);
         (now, workClock, stretch, nextDrop) = (other.now, other.workClock, other.stretch, other.nextDrop);
     }
 
@@ -59,7 +58,7 @@ internal sealed class Line
     public double NextEvent => double.MinNative(double.MinNative(NextFinish, nextDrop), waiting.NextDeadline);
 
     private WaitingLine OwnWaiting =>
-        waiting != WaitingLine.None ? waiting : waiting = new(isCounted && ledger.HasPatience, lowestRank: isRanked ? 0 : int.MaxValue);
+        waiting != WaitingLine.None ? waiting : waiting = new(isCounted && ledger.HasPatience, ledger.IsRanked ? 0 : int.MaxValue);
 
     private double NextFinish => slows ? now + ((serving.Earliest - workClock) * stretch) : serving.Earliest;
 
@@ -224,7 +223,7 @@ internal sealed class Line
         {
             if (serving[slot] is var (due, customer) && double.IsFinite(due))
             {
-                var turn = (isRanked ? customer.Rank : 0, customer.Arrival, customer.Index);
+                var turn = (ledger.IsRanked ? customer.Rank : 0, customer.Arrival, customer.Index);
                 if (latest.Count < count)
                 {
                     latest.Enqueue(slot, turn);

@@ -122,6 +122,7 @@ public sealed class LogProfiler
         int[] partial = cycle is null ? [] : PartialAmong(counts, cycle.Value);
         Array.ForEach(partial, place => counts[place] = null);
         var scatter = cycle is { } turn ? new ProfileScatter(counts, turn) : null;
+        var (volumeError, isClear) = scatter?.VolumeError() ?? default;
         return new()
         {
             ArrivalCount = all.Volume,
@@ -131,8 +132,8 @@ public sealed class LogProfiler
             ServiceScv = all.ServiceScv,
             Patience = all.Patience,
             Scv = gaps.Scv,
-            VolumeError = scatter?.VolumeError().Share,
-            IsVolumeErrorClear = scatter?.VolumeError().IsClear ?? false,
+            VolumeError = volumeError,
+            IsVolumeErrorClear = isClear,
             Trend = scatter?.Trend(),
             Observed = all.Observed,
             ServedCount = all.Timed,
